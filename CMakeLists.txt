@@ -1,0 +1,27 @@
+cmake_minimum_required(VERSION 3.25)
+project(rankscope VERSION 0.1.0 LANGUAGES C CXX)
+
+option(RANKSCOPE_TESTS "Build the tests" ON)
+option(RANKSCOPE_BENCHMARKS "Build the benchmarks" ON)
+option(RANKSCOPE_WERROR "Treat compiler warnings as errors" OFF)
+
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+include(cmake/Dependencies.cmake)
+include(cmake/Targets.cmake)
+
+add_subdirectory(engine)
+add_subdirectory(app)
+if(RANKSCOPE_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()
+if(RANKSCOPE_BENCHMARKS)
+  add_subdirectory(bench)
+endif()

@@ -1,0 +1,1 @@
+rankscope_benchmark(data SOURCES ranking_bench.cpp LINK rankscope_data)

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+
+namespace rankscope {
+
+std::string ascii_lower(std::string_view text);
+
+// The index of an exact match or, failing that, of the only match that ignores ASCII case.
+std::optional<std::size_t> find_name(std::span<const std::string> names, std::string_view wanted);
+
+// As find_name, but throws an Error such as: --metrics: no column "ponts". Did you mean "points"? There are: ...
+std::size_t require_name(std::span<const std::string> names, std::string_view wanted, std::string_view kind,
+                         std::string_view option);
+
+// "a, b, c", cut to its first and last few when long.
+std::string list_names(std::span<const std::string> names, std::size_t limit = 40);
+
+}  // namespace rankscope

@@ -1,0 +1,96 @@
+#pragma once
+
+#include <cmath>
+#include <cstdint>
+#include <limits>
+#include <optional>
+#include <span>
+#include <string>
+#include <utility>
+#include <vector>
+
+namespace rankscope {
+
+using ItemIndex = std::uint32_t;
+using StepIndex = std::uint32_t;
+// An entry is one item at one step. Only entries that exist are stored, because real rankings are mostly holes.
+using EntryIndex = std::uint32_t;
+
+inline constexpr double hole = std::numeric_limits<double>::quiet_NaN();
+inline bool is_hole(double value) { return std::isnan(value); }
+
+struct Step {
+  std::string label;
+  double time = 0;  // strictly increasing, in any one unit: only the spacing matters
+};
+
+struct Metric {
+  std::string name;
+  std::vector<double> values;  // by entry; finite or a hole
+  bool lower_is_better = false;
+  bool holds_ranks = false;  // the values are ranks as published (at least 1, lower is better)
+  bool is_duration = false;  // the values are seconds
+};
+
+struct Attribute {
+  static constexpr std::uint32_t missing = std::numeric_limits<std::uint32_t>::max();
+
+  std::string name;
+  std::vector<std::string> values;   // the distinct texts
+  std::vector<std::uint32_t> codes;  // by entry: an index into `values`, or `missing`
+  // Further (entry, code) pairs from repeated rows, such as the second team of a traded player.
+  std::vector<std::pair<EntryIndex, std::uint32_t>> further_codes;
+};
+
+// One team's side of a played match. Without rounds, the two sides of a match may count at different steps.
+struct MatchSide {
+  ItemIndex team = 0;
+  StepIndex step = 0;
+  int goals = 0;
+};
+
+struct Match {
+  MatchSide home;
+  MatchSide away;
+};
+
+// Items × steps × metrics. Filled once, by the importer or the generator, and then shared as const.
+struct Dataset {
+  std::string name;  // for titles
+  std::vector<std::string> item_names;
+  std::vector<Step> steps;
+
+  // Entries are ordered by item and then step: item i owns [item_begin[i], item_begin[i + 1]).
+  std::vector<EntryIndex> item_begin;
+  std::vector<StepIndex> entry_step;
+
+  std::vector<Metric> metrics;
+  std::vector<Attribute> attributes;
+  std::vector<std::uint32_t> default_metrics;  // indices of the metrics that are active at first; never empty
+
+  // By entry, or empty. Equal values at a step are ordered by it, lowest first: a league stores its table order here.
+  std::vector<std::uint32_t> tie_order;
+  std::vector<Match> matches;
+
+  // Derived by index_entries().
+  std::vector<ItemIndex> entry_item;
+  std::vector<EntryIndex> step_begin;
+  std::vector<EntryIndex> entries_by_step;
+
+  // Call once, after item_begin, entry_step and steps are final.
+  void index_entries();
+
+  ItemIndex item_count() const { return static_cast<ItemIndex>(item_names.size()); }
+  StepIndex step_count() const { return static_cast<StepIndex>(steps.size()); }
+  EntryIndex entry_count() const { return static_cast<EntryIndex>(entry_step.size()); }
+
+  // In item order.
+  std::span<const EntryIndex> entries_at(StepIndex step) const;
+  std::optional<EntryIndex> find_entry(ItemIndex item, StepIndex step) const;
+
+  std::vector<std::string> step_labels() const;
+  std::vector<std::string> metric_names() const;
+  std::vector<std::string> attribute_names() const;
+};
+
+}  // namespace rankscope

@@ -1,0 +1,73 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "engine/data/dataset.h"
+
+namespace rankscope {
+
+struct ActiveMetric {
+  std::uint32_t metric = 0;
+  bool lower_is_better = false;
+
+  bool operator==(const ActiveMetric&) const = default;
+};
+
+struct RankingOptions {
+  std::vector<ActiveMetric> metrics;  // never empty
+  // Stretch each metric's mid-ranks over the step's whole list before averaging, for lists of different lengths.
+  bool percentiles = false;
+
+  bool operator==(const RankingOptions&) const = default;
+};
+
+ActiveMetric activate(const Dataset& dataset, std::uint32_t metric);
+RankingOptions default_ranking_options(const Dataset& dataset);
+
+// The dataset ranked by its active metrics. docs/definitions.md defines the terms.
+struct Ranking {
+  bool is_ensemble = false;      // several metrics are active
+  bool lower_is_better = false;  // of `score`
+
+  // By entry. An entry with no active value is unranked: its rank and position are 0 and the rest are holes.
+  std::vector<double> score;  // the metric's value, or an ensemble's mean rank
+  std::vector<double> mean_rank;
+  std::vector<float> spread;
+  std::vector<std::uint32_t> rank;
+  std::vector<std::uint32_t> position;  // from 1
+
+  // By step: the number of ranked items, or the largest given rank if that is larger.
+  std::vector<double> list_length;
+
+  std::vector<EntryIndex> order_begin;
+  std::vector<EntryIndex> order;
+
+  bool is_ranked(EntryIndex entry) const { return position[entry] != 0; }
+  // The ranked entries of a step, by position.
+  std::span<const EntryIndex> standings(StepIndex step) const {
+    return std::span(order).subspan(order_begin[step], order_begin[step + 1] - order_begin[step]);
+  }
+  // In [0, 1], 0 at the top.
+  double level(EntryIndex entry, StepIndex step) const {
+    return list_length[step] > 1 ? (mean_rank[entry] - 1) / (list_length[step] - 1) : 0;
+  }
+  // What a brush tests: the rank, or an ensemble's mean rank.
+  double brush_rank(EntryIndex entry) const { return is_ensemble ? mean_rank[entry] : rank[entry]; }
+};
+
+Ranking rank_dataset(const Dataset& dataset, const RankingOptions& options);
+
+// The elements of one step: [m][i] is the mid-rank of dataset.entries_at(step)[i] under active metric m, or a hole.
+struct StepElements {
+  std::vector<std::vector<double>> by_metric;
+  double list_length = 0;
+};
+
+StepElements step_elements(const Dataset& dataset, const RankingOptions& options, StepIndex step);
+
+// For each active metric, the mean over the shown items of (mean rank − element) / list length. A hole if none has it.
+std::vector<double> metric_deviations(const Dataset& dataset, const RankingOptions& options, const Ranking& ranking,
+                                      StepIndex step, std::span<const std::uint8_t> item_is_shown);
+
+}  // namespace rankscope

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <array>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+namespace rankscope {
+
+enum class Layout { long_rows, wide, transposed, matches };
+enum class Duplicates { first, last, sum, mean };
+enum class DateOrder { dmy, mdy };
+enum class TieBreak { goal_difference, head_to_head };
+
+// Each field that is set overrules what the importer would detect. They mirror the reading options of the command line.
+struct ImportOptions {
+  std::optional<Layout> layout;
+  std::vector<std::string> item_columns;
+  std::optional<std::string> time_column;
+  std::vector<std::string> metrics;          // become Dataset::default_metrics; the other metrics are still loaded
+  std::vector<std::string> lower_is_better;  // metric names, or "all"
+  bool ranks = false;
+  std::optional<Duplicates> duplicates;
+  std::vector<std::pair<std::string, std::string>> rows;  // (column, value)
+  std::vector<std::string> exclude;
+
+  std::optional<std::array<double, 3>> points;  // for a win, a draw and a loss
+  std::optional<TieBreak> tiebreak;
+
+  std::optional<std::string> sheet;
+  std::optional<std::string> encoding;
+  std::optional<char> delimiter;
+  std::optional<char> decimal;
+  std::optional<DateOrder> dates;
+
+  bool operator==(const ImportOptions&) const = default;
+};
+
+}  // namespace rankscope

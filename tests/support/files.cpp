@@ -1,0 +1,43 @@
+#include "tests/support/files.h"
+
+#include <algorithm>
+#include <cstdlib>
+#include <fstream>
+#include <sstream>
+
+namespace rankscope::testing {
+
+ScratchFolder::ScratchFolder() {
+  std::string name = std::filesystem::temp_directory_path() / "rankscope-test-XXXXXX";
+  if (mkdtemp(name.data()) == nullptr) throw std::runtime_error("cannot create " + name);
+  root_ = name;
+}
+
+ScratchFolder::~ScratchFolder() {
+  std::error_code ignored;
+  std::filesystem::remove_all(root_, ignored);
+}
+
+std::string ScratchFolder::write(std::string_view name, std::string_view bytes) const {
+  std::ofstream(root_ / name, std::ios::binary) << bytes;
+  return path(name);
+}
+
+std::vector<std::string> ScratchFolder::list() const {
+  std::vector<std::string> names;
+  for (const auto& file : std::filesystem::directory_iterator(root_)) names.push_back(file.path().filename());
+  std::sort(names.begin(), names.end());
+  return names;
+}
+
+std::string read_file(const std::string& path) {
+  const std::ifstream file(path, std::ios::binary);
+  if (!file) throw std::runtime_error("cannot read " + path);
+  std::ostringstream bytes;
+  bytes << file.rdbuf();
+  return bytes.str();
+}
+
+std::string source_path(std::string_view relative) { return std::filesystem::path(RANKSCOPE_SOURCE_DIR) / relative; }
+
+}  // namespace rankscope::testing
