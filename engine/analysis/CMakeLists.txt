@@ -1,0 +1,24 @@
+find_package(hwy REQUIRED)
+
+# Highway compiles each of these once for every instruction set, by having the file include itself.
+set(simd_sources dtw_kernel.cpp force_kernels.cpp simd.cpp)
+set_source_files_properties(${simd_sources} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+
+rankscope_engine_library(analysis
+  SOURCES
+    affinities.cpp
+    clusters.cpp
+    crew.cpp
+    distances.cpp
+    dtw_reference.cpp
+    neighbours.cpp
+    projection.cpp
+    repulsion.cpp
+    similarity.cpp
+    start_layout.cpp
+    trajectories.cpp
+    tsne.cpp
+    ${simd_sources}
+  USES core data
+  PUBLIC glm::glm
+  PRIVATE hwy::hwy OpenMP::OpenMP_CXX)

@@ -1,0 +1,78 @@
+#include "engine/analysis/neighbours.h"
+
+#include <algorithm>
+#include <limits>
+#include <mutex>
+
+#include "engine/analysis/crew.h"
+#include "engine/analysis/distances.h"
+
+namespace rankscope {
+namespace {
+
+// The nearest of the candidates offered so far. Cutting a list back now and then is cheaper than keeping a heap.
+class Shortlist {
+ public:
+  explicit Shortlist(std::size_t wanted) : wanted_(wanted) {}
+
+  void offer(ShapeIndex own, ShapeIndex first, std::span<const float> squared) {
+    Neighbour passed[DistanceTile::side];
+    std::size_t count = 0;
+    for (ShapeIndex index = 0; index < squared.size(); ++index) {
+      passed[count] = {first + index, squared[index]};
+      count += static_cast<std::size_t>(squared[index] <= limit_);
+    }
+    for (const Neighbour& candidate : std::span(passed, count)) {
+      if (candidate.shape != own) candidates_.push_back(candidate);
+      if (candidates_.size() == 2 * wanted_) cut();
+    }
+  }
+
+  void finish(std::span<Neighbour> nearest) {
+    cut();
+    std::sort(candidates_.begin(), candidates_.end());
+    std::ranges::copy(candidates_, nearest.begin());
+  }
+
+ private:
+  void cut() {
+    std::nth_element(candidates_.begin(), candidates_.begin() + (wanted_ - 1), candidates_.end());
+    candidates_.resize(wanted_);
+    limit_ = candidates_.back().squared_distance;
+  }
+
+  std::size_t wanted_;
+  std::vector<Neighbour> candidates_;
+  float limit_ = std::numeric_limits<float>::infinity();
+};
+
+}  // namespace
+
+NeighbourGraph exact_neighbours(const Trajectories& trajectories, std::size_t count, DtwWindow window,
+                                Progress& progress) {
+  const std::size_t shapes = trajectories.shape_count();
+  NeighbourGraph graph{.shape_count = shapes, .per_shape = shapes == 0 ? 0 : std::min(count, shapes - 1)};
+  graph.neighbours.resize(shapes * graph.per_shape);
+  if (graph.per_shape == 0) return graph;
+
+  std::vector<Shortlist> shortlists(shapes, Shortlist(graph.per_shape));
+  std::vector<std::mutex> row_locks(chunk_count(shapes, DistanceTile::side));
+  for_each_distance_tile(trajectories, window, progress, [&](const DistanceTile& tile) {
+    const std::lock_guard lock(row_locks[tile.first_row / DistanceTile::side]);
+    for (std::size_t row = 0; row < tile.rows; ++row) {
+      shortlists[tile.first_row + row].offer(tile.first_row + row, tile.first_column, tile.row(row));
+    }
+  });
+  for_each_chunk(shapes, 256, [&](std::size_t begin, std::size_t end) {
+    progress.throw_if_cancelled();
+    for (std::size_t shape = begin; shape < end; ++shape) shortlists[shape].finish(graph.of(shape));
+  });
+  return graph;
+}
+
+NeighbourGraph find_neighbours(const Trajectories& trajectories, std::size_t count, DtwWindow window,
+                               Progress& progress) {
+  return exact_neighbours(trajectories, count, window, progress);
+}
+
+}  // namespace rankscope

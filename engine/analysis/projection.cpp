@@ -1,0 +1,83 @@
+#include "engine/analysis/projection.h"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <numbers>
+
+#include "engine/analysis/clusters.h"
+#include "engine/analysis/distances.h"
+#include "engine/analysis/start_layout.h"
+#include "engine/analysis/tsne.h"
+
+namespace rankscope {
+namespace {
+
+constexpr int iterations_per_frame = 5;
+
+// Items that share a shape fill a disc around its point, in a sunflower's spiral, so that a pile shows its size.
+std::vector<glm::vec2> place_items(const Trajectories& trajectories, std::span<const glm::vec2> shape_points) {
+  constexpr double golden_angle = 2 * std::numbers::pi * (2 - std::numbers::phi);
+  // A disc that held every item would have this share of the layout's radius.
+  constexpr double whole_disc = 0.15;
+  const double radius = shape_points.size() > 1 ? layout_radius(shape_points) : 1;
+
+  std::vector<glm::vec2> points(trajectories.size(), glm::vec2(std::numeric_limits<float>::quiet_NaN()));
+  std::vector<std::uint32_t> placed(shape_points.size(), 0);
+  for (std::size_t item = 0; item < points.size(); ++item) {
+    const ShapeIndex shape = trajectories.shape_of[item];
+    if (shape == no_shape) continue;
+    points[item] = shape_points[shape];
+    if (const double turn = placed[shape]++; turn > 0) {
+      const double distance = whole_disc * radius * std::sqrt(turn / static_cast<double>(points.size()));
+      points[item] += glm::vec2(distance * std::cos(turn * golden_angle), distance * std::sin(turn * golden_angle));
+    }
+  }
+  return points;
+}
+
+TsneSolver prepare_solver(const Trajectories& trajectories, const ProjectionOptions& options, Progress& progress,
+                          const Projection* previous) {
+  const double perplexity = usable_perplexity(options.perplexity, trajectories.shape_count());
+  progress.begin(distances_stage, 0);
+  const NeighbourGraph graph =
+      find_neighbours(trajectories, static_cast<std::size_t>(3 * perplexity), options.window, progress);
+
+  std::optional<std::vector<glm::vec2>> start;
+  if (previous != nullptr) start = continued_layout(trajectories, graph, previous->points, options.seed);
+  TsneOptions schedule;
+  if (start) {
+    schedule.exaggerated_iterations = 0;
+    schedule.easing_iterations = 60;
+  } else {
+    start = fresh_layout(trajectories, options.seed);
+  }
+  return {make_affinities(graph, perplexity, progress), std::move(*start), schedule};
+}
+
+}  // namespace
+
+Projection project(const Trajectories& trajectories, const ProjectionOptions& options, Progress& progress,
+                   const ProjectionObserver& observer, const Projection* previous) {
+  TsneSolver solver = prepare_solver(trajectories, options, progress, previous);
+  progress.begin("t-SNE", solver.total_iterations());
+  Crew::gather([&](Crew& crew) {
+    while (!solver.finished()) {
+      progress.throw_if_cancelled();
+      if (observer && solver.iteration() % iterations_per_frame == 0) {
+        observer({.points = place_items(trajectories, solver.points())});
+      }
+      solver.step(crew);
+      progress.advance();
+    }
+  });
+
+  Projection projection{.points = place_items(trajectories, solver.points())};
+  const std::vector<std::uint32_t> clusters = find_clusters(solver.points(), trajectories.copies);
+  for (const ShapeIndex shape : trajectories.shape_of) {
+    projection.clusters.push_back(shape == no_shape ? 0 : clusters[shape]);
+  }
+  return projection;
+}
+
+}  // namespace rankscope

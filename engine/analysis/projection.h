@@ -1,0 +1,38 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <vector>
+
+#include <glm/vec2.hpp>
+
+#include "engine/analysis/trajectories.h"
+#include "engine/core/progress.h"
+
+namespace rankscope {
+
+struct ProjectionOptions {
+  double perplexity = 30;  // about how many neighbours each point keeps close; lowered for small data
+  std::uint64_t seed = 1;
+  std::optional<std::uint32_t> window;  // of DTW, in steps
+
+  bool operator==(const ProjectionOptions&) const = default;
+};
+
+// By item. The scale has no meaning, and grows a thousandfold as the layout converges: fit each frame to the view.
+struct Projection {
+  std::vector<glm::vec2> points;        // NaN for an empty trajectory
+  std::vector<std::uint32_t> clusters;  // from 1 by falling size; 0 for an empty trajectory; empty in unfinished frames
+};
+
+// Called on the calling thread with an unfinished frame, at the start and then every few iterations.
+using ProjectionObserver = std::function<void(const Projection&)>;
+
+// t-SNE on the squared DTW distances, in the stages "Distances" and "t-SNE". Throws Cancelled.
+// `previous` is a layout to move on from without a jump. It is indexed like the trajectories, with NaN for the items
+// that it lacks, and is ignored if it has another size or lacks most of them.
+Projection project(const Trajectories& trajectories, const ProjectionOptions& options, Progress& progress,
+                   const ProjectionObserver& observer = {}, const Projection* previous = nullptr);
+
+}  // namespace rankscope

@@ -1,0 +1,119 @@
+#include "engine/analysis/tsne.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <utility>
+
+#include <glm/geometric.hpp>
+
+namespace rankscope {
+namespace {
+
+constexpr std::size_t leaves_per_task = 16;
+constexpr std::size_t rows_per_task = 256;
+constexpr int iterations_per_rebuild = 8;
+constexpr float longest_step = 5;  // stops a point from being flung out of the layout
+
+// Jacobs's rule: speed up along an axis while the gradient keeps its sign, and slow down when it turns.
+float adapt_gain(float gain, float gradient, float velocity) {
+  const auto keeps_sign = static_cast<float>(gradient * velocity < 0);  // a branch here would be a coin toss
+  return gain * (0.8F + 0.2F * keeps_sign) + (0.01F + 0.19F * keeps_sign);
+}
+
+}  // namespace
+
+TsneSolver::TsneSolver(Affinities affinities, std::vector<glm::vec2> start, const TsneOptions& options)
+    : affinities_(std::move(affinities)),
+      options_(options),
+      tree_(options.opening),
+      points_(std::move(start)),
+      velocities_(points_.size(), glm::vec2(0)),
+      gains_(points_.size(), glm::vec2(1)),
+      attraction_(points_.size()),
+      repulsion_(points_.size()) {}
+
+void TsneSolver::step(Crew& crew) {
+  if (points_.size() > 1) move_points(compute_forces(crew));
+  ++iteration_;
+}
+
+// Returns Z, the sum of the similarities of all pairs.
+double TsneSolver::compute_forces(Crew& crew) {
+  if (iteration_ % iterations_per_rebuild == 0) {
+    tree_.rebuild(points_);
+  } else {
+    tree_.refit(points_);
+  }
+  std::vector<double> similarities(chunk_count(tree_.leaf_count(), leaves_per_task));
+  crew.for_each(similarities.size() + chunk_count(points_.size(), rows_per_task), [&](std::size_t task) {
+    if (task < similarities.size()) {
+      const std::size_t begin = task * leaves_per_task;
+      similarities[task] = tree_.repel(begin, std::min(begin + leaves_per_task, tree_.leaf_count()), repulsion_);
+    } else {
+      const std::size_t begin = (task - similarities.size()) * rows_per_task;
+      attract_rows(affinities_, points_, begin, std::min(begin + rows_per_task, points_.size()), attraction_);
+    }
+  });
+  return std::accumulate(similarities.begin(), similarities.end(), 0.0);
+}
+
+void TsneSolver::move_points(double total_similarity) {
+  const auto count = static_cast<float>(points_.size());
+  const float exaggeration = iteration_ < options_.exaggerated_iterations ? options_.exaggeration : 1;
+  const float learning_rate = count / exaggeration;
+  const auto normaliser = static_cast<float>(1 / total_similarity);
+  const float eased = std::min(1.0F, static_cast<float>(iteration_ + 1) / (options_.easing_iterations + 1));
+  const float step_limit = longest_step * eased * eased;
+
+  glm::dvec2 sum(0);
+  for (std::size_t index = 0; index < points_.size(); ++index) {
+    const glm::vec2 gradient = exaggeration * attraction_[index] - normaliser * repulsion_[index];
+    glm::vec2 velocity = velocities_[index];
+    const glm::vec2 gain(adapt_gain(gains_[index].x, gradient.x, velocity.x),
+                         adapt_gain(gains_[index].y, gradient.y, velocity.y));
+    velocity = options_.momentum * velocity - learning_rate * gain * gradient;
+    if (glm::dot(velocity, velocity) > step_limit * step_limit) velocity *= step_limit / glm::length(velocity);
+    gains_[index] = gain;
+    velocities_[index] = velocity;
+    points_[index] += velocity;
+    sum += points_[index];
+  }
+  // Exaggeration shrinks data without clusters towards one spot. Only at the origin do floats keep its detail.
+  if (exaggeration > 1) {
+    const glm::vec2 centre(sum / static_cast<double>(count));
+    for (glm::vec2& point : points_) point -= centre;
+  }
+}
+
+double kl_divergence(const Affinities& affinities, std::span<const glm::vec2> points) {
+  const auto similarity = [&](std::size_t i, std::size_t j) {
+    const glm::dvec2 offset = glm::dvec2(points[i]) - glm::dvec2(points[j]);
+    return 1 / (1 + glm::dot(offset, offset));
+  };
+  double total_similarity = 0;
+  for (std::size_t i = 0; i < points.size(); ++i) {
+    for (std::size_t j = 0; j < i; ++j) total_similarity += 2 * similarity(i, j);
+  }
+  double divergence = 0;
+  for (std::size_t row = 0; row < affinities.size(); ++row) {
+    for (std::size_t at = affinities.row_begin[row]; at < affinities.row_begin[row + 1]; ++at) {
+      const double p = affinities.weights[at];
+      if (p > 0) divergence += p * std::log(p * total_similarity / similarity(row, affinities.columns[at]));
+    }
+  }
+  return divergence;
+}
+
+float layout_radius(std::span<const glm::vec2> points) {
+  if (points.empty()) return 0;
+  const auto count = static_cast<double>(points.size());
+  glm::dvec2 centre(0);
+  for (const glm::vec2 point : points) centre += point;
+  centre /= count;
+  double squares = 0;
+  for (const glm::vec2 point : points) squares += glm::dot(glm::dvec2(point) - centre, glm::dvec2(point) - centre);
+  return static_cast<float>(std::sqrt(squares / count));
+}
+
+}  // namespace rankscope

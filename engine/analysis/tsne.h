@@ -1,0 +1,61 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include <glm/vec2.hpp>
+
+#include "engine/analysis/affinities.h"
+#include "engine/analysis/crew.h"
+#include "engine/analysis/repulsion.h"
+
+namespace rankscope {
+
+// The defaults are openTSNE's schedule.
+struct TsneOptions {
+  // Exaggerated attraction sorts out the global arrangement. A layout that has one already needs none.
+  int exaggerated_iterations = 250;
+  int plain_iterations = 500;
+  float exaggeration = 12;
+  float momentum = 0.8F;
+  // The longest step grows from nothing over this many iterations, so that a layout on screen starts to move gently.
+  int easing_iterations = 0;
+  // See RepulsionTree. Larger is faster and less accurate.
+  float opening = 0.5F;
+};
+
+// Gradient descent on t-SNE's divergence, one iteration at a time. Work is split by the data alone and summed in a
+// fixed order, so the points have the same bytes at any thread count.
+class TsneSolver {
+ public:
+  TsneSolver(Affinities affinities, std::vector<glm::vec2> start, const TsneOptions& options = {});
+
+  void step(Crew& crew);
+
+  int iteration() const { return iteration_; }
+  int total_iterations() const { return options_.exaggerated_iterations + options_.plain_iterations; }
+  bool finished() const { return iteration_ >= total_iterations(); }
+  std::span<const glm::vec2> points() const { return points_; }
+
+ private:
+  double compute_forces(Crew& crew);
+  void move_points(double total_similarity);
+
+  Affinities affinities_;
+  TsneOptions options_;
+  RepulsionTree tree_;
+  int iteration_ = 0;
+  std::vector<glm::vec2> points_;
+  std::vector<glm::vec2> velocities_;
+  std::vector<glm::vec2> gains_;
+  std::vector<glm::vec2> attraction_;
+  std::vector<glm::vec2> repulsion_;
+};
+
+// KL(P ‖ Q), summed over all pairs in double precision: the measure of a layout's quality. Lower is better.
+double kl_divergence(const Affinities& affinities, std::span<const glm::vec2> points);
+
+// The root mean square of the points' distances from their mean.
+float layout_radius(std::span<const glm::vec2> points);
+
+}  // namespace rankscope
