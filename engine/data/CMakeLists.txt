@@ -1,6 +1,7 @@
 rankscope_engine_library(data
   SOURCES
     dataset.cpp
+    league.cpp
     ranking.cpp
     synthetic.cpp
   USES core

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <map>
 #include <optional>
 #include <string>
 #include <utility>
@@ -12,6 +13,19 @@ enum class Layout { long_rows, wide, transposed, matches };
 enum class Duplicates { first, last, sum, mean };
 enum class DateOrder { dmy, mdy };
 enum class TieBreak { goal_difference, head_to_head };
+enum class ColumnRole {
+  item,
+  time,
+  metric,
+  attribute,
+  ignored,
+  metric_name,  // its cells say which metric the row holds
+  step,         // the values of one step, in a wide file
+  item_values,  // the values of one item, in a transposed file
+  home_team,
+  away_team,
+  score,
+};
 
 // Each field that is set overrules what the importer would detect. They mirror the reading options of the command line.
 struct ImportOptions {
@@ -24,6 +38,7 @@ struct ImportOptions {
   std::optional<Duplicates> duplicates;
   std::vector<std::pair<std::string, std::string>> rows;  // (column, value)
   std::vector<std::string> exclude;
+  std::map<std::string, ColumnRole> roles;  // by column name: metric, attribute or ignored
 
   std::optional<std::array<double, 3>> points;  // for a win, a draw and a loss
   std::optional<TieBreak> tiebreak;

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "engine/data/dataset.h"
+#include "engine/import/context.h"
+
+namespace rankscope::importing {
+
+struct Timeline {
+  static constexpr StepIndex no_step = Attribute::missing;
+
+  std::vector<Step> steps;
+  std::vector<StepIndex> step_of_label;  // no_step for a stray label among dates, such as "Total"
+  bool is_chronological = false;         // otherwise the labels are categories, in the order given
+};
+
+// Orders distinct labels in time, and merges spellings of one moment. `column` is the name of the labels' column, and
+// `file` is for messages. Throws if day and month cannot be told apart.
+Timeline make_timeline(std::span<const std::string> labels, std::string_view column, std::string_view file,
+                       const Context& context);
+
+}  // namespace rankscope::importing

@@ -1,0 +1,118 @@
+#include "engine/import/cells/text.h"
+
+#include <array>
+#include <memory>
+
+#include <glib.h>
+
+#include "engine/core/csv_writer.h"
+#include "engine/core/names.h"
+
+namespace rankscope::importing {
+namespace {
+
+using GlibText = std::unique_ptr<gchar, decltype(&g_free)>;
+using Replacement = std::pair<std::string_view, std::string_view>;
+
+// No-break and thin spaces, the zero-width space, direction marks and a stray byte-order mark.
+constexpr std::array<Replacement, 7> invisible_characters = {{{"\u00a0", " "},
+                                                              {"\u2009", " "},
+                                                              {"\u202f", " "},
+                                                              {"\u200b", ""},
+                                                              {"\u200e", ""},
+                                                              {"\u200f", ""},
+                                                              {"\ufeff", ""}}};
+constexpr std::array<Replacement, 8> typographic_marks = {
+    {{"−", "-"}, {"–", "-"}, {"—", "-"}, {"‐", "-"}, {"’", "'"}, {"′", "'"}, {"”", "\""}, {"‒", "-"}}};
+
+template <std::size_t Count>
+std::string replace_each(std::string_view text, const std::array<Replacement, Count>& replacements) {
+  std::string result;
+  while (!text.empty()) {
+    const auto found =
+        std::ranges::find_if(replacements, [&](const auto& pair) { return text.starts_with(pair.first); });
+    result += found == replacements.end() ? text.substr(0, 1) : found->second;
+    text.remove_prefix(found == replacements.end() ? 1 : found->first.size());
+  }
+  return result;
+}
+
+std::string normalise(std::string_view text, GNormalizeMode mode) {
+  // GLib composes in quadratic time, and text this long is prose, not a name to be matched.
+  constexpr std::size_t longest_name = 1000;
+  std::string terminated(text);
+  std::ranges::replace(terminated, '\0', ' ');
+  GlibText result(g_utf8_make_valid(terminated.c_str(), -1), g_free);
+  if (text.size() <= longest_name) result.reset(g_utf8_normalize(result.get(), -1, mode));
+  return replace_each(result.get(), invisible_characters);
+}
+
+}  // namespace
+
+bool is_one_of(std::string_view word, std::string_view list) {
+  if (word.empty() || word.find(' ') != std::string_view::npos) return false;
+  for (std::size_t at = list.find(word); at != std::string_view::npos; at = list.find(word, at + 1)) {
+    const std::size_t end = at + word.size();
+    if ((at == 0 || list[at - 1] == ' ') && (end == list.size() || list[end] == ' ')) return true;
+  }
+  return false;
+}
+
+std::string clean_text(std::string_view text) {
+  std::string composed;
+  if (!std::ranges::all_of(text, is_ascii)) text = composed = normalise(text, G_NORMALIZE_NFC);
+  text = trim(text);
+  if (text.starts_with('\'') && needs_formula_guard(text)) text = trim(text.substr(1));
+  std::string result;
+  result.reserve(text.size());
+  for (const char character : text) {
+    if (!is_blank(character)) {
+      result += character;
+    } else if (result.back() != ' ') {
+      result += ' ';
+    }
+  }
+  return result;
+}
+
+std::string fold_to_ascii(std::string_view text) {
+  if (std::ranges::all_of(text, is_ascii)) return std::string(text);
+  return replace_each(normalise(text, G_NORMALIZE_NFKC), typographic_marks);
+}
+
+std::string_view without_footnotes(std::string_view text) {
+  while (text.ends_with(']')) {
+    const std::size_t open = text.rfind('[');
+    if (open == std::string_view::npos || open == 0) break;
+    text = trim(text.substr(0, open));
+  }
+  return text;
+}
+
+std::vector<std::string> words_of(std::string_view name) {
+  std::vector<std::string> words;
+  char previous = ' ';
+  const auto is_part = [](char character) {
+    return is_letter(character) || is_digit(character) || !is_ascii(character);
+  };
+  for (const char character : name) {
+    if (is_part(character)) {
+      const bool starts_word = !is_part(previous) || (is_lower(previous) && is_upper(character)) ||
+                               is_digit(previous) != is_digit(character);
+      if (starts_word) words.emplace_back();
+      words.back() += character;
+    }
+    previous = character;
+  }
+  for (std::string& word : words) word = ascii_lower(word);
+  return words;
+}
+
+std::string excerpt(std::string_view text) {
+  std::size_t length = 60;
+  if (text.size() <= length) return clean_text(text);
+  while (length > 0 && (text[length] & 0xc0) == 0x80) --length;
+  return clean_text(text.substr(0, length)) + "…";
+}
+
+}  // namespace rankscope::importing

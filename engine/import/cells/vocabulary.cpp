@@ -1,0 +1,86 @@
+#include "engine/import/cells/vocabulary.h"
+
+#include "engine/import/cells/text.h"
+
+namespace rankscope::importing {
+namespace {
+
+// Strong if the name has a key word and otherwise only neutral ones; weak if it has a key word among others.
+Hint hint_from_words(std::string_view name, std::string_view keys, std::string_view neutral) {
+  bool has_key = false;
+  bool has_other = false;
+  for (const std::string& word : words_of(without_footnotes(name))) {
+    const bool is_key = is_one_of(word, keys);
+    has_key |= is_key;
+    has_other |= !is_key && !is_one_of(word, neutral);
+  }
+  return !has_key ? Hint::none : has_other ? Hint::weak : Hint::strong;
+}
+
+bool has_word(std::string_view name, std::string_view keys) { return hint_from_words(name, keys, "") != Hint::none; }
+
+}  // namespace
+
+Hint names_time(std::string_view name) {
+  return hint_from_words(
+      name,
+      "year yr fy date datetime timestamp time period season quarter month week wk day step round stage race lap "
+      "matchday matchweek gameweek gw edition epoch iteration episode wave jahr datum monat woche saison spieltag "
+      "année annee mois journée año ano anio fecha mes temporada jornada rodada anno giornata jaar rok år год дата "
+      "年 年份 年度 日期 日付 연도",
+      "id no nr num number of ref reference fiscal calendar report snapshot ranking chart end ending start game match");
+}
+
+Hint names_item(std::string_view name) {
+  if (has_word(name,
+               "name item entity player athlete rider driver university institution company brand title nom nombre "
+               "nome naam")) {
+    return Hint::strong;
+  }
+  return has_word(name,
+                  "country team club squad geo city state area location school nation economy artist song product "
+                  "language candidate party land pays país pais")
+             ? Hint::weak
+             : Hint::none;
+}
+
+Hint names_rank(std::string_view name) {
+  if (has_word(name, "change diff delta gain move movement points pts score percentile pct")) return Hint::none;
+  return hint_from_words(name, "rank ranks ranking rk position pos place placing rang platz posición puesto 排名 順位",
+                         "overall world global final total general league display");
+}
+
+bool names_identifier(std::string_view name) {
+  const std::vector<std::string> words = words_of(name);
+  return !words.empty() && (is_one_of(words.back(), "id code codes key uuid stint bib fips zip isbn") ||
+                            is_one_of(words.front(), "id iso"));
+}
+
+bool names_row_number(std::string_view name) {
+  const std::string compact = compact_name(name);
+  return compact.empty() || compact.starts_with("unnamed") ||
+         is_one_of(compact, "index idx row rowid rownames rownumber no nr sno slno id rk x n column1");
+}
+
+bool names_series(std::string_view name) {
+  return has_word(name, "indicator metric variable measure series statistic stat source agency unit element subject") ||
+         is_one_of(compact_name(name), "naitem ranking ranker method model pollster publisher");
+}
+
+bool names_any_value(std::string_view name) {
+  return is_one_of(compact_name(name), "value values val obsvalue datavalue wert valeur valor");
+}
+
+bool names_team(std::string_view name) { return has_word(name, "team tm club squad stint lg league franchise"); }
+
+bool names_total(std::string_view name) {
+  return is_one_of(compact_name(name), "total totals sum grandtotal gesamt summe insgesamt totaal totale 合計 合计");
+}
+
+std::string compact_name(std::string_view name) {
+  std::string compact;
+  for (const std::string& word : words_of(name)) compact += word;
+  return compact;
+}
+
+}  // namespace rankscope::importing

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "engine/import/import.h"
+
+namespace rankscope::importing {
+
+// What every stage of one import shares.
+struct Context {
+  const ImportOptions& options;
+  const ImportLimits& limits;
+  ImportReport& report;
+  Progress& progress;
+
+  void warn(std::string message) const;
+  // Where files differ on a topic, their answers are listed together.
+  void decide(std::string_view topic, std::string_view answer) const;
+};
+
+// Throws an Error that names `subject`, what was counted and the limit, if `amount` is over it.
+void check_limit(std::size_t amount, std::size_t limit, std::string_view subject, std::string_view unit);
+
+// How large `packed_bytes` of compressed data may grow.
+std::size_t unpacked_limit(std::size_t packed_bytes, const ImportLimits& limits);
+
+// "1 row", "3 rows".
+std::string counted(std::size_t count, std::string_view noun);
+
+}  // namespace rankscope::importing

@@ -1,0 +1,112 @@
+#include "engine/import/formats/bytes.h"
+
+#include <algorithm>
+#include <cerrno>
+#include <cstdio>
+#include <filesystem>
+#include <memory>
+#include <system_error>
+
+#include <fmt/format.h>
+#define ZLIB_CONST
+#include <zlib.h>
+
+#include "engine/core/error.h"
+#include "engine/import/cells/text.h"
+
+namespace rankscope::importing {
+namespace {
+
+constexpr std::size_t chunk_bytes = std::size_t{1} << 20;
+
+[[noreturn]] void fail_to_read(std::string_view file) {
+  throw Error(fmt::format("Cannot read {}: {}.", file, std::generic_category().message(errno)));
+}
+
+// The last four bytes of a gzip file hold its unpacked size, modulo 2³². A file that was cut short has noise there.
+std::size_t declared_size(std::string_view packed) {
+  constexpr std::size_t best_deflate_ratio = 1032;
+  std::size_t size = 0;
+  for (std::size_t index = 1; index <= 4 && index <= packed.size(); ++index) {
+    size = size << 8 | static_cast<unsigned char>(packed[packed.size() - index]);
+  }
+  return size <= packed.size() * best_deflate_ratio ? size : 0;
+}
+
+// Passes the unpacked data to `take` piece by piece.
+template <typename Take>
+void inflate_all(std::string_view packed, std::string_view file, Progress& progress, Take take) {
+  z_stream stream{};
+  constexpr int gzip_window_bits = 16 + MAX_WBITS;
+  if (inflateInit2(&stream, gzip_window_bits) != Z_OK) throw std::bad_alloc();
+  const std::unique_ptr<z_stream, decltype(&inflateEnd)> owner(&stream, inflateEnd);
+  stream.next_in = reinterpret_cast<const Bytef*>(packed.data());
+  stream.avail_in = packed.size();
+  progress.begin("Unpacking", packed.size());
+  std::string piece(chunk_bytes / 4, '\0');
+  while (true) {
+    progress.throw_if_cancelled();
+    stream.next_out = reinterpret_cast<Bytef*>(piece.data());
+    stream.avail_out = piece.size();
+    const std::size_t unread = stream.avail_in;
+    const int status = inflate(&stream, Z_NO_FLUSH);
+    if (status != Z_OK && status != Z_STREAM_END) {
+      throw Error(fmt::format("{}: the gzip data is {}.", file, status == Z_BUF_ERROR ? "cut short" : "damaged"));
+    }
+    progress.advance(unread - stream.avail_in);
+    take(std::string_view(piece).substr(0, piece.size() - stream.avail_out));
+    if (status != Z_STREAM_END) continue;
+    if (!is_gzip(packed.substr(packed.size() - stream.avail_in))) return;
+    inflateReset(&stream);  // gzip files may be joined end to end
+  }
+}
+
+}  // namespace
+
+std::string read_bytes(const std::string& path, const Context& context) {
+  const bool is_standard_input = path == "-";
+  const std::string file = is_standard_input ? "standard input" : clean_text(path);
+  const auto close = [](std::FILE* stream) { std::fclose(stream); };
+  const std::unique_ptr<std::FILE, decltype(close)> owner(is_standard_input ? nullptr : std::fopen(path.c_str(), "rb"));
+  std::FILE* const stream = is_standard_input ? stdin : owner.get();
+  if (!stream) fail_to_read(file);
+
+  std::error_code has_no_size;
+  std::size_t size = is_standard_input ? 0 : std::filesystem::file_size(path, has_no_size);
+  if (has_no_size) size = 0;
+  check_limit(size, context.limits.file_bytes, file, "bytes");
+  context.progress.begin("Reading", size);
+  std::string bytes;
+  bytes.reserve(size + chunk_bytes);
+  while (!std::feof(stream)) {
+    context.progress.throw_if_cancelled();
+    const std::size_t before = bytes.size();
+    bytes.resize(before + chunk_bytes);
+    bytes.resize(before + std::fread(bytes.data() + before, 1, chunk_bytes, stream));
+    if (std::ferror(stream)) fail_to_read(file);
+    check_limit(bytes.size(), context.limits.file_bytes, file, "bytes");
+    context.progress.advance(bytes.size() - before);
+  }
+  return bytes;
+}
+
+bool is_gzip(std::string_view bytes) { return bytes.starts_with("\x1f\x8b"); }
+
+std::string gunzip(std::string_view packed, std::string_view file, const Context& context) {
+  const std::size_t limit = unpacked_limit(packed.size(), context.limits);
+  const std::size_t declared = declared_size(packed);
+  std::string bytes;
+  // Data that claims to be too large is only measured, which tells it from damaged data without using memory.
+  const bool is_kept = declared <= limit;
+  if (is_kept) bytes.reserve(declared + 1);
+  std::size_t size = 0;
+  const auto take = [&](std::string_view piece) {
+    check_limit(size += piece.size(), limit, file, "bytes when unpacked");
+    if (is_kept) bytes += piece;
+  };
+  inflate_all(packed, file, context.progress, take);
+  if (!is_kept) inflate_all(packed, file, context.progress, [&](std::string_view piece) { bytes += piece; });
+  return bytes;
+}
+
+}  // namespace rankscope::importing

@@ -1,0 +1,87 @@
+#include "engine/import/formats/formats.h"
+
+#include <array>
+
+#include <fmt/format.h>
+
+#include "engine/core/error.h"
+#include "engine/core/names.h"
+#include "engine/import/formats/bytes.h"
+#include "engine/import/formats/delimited.h"
+#include "engine/import/formats/encoding.h"
+#include "engine/import/formats/json.h"
+#include "engine/import/formats/workbook.h"
+
+namespace rankscope::importing {
+namespace {
+
+void refuse_other_formats(std::string_view bytes, std::string_view file) {
+  constexpr std::array<std::pair<std::string_view, std::string_view>, 8> signatures = {{
+      {"\xd0\xcf\x11\xe0", "an old or password-protected Excel workbook"},
+      {"%PDF-", "a PDF document"},
+      {"PAR1\x15", "a Parquet file"},
+      {"SQLite format", "an SQLite database"},
+      {"\xfd\x37zXZ", "packed with xz"},
+      {"\x28\xb5\x2f\xfd", "packed with zstd"},
+      {"7z\xbc\xaf", "a 7z archive"},
+      {"version https://git-lfs", "a Git LFS pointer, not the data"},
+  }};
+  for (const auto& [signature, format] : signatures) {
+    if (bytes.starts_with(signature))
+      throw Error(fmt::format("{} is {}. Save the data as CSV, xlsx or ods.", file, format));
+  }
+  const std::string start = ascii_lower(trim(bytes.substr(0, 200)));
+  if (start.starts_with("<!doctype") || start.starts_with("<html") || start.starts_with("<?xml") ||
+      start.starts_with("<table")) {
+    throw Error(fmt::format("{} is a web page or XML, not a table. Save the data as CSV, xlsx or ods.", file));
+  }
+}
+
+// Text copied from a chat or a README comes between lines of ```. They are blanked, so that lines keep their numbers.
+void blank_code_fence(std::string& text) {
+  if (!text.starts_with("```")) return;
+  text.erase(0, text.find_first_of("\r\n"));
+  if (trim(text).ends_with("```")) text.erase(text.rfind("```"));
+}
+
+Grid read_text(std::string bytes, const std::string& file, const Context& context) {
+  refuse_other_formats(bytes, file);
+  std::string text = decode_text(std::move(bytes), file, context);
+  blank_code_fence(text);
+  if (!context.options.delimiter && looks_like_json(text)) return read_json(text, file, context);
+  context.decide("format", "delimited text");
+  return read_delimited(std::move(text), file, context);
+}
+
+// A download often comes with small files of notes, so the largest file is taken unless --sheet names another.
+std::string choose_member(const ZipArchive& archive, const Context& context) {
+  std::vector<std::string> names;
+  for (const std::string& name : archive.names_by_size()) {
+    if (!name.ends_with('/') && !name.starts_with("__MACOSX/")) names.push_back(name);
+  }
+  if (names.empty()) throw Error(fmt::format("{} is an empty archive.", archive.file()));
+  std::vector<std::string> shown;
+  for (const std::string& name : names) shown.push_back(clean_text(name));
+  if (context.report.sheets.empty()) context.report.sheets = shown;
+  const std::size_t chosen = context.options.sheet ? require_name(shown, *context.options.sheet, "file", "--sheet") : 0;
+  context.decide("archive member", shown[chosen]);
+  return names[chosen];
+}
+
+}  // namespace
+
+Grid read_grid(std::string bytes, const std::string& file, const Context& context) {
+  check_limit(bytes.size(), context.limits.file_bytes, file, "bytes");
+  if (is_gzip(bytes)) {
+    context.decide("compression", "gzip");
+    bytes = gunzip(bytes, file, context);
+  }
+  if (!is_zip(bytes)) return read_text(std::move(bytes), file, context);
+  ZipArchive archive(bytes, file, context);
+  if (const std::unique_ptr<Workbook> workbook = open_workbook(archive, context)) {
+    return read_best_sheet(*workbook, file, context);
+  }
+  return read_text(archive.read(choose_member(archive, context), context.limits.file_bytes), file, context);
+}
+
+}  // namespace rankscope::importing

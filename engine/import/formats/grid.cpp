@@ -1,0 +1,32 @@
+#include "engine/import/formats/grid.h"
+
+#include <fmt/format.h>
+
+namespace rankscope::importing {
+
+void GridWriter::put(std::size_t column, std::string_view text) {
+  const std::size_t first_cell = grid_.row_begin.back();
+  if (trim(text).empty() || first_cell + column < grid_.cell_begin.size() - 1) return;
+  check_limit(column + 1, context_.limits.columns, grid_.file, "columns");
+  check_limit((grid_.row_count() + 1) * (column + 1), context_.limits.cells, grid_.file, "cells");
+  check_limit(grid_.text.size() + text.size(), context_.limits.markup_bytes, grid_.file, "bytes of text");
+  grid_.cell_begin.resize(first_cell + column + 1, grid_.text.size());
+  grid_.text += text;
+  grid_.cell_begin.push_back(grid_.text.size());
+}
+
+void GridWriter::end_row(std::size_t line) {
+  context_.progress.throw_if_cancelled();
+  if (grid_.cell_begin.size() - 1 == grid_.row_begin.back()) return;
+  grid_.row_begin.push_back(grid_.cell_begin.size() - 1);
+  grid_.row_line.push_back(line);
+}
+
+std::string typed_number(double value) {
+  std::string text = fmt::format("{}", value);
+  const bool has_three_decimals = text.size() > 4 && text[text.size() - 4] == '.';
+  if (has_three_decimals && text.find('e') == std::string::npos) text += '0';
+  return text;
+}
+
+}  // namespace rankscope::importing

@@ -1,0 +1,55 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "engine/import/cells/text.h"
+#include "engine/import/context.h"
+
+namespace rankscope::importing {
+
+// The cells of a file or sheet as UTF-8 text, whatever the format. They lie end to end in one buffer, so a cell costs
+// four bytes beyond its text. Rows differ in length, and rows without any text are not stored.
+struct Grid {
+  std::string file;                    // for messages
+  std::string title;                   // if the format has a place for one
+  std::string_view row_noun = "line";  // what `row_line` counts
+  char delimiter = 0;                  // of a text file
+  bool starts_with_header = false;     // the format says so, as JSON's keys do
+
+  std::string text;
+  std::vector<std::uint32_t> cell_begin = {0};  // cell i is text[cell_begin[i], cell_begin[i + 1])
+  std::vector<std::uint32_t> row_begin = {0};   // row r has the cells [row_begin[r], row_begin[r + 1])
+  std::vector<std::uint32_t> row_line;          // from 1
+
+  std::size_t row_count() const { return row_line.size(); }
+  std::size_t width(std::size_t row) const { return row_begin[row + 1] - row_begin[row]; }
+
+  // Trimmed; empty beyond the row's end.
+  std::string_view cell(std::size_t row, std::size_t column) const {
+    if (column >= width(row)) return {};
+    const std::size_t index = row_begin[row] + column;
+    return trim({text.data() + cell_begin[index], cell_begin[index + 1] - cell_begin[index]});
+  }
+};
+
+// Fills a grid from a format that addresses its cells, within the limits.
+class GridWriter {
+ public:
+  GridWriter(Grid& grid, const Context& context) : grid_(grid), context_(context) {}
+
+  // Columns must ascend within a row; the ones that are skipped stay empty.
+  void put(std::size_t column, std::string_view text);
+  void end_row(std::size_t line);
+
+ private:
+  Grid& grid_;
+  const Context& context_;
+};
+
+// A number that the format stores as such, spelled so that it cannot be taken for one with a thousands point.
+std::string typed_number(double value);
+
+}  // namespace rankscope::importing

@@ -1,0 +1,42 @@
+#include "engine/import/formats/xml_part.h"
+
+#include <charconv>
+#include <cstdint>
+
+#include <fmt/format.h>
+
+#include "engine/core/error.h"
+#include "engine/import/cells/text.h"
+
+namespace rankscope::importing {
+namespace {
+
+std::string_view local_name(std::string_view name) { return name.substr(name.find(':') + 1); }
+
+}  // namespace
+
+XmlPart::XmlPart(ZipArchive& archive, const std::string& name, const Context& context)
+    : bytes_(archive.read(name, context.limits.markup_bytes)) {
+  const pugi::xml_parse_result result =
+      document_.load_buffer_inplace(bytes_.data(), bytes_.size(), pugi::parse_default | pugi::parse_ws_pcdata);
+  if (!result)
+    throw Error(fmt::format("{} is damaged: {} in {}.", archive.file(), result.description(), excerpt(name)));
+}
+
+bool is_element(pugi::xml_node node, std::string_view name) { return local_name(node.name()) == name; }
+
+pugi::xml_node find_child(pugi::xml_node node, std::string_view name) {
+  return node.find_child([&](pugi::xml_node child) { return is_element(child, name); });
+}
+
+std::string_view attribute_text(pugi::xml_node node, std::string_view name) {
+  return node.find_attribute([&](pugi::xml_attribute found) { return local_name(found.name()) == name; }).value();
+}
+
+std::size_t attribute_count(pugi::xml_node node, std::string_view name, std::size_t fallback) {
+  const std::string_view text = attribute_text(node, name);
+  std::uint32_t count = 0;
+  return std::from_chars(text.data(), text.data() + text.size(), count).ec == std::errc() ? count : fallback;
+}
+
+}  // namespace rankscope::importing

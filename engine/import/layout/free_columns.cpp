@@ -1,0 +1,95 @@
+#include "engine/import/layout/free_columns.h"
+
+#include "engine/core/names.h"
+#include "engine/import/cells/numbers.h"
+#include "engine/import/cells/vocabulary.h"
+
+namespace rankscope::importing {
+namespace {
+
+// Judged by the grid, so that --rows does not change it.
+bool counts_rows(const Table& table, std::size_t column) {
+  const Grid& grid = table.grid;
+  std::size_t pairs = 0;
+  std::size_t consecutive = 0;
+  for (std::size_t row = 1; row < grid.row_count(); ++row) {
+    const std::optional<double> before = parse_plain_number(grid.cell(row - 1, column));
+    const std::optional<double> number = parse_plain_number(grid.cell(row, column));
+    if (!before || !number) continue;
+    ++pairs;
+    consecutive += *number == *before + 1;
+  }
+  return pairs > 0 && consecutive == pairs;
+}
+
+}  // namespace
+
+bool is_own_format(const Table& table) {
+  return table.column_count() > 2 && table.names[0] == "item" && table.names[1] == "step";
+}
+
+FreeColumns::FreeColumns(const Columns& columns, const ImportOptions& options)
+    : columns_(columns), is_taken_(columns.size()), chosen_(columns.size()) {
+  const std::vector<std::string>& names = columns.table().names;
+  for (std::size_t column = 0; column < columns.size(); ++column) {
+    content_.push_back(content_of(column));
+    if (const auto role = options.roles.find(names[column]); role != options.roles.end()) {
+      const ColumnRole chosen = role->second;
+      const bool is_override =
+          chosen == ColumnRole::metric || chosen == ColumnRole::attribute || chosen == ColumnRole::ignored;
+      if (is_override) chosen_[column] = chosen;
+    }
+  }
+  for (const std::string& metric : options.metrics) {
+    if (const auto column = find_name(names, metric)) chosen_[*column] = ColumnRole::metric;
+  }
+}
+
+FreeColumns::Content FreeColumns::content_of(std::size_t column) const {
+  const Profile& profile = columns_.profile(column);
+  const std::string_view name = columns_.name(column);
+  // A few words may stand in most rows of a column of ranks: "Reporter", "unranked".
+  const bool holds_ranks =
+      names_rank(name) == Hint::strong && profile.numbers + profile.marked_ranks + profile.ranges > profile.words / 4;
+  if (!profile.is_numeric() && !holds_ranks) return profile.filled() > 0 ? Content::text : Content::nothing;
+  if (is_own_format(columns_.table()) || !profile.is_mostly(profile.whole_numbers)) return Content::numbers;
+  if (names_row_number(name) && counts_rows(columns_.table(), column)) return Content::row_number;
+  // A data frame's index has gaps once rows were filtered out.
+  if (column == 0 && (name.empty() || name.starts_with("Unnamed")) && !profile.is_time()) return Content::row_number;
+  return names_identifier(name) ? Content::identifier : Content::numbers;
+}
+
+void FreeColumns::take(const ColumnList& columns) {
+  for (const std::size_t column : columns) take(column);
+}
+
+ColumnList FreeColumns::undecided() const {
+  return where([&](std::size_t column) { return !chosen_[column]; });
+}
+
+ColumnList FreeColumns::for_values() const {
+  return where([&](std::size_t column) { return !chosen_[column] || chosen_[column] == ColumnRole::metric; });
+}
+
+ColumnList FreeColumns::undecided_with(Content content) const {
+  return where([&](std::size_t column) { return !chosen_[column] && content_[column] == content; });
+}
+
+ColumnList FreeColumns::texts() const { return undecided_with(Content::text); }
+ColumnList FreeColumns::identifiers() const { return undecided_with(Content::identifier); }
+
+ColumnList FreeColumns::metrics() const {
+  const ColumnList found = where([&](std::size_t column) {
+    return chosen_[column] ? chosen_[column] == ColumnRole::metric : content_[column] == Content::numbers;
+  });
+  return found.empty() ? undecided_with(Content::row_number) : found;
+}
+
+ColumnList FreeColumns::attributes() const {
+  return where([&](std::size_t column) {
+    if (chosen_[column]) return chosen_[column] == ColumnRole::attribute;
+    return content_[column] != Content::nothing && content_[column] != Content::row_number;
+  });
+}
+
+}  // namespace rankscope::importing

@@ -1,0 +1,138 @@
+#include "engine/import/layout/row_key.h"
+
+#include <algorithm>
+
+#include "engine/import/cells/vocabulary.h"
+
+namespace rankscope::importing {
+namespace {
+
+constexpr std::size_t most_candidates = 24;  // each costs a pass over the rows
+
+// Whether an item that splits by `part` at one step splits into the same parts at others. A name is given to girls and
+// to boys year after year, but a player seldom moves between the same two teams again.
+bool splits_alike(const RowGroups& items, const RowGroups& steps, const RowGroups& part) {
+  const RowGroups entries = combine(items, steps);
+  RowsByCode rows(entries.group_of_row, entries.count);
+  std::vector<std::pair<std::uint32_t, std::uint64_t>> splits;  // (item, a hash of the set of its parts)
+  for (std::size_t entry = 0; entry < entries.count; ++entry) {
+    if (rows.of(entry).size() < 2) continue;
+    std::uint64_t parts = 0;
+    for (const std::uint32_t row : rows.of(entry)) {
+      const std::uint64_t mixed = (part.group_of_row[row] + 1ULL) * 0x9e3779b97f4a7c15;
+      parts += mixed ^ (mixed >> 29);
+    }
+    splits.emplace_back(items.group_of_row[rows.of(entry)[0]], parts);
+  }
+  std::ranges::sort(splits);
+  std::size_t alike = 0;
+  for (std::size_t at = 0; at < splits.size(); ++at) {
+    alike += (at > 0 && splits[at - 1] == splits[at]) || (at + 1 < splits.size() && splits[at + 1] == splits[at]);
+  }
+  return alike * 2 >= splits.size();
+}
+
+// Ids go with one name each, last for more than a row, and are about as many as the names.
+bool identifies_items(std::string_view name, const RowGroups& items, const RowGroups& steps, const RowGroups& part) {
+  const bool is_row_id = steps.count > 1 && part.count == part.group_of_row.size();
+  return (names_identifier(name) || steps.count == 1) && !is_row_id && part.count >= items.count &&
+         combine(items, part).count == part.count;
+}
+
+struct Refinement {
+  std::size_t column = no_column;
+  RowGroups rows;
+};
+
+// The candidate that tells the most rows apart. Names of metrics come first, and labels before their codes.
+Refinement best_refinement(Columns& columns, const ColumnList& candidates, const RowGroups& rows) {
+  Refinement best;
+  std::tuple<bool, std::size_t, bool> best_merit;
+  const std::size_t repeats = rows.group_of_row.size() - rows.count;
+  for (const std::size_t column : candidates) {
+    RowGroups refined = combine(rows, groups_of(columns.text(column)));
+    if ((refined.count - rows.count) * 100 < repeats) continue;
+    const std::tuple merit(names_series(columns.name(column)), refined.count, !names_identifier(columns.name(column)));
+    if (merit <= best_merit) continue;
+    best_merit = merit;
+    best = {column, std::move(refined)};
+  }
+  return best;
+}
+
+}  // namespace
+
+std::size_t choose_item_column(Columns& columns, const ColumnList& candidates, const RowGroups& steps) {
+  if (candidates.size() == 1) return candidates[0];
+  const ColumnList tried(candidates.begin(), candidates.begin() + std::min(candidates.size(), most_candidates));
+  columns.read_texts(tried);
+  const std::size_t rows = columns.table().row_count();
+  std::vector<double> entries;
+  for (const std::size_t column : tried) entries.push_back(combine(groups_of(columns.text(column)), steps).count);
+  const double most_entries = std::ranges::max(entries);
+
+  std::size_t best = tried[0];
+  double best_score = -100;
+  for (std::size_t index = 0; index < tried.size(); ++index) {
+    const std::size_t column = tried[index];
+    const std::string_view name = columns.name(column);
+    const Profile& profile = columns.profile(column);
+    const TextColumn& text = columns.text(column);
+    double score = 2 * entries[index] / most_entries + 0.3 * static_cast<int>(names_item(name));
+    score -= 2.0 * std::ranges::count(text.codes, no_text) / rows;
+    if (names_identifier(name)) score -= 0.7;
+    if (names_series(name) || profile.is_mostly(profile.links) || profile.is_time()) score -= 3;
+    // An item is seen at more than one step; a remark or a row's id is not.
+    if (steps.count > 1 && text.values.size() == rows) score -= 1;
+    if (score <= best_score + 0.02) continue;  // near ties go to the left
+    best_score = score;
+    best = column;
+  }
+  return best;
+}
+
+void explain_repeats(Columns& columns, ColumnList candidates, const RowGroups& steps, bool item_is_given,
+                     bool values_are_anonymous, RowKey& key) {
+  if (candidates.empty()) return;
+  candidates.resize(std::min(candidates.size(), most_candidates));
+  RowGroups items = groups_of(columns.text(key.item[0]));
+  for (std::size_t index = 1; index < key.item.size(); ++index) {
+    items = combine(items, groups_of(columns.text(key.item[index])));
+  }
+  RowGroups rows = combine(items, steps);
+  const std::size_t row_count = rows.group_of_row.size();
+  const std::size_t repeats = row_count - rows.count;
+
+  // Columns that only their cells speak for count if they leave next to no repeats.
+  RowKey tentative = key;
+  constexpr int most_parts = 5;
+  for (int round = 0; round < most_parts && rows.count < row_count && !candidates.empty(); ++round) {
+    Refinement refinement = best_refinement(columns, candidates, rows);
+    const std::size_t column = refinement.column;
+    if (column == no_column) break;
+    std::erase(candidates, column);
+    const std::string_view name = columns.name(column);
+    const RowGroups part = groups_of(columns.text(column));
+    const bool is_crossed = refinement.rows.count * 10 >= rows.count * part.count * 7;
+    if (names_series(name)) {
+      key.series.push_back(column);
+      tentative.series.push_back(column);
+    } else if (!item_is_given && !tentative.namesakes && identifies_items(name, items, steps, part)) {
+      key.namesakes = tentative.namesakes = column;
+    } else if (names_team(name) || columns.profile(column).is_numeric() ||
+               (steps.count > 1 && part.count > 2 && !splits_alike(items, steps, part))) {
+      continue;
+    } else if (values_are_anonymous && is_crossed) {
+      tentative.series.push_back(column);
+    } else if (!item_is_given) {
+      tentative.item.push_back(column);
+    } else {
+      continue;
+    }
+    items = combine(items, part);
+    rows = std::move(refinement.rows);
+  }
+  if ((row_count - rows.count) * 50 <= repeats) key = tentative;
+}
+
+}  // namespace rankscope::importing

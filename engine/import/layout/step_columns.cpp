@@ -1,0 +1,80 @@
+#include "engine/import/layout/step_columns.h"
+
+#include <algorithm>
+#include <map>
+
+#include "engine/import/layout/step_names.h"
+
+namespace rankscope::importing {
+namespace {
+
+struct NamedColumns {
+  std::string metric;
+  std::vector<std::pair<std::size_t, std::string>> steps;  // (column, label)
+  Profile profile;  // pooled, since at a late stage of a race most cells may say "Abandoned"
+};
+
+std::vector<NamedColumns> group_by_metric(const Columns& columns, const ColumnList& free,
+                                          const std::vector<std::optional<StepName>>& names, bool is_dated) {
+  std::vector<NamedColumns> groups;
+  std::map<std::string, std::size_t> group_of_metric;
+  for (std::size_t index = 0; index < free.size(); ++index) {
+    if (!names[index] || names[index]->is_dated != is_dated) continue;
+    const auto [known, is_new] = group_of_metric.try_emplace(names[index]->rest, groups.size());
+    if (is_new) groups.push_back({.metric = names[index]->rest});
+    groups[known->second].steps.emplace_back(free[index], names[index]->step);
+    groups[known->second].profile += columns.profile(free[index]);
+  }
+  std::erase_if(groups, [](const NamedColumns& group) { return !group.profile.is_numeric(); });
+  return groups;
+}
+
+// A lone "2020 est." or "2020 (2)" beside plain years is a step of theirs. Other lone names are not steps at all.
+void settle_lone_columns(std::vector<NamedColumns>& groups, bool is_dated) {
+  const auto plain = std::ranges::find(groups, std::string(), &NamedColumns::metric);
+  const auto is_lone = [&](const NamedColumns& group) {
+    return group.steps.size() == 1 && !(is_dated && group.metric.empty());
+  };
+  for (const NamedColumns& group : groups) {
+    const bool is_remark = group.metric.size() <= 12 && is_dated && plain != groups.end() && plain->steps.size() > 1;
+    if (is_lone(group) && is_remark) plain->steps.push_back(group.steps[0]);
+  }
+  std::erase_if(groups, is_lone);
+}
+
+}  // namespace
+
+StepColumns find_step_columns(const Columns& columns, const ColumnList& free, const Context& context) {
+  std::vector<std::optional<StepName>> names;
+  for (const std::size_t column : free) names.push_back(split_step_name(columns.name(column)));
+  StepColumns result;
+  std::vector<NamedColumns> groups;
+  for (const bool is_dated : {true, false}) {
+    groups = group_by_metric(columns, free, names, is_dated);
+    settle_lone_columns(groups, is_dated);
+    result.is_dated = is_dated;
+    if (!groups.empty()) break;
+  }
+  check_limit(groups.size(), context.limits.metrics, columns.table().grid.file, "metrics");
+
+  // A step that a metric has twice takes a second slot, and so counts as a duplicate later.
+  std::map<std::pair<std::string, std::size_t>, std::size_t> slot_of_step;
+  for (const NamedColumns& group : groups) {
+    MetricColumns& metric = result.metrics.emplace_back(MetricColumns{.name = group.metric});
+    std::map<std::string, std::size_t> uses;
+    for (const auto& [column, step] : group.steps) {
+      const auto [slot, is_new] = slot_of_step.try_emplace({step, uses[step]++}, result.steps.size());
+      if (is_new) result.steps.push_back(step);
+      check_limit(result.steps.size() * groups.size() * columns.table().row_count(), context.limits.values,
+                  columns.table().grid.file, "values");
+      metric.by_slot.resize(result.steps.size(), no_column);
+      metric.by_slot[slot->second] = column;
+      result.columns.push_back(column);
+    }
+  }
+  for (MetricColumns& metric : result.metrics) metric.by_slot.resize(result.steps.size(), no_column);
+  std::ranges::sort(result.columns);
+  return result;
+}
+
+}  // namespace rankscope::importing

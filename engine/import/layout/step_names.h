@@ -1,0 +1,19 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace rankscope::importing {
+
+// The name of a column or a file, split into the step that it holds and the rest.
+struct StepName {
+  std::string step;
+  std::string rest;
+  bool is_dated = false;  // a year, period, month or date, as against a count
+};
+
+// "1960 [YR1960]" gives 1960; "pop_2020" gives 2020 and pop; "Stage 3" stays whole; "Position3" gives 3 and Position.
+std::optional<StepName> split_step_name(std::string_view name);
+
+}  // namespace rankscope::importing

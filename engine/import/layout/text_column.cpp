@@ -1,0 +1,141 @@
+#include "engine/import/layout/text_column.h"
+
+#include <numeric>
+
+namespace rankscope::importing {
+namespace {
+
+// Open addressing over copies of the spellings, which stay in cache while the file streams past.
+class SpellingIndex {
+ public:
+  // The spelling's number; new ones count up from 0.
+  std::uint32_t find_or_add(std::string_view text) {
+    const auto hash = static_cast<std::uint32_t>(std::hash<std::string_view>()(text));
+    std::size_t at = hash & (slots_.size() - 1);
+    for (; slots_[at].number != no_text; at = (at + 1) & (slots_.size() - 1)) {
+      if (slots_[at].hash == hash && spelling(slots_[at].number) == text) return slots_[at].number;
+    }
+    const auto number = static_cast<std::uint32_t>(begin_.size() - 1);
+    slots_[at] = {hash, number};
+    text_ += text;
+    begin_.push_back(text_.size());
+    if (begin_.size() * 2 > slots_.size()) grow();
+    return number;
+  }
+
+ private:
+  struct Slot {
+    std::uint32_t hash = 0;
+    std::uint32_t number = no_text;
+  };
+
+  std::string_view spelling(std::uint32_t number) const {
+    return {text_.data() + begin_[number], begin_[number + 1] - begin_[number]};
+  }
+
+  void grow() {
+    std::vector<Slot> larger(slots_.size() * 2);
+    for (const Slot& slot : slots_) {
+      if (slot.number == no_text) continue;
+      std::size_t at = slot.hash & (larger.size() - 1);
+      while (larger[at].number != no_text) at = (at + 1) & (larger.size() - 1);
+      larger[at] = slot;
+    }
+    slots_ = std::move(larger);
+  }
+
+  std::vector<Slot> slots_ = std::vector<Slot>(64);
+  std::string text_;
+  std::vector<std::uint32_t> begin_ = {0};
+};
+
+}  // namespace
+
+std::uint32_t TextCoder::code_of(const std::string& text) {
+  if (text.empty()) return no_text;
+  const auto [known, is_new] = codes_.try_emplace(text, values_.size());
+  if (is_new) values_.push_back(text);
+  return known->second;
+}
+
+TextColumn read_text_column(const Table& table, std::size_t column) {
+  TextColumn result{.name = table.names[column]};
+  result.codes.reserve(table.row_count());
+  TextCoder coder(result);
+  SpellingIndex spellings;
+  std::vector<std::uint32_t> code_of_spelling;  // so that each spelling is cleaned once
+  std::string_view previous;
+  std::uint32_t code = no_text;
+  for (std::size_t row = 0; row < table.row_count(); ++row) {
+    const std::string_view cell = table.cell(row, column);
+    if (cell != previous) {
+      const std::uint32_t spelling = spellings.find_or_add(cell);
+      if (spelling == code_of_spelling.size()) code_of_spelling.push_back(coder.code_of(clean_text(cell)));
+      code = code_of_spelling[spelling];
+      previous = cell;
+    }
+    result.codes.push_back(code);
+  }
+  return result;
+}
+
+TextColumn constant_column(const std::string& text, std::size_t rows) {
+  return {.values = {text}, .codes = std::vector<std::uint32_t>(rows, 0)};
+}
+
+TextColumn join_texts(const TextColumn& first, const TextColumn& second) {
+  const RowGroups pairs = combine(groups_of(first), groups_of(second));
+  TextColumn result{.name = first.name + "," + second.name};
+  TextCoder coder(result);
+  std::vector<std::optional<std::uint32_t>> code_of_pair(pairs.count);
+  result.codes.reserve(first.codes.size());
+  for (std::size_t row = 0; row < first.codes.size(); ++row) {
+    std::optional<std::uint32_t>& code = code_of_pair[pairs.group_of_row[row]];
+    if (!code) {
+      std::string text = first.codes[row] == no_text ? "" : first.values[first.codes[row]];
+      if (second.codes[row] != no_text) text.append(text.empty() ? "" : " ").append(second.values[second.codes[row]]);
+      code = coder.code_of(text);
+    }
+    result.codes.push_back(*code);
+  }
+  return result;
+}
+
+RowGroups groups_of(const TextColumn& column) {
+  RowGroups groups{column.codes, column.values.size()};
+  for (std::uint32_t& group : groups.group_of_row) {
+    if (group != no_text) continue;
+    group = column.values.size();
+    groups.count = column.values.size() + 1;
+  }
+  return groups;
+}
+
+RowGroups combine(const RowGroups& first, const RowGroups& second) {
+  RowsByCode sorted(first.group_of_row, first.count);
+  RowGroups pairs{std::vector<std::uint32_t>(first.group_of_row.size())};
+  std::vector<std::uint32_t> latest_pair(second.count, no_text);
+  for (std::size_t group = 0; group < first.count; ++group) {
+    const std::size_t first_own_pair = pairs.count;
+    for (const std::uint32_t row : sorted.of(group)) {
+      std::uint32_t& pair = latest_pair[second.group_of_row[row]];
+      if (pair == no_text || pair < first_own_pair) pair = pairs.count++;
+      pairs.group_of_row[row] = pair;
+    }
+  }
+  return pairs;
+}
+
+RowsByCode::RowsByCode(std::span<const std::uint32_t> codes, std::size_t code_count) : begin(code_count + 1) {
+  for (const std::uint32_t code : codes) {
+    if (code != no_text) ++begin[code + 1];
+  }
+  std::partial_sum(begin.begin(), begin.end(), begin.begin());
+  rows.resize(begin.back());
+  std::vector<std::uint32_t> next = begin;
+  for (std::uint32_t row = 0; row < codes.size(); ++row) {
+    if (codes[row] != no_text) rows[next[codes[row]]++] = row;
+  }
+}
+
+}  // namespace rankscope::importing

@@ -1,0 +1,250 @@
+#include "engine/import/records/assemble.h"
+
+#include <algorithm>
+#include <set>
+
+#include <fmt/format.h>
+
+#include "engine/core/error.h"
+#include "engine/core/names.h"
+#include "engine/import/cells/steps.h"
+#include "engine/import/cells/vocabulary.h"
+#include "engine/import/parallel.h"
+
+namespace rankscope::importing {
+namespace {
+
+// The records of each entry, by series and then in file order: entry e owns records[begin[e], begin[e + 1]).
+struct EntryRecords {
+  std::vector<std::uint32_t> begin;
+  std::vector<std::uint32_t> records;
+
+  std::size_t size() const { return begin.size() - 1; }
+  std::span<const std::uint32_t> of(std::size_t entry) const {
+    return {records.data() + begin[entry], records.data() + begin[entry + 1]};
+  }
+};
+
+std::uint32_t series_of(const Records& records, std::size_t record) {
+  return records.series.codes.empty() ? 0 : records.series.codes[record];
+}
+
+// A record is dropped by taking its item away.
+void drop_unusable_records(Records& records, const Context& context) {
+  std::vector<bool> is_excluded(records.item.values.size());
+  for (const std::string& name : context.options.exclude) {
+    is_excluded[require_name(records.item.values, name, "item", "--exclude")] = true;
+  }
+  for (std::size_t record = 0; record < records.size(); ++record) {
+    std::uint32_t& item = records.item.codes[record];
+    const bool is_usable =
+        item != no_text && !is_excluded[item] && records.step.codes[record] != no_text &&
+        series_of(records, record) != no_text &&
+        std::ranges::any_of(records.metrics, [&](const Metric& metric) { return !is_hole(metric.values[record]); });
+    if (!is_usable) item = no_text;
+  }
+}
+
+// Replaces the records' step codes with indices into the returned steps.
+std::vector<Step> order_steps(Records& records, const Context& context) {
+  std::vector<bool> is_used(records.step.values.size());
+  for (std::size_t record = 0; record < records.size(); ++record) {
+    if (records.item.codes[record] != no_text) is_used[records.step.codes[record]] = true;
+  }
+  // Empty steps still help to tell day from month, so they are dropped afterwards.
+  const Timeline timeline = make_timeline(records.step.values, records.step.name, records.file, context);
+  std::vector<StepIndex> kept_index(timeline.steps.size(), Timeline::no_step);
+  std::vector<std::string> strays;
+  for (std::size_t label = 0; label < is_used.size(); ++label) {
+    if (!is_used[label]) continue;
+    if (timeline.step_of_label[label] == Timeline::no_step) {
+      strays.push_back(fmt::format("\"{}\"", excerpt(records.step.values[label])));
+    } else {
+      kept_index[timeline.step_of_label[label]] = 0;
+    }
+  }
+  if (!strays.empty()) {
+    context.warn(fmt::format("{}: steps that are not times like the rest are left out: {}.", records.file,
+                             list_names(strays, 6)));
+  }
+  std::vector<Step> steps;
+  for (std::size_t step = 0; step < kept_index.size(); ++step) {
+    if (kept_index[step] == Timeline::no_step) continue;
+    kept_index[step] = steps.size();
+    steps.push_back(timeline.steps[step]);
+  }
+  if (steps.size() > 1) context.decide("step order", timeline.is_chronological ? "by time" : "as in the file");
+  for (std::size_t record = 0; record < records.size(); ++record) {
+    if (records.item.codes[record] == no_text) continue;
+    const StepIndex step = timeline.step_of_label[records.step.codes[record]];
+    if (step == Timeline::no_step) {
+      records.item.codes[record] = no_text;
+    } else {
+      records.step.codes[record] = kept_index[step];
+    }
+  }
+  return steps;
+}
+
+EntryRecords make_entries(Records& records, Dataset& dataset, const Context& context) {
+  RowsByCode by_item(records.item.codes, records.item.values.size());
+  const std::vector<std::uint32_t>& step_of = records.step.codes;
+  const auto place = [&](std::uint32_t record) { return std::pair(step_of[record], series_of(records, record)); };
+  EntryRecords entries;
+  entries.begin.reserve(by_item.rows.size() + 1);
+  dataset.entry_step.reserve(by_item.rows.size());
+  std::size_t repeats = 0;
+  std::string example;
+  for (std::size_t item = 0; item < records.item.values.size(); ++item) {
+    context.progress.throw_if_cancelled();
+    const std::span<std::uint32_t> own = by_item.of(item);
+    if (own.empty()) continue;
+    if (!std::ranges::is_sorted(own, {}, place)) std::ranges::stable_sort(own, {}, place);
+    dataset.item_names.push_back(std::move(records.item.values[item]));
+    dataset.item_begin.push_back(dataset.entry_count());
+    for (std::size_t at = 0; at < own.size(); ++at) {
+      if (at == 0 || step_of[own[at]] != step_of[own[at - 1]]) {
+        entries.begin.push_back(by_item.begin[item] + at);
+        dataset.entry_step.push_back(step_of[own[at]]);
+      } else if (place(own[at]) == place(own[at - 1]) && repeats++ == 0) {
+        example = fmt::format("\"{}\" at {}", dataset.item_names.back(), dataset.steps[step_of[own[at]]].label);
+      }
+    }
+  }
+  dataset.item_begin.push_back(dataset.entry_count());
+  entries.begin.push_back(by_item.rows.size());
+  entries.records = std::move(by_item.rows);
+  if (repeats > 0 && !context.options.duplicates) {
+    context.warn(fmt::format(
+        "{} has {} for an item and step that it has already, such as {}. The first is used; choose with --duplicates "
+        "first, last, sum or mean.",
+        records.file, counted(repeats, "more row"), example));
+  }
+  return entries;
+}
+
+double merge_values(std::span<const std::uint32_t> records, const std::vector<double>& values, Duplicates rule) {
+  if (records.size() == 1 || rule == Duplicates::first) return values[records.front()];
+  if (rule == Duplicates::last) return values[records.back()];
+  long double sum = 0;  // wide enough that no mean of doubles overflows
+  std::size_t count = 0;
+  for (const std::uint32_t record : records) {
+    if (is_hole(values[record])) continue;
+    sum += values[record];
+    ++count;
+  }
+  if (count == 0) return hole;
+  if (rule == Duplicates::mean) sum /= count;
+  if (std::abs(sum) > std::numeric_limits<double>::max()) throw Error("--duplicates sum: a sum is too large to hold.");
+  return static_cast<double>(sum);
+}
+
+// The dataset's metrics that come from one column of values: (series, metric) for each series that has any.
+using SeriesMetrics = std::vector<std::pair<std::uint32_t, std::size_t>>;
+
+std::vector<SeriesMetrics> name_metrics(const Records& records, const EntryRecords& entries, Dataset& dataset,
+                                        std::vector<MetricOrigin>& origins, const Context& context) {
+  const std::size_t series_count = std::max<std::size_t>(records.series.values.size(), 1);
+  check_limit(series_count, context.limits.metrics, records.file, "metrics");
+  std::vector<std::vector<std::size_t>> columns_of_series(series_count);
+  std::vector<std::size_t> series_in_column(records.metrics.size());
+  for (std::size_t column = 0; column < records.metrics.size(); ++column) {
+    for (const std::uint32_t record : entries.records) {
+      std::vector<std::size_t>& columns = columns_of_series[series_of(records, record)];
+      if (is_hole(records.metrics[column].values[record]) || (!columns.empty() && columns.back() == column)) continue;
+      columns.push_back(column);
+      if (++series_in_column[column] == series_count) break;
+    }
+  }
+  std::vector<SeriesMetrics> by_column(records.metrics.size());
+  std::set<std::string> names;
+  for (std::uint32_t series = 0; series < series_count; ++series) {
+    for (const std::size_t column : columns_of_series[series]) {
+      const Metric& source = records.metrics[column];
+      std::string name = source.name;
+      if (!records.series.codes.empty() && (series_in_column[column] > 1 || names_any_value(name))) {
+        name = records.series.values[series] + (columns_of_series[series].size() == 1 ? "" : " " + name);
+      }
+      if (names.contains(name)) name += fmt::format(" ({})", names.size() + 1);
+      names.insert(name);
+      by_column[column].emplace_back(series, dataset.metrics.size());
+      dataset.metrics.push_back({.name = name, .holds_ranks = source.holds_ranks, .is_duration = source.is_duration});
+      origins.push_back({source.name, records.series.codes.empty() ? "" : records.series.values[series]});
+    }
+  }
+  check_limit(dataset.metrics.size(), context.limits.metrics, records.file, "metrics");
+  check_limit(dataset.metrics.size() * entries.size(), context.limits.values, records.file, "values");
+  return by_column;
+}
+
+void fill_metrics(Records& records, std::size_t column, const SeriesMetrics& targets, const EntryRecords& entries,
+                  Duplicates rule, Dataset& dataset) {
+  const std::vector<double> values = std::move(records.metrics[column].values);  // freed on return
+  std::vector<double*> by_series(std::max<std::size_t>(records.series.values.size(), 1));
+  for (const auto& [series, metric] : targets) {
+    dataset.metrics[metric].values.assign(entries.size(), hole);
+    by_series[series] = dataset.metrics[metric].values.data();
+  }
+  for (std::size_t entry = 0; entry < entries.size(); ++entry) {
+    for (std::span<const std::uint32_t> rest = entries.of(entry); !rest.empty();) {
+      const std::uint32_t series = series_of(records, rest[0]);
+      std::size_t length = 1;
+      while (length < rest.size() && series_of(records, rest[length]) == series) ++length;
+      if (by_series[series]) by_series[series][entry] = merge_values(rest.first(length), values, rule);
+      rest = rest.subspan(length);
+    }
+  }
+}
+
+Attribute merge_attribute(TextColumn column, const EntryRecords& entries, Duplicates rule) {
+  Attribute attribute{.name = std::move(column.name), .codes = std::vector(entries.size(), no_text)};
+  std::vector<std::uint32_t> new_code(column.values.size(), no_text);
+  std::vector<EntryIndex> latest_entry(column.values.size(), no_text);
+  for (EntryIndex entry = 0; entry < entries.size(); ++entry) {
+    const std::span<const std::uint32_t> own = entries.of(entry);
+    for (std::size_t at = 0; at < own.size(); ++at) {
+      const std::uint32_t code = column.codes[own[rule == Duplicates::last ? own.size() - 1 - at : at]];
+      if (code == no_text || latest_entry[code] == entry) continue;
+      latest_entry[code] = entry;
+      if (new_code[code] == no_text) {
+        new_code[code] = attribute.values.size();
+        attribute.values.push_back(std::move(column.values[code]));
+      }
+      if (attribute.codes[entry] == no_text) {
+        attribute.codes[entry] = new_code[code];
+      } else {
+        attribute.further_codes.emplace_back(entry, new_code[code]);
+      }
+    }
+  }
+  return attribute;
+}
+
+}  // namespace
+
+Dataset assemble_dataset(Records records, std::vector<MetricOrigin>& origins, const Context& context) {
+  context.progress.begin("Sorting", 0);
+  drop_unusable_records(records, context);
+  Dataset dataset;
+  dataset.steps = order_steps(records, context);
+  if (dataset.steps.empty()) throw Error(fmt::format("{} has no row with an item, a step and a number.", records.file));
+  const EntryRecords entries = make_entries(records, dataset, context);
+  const std::vector<SeriesMetrics> targets = name_metrics(records, entries, dataset, origins, context);
+
+  const Duplicates rule = context.options.duplicates.value_or(Duplicates::first);
+  dataset.attributes.resize(records.attributes.size());
+  run_in_parallel("Sorting", 1 + targets.size() + records.attributes.size(), context.progress, [&](std::size_t task) {
+    if (task == 0) {
+      dataset.index_entries();
+    } else if (const std::size_t column = task - 1; column < targets.size()) {
+      fill_metrics(records, column, targets[column], entries, rule, dataset);
+    } else {
+      const std::size_t index = column - targets.size();
+      dataset.attributes[index] = merge_attribute(std::move(records.attributes[index]), entries, rule);
+    }
+  });
+  std::erase_if(dataset.attributes, [](const Attribute& attribute) { return attribute.values.empty(); });
+  return dataset;
+}
+
+}  // namespace rankscope::importing

@@ -1,0 +1,93 @@
+#include "engine/import/records/decimal_marks.h"
+
+#include <algorithm>
+
+#include <fmt/format.h>
+
+#include "engine/core/error.h"
+#include "engine/import/cells/numbers.h"
+
+namespace rankscope::importing {
+namespace {
+
+struct DecimalClues {
+  std::size_t points = 0;
+  std::size_t commas = 0;
+  // (row, column) of the first cell such as 1.234, and of the first such as 1,234.
+  std::optional<std::pair<std::size_t, std::size_t>> unclear_point;
+  std::optional<std::pair<std::size_t, std::size_t>> unclear_comma;
+
+  bool is_settled() const { return points != commas; }
+  char mark() const { return commas > points ? ',' : '.'; }
+};
+
+// Reads until the clues are plenty, which in most files takes a few rows.
+std::vector<DecimalClues> gather_clues(const Table& table, const std::vector<MetricColumns>& metrics,
+                                       const Progress& progress) {
+  constexpr std::size_t plenty = 20;
+  std::vector<DecimalClues> all(metrics.size());
+  for (std::size_t row = 0, open = all.size(); row < table.row_count() && open > 0; ++row) {
+    progress.throw_if_cancelled();
+    for (std::size_t index = 0; index < all.size(); ++index) {
+      DecimalClues& clues = all[index];
+      if (clues.points + clues.commas >= plenty) continue;
+      for (const std::size_t column : metrics[index].by_slot) {
+        const std::string_view text = table.cell(row, column);
+        const auto mark =
+            std::ranges::find_if(text, [](char character) { return character == '.' || character == ','; });
+        if (mark == text.end()) continue;
+        // Nothing new comes from one more short cell with three digits after its only mark.
+        const bool is_known = (*mark == '.' ? clues.unclear_point : clues.unclear_comma).has_value();
+        if (is_known && text.end() - mark == 4 && text.size() <= 7 && text[0] > '0' && text[0] <= '9') continue;
+        const DecimalClue clue = parse_cell(text).clue;
+        clues.points += clue == DecimalClue::point;
+        clues.commas += clue == DecimalClue::comma;
+        if (clue == DecimalClue::unclear_point && !clues.unclear_point) clues.unclear_point = {row, column};
+        if (clue == DecimalClue::unclear_comma && !clues.unclear_comma) clues.unclear_comma = {row, column};
+      }
+      open -= clues.points + clues.commas >= plenty;
+    }
+  }
+  return all;
+}
+
+// No cell settles it. Semicolons are used where the comma is the decimal mark.
+char guess_decimal_mark(const Table& table, const DecimalClues& clues, const Context& context) {
+  const bool has_semicolons = table.grid.delimiter == ';';
+  if (clues.unclear_point && (has_semicolons || clues.unclear_comma)) {
+    throw Error(fmt::format("{} may have a decimal point or a thousands separator. Use --decimal . or --decimal ,",
+                            table.quote_cell(clues.unclear_point->first, clues.unclear_point->second)));
+  }
+  if (clues.unclear_comma) {
+    context.warn(fmt::format("{} is read with a {}. If that is wrong, use --decimal {}",
+                             table.quote_cell(clues.unclear_comma->first, clues.unclear_comma->second),
+                             has_semicolons ? "decimal comma" : "thousands separator", has_semicolons ? '.' : ','));
+  }
+  return has_semicolons && clues.unclear_comma ? ',' : '.';
+}
+
+}  // namespace
+
+std::vector<char> choose_decimal_marks(const Table& table, const std::vector<MetricColumns>& metrics,
+                                       const Context& context) {
+  std::vector<char> marks(metrics.size(), context.options.decimal.value_or('.'));
+  if (marks[0] != '.' && marks[0] != ',') throw Error("--decimal must be a point or a comma.");
+  if (!context.options.decimal) {
+    const std::vector<DecimalClues> by_metric = gather_clues(table, metrics, context.progress);
+    DecimalClues whole;
+    for (const DecimalClues& clues : by_metric) {
+      whole.points += clues.points;
+      whole.commas += clues.commas;
+      if (clues.is_settled()) continue;
+      if (!whole.unclear_point) whole.unclear_point = clues.unclear_point;
+      if (!whole.unclear_comma) whole.unclear_comma = clues.unclear_comma;
+    }
+    const char fallback = whole.is_settled() ? whole.mark() : guess_decimal_mark(table, whole, context);
+    std::ranges::transform(by_metric, marks.begin(),
+                           [&](const DecimalClues& clues) { return clues.is_settled() ? clues.mark() : fallback; });
+  }
+  for (const char mark : marks) context.decide("decimal mark", mark == ',' ? "comma" : "point");
+  return marks;
+}
+
+}  // namespace rankscope::importing

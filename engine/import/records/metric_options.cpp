@@ -1,0 +1,112 @@
+#include "engine/import/records/metric_options.h"
+
+#include <algorithm>
+#include <map>
+#include <numeric>
+
+#include <fmt/format.h>
+
+#include "engine/core/error.h"
+#include "engine/core/names.h"
+#include "engine/import/cells/vocabulary.h"
+
+namespace rankscope::importing {
+namespace {
+
+using MetricList = std::vector<std::uint32_t>;
+
+MetricList every_metric(const Dataset& dataset) {
+  MetricList all(dataset.metrics.size());
+  std::iota(all.begin(), all.end(), 0);
+  return all;
+}
+
+MetricList find_metrics(const Dataset& dataset, const std::vector<MetricOrigin>& origins,
+                        const std::vector<std::string>& wanted, std::string_view option) {
+  const std::vector<std::string> names = dataset.metric_names();
+  MetricList found;
+  for (const std::string& name : wanted) {
+    MetricList matches;
+    if (!find_name(names, name)) {
+      if (name == "all") matches = every_metric(dataset);
+      for (std::uint32_t metric = 0; metric < origins.size(); ++metric) {
+        if (ascii_lower(origins[metric].column) == ascii_lower(name)) matches.push_back(metric);
+      }
+    }
+    if (matches.empty()) matches.push_back(require_name(names, name, "column of numbers", option));
+    std::ranges::copy_if(matches, std::back_inserter(found),
+                         [&](std::uint32_t metric) { return std::ranges::count(found, metric) == 0; });
+  }
+  return found;
+}
+
+Hint rank_hint(const MetricOrigin& origin) {
+  const Hint hint = names_rank(origin.column);
+  return hint == Hint::none && names_any_value(origin.column) ? names_rank(origin.series) : hint;
+}
+
+// Each source's overall rank if all have one, or the one series that is the overall rank; otherwise every metric.
+MetricList detect_default_metrics(const Dataset& dataset, const std::vector<MetricOrigin>& origins) {
+  std::map<std::string, std::optional<std::uint32_t>> rank_of_series;
+  for (std::uint32_t metric = 0; metric < origins.size(); ++metric) {
+    std::optional<std::uint32_t>& rank = rank_of_series[origins[metric].series];
+    if (rank || !dataset.metrics[metric].lower_is_better || rank_hint(origins[metric]) != Hint::strong) continue;
+    if (names_any_value(origins[metric].column)) return {metric};
+    rank = metric;
+  }
+  MetricList active = every_metric(dataset);
+  std::erase_if(
+      active, [&](std::uint32_t metric) { return rank_of_series[origins[metric].series].value_or(metric) != metric; });
+  return active;
+}
+
+// The first entry whose value cannot be a rank.
+std::optional<EntryIndex> find_non_rank(const Metric& metric) {
+  const auto found = std::ranges::find_if(metric.values, [](double value) { return value < 1; });
+  if (found == metric.values.end()) return std::nullopt;
+  return found - metric.values.begin();
+}
+
+std::string describe_non_rank(const Dataset& dataset, const Metric& metric, EntryIndex entry) {
+  return fmt::format("\"{}\" has {} for \"{}\" at {}, but ranks start at 1", metric.name, metric.values[entry],
+                     dataset.item_names[dataset.entry_item[entry]], dataset.steps[dataset.entry_step[entry]].label);
+}
+
+void detect_ranks(Dataset& dataset, const std::vector<MetricOrigin>& origins, const Context& context) {
+  for (std::size_t index = 0; index < origins.size(); ++index) {
+    Metric& metric = dataset.metrics[index];
+    const Hint hint = metric.is_duration ? Hint::none : rank_hint(origins[index]);
+    if (hint == Hint::none && !metric.holds_ranks) continue;
+    const std::optional<EntryIndex> non_rank = find_non_rank(metric);
+    metric.holds_ranks = !non_rank;
+    metric.lower_is_better = !non_rank || hint == Hint::strong;
+    if (non_rank && hint == Hint::strong) {
+      context.warn(describe_non_rank(dataset, metric, *non_rank) + ". Its values are ranked afresh, lowest first.");
+    }
+  }
+}
+
+}  // namespace
+
+void apply_metric_options(Dataset& dataset, const std::vector<MetricOrigin>& origins, const Context& context) {
+  const ImportOptions& options = context.options;
+  detect_ranks(dataset, origins, context);
+  if (!options.metrics.empty()) {
+    dataset.default_metrics = find_metrics(dataset, origins, options.metrics, "--metrics");
+  } else if (dataset.default_metrics.empty()) {
+    dataset.default_metrics = detect_default_metrics(dataset, origins);
+  }
+  for (const std::uint32_t index : options.ranks ? dataset.default_metrics : MetricList()) {
+    Metric& metric = dataset.metrics[index];
+    if (const std::optional<EntryIndex> entry = find_non_rank(metric)) {
+      throw Error(
+          fmt::format("--ranks: {}. Use --lower-is-better instead.", describe_non_rank(dataset, metric, *entry)));
+    }
+    metric.holds_ranks = metric.lower_is_better = true;
+  }
+  for (const std::uint32_t index : find_metrics(dataset, origins, options.lower_is_better, "--lower-is-better")) {
+    dataset.metrics[index].lower_is_better = true;
+  }
+}
+
+}  // namespace rankscope::importing

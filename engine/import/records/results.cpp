@@ -1,0 +1,168 @@
+#include "engine/import/records/results.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <set>
+
+#include <fmt/format.h>
+
+#include "engine/core/error.h"
+#include "engine/core/names.h"
+#include "engine/data/league.h"
+#include "engine/import/cells/numbers.h"
+#include "engine/import/cells/steps.h"
+
+namespace rankscope::importing {
+namespace {
+
+std::optional<int> parse_goals(std::string_view text) {
+  const ParsedCell cell = parse_cell(text);
+  constexpr double most_goals = 10'000;
+  const bool is_count = cell.kind == CellKind::number && cell.value >= 0 && cell.value <= most_goals &&
+                        cell.value == std::floor(cell.value);
+  return is_count ? std::optional<int>(cell.value) : std::nullopt;
+}
+
+std::optional<std::pair<int, int>> read_score(const Table& table, std::size_t row, const ColumnList& columns) {
+  if (columns.size() == 1) return parse_score(table.cell(row, columns[0]));
+  const std::optional<int> home = parse_goals(table.cell(row, columns[0]));
+  const std::optional<int> away = parse_goals(table.cell(row, columns[1]));
+  return home && away ? std::optional(std::pair(*home, *away)) : std::nullopt;
+}
+
+// Each result's step on the timeline of one of its fields; no_step where that is empty or not a time.
+std::vector<StepIndex> place_results(const std::vector<ResultRow>& results, std::string ResultRow::* field,
+                                     Timeline& timeline, std::string_view file, const Context& context) {
+  TextColumn labels;
+  TextCoder coder(labels);
+  for (const ResultRow& result : results) labels.codes.push_back(coder.code_of(result.*field));
+  timeline = make_timeline(labels.values, "", file, context);
+  for (std::uint32_t& code : labels.codes) code = code == no_text ? Timeline::no_step : timeline.step_of_label[code];
+  return labels.codes;
+}
+
+// Rounds are steps if every match has one and teams play about once in each. They do not in a file of several seasons.
+bool count_by_rounds(const std::vector<ResultRow>& results, League& league, std::string_view file,
+                     const Context& context) {
+  Timeline rounds;
+  const std::vector<StepIndex> round_of = place_results(results, &ResultRow::round, rounds, file, context);
+  if (rounds.steps.empty()) return false;
+  std::set<std::pair<StepIndex, ItemIndex>> appearances;
+  for (std::size_t index = 0; index < results.size(); ++index) {
+    Match& match = league.matches[index];
+    match.home.step = match.away.step = round_of[index];
+    appearances.insert({{round_of[index], match.home.team}, {round_of[index], match.away.team}});
+  }
+  const bool has_gaps = std::ranges::count(round_of, Timeline::no_step) > 0;
+  if (has_gaps || (appearances.size() <= results.size() && !context.options.time_column)) {
+    context.warn(fmt::format("{}: the rounds are not used, because {}.", file,
+                             has_gaps
+                                 ? "some matches have none"
+                                 : "teams play several times in each. To see one season, use --rows COLUMN=VALUE"));
+    return false;
+  }
+  league.steps = std::move(rounds.steps);
+  context.decide("steps", "the file's rounds");
+  return true;
+}
+
+void count_by_matches(const std::vector<ResultRow>& results, League& league, std::string_view file,
+                      const Context& context) {
+  Timeline days;
+  std::vector<StepIndex> day_of = place_results(results, &ResultRow::date, days, file, context);
+  if (days.is_chronological) {
+    const std::size_t undated = std::ranges::count(day_of, Timeline::no_step);
+    if (undated > 0) {
+      context.warn(fmt::format("{}: without a date, {} taken to be on the day of the row above.", file,
+                               counted(undated, "result") + (undated == 1 ? " is" : " are")));
+    }
+    for (std::size_t index = 0; index < day_of.size(); ++index) {
+      if (day_of[index] == Timeline::no_step) day_of[index] = index == 0 ? 0 : day_of[index - 1];
+    }
+    std::vector<std::size_t> order(results.size());
+    std::iota(order.begin(), order.end(), 0);
+    std::ranges::stable_sort(order, {}, [&](std::size_t index) { return day_of[index]; });
+    const std::vector<Match> unsorted = league.matches;
+    std::ranges::transform(order, league.matches.begin(), [&](std::size_t index) { return unsorted[index]; });
+  }
+  count_steps_by_matches_played(league);
+  context.decide("steps", days.is_chronological ? "each team's matches by date" : "each team's matches in file order");
+}
+
+void drop_excluded_teams(std::vector<ResultRow>& results, const Context& context) {
+  if (context.options.exclude.empty()) return;
+  TextColumn teams;
+  TextCoder coder(teams);
+  for (const ResultRow& result : results) {
+    coder.code_of(result.home);
+    coder.code_of(result.away);
+  }
+  for (const std::string& name : context.options.exclude) {
+    const std::string& team = teams.values[require_name(teams.values, name, "team", "--exclude")];
+    std::erase_if(results, [&](const ResultRow& result) { return result.home == team || result.away == team; });
+  }
+}
+
+}  // namespace
+
+void read_results(const Table& table, const MatchColumns& match, std::vector<ResultRow>& results,
+                  const Context& context) {
+  std::size_t unplayed = 0;
+  std::size_t unread = 0;
+  std::string first_unread;
+  context.progress.begin("Reading results", table.row_count());
+  for (std::size_t row = 0; row < table.row_count(); ++row, context.progress.advance()) {
+    context.progress.throw_if_cancelled();
+    const auto text = [&](std::optional<std::size_t> column) {
+      return column ? clean_text(table.cell(row, *column)) : "";
+    };
+    ResultRow result{
+        .home = text(match.home), .away = text(match.away), .round = text(match.round), .date = text(match.date)};
+    const auto score = read_score(table, row, match.score);
+    const auto is_missing = [&](std::size_t column) {
+      return parse_cell(table.cell(row, column)).kind == CellKind::missing;
+    };
+    if (score && !result.home.empty() && !result.away.empty() && result.home != result.away) {
+      std::tie(result.home_goals, result.away_goals) = *score;
+      results.push_back(std::move(result));
+    } else if (std::ranges::all_of(match.score, is_missing)) {
+      ++unplayed;
+    } else if (unread++ == 0) {
+      const std::size_t culprit = parse_goals(table.cell(row, match.score[0])) ? match.score.back() : match.score[0];
+      first_unread =
+          score ? table.locate(row) + " does not name two teams" : table.quote_cell(row, culprit) + " is not a score";
+    }
+  }
+  if (unplayed > 0) context.decide("skipped", counted(unplayed, "fixture") + " without a score");
+  if (unread > 0) context.warn(fmt::format("{}. Left out: {}.", first_unread, counted(unread, "such row")));
+}
+
+Dataset assemble_league(std::vector<ResultRow> results, std::string_view file, const Context& context) {
+  drop_excluded_teams(results, context);
+  if (results.empty()) throw Error(fmt::format("{} has no match with a score.", file));
+  League league;
+  TextColumn teams;
+  TextCoder coder(teams);
+  for (const ResultRow& result : results) {
+    league.matches.push_back({.home = {.team = coder.code_of(result.home), .goals = result.home_goals},
+                              .away = {.team = coder.code_of(result.away), .goals = result.away_goals}});
+  }
+  league.teams = std::move(teams.values);
+  if (!count_by_rounds(results, league, file, context)) count_by_matches(results, league, file, context);
+  check_limit(league.teams.size() * league.steps.size() * league_metric_count, context.limits.values, file, "values");
+
+  if (context.options.points) league.points = *context.options.points;
+  if (!std::ranges::all_of(league.points, [](double points) { return std::abs(points) <= 1e6; })) {
+    throw Error("--points must be between -1,000,000 and 1,000,000.");
+  }
+  league.head_to_head = context.options.tiebreak == TieBreak::head_to_head;
+  context.decide("matches", std::to_string(results.size()));
+  context.decide("points", fmt::format("{} for a win, {} for a draw, {} for a loss", league.points[0], league.points[1],
+                                       league.points[2]));
+  context.decide("ties",
+                 league.head_to_head ? "head-to-head, goal difference, goals, name" : "goal difference, goals, name");
+  return tabulate_league(league, context.progress);
+}
+
+}  // namespace rankscope::importing

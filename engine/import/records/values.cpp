@@ -1,0 +1,143 @@
+#include "engine/import/records/values.h"
+
+#include <algorithm>
+#include <mutex>
+
+#include <fmt/format.h>
+
+#include "engine/core/error.h"
+#include "engine/import/cells/numbers.h"
+#include "engine/import/cells/vocabulary.h"
+#include "engine/import/parallel.h"
+#include "engine/import/records/decimal_marks.h"
+
+namespace rankscope::importing {
+namespace {
+
+// How a metric's cells are read.
+struct CellRules {
+  char decimal = '.';
+  bool is_duration = false;
+  bool takes_ranks = false;       // "=39" and "101-150" are values
+  bool shows_rank_marks = false;  // so many cells are written so that they must be ranks
+};
+
+// Cells of one kind: how many, and the first as an index into the metric's values.
+struct CellTally {
+  std::size_t count = 0;
+  std::size_t first = no_column;
+
+  void add(const CellTally& other) {
+    count += other.count;
+    first = std::min(first, other.first);
+  }
+};
+
+struct Oddities {
+  CellTally unread;
+  CellTally annotated;
+};
+
+CellRules rules_for(const Columns& columns, const MetricColumns& metric, char decimal, const Context& context) {
+  Profile profile;
+  for (const std::size_t column : metric.by_slot) {
+    if (column != no_column) profile += columns.profile(column);
+  }
+  const bool is_whole = profile.whole_numbers == profile.numbers;
+  const bool shows_rank_marks = is_whole && profile.durations == 0 && profile.marked_ranks > 0 &&
+                                (profile.marked_ranks + profile.ranges) * 10 >= profile.numbers &&
+                                profile.marked_ranks + profile.ranges > 1;
+  return {.decimal = decimal,
+          .is_duration = profile.durations > 0 && profile.durations * 4 >= profile.numbers,
+          .takes_ranks = shows_rank_marks || context.options.ranks || names_rank(metric.name) != Hint::none,
+          .shows_rank_marks = shows_rank_marks};
+}
+
+double read_value(std::string_view text, const CellRules& rules, std::size_t index, Oddities& oddities) {
+  if (text.empty()) return hole;
+  if (rules.decimal == '.' || text.find('.') == std::string_view::npos) {
+    if (const std::optional<double> number = parse_plain_number(text)) return *number;
+  }
+  const ParsedCell cell = parse_cell(text, rules.decimal);
+  if (cell.kind == CellKind::missing) return hole;
+  // Among times, "+1 lap" is not one second.
+  const bool is_annotated = cell.kind == CellKind::annotated && !rules.is_duration;
+  const bool is_rank = (cell.kind == CellKind::marked_rank || cell.kind == CellKind::range) && rules.takes_ranks;
+  if (is_annotated) oddities.annotated.add({1, index});
+  if (cell.kind == CellKind::number || is_annotated || is_rank ||
+      (cell.kind == CellKind::duration && rules.is_duration)) {
+    return cell.value;
+  }
+  oddities.unread.add({1, index});
+  return hole;
+}
+
+void report_oddities(const Columns& columns, const MetricColumns& source, const Metric& metric,
+                     const Oddities& oddities, const Context& context) {
+  const auto quote = [&](const CellTally& tally) {
+    const std::size_t slots = source.by_slot.size();
+    return columns.table().quote_cell(tally.first / slots, source.by_slot[tally.first % slots]);
+  };
+  if (oddities.unread.count > 0) {
+    const Profile& profile = columns.profile(source.by_slot[oddities.unread.first % source.by_slot.size()]);
+    const std::size_t values = metric.values.size() - std::ranges::count_if(metric.values, is_hole);
+    const bool is_text = source.by_slot.size() == 1 && !profile.is_numeric() && names_rank(source.name) != Hint::strong;
+    if (is_text && values < oddities.unread.count) {
+      throw Error(fmt::format("{} is not a number, like most of that column. Choose another with --metrics.",
+                              quote(oddities.unread)));
+    }
+    context.warn(fmt::format("{} is not a number. Read as holes: {}.", quote(oddities.unread),
+                             counted(oddities.unread.count, "such cell")));
+  }
+  if (oddities.annotated.count > 0) {
+    context.warn(fmt::format("{} has a unit or a flag, which is ignored in {}.", quote(oddities.annotated),
+                             counted(oddities.annotated.count, "such cell")));
+  }
+}
+
+}  // namespace
+
+std::vector<Metric> read_values(const Columns& columns, const std::vector<MetricColumns>& sources,
+                                const Context& context) {
+  const Table& table = columns.table();
+  const std::size_t slots = sources[0].by_slot.size();
+  const std::vector<char> marks = choose_decimal_marks(table, sources, context);
+  std::vector<CellRules> rules;
+  std::vector<Metric> metrics;
+  for (std::size_t index = 0; index < sources.size(); ++index) {
+    rules.push_back(rules_for(columns, sources[index], marks[index], context));
+    metrics.push_back({.name = sources[index].name,
+                       .holds_ranks = rules.back().shows_rank_marks,
+                       .is_duration = rules.back().is_duration});
+  }
+  run_in_parallel("Reading numbers", metrics.size(), context.progress,
+                  [&](std::size_t index) { metrics[index].values.resize(table.row_count() * slots); });
+
+  // A block of rows stays in cache while each metric takes its cells from it.
+  const std::size_t block_rows = std::max<std::size_t>(1, 16384 / table.column_count());
+  std::vector<Oddities> oddities(sources.size());
+  std::mutex oddities_mutex;
+  run_in_parallel("Reading numbers", (table.row_count() - 1) / block_rows + 1, context.progress,
+                  [&](std::size_t block) {
+                    const std::size_t end = std::min(table.row_count(), (block + 1) * block_rows);
+                    for (std::size_t metric = 0; metric < sources.size(); ++metric) {
+                      Oddities found;
+                      double* const values = metrics[metric].values.data();
+                      for (std::size_t row = block * block_rows, index = row * slots; row < end; ++row) {
+                        for (const std::size_t column : sources[metric].by_slot) {
+                          values[index] = read_value(table.cell(row, column), rules[metric], index, found);
+                          ++index;
+                        }
+                      }
+                      const std::lock_guard lock(oddities_mutex);
+                      oddities[metric].unread.add(found.unread);
+                      oddities[metric].annotated.add(found.annotated);
+                    }
+                  });
+  for (std::size_t index = 0; index < sources.size(); ++index) {
+    report_oddities(columns, sources[index], metrics[index], oddities[index], context);
+  }
+  return metrics;
+}
+
+}  // namespace rankscope::importing
