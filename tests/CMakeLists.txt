@@ -20,3 +20,4 @@ endfunction()
 
 add_subdirectory(core)
 add_subdirectory(data)
+add_subdirectory(state)

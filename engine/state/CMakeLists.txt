@@ -1,0 +1,3 @@
+rankscope_engine_library(state
+  SOURCES history.cpp selection.cpp view_state.cpp
+  USES core data)

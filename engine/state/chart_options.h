@@ -1,0 +1,109 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace rankscope {
+
+// Each `_names` array follows its enum's order and gives the words of the command line.
+
+enum class ScoreScale { automatic, global, per_step, logarithmic };
+inline constexpr std::array<std::string_view, 4> score_scale_names = {"auto", "global", "per-step", "log"};
+
+enum class HoleStyle { cut, dashed, bridged };
+inline constexpr std::array<std::string_view, 3> hole_style_names = {"cut", "dashed", "bridged"};
+
+// What is written beside every ribbon at the inspected step.
+enum class Inspector { none, scores, ranks };
+inline constexpr std::array<std::string_view, 3> inspector_names = {"none", "scores", "ranks"};
+
+// The path of the focused item: level, or following its own score as in the gap chart paper's Figure 8.
+enum class Baseline { flat, score };
+inline constexpr std::array<std::string_view, 2> baseline_names = {"flat", "score"};
+
+struct GapLabels {
+  bool start = true;
+  bool middle = false;
+  bool end = true;
+  bool names = true;      // on the ribbons, wherever they fit
+  bool initials = false;  // in each box
+
+  bool operator==(const GapLabels&) const = default;
+};
+
+// The shape defaults are those that the gap chart paper's readers preferred (Perin et al., 2016, section 3.2).
+struct GapOptions {
+  static constexpr float rank_chart = 0;
+  static constexpr float gap_chart = 0.5F;
+  static constexpr float score_chart = 1;
+
+  float morph = gap_chart;
+  std::optional<float> room;  // n of the definition: ribbons fill 1/n of the height
+  ScoreScale scale = ScoreScale::automatic;
+  float box_width = 0.45F;   // share of the distance between steps
+  float curvature = 0.4F;    // 0 is a straight link, 1 the strongest S
+  float link_end = 1;        // share of the box height
+  float link_middle = 0.7F;  // share of the box height, at the inflection
+  float shading = 0.3F;      // how much darker a ribbon's edges are
+  GapLabels labels;
+  HoleStyle holes = HoleStyle::cut;
+  bool landmarks = true;
+  std::optional<double> landmark_unit;  // in the metric's unit, or a factor on a logarithmic scale
+  Inspector inspector = Inspector::none;
+  Baseline baseline = Baseline::flat;
+
+  bool operator==(const GapOptions&) const = default;
+};
+
+enum class Palette { safe, spectral };
+inline constexpr std::array<std::string_view, 2> palette_names = {"safe", "spectral"};
+
+enum class Measure { rank, value };
+inline constexpr std::array<std::string_view, 2> measure_names = {"rank", "value"};
+
+enum class RowOrder { rank, average, change, variability, peak, name };
+inline constexpr std::array<std::string_view, 6> row_order_names = {"rank",        "average", "change",
+                                                                    "variability", "peak",    "name"};
+
+// Colorslope and the heatmap share one colour scale.
+struct SlopeOptions {
+  Palette palette = Palette::safe;
+  Measure measure = Measure::rank;
+  std::optional<float> line_width_px;
+  RowOrder row_order = RowOrder::average;
+
+  bool operator==(const SlopeOptions&) const = default;
+};
+
+struct DensityOptions {
+  int bands = 15;          // 0 gives a continuous ramp
+  float smoothing_px = 6;  // the Gaussian's standard deviation
+
+  bool operator==(const DensityOptions&) const = default;
+};
+
+// Colourings that need no column. A column of the same name wins.
+enum class ColorRule { item, zone, average, peak, none };
+inline constexpr std::array<std::string_view, 5> color_rule_names = {"item", "zone", "average", "peak", "none"};
+
+struct ColorOptions {
+  std::string by;  // an attribute, a ColorRule's name, or empty to choose from the data
+  std::uint32_t top_zone = 3;
+  std::uint32_t bottom_zone = 3;
+
+  bool operator==(const ColorOptions&) const = default;
+};
+
+// Each is empty, an attribute that holds image paths, or a folder of images named after the items or steps.
+struct PictureOptions {
+  std::string logos;
+  std::string steps;
+  std::string base_folder;  // for relative paths in an attribute
+
+  bool operator==(const PictureOptions&) const = default;
+};
+
+}  // namespace rankscope

@@ -1,0 +1,25 @@
+#include "engine/state/history.h"
+
+#include <utility>
+
+namespace rankscope {
+
+void History::checkpoint() {
+  if (!has_open_edits()) return;
+  past_.push_back(std::exchange(checkpoint_, current_));
+  if (past_.size() > depth) past_.pop_front();
+  future_.clear();
+}
+
+void History::undo() { travel(past_, future_); }
+void History::redo() { travel(future_, past_); }
+
+void History::travel(std::deque<Work>& from, std::deque<Work>& to) {
+  checkpoint();
+  if (from.empty()) return;
+  to.push_back(std::exchange(current_, std::move(from.back())));
+  from.pop_back();
+  checkpoint_ = current_;
+}
+
+}  // namespace rankscope

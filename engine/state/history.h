@@ -1,0 +1,55 @@
+#pragma once
+
+#include <deque>
+#include <string>
+#include <vector>
+
+#include "engine/state/view_state.h"
+
+namespace rankscope {
+
+struct Snapshot {
+  std::uint32_t id = 0;
+  std::string name;
+  ViewState view;
+
+  bool operator==(const Snapshot&) const = default;
+};
+
+// All that the user has made of a dataset, and so all that undo restores.
+struct Work {
+  ViewState view;
+  std::vector<Snapshot> snapshots;
+
+  bool operator==(const Work&) const = default;
+};
+
+// Edits change current() at once; checkpoint() makes all edits since the last one a single step of undo.
+// A drag or a burst of wheel turns is therefore undone as a whole.
+class History {
+ public:
+  static constexpr std::size_t depth = 1000;
+
+  explicit History(Work initial) : current_(initial), checkpoint_(std::move(initial)) {}
+
+  const Work& current() const { return current_; }
+  Work& edit() { return current_; }
+  bool has_open_edits() const { return current_ != checkpoint_; }
+  void checkpoint();
+  void drop_open_edits() { current_ = checkpoint_; }
+
+  bool can_undo() const { return !past_.empty() || has_open_edits(); }
+  bool can_redo() const { return !future_.empty() && !has_open_edits(); }
+  void undo();
+  void redo();
+
+ private:
+  void travel(std::deque<Work>& from, std::deque<Work>& to);
+
+  Work current_;
+  Work checkpoint_;
+  std::deque<Work> past_;
+  std::deque<Work> future_;
+};
+
+}  // namespace rankscope

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <vector>
+
+#include "engine/state/view_state.h"
+
+namespace rankscope {
+
+// What the filters leave.
+struct Selection {
+  std::vector<std::uint8_t> is_shown;  // by item
+  std::vector<ItemIndex> items;        // the shown ones, in item order
+  // By step: the last position that Filters::top lets through.
+  std::vector<std::uint32_t> last_position;
+
+  bool shows(const Dataset& dataset, const Ranking& ranking, EntryIndex entry) const {
+    return is_shown[dataset.entry_item[entry]] != 0 && ranking.is_ranked(entry) &&
+           ranking.position[entry] <= last_position[dataset.entry_step[entry]];
+  }
+};
+
+Selection select_items(const Dataset& dataset, const Ranking& ranking, const Filters& filters);
+
+}  // namespace rankscope

@@ -1,0 +1,42 @@
+#include "engine/state/view_state.h"
+
+#include <algorithm>
+
+namespace rankscope {
+namespace {
+
+Span span_within_axis(double begin, double length) {
+  if (length >= 1) return {};
+  begin = std::clamp(begin, 0.0, 1 - length);
+  return {begin, begin + length};
+}
+
+}  // namespace
+
+Span Span::zoomed(double factor, double anchor, double most_magnified) const {
+  // A span that is already past the limit, which differs between charts, may stay there.
+  const double shortest = std::min(length(), 1 / std::max(1.0, most_magnified));
+  const double new_length = std::max(length() / factor, shortest);
+  return span_within_axis(begin + anchor * (length() - new_length), new_length > 0.999 ? 1 : new_length);
+}
+
+Span Span::panned(double visible_share) const { return span_within_axis(begin + visible_share * length(), length()); }
+
+bool ViewState::is_highlighted(ItemIndex item) const {
+  return std::find(highlighted.begin(), highlighted.end(), item) != highlighted.end();
+}
+
+void ViewState::toggle_highlight(ItemIndex item) {
+  if (std::erase(highlighted, item) == 0) highlighted.push_back(item);
+}
+
+void ViewState::set_brush(const Brush& brush) {
+  std::erase_if(filters.brushes, [&](const Brush& other) { return other.step == brush.step; });
+  filters.brushes.push_back(brush);
+}
+
+ViewState default_view_state(const Dataset& dataset) {
+  return {.ranking = default_ranking_options(dataset), .step = dataset.step_count() - 1};
+}
+
+}  // namespace rankscope

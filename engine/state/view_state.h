@@ -1,0 +1,98 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "engine/data/ranking.h"
+#include "engine/state/chart_options.h"
+
+namespace rankscope {
+
+enum class View { gap, colorslope, heatmap, density, projection, dashboard };
+inline constexpr std::array<std::string_view, 6> view_names = {"gap",     "colorslope", "heatmap",
+                                                               "density", "projection", "dashboard"};
+
+enum class ThemeName { light, dark };
+inline constexpr std::array<std::string_view, 2> theme_names = {"light", "dark"};
+
+// A closed range of Ranking::brush_rank at one step.
+struct Brush {
+  StepIndex step = 0;
+  double low = 1;
+  double high = 1;
+
+  bool operator==(const Brush&) const = default;
+};
+
+struct AttributeFilter {
+  std::uint32_t attribute = 0;
+  std::uint32_t code = 0;
+  std::optional<StepIndex> step;
+
+  bool operator==(const AttributeFilter&) const = default;
+};
+
+// Everything that chooses which items are shown. No filter changes a rank.
+struct Filters {
+  // Filters on the same attribute and step are alternatives; otherwise all must hold.
+  std::vector<AttributeFilter> where;
+  // At each step, the best so many of the items that pass `where`; 0 for all. Brushes and the lasso narrow that.
+  std::uint32_t top = 0;
+  std::vector<Brush> brushes;
+  std::optional<std::vector<ItemIndex>> lasso;
+
+  bool operator==(const Filters&) const = default;
+};
+
+// The visible part of one axis, as shares of its whole length.
+struct Span {
+  double begin = 0;
+  double end = 1;
+
+  double length() const { return end - begin; }
+  // Keeps the point at `anchor` (a share of the visible part) still. Both stay within the axis.
+  Span zoomed(double factor, double anchor, double most_magnified) const;
+  Span panned(double visible_share) const;
+
+  bool operator==(const Span&) const = default;
+};
+
+struct Zoom {
+  Span x;
+  Span y;
+
+  bool operator==(const Zoom&) const = default;
+};
+
+// With a Dataset, this decides the picture. The window, the command line and the tests all work by editing one.
+struct ViewState {
+  View view = View::gap;
+  RankingOptions ranking;
+  Filters filters;
+  std::vector<ItemIndex> highlighted;
+  std::optional<ItemIndex> focus;
+  StepIndex step = 0;
+  bool even_steps = false;  // ignore the real time between steps
+  Zoom zoom;
+  Zoom projection_zoom;
+  GapOptions gap;
+  SlopeOptions slope;
+  DensityOptions density;
+  ColorOptions colors;
+  PictureOptions pictures;
+  ThemeName theme = ThemeName::light;
+  std::string title;  // empty for the dataset's name
+  std::string caption;
+
+  bool is_highlighted(ItemIndex item) const;
+  void toggle_highlight(ItemIndex item);
+  // A step has one brush at most in the window: this replaces the one that is there.
+  void set_brush(const Brush& brush);
+
+  bool operator==(const ViewState&) const = default;
+};
+
+ViewState default_view_state(const Dataset& dataset);
+
+}  // namespace rankscope
