@@ -16,6 +16,7 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 include(cmake/Dependencies.cmake)
 include(cmake/Targets.cmake)
 
+add_subdirectory(shaders)
 add_subdirectory(engine)
 add_subdirectory(app)
 if(RANKSCOPE_TESTS)

@@ -1,0 +1,15 @@
+find_package(CLI11 REQUIRED)
+
+add_library(rankscope_cli STATIC
+  arguments.cpp
+  commands.cpp
+  data_commands.cpp
+  info.cpp
+  load.cpp)
+target_link_libraries(rankscope_cli
+  PUBLIC rankscope_open
+  PRIVATE rankscope_export CLI11::CLI11 nlohmann_json::nlohmann_json OpenMP::OpenMP_CXX)
+target_compile_definitions(rankscope_cli PRIVATE RANKSCOPE_VERSION="${PROJECT_VERSION}")
+rankscope_compile_options(rankscope_cli)
+# CLI11 runs once, and takes three times as long to compile with optimisation.
+set_source_files_properties(arguments.cpp PROPERTIES COMPILE_OPTIONS -O0 SKIP_UNITY_BUILD_INCLUSION ON)

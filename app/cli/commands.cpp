@@ -1,0 +1,55 @@
+#include "app/cli/commands.h"
+
+#include <algorithm>
+#include <iostream>
+
+#include <omp.h>
+
+namespace rankscope {
+namespace {
+
+constexpr unsigned shown_data = takes::files | takes::filters;
+
+constexpr std::array commands = {
+    Command{"info", "Say how the input was read", "rankscope info results.csv --json", takes::files | takes::json,
+            run_info},
+    Command{"table", "Print the ranking at a step as CSV", "rankscope table results.csv --at 2014 --top 10",
+            shown_data | takes::at | takes::spreadsheet | takes::optional_out, run_table},
+    Command{"export", "Write the shown items as a long CSV file that reads back",
+            "rankscope export results.xlsx --where region=Asia --out asia.csv", shown_data | takes::optional_out,
+            run_export},
+    Command{"generate", "Write synthetic data", "rankscope generate --items 2000 --steps 10 --out study.csv",
+            takes::synthetic | takes::out, run_generate},
+};
+
+}  // namespace
+
+int run_command_line(std::vector<std::string> words) {
+  const auto* command = std::find_if(commands.begin(), commands.end(), [&](const Command& candidate) {
+    return !words.empty() && !candidate.name.empty() && candidate.name == words.front();
+  });
+  if (command == commands.end()) {
+    command = commands.begin();
+  } else {
+    words.erase(words.begin());
+  }
+
+  try {
+    const std::optional<Arguments> arguments = parse_arguments(*command, commands, std::move(words));
+    if (!arguments) return 0;
+    if (arguments->threads) omp_set_num_threads(*arguments->threads);
+    command->run(*arguments);
+    return 0;
+  } catch (const UsageError& error) {
+    std::cerr << "rankscope: " << error.what() << "\nSee: rankscope " << command->name
+              << (command->name.empty() ? "" : " ") << "--help\n";
+    return 2;
+  } catch (const std::bad_alloc&) {
+    std::cerr << "rankscope: out of memory\n";
+  } catch (const std::exception& error) {
+    std::cerr << "rankscope: " << error.what() << '\n';
+  }
+  return 1;
+}
+
+}  // namespace rankscope

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "app/cli/arguments.h"
+#include "engine/state/selection.h"
+
+namespace rankscope {
+
+// The files of a command line, read, with the view that its options describe.
+struct Loaded : Opened {
+  ImportReport report;
+};
+
+// Prints the importer's warnings to standard error.
+Loaded load(const Arguments& arguments);
+
+// The same, ranked and filtered.
+struct Shown : Loaded {
+  Ranking ranking;
+  Selection selection;
+};
+
+Shown load_shown(const Arguments& arguments);
+
+}  // namespace rankscope

@@ -1,0 +1,30 @@
+#include "app/open/catalog.h"
+
+#include <filesystem>
+#include <fstream>
+
+#include <nlohmann/json.hpp>
+
+namespace rankscope {
+
+std::vector<BundledDataset> bundled_datasets() {
+  const std::filesystem::path folder = RANKSCOPE_DATASETS_DIR;
+  std::ifstream file(folder / "catalog.json");
+  if (!file) return {};
+  using Names = std::vector<std::string>;
+  std::vector<BundledDataset> datasets;
+  for (const nlohmann::json& entry : nlohmann::json::parse(file)) {
+    datasets.push_back({folder / entry.at("file").get<std::string>(), entry.at("title"), entry.at("credit"),
+                        entry.value("metrics", Names()), entry.value("lower_is_better", Names())});
+  }
+  return datasets;
+}
+
+std::optional<BundledDataset> find_bundled(const std::string& path) {
+  for (BundledDataset& dataset : bundled_datasets()) {
+    if (std::error_code ignored; std::filesystem::equivalent(path, dataset.path, ignored)) return std::move(dataset);
+  }
+  return std::nullopt;
+}
+
+}  // namespace rankscope

@@ -1,0 +1,27 @@
+rankscope_engine_library(charts
+  SOURCES
+    chart.cpp
+    color_scale.cpp
+    colorslope_chart.cpp
+    compose.cpp
+    density_chart.cpp
+    edge_labels.cpp
+    gap_chart.cpp
+    gap_labels.cpp
+    gap_landmarks.cpp
+    heatmap_chart.cpp
+    item_colors.cpp
+    label_space.cpp
+    legend.cpp
+    model.cpp
+    numbers.cpp
+    pictures.cpp
+    projection_chart.cpp
+    score_axis.cpp
+    step_chart.cpp
+    summary.cpp
+    theme.cpp
+    time_axis.cpp
+    tooltip.cpp
+    tracks.cpp
+  USES core data scene state text)

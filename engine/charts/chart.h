@@ -1,0 +1,104 @@
+#pragma once
+
+#include "engine/charts/label_space.h"
+#include "engine/charts/model.h"
+
+namespace rankscope {
+
+using Points = std::shared_ptr<const std::vector<glm::vec2>>;
+
+// The part of a change in progress that a ViewState cannot express.
+struct Motion {
+  std::optional<ItemIndex> previous_focus;
+  float focus_progress = 1;
+
+  bool operator==(const Motion&) const = default;
+};
+
+// All that decides how a chart looks, apart from the data.
+struct ChartSpec {
+  ViewState view;
+  Rect bounds;
+  float scale = 1;        // device pixels for each layout pixel, which decides how much detail there is room for
+  bool is_panel = false;  // one of several: it is headed by its own name, and has no caption
+  Points projection;      // by item; null until it is computed
+  Motion motion;
+
+  bool operator==(const ChartSpec&) const = default;
+};
+
+struct Hit {
+  ItemIndex item = 0;
+  std::optional<StepIndex> step;
+
+  bool operator==(const Hit&) const = default;
+};
+
+// One chart, laid out: it can draw itself into a Scene and say what lies under the pointer.
+class Chart {
+ public:
+  Chart(const Chart&) = delete;
+  Chart& operator=(const Chart&) = delete;
+  virtual ~Chart() = default;
+
+  const ChartSpec& spec() const { return spec_; }
+  const Rect& plot() const { return plot_; }
+
+  virtual void draw(Scene& scene) const = 0;
+  // Cheap to draw over a cached picture, for an item under the pointer in this or another chart.
+  virtual void draw_hovered(Scene& scene, const Hit& hit) const = 0;
+  // Never an item that the filters hide.
+  virtual std::optional<Hit> pick(glm::vec2 point_px) const = 0;
+  // The magnification along each axis past which there is nothing more to see.
+  virtual glm::vec2 most_zoom() const = 0;
+
+ protected:
+  Chart(Model& model, Typesetter& type, ChartSpec spec);
+
+  // Returns the room that the title, the note, the legend and the caption leave. It does not depend on the note, so
+  // the plot stays still while that changes.
+  Rect lay_out_frame(std::string_view panel_name, Legend legend);
+  void draw_frame(Scene& scene, const std::string& note) const;
+  // Shrinks the plot by these margins, or by as much of them as leaves it some room.
+  void set_plot(const Rect& room, float left, float top, float right, float bottom);
+  // Pales what is drawn so far in the plot, so that what follows stands out.
+  void draw_veil(Scene& scene, float opacity) const;
+  // A dot with a name beside it, clear of the other labels.
+  bool draw_callout(Scene& scene, LabelSpace& space, ItemIndex item, glm::vec2 anchor_px, float reach_px) const;
+
+  // "Pts", or "the mean rank of 11 metrics"
+  std::string ranked_by() const;
+  bool scores_are_durations() const;
+  bool is_shown(ItemIndex item) const { return selection_->is_shown[item] != 0; }
+  Color color_of(ItemIndex item) const { return colors_->colors[item]; }
+  // The accent, for an item that is otherwise grey.
+  Color strong_color_of(ItemIndex item) const;
+  // The shown items in their colours, worst first so that the best end up on top.
+  std::vector<Paint> shown_paints() const;
+  // In grey, the items that brushes and the like choose among; empty if all of those are shown.
+  std::vector<Paint> context_paints() const;
+  const ViewState& view() const { return spec_.view; }
+
+  Model& model_;
+  Typesetter& type_;
+  const ChartSpec spec_;
+  const Dataset& dataset_;
+  const Theme& theme_;
+  const std::shared_ptr<const Ranking> ranking_;
+  const std::shared_ptr<const Summary> summary_;
+  const std::shared_ptr<const Selection> selection_;
+  const std::shared_ptr<const ItemColors> colors_;
+  Rect plot_;
+
+ private:
+  std::string title_;
+  Legend legend_;
+  Rect inner_;
+  Rect legend_room_;
+  float title_room_px_ = 0;
+  float note_top_px_ = 0;
+  std::size_t note_lines_ = 1;
+  std::vector<std::string> caption_lines_;
+};
+
+}  // namespace rankscope

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "engine/charts/step_chart.h"
+
+namespace rankscope {
+
+// For the gap chart, Colorslope, the heatmap or the density.
+std::unique_ptr<StepChart> make_step_chart(View kind, Model& model, Typesetter& type, ChartSpec spec);
+
+bool needs_projection(View view);
+
+// The scale at which a picture of this size looks as one of 1600 × 900 does; never below 1.
+float default_scale(glm::ivec2 device_size);
+
+// A whole picture of `view`, for export.
+Scene compose_picture(Model& model, Typesetter& type, const ViewState& view, glm::ivec2 device_size, float scale,
+                      const Points& projection = nullptr);
+
+}  // namespace rankscope

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "engine/charts/legend.h"
+#include "engine/charts/summary.h"
+
+namespace rankscope {
+
+// No filter has a say in these, so an item keeps its colour through filters and across views.
+struct ItemColors {
+  std::string by;  // the attribute or rule that was used
+  std::vector<Color> colors;
+  Legend legend;
+};
+
+ItemColors color_items(const Dataset& dataset, const Ranking& ranking, const Summary& summary,
+                       const ColorOptions& options, const Theme& theme);
+
+// The attribute's code in most of the item's entries (the latest of equals), or Attribute::missing.
+std::uint32_t usual_code(const Dataset& dataset, const Attribute& attribute, ItemIndex item);
+
+}  // namespace rankscope

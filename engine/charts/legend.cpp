@@ -1,0 +1,86 @@
+#include "engine/charts/legend.h"
+
+#include <fmt/core.h>
+
+#include "engine/charts/label_space.h"
+
+namespace rankscope {
+namespace {
+
+constexpr float swatch_px = 10;
+constexpr float bar_width_px = 210;
+constexpr float widest_swatch_label_px = 170;
+constexpr Font legend_title_font{11, 600};
+
+float title_room_px(const Legend& legend, Typesetter& type) {
+  return legend.title.empty() ? 0 : std::min(type.width_px(legend.title, legend_title_font), 220.0F) + 10;
+}
+
+float swatch_room_px(const Legend::Swatch& swatch, Typesetter& type) {
+  return swatch_px + 5 + std::min(type.width_px(swatch.label, fonts::small), widest_swatch_label_px) + 12;
+}
+
+void draw_swatches(Scene& scene, const Legend& legend, const Rect& room, Typesetter& type, const Theme& theme) {
+  constexpr float count_room_px = 56;
+  float x = room.left;
+  const float y = room.centre().y;
+  for (std::size_t index = 0; index < legend.swatches.size(); ++index) {
+    const Legend::Swatch& swatch = legend.swatches[index];
+    const bool is_last = index + 1 == legend.swatches.size();
+    if (x + swatch_room_px(swatch, type) - 12 > room.right - (is_last ? -1 : count_room_px)) {
+      scene.add(Text{fmt::format("+{} more", legend.swatches.size() - index), {x, y}, fonts::small, theme.muted});
+      return;
+    }
+    scene.add(Box{{x, y - swatch_px / 2, x + swatch_px, y + swatch_px / 2}, swatch.color, 2});
+    scene.add(Text{
+        type.fit(swatch.label, fonts::small, widest_swatch_label_px), {x + swatch_px + 5, y}, fonts::small, theme.ink});
+    x += swatch_room_px(swatch, type);
+  }
+}
+
+void draw_color_bar(Scene& scene, const Legend& legend, const Rect& room, Typesetter& type, const Theme& theme) {
+  const Rect bar{room.left, room.top + 2, std::min(room.right, room.left + bar_width_px), room.top + 10};
+  if (bar.width() < 20) return;
+  const int slices = legend.bands > 0 ? legend.bands : 64;
+  for (int slice = 0; slice < slices; ++slice) {
+    // Each slice runs on under the later ones, so that no seam shows in a vector file.
+    const float share = (slice + (legend.bands > 0 ? 1.0F : 0.5F)) / slices;
+    scene.add(Box{{bar.left + bar.width() * slice / slices, bar.top, bar.right, bar.bottom}, legend.ramp.at(share)});
+  }
+  LabelSpace space;
+  for (const Legend::Tick& tick : legend.ticks) {
+    constexpr Font font{10.5F, 400, true};
+    const float x = bar.left + bar.width() * tick.share;
+    const float width = type.width_px(tick.label, font);
+    const Text text{tick.label,
+                    {std::max(bar.left, std::min(x - width / 2, bar.right - width)), bar.bottom + 10},
+                    font,
+                    theme.muted};
+    if (width > bar.width() || !space.claim(type.bounds(text).grown(4, 0))) continue;
+    const float tick_x = std::min(x, bar.right - 1);
+    scene.add(Box{{tick_x, bar.bottom, tick_x + 1, bar.bottom + 3}, theme.muted});
+    scene.add(text);
+  }
+}
+
+}  // namespace
+
+float legend_width_px(const Legend& legend, Typesetter& type) {
+  float width = title_room_px(legend, type) + (legend.swatches.empty() ? bar_width_px : -12);
+  for (const Legend::Swatch& swatch : legend.swatches) width += swatch_room_px(swatch, type);
+  return width;
+}
+
+void draw_legend(Scene& scene, const Legend& legend, const Rect& room, Typesetter& type, const Theme& theme) {
+  if (legend.is_empty()) return;
+  const bool is_bar = legend.swatches.empty();
+  const float title_room = std::min(title_room_px(legend, type), room.width() * 0.55F);
+  scene.add(Text{type.fit(legend.title, legend_title_font, title_room - 9.5F),
+                 {room.left, is_bar ? room.top + 6 : room.centre().y},
+                 legend_title_font,
+                 theme.muted});
+  const Rect rest{room.left + title_room, room.top, room.right, room.bottom};
+  (is_bar ? draw_color_bar : draw_swatches)(scene, legend, rest, type, theme);
+}
+
+}  // namespace rankscope

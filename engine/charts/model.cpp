@@ -1,0 +1,56 @@
+#include "engine/charts/model.h"
+
+#include <numeric>
+
+namespace rankscope {
+
+std::shared_ptr<const Ranking> Model::ranking(const RankingOptions& options) {
+  return rankings_.get(options, [&] { return rank_dataset(*dataset_, options); });
+}
+
+std::shared_ptr<const Summary> Model::summary(const RankingOptions& options) {
+  return summaries_.get(options, [&] { return summarise(*dataset_, *ranking(options)); });
+}
+
+std::shared_ptr<const Selection> Model::selection(const RankingOptions& options, const Filters& filters) {
+  return selections_.get({options, filters}, [&] { return select_items(*dataset_, *ranking(options), filters); });
+}
+
+std::shared_ptr<const ItemColors> Model::colors(const ViewState& view) {
+  return colors_.get({view.ranking, view.colors, view.theme}, [&] {
+    return color_items(*dataset_, *ranking(view.ranking), *summary(view.ranking), view.colors, theme_of(view.theme));
+  });
+}
+
+std::shared_ptr<const TrackSet> Model::tracks(const RankingOptions& options, const TrackRequest& request) {
+  return tracks_.get({options, request}, [&] { return make_tracks(*dataset_, *ranking(options), request); });
+}
+
+std::shared_ptr<const std::vector<EntryIndex>> Model::standouts(const ViewState& view, std::uint32_t periods) {
+  return standouts_.get({view.ranking, view.filters, periods}, [&] {
+    return find_standouts(*dataset_, *ranking(view.ranking), selection(view)->items, periods);
+  });
+}
+
+std::shared_ptr<const Pictures> Model::pictures(const PictureOptions& options) {
+  return pictures_.get(options, [&] { return Pictures(*dataset_, options); });
+}
+
+const NameSearch& Model::name_search() {
+  if (!name_search_) name_search_.emplace(dataset_->item_names);
+  return *name_search_;
+}
+
+std::span<const ItemIndex> Model::longest_names() {
+  if (longest_names_.empty()) {
+    const std::vector<std::string>& names = dataset_->item_names;
+    std::vector<ItemIndex> items(names.size());
+    std::iota(items.begin(), items.end(), 0);
+    std::stable_sort(items.begin(), items.end(),
+                     [&](ItemIndex a, ItemIndex b) { return names[a].size() > names[b].size(); });
+    longest_names_.assign(items.begin(), items.begin() + std::min<std::ptrdiff_t>(64, std::ssize(items)));
+  }
+  return longest_names_;
+}
+
+}  // namespace rankscope

@@ -1,0 +1,70 @@
+#pragma once
+
+#include <list>
+#include <tuple>
+
+#include "engine/charts/item_colors.h"
+#include "engine/charts/pictures.h"
+#include "engine/charts/tracks.h"
+#include "engine/state/selection.h"
+#include "engine/text/search.h"
+
+namespace rankscope {
+
+// Remembers the last few results of a pure function.
+template <typename Key, typename Value, std::size_t capacity>
+class Memo {
+ public:
+  template <typename Compute>
+  std::shared_ptr<const Value> get(const Key& key, Compute compute) {
+    const auto known =
+        std::find_if(results_.begin(), results_.end(), [&](const auto& result) { return result.first == key; });
+    if (known != results_.end()) {
+      results_.splice(results_.begin(), results_, known);
+    } else {
+      results_.emplace_front(key, std::make_shared<const Value>(compute()));
+      if (results_.size() > capacity) results_.pop_back();
+    }
+    return results_.front().second;
+  }
+
+ private:
+  std::list<std::pair<Key, std::shared_ptr<const Value>>> results_;
+};
+
+// A dataset and all that charts derive from it. Each result depends on a small part of a ViewState and is kept while
+// that part stays the same, which is also what keeps it on the GPU.
+class Model {
+ public:
+  explicit Model(std::shared_ptr<const Dataset> dataset) : dataset_(std::move(dataset)) {}
+
+  const Dataset& dataset() const { return *dataset_; }
+  const std::shared_ptr<const Dataset>& shared_dataset() const { return dataset_; }
+
+  std::shared_ptr<const Ranking> ranking(const RankingOptions& options);
+  std::shared_ptr<const Summary> summary(const RankingOptions& options);
+  std::shared_ptr<const Selection> selection(const RankingOptions& options, const Filters& filters);
+  std::shared_ptr<const Selection> selection(const ViewState& view) { return selection(view.ranking, view.filters); }
+  std::shared_ptr<const ItemColors> colors(const ViewState& view);
+  std::shared_ptr<const TrackSet> tracks(const RankingOptions& options, const TrackRequest& request);
+  std::shared_ptr<const std::vector<EntryIndex>> standouts(const ViewState& view, std::uint32_t periods);
+  std::shared_ptr<const Pictures> pictures(const PictureOptions& options);
+
+  const NameSearch& name_search();
+  // Enough of the longest names to find the widest.
+  std::span<const ItemIndex> longest_names();
+
+ private:
+  std::shared_ptr<const Dataset> dataset_;
+  Memo<RankingOptions, Ranking, 2> rankings_;
+  Memo<RankingOptions, Summary, 2> summaries_;
+  Memo<std::tuple<RankingOptions, Filters>, Selection, 4> selections_;
+  Memo<std::tuple<RankingOptions, ColorOptions, ThemeName>, ItemColors, 2> colors_;
+  Memo<std::tuple<RankingOptions, TrackRequest>, TrackSet, 4> tracks_;
+  Memo<std::tuple<RankingOptions, Filters, std::uint32_t>, std::vector<EntryIndex>, 2> standouts_;
+  Memo<PictureOptions, Pictures, 1> pictures_;
+  std::optional<NameSearch> name_search_;
+  std::vector<ItemIndex> longest_names_;
+};
+
+}  // namespace rankscope

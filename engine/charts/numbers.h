@@ -1,0 +1,32 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+namespace rankscope {
+
+// "5,834"
+std::string format_count(double count);
+// "1 item", "5,834 items"
+std::string format_count(double count, std::string_view noun);
+
+// With up to ten significant digits, for tooltips. A duration is h:mm:ss or m:ss.
+std::string format_value(double value, bool is_duration = false);
+
+// Short labels to be read together: as few digits as keep different values apart, and the same number for all.
+std::vector<std::string> format_values(std::span<const double> values, bool is_duration = false);
+
+// The smallest round number that is at least `least`: 1, 2 or 5 times a power of ten, or for a duration, a round
+// number of seconds, minutes or hours.
+double round_unit(double least, bool is_duration = false);
+
+// Round values within [low, high], at most about `most` of them.
+std::vector<double> round_ticks(double low, double high, double most, bool is_duration = false);
+// The same for whole ranks. They start with 1 if that is in the range.
+std::vector<double> rank_ticks(double low, double high, double most);
+
+// "1 minute", "30 seconds"
+std::string describe_duration(double seconds);
+
+}  // namespace rankscope

@@ -1,0 +1,96 @@
+#include "engine/charts/pictures.h"
+
+#include <algorithm>
+#include <filesystem>
+
+#include <fmt/core.h>
+
+#include "engine/core/error.h"
+#include "engine/core/names.h"
+#include "engine/text/search.h"
+
+namespace rankscope {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr int longest_picture_side = 384;
+
+// So that "real-madrid.png" serves "Real Madrid".
+std::string file_key(const std::string& name) {
+  std::string key = fold_for_search(name);
+  std::erase_if(key, [](unsigned char character) { return character < 128 && std::isalnum(character) == 0; });
+  return key;
+}
+
+std::vector<std::string> paths_in_column(const Attribute& column, const std::vector<std::uint32_t>& owner_of_entry,
+                                         std::size_t owners, const fs::path& base) {
+  std::vector<std::string> paths(owners);
+  for (std::size_t entry = 0; entry < column.codes.size(); ++entry) {
+    std::string& path = paths[owner_of_entry[entry]];
+    if (path.empty() && column.codes[entry] != Attribute::missing) path = base / column.values[column.codes[entry]];
+  }
+  return paths;
+}
+
+}  // namespace
+
+Pictures::Pictures(const Dataset& dataset, const PictureOptions& options) {
+  const std::vector<std::string> columns = dataset.attribute_names();
+  const auto paths_from = [&](const std::string& source, const std::vector<std::uint32_t>& owner_of_entry,
+                              const std::vector<std::string>& names,
+                              std::string_view kind) -> std::vector<std::string> {
+    if (source.empty()) return {};
+    const auto column = find_name(columns, source);
+    return column ? paths_in_column(dataset.attributes[*column], owner_of_entry, names.size(), options.base_folder)
+                  : match_folder(source, names, kind);
+  };
+  logo_paths_ = paths_from(options.logos, dataset.entry_item, dataset.item_names, "an item");
+  step_paths_ = paths_from(options.steps, dataset.entry_step, dataset.step_labels(), "a step");
+}
+
+std::vector<std::string> Pictures::match_folder(const std::string& folder, const std::vector<std::string>& names,
+                                                std::string_view kind) {
+  constexpr std::array<std::string_view, 5> extensions = {".png", ".jpg", ".jpeg", ".gif", ".bmp"};
+  std::map<std::string, std::string> files;
+  std::error_code error;
+  for (const fs::directory_entry& file : fs::directory_iterator(folder, error)) {
+    const std::string extension = ascii_lower(file.path().extension().string());
+    if (std::find(extensions.begin(), extensions.end(), extension) == extensions.end()) continue;
+    std::string& path = files[file_key(file.path().stem())];
+    path = std::max(path, file.path().string());  // whatever the order of the listing
+  }
+  std::vector<std::string> paths;
+  for (std::size_t index = 0; index < names.size() && !files.empty(); ++index) {
+    const auto file = files.find(file_key(names[index]));
+    if (file == files.end()) continue;
+    paths.resize(names.size());
+    paths[index] = file->second;
+  }
+  if (error) {
+    problems_.push_back(fmt::format("{} is neither a text column nor a folder that can be read", folder));
+  } else if (paths.empty()) {
+    problems_.push_back(fmt::format("no image in {} is named after {}, such as {}.png", folder, kind, names.front()));
+  }
+  return paths;
+}
+
+std::shared_ptr<const Image> Pictures::load(const std::vector<std::string>& paths, std::size_t index) const {
+  if (paths.empty() || paths[index].empty()) return nullptr;
+  const auto [image, is_new] = images_.try_emplace(paths[index]);
+  try {
+    if (is_new) image->second = std::make_shared<const Image>(load_image(paths[index], longest_picture_side));
+  } catch (const Error& error) {
+    problems_.emplace_back(error.what());
+  }
+  return image->second;
+}
+
+void draw_picture(Scene& scene, const std::shared_ptr<const Image>& image, const Rect& room) {
+  if (!image || room.is_empty()) return;
+  const glm::vec2 size(image->width, image->height);
+  const float fit = std::min(room.width() / size.x, room.height() / size.y);
+  scene.add(Picture{Rect::around(room.centre(), size * fit / 2.0F), image});
+}
+
+}  // namespace rankscope

@@ -1,0 +1,188 @@
+#include "engine/charts/step_chart.h"
+
+#include "engine/charts/numbers.h"
+
+namespace rankscope {
+namespace {
+
+constexpr float half_brush_width_px = 8;
+
+}  // namespace
+
+void StepChart::lay_out_plot(const Rect& room, float left_px, float right_px, bool ends_at_edges) {
+  set_plot(room, left_px, pictures_->has_step_pictures() ? step_picture_height_px : 0, right_px, time_axis_height_px);
+  time_ = TimeAxis(dataset_, view(), plot_, ends_at_edges);
+}
+
+float StepChart::rank_width_px() const {
+  return type_.width_px(format_count(view().filters.top > 0 && view().view == View::gap && view().filters.where.empty()
+                                         ? std::min(view().filters.top, summary_->worst_rank)
+                                         : summary_->worst_rank),
+                        fonts::tick);
+}
+
+EdgeLabels::Widths StepChart::label_widths(float share, bool with_values) const {
+  const auto field = model_.selection(view().ranking, {.top = view().filters.where.empty() ? view().filters.top : 0});
+  const bool is_few = field->items.size() <= 200;
+  float widest = 0;
+  for (const ItemIndex item : is_few ? std::span(field->items) : model_.longest_names()) {
+    widest = std::max(widest, type_.width_px(dataset_.item_names[item], fonts::strong_label));
+  }
+  EdgeLabels::Widths widths{.rank_px = rank_width_px(), .logo_px = pictures_->has_logos() ? 16.0F : 0, .name_px = 1};
+  const float room = spec_.bounds.width() * share;
+  const bool values_are_ranks =
+      !ranking_->is_ensemble && dataset_.metrics[view().ranking.metrics[0].metric].holds_ranks;
+  if (with_values && !values_are_ranks && room > 130) widths.value_px = dataset_.matches.empty() ? 42 : 20;
+  widths.name_px = std::max(8.0F, std::min({widest + 1, room - widths.total_px(), is_few ? 320.0F : 150.0F}));
+  return widths;
+}
+
+EdgeLabel StepChart::edge_label(EntryIndex entry, glm::vec2 anchor_px) const {
+  const ItemIndex item = dataset_.entry_item[entry];
+  const bool is_strong = view().is_highlighted(item) || view().focus == item;
+  return {item,      entry,
+          anchor_px, is_strong ? strong_color_of(item) : color_of(item),
+          is_strong, format_count(ranking_->rank[entry])};
+}
+
+void StepChart::add_values(EdgeLabels& labels) const {
+  std::vector<double> values;
+  for (const EdgeLabel& label : labels.labels()) values.push_back(ranking_->score[label.entry]);
+  const std::vector<std::string> texts = format_values(values, scores_are_durations());
+  for (std::size_t index = 0; index < texts.size(); ++index) labels.labels()[index].value = texts[index];
+}
+
+Rect StepChart::drag_rect(glm::vec2 from_px, glm::vec2 to_px) const {
+  const float x = time_.x_px(std::clamp(time_.nearest_step(from_px.x), time_.first_visible(), time_.last_visible()));
+  return {x - half_brush_width_px, std::max(plot_.top, std::min(from_px.y, to_px.y)), x + half_brush_width_px,
+          std::min(plot_.bottom, std::max(from_px.y, to_px.y))};
+}
+
+void StepChart::brush(glm::vec2 from_px, glm::vec2 to_px, ViewState& edited) const {
+  const Rect dragged = drag_rect(from_px, to_px);
+  Brush brush{time_.nearest_step(dragged.centre().x), std::numeric_limits<double>::infinity(), 0};
+  for (const EntryIndex entry : ranking_->standings(brush.step)) {
+    const std::optional<float> y = entry_y_px(entry);
+    if (!y || *y + half_mark_px_ < dragged.top || *y - half_mark_px_ > dragged.bottom) continue;
+    brush.low = std::min(brush.low, ranking_->brush_rank(entry));
+    brush.high = std::max(brush.high, ranking_->brush_rank(entry));
+  }
+  if (brush.low <= brush.high) edited.set_brush(brush);
+}
+
+std::optional<Rect> StepChart::brush_rect(const Brush& brush) const {
+  std::optional<Rect> rect;
+  const float x = time_.x_px(brush.step);
+  for (const EntryIndex entry : ranking_->standings(brush.step)) {
+    const double rank = ranking_->brush_rank(entry);
+    if (rank > brush.high) break;
+    const std::optional<float> y = rank >= brush.low ? entry_y_px(entry) : std::nullopt;
+    if (!y) continue;
+    rect = Rect{x, std::min(*y, rect ? rect->top : *y), x, std::max(*y, rect ? rect->bottom : *y)};
+  }
+  return rect ? std::optional(rect->grown(half_brush_width_px, half_mark_px_ + 2)) : std::nullopt;
+}
+
+void StepChart::draw_brush(Scene& scene, const Rect& rect) const {
+  scene.clip_to(plot_.grown(half_brush_width_px + 2, 4));
+  scene.add(Box{rect.grown(1, 1), theme_.page, 4, 3.5F});
+  scene.add(Box{rect, theme_.accent.faded(0.14F), 3});
+  scene.add(Box{rect, theme_.accent, 3, 1.6F});
+}
+
+void StepChart::draw_brushes(Scene& scene) const {
+  for (const Brush& brush : view().filters.brushes) {
+    if (const auto rect = brush_rect(brush)) draw_brush(scene, *rect);
+  }
+}
+
+void StepChart::draw_cursor(Scene& scene, StepIndex step) const {
+  const float x = time_.x_px(step);
+  scene.clip_to(plot_.grown(4, 8));
+  scene.add(Box{{x - 0.5F, plot_.top, x + 0.5F, plot_.bottom + 4}, theme_.ink.faded(0.3F)});
+  scene.add(Box{Rect::around({x, plot_.bottom + 4}, glm::vec2(3)), theme_.ink, 3});
+}
+
+void StepChart::draw_background(Scene& scene, bool with_grid) const {
+  scene.clip_to(spec_.bounds);
+  time_.draw(scene, dataset_, spec_.bounds.grown(-6, 0), type_, theme_, with_grid);
+  time_.draw_pictures(scene, *pictures_);
+  scene.clip_to(plot_);
+}
+
+void StepChart::draw_y_tick(Scene& scene, const std::string& label, float y_px, EdgeLabels::Side side,
+                            const EdgeLabels& names) const {
+  if (y_px < plot_.top - 1 || y_px > plot_.bottom + 1 || !names.is_clear_at(y_px)) return;
+  const bool is_left = side == EdgeLabels::Side::left;
+  const float x = is_left ? plot_.left - 8 : plot_.right + 3;
+  scene.add(Box{{x, y_px - 0.5F, x + 5, y_px + 0.5F}, theme_.rule});
+  scene.add(
+      Text{label, {is_left ? x - 4 : x + 9, y_px}, fonts::tick, theme_.muted, is_left ? Align::right : Align::left});
+}
+
+void StepChart::draw_y_axis(Scene& scene, const TrackPlacement& placement, const ScoreAxis& axis, bool is_rank,
+                            const EdgeLabels& left_names) const {
+  const auto share_at = [&](float y) {
+    return std::clamp((y - placement.top_px) / placement.px_per_score, 0.0F, 1.0F);
+  };
+  const double most = plot_.height() / 56;
+  const std::vector<double> ticks =
+      is_rank ? rank_ticks(axis.value_at(share_at(plot_.top)), axis.value_at(share_at(plot_.bottom)), most)
+              : axis.ticks(share_at(plot_.top), share_at(plot_.bottom), most, scores_are_durations());
+  const std::vector<std::string> labels = format_values(ticks, !is_rank && scores_are_durations());
+  scene.clip_to(spec_.bounds);
+  LabelSpace space;
+  for (std::size_t index = 0; index < ticks.size(); ++index) {
+    const float y = placement.top_px + static_cast<float>(axis.share(ticks[index])) * placement.px_per_score;
+    if (y < plot_.top || y > plot_.bottom || !space.claim({0, y - 7, 1, y + 7})) continue;
+    scene.add(Box{{plot_.left, y - 0.5F, plot_.right, y + 0.5F}, theme_.grid});
+    draw_y_tick(scene, labels[index], y, EdgeLabels::Side::left, left_names);
+  }
+}
+
+bool StepChart::draw_track_callout(Scene& scene, LabelSpace& space, ItemIndex item, float reach_px) const {
+  std::vector<std::pair<std::uint32_t, glm::vec2>> places;
+  for (EntryIndex entry = dataset_.item_begin[item]; entry < dataset_.item_begin[item + 1]; ++entry) {
+    const glm::vec2 place(time_.x_px(dataset_.entry_step[entry]), entry_y_px(entry).value_or(-1e9F));
+    if (plot_.grown(1, 1).contains(place)) places.emplace_back(ranking_->position[entry], place);
+  }
+  std::stable_sort(places.begin(), places.end(), [](const auto& a, const auto& b) { return a.first < b.first; });
+  // Another of its places, with the name close by, is better than a long leader.
+  const auto fits = [&](const auto& place) { return draw_callout(scene, space, item, place.second, 8); };
+  return std::any_of(places.begin(), places.end(), fits) ||
+         (!places.empty() && draw_callout(scene, space, item, places.front().second, reach_px));
+}
+
+void StepChart::draw_polyline(Scene& scene, const TrackPlacement& placement, ItemIndex item, Color color) const {
+  std::vector<std::vector<glm::vec2>> runs;
+  for (const TrackPoint& point : placement.tracks->of(item)) {
+    // A lone point is a line from itself to itself: a dot.
+    if (!point.has(TrackPoint::joins_previous)) runs.emplace_back(1, placement.at(point));
+    runs.back().push_back(placement.at(point));
+  }
+  for (const auto& run : runs) scene.add(Line{run, theme_.page, run.size() == 2 ? 7 : 4.2F});
+  for (const auto& run : runs) scene.add(Line{run, color, run.size() == 2 ? 5 : 1.9F});
+}
+
+TrackPlacement StepChart::score_placement(const TrackSet& tracks, float padding_px) const {
+  const Span& span = view().zoom.y;
+  const double height = plot_.height() / span.length();
+  padding_px = std::min(padding_px, plot_.height() / 4);
+  return {.tracks = tracks.tracks,
+          .columns = time_.columns(),
+          .top_px = static_cast<float>(plot_.top + padding_px - span.begin * height),
+          .px_per_score = static_cast<float>(height - 2 * padding_px)};
+}
+
+float StepChart::most_time_zoom() const {
+  constexpr float ample_step_px = 130;
+  const auto& steps = dataset_.steps;
+  double shortest = steps.back().time - steps.front().time;
+  for (std::size_t step = 1; step < steps.size(); ++step)
+    shortest = std::min(shortest, steps[step].time - steps[step - 1].time);
+  const double slots =
+      view().even_steps || shortest <= 0 ? steps.size() : 1 + (steps.back().time - steps.front().time) / shortest;
+  return static_cast<float>(std::clamp(slots * ample_step_px / plot_.width(), 1.0, 1e4));
+}
+
+}  // namespace rankscope

@@ -1,0 +1,61 @@
+#pragma once
+
+#include "engine/charts/chart.h"
+#include "engine/charts/edge_labels.h"
+#include "engine/charts/time_axis.h"
+
+namespace rankscope {
+
+// A chart with time along x, on which ranks can be brushed.
+class StepChart : public Chart {
+ public:
+  const TimeAxis& time_axis() const { return time_; }
+
+  // Where an entry is drawn; nothing if it is not.
+  virtual std::optional<float> entry_y_px(EntryIndex entry) const = 0;
+  // Narrows `filters` by a drag: the ranks that it spans, at the step nearest to its start. A drag over no item
+  // changes nothing.
+  virtual void brush(glm::vec2 from_px, glm::vec2 to_px, ViewState& edited) const;
+  Rect drag_rect(glm::vec2 from_px, glm::vec2 to_px) const;
+  std::optional<Rect> brush_rect(const Brush& brush) const;
+  void draw_brush(Scene& scene, const Rect& rect) const;
+
+  // Marks the step that the time slider is at.
+  void draw_cursor(Scene& scene, StepIndex step) const;
+  // Writes each item's score or rank at a step, if the chart has such an inspector and it is on.
+  virtual void draw_inspector(Scene& /*scene*/, StepIndex /*step*/) const {}
+
+ protected:
+  using Chart::Chart;
+
+  // Sets the plot and the time axis, leaving room for labels of these widths.
+  void lay_out_plot(const Rect& room, float left_px, float right_px, bool ends_at_edges = false);
+  // For a label column that should take at most `share` of the chart's width.
+  EdgeLabels::Widths label_widths(float share, bool with_values) const;
+  float rank_width_px() const;
+  EdgeLabel edge_label(EntryIndex entry, glm::vec2 anchor_px) const;
+  void add_values(EdgeLabels& labels) const;
+
+  // The time axis, under the marks. Leaves the scene cut to the plot.
+  void draw_background(Scene& scene, bool with_grid = true) const;
+  void draw_brushes(Scene& scene) const;
+  // A labelled tick beside the plot, unless it would touch one of the names there.
+  void draw_y_tick(Scene& scene, const std::string& label, float y_px, EdgeLabels::Side side,
+                   const EdgeLabels& names) const;
+  // Ticks and grid lines for an axis on which `placement` puts the scores of `axis`.
+  void draw_y_axis(Scene& scene, const TrackPlacement& placement, const ScoreAxis& axis, bool is_rank,
+                   const EdgeLabels& left_names) const;
+  // Names the item at the best of its places that is in view.
+  bool draw_track_callout(Scene& scene, LabelSpace& space, ItemIndex item, float reach_px) const;
+  // An item's points joined by straight lines, as a thin cased line.
+  void draw_polyline(Scene& scene, const TrackPlacement& placement, ItemIndex item, Color color) const;
+  // Maps the scores 0 and 1 to the top and the bottom of the plot, `padding_px` inside it when not zoomed.
+  TrackPlacement score_placement(const TrackSet& tracks, float padding_px) const;
+  float most_time_zoom() const;
+
+  TimeAxis time_;
+  const std::shared_ptr<const Pictures> pictures_ = model_.pictures(view().pictures);
+  float half_mark_px_ = 0;  // half the height of an entry's mark
+};
+
+}  // namespace rankscope

@@ -1,0 +1,88 @@
+#include "engine/charts/tracks.h"
+
+namespace rankscope {
+namespace {
+
+double quantity_of(const Ranking& ranking, TrackRequest::Quantity quantity, EntryIndex entry) {
+  switch (quantity) {
+    case TrackRequest::Quantity::rank:
+      return ranking.rank[entry];
+    case TrackRequest::Quantity::mean_rank:
+      return ranking.mean_rank[entry];
+    default:
+      return ranking.score[entry];
+  }
+}
+
+bool is_within_depth(const Ranking& ranking, const TrackRequest& request, EntryIndex entry) {
+  return ranking.is_ranked(entry) && (request.depth == 0 || ranking.position[entry] <= request.depth);
+}
+
+ScoreAxis fit_axis(const Dataset& dataset, const Ranking& ranking, const TrackRequest& request) {
+  std::vector<ScoreAxis::Sample> samples;
+  const auto sample = [&](EntryIndex begin, EntryIndex end) {
+    for (EntryIndex entry = begin; entry < end; ++entry) {
+      if (!is_within_depth(ranking, request, entry)) continue;
+      samples.push_back({dataset.entry_step[entry], quantity_of(ranking, request.quantity, entry)});
+    }
+  };
+  if (request.fitted_items.empty()) sample(0, dataset.entry_count());
+  for (const ItemIndex item : request.fitted_items) sample(dataset.item_begin[item], dataset.item_begin[item + 1]);
+  const bool is_rank = request.quantity != TrackRequest::Quantity::score;
+  if (is_rank) samples.push_back({0, 1});
+  return {samples, dataset.step_count(), is_rank || ranking.lower_is_better, request.scale,
+          request.may_choose_per_step};
+}
+
+}  // namespace
+
+TrackSet make_tracks(const Dataset& dataset, const Ranking& ranking, const TrackRequest& request) {
+  auto tracks = std::make_shared<Tracks>();
+  TrackSet set{tracks, fit_axis(dataset, ranking, request), std::vector(dataset.entry_count(), TrackSet::no_point)};
+  if (request.depth == 0) tracks->points.reserve(ranking.order.size());
+
+  for (ItemIndex item = 0; item < dataset.item_count(); ++item) {
+    tracks->item_begin.push_back(tracks->points.size());
+    const EntryIndex begin = dataset.item_begin[item];
+    const EntryIndex end = dataset.item_begin[item + 1];
+    const auto is_inside_at = [&](EntryIndex entry, StepIndex step) {
+      return entry >= begin && entry < end && dataset.entry_step[entry] == step &&
+             is_within_depth(ranking, request, entry);
+    };
+    bool previous_is_linkable = false;  // the item's previous ranked entry became the last point
+    for (EntryIndex entry = begin; entry < end; ++entry) {
+      if (!ranking.is_ranked(entry)) continue;
+      const StepIndex step = dataset.entry_step[entry];
+      TrackPoint point{.step = step};
+      if (is_within_depth(ranking, request, entry)) {
+        point.position = static_cast<float>(ranking.position[entry] - 1);
+        point.score = static_cast<float>(set.axis.share(quantity_of(ranking, request.quantity, entry), step));
+        set.point_of_entry[entry] = tracks->points.size();
+      } else if (is_inside_at(entry - 1, step - 1) || is_inside_at(entry + 1, step + 1)) {
+        // Just under the last item that is drawn at this step.
+        const double last_score = quantity_of(ranking, request.quantity, ranking.standings(step)[request.depth - 1]);
+        point = {step, TrackPoint::beyond, request.depth + 0.5F, static_cast<float>(set.axis.share(last_score, step))};
+      } else {
+        previous_is_linkable = false;
+        continue;
+      }
+
+      if (previous_is_linkable) {
+        TrackPoint& previous = tracks->points.back();
+        const int outside = previous.has(TrackPoint::beyond) + point.has(TrackPoint::beyond);
+        if (previous.step + 1 == step && outside < 2) {
+          previous.flags |= TrackPoint::joins_next;
+          point.flags |= TrackPoint::joins_previous;
+        } else if (outside == 0) {
+          previous.flags |= TrackPoint::skips_to_next;
+        }
+      }
+      tracks->points.push_back(point);
+      previous_is_linkable = true;
+    }
+  }
+  tracks->item_begin.push_back(tracks->points.size());
+  return set;
+}
+
+}  // namespace rankscope

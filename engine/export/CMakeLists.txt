@@ -1,0 +1,3 @@
+rankscope_engine_library(export
+  SOURCES csv.cpp
+  USES core data)

@@ -1,0 +1,29 @@
+pkg_check_modules(egl REQUIRED IMPORTED_TARGET GLOBAL egl)
+find_program(GLAD glad REQUIRED)
+
+# --reproducible uses the specification that comes with glad, so no network is needed.
+set(glad_folder ${PROJECT_BINARY_DIR}/generated/glad)
+add_custom_command(
+  OUTPUT ${glad_folder}/src/gl.c ${glad_folder}/include/glad/gl.h
+  COMMAND ${GLAD} --quiet --reproducible --api gl:core=4.5 --extensions= --out-path ${glad_folder} c 2> glad.log
+  COMMENT "Generating the OpenGL loader")
+add_library(glad STATIC ${glad_folder}/src/gl.c)
+target_include_directories(glad SYSTEM PUBLIC ${glad_folder}/include)
+set_target_properties(glad PROPERTIES UNITY_BUILD OFF)
+
+rankscope_engine_library(render
+  SOURCES
+    canvas.cpp
+    context.cpp
+    density_pass.cpp
+    dot_pass.cpp
+    gl_objects.cpp
+    ladders.cpp
+    renderer.cpp
+    shape_pass.cpp
+    strand_pass.cpp
+    text_atlas.cpp
+    track_buffers.cpp
+  USES core scene text
+  PUBLIC glad
+  PRIVATE rankscope_shaders PkgConfig::egl)

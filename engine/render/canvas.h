@@ -1,0 +1,44 @@
+#pragma once
+
+#include <chrono>
+#include <optional>
+
+#include "engine/render/renderer.h"
+
+namespace rankscope {
+
+// A scene, drawn into a texture. The window, the command line and the tests all draw through it.
+// Bulk marks that stay equal from one scene to the next are not drawn again; the others are drawn within a time
+// budget, so a slow driver shows a sample of the items at once and the rest over the next frames.
+class Canvas {
+ public:
+  using Seconds = std::chrono::duration<double>;
+
+  explicit Canvas(Renderer& renderer) : renderer_(renderer) {}
+
+  // `tile` is the part to draw, in device pixels; by default, all of it.
+  void show(Scene scene, std::optional<PixelRect> tile = std::nullopt);
+  // Without a budget, until it is complete.
+  void refine(std::optional<Seconds> budget = std::nullopt);
+  bool is_complete() const { return is_complete_; }
+
+  const Scene& scene() const { return scene_; }
+  const Surface& surface() const { return surface_; }
+  // Premultiplied, which matters only if the background is transparent.
+  Image read() const;
+
+ private:
+  void advance(CachedMark& cached, std::optional<Seconds> budget);
+
+  Renderer& renderer_;
+  Scene scene_;
+  Target target_;
+  Surface surface_;
+  std::vector<CachedMark> cached_;
+  bool is_complete_ = true;
+};
+
+// For pictures that fit one texture.
+Image render_image(Renderer& renderer, Scene scene);
+
+}  // namespace rankscope

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <string>
+
+namespace rankscope {
+
+using GlFunction = void (*)();
+
+// Loads the current context's functions. Throws Error unless it offers OpenGL 4.5.
+void load_gl(GlFunction (*find_function)(const char*));
+
+// The message for a driver that cannot give an OpenGL 4.5 core context.
+std::string missing_gl_message(const std::string& detail);
+
+std::string renderer_name();
+
+// Throws Error if OpenGL has recorded one since the last call.
+void throw_on_gl_error();
+
+// An OpenGL context that needs no display, current on the thread that made it.
+class HeadlessContext {
+ public:
+  HeadlessContext();
+  HeadlessContext(const HeadlessContext&) = delete;
+  HeadlessContext& operator=(const HeadlessContext&) = delete;
+  ~HeadlessContext();
+
+ private:
+  bool try_display(void* display);
+  void release();
+
+  void* display_ = nullptr;
+  void* context_ = nullptr;
+};
+
+}  // namespace rankscope

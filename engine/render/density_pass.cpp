@@ -1,0 +1,95 @@
+#include "engine/render/density_pass.h"
+
+#include <bit>
+#include <cmath>
+
+namespace rankscope {
+namespace {
+
+constexpr float most_cells_a_side = 2048;
+
+GLuint work_groups(std::size_t invocations) { return static_cast<GLuint>((invocations + 63) / 64); }
+
+void fill_with_zeros(const GlHandle& buffer, std::size_t words) {
+  glNamedBufferData(buffer.id(), static_cast<GLsizeiptr>(words * sizeof(GLuint)), nullptr, GL_DYNAMIC_COPY);
+  glClearNamedBufferData(buffer.id(), GL_R32UI, GL_RED_INTEGER, GL_UNSIGNED_INT, nullptr);
+}
+
+}  // namespace
+
+std::vector<float> DensityField::read_counts() const {
+  std::vector<float> cells(static_cast<std::size_t>(size.x) * size.y);
+  glGetTextureImage(counts.texture(), 0, GL_RED, GL_FLOAT, static_cast<GLsizei>(cells.size() * sizeof(float)),
+                    cells.data());
+  return cells;
+}
+
+void DensityPass::begin(const Density& density, DensityField& field) {
+  const Rect reach = density.area.grown(0, 3 * density.smoothing_px);
+  field.corner_px = reach.corner();
+  field.cell_px =
+      std::max({1.0F, density.smoothing_px / 2, std::max(reach.width(), reach.height()) / most_cells_a_side});
+  field.size = {std::max(1.0F, std::ceil(reach.width() / field.cell_px)), std::ceil(reach.height() / field.cell_px)};
+  // All the items together must fit a 32-bit cell, and a unit must be exact as a float.
+  field.unit = 1 << std::min(20, 32 - static_cast<int>(std::bit_width(density.items.size())));
+  fill_with_zeros(field.differences, static_cast<std::size_t>(field.size.x) * (field.size.y + 1));
+  for (Surface* surface : {&field.counts, &field.half_smoothed, &field.smoothed}) surface->reshape(field.size, GL_R32F);
+}
+
+void DensityPass::accumulate(const Density& density, const Slice& items, DensityField& field) {
+  const Tracks& tracks = *density.placement.tracks;
+  items.for_each(density.items.size(), [&](std::size_t index) {
+    const std::uint32_t item = density.items[index];
+    auto [base, visits] = tracks_.page_of(tracks.item_begin[item]);
+    for (std::uint32_t point = tracks.item_begin[item]; point < tracks.item_begin[item + 1]; ++point) {
+      const Column& column = density.placement.columns[tracks.points[point].step];
+      if (column.right_px > density.area.left && column.left_px < density.area.right) visits.push_back({point - base});
+    }
+  });
+  accumulate_.use().set("field_size", field.size).set("unit", field.unit);
+  accumulate_.set("grid", glm::vec3(field.corner_px, field.cell_px));
+  glBindBufferBase(GL_SHADER_STORAGE_BUFFER, 3, field.differences.id());
+  tracks_.flush(density.placement, accumulate_, [](std::size_t count) {
+    glDispatchCompute(work_groups(count), 1, 1);
+    glMemoryBarrier(GL_SHADER_STORAGE_BARRIER_BIT | GL_BUFFER_UPDATE_BARRIER_BIT);
+  });
+}
+
+void DensityPass::resolve(const Density& density, DensityField& field) {
+  integrate_.use().set("unit", field.unit);
+  glBindBufferBase(GL_SHADER_STORAGE_BUFFER, 3, field.differences.id());
+  glBindImageTexture(0, field.counts.texture(), 0, GL_FALSE, 0, GL_WRITE_ONLY, GL_R32F);
+  glDispatchCompute(work_groups(field.size.x), 1, 1);
+  glMemoryBarrier(GL_TEXTURE_FETCH_BARRIER_BIT | GL_TEXTURE_UPDATE_BARRIER_BIT | GL_SHADER_STORAGE_BARRIER_BIT);
+
+  const auto blur = [&](const Surface& from, const Surface& to, glm::ivec2 direction) {
+    const Target target{.framebuffer = to.framebuffer(), .tile = {.size = field.size}};
+    target.bind(target.visible_px());
+    glDisable(GL_BLEND);
+    glBindTextureUnit(0, from.texture());
+    blur_.use().set(target).set("sigma", density.smoothing_px / field.cell_px).set("direction", direction);
+    ladders_.draw_fullscreen();
+  };
+  blur(field.counts, field.half_smoothed, {1, 0});
+  blur(field.half_smoothed, field.smoothed, {0, 1});
+
+  fill_with_zeros(field.peak, 4);  // a uniform block is 16 bytes at least
+  peak_.use();
+  glBindTextureUnit(0, field.smoothed.texture());
+  glBindBufferBase(GL_SHADER_STORAGE_BUFFER, 4, field.peak.id());
+  glDispatchCompute(work_groups(field.size.x), 1, 1);
+  glMemoryBarrier(GL_UNIFORM_BARRIER_BIT | GL_BUFFER_UPDATE_BARRIER_BIT);
+}
+
+void DensityPass::draw(const Density& density, const DensityField& field, const Target& target, const Rect& clip_px) {
+  target.bind(clip_px.clipped(density.area));
+  const GlHandle ramp = make_ramp_texture(density.ramp);
+  glBindTextureUnit(0, field.smoothed.texture());
+  glBindTextureUnit(1, ramp.id());
+  glBindBufferBase(GL_UNIFORM_BUFFER, 0, field.peak.id());
+  bands_.use().set(target).set("bands", density.bands);
+  bands_.set("field_rect", glm::vec4(field.corner_px, glm::vec2(field.size) * field.cell_px));
+  ladders_.draw_fullscreen();
+}
+
+}  // namespace rankscope

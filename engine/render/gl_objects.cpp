@@ -1,0 +1,168 @@
+#include "engine/render/gl_objects.h"
+
+#include <array>
+#include <cmath>
+
+#include <fmt/core.h>
+
+#include "engine/core/error.h"
+#include "engine/render/context.h"
+#include "shaders/shader_source.h"
+
+namespace rankscope {
+namespace {
+
+GlHandle make_linear_texture(GLenum kind, GLenum minification) {
+  GLuint id = 0;
+  glCreateTextures(kind, 1, &id);
+  glTextureParameteri(id, GL_TEXTURE_MIN_FILTER, static_cast<GLint>(minification));
+  glTextureParameteri(id, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
+  glTextureParameteri(id, GL_TEXTURE_WRAP_T, GL_CLAMP_TO_EDGE);
+  return {id, [](GLuint texture) { glDeleteTextures(1, &texture); }};
+}
+
+glm::vec4 normalised(Color color) { return glm::vec4(color.red, color.green, color.blue, color.alpha) / 255.0F; }
+
+void attach_stage(GLuint program, std::string_view file, std::string_view defines) {
+  const GLenum stage = file.ends_with(".vert")   ? GL_VERTEX_SHADER
+                       : file.ends_with(".frag") ? GL_FRAGMENT_SHADER
+                                                 : GL_COMPUTE_SHADER;
+  std::string source(shader_source(file));
+  source.insert(source.find('\n') + 1, defines);  // after #version
+  const GlHandle shader(glCreateShader(stage), [](GLuint id) { glDeleteShader(id); });
+  const char* const text = source.c_str();
+  glShaderSource(shader.id(), 1, &text, nullptr);
+  glCompileShader(shader.id());
+  GLint compiled = 0;
+  glGetShaderiv(shader.id(), GL_COMPILE_STATUS, &compiled);
+  if (compiled == 0) {
+    std::array<char, 2048> log{};
+    glGetShaderInfoLog(shader.id(), log.size(), nullptr, log.data());
+    throw Error(fmt::format("{} cannot compile the shader {}: {}", renderer_name(), file, log.data()));
+  }
+  glAttachShader(program, shader.id());
+}
+
+}  // namespace
+
+GlHandle make_buffer() {
+  GLuint id = 0;
+  glCreateBuffers(1, &id);
+  return {id, [](GLuint buffer) { glDeleteBuffers(1, &buffer); }};
+}
+
+GlHandle make_vertex_array() {
+  GLuint id = 0;
+  glCreateVertexArrays(1, &id);
+  return {id, [](GLuint array) { glDeleteVertexArrays(1, &array); }};
+}
+
+GlHandle make_texture(glm::ivec2 size, GLenum format, int levels) {
+  GlHandle texture = make_linear_texture(GL_TEXTURE_2D, levels > 1 ? GL_LINEAR_MIPMAP_LINEAR : GL_LINEAR);
+  glTextureStorage2D(texture.id(), levels, format, size.x, size.y);
+  return texture;
+}
+
+GlHandle make_ramp_texture(const Ramp& ramp) {
+  GlHandle texture = make_linear_texture(GL_TEXTURE_1D, GL_LINEAR);
+  const auto stops = static_cast<GLsizei>(ramp.stops.size());
+  glTextureStorage1D(texture.id(), 1, GL_RGBA8, stops);
+  glTextureSubImage1D(texture.id(), 0, 0, stops, GL_RGBA, GL_UNSIGNED_BYTE, ramp.stops.data());
+  return texture;
+}
+
+Rect Target::visible_px() const {
+  const glm::vec2 corner = tile.corner;
+  return Rect{corner.x, corner.y, corner.x + tile.size.x, corner.y + tile.size.y}.scaled(1 / scale);
+}
+
+void Target::bind(const Rect& clip_px) const {
+  glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
+  glViewport(viewport_corner.x, viewport_corner.y, tile.size.x, tile.size.y);
+  const Rect clip = clip_px.clipped(visible_px()).scaled(scale);
+  const glm::ivec2 from = glm::ivec2(std::lround(clip.left), std::lround(clip.top)) - tile.corner;
+  const glm::ivec2 to = glm::ivec2(std::lround(clip.right), std::lround(clip.bottom)) - tile.corner;
+  glEnable(GL_SCISSOR_TEST);
+  glScissor(viewport_corner.x + from.x, viewport_corner.y + tile.size.y - to.y, std::max(0, to.x - from.x),
+            std::max(0, to.y - from.y));
+  glEnable(GL_BLEND);
+  glBlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
+}
+
+Surface::Surface(glm::ivec2 size, GLenum format) : texture_(make_texture(size, format)), size_(size), format_(format) {
+  GLuint id = 0;
+  glCreateFramebuffers(1, &id);
+  framebuffer_ = {id, [](GLuint framebuffer) { glDeleteFramebuffers(1, &framebuffer); }};
+  glNamedFramebufferTexture(id, GL_COLOR_ATTACHMENT0, texture_.id(), 0);
+  if (glCheckNamedFramebufferStatus(id, GL_FRAMEBUFFER) != GL_FRAMEBUFFER_COMPLETE) {
+    throw Error(fmt::format("{} cannot draw into {} × {} pixels", renderer_name(), size.x, size.y));
+  }
+}
+
+void Surface::reshape(glm::ivec2 size, GLenum format) {
+  if (size != size_ || format != format_) *this = Surface(size, format);
+}
+
+void Surface::clear(Color color) const {
+  glDisable(GL_SCISSOR_TEST);
+  const glm::vec4 value = normalised(color);
+  glClearNamedFramebufferfv(framebuffer(), GL_COLOR, 0, &value.x);
+}
+
+Program& Program::use() {
+  if (program_.id() == 0) {
+    GlHandle program(glCreateProgram(), [](GLuint id) { glDeleteProgram(id); });
+    for (const std::string_view file : files_) {
+      if (!file.empty()) attach_stage(program.id(), file, defines_);
+    }
+    glLinkProgram(program.id());
+    GLint linked = 0;
+    glGetProgramiv(program.id(), GL_LINK_STATUS, &linked);
+    if (linked == 0) {
+      std::array<char, 2048> log{};
+      glGetProgramInfoLog(program.id(), log.size(), nullptr, log.data());
+      throw Error(fmt::format("{} cannot link the shader {}: {}", renderer_name(), files_[0], log.data()));
+    }
+    program_ = std::move(program);
+  }
+  glUseProgram(program_.id());
+  return *this;
+}
+
+Program& Program::set(const char* name, int value) {
+  glProgramUniform1i(program_.id(), location(name), value);
+  return *this;
+}
+
+Program& Program::set(const char* name, float value) {
+  glProgramUniform1f(program_.id(), location(name), value);
+  return *this;
+}
+
+Program& Program::set(const char* name, glm::ivec2 value) {
+  glProgramUniform2i(program_.id(), location(name), value.x, value.y);
+  return *this;
+}
+
+Program& Program::set(const char* name, glm::vec2 value) {
+  glProgramUniform2f(program_.id(), location(name), value.x, value.y);
+  return *this;
+}
+
+Program& Program::set(const char* name, glm::vec3 value) {
+  glProgramUniform3f(program_.id(), location(name), value.x, value.y, value.z);
+  return *this;
+}
+
+Program& Program::set(const char* name, glm::vec4 value) {
+  glProgramUniform4f(program_.id(), location(name), value.x, value.y, value.z, value.w);
+  return *this;
+}
+
+Program& Program::set(const char* name, Color value) { return set(name, normalised(value)); }
+
+Program& Program::set(const Target& target) {
+  return set("scale", target.scale).set("target_rect", glm::vec4(target.tile.corner, target.tile.size));
+}
+
+}  // namespace rankscope

@@ -1,0 +1,133 @@
+#pragma once
+
+#include <map>
+#include <memory>
+#include <span>
+#include <string_view>
+#include <utility>
+
+#include <glad/gl.h>
+#include <glm/vec2.hpp>
+#include <glm/vec3.hpp>
+#include <glm/vec4.hpp>
+
+#include "engine/scene/color.h"
+#include "engine/scene/rect.h"
+
+namespace rankscope {
+
+// The one owner of an OpenGL object.
+class GlHandle {
+ public:
+  GlHandle() = default;
+  GlHandle(GLuint id, void (*destroy)(GLuint)) : id_(id), destroy_(destroy) {}
+  GlHandle(GlHandle&& other) noexcept : id_(std::exchange(other.id_, 0)), destroy_(other.destroy_) {}
+  GlHandle& operator=(GlHandle&& other) noexcept {
+    std::swap(id_, other.id_);
+    std::swap(destroy_, other.destroy_);
+    return *this;
+  }
+  ~GlHandle() {
+    if (id_ != 0) destroy_(id_);
+  }
+
+  GLuint id() const { return id_; }
+
+ private:
+  GLuint id_ = 0;
+  void (*destroy_)(GLuint) = nullptr;
+};
+
+GlHandle make_buffer();
+GlHandle make_vertex_array();
+GlHandle make_texture(glm::ivec2 size, GLenum format, int levels = 1);
+GlHandle make_ramp_texture(const Ramp& ramp);
+
+// Fresh storage each time, so that the driver need not wait for draws that read the old contents.
+template <typename Element>
+void upload(const GlHandle& buffer, std::span<const Element> elements) {
+  glNamedBufferData(buffer.id(), static_cast<GLsizeiptr>(elements.size_bytes()), elements.data(), GL_DYNAMIC_DRAW);
+}
+
+// The GPU copies of shared, immutable data. Each is made once and lives as long as its source.
+class UploadCache {
+ public:
+  template <typename Make>
+  const GlHandle& get(const std::shared_ptr<const void>& source, Make make) {
+    std::erase_if(copies_, [](const auto& copy) { return copy.first.expired(); });
+    GlHandle& copy = copies_[source];
+    if (copy.id() == 0) copy = make();
+    return copy;
+  }
+
+ private:
+  std::map<std::weak_ptr<const void>, GlHandle, std::owner_less<>> copies_;
+};
+
+// Whole device pixels, y down.
+struct PixelRect {
+  glm::ivec2 corner{};
+  glm::ivec2 size{};
+
+  bool operator==(const PixelRect&) const = default;
+};
+
+// Where drawing goes: a viewport of a framebuffer, showing the part `tile` of a picture.
+struct Target {
+  GLuint framebuffer = 0;
+  glm::ivec2 viewport_corner{};  // in OpenGL's terms, from the bottom left
+  PixelRect tile;
+  float scale = 1;
+
+  Rect visible_px() const;
+  // Binds it, for premultiplied colours laid over one another inside `clip_px`.
+  void bind(const Rect& clip_px) const;
+};
+
+// A texture that can be drawn into.
+class Surface {
+ public:
+  Surface() = default;
+  Surface(glm::ivec2 size, GLenum format);
+
+  // Keeps the storage if it already fits.
+  void reshape(glm::ivec2 size, GLenum format);
+  void clear(Color color = {}) const;
+  GLuint texture() const { return texture_.id(); }
+  GLuint framebuffer() const { return framebuffer_.id(); }
+  glm::ivec2 size() const { return size_; }
+
+ private:
+  GlHandle texture_;
+  GlHandle framebuffer_;
+  glm::ivec2 size_{};
+  GLenum format_ = 0;
+};
+
+// Compiled on first use, so that a command pays only for the passes that it draws.
+class Program {
+ public:
+  // Files in shaders/: a vertex and a fragment stage, or one compute stage. `defines` is GLSL.
+  explicit Program(std::string_view first, std::string_view second = {}, std::string_view defines = {})
+      : files_{first, second}, defines_(defines) {}
+
+  Program& use();
+  Program& set(const char* name, int value);
+  Program& set(const char* name, float value);
+  Program& set(const char* name, glm::ivec2 value);
+  Program& set(const char* name, glm::vec2 value);
+  Program& set(const char* name, glm::vec3 value);
+  Program& set(const char* name, glm::vec4 value);
+  Program& set(const char* name, Color value);
+  // The uniforms of shaders/target.glsl.
+  Program& set(const Target& target);
+
+ private:
+  GLint location(const char* name) const { return glGetUniformLocation(program_.id(), name); }
+
+  std::string_view files_[2];
+  std::string_view defines_;
+  GlHandle program_;
+};
+
+}  // namespace rankscope

@@ -1,0 +1,97 @@
+#pragma once
+
+#include <cmath>
+#include <string>
+
+#include "engine/scene/bulk_marks.h"
+#include "engine/scene/image.h"
+
+namespace rankscope {
+
+// Square-cornered boxes are snapped to whole device pixels, so that rules and grid lines stay sharp.
+struct Box {
+  Rect rect;
+  Color color;
+  float radius_px = 0;
+  float stroke_px = 0;  // an inner outline of this width instead of a fill
+
+  bool operator==(const Box&) const = default;
+};
+
+// A polyline with round joins and ends.
+struct Line {
+  std::vector<glm::vec2> points;
+  Color color;
+  float width_px = 1;
+
+  bool operator==(const Line&) const = default;
+};
+
+struct Font {
+  float size_px = 12;
+  int weight = 400;
+  bool tabular = false;  // figures of equal width
+
+  auto operator<=>(const Font&) const = default;
+};
+
+enum class Align { left, centre, right };
+
+// One line of UTF-8. It is never read as markup.
+struct Text {
+  std::string text;
+  glm::vec2 anchor_px{};  // y is the middle of the capitals
+  Font font;
+  Color color;
+  Align align = Align::left;
+  Color halo;  // an outline that keeps the text legible over a chart; none if transparent
+
+  // Inter's capitals are 0.727 em tall.
+  float baseline_px() const { return anchor_px.y + font.size_px * 0.727F / 2; }
+  float left_px(float width_px) const {
+    return anchor_px.x - (align == Align::left ? 0 : align == Align::centre ? width_px / 2 : width_px);
+  }
+  float halo_px() const { return font.size_px * 0.16F; }
+
+  bool operator==(const Text&) const = default;
+};
+
+struct Picture {
+  Rect rect;
+  std::shared_ptr<const Image> image;
+
+  bool operator==(const Picture&) const = default;
+};
+
+using Mark = std::variant<Box, Line, Text, Picture, Strands, Density, Dots>;
+
+struct Layer {
+  Rect clip;
+  std::vector<Mark> marks;
+
+  bool operator==(const Layer&) const = default;
+};
+
+// A picture as plain data, back to front. Lengths named _px are layout pixels.
+struct Scene {
+  glm::vec2 size_px{};
+  float scale = 1;  // device pixels for each layout pixel
+  Color background;
+  std::vector<Layer> layers;
+
+  glm::ivec2 device_size() const {
+    return {std::max(1L, std::lround(size_px.x * scale)), std::max(1L, std::lround(size_px.y * scale))};
+  }
+  // Marks added from now on are cut to this rectangle.
+  void clip_to(const Rect& clip) { layers.push_back({clip}); }
+  void add(Mark mark) {
+    if (layers.empty()) clip_to(Rect::of_size(size_px));
+    layers.back().marks.push_back(std::move(mark));
+  }
+
+  void append(Scene other) { std::move(other.layers.begin(), other.layers.end(), std::back_inserter(layers)); }
+
+  bool operator==(const Scene&) const = default;
+};
+
+}  // namespace rankscope

@@ -1,0 +1,126 @@
+#include "engine/scene/strand_geometry.h"
+
+#include <cmath>
+
+namespace rankscope {
+namespace {
+
+// How far the control points lie from the ends. At 0 or 1 the slope would be undefined somewhere.
+float link_handle(float curvature) { return 0.02F + 0.83F * curvature; }
+
+}  // namespace
+
+float half_box_px(const Column& column, const TrackPoint& point, const Ribbons& ribbons) {
+  if (point.has(TrackPoint::beyond)) return 0;
+  const float room = std::min(column.centre_px - column.left_px, column.right_px - column.centre_px);
+  const bool is_alone = !point.has(TrackPoint::joins_next | TrackPoint::joins_previous);
+  return std::max(room * ribbons.box_width, is_alone ? 1.5F : 0.0F);
+}
+
+float link_x_share(float parameter, float curvature) {
+  const float handle = link_handle(curvature);
+  const float rest = 1 - parameter;
+  return 3 * parameter * rest * (handle * rest + (1 - handle) * parameter) + parameter * parameter * parameter;
+}
+
+float link_y_share(float parameter) { return parameter * parameter * (3 - 2 * parameter); }
+
+float link_parameter_at(float x_share, float curvature) {
+  float low = 0;
+  float high = 1;
+  for (int halving = 0; halving < 16; ++halving) {
+    const float middle = (low + high) / 2;
+    (link_x_share(middle, curvature) < x_share ? low : high) = middle;
+  }
+  return (low + high) / 2;
+}
+
+LinkSection link_section(const TrackPlacement& placement, const Ribbons& ribbons, const TrackPoint& from,
+                         float parameter) {
+  const TrackPoint& to = *(&from + 1);
+  const glm::vec2 start = placement.at(from) + glm::vec2(half_box_px(placement.columns[from.step], from, ribbons), 0);
+  glm::vec2 end = placement.at(to) - glm::vec2(half_box_px(placement.columns[to.step], to, ribbons), 0);
+  end.x = std::max(end.x, start.x + 0.01F);
+  const glm::vec2 run = end - start;
+
+  const float handle = link_handle(ribbons.curvature);
+  const float rest = 1 - parameter;
+  const float x_speed = 3 * (handle * (rest * rest + parameter * parameter) + 2 * (1 - 2 * handle) * parameter * rest);
+  const float stretch = std::hypot(1.0F, 6 * parameter * rest * run.y / (x_speed * run.x));
+  const float y_share = link_y_share(parameter);
+
+  const float half_box_height = std::max(ribbons.height_px, ribbons.least_thickness_px) / 2;
+  const float waist = 16 * parameter * parameter * rest * rest * std::min(1.0F, std::abs(run.y) / ribbons.height_px);
+  float half = ribbons.height_px / 2 * std::lerp(ribbons.link_end, ribbons.link_middle, waist);
+  float least = ribbons.least_thickness_px / 2;
+  if (!from.has(TrackPoint::joins_next)) {
+    half = ribbons.height_px / 2 * hole_thickness;
+    least = std::min(least, 0.75F);
+  }
+  // Thickening a steep link must not push its edge past the boxes at its ends.
+  const float climbed = std::min(y_share, 1 - y_share) * std::abs(run.y);
+  half = std::max(half, std::min(least * stretch, half_box_height + climbed));
+
+  const float far_opacity = std::pow(std::min(1.0F, ribbons.fade_length_px / std::max(std::abs(run.y), 1.0F)), 2.0F);
+  const float opacity =
+      std::lerp(from.has(TrackPoint::beyond) ? 0.0F : 1.0F, to.has(TrackPoint::beyond) ? 0.0F : 1.0F, y_share) *
+      std::lerp(1.0F, far_opacity, std::min(1.0F, climbed / half_box_height / 2));
+  return {start + run * glm::vec2(link_x_share(parameter, ribbons.curvature), y_share), half, stretch, opacity};
+}
+
+glm::vec2 slope_point(const TrackPlacement& placement, std::span<const TrackPoint> track, const TrackPoint& point) {
+  const glm::vec2 first = placement.at(track.front());
+  const glm::vec2 last = placement.at(track.back());
+  const float x = placement.columns[point.step].centre_px;
+  return {x, last.x > first.x ? std::lerp(first.y, last.y, (x - first.x) / (last.x - first.x)) : first.y};
+}
+
+Rect cell_rect(const TrackPlacement& placement, const Cells& cells, std::size_t row, const TrackPoint& point) {
+  const Column& column = placement.columns[point.step];
+  const float top = placement.top_px + static_cast<float>(row) * cells.row_px;
+  return Rect{column.left_px, top, column.right_px, top + cells.row_px}.grown(-cells.gutter_px / 2,
+                                                                              -cells.gutter_px / 2);
+}
+
+void find_visible_points(const Strands& strands, std::size_t paint, const Rect& area,
+                         std::vector<std::uint32_t>& found) {
+  const TrackPlacement& placement = strands.placement;
+  const std::span<const TrackPoint> track = placement.tracks->of(strands.paints[paint].item);
+  const auto* const ribbons = std::get_if<Ribbons>(&strands.shape);
+  const auto* const slopes = std::get_if<Slopes>(&strands.shape);
+  const std::uint32_t linking = ribbons != nullptr && ribbons->holes == Ribbons::Holes::cut
+                                    ? TrackPoint::joins_next
+                                    : TrackPoint::joins_next | TrackPoint::skips_to_next;
+  const float margin = 2 + (ribbons != nullptr  ? std::max(ribbons->height_px, ribbons->least_thickness_px)
+                            : slopes != nullptr ? slopes->width_px
+                                                : 0);
+  found.clear();
+  for (std::uint32_t index = 0; index < track.size(); ++index) {
+    const TrackPoint& point = track[index];
+    const TrackPoint& next = track[index + (point.has(linking) ? 1 : 0)];
+    if (placement.columns[next.step].right_px + margin < area.left) continue;
+    if (placement.columns[point.step].left_px - margin > area.right) break;
+    glm::vec2 ys;
+    if (ribbons != nullptr) {
+      ys = {placement.y_px(point), placement.y_px(next)};
+      const auto is_outside = [&](float y) { return y + 2 * margin < area.top || y - 2 * margin > area.bottom; };
+      const bool has_faded_away = std::abs(ys.y - ys.x) > 12 * ribbons->fade_length_px;
+      if (has_faded_away && is_outside(ys.x) && is_outside(ys.y)) continue;
+    } else if (slopes != nullptr) {
+      if (index > 0 && index + 1 == track.size()) break;  // the piece before ends here
+      ys = {slope_point(placement, track, point).y, slope_point(placement, track, next).y};
+    } else {
+      const Rect cell = cell_rect(placement, std::get<Cells>(strands.shape), paint, point);
+      ys = {cell.top, cell.bottom};
+    }
+    // The soft edge of a steep link reaches up and down by half its slope.
+    const float steepness = std::abs(ys.y - ys.x) / std::max(1.0F, placement.columns[next.step].centre_px -
+                                                                       placement.columns[point.step].centre_px);
+    if (std::max(ys.x, ys.y) + margin + steepness > area.top &&
+        std::min(ys.x, ys.y) - margin - steepness < area.bottom) {
+      found.push_back(index);
+    }
+  }
+}
+
+}  // namespace rankscope

@@ -1,0 +1,50 @@
+#version 450 core
+// Each invocation draws one point's curve through the band of its step. In each column it writes only where its
+// weight starts and stops; density_integrate.comp adds those differences up. Weights are fixed-point, so the sums
+// are exact in any order.
+layout(local_size_x = 64) in;
+#include "tracks.glsl"
+
+layout(std430, binding = 3) buffer Differences { uint differences[]; };  // one row more than the field
+
+uniform ivec2 field_size;
+uniform vec3 grid;  // the field's top left corner, and the side of a cell, in layout pixels
+uniform int unit;   // the weight of one item
+
+vec2 in_cells(TrackPoint point) { return (place(point, columns[point.step]) - grid.xy) / grid.z; }
+
+void add(int column, int row, int weight) {
+  atomicAdd(differences[clamp(row, 0, field_size.y) * field_size.x + column], uint(weight));
+}
+
+void main() {
+  if (gl_GlobalInvocationID.x >= uint(visit_count)) return;
+  uint index = visits[gl_GlobalInvocationID.x].point;
+  TrackPoint point = points[index];
+  vec2 knot = in_cells(point);
+  // Without a neighbour the curve runs level to the edge of its band.
+  vec2 before = in_cells(points[index - (has(point, joins_previous) ? 1u : 0u)]);
+  vec2 after = in_cells(points[index + (has(point, joins_next) ? 1u : 0u)]);
+  vec2 slopes = vec2((knot.y - before.y) / max(knot.x - before.x, 1e-6), (after.y - knot.y) / max(after.x - knot.x, 1e-6));
+
+  // A column belongs to the band that holds its centre.
+  Column band = columns[point.step];
+  vec2 span = clamp(ceil((vec2(band.left_px, band.right_px) - grid.x) / grid.z - 0.5), 0.0, float(field_size.x));
+  for (int column = int(span.x); column < int(span.y); ++column) {
+    vec2 dx = clamp(vec2(column, column + 1), before.x, after.x) - knot.x;
+    vec2 y = knot.y + min(dx, 0.0) * slopes.x + max(dx, 0.0) * slopes.y;
+    float turn = dx.x < 0.0 && dx.y > 0.0 ? knot.y : y.x;
+    int first_row = int(floor(clamp(min(min(y.x, y.y), turn), -1e9, 1e9)));
+    int rows = int(floor(clamp(max(max(y.x, y.y), turn), -1e9, 1e9))) - first_row + 1;
+    // The remainder of the division goes to the first rows, one part each.
+    int share = int(float(unit) / float(rows));
+    int remainder = unit - share * rows;
+    if (remainder < 0) {
+      share -= 1;
+      remainder += rows;
+    }
+    add(column, first_row, share + (remainder > 0 ? 1 : 0));
+    if (remainder > 0) add(column, first_row + remainder, -1);
+    add(column, first_row + rows, -share);
+  }
+}

@@ -1,0 +1,26 @@
+#version 450 core
+#include "ramp.glsl"
+
+layout(binding = 0) uniform sampler2D field;
+layout(std140, binding = 0) uniform Peak { float peak; };
+
+uniform vec4 field_rect;  // left, top, width and height, in layout pixels
+uniform int bands;
+
+in vec2 point_px;
+layout(location = 0) out vec4 premultiplied;
+
+void main() {
+  // The square root keeps lone curves visible beside a crowd.
+  float share = sqrt(max(textureLod(field, (point_px - field_rect.xy) / field_rect.zw, 0.0).r, 0.0) / max(peak, 1e-20));
+  float opacity = min(share * 16.0, 1.0);
+  if (bands > 0) {
+    // Band 0 is empty. The step from one band to the next is one pixel wide, which smooths the contours.
+    float level = share * (float(bands) + 0.9);
+    float nearest = clamp(round(level), 1.0, float(bands));
+    float band = nearest - 1.0 + clamp((level - nearest) / max(fwidth(level), 1e-6) + 0.5, 0.0, 1.0);
+    opacity = min(band, 1.0);
+    share = max(band, 1.0) / float(bands);
+  }
+  premultiplied = vec4(ramp_color(share), 1.0) * opacity;
+}

@@ -1,0 +1,14 @@
+#version 450 core
+// The largest value of the field. Floats that are not negative order like their bits.
+layout(local_size_x = 64) in;
+
+layout(binding = 0) uniform sampler2D field;
+layout(std430, binding = 4) buffer Peak { uint peak_bits; };
+
+void main() {
+  ivec2 size = textureSize(field, 0);
+  int column = min(int(gl_GlobalInvocationID.x), size.x - 1);
+  float peak = 0.0;
+  for (int row = 0; row < size.y; ++row) peak = max(peak, texelFetch(field, ivec2(column, row), 0).r);
+  atomicMax(peak_bits, floatBitsToUint(peak));
+}

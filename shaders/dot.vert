@@ -1,0 +1,24 @@
+#version 450 core
+#include "quad.glsl"
+#include "target.glsl"
+
+layout(std430, binding = 0) readonly buffer Points { vec2 points[]; };
+layout(std430, binding = 2) readonly buffer Paints { uvec2 paints[]; };  // item and colour
+
+uniform vec3 placement;  // the origin, and pixels for each unit
+uniform float radius_px;
+
+out vec2 offset;  // device pixels
+flat out vec3 extent;
+flat out vec4 color;
+flat out float stroke;
+
+void main() {
+  uvec2 paint = paints[quad_index()];
+  offset = quad_corner() * (radius_px * scale + 0.5);
+  extent = vec3(radius_px * scale);
+  color = unpackUnorm4x8(paint.y);
+  stroke = 0.0;
+  vec2 centre_px = placement.xy + points[paint.x] * placement.z;
+  gl_Position = quad_exists() ? clip_position(centre_px + offset / scale) : nowhere;
+}

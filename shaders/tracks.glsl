@@ -1,0 +1,39 @@
+// The layouts and flags of engine/scene/bulk_marks.h.
+struct TrackPoint {
+  uint step;
+  uint flags;
+  float position;
+  float score;
+};
+const uint joins_next = 1u;
+const uint joins_previous = 2u;
+const uint skips_to_next = 4u;
+const uint beyond = 8u;
+
+struct Column {
+  float left_px;
+  float centre_px;
+  float right_px;
+  float shift_px;
+};
+
+// One point to draw. `first` and `last` are the ends of its track, or for a cell, `first` is its row.
+struct Visit {
+  uint point;
+  uint color;
+  uint first;
+  uint last;
+};
+
+layout(std430, binding = 0) readonly buffer Points { TrackPoint points[]; };
+layout(std430, binding = 1) readonly buffer Columns { Column columns[]; };
+layout(std430, binding = 2) readonly buffer Visits { Visit visits[]; };
+
+uniform int visit_count;
+uniform vec3 placement;  // top, and pixels for each position and for the whole score
+
+bool has(TrackPoint point, uint flag) { return (point.flags & flag) != 0u; }
+
+vec2 place(TrackPoint point, Column column) {
+  return vec2(column.centre_px, placement.x + point.position * placement.y + point.score * placement.z + column.shift_px);
+}
