@@ -20,4 +20,5 @@ endfunction()
 
 add_subdirectory(core)
 add_subdirectory(data)
+add_subdirectory(analysis)
 add_subdirectory(state)

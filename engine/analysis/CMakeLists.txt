@@ -11,9 +11,13 @@ rankscope_engine_library(analysis
     crew.cpp
     distances.cpp
     dtw_reference.cpp
+    neighbour_descent.cpp
     neighbours.cpp
+    outliers.cpp
+    outlines.cpp
     projection.cpp
     repulsion.cpp
+    scored_items.cpp
     similarity.cpp
     start_layout.cpp
     trajectories.cpp
@@ -22,3 +26,5 @@ rankscope_engine_library(analysis
   USES core data
   PUBLIC glm::glm
   PRIVATE hwy::hwy OpenMP::OpenMP_CXX)
+# Lets square roots be vectorised. Results stay the same.
+target_compile_options(rankscope_analysis PRIVATE -fno-math-errno)

@@ -1,8 +1,10 @@
 #include "engine/analysis/clusters.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <numeric>
+#include <optional>
 
 #include <glm/common.hpp>
 
@@ -17,10 +19,13 @@ constexpr std::uint32_t grid_cells = grid_side * grid_side;
 // The Gaussian's deviation is this × the layout's radius × N^(−1/6): Scott's rule, narrowed because it assumes one
 // hill.
 constexpr float bandwidth_factor = 0.3F;
-// t-SNE leaves its closest neighbours about 1 apart, so finer detail means nothing.
-constexpr float least_bandwidth = 0.5F;
 // Two hills are one cluster if the pass between them is at least this share of the lower summit.
 constexpr float joining_pass = 0.6F;
+// Real rankings often form one continent. A cluster with more than this share of the points says nothing, so it is
+// divided along ever shallower valleys until its parts are no larger than the second share.
+constexpr double continent_share = 0.6;
+constexpr double region_share = 0.4;
+constexpr std::array continent_joining_passes = {0.65F, 0.7F, 0.75F, 0.8F, 0.85F, 0.9F};
 
 // Blurs along rows and transposes, so that two calls blur both ways.
 std::vector<float> blur_and_transpose(const std::vector<float>& field, float deviation_cells) {
@@ -44,7 +49,7 @@ std::vector<float> blur_and_transpose(const std::vector<float>& field, float dev
 
 // Lowers a water level over the density. A cell that emerges joins its highest neighbour's hill, or starts a new one;
 // where it touches two hills it is the pass between them. Returns the summit of each cell's hill.
-std::vector<std::uint32_t> find_summits(const std::vector<float>& density) {
+std::vector<std::uint32_t> find_summits(const std::vector<float>& density, float least_pass) {
   std::vector<std::uint32_t> highest_first;
   for (std::uint32_t cell = 0; cell < grid_cells; ++cell) {
     if (density[cell] > 0) highest_first.push_back(cell);
@@ -74,11 +79,38 @@ std::vector<std::uint32_t> find_summits(const std::vector<float>& density) {
     uphill[cell] = summit_of(std::ranges::min(emerged, is_higher));
     for (const std::uint32_t neighbour : emerged) {
       const auto [higher, lower] = std::minmax({summit_of(cell), summit_of(neighbour)}, is_higher);
-      if (density[cell] >= joining_pass * density[lower]) uphill[lower] = higher;
+      if (density[cell] >= least_pass * density[lower]) uphill[lower] = higher;
     }
   }
   for (const std::uint32_t cell : highest_first) uphill[cell] = summit_of(cell);
   return uphill;
+}
+
+// The most common label, if more than `share` of the points have it.
+std::optional<std::uint32_t> dominant_label(std::span<const std::uint32_t> labels, double share) {
+  std::vector<std::size_t> population(grid_cells, 0);
+  for (const std::uint32_t label : labels) ++population[label];
+  const auto largest = std::ranges::max_element(population);
+  if (static_cast<double>(*largest) <= share * static_cast<double>(labels.size())) return std::nullopt;
+  return largest - population.begin();
+}
+
+// The summit that names each point's cluster.
+std::vector<std::uint32_t> summits_above(std::span<const std::uint32_t> cells, const std::vector<float>& density) {
+  std::vector<std::uint32_t> summits = find_summits(density, joining_pass);
+  std::vector<std::uint32_t> labels(cells.size());
+  std::ranges::transform(cells, labels.begin(), [&](std::uint32_t cell) { return summits[cell]; });
+
+  std::optional<std::uint32_t> too_large = dominant_label(labels, continent_share);
+  for (const float pass : continent_joining_passes) {
+    if (!too_large) break;
+    summits = find_summits(density, pass);
+    for (std::size_t point = 0; point < cells.size(); ++point) {
+      if (labels[point] == *too_large) labels[point] = summits[cells[point]];
+    }
+    too_large = dominant_label(labels, region_share);
+  }
+  return labels;
 }
 
 // Replaces each point's summit with that summit's place by size.
@@ -105,21 +137,21 @@ std::vector<std::uint32_t> find_clusters(std::span<const glm::vec2> points, std:
     low = glm::min(low, point);
     high = glm::max(high, point);
   }
-  const float bandwidth = std::max(least_bandwidth, bandwidth_factor * layout_radius(points) *
-                                                        std::pow(static_cast<float>(points.size()), -1.0F / 6));
+  const float radius = layout_radius(points);
+  if (radius == 0) return std::vector<std::uint32_t>(points.size(), 1);
+  const float bandwidth = bandwidth_factor * radius * std::pow(static_cast<float>(points.size()), -1.0F / 6);
   const float cell_size = std::max(std::max(high.x - low.x, high.y - low.y) / (grid_side - 1), bandwidth / 8);
 
-  std::vector<std::uint32_t> labels(points.size());
+  std::vector<std::uint32_t> cells(points.size());
   std::vector<float> counts(grid_cells, 0);
   for (std::size_t index = 0; index < points.size(); ++index) {
     const glm::ivec2 cell((points[index] - low) / cell_size + 0.5F);
-    labels[index] = cell.y * grid_side + cell.x;
-    ++counts[labels[index]];
+    cells[index] = cell.y * grid_side + cell.x;
+    ++counts[cells[index]];
   }
   const float deviation_cells = bandwidth / cell_size;
-  const std::vector<std::uint32_t> summits =
-      find_summits(blur_and_transpose(blur_and_transpose(counts, deviation_cells), deviation_cells));
-  for (std::uint32_t& label : labels) label = summits[label];
+  const std::vector<float> density = blur_and_transpose(blur_and_transpose(counts, deviation_cells), deviation_cells);
+  std::vector<std::uint32_t> labels = summits_above(cells, density);
   number_by_size(labels, copies);
   return labels;
 }

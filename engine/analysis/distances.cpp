@@ -11,6 +11,7 @@ namespace rankscope {
 namespace {
 
 constexpr std::size_t tile_side = DistanceTile::side;
+constexpr std::size_t diagonal_square = 32;
 
 std::size_t total_steps(std::span<const Levels> shapes) {
   std::size_t steps = 0;
@@ -45,30 +46,50 @@ void transpose(std::span<const float> from, std::size_t rows, std::size_t column
   }
 }
 
-// Turns one row of squared distances between shapes into distances between items. A null row is an empty trajectory's.
-void expand_row(const Trajectories& trajectories, const float* squared, std::vector<float>& row) {
-  row.resize(trajectories.size());
-  for (std::size_t item = 0; item < row.size(); ++item) {
-    const ShapeIndex shape = trajectories.shape_of[item];
-    const bool is_defined = squared != nullptr && shape != no_shape;
-    row[item] = is_defined ? std::sqrt(squared[shape]) : std::numeric_limits<float>::quiet_NaN();
+// A tile on the diagonal: only the squares on and above its own diagonal are measured.
+void measure_symmetric_tile(std::span<const Levels> shapes, DtwWindow window, Progress& progress,
+                            std::span<float> squared, std::span<float> scratch) {
+  const std::size_t side = shapes.size();
+  for (std::size_t first = 0; first < side; first += diagonal_square) {
+    const std::size_t rows = std::min(side, first + diagonal_square);
+    const std::size_t columns = rows - first;
+    measure_tile(shapes.first(rows), shapes.subspan(first, columns), window, progress, scratch);
+    for (std::size_t row = 0; row < rows; ++row) {
+      for (std::size_t column = first; column < rows; ++column) {
+        squared[row * side + column] = squared[column * side + row] = scratch[row * columns + column - first];
+      }
+    }
   }
+}
+
+void copy_roots(std::span<const float> squared, float* distances) {
+#pragma omp simd
+  for (std::size_t index = 0; index < squared.size(); ++index) distances[index] = std::sqrt(squared[index]);
+}
+
+// Turns a row of distances to shapes into one of distances to items. A null row is an empty trajectory's.
+void expand_row(const Trajectories& trajectories, const float* by_shape, std::vector<float>& by_item) {
+  constexpr float undefined = std::numeric_limits<float>::quiet_NaN();
+  if (by_shape == nullptr) return by_item.assign(trajectories.size(), undefined);
+  by_item.resize(trajectories.size());
+  std::ranges::transform(trajectories.shape_of, by_item.begin(),
+                         [=](ShapeIndex shape) { return shape == no_shape ? undefined : by_shape[shape]; });
 }
 
 void stream_from_one_block(const Trajectories& trajectories, DtwWindow window, Progress& progress,
                            const DistanceRowSink& sink) {
   const std::size_t count = trajectories.shape_count();
-  const auto squared = std::make_unique_for_overwrite<float[]>(count * count);
+  const auto block = std::make_unique_for_overwrite<float[]>(count * count);
   for_each_distance_tile(trajectories, window, progress, [&](const DistanceTile& tile) {
     for (std::size_t row = 0; row < tile.rows; ++row) {
-      std::ranges::copy(tile.row(row), &squared[(tile.first_row + row) * count + tile.first_column]);
+      copy_roots(tile.row(row), &block[(tile.first_row + row) * count + tile.first_column]);
     }
   });
   std::vector<float> row;
   for (std::size_t item = 0; item < trajectories.size(); ++item) {
     progress.throw_if_cancelled();
     const ShapeIndex shape = trajectories.shape_of[item];
-    expand_row(trajectories, shape == no_shape ? nullptr : &squared[shape * count], row);
+    expand_row(trajectories, shape == no_shape ? nullptr : &block[shape * count], row);
     sink(item, row);
   }
 }
@@ -80,7 +101,7 @@ void stream_block_by_block(const Trajectories& trajectories, DtwWindow window, P
   for (std::size_t item = 0; item < trajectories.size(); ++item) item_steps += trajectories.of_item(item).size();
   progress.begin(distances_stage, item_steps * trajectories.levels.size());
 
-  std::vector<float> squared(block_rows * shapes.size());
+  std::vector<float> block(block_rows * shapes.size());
   std::vector<float> row;
   for (std::size_t first = 0; first < trajectories.size(); first += block_rows) {
     const std::size_t last = std::min(trajectories.size(), first + block_rows);
@@ -93,13 +114,13 @@ void stream_block_by_block(const Trajectories& trajectories, DtwWindow window, P
       std::vector<float> strip(queries.size() * columns);
       measure_tile(queries, std::span(shapes).subspan(begin, columns), window, progress, strip);
       for (std::size_t query = 0; query < queries.size(); ++query) {
-        std::copy_n(&strip[query * columns], columns, &squared[query * shapes.size() + begin]);
+        copy_roots({&strip[query * columns], columns}, &block[query * shapes.size() + begin]);
       }
     });
     for (std::size_t item = first, query = 0; item < last; ++item) {
       progress.throw_if_cancelled();
       const bool is_empty = trajectories.shape_of[item] == no_shape;
-      expand_row(trajectories, is_empty ? nullptr : &squared[query++ * shapes.size()], row);
+      expand_row(trajectories, is_empty ? nullptr : &block[query++ * shapes.size()], row);
       sink(item, row);
     }
   }
@@ -114,8 +135,9 @@ void for_each_distance_tile(const Trajectories& trajectories, DtwWindow window, 
     return std::span(shapes).subspan(first, std::min(tile_side, shapes.size() - first));
   };
   std::size_t cells = 0;
-  for (std::size_t first = 0; first < shapes.size(); first += tile_side) {
-    cells += total_steps(shapes_from(first)) * (trajectories.levels.size() - trajectories.shape_begin[first]);
+  for (std::size_t first = 0; first < shapes.size(); first += diagonal_square) {
+    const std::size_t steps_so_far = trajectories.shape_begin[std::min(shapes.size(), first + diagonal_square)];
+    cells += (steps_so_far - trajectories.shape_begin[first]) * steps_so_far;
   }
   progress.begin(distances_stage, cells);
 
@@ -129,11 +151,14 @@ void for_each_distance_tile(const Trajectories& trajectories, DtwWindow window, 
     const std::size_t columns = shapes_from(first_column).size();
     const auto memory = std::make_unique_for_overwrite<float[]>(2 * rows * columns);
     const std::span squared(memory.get(), rows * columns);
+    const std::span mirrored(memory.get() + rows * columns, rows * columns);
+    if (first_row == first_column) {
+      measure_symmetric_tile(shapes_from(first_row), window, progress, squared, mirrored);
+      visit({first_row, rows, first_column, columns, squared});
+      return;
+    }
     measure_tile(shapes_from(first_row), shapes_from(first_column), window, progress, squared);
     visit({first_row, rows, first_column, columns, squared});
-    if (first_row == first_column) return;
-
-    const std::span mirrored(memory.get() + rows * columns, rows * columns);
     transpose(squared, rows, columns, mirrored);
     visit({first_column, columns, first_row, rows, mirrored});
   });

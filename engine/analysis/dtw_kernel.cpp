@@ -49,8 +49,9 @@ Batch pack(std::span<const Levels> targets, float* levels, float* costs) {
   return batch;
 }
 
-// Costs are never negative, so their bits order as integers do, and more execution ports can compare integers.
-HWY_INLINE Vector cheaper(Vector a, Vector b) {
+// Costs are never negative, so their bits order as integers do, and comparing half of them that way spreads the work
+// over more execution ports.
+HWY_INLINE Vector min_as_integers(Vector a, Vector b) {
 #if HWY_ARCH_X86 && HWY_TARGET <= HWY_SSE4
   const hn::RebindToSigned<Floats> integers;
   return hn::BitCast(floats, hn::Min(hn::BitCast(integers, a), hn::BitCast(integers, b)));
@@ -62,50 +63,62 @@ HWY_INLINE Vector cheaper(Vector a, Vector b) {
 // One cell. `carry` is the cheaper of the cells to the left and above-left, and is updated for the next column.
 HWY_INLINE Vector next_cell(Vector query, Vector target, Vector above, Vector& carry) {
   const Vector difference = hn::Sub(query, target);
-  const Vector cost = hn::MulAdd(difference, difference, cheaper(above, carry));
-  carry = cheaper(above, cost);
+  const Vector cost = hn::MulAdd(difference, difference, hn::Min(above, carry));
+  carry = min_as_integers(above, cost);
   return cost;
 }
 
-// Calls column(offset, upper_carry, lower_carry) for each vector of the columns [begin, end), from left to right.
-template <typename Column>
-HWY_INLINE void sweep(std::size_t begin, std::size_t end, Vector carry, Vector lower_carry, Column column) {
+// For each vector of the columns [begin, end), from left to right, calls lower(offset, upper(offset, state), state).
+// Each of the two keeps a state of its own for each of the batch's vectors.
+template <typename Upper, typename Lower>
+HWY_INLINE void sweep(std::size_t begin, std::size_t end, Vector upper_state, Vector lower_state, Upper upper,
+                      Lower lower) {
   const std::size_t lanes = hn::Lanes(floats);
   // Named rather than in arrays, which scalable vectors do not allow.
-  Vector upper0 = carry, upper1 = carry, upper2 = carry, upper3 = carry;
-  Vector lower0 = lower_carry, lower1 = lower_carry, lower2 = lower_carry, lower3 = lower_carry;
+  Vector upper0 = upper_state, upper1 = upper_state, upper2 = upper_state, upper3 = upper_state;
+  Vector lower0 = lower_state, lower1 = lower_state, lower2 = lower_state, lower3 = lower_state;
   for (std::size_t at = begin * batch_width(); at < end * batch_width(); at += batch_width()) {
-    column(at, upper0, lower0);
-    column(at + lanes, upper1, lower1);
-    column(at + 2 * lanes, upper2, lower2);
-    column(at + 3 * lanes, upper3, lower3);
+    const Vector passed0 = upper(at, upper0);
+    const Vector passed1 = upper(at + lanes, upper1);
+    const Vector passed2 = upper(at + 2 * lanes, upper2);
+    const Vector passed3 = upper(at + 3 * lanes, upper3);
+    lower(at, passed0, lower0);
+    lower(at + lanes, passed1, lower1);
+    lower(at + 2 * lanes, passed2, lower2);
+    lower(at + 3 * lanes, passed3, lower3);
   }
 }
 
 // Two rows a sweep: the upper one never touches memory.
 void warp_freely(Levels query, const Batch& batch) {
-  const float* HWY_RESTRICT levels = batch.levels;
-  float* HWY_RESTRICT costs = batch.costs;
+  const float* levels = batch.levels;
+  float* costs = batch.costs;
   const Vector border = hn::Set(floats, unreachable);
-  const Vector first = hn::Set(floats, query[0]);
+  const auto first_row = [&, level = query[0]](std::size_t at, Vector& sum) HWY_ATTR {
+    const Vector difference = hn::Sub(hn::Set(floats, level), hn::Load(floats, levels + at));
+    return sum = hn::MulAdd(difference, difference, sum);
+  };
+  const auto upper_row = [&](float level) {
+    return [=](std::size_t at, Vector& carry) HWY_ATTR {
+      return next_cell(hn::Set(floats, level), hn::Load(floats, levels + at), hn::Load(floats, costs + at), carry);
+    };
+  };
+  const auto lower_row = [&](float level) {
+    return [=](std::size_t at, Vector above, Vector& carry) HWY_ATTR {
+      hn::Store(next_cell(hn::Set(floats, level), hn::Load(floats, levels + at), above, carry), floats, costs + at);
+    };
+  };
+  const auto no_row = [&](std::size_t at, Vector above, Vector& /*carry*/)
+                          HWY_ATTR { hn::Store(above, floats, costs + at); };
 
-  // The first sweep has only the border above it, and takes one row or two so as to leave an even number.
-  std::size_t row = 2 - query.size() % 2;
-  const Vector second = hn::Set(floats, query[row - 1]);
-  sweep(0, batch.longest, hn::Zero(floats), border, [&](std::size_t at, Vector& upper, Vector& lower) HWY_ATTR {
-    const Vector target = hn::Load(floats, levels + at);
-    const Vector difference = hn::Sub(first, target);
-    upper = hn::MulAdd(difference, difference, upper);
-    hn::Store(row == 1 ? upper : next_cell(second, target, upper, lower), floats, costs + at);
-  });
-  for (; row < query.size(); row += 2) {
-    const Vector upper_query = hn::Set(floats, query[row]);
-    const Vector lower_query = hn::Set(floats, query[row + 1]);
-    sweep(0, batch.longest, border, border, [&](std::size_t at, Vector& upper, Vector& lower) HWY_ATTR {
-      const Vector target = hn::Load(floats, levels + at);
-      const Vector between = next_cell(upper_query, target, hn::Load(floats, costs + at), upper);
-      hn::Store(next_cell(lower_query, target, between, lower), floats, costs + at);
-    });
+  const std::size_t columns = batch.longest;
+  if (query.size() % 2 == 1) {
+    sweep(0, columns, hn::Zero(floats), border, first_row, no_row);
+  } else {
+    sweep(0, columns, hn::Zero(floats), border, first_row, lower_row(query[1]));
+  }
+  for (std::size_t row = 2 - query.size() % 2; row < query.size(); row += 2) {
+    sweep(0, columns, border, border, upper_row(query[row]), lower_row(query[row + 1]));
   }
 }
 
@@ -131,14 +144,18 @@ void warp_in_window(Levels query, const Batch& batch, DtwWindow window) {
     // Starting one column early, outside every band, picks up the cell above-left of the first.
     const std::size_t begin = std::max<std::ptrdiff_t>(0, row + of_shortest.lowest - 1);
     const std::size_t end = std::min<std::size_t>(batch.longest, row + of_longest.highest + 1);
-    sweep(begin, end, row == 0 ? hn::Zero(floats) : border, hn::Set(floats, static_cast<float>(begin) - row),
-          [&](std::size_t at, Vector& carry, Vector& diagonal) HWY_ATTR {
-            const auto outside = hn::Or(hn::Lt(diagonal, hn::Load(floats, lowest + at % width)),
-                                        hn::Gt(diagonal, hn::Load(floats, highest + at % width)));
-            const Vector target = hn::IfThenElse(outside, border, hn::Load(floats, levels + at));
-            hn::Store(next_cell(level, target, hn::Load(floats, costs + at), carry), floats, costs + at);
-            diagonal = hn::Add(diagonal, hn::Set(floats, 1));
-          });
+    // A blocked cell's target is infinitely far away. `diagonal` is the column minus the row.
+    const auto target_in_band = [&](std::size_t at, Vector& diagonal) HWY_ATTR {
+      const auto outside = hn::Or(hn::Lt(diagonal, hn::Load(floats, lowest + at % width)),
+                                  hn::Gt(diagonal, hn::Load(floats, highest + at % width)));
+      diagonal = hn::Add(diagonal, hn::Set(floats, 1));
+      return hn::IfThenElse(outside, border, hn::Load(floats, levels + at));
+    };
+    const auto store_cell = [&](std::size_t at, Vector target, Vector& carry) HWY_ATTR {
+      hn::Store(next_cell(level, target, hn::Load(floats, costs + at), carry), floats, costs + at);
+    };
+    sweep(begin, end, hn::Set(floats, static_cast<float>(begin) - row), row == 0 ? hn::Zero(floats) : border,
+          target_in_band, store_cell);
   }
 }
 

@@ -19,7 +19,7 @@ double reference_dtw(Levels a, Levels b, DtwWindow window) {
     row[first - 1] = unreachable;
     for (std::ptrdiff_t j = first; j <= last; ++j) {
       const double difference = static_cast<double>(a[i - 1]) - b[j - 1];
-      row[j] = difference * difference + std::min({above[j], above[j - 1], row[j - 1]});
+      row[j] = difference * difference + std::min(std::min(above[j], above[j - 1]), row[j - 1]);
     }
     std::swap(above, row);
   }

@@ -46,6 +46,18 @@ class Shortlist {
   float limit_ = std::numeric_limits<float>::infinity();
 };
 
+// Compares the two searches' costs for one shape, in DTW cells. The constants are fitted to the benchmarks.
+bool descent_pays(const Trajectories& trajectories, std::size_t count, DtwWindow window) {
+  const double shapes = trajectories.shape_count();
+  if (shapes == 0) return false;
+  const double length = static_cast<double>(trajectories.levels.size()) / shapes;
+  const double cells_per_pair = length * (window ? std::min(length, 4.0 * *window + 2) : length);
+  const double exact = shapes / 2 * (cells_per_pair + 100);
+  const double descent = 5 * std::max(90.0, static_cast<double>(count)) * (1.4 * cells_per_pair + 3000);
+  // An exact answer is worth twice the time.
+  return exact > 2 * descent;
+}
+
 }  // namespace
 
 NeighbourGraph exact_neighbours(const Trajectories& trajectories, std::size_t count, DtwWindow window,
@@ -72,7 +84,8 @@ NeighbourGraph exact_neighbours(const Trajectories& trajectories, std::size_t co
 
 NeighbourGraph find_neighbours(const Trajectories& trajectories, std::size_t count, DtwWindow window,
                                Progress& progress) {
-  return exact_neighbours(trajectories, count, window, progress);
+  return descent_pays(trajectories, count, window) ? descend_to_neighbours(trajectories, count, window, progress)
+                                                   : exact_neighbours(trajectories, count, window, progress);
 }
 
 }  // namespace rankscope

@@ -37,6 +37,10 @@ struct NeighbourGraph {
 NeighbourGraph exact_neighbours(const Trajectories& trajectories, std::size_t count, DtwWindow window,
                                 Progress& progress);
 
+// Approximate: measures a few hundred pairs for each shape, however many shapes there are.
+NeighbourGraph descend_to_neighbours(const Trajectories& trajectories, std::size_t count, DtwWindow window,
+                                     Progress& progress);
+
 // Exact while that is quick, and by descent beyond. The choice depends on the input alone, never on the computer.
 NeighbourGraph find_neighbours(const Trajectories& trajectories, std::size_t count, DtwWindow window,
                                Progress& progress);

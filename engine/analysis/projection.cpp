@@ -52,6 +52,8 @@ TsneSolver prepare_solver(const Trajectories& trajectories, const ProjectionOpti
   } else {
     start = fresh_layout(trajectories, options.seed);
   }
+  // Two points are a perfect layout at any distance, so nothing would part them after exaggeration had joined them.
+  if (trajectories.shape_count() <= 2) schedule.exaggerated_iterations = 0;
   return {make_affinities(graph, perplexity, progress), std::move(*start), schedule};
 }
 

@@ -2,10 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
-#include <functional>
+#include <utility>
 
 #include "engine/analysis/crew.h"
-#include "engine/analysis/neighbours.h"
 
 namespace rankscope {
 namespace {
@@ -21,24 +20,6 @@ std::vector<float> distances_to_shapes(const Trajectories& trajectories, Levels 
   return distances;
 }
 
-std::vector<ScoredItem> score_items(const Trajectories& trajectories, std::span<const float> by_shape) {
-  std::vector<ScoredItem> scored;
-  for (std::uint32_t item = 0; item < trajectories.size(); ++item) {
-    if (trajectories.shape_of[item] != no_shape) scored.push_back({item, by_shape[trajectories.shape_of[item]]});
-  }
-  return scored;
-}
-
-template <typename Before>
-std::vector<ScoredItem> first_by_value(std::vector<ScoredItem> scored, std::size_t count, Before before) {
-  count = std::min(count, scored.size());
-  std::partial_sort(scored.begin(), scored.begin() + count, scored.end(), [&](ScoredItem a, ScoredItem b) {
-    return a.value != b.value ? before(a.value, b.value) : a.item < b.item;
-  });
-  scored.resize(count);
-  return scored;
-}
-
 // The median length over the items.
 std::size_t typical_length(const Trajectories& trajectories) {
   std::size_t items = 0;
@@ -51,18 +32,6 @@ std::size_t typical_length(const Trajectories& trajectories) {
   return 0;
 }
 
-float outlier_score(const Trajectories& trajectories, const NeighbourGraph& graph, ShapeIndex shape) {
-  // The item's own copies are its nearest neighbours, at distance 0.
-  std::size_t counted = std::min<std::size_t>(trajectories.copies[shape] - 1, outlier_neighbours);
-  double sum = 0;
-  for (const Neighbour& neighbour : graph.of(shape)) {
-    const std::size_t taken = std::min<std::size_t>(trajectories.copies[neighbour.shape], outlier_neighbours - counted);
-    sum += static_cast<double>(taken) * std::sqrt(neighbour.squared_distance);
-    counted += taken;
-  }
-  return counted == 0 ? 0 : static_cast<float>(sum / static_cast<double>(counted));
-}
-
 }  // namespace
 
 std::vector<ScoredItem> nearest_to_item(const Trajectories& trajectories, std::size_t item, std::size_t count,
@@ -71,7 +40,7 @@ std::vector<ScoredItem> nearest_to_item(const Trajectories& trajectories, std::s
   if (query.empty()) return {};
   std::vector<ScoredItem> scored = score_items(trajectories, distances_to_shapes(trajectories, query, window));
   std::erase_if(scored, [&](ScoredItem each) { return each.item == item; });
-  return first_by_value(std::move(scored), count, std::less());
+  return lowest_scored(std::move(scored), count);
 }
 
 std::vector<float> sketch_trajectory(const Trajectories& trajectories, std::span<const double> sketch) {
@@ -88,17 +57,7 @@ std::vector<ScoredItem> nearest_to_sketch(const Trajectories& trajectories, std:
                                           std::size_t count, DtwWindow window) {
   const std::vector<float> query = sketch_trajectory(trajectories, sketch);
   if (query.empty()) return {};
-  return first_by_value(score_items(trajectories, distances_to_shapes(trajectories, query, window)), count,
-                        std::less());
-}
-
-std::vector<ScoredItem> find_outliers(const Trajectories& trajectories, std::size_t count, DtwWindow window,
-                                      Progress& progress) {
-  // Exact at any size: an approximate search is least reliable for just the items that have no close neighbours.
-  const NeighbourGraph graph = exact_neighbours(trajectories, outlier_neighbours, window, progress);
-  std::vector<float> scores(trajectories.shape_count());
-  for (ShapeIndex shape = 0; shape < scores.size(); ++shape) scores[shape] = outlier_score(trajectories, graph, shape);
-  return first_by_value(score_items(trajectories, scores), count, std::greater());
+  return lowest_scored(score_items(trajectories, distances_to_shapes(trajectories, query, window)), count);
 }
 
 }  // namespace rankscope

@@ -4,17 +4,9 @@
 #include <vector>
 
 #include "engine/analysis/dtw.h"
-#include "engine/core/progress.h"
+#include "engine/analysis/scored_items.h"
 
-// Lists of items by likeness. Items with an empty trajectory are in none, and equal values stay in item order.
 namespace rankscope {
-
-struct ScoredItem {
-  std::uint32_t item = 0;  // a place in the list that the trajectories were made from
-  float value = 0;
-
-  bool operator==(const ScoredItem&) const = default;
-};
 
 // The `count` other items nearest to `item`, with their distances. None if its trajectory is empty.
 std::vector<ScoredItem> nearest_to_item(const Trajectories& trajectories, std::size_t item, std::size_t count,
@@ -26,11 +18,5 @@ std::vector<float> sketch_trajectory(const Trajectories& trajectories, std::span
 
 std::vector<ScoredItem> nearest_to_sketch(const Trajectories& trajectories, std::span<const double> sketch,
                                           std::size_t count, DtwWindow window = {});
-
-inline constexpr std::size_t outlier_neighbours = 10;
-
-// The `count` most unusual items. An item's score is its mean distance to the `outlier_neighbours` nearest other items.
-std::vector<ScoredItem> find_outliers(const Trajectories& trajectories, std::size_t count, DtwWindow window,
-                                      Progress& progress);
 
 }  // namespace rankscope

@@ -1,0 +1,111 @@
+#include "engine/analysis/dtw.h"
+
+#include <cmath>
+#include <set>
+
+#include <gtest/gtest.h>
+
+#include "engine/analysis/distances.h"
+#include "engine/analysis/simd.h"
+#include "tests/analysis/samples.h"
+
+namespace rankscope {
+namespace {
+
+using testing::random_walks;
+
+TEST(Dtw, TheReferenceMatchesTslearn) {
+  const std::vector<float> a = {0, 0.5, 1, 0.25, 0, 0, 0, 0.125};
+  const std::vector<float> b = {0, 0, 0, 0.75, 1, 0.5};
+  const std::pair<DtwWindow, double> squared_by_window[] = {
+      {std::nullopt, 1.015625}, {0, 3.015625}, {1, 1.765625}, {2, 1.015625}};
+  for (const auto& [window, squared] : squared_by_window) {
+    EXPECT_DOUBLE_EQ(reference_dtw(a, b, window), std::sqrt(squared));
+    EXPECT_DOUBLE_EQ(reference_dtw(b, a, window), std::sqrt(squared));
+  }
+}
+
+// Leaves the targets unsorted, so that one batch holds all lengths.
+void expect_agreement_on_every_target(const testing::LevelLists& walks, std::size_t query_count, DtwWindow window) {
+  const Trajectories trajectories = make_trajectories(walks);
+  std::vector<Levels> targets(walks.size());
+  for (std::size_t item = 0; item < walks.size(); ++item) targets[item] = trajectories.of_item(item);
+  const std::span<const Levels> queries = std::span(targets).first(query_count);
+  std::vector<double> expected;
+  for (const Levels query : queries) {
+    for (const Levels target : targets) expected.push_back(reference_dtw(query, target, window));
+  }
+  for_each_simd_target([&] {
+    std::vector<float> squared(expected.size());
+    squared_dtw(queries, targets, window, squared);
+    for (std::size_t pair = 0; pair < expected.size(); ++pair) {
+      ASSERT_NEAR(std::sqrt(squared[pair]), expected[pair], 1e-5)
+          << simd_target_name() << ", window " << ::testing::PrintToString(window) << ", pair " << pair;
+    }
+  });
+}
+
+TEST(Dtw, EverySimdTargetAgreesWithTheReference) {
+  for (const DtwWindow window : std::vector<DtwWindow>{std::nullopt, 0, 1, 5, 36, 37, 4'000'000'000}) {
+    expect_agreement_on_every_target(random_walks(70, 38, 38), 10, window);
+    expect_agreement_on_every_target(random_walks(131, 1, 40), 40, window);
+    expect_agreement_on_every_target(random_walks(70, 1, 3), 20, window);
+    expect_agreement_on_every_target(random_walks(5, 400, 500), 2, window);
+  }
+}
+
+TEST(Dtw, SwitchingTheSimdTargetTakesEffectAndIsUndone) {
+  const std::string best = simd_target_name();
+  std::multiset<std::string> names;
+  for_each_simd_target([&] { names.insert(simd_target_name()); });
+  for (const std::string& name : names) EXPECT_EQ(names.count(name), 1U) << name;
+  EXPECT_TRUE(names.contains(best));
+  EXPECT_EQ(simd_target_name(), best);
+}
+
+std::vector<std::vector<float>> streamed_matrix(const Trajectories& trajectories, std::size_t memory_bytes) {
+  Progress progress;
+  std::vector<std::vector<float>> rows;
+  const auto keep = [&](std::size_t item, std::span<const float> row) {
+    EXPECT_EQ(item, rows.size());
+    rows.emplace_back(row.begin(), row.end());
+  };
+  stream_distances(trajectories, 3, progress, keep, memory_bytes);
+  EXPECT_EQ(progress.done(), progress.total());
+  return rows;
+}
+
+TEST(Distances, RowsAreTheSameInOneBlockOrMany) {
+  testing::LevelLists walks = random_walks(330, 0, 12);
+  walks.push_back(walks[7]);
+  const Trajectories trajectories = make_trajectories(walks);
+  const auto whole = streamed_matrix(trajectories, 1 << 20);
+  const auto in_blocks = streamed_matrix(trajectories, 50'000);
+  ASSERT_EQ(whole.size(), walks.size());
+  ASSERT_EQ(in_blocks.size(), walks.size());
+  for (std::size_t a = 0; a < walks.size(); ++a) {
+    for (std::size_t b = 0; b < walks.size(); ++b) {
+      if (walks[a].empty() || walks[b].empty()) {
+        ASSERT_TRUE(std::isnan(whole[a][b]) && std::isnan(in_blocks[a][b]));
+        continue;
+      }
+      ASSERT_NEAR(whole[a][b], reference_dtw(trajectories.of_item(a), trajectories.of_item(b), 3), 1e-5);
+      ASSERT_EQ(whole[a][b], whole[b][a]);
+      ASSERT_EQ(whole[a][b], in_blocks[a][b]);
+    }
+  }
+}
+
+TEST(Distances, CancellingStopsTheRows) {
+  Progress progress;
+  std::size_t rows = 0;
+  const auto cancel = [&](std::size_t /*item*/, std::span<const float> /*row*/) {
+    ++rows;
+    progress.cancel();
+  };
+  EXPECT_THROW(stream_distances(make_trajectories(random_walks(50, 5, 5)), {}, progress, cancel), Cancelled);
+  EXPECT_EQ(rows, 1U);
+}
+
+}  // namespace
+}  // namespace rankscope

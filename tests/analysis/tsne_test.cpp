@@ -1,0 +1,132 @@
+#include "engine/analysis/tsne.h"
+
+#include <cmath>
+#include <map>
+
+#include <glm/geometric.hpp>
+#include <gtest/gtest.h>
+
+#include "engine/analysis/simd.h"
+#include "engine/analysis/start_layout.h"
+#include "engine/core/random.h"
+#include "tests/analysis/samples.h"
+
+namespace rankscope {
+namespace {
+
+Affinities affinities_of(const Trajectories& trajectories) {
+  Progress progress;
+  return make_affinities(exact_neighbours(trajectories, 90, {}, progress), 30, progress);
+}
+
+// Five slanted clumps of different sizes.
+std::vector<glm::vec2> clumpy_points(std::size_t count) {
+  Random random(1);
+  std::vector<glm::vec2> points(count);
+  for (glm::vec2& point : points) {
+    const auto clump = static_cast<double>(random.below(5));
+    const double along = random.normal() * (1 + clump);
+    point = {15 * clump + along, 20 * std::sin(2 * clump) + along + random.normal()};
+  }
+  return points;
+}
+
+TEST(Affinities, EachRowHasTheWantedPerplexityAtAnyScale) {
+  for (const float scale : {1e-9F, 1.0F, 1e4F}) {
+    std::vector<Neighbour> neighbours(90);
+    for (ShapeIndex index = 0; index < 90; ++index) neighbours[index] = {index, scale * (5 + index * index)};
+    for (const double perplexity : {2.0, 30.0, 80.0}) {
+      std::vector<float> probabilities(90);
+      conditional_probabilities(neighbours, perplexity, probabilities);
+      double entropy = 0;
+      for (const double p : probabilities) entropy -= p > 0 ? p * std::log(p) : 0;
+      EXPECT_NEAR(std::exp(entropy), perplexity, 1e-3 * perplexity);
+    }
+  }
+}
+
+TEST(Affinities, EquallyDistantNeighboursShareEqually) {
+  std::vector<float> probabilities(4);
+  conditional_probabilities(std::vector<Neighbour>{{0, 0}, {1, 0}, {2, 0}, {3, 0}}, 2, probabilities);
+  EXPECT_EQ(probabilities, std::vector<float>(4, 0.25F));
+}
+
+TEST(Affinities, AreSymmetricAndSumToOne) {
+  const Affinities affinities = affinities_of(make_trajectories(testing::random_walks(300, 2, 10)));
+  std::map<std::pair<std::size_t, std::size_t>, float> weights;
+  double sum = 0;
+  for (std::size_t row = 0; row < affinities.size(); ++row) {
+    for (std::size_t at = affinities.row_begin[row]; at < affinities.row_begin[row + 1]; ++at) {
+      weights[{row, affinities.columns[at]}] += affinities.weights[at];
+      sum += affinities.weights[at];
+    }
+  }
+  EXPECT_NEAR(sum, 1, 1e-5);
+  for (const auto& [cell, weight] : weights) ASSERT_EQ(weight, (weights[{cell.second, cell.first}]));
+}
+
+TEST(Forces, AttractionAgreesWithThePlainSumOnEverySimdTarget) {
+  const Affinities affinities = affinities_of(make_trajectories(testing::random_walks(200, 8, 10)));
+  const std::vector<glm::vec2> points = clumpy_points(affinities.size());
+  for_each_simd_target([&] {
+    std::vector<glm::vec2> attraction(points.size());
+    attract_rows(affinities, points, 0, points.size(), attraction);
+    for (std::size_t row = 0; row < points.size(); ++row) {
+      glm::dvec2 expected(0);
+      for (std::size_t at = affinities.row_begin[row]; at < affinities.row_begin[row + 1]; ++at) {
+        const glm::dvec2 offset = points[row] - points[affinities.columns[at]];
+        expected += affinities.weights[at] / (1 + glm::dot(offset, offset)) * offset;
+      }
+      ASSERT_LT(glm::distance(glm::dvec2(attraction[row]), expected), 1e-8) << simd_target_name();
+    }
+  });
+}
+
+TEST(Forces, RepulsionAgreesWithThePlainSumOnEverySimdTarget) {
+  const std::vector<glm::vec2> points = clumpy_points(1003);
+  std::vector<glm::dvec2> expected(points.size(), glm::dvec2(0));
+  double expected_similarity = 0;
+  for (std::size_t i = 0; i < points.size(); ++i) {
+    for (std::size_t j = 0; j < points.size(); ++j) {
+      const glm::dvec2 offset = points[i] - points[j];
+      const double q = i == j ? 0 : 1 / (1 + glm::dot(offset, offset));
+      expected[i] += q * q * offset;
+      expected_similarity += q;
+    }
+  }
+  const auto expect_within = [&](float opening, double tolerance) {
+    RepulsionTree tree(opening);
+    tree.rebuild(points);
+    std::vector<glm::vec2> repulsion(points.size());
+    EXPECT_NEAR(tree.repel(0, tree.leaf_count(), repulsion) / expected_similarity, 1, tolerance);
+    double error = 0;
+    double size = 0;
+    for (std::size_t index = 0; index < points.size(); ++index) {
+      error += glm::distance(glm::dvec2(repulsion[index]), expected[index]);
+      size += glm::length(expected[index]);
+    }
+    EXPECT_LT(error / size, tolerance) << simd_target_name() << ", opening " << opening;
+  };
+  for_each_simd_target([&] {
+    expect_within(0, 1e-5);
+    expect_within(TsneOptions().opening, 2e-3);
+  });
+}
+
+TEST(Tsne, TheTreeReachesTheDivergenceOfExactRepulsion) {
+  const Trajectories trajectories = make_trajectories(testing::random_walks(800, 5, 15));
+  const Affinities affinities = affinities_of(trajectories);
+  const std::vector<glm::vec2> start = fresh_layout(trajectories, 1);
+  const auto final_divergence = [&](const TsneOptions& options) {
+    TsneSolver solver(affinities, start, options);
+    for (Crew alone; !solver.finished();) solver.step(alone);
+    EXPECT_EQ(solver.iteration(), 750);
+    return kl_divergence(affinities, solver.points());
+  };
+  const double exact = final_divergence({.opening = 0});
+  EXPECT_LT(exact, kl_divergence(affinities, start) / 3);
+  EXPECT_LT(final_divergence({}), 1.02 * exact);
+}
+
+}  // namespace
+}  // namespace rankscope
