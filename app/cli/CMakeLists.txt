@@ -1,6 +1,7 @@
 find_package(CLI11 REQUIRED)
 
 add_library(rankscope_cli STATIC
+  analysis_commands.cpp
   arguments.cpp
   commands.cpp
   data_commands.cpp
@@ -8,7 +9,7 @@ add_library(rankscope_cli STATIC
   load.cpp)
 target_link_libraries(rankscope_cli
   PUBLIC rankscope_open
-  PRIVATE rankscope_export CLI11::CLI11 nlohmann_json::nlohmann_json OpenMP::OpenMP_CXX)
+  PRIVATE rankscope_analysis rankscope_export CLI11::CLI11 nlohmann_json::nlohmann_json OpenMP::OpenMP_CXX)
 target_compile_definitions(rankscope_cli PRIVATE RANKSCOPE_VERSION="${PROJECT_VERSION}")
 rankscope_compile_options(rankscope_cli)
 # CLI11 runs once, and takes three times as long to compile with optimisation.

@@ -9,12 +9,23 @@ namespace rankscope {
 namespace {
 
 constexpr unsigned shown_data = takes::files | takes::filters;
+constexpr unsigned compared_data = shown_data | takes::window | takes::spreadsheet;
 
 constexpr std::array commands = {
     Command{"info", "Say how the input was read", "rankscope info results.csv --json", takes::files | takes::json,
             run_info},
     Command{"table", "Print the ranking at a step as CSV", "rankscope table results.csv --at 2014 --top 10",
             shown_data | takes::at | takes::spreadsheet | takes::optional_out, run_table},
+    Command{"distances", "Write the matrix of DTW distances between items, as .npy or .csv",
+            "rankscope distances results.csv --out distances.npy", compared_data | takes::out, run_distances},
+    Command{"project", "Write each item's t-SNE coordinates and cluster as CSV",
+            "rankscope project results.csv --out projection.csv", compared_data | takes::projection | takes::out,
+            run_project},
+    Command{"similar", "List the items that move most like an item or a sketch",
+            "rankscope similar results.csv --sketch 0.9,0.1,0.9 --count 5",
+            compared_data | takes::query | takes::count | takes::optional_out, run_similar},
+    Command{"outliers", "List the items that move least like any others", "rankscope outliers results.csv --count 5",
+            compared_data | takes::count | takes::optional_out, run_outliers},
     Command{"export", "Write the shown items as a long CSV file that reads back",
             "rankscope export results.xlsx --where region=Asia --out asia.csv", shown_data | takes::optional_out,
             run_export},

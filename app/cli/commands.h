@@ -12,6 +12,10 @@ int run_command_line(std::vector<std::string> words);
 
 void run_info(const Arguments& arguments);
 void run_table(const Arguments& arguments);
+void run_distances(const Arguments& arguments);
+void run_project(const Arguments& arguments);
+void run_similar(const Arguments& arguments);
+void run_outliers(const Arguments& arguments);
 void run_export(const Arguments& arguments);
 void run_generate(const Arguments& arguments);
 
