@@ -12,3 +12,4 @@ function(rankscope_benchmark name)
 endfunction()
 
 add_subdirectory(data)
+add_subdirectory(analysis)
