@@ -12,4 +12,5 @@ function(rankscope_benchmark name)
 endfunction()
 
 add_subdirectory(data)
+add_subdirectory(import)
 add_subdirectory(analysis)

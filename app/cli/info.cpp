@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include <fmt/core.h>
 #include <nlohmann/json.hpp>
 
@@ -17,6 +19,29 @@ std::vector<std::string> active_metric_names(const Loaded& loaded) {
   return names;
 }
 
+std::vector<std::string> metric_names_with(const Dataset& dataset, bool Metric::* flag) {
+  std::vector<std::string> names;
+  for (const Metric& metric : dataset.metrics) {
+    if (metric.*flag) names.push_back(metric.name);
+  }
+  return names;
+}
+
+// "item: name; time: year; metric: points, goals", in the order in which the roles first appear.
+std::string describe_columns(const std::vector<ColumnReport>& columns) {
+  std::vector<std::pair<ColumnRole, std::vector<std::string>>> by_role;
+  for (const ColumnReport& column : columns) {
+    auto found = std::ranges::find_if(by_role, [&](const auto& group) { return group.first == column.role; });
+    if (found == by_role.end()) found = by_role.insert(found, {column.role, {}});
+    found->second.push_back(column.name);
+  }
+  std::string text;
+  for (const auto& [role, names] : by_role) {
+    text += fmt::format("{}{}: {}", text.empty() ? "" : "; ", role_name(role), list_names(names, 6));
+  }
+  return text;
+}
+
 std::string info_json(const Loaded& loaded) {
   const Dataset& dataset = *loaded.dataset;
   nlohmann::ordered_json info = {{"items", dataset.item_count()},
@@ -29,6 +54,10 @@ std::string info_json(const Loaded& loaded) {
                                  {"warnings", loaded.report.warnings}};
   info["decisions"] = nlohmann::ordered_json::object();
   for (const auto& [topic, decision] : loaded.report.decisions) info["decisions"][topic] = decision;
+  for (const ColumnReport& column : loaded.report.columns) {
+    info["columns"].push_back({{"name", column.name}, {"role", role_name(column.role)}});
+  }
+  info["sheets"] = loaded.report.sheets;
   return info.dump(2, ' ', false, nlohmann::ordered_json::error_handler_t::replace) + '\n';
 }
 
@@ -38,11 +67,18 @@ std::string info_text(const Loaded& loaded) {
   const auto line = [&](std::string_view topic, const std::string& value) {
     if (!value.empty()) text += fmt::format("{:<13}{}\n", topic, value);
   };
+  line("name", dataset.name);
   line("items", fmt::format("{}: {}", dataset.item_count(), list_names(dataset.item_names, 4)));
   line("steps", fmt::format("{}: {}", dataset.step_count(), list_names(dataset.step_labels(), 6)));
   line("metrics", list_names(dataset.metric_names()));
   line("active", list_names(active_metric_names(loaded)));
+  line("given ranks", list_names(metric_names_with(dataset, &Metric::holds_ranks)));
+  line("durations", list_names(metric_names_with(dataset, &Metric::is_duration)));
+  line("lower wins", list_names(metric_names_with(dataset, &Metric::lower_is_better)));
   line("attributes", list_names(dataset.attribute_names()));
+  // A workspace holds a dataset as it is, with no columns to detect.
+  if (!loaded.report.columns.empty()) line("layout", std::string(layout_name(loaded.report.layout)));
+  line("columns", describe_columns(loaded.report.columns));
   for (const auto& [topic, decision] : loaded.report.decisions) line(topic, decision);
   return text;
 }

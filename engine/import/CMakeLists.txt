@@ -43,6 +43,7 @@ rankscope_engine_library(import
     records/metric_options.cpp
     records/records.cpp
     records/results.cpp
+    records/step_order.cpp
     records/values.cpp
   USES core data
   PRIVATE FastFloat::fast_float nlohmann_json::nlohmann_json OpenMP::OpenMP_CXX PkgConfig::IMPORT_PACKAGES

@@ -1,5 +1,6 @@
 rankscope_tests(data
   SOURCES
+    league_test.cpp
     ranking_test.cpp
     synthetic_test.cpp
   LINK rankscope_data)

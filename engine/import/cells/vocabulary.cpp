@@ -51,7 +51,7 @@ Hint names_rank(std::string_view name) {
 }
 
 bool names_identifier(std::string_view name) {
-  const std::vector<std::string> words = words_of(name);
+  const std::vector<std::string> words = words_of(name.substr(0, name.find('(')));
   return !words.empty() && (is_one_of(words.back(), "id code codes key uuid stint bib fips zip isbn") ||
                             is_one_of(words.front(), "id iso"));
 }

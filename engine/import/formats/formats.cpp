@@ -64,7 +64,7 @@ std::string choose_member(const ZipArchive& archive, const Context& context) {
   for (const std::string& name : names) shown.push_back(clean_text(name));
   if (context.report.sheets.empty()) context.report.sheets = shown;
   const std::size_t chosen = context.options.sheet ? require_name(shown, *context.options.sheet, "file", "--sheet") : 0;
-  context.decide("archive member", shown[chosen]);
+  context.decide("member", shown[chosen]);
   return names[chosen];
 }
 

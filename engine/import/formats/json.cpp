@@ -41,9 +41,10 @@ JsonNode find_records(const JsonTree& tree, std::string& title) {
     const auto differs = [&](JsonNode child) { return tree.kind(child) != tree.kind(largest); };
     const bool is_list = holds_records(tree, node) && children.size() > 1 && std::ranges::none_of(children, differs);
     if (node == 0 && children.size() == 1 && tree.kind(children[0]) == JsonKind::object) largest = children[0];
-    const bool is_keyed_list =
-        tree.kind(node) == JsonKind::object && tree.kind(largest) == JsonKind::array && most * 10 > total * 8;
-    if (largest == 0 || (is_list && !is_keyed_list) || (node == 0 && children.size() > 1)) return node;
+    const bool is_wrapper =
+        tree.kind(node) == JsonKind::object && tree.kind(largest) == JsonKind::array &&
+        (most * 10 > total * 8 || is_one_of(tree.key(largest), "data rows records results matches"));
+    if (largest == 0 || (is_list && !is_wrapper) || (node == 0 && children.size() > 1)) return node;
     for (const JsonNode child : children) {
       if (is_one_of(tree.key(child), "name title")) title = clean_text(tree.text(child));
     }
@@ -154,6 +155,43 @@ void write_rows(const JsonTree& tree, JsonNode list, GridWriter& writer) {
   }
 }
 
+// {"name": ["A", "B"], "year": [2020, 2020]}, or the same with each cell under its row's number, as pandas writes.
+bool is_list_of_columns(const JsonTree& tree, JsonNode list) {
+  if (tree.kind(list) != JsonKind::object) return false;
+  const std::vector<JsonNode> columns = tree.children(list);
+  const std::size_t length = tree.children(columns[0]).size();
+  return std::ranges::all_of(columns, [&](JsonNode column) {
+    const std::vector<JsonNode> cells = tree.children(column);
+    const auto is_cell = [&](JsonNode cell) { return tree.kind(cell) == JsonKind::scalar; };
+    return length > 0 && cells.size() == length && std::ranges::all_of(cells, is_cell) &&
+           (tree.kind(column) == JsonKind::array || tree.key(cells[0]) == "0");
+  });
+}
+
+void write_columns(const JsonTree& tree, JsonNode list, GridWriter& writer) {
+  const std::vector<JsonNode> columns = tree.children(list);
+  for (std::size_t index = 0; index < columns.size(); ++index) writer.put(index, tree.key(columns[index]));
+  writer.end_row(0);
+  const std::size_t length = tree.children(columns[0]).size();
+  for (std::size_t row = 1; row <= length; ++row) {
+    // Scalars follow their parent without gaps.
+    for (std::size_t index = 0; index < columns.size(); ++index) writer.put(index, tree.text(columns[index] + row));
+    writer.end_row(row);
+  }
+}
+
+// {"columns": […], "data": [[…], …]} has the header beside the rows.
+void write_header_beside(const JsonTree& tree, JsonNode list, GridWriter& writer) {
+  const std::vector<JsonNode> members = tree.children(1);
+  if (std::ranges::count(members, list) == 0) return;
+  for (const JsonNode member : members) {
+    if (member == list || !is_one_of(tree.key(member), "columns header headers")) continue;
+    std::size_t column = 0;
+    for (const JsonNode name : tree.children(member)) writer.put(column++, tree.text(name));
+    return writer.end_row(0);
+  }
+}
+
 void write_records(const JsonTree& tree, JsonNode list, const std::string& file, GridWriter& writer,
                    const Context& context) {
   RecordFlattener flattener(tree, file, context);
@@ -193,11 +231,17 @@ Grid read_json(std::string_view text, const std::string& file, const Context& co
   JsonNode list = find_records(tree, grid.title);
   if (!holds_records(tree, list)) list = 0;  // a single record
   GridWriter writer(grid, context);
-  grid.starts_with_header = !is_list_of_rows(tree, list);
-  if (grid.starts_with_header) {
-    write_records(tree, list, file, writer, context);
-  } else {
+  if (tree.children(list).empty()) return grid;
+  if (is_list_of_rows(tree, list)) {
+    write_header_beside(tree, list, writer);
     write_rows(tree, list, writer);
+    return grid;
+  }
+  grid.starts_with_header = true;
+  if (is_list_of_columns(tree, list)) {
+    write_columns(tree, list, writer);
+  } else {
+    write_records(tree, list, file, writer, context);
   }
   return grid;
 }

@@ -24,10 +24,6 @@ bool counts_rows(const Table& table, std::size_t column) {
 
 }  // namespace
 
-bool is_own_format(const Table& table) {
-  return table.column_count() > 2 && table.names[0] == "item" && table.names[1] == "step";
-}
-
 FreeColumns::FreeColumns(const Columns& columns, const ImportOptions& options)
     : columns_(columns), is_taken_(columns.size()), chosen_(columns.size()) {
   const std::vector<std::string>& names = columns.table().names;

@@ -42,7 +42,4 @@ class FreeColumns {
   std::vector<std::optional<ColumnRole>> chosen_;
 };
 
-// Whether the header starts with `item,step`, as in the files that Rankscope writes. Nothing is guessed about those.
-bool is_own_format(const Table& table);
-
 }  // namespace rankscope::importing

@@ -93,7 +93,8 @@ class Planner {
     if (!plan_.time.empty()) return has_steps_as_rows(plan_.time[0]) ? Layout::transposed : Layout::long_rows;
     const bool has_time = !time_candidates_.empty();
     const std::size_t time = has_time ? time_candidates_[0] : no_column;
-    if (time == 0 && has_steps_as_rows(time)) return Layout::transposed;
+    // "TIME" may also be the corner above names, and mean the row of years beside it.
+    if (time == 0 && columns_.profile(time).is_time() && has_steps_as_rows(time)) return Layout::transposed;
 
     const StepColumns steps = find_step_columns(columns_, free_.for_values(), context_);
     const bool is_most = steps.columns.size() * 2 >= free_.metrics().size();
@@ -103,7 +104,11 @@ class Planner {
     if (has_time && ((time_is_named && !file_names_step_) || !is_trait(time))) return Layout::long_rows;
     time_candidates_.clear();
     if (steps.is_dated && steps.steps.size() > 1) return Layout::wide;
-    return !steps.columns.empty() && is_most && !file_names_step_ ? Layout::wide : Layout::long_rows;
+    if (file_names_step_) return Layout::long_rows;
+    if (!steps.columns.empty() && is_most) return Layout::wide;
+    // Nothing but numbers beside a nameless index: the header has the only names there are.
+    const bool is_indexed = names_row_number(columns_.name(0)) && !names_identifier(columns_.name(0));
+    return is_indexed && plan_.key.item.empty() && free_.texts().empty() ? Layout::transposed : Layout::long_rows;
   }
 
   void take_item(const RowGroups& steps) {
@@ -166,6 +171,9 @@ class Planner {
     }
     plan_.time.clear();
     plan_.attributes = free_.attributes();
+    // Statistics offices put a nameless column of flags after each step.
+    std::erase_if(plan_.attributes,
+                  [&](std::size_t column) { return table_.is_unnamed[column] && column > steps.columns[0]; });
   }
 
   void take_time() {
@@ -193,6 +201,7 @@ class Planner {
     if (plan_.time.empty()) plan_.time = {free_.texts().empty() ? 0 : free_.texts()[0]};
     free_.take(plan_.time);
     ColumnList items = free_.metrics();
+    std::erase_if(items, [&](std::size_t column) { return names_time(columns_.name(column)) == Hint::strong; });
     if (items.size() > 2 && names_total(columns_.name(items.back()))) {
       context_.warn(fmt::format("{}: the column \"{}\" is left out.", table_.grid.file, table_.names[items.back()]));
       items.pop_back();
@@ -219,6 +228,21 @@ class Planner {
     }
   }
 
+  // Beside a column called Value, numbers that never change describe it: its decimals, its power of ten.
+  ColumnList metrics_of_long_table() {
+    ColumnList numbers = free_.metrics();
+    const auto is_value = [&](std::size_t column) { return names_any_value(columns_.name(column)); };
+    if (is_own_format(table_) || std::ranges::none_of(numbers, is_value)) return numbers;
+    const ColumnList undecided = free_.undecided();
+    std::erase_if(numbers, [&](std::size_t column) {
+      if (is_value(column) || !std::ranges::binary_search(undecided, column)) return false;
+      std::size_t row = 1;
+      while (row < table_.row_count() && table_.cell(row, column) == table_.cell(0, column)) ++row;
+      return row > 2 && row == table_.row_count();
+    });
+    return numbers;
+  }
+
   void plan_long() {
     ColumnList texts = free_.texts();
     texts.resize(std::min<std::size_t>(texts.size(), 100));
@@ -240,7 +264,7 @@ class Planner {
         free_.take(column);
       }
     }
-    const ColumnList numbers = free_.metrics();
+    const ColumnList numbers = metrics_of_long_table();
     if (numbers.empty()) fail("no column holds numbers to rank by. Choose one with --metrics, or check --delimiter.");
     for (const std::size_t column : numbers) plan_.metrics.push_back({table_.names[column], {column}});
     free_.take(numbers);

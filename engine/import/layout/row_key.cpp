@@ -78,7 +78,8 @@ std::size_t choose_item_column(Columns& columns, const ColumnList& candidates, c
     const std::string_view name = columns.name(column);
     const Profile& profile = columns.profile(column);
     const TextColumn& text = columns.text(column);
-    double score = 2 * entries[index] / most_entries + 0.3 * static_cast<int>(names_item(name));
+    const Hint hint = names_item(name);
+    double score = 2 * entries[index] / most_entries + (hint == Hint::strong ? 1.1 : hint == Hint::weak ? 0.3 : 0);
     score -= 2.0 * std::ranges::count(text.codes, no_text) / rows;
     if (names_identifier(name)) score -= 0.7;
     if (names_series(name) || profile.is_mostly(profile.links) || profile.is_time()) score -= 3;
@@ -114,13 +115,14 @@ void explain_repeats(Columns& columns, ColumnList candidates, const RowGroups& s
     const std::string_view name = columns.name(column);
     const RowGroups part = groups_of(columns.text(column));
     const bool is_crossed = refinement.rows.count * 10 >= rows.count * part.count * 7;
+    const bool is_binary = part.count == 2 && columns.text(column).values.size() == 2;  // F or M, never empty
     if (names_series(name)) {
       key.series.push_back(column);
       tentative.series.push_back(column);
     } else if (!item_is_given && !tentative.namesakes && identifies_items(name, items, steps, part)) {
       key.namesakes = tentative.namesakes = column;
     } else if (names_team(name) || columns.profile(column).is_numeric() ||
-               (steps.count > 1 && part.count > 2 && !splits_alike(items, steps, part))) {
+               (steps.count > 1 && !is_binary && !splits_alike(items, steps, part))) {
       continue;
     } else if (values_are_anonymous && is_crossed) {
       tentative.series.push_back(column);
@@ -132,7 +134,14 @@ void explain_repeats(Columns& columns, ColumnList candidates, const RowGroups& s
     items = combine(items, part);
     rows = std::move(refinement.rows);
   }
-  if ((row_count - rows.count) * 50 <= repeats) key = tentative;
+  if ((row_count - rows.count) * 50 > repeats) return;
+  // Two Georgias in a list of places are no reason to rename the rest.
+  if (steps.count == 1 && repeats * 30 < row_count && tentative.item.size() == key.item.size() + 1 &&
+      !tentative.namesakes) {
+    tentative.namesakes = tentative.item.back();
+    tentative.item.pop_back();
+  }
+  key = tentative;
 }
 
 }  // namespace rankscope::importing

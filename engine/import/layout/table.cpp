@@ -104,6 +104,10 @@ std::string Table::quote_cell(std::size_t row, std::size_t column) const {
   return fmt::format("{}, column \"{}\": \"{}\"", locate(row), names[column], excerpt(cell(row, column)));
 }
 
+bool is_own_format(const Table& table) {
+  return table.column_count() > 2 && table.names[0] == "item" && table.names[1] == "step";
+}
+
 Table find_table(Grid source, const Context& context) {
   Table table{.grid = std::move(source)};
   Grid& grid = table.grid;
@@ -129,7 +133,7 @@ Table find_table(Grid source, const Context& context) {
   check_limit(table.row_count() * table.column_count(), context.limits.cells, grid.file, "cells");
   drop_notes(table);
   drop_units(table);
-  drop_total(table, context);
+  if (!is_own_format(table)) drop_total(table, context);
   return table;
 }
 

@@ -7,9 +7,9 @@
 
 #include "engine/core/error.h"
 #include "engine/core/names.h"
-#include "engine/import/cells/steps.h"
 #include "engine/import/cells/vocabulary.h"
 #include "engine/import/parallel.h"
+#include "engine/import/records/step_order.h"
 
 namespace rankscope::importing {
 namespace {
@@ -45,47 +45,6 @@ void drop_unusable_records(Records& records, const Context& context) {
   }
 }
 
-// Replaces the records' step codes with indices into the returned steps.
-std::vector<Step> order_steps(Records& records, const Context& context) {
-  std::vector<bool> is_used(records.step.values.size());
-  for (std::size_t record = 0; record < records.size(); ++record) {
-    if (records.item.codes[record] != no_text) is_used[records.step.codes[record]] = true;
-  }
-  // Empty steps still help to tell day from month, so they are dropped afterwards.
-  const Timeline timeline = make_timeline(records.step.values, records.step.name, records.file, context);
-  std::vector<StepIndex> kept_index(timeline.steps.size(), Timeline::no_step);
-  std::vector<std::string> strays;
-  for (std::size_t label = 0; label < is_used.size(); ++label) {
-    if (!is_used[label]) continue;
-    if (timeline.step_of_label[label] == Timeline::no_step) {
-      strays.push_back(fmt::format("\"{}\"", excerpt(records.step.values[label])));
-    } else {
-      kept_index[timeline.step_of_label[label]] = 0;
-    }
-  }
-  if (!strays.empty()) {
-    context.warn(fmt::format("{}: steps that are not times like the rest are left out: {}.", records.file,
-                             list_names(strays, 6)));
-  }
-  std::vector<Step> steps;
-  for (std::size_t step = 0; step < kept_index.size(); ++step) {
-    if (kept_index[step] == Timeline::no_step) continue;
-    kept_index[step] = steps.size();
-    steps.push_back(timeline.steps[step]);
-  }
-  if (steps.size() > 1) context.decide("step order", timeline.is_chronological ? "by time" : "as in the file");
-  for (std::size_t record = 0; record < records.size(); ++record) {
-    if (records.item.codes[record] == no_text) continue;
-    const StepIndex step = timeline.step_of_label[records.step.codes[record]];
-    if (step == Timeline::no_step) {
-      records.item.codes[record] = no_text;
-    } else {
-      records.step.codes[record] = kept_index[step];
-    }
-  }
-  return steps;
-}
-
 EntryRecords make_entries(Records& records, Dataset& dataset, const Context& context) {
   RowsByCode by_item(records.item.codes, records.item.values.size());
   const std::vector<std::uint32_t>& step_of = records.step.codes;
@@ -115,10 +74,10 @@ EntryRecords make_entries(Records& records, Dataset& dataset, const Context& con
   entries.begin.push_back(by_item.rows.size());
   entries.records = std::move(by_item.rows);
   if (repeats > 0 && !context.options.duplicates) {
-    context.warn(fmt::format(
-        "{} has {} for an item and step that it has already, such as {}. The first is used; choose with --duplicates "
-        "first, last, sum or mean.",
-        records.file, counted(repeats, "more row"), example));
+    context.warn(
+        fmt::format("{}: {} for one item and step, such as {}. The first is used; choose with --duplicates first, "
+                    "last, sum or mean.",
+                    records.file, counted(repeats, "repeated row"), example));
   }
   return entries;
 }

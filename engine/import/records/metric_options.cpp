@@ -76,6 +76,8 @@ void detect_ranks(Dataset& dataset, const std::vector<MetricOrigin>& origins, co
   for (std::size_t index = 0; index < origins.size(); ++index) {
     Metric& metric = dataset.metrics[index];
     const Hint hint = metric.is_duration ? Hint::none : rank_hint(origins[index]);
+    // "100+" and "10-20" may be amounts too, but in a ranking somebody is first.
+    if (hint == Hint::none) metric.holds_ranks = metric.holds_ranks && std::ranges::count(metric.values, 1.0) > 0;
     if (hint == Hint::none && !metric.holds_ranks) continue;
     const std::optional<EntryIndex> non_rank = find_non_rank(metric);
     metric.holds_ranks = !non_rank;

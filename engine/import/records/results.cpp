@@ -12,6 +12,7 @@
 #include "engine/data/league.h"
 #include "engine/import/cells/numbers.h"
 #include "engine/import/cells/steps.h"
+#include "engine/import/cells/vocabulary.h"
 
 namespace rankscope::importing {
 namespace {
@@ -57,9 +58,7 @@ bool count_by_rounds(const std::vector<ResultRow>& results, League& league, std:
   const bool has_gaps = std::ranges::count(round_of, Timeline::no_step) > 0;
   if (has_gaps || (appearances.size() <= results.size() && !context.options.time_column)) {
     context.warn(fmt::format("{}: the rounds are not used, because {}.", file,
-                             has_gaps
-                                 ? "some matches have none"
-                                 : "teams play several times in each. To see one season, use --rows COLUMN=VALUE"));
+                             has_gaps ? "some matches have none" : "teams play several times in each"));
     return false;
   }
   league.steps = std::move(rounds.steps);
@@ -90,6 +89,18 @@ void count_by_matches(const std::vector<ResultRow>& results, League& league, std
   context.decide("steps", days.is_chronological ? "each team's matches by date" : "each team's matches in file order");
 }
 
+void warn_of_several_leagues(const Table& table, const Context& context) {
+  for (std::size_t column = 0; column < table.column_count(); ++column) {
+    if (!is_one_of(compact_name(table.names[column]), "season div division league competition tournament tier"))
+      continue;
+    const std::vector<std::string> values = read_text_column(table, column).values;
+    if (values.size() < 2) continue;
+    context.warn(fmt::format("{}: all {} values of \"{}\" count towards one table. To see one, use --rows \"{}={}\".",
+                             table.grid.file, values.size(), table.names[column], table.names[column],
+                             excerpt(values.back())));
+  }
+}
+
 void drop_excluded_teams(std::vector<ResultRow>& results, const Context& context) {
   if (context.options.exclude.empty()) return;
   TextColumn teams;
@@ -108,6 +119,7 @@ void drop_excluded_teams(std::vector<ResultRow>& results, const Context& context
 
 void read_results(const Table& table, const MatchColumns& match, std::vector<ResultRow>& results,
                   const Context& context) {
+  warn_of_several_leagues(table, context);
   std::size_t unplayed = 0;
   std::size_t unread = 0;
   std::string first_unread;

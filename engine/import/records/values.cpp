@@ -44,9 +44,8 @@ CellRules rules_for(const Columns& columns, const MetricColumns& metric, char de
     if (column != no_column) profile += columns.profile(column);
   }
   const bool is_whole = profile.whole_numbers == profile.numbers;
-  const bool shows_rank_marks = is_whole && profile.durations == 0 && profile.marked_ranks > 0 &&
-                                (profile.marked_ranks + profile.ranges) * 10 >= profile.numbers &&
-                                profile.marked_ranks + profile.ranges > 1;
+  const bool shows_rank_marks = is_whole && profile.durations == 0 &&
+                                profile.marked_ranks + profile.ranges > std::max<std::size_t>(1, profile.numbers / 50);
   return {.decimal = decimal,
           .is_duration = profile.durations > 0 && profile.durations * 4 >= profile.numbers,
           .takes_ranks = shows_rank_marks || context.options.ranks || names_rank(metric.name) != Hint::none,
@@ -81,13 +80,22 @@ void report_oddities(const Columns& columns, const MetricColumns& source, const 
   if (oddities.unread.count > 0) {
     const Profile& profile = columns.profile(source.by_slot[oddities.unread.first % source.by_slot.size()]);
     const std::size_t values = metric.values.size() - std::ranges::count_if(metric.values, is_hole);
-    const bool is_text = source.by_slot.size() == 1 && !profile.is_numeric() && names_rank(source.name) != Hint::strong;
+    const bool is_text = !context.options.metrics.empty() && source.by_slot.size() == 1 && !profile.is_numeric() &&
+                         names_rank(source.name) != Hint::strong;
     if (is_text && values < oddities.unread.count) {
       throw Error(fmt::format("{} is not a number, like most of that column. Choose another with --metrics.",
                               quote(oddities.unread)));
     }
-    context.warn(fmt::format("{} is not a number. Read as holes: {}.", quote(oddities.unread),
-                             counted(oddities.unread.count, "such cell")));
+    const std::size_t slots = source.by_slot.size();
+    const std::string_view text =
+        columns.table().cell(oddities.unread.first / slots, source.by_slot[oddities.unread.first % slots]);
+    context.warn(fmt::format(
+        "{} is not a number. Read as holes: {}.{}", quote(oddities.unread), counted(oddities.unread.count, "such cell"),
+        parse_cell(text).kind == CellKind::marked_rank ? " If the values are ranks, use --ranks." : ""));
+  }
+  if (metric.holds_ranks && names_rank(source.name) == Hint::none && !context.options.ranks) {
+    context.warn(fmt::format("{}: \"{}\" is written like ranks, with ties or bands. A band counts as its lower end.",
+                             columns.table().grid.file, source.name));
   }
   if (oddities.annotated.count > 0) {
     context.warn(fmt::format("{} has a unit or a flag, which is ignored in {}.", quote(oddities.annotated),

@@ -1,0 +1,18 @@
+add_library(fuzz_targets STATIC targets.cpp)
+target_link_libraries(fuzz_targets PUBLIC import_test_support)
+rankscope_compile_options(fuzz_targets)
+rankscope_tests(fuzz SOURCES replay_test.cpp LINK fuzz_targets)
+
+# Entry points are always compiled, so that they are linted. Only scripts/fuzz links them, with libFuzzer.
+option(RANKSCOPE_FUZZ "Link the fuzz targets with libFuzzer (needs Clang)" OFF)
+foreach(name text cells json workbook)
+  if(RANKSCOPE_FUZZ)
+    add_executable(fuzz_${name} entry_point.cpp)
+    target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
+  else()
+    add_library(fuzz_${name} OBJECT entry_point.cpp)
+  endif()
+  target_compile_definitions(fuzz_${name} PRIVATE RANKSCOPE_FUZZ_TARGET=${name})
+  target_link_libraries(fuzz_${name} PRIVATE fuzz_targets)
+  rankscope_compile_options(fuzz_${name})
+endforeach()

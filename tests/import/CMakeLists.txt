@@ -1,0 +1,18 @@
+add_library(import_test_support STATIC support/archives.cpp support/invariants.cpp)
+target_link_libraries(import_test_support PUBLIC rankscope_import PRIVATE ZLIB::ZLIB)
+rankscope_compile_options(import_test_support)
+
+rankscope_tests(import
+  SOURCES
+    importing.cpp
+    json_test.cpp
+    layouts_test.cpp
+    limits_test.cpp
+    matches_test.cpp
+    numbers_test.cpp
+    round_trip_test.cpp
+    several_files_test.cpp
+    steps_test.cpp
+    text_files_test.cpp
+    workbooks_test.cpp
+  LINK import_test_support)
