@@ -1,0 +1,1 @@
+rankscope_benchmark(import SOURCES import_bench.cpp LINK rankscope_import)

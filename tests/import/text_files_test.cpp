@@ -1,0 +1,117 @@
+#include "tests/import/importing.h"
+#include "tests/import/support/archives.h"
+
+namespace rankscope::testing {
+namespace {
+
+using namespace std::string_literals;
+
+TEST(Delimited, DialectsGiveOneTable) {
+  for (const char* text : {"name;2020;2021\r\nA;1;2\r\nB;3;4", "name\t2020\t2021\rA\t1\t2\rB\t3\t4\r",
+                           "\"name\", \"2020\", \"2021\"\n\"A\", 1 , 2\n\n  \n B , 3, 4\n,,\n",
+                           "sep=:\nname:2020:2021\nA:1:2\nB:3:4\n", "name,2020,2021,\nA,1,2,\nB,3,4,\n",
+                           "name  2020 2021\nA  1  2\nB  3  4\n", "\ufeffname,2020,2021\nA,1,2\nB,3,4\n",
+                           "```\n| name | 2020 | 2021 |\n|---|---|---|\n| A | 1 | 2 |\n| B | 3 | 4 |\n```\n",
+                           "\"2020\",\"2021\"\n\"A\",1,2\n\"B\",3,4\n"}) {
+    EXPECT_EQ(import_text(text).values(), "A: 1 2; B: 3 4") << text;
+  }
+}
+
+TEST(Delimited, DecimalCommasDoNotPassForDelimiters) {
+  EXPECT_EQ(import_text("Name, Ort;2020;2021\nA, x;1,5;2,5\nB, y;3,5;4,5\n").values(), "A, x: 1.5 2.5; B, y: 3.5 4.5");
+}
+
+TEST(Delimited, QuotesHoldAnything) {
+  const Imported imported = import_text("name,2020,2021\n\"a,\"\"b\"\"\nc\",1,2\n5\" disk,3,x\n");
+  EXPECT_THAT(imported.dataset.item_names, ElementsAre("a,\"b\" c", "5\" disk"));
+  EXPECT_THAT(imported.report.warnings, ElementsAre(HasSubstr("line 4")));
+}
+
+TEST(Delimited, FaultsNameTheirLine) {
+  EXPECT_THAT(import_error("name,2020,2021\nA,1,2\n\"B,3,4\nC,5,6\n"), AllOf(HasSubstr("line 3"), HasSubstr("quote")));
+  EXPECT_THAT(import_error("name,2020,2021\nA,1,2\nKorea, Rep.,3,4\n"),
+              AllOf(HasSubstr("line 3"), HasSubstr("4 cells")));
+  EXPECT_THAT(import_error(" \n\n"), HasSubstr("empty"));
+  EXPECT_THAT(import_error("name,2020,2021\n"), HasSubstr("no rows"));
+}
+
+TEST(Surroundings, TitlesNotesUnitsAndTotalsAreNotData) {
+  const std::string table = "name,2020,2021\nA,1,2\nB,3,4\n";
+  for (const std::string& text :
+       {"Sales,,\n,,\n" + table, "Source,Office\nUpdated,2024-01-05\n" + table, "# made by a, b, c and d\n" + table,
+        table + "\nNote: x, y, z, and more\n", table + "\np,provisional,\n", table + "Total,4,6\n",
+        "name,2020,2021\nA,1,2\nname,2020,2021\nB,3,4\n"s, "name,2020,2021\n,kg,kg\nA,1,2\nB,3,4\n"s}) {
+    EXPECT_EQ(import_text(text).values(), "A: 1 2; B: 3 4") << text;
+  }
+  EXPECT_EQ(import_text("Sales by shop\n" + table).dataset.name, "Sales by shop");
+  EXPECT_EQ(import_text(table).dataset.name, "data");
+}
+
+TEST(Surroundings, AMissingHeaderCostsNoRow) {
+  const Imported imported = import_text("2020,A,5\n2020,B,6\n2021,A,7\n2021,B,8\n");
+  EXPECT_EQ(imported.values(), "A: 5 7; B: 6 8");
+  EXPECT_THAT(imported.report.warnings, ElementsAre(HasSubstr("no header")));
+}
+
+TEST(Names, SpellingsThatLookAlikeAreOneItem) {
+  EXPECT_EQ(import_text("year,name,v\n2020,San José,1\n2021,San\u00a0Jose\u0301 ,2\n").values(), "San José: 1 2");
+  EXPECT_EQ(import_text("year,name,v\n2020,NA,1\n2020,'=x,2\n2020,'tis,3\n").values(), "NA: 1; =x: 2; 'tis: 3");
+}
+
+std::string utf16_of(std::u16string_view text, bool is_big_endian) {
+  std::string bytes;
+  for (const char16_t unit : text) {
+    bytes += static_cast<char>(is_big_endian ? unit >> 8 : unit);
+    bytes += static_cast<char>(is_big_endian ? unit : unit >> 8);
+  }
+  return bytes;
+}
+
+TEST(Encodings, Utf16WithOrWithoutAMark) {
+  const std::u16string text = u"city\t2020\t2021\r\n東京\t1\t2\r\n";
+  for (const bool is_big_endian : {false, true}) {
+    EXPECT_EQ(import_text(utf16_of(text, is_big_endian)).values(), "東京: 1 2");
+    EXPECT_EQ(import_text(utf16_of(u"\ufeff" + text, is_big_endian)).values(), "東京: 1 2");
+  }
+}
+
+TEST(Encodings, AGuessedCodePageIsReported) {
+  const std::string western = "name,2020,2021\nM\xe1laga,1,2\n";
+  EXPECT_EQ(import_text(western).values(), "Málaga: 1 2");
+  EXPECT_THAT(import_text(western).report.warnings, ElementsAre(AllOf(HasSubstr("Málaga"), HasSubstr("--encoding"))));
+  EXPECT_EQ(
+      import_text(
+          "name,2020,2021\n\xcc\xee\xf1\xea\xe2\xe0,1,2\n\xd1\xe0\xec\xe0\xf0\xe0,3,4\n\xd0\xee\xf1\xf2\xee\xe2,5,6\n")
+          .values(),
+      "Москва: 1 2; Самара: 3 4; Ростов: 5 6");
+  EXPECT_EQ(import_text("name,2020,2021\n\xa3\xf3"
+                        "d\x9f,1,2\n",
+                        {.encoding = "windows-1250"})
+                .values(),
+            "Łódź: 1 2");
+  EXPECT_THAT(import_error(western, {.encoding = "utf-8"}), HasSubstr("line 2"));
+  EXPECT_THAT(import_error(western, {.encoding = "runes"}), HasSubstr("runes"));
+}
+
+TEST(Encodings, AStrayByteDoesNotGarbleUtf8) {
+  EXPECT_EQ(import_text("name,2020,2021\nŁódź,1,2\nCaf\xe9,3,4\n").values(), "Łódź: 1 2; Café: 3 4");
+}
+
+TEST(Packing, GzipAndZip) {
+  const std::string packed = gzip_of("name,2020,2021\nA,1,2\n");
+  EXPECT_EQ(import_text(packed + gzip_of("B,3,4\n")).values(), "A: 1 2; B: 3 4");
+  EXPECT_THAT(import_error(packed.substr(0, packed.size() - 9)), HasSubstr("cut short"));
+  const std::string archive = zip_of({{"small.csv", "name,2020\nC,5\n"}, {"large.csv", "name,2020,2021\nA,1,2\n"}});
+  EXPECT_EQ(import_text(archive).values(), "A: 1 2");
+  EXPECT_EQ(import_text(archive, {.sheet = "small.csv"}).values(), "C: 5");
+  EXPECT_THAT(import_error(archive.substr(0, 60)), HasSubstr("damaged"));
+}
+
+TEST(OtherFormats, AreNamed) {
+  EXPECT_THAT(import_error("\xd0\xcf\x11\xe0 and more"), HasSubstr("Excel"));
+  EXPECT_THAT(import_error("<!DOCTYPE html><html>"), HasSubstr("web page"));
+  EXPECT_THAT(import_error("\x89PNG\r\n\x1a\n\0\0\0\rIHDR\0\0\1\0\0\0\1\0"s), HasSubstr("not text"));
+}
+
+}  // namespace
+}  // namespace rankscope::testing

@@ -1,0 +1,82 @@
+#include "tests/import/importing.h"
+#include "tests/import/support/archives.h"
+
+namespace rankscope::testing {
+namespace {
+
+std::string text_cell(const std::string& text) { return "<c t='inlineStr'><is><t>" + text + "</t></is></c>"; }
+std::string number_cell(const std::string& number, int style = 0) {
+  return "<c s='" + std::to_string(style) + "'><v>" + number + "</v></c>";
+}
+std::string sheet_row(const std::string& cells) { return "<row>" + cells + "</row>"; }
+
+std::string small_sheet(const std::string& item) {
+  return sheet_row(text_cell("name") + number_cell("2020") + number_cell("2021")) +
+         sheet_row(text_cell(item) + number_cell("1.234") + text_cell("2,5"));
+}
+
+TEST(Xlsx, StoredNumbersAreExactBesideTypedOnes) {
+  EXPECT_EQ(import_text(xlsx_of({.sheets = {{"s", small_sheet("A")}}})).values(), "A: 1.234 2.5");
+}
+
+TEST(Xlsx, SharedStringsAndSkippedCells) {
+  const std::string rows =
+      "<row r='3'><c r='C3'><v>2020</v></c><c r='E3'><v>2021</v></c></row>"
+      "<x:row r='5'><x:c r='B5' t='s'><x:v>0</x:v></x:c><c><f>1+1</f><v>2</v></c><c r='E5' "
+      "t='e'><v>#DIV/0!</v></c></x:row>";
+  const std::string strings = "<si><r><t>A &amp;</t></r><r><t> B</t></r><rPh><t>guide</t></rPh></si>";
+  const Imported imported = import_text(xlsx_of({.sheets = {{"s", rows}}, .strings = strings}));
+  EXPECT_EQ(imported.values(), "A & B: 2");
+  EXPECT_THAT(imported.report.warnings, ElementsAre(AllOf(HasSubstr("row 5"), HasSubstr("#DIV/0!"))));
+  EXPECT_THAT(import_error(xlsx_of({.sheets = {{"s", rows}}})), HasSubstr("B5"));
+}
+
+TEST(Xlsx, FormatsMarkDatesAndTimes) {
+  XlsxParts parts{
+      .sheets = {{"s", sheet_row(text_cell("date") + text_cell("name") + text_cell("lap time") + text_cell("rest")) +
+                           sheet_row(number_cell("43831", 1) + text_cell("A") + number_cell("1.5", 2) +
+                                     number_cell("3", 3))}},
+      .styles =
+          "<numFmts><numFmt numFmtId='164' formatCode='[h]:mm:ss'/><numFmt numFmtId='165' "
+          "formatCode='[Red]0 \"days\"'/></numFmts><cellXfs><xf/><xf numFmtId='14'/><xf numFmtId='164'/>"
+          "<xf numFmtId='165'/></cellXfs>"};
+  const Imported imported = import_text(xlsx_of(parts));
+  EXPECT_EQ(imported.steps(), "2020-01-01");
+  EXPECT_EQ(imported.values("lap time"), "A: 129600");
+  EXPECT_EQ(imported.values("rest"), "A: 3");
+  parts.properties = "date1904='1'";
+  EXPECT_EQ(import_text(xlsx_of(parts)).steps(), "2024-01-02");
+}
+
+TEST(Xlsx, TheFirstSheetOfDataUnlessOneIsNamed) {
+  const std::string book = xlsx_of(
+      {.sheets = {{"Notes", sheet_row(text_cell("Read me"))}, {"One", small_sheet("A")}, {"Two", small_sheet("B")}}});
+  EXPECT_THAT(import_text(book).dataset.item_names, ElementsAre("A"));
+  EXPECT_THAT(import_text(book).report.sheets, ElementsAre("Notes", "One", "Two"));
+  EXPECT_THAT(import_text(book, {.sheet = "Two"}).dataset.item_names, ElementsAre("B"));
+  EXPECT_THAT(import_text(book, {.sheet = "3"}).dataset.item_names, ElementsAre("B"));
+  EXPECT_THAT(import_error(book, {.sheet = "Six"}), HasSubstr("Notes, One, Two"));
+}
+
+TEST(Xlsx, BrokenXmlIsAnError) {
+  EXPECT_THAT(import_error(xlsx_of({.sheets = {{"s", "<row>"}}})), HasSubstr("damaged"));
+}
+
+TEST(Ods, TypesLinksCommentsAndRepeats) {
+  const Imported imported = import_text(ods_of(R"(<table:table table:name="s">
+    <table:table-header-rows><table:table-row><table:table-cell/>
+      <table:table-cell office:value-type="date" office:date-value="2020-01-31"><text:p>31/1</text:p></table:table-cell>
+      <table:table-cell office:value-type="date" office:date-value="2020-02-29T00:00:00"/>
+    </table:table-row></table:table-header-rows>
+    <table:table-row><table:table-cell><office:annotation><text:p>check</text:p></office:annotation>
+        <text:p><text:a>New</text:a><text:s/>York</text:p></table:table-cell>
+      <table:table-cell table:number-columns-repeated="2" office:value-type="time" office:time-value="PT01H00M02.5S"/>
+      <table:table-cell table:number-columns-repeated="16381"/></table:table-row>
+    <table:table-row table:number-rows-repeated="1048574"><table:table-cell table:number-columns-repeated="16384"/>
+    </table:table-row></table:table>)"));
+  EXPECT_EQ(imported.steps(), "2020-01-31, 2020-02-29");
+  EXPECT_EQ(imported.values(), "New York: 3602.5 3602.5");
+}
+
+}  // namespace
+}  // namespace rankscope::testing
