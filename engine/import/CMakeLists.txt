@@ -29,6 +29,7 @@ rankscope_engine_library(import
     layout/columns.cpp
     layout/free_columns.cpp
     layout/header.cpp
+    layout/layout_choice.cpp
     layout/match_columns.cpp
     layout/plan.cpp
     layout/row_key.cpp

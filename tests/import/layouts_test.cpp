@@ -71,10 +71,10 @@ TEST(WideLayout, DropsEmptyStepsAndItems) {
 }
 
 TEST(WideLayout, StepsWithinNames) {
-  for (const std::string header :
-       {"X1990,X2000", "1990 [YR1990],2000 [YR2000]", "pop_1990,pop_2000", "1990,2000 (est.)"}) {
+  for (const std::string header : {"X1990,X2000", "1990 [YR1990],2000 [YR2000]", "pop_1990,pop_2000"}) {
     EXPECT_EQ(import_text("name," + header + "\nA,5,6\n").steps(), "1990, 2000") << header;
   }
+  EXPECT_EQ(import_text("name,1990,2000,2010 (est.)\nA,5,6,7\n").steps(), "1990, 2000, 2010");
   const Imported race = import_text("Name,Position1,TimeBack1,Position2,TimeBack2\nA,1,0:00,2,0:07\nB,2,1:05,1,0:00\n");
   EXPECT_EQ(race.steps(), "1, 2");
   EXPECT_THAT(race.active(), ElementsAre("Position"));
@@ -104,6 +104,8 @@ TEST(TransposedLayout, StepsAsRows) {
     EXPECT_EQ(roles_in(imported), "transposed, time, item's values, item's values");
     EXPECT_EQ(imported.values(), "Team 1: 1 3; Team 2: _ 4");
   }
+  EXPECT_EQ(import_text(",A,B\n,-,-\n2020,1,2\n2021,3,4\n").values(), "A: 1 3; B: 2 4");
+  EXPECT_EQ(import_text(",A,B\n0,5,6\n1,7,8\n").values(), "A: 5 7; B: 6 8");
   EXPECT_EQ(import_text("year,A,B,Total,Remarks\n2020,1,2,3,ok\n2021,3,4,7,ok\n").values(), "A: 1 3; B: 2 4");
 }
 

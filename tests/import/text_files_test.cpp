@@ -89,6 +89,7 @@ TEST(Encodings, AGuessedCodePageIsReported) {
                         {.encoding = "windows-1250"})
                 .values(),
             "Łódź: 1 2");
+  EXPECT_EQ(import_text("name,2020,2021\n\xbc\xad\xbf\xef,1,2\n").values(), "서울: 1 2");
   EXPECT_THAT(import_error(western, {.encoding = "utf-8"}), HasSubstr("line 2"));
   EXPECT_THAT(import_error(western, {.encoding = "runes"}), HasSubstr("runes"));
 }

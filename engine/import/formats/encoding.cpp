@@ -5,6 +5,7 @@
 #include <cerrno>
 #include <cstdint>
 #include <cstring>
+#include <functional>
 #include <memory>
 #include <optional>
 
@@ -117,6 +118,22 @@ bool reads_as_western(std::string_view sample) {
   return odd * 20 <= high;
 }
 
+// For too little text for the detector. Whole words of high bytes that pair up are East Asian: Shift JIS has lead bytes
+// below 0xa0, and Korean syllables fill a narrower range than Chinese characters.
+std::string guess_from_bytes(std::string_view sample) {
+  const auto has_byte_in = [&](int low, int high) {
+    return std::ranges::any_of(sample, [&](unsigned char byte) { return byte >= low && byte <= high; });
+  };
+  const auto letters = std::ranges::count_if(sample, is_letter);
+  if (std::ranges::count_if(sample, std::not_fn(is_ascii)) < letters * 2) return western;
+  if (has_byte_in(0x81, 0x9f)) return "CP932";
+  bool is_korean = true;
+  for (std::size_t at = 0; at < sample.size(); ++at) {
+    if (!is_ascii(sample[at])) is_korean &= static_cast<unsigned char>(sample[at++]) <= 0xc8;
+  }
+  return is_korean ? "CP949" : "GB18030";
+}
+
 std::string guess_code_page(std::string_view bytes) {
   // Only the cells with other than ASCII go to the detector: a file's many digits would drown them.
   std::string sample = " ";
@@ -131,8 +148,11 @@ std::string guess_code_page(std::string_view bytes) {
   uchardet_handle_data(detector.get(), sample.data(), sample.size());
   uchardet_data_end(detector.get());
   const std::string guess = uchardet_get_charset(detector.get());
-  if (guess == "SHIFT_JIS") return "CP932";  // what Windows writes is a superset
-  return guess.empty() || guess.starts_with("UTF") || guess == "ISO-8859-1" ? western : guess;
+  if (guess == "SHIFT_JIS") return "CP932";            // what Windows writes is a superset
+  if (guess == "MAC-CYRILLIC") return "WINDOWS-1251";  // alike in most small letters, and far commoner
+  if (guess.empty() || guess.starts_with("UTF") || guess == "ISO-8859-1" || guess == western)
+    return guess_from_bytes(sample);
+  return guess;
 }
 
 std::string decode_code_page(std::string_view bytes, std::string_view file, const Context& context) {

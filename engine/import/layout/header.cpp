@@ -32,6 +32,14 @@ bool could_be_header(const Grid& grid, std::size_t row) {
   return numbers.size() >= 2 && is_rising && (numbers[0] <= 1 || numbers[0] >= 10'000 || numbers.size() >= 4);
 }
 
+bool has_years(const Grid& grid, std::size_t row) {
+  std::size_t years = 0;
+  for (std::size_t column = 0; column < std::min<std::size_t>(grid.width(row), 100); ++column) {
+    years += Moment{.time = parse_plain_number(grid.cell(row, column)).value_or(0)}.is_year();
+  }
+  return years >= 2;
+}
+
 // The first row that is about as full as the data, unless a fuller row soon after it is a header too.
 std::size_t find_header_row(const Grid& grid) {
   std::vector<std::size_t> filled(std::min(grid.row_count(), rows_searched));
@@ -43,13 +51,13 @@ std::size_t find_header_row(const Grid& grid) {
   for (std::size_t row = 0; row < filled.size(); ++row) {
     const bool has_empty_corner = grid.cell(row, 0).empty();
     if (filled[row] + has_empty_corner < 2 || (filled[row] < 2 && usual > 2)) continue;
-    if (filled[row] >= usual) return row;
+    if (filled[row] >= usual || has_years(grid, row)) return row;
     std::size_t fuller = row + 1;
     while (fuller < filled.size() && filled[fuller] <= filled[row]) ++fuller;
     if (fuller == filled.size() || !could_be_header(grid, fuller)) return row;
     // The corner above row names is often empty, and the first row of data may be all names or year-like numbers.
     const bool lacks_only_corner = fuller == row + 1 && filled[row] + 1 == filled[fuller] && filled[row] > 1 &&
-                                   (has_empty_corner || grid.width(row) + 1 == grid.width(fuller)) &&
+                                   (has_empty_corner || (row == 0 && grid.width(row) + 1 == grid.width(fuller))) &&
                                    grid.row_line[fuller] == grid.row_line[row] + 1;
     if (lacks_only_corner) return row;
   }
@@ -95,7 +103,9 @@ bool is_lower_header(const Grid& grid, std::size_t row) {
   std::vector<std::string> names = cleaned_row(grid, row);
   if (filled_cells(grid, row - 1) < 2 || !has_repeats(names) || !could_be_header(grid, row)) return false;
   const std::vector<std::string> upper = cleaned_row(grid, row - 1);
-  if (filled_cells(grid, row - 1) == upper.size() && !has_repeats(upper)) return false;
+  const auto first_group = std::ranges::find_if_not(upper, &std::string::empty);
+  const bool has_groups = has_repeats(upper) || std::find(first_group, upper.end(), "") != upper.end();
+  if (!has_groups) return false;
   join_header_rows(upper, names);
   return !has_repeats(names);
 }

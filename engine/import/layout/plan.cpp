@@ -8,6 +8,7 @@
 #include "engine/core/names.h"
 #include "engine/import/cells/vocabulary.h"
 #include "engine/import/layout/free_columns.h"
+#include "engine/import/layout/layout_choice.h"
 #include "engine/import/layout/row_key.h"
 #include "engine/import/layout/step_columns.h"
 #include "engine/import/layout/time_columns.h"
@@ -28,7 +29,11 @@ class Planner {
   Plan make_plan() {
     take_given_columns();
     if (plan_.time.empty()) time_candidates_ = find_time_candidates(columns_, free_.undecided());
-    plan_.layout = options_.layout ? *options_.layout : detect_layout();
+    const LayoutChoice choice =
+        options_.layout ? LayoutChoice{*options_.layout}
+                        : detect_layout({columns_, free_, plan_, time_candidates_, file_names_step_, context_});
+    plan_.layout = choice.layout;
+    if (choice.times_are_traits) time_candidates_.clear();
     if (plan_.layout == Layout::wide) {
       plan_wide();
     } else if (plan_.layout == Layout::transposed) {
@@ -57,59 +62,7 @@ class Planner {
     free_.take(plan_.time);
   }
 
-  RowGroups one_step() const { return {std::vector<std::uint32_t>(table_.row_count()), 1}; }
-  bool is_unique(std::size_t column) { return columns_.text(column).values.size() == table_.row_count(); }
-
-  ColumnList texts_besides(std::size_t column) const {
-    ColumnList texts = free_.texts();
-    std::erase(texts, column);
-    return texts;
-  }
-
-  bool has_steps_as_rows(std::size_t time) {
-    if (!plan_.key.item.empty()) return false;
-    const ColumnList texts = texts_besides(time);
-    const std::size_t numbers =
-        std::ranges::count_if(free_.metrics(), [&](std::size_t column) { return column != time; });
-    const auto could_be_item = [&](std::size_t column) {
-      const Profile& profile = columns_.profile(column);
-      const bool leads = column < time || (column == time + 1 && profile.filled() * 2 > profile.present);
-      return !profile.is_time() && (names_item(columns_.name(column)) != Hint::none || (leads && !is_unique(time)));
-    };
-    if (std::ranges::any_of(texts, could_be_item)) return false;
-    if (is_unique(time) || !find_split_date(columns_, free_.undecided()).empty()) return texts.empty() || numbers > 1;
-    // With steps that repeat and no names, the items are numbered, unless only the odd step was entered twice.
-    return texts.empty() && columns_.text(time).values.size() * 10 > table_.row_count() * 9;
-  }
-
-  // A year of birth or of founding is a trait of the item: with it, no item has a second row.
-  bool is_trait(std::size_t time) {
-    if (columns_.text(time).values.size() == 1) return false;
-    const ColumnList texts = plan_.key.item.empty() ? texts_besides(time) : plan_.key.item;
-    return !texts.empty() && is_unique(choose_item_column(columns_, texts, one_step()));
-  }
-
-  Layout detect_layout() {
-    if (!plan_.time.empty()) return has_steps_as_rows(plan_.time[0]) ? Layout::transposed : Layout::long_rows;
-    const bool has_time = !time_candidates_.empty();
-    const std::size_t time = has_time ? time_candidates_[0] : no_column;
-    // "TIME" may also be the corner above names, and mean the row of years beside it.
-    if (time == 0 && columns_.profile(time).is_time() && has_steps_as_rows(time)) return Layout::transposed;
-
-    const StepColumns steps = find_step_columns(columns_, free_.for_values(), context_);
-    const bool is_most = steps.columns.size() * 2 >= free_.metrics().size();
-    const bool time_is_named = has_time && names_time(columns_.name(time)) == Hint::strong;
-    if (steps.is_dated && steps.steps.size() > 1 && is_most) return Layout::wide;
-    if (has_time && has_steps_as_rows(time)) return Layout::transposed;
-    if (has_time && ((time_is_named && !file_names_step_) || !is_trait(time))) return Layout::long_rows;
-    time_candidates_.clear();
-    if (steps.is_dated && steps.steps.size() > 1) return Layout::wide;
-    if (file_names_step_) return Layout::long_rows;
-    if (!steps.columns.empty() && is_most) return Layout::wide;
-    // Nothing but numbers beside a nameless index: the header has the only names there are.
-    const bool is_indexed = names_row_number(columns_.name(0)) && !names_identifier(columns_.name(0));
-    return is_indexed && plan_.key.item.empty() && free_.texts().empty() ? Layout::transposed : Layout::long_rows;
-  }
+  RowGroups one_step() const { return one_group(table_.row_count()); }
 
   void take_item(const RowGroups& steps) {
     if (!plan_.key.item.empty()) return;
@@ -260,7 +213,8 @@ class Planner {
     for (const std::size_t column : is_own_format(table_) ? ColumnList() : free_.undecided()) {
       const Hint hint = names_time(columns_.name(column));
       const bool is_time = hint != Hint::none && columns_.profile(column).is_time();
-      if ((is_time || hint == Hint::strong) && combine(steps, groups_of(columns_.text(column))).count == steps.count) {
+      const bool is_shared = hint == Hint::strong && steps.count * 2 <= table_.row_count();
+      if ((is_time || is_shared) && combine(steps, groups_of(columns_.text(column))).count == steps.count) {
         free_.take(column);
       }
     }

@@ -85,13 +85,12 @@ void drop_total(Table& table, const Context& context) {
 // A row such as ",(m),(kg)" below the header.
 void drop_units(Table& table) {
   if (table.row_count() < 2 || has_number(table.grid, table.rows[0])) return;
-  std::size_t units = 0;
+
   for (std::size_t column = 0; column < table.column_count(); ++column) {
     if (parse_cell(table.cell(0, column)).kind != CellKind::word) continue;
     if (parse_cell(table.cell(1, column)).kind == CellKind::word && !table.cell(0, column).starts_with('(')) return;
-    ++units;
   }
-  if (units > 0) table.rows.erase(table.rows.begin());
+  table.rows.erase(table.rows.begin());
 }
 
 }  // namespace

@@ -37,6 +37,7 @@ struct RowGroups {
   std::size_t count = 0;
 };
 
+inline RowGroups one_group(std::size_t rows) { return {std::vector<std::uint32_t>(rows), 1}; }
 RowGroups groups_of(const TextColumn& column);
 RowGroups combine(const RowGroups& first, const RowGroups& second);
 

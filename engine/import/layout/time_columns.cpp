@@ -15,7 +15,7 @@ int time_evidence(Columns& columns, std::size_t column) {
   const Profile& profile = columns.profile(column);
   const std::string_view name = columns.name(column);
   const Hint hint = names_time(name);
-  if (profile.filled() == 0) return 0;
+  if (profile.filled() == 0 || (hint == Hint::none && names_item(name) != Hint::none)) return 0;
   if (profile.is_time()) {
     if (hint != Hint::none) return hint == Hint::strong ? 5 : 3;
     // Without a name to go by, values near 2000 are years only if they come first or are shared by many rows.
@@ -27,7 +27,7 @@ int time_evidence(Columns& columns, std::size_t column) {
   const bool is_count = profile.is_mostly(profile.whole_numbers);
   const bool is_shared = columns.text(column).values.size() * 2 <= columns.table().row_count();
   if (is_count) return compact_name(name) != "time" || is_shared || column == 0 ? 4 : 0;
-  return is_shared || column == 0 ? 2 : 0;
+  return (is_shared && profile.durations == 0) || column == 0 ? 2 : 0;
 }
 
 // The mark that goes before a part of the year in a label, as in 2020-Q3. Empty for other columns.
