@@ -7,11 +7,13 @@
 namespace rankscope::importing {
 
 // Runs work(0) … work(count − 1) on all threads, as one stage of progress. Rethrows what the work throws.
+// `cells` is the size of the whole job: on a busy machine, waking threads takes longer than reading a small file.
 template <typename Work>
-void run_in_parallel(const char* stage, std::size_t count, Progress& progress, Work work) {
+void run_in_parallel(const char* stage, std::size_t count, std::size_t cells, Progress& progress, Work work) {
+  constexpr std::size_t cells_worth_threads = 200'000;
   progress.begin(stage, count);
   std::exception_ptr failure;
-#pragma omp parallel for schedule(dynamic) if (count > 1)
+#pragma omp parallel for schedule(dynamic) if (count > 1 && cells >= cells_worth_threads)
   for (std::size_t index = 0; index < count; ++index) {
     if (progress.cancelled()) continue;
     try {

@@ -111,7 +111,7 @@ Columns::Columns(const Table& table, Progress& progress)
   constexpr std::size_t cells_sampled = 200'000;
   const std::vector<std::size_t> sample =
       sample_rows(table.row_count(), std::clamp<std::size_t>(cells_sampled / size(), 20, 1000));
-  run_in_parallel("Detecting the layout", size(), progress,
+  run_in_parallel("Detecting the layout", size(), size() * sample.size(), progress,
                   [&](std::size_t column) { profiles_[column] = profile_column(table, column, sample); });
 }
 
@@ -130,7 +130,7 @@ void Columns::read_texts(const ColumnList& columns) {
   for (const std::size_t column : columns) {
     if (!texts_.contains(column)) unread.emplace_back(column, &texts_[column]);
   }
-  run_in_parallel("Reading names", unread.size(), progress_,
+  run_in_parallel("Reading names", unread.size(), unread.size() * table_.row_count(), progress_,
                   [&](std::size_t index) { *unread[index].second = read_text_column(table_, unread[index].first); });
 }
 

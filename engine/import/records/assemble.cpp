@@ -192,7 +192,8 @@ Dataset assemble_dataset(Records records, std::vector<MetricOrigin>& origins, co
 
   const Duplicates rule = context.options.duplicates.value_or(Duplicates::first);
   dataset.attributes.resize(records.attributes.size());
-  run_in_parallel("Sorting", 1 + targets.size() + records.attributes.size(), context.progress, [&](std::size_t task) {
+  const std::size_t tasks = 1 + targets.size() + records.attributes.size();
+  run_in_parallel("Sorting", tasks, tasks * entries.size(), context.progress, [&](std::size_t task) {
     if (task == 0) {
       dataset.index_entries();
     } else if (const std::size_t column = task - 1; column < targets.size()) {

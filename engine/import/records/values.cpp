@@ -118,30 +118,31 @@ std::vector<Metric> read_values(const Columns& columns, const std::vector<Metric
                        .holds_ranks = rules.back().shows_rank_marks,
                        .is_duration = rules.back().is_duration});
   }
-  run_in_parallel("Reading numbers", metrics.size(), context.progress,
+  const std::size_t cells = table.row_count() * slots * metrics.size();
+  run_in_parallel("Reading numbers", metrics.size(), cells, context.progress,
                   [&](std::size_t index) { metrics[index].values.resize(table.row_count() * slots); });
 
   // A block of rows stays in cache while each metric takes its cells from it.
   const std::size_t block_rows = std::max<std::size_t>(1, 16384 / table.column_count());
   std::vector<Oddities> oddities(sources.size());
   std::mutex oddities_mutex;
-  run_in_parallel("Reading numbers", (table.row_count() - 1) / block_rows + 1, context.progress,
-                  [&](std::size_t block) {
-                    const std::size_t end = std::min(table.row_count(), (block + 1) * block_rows);
-                    for (std::size_t metric = 0; metric < sources.size(); ++metric) {
-                      Oddities found;
-                      double* const values = metrics[metric].values.data();
-                      for (std::size_t row = block * block_rows, index = row * slots; row < end; ++row) {
-                        for (const std::size_t column : sources[metric].by_slot) {
-                          values[index] = read_value(table.cell(row, column), rules[metric], index, found);
-                          ++index;
-                        }
-                      }
-                      const std::lock_guard lock(oddities_mutex);
-                      oddities[metric].unread.add(found.unread);
-                      oddities[metric].annotated.add(found.annotated);
-                    }
-                  });
+  const std::size_t blocks = (table.row_count() - 1) / block_rows + 1;
+  run_in_parallel("Reading numbers", blocks, cells, context.progress, [&](std::size_t block) {
+    const std::size_t end = std::min(table.row_count(), (block + 1) * block_rows);
+    for (std::size_t metric = 0; metric < sources.size(); ++metric) {
+      Oddities found;
+      double* const values = metrics[metric].values.data();
+      for (std::size_t row = block * block_rows, index = row * slots; row < end; ++row) {
+        for (const std::size_t column : sources[metric].by_slot) {
+          values[index] = read_value(table.cell(row, column), rules[metric], index, found);
+          ++index;
+        }
+      }
+      const std::lock_guard lock(oddities_mutex);
+      oddities[metric].unread.add(found.unread);
+      oddities[metric].annotated.add(found.annotated);
+    }
+  });
   for (std::size_t index = 0; index < sources.size(); ++index) {
     report_oddities(columns, sources[index], metrics[index], oddities[index], context);
   }
