@@ -2,6 +2,7 @@
 #include <bit>
 #include <filesystem>
 #include <iostream>
+#include <numeric>
 
 #include <fmt/core.h>
 
@@ -29,16 +30,21 @@ struct Compared {
 
 Compared compare_items(const Shown& shown, std::vector<ItemIndex> items) {
   Trajectories trajectories = make_trajectories(*shown.dataset, shown.ranking, items);
-  if (const auto empty = std::ranges::count(trajectories.shape_of, no_shape); empty > 0) {
-    std::cerr << fmt::format("warning: {} of {} items cannot be compared: no value under the active metrics\n", empty,
-                             items.size());
-  }
   return {shown.dataset, std::move(items), std::move(trajectories)};
 }
 
 Compared compare_shown(const Arguments& arguments) {
   const Shown shown = load_shown(arguments);
-  return compare_items(shown, shown.selection.items);
+  if (shown.view.filters != Filters{}) return compare_items(shown, shown.selection.items);
+
+  // Without filters even unranked items keep their rows: a .npy file has nothing but the order to name them by.
+  std::vector<ItemIndex> items(shown.dataset->item_count());
+  std::iota(items.begin(), items.end(), 0);
+  if (const std::size_t unranked = items.size() - shown.selection.items.size(); unranked > 0) {
+    std::cerr << fmt::format("warning: {} of {} items cannot be compared: no value under the active metrics\n",
+                             unranked, items.size());
+  }
+  return compare_items(shown, std::move(items));
 }
 
 CsvWriter result_csv(OutputFile& out, const Arguments& arguments) {

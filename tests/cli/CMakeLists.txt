@@ -1,0 +1,4 @@
+rankscope_tests(cli
+  SOURCES
+    analysis_commands_test.cpp
+  LINK rankscope_cli)
