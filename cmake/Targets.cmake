@@ -3,6 +3,10 @@ function(rankscope_compile_options target)
   # Designated initialisers leave fields at their defaults on purpose.
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers
                                            $<$<BOOL:${RANKSCOPE_WERROR}>:-Werror>)
+  # GCC 12 reports overlapping copies in ordinary std::string code (GCC bug 105329).
+  if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+    target_compile_options(${target} PRIVATE -Wno-restrict)
+  endif()
 endfunction()
 
 # Stops the configuration if a file in this folder includes an engine folder outside `allowed`.

@@ -6,10 +6,11 @@ add_library(rankscope_cli STATIC
   commands.cpp
   data_commands.cpp
   info.cpp
-  load.cpp)
+  load.cpp
+  render.cpp)
 target_link_libraries(rankscope_cli
   PUBLIC rankscope_open
-  PRIVATE rankscope_analysis rankscope_export CLI11::CLI11 nlohmann_json::nlohmann_json OpenMP::OpenMP_CXX)
+  PRIVATE rankscope_analysis rankscope_charts rankscope_export CLI11::CLI11 nlohmann_json::nlohmann_json OpenMP::OpenMP_CXX)
 target_compile_definitions(rankscope_cli PRIVATE RANKSCOPE_VERSION="${PROJECT_VERSION}")
 rankscope_compile_options(rankscope_cli)
 # CLI11 runs once, and takes three times as long to compile with optimisation.

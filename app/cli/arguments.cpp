@@ -88,11 +88,15 @@ class Options {
   template <typename Enum, typename Target, std::size_t size>
   void choice(const std::string& name, Target& target, const std::array<std::string_view, size>& names,
               const std::string& help) {
-    each(name, fmt::format("{}", fmt::join(names, "|")), help, [&target, names](const std::string& value) {
-      const auto found = std::find(names.begin(), names.end(), value);
-      if (found == names.end()) throw std::invalid_argument("");
-      target = static_cast<Enum>(found - names.begin());
-    });
+    each(name, fmt::format("{}", fmt::join(names, "|")), help,
+         [&target, names](const std::string& value) { target = parse_choice<Enum>(value, names); });
+  }
+
+  template <typename Enum>
+  static Enum parse_choice(const std::string& text, std::span<const std::string_view> names) {
+    const auto found = std::find(names.begin(), names.end(), text);
+    if (found == names.end()) throw std::invalid_argument("");
+    return static_cast<Enum>(found - names.begin());
   }
 
   template <typename Number>
@@ -215,6 +219,10 @@ void add_picture_options(CLI::App& app, Arguments& arguments) {
   });
   add.number("--scale", arguments.scale, 0.25F, 32.0F, "How large text and lines are; by default it follows the size");
   add.repeated("--highlight", "ITEM", arguments.view.highlight, "Draw this item on top, with its name");
+  add.each("--find", fmt::format("{}", fmt::join(finding_names, "|")),
+           "Highlight that item among those shown (repeats)", [&](const std::string& value) {
+             arguments.view.findings.push_back(Options::parse_choice<Finding>(value, finding_names));
+           });
   add.text("--color-by", "COL", view.colors.by, fmt::format("A text column, or {}", fmt::join(color_rule_names, ", ")));
   add.each("--zones", "TOP,BOTTOM", "Colour this many of the best and worst at the end", [&](const std::string& value) {
     const std::vector<std::uint32_t> sizes = Options::parse_list(value, ',', 2, 0U, 1'000'000U);

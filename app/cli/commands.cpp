@@ -29,6 +29,11 @@ constexpr std::array commands = {
     Command{"export", "Write the shown items as a long CSV file that reads back",
             "rankscope export results.xlsx --where region=Asia --out asia.csv", shown_data | takes::optional_out,
             run_export},
+    Command{"render", "Draw a view to PNG, SVG or PDF, without a display",
+            "rankscope render results.csv --view gap --top 20 --out chart.png",
+            takes::optional_files | takes::filters | takes::at | takes::chart | takes::out | takes::window |
+                takes::projection,
+            run_render},
     Command{"generate", "Write synthetic data", "rankscope generate --items 2000 --steps 10 --out study.csv",
             takes::synthetic | takes::out, run_generate},
 };

@@ -17,6 +17,7 @@ void run_project(const Arguments& arguments);
 void run_similar(const Arguments& arguments);
 void run_outliers(const Arguments& arguments);
 void run_export(const Arguments& arguments);
+void run_render(const Arguments& arguments);
 void run_generate(const Arguments& arguments);
 
 }  // namespace rankscope

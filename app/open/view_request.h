@@ -22,6 +22,7 @@ struct ViewRequest {
   std::vector<std::string> where;
   std::vector<std::string> brushes;
   std::vector<std::string> highlight;
+  std::vector<Finding> findings;  // to highlight, once the data is ranked
   std::optional<std::string> focus;
 };
 

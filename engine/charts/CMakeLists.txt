@@ -17,6 +17,7 @@ rankscope_engine_library(charts
     numbers.cpp
     pictures.cpp
     projection_chart.cpp
+    projection_points.cpp
     score_axis.cpp
     step_chart.cpp
     summary.cpp
@@ -24,4 +25,4 @@ rankscope_engine_library(charts
     time_axis.cpp
     tooltip.cpp
     tracks.cpp
-  USES core data scene state text)
+  USES core data analysis scene state text)

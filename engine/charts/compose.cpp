@@ -78,6 +78,19 @@ std::unique_ptr<StepChart> make_step_chart(View kind, Model& model, Typesetter& 
 
 bool needs_projection(View view) { return view == View::projection || view == View::dashboard; }
 
+Findings find_in_view(Model& model, const ViewState& view) {
+  const bool has_own_field = view.view == View::colorslope || view.view == View::heatmap;
+  return find_answers(model.dataset(), *model.ranking(view.ranking), *model.summary(view.ranking),
+                      has_own_field ? ColorScale(model, view).shown : model.selection(view)->items, view.step);
+}
+
+void highlight_findings(Model& model, std::span<const Finding> wanted, ViewState& view) {
+  for (const Finding finding : wanted) {
+    const std::optional<ItemIndex> item = find_in_view(model, view)[finding];
+    if (item && !view.is_highlighted(*item)) view.highlighted.push_back(*item);
+  }
+}
+
 float default_scale(glm::ivec2 device_size) {
   return std::max(1.0F, std::min(device_size.x / 1600.0F, device_size.y / 900.0F));
 }

@@ -99,7 +99,7 @@ void HeatmapChart::draw_figures(Scene& scene) const {
   std::vector<std::pair<Rect, Color>> cells;
   std::vector<double> values;
   for (const ItemIndex item : rows_) {
-    if (!plot_.grown(0, -6).contains({plot_.left, *row_y_px(item)})) continue;
+    if (!plot_.grown(0, -6).contains(glm::vec2(plot_.left, *row_y_px(item)))) continue;
     for (EntryIndex entry = dataset_.item_begin[item]; entry < dataset_.item_begin[item + 1]; ++entry) {
       const TrackPoint* const point = scale_.tracks->point(entry);
       if (point == nullptr) continue;

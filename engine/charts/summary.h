@@ -4,6 +4,7 @@
 #include <string_view>
 
 #include "engine/data/ranking.h"
+#include "engine/state/chart_options.h"
 
 namespace rankscope {
 
@@ -28,10 +29,6 @@ struct Summary {
 };
 
 Summary summarise(const Dataset& dataset, const Ranking& ranking);
-
-// The questions of the Colorslope paper's first experiment.
-enum class Finding { riser, faller, variable, best, worst };
-inline constexpr std::array<std::string_view, 5> finding_names = {"riser", "faller", "variable", "best", "worst"};
 
 struct Findings {
   std::array<std::optional<ItemIndex>, finding_names.size()> answers;  // best and worst are at the given step

@@ -1,3 +1,6 @@
+find_package(PNG REQUIRED GLOBAL)
+
 rankscope_engine_library(export
-  SOURCES csv.cpp
-  USES core data)
+  SOURCES csv.cpp pdf.cpp picture.cpp png.cpp svg.cpp vector_page.cpp vector_strands.cpp
+  USES core data scene text render
+  PRIVATE PNG::PNG PkgConfig::pango)

@@ -9,18 +9,9 @@ namespace {
 
 constexpr std::size_t most_waiting_quads = 1U << 16;
 
-// At least one pixel thick, and equally thick wherever it lies.
-void snap_to_pixels(float& from, float& to) {
-  const float length = to - from;
-  from = std::round(from);
-  to = length < 3 ? from + std::max(1.0F, std::round(length)) : std::round(to);
-}
-
 GlHandle make_picture_texture(const Image& image) {
   std::vector<Color> premultiplied = image.pixels;
-  for (Color& pixel : premultiplied) {
-    pixel = mix({}, {pixel.red, pixel.green, pixel.blue, 255}, pixel.alpha / 255.0F);
-  }
+  for (Color& pixel : premultiplied) pixel = pixel.premultiplied();
   const auto levels = static_cast<int>(std::bit_width(static_cast<unsigned>(std::max(image.width, image.height))));
   GlHandle texture = make_texture({image.width, image.height}, GL_RGBA8, levels);
   glTextureSubImage2D(texture.id(), 0, 0, 0, image.width, image.height, GL_RGBA, GL_UNSIGNED_BYTE,
@@ -38,11 +29,7 @@ void ShapePass::begin(const Target& target, const Rect& clip_px) {
 }
 
 void ShapePass::add(const Box& box) {
-  Rect rect = box.rect.scaled(target_.scale);
-  if (box.radius_px == 0) {
-    snap_to_pixels(rect.left, rect.right);
-    snap_to_pixels(rect.top, rect.bottom);
-  }
+  const Rect rect = box.device_rect(target_.scale);
   const glm::vec2 half_size = rect.size() / 2.0F;
   queue({.centre = rect.centre(),
          .half_size = half_size,

@@ -10,6 +10,8 @@ Color Color::faded(float opacity) const {
   return {red, green, blue, static_cast<std::uint8_t>(std::lround(alpha * std::clamp(opacity, 0.0F, 1.0F)))};
 }
 
+Color Color::premultiplied() const { return mix({}, {red, green, blue, 255}, alpha / 255.0F); }
+
 float Color::luminance() const {
   const auto linear = [](std::uint8_t channel) {
     const float value = channel / 255.0F;

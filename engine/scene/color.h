@@ -15,6 +15,7 @@ struct Color {
   std::uint8_t alpha = 0;
 
   Color faded(float opacity) const;
+  Color premultiplied() const;
   // WCAG relative luminance, from 0 to 1.
   float luminance() const;
 

@@ -15,6 +15,20 @@ struct Box {
   float radius_px = 0;
   float stroke_px = 0;  // an inner outline of this width instead of a fill
 
+  Rect device_rect(float scale) const {
+    // A thin box is one pixel thick at least, and equally thick wherever it lies.
+    const auto snap = [](float& from, float& to) {
+      const float length = to - from;
+      from = std::round(from);
+      to = length < 3 ? from + std::max(1.0F, std::round(length)) : std::round(to);
+    };
+    Rect device = rect.scaled(scale);
+    if (radius_px > 0) return device;
+    snap(device.left, device.right);
+    snap(device.top, device.bottom);
+    return device;
+  }
+
   bool operator==(const Box&) const = default;
 };
 

@@ -3,12 +3,8 @@
 #include <cmath>
 
 namespace rankscope {
-namespace {
-
-// How far the control points lie from the ends. At 0 or 1 the slope would be undefined somewhere.
+// At 0 or 1 the slope would be undefined somewhere.
 float link_handle(float curvature) { return 0.02F + 0.83F * curvature; }
-
-}  // namespace
 
 float half_box_px(const Column& column, const TrackPoint& point, const Ribbons& ribbons) {
   if (point.has(TrackPoint::beyond)) return 0;

@@ -78,6 +78,10 @@ struct SlopeOptions {
   bool operator==(const SlopeOptions&) const = default;
 };
 
+// The questions of the Colorslope paper's first experiment.
+enum class Finding { riser, faller, variable, best, worst };
+inline constexpr std::array<std::string_view, 5> finding_names = {"riser", "faller", "variable", "best", "worst"};
+
 struct DensityOptions {
   int bands = 15;          // 0 gives a continuous ramp
   float smoothing_px = 6;  // the Gaussian's standard deviation

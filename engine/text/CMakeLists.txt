@@ -1,6 +1,6 @@
 pkg_check_modules(pango REQUIRED IMPORTED_TARGET GLOBAL pangocairo fontconfig)
 
 rankscope_engine_library(text
-  SOURCES search.cpp typesetter.cpp
+  SOURCES font_files.cpp search.cpp typesetter.cpp
   USES scene
   PRIVATE PkgConfig::pango)

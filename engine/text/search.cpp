@@ -19,7 +19,7 @@ std::string fold_for_search(const std::string& text) {
   for (const char* cursor = decomposed.get(); *cursor != '\0'; cursor = g_utf8_next_char(cursor)) {
     const gunichar character = g_utf8_get_char(cursor);
     if (g_unichar_ismark(character) != 0) continue;
-    const std::string letter(cursor, g_utf8_next_char(cursor));
+    const std::string letter(cursor, g_utf8_next_char(cursor) - cursor);
     // Letters with a stroke, such as ł and ø, have no decomposition.
     const bool needs_transliteration = character > 127 && g_unichar_get_script(character) == G_UNICODE_SCRIPT_LATIN;
     folded += needs_transliteration ? GlibString(g_str_to_ascii(letter.c_str(), "C"), g_free).get() : letter;

@@ -1,0 +1,87 @@
+#include "engine/export/vector_page.h"
+
+#include "engine/render/canvas.h"
+
+namespace rankscope {
+namespace {
+
+class VectorPainter {
+ public:
+  VectorPainter(const Scene& scene, const Rect& clip, VectorPage& page, const RendererSource& renderer,
+                Progress& progress)
+      : scene_(scene), clip_(clip), page_(page), renderer_(renderer), progress_(progress) {}
+
+  void operator()(const Box& box) const {
+    const Rect rect =
+        box.device_rect(scene_.scale).scaled(1 / scene_.scale).grown(-box.stroke_px / 2, -box.stroke_px / 2);
+    const float radius = std::min({box.radius_px - box.stroke_px / 2, rect.width() / 2, rect.height() / 2});
+    if (!rect.is_empty()) page_.rectangle(rect, std::max(0.0F, radius), box.color, box.stroke_px);
+  }
+
+  void operator()(const Line& line) const {
+    if (line.points.size() < 2) return;
+    if (line.points.size() == 2 && line.points[0] == line.points[1]) {
+      page_.rectangle(Rect::around(line.points[0], glm::vec2(line.width_px / 2)), line.width_px / 2, line.color, 0);
+      return;
+    }
+    Path path{line.points.front()};
+    for (std::size_t index = 1; index < line.points.size(); ++index) path.pieces.push_back({line.points[index]});
+    page_.stroke(path, line.color, line.width_px, 0);
+  }
+
+  void operator()(const Text& text) const {
+    if (!text.text.empty()) page_.text(text);
+  }
+  void operator()(const Picture& picture) const { page_.image(picture.rect, *picture.image); }
+  void operator()(const Strands& strands) const { draw_vector_strands(strands, clip_, scene_.scale, page_, progress_); }
+
+  void operator()(const Dots& dots) const {
+    for (const Paint& paint : dots.paints) {
+      const Rect dot = Rect::around(dots.at(paint.item), glm::vec2(dots.radius_px));
+      if (dot.overlaps(clip_)) page_.rectangle(dot, dots.radius_px, paint.color, 0);
+    }
+  }
+
+  void operator()(const Density& density) const {
+    constexpr float longest_side = 4096;
+    Scene alone{.size_px = scene_.size_px};
+    alone.scale = std::min(2 * scene_.scale, longest_side / std::max(density.area.width(), density.area.height()));
+    alone.clip_to(clip_);
+    alone.add(density);
+    const Rect area = density.area.scaled(alone.scale);
+    const PixelRect tile{area.corner(), glm::ivec2(area.size()) + 2};
+    Canvas canvas(renderer_());
+    canvas.show(alone, tile);
+    canvas.refine();
+    Image image = canvas.read();
+    for (Color& pixel : image.pixels) {
+      const auto straight = [&](std::uint8_t channel) {
+        return static_cast<std::uint8_t>(std::min(255, channel * 255 / pixel.alpha));
+      };
+      if (pixel.alpha > 0) pixel = {straight(pixel.red), straight(pixel.green), straight(pixel.blue), pixel.alpha};
+    }
+    page_.image(Target{.tile = tile, .scale = alone.scale}.visible_px(), image);
+  }
+
+ private:
+  const Scene& scene_;
+  const Rect& clip_;
+  VectorPage& page_;
+  const RendererSource& renderer_;
+  Progress& progress_;
+};
+
+}  // namespace
+
+void draw_vector_page(const Scene& scene, VectorPage& page, const RendererSource& renderer, Progress& progress) {
+  page.rectangle(Rect::of_size(scene.size_px), 0, scene.background, 0);
+  for (const Layer& layer : scene.layers) {
+    if (layer.marks.empty()) continue;
+    page.clip(layer.clip);
+    const VectorPainter painter(scene, layer.clip, page, renderer, progress);
+    for (const Mark& mark : layer.marks) std::visit(painter, mark);
+  }
+  page.finish();
+}
+
+}  // namespace rankscope

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+// For text that does not go through the Typesetter, such as the window's controls.
+
+namespace rankscope {
+
+struct FontFile {
+  std::string path;
+  int face = 0;
+  std::vector<char32_t> characters;
+};
+
+// Inter, or the system's closest font.
+FontFile interface_font(int weight);
+
+// The fonts that supply the characters of `texts`, best first, each with those that no earlier one has.
+std::vector<FontFile> fonts_covering(std::span<const std::string> texts, std::size_t most_characters);
+
+// Whether the text has more than Latin, Greek and Cyrillic letters that can be set one after another.
+bool needs_shaping(std::string_view text);
+
+}  // namespace rankscope
