@@ -138,7 +138,7 @@ void warp_in_window(Levels query, const Batch& batch, DtwWindow window) {
   const float* HWY_RESTRICT levels = batch.levels;
   float* HWY_RESTRICT costs = batch.costs;
   const Vector border = hn::Set(floats, unreachable);
-  std::fill_n(costs, batch.longest * width, unreachable);
+  for (std::size_t at = 0; at < batch.longest * width; at += hn::Lanes(floats)) hn::Store(border, floats, costs + at);
   for (std::ptrdiff_t row = 0; row < std::ssize(query); ++row) {
     const Vector level = hn::Set(floats, query[row]);
     // Starting one column early, outside every band, picks up the cell above-left of the first.
