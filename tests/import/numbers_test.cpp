@@ -1,5 +1,6 @@
 #include "engine/import/cells/numbers.h"
 
+#include "engine/core/random.h"
 #include "tests/import/importing.h"
 
 namespace rankscope::testing {
@@ -38,6 +39,20 @@ TEST(Numbers, SeparatorsSignsAndSymbols) {
                                   {"１２", 12},
                                   {"17[a]", 17},
                                   {"'-4", -4}});
+}
+
+TEST(Numbers, TheFastPathAgreesWithTheFullParser) {
+  Random random(1);
+  int accepted = 0;
+  for (int trial = 0; trial < 100'000; ++trial) {
+    std::string text(1 + random.below(17), ' ');
+    for (char& character : text) character = "01234567890123456789.-"[random.below(22)];
+    const std::optional<double> fast = importing::parse_short_decimal(text, '.');
+    if (!fast) continue;
+    ASSERT_EQ(fast, importing::parse_plain_number(text)) << text;
+    ++accepted;
+  }
+  EXPECT_GT(accepted, 30'000);
 }
 
 TEST(Numbers, Durations) {

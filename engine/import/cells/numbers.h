@@ -1,5 +1,7 @@
 #pragma once
 
+#include <array>
+#include <cstdint>
 #include <optional>
 #include <string_view>
 
@@ -26,6 +28,28 @@ struct ParsedCell {
 
 // A finite number as programs write it, and nothing else.
 std::optional<double> parse_plain_number(std::string_view text);
+
+// The fast path: a sign and up to 15 digits around one decimal mark. Both operands of the division are then exact
+// doubles, so its result is correctly rounded (Clinger, 1990).
+inline std::optional<double> parse_short_decimal(std::string_view text, char decimal) {
+  static constexpr std::array<double, 15> powers_of_ten = {1e0, 1e1, 1e2,  1e3,  1e4,  1e5,  1e6, 1e7,
+                                                           1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14};
+  const bool is_negative = text.starts_with('-');
+  if (is_negative) text.remove_prefix(1);
+  if (text.empty() || text.size() > powers_of_ten.size()) return std::nullopt;
+  std::int64_t digits = 0;
+  std::size_t decimals = 0;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    if (text[at] >= '0' && text[at] <= '9') {
+      digits = digits * 10 + (text[at] - '0');
+    } else if (text[at] == decimal && decimals == 0 && at + 1 < text.size()) {
+      decimals = text.size() - at - 1;
+    } else {
+      return std::nullopt;
+    }
+  }
+  return static_cast<double>(is_negative ? -digits : digits) / powers_of_ten[decimals];
+}
 
 // `decimal` settles only the cells that fit either mark: files do mix formats, and "1,5" has one reading.
 ParsedCell parse_cell(std::string_view text, char decimal = '.');

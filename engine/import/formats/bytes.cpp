@@ -13,11 +13,12 @@
 
 #include "engine/core/error.h"
 #include "engine/import/cells/text.h"
+#include "engine/import/large_buffers.h"
 
 namespace rankscope::importing {
 namespace {
 
-constexpr std::size_t chunk_bytes = std::size_t{1} << 20;
+constexpr std::size_t chunk_bytes = std::size_t{1} << 18;
 
 [[noreturn]] void fail_to_read(std::string_view file) {
   throw Error(fmt::format("Cannot read {}: {}.", file, std::generic_category().message(errno)));
@@ -43,7 +44,7 @@ void inflate_all(std::string_view packed, std::string_view file, Progress& progr
   stream.next_in = reinterpret_cast<const Bytef*>(packed.data());
   stream.avail_in = packed.size();
   progress.begin("Unpacking", packed.size());
-  std::string piece(chunk_bytes / 4, '\0');
+  std::string piece(chunk_bytes, '\0');
   while (true) {
     progress.throw_if_cancelled();
     stream.next_out = reinterpret_cast<Bytef*>(piece.data());
@@ -77,7 +78,7 @@ std::string read_bytes(const std::string& path, const Context& context) {
   check_limit(size, context.limits.file_bytes, file, "bytes");
   context.progress.begin("Reading", size);
   std::string bytes;
-  bytes.reserve(size + chunk_bytes);
+  reserve_large(bytes, size + chunk_bytes);
   while (!std::feof(stream)) {
     context.progress.throw_if_cancelled();
     const std::size_t before = bytes.size();

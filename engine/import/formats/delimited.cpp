@@ -2,12 +2,16 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
+#include <cstring>
 #include <map>
+#include <span>
 
 #include <fmt/format.h>
 
 #include "engine/core/error.h"
 #include "engine/import/cells/numbers.h"
+#include "engine/import/large_buffers.h"
 
 namespace rankscope::importing {
 namespace {
@@ -57,6 +61,17 @@ class Splitter {
     if (line.starts_with("##") || (line.starts_with("# ") && !is_header)) read_ += line.size();
   }
 
+  // Subtracting 1 from each byte borrows first at the lowest zero byte, and XOR makes the wanted byte zero.
+  std::size_t bytes_before_stop(std::uint64_t word) const {
+    static_assert(std::endian::native == std::endian::little);
+    constexpr std::uint64_t ones = 0x0101010101010101;
+    const auto marks = [&](char stop) {
+      const std::uint64_t difference = word ^ (ones * stop);
+      return (difference - ones) & ~difference;
+    };
+    return std::countr_zero((marks(grid_.delimiter) | marks('\n') | marks('\r')) & (ones << 7)) / 8;
+  }
+
   bool copy_cell() {
     // Locals, because a store through a char pointer would make the compiler reload every member.
     const char* read = read_;
@@ -67,6 +82,15 @@ class Splitter {
       read = read_;
     }
     char* write = write_;
+    // Eight bytes at a time, once the text has closed up enough that the surplus overwrites nothing unread.
+    for (std::uint64_t word = 0; read - write >= 8 && end_ - read >= 8;) {
+      std::memcpy(&word, read, 8);
+      std::memcpy(write, &word, 8);
+      const std::size_t length = bytes_before_stop(word);
+      read += length;
+      write += length;
+      if (length < 8) break;
+    }
     for (char byte = *read; !ends_cell_[static_cast<unsigned char>(byte)]; byte = *++read) *write++ = byte;
     read_ = read;
     write_ = write;
@@ -150,6 +174,25 @@ std::string describe_delimiter(char delimiter) {
   }
 }
 
+// (lines, cells), at most. Blocks of a fixed length with byte-wide counts compile to vector instructions.
+std::pair<std::size_t, std::size_t> count_separators(std::string_view text, char delimiter) {
+  constexpr std::size_t block = 224;
+  std::size_t lines = 0;
+  std::size_t delimiters = 0;
+  for (; text.size() >= block; text.remove_prefix(block)) {
+    std::uint8_t block_lines = 0;
+    std::uint8_t block_delimiters = 0;
+    for (const char byte : std::span(text).first<block>()) {
+      block_lines += byte == '\n';
+      block_delimiters += byte == delimiter;
+    }
+    lines += block_lines;
+    delimiters += block_delimiters;
+  }
+  lines += std::ranges::count(text, '\n');
+  return {lines, lines + delimiters + std::ranges::count(text, delimiter)};
+}
+
 bool can_delimit(char character) {
   return is_ascii(character) && std::string_view("\"\r\n").find(character) == std::string_view::npos;
 }
@@ -168,12 +211,11 @@ Grid read_delimited(std::string text, std::string file, const Context& context) 
     throw Error("--delimiter must be an ASCII character other than a quote or a line end.");
   context.decide("delimiter", describe_delimiter(grid.delimiter));
 
-  const std::size_t lines = std::ranges::count(grid.text, '\n');
-  const std::size_t cells = std::ranges::count(grid.text, grid.delimiter) + lines;
+  const auto [lines, cells] = count_separators(grid.text, grid.delimiter);
   check_limit(cells, context.limits.cells, grid.file, "cells");
-  grid.cell_begin.reserve(cells + 1);
-  grid.row_begin.reserve(lines + 1);
-  grid.row_line.reserve(lines);
+  reserve_large(grid.cell_begin, cells + 1);
+  reserve_large(grid.row_begin, lines + 1);
+  reserve_large(grid.row_line, lines);
 
   context.progress.begin("Splitting cells", grid.text.size());
   Splitter splitter(grid, has_sep_line ? 5 : 0);
@@ -187,6 +229,7 @@ Grid read_delimited(std::string text, std::string file, const Context& context) 
     }
     context.progress.advance(splitter.bytes_read() - start);
   }
+  grid.text.resize(grid.cell_begin.back());
   return grid;
 }
 

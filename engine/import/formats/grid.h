@@ -27,6 +27,12 @@ struct Grid {
   std::size_t row_count() const { return row_line.size(); }
   std::size_t width(std::size_t row) const { return row_begin[row + 1] - row_begin[row]; }
 
+  // Untrimmed. These do not touch the text, so a pass over all rows is quick.
+  std::size_t row_bytes(std::size_t row) const { return cell_begin[row_begin[row + 1]] - cell_begin[row_begin[row]]; }
+  bool has_text(std::size_t row, std::size_t column) const {
+    return column < width(row) && cell_begin[row_begin[row] + column] < cell_begin[row_begin[row] + column + 1];
+  }
+
   // Trimmed; empty beyond the row's end.
   std::string_view cell(std::size_t row, std::size_t column) const {
     if (column >= width(row)) return {};

@@ -125,6 +125,11 @@ const TextColumn& Columns::text(std::size_t column) {
   return texts_[column];
 }
 
+TextColumn Columns::take_text(std::size_t column) {
+  text(column);
+  return std::move(texts_.extract(column).mapped());
+}
+
 void Columns::read_texts(const ColumnList& columns) {
   std::vector<std::pair<std::size_t, TextColumn*>> unread;
   for (const std::size_t column : columns) {

@@ -46,6 +46,8 @@ class Columns {
 
   // Read on first use.
   const TextColumn& text(std::size_t column);
+  // Hands the column over, to save a copy. It is read again if it is asked for again.
+  TextColumn take_text(std::size_t column);
   // Reads several at once, in parallel.
   void read_texts(const ColumnList& columns);
 

@@ -196,6 +196,12 @@ class Planner {
     return numbers;
   }
 
+  RowGroups step_groups() {
+    if (plan_.time.empty()) return one_step();
+    return plan_.time.size() == 1 ? groups_of(columns_.text(plan_.time[0]))
+                                  : groups_of(read_step_labels(columns_, plan_.time));
+  }
+
   void plan_long() {
     ColumnList texts = free_.texts();
     texts.resize(std::min<std::size_t>(texts.size(), 100));
@@ -207,14 +213,14 @@ class Planner {
       take_item(one_step());
       take_unnamed_time();
     }
-    const RowGroups steps = plan_.time.empty() ? one_step() : groups_of(read_step_labels(columns_, plan_.time));
+    const RowGroups steps = step_groups();
     take_item(steps);
     // Other spellings of the step, such as a season's last year, are not metrics.
     for (const std::size_t column : is_own_format(table_) ? ColumnList() : free_.undecided()) {
       const Hint hint = names_time(columns_.name(column));
       const bool is_time = hint != Hint::none && columns_.profile(column).is_time();
       const bool is_shared = hint == Hint::strong && steps.count * 2 <= table_.row_count();
-      if ((is_time || is_shared) && combine(steps, groups_of(columns_.text(column))).count == steps.count) {
+      if ((is_time || is_shared) && count_pairs(columns_.text(column), steps) == steps.count) {
         free_.take(column);
       }
     }

@@ -68,7 +68,7 @@ std::size_t choose_item_column(Columns& columns, const ColumnList& candidates, c
   columns.read_texts(tried);
   const std::size_t rows = columns.table().row_count();
   std::vector<double> entries;
-  for (const std::size_t column : tried) entries.push_back(combine(groups_of(columns.text(column)), steps).count);
+  for (const std::size_t column : tried) entries.push_back(count_pairs(columns.text(column), steps));
   const double most_entries = std::ranges::max(entries);
 
   std::size_t best = tried[0];
@@ -94,7 +94,7 @@ std::size_t choose_item_column(Columns& columns, const ColumnList& candidates, c
 
 void explain_repeats(Columns& columns, ColumnList candidates, const RowGroups& steps, bool item_is_given,
                      bool values_are_anonymous, RowKey& key) {
-  if (candidates.empty()) return;
+  if (candidates.empty() || count_pairs(columns.text(key.item[0]), steps) == columns.table().row_count()) return;
   candidates.resize(std::min(candidates.size(), most_candidates));
   RowGroups items = groups_of(columns.text(key.item[0]));
   for (std::size_t index = 1; index < key.item.size(); ++index) {

@@ -11,6 +11,7 @@
 #include "engine/core/names.h"
 #include "engine/import/cells/numbers.h"
 #include "engine/import/cells/vocabulary.h"
+#include "engine/import/large_buffers.h"
 #include "engine/import/layout/header.h"
 
 namespace rankscope::importing {
@@ -31,15 +32,18 @@ void name_columns(Table& table, std::vector<std::string> names) {
 }
 
 bool has_two_cells(const Grid& grid, std::size_t row) {
-  return (!grid.cell(row, 0).empty() && !grid.cell(row, 1).empty()) || filled_cells(grid, row) >= 2;
+  return (grid.has_text(row, 0) && grid.has_text(row, 1)) || filled_cells(grid, row) >= 2;
 }
 
 // Web tables repeat their header every few rows, and so do files that were joined end to end.
 bool repeats_row(const Grid& grid, std::size_t row, std::size_t header_row) {
+  constexpr std::string_view byte_order_mark = "\ufeff";
+  const std::size_t surplus = grid.row_bytes(row) - grid.row_bytes(header_row);
+  if (surplus != 0 && surplus != byte_order_mark.size()) return false;
   for (std::size_t column = std::max(grid.width(row), grid.width(header_row)); column-- > 0;) {
-    const std::string_view cell = grid.cell(row, column);
-    const std::string_view name = grid.cell(header_row, column);
-    if (cell != name && !(cell.starts_with("\ufeff") && cell.substr(3) == name)) return false;
+    std::string_view cell = grid.cell(row, column);
+    take_prefix(cell, byte_order_mark);
+    if (cell != grid.cell(header_row, column)) return false;
   }
   return true;
 }
@@ -122,7 +126,7 @@ Table find_table(Grid source, const Context& context) {
   }
   name_columns(table, std::move(header.names));
 
-  table.rows.reserve(grid.row_count());
+  reserve_large(table.rows, grid.row_count());
   for (std::size_t row = header.first_data_row; row < grid.row_count(); ++row) {
     const bool is_header = header.first_data_row > 0 && repeats_row(grid, row, header.first_data_row - 1);
     const bool is_data = table.column_count() < 2 || has_two_cells(grid, row);

@@ -1,6 +1,9 @@
 #include "engine/import/layout/text_column.h"
 
+#include <bit>
 #include <numeric>
+
+#include "engine/import/large_buffers.h"
 
 namespace rankscope::importing {
 namespace {
@@ -10,6 +13,14 @@ class SpellingIndex {
  public:
   // The spelling's number; new ones count up from 0.
   std::uint32_t find_or_add(std::string_view text) {
+    // Sorted files repeat a spelling or run through them in one order again and again, which saves the hashing.
+    if (latest_ + 1 < begin_.size() && spelling(latest_) == text) return latest_;
+    if (latest_ + 2 < begin_.size() && spelling(latest_ + 1) == text) return ++latest_;
+    return latest_ = look_up(text);
+  }
+
+ private:
+  std::uint32_t look_up(std::string_view text) {
     const auto hash = static_cast<std::uint32_t>(std::hash<std::string_view>()(text));
     std::size_t at = hash & (slots_.size() - 1);
     for (; slots_[at].number != no_text; at = (at + 1) & (slots_.size() - 1)) {
@@ -23,7 +34,6 @@ class SpellingIndex {
     return number;
   }
 
- private:
   struct Slot {
     std::uint32_t hash = 0;
     std::uint32_t number = no_text;
@@ -47,6 +57,7 @@ class SpellingIndex {
   std::vector<Slot> slots_ = std::vector<Slot>(64);
   std::string text_;
   std::vector<std::uint32_t> begin_ = {0};
+  std::uint32_t latest_ = 0;
 };
 
 }  // namespace
@@ -60,21 +71,15 @@ std::uint32_t TextCoder::code_of(const std::string& text) {
 
 TextColumn read_text_column(const Table& table, std::size_t column) {
   TextColumn result{.name = table.names[column]};
-  result.codes.reserve(table.row_count());
+  reserve_large(result.codes, table.row_count());
   TextCoder coder(result);
   SpellingIndex spellings;
   std::vector<std::uint32_t> code_of_spelling;  // so that each spelling is cleaned once
-  std::string_view previous;
-  std::uint32_t code = no_text;
   for (std::size_t row = 0; row < table.row_count(); ++row) {
     const std::string_view cell = table.cell(row, column);
-    if (cell != previous) {
-      const std::uint32_t spelling = spellings.find_or_add(cell);
-      if (spelling == code_of_spelling.size()) code_of_spelling.push_back(coder.code_of(clean_text(cell)));
-      code = code_of_spelling[spelling];
-      previous = cell;
-    }
-    result.codes.push_back(code);
+    const std::uint32_t spelling = spellings.find_or_add(cell);
+    if (spelling == code_of_spelling.size()) code_of_spelling.push_back(coder.code_of(clean_text(cell)));
+    result.codes.push_back(code_of_spelling[spelling]);
   }
   return result;
 }
@@ -88,7 +93,7 @@ TextColumn join_texts(const TextColumn& first, const TextColumn& second) {
   TextColumn result{.name = first.name + "," + second.name};
   TextCoder coder(result);
   std::vector<std::optional<std::uint32_t>> code_of_pair(pairs.count);
-  result.codes.reserve(first.codes.size());
+  reserve_large(result.codes, first.codes.size());
   for (std::size_t row = 0; row < first.codes.size(); ++row) {
     std::optional<std::uint32_t>& code = code_of_pair[pairs.group_of_row[row]];
     if (!code) {
@@ -102,7 +107,7 @@ TextColumn join_texts(const TextColumn& first, const TextColumn& second) {
 }
 
 RowGroups groups_of(const TextColumn& column) {
-  RowGroups groups{column.codes, column.values.size()};
+  RowGroups groups{large_copy(column.codes), column.values.size()};
   for (std::uint32_t& group : groups.group_of_row) {
     if (group != no_text) continue;
     group = column.values.size();
@@ -113,7 +118,7 @@ RowGroups groups_of(const TextColumn& column) {
 
 RowGroups combine(const RowGroups& first, const RowGroups& second) {
   RowsByCode sorted(first.group_of_row, first.count);
-  RowGroups pairs{std::vector<std::uint32_t>(first.group_of_row.size())};
+  RowGroups pairs{large_vector<std::uint32_t>(first.group_of_row.size())};
   std::vector<std::uint32_t> latest_pair(second.count, no_text);
   for (std::size_t group = 0; group < first.count; ++group) {
     const std::size_t first_own_pair = pairs.count;
@@ -126,12 +131,26 @@ RowGroups combine(const RowGroups& first, const RowGroups& second) {
   return pairs;
 }
 
+std::size_t count_pairs(const TextColumn& column, const RowGroups& groups) {
+  const std::size_t texts = column.values.size() + 1;  // the last stands for the empty one
+  constexpr std::size_t bits_worth_a_row = 64;
+  if (texts * groups.count > bits_worth_a_row * column.codes.size()) return combine(groups_of(column), groups).count;
+  std::vector<std::uint64_t> seen(texts * groups.count / 64 + 1);
+  for (std::size_t row = 0; row < column.codes.size(); ++row) {
+    const std::size_t pair = groups.group_of_row[row] * texts + std::min<std::size_t>(column.codes[row], texts - 1);
+    seen[pair / 64] |= std::uint64_t{1} << (pair % 64);
+  }
+  std::size_t count = 0;
+  for (const std::uint64_t bits : seen) count += std::popcount(bits);
+  return count;
+}
+
 RowsByCode::RowsByCode(std::span<const std::uint32_t> codes, std::size_t code_count) : begin(code_count + 1) {
   for (const std::uint32_t code : codes) {
     if (code != no_text) ++begin[code + 1];
   }
   std::partial_sum(begin.begin(), begin.end(), begin.begin());
-  rows.resize(begin.back());
+  rows = large_vector<std::uint32_t>(begin.back());
   std::vector<std::uint32_t> next = begin;
   for (std::uint32_t row = 0; row < codes.size(); ++row) {
     if (codes[row] != no_text) rows[next[codes[row]]++] = row;

@@ -40,6 +40,8 @@ struct RowGroups {
 inline RowGroups one_group(std::size_t rows) { return {std::vector<std::uint32_t>(rows), 1}; }
 RowGroups groups_of(const TextColumn& column);
 RowGroups combine(const RowGroups& first, const RowGroups& second);
+// combine(groups_of(column), groups).count, but faster.
+std::size_t count_pairs(const TextColumn& column, const RowGroups& groups);
 
 // Rows sorted by a code, in linear time: code c owns rows[begin[c], begin[c + 1]). Rows without a code are left out.
 struct RowsByCode {

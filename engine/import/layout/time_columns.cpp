@@ -54,7 +54,7 @@ ColumnList find_time_candidates(Columns& columns, const ColumnList& free) {
 
 std::size_t choose_time_column(Columns& columns, const ColumnList& candidates, const RowGroups& items) {
   std::vector<std::size_t> entries;
-  for (const std::size_t column : candidates) entries.push_back(combine(items, groups_of(columns.text(column))).count);
+  for (const std::size_t column : candidates) entries.push_back(count_pairs(columns.text(column), items));
   std::optional<std::size_t> best;
   for (std::size_t index = 0; index < candidates.size(); ++index) {
     if (entries[index] * 10 < std::ranges::max(entries) * 9) continue;
@@ -94,7 +94,7 @@ ColumnList find_split_date(Columns& columns, const ColumnList& free) {
 }
 
 TextColumn read_step_labels(Columns& columns, const ColumnList& time) {
-  TextColumn labels = columns.text(time[0]);
+  TextColumn labels = columns.take_text(time[0]);
   for (std::size_t index = 1; index < time.size(); ++index) {
     TextColumn part = columns.text(time[index]);
     const std::string_view mark = mark_of_part(part.name);

@@ -8,6 +8,7 @@
 #include "engine/core/error.h"
 #include "engine/core/names.h"
 #include "engine/import/cells/vocabulary.h"
+#include "engine/import/large_buffers.h"
 #include "engine/import/parallel.h"
 #include "engine/import/records/step_order.h"
 
@@ -50,8 +51,8 @@ EntryRecords make_entries(Records& records, Dataset& dataset, const Context& con
   const std::vector<std::uint32_t>& step_of = records.step.codes;
   const auto place = [&](std::uint32_t record) { return std::pair(step_of[record], series_of(records, record)); };
   EntryRecords entries;
-  entries.begin.reserve(by_item.rows.size() + 1);
-  dataset.entry_step.reserve(by_item.rows.size());
+  reserve_large(entries.begin, by_item.rows.size() + 1);
+  reserve_large(dataset.entry_step, by_item.rows.size());
   std::size_t repeats = 0;
   std::string example;
   for (std::size_t item = 0; item < records.item.values.size(); ++item) {
@@ -141,7 +142,7 @@ void fill_metrics(Records& records, std::size_t column, const SeriesMetrics& tar
   const std::vector<double> values = std::move(records.metrics[column].values);  // freed on return
   std::vector<double*> by_series(std::max<std::size_t>(records.series.values.size(), 1));
   for (const auto& [series, metric] : targets) {
-    dataset.metrics[metric].values.assign(entries.size(), hole);
+    dataset.metrics[metric].values = large_vector(entries.size(), hole);
     by_series[series] = dataset.metrics[metric].values.data();
   }
   for (std::size_t entry = 0; entry < entries.size(); ++entry) {
@@ -156,7 +157,7 @@ void fill_metrics(Records& records, std::size_t column, const SeriesMetrics& tar
 }
 
 Attribute merge_attribute(TextColumn column, const EntryRecords& entries, Duplicates rule) {
-  Attribute attribute{.name = std::move(column.name), .codes = std::vector(entries.size(), no_text)};
+  Attribute attribute{.name = std::move(column.name), .codes = large_vector(entries.size(), no_text)};
   std::vector<std::uint32_t> new_code(column.values.size(), no_text);
   std::vector<EntryIndex> latest_entry(column.values.size(), no_text);
   for (EntryIndex entry = 0; entry < entries.size(); ++entry) {
@@ -195,6 +196,8 @@ Dataset assemble_dataset(Records records, std::vector<MetricOrigin>& origins, co
   const std::size_t tasks = 1 + targets.size() + records.attributes.size();
   run_in_parallel("Sorting", tasks, tasks * entries.size(), context.progress, [&](std::size_t task) {
     if (task == 0) {
+      reserve_large(dataset.entry_item, entries.size());
+      reserve_large(dataset.entries_by_step, entries.size());
       dataset.index_entries();
     } else if (const std::size_t column = task - 1; column < targets.size()) {
       fill_metrics(records, column, targets[column], entries, rule, dataset);

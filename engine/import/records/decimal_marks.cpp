@@ -72,7 +72,8 @@ std::vector<char> choose_decimal_marks(const Table& table, const std::vector<Met
                                        const Context& context) {
   std::vector<char> marks(metrics.size(), context.options.decimal.value_or('.'));
   if (marks[0] != '.' && marks[0] != ',') throw Error("--decimal must be a point or a comma.");
-  if (!context.options.decimal) {
+  const bool is_plain_csv = table.grid.delimiter == ',' && table.grid.text.find(',') == std::string::npos;
+  if (!context.options.decimal && !is_plain_csv) {
     const std::vector<DecimalClues> by_metric = gather_clues(table, metrics, context.progress);
     DecimalClues whole;
     for (const DecimalClues& clues : by_metric) {

@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 
+#include "engine/import/large_buffers.h"
 #include "engine/import/layout/time_columns.h"
 #include "engine/import/records/values.h"
 
@@ -11,7 +12,7 @@ namespace rankscope::importing {
 namespace {
 
 TextColumn join_columns(Columns& columns, const ColumnList& parts) {
-  TextColumn joined = columns.text(parts[0]);
+  TextColumn joined = columns.take_text(parts[0]);
   for (std::size_t index = 1; index < parts.size(); ++index) joined = join_texts(joined, columns.text(parts[index]));
   return joined;
 }
@@ -37,7 +38,7 @@ TextColumn separate_namesakes(const TextColumn& names, TextColumn ids) {
 TextColumn repeat_for_slots(TextColumn column, std::size_t slots) {
   if (slots == 1) return column;
   std::vector<std::uint32_t> codes;
-  codes.reserve(column.codes.size() * slots);
+  reserve_large(codes, column.codes.size() * slots);
   for (const std::uint32_t code : column.codes) codes.insert(codes.end(), slots, code);
   column.codes = std::move(codes);
   return column;
@@ -49,7 +50,7 @@ TextColumn repeat_for_rows(const std::vector<std::string>& slot_names, std::size
   std::vector<std::uint32_t> row;
   row.reserve(slot_names.size());
   for (const std::string& name : slot_names) row.push_back(coder.code_of(name));
-  column.codes.reserve(rows * row.size());
+  reserve_large(column.codes, rows * row.size());
   for (std::size_t index = 0; index < rows; ++index) column.codes.insert(column.codes.end(), row.begin(), row.end());
   return column;
 }
@@ -94,7 +95,7 @@ Records read_records(Columns& columns, const Plan& plan, const std::string& file
   }
   columns.read_texts(plan.attributes);
   for (const std::size_t column : plan.attributes) {
-    records.attributes.push_back(repeat_for_slots(columns.text(column), slots));
+    records.attributes.push_back(repeat_for_slots(columns.take_text(column), slots));
   }
   return records;
 }

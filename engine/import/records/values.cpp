@@ -8,6 +8,7 @@
 #include "engine/core/error.h"
 #include "engine/import/cells/numbers.h"
 #include "engine/import/cells/vocabulary.h"
+#include "engine/import/large_buffers.h"
 #include "engine/import/parallel.h"
 #include "engine/import/records/decimal_marks.h"
 
@@ -54,6 +55,7 @@ CellRules rules_for(const Columns& columns, const MetricColumns& metric, char de
 
 double read_value(std::string_view text, const CellRules& rules, std::size_t index, Oddities& oddities) {
   if (text.empty()) return hole;
+  if (const std::optional<double> number = parse_short_decimal(text, rules.decimal)) return *number;
   if (rules.decimal == '.' || text.find('.') == std::string_view::npos) {
     if (const std::optional<double> number = parse_plain_number(text)) return *number;
   }
@@ -120,7 +122,7 @@ std::vector<Metric> read_values(const Columns& columns, const std::vector<Metric
   }
   const std::size_t cells = table.row_count() * slots * metrics.size();
   run_in_parallel("Reading numbers", metrics.size(), cells, context.progress,
-                  [&](std::size_t index) { metrics[index].values.resize(table.row_count() * slots); });
+                  [&](std::size_t index) { metrics[index].values = large_vector<double>(table.row_count() * slots); });
 
   // A block of rows stays in cache while each metric takes its cells from it.
   const std::size_t block_rows = std::max<std::size_t>(1, 16384 / table.column_count());

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+namespace rankscope::importing {
+
+// Has the system map this memory now, on all threads. One page fault at a time, it takes a third of the loading time.
+void map_pages(void* begin, std::size_t bytes);
+
+// For room that is about to be filled.
+template <typename Buffer>
+void reserve_large(Buffer& buffer, std::size_t count) {
+  buffer.reserve(count);
+  map_pages(buffer.data(), count * sizeof(*buffer.data()));
+}
+
+template <typename Value>
+std::vector<Value> large_vector(std::size_t count, Value value = {}) {
+  std::vector<Value> values;
+  reserve_large(values, count);
+  values.resize(count, value);
+  return values;
+}
+
+template <typename Value>
+std::vector<Value> large_copy(const std::vector<Value>& source) {
+  std::vector<Value> values;
+  reserve_large(values, source.size());
+  values.assign(source.begin(), source.end());
+  return values;
+}
+
+}  // namespace rankscope::importing
