@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "engine/core/csv_writer.h"
+#include "engine/import/formats/delimited.h"
 #include "engine/import/formats/workbook.h"
 #include "tests/import/importing.h"
 #include "tests/import/support/archives.h"
@@ -110,6 +111,37 @@ TEST(RoundTrip, WideFiles) {
     });
     SCOPED_TRACE(text);
     expect_same_values(dataset, import_text(text).dataset, 1);
+  }
+}
+
+// Long enough for the splitter's fast path, with cells of every length and kind around its limits.
+TEST(RoundTrip, CellsOfAnyShape) {
+  for (std::uint64_t seed = 0; seed < round_trips; ++seed) {
+    Random random(seed);
+    std::vector<std::vector<std::string>> rows(40);
+    const std::string text = written_csv([&](CsvWriter& csv) {
+      for (std::vector<std::string>& row : rows) {
+        row.resize(1 + random.below(30));
+        for (std::string& cell : row) {
+          cell.resize(random.below(random.below(4) == 0 ? 80 : 6), 'x');
+          for (char& character : cell)
+            character = random.below(30) == 0 ? ",\"\n "[random.below(4)] : 'a' + random.below(26);
+          if (&cell == row.data()) cell += 'z';  // blank rows are not kept
+          csv.text(cell);
+        }
+        csv.end_row();
+      }
+    });
+    ImportReport report;
+    Progress progress;
+    const importing::Grid grid = importing::read_delimited(text, "file", {{.delimiter = ','}, {}, report, progress});
+    ASSERT_EQ(grid.row_count(), rows.size());
+    for (std::size_t row = 0; row < rows.size(); ++row) {
+      ASSERT_EQ(grid.width(row), rows[row].size());
+      for (std::size_t column = 0; column < rows[row].size(); ++column) {
+        ASSERT_EQ(grid.cell(row, column), importing::trim(rows[row][column])) << "seed " << seed;
+      }
+    }
   }
 }
 

@@ -1,9 +1,6 @@
 #include "engine/import/formats/delimited.h"
 
 #include <algorithm>
-#include <array>
-#include <bit>
-#include <cstring>
 #include <map>
 #include <span>
 
@@ -11,115 +8,11 @@
 
 #include "engine/core/error.h"
 #include "engine/import/cells/numbers.h"
+#include "engine/import/formats/splitter.h"
 #include "engine/import/large_buffers.h"
 
 namespace rankscope::importing {
 namespace {
-
-class Splitter {
- public:
-  // The grid's text must end with a line feed, which stops every scan without a test for the end.
-  Splitter(Grid& grid, std::size_t start)
-      : grid_(grid), read_(grid.text.data() + start), write_(grid.text.data()), end_(write_ + grid.text.size()) {
-    for (const char stop : {grid.delimiter, '\n', '\r'}) ends_cell_[static_cast<unsigned char>(stop)] = true;
-  }
-
-  bool is_done() const { return read_ == end_; }
-  std::size_t bytes_read() const { return read_ - grid_.text.data(); }
-  std::size_t line() const { return line_; }
-
-  // Returns false if a quote is never closed; line() is then the line on which it opens.
-  bool split_row() {
-    const std::size_t first_line = line_;
-    char* const row_start = write_;
-    if (*read_ == '#' && grid_.row_count() == 0) skip_comment();
-    char stop = 0;
-    do {
-      if (!copy_cell()) return false;
-      grid_.cell_begin.push_back(write_ - grid_.text.data());
-      stop = *read_++;
-    } while (stop == grid_.delimiter);
-    if (stop == '\r' && *read_ == '\n') ++read_;
-    ++line_;
-
-    if (std::all_of(row_start, write_, is_blank)) {
-      write_ = row_start;
-      grid_.cell_begin.resize(grid_.row_begin.back() + 1);
-    } else {
-      grid_.row_begin.push_back(grid_.cell_begin.size() - 1);
-      grid_.row_line.push_back(first_line);
-    }
-    return true;
-  }
-
- private:
-  // "# text" above the table is a comment, but "#,Name" and "# of wins,Name" are headers.
-  void skip_comment() {
-    const std::string_view rest(read_, end_);
-    const std::string_view line = rest.substr(0, rest.find_first_of("\r\n"));
-    const bool is_header = line.starts_with("# of ") || trim(line.substr(1)).starts_with(grid_.delimiter);
-    if (line.starts_with("##") || (line.starts_with("# ") && !is_header)) read_ += line.size();
-  }
-
-  // Subtracting 1 from each byte borrows first at the lowest zero byte, and XOR makes the wanted byte zero.
-  std::size_t bytes_before_stop(std::uint64_t word) const {
-    static_assert(std::endian::native == std::endian::little);
-    constexpr std::uint64_t ones = 0x0101010101010101;
-    const auto marks = [&](char stop) {
-      const std::uint64_t difference = word ^ (ones * stop);
-      return (difference - ones) & ~difference;
-    };
-    return std::countr_zero((marks(grid_.delimiter) | marks('\n') | marks('\r')) & (ones << 7)) / 8;
-  }
-
-  bool copy_cell() {
-    // Locals, because a store through a char pointer would make the compiler reload every member.
-    const char* read = read_;
-    while (*read == ' ') ++read;
-    if (*read == '"') {
-      read_ = read + 1;
-      if (!copy_quoted()) return false;
-      read = read_;
-    }
-    char* write = write_;
-    // Eight bytes at a time, once the text has closed up enough that the surplus overwrites nothing unread.
-    for (std::uint64_t word = 0; read - write >= 8 && end_ - read >= 8;) {
-      std::memcpy(&word, read, 8);
-      std::memcpy(write, &word, 8);
-      const std::size_t length = bytes_before_stop(word);
-      read += length;
-      write += length;
-      if (length < 8) break;
-    }
-    for (char byte = *read; !ends_cell_[static_cast<unsigned char>(byte)]; byte = *++read) *write++ = byte;
-    read_ = read;
-    write_ = write;
-    return true;
-  }
-
-  bool copy_quoted() {
-    std::size_t line_ends = 0;
-    char* write = write_;
-    for (const char* read = read_; read != end_; ++read) {
-      if (*read == '"' && *++read != '"') {
-        read_ = read;
-        write_ = write;
-        line_ += line_ends;
-        return true;
-      }
-      line_ends += *read == '\n';
-      *write++ = *read;
-    }
-    return false;
-  }
-
-  Grid& grid_;
-  const char* read_;
-  char* write_;
-  const char* end_;
-  std::size_t line_ = 1;
-  std::array<bool, 256> ends_cell_ = {};
-};
 
 // The right delimiter gives rows of one width, the header among them, and leaves no other delimiter in the cells.
 double score_delimiter(std::string_view sample, char delimiter) {
@@ -194,7 +87,8 @@ std::pair<std::size_t, std::size_t> count_separators(std::string_view text, char
 }
 
 bool can_delimit(char character) {
-  return is_ascii(character) && std::string_view("\"\r\n").find(character) == std::string_view::npos;
+  return character != '\0' && is_ascii(character) &&
+         std::string_view("\"\r\n").find(character) == std::string_view::npos;
 }
 
 }  // namespace

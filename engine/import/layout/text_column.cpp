@@ -14,8 +14,8 @@ class SpellingIndex {
   // The spelling's number; new ones count up from 0.
   std::uint32_t find_or_add(std::string_view text) {
     // Sorted files repeat a spelling or run through them in one order again and again, which saves the hashing.
-    if (latest_ + 1 < begin_.size() && spelling(latest_) == text) return latest_;
-    if (latest_ + 2 < begin_.size() && spelling(latest_ + 1) == text) return ++latest_;
+    if (latest_ + 1 < begin_.size() && has_spelling(latest_, text)) return latest_;
+    if (latest_ + 2 < begin_.size() && has_spelling(latest_ + 1, text)) return ++latest_;
     return latest_ = look_up(text);
   }
 
@@ -24,7 +24,7 @@ class SpellingIndex {
     const auto hash = static_cast<std::uint32_t>(std::hash<std::string_view>()(text));
     std::size_t at = hash & (slots_.size() - 1);
     for (; slots_[at].number != no_text; at = (at + 1) & (slots_.size() - 1)) {
-      if (slots_[at].hash == hash && spelling(slots_[at].number) == text) return slots_[at].number;
+      if (slots_[at].hash == hash && has_spelling(slots_[at].number, text)) return slots_[at].number;
     }
     const auto number = static_cast<std::uint32_t>(begin_.size() - 1);
     slots_[at] = {hash, number};
@@ -39,8 +39,10 @@ class SpellingIndex {
     std::uint32_t number = no_text;
   };
 
-  std::string_view spelling(std::uint32_t number) const {
-    return {text_.data() + begin_[number], begin_[number + 1] - begin_[number]};
+  // Neighbours in a sorted file tend to differ at the end, so the last byte spares most comparisons.
+  bool has_spelling(std::uint32_t number, std::string_view text) const {
+    const std::string_view known(text_.data() + begin_[number], begin_[number + 1] - begin_[number]);
+    return known.size() == text.size() && (text.empty() || (known.back() == text.back() && known == text));
   }
 
   void grow() {

@@ -21,6 +21,8 @@ struct EntryRecords {
   std::vector<std::uint32_t> records;
 
   std::size_t size() const { return begin.size() - 1; }
+  // The usual case. It allows loops so tight that many scattered loads are under way at once.
+  bool is_one_to_one() const { return records.size() == size(); }
   std::span<const std::uint32_t> of(std::size_t entry) const {
     return {records.data() + begin[entry], records.data() + begin[entry + 1]};
   }
@@ -145,6 +147,10 @@ void fill_metrics(Records& records, std::size_t column, const SeriesMetrics& tar
     dataset.metrics[metric].values = large_vector(entries.size(), hole);
     by_series[series] = dataset.metrics[metric].values.data();
   }
+  if (by_series.size() == 1 && by_series[0] && entries.is_one_to_one()) {
+    for (std::size_t entry = 0; entry < entries.size(); ++entry) by_series[0][entry] = values[entries.records[entry]];
+    return;
+  }
   for (std::size_t entry = 0; entry < entries.size(); ++entry) {
     for (std::span<const std::uint32_t> rest = entries.of(entry); !rest.empty();) {
       const std::uint32_t series = series_of(records, rest[0]);
@@ -160,20 +166,29 @@ Attribute merge_attribute(TextColumn column, const EntryRecords& entries, Duplic
   Attribute attribute{.name = std::move(column.name), .codes = large_vector(entries.size(), no_text)};
   std::vector<std::uint32_t> new_code(column.values.size(), no_text);
   std::vector<EntryIndex> latest_entry(column.values.size(), no_text);
+  const auto keep = [&](std::uint32_t code) {
+    if (new_code[code] == no_text) {
+      new_code[code] = attribute.values.size();
+      attribute.values.push_back(std::move(column.values[code]));
+    }
+    return new_code[code];
+  };
+  if (entries.is_one_to_one()) {
+    std::ranges::transform(entries.records, attribute.codes.begin(),
+                           [&](std::uint32_t record) { return column.codes[record]; });
+    for (std::uint32_t& code : attribute.codes) code = code == no_text ? no_text : keep(code);
+    return attribute;
+  }
   for (EntryIndex entry = 0; entry < entries.size(); ++entry) {
     const std::span<const std::uint32_t> own = entries.of(entry);
     for (std::size_t at = 0; at < own.size(); ++at) {
       const std::uint32_t code = column.codes[own[rule == Duplicates::last ? own.size() - 1 - at : at]];
       if (code == no_text || latest_entry[code] == entry) continue;
       latest_entry[code] = entry;
-      if (new_code[code] == no_text) {
-        new_code[code] = attribute.values.size();
-        attribute.values.push_back(std::move(column.values[code]));
-      }
       if (attribute.codes[entry] == no_text) {
-        attribute.codes[entry] = new_code[code];
+        attribute.codes[entry] = keep(code);
       } else {
-        attribute.further_codes.emplace_back(entry, new_code[code]);
+        attribute.further_codes.emplace_back(entry, keep(code));
       }
     }
   }
