@@ -1,4 +1,5 @@
 add_subdirectory(open)
+add_subdirectory(ui)
 add_subdirectory(cli)
 
 add_executable(rankscope main.cpp)

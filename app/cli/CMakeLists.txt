@@ -7,10 +7,10 @@ add_library(rankscope_cli STATIC
   data_commands.cpp
   info.cpp
   load.cpp
-  render.cpp)
+  picture_commands.cpp)
 target_link_libraries(rankscope_cli
   PUBLIC rankscope_open
-  PRIVATE rankscope_analysis rankscope_charts rankscope_export CLI11::CLI11 nlohmann_json::nlohmann_json OpenMP::OpenMP_CXX)
+  PRIVATE rankscope_analysis rankscope_charts rankscope_export rankscope_ui CLI11::CLI11 nlohmann_json::nlohmann_json OpenMP::OpenMP_CXX)
 target_compile_definitions(rankscope_cli PRIVATE RANKSCOPE_VERSION="${PROJECT_VERSION}")
 rankscope_compile_options(rankscope_cli)
 # CLI11 runs once, and takes three times as long to compile with optimisation.

@@ -214,7 +214,7 @@ void add_picture_options(CLI::App& app, Arguments& arguments) {
   add.each("--view", "VIEW", fmt::format("rank, score, {}", fmt::join(view_names, ", ")),
            [&](const std::string& value) { set_view(view, value); });
   add.each("--size", "WxH", "In pixels", [&](const std::string& value) {
-    const std::vector<int> sides = Options::parse_list(value, 'x', 2, 64, 32'768);
+    const std::vector<int> sides = Options::parse_list(value, 'x', 2, shortest_picture_side, longest_picture_side);
     arguments.size = PictureSize{sides[0], sides[1]};
   });
   add.number("--scale", arguments.scale, 0.25F, 32.0F, "How large text and lines are; by default it follows the size");

@@ -11,7 +11,13 @@ namespace {
 constexpr unsigned shown_data = takes::files | takes::filters;
 constexpr unsigned compared_data = shown_data | takes::window | takes::spreadsheet;
 
+constexpr unsigned picture =
+    takes::optional_files | takes::filters | takes::at | takes::chart | takes::window | takes::projection;
+
+// The first is what runs when no command is named.
 constexpr std::array commands = {
+    Command{"", "Explore ranked items over time. With no file, a bundled dataset opens.", "rankscope results.csv",
+            picture, run_explorer},
     Command{"info", "Say how the input was read", "rankscope info results.csv --json", takes::files | takes::json,
             run_info},
     Command{"table", "Print the ranking at a step as CSV", "rankscope table results.csv --at 2014 --top 10",
@@ -30,10 +36,7 @@ constexpr std::array commands = {
             "rankscope export results.xlsx --where region=Asia --out asia.csv", shown_data | takes::optional_out,
             run_export},
     Command{"render", "Draw a view to PNG, SVG or PDF, without a display",
-            "rankscope render results.csv --view gap --top 20 --out chart.png",
-            takes::optional_files | takes::filters | takes::at | takes::chart | takes::out | takes::window |
-                takes::projection,
-            run_render},
+            "rankscope render results.csv --view gap --top 20 --out chart.png", picture | takes::out, run_render},
     Command{"generate", "Write synthetic data", "rankscope generate --items 2000 --steps 10 --out study.csv",
             takes::synthetic | takes::out, run_generate},
 };

@@ -10,6 +10,7 @@ namespace rankscope {
 // Returns the exit status: 0, 1 for bad input or a failure, 2 for a wrong call.
 int run_command_line(std::vector<std::string> words);
 
+void run_explorer(const Arguments& arguments);
 void run_info(const Arguments& arguments);
 void run_table(const Arguments& arguments);
 void run_distances(const Arguments& arguments);

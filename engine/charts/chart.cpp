@@ -39,7 +39,7 @@ Rect Chart::lay_out_frame(std::string_view panel_name, Legend legend) {
   if (legend_is_beside) {
     legend_room_ = {inner_.right - legend_width, inner_.top, inner_.right, inner_.top + legend_height_px};
   } else {
-    legend_room_ = {inner_.left, top + 2, inner_.right, top + 2 + legend_height_px};
+    legend_room_ = {inner_.left, top + 2, inner_.right, top + 2 + legend_height_within(legend_, inner_.width(), type_)};
     top = legend_room_.bottom;
   }
 
@@ -82,17 +82,24 @@ void Chart::set_plot(const Rect& room, float left, float top, float right, float
 
 void Chart::draw_veil(Scene& scene, float opacity) const { scene.add(Box{spec_.bounds, theme_.page.faded(opacity)}); }
 
-bool Chart::draw_callout(Scene& scene, LabelSpace& space, ItemIndex item, glm::vec2 anchor_px, float reach_px) const {
-  const std::string name =
-      type_.fit(dataset_.item_names[item], fonts::strong_label, std::min(280.0F, plot_.width() - 8));
-  const auto room = space.claim_near(anchor_px, {type_.width_px(name, fonts::strong_label) + 6, 15}, plot_, reach_px);
+bool Chart::draw_callout(Scene& scene, LabelSpace& space, ItemIndex item, glm::vec2 anchor_px, bool must_fit) const {
+  const Rect dot = Rect::around(anchor_px, glm::vec2(3.6F));
+  const bool dot_is_clear = space.is_free(dot);
+  if (!dot_is_clear && !must_fit) return false;
+  const Font font = must_fit ? fonts::strong_label : Font{11.5F, 600};
+  const std::string name = type_.fit(dataset_.item_names[item], font, std::min(280.0F, plot_.width() - 8));
+  const auto room =
+      space.claim_near(anchor_px, {type_.width_px(name, font) + 8, 15}, plot_, must_fit ? plot_.height() : 8);
   if (!room) return false;
+  space.claim(dot);
   space.set_named(item);
   const glm::vec2 nearest = glm::clamp(anchor_px, room->corner(), room->corner() + room->size());
   if (glm::distance(nearest, anchor_px) > 9) scene.add(Line{{anchor_px, nearest}, theme_.ink, 0.8F});
-  scene.add(Box{Rect::around(anchor_px, glm::vec2(3.6F)), theme_.page, 4});
-  scene.add(Box{Rect::around(anchor_px, glm::vec2(2.4F)), theme_.ink, 4});
-  scene.add(Text{name, room->centre(), fonts::strong_label, theme_.ink, Align::centre, theme_.page});
+  if (dot_is_clear) {
+    scene.add(Box{dot, theme_.page, 4});
+    scene.add(Box{dot.grown(-1.2F, -1.2F), theme_.ink, 4});
+  }
+  scene.add(Text{name, room->centre(), font, theme_.ink, Align::centre, theme_.page});
   return true;
 }
 
@@ -107,7 +114,7 @@ bool Chart::scores_are_durations() const {
 }
 
 Color Chart::strong_color_of(ItemIndex item) const {
-  return color_of(item) == theme_.neutral ? theme_.accent : color_of(item);
+  return Theme::is_grey(color_of(item)) ? theme_.accent : color_of(item);
 }
 
 std::vector<Paint> Chart::shown_paints() const {
@@ -115,8 +122,7 @@ std::vector<Paint> Chart::shown_paints() const {
   for (auto item = summary_->best_first.rbegin(); item != summary_->best_first.rend(); ++item) {
     if (is_shown(*item)) paints.push_back({*item, color_of(*item)});
   }
-  std::stable_partition(paints.begin(), paints.end(),
-                        [&](const Paint& paint) { return paint.color == theme_.neutral; });
+  std::stable_partition(paints.begin(), paints.end(), [](const Paint& paint) { return Theme::is_grey(paint.color); });
   return paints;
 }
 

@@ -51,7 +51,7 @@ glm::vec2 ColorslopeChart::most_zoom() const { return {1, std::max(2.0F, summary
 EdgeLabels ColorslopeChart::label_edge(EdgeLabels::Side side, const EdgeLabels::Widths& widths) const {
   const StepIndex step = side == EdgeLabels::Side::left ? time_.first_visible() : time_.last_visible();
   std::vector<std::uint8_t> is_named(dataset_.item_count());
-  for (const ItemIndex item : scale_.shown) is_named[item] = lines_are_crisp_;
+  for (const ItemIndex item : scale_.shown) is_named[item] = 1;
   for (const ItemIndex item : view().highlighted) is_named[item] = 1;
   std::vector<EdgeLabel> wanted;
   for (const EntryIndex entry : ranking_->standings(step)) {
@@ -59,7 +59,7 @@ EdgeLabels ColorslopeChart::label_edge(EdgeLabels::Side side, const EdgeLabels::
     wanted.push_back(edge_label(entry, slope_point_px(entry)));
     wanted.back().color = scale_.legend.ramp.at(scale_.tracks->point(entry)->score);
   }
-  EdgeLabels labels(std::move(wanted), side, plot_, widths);
+  EdgeLabels labels(std::move(wanted), side, plot_, widths, !lines_are_crisp_);
   if (widths.value_px > 0) add_values(labels);
   return labels;
 }
@@ -92,10 +92,23 @@ void ColorslopeChart::draw_strong_slope(Scene& scene, ItemIndex item) const {
   scene.add(Strands{placement_, slopes, {{item, theme_.ink}}});
 }
 
-bool ColorslopeChart::draw_start_callout(Scene& scene, LabelSpace& space, ItemIndex item, float reach_px) const {
+void ColorslopeChart::draw_loose_ends(Scene& scene) const {
+  for (const ItemIndex item :
+       line_width_px_ >= 3 && scale_.shown.size() <= most_crisp_lines ? scale_.shown : std::vector<ItemIndex>()) {
+    const std::span<const TrackPoint> track = placement_.tracks->of(item);
+    for (const TrackPoint& end : {track.front(), track.back()}) {
+      if (end.step == 0 || end.step + 1 == dataset_.step_count()) continue;
+      const std::vector<glm::vec2> dot(2, placement_.at(end));
+      scene.add(Line{dot, theme_.page, line_width_px_ + 5.5F});
+      scene.add(Line{dot, scale_.legend.ramp.at(end.score), line_width_px_ + 3.5F});
+    }
+  }
+}
+
+bool ColorslopeChart::draw_start_callout(Scene& scene, LabelSpace& space, ItemIndex item, bool must_fit) const {
   for (EntryIndex entry = dataset_.item_begin[item]; entry < dataset_.item_begin[item + 1]; ++entry) {
     if (!ranking_->is_ranked(entry) || !plot_.grown(1, 0).contains(slope_point_px(entry))) continue;
-    return draw_callout(scene, space, item, slope_point_px(entry), reach_px);
+    return draw_callout(scene, space, item, slope_point_px(entry), must_fit);
   }
   return false;
 }
@@ -121,17 +134,20 @@ void ColorslopeChart::draw(Scene& scene) const {
   if (scale_.shown.size() < scale_.field.size()) scene.add(strands_of(scale_.field, true));
   if (!scale_.shown.empty()) scene.add(strands_of(scale_.shown, false));
 
-  LabelSpace space;
+  draw_loose_ends(scene);
+
+  LabelSpace space = make_label_space();
   Scene strong_text{.size_px = scene.size_px};
   strong_text.clip_to(plot_.grown(4, 0));
   const auto is_named = [&](ItemIndex item) {
     return left_labels_.has(item) || right_labels_.has(item) || space.is_named(item);
   };
   for (const ItemIndex item : view().highlighted) {
-    if (!is_named(item)) draw_start_callout(strong_text, space, item, plot_.height());
+    if (!is_named(item)) draw_start_callout(strong_text, space, item, true);
   }
+  std::size_t budget = lines_are_crisp_ ? callout_budget() : 0;
   for (const ItemIndex item : scale_.shown) {
-    if (scale_.shown.size() <= 60 && !is_named(item)) draw_start_callout(scene, space, item, 16);
+    if (budget > 0 && !is_named(item)) budget -= draw_start_callout(scene, space, item, false);
   }
   if (!view().highlighted.empty()) draw_veil(scene, 0.66F);
   for (const ItemIndex item : view().highlighted) {
@@ -160,7 +176,7 @@ void ColorslopeChart::draw_hovered(Scene& scene, const Hit& hit) const {
     scene.add(Line{{on_curve, on_curve}, scale_.legend.ramp.at(scale_.tracks->point(*entry)->score), 9});
   } else if (!hit.step) {
     LabelSpace space;
-    draw_start_callout(scene, space, hit.item, 8);
+    draw_start_callout(scene, space, hit.item, false);
   }
 }
 

@@ -25,7 +25,9 @@ class ColorslopeChart final : public StepChart {
   EdgeLabels label_edge(EdgeLabels::Side side, const EdgeLabels::Widths& widths) const;
   Strands strands_of(std::span<const ItemIndex> best_first, bool is_context) const;
   void draw_strong_slope(Scene& scene, ItemIndex item) const;
-  bool draw_start_callout(Scene& scene, LabelSpace& space, ItemIndex item, float reach_px) const;
+  // Dots where an item starts late or ends early.
+  void draw_loose_ends(Scene& scene) const;
+  bool draw_start_callout(Scene& scene, LabelSpace& space, ItemIndex item, bool must_fit) const;
   std::string note() const;
 
   ColorScale scale_;

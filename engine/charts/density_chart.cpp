@@ -36,14 +36,14 @@ void DensityChart::draw(Scene& scene) const {
   draw_background(scene);
   if (selection_->items.size() < summary_->best_first.size()) {
     scene.add(density_of(summary_->best_first,
-                         {{mix(theme_.page, theme_.context, 0.1F), mix(theme_.page, theme_.context, 0.6F)}}));
+                         {{mix(theme_.page, theme_.context, 0.1F), mix(theme_.page, theme_.context, 0.85F)}}));
   }
   if (!selection_->items.empty()) scene.add(density_of(selection_->items, theme_.density));
   for (const ItemIndex item : view().highlighted) draw_polyline(scene, placement_, item, strong_color_of(item));
   draw_brushes(scene);
   scene.clip_to(plot_);
-  LabelSpace space;
-  for (const ItemIndex item : view().highlighted) draw_track_callout(scene, space, item, plot_.height());
+  LabelSpace space = make_label_space();
+  for (const ItemIndex item : view().highlighted) draw_track_callout(scene, space, item, true);
   draw_frame(scene, fmt::format("Where the curves of {} crowd. Height is {}{}, with the best at the top.",
                                 format_count(selection_->items.size(), "item"),
                                 ranking_->is_ensemble ? "" : "the rank by ", ranked_by()));
@@ -53,7 +53,7 @@ void DensityChart::draw_hovered(Scene& scene, const Hit& hit) const {
   scene.clip_to(plot_);
   draw_polyline(scene, placement_, hit.item, theme_.bottom_zone);
   LabelSpace space;
-  if (!hit.step) draw_track_callout(scene, space, hit.item, 8);
+  if (!hit.step) draw_track_callout(scene, space, hit.item, false);
 }
 
 std::optional<Hit> DensityChart::pick(glm::vec2 point_px) const {

@@ -11,7 +11,7 @@ constexpr float leader_px = 14;
 constexpr float word_gap_px = 6;
 constexpr float usual_pitch_px = 15;
 constexpr float tightest_pitch_px = 11.5F;
-constexpr float sampled_pitch_px = 17;
+constexpr std::ptrdiff_t leaders_always_named = 3;
 
 void spread(std::vector<EdgeLabel>& labels, float pitch, const Rect& plot) {
   std::stable_sort(labels.begin(), labels.end(),
@@ -31,7 +31,7 @@ float EdgeLabels::Widths::total_px() const {
   return total - word_gap_px;
 }
 
-EdgeLabels::EdgeLabels(std::vector<EdgeLabel> wanted, Side side, const Rect& plot, const Widths& widths)
+EdgeLabels::EdgeLabels(std::vector<EdgeLabel> wanted, Side side, const Rect& plot, const Widths& widths, bool is_sparse)
     : direction_(side == Side::left ? -1 : 1), edge_px_(side == Side::left ? plot.left : plot.right), widths_(widths) {
   const auto capacity = static_cast<std::ptrdiff_t>(plot.height() / tightest_pitch_px);
   if (std::ssize(wanted) <= capacity) {
@@ -41,8 +41,10 @@ EdgeLabels::EdgeLabels(std::vector<EdgeLabel> wanted, Side side, const Rect& plo
     return;
   }
 
-  const auto weak =
+  const float sampled_pitch_px = is_sparse ? 38 : 17;
+  auto weak =
       std::stable_partition(wanted.begin(), wanted.end(), [](const EdgeLabel& label) { return label.is_strong; });
+  weak += std::min({leaders_always_named, wanted.end() - weak, capacity / 8});
   labels_.assign(wanted.begin(), std::min(weak, wanted.begin() + capacity));
   pitch_px_ = std::min(usual_pitch_px, plot.height() / std::max<float>(1, labels_.size()));
   spread(labels_, pitch_px_, plot);

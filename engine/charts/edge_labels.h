@@ -33,10 +33,11 @@ class EdgeLabels {
 
   EdgeLabels() = default;
   // Labels everything if all can be spread out to fit. Otherwise it labels the strong ones, and then, in the order
-  // given, those whose own place is free.
-  EdgeLabels(std::vector<EdgeLabel> wanted, Side side, const Rect& plot, const Widths& widths);
+  // given, those whose own place is free; only a few of them if `is_sparse`.
+  EdgeLabels(std::vector<EdgeLabel> wanted, Side side, const Rect& plot, const Widths& widths, bool is_sparse);
 
   std::vector<EdgeLabel>& labels() { return labels_; }
+  const std::vector<EdgeLabel>& labels() const { return labels_; }
   bool is_empty() const { return labels_.empty(); }
   bool has(ItemIndex item) const;
   bool is_clear_at(float y_px) const;

@@ -34,6 +34,7 @@ GapChart::GapChart(Model& model, Typesetter& type, ChartSpec spec) : StepChart(m
   place_ribbons();
 
   ribbons_are_thin_ = ribbons_.height_px * spec_.scale < thinnest_solid_ribbon;
+  suit_shape_to_detail();
   shown_are_crisp_ = !ribbons_are_thin_ || selection_->items.size() <= most_crisp_lines;
   if (names_start) left_labels_ = label_edge(EdgeLabels::Side::left, left);
   if (options().labels.end) right_labels_ = label_edge(EdgeLabels::Side::right, right);
@@ -69,6 +70,55 @@ void GapChart::place_ribbons() {
               .link_end = options().link_end,
               .link_middle = options().link_middle,
               .holes = static_cast<Ribbons::Holes>(options().holes)};
+}
+
+void GapChart::suit_shape_to_detail() {
+  const float step_px = plot_.width() / (time_.last_visible() - time_.first_visible() + 1.0F);
+  // Between close steps, the boxes and bends of fine lines only make a staircase.
+  const float boldness = std::clamp(ribbons_.height_px * spec_.scale / thinnest_solid_ribbon - 0.75F, 0.0F, 1.0F);
+  const float detail =
+      std::max(boldness * std::clamp(step_px / 6 - 0.5F, 0.0F, 1.0F), std::clamp((step_px - 12) / 30, 0.0F, 1.0F));
+  ribbons_.box_width *= detail;
+  ribbons_.curvature *= detail;
+  // Deep in a long list, boxes widen as they grow tall enough to hold a name.
+  if (is_deep_in_long_list() && layout_.rows > 100 && options().labels.names) {
+    const float widening = std::clamp((ribbons_.height_px - 6) / 5, 0.0F, 1.0F);
+    ribbons_.box_width = std::max(ribbons_.box_width, std::lerp(ribbons_.box_width, 0.74F, widening));
+  }
+}
+
+std::vector<glm::vec2> GapChart::find_dropouts() const {
+  std::vector<glm::vec2> ends;
+  if (!shown_are_crisp_ || ribbons_.height_px > 5 || selection_->items.size() > 400) return ends;
+  for (const ItemIndex item : selection_->items) {
+    const EntryIndex last = summary_->items[item].last;
+    const TrackPoint* const point = tracks_->point(last);
+    if (point == nullptr || point->step + 1 == dataset_.step_count() || ranking_->standings(point->step + 1).empty())
+      continue;
+    ends.push_back(placement_.at(*point) +
+                   glm::vec2(half_box_px(placement_.columns[point->step], *point, ribbons_), 0));
+  }
+  // When most items leave, that is no news.
+  if (ends.size() * 3 > selection_->items.size()) ends.clear();
+  return ends;
+}
+
+void GapChart::draw_crowd_labels(Scene& scene, Scene& text_layer, LabelSpace& space) const {
+  const auto draw_crisp = [&](ItemIndex item) {
+    draw_strong_ribbon(scene, item, mix(color_of(item), theme_.ink, 0.3F), false);
+  };
+  // The items named at the end rise out of the crowd for their last stretch; whole, their lines would be a tangle.
+  scene.clip_to({plot_.right - std::max(36.0F, 0.04F * plot_.width()), plot_.top, plot_.right, plot_.bottom});
+  Strands tails = strands_of({});
+  for (const EdgeLabel& label : right_labels_.labels())
+    tails.paints.push_back({label.item, mix(label.color, theme_.ink, 0.3F)});
+  scene.add(std::move(tails));
+  scene.clip_to(plot_);
+  if (!options().labels.names || !strong_items().empty()) return;
+  for (const EntryIndex entry : *model_.standouts(view(), static_cast<std::uint32_t>(plot_.width() / 170))) {
+    if (draw_track_callout(text_layer, space, dataset_.entry_item[entry], false))
+      draw_crisp(dataset_.entry_item[entry]);
+  }
 }
 
 GapChart::Recentring GapChart::recentre(std::optional<ItemIndex> focus) const {
@@ -123,9 +173,8 @@ Strands GapChart::strands_of(std::vector<Paint> paints) const {
   auto& ribbons = std::get<Ribbons>(strands.shape);
   const float count = static_cast<float>(strands.paints.size());
   if (!ribbons_are_thin_) {
-    if (layout_.rows * ribbons.height_px > 1.5F * plot_.height()) {
-      // Zoomed into a long list, links from far away would bury the ribbons in view.
-      ribbons.fade_length_px = plot_.height() / 6;
+    if (is_deep_in_long_list()) {
+      ribbons.fade_length_px = plot_.height() / 3;  // links from far away would bury the ribbons in view
     } else {
       ribbons.least_thickness_px =
           std::min(3.0F, ribbons.height_px * 0.3F * std::min(1.0F, 1.5F * options().link_middle));
@@ -140,7 +189,7 @@ Strands GapChart::strands_of(std::vector<Paint> paints) const {
     ribbons.link_end = ribbons.link_middle = 1;
     strands.blend = Blend::haze;
     const float thinning = std::sqrt(static_cast<float>(summary_->best_first.size()) / count);
-    strands.ink = 1.35F * static_cast<float>(layout_.room) * thinning * ribbons_.height_px / ribbons.height_px;
+    strands.ink = 1.1F * static_cast<float>(layout_.room) * thinning * ribbons_.height_px / ribbons.height_px;
   }
   return strands;
 }
@@ -177,6 +226,7 @@ std::string GapChart::note() const {
     note += fmt::format(" {}{}{}.", options().morph < 0.85F ? "Gaps show the differences" : "Height shows the score",
                         scale, describe_landmarks());
   }
+  if (!find_dropouts().empty()) note += " A ring marks dropping out.";
   if (view().focus) note += fmt::format(" {} is the baseline.", dataset_.item_names[*view().focus]);
   if (!shown_are_crisp_ && strong_items().empty() && options().labels.names)
     note += " Named lines stand out in their period.";
@@ -184,7 +234,7 @@ std::string GapChart::note() const {
 }
 
 void GapChart::draw(Scene& scene) const {
-  LabelSpace space;
+  LabelSpace space = make_label_space();
   const std::vector<ItemIndex> strong = strong_items();
   const std::vector<Paint> shown = shown_paints();
   draw_background(scene, !landmark_unit());
@@ -198,11 +248,15 @@ void GapChart::draw(Scene& scene) const {
     scene.add(std::move(strands));
   }
   if (!shown.empty()) scene.add(strands_of(shown));
+  for (const glm::vec2 end : find_dropouts()) {
+    scene.add(Line{{end, end}, theme_.ink, 6.5F});
+    scene.add(Line{{end, end}, theme_.page, 3.7F});
+  }
 
   // The strong items go on last, but have first choice of the room for text.
   draw_matches(strong_text, space);
   for (const ItemIndex item : strong) {
-    if (!has_edge_label(item)) draw_track_callout(strong_text, space, item, plot_.height());
+    if (!has_edge_label(item)) draw_track_callout(strong_text, space, item, true);
     draw_ribbon_text(strong_text, space, item, strong_color_of(item));
   }
   draw_middle_labels(strong_text, space);
@@ -211,17 +265,13 @@ void GapChart::draw(Scene& scene) const {
       if (std::find(strong.begin(), strong.end(), paint->item) == strong.end())
         draw_ribbon_text(scene, space, paint->item, paint->color);
     }
-    for (auto paint = shown.rbegin(); paint != shown.rend() && shown.size() <= 60 && options().labels.names; ++paint) {
-      const bool is_strong = std::find(strong.begin(), strong.end(), paint->item) != strong.end();
-      if (!is_strong && !has_edge_label(paint->item) && !space.is_named(paint->item))
-        draw_track_callout(scene, space, paint->item, 16);
+    std::size_t budget = options().labels.names && shown.size() <= most_crisp_lines ? callout_budget() : 0;
+    for (auto paint = shown.rbegin(); paint != shown.rend() && budget > 0; ++paint) {
+      if (!has_edge_label(paint->item) && !space.is_named(paint->item))
+        budget -= draw_track_callout(scene, space, paint->item, false);
     }
-  } else if (strong.empty() && options().labels.names) {
-    for (const EntryIndex entry : *model_.standouts(view(), static_cast<std::uint32_t>(plot_.width() / 190))) {
-      const ItemIndex item = dataset_.entry_item[entry];
-      if (draw_track_callout(strong_text, space, item, 40))
-        draw_strong_ribbon(scene, item, mix(color_of(item), theme_.ink, 0.35F), false);
-    }
+  } else {
+    draw_crowd_labels(scene, strong_text, space);
   }
 
   if (!strong.empty()) draw_veil(scene, view().highlighted.empty() ? 0.4F : 0.66F);
@@ -242,7 +292,7 @@ void GapChart::draw_hovered(Scene& scene, const Hit& hit) const {
   draw_strong_ribbon(scene, hit.item, strong_color_of(hit.item), true);
   LabelSpace space;
   draw_ribbon_text(scene, space, hit.item, strong_color_of(hit.item));
-  if (!hit.step && !space.is_named(hit.item)) draw_track_callout(scene, space, hit.item, 8);
+  if (!hit.step && !space.is_named(hit.item)) draw_track_callout(scene, space, hit.item, false);
 }
 
 std::optional<Hit> GapChart::pick(glm::vec2 point_px) const {

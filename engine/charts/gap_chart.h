@@ -36,6 +36,12 @@ class GapChart final : public StepChart {
   void place_ribbons();
   std::span<const EntryIndex> drawn_standings(StepIndex step) const;
   std::span<const EntryIndex> visible_standings(StepIndex step) const;
+  // Zoomed so far that most links come from outside the plot.
+  bool is_deep_in_long_list() const { return layout_.rows * ribbons_.height_px > 1.5F * plot_.height(); }
+  void suit_shape_to_detail();
+  void draw_crowd_labels(Scene& scene, Scene& text_layer, LabelSpace& space) const;
+  // Where an item drops out for good, if its ribbon is too thin for that to show.
+  std::vector<glm::vec2> find_dropouts() const;
   Strands strands_of(std::vector<Paint> paints) const;
   void draw_strong_ribbon(Scene& scene, ItemIndex item, Color color, bool is_outlined) const;
   std::vector<ItemIndex> strong_items() const;

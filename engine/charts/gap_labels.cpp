@@ -23,13 +23,13 @@ EdgeLabels GapChart::label_edge(EdgeLabels::Side side, const EdgeLabels::Widths&
   std::vector<EdgeLabel> wanted;
   for (const EntryIndex entry : visible_standings(step)) {
     const ItemIndex item = dataset_.entry_item[entry];
-    if (!(shown_are_crisp_ && is_shown(item)) && !view().is_highlighted(item) && view().focus != item) continue;
+    if (!is_shown(item) && !view().is_highlighted(item) && view().focus != item) continue;
     const TrackPoint& point = *tracks_->point(entry);
     const float half_box = half_box_px(placement_.columns[step], point, ribbons_);
     const float x = std::clamp(time_.x_px(step) + (is_left ? -half_box : half_box), plot_.left, plot_.right);
     wanted.push_back(edge_label(entry, {x, placement_.y_px(point)}));
   }
-  EdgeLabels labels(std::move(wanted), side, plot_, widths);
+  EdgeLabels labels(std::move(wanted), side, plot_, widths, !shown_are_crisp_);
   if (widths.value_px > 0) add_values(labels);
   return labels;
 }
@@ -74,8 +74,7 @@ void GapChart::draw_names_on_ribbons(Scene& scene, LabelSpace& space, ItemIndex 
       continue;
     scene.add(name);
     // A ribbon that cannot be followed to its next box needs its name in each.
-    const bool can_be_followed = layout_.rows * ribbons_.height_px <= 1.5F * plot_.height();
-    free_from = bounds.right + (can_be_followed ? repeat_distance_px : 0);
+    free_from = bounds.right + (is_deep_in_long_list() ? 0 : repeat_distance_px);
   }
 }
 

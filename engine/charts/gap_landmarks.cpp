@@ -113,9 +113,8 @@ void GapChart::draw_rank_ticks(Scene& scene, EdgeLabels::Side side, const EdgeLa
       visible_standings(side == EdgeLabels::Side::left ? time_.first_visible() : time_.last_visible());
   // Where most items are named, their labels give the ranks already.
   if (visible.empty() ||
-      (!names.is_empty() && shown_are_crisp_ && selection_->items.size() * 2 > summary_->best_first.size()))
+      (!names.is_empty() && (view().filters.top > 0 || selection_->items.size() * 2 > summary_->best_first.size())))
     return;
-  if (!names.is_empty() && view().filters.top > 0) return;
   const double first = ranking_->rank[visible.front()];
   const double last = ranking_->rank[visible.back()];
   const float height = *entry_y_px(visible.back()) - *entry_y_px(visible.front());

@@ -41,7 +41,7 @@ HeatmapChart::HeatmapChart(Model& model, Typesetter& type, ChartSpec spec)
                       theme_.rule,
                       view().is_highlighted(rows_[row])});
   }
-  labels_ = EdgeLabels(std::move(wanted), EdgeLabels::Side::left, plot_, widths);
+  labels_ = EdgeLabels(std::move(wanted), EdgeLabels::Side::left, plot_, widths, cells_.row_px < 2);
 }
 
 void HeatmapChart::sort_rows() {
@@ -142,11 +142,11 @@ void HeatmapChart::draw_hovered(Scene& scene, const Hit& hit) const {
   scene.clip_to(plot_);
   draw_row_outline(scene, hit.item);
   LabelSpace space;
-  if (!hit.step) draw_track_callout(scene, space, hit.item, 8);
+  if (!hit.step) draw_track_callout(scene, space, hit.item, false);
 }
 
 std::optional<Hit> HeatmapChart::pick(glm::vec2 point_px) const {
-  if (const EdgeLabel* const label = labels_.pick(point_px)) return Hit{label->item, view().step};
+  if (const EdgeLabel* const label = labels_.pick(point_px)) return Hit{label->item};
   const auto row = static_cast<std::size_t>(std::max(0.0F, point_px.y - placement_.top_px) / cells_.row_px);
   if (!plot_.contains(point_px) || row >= rows_.size()) return std::nullopt;
   return Hit{rows_[row], time_.nearest_step(point_px.x)};

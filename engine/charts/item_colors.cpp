@@ -29,7 +29,9 @@ std::string choose_coloring(const Dataset& dataset, const Summary& summary, cons
   const std::size_t items = summary.best_first.size();
   if (items <= theme.categories.size()) return rule_name(ColorRule::item);
   if (!dataset.matches.empty()) return rule_name(ColorRule::zone);
-  if (items > most_items_to_tell_apart) return rule_name(summary.presence < 0.7 ? ColorRule::peak : ColorRule::average);
+  // The time of the peak shows generations, if items come and go but live long enough to overlap.
+  const bool has_generations = summary.presence > 0.3 && summary.presence < 0.8 && dataset.step_count() >= 20;
+  if (items > most_items_to_tell_apart) return rule_name(has_generations ? ColorRule::peak : ColorRule::average);
   for (const Attribute& attribute : dataset.attributes) {
     if (items > 30 && attribute.values.size() >= 3 && attribute.values.size() <= theme.categories.size())
       return attribute.name;
@@ -100,6 +102,10 @@ class Colorist {
     const auto lighter = [](Color color) { return mix(color, rgb(0xffffff), 0.36F); };
     fill(standings.first(top), darker(theme_.top_zone), lighter(theme_.top_zone));
     fill(standings.last(bottom), lighter(theme_.bottom_zone), darker(theme_.bottom_zone));
+    for (std::size_t index = top; index + bottom < standings.size(); ++index) {
+      colors_[dataset_.entry_item[standings[index]]] = std::array{
+          theme_.neutral, mix(theme_.neutral, theme_.page, 0.38F), mix(theme_.neutral, theme_.ink, 0.12F)}[index % 3];
+    }
     legend_.title = "At the end";
     if (top > 0) legend_.swatches.push_back({fmt::format("top {}", top), theme_.top_zone});
     if (bottom > 0) legend_.swatches.push_back({fmt::format("bottom {}", bottom), theme_.bottom_zone});

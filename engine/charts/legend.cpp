@@ -8,6 +8,7 @@ namespace rankscope {
 namespace {
 
 constexpr float swatch_px = 10;
+constexpr float swatch_row_px = 17;
 constexpr float bar_width_px = 210;
 constexpr float widest_swatch_label_px = 170;
 constexpr Font legend_title_font{11, 600};
@@ -20,14 +21,21 @@ float swatch_room_px(const Legend::Swatch& swatch, Typesetter& type) {
   return swatch_px + 5 + std::min(type.width_px(swatch.label, fonts::small), widest_swatch_label_px) + 12;
 }
 
+float first_row_y(const Rect& room) { return room.top + std::min(room.height(), legend_height_px) / 2; }
+
 void draw_swatches(Scene& scene, const Legend& legend, const Rect& room, Typesetter& type, const Theme& theme) {
   constexpr float count_room_px = 56;
   float x = room.left;
-  const float y = room.centre().y;
+  float y = first_row_y(room);
   for (std::size_t index = 0; index < legend.swatches.size(); ++index) {
     const Legend::Swatch& swatch = legend.swatches[index];
     const bool is_last = index + 1 == legend.swatches.size();
-    if (x + swatch_room_px(swatch, type) - 12 > room.right - (is_last ? -1 : count_room_px)) {
+    const auto is_last_row = [&] { return y + swatch_row_px + swatch_px / 2 > room.bottom; };
+    if (!is_last_row() && x + swatch_room_px(swatch, type) - 12 > room.right) {
+      x = room.left;
+      y += swatch_row_px;
+    }
+    if (is_last_row() && x + swatch_room_px(swatch, type) - 12 > room.right - (is_last ? -1 : count_room_px)) {
       scene.add(Text{fmt::format("+{} more", legend.swatches.size() - index), {x, y}, fonts::small, theme.muted});
       return;
     }
@@ -71,12 +79,20 @@ float legend_width_px(const Legend& legend, Typesetter& type) {
   return width;
 }
 
+float legend_height_within(const Legend& legend, float width_px, Typesetter& type) {
+  // Rows end ragged, so they hold a little less than their width.
+  const float rows = legend.swatches.empty() || legend_width_px(legend, type) <= width_px
+                         ? 1
+                         : std::ceil(legend_width_px(legend, type) / std::max(1.0F, 0.88F * width_px));
+  return legend_height_px + swatch_row_px * (std::min(rows, 3.0F) - 1);
+}
+
 void draw_legend(Scene& scene, const Legend& legend, const Rect& room, Typesetter& type, const Theme& theme) {
   if (legend.is_empty()) return;
   const bool is_bar = legend.swatches.empty();
   const float title_room = std::min(title_room_px(legend, type), room.width() * 0.55F);
   scene.add(Text{type.fit(legend.title, legend_title_font, title_room - 9.5F),
-                 {room.left, is_bar ? room.top + 6 : room.centre().y},
+                 {room.left, is_bar ? room.top + 6 : first_row_y(room)},
                  legend_title_font,
                  theme.muted});
   const Rect rest{room.left + title_room, room.top, room.right, room.bottom};

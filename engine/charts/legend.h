@@ -30,7 +30,10 @@ inline constexpr float legend_height_px = 26;
 // The width that the whole legend would like.
 float legend_width_px(const Legend& legend, Typesetter& type);
 
-// From the left of `room`. Swatches that do not fit are counted instead.
+// The height that it needs within this width, up to three rows.
+float legend_height_within(const Legend& legend, float width_px, Typesetter& type);
+
+// From the top left of `room`. Swatches that do not fit are counted instead.
 void draw_legend(Scene& scene, const Legend& legend, const Rect& room, Typesetter& type, const Theme& theme);
 
 }  // namespace rankscope

@@ -32,6 +32,25 @@ std::shared_ptr<const std::vector<EntryIndex>> Model::standouts(const ViewState&
   });
 }
 
+std::shared_ptr<const std::vector<double>> Model::deviations(const ViewState& view) {
+  return deviations_.get({view.ranking, view.filters, view.step}, [&] {
+    return metric_deviations(*dataset_, view.ranking, *ranking(view.ranking), view.step, selection(view)->is_shown);
+  });
+}
+
+std::shared_ptr<const std::vector<ItemIndex>> Model::roll_call(const ViewState& view) {
+  return roll_calls_.get({view.ranking, view.filters, view.step}, [&] {
+    std::vector<std::uint8_t> is_waiting = selection(view)->is_shown;
+    std::vector<ItemIndex> items;
+    const auto call = [&](ItemIndex item) {
+      if (std::exchange(is_waiting[item], 0) != 0) items.push_back(item);
+    };
+    for (const EntryIndex entry : ranking(view.ranking)->standings(view.step)) call(dataset_->entry_item[entry]);
+    for (const ItemIndex item : summary(view.ranking)->best_first) call(item);
+    return items;
+  });
+}
+
 std::shared_ptr<const Pictures> Model::pictures(const PictureOptions& options) {
   return pictures_.get(options, [&] { return Pictures(*dataset_, options); });
 }

@@ -48,6 +48,9 @@ class Model {
   std::shared_ptr<const ItemColors> colors(const ViewState& view);
   std::shared_ptr<const TrackSet> tracks(const RankingOptions& options, const TrackRequest& request);
   std::shared_ptr<const std::vector<EntryIndex>> standouts(const ViewState& view, std::uint32_t periods);
+  // At the view's step: each active metric's deviation, and the shown items by position and then the unranked ones.
+  std::shared_ptr<const std::vector<double>> deviations(const ViewState& view);
+  std::shared_ptr<const std::vector<ItemIndex>> roll_call(const ViewState& view);
   std::shared_ptr<const Pictures> pictures(const PictureOptions& options);
 
   const NameSearch& name_search();
@@ -62,6 +65,8 @@ class Model {
   Memo<std::tuple<RankingOptions, ColorOptions, ThemeName>, ItemColors, 2> colors_;
   Memo<std::tuple<RankingOptions, TrackRequest>, TrackSet, 4> tracks_;
   Memo<std::tuple<RankingOptions, Filters, std::uint32_t>, std::vector<EntryIndex>, 2> standouts_;
+  Memo<std::tuple<RankingOptions, Filters, StepIndex>, std::vector<double>, 1> deviations_;
+  Memo<std::tuple<RankingOptions, Filters, StepIndex>, std::vector<ItemIndex>, 1> roll_calls_;
   Memo<PictureOptions, Pictures, 1> pictures_;
   std::optional<NameSearch> name_search_;
   std::vector<ItemIndex> longest_names_;

@@ -14,7 +14,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr int longest_picture_side = 384;
+constexpr int longest_logo_side = 384;
 
 // So that "real-madrid.png" serves "Real Madrid".
 std::string file_key(const std::string& name) {
@@ -79,7 +79,7 @@ std::shared_ptr<const Image> Pictures::load(const std::vector<std::string>& path
   if (paths.empty() || paths[index].empty()) return nullptr;
   const auto [image, is_new] = images_.try_emplace(paths[index]);
   try {
-    if (is_new) image->second = std::make_shared<const Image>(load_image(paths[index], longest_picture_side));
+    if (is_new) image->second = std::make_shared<const Image>(load_image(paths[index], longest_logo_side));
   } catch (const Error& error) {
     problems_.emplace_back(error.what());
   }

@@ -90,7 +90,7 @@ void ProjectionChart::draw(Scene& scene) const {
     if (plot_.contains(item_px(paint->item).value_or(glm::vec2(-1e9F))) && !view().is_highlighted(paint->item))
       in_view.push_back(paint->item);
   }
-  const bool names_all = in_view.size() * 2600.0F < plot_.width() * plot_.height() && in_view.size() <= 200;
+  const bool names_all = in_view.size() * 3600.0F < plot_.width() * plot_.height() && in_view.size() <= 200;
   if (names_all) named.insert(named.end(), in_view.begin(), in_view.end());
   std::erase_if(named, [&](ItemIndex item) { return !plot_.contains(item_px(item).value_or(glm::vec2(-1e9F))); });
   for (const ItemIndex item : named) space.claim(Rect::around(*item_px(item), glm::vec2(dots_.radius_px * 0.7F)));
@@ -102,7 +102,7 @@ void ProjectionChart::draw(Scene& scene) const {
         space.claim_near(*item_px(item), {type_.width_px(name, font) + 4, 17}, plot_, is_strong ? plot_.height() : 0);
     if (room) scene.add(Text{name, room->centre(), font, theme_.ink, Align::centre, theme_.page});
   }
-  draw_frame(scene, "Each dot is an item, near those whose ranks moved alike (t-SNE of DTW distances).");
+  draw_frame(scene, "Each dot is an item, near those whose ranks moved alike (DTW and t-SNE).");
 }
 
 void ProjectionChart::draw_hovered(Scene& scene, const Hit& hit) const {

@@ -32,8 +32,8 @@ EdgeLabels::Widths StepChart::label_widths(float share, bool with_values) const 
   const float room = spec_.bounds.width() * share;
   const bool values_are_ranks =
       !ranking_->is_ensemble && dataset_.metrics[view().ranking.metrics[0].metric].holds_ranks;
-  if (with_values && !values_are_ranks && room > 130) widths.value_px = dataset_.matches.empty() ? 42 : 20;
-  widths.name_px = std::max(8.0F, std::min({widest + 1, room - widths.total_px(), is_few ? 320.0F : 150.0F}));
+  if (with_values && !values_are_ranks && room > 130) widths.value_px = dataset_.matches.empty() && is_few ? 42 : 20;
+  widths.name_px = std::max(8.0F, std::min({widest + 1, room - widths.total_px(), is_few ? 320.0F : 132.0F}));
   return widths;
 }
 
@@ -140,7 +140,7 @@ void StepChart::draw_y_axis(Scene& scene, const TrackPlacement& placement, const
   }
 }
 
-bool StepChart::draw_track_callout(Scene& scene, LabelSpace& space, ItemIndex item, float reach_px) const {
+bool StepChart::draw_track_callout(Scene& scene, LabelSpace& space, ItemIndex item, bool must_fit) const {
   std::vector<std::pair<std::uint32_t, glm::vec2>> places;
   for (EntryIndex entry = dataset_.item_begin[item]; entry < dataset_.item_begin[item + 1]; ++entry) {
     const glm::vec2 place(time_.x_px(dataset_.entry_step[entry]), entry_y_px(entry).value_or(-1e9F));
@@ -148,9 +148,17 @@ bool StepChart::draw_track_callout(Scene& scene, LabelSpace& space, ItemIndex it
   }
   std::stable_sort(places.begin(), places.end(), [](const auto& a, const auto& b) { return a.first < b.first; });
   // Another of its places, with the name close by, is better than a long leader.
-  const auto fits = [&](const auto& place) { return draw_callout(scene, space, item, place.second, 8); };
+  const auto fits = [&](const auto& place) { return draw_callout(scene, space, item, place.second, false); };
   return std::any_of(places.begin(), places.end(), fits) ||
-         (!places.empty() && draw_callout(scene, space, item, places.front().second, reach_px));
+         (must_fit && !places.empty() && draw_callout(scene, space, item, places.front().second, true));
+}
+
+LabelSpace StepChart::make_label_space() const {
+  LabelSpace space;
+  for (const Brush& brush : view().filters.brushes) {
+    if (const auto rect = brush_rect(brush)) space.claim(rect->clipped(plot_).grown(2, 2));
+  }
+  return space;
 }
 
 void StepChart::draw_polyline(Scene& scene, const TrackPlacement& placement, ItemIndex item, Color color) const {

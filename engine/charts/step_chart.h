@@ -39,6 +39,8 @@ class StepChart : public Chart {
   // The time axis, under the marks. Leaves the scene cut to the plot.
   void draw_background(Scene& scene, bool with_grid = true) const;
   void draw_brushes(Scene& scene) const;
+  // With the brushes taken already.
+  LabelSpace make_label_space() const;
   // A labelled tick beside the plot, unless it would touch one of the names there.
   void draw_y_tick(Scene& scene, const std::string& label, float y_px, EdgeLabels::Side side,
                    const EdgeLabels& names) const;
@@ -46,7 +48,7 @@ class StepChart : public Chart {
   void draw_y_axis(Scene& scene, const TrackPlacement& placement, const ScoreAxis& axis, bool is_rank,
                    const EdgeLabels& left_names) const;
   // Names the item at the best of its places that is in view.
-  bool draw_track_callout(Scene& scene, LabelSpace& space, ItemIndex item, float reach_px) const;
+  bool draw_track_callout(Scene& scene, LabelSpace& space, ItemIndex item, bool must_fit) const;
   // An item's points joined by straight lines, as a thin cased line.
   void draw_polyline(Scene& scene, const TrackPlacement& placement, ItemIndex item, Color color) const;
   // Maps the scores 0 and 1 to the top and the bottom of the plot, `padding_px` inside it when not zoomed.

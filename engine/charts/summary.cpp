@@ -76,8 +76,6 @@ Findings find_answers(const Dataset& dataset, const Ranking& ranking, const Summ
 std::vector<EntryIndex> find_standouts(const Dataset& dataset, const Ranking& ranking, std::span<const ItemIndex> items,
                                        std::uint32_t periods) {
   periods = std::clamp(periods, 1U, dataset.step_count());
-  // Below 1, so that an item which leads throughout still beats one that is never high.
-  constexpr double weight_of_other_periods = 0.8;
   struct Candidate {
     double merit = 0;
     std::uint32_t period = 0;
@@ -102,7 +100,7 @@ std::vector<EntryIndex> find_standouts(const Dataset& dataset, const Ranking& ra
     // Each item competes in its own best period only, so none is chosen twice.
     Candidate entrant =
         *std::max_element(own.begin(), own.end(), [](const auto& a, const auto& b) { return a.merit < b.merit; });
-    entrant.merit -= weight_of_other_periods * total / periods;
+    if (total > 0) entrant.merit *= entrant.merit / total;
     if (entrant.merit > winners[entrant.period].merit) winners[entrant.period] = entrant;
   }
   std::vector<EntryIndex> standouts;

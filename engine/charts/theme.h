@@ -25,6 +25,9 @@ struct Theme {
   Ramp time;
   Ramp density;
 
+  static bool is_grey(Color color) {
+    return std::max({color.red, color.green, color.blue}) - std::min({color.red, color.green, color.blue}) < 28;
+  }
   // Black or white, whichever reads better on `fill`.
   static Color text_on(Color fill) { return fill.luminance() > 0.26F ? rgb(0x14171c) : rgb(0xffffff); }
 };

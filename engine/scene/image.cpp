@@ -1,7 +1,6 @@
 #include "engine/scene/image.h"
 
 #include <algorithm>
-#include <cstring>
 #include <filesystem>
 #include <memory>
 
@@ -28,16 +27,21 @@ Image load_image(const std::string& path, int longest_side) {
                                                         stbi_image_free);
   if (!bytes || width < 1 || height < 1) throw failure("it is damaged");
 
-  const double shrink = std::min(1.0, 1.0 * longest_side / std::max(width, height));
-  Image image{std::max(1, static_cast<int>(width * shrink)), std::max(1, static_cast<int>(height * shrink))};
-  image.pixels.resize(static_cast<std::size_t>(image.width) * image.height);
-  auto* const pixels = reinterpret_cast<stbi_uc*>(image.pixels.data());
-  if (shrink < 1) {
-    stbir_resize_uint8_srgb(bytes.get(), width, height, 0, pixels, image.width, image.height, 0, 4, 3, 0);
-  } else {
-    std::memcpy(pixels, bytes.get(), image.pixels.size() * sizeof(Color));
-  }
-  return image;
+  Image image{width, height, std::vector<Color>(static_cast<std::size_t>(width) * height)};
+  std::copy_n(bytes.get(), image.pixels.size() * sizeof(Color), reinterpret_cast<stbi_uc*>(image.pixels.data()));
+  return shrink_image(std::move(image), longest_side);
+}
+
+Image shrink_image(Image image, int longest_side) {
+  const double shrink = 1.0 * longest_side / std::max(image.width, image.height);
+  if (shrink >= 1) return image;
+  Image small{std::max(1, static_cast<int>(image.width * shrink)),
+              std::max(1, static_cast<int>(image.height * shrink))};
+  small.pixels.resize(static_cast<std::size_t>(small.width) * small.height);
+  stbir_resize_uint8_generic(reinterpret_cast<const stbi_uc*>(image.pixels.data()), image.width, image.height, 0,
+                             reinterpret_cast<stbi_uc*>(small.pixels.data()), small.width, small.height, 0, 4, 3, 0,
+                             STBIR_EDGE_CLAMP, STBIR_FILTER_BOX, STBIR_COLORSPACE_LINEAR, nullptr);
+  return small;
 }
 
 }  // namespace rankscope

@@ -13,6 +13,9 @@ enum class View { gap, colorslope, heatmap, density, projection, dashboard };
 inline constexpr std::array<std::string_view, 6> view_names = {"gap",     "colorslope", "heatmap",
                                                                "density", "projection", "dashboard"};
 
+inline constexpr int shortest_picture_side = 64;
+inline constexpr int longest_picture_side = 32'768;
+
 enum class ThemeName { light, dark };
 inline constexpr std::array<std::string_view, 2> theme_names = {"light", "dark"};
 

@@ -1,7 +1,9 @@
+#include <filesystem>
 #include <iostream>
 
 #include "app/cli/commands.h"
 #include "app/cli/load.h"
+#include "app/ui/run_window.h"
 #include "engine/charts/compose.h"
 #include "engine/charts/projection_points.h"
 #include "engine/export/picture.h"
@@ -9,6 +11,27 @@
 #include "engine/render/renderer.h"
 
 namespace rankscope {
+
+void run_explorer(const Arguments& arguments) {
+  if (!has_display()) {
+    Arguments still = arguments;
+    still.out = "rankscope-dashboard.png";
+    still.view.plain.view = View::dashboard;
+    run_render(still);
+    std::cerr << "There is no display, so the dashboard was drawn to a file:\n";
+    std::cout << std::filesystem::absolute(still.out).string() << '\n';
+    return;
+  }
+  Loaded loaded = load(arguments);
+  if (!arguments.view.findings.empty()) {
+    Model model(loaded.dataset);
+    highlight_findings(model, arguments.view.findings, loaded.view);
+  }
+  WindowOptions options{.scale = arguments.scale,
+                        .projection = {arguments.perplexity, arguments.seed, arguments.window}};
+  if (arguments.size) options.size = {arguments.size->width, arguments.size->height};
+  run_window(loaded, arguments, std::move(loaded.report), options);
+}
 
 void run_render(const Arguments& arguments) {
   if (!picture_format(arguments.out))

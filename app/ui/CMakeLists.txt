@@ -1,0 +1,33 @@
+find_package(glfw3 REQUIRED GLOBAL)
+pkg_check_modules(imgui REQUIRED IMPORTED_TARGET GLOBAL imgui freetype2)
+
+add_library(rankscope_ui STATIC
+  application.cpp
+  chart_panel.cpp
+  chart_surface.cpp
+  detail_panel.cpp
+  export_dialog.cpp
+  filters_section.cpp
+  gui.cpp
+  help.cpp
+  import_dialog.cpp
+  input.cpp
+  jobs.cpp
+  keys.cpp
+  metrics_section.cpp
+  open_dialog.cpp
+  options_sections.cpp
+  projection_panel.cpp
+  recent_files.cpp
+  session.cpp
+  snapshots_panel.cpp
+  status_bar.cpp
+  time_slider.cpp
+  toolbar.cpp
+  widgets.cpp
+  window.cpp)
+target_link_libraries(rankscope_ui
+  PUBLIC rankscope_open rankscope_analysis rankscope_charts rankscope_render PkgConfig::imgui
+  PRIVATE rankscope_export glfw OpenMP::OpenMP_CXX Threads::Threads ${CMAKE_DL_LIBS})
+target_compile_definitions(rankscope_ui PRIVATE GLFW_INCLUDE_NONE)
+rankscope_compile_options(rankscope_ui)

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "app/ui/chart_surface.h"
+#include "app/ui/session.h"
+#include "engine/charts/projection_chart.h"
+
+namespace rankscope {
+
+// The projection: hover, click, lasso, zoom and pan.
+class ProjectionPanel {
+ public:
+  ProjectionPanel(Gui& gui, Session& session) : gui_(gui), session_(session), surface_(gui.renderer()) {}
+
+  void interact(const Rect& area_px);
+  void update();
+
+  bool is_busy() const { return surface_.is_busy(gui_.now()); }
+  ChartSurface& surface() { return surface_; }
+  const ProjectionChart& chart() const { return *chart_; }
+
+ private:
+  Gui& gui_;
+  Session& session_;
+  ChartSurface surface_;
+  std::unique_ptr<ProjectionChart> chart_;
+  bool has_lassoed_ = false;
+};
+
+}  // namespace rankscope
