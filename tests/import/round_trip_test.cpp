@@ -77,7 +77,7 @@ TEST(RoundTrip, LongFiles) {
   for (std::uint64_t seed = 0; seed < round_trips; ++seed) {
     Random random(seed);
     Dataset dataset = random_dataset(random);
-    dataset.metrics[0].name = std::array{"m", "year", "id", "+/-"}[seed % 4];
+    dataset.metrics[0].name = std::array{"m", "year", "index", "+/-"}[seed % 4];
     if (seed % 3 == 0) {
       dataset.metrics[0].is_duration = true;
       for (double& value : dataset.metrics[0].values)
@@ -161,6 +161,10 @@ TEST(RoundTrip, NumbersInEachLocale) {
     }
     EXPECT_EQ(import_text(text).metric("amount").values, expected) << text;
   }
+}
+
+TEST(RoundTrip, IdsStayAttributes) {
+  EXPECT_THAT(import_text("item,step,team_id,runs\nA,2020,7,1\n").active(), ElementsAre("runs"));
 }
 
 TEST(RoundTrip, ALeaguesMetrics) {

@@ -48,7 +48,8 @@ FreeColumns::Content FreeColumns::content_of(std::size_t column) const {
   const bool holds_ranks =
       names_rank(name) == Hint::strong && profile.numbers + profile.marked_ranks + profile.ranges > profile.words / 4;
   if (!profile.is_numeric() && !holds_ranks) return profile.filled() > 0 ? Content::text : Content::nothing;
-  if (is_own_format(columns_.table()) || !profile.is_mostly(profile.whole_numbers)) return Content::numbers;
+  if (!profile.is_mostly(profile.whole_numbers)) return Content::numbers;
+  if (is_own_format(columns_.table())) return names_identifier(name) ? Content::identifier : Content::numbers;
   if (names_row_number(name) && counts_rows(columns_.table(), column)) return Content::row_number;
   // A data frame's index has gaps once rows were filtered out.
   if (column == 0 && (name.empty() || name.starts_with("Unnamed")) && !profile.is_time()) return Content::row_number;
@@ -78,7 +79,8 @@ ColumnList FreeColumns::metrics() const {
   const ColumnList found = where([&](std::size_t column) {
     return chosen_[column] ? chosen_[column] == ColumnRole::metric : content_[column] == Content::numbers;
   });
-  return found.empty() ? undecided_with(Content::row_number) : found;
+  return found.empty() ? undecided_with(is_own_format(columns_.table()) ? Content::identifier : Content::row_number)
+                       : found;
 }
 
 ColumnList FreeColumns::attributes() const {
