@@ -57,6 +57,29 @@ TEST(LongLayout, ATradedPlayerStaysOneItemWithAllHisTeams) {
   }
 }
 
+TEST(LongLayout, ARareRemarkOrAskingForSumsKeepsTheItemWhole) {
+  EXPECT_EQ(
+      import_text("name,year,v,note\nA,2020,1,ok\nA,2020,2,redone\nB,2020,3,ok\nA,2021,1,ok\nB,2021,3,ok\n").values(),
+      "A: 1 1; B: 3 3");
+  EXPECT_EQ(import_text("year,name,sex,n\n2020,A,F,1\n2020,A,M,2\n", {.duplicates = Duplicates::sum}).values(), "A: 3");
+}
+
+TEST(LongLayout, ModelsMayBeTheItems) {
+  EXPECT_EQ(import_text("year,model,maker,score\n2020,p,x,1\n2020,q,x,2\n2021,p,x,3\n").values(), "p: 1 3; q: 2 _");
+}
+
+TEST(LongLayout, StepsAreCarriedDownAndMissingNamesReported) {
+  const Imported imported = import_text("year,name,v\n2020,A,1\n,B,2\n2021,A,3\n,B,4\n,,5\n");
+  EXPECT_EQ(imported.values(), "A: 1 3; B: 2 4");
+  EXPECT_THAT(imported.report.warnings, ElementsAre(HasSubstr("line 6"), HasSubstr("carried down")));
+}
+
+TEST(WideLayout, AnUnnumberedStepIsReported) {
+  const std::string text = "team,Week 1,Week 2,Final\nA,1,2,3\n";
+  EXPECT_THAT(import_text(text).report.warnings, ElementsAre(HasSubstr("\"Final\"")));
+  EXPECT_EQ(import_text(text, {.layout = Layout::wide}).steps(), "Week 1, Week 2, Final");
+}
+
 TEST(LongLayout, WithoutTimesIsOneStepAndSaysSo) {
   const Imported imported = import_text("name,2P,3P,points,fouls,steals\nA,1,2,3,4,5\nB,5,4,3,2,1\n");
   EXPECT_EQ(imported.values("3P"), "A: 2; B: 4");

@@ -86,7 +86,7 @@ class Planner {
     if (is_own_format(table_)) return;
     ColumnList candidates = free_.texts();
     for (const std::size_t column : free_.identifiers()) candidates.push_back(column);
-    explain_repeats(columns_, candidates, steps, !options_.item_columns.empty(), values_are_anonymous, plan_.key);
+    explain_repeats(columns_, candidates, steps, values_are_anonymous, options_, plan_.key);
     free_.take(plan_.key.series);
   }
 
@@ -117,6 +117,11 @@ class Planner {
     free_.take(steps.columns);
     take_item(one_step());
     take_rest_of_key(one_step(), false);
+    for (const std::size_t column : steps.is_dated ? ColumnList() : free_.metrics()) {
+      if (column < steps.columns[0] || steps.metrics.size() > 1 || names_total(columns_.name(column))) continue;
+      context_.warn(fmt::format("{}: column \"{}\" is not numbered like the steps. To make it one, use --layout wide.",
+                                table_.grid.file, table_.names[column]));
+    }
     plan_.metrics = std::move(steps.metrics);
     plan_.slot_names = std::move(steps.steps);
     for (MetricColumns& metric : plan_.metrics) {

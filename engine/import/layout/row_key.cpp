@@ -32,6 +32,14 @@ bool splits_alike(const RowGroups& items, const RowGroups& steps, const RowGroup
   return alike * 2 >= splits.size();
 }
 
+// Two kinds that are both common, such as F and M, as against a rare "corrected".
+bool is_even_split(const TextColumn& column) {
+  const auto is_common = [&](std::uint32_t code) {
+    return static_cast<std::size_t>(std::ranges::count(column.codes, code)) * 4 >= column.codes.size();
+  };
+  return column.values.size() == 2 && is_common(0) && is_common(1);
+}
+
 // Ids go with one name each, last for more than a row, and are about as many as the names.
 bool identifies_items(std::string_view name, const RowGroups& items, const RowGroups& steps, const RowGroups& part) {
   const bool is_row_id = steps.count > 1 && part.count == part.group_of_row.size();
@@ -82,7 +90,9 @@ std::size_t choose_item_column(Columns& columns, const ColumnList& candidates, c
     double score = 2 * entries[index] / most_entries + (hint == Hint::strong ? 1.1 : hint == Hint::weak ? 0.3 : 0);
     score -= 2.0 * std::ranges::count(text.codes, no_text) / rows;
     if (names_identifier(name)) score -= 0.7;
-    if (names_series(name) || profile.is_mostly(profile.links) || profile.is_time()) score -= 3;
+    // A "model" or a "source" that has one row at each step is what is being ranked.
+    const bool is_series = names_series(name) && entries[index] < rows;
+    if (is_series || profile.is_mostly(profile.links) || profile.is_time()) score -= 3;
     // An item is seen at more than one step; a remark or a row's id is not.
     if (steps.count > 1 && text.values.size() == rows) score -= 1;
     if (score <= best_score + 0.02) continue;  // near ties go to the left
@@ -92,8 +102,9 @@ std::size_t choose_item_column(Columns& columns, const ColumnList& candidates, c
   return best;
 }
 
-void explain_repeats(Columns& columns, ColumnList candidates, const RowGroups& steps, bool item_is_given,
-                     bool values_are_anonymous, RowKey& key) {
+void explain_repeats(Columns& columns, ColumnList candidates, const RowGroups& steps, bool values_are_anonymous,
+                     const ImportOptions& options, RowKey& key) {
+  const bool item_is_given = !options.item_columns.empty();
   if (candidates.empty() || count_pairs(columns.text(key.item[0]), steps) == columns.table().row_count()) return;
   candidates.resize(std::min(candidates.size(), most_candidates));
   RowGroups items = groups_of(columns.text(key.item[0]));
@@ -115,18 +126,18 @@ void explain_repeats(Columns& columns, ColumnList candidates, const RowGroups& s
     const std::string_view name = columns.name(column);
     const RowGroups part = groups_of(columns.text(column));
     const bool is_crossed = refinement.rows.count * 10 >= rows.count * part.count * 7;
-    const bool is_binary = part.count == 2 && columns.text(column).values.size() == 2;  // F or M, never empty
+
     if (names_series(name)) {
       key.series.push_back(column);
       tentative.series.push_back(column);
     } else if (!item_is_given && !tentative.namesakes && identifies_items(name, items, steps, part)) {
       key.namesakes = tentative.namesakes = column;
     } else if (names_team(name) || columns.profile(column).is_numeric() ||
-               (steps.count > 1 && !is_binary && !splits_alike(items, steps, part))) {
+               (steps.count > 1 && !is_even_split(columns.text(column)) && !splits_alike(items, steps, part))) {
       continue;
     } else if (values_are_anonymous && is_crossed) {
       tentative.series.push_back(column);
-    } else if (!item_is_given) {
+    } else if (!item_is_given && !options.duplicates) {
       tentative.item.push_back(column);
     } else {
       continue;

@@ -9,7 +9,7 @@ std::size_t choose_item_column(Columns& columns, const ColumnList& candidates, c
 
 // Where an item has several rows at a step, looks among `candidates` for columns that explain why: the metric's name,
 // or more of the item's name. Rows that stay unexplained, such as a traded player's, are duplicates.
-void explain_repeats(Columns& columns, ColumnList candidates, const RowGroups& steps, bool item_is_given,
-                     bool values_are_anonymous, RowKey& key);
+void explain_repeats(Columns& columns, ColumnList candidates, const RowGroups& steps, bool values_are_anonymous,
+                     const ImportOptions& options, RowKey& key);
 
 }  // namespace rankscope::importing

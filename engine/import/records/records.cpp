@@ -55,6 +55,17 @@ TextColumn repeat_for_rows(const std::vector<std::string>& slot_names, std::size
   return column;
 }
 
+// Merged cells, and people who type tables, give a step only in the first of its rows.
+void fill_down(TextColumn& steps, const Table& table, const Context& context) {
+  const auto blanks = static_cast<std::size_t>(std::ranges::count(steps.codes, no_text));
+  if (steps.codes[0] == no_text || blanks * 2 < steps.codes.size()) return;
+  for (std::size_t row = 1; row < steps.codes.size(); ++row) {
+    if (steps.codes[row] == no_text) steps.codes[row] = steps.codes[row - 1];
+  }
+  context.warn(fmt::format("{}: column \"{}\" is mostly empty, so each step is carried down to the rows below it.",
+                           table.grid.file, steps.name));
+}
+
 void warn_of_blanks(const TextColumn& column, const Table& table, std::string_view kind, const Context& context) {
   const auto first = std::ranges::find(column.codes, no_text);
   if (first == column.codes.end()) return;
@@ -85,6 +96,7 @@ Records read_records(Columns& columns, const Plan& plan, const std::string& file
     records.step = repeat_for_rows(plan.slot_names, rows);
   } else {
     TextColumn labels = plan.time.empty() ? constant_column(file_step, rows) : read_step_labels(columns, plan.time);
+    if (plan.layout == Layout::long_rows) fill_down(labels, table, context);
     warn_of_blanks(labels, table, "step", context);
     records.step = repeat_for_slots(std::move(labels), slots);
   }
