@@ -13,6 +13,7 @@ namespace {
 
 std::vector<std::string> active_metric_names(const Loaded& loaded) {
   std::vector<std::string> names;
+  names.reserve(loaded.view.ranking.metrics.size());
   for (const ActiveMetric& active : loaded.view.ranking.metrics) {
     names.push_back(loaded.dataset->metrics[active.metric].name);
   }

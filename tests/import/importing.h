@@ -22,7 +22,7 @@ struct Imported {
   ImportReport report;
 
   // "A: 1 _ 3; B: 4 5 6": each item's values by step, with _ for a hole. The default is the first active metric.
-  std::string values(std::string_view metric = "") const;
+  std::string values(std::string_view name = "") const;
   // "2020, 2021"
   std::string steps() const;
   std::vector<std::string> active() const;

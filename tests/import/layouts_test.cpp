@@ -69,9 +69,9 @@ TEST(LongLayout, ModelsMayBeTheItems) {
 }
 
 TEST(LongLayout, StepsAreCarriedDownAndMissingNamesReported) {
-  const Imported imported = import_text("year,name,v\n2020,A,1\n,B,2\n2021,A,3\n,B,4\n,,5\n");
+  const Imported imported = import_text("year,name,v\n2020,A,1\n,B,2\n2021,A,3\n,B,4\n,C,-\n2021,,5\n");
   EXPECT_EQ(imported.values(), "A: 1 3; B: 2 4");
-  EXPECT_THAT(imported.report.warnings, ElementsAre(HasSubstr("line 6"), HasSubstr("carried down")));
+  EXPECT_THAT(imported.report.warnings, ElementsAre(HasSubstr("line 7"), HasSubstr("carried down")));
 }
 
 TEST(WideLayout, AnUnnumberedStepIsReported) {

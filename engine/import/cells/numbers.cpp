@@ -32,7 +32,8 @@ bool is_grouped(std::string_view whole, char separator) {
     end = whole.find(separator);
     const std::string_view group = whole.substr(0, end);
     const bool may_be_short = end != std::string_view::npos && separator == ',';
-    if (!is_all_digits(group) || (group.size() != 3 && !(may_be_short && group.size() == 2))) return false;
+    const bool has_right_size = group.size() == 3 || (may_be_short && group.size() == 2);
+    if (!is_all_digits(group) || !has_right_size) return false;
   }
   return true;
 }
@@ -56,7 +57,7 @@ std::size_t find_decimal_mark(std::string_view digits, char decimal, DecimalClue
 
 // Digits with separators and an optional exponent.
 ParsedCell parse_unsigned(std::string_view text, char decimal, int power_of_ten = 0) {
-  if (text.empty() || !(is_digit(text[0]) || text[0] == '.' || text[0] == ',')) return {};
+  if (text.empty() || (!is_digit(text[0]) && text[0] != '.' && text[0] != ',')) return {};
   ParsedCell cell{.kind = CellKind::number};
   const std::string_view digits = text.substr(0, text.find_first_of("eE"));
   const bool has_exponent = digits.size() < text.size();
@@ -154,8 +155,9 @@ ParsedCell parse_rank_or_range(std::string_view text, char decimal) {
 
 std::optional<double> parse_plain_number(std::string_view text) {
   double value = 0;
-  const char* const end = text.data() + text.size();
-  const auto [stop, error] = fast_float::from_chars(text.data(), end, value);
+  const char* const begin = text.data();
+  const char* const end = begin + text.size();
+  const auto [stop, error] = fast_float::from_chars(begin, end, value);
   if (error != std::errc() || stop != end || !std::isfinite(value)) return std::nullopt;
   return value;
 }

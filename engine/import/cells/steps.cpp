@@ -175,11 +175,11 @@ Timeline make_timeline(std::span<const std::string> labels, std::string_view col
   for (const std::uint32_t index : order) {
     const Moment& moment = *moments[index];
     if (timeline.steps.empty() || timeline.steps.back().time != moment.time) {
-      std::string label = step_label(moment, labels[index]);
+      const std::string label = step_label(moment, labels[index]);
       // Labels stop at whole seconds, so closer moments keep their own spelling.
       const bool is_close =
           moment.kind == MomentKind::date && !timeline.steps.empty() && label == format_day(timeline.steps.back().time);
-      timeline.steps.push_back({is_close ? labels[index] : std::move(label), moment.time});
+      timeline.steps.push_back({is_close ? labels[index] : label, moment.time});
     }
     timeline.step_of_label[index] = timeline.steps.size() - 1;
   }

@@ -147,7 +147,7 @@ std::string guess_code_page(std::string_view bytes) {
   const std::unique_ptr<uchardet, decltype(&uchardet_delete)> detector(uchardet_new(), uchardet_delete);
   uchardet_handle_data(detector.get(), sample.data(), sample.size());
   uchardet_data_end(detector.get());
-  const std::string guess = uchardet_get_charset(detector.get());
+  std::string guess = uchardet_get_charset(detector.get());
   if (guess == "SHIFT_JIS") return "CP932";            // what Windows writes is a superset
   if (guess == "MAC-CYRILLIC") return "WINDOWS-1251";  // alike in most small letters, and far commoner
   if (guess.empty() || guess.starts_with("UTF") || guess == "ISO-8859-1" || guess == western)

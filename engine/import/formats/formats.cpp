@@ -60,8 +60,8 @@ std::string choose_member(const ZipArchive& archive, const Context& context) {
     if (!name.ends_with('/') && !name.starts_with("__MACOSX/")) names.push_back(name);
   }
   if (names.empty()) throw Error(fmt::format("{} is an empty archive.", archive.file()));
-  std::vector<std::string> shown;
-  for (const std::string& name : names) shown.push_back(clean_text(name));
+  std::vector<std::string> shown(names.size());
+  std::ranges::transform(names, shown.begin(), clean_text);
   if (context.report.sheets.empty()) context.report.sheets = shown;
   const std::size_t chosen = context.options.sheet ? require_name(shown, *context.options.sheet, "file", "--sheet") : 0;
   context.decide("member", shown[chosen]);

@@ -119,8 +119,8 @@ JsonTree::JsonTree(std::string_view text, std::string_view file, const Context& 
     const std::size_t end = copy_next_value(text, at, value);
     const char* const begin = value.data();
     if (!trim(value).empty() && !nlohmann::json::sax_parse(begin, begin + value.size(), &builder)) {
-      const std::string_view before = trim(text.substr(0, at + builder.error_position));
-      const std::size_t line = std::count(text.data(), before.data() + before.size(), '\n') + 1;
+      const std::size_t culprit = text.find_last_not_of(" \t\r\n", at + builder.error_position - 1);
+      const std::size_t line = std::ranges::count(text.substr(0, culprit), '\n') + 1;
       throw Error(fmt::format("{}, line {}: this is not valid JSON: {}.", file, line, clean_text(builder.error_cause)));
     }
     context.progress.advance(end - at);

@@ -127,7 +127,9 @@ class Splitter {
     std::size_t line_ends = 0;
     char* write = write_;
     for (const char* read = read_; read != end_; ++read) {
-      if (*read == '"' && *++read != '"') {
+      const bool is_quote = *read == '"';
+      if (is_quote) ++read;  // a second one makes it a quote within the text
+      if (is_quote && *read != '"') {
         read_ = read;
         write_ = write;
         line_ += line_ends;

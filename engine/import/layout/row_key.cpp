@@ -43,8 +43,7 @@ bool is_even_split(const TextColumn& column) {
 // Ids go with one name each, last for more than a row, and are about as many as the names.
 bool identifies_items(std::string_view name, const RowGroups& items, const RowGroups& steps, const RowGroups& part) {
   const bool is_row_id = steps.count > 1 && part.count == part.group_of_row.size();
-  return (names_identifier(name) || steps.count == 1) && !is_row_id && part.count >= items.count &&
-         combine(items, part).count == part.count;
+  return names_identifier(name) && !is_row_id && part.count >= items.count && combine(items, part).count == part.count;
 }
 
 struct Refinement {
@@ -132,15 +131,13 @@ void explain_repeats(Columns& columns, ColumnList candidates, const RowGroups& s
       tentative.series.push_back(column);
     } else if (!item_is_given && !tentative.namesakes && identifies_items(name, items, steps, part)) {
       key.namesakes = tentative.namesakes = column;
-    } else if (names_team(name) || columns.profile(column).is_numeric() ||
-               (steps.count > 1 && !is_even_split(columns.text(column)) && !splits_alike(items, steps, part))) {
-      continue;
-    } else if (values_are_anonymous && is_crossed) {
-      tentative.series.push_back(column);
-    } else if (!item_is_given && !options.duplicates) {
-      tentative.item.push_back(column);
     } else {
-      continue;
+      const bool is_lasting =
+          !names_team(name) && !columns.profile(column).is_numeric() &&
+          (steps.count == 1 || is_even_split(columns.text(column)) || splits_alike(items, steps, part));
+      const bool is_series = values_are_anonymous && is_crossed;
+      if (!is_lasting || (!is_series && (item_is_given || options.duplicates))) continue;
+      (is_series ? tentative.series : tentative.item).push_back(column);
     }
     items = combine(items, part);
     rows = std::move(refinement.rows);

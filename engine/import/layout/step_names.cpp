@@ -70,10 +70,10 @@ std::optional<StepName> split_at_count(std::string_view name, const std::vector<
     return StepName{std::string(name.substr(word.begin, tokens[index].end - word.begin)),
                     name_without(name, word.begin, tokens[index].end)};
   }
-  for (auto token = tokens.rbegin(); token != tokens.rend(); ++token) {
-    if (token->is_number) return StepName{std::string(text_of(*token)), name_without(name, token->begin, token->end)};
-  }
-  return std::nullopt;
+  const auto last =
+      std::find_if(tokens.rbegin(), tokens.rend(), [](const NameToken& token) { return token.is_number; });
+  if (last == tokens.rend()) return std::nullopt;
+  return StepName{std::string(text_of(*last)), name_without(name, last->begin, last->end)};
 }
 
 }  // namespace

@@ -60,7 +60,7 @@ bool has_number(const Grid& grid, std::size_t row) {
 void drop_notes(Table& table) {
   const Grid& grid = table.grid;
   std::size_t end = table.rows.size();
-  for (std::size_t at = end; at-- > 1 && table.rows.size() - at < 100 && !has_number(grid, table.rows[at]);) {
+  for (std::size_t at = end - 1; at > 0 && table.rows.size() - at < 100 && !has_number(grid, table.rows[at]); --at) {
     const std::size_t row = table.rows[at];
     const bool follows_gap = grid.row_line[row] > grid.row_line[table.rows[at - 1]] + 1;
     const bool is_ragged = grid.delimiter != 0 && grid.width(row) != grid.width(table.rows[0]);

@@ -25,7 +25,7 @@ struct Table {
 };
 
 // Throws if the grid has no data rows.
-Table find_table(Grid grid, const Context& context);
+Table find_table(Grid source, const Context& context);
 
 // Whether the header starts with `item,step`, as in the files that Rankscope writes.
 bool is_own_format(const Table& table);

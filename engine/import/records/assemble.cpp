@@ -125,7 +125,8 @@ std::vector<SeriesMetrics> name_metrics(const Records& records, const EntryRecor
       const Metric& source = records.metrics[column];
       std::string name = source.name;
       if (!records.series.codes.empty() && (series_in_column[column] > 1 || names_any_value(name))) {
-        name = records.series.values[series] + (columns_of_series[series].size() == 1 ? "" : " " + name);
+        name = records.series.values[series];
+        if (columns_of_series[series].size() > 1) name.append(" ").append(source.name);
       }
       if (names.contains(name)) name += fmt::format(" ({})", names.size() + 1);
       names.insert(name);

@@ -26,6 +26,7 @@ TextColumn concatenate(const std::vector<Records>& files, Pick pick) {
     }
     if (joined.name.empty()) joined.name = column->name;
     std::vector<std::uint32_t> new_codes;
+    new_codes.reserve(column->values.size());
     for (const std::string& value : column->values) new_codes.push_back(coder.code_of(value));
     for (const std::uint32_t code : column->codes) joined.codes.push_back(code == no_text ? no_text : new_codes[code]);
   }
@@ -105,8 +106,8 @@ std::vector<FileLabel> label_files(const std::vector<std::string>& paths) {
   for (const std::string& path : paths) {
     std::string name = file_stem(path);
     // As in 2020/ranking.csv and 2021/ranking.csv.
-    if (stems.size() < paths.size())
-      name = clean_text(std::filesystem::path(path).parent_path().filename().string() + " " + name);
+    const std::string folder = std::filesystem::path(path).parent_path().filename().string();
+    if (stems.size() < paths.size()) name = clean_text(fmt::format("{} {}", folder, name));
     if (name.empty()) name = "file";
     const std::optional<StepName> split = split_step_name(name);
     const bool is_step = split && (split->is_dated || (paths.size() > 1 && names_time(name) != Hint::none));
