@@ -70,7 +70,7 @@ bool ChartSurface::cancel_drag() {
 }
 
 void ChartSurface::show(Gui& gui, const Chart& chart, bool fades) {
-  Scene scene{.size_px = area_.size(), .scale = gui.scale(), .background = gui.theme().page};
+  Scene scene{.size_px = area_.size(), .scale = gui.scale(), .background = theme_of(chart.spec().view.theme).page};
   chart.draw(scene);
   const glm::ivec2 size = scene.device_size();
   if (!fades) {

@@ -148,6 +148,9 @@ void Gui::queue_painter(ImDrawList& list, const Rect& area_px,
   };
   list.AddCallback(run, &painters_.back());
   list.AddCallback(ImDrawCallback_ResetRenderState, nullptr);  // NOLINT(performance-no-int-to-ptr): ImGui's marker
+  // ImGui 1.86 asserts if a dialog's list ends with a callback, so something unseen follows.
+  list.PrimReserve(6, 4);
+  list.PrimRect({0, 0}, {0, 0}, 0);
 }
 
 void Gui::paint(const Rect& area_px, std::function<void(const Target&, const Rect&)> painter) {

@@ -167,6 +167,7 @@ void ImportDialog::draw_preview(Gui& gui) {
   for (int column = 0; column < count; ++column) {
     if (!ImGui::TableNextColumn()) continue;
     ImGui::PushID(column);
+    ImGui::AlignTextToFramePadding();
     widgets::text(gui, report_.columns[first + column].name, gui.theme().ink, Gui::Face::strong);
     draw_role(gui, report_.columns[first + column]);
     ImGui::PopID();
@@ -195,7 +196,7 @@ std::unique_ptr<OpenJob> ImportDialog::draw(Gui& gui) {
 
   const ImportOptions before = request_.reading;
   const bool is_from_pipe = std::find(request_.files.begin(), request_.files.end(), "-") != request_.files.end();
-  const float upper_height = std::min(266.0F, ImGui::GetContentRegionAvail().y * 0.5F);
+  const float upper_height = std::min(250.0F, ImGui::GetContentRegionAvail().y * 0.5F);
   ImGui::BeginDisabled(is_from_pipe);
   ImGui::BeginChild("options", {340, upper_height});
   draw_options(gui);

@@ -55,7 +55,7 @@ void Session::take_snapshot() {
   const Filters& filters = view().filters;
   std::string name = format_count(model.selection(view())->items.size(), "item");
   if (!filters.brushes.empty()) {
-    name += ", " + describe_brush(dataset(), filters.brushes.back());
+    name += ", " + describe_brush(dataset(), view(), filters.brushes.back());
   } else if (filters.lasso) {
     name += ", lasso";
   } else if (!filters.where.empty()) {
@@ -83,11 +83,12 @@ void Session::clear_selection() {
   edit().focus.reset();
 }
 
-std::string describe_brush(const Dataset& dataset, const Brush& brush) {
+std::string describe_brush(const Dataset& dataset, const ViewState& view, const Brush& brush) {
   const std::string range = brush.low == brush.high ? format_count(brush.low)
                                                     : fmt::format("{}–{}", format_count(std::floor(brush.low)),
                                                                   format_count(std::ceil(brush.high)));
-  return fmt::format("{}: {}", dataset.steps[brush.step].label, range);
+  return fmt::format("{}: {}{}", dataset.steps[brush.step].label, view.ranking.metrics.size() > 1 ? "mean rank " : "",
+                     range);
 }
 
 std::string describe_filter(const Dataset& dataset, const AttributeFilter& filter) {

@@ -54,7 +54,7 @@ class Session {
 };
 
 // "2016: 1–50"
-std::string describe_brush(const Dataset& dataset, const Brush& brush);
+std::string describe_brush(const Dataset& dataset, const ViewState& view, const Brush& brush);
 std::string describe_filter(const Dataset& dataset, const AttributeFilter& filter);
 
 }  // namespace rankscope

@@ -5,7 +5,7 @@ namespace rankscope {
 namespace {
 
 constexpr float header_height_px = 44;
-constexpr float empty_note_height_px = 34;
+constexpr float empty_note_height_px = 18;
 
 float card_height_px(float column_width_px) { return std::round((column_width_px - 28) * 0.56F) + 30; }
 
@@ -58,7 +58,7 @@ void draw_snapshots(Gui& gui, Session& session, const Rect& area_px) {
                        {14, 0}, true);
   // A copy, since a card may delete its snapshot.
   const std::vector<Snapshot> snapshots = session.history.current().snapshots;
-  if (snapshots.empty()) widgets::note(gui, "Keep a view here, and click it to come back.");
+  if (snapshots.empty()) widgets::note(gui, "Keep a view to come back to.");
   for (auto snapshot = snapshots.rbegin(); snapshot != snapshots.rend(); ++snapshot) {
     ImGui::PushID(static_cast<int>(snapshot->id));
     draw_card(gui, session, *snapshot, card_height_px(area_px.width()) - 1);

@@ -36,7 +36,7 @@ void draw_chips(Gui& gui, Session& session) {
     if (draw_chip(gui, describe_filter(dataset, filter))) std::erase(filters.where, filter);
   }
   for (const Brush& brush : view.filters.brushes) {
-    if (draw_chip(gui, describe_brush(dataset, brush), "Remove this brush")) std::erase(filters.brushes, brush);
+    if (draw_chip(gui, describe_brush(dataset, view, brush), "Remove this brush")) std::erase(filters.brushes, brush);
   }
   if (view.filters.lasso && draw_chip(gui, "lasso: " + format_count(view.filters.lasso->size()))) filters.lasso.reset();
   if (view.focus && draw_chip(gui, "baseline: " + dataset.item_names[*view.focus])) session.edit().focus.reset();

@@ -148,7 +148,7 @@ bool button(Gui& gui, const char* label, const char* help, Tone tone, bool is_en
   const Theme& theme = gui.theme();
   const int colors_before = ImGui::GetCurrentContext()->ColorStack.Size;
   if (tone == Tone::quiet) ImGui::PushStyleColor(ImGuiCol_Button, 0U);
-  if (tone == Tone::primary) {
+  if (tone == Tone::primary && is_enabled) {
     ImGui::PushStyleColor(ImGuiCol_Text, to_imgui(Theme::text_on(theme.accent)));
     ImGui::PushStyleColor(ImGuiCol_Button, to_imgui(theme.accent));
     for (const ImGuiCol use : {ImGuiCol_ButtonHovered, ImGuiCol_ButtonActive})

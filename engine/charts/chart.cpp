@@ -67,9 +67,9 @@ void Chart::draw_frame(Scene& scene, const std::string& note) const {
     scene.add(Text{line, {inner_.left, y}, fonts::small, theme_.muted});
     y += caption_line_px;
   }
-  if (selection_->items.empty()) {
-    scene.add(Text{"No item passes all the filters", plot_.centre(), fonts::panel_title, theme_.ink, Align::centre,
-                   theme_.page});
+  if (selection_->items.empty() && view().highlighted.empty() && !view().focus) {
+    scene.add(Text{type_.fit("No item passes all the filters", fonts::panel_title, plot_.width()), plot_.centre(),
+                   fonts::panel_title, theme_.ink, Align::centre, theme_.page});
   }
 }
 
@@ -88,8 +88,8 @@ bool Chart::draw_callout(Scene& scene, LabelSpace& space, ItemIndex item, glm::v
   if (!dot_is_clear && !must_fit) return false;
   const Font font = must_fit ? fonts::strong_label : Font{11.5F, 600};
   const std::string name = type_.fit(dataset_.item_names[item], font, std::min(280.0F, plot_.width() - 8));
-  const auto room =
-      space.claim_near(anchor_px, {type_.width_px(name, font) + 8, 15}, plot_, must_fit ? plot_.height() : 8);
+  const auto room = space.claim_near(anchor_px, {type_.width_px(name, font) + 8, 15}, scene.layers.back().clip,
+                                     must_fit ? plot_.height() : 8);
   if (!room) return false;
   space.claim(dot);
   space.set_named(item);

@@ -63,7 +63,8 @@ class Chart {
   void set_plot(const Rect& room, float left, float top, float right, float bottom);
   // Pales what is drawn so far in the plot, so that what follows stands out.
   void draw_veil(Scene& scene, float opacity) const;
-  // A dot with a name beside it, clear of the other labels. One that `must_fit` goes as far as it takes to find room.
+  // A dot with a name beside it, clear of the other labels and within the scene's current clip. One that `must_fit`
+  // goes as far as it takes to find room.
   bool draw_callout(Scene& scene, LabelSpace& space, ItemIndex item, glm::vec2 anchor_px, bool must_fit) const;
   // How many names the plot can carry inside it without hiding the chart.
   std::size_t callout_budget() const { return static_cast<std::size_t>(plot_.width() * plot_.height() / 42'000); }

@@ -15,7 +15,8 @@ DensityChart::DensityChart(Model& model, Typesetter& type, ChartSpec spec)
                       .ticks = {{"0", 0}, {"100%", 1}, {"25%", 0.5F}},
                       .bands = view().density.bands};
   lay_out_plot(lay_out_frame("Density", legend), rank_width_px() + 14, 4);
-  placement_ = score_placement(*tracks_, 2.5F * view().density.smoothing_px);
+  // Room for the blur. Not a whole number of cells, or the leader would run along an edge between two.
+  placement_ = score_placement(*tracks_, 2.25F * view().density.smoothing_px);
 }
 
 std::optional<float> DensityChart::entry_y_px(EntryIndex entry) const {
@@ -36,7 +37,7 @@ void DensityChart::draw(Scene& scene) const {
   draw_background(scene);
   if (selection_->items.size() < summary_->best_first.size()) {
     scene.add(density_of(summary_->best_first,
-                         {{mix(theme_.page, theme_.context, 0.1F), mix(theme_.page, theme_.context, 0.85F)}}));
+                         {{mix(theme_.page, theme_.context, 0.1F), mix(theme_.page, theme_.context, 0.65F)}}));
   }
   if (!selection_->items.empty()) scene.add(density_of(selection_->items, theme_.density));
   for (const ItemIndex item : view().highlighted) draw_polyline(scene, placement_, item, strong_color_of(item));
@@ -51,7 +52,7 @@ void DensityChart::draw(Scene& scene) const {
 
 void DensityChart::draw_hovered(Scene& scene, const Hit& hit) const {
   scene.clip_to(plot_);
-  draw_polyline(scene, placement_, hit.item, theme_.bottom_zone);
+  draw_polyline(scene, placement_, hit.item, theme_.hover);
   LabelSpace space;
   if (!hit.step) draw_track_callout(scene, space, hit.item, false);
 }

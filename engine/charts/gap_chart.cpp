@@ -10,8 +10,9 @@ namespace {
 
 constexpr float thickest_default_ribbon_px = 30;
 constexpr float thinnest_solid_ribbon = 1.2F;  // device pixels
-constexpr std::size_t most_crisp_lines = 120;
+constexpr std::size_t most_crisp_lines = 40;
 constexpr float crisp_line_px = 1.3F;
+constexpr float headroom_px = 10;
 constexpr float strong_line_px = 2.4F;
 
 }  // namespace
@@ -23,7 +24,8 @@ GapChart::GapChart(Model& model, Typesetter& type, ChartSpec spec) : StepChart(m
                                            .may_choose_per_step = true,
                                            .depth = layout_.rows < summary_->longest_list ? layout_.rows : 0});
 
-  const Rect room = lay_out_frame("Gap chart", colors_->legend);
+  Rect room = lay_out_frame("Gap chart", legend());
+  if (layout_.rows > most_crisp_lines) room.top += headroom_px;
   // Thousands of items need the width more than they need names on both sides.
   const bool names_start =
       options().labels.start && room.width() > (layout_.rows > 300 ? 2400 : 760) && dataset_.step_count() > 1;
@@ -79,7 +81,7 @@ void GapChart::suit_shape_to_detail() {
   const float detail =
       std::max(boldness * std::clamp(step_px / 6 - 0.5F, 0.0F, 1.0F), std::clamp((step_px - 12) / 30, 0.0F, 1.0F));
   ribbons_.box_width *= detail;
-  ribbons_.curvature *= detail;
+  ribbons_.curvature *= std::max(detail, std::clamp((step_px - 8) / 6, 0.0F, 1.0F));
   // Deep in a long list, boxes widen as they grow tall enough to hold a name.
   if (is_deep_in_long_list() && layout_.rows > 100 && options().labels.names) {
     const float widening = std::clamp((ribbons_.height_px - 6) / 5, 0.0F, 1.0F);
@@ -108,8 +110,10 @@ void GapChart::draw_crowd_labels(Scene& scene, Scene& text_layer, LabelSpace& sp
     draw_strong_ribbon(scene, item, mix(color_of(item), theme_.ink, 0.3F), false);
   };
   // The items named at the end rise out of the crowd for their last stretch; whole, their lines would be a tangle.
-  scene.clip_to({plot_.right - std::max(36.0F, 0.04F * plot_.width()), plot_.top, plot_.right, plot_.bottom});
-  Strands tails = strands_of({});
+  scene.clip_to({time_.x_px(time_.last_visible()) - 16, plot_.top, plot_.right, plot_.bottom});
+  Strands tails{placement_, ribbons_};
+  std::get<Ribbons>(tails.shape).least_thickness_px = crisp_line_px;
+  std::get<Ribbons>(tails.shape).fade_length_px = 24;
   for (const EdgeLabel& label : right_labels_.labels())
     tails.paints.push_back({label.item, mix(label.color, theme_.ink, 0.3F)});
   scene.add(std::move(tails));
@@ -188,8 +192,13 @@ Strands GapChart::strands_of(std::vector<Paint> paints) const {
     ribbons.height_px = std::max(ribbons.height_px, placement_.px_per_position);
     ribbons.link_end = ribbons.link_middle = 1;
     strands.blend = Blend::haze;
-    const float thinning = std::sqrt(static_cast<float>(summary_->best_first.size()) / count);
-    strands.ink = 1.1F * static_cast<float>(layout_.room) * thinning * ribbons_.height_px / ribbons.height_px;
+    // A part of the crowd gets more ink than the whole, and in a small part even steep links stay visible.
+    const float thinning = std::pow(static_cast<float>(summary_->best_first.size()) / count, 0.42F);
+    // Where single lines still show, full ink would make a tangle of them; a deep crowd blends smoothly.
+    const float depth = std::clamp(
+        0.4F + 0.1F * layout_.rows * static_cast<float>(view().zoom.y.length()) / plot_.height(), 0.5F, 1.1F);
+    strands.ink = depth * static_cast<float>(layout_.room) * thinning * ribbons_.height_px / ribbons.height_px;
+    ribbons.least_thickness_px = count * summary_->presence < plot_.height() / 8 ? 0.35F : 0;
   }
   return strands;
 }
@@ -204,7 +213,7 @@ void GapChart::draw_strong_ribbon(Scene& scene, ItemIndex item, Color color, boo
     ribbons.least_thickness_px = std::max(ribbons.height_px, strong_line_px) + 2.2F;
     scene.add(Strands{placement_, ribbons, {{item, theme_.page.faded(0.85F)}}});
     ribbons.least_thickness_px -= 2.2F;
-    if (is_outlined) color = theme_.ink;
+    if (is_outlined) color = theme_.hover;
   }
   scene.add(Strands{placement_, ribbons, {{item, color}}});
 }
@@ -227,7 +236,9 @@ std::string GapChart::note() const {
                         scale, describe_landmarks());
   }
   if (!find_dropouts().empty()) note += " A ring marks dropping out.";
-  if (view().focus) note += fmt::format(" {} is the baseline.", dataset_.item_names[*view().focus]);
+  if (view().focus)
+    note += fmt::format(" {} is the baseline{}.", dataset_.item_names[*view().focus],
+                        dataset_.matches.empty() ? "" : ", with a bar to each opponent");
   if (!shown_are_crisp_ && strong_items().empty() && options().labels.names)
     note += " Named lines stand out in their period.";
   return note;
@@ -240,7 +251,9 @@ void GapChart::draw(Scene& scene) const {
   draw_background(scene, !landmark_unit());
   draw_gap_landmarks(scene);
   Scene strong_text{.size_px = scene.size_px};
-  strong_text.clip_to(plot_);
+  // The leaders of a crowd are named above it, where the page is clear.
+  const bool has_headroom = layout_.rows > most_crisp_lines && !shown_are_crisp_ && !pictures_->has_step_pictures();
+  strong_text.clip_to({plot_.left, plot_.top - (has_headroom ? headroom_px + 10 : 0), plot_.right, plot_.bottom});
   draw_score_landmarks(scene, strong_text, space);
   if (std::vector<Paint> context = context_paints(); !context.empty()) {
     Strands strands = strands_of(std::move(context));
@@ -254,6 +267,9 @@ void GapChart::draw(Scene& scene) const {
   }
 
   // The strong items go on last, but have first choice of the room for text.
+  if (options().inspector != Inspector::none) {
+    space.reserve(Rect{time_.x_px(view().step), plot_.top, time_.x_px(view().step), plot_.bottom}.grown(18, 0));
+  }
   draw_matches(strong_text, space);
   for (const ItemIndex item : strong) {
     if (!has_edge_label(item)) draw_track_callout(strong_text, space, item, true);
@@ -261,11 +277,13 @@ void GapChart::draw(Scene& scene) const {
   }
   draw_middle_labels(strong_text, space);
   if (shown_are_crisp_) {
-    for (auto paint = shown.rbegin(); paint != shown.rend(); ++paint) {
+    // Past the gap chart ribbons cover one another, and a name might seem to belong to the wrong one.
+    for (auto paint = shown.rbegin(); paint != shown.rend() && options().morph < GapOptions::gap_chart + 0.05F;
+         ++paint) {
       if (std::find(strong.begin(), strong.end(), paint->item) == strong.end())
         draw_ribbon_text(scene, space, paint->item, paint->color);
     }
-    std::size_t budget = options().labels.names && shown.size() <= most_crisp_lines ? callout_budget() : 0;
+    std::size_t budget = options().labels.names && shown.size() <= 3 * most_crisp_lines ? callout_budget() : 0;
     for (auto paint = shown.rbegin(); paint != shown.rend() && budget > 0; ++paint) {
       if (!has_edge_label(paint->item) && !space.is_named(paint->item))
         budget -= draw_track_callout(scene, space, paint->item, false);

@@ -46,6 +46,7 @@ class GapChart final : public StepChart {
   void draw_strong_ribbon(Scene& scene, ItemIndex item, Color color, bool is_outlined) const;
   std::vector<ItemIndex> strong_items() const;
   std::string note() const;
+  Legend legend() const;
 
   EdgeLabels label_edge(EdgeLabels::Side side, const EdgeLabels::Widths& widths) const;
   void draw_names_on_ribbons(Scene& scene, LabelSpace& space, ItemIndex item, Color fill) const;

@@ -12,7 +12,7 @@ Font ribbon_font(float ribbon_height_px) { return {std::min(12.0F, std::floor(ri
 
 // Text fades in as zooming makes room for it.
 Color ribbon_text_color(Color fill, float ribbon_height_px) {
-  return Theme::text_on(fill).faded(0.45F + (ribbon_height_px * 0.8F - smallest_ribbon_text_px) / 3);
+  return Theme::text_on(fill).faded(0.7F + (ribbon_height_px * 0.8F - smallest_ribbon_text_px) / 3);
 }
 
 }  // namespace

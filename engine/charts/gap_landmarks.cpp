@@ -152,14 +152,17 @@ void GapChart::draw_matches(Scene& scene, LabelSpace& space) const {
     scene.add(Line{{to, to}, theme_.page, 2 * width + 2});
     scene.add(Line{{from, to}, color, width});
     scene.add(Line{{to, to}, color, 2 * width});
-    space.claim(Rect::around(from, {width, half_mark_px_}));
+    space.reserve(
+        Rect{from.x, std::min(from.y, to.y), from.x, std::max(from.y, to.y)}.grown(width, width).clipped(plot_));
   }
-  const Legend legend{.title = "Matches",
-                      .swatches = {{"won", theme_.good}, {"drawn", theme_.muted}, {"lost", theme_.bad}}};
-  const Rect room{plot_.left + 8, plot_.top, plot_.left + 8 + legend_width_px(legend, type_), plot_.top + 20};
-  space.claim(room);
-  scene.add(Box{room.grown(6, 0), theme_.page.faded(0.9F), 4});
-  draw_legend(scene, legend, room, type_, theme_);
+}
+
+Legend GapChart::legend() const {
+  Legend legend = colors_->legend;
+  if (!view().focus || dataset_.matches.empty() || !legend.ramp.stops.empty()) return legend;
+  legend.swatches.insert(legend.swatches.end(),
+                         {{"match won", theme_.good}, {"drawn", theme_.muted}, {"lost", theme_.bad}});
+  return legend;
 }
 
 }  // namespace rankscope

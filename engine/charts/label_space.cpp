@@ -23,8 +23,12 @@ bool LabelSpace::is_free(const Rect& rect) const {
 bool LabelSpace::claim(const Rect& rect, std::optional<std::uint32_t> named_item) {
   if (!is_free(rect)) return false;
   if (named_item) set_named(*named_item);
-  for (int row = row_of(rect.top); row <= row_of(rect.bottom); ++row) rows_[row].push_back(rect);
+  reserve(rect);
   return true;
+}
+
+void LabelSpace::reserve(const Rect& rect) {
+  for (int row = row_of(rect.top); row <= row_of(rect.bottom); ++row) rows_[row].push_back(rect);
 }
 
 std::optional<Rect> LabelSpace::claim_near(glm::vec2 anchor, glm::vec2 size, const Rect& area, float reach_px) {

@@ -15,6 +15,8 @@ namespace rankscope {
 class LabelSpace {
  public:
   bool is_free(const Rect& rect) const;
+  // Takes the rectangle whatever is there.
+  void reserve(const Rect& rect);
   // Takes the rectangle if it is free.
   bool claim(const Rect& rect, std::optional<std::uint32_t> named_item = std::nullopt);
   bool is_named(std::uint32_t item) const { return named_.contains(item); }

@@ -25,17 +25,21 @@ float first_row_y(const Rect& room) { return room.top + std::min(room.height(), 
 
 void draw_swatches(Scene& scene, const Legend& legend, const Rect& room, Typesetter& type, const Theme& theme) {
   constexpr float count_room_px = 56;
+  float needed = -12;
+  for (const Legend::Swatch& swatch : legend.swatches) needed += swatch_room_px(swatch, type);
+  const bool fits_one_row = needed <= room.width() + 0.5F;
   float x = room.left;
   float y = first_row_y(room);
   for (std::size_t index = 0; index < legend.swatches.size(); ++index) {
     const Legend::Swatch& swatch = legend.swatches[index];
     const bool is_last = index + 1 == legend.swatches.size();
     const auto is_last_row = [&] { return y + swatch_row_px + swatch_px / 2 > room.bottom; };
-    if (!is_last_row() && x + swatch_room_px(swatch, type) - 12 > room.right) {
+    if (!fits_one_row && !is_last_row() && x + swatch_room_px(swatch, type) - 12 > room.right) {
       x = room.left;
       y += swatch_row_px;
     }
-    if (is_last_row() && x + swatch_room_px(swatch, type) - 12 > room.right - (is_last ? -1 : count_room_px)) {
+    if (!fits_one_row && is_last_row() &&
+        x + swatch_room_px(swatch, type) - 12 > room.right - (is_last ? -1 : count_room_px)) {
       scene.add(Text{fmt::format("+{} more", legend.swatches.size() - index), {x, y}, fonts::small, theme.muted});
       return;
     }

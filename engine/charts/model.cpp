@@ -1,7 +1,5 @@
 #include "engine/charts/model.h"
 
-#include <numeric>
-
 namespace rankscope {
 
 std::shared_ptr<const Ranking> Model::ranking(const RankingOptions& options) {
@@ -58,18 +56,6 @@ std::shared_ptr<const Pictures> Model::pictures(const PictureOptions& options) {
 const NameSearch& Model::name_search() {
   if (!name_search_) name_search_.emplace(dataset_->item_names);
   return *name_search_;
-}
-
-std::span<const ItemIndex> Model::longest_names() {
-  if (longest_names_.empty()) {
-    const std::vector<std::string>& names = dataset_->item_names;
-    std::vector<ItemIndex> items(names.size());
-    std::iota(items.begin(), items.end(), 0);
-    std::stable_sort(items.begin(), items.end(),
-                     [&](ItemIndex a, ItemIndex b) { return names[a].size() > names[b].size(); });
-    longest_names_.assign(items.begin(), items.begin() + std::min<std::ptrdiff_t>(64, std::ssize(items)));
-  }
-  return longest_names_;
 }
 
 }  // namespace rankscope

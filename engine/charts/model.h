@@ -54,8 +54,6 @@ class Model {
   std::shared_ptr<const Pictures> pictures(const PictureOptions& options);
 
   const NameSearch& name_search();
-  // Enough of the longest names to find the widest.
-  std::span<const ItemIndex> longest_names();
 
  private:
   std::shared_ptr<const Dataset> dataset_;
@@ -69,7 +67,6 @@ class Model {
   Memo<std::tuple<RankingOptions, Filters, StepIndex>, std::vector<ItemIndex>, 1> roll_calls_;
   Memo<PictureOptions, Pictures, 1> pictures_;
   std::optional<NameSearch> name_search_;
-  std::vector<ItemIndex> longest_names_;
 };
 
 }  // namespace rankscope

@@ -93,7 +93,7 @@ void ProjectionChart::draw(Scene& scene) const {
   const bool names_all = in_view.size() * 3600.0F < plot_.width() * plot_.height() && in_view.size() <= 200;
   if (names_all) named.insert(named.end(), in_view.begin(), in_view.end());
   std::erase_if(named, [&](ItemIndex item) { return !plot_.contains(item_px(item).value_or(glm::vec2(-1e9F))); });
-  for (const ItemIndex item : named) space.claim(Rect::around(*item_px(item), glm::vec2(dots_.radius_px * 0.7F)));
+  for (const ItemIndex item : named) space.reserve(Rect::around(*item_px(item), glm::vec2(dots_.radius_px * 0.7F)));
   for (const ItemIndex item : named) {
     const bool is_strong = view().is_highlighted(item);
     const Font& font = is_strong ? fonts::strong_label : fonts::small;

@@ -24,16 +24,19 @@ float StepChart::rank_width_px() const {
 EdgeLabels::Widths StepChart::label_widths(float share, bool with_values) const {
   const auto field = model_.selection(view().ranking, {.top = view().filters.where.empty() ? view().filters.top : 0});
   const bool is_few = field->items.size() <= 200;
-  float widest = 0;
-  for (const ItemIndex item : is_few ? std::span(field->items) : model_.longest_names()) {
-    widest = std::max(widest, type_.width_px(dataset_.item_names[item], fonts::strong_label));
+  // Room for every name of a few items, and for most names of many.
+  std::vector<float> name_widths = {0};
+  for (std::size_t index = 0; index < field->items.size(); index += 1 + field->items.size() / 201) {
+    name_widths.push_back(type_.width_px(dataset_.item_names[field->items[index]], fonts::strong_label));
   }
+  std::sort(name_widths.begin(), name_widths.end());
+  const float widest = is_few ? name_widths.back() : name_widths[name_widths.size() * 19 / 20];
   EdgeLabels::Widths widths{.rank_px = rank_width_px(), .logo_px = pictures_->has_logos() ? 16.0F : 0, .name_px = 1};
   const float room = spec_.bounds.width() * share;
   const bool values_are_ranks =
       !ranking_->is_ensemble && dataset_.metrics[view().ranking.metrics[0].metric].holds_ranks;
   if (with_values && !values_are_ranks && room > 130) widths.value_px = dataset_.matches.empty() && is_few ? 42 : 20;
-  widths.name_px = std::max(8.0F, std::min({widest + 1, room - widths.total_px(), is_few ? 320.0F : 132.0F}));
+  widths.name_px = std::max(8.0F, std::min({widest + 1, room - widths.total_px(), 320.0F}));
   return widths;
 }
 
@@ -156,7 +159,7 @@ bool StepChart::draw_track_callout(Scene& scene, LabelSpace& space, ItemIndex it
 LabelSpace StepChart::make_label_space() const {
   LabelSpace space;
   for (const Brush& brush : view().filters.brushes) {
-    if (const auto rect = brush_rect(brush)) space.claim(rect->clipped(plot_).grown(2, 2));
+    if (const auto rect = brush_rect(brush)) space.reserve(rect->clipped(plot_).grown(2, 2));
   }
   return space;
 }

@@ -103,9 +103,11 @@ std::vector<EntryIndex> find_standouts(const Dataset& dataset, const Ranking& ra
     if (total > 0) entrant.merit *= entrant.merit / total;
     if (entrant.merit > winners[entrant.period].merit) winners[entrant.period] = entrant;
   }
+  double highest = 0;
+  for (const Candidate& winner : winners) highest = std::max(highest, winner.merit);
   std::vector<EntryIndex> standouts;
   for (const Candidate& winner : winners) {
-    if (winner.merit > 0) standouts.push_back(winner.best);
+    if (winner.merit > highest / 4) standouts.push_back(winner.best);
   }
   return standouts;
 }

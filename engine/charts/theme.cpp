@@ -21,6 +21,7 @@ Theme light_theme() {
           .context = rgb(0xe1e4e9),
           .neutral = rgb(0xc3c9d3),
           .accent = rgb(0x1467c9),
+          .hover = rgb(0xe0187d),
           .good = rgb(0x00926b),
           .bad = rgb(0xd2402a),
           .top_zone = rgb(0x2a72bd),
@@ -32,7 +33,7 @@ Theme light_theme() {
                                0x3288bd, 0x5e4fa2})},
           .time = {colors({0x6f4c9b, 0x5568b8, 0x4d8ac6, 0x549eb3, 0x60ab9e, 0x8cbc68, 0xd1b541, 0xe49c39, 0xe67932,
                            0xdf4828, 0xb8221e})},
-          .density = {colors({0xf4f8fb, 0xdbe9f4, 0xb4d3e8, 0x7fb5d9, 0x4a90c4, 0x2567a8, 0x15427f, 0x0b234d})}};
+          .density = {colors({0xe9f2fa, 0xd3e5f3, 0xb0d1e8, 0x7fb5d9, 0x4a90c4, 0x2567a8, 0x15427f, 0x0b234d})}};
 }
 
 Theme dark_theme() {
@@ -46,6 +47,7 @@ Theme dark_theme() {
   theme.context = rgb(0x303642);
   theme.neutral = rgb(0x5d6676);
   theme.accent = rgb(0x62aaff);
+  theme.hover = rgb(0xff5fae);
   theme.good = rgb(0x2fc79b);
   theme.bad = rgb(0xff6f57);
   theme.top_zone = rgb(0x4b96e6);
@@ -54,7 +56,7 @@ Theme dark_theme() {
       colors({0x3f97dd, 0xf0ad22, 0x22b88f, 0xdc8cb9, 0x8fd0f5, 0xec7426, 0x9882d8, 0xb5b650, 0xc4578b, 0x6597a6});
   theme.rank = {colors({0xfde725, 0xaadc32, 0x5ec962, 0x27ad81, 0x21918c, 0x2f729a, 0x44569f, 0x5a3c96})};
   for (Color& stop : theme.time.stops) stop = mix(stop, theme.ink, 0.14F);
-  theme.density = {colors({0x181d25, 0x1b2c42, 0x1f446b, 0x27619a, 0x3d84c4, 0x6aabe0, 0xa6d2f3, 0xe8f5ff})};
+  theme.density = {colors({0x1e2a3b, 0x203753, 0x224a75, 0x27619a, 0x3d84c4, 0x6aabe0, 0xa6d2f3, 0xe8f5ff})};
   return theme;
 }
 

@@ -15,6 +15,7 @@ struct Theme {
   Color context;  // items that the filters hide
   Color neutral;  // shown items that have no colour of their own
   Color accent;
+  Color hover;  // for a fine line under the pointer: in no palette
   Color good;
   Color bad;
   Color top_zone;

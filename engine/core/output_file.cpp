@@ -4,7 +4,9 @@
 #include <system_error>
 #include <utility>
 
+#include <fcntl.h>
 #include <fmt/core.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "engine/core/error.h"
@@ -14,6 +16,7 @@ namespace rankscope {
 namespace fs = std::filesystem;
 
 OutputFile::OutputFile(fs::path path) : path_(std::move(path)) {
+  if (path_.empty()) throw Error("the output file has no name");
   if (path_ == "-") {
     stream_ = stdout;
     return;
@@ -27,12 +30,29 @@ OutputFile::OutputFile(fs::path path) : path_(std::move(path)) {
   }
   if (fs::exists(existing) && access(path_.c_str(), W_OK) != 0) fail(errno);
   destination_ = fs::exists(existing) ? fs::canonical(path_) : path_;
-  for (int attempt = 0; stream_ == nullptr; ++attempt) {
-    temporary_ = destination_.parent_path() / fmt::format(".rankscope-{}-{}.part", getpid(), attempt);
-    stream_ = std::fopen(temporary_.c_str(), "wbxe");
-    if (stream_ == nullptr && errno != EEXIST) fail(errno);
+  const fs::path folder = destination_.has_parent_path() ? destination_.parent_path() : ".";
+  int descriptor =
+      access("/proc/self/fd", F_OK) == 0 ? open(folder.c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, 0666) : -1;
+  if (descriptor < 0) {
+    name_temporary([&](const char* name) {
+      descriptor = open(name, O_CREAT | O_EXCL | O_WRONLY | O_CLOEXEC, 0666);
+      return descriptor >= 0;
+    });
   }
-  if (fs::exists(existing)) fs::permissions(temporary_, existing.permissions(), ignored);
+  if (fs::exists(existing)) fchmod(descriptor, static_cast<mode_t>(existing.permissions()));
+  stream_ = fdopen(descriptor, "wb");
+  if (stream_ == nullptr) fail(errno);
+}
+
+void OutputFile::name_temporary(const std::function<bool(const char*)>& create) {
+  for (int attempt = 0; temporary_.empty(); ++attempt) {
+    const fs::path name = destination_.parent_path() / fmt::format(".rankscope-{}-{}.part", getpid(), attempt);
+    if (create(name.c_str())) {
+      temporary_ = name;
+    } else if (errno != EEXIST) {
+      fail(errno);
+    }
+  }
 }
 
 OutputFile::~OutputFile() {
@@ -46,7 +66,10 @@ void OutputFile::write(std::string_view bytes) {
 
 void OutputFile::commit() {
   if (std::fflush(stream_) != 0) fail(errno);
-  if (temporary_.empty()) return;
+  if (destination_.empty()) return;
+  const std::string unnamed = fmt::format("/proc/self/fd/{}", fileno(stream_));
+  name_temporary(
+      [&](const char* name) { return linkat(AT_FDCWD, unnamed.c_str(), AT_FDCWD, name, AT_SYMLINK_FOLLOW) == 0; });
   if (std::fclose(std::exchange(stream_, nullptr)) != 0) fail(errno);
   if (std::rename(temporary_.c_str(), destination_.c_str()) != 0) fail(errno);
   temporary_.clear();

@@ -1,6 +1,7 @@
 #include <glm/geometric.hpp>
 
 #include "engine/export/vector_page.h"
+#include "engine/render/track_buffers.h"
 #include "engine/scene/strand_geometry.h"
 
 namespace rankscope {
@@ -181,18 +182,23 @@ void draw_vector_strands(const Strands& strands, const Rect& clip, float scale, 
   progress.begin("Drawing", strands.paints.size());
   const bool is_haze = strands.blend == Blend::haze;
   std::vector<std::uint32_t> visible;
-  for (std::size_t index = 0; index < strands.paints.size(); ++index) {
+  // In a scattered order no group of items lies on top, so their colours mix as they do on the GPU.
+  Slice{0, strands.paints.size(), is_haze}.for_each(strands.paints.size(), [&](std::size_t index) {
     progress.throw_if_cancelled();
     progress.advance();
     find_visible_points(strands, index, clip, visible);
-    if (visible.empty()) continue;
+    if (visible.empty()) return;
     const Paint& paint = strands.paints[index];
     const std::span<const TrackPoint> track = strands.placement.tracks->of(paint.item);
 
     if (const auto* const shape = std::get_if<Ribbons>(&strands.shape)) {
       Ribbons ribbons = *shape;
-      if (is_haze) ribbons.height_px = std::max(shape->height_px * strands.ink, thinnest_shape / scale);
-      const float opacity = is_haze ? strands.ink * shape->height_px / ribbons.height_px : 1;
+      float opacity = 1;
+      if (is_haze) {
+        const float area_px = haze_opacity(shape->height_px * strands.ink * scale) / scale;
+        ribbons.height_px = std::max(area_px, thinnest_shape / scale);
+        opacity = area_px / ribbons.height_px;
+      }
       RibbonPainter(strands.placement, ribbons, page).draw(track, visible, paint.color.faded(opacity));
     } else if (const auto* const slopes = std::get_if<Slopes>(&strands.shape)) {
       draw_slope(strands.placement, track, *slopes, paint.color.faded(is_haze ? haze_opacity(strands.ink) : 1), page);
@@ -207,7 +213,7 @@ void draw_vector_strands(const Strands& strands, const Rect& clip, float scale, 
         page.rectangle(cell, 0, cells.ramp.at(track[point].score), 0);
       }
     }
-  }
+  });
 }
 
 }  // namespace rankscope

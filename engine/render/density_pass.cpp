@@ -43,7 +43,8 @@ void DensityPass::accumulate(const Density& density, const Slice& items, Density
     auto [base, visits] = tracks_.page_of(tracks.item_begin[item]);
     for (std::uint32_t point = tracks.item_begin[item]; point < tracks.item_begin[item + 1]; ++point) {
       const Column& column = density.placement.columns[tracks.points[point].step];
-      if (column.right_px > density.area.left && column.left_px < density.area.right) visits.push_back({point - base});
+      if (column.right_px > density.area.left && column.left_px < density.area.right + field.cell_px)
+        visits.push_back({point - base});
     }
   });
   accumulate_.use().set("field_size", field.size).set("unit", field.unit);

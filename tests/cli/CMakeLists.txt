@@ -1,4 +1,7 @@
 rankscope_tests(cli
   SOURCES
     analysis_commands_test.cpp
-  LINK rankscope_cli)
+    commands_test.cpp
+  LINK rankscope_cli rankscope_scene)
+target_compile_definitions(cli_tests PRIVATE RANKSCOPE_PROGRAM="$<TARGET_FILE:rankscope>")
+add_dependencies(cli_tests rankscope)

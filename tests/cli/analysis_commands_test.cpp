@@ -8,8 +8,7 @@
 #include <gmock/gmock.h>
 #include <sys/resource.h>
 
-#include "app/cli/commands.h"
-#include "tests/support/files.h"
+#include "tests/support/command_line.h"
 
 namespace rankscope {
 namespace {
@@ -26,33 +25,14 @@ constexpr std::string_view four_teams =
     "flat,2001,north,5,3\nflat,2002,north,5,3\nflat,2003,north,5,3\n"
     "idle,2001,north,,4\n";
 
-class AnalysisCommands : public ::testing::Test {
+class AnalysisCommands : public testing::CommandLineTest {
  protected:
-  int run(std::vector<std::string> words) {
-    ::testing::internal::CaptureStdout();
-    ::testing::internal::CaptureStderr();
-    const int status = run_command_line(std::move(words));
-    printed = ::testing::internal::GetCapturedStdout();
-    complaints = ::testing::internal::GetCapturedStderr();
-    return status;
-  }
-
   int run_on_teams(const std::string& command, std::vector<std::string> options) {
     options.insert(options.begin(), {command, teams, "--metrics", "points"});
     return run(std::move(options));
   }
 
-  std::vector<std::string> printed_lines() const {
-    std::istringstream text(printed);
-    std::vector<std::string> lines;
-    for (std::string line; std::getline(text, line);) lines.push_back(line);
-    return lines;
-  }
-
-  testing::ScratchFolder folder;
   std::string teams = folder.write("teams.csv", four_teams);
-  std::string printed;
-  std::string complaints;
 };
 
 TEST_F(AnalysisCommands, DistancesAsCsvHaveNamesAndHoles) {

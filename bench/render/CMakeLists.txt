@@ -1,0 +1,1 @@
+rankscope_benchmark(render SOURCES render_bench.cpp LINK rankscope_charts rankscope_render)

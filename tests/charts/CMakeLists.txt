@@ -1,0 +1,8 @@
+rankscope_tests(charts
+  SOURCES
+    colorslope_test.cpp
+    gap_chart_test.cpp
+    labels_test.cpp
+    numbers_test.cpp
+    projection_chart_test.cpp
+  LINK rankscope_charts rankscope_open)

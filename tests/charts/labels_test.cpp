@@ -1,0 +1,151 @@
+#include <gmock/gmock.h>
+
+#include "engine/charts/gap_chart.h"
+#include "engine/data/synthetic.h"
+#include "tests/support/charts.h"
+
+namespace rankscope {
+namespace {
+
+using ::testing::Contains;
+using ::testing::ElementsAre;
+using testing::Studio;
+
+constexpr std::array step_views = {View::gap, View::colorslope, View::heatmap, View::density};
+
+// No text touches another, and none is cut by its layer or the page.
+::testing::AssertionResult has_clean_text(Studio& studio) {
+  const Scene scene = studio.scene();
+  LabelSpace space;
+  for (const Layer& layer : scene.layers) {
+    for (const Mark& mark : layer.marks) {
+      const auto* const text = std::get_if<Text>(&mark);
+      if (text == nullptr || text->text.empty()) continue;
+      const Rect ink = studio.type.bounds(*text).grown(-0.2F, -0.12F * text->font.size_px);
+      if (!layer.clip.contains(ink)) return ::testing::AssertionFailure() << '"' << text->text << "\" is clipped";
+      if (!space.claim(ink))
+        return ::testing::AssertionFailure()
+               << '"' << text->text << "\" overlaps other text at " << ink.left << ", " << ink.top;
+    }
+  }
+  return ::testing::AssertionSuccess();
+}
+
+void expect_clean_text_in_random_views(Studio& studio, int count) {
+  const ViewState plain = studio.view;
+  const std::vector<ItemIndex> ranked = studio.model.summary(plain.ranking)->best_first;
+  for (int seed = 0; seed < count; ++seed) {
+    Random random(seed);
+    const auto sometimes = [&] { return random.below(3) == 0; };
+    ViewState& view = studio.view = plain;
+    studio.size = {800 + random.below(900), 480 + random.below(500)};
+    view.view = seed % 2 == 0 ? View::gap : step_views[random.below(step_views.size())];
+    view.gap.morph = static_cast<float>(random.below(3)) / 2;
+    view.gap.labels.middle = sometimes();
+    view.gap.labels.initials = sometimes();
+    view.slope.measure = sometimes() ? Measure::value : Measure::rank;
+    if (sometimes()) view.filters.top = 3 + random.below(30);
+    if (sometimes())
+      view.filters.brushes = {
+          {static_cast<StepIndex>(random.below(studio.dataset().step_count())), 1, 2.0 + random.below(40)}};
+    if (sometimes())
+      view.zoom = {Span().zoomed(3, random.uniform(), 100), Span().zoomed(1 + random.below(30), random.uniform(), 100)};
+    if (sometimes()) view.focus = ranked[random.below(ranked.size())];
+    for (std::uint64_t left = random.below(4); left > 0; --left)
+      view.toggle_highlight(ranked[random.below(ranked.size())]);
+    EXPECT_TRUE(has_clean_text(studio)) << "seed " << seed << ", " << view_names[static_cast<std::size_t>(view.view)];
+  }
+}
+
+TEST(Labels, NeverOverlapOrClipOnALeague) {
+  Studio studio("liga-2013-14.csv");
+  expect_clean_text_in_random_views(studio, 60);
+}
+
+TEST(Labels, NeverOverlapOrClipOnCountries) {
+  Studio studio("gapminder.csv");
+  expect_clean_text_in_random_views(studio, 40);
+}
+
+TEST(Labels, NeverOverlapOrClipOnThousandsOfItems) {
+  Studio studio("baseball.csv.gz");
+  expect_clean_text_in_random_views(studio, 40);
+}
+
+TEST(Labels, NeverOverlapOrClipOnAwkwardInput) {
+  Studio studio(testing::awkward_dataset());
+  expect_clean_text_in_random_views(studio, 60);
+}
+
+TEST(Labels, OneItemAtOneStepMakesEveryChart) {
+  Studio studio(testing::dataset_of({{{7}}}));
+  studio.projection = std::make_shared<const std::vector<glm::vec2>>(1, glm::vec2(0));
+  studio.view.view = View::dashboard;
+  EXPECT_TRUE(has_clean_text(studio));
+  EXPECT_THAT(testing::texts_of(studio.scene()), Contains("A"));
+}
+
+TEST(Labels, AHighlightedItemAlwaysHasOne) {
+  Studio studio("baseball.csv.gz");
+  Random random(5);
+  for (int turn = 0; turn < 24; ++turn) {
+    studio.view.view = step_views[turn % step_views.size()];
+    studio.view.highlighted.clear();
+    for (int count = 0; count < 8; ++count) studio.view.toggle_highlight(random.below(studio.dataset().item_count()));
+    const std::vector<std::string> texts = testing::texts_of(studio.scene());
+    for (const ItemIndex item : studio.view.highlighted) {
+      EXPECT_THAT(texts, Contains(::testing::StartsWith(studio.dataset().item_names[item].substr(0, 10)))) << turn;
+    }
+  }
+}
+
+TEST(Labels, FiveHundredStepsGetAFewRoundOnes) {
+  Studio studio(generate_dataset({.items = 12, .steps = 500, .metrics = 1}));
+  const float axis_y = studio.chart<GapChart>().plot().bottom;
+  std::vector<int> ticks;
+  for (const Text& text : testing::marks_of<Text>(studio.scene())) {
+    if (text.anchor_px.y > axis_y + 5) ticks.push_back(std::stoi(text.text));
+  }
+  EXPECT_THAT(ticks.size(), ::testing::AllOf(::testing::Ge(8U), ::testing::Le(30U)));
+  for (const int tick : ticks) EXPECT_TRUE(tick == 1 || tick % 10 == 0) << tick;
+}
+
+TEST(Labels, ThePlotStaysStillWhileALongNameEnters) {
+  Studio studio(testing::awkward_dataset());
+  studio.view.filters.top = 3;
+  for (const View kind : step_views) {
+    const auto plot_at = [&](StepIndex step) {
+      studio.view.view = kind;
+      studio.view.step = step;
+      return make_step_chart(kind, studio.model, studio.type, {studio.view, Rect::of_size(studio.size)})->plot();
+    };
+    const Rect first = plot_at(0);
+    for (StepIndex step = 1; step < 6; ++step) EXPECT_EQ(plot_at(step), first);
+  }
+}
+
+TEST(Labels, CloseValuesAreToldApartAndLongNamesKeptWhole) {
+  Studio studio(testing::awkward_dataset());
+  EXPECT_THAT(testing::texts_of(studio.scene()),
+              ::testing::IsSupersetOf({"10.02", "10.01", "10.00", "東京", "Łódź", "مصر", "Once",
+                                       "Llanfairpwllgwyngyll Railway Athletic FC"}));
+}
+
+TEST(Labels, ZoomingIntoThousandsOfNamesReachesSingleOnes) {
+  Studio studio("us-baby-names.csv.gz");
+  const auto chart = studio.chart<GapChart>();
+  studio.view.zoom = {Span().zoomed(1e6, 0.7, chart.most_zoom().x), Span().zoomed(1e6, 0.4, chart.most_zoom().y)};
+  const Rect plot = studio.chart<GapChart>().plot();
+  const std::vector<Text> texts = testing::marks_of<Text>(studio.scene());
+  EXPECT_GT(std::count_if(texts.begin(), texts.end(), [&](const Text& text) { return plot.contains(text.anchor_px); }),
+            80);
+  EXPECT_TRUE(has_clean_text(studio));
+}
+
+TEST(Labels, SpreadingMovesThemAsLittleAsPossible) {
+  EXPECT_THAT(spread_labels(std::array{50.0F, 50.0F, 50.0F, 90.0F}, 10, 0, 100), ElementsAre(40, 50, 60, 90));
+  EXPECT_THAT(spread_labels(std::array{0.0F, 0.0F, 100.0F, 100.0F}, 10, 0, 100), ElementsAre(0, 10, 90, 100));
+}
+
+}  // namespace
+}  // namespace rankscope

@@ -1,0 +1,121 @@
+#include "engine/export/picture.h"
+
+#include <gmock/gmock.h>
+
+#include "engine/charts/projection_points.h"
+#include "engine/core/error.h"
+#include "engine/data/synthetic.h"
+#include "tests/support/charts.h"
+#include "tests/support/pixels.h"
+
+namespace rankscope {
+namespace {
+
+using ::testing::HasSubstr;
+using ::testing::Not;
+using testing::Studio;
+
+class PictureExport : public testing::GlTest {
+ protected:
+  std::string save(const Scene& scene, const char* name) {
+    export_picture(scene, folder.path(name), type, [&]() -> Renderer& { return renderer; }, progress);
+    return folder.path(name);
+  }
+  void shell(const std::string& command) {
+    ASSERT_EQ(std::system(("cd " + folder.path() + " && " + command).c_str()), 0) << command;
+  }
+
+  // Other programs draw the vector files. Text differs in its fine detail, so the pictures are compared a little
+  // shrunk.
+  void expect_all_formats_alike(Studio& studio, double mean_error) {
+    studio.size = {1000, 600};
+    const Scene scene = studio.scene();
+    const Image png = load_image(save(scene, "chart.png"), 250);
+    save(scene, "chart.svg");
+    save(scene, "chart.pdf");
+    shell("rsvg-convert chart.svg -o svg.png && pdftocairo -png -singlefile -r 96 chart.pdf pdf");
+    EXPECT_TRUE(testing::look_alike(load_image(folder.path("svg.png"), 250), png, mean_error, 60, 0.005)) << "SVG";
+    EXPECT_TRUE(testing::look_alike(load_image(folder.path("pdf.png"), 250), png, mean_error, 60, 0.005)) << "PDF";
+  }
+
+  testing::ScratchFolder folder;
+  Progress progress;
+};
+
+TEST_F(PictureExport, TilesLeaveNoSeams) {
+  Studio studio(generate_dataset({.items = 600, .steps = 8}));
+  studio.projection = std::make_shared<const std::vector<glm::vec2>>(
+      project_all_items(studio.dataset(), *studio.model.ranking(studio.view.ranking), {}, progress).points);
+  studio.view.view = View::dashboard;
+  studio.view.highlighted = {3};
+  const Scene scene = compose_picture(studio.model, type, studio.view, {1501, 903}, 1.25F, studio.projection);
+  OutputFile file(folder.path("tiled.png"));
+  write_png(scene, renderer, file, progress, {418, 334});
+  file.commit();
+  // Vertices snap to a grid that moves with the tile, which changes a few edge pixels slightly.
+  EXPECT_TRUE(testing::look_alike(load_image(folder.path("tiled.png"), 2000), draw(scene), 0.1, 16, 0.0002));
+}
+
+TEST_F(PictureExport, APictureMayBeWiderThanTheDriverAllows) {
+  Studio studio("liga-2013-14.csv");
+  const Image image =
+      load_image(save(compose_picture(studio.model, type, studio.view, {20'000, 400}, 1), "wide.png"), 20'000);
+  EXPECT_EQ(image.width, 20'000);
+  const Color atletico = studio.model.colors(studio.view)->colors[studio.item("Atletico")];
+  int found = 0;
+  for (int y = 0; y < image.height; ++y) found += image.at(19'600, y) == atletico;
+  EXPECT_GT(found, 2);
+}
+
+TEST_F(PictureExport, AGapChartLooksAlikeInAllFormats) {
+  Studio league("liga-2013-14.csv");
+  league.view.focus = league.item("Sevilla");
+  expect_all_formats_alike(league, 1.5);
+  Studio awkward(testing::awkward_dataset());
+  awkward.view.filters.top = 5;
+  awkward.view.gap.holes = HoleStyle::dashed;
+  awkward.view.theme = ThemeName::dark;
+  expect_all_formats_alike(awkward, 1.5);
+}
+
+TEST_F(PictureExport, TheOtherViewsLookAlikeInAllFormats) {
+  Studio studio("gapminder.csv");
+  studio.view.filters.top = 30;
+  for (const View view : {View::colorslope, View::heatmap, View::density}) {
+    SCOPED_TRACE(view_names[static_cast<std::size_t>(view)]);
+    studio.view.view = view;
+    expect_all_formats_alike(studio, 2.5);
+  }
+}
+
+TEST_F(PictureExport, ACrowdLooksAlikeInAllFormats) {
+  Studio studio(generate_dataset({.items = 1500, .steps = 8}));
+  expect_all_formats_alike(studio, 6);
+}
+
+TEST_F(PictureExport, NamesStayTextAndShapesStayVectors) {
+  Studio studio(testing::awkward_dataset());
+  studio.view.title = "</text><script>alert(1)</script>\x01";
+  const std::string svg = testing::read_file(save(studio.scene(), "chart.svg"));
+  EXPECT_THAT(svg, HasSubstr(">&lt;b&gt;R&amp;D&lt;/b&gt; %s ##1</text>"));
+  EXPECT_THAT(svg, HasSubstr(">مصر</text>"));
+  EXPECT_THAT(svg, Not(HasSubstr("<script")));
+  EXPECT_THAT(svg, Not(HasSubstr("<image")));
+
+  save(studio.scene(), "chart.pdf");
+  shell("rsvg-convert chart.svg -o parsed.png && pdftotext chart.pdf text && pdfimages -list chart.pdf > images");
+  for (const char* name : {"東京", "Łódź", "<b>R&D</b> %s ##1"})
+    EXPECT_THAT(testing::read_file(folder.path("text")), HasSubstr(name));
+  EXPECT_THAT(testing::read_file(folder.path("images")), Not(HasSubstr(" image ")));
+}
+
+TEST_F(PictureExport, ACancelledExportLeavesNoFile) {
+  progress.cancel();
+  Studio studio(testing::awkward_dataset());
+  for (const char* name : {"a.png", "a.svg", "a.pdf"}) EXPECT_THROW(save(studio.scene(), name), Cancelled);
+  EXPECT_THROW(save(studio.scene(), "a.bmp"), Error);
+  EXPECT_THAT(folder.list(), ::testing::IsEmpty());
+}
+
+}  // namespace
+}  // namespace rankscope

@@ -1,0 +1,67 @@
+#pragma once
+
+#include <gtest/gtest.h>
+
+#include "engine/export/png.h"
+#include "engine/render/canvas.h"
+#include "engine/render/context.h"
+
+namespace rankscope {
+
+inline void PrintTo(Color color, std::ostream* out) {  // NOLINT(readability-identifier-naming): GoogleTest's name
+  *out << "rgba(" << +color.red << ", " << +color.green << ", " << +color.blue << ", " << +color.alpha << ")";
+}
+
+}  // namespace rankscope
+
+namespace rankscope::testing {
+
+class GlTest : public ::testing::Test {
+ protected:
+  Image draw(Scene scene) { return render_image(renderer, std::move(scene)); }
+
+  HeadlessContext context;
+  Typesetter type;
+  Renderer renderer{type};
+};
+
+// The largest difference in any channel.
+inline int color_distance(Color a, Color b) {
+  return std::max({std::abs(a.red - b.red), std::abs(a.green - b.green), std::abs(a.blue - b.blue)});
+}
+
+inline Color pixel_at(const Image& image, glm::vec2 point) {
+  return image.at(static_cast<int>(point.x), static_cast<int>(point.y));
+}
+
+inline ::testing::AssertionResult has_color(const Image& image, glm::vec2 point, Color wanted, int tolerance = 4) {
+  if (color_distance(pixel_at(image, point), wanted) <= tolerance) return ::testing::AssertionSuccess();
+  return ::testing::AssertionFailure() << "at " << point.x << ", " << point.y << " is "
+                                       << ::testing::PrintToString(pixel_at(image, point)) << ", not "
+                                       << ::testing::PrintToString(wanted);
+}
+
+// Allows a mean error, and a share of pixels that are off by more than `large`. On failure it saves the difference.
+inline ::testing::AssertionResult look_alike(const Image& a, const Image& b, double mean_error, int large,
+                                             double large_share) {
+  if (a.width != b.width || a.height != b.height) return ::testing::AssertionFailure() << "the sizes differ";
+  Image difference = a;
+  double sum = 0;
+  double outliers = 0;
+  for (std::size_t index = 0; index < a.pixels.size(); ++index) {
+    const int distance = color_distance(a.pixels[index], b.pixels[index]);
+    sum += distance;
+    outliers += distance > large;
+    difference.pixels[index] = rgb(0x010101 * (255 - distance));
+  }
+  const auto count = static_cast<double>(a.pixels.size());
+  if (sum / count <= mean_error && outliers / count <= large_share) return ::testing::AssertionSuccess();
+  const std::string path = ::testing::TempDir() + "rankscope-difference.png";
+  OutputFile file(path);
+  file.write(encode_png(difference));
+  file.commit();
+  return ::testing::AssertionFailure() << "mean error " << sum / count << "; " << outliers / count
+                                       << " of the pixels are off by more than " << large << "; see " << path;
+}
+
+}  // namespace rankscope::testing

@@ -1,0 +1,1 @@
+rankscope_tests(ui SOURCES window_driver.cpp window_test.cpp LINK rankscope_ui)

@@ -1,0 +1,108 @@
+#include "tests/ui/window_driver.h"
+
+#include <csignal>
+
+#include <fmt/core.h>
+#include <sys/prctl.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "engine/core/names.h"
+#include "engine/render/context.h"
+
+namespace rankscope::testing {
+
+VirtualDisplay::VirtualDisplay() {
+  std::array<int, 2> channel{};
+  if (pipe(channel.data()) != 0) throw std::runtime_error("cannot make a pipe");
+  const std::string descriptor = std::to_string(channel[1]);
+  process_ = fork();
+  if (process_ == 0) {
+    prctl(PR_SET_PDEATHSIG, SIGTERM);
+    execlp("Xvfb", "Xvfb", "-displayfd", descriptor.c_str(), "-screen", "0", "1366x768x24", "-nolisten", "tcp",
+           "-noreset", nullptr);
+    _exit(127);
+  }
+  close(channel[1]);
+  // Xvfb writes the number of its display once it is ready.
+  std::string name = ":";
+  for (char digit = 0; read(channel[0], &digit, 1) == 1 && digit != '\n';) name += digit;
+  close(channel[0]);
+  if (name == ":") throw std::runtime_error("cannot start Xvfb");
+  setenv("DISPLAY", name.c_str(), 1);
+}
+
+VirtualDisplay::~VirtualDisplay() {
+  kill(process_, SIGTERM);
+  waitpid(process_, nullptr, 0);
+  unsetenv("DISPLAY");
+}
+
+void WindowTest::start(const std::string& file) {
+  setenv("XDG_STATE_HOME", folder.path("state").c_str(), 1);
+  const OpenRequest request{{file}};
+  ImportReport report;
+  Progress progress;
+  const Opened opened = open_files(request, report, progress);
+  app =
+      std::make_unique<Application>(opened, request, report, WindowOptions{.size = glm::ivec2(1366, 768), .scale = 1});
+  settle();
+  move_to({700, 10});
+}
+
+void WindowTest::settle() {
+  Window::wait(0.05);
+  do {
+    app->frame();
+    Window::wait(app->is_idle() ? 0 : 0.02);
+  } while (!app->is_idle());
+  throw_on_gl_error();
+}
+
+std::string WindowTest::move_command(glm::vec2 point) {
+  const glm::ivec2 corner = app->window().screen_position();
+  return fmt::format(" mousemove {} {}", corner.x + std::lround(point.x), corner.y + std::lround(point.y));
+}
+
+void WindowTest::send(const std::string& commands) {
+  ASSERT_EQ(std::system(("xdotool" + commands).c_str()), 0) << commands;
+  settle();
+}
+
+void WindowTest::move_to(glm::vec2 point) { send(move_command(point)); }
+
+void WindowTest::click(glm::vec2 point, int button, int times) {
+  send(move_command(point) + fmt::format(" click --repeat {} --delay 5 {}", times, button));
+}
+
+void WindowTest::click(const std::string& control) {
+  const std::optional<Rect> rect = app->gui().control(control);
+  ASSERT_TRUE(rect) << "there is no control called " << control;
+  click(rect->centre());
+}
+
+void WindowTest::drag(const std::vector<glm::vec2>& path, int button) {
+  std::string commands = move_command(path.front()) + fmt::format(" mousedown {}", button);
+  for (const glm::vec2 point : path) commands += move_command(point);
+  send(commands + fmt::format(" mouseup {}", button));
+}
+
+void WindowTest::press(const std::string& keys) { send(" key " + keys); }
+void WindowTest::type(const std::string& text) { send(" type --delay 2 '" + text + "'"); }
+
+glm::vec2 WindowTest::in_chart(ItemIndex item, StepIndex step) {
+  const StepChart& chart = app->chart_panel().chart();
+  const EntryIndex entry = app->session().dataset().find_entry(item, step).value();
+  return app->chart_panel().surface().area().corner() +
+         glm::vec2(chart.time_axis().x_px(step), chart.entry_y_px(entry).value());
+}
+
+glm::vec2 WindowTest::in_projection(ItemIndex item) {
+  return app->projection_panel().surface().area().corner() + app->projection_panel().chart().item_px(item).value();
+}
+
+ItemIndex WindowTest::item(const std::string& name) {
+  return find_name(app->session().dataset().item_names, name).value();
+}
+
+}  // namespace rankscope::testing

@@ -1,0 +1,52 @@
+#pragma once
+
+#include <gtest/gtest.h>
+
+#include "app/ui/application.h"
+#include "tests/support/files.h"
+
+namespace rankscope::testing {
+
+// An X server of its own, named in DISPLAY for as long as this lives.
+class VirtualDisplay {
+ public:
+  VirtualDisplay();
+  VirtualDisplay(const VirtualDisplay&) = delete;
+  VirtualDisplay& operator=(const VirtualDisplay&) = delete;
+  ~VirtualDisplay();
+
+ private:
+  int process_ = 0;
+};
+
+// Runs the real window, and works it through the X server with xdotool. Each gesture arrives whole before any frame
+// is drawn, as it would behind a very slow one, and then frames run until the window is idle.
+class WindowTest : public ::testing::Test {
+ protected:
+  void start(const std::string& file);
+  void settle();
+
+  // Points are the window's layout pixels. `button` is X's: 1 left, 2 middle, 3 right, 4 and 5 the wheel.
+  void move_to(glm::vec2 point);
+  void click(glm::vec2 point, int button = 1, int times = 1);
+  void click(const std::string& control);
+  void drag(const std::vector<glm::vec2>& path, int button = 1);
+  void press(const std::string& keys);
+  void type(const std::string& text);
+
+  glm::vec2 in_chart(ItemIndex item, StepIndex step);
+  glm::vec2 in_projection(ItemIndex item);
+  const ViewState& view() { return app->session().view(); }
+  std::vector<ItemIndex> shown() { return app->session().model.selection(view())->items; }
+  ItemIndex item(const std::string& name);
+
+  ScratchFolder folder;
+  VirtualDisplay display;
+  std::unique_ptr<Application> app;
+
+ private:
+  std::string move_command(glm::vec2 point);
+  void send(const std::string& commands);
+};
+
+}  // namespace rankscope::testing

@@ -1,0 +1,152 @@
+#include <gmock/gmock.h>
+
+#include "app/ui/recent_files.h"
+#include "engine/scene/image.h"
+#include "tests/ui/window_driver.h"
+
+namespace rankscope {
+namespace {
+
+using ::testing::ElementsAre;
+using ::testing::HasSubstr;
+using ::testing::IsEmpty;
+using ::testing::UnorderedElementsAre;
+using TheWindow = testing::WindowTest;
+
+std::string liga_path() { return testing::source_path("datasets/liga-2013-14.csv"); }
+
+TEST_F(TheWindow, ABrushAndALassoSelectTogetherOnTheDefaultData) {
+  start(bundled_datasets().front().path);
+  const Dataset& dataset = app->session().dataset();
+  const auto ranking = app->session().model.ranking(view().ranking);
+  constexpr StepIndex step = 25;
+  const std::span<const EntryIndex> standings = ranking->standings(step);
+  const glm::vec2 from = in_chart(dataset.entry_item[standings[40]], step);
+  const glm::vec2 to = in_chart(dataset.entry_item[standings[200]], step);
+  drag({from + glm::vec2(3, 0), to + glm::vec2(40, 0)});
+
+  ASSERT_EQ(view().filters.brushes.size(), 1U);
+  EXPECT_EQ(view().filters.brushes[0].step, step);
+  const std::vector<ItemIndex> brushed = shown();
+  // The pointer moves in whole pixels, and a pixel holds about one item.
+  for (std::size_t index = 0; index < standings.size(); ++index) {
+    const bool is_shown = std::binary_search(brushed.begin(), brushed.end(), dataset.entry_item[standings[index]]);
+    EXPECT_TRUE(is_shown ? index >= 36 && index <= 204 : index < 43 || index > 197) << index;
+  }
+
+  // A box around the half of the brushed dots that lies above their median.
+  std::vector<float> heights(brushed.size());
+  std::transform(brushed.begin(), brushed.end(), heights.begin(),
+                 [&](ItemIndex each) { return in_projection(each).y; });
+  std::sort(heights.begin(), heights.end());
+  const float cut = std::round(heights[heights.size() / 2]);
+  const Rect area = app->projection_panel().surface().area().grown(-3, -3);
+  drag({{area.left, cut}, area.corner(), {area.right, area.top}, {area.right, cut}});
+  std::vector<ItemIndex> expected;
+  std::copy_if(brushed.begin(), brushed.end(), std::back_inserter(expected),
+               [&](ItemIndex each) { return in_projection(each).y < cut; });
+  EXPECT_GT(expected.size(), 50U);
+  EXPECT_EQ(shown(), expected);
+
+  press("ctrl+z");
+  EXPECT_EQ(shown(), brushed);
+  press("ctrl+z");
+  EXPECT_EQ(shown().size(), dataset.item_count());
+  press("ctrl+shift+z ctrl+shift+z");
+  EXPECT_EQ(shown(), expected);
+}
+
+TEST_F(TheWindow, BrushesCombineAndSnapshotsBringThemBack) {
+  start(liga_path());
+  drag({in_chart(item("Atletico"), 37), in_chart(item("Sevilla"), 37)});
+  drag({in_chart(item("Barcelona"), 9), in_chart(item("R. Madrid"), 9)});
+  EXPECT_THAT(shown(), UnorderedElementsAre(item("Atletico"), item("Barcelona"), item("R. Madrid")));
+  const ViewState brushed = view();
+
+  click("Take one");
+  ASSERT_EQ(app->session().history.current().snapshots.size(), 1U);
+  const Image thumbnail = *app->session().thumbnails.at(1);
+  EXPECT_GT(std::count_if(thumbnail.pixels.begin(), thumbnail.pixels.end(),
+                          [](Color pixel) { return !Theme::is_grey(pixel); }),
+            1000);
+
+  click("10: 1–3");
+  EXPECT_EQ(shown().size(), 5U);
+  click("Density");
+  press("Escape");
+  EXPECT_EQ(shown().size(), 20U);
+  click("snapshot 1");
+  EXPECT_EQ(view(), brushed);
+  click("delete snapshot 1");
+  EXPECT_THAT(app->session().history.current().snapshots, IsEmpty());
+  click("Undo");
+  EXPECT_EQ(app->session().history.current().snapshots.size(), 1U);
+}
+
+TEST_F(TheWindow, HoverClickSearchZoomPanAndFocus) {
+  start(liga_path());
+  move_to(in_chart(item("Betis"), 30));
+  EXPECT_EQ(app->session().hovered, (Hit{item("Betis"), 30}));
+  EXPECT_FALSE(app->projection_panel().surface().overlay().layers.empty());
+  click(in_chart(item("Betis"), 30));
+  press("ctrl+f");
+  type("sevi");
+  press("Return");
+  EXPECT_THAT(view().highlighted, ElementsAre(item("Betis"), item("Sevilla")));
+
+  const glm::vec2 anchor = in_chart(item("Athletic"), 25);
+  click(anchor, 4, 2);
+  EXPECT_LT(view().zoom.x.length(), 0.7);
+  EXPECT_NEAR(in_chart(item("Athletic"), 25).x, anchor.x, 1);
+  EXPECT_NEAR(in_chart(item("Athletic"), 25).y, anchor.y, 1);
+  drag({anchor, anchor + glm::vec2(40, 0)}, 3);
+  drag({anchor, anchor + glm::vec2(30, 0)}, 2);
+  EXPECT_NEAR(in_chart(item("Athletic"), 25).x, anchor.x + 70, 1.5);
+
+  click(in_chart(item("Athletic"), 25), 1, 2);
+  EXPECT_EQ(view().focus, item("Athletic"));
+  EXPECT_EQ(view().highlighted.size(), 2U);
+  click("Score");
+  EXPECT_EQ(app->chart_panel().chart().spec().view.gap.morph, GapOptions::score_chart);
+}
+
+TEST_F(TheWindow, AFailedLoadKeepsTheDataAndCanBePutRight) {
+  start(liga_path());
+  const std::string path = folder.write(
+      "days.csv", "date,name,team,value\n01/02/2020,A,x,1\n01/02/2020,B,y,2\n02/01/2020,A,x,4\n02/01/2020,B,y,3\n");
+  click("Open");
+  type(path);
+  press("Return");
+  ASSERT_TRUE(app->import_dialog().is_open());
+  EXPECT_THAT(app->import_dialog().error(), HasSubstr("--dates"));
+  EXPECT_EQ(app->session().dataset().item_count(), 20U);
+
+  click("Dates");
+  click("Day first");
+  click("role of team");
+  click("item");
+  click("Use this");
+  EXPECT_THAT(app->session().dataset().step_labels(), ElementsAre("2020-01-02", "2020-02-01"));
+  EXPECT_THAT(app->session().dataset().item_names, ElementsAre("x", "y"));
+  EXPECT_THAT(recent_files(), ElementsAre(ElementsAre(path)));
+}
+
+TEST_F(TheWindow, ExportsPicturesAndTheShownItems) {
+  start(liga_path());
+  click("Rank by");
+  click("Top");
+  type("1");
+  press("Return");
+  for (const char* name : {"top.csv", "top.png"}) {
+    press("ctrl+e");
+    click("File");
+    type(folder.path(name));
+    press("Return");
+  }
+  EXPECT_THAT(testing::read_file(folder.path("top.csv")),
+              ::testing::AllOf(HasSubstr("\nAtletico,38,90,"), ::testing::Not(HasSubstr("Betis"))));
+  EXPECT_EQ(load_image(folder.path("top.png"), 4000).width, 1920);
+}
+
+}  // namespace
+}  // namespace rankscope
