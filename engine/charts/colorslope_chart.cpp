@@ -11,14 +11,14 @@ namespace {
 
 // The paper found 8 pixels wide enough to read a colour from, and wider lines to overlap.
 constexpr float widest_default_line_px = 8;
-constexpr float most_crisp_lines = 320;
+constexpr float most_crisp_slopes = 320;
 
 }  // namespace
 
 ColorslopeChart::ColorslopeChart(Model& model, Typesetter& type, ChartSpec spec)
     : StepChart(model, type, std::move(spec)), scale_(model, view()) {
   const Rect room = lay_out_frame("Colorslope", scale_.legend);
-  const bool names_start = room.width() > (scale_.field.size() > most_crisp_lines ? 2400 : 620);
+  const bool names_start = room.width() > (scale_.field.size() > most_crisp_slopes ? 2400 : 620);
   const EdgeLabels::Widths left = label_widths(0.19F, !scale_.is_rank);
   const EdgeLabels::Widths right = label_widths(0.24F, !scale_.is_rank);
   lay_out_plot(room,
@@ -30,7 +30,7 @@ ColorslopeChart::ColorslopeChart(Model& model, Typesetter& type, ChartSpec spec)
   const auto lines_in_view = static_cast<float>(std::max(1.0, scale_.shown.size() * view().zoom.y.length()));
   line_width_px_ = view().slope.line_width_px.value_or(
       std::clamp(0.3F * plot_.height() / lines_in_view, 1.0F, widest_default_line_px));
-  lines_are_crisp_ = lines_in_view <= most_crisp_lines;
+  lines_are_crisp_ = lines_in_view <= most_crisp_slopes;
   half_mark_px_ = line_width_px_ / 2;
   placement_ = score_placement(*scale_.tracks, 8);
   if (names_start) left_labels_ = label_edge(EdgeLabels::Side::left, left);
@@ -78,7 +78,7 @@ Strands ColorslopeChart::strands_of(std::span<const ItemIndex> best_first, bool 
     slopes.rim_px = line_width_px_ >= 3.5F ? 0.7F : 0;
     slopes.rim = theme_.page.faded(0.75F);
   }
-  if (lines_in_view > most_crisp_lines) {
+  if (lines_in_view > most_crisp_slopes) {
     strands.blend = Blend::haze;
     const auto lines_at_a_step = static_cast<float>(lines_in_view * summary_->presence);
     strands.ink = std::min(1.0F, 1.1F * plot_.height() / (lines_at_a_step * slopes.width_px));
@@ -94,7 +94,7 @@ void ColorslopeChart::draw_strong_slope(Scene& scene, ItemIndex item) const {
 
 void ColorslopeChart::draw_loose_ends(Scene& scene) const {
   for (const ItemIndex item :
-       line_width_px_ >= 3 && scale_.shown.size() <= most_crisp_lines ? scale_.shown : std::vector<ItemIndex>()) {
+       line_width_px_ >= 3 && scale_.shown.size() <= most_crisp_slopes ? scale_.shown : std::vector<ItemIndex>()) {
     const std::span<const TrackPoint> track = placement_.tracks->of(item);
     for (const TrackPoint& end : {track.front(), track.back()}) {
       if (end.step == 0 || end.step + 1 == dataset_.step_count()) continue;
