@@ -289,7 +289,12 @@ void add_command_options(CLI::App& app, unsigned options, Arguments& arguments) 
   if (has(takes::out | takes::optional_out)) {
     add.text("--out", "FILE", arguments.out, "Where to write; - is standard output")->required(has(takes::out));
   }
-  if (has(takes::at)) add.text("--at", "STEP", arguments.view.at, "A step's label, first, last (the default) or all");
+  if (has(takes::at)) {
+    add.text("--at", "STEP", arguments.view.at, "A step's label, first, last (the default) or all");
+    add.text("--from", "STEP", arguments.view.from, "Give the table for the steps from this one to --at alone");
+    add.choice<RangeRule>("--range-rule", arguments.view.plain.table.range_rule, range_rule_names,
+                          "How those steps become one value");
+  }
   if (has(takes::json)) add.flag("--json", arguments.json, "Print JSON");
   if (has(takes::spreadsheet)) {
     add.flag("--spreadsheet", arguments.spreadsheet, "Keep names that start like a formula as text");

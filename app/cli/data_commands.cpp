@@ -2,6 +2,7 @@
 
 #include "app/cli/commands.h"
 #include "app/cli/load.h"
+#include "engine/charts/model.h"
 #include "engine/core/csv_writer.h"
 #include "engine/export/csv.h"
 
@@ -9,21 +10,28 @@ namespace rankscope {
 
 void run_table(const Arguments& arguments) {
   OutputFile out(arguments.out);
-  const Shown shown = load_shown(arguments);
-  const Dataset& dataset = *shown.dataset;
-  const Ranking& ranking = shown.ranking;
+  Loaded loaded = load(arguments);
+  Model model(loaded.dataset);
+  warn_if_empty(*model.selection(loaded.view));
 
   CsvWriter csv(out, arguments.spreadsheet ? FormulaGuard::on : FormulaGuard::off);
   csv.text("step").text("position").text("rank").text("item").text("value");
-  if (ranking.is_ensemble) csv.text("spread");
+  if (loaded.view.ranking.metrics.size() > 1) csv.text("spread");
   csv.end_row();
-  for (StepIndex step = 0; step < dataset.step_count(); ++step) {
-    if (arguments.view.at != "all" && step != shown.view.step) continue;
-    for (const EntryIndex entry : ranking.standings(step)) {
-      if (!shown.selection.shows(dataset, ranking, entry)) continue;
-      csv.text(dataset.steps[step].label).integer(ranking.position[entry]).integer(ranking.rank[entry]);
-      csv.text(dataset.item_names[dataset.entry_item[entry]]).number(ranking.score[entry]);
-      if (ranking.is_ensemble) csv.number(ranking.spread[entry]);
+
+  const bool wants_all = arguments.view.at == "all";
+  const StepIndex last = loaded.view.step;
+  for (StepIndex& step = loaded.view.step = wants_all ? 0 : last; step <= last; ++step) {
+    const auto table = model.table_rows(loaded.view);
+    const Ranking& ranking = *table->ranking;
+    for (const ItemIndex item : table->items) {
+      const std::optional<EntryIndex> entry = table->ranked_entry(item, table->step);
+      if (!entry) break;
+      csv.text(table->dataset->steps[table->step].label)
+          .integer(ranking.position[*entry])
+          .integer(ranking.rank[*entry]);
+      csv.text(loaded.dataset->item_names[item]).number(ranking.score[*entry]);
+      if (ranking.is_ensemble) csv.number(ranking.spread[*entry]);
       csv.end_row();
     }
   }

@@ -16,8 +16,12 @@ Shown load_shown(const Arguments& arguments) {
   Shown shown{load(arguments)};
   shown.ranking = rank_dataset(*shown.dataset, shown.view.ranking);
   shown.selection = select_items(*shown.dataset, shown.ranking, shown.view.filters);
-  if (shown.selection.items.empty()) std::cerr << "warning: no item passes the filters\n";
+  warn_if_empty(shown.selection);
   return shown;
+}
+
+void warn_if_empty(const Selection& selection) {
+  if (selection.items.empty()) std::cerr << "warning: no item passes the filters\n";
 }
 
 }  // namespace rankscope

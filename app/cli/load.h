@@ -21,4 +21,6 @@ struct Shown : Loaded {
 
 Shown load_shown(const Arguments& arguments);
 
+void warn_if_empty(const Selection& selection);
+
 }  // namespace rankscope

@@ -39,7 +39,7 @@ void run_render(const Arguments& arguments) {
   Loaded loaded = load(arguments);
   ViewState& view = loaded.view;
   Model model(loaded.dataset);
-  if (model.selection(view)->items.empty()) std::cerr << "warning: no item passes the filters\n";
+  warn_if_empty(*model.selection(view));
   highlight_findings(model, arguments.view.findings, view);
 
   Progress progress;

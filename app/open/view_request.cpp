@@ -67,6 +67,10 @@ ViewState resolve_view(const ViewRequest& request, const Dataset& dataset) {
   ViewState view = request.plain;
   view.ranking.metrics = default_ranking_options(dataset).metrics;
   view.step = resolve_step(dataset, request.at == "all" ? "last" : request.at, "--at");
+  if (request.from) view.range_start = resolve_step(dataset, *request.from, "--from");
+  if (request.from && (request.at == "all" || view.range_start > view.step)) {
+    throw UsageError(fmt::format("--from {}: a range must end at one later step, which --at names", *request.from));
+  }
   for (const std::string& text : request.where) view.filters.where.push_back(resolve_where(dataset, text));
   for (const std::string& text : request.brushes) view.filters.brushes.push_back(resolve_brush(dataset, text));
   for (const std::string& name : request.highlight) {

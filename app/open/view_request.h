@@ -19,6 +19,7 @@ class UsageError : public std::runtime_error {
 struct ViewRequest {
   ViewState plain;  // the options that need no data
   std::string at = "last";
+  std::optional<std::string> from;
   std::vector<std::string> where;
   std::vector<std::string> brushes;
   std::vector<std::string> highlight;

@@ -2,6 +2,7 @@ find_package(glfw3 REQUIRED GLOBAL)
 pkg_check_modules(imgui REQUIRED IMPORTED_TARGET GLOBAL imgui freetype2)
 
 add_library(rankscope_ui STATIC
+  answers_panel.cpp
   application.cpp
   chart_panel.cpp
   chart_surface.cpp
@@ -22,6 +23,7 @@ add_library(rankscope_ui STATIC
   session.cpp
   snapshots_panel.cpp
   status_bar.cpp
+  table_panel.cpp
   time_slider.cpp
   toolbar.cpp
   widgets.cpp

@@ -127,6 +127,7 @@ void Application::draw_panels(Requests& requests) {
     desk_->projection.surface().cancel_drag();
   }
   const std::optional<Hit> hovered_before = std::exchange(session().hovered, std::nullopt);
+  session().preview.reset();
   desk_->chart.interact(chart_area);
   desk_->projection.interact({0, top + 1, left, projection_bottom});
   desk_->toolbar.draw(gui_, session(), {0, 0, size.x, top}, requests);
@@ -168,8 +169,8 @@ void Application::draw_dialogs(const Requests& requests) {
 }
 
 void Application::draw_tooltip_at_pointer() {
-  const bool is_over_chart =
-      desk_->chart.surface().pointer().is_hovering || desk_->projection.surface().pointer().is_hovering;
+  const bool is_over_chart = (desk_->chart.surface().pointer().is_hovering && session().view().view != View::table) ||
+                             desk_->projection.surface().pointer().is_hovering;
   if (!is_over_chart || !session().hovered) return;
   Scene scene = gui_.blank_scene();
   draw_tooltip(scene, describe_hit(session().model, session().view(), *session().hovered), to_glm(ImGui::GetMousePos()),

@@ -30,6 +30,9 @@ bool depends_on_step(const ViewState& view) {
 ViewState as_drawn(ViewState view) {
   if (!depends_on_step(view)) view.step = 0;
   view.projection_zoom = {};
+  view.range_start.reset();
+  view.marked_steps.clear();
+  view.table = {};
   return view;
 }
 
@@ -37,7 +40,10 @@ ViewState as_drawn(ViewState view) {
 
 void ChartPanel::interact(const Rect& area_px) {
   const Pointer& pointer = surface_.place(gui_, "main chart", area_px);
-  if (!chart_) return;
+  if (!chart_) {
+    table_.interact(pointer);
+    return;
+  }
   if (pointer.wheel != 0 || pointer.pan_px != glm::vec2(0)) {
     session_.edit().zoom = steer_zoom(session_.view().zoom, pointer, *chart_, zoom_factors(*chart_));
   }
@@ -50,7 +56,7 @@ void ChartPanel::interact(const Rect& area_px) {
       chart_->brush(pointer.drag_px.front(), pointer.drag_px.back(), session_.edit());
       // The panels beside the chart then speak of the step that was brushed, unless the step decides what is drawn.
       if (!depends_on_step(session_.view()))
-        session_.edit().step = chart_->time_axis().nearest_step(pointer.drag_px.front().x);
+        session_.go_to(chart_->time_axis().nearest_step(pointer.drag_px.front().x));
     }
     has_brushed_ = true;
   }
@@ -113,6 +119,14 @@ ChartSpec ChartPanel::animated_spec() {
 }
 
 void ChartPanel::update() {
+  if (session_.view().view == View::table) {
+    chart_.reset();
+    morph_ = zoom_ = focus_ = {};
+    table_.update();
+    is_moving_ = table_.is_moving();
+    return;
+  }
+  table_.leave();
   const double now = gui_.now();
   const bool was_moving = is_moving_;
   ChartSpec spec = animated_spec();
@@ -132,6 +146,9 @@ void ChartPanel::draw_overlay() {
   const Pointer& pointer = surface_.pointer();
   const ViewState& view = session_.view();
   const bool points_at_plot = pointer.is_hovering && chart_->plot().contains(pointer.position_px);
+  const bool is_untouched = view.filters == Filters() && view.zoom == Zoom();
+  session_.advice = is_untouched ? "Wheel zooms · right or middle drag pans · click highlights · Esc clears" : "";
+  chart_->draw_marked_steps(overlay, view);
   if (view.step + 1 < session_.dataset().step_count()) chart_->draw_cursor(overlay, view.step);
   if (session_.hovered)
     chart_->draw_hovered(overlay, pointer.is_hovering ? *session_.hovered : Hit{session_.hovered->item});

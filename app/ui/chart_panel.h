@@ -2,11 +2,12 @@
 
 #include "app/ui/chart_surface.h"
 #include "app/ui/session.h"
+#include "app/ui/table_panel.h"
 #include "engine/charts/step_chart.h"
 
 namespace rankscope {
 
-// The main chart: hover, click, brush, zoom and pan.
+// The main chart: hover, click, brush, zoom and pan. It lends its place to the table.
 class ChartPanel {
  public:
   ChartPanel(Gui& gui, Session& session) : gui_(gui), session_(session), surface_(gui.renderer()) {}
@@ -20,6 +21,8 @@ class ChartPanel {
   // Whether the picture is the finished one of the current view.
   bool is_settled() const { return surface_.canvas().is_complete() && !is_moving_; }
   ChartSurface& surface() { return surface_; }
+  const TablePanel& table() const { return table_; }
+  // Unless the view is the table.
   const StepChart& chart() const { return *chart_; }
 
  private:
@@ -30,6 +33,7 @@ class ChartPanel {
   Gui& gui_;
   Session& session_;
   ChartSurface surface_;
+  TablePanel table_{gui_, session_, surface_};
   std::unique_ptr<StepChart> chart_;
 
   ViewState target_;  // what the running transitions lead to

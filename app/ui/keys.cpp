@@ -5,6 +5,8 @@
 namespace rankscope {
 namespace {
 
+constexpr double rows_per_page = 15;  // fewer than the smallest window shows
+
 void handle_control_key(const KeyChange& press, Session& session, Requests& requests) {
   const bool has_shift = (press.modifiers & GLFW_MOD_SHIFT) != 0;
   if (press.key == GLFW_KEY_Z && !has_shift) session.history.undo();
@@ -18,7 +20,7 @@ void handle_control_key(const KeyChange& press, Session& session, Requests& requ
 
 void handle_character(char32_t character, double now, Session& session, Requests& requests) {
   ViewState& view = session.edit();
-  if (character >= '1' && character <= '4') view.view = static_cast<View>(character - '1');
+  if (character >= '1' && character <= '5') view.view = static_cast<View>(character - '1');
   if (character == '0') view.zoom = view.projection_zoom = {};
   if (character == 's' || character == 'S') session.take_snapshot();
   if (character == 't' || character == 'T')
@@ -36,6 +38,15 @@ void handle_keys(Gui& gui, Session& session, Requests& requests) {
     if ((press.modifiers & GLFW_MOD_CONTROL) != 0) handle_control_key(press, session, requests);
     if (press.key == GLFW_KEY_LEFT) session.move_step(-1);
     if (press.key == GLFW_KEY_RIGHT) session.move_step(1);
+    if (session.view().view == View::table && (press.key == GLFW_KEY_PAGE_UP || press.key == GLFW_KEY_PAGE_DOWN)) {
+      const double last_row =
+          std::max(0.0, static_cast<double>(session.model.table_rows(session.view())->items.size()) - rows_per_page);
+      session.edit().table.first_row =
+          std::clamp(session.view().table.first_row + (press.key == GLFW_KEY_PAGE_UP ? -rows_per_page : rows_per_page),
+                     0.0, last_row);
+    }
+    if (press.key == GLFW_KEY_HOME) session.go_to(0);
+    if (press.key == GLFW_KEY_END) session.go_to(session.dataset().step_count() - 1);
     if (press.key == GLFW_KEY_ESCAPE) session.clear_selection();
     requests.help |= press.key == GLFW_KEY_F1;
   }

@@ -59,8 +59,7 @@ void draw_metrics_section(Gui& gui, Session& session) {
                   ImGui::GetContentRegionAvail().x - (shows_deviations ? 100 : 40));
     gui.note_control("metric " + dataset.metrics[metric].name);
     widgets::hint("Click to rank by this alone");
-    if (ImGui::IsItemClicked())
-      session.edit().ranking.metrics = {active != options.metrics.end() ? *active : activate(dataset, metric)};
+    if (ImGui::IsItemClicked()) session.edit().ranking.metrics = {as_activated(dataset, options, metric)};
 
     if (active != options.metrics.end() && session.view().ranking == options) {
       if (shows_deviations) {

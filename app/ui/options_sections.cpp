@@ -77,6 +77,25 @@ void draw_density_options(Gui& gui, DensityOptions& density) {
   widgets::slider(gui, "Smoothing", density.smoothing_px, 2, 24, "%.0f", "The blur, in pixels");
 }
 
+void draw_zone_options(Gui& gui, ColorOptions& colors) {
+  widgets::count_field(gui, "Top zone", colors.top_zone, "none", "How many of the best");
+  widgets::count_field(gui, "Bottom zone", colors.bottom_zone, "none", "How many of the worst");
+}
+
+void draw_table_options(Gui& gui, ViewState& view) {
+  constexpr std::array measures = {"By rank", "By value"};
+  constexpr std::array helps = {"A click on a cell charts the ranks by that column",
+                                "A click on a cell charts that column's values"};
+  auto measure = static_cast<int>(view.table.lines_measure);
+  widgets::row_label(gui, "Lines");
+  if (widgets::segments(gui, measures, helps, measure)) view.table.lines_measure = static_cast<Measure>(measure);
+  if (view.range_start) {
+    widgets::enum_combo(gui, "Over the range", {"From the data", "Gain in a running total", "Mean", "Sum"},
+                        view.table.range_rule, "How the steps of the range become one value");
+  }
+  draw_zone_options(gui, view.colors);
+}
+
 void draw_findings(Gui& gui, Session& session) {
   constexpr std::array labels = {"Riser", "Faller", "Most variable", "Best", "Worst"};
   constexpr std::array helps = {"The shown item that gained the most places from its first step to its last",
@@ -108,10 +127,8 @@ void draw_appearance(Gui& gui, Session& session) {
   if (widgets::name_combo(gui, "Colour by", labels, chosen,
                           "An item keeps this colour in the gap chart and the projection"))
     view.colors.by = keys[chosen];
-  if (chosen == static_cast<std::size_t>(ColorRule::zone)) {
-    widgets::count_field(gui, "Top zone", view.colors.top_zone, "none", "How many of the best at the last step");
-    widgets::count_field(gui, "Bottom zone", view.colors.bottom_zone, "none", "How many of the worst at the last step");
-  }
+  if (chosen == static_cast<std::size_t>(ColorRule::zone) && view.view != View::table)
+    draw_zone_options(gui, view.colors);
   widgets::text_field(gui, "Title", view.title, "the data's name", "Above the chart");
   widgets::text_field(gui, "Caption", view.caption, "none", "Below the chart");
   widgets::text_field(gui, "Logos", view.pictures.logos, "column or folder",
@@ -132,6 +149,8 @@ void draw_options_sections(Gui& gui, Session& session) {
       draw_gap_options(gui, view);
     } else if (view.view == View::density) {
       draw_density_options(gui, view.density);
+    } else if (view.view == View::table) {
+      draw_table_options(gui, view);
     } else {
       draw_slope_options(gui, view);
     }

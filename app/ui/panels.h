@@ -31,6 +31,8 @@ void draw_options_sections(Gui& gui, Session& session);
 void draw_snapshots(Gui& gui, Session& session, const Rect& area_px);
 float snapshots_height_px(const Session& session, const Rect& column_px);
 void draw_detail(Gui& gui, Session& session, const Rect& area_px, std::optional<Hit> hovered);
+void draw_answers(Gui& gui, Session& session, const Rect& area_px);
+inline constexpr float time_track_inset_px = 8;
 void draw_time_slider(Gui& gui, Session& session, const Rect& area_px);
 void draw_status_bar(Gui& gui, Session& session, const Rect& area_px, const Status& status, Requests& requests);
 void draw_help(Gui& gui, bool& is_open);

@@ -34,11 +34,16 @@ void Session::advance(double now) {
 
 void Session::toggle_play(double now) {
   last_played_ = is_playing() ? std::nullopt : std::optional(now);
-  if (is_playing() && view().step + 1 == dataset().step_count()) edit().step = 0;
+  if (is_playing() && view().step + 1 == dataset().step_count()) go_to(view().range_start.value_or(0));
 }
 
 void Session::move_step(int steps) {
-  edit().step = std::clamp<std::int64_t>(std::int64_t{view().step} + steps, 0, dataset().step_count() - 1);
+  go_to(std::clamp<std::int64_t>(std::int64_t{view().step} + steps, 0, dataset().step_count() - 1));
+}
+
+void Session::go_to(StepIndex step) {
+  edit().step = step;
+  if (view().range_start > step) edit().range_start = step;
 }
 
 const std::vector<std::string>& Session::attribute_choices(std::uint32_t attribute) {
@@ -77,6 +82,8 @@ void Session::delete_snapshot(std::uint32_t id) {
 }
 
 void Session::clear_selection() {
+  if (view().view == View::table && std::exchange(edit().table.lines, std::nullopt)) return;
+  edit().marked_steps.clear();
   edit().filters.brushes.clear();
   edit().filters.lasso.reset();
   edit().highlighted.clear();

@@ -24,6 +24,8 @@ class Session {
   bool is_playing() const { return last_played_.has_value(); }
   void toggle_play(double now);
   void move_step(int steps);
+  // A range that would end before its start moves along.
+  void go_to(StepIndex step);
 
   // "any", and then the attribute's values in order.
   const std::vector<std::string>& attribute_choices(std::uint32_t attribute);
@@ -31,7 +33,7 @@ class Session {
   void take_snapshot();
   void restore_snapshot(std::uint32_t id);
   void delete_snapshot(std::uint32_t id);
-  // Removes brushes, the lasso, highlights and the focus.
+  // Closes the table's line chart if it is open, and otherwise removes brushes, the lasso, highlights and marks.
   void clear_selection();
 
   Model model;
@@ -39,7 +41,15 @@ class Session {
   const OpenRequest request;
   const ImportReport report;
 
+  // What the pointer is doing in this frame.
+  struct StepPreview {
+    std::vector<StepIndex> matching;
+    StepIndex landing = 0;
+  };
   std::optional<Hit> hovered;
+  std::optional<StepPreview> preview;
+  std::string advice;
+
   // By snapshot id. They outlive their snapshots, which undo may bring back.
   std::map<std::uint32_t, std::shared_ptr<const Image>> thumbnails;
 

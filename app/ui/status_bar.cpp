@@ -45,6 +45,8 @@ void draw_chips(Gui& gui, Session& session) {
                                                   : format_count(view.highlighted.size()) + " highlighted")) {
     session.edit().highlighted.clear();
   }
+  if (!view.marked_steps.empty() && draw_chip(gui, format_count(view.marked_steps.size(), "marked step")))
+    session.edit().marked_steps.clear();
   if (view.zoom != Zoom() && draw_chip(gui, "zoomed", "Show the whole chart (0)")) session.edit().zoom = {};
 }
 
@@ -77,10 +79,7 @@ void draw_status_bar(Gui& gui, Session& session, const Rect& area_px, const Stat
                   projection.progress());
   }
   draw_chips(gui, session);
-  const bool is_untouched = session.view().filters == Filters() && session.view().zoom == Zoom();
-  const char* const advice =
-      is_untouched ? "Wheel zooms · right or middle drag pans · click highlights · Esc clears" : "";
-  widgets::text(gui, status.message.empty() ? advice : status.message,
+  widgets::text(gui, status.message.empty() ? session.advice : status.message,
                 status.message.empty() ? gui.theme().muted : gui.theme().good, Gui::Face::small);
   ImGui::End();
 }

@@ -23,10 +23,10 @@ void Toolbar::draw(Gui& gui, Session& session, const Rect& area_px, Requests& re
   if (action("Redo", "Ctrl+Shift+Z", session.history.can_redo())) session.history.redo();
 
   ImGui::SameLine(0, 18);
-  constexpr std::array views = {"Gap", "Colorslope", "Heatmap", "Density"};
-  constexpr std::array helps = {"Ranks, with the score differences as gaps (1)",
-                                "A straight line for each item, coloured by its rank (2)", "Items by steps (3)",
-                                "Where the curves crowd (4)"};
+  constexpr std::array views = {"Gap", "Colorslope", "Heatmap", "Density", "Table"};
+  constexpr std::array helps = {
+      "Ranks, with the score differences as gaps (1)", "A straight line for each item, coloured by its rank (2)",
+      "Items by steps (3)", "Where the curves crowd (4)", "Every metric at one step, and a way to travel in time (5)"};
   auto view = static_cast<int>(session.view().view);
   if (widgets::segments(gui, views, helps, view)) session.edit().view = static_cast<View>(view);
 

@@ -48,6 +48,28 @@ void finish_control(Gui& gui, const char* label, const char* help) {
   hint(help);
 }
 
+bool bare_slider(Gui& gui, const char* id, float& value, float low, float high, float width_px, const char* help) {
+  constexpr float knob_px = 6;
+  const glm::vec2 corner = to_glm(ImGui::GetCursorScreenPos());
+  const float width = std::max(20.0F, width_px);
+  ImGui::InvisibleButton(id, {width, ImGui::GetFrameHeight()});
+  finish_control(gui, id, help);
+  const float before = value;
+  const float from = corner.x + knob_px;
+  const float to = corner.x + width - knob_px;
+  if (ImGui::IsItemActive())
+    value = std::lerp(low, high, std::clamp((ImGui::GetMousePos().x - from) / (to - from), 0.0F, 1.0F));
+
+  const glm::vec2 knob(std::lerp(from, to, std::clamp((value - low) / (high - low), 0.0F, 1.0F)),
+                       corner.y + ImGui::GetFrameHeight() / 2);
+  ImDrawList& list = *ImGui::GetWindowDrawList();
+  list.AddRectFilled({from, knob.y - 1.5F}, {to, knob.y + 1.5F}, to_imgui(gui.theme().rule), 2);
+  list.AddRectFilled({from, knob.y - 1.5F}, {knob.x, knob.y + 1.5F}, to_imgui(gui.theme().accent), 2);
+  list.AddCircleFilled(to_imgui(knob), ImGui::IsItemHovered() ? knob_px + 1 : knob_px, to_imgui(gui.theme().accent),
+                       20);
+  return value != before;
+}
+
 }  // namespace
 
 void begin_panel(const char* id, const Rect& area_px, glm::vec2 padding_px, bool can_scroll) {
@@ -222,28 +244,6 @@ void row_label(Gui& gui, const char* label) {
   ImGui::SameLine();
   ImGui::SetCursorPosX(left + label_width_px);
   ImGui::SetNextItemWidth(-FLT_MIN);
-}
-
-bool bare_slider(Gui& gui, const char* id, float& value, float low, float high, float width_px, const char* help) {
-  constexpr float knob_px = 6;
-  const glm::vec2 corner = to_glm(ImGui::GetCursorScreenPos());
-  const float width = std::max(20.0F, width_px);
-  ImGui::InvisibleButton(id, {width, ImGui::GetFrameHeight()});
-  finish_control(gui, id, help);
-  const float before = value;
-  const float from = corner.x + knob_px;
-  const float to = corner.x + width - knob_px;
-  if (ImGui::IsItemActive())
-    value = std::lerp(low, high, std::clamp((ImGui::GetMousePos().x - from) / (to - from), 0.0F, 1.0F));
-
-  const glm::vec2 knob(std::lerp(from, to, std::clamp((value - low) / (high - low), 0.0F, 1.0F)),
-                       corner.y + ImGui::GetFrameHeight() / 2);
-  ImDrawList& list = *ImGui::GetWindowDrawList();
-  list.AddRectFilled({from, knob.y - 1.5F}, {to, knob.y + 1.5F}, to_imgui(gui.theme().rule), 2);
-  list.AddRectFilled({from, knob.y - 1.5F}, {knob.x, knob.y + 1.5F}, to_imgui(gui.theme().accent), 2);
-  list.AddCircleFilled(to_imgui(knob), ImGui::IsItemHovered() ? knob_px + 1 : knob_px, to_imgui(gui.theme().accent),
-                       20);
-  return value != before;
 }
 
 bool slider(Gui& gui, const char* label, float& value, float low, float high, const char* format, const char* help) {

@@ -40,8 +40,6 @@ struct NameRow {
 };
 bool name_row(Gui& gui, int id, const NameRow& row);
 
-bool bare_slider(Gui& gui, const char* id, float& value, float low, float high, float width_px, const char* help);
-
 // The rest have a label on the left. Each returns whether the value changed.
 void row_label(Gui& gui, const char* label);
 bool slider(Gui& gui, const char* label, float& value, float low, float high, const char* format, const char* help);

@@ -54,8 +54,11 @@ Window::Window(std::optional<glm::ivec2> size) {
   }
   glfwSwapInterval(1);
   glfwSetWindowSizeLimits(window_, std::min(900, size->x), std::min(560, size->y), GLFW_DONT_CARE, GLFW_DONT_CARE);
-  cursors_ = {glfwCreateStandardCursor(GLFW_IBEAM_CURSOR), glfwCreateStandardCursor(GLFW_HAND_CURSOR),
-              glfwCreateStandardCursor(GLFW_CROSSHAIR_CURSOR)};
+  // ImGui has no crosshair, so the four-way arrow stands for one.
+  cursors_ = {{ImGuiMouseCursor_TextInput, glfwCreateStandardCursor(GLFW_IBEAM_CURSOR)},
+              {ImGuiMouseCursor_Hand, glfwCreateStandardCursor(GLFW_HAND_CURSOR)},
+              {ImGuiMouseCursor_ResizeNS, glfwCreateStandardCursor(GLFW_VRESIZE_CURSOR)},
+              {ImGuiMouseCursor_ResizeAll, glfwCreateStandardCursor(GLFW_CROSSHAIR_CURSOR)}};
   listen();
 }
 
@@ -137,11 +140,7 @@ void Window::set_title(const std::string& title) { glfwSetWindowTitle(window_, t
 void Window::swap_buffers() { glfwSwapBuffers(window_); }
 
 void Window::set_cursor(int cursor) {
-  if (std::exchange(cursor_, cursor) == cursor) return;
-  glfwSetCursor(window_, cursor == ImGuiMouseCursor_TextInput   ? cursors_[0]
-                         : cursor == ImGuiMouseCursor_Hand      ? cursors_[1]
-                         : cursor == ImGuiMouseCursor_ResizeAll ? cursors_[2]
-                                                                : nullptr);
+  if (std::exchange(cursor_, cursor) != cursor) glfwSetCursor(window_, cursors_[cursor]);
 }
 
 }  // namespace rankscope

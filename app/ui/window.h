@@ -1,6 +1,6 @@
 #pragma once
 
-#include <array>
+#include <map>
 #include <optional>
 #include <utility>
 
@@ -43,7 +43,7 @@ class Window {
   void listen();
 
   GLFWwindow* window_ = nullptr;
-  std::array<GLFWcursor*, 3> cursors_{};
+  std::map<int, GLFWcursor*> cursors_;
   int cursor_ = 0;
   std::deque<InputEvent> events_;
   std::vector<std::string> dropped_files_;

@@ -1,5 +1,6 @@
 rankscope_engine_library(charts
   SOURCES
+    cell_series.cpp
     chart.cpp
     color_scale.cpp
     colorslope_chart.cpp
@@ -13,6 +14,7 @@ rankscope_engine_library(charts
     item_colors.cpp
     label_space.cpp
     legend.cpp
+    lines_chart.cpp
     model.cpp
     numbers.cpp
     pictures.cpp
@@ -21,6 +23,10 @@ rankscope_engine_library(charts
     score_axis.cpp
     step_chart.cpp
     summary.cpp
+    table_chart.cpp
+    table_drag.cpp
+    table_drawing.cpp
+    table_rows.cpp
     theme.cpp
     time_axis.cpp
     tooltip.cpp

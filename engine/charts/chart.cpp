@@ -103,6 +103,17 @@ bool Chart::draw_callout(Scene& scene, LabelSpace& space, ItemIndex item, glm::v
   return true;
 }
 
+float Chart::widest_name_px(const Font& font) const {
+  constexpr std::size_t most_measured = 200;
+  const auto field = model_.selection(view().ranking, {.top = view().filters.where.empty() ? view().filters.top : 0});
+  std::vector<float> widths = {0};
+  for (std::size_t index = 0; index < field->items.size(); index += 1 + field->items.size() / (most_measured + 1)) {
+    widths.push_back(type_.width_px(dataset_.item_names[field->items[index]], font));
+  }
+  std::sort(widths.begin(), widths.end());
+  return field->items.size() <= most_measured ? widths.back() : widths[widths.size() * 19 / 20];
+}
+
 std::string Chart::ranked_by() const {
   const std::vector<ActiveMetric>& metrics = view().ranking.metrics;
   if (metrics.size() > 1) return fmt::format("the mean rank of {} metrics", metrics.size());

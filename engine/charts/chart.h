@@ -11,6 +11,13 @@ using Points = std::shared_ptr<const std::vector<glm::vec2>>;
 struct Motion {
   std::optional<ItemIndex> previous_focus;
   float focus_progress = 1;
+  std::shared_ptr<const TableRows> previous_rows;
+  float rows_progress = 1;
+  // The stages of the table's change into a line chart.
+  std::optional<TableColumn> widened_column;
+  float widening = 0;
+  float cell_opacity = 1;
+  float lines_shown = 1;
 
   bool operator==(const Motion&) const = default;
 };
@@ -68,6 +75,9 @@ class Chart {
   bool draw_callout(Scene& scene, LabelSpace& space, ItemIndex item, glm::vec2 anchor_px, bool must_fit) const;
   // How many names the plot can carry inside it without hiding the chart.
   std::size_t callout_budget() const { return static_cast<std::size_t>(plot_.width() * plot_.height() / 42'000); }
+
+  // Room for every name of a few items, and for most names of many. No step, brush or lasso changes it.
+  float widest_name_px(const Font& font) const;
 
   // "Pts", or "the mean rank of 11 metrics"
   std::string ranked_by() const;

@@ -6,8 +6,10 @@
 #include "engine/charts/density_chart.h"
 #include "engine/charts/gap_chart.h"
 #include "engine/charts/heatmap_chart.h"
+#include "engine/charts/lines_chart.h"
 #include "engine/charts/numbers.h"
 #include "engine/charts/projection_chart.h"
+#include "engine/charts/table_chart.h"
 
 namespace rankscope {
 namespace {
@@ -15,6 +17,7 @@ namespace {
 void draw_step_chart(Scene& scene, View kind, Model& model, Typesetter& type, const ChartSpec& spec) {
   const std::unique_ptr<StepChart> chart = make_step_chart(kind, model, type, spec);
   chart->draw(scene);
+  chart->draw_marked_steps(scene, spec.view);
   chart->draw_inspector(scene, spec.view.step);
 }
 
@@ -71,6 +74,8 @@ std::unique_ptr<StepChart> make_step_chart(View kind, Model& model, Typesetter& 
       return std::make_unique<HeatmapChart>(model, type, std::move(spec));
     case View::density:
       return std::make_unique<DensityChart>(model, type, std::move(spec));
+    case View::table:
+      return std::make_unique<LinesChart>(model, type, spec);
     default:
       return std::make_unique<GapChart>(model, type, std::move(spec));
   }
@@ -103,6 +108,8 @@ Scene compose_picture(Model& model, Typesetter& type, const ViewState& view, glm
     draw_dashboard(scene, model, type, spec);
   } else if (view.view == View::projection) {
     ProjectionChart(model, type, spec).draw(scene);
+  } else if (view.view == View::table && !view.table.lines) {
+    TableChart(model, type, spec).draw(scene);
   } else {
     draw_step_chart(scene, view.view, model, type, spec);
   }

@@ -4,7 +4,7 @@
 
 namespace rankscope {
 
-// For the gap chart, Colorslope, the heatmap or the density.
+// For the gap chart, Colorslope, the heatmap, the density or the table's line chart.
 std::unique_ptr<StepChart> make_step_chart(View kind, Model& model, Typesetter& type, ChartSpec spec);
 
 bool needs_projection(View view);

@@ -137,9 +137,8 @@ void GapChart::draw_matches(Scene& scene, LabelSpace& space) const {
   if (!view().focus || dataset_.matches.empty()) return;
   const float progress = spec_.motion.focus_progress;
   for (const Match& match : dataset_.matches) {
-    if (match.home.team != view().focus && match.away.team != view().focus) continue;
-    const auto [own, other] =
-        match.home.team == view().focus ? std::pair(match.home, match.away) : std::pair(match.away, match.home);
+    const auto [own, other] = match.sides_for(*view().focus);
+    if (own.team != view().focus) continue;
     const auto own_entry = dataset_.find_entry(own.team, own.step);
     const auto other_entry = dataset_.find_entry(other.team, own.step);
     if (!own_entry || !other_entry || !entry_y_px(*own_entry)) continue;

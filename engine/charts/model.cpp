@@ -36,17 +36,20 @@ std::shared_ptr<const std::vector<double>> Model::deviations(const ViewState& vi
   });
 }
 
-std::shared_ptr<const std::vector<ItemIndex>> Model::roll_call(const ViewState& view) {
-  return roll_calls_.get({view.ranking, view.filters, view.step}, [&] {
-    std::vector<std::uint8_t> is_waiting = selection(view)->is_shown;
-    std::vector<ItemIndex> items;
-    const auto call = [&](ItemIndex item) {
-      if (std::exchange(is_waiting[item], 0) != 0) items.push_back(item);
-    };
-    for (const EntryIndex entry : ranking(view.ranking)->standings(view.step)) call(dataset_->entry_item[entry]);
-    for (const ItemIndex item : summary(view.ranking)->best_first) call(item);
-    return items;
+std::shared_ptr<const TableRows> Model::table_rows(const ViewState& view) {
+  return table_rows_.get({view.ranking, view.filters, view.step, view.range_start, view.table.range_rule}, [&] {
+    // The top is counted in the table's own order, which in range mode is not that of any step.
+    Filters without_top = view.filters;
+    without_top.top = 0;
+    return make_table_rows(dataset_, ranking(view.ranking), view, *selection(view.ranking, without_top),
+                           *selection(view.ranking, {.where = view.filters.where}));
   });
+}
+
+FigureStyle Model::figure_style(std::uint32_t metric) {
+  const auto [style, is_new] = figure_styles_.try_emplace(metric);
+  if (is_new) style->second = figure_style_of(dataset_->metrics[metric].values, dataset_->metrics[metric].is_duration);
+  return style->second;
 }
 
 std::shared_ptr<const Pictures> Model::pictures(const PictureOptions& options) {

@@ -4,7 +4,9 @@
 #include <tuple>
 
 #include "engine/charts/item_colors.h"
+#include "engine/charts/numbers.h"
 #include "engine/charts/pictures.h"
+#include "engine/charts/table_rows.h"
 #include "engine/charts/tracks.h"
 #include "engine/state/selection.h"
 #include "engine/text/search.h"
@@ -48,9 +50,10 @@ class Model {
   std::shared_ptr<const ItemColors> colors(const ViewState& view);
   std::shared_ptr<const TrackSet> tracks(const RankingOptions& options, const TrackRequest& request);
   std::shared_ptr<const std::vector<EntryIndex>> standouts(const ViewState& view, std::uint32_t periods);
-  // At the view's step: each active metric's deviation, and the shown items by position and then the unranked ones.
+  // Of each active metric, at the view's step.
   std::shared_ptr<const std::vector<double>> deviations(const ViewState& view);
-  std::shared_ptr<const std::vector<ItemIndex>> roll_call(const ViewState& view);
+  std::shared_ptr<const TableRows> table_rows(const ViewState& view);
+  FigureStyle figure_style(std::uint32_t metric);
   std::shared_ptr<const Pictures> pictures(const PictureOptions& options);
 
   const NameSearch& name_search();
@@ -59,12 +62,13 @@ class Model {
   std::shared_ptr<const Dataset> dataset_;
   Memo<RankingOptions, Ranking, 2> rankings_;
   Memo<RankingOptions, Summary, 2> summaries_;
-  Memo<std::tuple<RankingOptions, Filters>, Selection, 4> selections_;
+  Memo<std::tuple<RankingOptions, Filters>, Selection, 8> selections_;
   Memo<std::tuple<RankingOptions, ColorOptions, ThemeName>, ItemColors, 2> colors_;
   Memo<std::tuple<RankingOptions, TrackRequest>, TrackSet, 4> tracks_;
   Memo<std::tuple<RankingOptions, Filters, std::uint32_t>, std::vector<EntryIndex>, 2> standouts_;
   Memo<std::tuple<RankingOptions, Filters, StepIndex>, std::vector<double>, 1> deviations_;
-  Memo<std::tuple<RankingOptions, Filters, StepIndex>, std::vector<ItemIndex>, 1> roll_calls_;
+  Memo<std::tuple<RankingOptions, Filters, StepIndex, std::optional<StepIndex>, RangeRule>, TableRows, 2> table_rows_;
+  std::map<std::uint32_t, FigureStyle> figure_styles_;
   Memo<PictureOptions, Pictures, 1> pictures_;
   std::optional<NameSearch> name_search_;
 };

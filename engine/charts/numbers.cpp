@@ -55,6 +55,13 @@ std::string compact(double value, int digits) {
   return without_trailing_zeros(fixed(scaled, std::max(0, digits - whole_digits(scaled)))) + suffixes[thousands];
 }
 
+// Holes count as exact.
+bool are_exact(std::span<const double> values, int decimals) {
+  const double shift = std::pow(10.0, decimals);
+  return std::none_of(values.begin(), values.end(),
+                      [&](double value) { return std::abs(value * shift - std::round(value * shift)) > 1e-6; });
+}
+
 bool keeps_values_apart(std::span<const double> values, const std::vector<std::string>& labels) {
   std::map<std::string_view, double> seen;
   for (std::size_t index = 0; index < values.size(); ++index) {
@@ -82,23 +89,30 @@ std::vector<std::string> format_values(std::span<const double> values, bool is_d
   double largest = 0;
   for (const double value : values) largest = std::max(largest, std::abs(value));
   const bool is_compact = needs_exponent(largest) || (largest >= 1e6 && !is_duration);
-  const auto is_exact = [&](int decimals) {
-    return std::all_of(values.begin(), values.end(), [&](double value) {
-      const double shifted = value * std::pow(10.0, decimals);
-      return std::abs(shifted - std::round(shifted)) < 1e-6;
-    });
-  };
   // Three significant digits, unless they would all be zeros.
   int precision = is_compact ? 3 : is_duration ? 0 : std::max(0, 3 - whole_digits(largest));
-  while (!is_compact && precision > 0 && is_exact(precision - 1)) --precision;
+  while (!is_compact && precision > 0 && are_exact(values, precision - 1)) --precision;
 
   std::vector<std::string> labels(values.size());
   for (;; ++precision) {
     std::transform(values.begin(), values.end(), labels.begin(), [&](double value) {
-      return is_compact ? compact(value, precision) : is_duration ? clock(value, precision) : fixed(value, precision);
+      return is_compact ? compact(value, precision) : format_fixed(value, precision, is_duration);
     });
     if (precision >= most_digits || keeps_values_apart(values, labels)) return labels;
   }
+}
+
+FigureStyle figure_style_of(std::span<const double> values, bool is_duration) {
+  FigureStyle style;
+  for (const double value : values) style.largest = std::fmax(style.largest, std::abs(value));
+  // As many decimals as the values have, up to six significant digits of the largest.
+  const int most = is_duration ? 3 : std::clamp(6 - std::max(whole_digits(style.largest), -4), 0, 10);
+  while (style.decimals < most && !are_exact(values, style.decimals)) ++style.decimals;
+  return style;
+}
+
+std::string format_fixed(double value, int decimals, bool is_duration) {
+  return std::abs(value) >= 1e15 ? compact(value, 6) : is_duration ? clock(value, decimals) : fixed(value, decimals);
 }
 
 double round_unit(double least, bool is_duration) {

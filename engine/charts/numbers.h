@@ -17,6 +17,14 @@ std::string format_value(double value, bool is_duration = false);
 // Short labels to be read together: as few digits as keep different values apart, and the same number for all.
 std::vector<std::string> format_values(std::span<const double> values, bool is_duration = false);
 
+// What a column of figures needs to line up.
+struct FigureStyle {
+  int decimals = 0;
+  double largest = 0;  // magnitude
+};
+FigureStyle figure_style_of(std::span<const double> values, bool is_duration);
+std::string format_fixed(double value, int decimals, bool is_duration = false);
+
 // The smallest round number that is at least `least`: 1, 2 or 5 times a power of ten, or for a duration, a round
 // number of seconds, minutes or hours.
 double round_unit(double least, bool is_duration = false);

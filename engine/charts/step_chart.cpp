@@ -22,20 +22,13 @@ float StepChart::rank_width_px() const {
 }
 
 EdgeLabels::Widths StepChart::label_widths(float share, bool with_values) const {
-  const auto field = model_.selection(view().ranking, {.top = view().filters.where.empty() ? view().filters.top : 0});
-  const bool is_few = field->items.size() <= 200;
-  // Room for every name of a few items, and for most names of many.
-  std::vector<float> name_widths = {0};
-  for (std::size_t index = 0; index < field->items.size(); index += 1 + field->items.size() / 201) {
-    name_widths.push_back(type_.width_px(dataset_.item_names[field->items[index]], fonts::strong_label));
-  }
-  std::sort(name_widths.begin(), name_widths.end());
-  const float widest = is_few ? name_widths.back() : name_widths[name_widths.size() * 19 / 20];
+  const float widest = widest_name_px(fonts::strong_label);
   EdgeLabels::Widths widths{.rank_px = rank_width_px(), .logo_px = pictures_->has_logos() ? 16.0F : 0, .name_px = 1};
   const float room = spec_.bounds.width() * share;
   const bool values_are_ranks =
       !ranking_->is_ensemble && dataset_.metrics[view().ranking.metrics[0].metric].holds_ranks;
-  if (with_values && !values_are_ranks && room > 130) widths.value_px = dataset_.matches.empty() && is_few ? 42 : 20;
+  if (with_values && !values_are_ranks && room > 130)
+    widths.value_px = dataset_.matches.empty() && (dataset_.item_count() <= 300 || view().filters.top > 0) ? 42 : 20;
   widths.name_px = std::max(8.0F, std::min({widest + 1, room - widths.total_px(), 320.0F}));
   return widths;
 }
@@ -97,6 +90,16 @@ void StepChart::draw_brushes(Scene& scene) const {
   for (const Brush& brush : view().filters.brushes) {
     if (const auto rect = brush_rect(brush)) draw_brush(scene, *rect);
   }
+}
+
+void StepChart::draw_marked_steps(Scene& scene, const ViewState& current) const {
+  scene.clip_to(plot_);
+  const auto tint = [&](StepIndex first, StepIndex last, Color color) {
+    scene.add(Box{{time_.columns()[first].left_px, plot_.top, time_.columns()[last].right_px, plot_.bottom},
+                  color.faded(0.1F)});
+  };
+  if (current.range_start) tint(*current.range_start, current.step, theme_.accent);
+  for (const StepIndex step : current.marked_steps) tint(step, step, theme_.hover);
 }
 
 void StepChart::draw_cursor(Scene& scene, StepIndex step) const {
@@ -164,15 +167,19 @@ LabelSpace StepChart::make_label_space() const {
   return space;
 }
 
-void StepChart::draw_polyline(Scene& scene, const TrackPlacement& placement, ItemIndex item, Color color) const {
+void StepChart::draw_polyline(Scene& scene, const TrackPlacement& placement, ItemIndex item, Color color,
+                              float width_px) const {
   std::vector<std::vector<glm::vec2>> runs;
   for (const TrackPoint& point : placement.tracks->of(item)) {
     // A lone point is a line from itself to itself: a dot.
     if (!point.has(TrackPoint::joins_previous)) runs.emplace_back(1, placement.at(point));
     runs.back().push_back(placement.at(point));
   }
-  for (const auto& run : runs) scene.add(Line{run, theme_.page, run.size() == 2 ? 7 : 4.2F});
-  for (const auto& run : runs) scene.add(Line{run, color, run.size() == 2 ? 5 : 1.9F});
+  // Context needs no casing.
+  for (const auto& run : runs) {
+    if (color != theme_.context) scene.add(Line{run, theme_.page, width_px + (run.size() == 2 ? 5 : 2.3F)});
+  }
+  for (const auto& run : runs) scene.add(Line{run, color, width_px + (run.size() == 2 ? 3 : 0)});
 }
 
 TrackPlacement StepChart::score_placement(const TrackSet& tracks, float padding_px) const {

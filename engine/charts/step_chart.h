@@ -20,6 +20,8 @@ class StepChart : public Chart {
   std::optional<Rect> brush_rect(const Brush& brush) const;
   void draw_brush(Scene& scene, const Rect& rect) const;
 
+  // Tints the steps of the range and of an answer. `current` may be newer than the view that the chart was made for.
+  void draw_marked_steps(Scene& scene, const ViewState& current) const;
   // Marks the step that the time slider is at.
   void draw_cursor(Scene& scene, StepIndex step) const;
   // Writes each item's score or rank at a step, if the chart has such an inspector and it is on.
@@ -50,7 +52,8 @@ class StepChart : public Chart {
   // Names the item at the best of its places that is in view.
   bool draw_track_callout(Scene& scene, LabelSpace& space, ItemIndex item, bool must_fit) const;
   // An item's points joined by straight lines, as a thin cased line.
-  void draw_polyline(Scene& scene, const TrackPlacement& placement, ItemIndex item, Color color) const;
+  void draw_polyline(Scene& scene, const TrackPlacement& placement, ItemIndex item, Color color,
+                     float width_px = 1.9F) const;
   // Maps the scores 0 and 1 to the top and the bottom of the plot, `padding_px` inside it when not zoomed.
   TrackPlacement score_placement(const TrackSet& tracks, float padding_px) const;
   float most_time_zoom() const;

@@ -25,7 +25,7 @@ std::string describe_attributes(const Dataset& dataset, const ViewState& view, I
 void describe_match(const Dataset& dataset, ItemIndex team, StepIndex step, Tooltip& tooltip) {
   for (const Match& match : dataset.matches) {
     const bool is_home = match.home.team == team;
-    const auto [own, other] = is_home ? std::pair(match.home, match.away) : std::pair(match.away, match.home);
+    const auto [own, other] = match.sides_for(team);
     if (own.team != team || own.step != step) continue;
     tooltip.facts.emplace_back(fmt::format("{} {}", is_home ? "Home to" : "Away to", dataset.item_names[other.team]),
                                fmt::format("{}–{}", own.goals, other.goals));
@@ -73,6 +73,12 @@ Tooltip describe_hit(Model& model, const ViewState& view, const Hit& hit) {
   return tooltip;
 }
 
+void draw_card(Scene& scene, const Rect& card, const Theme& theme) {
+  scene.add(Box{Rect{card.left, card.top + 2, card.right, card.bottom + 2}.grown(2, 2), rgb(0).faded(0.08F), 9});
+  scene.add(Box{card, theme.page, 7});
+  scene.add(Box{card, theme.rule, 7, 1});
+}
+
 void draw_tooltip(Scene& scene, const Tooltip& tooltip, glm::vec2 cursor_px, Typesetter& type, const Theme& theme) {
   constexpr float padding_px = 10;
   constexpr float line_px = 18;
@@ -94,9 +100,7 @@ void draw_tooltip(Scene& scene, const Tooltip& tooltip, glm::vec2 cursor_px, Typ
 
   const Rect card = Rect::around(corner + size / 2.0F, size / 2.0F);
   scene.clip_to(Rect::of_size(scene.size_px));
-  scene.add(Box{Rect{card.left, card.top + 2, card.right, card.bottom + 2}.grown(2, 2), rgb(0).faded(0.08F), 9});
-  scene.add(Box{card, theme.page, 7});
-  scene.add(Box{card, theme.rule, 7, 1});
+  draw_card(scene, card, theme);
   glm::vec2 pen = corner + glm::vec2(padding_px, 0.7F * padding_px + line_px / 2);
   scene.add(Text{type.fit(tooltip.name, name_font, width), pen, name_font, theme.ink});
   if (!tooltip.attributes.empty()) {

@@ -3,6 +3,7 @@ rankscope_engine_library(data
     dataset.cpp
     league.cpp
     ranking.cpp
+    step_range.cpp
     synthetic.cpp
   USES core
   PRIVATE OpenMP::OpenMP_CXX)

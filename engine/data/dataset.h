@@ -52,6 +52,11 @@ struct MatchSide {
 struct Match {
   MatchSide home;
   MatchSide away;
+
+  // The team's own side and then its opponent's, if it played.
+  std::pair<MatchSide, MatchSide> sides_for(ItemIndex team) const {
+    return home.team == team ? std::pair(home, away) : std::pair(away, home);
+  }
 };
 
 // Items × steps × metrics. Filled once, by the importer or the generator, and then shared as const.

@@ -121,6 +121,12 @@ ActiveMetric activate(const Dataset& dataset, std::uint32_t metric) {
   return {metric, dataset.metrics[metric].lower_is_better || dataset.metrics[metric].holds_ranks};
 }
 
+ActiveMetric as_activated(const Dataset& dataset, const RankingOptions& options, std::uint32_t metric) {
+  const auto active = std::find_if(options.metrics.begin(), options.metrics.end(),
+                                   [&](const ActiveMetric& other) { return other.metric == metric; });
+  return active != options.metrics.end() ? *active : activate(dataset, metric);
+}
+
 RankingOptions default_ranking_options(const Dataset& dataset) {
   RankingOptions options;
   for (const std::uint32_t metric : dataset.default_metrics) options.metrics.push_back(activate(dataset, metric));

@@ -23,6 +23,8 @@ struct RankingOptions {
 };
 
 ActiveMetric activate(const Dataset& dataset, std::uint32_t metric);
+// With the direction that `options` gives it, if it is active there.
+ActiveMetric as_activated(const Dataset& dataset, const RankingOptions& options, std::uint32_t metric);
 RankingOptions default_ranking_options(const Dataset& dataset);
 
 // The dataset ranked by its active metrics. docs/definitions.md defines the terms.

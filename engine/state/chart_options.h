@@ -6,6 +6,8 @@
 #include <string>
 #include <string_view>
 
+#include "engine/data/step_range.h"
+
 namespace rankscope {
 
 // Each `_names` array follows its enum's order and gives the words of the command line.
@@ -87,6 +89,29 @@ struct DensityOptions {
   float smoothing_px = 6;  // the Gaussian's standard deviation
 
   bool operator==(const DensityOptions&) const = default;
+};
+
+// A metric's index, or one of the two below.
+using TableColumn = std::int32_t;
+inline constexpr TableColumn rank_column = -1;
+inline constexpr TableColumn mean_rank_column = -2;
+
+struct TableCell {
+  ItemIndex item = 0;
+  TableColumn column = rank_column;
+
+  bool operator==(const TableCell&) const = default;
+};
+
+struct TableOptions {
+  double first_row = 0;
+  std::uint32_t first_column = 0;  // of those that scroll
+  RangeRule range_rule = RangeRule::automatic;
+  std::optional<TableCell> lines;  // the cell whose line chart has taken the table's place
+  Measure lines_measure = Measure::value;
+  std::optional<TableColumn> asked_column;  // what the answers are about; by default, what the table is ranked by
+
+  bool operator==(const TableOptions&) const = default;
 };
 
 // Colourings that need no column. A column of the same name wins.

@@ -9,9 +9,9 @@
 
 namespace rankscope {
 
-enum class View { gap, colorslope, heatmap, density, projection, dashboard };
-inline constexpr std::array<std::string_view, 6> view_names = {"gap",     "colorslope", "heatmap",
-                                                               "density", "projection", "dashboard"};
+enum class View { gap, colorslope, heatmap, density, table, projection, dashboard };
+inline constexpr std::array<std::string_view, 7> view_names = {"gap",   "colorslope", "heatmap",  "density",
+                                                               "table", "projection", "dashboard"};
 
 inline constexpr int shortest_picture_side = 64;
 inline constexpr int longest_picture_side = 32'768;
@@ -76,12 +76,15 @@ struct ViewState {
   std::vector<ItemIndex> highlighted;
   std::optional<ItemIndex> focus;
   StepIndex step = 0;
-  bool even_steps = false;  // ignore the real time between steps
+  std::optional<StepIndex> range_start;  // in range mode, the table covers the steps from this one to `step`
+  std::vector<StepIndex> marked_steps;   // those of an answer, in order
+  bool even_steps = false;               // ignore the real time between steps
   Zoom zoom;
   Zoom projection_zoom;
   GapOptions gap;
   SlopeOptions slope;
   DensityOptions density;
+  TableOptions table;
   ColorOptions colors;
   PictureOptions pictures;
   ThemeName theme = ThemeName::light;

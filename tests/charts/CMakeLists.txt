@@ -5,4 +5,5 @@ rankscope_tests(charts
     labels_test.cpp
     numbers_test.cpp
     projection_chart_test.cpp
+    table_test.cpp
   LINK rankscope_charts rankscope_open)

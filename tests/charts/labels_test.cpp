@@ -77,6 +77,21 @@ TEST(Labels, NeverOverlapOrClipOnAwkwardInput) {
   expect_clean_text_in_random_views(studio, 60);
 }
 
+TEST(Labels, NeverOverlapOrClipInTheTable) {
+  for (const char* file : {"liga-2013-14.csv", "gapminder.csv", "baseball.csv.gz"}) {
+    Studio studio(file);
+    studio.view.view = View::table;
+    for (const glm::ivec2 size : {glm::ivec2(640, 480), {900, 640}, {1600, 900}}) {
+      studio.size = size;
+      studio.view.table.lines.reset();
+      studio.view.highlighted = {2, 11};
+      EXPECT_TRUE(has_clean_text(studio)) << file << ' ' << size.x;
+      studio.view.table.lines = TableCell{5, 1};
+      EXPECT_TRUE(has_clean_text(studio)) << file << ' ' << size.x << " as lines";
+    }
+  }
+}
+
 TEST(Labels, OneItemAtOneStepMakesEveryChart) {
   Studio studio(testing::dataset_of({{{7}}}));
   studio.projection = std::make_shared<const std::vector<glm::vec2>>(1, glm::vec2(0));

@@ -53,6 +53,13 @@ TEST_F(Commands, FiltersChooseRowsWithoutChangingRanks) {
   EXPECT_THAT(complaints, HasSubstr("no item passes"));
 }
 
+TEST_F(Commands, TableGivesARangeOfStepsAlone) {
+  ASSERT_EQ(run({"table", scores, "--metrics", "p", "--from", "2020", "--range-rule", "sum", "--top", "2"}), 0)
+      << complaints;
+  EXPECT_THAT(printed_lines(), ElementsAre(::testing::_, "2020 to 2021,1,1,A,10", "2020 to 2021,2,2,=B,9"));
+  EXPECT_EQ(run({"table", scores, "--from", "2021", "--at", "2020"}), 2);
+}
+
 TEST_F(Commands, ExportReadsBackToTheSameValues) {
   const std::string times = folder.write("times.csv", "rider,Stage 1,Stage 2\n@home,4:01:10.25,9:59:59\n+1,0:00:02,\n");
   for (const std::string& source : {scores, times, testing::source_path("datasets/liga-2013-14.csv")}) {
@@ -91,7 +98,8 @@ TEST_F(Commands, EveryBundledDatasetOpensWithoutWarnings) {
 }
 
 TEST_F(Commands, RenderDrawsEveryViewAtTheSizeAsked) {
-  for (const char* view : {"gap", "rank", "score", "colorslope", "heatmap", "density", "projection", "dashboard"}) {
+  for (const char* view :
+       {"gap", "rank", "score", "colorslope", "heatmap", "density", "table", "projection", "dashboard"}) {
     ASSERT_EQ(run({"render", scores, "--view", view, "--size", "641x481", "--out", folder.path("view.png")}), 0)
         << complaints;
     const Image image = load_image(folder.path("view.png"), 1000);

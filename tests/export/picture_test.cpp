@@ -81,7 +81,7 @@ TEST_F(PictureExport, AGapChartLooksAlikeInAllFormats) {
 TEST_F(PictureExport, TheOtherViewsLookAlikeInAllFormats) {
   Studio studio("gapminder.csv");
   studio.view.filters.top = 30;
-  for (const View view : {View::colorslope, View::heatmap, View::density}) {
+  for (const View view : {View::colorslope, View::heatmap, View::density, View::table}) {
     SCOPED_TRACE(view_names[static_cast<std::size_t>(view)]);
     studio.view.view = view;
     expect_all_formats_alike(studio, 2.5);

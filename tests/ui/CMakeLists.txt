@@ -1,1 +1,1 @@
-rankscope_tests(ui SOURCES window_driver.cpp window_test.cpp LINK rankscope_ui)
+rankscope_tests(ui SOURCES table_window_test.cpp window_driver.cpp window_test.cpp LINK rankscope_ui)

@@ -87,6 +87,8 @@ void WindowTest::drag(const std::vector<glm::vec2>& path, int button) {
   send(commands + fmt::format(" mouseup {}", button));
 }
 
+void WindowTest::hold(glm::vec2 from, glm::vec2 to) { send(move_command(from) + " mousedown 1" + move_command(to)); }
+void WindowTest::release() { send(" mouseup 1"); }
 void WindowTest::press(const std::string& keys) { send(" key " + keys); }
 void WindowTest::type(const std::string& text) { send(" type --delay 2 '" + text + "'"); }
 

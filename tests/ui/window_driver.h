@@ -31,6 +31,9 @@ class WindowTest : public ::testing::Test {
   void click(glm::vec2 point, int button = 1, int times = 1);
   void click(const std::string& control);
   void drag(const std::vector<glm::vec2>& path, int button = 1);
+  // With the left button held, until release().
+  void hold(glm::vec2 from, glm::vec2 to);
+  void release();
   void press(const std::string& keys);
   void type(const std::string& text);
 
