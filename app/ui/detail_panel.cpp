@@ -61,8 +61,8 @@ void draw_item_card(Gui& gui, Session& session, ItemIndex item) {
   }
   draw_sparkline(gui, session, item, own, *ranking);
   for (const auto& [name, entry] : {std::pair("Best rank", own.best), std::pair("Worst rank", own.worst)}) {
-    const std::string value =
-        fmt::format("{} in {}", format_count(ranking->rank[entry]), dataset.steps[dataset.entry_step[entry]].label);
+    const std::string value = fmt::format("{} {}", format_count(ranking->rank[entry]),
+                                          describe_when(dataset.steps[dataset.entry_step[entry]].label));
     if (widgets::name_row(gui, *name, {.name = name, .after = value})) session.go_to(dataset.entry_step[entry]);
     widgets::hint("Go to that step");
   }
@@ -80,7 +80,7 @@ void draw_standings(Gui& gui, Session& session, const Rect& area_px) {
   const std::vector<ItemIndex>& items = table->items;
 
   widgets::begin_panel("standings header", {area_px.left, area_px.top, area_px.right, area_px.top + 32}, {14, 9});
-  widgets::text(gui, "Ranks in " + dataset.steps[step].label, gui.theme().ink, Gui::Face::strong);
+  widgets::text(gui, "Ranks " + describe_when(dataset.steps[step].label), gui.theme().ink, Gui::Face::strong);
   ImGui::End();
 
   widgets::begin_panel("standings", {area_px.left, area_px.top + 32, area_px.right, area_px.bottom}, {14, 4}, true);

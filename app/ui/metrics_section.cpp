@@ -79,8 +79,8 @@ void draw_metrics_section(Gui& gui, Session& session) {
     ImGui::PopID();
   }
   if (shows_deviations) {
-    widgets::note(gui, fmt::format("Bars: where the shown items beat or trail their mean rank in {}.",
-                                   dataset.steps[session.view().step].label));
+    widgets::note(gui, fmt::format("Bars: where the shown items beat or trail their mean rank {}.",
+                                   describe_when(dataset.steps[session.view().step].label)));
   }
   if (options.metrics.size() > 1) {
     widgets::checkbox(gui, "Average percentiles", session.edit().ranking.percentiles,

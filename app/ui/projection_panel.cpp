@@ -2,6 +2,12 @@
 
 namespace rankscope {
 
+namespace {
+
+constexpr float advice_height_px = 20;
+
+}  // namespace
+
 void ProjectionPanel::interact(const Rect& area_px) {
   const Pointer& pointer = surface_.place(gui_, "projection", area_px);
   if (!chart_) return;
@@ -31,7 +37,7 @@ void ProjectionPanel::update() {
                                 .projection_zoom = view.projection_zoom,
                                 .colors = view.colors,
                                 .theme = view.theme},
-                       .bounds = Rect::of_size(surface_.area().size()),
+                       .bounds = Rect::of_size(surface_.area().size() - glm::vec2(0, advice_height_px)),
                        .scale = gui_.scale(),
                        .is_panel = true,
                        .projection = session_.projection().points()};
@@ -47,11 +53,14 @@ void ProjectionPanel::update() {
   const Pointer& pointer = surface_.pointer();
   if (!pointer.has_finished_drag) chart_->draw_lasso(surface_.overlay(), pointer.drag_px);
   const Job& job = session_.projection().job();
-  if (!spec.projection) {
+  if (!spec.projection)
     surface_.advise(gui_, chart_->plot(), job.is_done() ? "No projection: " + job.error() : "Comparing the histories…");
-  } else if (!has_lassoed_ && pointer.drag_px.empty() && session_.history.current().snapshots.empty()) {
-    surface_.advise(gui_, chart_->plot(), "Draw around dots to select them");
-  }
+  surface_.overlay().clip_to(Rect::of_size(surface_.area().size()));
+  surface_.overlay().add(Text{"Draw around dots to select them",
+                              {spec.bounds.centre().x, spec.bounds.bottom + 4},
+                              has_lassoed_ ? fonts::small : fonts::label,
+                              has_lassoed_ ? gui_.theme().muted : gui_.theme().accent,
+                              Align::centre});
 }
 
 }  // namespace rankscope

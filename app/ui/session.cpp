@@ -101,7 +101,7 @@ std::string describe_brush(const Dataset& dataset, const ViewState& view, const 
 std::string describe_filter(const Dataset& dataset, const AttributeFilter& filter) {
   const Attribute& attribute = dataset.attributes[filter.attribute];
   return fmt::format("{}: {}{}", attribute.name, attribute.values[filter.code],
-                     filter.step ? " in " + dataset.steps[*filter.step].label : "");
+                     filter.step ? " " + describe_when(dataset.steps[*filter.step].label) : "");
 }
 
 }  // namespace rankscope

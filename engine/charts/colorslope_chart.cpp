@@ -115,8 +115,8 @@ bool ColorslopeChart::draw_start_callout(Scene& scene, LabelSpace& space, ItemIn
 
 std::string ColorslopeChart::note() const {
   const char* const measure = scale_.is_rank ? "rank" : "value";
-  std::string note = view().filters.top > 0 ? fmt::format("The top {} in {}, by {}.", format_count(view().filters.top),
-                                                          dataset_.steps[view().step].label, ranked_by())
+  std::string note = view().filters.top > 0 ? fmt::format("The top {} {}, by {}.", format_count(view().filters.top),
+                                                          describe_when(dataset_.steps[view().step].label), ranked_by())
                                             : fmt::format("Ranked by {}.", ranked_by());
   note += fmt::format(" Lines run from first to last {0}; colour is the {0} at each step.", measure);
   const Findings findings = find_answers(dataset_, *ranking_, *summary_, scale_.shown, view().step);

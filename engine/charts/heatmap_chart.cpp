@@ -128,12 +128,13 @@ void HeatmapChart::draw(Scene& scene) const {
 
   scene.clip_to(spec_.bounds);
   labels_.draw(scene, dataset_, *pictures_, type_, theme_);
-  const std::array<std::string, row_order_names.size()> orders = {"rank in " + dataset_.steps[view().step].label,
-                                                                  "average rank",
-                                                                  "places gained",
-                                                                  "variability",
-                                                                  "the time of their best rank",
-                                                                  "name"};
+  const std::array<std::string, row_order_names.size()> orders = {
+      "rank " + describe_when(dataset_.steps[view().step].label),
+      "average rank",
+      "places gained",
+      "variability",
+      "the time of their best rank",
+      "name"};
   draw_frame(scene, fmt::format("Ranked by {}. {}, sorted by {}.", ranked_by(), format_count(rows_.size(), "row"),
                                 orders[static_cast<std::size_t>(view().slope.row_order)]));
 }

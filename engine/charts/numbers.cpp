@@ -147,6 +147,11 @@ std::vector<double> rank_ticks(double low, double high, double most) {
   return ticks;
 }
 
+std::string describe_when(const std::string& step_label) {
+  const bool is_count = step_label.size() < 4 && step_label.find_first_not_of("0123456789") == std::string::npos;
+  return (is_count ? "at step " : "in ") + step_label;
+}
+
 std::string describe_duration(double seconds) {
   if (std::fmod(seconds, 3600) == 0) return format_count(seconds / 3600, "hour");
   if (std::fmod(seconds, 60) == 0) return format_count(seconds / 60, "minute");

@@ -34,6 +34,9 @@ std::vector<double> round_ticks(double low, double high, double most, bool is_du
 // The same for whole ranks. They start with 1 if that is in the range.
 std::vector<double> rank_ticks(double low, double high, double most);
 
+// "in 2014", or for a small number, "at step 14"
+std::string describe_when(const std::string& step_label);
+
 // "1 minute", "30 seconds"
 std::string describe_duration(double seconds);
 

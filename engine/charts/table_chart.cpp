@@ -20,10 +20,6 @@ TableChart::TableChart(Model& model, Typesetter& type, ChartSpec spec) : Chart(m
     if (zones.bottom_zone > 0)
       legend.swatches.push_back({"bottom " + format_count(zones.bottom_zone), theme_.bottom_zone});
   }
-  const bool is_league = !dataset_.matches.empty();
-  legend.swatches.insert(legend.swatches.end(), {{is_league ? "won" : "rose", theme_.good},
-                                                 {is_league ? "drawn" : "held", theme_.neutral},
-                                                 {is_league ? "lost" : "fell", theme_.bad}});
   const Rect room = lay_out_frame("Table", std::move(legend));
   set_plot(room, 0, table_header_px - 6, scroll_bar_px, 0);
   lay_out_columns(plot_);

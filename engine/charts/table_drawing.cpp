@@ -39,19 +39,22 @@ void TableChart::draw(Scene& scene) const {
 }
 
 std::string TableChart::note() const {
-  std::string note = dataset_.matches.empty() ? "At " : "After step ";
+  std::string when = describe_when(dataset_.steps[view().step].label);
   if (view().range_start) {
     const RangeRule rule = settle_rule(dataset_, view().table.range_rule);
-    note = rule == RangeRule::gain ? "Gained in steps " : rule == RangeRule::sum ? "Summed over " : "Averaged over ";
+    when = (rule == RangeRule::gain  ? "gained from "
+            : rule == RangeRule::sum ? "summed from "
+                                     : "averaged from ") +
+           rows_->dataset->steps[rows_->step].label;
   }
-  note += fmt::format("{}, ranked by {}. Dots are the last five {}.", rows_->dataset->steps[rows_->step].label,
-                      ranked_by(), dataset_.matches.empty() ? "changes of rank" : "matches");
+  std::string note = fmt::format("Ranked by {} {}.", ranked_by(), when);
   if (!row_scroll_track().is_empty()) {
     note += fmt::format(" Rows {} to {} of {}.", format_count(std::round(first_row_) + 1),
                         format_count(std::round(first_row_ + rows_in_view())), format_count(rows_->items.size()));
   }
   if (hidden_columns_ > 0) note += fmt::format(" {} out of view.", format_count(hidden_columns_, "metric"));
-  return note;
+  return note + (dataset_.matches.empty() ? " Form: green rose, grey held, red fell."
+                                          : " Form: green won, grey drawn, red lost.");
 }
 
 void TableChart::draw_header(Scene& scene) const {

@@ -46,7 +46,7 @@ Tooltip describe_hit(Model& model, const ViewState& view, const Hit& hit) {
     if (own.steps == 0) return tooltip;
     tooltip.facts = {
         {"Ranked", own.steps == 1 ? label_of(own.first) : label_of(own.first) + " – " + label_of(own.last)},
-        {"Best rank", fmt::format("{} ({})", format_count(ranking->rank[own.best]), label_of(own.best))},
+        {"Best rank", fmt::format("{} {}", format_count(ranking->rank[own.best]), describe_when(label_of(own.best)))},
         {"Average rank", format_count(own.average_rank)}};
     return tooltip;
   }

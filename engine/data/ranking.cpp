@@ -138,6 +138,7 @@ StepElements step_elements(const Dataset& dataset, const RankingOptions& options
   StepElements elements;
   elements.by_metric.resize(options.metrics.size());
   std::vector<double> lengths;
+  lengths.reserve(options.metrics.size());
   for (std::size_t metric = 0; metric < options.metrics.size(); ++metric) {
     lengths.push_back(rank_one_metric(dataset, options.metrics[metric], entries, elements.by_metric[metric]));
   }

@@ -45,7 +45,8 @@ std::vector<FontFile> fonts_covering(std::span<const std::string> texts, std::si
   for (const std::string& text : texts) {
     if (!needs_shaping(text)) continue;
     const std::string clean = printable(text);
-    for (const char* cursor = clean.c_str(); *cursor != '\0' && missing.size() < most_characters; cursor = g_utf8_next_char(cursor)) {
+    for (const char* cursor = clean.c_str(); *cursor != '\0' && missing.size() < most_characters;
+         cursor = g_utf8_next_char(cursor)) {
       missing.insert(g_utf8_get_char(cursor));
     }
   }
@@ -55,7 +56,8 @@ std::vector<FontFile> fonts_covering(std::span<const std::string> texts, std::si
     FcCharSet* coverage = nullptr;
     FcBool has_outlines = FcFalse;
     FcPatternGetBool(fonts->fonts[index], FC_OUTLINE, 0, &has_outlines);
-    if (has_outlines == FcFalse || FcPatternGetCharSet(fonts->fonts[index], FC_CHARSET, 0, &coverage) != FcResultMatch) continue;
+    if (has_outlines == FcFalse || FcPatternGetCharSet(fonts->fonts[index], FC_CHARSET, 0, &coverage) != FcResultMatch)
+      continue;
     FontFile file = file_of(fonts->fonts[index]);
     std::copy_if(missing.begin(), missing.end(), std::back_inserter(file.characters),
                  [&](char32_t character) { return FcCharSetHasChar(coverage, character) != 0; });
@@ -67,7 +69,8 @@ std::vector<FontFile> fonts_covering(std::span<const std::string> texts, std::si
 
 bool needs_shaping(std::string_view text) {
   // The lead bytes of the combining accents (U+0300 to U+037F), and of everything after Cyrillic (U+0500 on).
-  return std::any_of(text.begin(), text.end(), [](unsigned char byte) { return byte == 0xcc || byte == 0xcd || byte >= 0xd4; });
+  return std::any_of(text.begin(), text.end(),
+                     [](unsigned char byte) { return byte == 0xcc || byte == 0xcd || byte >= 0xd4; });
 }
 
 }  // namespace rankscope

@@ -85,9 +85,10 @@ TEST_F(TheWindow, BrushesCombineAndSnapshotsBringThemBack) {
 
 TEST_F(TheWindow, HoverClickSearchZoomPanAndFocus) {
   start(liga_path());
+  const Scene overlay_before = app->projection_panel().surface().overlay();
   move_to(in_chart(item("Betis"), 30));
   EXPECT_EQ(app->session().hovered, (Hit{item("Betis"), 30}));
-  EXPECT_FALSE(app->projection_panel().surface().overlay().layers.empty());
+  EXPECT_TRUE(app->projection_panel().surface().overlay() != overlay_before) << "the projection shows it too";
   click(in_chart(item("Betis"), 30));
   press("ctrl+f");
   type("sevi");
