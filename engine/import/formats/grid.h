@@ -34,7 +34,7 @@ struct Grid {
   }
 
   // Trimmed; empty beyond the row's end.
-  std::string_view cell(std::size_t row, std::size_t column) const {
+  [[gnu::always_inline]] std::string_view cell(std::size_t row, std::size_t column) const {
     if (column >= width(row)) return {};
     const std::size_t index = row_begin[row] + column;
     return trim({text.data() + cell_begin[index], cell_begin[index + 1] - cell_begin[index]});
