@@ -6,13 +6,14 @@ layout(std140, binding = 0) uniform Peak { float peak; };
 
 uniform vec4 field_rect;  // left, top, width and height, in layout pixels
 uniform int bands;
+uniform float exponent;
 
 in vec2 point_px;
 layout(location = 0) out vec4 premultiplied;
 
 void main() {
-  // The square root keeps lone curves visible beside a crowd.
-  float share = sqrt(max(textureLod(field, (point_px - field_rect.xy) / field_rect.zw, 0.0).r, 0.0) / max(peak, 1e-20));
+  float density = textureLod(field, (point_px - field_rect.xy) / field_rect.zw, 0.0).r;
+  float share = pow(max(density / max(peak, 1e-20), 1e-12), exponent);
   float opacity = min(share * 16.0, 1.0);
   if (bands > 0) {
     // Band 0 is empty. The step from one band to the next is one pixel wide, which smooths the contours.

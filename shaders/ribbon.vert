@@ -1,5 +1,6 @@
 #version 450 core
 // Rungs 0 and 1 are a box; the others are the link to the next one. engine/scene/strand_geometry.cpp is the CPU twin.
+// With two rungs in all, there is only a straight link.
 // Morphing between the rank, gap and score charts changes `placement` alone.
 #include "strand_vertex.glsl"
 
@@ -34,8 +35,9 @@ void main() {
 
   color = unpackUnorm4x8(visit.color);
   along = vec2(0.0);
+  int box_rungs = rungs == 2 && has_link ? 0 : 2;
   int rung = rung_index();
-  if (rung < 2) {
+  if (rung < box_rungs) {
     emit(start + vec2(rung == 0 ? -half_box : half_box, 0.0), vec2(0.0, 1.0), half_box_height, 1.0);
     return;
   }
@@ -43,12 +45,12 @@ void main() {
   start.x += half_box;
   vec2 run = place(to, to_column) - vec2(half_box_px(to_column, to), 0.0) - start;
   run.x = max(run.x, 0.01);
-  float u = float(rung - 2) / float(rungs - 3);
+  float u = float(rung - box_rungs) / float(rungs - box_rungs - 1);
   float rest = 1.0 - u;
   float handle = 0.02 + 0.83 * curvature;
   vec2 share = vec2(3.0 * u * rest * (handle * rest + (1.0 - handle) * u) + u * u * u, u * u * (3.0 - 2.0 * u));
   vec2 speed = vec2(3.0 * (handle * (rest * rest + u * u) + 2.0 * (1.0 - 2.0 * handle) * u * rest), 6.0 * u * rest);
-  bool is_chord = rungs == 4;
+  bool is_chord = rungs - box_rungs == 2;
   float stretch = length(vec2(1.0, (is_chord ? 1.0 : speed.y / speed.x) * run.y / run.x));
 
   float waist = 16.0 * u * u * rest * rest * min(1.0, abs(run.y) / height_px);  // a level link has no inflection

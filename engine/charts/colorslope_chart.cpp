@@ -121,7 +121,7 @@ std::string ColorslopeChart::note() const {
   note += fmt::format(" Lines run from first to last {0}; colour is the {0} at each step.", measure);
   const Findings findings = find_answers(dataset_, *ranking_, *summary_, scale_.shown, view().step);
   if (findings.compared > 1) {
-    note += fmt::format(" {:.0f}% rose and {:.0f}% fell.", 100.0 * findings.rose / findings.compared,
+    note += fmt::format(" In rank, {:.0f}% rose and {:.0f}% fell.", 100.0 * findings.rose / findings.compared,
                         100.0 * findings.fell / findings.compared);
   }
   return note;

@@ -9,11 +9,11 @@ namespace rankscope {
 DensityChart::DensityChart(Model& model, Typesetter& type, ChartSpec spec)
     : StepChart(model, type, std::move(spec)),
       tracks_(model.tracks(view().ranking, {.quantity = TrackRequest::Quantity::mean_rank})) {
-  // The ramp runs over the square root of the density.
-  const Legend legend{.title = "Curves, against the densest place",
-                      .ramp = theme_.density,
-                      .ticks = {{"0", 0}, {"100%", 1}, {"25%", 0.5F}},
-                      .bands = view().density.bands};
+  const Legend legend{
+      .title = "Curves, against the densest place",
+      .ramp = theme_.density,
+      .ticks = {{"0", 0}, {"100%", 1}, {exponent_for(selection_->items.size()) < 1 ? "25%" : "50%", 0.5F}},
+      .bands = view().density.bands};
   lay_out_plot(lay_out_frame("Density", legend), rank_width_px() + 14, 4);
   // Room for the blur. Not a whole number of cells, or the leader would run along an edge between two.
   placement_ = score_placement(*tracks_, 2.25F * view().density.smoothing_px);
@@ -28,8 +28,16 @@ glm::vec2 DensityChart::most_zoom() const {
   return {most_time_zoom(), std::max(2.0F, summary_->worst_rank * 24 / plot_.height())};
 }
 
+// A large crowd fills every rank, and a linear ramp shows best where it thickens. For fewer items, the square root
+// keeps lone curves visible beside the bundles.
+float DensityChart::exponent_for(std::size_t items) const {
+  return items > 500 && 2 * items > summary_->best_first.size() ? 1 : 0.5F;
+}
+
 Density DensityChart::density_of(std::vector<ItemIndex> items, Ramp ramp) const {
-  return {placement_, std::move(items), plot_, view().density.smoothing_px, view().density.bands, std::move(ramp)};
+  const float exponent = exponent_for(items.size());
+  return {placement_,           std::move(items), plot_,   view().density.smoothing_px,
+          view().density.bands, std::move(ramp),  exponent};
 }
 
 void DensityChart::draw(Scene& scene) const {

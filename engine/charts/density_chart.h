@@ -16,6 +16,7 @@ class DensityChart final : public StepChart {
   std::optional<float> entry_y_px(EntryIndex entry) const override;
 
  private:
+  float exponent_for(std::size_t items) const;
   Density density_of(std::vector<ItemIndex> items, Ramp ramp) const;
 
   std::shared_ptr<const TrackSet> tracks_;

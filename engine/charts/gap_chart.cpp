@@ -35,7 +35,8 @@ GapChart::GapChart(Model& model, Typesetter& type, ChartSpec spec) : StepChart(m
   lay_out_plot(room, names_start ? left.total_px() : tick_room, options().labels.end ? right.total_px() : tick_room);
   place_ribbons();
 
-  ribbons_are_thin_ = ribbons_.height_px * spec_.scale < thinnest_solid_ribbon;
+  // A short list is still worth following line by line when its ribbons are a little thinner.
+  ribbons_are_thin_ = ribbons_.height_px * spec_.scale < thinnest_solid_ribbon * (layout_.rows <= 250 ? 0.7F : 1);
   suit_shape_to_detail();
   shown_are_crisp_ = !ribbons_are_thin_ || selection_->items.size() <= most_crisp_lines;
   if (names_start) left_labels_ = label_edge(EdgeLabels::Side::left, left);
@@ -46,8 +47,9 @@ void GapChart::place_ribbons() {
   layout_.height = plot_.height();
   // In a race, time lost is the story, so the gaps get more of the room.
   const double usual_room = scores_are_durations() ? 3 : 2;
-  layout_.room =
-      options().room.value_or(std::max(usual_room, layout_.height / (layout_.rows * thickest_default_ribbon_px)));
+  // Between close steps, thick ribbons turn every small change into a saw tooth.
+  const float thickest = std::clamp(4 * plot_.width() / dataset_.step_count(), 8.0F, thickest_default_ribbon_px);
+  layout_.room = options().room.value_or(std::max(usual_room, layout_.height / (layout_.rows * thickest)));
   layout_.factor = GapLayout::factor_for(options().morph, layout_.room);
 
   const Recentring before = recentre(spec_.motion.previous_focus);
@@ -91,7 +93,7 @@ void GapChart::suit_shape_to_detail() {
 
 std::vector<glm::vec2> GapChart::find_dropouts() const {
   std::vector<glm::vec2> ends;
-  if (!shown_are_crisp_ || ribbons_.height_px > 5 || selection_->items.size() > 400) return ends;
+  if (ribbons_.height_px > 5 || selection_->items.size() > 400) return ends;
   for (const ItemIndex item : selection_->items) {
     const EntryIndex last = summary_->items[item].last;
     const TrackPoint* const point = tracks_->point(last);
@@ -120,8 +122,8 @@ void GapChart::draw_crowd_labels(Scene& scene, Scene& text_layer, LabelSpace& sp
   scene.clip_to(plot_);
   if (!options().labels.names || !strong_items().empty()) return;
   for (const EntryIndex entry : *model_.standouts(view(), static_cast<std::uint32_t>(plot_.width() / 170))) {
-    if (draw_track_callout(text_layer, space, dataset_.entry_item[entry], false))
-      draw_crisp(dataset_.entry_item[entry]);
+    const ItemIndex item = dataset_.entry_item[entry];
+    if (left_labels_.has(item) || draw_track_callout(text_layer, space, item, false)) draw_crisp(item);
   }
 }
 

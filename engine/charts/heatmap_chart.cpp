@@ -104,7 +104,7 @@ void HeatmapChart::draw_figures(Scene& scene) const {
       const TrackPoint* const point = scale_.tracks->point(entry);
       if (point == nullptr) continue;
       const Rect cell = cell_rect(placement_, cells_, row_of_item_[item], *point).clipped(plot_);
-      if (cell.width() < 17) continue;
+      if (cell.width() < 21) continue;
       cells.emplace_back(cell, Theme::text_on(cells_.ramp.at(point->score)));
       values.push_back(scale_.is_rank ? ranking_->rank[entry] : ranking_->score[entry]);
     }
@@ -113,7 +113,7 @@ void HeatmapChart::draw_figures(Scene& scene) const {
     const std::string label =
         format_values(std::span(values).subspan(index, 1), !scale_.is_rank && scores_are_durations()).front();
     const auto& [cell, color] = cells[index];
-    if (type_.width_px(label, font) + 3 <= cell.width())
+    if (type_.width_px(label, font) + 6 <= cell.width())
       scene.add(Text{label, cell.centre(), font, color, Align::centre});
   }
 }

@@ -22,7 +22,8 @@ bool holds_colors(const Attribute& attribute) {
 
 std::string rule_name(ColorRule rule) { return std::string(color_rule_names[static_cast<std::size_t>(rule)]); }
 
-std::string choose_coloring(const Dataset& dataset, const Summary& summary, const Theme& theme) {
+std::string choose_coloring(const Dataset& dataset, const Summary& summary, bool shows_only_leaders,
+                            const Theme& theme) {
   for (const Attribute& attribute : dataset.attributes) {
     if (holds_colors(attribute)) return attribute.name;
   }
@@ -31,7 +32,8 @@ std::string choose_coloring(const Dataset& dataset, const Summary& summary, cons
   if (!dataset.matches.empty()) return rule_name(ColorRule::zone);
   // The time of the peak shows generations, if items come and go but live long enough to overlap.
   const bool has_generations = summary.presence > 0.3 && summary.presence < 0.8 && dataset.step_count() >= 20;
-  if (items > most_items_to_tell_apart) return rule_name(has_generations ? ColorRule::peak : ColorRule::average);
+  if (items > most_items_to_tell_apart)
+    return rule_name(has_generations ? ColorRule::peak : shows_only_leaders ? ColorRule::item : ColorRule::average);
   for (const Attribute& attribute : dataset.attributes) {
     if (items > 30 && attribute.values.size() >= 3 && attribute.values.size() <= theme.categories.size())
       return attribute.name;
@@ -185,8 +187,8 @@ std::uint32_t usual_code(const Dataset& dataset, const Attribute& attribute, Ite
 }
 
 ItemColors color_items(const Dataset& dataset, const Ranking& ranking, const Summary& summary,
-                       const ColorOptions& options, const Theme& theme) {
-  ItemColors result{options.by.empty() ? choose_coloring(dataset, summary, theme) : options.by,
+                       const ColorOptions& options, bool shows_only_leaders, const Theme& theme) {
+  ItemColors result{options.by.empty() ? choose_coloring(dataset, summary, shows_only_leaders, theme) : options.by,
                     std::vector(dataset.item_count(), theme.neutral)};
   Colorist colorist(dataset, ranking, summary, theme, result);
   const auto attribute = std::find_if(dataset.attributes.begin(), dataset.attributes.end(),

@@ -15,8 +15,10 @@ std::shared_ptr<const Selection> Model::selection(const RankingOptions& options,
 }
 
 std::shared_ptr<const ItemColors> Model::colors(const ViewState& view) {
-  return colors_.get({view.ranking, view.colors, view.theme}, [&] {
-    return color_items(*dataset_, *ranking(view.ranking), *summary(view.ranking), view.colors, theme_of(view.theme));
+  const bool shows_only_leaders = view.filters.top > 0 && view.filters.top <= 100;
+  return colors_.get({view.ranking, view.colors, shows_only_leaders, view.theme}, [&] {
+    return color_items(*dataset_, *ranking(view.ranking), *summary(view.ranking), view.colors, shows_only_leaders,
+                       theme_of(view.theme));
   });
 }
 

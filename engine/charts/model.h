@@ -63,7 +63,7 @@ class Model {
   Memo<RankingOptions, Ranking, 2> rankings_;
   Memo<RankingOptions, Summary, 2> summaries_;
   Memo<std::tuple<RankingOptions, Filters>, Selection, 8> selections_;
-  Memo<std::tuple<RankingOptions, ColorOptions, ThemeName>, ItemColors, 2> colors_;
+  Memo<std::tuple<RankingOptions, ColorOptions, bool, ThemeName>, ItemColors, 2> colors_;
   Memo<std::tuple<RankingOptions, TrackRequest>, TrackSet, 4> tracks_;
   Memo<std::tuple<RankingOptions, Filters, std::uint32_t>, std::vector<EntryIndex>, 2> standouts_;
   Memo<std::tuple<RankingOptions, Filters, StepIndex>, std::vector<double>, 1> deviations_;

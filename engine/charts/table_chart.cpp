@@ -66,8 +66,8 @@ void TableChart::lay_out_columns(const Rect& room) {
   change_left_px_ = columns_[0].right_px;
   name_left_px_ = change_left_px_ + 24 + type_.width_px(format_count(summary_->worst_rank), fonts::tick);
   const float room_left = room.right - name_left_px_ - form_width_px;
-  const float name_width =
-      std::min(widest_name_px(Font{12.5F, 700}) + 40, std::max(room_left - total, 0.36F * room_left));
+  const float name_width = std::min(widest_name_px(Font{12.5F, 700}) * (dataset_.item_count() > 200 ? 1.3F : 1) + 40,
+                                    std::max(room_left - total, 0.36F * room_left));
   // Spare width spreads the columns, but not so far that the eye loses the row.
   const float spread = std::clamp((room_left - name_width - total) / (metric_count + 2.0F), 0.0F, 70.0F);
   form_left_px_ = name_left_px_ + name_width + spread;

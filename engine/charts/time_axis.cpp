@@ -16,7 +16,8 @@ std::optional<long long> whole_number(const std::string& label) {
 
 }  // namespace
 
-TimeAxis::TimeAxis(const Dataset& dataset, const ViewState& view, const Rect& plot, bool ends_at_edges) : plot_(plot) {
+TimeAxis::TimeAxis(const Dataset& dataset, const ViewState& view, const Rect& plot, bool ends_at_edges)
+    : plot_(plot), is_true_to_time_(!view.even_steps) {
   const StepIndex last = dataset.step_count() - 1;
   const auto time = [&](StepIndex step) { return view.even_steps ? step : dataset.steps[step].time; };
   // A long leap at either end should not leave a wide empty margin.
@@ -51,7 +52,8 @@ StepIndex TimeAxis::step_before(float x_px) const {
   return nearest > 0 && columns_[nearest].centre_px > x_px ? nearest - 1 : nearest;
 }
 
-std::vector<StepIndex> TimeAxis::steps_by_importance(const Dataset& dataset, float label_room_px) const {
+std::vector<std::pair<std::string, float>> TimeAxis::candidate_ticks(const Dataset& dataset,
+                                                                     float label_room_px) const {
   const float span_px = std::max(1.0F, x_px(last_visible_) - x_px(first_visible_));
   const auto first_number = whole_number(dataset.steps[first_visible_].label);
   const auto last_number = whole_number(dataset.steps[last_visible_].label);
@@ -69,7 +71,17 @@ std::vector<StepIndex> TimeAxis::steps_by_importance(const Dataset& dataset, flo
   for (StepIndex step = first_visible_; step <= last_visible_; ++step) {
     if (columns_[step].right_px - columns_[step].left_px >= label_room_px) steps.push_back(step);
   }
-  return steps;
+  std::vector<std::pair<std::string, float>> ticks(steps.size());
+  std::transform(steps.begin(), steps.end(), ticks.begin(),
+                 [&](StepIndex step) { return std::pair(dataset.steps[step].label, x_px(step)); });
+  // Round years that are no step still give the scale of a long stretch.
+  if (is_numbered && is_true_to_time_ && stride > 1 && *last_number < 3000 && range > last_visible_ - first_visible_) {
+    for (long long year = (*first_number / stride + 1) * stride; year < *last_number; year += stride) {
+      ticks.emplace_back(std::to_string(year),
+                         x_px(first_visible_) + span_px * static_cast<float>((year - *first_number) / range));
+    }
+  }
+  return ticks;
 }
 
 void TimeAxis::draw(Scene& scene, const Dataset& dataset, const Rect& bounds, Typesetter& type, const Theme& theme,
@@ -81,10 +93,8 @@ void TimeAxis::draw(Scene& scene, const Dataset& dataset, const Rect& bounds, Ty
     widest = std::max(widest, type.width_px(dataset.steps[step].label, fonts::tick));
   }
   LabelSpace space;
-  for (const StepIndex step : steps_by_importance(dataset, std::min(widest, widest_label_px) + spacing_px)) {
-    const float x = x_px(step);
-    const std::string label =
-        type.fit(dataset.steps[step].label, fonts::tick, std::min(widest_label_px, bounds.width()));
+  for (const auto& [name, x] : candidate_ticks(dataset, std::min(widest, widest_label_px) + spacing_px)) {
+    const std::string label = type.fit(name, fonts::tick, std::min(widest_label_px, bounds.width()));
     const float half = type.width_px(label, fonts::tick) / 2;
     const Text text{label,
                     {std::max(bounds.left + half, std::min(x, bounds.right - half)), plot_.bottom + 16},

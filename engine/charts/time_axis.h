@@ -31,9 +31,11 @@ class TimeAxis {
   void draw_pictures(Scene& scene, const Pictures& pictures) const;
 
  private:
-  std::vector<StepIndex> steps_by_importance(const Dataset& dataset, float label_room_px) const;
+  // Labels and their places, the most important first.
+  std::vector<std::pair<std::string, float>> candidate_ticks(const Dataset& dataset, float label_room_px) const;
 
   Rect plot_;
+  bool is_true_to_time_ = true;
   std::vector<Column> columns_;
   StepIndex first_visible_ = 0;
   StepIndex last_visible_ = 0;

@@ -88,7 +88,7 @@ void DensityPass::draw(const Density& density, const DensityField& field, const 
   glBindTextureUnit(0, field.smoothed.texture());
   glBindTextureUnit(1, ramp.id());
   glBindBufferBase(GL_UNIFORM_BUFFER, 0, field.peak.id());
-  bands_.use().set(target).set("bands", density.bands);
+  bands_.use().set(target).set("bands", density.bands).set("exponent", density.exponent);
   bands_.set("field_rect", glm::vec4(field.corner_px, glm::vec2(field.size) * field.cell_px));
   ladders_.draw_fullscreen();
 }

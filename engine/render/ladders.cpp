@@ -9,9 +9,9 @@ constexpr int ladders_per_instance = 64;
 
 }  // namespace
 
-void Ladders::draw_strands(Program& program, int rungs, bool is_ribbon, std::size_t count) {
+void Ladders::draw_strands(Program& program, int rungs, bool has_boxes, std::size_t count) {
   program.set("strands_per_instance", ladders_per_instance).set("rungs", rungs);
-  draw(rungs, is_ribbon, count);
+  draw(rungs, has_boxes, count);
 }
 
 void Ladders::draw_quads(Program& program, std::size_t count) {
@@ -24,12 +24,12 @@ void Ladders::draw_fullscreen() const {
   glDrawArrays(GL_TRIANGLES, 0, 3);
 }
 
-void Ladders::draw(int rungs, bool is_ribbon, std::size_t count) {
-  Indices& indices = indices_[{rungs, is_ribbon}];
+void Ladders::draw(int rungs, bool has_boxes, std::size_t count) {
+  Indices& indices = indices_[{rungs, has_boxes}];
   if (indices.per_ladder == 0) {
     std::vector<std::uint16_t> corners;
     for (int rung = 0; rung < rungs * ladders_per_instance; ++rung) {
-      if (rung % rungs == rungs - 1 || (is_ribbon && rung % rungs == 1)) continue;
+      if (rung % rungs == rungs - 1 || (has_boxes && rung % rungs == 1)) continue;
       for (const int corner : {0, 1, 2, 2, 1, 3}) corners.push_back(2 * rung + corner);
     }
     indices = {make_buffer(), static_cast<int>(corners.size()) / ladders_per_instance};

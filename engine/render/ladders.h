@@ -11,7 +11,7 @@ namespace rankscope {
 class Ladders {
  public:
   // With the uniforms of shaders/strand_vertex.glsl. A ribbon has no quad between its box and its link.
-  void draw_strands(Program& program, int rungs, bool is_ribbon, std::size_t count);
+  void draw_strands(Program& program, int rungs, bool has_boxes, std::size_t count);
   // With the uniforms of shaders/quad.glsl.
   void draw_quads(Program& program, std::size_t count);
   void draw_fullscreen() const;
@@ -22,7 +22,7 @@ class Ladders {
     int per_ladder = 0;
   };
 
-  void draw(int rungs, bool is_ribbon, std::size_t count);
+  void draw(int rungs, bool has_boxes, std::size_t count);
 
   GlHandle vertex_array_ = make_vertex_array();
   std::map<std::pair<int, bool>, Indices> indices_;

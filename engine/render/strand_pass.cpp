@@ -11,7 +11,7 @@ int link_pieces(const Strands& strands, const Ribbons& ribbons, float scale) {
   const float step_width = (columns.back().right_px - columns.front().left_px) * scale / columns.size();
   const float link_width = step_width * (1 - ribbons.box_width);
   if (strands.blend == Blend::stacked) return static_cast<int>(std::clamp(link_width / 2, 8.0F, 48.0F));
-  if (link_width < 5) return 1;
+  if (link_width < 5 || (ribbons.curvature == 0 && ribbons.link_middle == ribbons.link_end)) return 1;
   const bool is_large = strands.placement.tracks->points.size() > 100'000;
   return static_cast<int>(std::clamp(link_width / (is_large ? 12 : 3), 3.0F, 16.0F));
 }
@@ -46,9 +46,11 @@ void StrandPass::draw_shape(const Strands& strands, const Ribbons& ribbons, cons
   program.set("link_heights", glm::vec2(ribbons.link_end, ribbons.link_middle));
   program.set("holes", static_cast<int>(ribbons.holes)).set("fade_length_px", ribbons.fade_length_px);
   program.set("rim", ribbons.rim).set("rim_width", ribbons.rim_px * target.scale);
-  const int rungs = 3 + link_pieces(strands, ribbons, target.scale);
+  const int pieces = link_pieces(strands, ribbons, target.scale);
+  const bool has_boxes = pieces > 1 || ribbons.box_width > 0;
+  const int rungs = (has_boxes ? 3 : 1) + pieces;
   tracks_.flush(strands.placement, program,
-                [&](std::size_t count) { ladders_.draw_strands(program, rungs, true, count); });
+                [&](std::size_t count) { ladders_.draw_strands(program, rungs, has_boxes, count); });
 }
 
 void StrandPass::draw_shape(const Strands& strands, const Slopes& slopes, const Target& target) {

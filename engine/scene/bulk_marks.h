@@ -131,7 +131,8 @@ struct Density {
   Rect area;
   float smoothing_px = 6;
   int bands = 15;  // 0 for a continuous ramp
-  Ramp ramp;       // over the square root of the share of the densest place
+  Ramp ramp;       // over the share of the densest place, raised to `exponent`
+  float exponent = 1;
 
   bool operator==(const Density&) const = default;
 };

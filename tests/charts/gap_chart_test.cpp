@@ -210,6 +210,13 @@ TEST(GapChart, TheInspectorsWriteScoresOrRanksAtAStep) {
   EXPECT_THAT(inspected(Inspector::none), ElementsAre());
 }
 
+TEST(ItemColors, TellTheLeadersOfACrowdApart) {
+  Studio studio("baseball.csv.gz");
+  EXPECT_EQ(studio.model.colors(studio.view)->by, "average");
+  studio.view.filters.top = 10;
+  EXPECT_EQ(studio.model.colors(studio.view)->by, "item");
+}
+
 TEST(ItemColors, ComeFromAColumnOrAZoneAndSurviveFilters) {
   Dataset dataset = testing::dataset_of({{{3}, {2}, {1}}});
   dataset.attributes = {{"region", {"east", "west"}, {1, 0, 1}},

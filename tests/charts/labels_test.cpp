@@ -125,6 +125,13 @@ TEST(Labels, FiveHundredStepsGetAFewRoundOnes) {
   for (const int tick : ticks) EXPECT_TRUE(tick == 1 || tick % 10 == 0) << tick;
 }
 
+TEST(Labels, ALongStretchWithoutStepsGetsRoundYears) {
+  Dataset dataset = testing::dataset_of({{{1, 2, 3}}});
+  dataset.steps = {{"1543", 1543}, {"2001", 2001}, {"2002", 2002}};
+  Studio studio(std::move(dataset));
+  EXPECT_THAT(testing::texts_of(studio.scene()), ::testing::IsSupersetOf({"1543", "1700", "1900"}));
+}
+
 TEST(Labels, ThePlotStaysStillWhileALongNameEnters) {
   Studio studio(testing::awkward_dataset());
   studio.view.filters.top = 3;
