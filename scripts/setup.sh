@@ -11,8 +11,11 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
     libhwy-dev libpango1.0-dev libpng-dev fonts-inter fonts-noto-core fonts-noto-cjk
     libfast-float-dev libuchardet-dev zlib1g-dev libzip-dev libpugixml-dev nlohmann-json3-dev libcli11-dev libfmt-dev
   )
-  test_packages=(libgtest-dev libgmock-dev librapidcheck-dev libbenchmark-dev xvfb xdotool librsvg2-bin poppler-utils)
-  lint_packages=(git clang-format-19 clang-tidy-19 libomp-19-dev glslang-tools shellcheck python3-venv)
+  test_packages=(
+    libgtest-dev libgmock-dev librapidcheck-dev libbenchmark-dev xvfb xdotool librsvg2-bin poppler-utils
+    ffmpeg desktop-file-utils dpkg-dev file
+  )
+  lint_packages=(git clang-format-19 libomp-19-dev glslang-tools shellcheck python3-venv)
 }
 
 # Progress goes to standard error, so that the program's own output can be piped.

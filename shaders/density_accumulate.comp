@@ -5,16 +5,18 @@
 layout(local_size_x = 64) in;
 #include "tracks.glsl"
 
-layout(std430, binding = 3) buffer Differences { uint differences[]; };  // one row more than the field
+layout(std430, binding = 3) buffer Differences { uint differences[]; };  // two planes, each a row taller than the field
 
 uniform ivec2 field_size;
 uniform vec3 grid;  // the field's top left corner, and the side of a cell, in layout pixels
 uniform int unit;   // the weight of one item
+uniform int plane;
+uniform int is_weighted;  // by the points' positions
 
 vec2 in_cells(TrackPoint point) { return (place(point, columns[point.step]) - grid.xy) / grid.z; }
 
 void add(int column, int row, int weight) {
-  atomicAdd(differences[clamp(row, 0, field_size.y) * field_size.x + column], uint(weight));
+  atomicAdd(differences[(plane * (field_size.y + 1) + clamp(row, 0, field_size.y)) * field_size.x + column], uint(weight));
 }
 
 void main() {
@@ -23,9 +25,13 @@ void main() {
   TrackPoint point = points[index];
   vec2 knot = in_cells(point);
   // Without a neighbour the curve runs level to the edge of its band.
-  vec2 before = in_cells(points[index - (has(point, joins_previous) ? 1u : 0u)]);
-  vec2 after = in_cells(points[index + (has(point, joins_next) ? 1u : 0u)]);
-  vec2 slopes = vec2((knot.y - before.y) / max(knot.x - before.x, 1e-6), (after.y - knot.y) / max(after.x - knot.x, 1e-6));
+  TrackPoint previous = points[index - (has(point, joins_previous) ? 1u : 0u)];
+  TrackPoint next = points[index + (has(point, joins_next) ? 1u : 0u)];
+  vec2 before = in_cells(previous);
+  vec2 after = in_cells(next);
+  vec2 runs = max(vec2(knot.x - before.x, after.x - knot.x), 1e-6);
+  vec2 weight_slopes = vec2(point.position - previous.position, next.position - point.position) / runs;
+  vec2 slopes = vec2(knot.y - before.y, after.y - knot.y) / runs;
 
   // A column belongs to the band that holds its centre.
   Column band = columns[point.step];
@@ -36,9 +42,11 @@ void main() {
     float turn = dx.x < 0.0 && dx.y > 0.0 ? knot.y : y.x;
     int first_row = int(floor(clamp(min(min(y.x, y.y), turn), -1e9, 1e9)));
     int rows = int(floor(clamp(max(max(y.x, y.y), turn), -1e9, 1e9))) - first_row + 1;
+    float position = point.position + dx.x * (dx.x < 0.0 ? weight_slopes.x : weight_slopes.y);
+    int weight = is_weighted != 0 ? int(float(unit) * clamp(position, 0.0, 1.0)) : unit;
     // The remainder of the division goes to the first rows, one part each.
-    int share = int(float(unit) / float(rows));
-    int remainder = unit - share * rows;
+    int share = int(float(weight) / float(rows));
+    int remainder = weight - share * rows;
     if (remainder < 0) {
       share -= 1;
       remainder += rows;

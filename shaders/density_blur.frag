@@ -5,15 +5,15 @@ layout(binding = 0) uniform sampler2D field;
 uniform ivec2 direction;
 uniform float sigma;  // cells
 
-layout(location = 0) out float smoothed;
+layout(location = 0) out vec2 smoothed;
 
 void main() {
   ivec2 last = textureSize(field, 0) - 1;
   int radius = int(ceil(3.0 * sigma));
-  vec2 sum = vec2(0.0);
+  vec3 sum = vec3(0.0);
   for (int tap = -radius; tap <= radius; ++tap) {
     float weight = exp(-0.5 * float(tap * tap) / (sigma * sigma));
-    sum += weight * vec2(texelFetch(field, clamp(ivec2(gl_FragCoord.xy) + tap * direction, ivec2(0), last), 0).r, 1.0);
+    sum += weight * vec3(texelFetch(field, clamp(ivec2(gl_FragCoord.xy) + tap * direction, ivec2(0), last), 0).rg, 1.0);
   }
-  smoothed = sum.x / sum.y;
+  smoothed = sum.xy / sum.z;
 }

@@ -3,7 +3,7 @@
 layout(local_size_x = 64) in;
 
 layout(std430, binding = 3) readonly buffer Differences { uint differences[]; };
-layout(binding = 0, r32f) writeonly uniform image2D field;
+layout(binding = 0, rg32f) writeonly uniform image2D field;
 
 uniform int unit;
 
@@ -11,9 +11,9 @@ void main() {
   ivec2 size = imageSize(field);
   int column = int(gl_GlobalInvocationID.x);
   if (column >= size.x) return;
-  uint sum = 0u;
+  uvec2 sums = uvec2(0u);
   for (int row = 0; row < size.y; ++row) {
-    sum += differences[row * size.x + column];
-    imageStore(field, ivec2(column, row), vec4(float(sum) / float(unit)));
+    sums += uvec2(differences[row * size.x + column], differences[(size.y + 1 + row) * size.x + column]);
+    imageStore(field, ivec2(column, row), vec4(vec2(sums) / float(unit), 0.0, 0.0));
   }
 }

@@ -1,13 +1,13 @@
 #include <algorithm>
 #include <bit>
 #include <filesystem>
-#include <iostream>
 #include <numeric>
 
 #include <fmt/core.h>
 
 #include "app/cli/commands.h"
 #include "app/cli/load.h"
+#include "app/cli/terminal_progress.h"
 #include "engine/analysis/distances.h"
 #include "engine/analysis/outliers.h"
 #include "engine/analysis/projection.h"
@@ -24,25 +24,28 @@ struct Compared {
   std::shared_ptr<const Dataset> dataset;
   std::vector<ItemIndex> items;
   Trajectories trajectories;
+  ProjectionOptions options;
+  SharedProjection saved_projection;  // of exactly these items
 
   const std::string& name(std::size_t index) const { return dataset->item_names[items[index]]; }
 };
 
 Compared compare_items(const Shown& shown, std::vector<ItemIndex> items) {
   Trajectories trajectories = make_trajectories(*shown.dataset, shown.ranking, items);
-  return {shown.dataset, std::move(items), std::move(trajectories)};
+  const bool are_all = items.size() == shown.dataset->item_count();
+  return {shown.dataset, std::move(items), std::move(trajectories), shown.projections.options,
+          are_all ? shown.projections.find(shown.view.ranking) : nullptr};
 }
 
-Compared compare_shown(const Arguments& arguments) {
-  const Shown shown = load_shown(arguments);
+Compared compare_shown(const Arguments& arguments, Progress& progress) {
+  const Shown shown = load_shown(arguments, progress);
   if (shown.view.filters != Filters{}) return compare_items(shown, shown.selection.items);
 
   // Without filters even unranked items keep their rows: a .npy file has nothing but the order to name them by.
   std::vector<ItemIndex> items(shown.dataset->item_count());
   std::iota(items.begin(), items.end(), 0);
   if (const std::size_t unranked = items.size() - shown.selection.items.size(); unranked > 0) {
-    std::cerr << fmt::format("warning: {} of {} items cannot be compared: no value under the active metrics\n",
-                             unranked, items.size());
+    warn(fmt::format("{} of {} items cannot be compared: no value under the active metrics", unranked, items.size()));
   }
   return compare_items(shown, std::move(items));
 }
@@ -53,6 +56,7 @@ CsvWriter result_csv(OutputFile& out, const Arguments& arguments) {
 
 void write_scored(OutputFile& out, const Arguments& arguments, const Compared& compared, std::string_view column,
                   std::span<const ScoredItem> scored) {
+  TerminalProgress::clear_line();
   CsvWriter csv = result_csv(out, arguments);
   csv.text("item").text(column).end_row();
   for (const ScoredItem& each : scored) csv.text(compared.name(each.item)).number(each.value).end_row();
@@ -90,30 +94,30 @@ std::string npy_matrix_header(std::size_t side) {
 
 }  // namespace
 
-void run_distances(const Arguments& arguments) {
+void run_distances(const Arguments& arguments, Progress& progress) {
   const std::string extension = ascii_lower(std::filesystem::path(arguments.out).extension().string());
   const bool is_npy = extension == ".npy";
   if (!is_npy && extension != ".csv" && !is_stream(arguments.out)) {
     throw UsageError(fmt::format("--out: \"{}\" must end in .npy or .csv", arguments.out));
   }
-  const Compared compared = compare_shown(arguments);
+  const Compared compared = compare_shown(arguments, progress);
   const std::size_t count = compared.items.size();
   constexpr double csv_bytes_per_cell = 10;  // such as "0.2718281,"
   require_room_for_matrix(arguments.out, count, is_npy ? sizeof(float) : csv_bytes_per_cell);
 
   OutputFile out(arguments.out);
-  Progress progress;
   if (is_npy) {
     out.write(npy_matrix_header(count));
-    stream_distances(compared.trajectories, arguments.window, progress, [&](std::size_t, std::span<const float> row) {
-      out.write({reinterpret_cast<const char*>(row.data()), row.size_bytes()});
-    });
+    stream_distances(compared.trajectories, compared.options.window, progress,
+                     [&](std::size_t, std::span<const float> row) {
+                       out.write({reinterpret_cast<const char*>(row.data()), row.size_bytes()});
+                     });
   } else {
     CsvWriter csv = result_csv(out, arguments);
     csv.text("item");
     for (std::size_t index = 0; index < count; ++index) csv.text(compared.name(index));
     csv.end_row();
-    stream_distances(compared.trajectories, arguments.window, progress,
+    stream_distances(compared.trajectories, compared.options.window, progress,
                      [&](std::size_t index, std::span<const float> row) {
                        csv.text(compared.name(index));
                        for (const float distance : row) csv.number(distance);
@@ -123,13 +127,12 @@ void run_distances(const Arguments& arguments) {
   out.commit();
 }
 
-void run_project(const Arguments& arguments) {
-  const Compared compared = compare_shown(arguments);
+void run_project(const Arguments& arguments, Progress& progress) {
+  const Compared compared = compare_shown(arguments, progress);
   OutputFile out(arguments.out);
-  Progress progress;
-  const Projection projection =
-      project(compared.trajectories,
-              {.perplexity = arguments.perplexity, .seed = arguments.seed, .window = arguments.window}, progress);
+  const Projection projection = compared.saved_projection ? *compared.saved_projection
+                                                          : project(compared.trajectories, compared.options, progress);
+  TerminalProgress::clear_line();
 
   CsvWriter csv = result_csv(out, arguments);
   csv.text("item").text("x").text("y").text("cluster").end_row();
@@ -140,9 +143,9 @@ void run_project(const Arguments& arguments) {
   out.commit();
 }
 
-void run_similar(const Arguments& arguments) {
+void run_similar(const Arguments& arguments, Progress& progress) {
   if (arguments.to.has_value() != arguments.sketch.empty()) throw UsageError("give one of --to and --sketch");
-  const Shown shown = load_shown(arguments);
+  const Shown shown = load_shown(arguments, progress);
   std::vector<ItemIndex> items = shown.selection.items;
   // The example need not pass the filters: they choose among the answers.
   if (arguments.to) {
@@ -158,17 +161,16 @@ void run_similar(const Arguments& arguments) {
   }
   OutputFile out(arguments.out);
   write_scored(out, arguments, compared, "distance",
-               arguments.to
-                   ? nearest_to_item(compared.trajectories, last, arguments.count, arguments.window)
-                   : nearest_to_sketch(compared.trajectories, arguments.sketch, arguments.count, arguments.window));
+               arguments.to ? nearest_to_item(compared.trajectories, last, arguments.count, compared.options.window)
+                            : nearest_to_sketch(compared.trajectories, arguments.sketch, arguments.count,
+                                                compared.options.window));
 }
 
-void run_outliers(const Arguments& arguments) {
-  const Compared compared = compare_shown(arguments);
+void run_outliers(const Arguments& arguments, Progress& progress) {
+  const Compared compared = compare_shown(arguments, progress);
   OutputFile out(arguments.out);
-  Progress progress;
   write_scored(out, arguments, compared, "score",
-               find_outliers(compared.trajectories, arguments.count, arguments.window, progress));
+               find_outliers(compared.trajectories, arguments.count, compared.options.window, progress));
 }
 
 }  // namespace rankscope

@@ -1,131 +1,13 @@
 #include "app/cli/arguments.h"
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 #include <iostream>
 
-#include <CLI/CLI.hpp>
-#include <fmt/format.h>
+#include "app/cli/options.h"
 
 namespace rankscope {
 namespace {
-
-std::vector<std::string> split(std::string_view text, char separator) {
-  std::vector<std::string> parts(1);
-  for (const char character : text) {
-    if (character == separator) {
-      parts.emplace_back();
-    } else {
-      parts.back() += character;
-    }
-  }
-  return parts;
-}
-
-// Declares options in one group of the help. Values arrive as text, so that every complaint has one form.
-class Options {
- public:
-  Options(CLI::App& app, std::string group) : app_(app), group_(std::move(group)) {}
-
-  CLI::Option* each(const std::string& name, const std::string& form, const std::string& help,
-                    const std::function<void(const std::string&)>& take) {
-    const auto take_all = [=](const CLI::results_t& values) {
-      for (const std::string& value : values) {
-        try {
-          take(value);
-        } catch (const std::invalid_argument& expected) {
-          throw UsageError(
-              fmt::format("{} {}: expected {}", name, value, *expected.what() != '\0' ? expected.what() : form));
-        }
-      }
-      return true;
-    };
-    return app_.add_option(name, take_all, help)
-        ->type_name(form)
-        ->multi_option_policy(CLI::MultiOptionPolicy::TakeAll)
-        ->group(group_);
-  }
-
-  void flag(const std::string& name, bool& target, const std::string& help) {
-    app_.add_flag(name, target, help)->group(group_);
-  }
-
-  template <typename Target>
-  CLI::Option* text(const std::string& name, const std::string& form, Target& target, const std::string& help) {
-    return each(name, form, help, [&target](const std::string& value) { target = value; });
-  }
-
-  void repeated(const std::string& name, const std::string& form, std::vector<std::string>& target,
-                const std::string& help) {
-    each(name, form, help + " (repeats)", [&target](const std::string& value) { target.push_back(value); });
-  }
-
-  void columns(const std::string& name, std::vector<std::string>& target, const std::string& help) {
-    each(name, "COL[,COL]", help, [&target](const std::string& value) {
-      // Quotes keep a comma inside a name.
-      bool quoted = false;
-      target.emplace_back();
-      for (const char character : value) {
-        if (character == '"') {
-          quoted = !quoted;
-        } else if (character == ',' && !quoted) {
-          target.emplace_back();
-        } else {
-          target.back() += character;
-        }
-      }
-    });
-  }
-
-  template <typename Target, typename Number>
-  CLI::Option* number(const std::string& name, Target& target, Number low, Number high, const std::string& help) {
-    return each(name, std::is_integral_v<Number> ? "N" : "X", help,
-                [&target, low, high](const std::string& value) { target = parse(value, low, high); });
-  }
-
-  // `names` follows the enum's order.
-  template <typename Enum, typename Target, std::size_t size>
-  void choice(const std::string& name, Target& target, const std::array<std::string_view, size>& names,
-              const std::string& help) {
-    each(name, fmt::format("{}", fmt::join(names, "|")), help,
-         [&target, names](const std::string& value) { target = parse_choice<Enum>(value, names); });
-  }
-
-  template <typename Enum>
-  static Enum parse_choice(const std::string& text, std::span<const std::string_view> names) {
-    const auto found = std::find(names.begin(), names.end(), text);
-    if (found == names.end()) throw std::invalid_argument("");
-    return static_cast<Enum>(found - names.begin());
-  }
-
-  template <typename Number>
-  static Number parse(std::string_view text, Number low, Number high) {
-    Number value{};
-    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-    if (error != std::errc() || end != text.data() + text.size() || !(value >= low) || value > high) {
-      throw std::invalid_argument(
-          fmt::format("{} from {} to {}", std::is_integral_v<Number> ? "a whole number" : "a number", low, high));
-    }
-    return value;
-  }
-
-  // Exactly `count` numbers, or any number of them if that is 0.
-  template <typename Number>
-  static std::vector<Number> parse_list(std::string_view text, char separator, std::size_t count, Number low,
-                                        Number high) {
-    const std::vector<std::string> parts = split(text, separator);
-    if (count != 0 && parts.size() != count) throw std::invalid_argument("");
-    std::vector<Number> numbers(parts.size());
-    std::transform(parts.begin(), parts.end(), numbers.begin(),
-                   [&](const std::string& part) { return parse(part, low, high); });
-    return numbers;
-  }
-
- private:
-  CLI::App& app_;
-  std::string group_;
-};
 
 using Names2 = std::array<std::string_view, 2>;
 using Names4 = std::array<std::string_view, 4>;
@@ -140,8 +22,7 @@ char parse_character(const std::string& value) {
   return value[0];
 }
 
-void add_reading_options(CLI::App& app, ImportOptions& reading) {
-  Options add(app, "Reading (each overrules what was detected)");
+void add_reading_options(Options add, ImportOptions& reading) {
   add.choice<Layout>("--layout", reading.layout, Names4{"long", "wide", "transposed", "matches"}, "The table's shape");
   add.columns("--item", reading.item_columns, "The columns that name the item");
   add.text("--time", "COL", reading.time_column, "The column that names the step");
@@ -171,48 +52,63 @@ void add_reading_options(CLI::App& app, ImportOptions& reading) {
     if (reading.decimal != '.' && reading.decimal != ',') throw std::invalid_argument("a point or a comma");
   });
   add.choice<DateOrder>("--dates", reading.dates, Names2{"dmy", "mdy"}, "Whether the day or the month comes first");
+  for (const auto& [option, role] : {std::pair("--as-metric", ColumnRole::metric),
+                                     {"--as-attribute", ColumnRole::attribute},
+                                     {"--ignore", ColumnRole::ignored}}) {
+    add.each(option, "COL",
+             role == ColumnRole::ignored ? "Leave this column out (repeats)" : "Give a column this role (repeats)",
+             [&reading, given = role](const std::string& column) { reading.roles[column] = given; });
+    for (const auto& [column, present] : reading.roles) {
+      if (present == role) add.spell(option, column);
+    }
+  }
+  for (const auto& [column, value] : reading.rows) add.spell("--rows", fmt::format("{}={}", column, value));
+  if (reading.points) add.spell("--points", fmt::format("{}", fmt::join(*reading.points, ",")));
+  add.spell("--delimiter", reading.delimiter == '\t' ? std::optional<std::string>("tab") : std::nullopt);
+  if (reading.delimiter != '\t') add.spell("--delimiter", reading.delimiter);
+  add.spell("--decimal", reading.decimal);
 }
 
-void add_filter_options(CLI::App& app, ViewRequest& view) {
-  Options add(app, "Showing (no filter changes a rank)");
+void add_filter_options(Options add, ViewRequest& view, ViewState& plain) {
+  Options add_ensemble = add.group("Ensembles");
+  add_ensemble.repeated("--weight", "COL=X", view.weights, "A metric's weight in the mean rank, which is otherwise 1");
+  add_ensemble.flag("--percentiles", plain.ranking.percentiles, "Average percentiles, for lists of different lengths");
+  Options add_workspace = add.group("Workspaces");
+  add_workspace.text("--snapshot", "NAME|N", view.snapshot, "Start from this snapshot instead of the saved view");
+  add_workspace.flag("--reset", view.reset, "Start from the data's default view");
+  add_workspace.text("--state", "JSON", view.state, "Set fields of the view, as a workspace stores them");
   add.repeated("--where", "COL=VALUE[@STEP]", view.where, "Show the items that have this attribute");
   add.repeated("--brush", "STEP:LO-HI", view.brushes, "Show the items with a rank, or mean rank, in this range");
-  add.number("--top", view.plain.filters.top, 1U, 4'000'000'000U, "Show the best N at each step");
-  add.flag("--percentiles", view.plain.ranking.percentiles, "Average percentiles, for lists of different lengths");
+  add.number("--top", plain.filters.top, 1U, 4'000'000'000U, "Show the best N at each step");
+  add.repeated("--only", "ITEM", view.only, "Show this item, as a lasso would");
 }
 
-void set_view(ViewState& view, const std::string& name) {
-  const auto* const found = std::find(view_names.begin(), view_names.end(), name);
-  if (name == "rank" || name == "score") {
-    view.view = View::gap;
-    view.gap.morph = name == "rank" ? GapOptions::rank_chart : GapOptions::score_chart;
-  } else if (found != view_names.end()) {
-    view.view = static_cast<View>(found - view_names.begin());
-  } else {
-    throw std::invalid_argument(fmt::format("rank, score, {}", fmt::join(view_names, ", ")));
+// A list of the switches that are on, or none.
+void add_switches(Options& add, const std::string& name, const std::vector<std::pair<std::string, bool*>>& switches,
+                  const std::string& help) {
+  std::vector<std::string> names;
+  std::vector<std::string> are_on;
+  for (const auto& [word, is_on] : switches) {
+    names.push_back(word);
+    if (*is_on) are_on.push_back(word);
   }
+  const std::string words = fmt::format("any of {}, or none", fmt::join(names, ", "));
+  add.spell(name, are_on.empty() ? "none" : fmt::format("{}", fmt::join(are_on, ",")));
+  add.each(name, "A[,B]", help + ": " + words, [=](const std::string& value) {
+    const std::vector<std::string> wanted = split(value, ',');
+    for (const std::string& word : wanted) {
+      if (word != "none" && std::ranges::find(names, word) == names.end()) throw std::invalid_argument(words);
+    }
+    for (const auto& [word, is_on] : switches) *is_on = std::ranges::find(wanted, word) != wanted.end();
+  });
 }
 
-GapLabels parse_labels(const std::string& value) {
-  GapLabels labels{false, false, false, false, false};
-  const std::map<std::string, bool*> places = {{"start", &labels.start},
-                                               {"middle", &labels.middle},
-                                               {"end", &labels.end},
-                                               {"names", &labels.names},
-                                               {"initials", &labels.initials}};
-  for (const std::string& place : split(value, ',')) {
-    if (place == "none") continue;
-    if (!places.contains(place)) throw std::invalid_argument("any of start, middle, end, names, initials, or none");
-    *places.at(place) = true;
-  }
-  return labels;
-}
-
-void add_picture_options(CLI::App& app, Arguments& arguments) {
-  ViewState& view = arguments.view.plain;
-  Options add(app, "Picture");
-  add.each("--view", "VIEW", fmt::format("rank, score, {}", fmt::join(view_names, ", ")),
-           [&](const std::string& value) { set_view(view, value); });
+void add_picture_options(Options add, Arguments& arguments, ViewState& view) {
+  add.spell("--view", view_names[static_cast<std::size_t>(view.view)]);
+  const std::string views = fmt::format("rank, score, density, {}", fmt::join(view_names, ", "));
+  add.each("--view", "VIEW", views, [&view, views](const std::string& value) {
+    if (!view.choose_view(value)) throw std::invalid_argument(views);
+  });
   add.each("--size", "WxH", "In pixels", [&](const std::string& value) {
     const std::vector<int> sides = Options::parse_list(value, 'x', 2, shortest_picture_side, longest_picture_side);
     arguments.size = PictureSize{sides[0], sides[1]};
@@ -237,14 +133,17 @@ void add_picture_options(CLI::App& app, Arguments& arguments) {
     if (view.zoom.x.length() < 1e-6 || view.zoom.y.length() < 1e-6) throw std::invalid_argument("X0 < X1 and Y0 < Y1");
     if (view.view == View::projection) view.projection_zoom = view.zoom;
   });
+  add.spell("--zoom", fmt::format("{},{},{},{}", view.zoom.x.begin, std::min(1.0, view.zoom.x.end), view.zoom.y.begin,
+                                  std::min(1.0, view.zoom.y.end)));
+  if (view.colors.by == "zone")
+    add.spell("--zones", fmt::format("{},{}", view.colors.top_zone, view.colors.bottom_zone));
+  add.flag("--bars", view.table.bars, "Give the table a bar for the score, in place of its columns");
   add.flag("--even-steps", view.even_steps, "Space the steps evenly, whatever the time between them");
   add.text("--logos", "COL|DIR", view.pictures.logos, "Image paths in a column, or images named after the items");
   add.text("--step-pictures", "COL|DIR", view.pictures.steps, "The same for the steps");
 }
 
-void add_chart_options(CLI::App& app, ViewRequest& request) {
-  GapOptions& gap = request.plain.gap;
-  Options add(app, "Gap chart");
+void add_gap_options(Options add, ViewRequest& request, GapOptions& gap) {
   add.text("--focus", "ITEM", request.focus, "Make this item the baseline");
   add.choice<Baseline>("--baseline", gap.baseline, baseline_names, "The path of the focused item");
   add.number("--morph", gap.morph, 0.0F, 1.0F, "0 is the rank chart, 0.5 the gap chart and 1 the score chart");
@@ -255,8 +154,15 @@ void add_chart_options(CLI::App& app, ViewRequest& request) {
   add.number("--link-end", gap.link_end, 0.0F, 1.0F, "A link's height at its ends, as a share of the box's");
   add.number("--link-middle", gap.link_middle, 0.0F, 1.0F, "The same at its inflection");
   add.number("--shading", gap.shading, 0.0F, 1.0F, "How much darker the edges are");
-  add.each("--labels", "PLACE[,PLACE]", "start, middle, end, names (on the ribbons), initials, or none",
-           [&](const std::string& value) { gap.labels = parse_labels(value); });
+  add_switches(add, "--labels",
+               {{"start", &gap.labels.start},
+                {"middle", &gap.labels.middle},
+                {"end", &gap.labels.end},
+                {"names", &gap.labels.names},
+                {"initials", &gap.labels.initials}},
+               "Where names go");
+  add.spell("--landmarks", gap.landmarks ? std::nullopt : std::optional("none"));
+  if (gap.landmarks) add.spell("--landmarks", gap.landmark_unit);
   add.choice<HoleStyle>("--holes", gap.holes, hole_style_names, "How to join an item across missing steps");
   add.each("--landmarks", "UNIT|none", "The score difference that one thin line stands for",
            [&](const std::string& value) {
@@ -264,15 +170,45 @@ void add_chart_options(CLI::App& app, ViewRequest& request) {
              if (gap.landmarks) gap.landmark_unit = Options::parse(value, 1e-300, 1e300);
            });
   add.choice<Inspector>("--inspector", gap.inspector, inspector_names, "What to write on the ribbons at --at");
+}
 
-  SlopeOptions& slope = request.plain.slope;
-  Options add_other(app, "Colorslope, heatmap and density");
-  add_other.choice<Palette>("--palette", slope.palette, palette_names, "safe suits colour-blind readers");
-  add_other.choice<Measure>("--measure", slope.measure, measure_names, "What height and colour stand for");
-  add_other.number("--line-width", slope.line_width_px, 0.5F, 32.0F, "Colorslope's lines, in pixels");
-  add_other.choice<RowOrder>("--sort", slope.row_order, row_order_names, "The heatmap's rows");
-  add_other.number("--bands", request.plain.density.bands, 0, 64, "The density's contour bands; 0 for a smooth ramp");
-  add_other.number("--smoothing", request.plain.density.smoothing_px, 1.0F, 64.0F, "The density's blur, in pixels");
+void add_slope_options(Options add, SlopeOptions& slope) {
+  add.choice<Palette>("--palette", slope.palette, palette_names, "safe suits colour-blind readers");
+  add.choice<Measure>("--measure", slope.measure, measure_names, "What height and colour stand for");
+  add.number("--line-width", slope.line_width_px, 0.5F, 32.0F, "Colorslope's lines, in pixels");
+  add.choice<RowOrder>("--sort", slope.row_order, row_order_names, "The heatmap's rows");
+}
+
+void add_ensemble_options(Options add, ViewRequest& request, ViewState& view) {
+  EnsembleOptions& ensemble = view.ensemble;
+  add.choice<Paths>("--paths", ensemble.paths, paths_names, "What joins the steps");
+  add_switches(add, "--layers",
+               {{"histograms", &ensemble.layers.histograms},
+                {"circles", &ensemble.layers.circles},
+                {"deviations", &ensemble.layers.deviations},
+                {"detail", &ensemble.layers.detail}},
+               "What is drawn besides");
+  add.number("--bands", ensemble.bands, 0, 64, "The density's contour bands; 0 for a smooth ramp");
+  add.number("--smoothing", ensemble.smoothing_px, 1.0F, 64.0F, "The density's blur, in pixels");
+  add.flag("--uncertainty", ensemble.uncertainty, "Colour the density by the mean spread");
+  add.repeated("--against", "WHAT", request.against, "Compare with all, a snapshot, or COL=VALUE[@STEP]");
+  add.choice<CompareMode>("--compare", view.compare_mode, compare_mode_names, "How to show the two");
+}
+
+void add_stage_options(Options add, StageOptions& stage) {
+  add.flag("--fullscreen", stage.fullscreen, "Fill a monitor (F11)");
+  add.text("--monitor", "N|NAME", stage.monitor, "Which one, counted from 1");
+  add.flag("--present", stage.present, "Hide the panels, and step through the snapshots (F5)");
+  add.flag("--loop", stage.loop, "Present them unattended, round and round");
+  add.number("--slide-seconds", stage.slide_seconds, 0.1, 86400.0, "How long each stays; by default, time to read it");
+  add.flag("--watch", stage.watch, "Read the files again whenever they change");
+}
+
+void add_video_options(Options add, Arguments& arguments) {
+  add.number("--fps", arguments.fps, 0.1, 240.0, "Frames a second (30, or 20 for a GIF)");
+  add.number("--duration", arguments.duration, 0.01, 36000.0, "In seconds; by default it suits the steps or captions");
+  add.choice<Play>("--play", arguments.play, Names2{"time", "snapshots"},
+                   "By default snapshots, if there are several and no --view");
 }
 
 void add_synthetic_options(Options& add, SyntheticOptions& synthetic) {
@@ -283,18 +219,21 @@ void add_synthetic_options(Options& add, SyntheticOptions& synthetic) {
   add.number("--seed", synthetic.seed, std::uint64_t{0}, UINT64_MAX, "The same seed gives the same file");
 }
 
-void add_command_options(CLI::App& app, unsigned options, Arguments& arguments) {
+// Options that need no data go straight into `plain`.
+Spelling add_command_options(CLI::App& app, unsigned options, Arguments& arguments, ViewState& plain) {
   const auto has = [&](unsigned group) { return (options & group) != 0; };
-  Options add(app, "Options");
+  Spelling spelling;
+  Options add(app, spelling, "Options");
   if (has(takes::out | takes::optional_out)) {
     add.text("--out", "FILE", arguments.out, "Where to write; - is standard output")->required(has(takes::out));
   }
   if (has(takes::at)) {
     add.text("--at", "STEP", arguments.view.at, "A step's label, first, last (the default) or all");
     add.text("--from", "STEP", arguments.view.from, "Give the table for the steps from this one to --at alone");
-    add.choice<RangeRule>("--range-rule", arguments.view.plain.table.range_rule, range_rule_names,
-                          "How those steps become one value");
+    add.choice<RangeRule>("--range-rule", plain.table.range_rule, range_rule_names, "How those steps become one value");
   }
+  if (has(takes::new_snapshot))
+    add.text("--add-snapshot", "NAME", arguments.new_snapshot, "Keep the view as a snapshot too");
   if (has(takes::json)) add.flag("--json", arguments.json, "Print JSON");
   if (has(takes::spreadsheet)) {
     add.flag("--spreadsheet", arguments.spreadsheet, "Keep names that start like a formula as text");
@@ -314,18 +253,25 @@ void add_command_options(CLI::App& app, unsigned options, Arguments& arguments) 
   add.number("--threads", arguments.threads, 1, 1024, "Compute threads");
 
   if (has(takes::files | takes::optional_files)) {
-    app.add_option("FILE", arguments.files, "Data files; - is standard input")->required(has(takes::files));
-    add_reading_options(app, arguments.reading);
+    app.add_option("FILE", arguments.files, "Data files or a workspace; - is standard input")
+        ->required(has(takes::files));
+    add_reading_options(add.group("Reading (each overrules what was detected)"), arguments.reading);
   }
-  if (has(takes::filters)) add_filter_options(app, arguments.view);
+  if (has(takes::filters)) add_filter_options(add.group("Showing (no filter changes a rank)"), arguments.view, plain);
+  if (has(takes::stage)) add_stage_options(add.group("Stage"), arguments.stage);
+  if (has(takes::video)) add_video_options(add.group("Video"), arguments);
   if (has(takes::chart)) {
-    add_picture_options(app, arguments);
-    add_chart_options(app, arguments.view);
+    add_picture_options(add.group("Picture"), arguments, plain);
+    add_gap_options(add.group("Gap chart"), arguments.view, plain.gap);
+    add_slope_options(add.group("Colorslope and heatmap"), plain.slope);
+    add_ensemble_options(add.group("Ensembles"), arguments.view, plain);
   }
+  return spelling;
 }
 
 std::string describe(const Command& command, std::span<const Command> commands) {
-  std::string text = fmt::format("{}\n\nExample: {}\n", command.summary, command.example);
+  std::string text =
+      fmt::format("{}\n\nExamples:\n  {}\n", command.summary, fmt::join(split(command.example, '\n'), "\n  "));
   if (!command.name.empty()) return text;
   text += "\nCommands (each has its own --help):\n";
   for (const Command& other : commands) {
@@ -343,17 +289,49 @@ std::optional<Arguments> parse_arguments(const Command& command, std::span<const
                command.name.empty() ? "rankscope" : fmt::format("rankscope {}", command.name));
   app.set_version_flag("--version", "rankscope " RANKSCOPE_VERSION, "Print the version");
   app.get_formatter()->column_width(38);
-  add_command_options(app, command.options, arguments);
+  ViewState plain;
+  add_command_options(app, command.options, arguments, plain);
   std::reverse(words.begin(), words.end());  // CLI11 takes them from the back
   try {
-    app.parse(words);
+    app.parse(std::vector(words));
   } catch (const CLI::Success& request) {
     app.exit(request);
     return std::nullopt;
   } catch (const CLI::ParseError& error) {
     throw UsageError(error.what());
   }
+  const CLI::Option* const view_option = app.get_option_no_throw("--view");
+  arguments.names_view = view_option != nullptr && view_option->count() > 0;
+  // Parsing again, over the view that the data comes with, changes exactly the options that were given.
+  arguments.view.set_plain_options = [options = command.options, words](ViewState& view) {
+    CLI::App again;
+    Arguments unused;
+    add_command_options(again, options, unused, view);
+    again.parse(std::vector(words));
+  };
   return arguments;
+}
+
+std::vector<std::string> spell_options(const Command& command, Arguments arguments, ViewState view, ViewState usual) {
+  CLI::App app;
+  CLI::App usual_app;
+  Arguments usual_arguments;
+  // --view gives these their defaults.
+  if (view.view != usual.view) usual.choose_view(view_names[static_cast<std::size_t>(view.view)]);
+  std::vector<std::string> words;
+  const Spelling unsaid = add_command_options(usual_app, command.options, usual_arguments, usual);
+  for (const auto& option : add_command_options(app, command.options, arguments, view)) {
+    const auto& [name, value] = option;
+    if (std::ranges::find(unsaid, option) != unsaid.end() && !(name == "--view" && arguments.names_view)) continue;
+    // A value that starts with a dash would be taken for an option.
+    if (value && value->starts_with('-')) {
+      words.push_back(name + "=" + *value);
+    } else {
+      words.push_back(name);
+      if (value) words.push_back(*value);
+    }
+  }
+  return words;
 }
 
 }  // namespace rankscope

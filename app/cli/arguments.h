@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "app/open/open.h"
+#include "app/ui/run_window.h"
 #include "engine/data/synthetic.h"
 
 namespace rankscope {
@@ -14,6 +15,8 @@ struct PictureSize {
   int width = 1920;
   int height = 1080;
 };
+
+enum class Play { time, snapshots };
 
 // The command line, checked for form but not yet against any data.
 struct Arguments : OpenRequest {
@@ -25,9 +28,13 @@ struct Arguments : OpenRequest {
   std::optional<PictureSize> size;
   std::optional<float> scale;
 
-  std::optional<std::uint32_t> window;
-  double perplexity = 30;
-  std::uint64_t seed = 1;
+  bool names_view = false;
+  StageOptions stage;
+  std::optional<double> fps;
+  std::optional<double> duration;
+  std::optional<Play> play;
+  std::optional<std::string> new_snapshot;
+
   std::optional<std::string> to;
   std::vector<double> sketch;
   std::uint32_t count = 10;
@@ -51,18 +58,25 @@ inline constexpr unsigned projection = 1U << 10;  // --perplexity and --seed
 inline constexpr unsigned query = 1U << 11;       // --to or --sketch
 inline constexpr unsigned count = 1U << 12;
 inline constexpr unsigned synthetic = 1U << 13;
+inline constexpr unsigned stage = 1U << 14;
+inline constexpr unsigned video = 1U << 15;
+inline constexpr unsigned new_snapshot = 1U << 16;
 }  // namespace takes
 
 struct Command {
   std::string_view name;  // empty for the window
   std::string_view summary;
-  std::string_view example;
+  std::string_view example;  // one to a line
   unsigned options;
-  void (*run)(const Arguments&);
+  void (*run)(const Arguments&, Progress&);
 };
 
 // Returns nothing after printing the help or the version. Throws UsageError. `commands` is for the help.
 std::optional<Arguments> parse_arguments(const Command& command, std::span<const Command> commands,
                                          std::vector<std::string> words);
+
+// The reverse, without the files: the options that give `arguments`, and that turn `usual` into `view` as far as
+// options that need no data can.
+std::vector<std::string> spell_options(const Command& command, Arguments arguments, ViewState view, ViewState usual);
 
 }  // namespace rankscope

@@ -5,6 +5,8 @@
 
 #include <omp.h>
 
+#include "app/cli/terminal_progress.h"
+
 namespace rankscope {
 namespace {
 
@@ -16,8 +18,10 @@ constexpr unsigned picture =
 
 // The first is what runs when no command is named.
 constexpr std::array commands = {
-    Command{"", "Explore ranked items over time. With no file, a bundled dataset opens.", "rankscope results.csv",
-            picture, run_explorer},
+    Command{"", "Explore ranked items over time. With no file, a start page offers the bundled datasets.",
+            "rankscope results.csv\nrankscope seasons/*.csv --view ensemble --where Team=GSW\nrankscope talk.rankscope "
+            "--present --fullscreen --monitor 2",
+            picture | takes::stage, run_explorer},
     Command{"info", "Say how the input was read", "rankscope info results.csv --json", takes::files | takes::json,
             run_info},
     Command{"table", "Print the ranking at a step as CSV", "rankscope table results.csv --at 2014 --top 10",
@@ -35,20 +39,32 @@ constexpr std::array commands = {
     Command{"export", "Write the shown items as a long CSV file that reads back",
             "rankscope export results.xlsx --where region=Asia --out asia.csv", shown_data | takes::optional_out,
             run_export},
-    Command{"render", "Draw a view to PNG, SVG or PDF, without a display",
-            "rankscope render results.csv --view gap --top 20 --out chart.png", picture | takes::out, run_render},
+    Command{"render", "Draw a view to PNG, SVG, PDF, MP4 or GIF, without a display",
+            "rankscope render results.csv --view gap --top 20 --out chart.png\nrankscope render results.csv --view "
+            "table --duration 20 --out race.mp4\nrankscope render talk.rankscope --out frames/%04d.png",
+            picture | takes::out | takes::video, run_render},
+    Command{"save", "Write a workspace: the data, the view and its projection in one file",
+            "rankscope save results.csv --top 10 --out talk.rankscope\nrankscope save talk.rankscope --focus Sevilla "
+            "--add-snapshot Sevilla --out talk.rankscope",
+            picture | takes::out | takes::new_snapshot, run_save},
+    Command{"bench", "Time loading, computing and drawing on this computer",
+            "rankscope bench\nrankscope bench results.csv --view colorslope --size 3840x2160 --json",
+            picture | takes::json, run_bench},
     Command{"generate", "Write synthetic data", "rankscope generate --items 2000 --steps 10 --out study.csv",
             takes::synthetic | takes::out, run_generate},
 };
 
 }  // namespace
 
+const Command* find_command(std::string_view name) {
+  const auto* const command = std::ranges::find(commands, name, &Command::name);
+  return command == commands.end() ? nullptr : command;
+}
+
 int run_command_line(std::vector<std::string> words) {
-  const auto* command = std::find_if(commands.begin(), commands.end(), [&](const Command& candidate) {
-    return !words.empty() && !candidate.name.empty() && candidate.name == words.front();
-  });
-  if (command == commands.end()) {
-    command = commands.begin();
+  const Command* command = words.empty() || words.front().empty() ? nullptr : find_command(words.front());
+  if (command == nullptr) {
+    command = find_command("");
   } else {
     words.erase(words.begin());
   }
@@ -57,8 +73,13 @@ int run_command_line(std::vector<std::string> words) {
     const std::optional<Arguments> arguments = parse_arguments(*command, commands, std::move(words));
     if (!arguments) return 0;
     if (arguments->threads) omp_set_num_threads(*arguments->threads);
-    command->run(*arguments);
+    Progress progress;
+    const TerminalProgress terminal(progress);
+    command->run(*arguments, progress);
     return 0;
+  } catch (const Cancelled&) {
+    std::cerr << "rankscope: stopped\n";
+    return 130;
   } catch (const UsageError& error) {
     std::cerr << "rankscope: " << error.what() << "\nSee: rankscope " << command->name
               << (command->name.empty() ? "" : " ") << "--help\n";

@@ -8,9 +8,9 @@
 
 namespace rankscope {
 
-void run_table(const Arguments& arguments) {
+void run_table(const Arguments& arguments, Progress& progress) {
   OutputFile out(arguments.out);
-  Loaded loaded = load(arguments);
+  Loaded loaded = load(arguments, progress);
   Model model(loaded.dataset);
   warn_if_empty(*model.selection(loaded.view));
 
@@ -38,12 +38,12 @@ void run_table(const Arguments& arguments) {
   out.commit();
 }
 
-void run_export(const Arguments& arguments) {
-  const Shown shown = load_shown(arguments);
+void run_export(const Arguments& arguments, Progress& progress) {
+  const Shown shown = load_shown(arguments, progress);
   export_csv(*shown.dataset, shown.selection.items, arguments.out);
 }
 
-void run_generate(const Arguments& arguments) {
+void run_generate(const Arguments& arguments, Progress& /*progress*/) {
   const Dataset dataset = generate_dataset(arguments.synthetic);
   std::vector<ItemIndex> items(dataset.item_count());
   std::iota(items.begin(), items.end(), 0);

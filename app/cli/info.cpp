@@ -86,8 +86,8 @@ std::string info_text(const Loaded& loaded) {
 
 }  // namespace
 
-void run_info(const Arguments& arguments) {
-  const Loaded loaded = load(arguments);
+void run_info(const Arguments& arguments, Progress& progress) {
+  const Loaded loaded = load(arguments, progress);
   OutputFile out("-");
   out.write(arguments.json ? info_json(loaded) : info_text(loaded));
   out.commit();

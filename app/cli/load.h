@@ -11,7 +11,7 @@ struct Loaded : Opened {
 };
 
 // Prints the importer's warnings to standard error.
-Loaded load(const Arguments& arguments);
+Loaded load(const Arguments& arguments, Progress& progress);
 
 // The same, ranked and filtered.
 struct Shown : Loaded {
@@ -19,8 +19,9 @@ struct Shown : Loaded {
   Selection selection;
 };
 
-Shown load_shown(const Arguments& arguments);
+Shown load_shown(const Arguments& arguments, Progress& progress);
 
+void warn(std::string_view warning);
 void warn_if_empty(const Selection& selection);
 
 }  // namespace rankscope

@@ -7,14 +7,23 @@
 
 namespace rankscope {
 
+std::filesystem::path datasets_folder() {
+  std::error_code ignored;
+  const std::filesystem::path installed =
+      (std::filesystem::read_symlink("/proc/self/exe", ignored).parent_path() / RANKSCOPE_INSTALLED_DATASETS)
+          .lexically_normal();
+  return std::filesystem::exists(installed / "catalog.json", ignored) ? installed : RANKSCOPE_SOURCE_DATASETS;
+}
+
 std::vector<BundledDataset> bundled_datasets() {
-  const std::filesystem::path folder = RANKSCOPE_DATASETS_DIR;
+  const std::filesystem::path folder = datasets_folder();
   std::ifstream file(folder / "catalog.json");
   if (!file) return {};
   using Names = std::vector<std::string>;
   std::vector<BundledDataset> datasets;
   for (const nlohmann::json& entry : nlohmann::json::parse(file)) {
     datasets.push_back({folder / entry.at("file").get<std::string>(), entry.at("title"), entry.at("credit"),
+                        entry.at("summary"), folder / entry.at("picture").get<std::string>(),
                         entry.value("metrics", Names()), entry.value("lower_is_better", Names())});
   }
   return datasets;

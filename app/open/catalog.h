@@ -1,5 +1,6 @@
 #pragma once
 
+#include <filesystem>
 #include <optional>
 #include <string>
 #include <vector>
@@ -11,9 +12,14 @@ struct BundledDataset {
   std::string path;
   std::string title;
   std::string credit;
+  std::string summary;
+  std::string picture;
   std::vector<std::string> metrics;
   std::vector<std::string> lower_is_better;
 };
+
+// Beside an installed program, or else in the checkout that it was built from.
+std::filesystem::path datasets_folder();
 
 // The first is the default. Empty if the folder is gone.
 std::vector<BundledDataset> bundled_datasets();

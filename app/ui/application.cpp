@@ -3,20 +3,21 @@
 #include <GLFW/glfw3.h>
 
 #include "app/ui/recent_files.h"
-#include "app/ui/widgets.h"
-#include "engine/charts/tooltip.h"
+#include "engine/charts/compose.h"
+#include "engine/state/carry.h"
 
 namespace rankscope {
 namespace {
 
-constexpr float toolbar_height_px = 44;
-constexpr float status_height_px = 30;
-constexpr float time_slider_height_px = 40;
 // ImGui lays some things out a frame or two after the input that caused them.
 constexpr int settling_frames = 3;
 // A little longer than a control's hint takes to appear, and than the pause that ends a turn of the wheel.
 constexpr double lingering_seconds = 0.6;
 constexpr double wheel_pause_seconds = 0.45;
+
+std::optional<double> sooner(std::optional<double> a, std::optional<double> b) {
+  return a && b ? std::min(a, b) : a ? a : b;
+}
 
 }  // namespace
 
@@ -33,21 +34,43 @@ void run_window(const Opened& opened, OpenRequest request, ImportReport report, 
 }
 
 Application::Application(const Opened& opened, OpenRequest request, ImportReport report, const WindowOptions& options)
-    : options_(options), window_(options.size), gui_(window_) {
+    : options_(options), window_(options.size, options.stage.monitor), gui_(window_) {
+  const StageOptions& stage = options.stage;
+  toggles_presenting_ = stage.present || stage.loop;
+  const bool has_files = !request.files.empty();
+  if (!has_files) request.files = {bundled_datasets().front().path};
+  window_.set_fullscreen(stage.fullscreen || stage.monitor);
   adopt(opened, std::move(request), std::move(report));
+  if (toggles_presenting_) return;
+  document_.offer_recovery();
+  if (!has_files && !document_.is_asking()) start_page_.show();
 }
 
 void Application::adopt(const Opened& opened, OpenRequest request, ImportReport report) {
-  if (request.files.empty()) request.files = {bundled_datasets().front().path};
-  remember_files(request.files);
   Opened start = opened;
-  if (desk_) start.view.theme = session().view().theme;
-  if (start.view.view == View::projection || start.view.view == View::dashboard)
-    start.view.view = View::gap;  // it has both
-  desk_ = std::make_unique<Desk>(gui_, start, std::move(request), std::move(report), options_.projection);
+  if (desk_ && !opened.is_workspace) start.view.theme = start.unchanged_view.theme = session().view().theme;
+  if (needs_projection(start.view.view) && !opened.is_workspace) start.view.view = View::gap;  // the window has both
+  const bool is_recovered = request.files.front() == std::exchange(recovered_path_, "");
+  if (!is_recovered) remember_files(request.files);
+  if (options_.stage.watch && !is_recovered) watch_.emplace(request.files);
+  export_dialog_.close();
+  reloading_.reset();
+  watched_work_.reset();
+  desk_ = std::make_unique<Desk>(gui_, start, std::move(request), std::move(report));
+  if (is_recovered) {
+    watch_.reset();
+    document_.recover(session());
+  } else {
+    document_.start(session());
+  }
+  if (presenter_.is_on()) presenter_.start(session(), gui_.now());
   gui_.cover_characters(opened.dataset->item_names);
-  window_.set_title(printable(opened.dataset->name) + " – Rankscope");
-  message_.clear();
+  tell("");
+}
+
+void Application::tell(std::string message, bool is_problem) {
+  status_.message = std::move(message);
+  status_.is_problem = is_problem;
   frames_to_settle_ = settling_frames;
 }
 
@@ -57,32 +80,102 @@ void Application::open(std::vector<std::string> files) {
 }
 
 void Application::finish_loading() {
-  if (!loading_ || !loading_->job().is_done()) return;
-  const std::unique_ptr<OpenJob> done = std::move(loading_);
-  if (done->job().error().empty()) {
-    adopt(done->opened(), done->request(), done->report());
-  } else {
-    import_dialog_.show(done->request(), done->report(), done->job().error());
+  // One dialog at a time.
+  const bool has_dialog = ImGui::IsPopupOpen(nullptr, ImGuiPopupFlags_AnyPopup) && !start_page_.is_open();
+  if (loading_ && loading_->job().is_done() && !has_dialog) {
+    const std::shared_ptr<OpenJob> done = std::move(loading_);
     frames_to_settle_ = settling_frames;
+    start_page_.close();
+    if (done->job().error().empty()) {
+      document_.before_losing_work(session(), [this, done] { accepted_ = done; });
+    } else {
+      import_dialog_.show(done->request(), done->report(), done->job().error());
+    }
   }
+  if (const std::shared_ptr<OpenJob> done = std::move(accepted_)) {
+    adopt(done->opened(), done->request(), done->report());
+    session().stage_seconds["Loading"] = done->job().seconds();
+  }
+}
+
+void Application::watch_files(double now) {
+  if (!watch_ || !watch_->has_settled_on_a_change(now)) return;
+  OpenRequest request = session().request;
+  request.view = {};  // it may name items that are not there now
+  reloading_.reset();
+  reloading_ = std::make_unique<OpenJob>(std::move(request), Window::wake);
+}
+
+void Application::finish_reloading() {
+  if (!reloading_ || !reloading_->job().is_done() || export_dialog_.is_open() || document_.saving() != nullptr ||
+      ImGui::IsAnyMouseDown())
+    return;
+  const std::unique_ptr<OpenJob> done = std::move(reloading_);
+  if (!done->job().error().empty()) {
+    tell("Still showing the last good reading. " + done->job().error(), true);
+    return;
+  }
+  const std::shared_ptr<const Dataset> before = session().model.shared_dataset();
+  const bool has_slides = presenter_.is_on() && !session().history.current().snapshots.empty();
+  const Work& work = has_slides ? session().history.settled() : session().history.current();
+  if (!watched_work_ || watched_work_->as_carried != work) watched_work_ = {before, work};
+  Opened opened = done->opened();
+  watched_work_->as_carried = carry_work(watched_work_->work, *watched_work_->dataset, *opened.dataset);
+  opened.view = watched_work_->as_carried.view;
+  // A workspace that has changed brings its own snapshots, unless that would lose the user's.
+  if (opened.is_workspace && !document_.has_unsaved_work(session()))
+    watched_work_->as_carried.snapshots = opened.snapshots;
+  opened.snapshots = watched_work_->as_carried.snapshots;
+  const bool was_saved = !document_.has_unsaved_work(session());
+  desk_ = std::make_unique<Desk>(gui_, opened, done->request(), done->report());
+  document_.follow(session(), was_saved);
+  if (presenter_.is_on()) presenter_.resume(session());
+  tell("Read the file again");
 }
 
 std::optional<double> Application::next_frame_in() {
   if (window_.is_minimised()) return std::nullopt;
-  if (!window_.events().empty() || frames_to_settle_ > 0 || export_dialog_.is_about_to_write()) return 0;
-  if (desk_->chart.is_busy() || desk_->projection.is_busy()) return 0.001;
+  if (!window_.events().empty() || frames_to_settle_ > 0 || export_dialog_.is_writing() || toggles_presenting_ ||
+      accepted_)
+    return 0;
+  if (desk_->is_busy()) return 0.001;
   if (session().is_playing()) return 0.015;
   // Progress needs few frames, and the work needs the cores.
-  if (loading_ || import_dialog_.is_reading() || was_projecting_) return 0.04;
+  if ((loading_ && !loading_->job().is_done()) || import_dialog_.is_reading() || was_computing_ ||
+      document_.saving() != nullptr)
+    return 0.04;
   if (gui_.now() < last_input_time_ + lingering_seconds) return 0.16;
   return std::nullopt;
 }
 
+std::optional<double> Application::next_timer_in() {
+  const double now = glfwGetTime();
+  return window_.is_minimised() ? std::nullopt
+                                : sooner(document_.next_update_in(now), presenter_.next_turn_in(session(), now));
+}
+
 void Application::run() {
-  while (!window_.should_close()) {
-    Window::wait(next_frame_in());
-    if (!window_.is_minimised()) frame();
+  while (!has_quit_) {
+    const std::optional<double> wanted = sooner(next_frame_in(), next_timer_in());
+    const double start = glfwGetTime();
+    const bool looks_first = watch_ && !(wanted && *wanted <= FileWatch::seconds_between_looks);
+    Window::wait(looks_first ? FileWatch::seconds_between_looks : wanted);
+    is_asked_to_close_ |= window_.take_close_request();
+    if (is_asked_to_close_) window_.restore();  // it may have a question
+    watch_files(glfwGetTime());
+    // A look at the files that nothing has interrupted needs no frame.
+    const bool has_only_looked =
+        looks_first && glfwGetTime() - start >= FileWatch::seconds_between_looks && window_.events().empty();
+    const bool needs_frame = window_.take_damage() || !has_only_looked || is_asked_to_close_ || reloading_;
+    if (needs_frame && !window_.is_minimised()) frame();
   }
+}
+
+float Application::interface_scale() const {
+  const glm::ivec2 size = window_.device_size();
+  // However large a scale was asked for, some room must be left to lay things out in.
+  const float most = std::max(1.0F, std::min(size.x / 320.0F, size.y / 200.0F));
+  return std::min(most, options_.scale.value_or(presenter_.is_on() ? stage_scale(size) : window_.content_scale()));
 }
 
 void Application::frame() {
@@ -95,108 +188,103 @@ void Application::frame() {
   }
   if (std::vector<std::string> dropped = window_.take_dropped_files(); !dropped.empty()) open(std::move(dropped));
   finish_loading();
+  watch_files(now);
+  finish_reloading();
+  if (std::exchange(toggles_presenting_, false)) {
+    if (presenter_.is_on()) {
+      presenter_.stop(session());
+    } else {
+      presenter_.start(session(), now);
+    }
+  }
 
-  gui_.begin_frame(session().view().theme, options_.scale.value_or(window_.content_scale()), now);
-  Requests requests;
-  handle_keys(gui_, session(), requests);
-  draw_panels(requests);
+  gui_.begin_frame(session().view().theme, interface_scale(), now);
+  Requests requests{.quit = std::exchange(is_asked_to_close_, false)};
+  if (presenter_.is_on()) {
+    presenter_.advance(gui_, session(), requests);
+  } else {
+    handle_keys(gui_, session(), requests);
+  }
+  status_.loading = loading_.get();
+  status_.saving = document_.saving();
+  desk_->draw_panels(status_, requests);
+  // Edits between two moments at which no gesture is in progress are one step of undo.
+  const bool is_in_gesture = is_mid_gesture();
+  if (!presenter_.is_on() && (!is_in_gesture || requests.save || requests.quit)) session().history.checkpoint();
   draw_dialogs(requests);
-  session().advance(now);
-  was_projecting_ = !session().projection().job().is_done();
-  desk_->chart.update();
-  desk_->projection.update();
-  draw_tooltip_at_pointer();
-  capture_thumbnail();
-  close_undo_step();
+  serve(requests);
+  session().advance(now, ImGui::IsAnyMouseDown());
+  was_computing_ = session().background_job() != nullptr ||
+                   (session().search_job() != nullptr && !session().search_job()->is_done());
+  desk_->update();
+  if (presenter_.is_on()) presenter_.draw(gui_, session());
+  const Rect& chart_area = desk_->chart.surface().area();
+  if (timings_.is_on()) timings_.draw(gui_, {chart_area.right, chart_area.top}, session().stage_seconds);
   gui_.end_frame();
+  if (timings_.is_on()) {
+    glFinish();
+    timings_.record(gui_, 1000 * (glfwGetTime() - now));
+  }
   window_.swap_buffers();
-  if (requests.quit) window_.close();
+
+  const std::string title =
+      (document_.has_unsaved_work(session()) ? "• " : "") + printable(session().dataset().name) + " – Rankscope";
+  if (std::exchange(title_, title) != title) window_.set_title(title);
 }
 
-void Application::draw_panels(Requests& requests) {
-  const glm::vec2 size = gui_.size_px();
-  const float left = std::round(std::clamp(size.x * 0.2F, std::min(272.0F, size.x * 0.3F), 420.0F));
-  const float right = size.x - std::round(std::clamp(size.x * 0.155F, std::min(190.0F, size.x * 0.2F), 300.0F));
-  const float top = toolbar_height_px;
-  const float bottom = std::max(top + 2 * time_slider_height_px, size.y - status_height_px);
-  const float projection_bottom = top + std::round(std::min(left + 50, (bottom - top) * 0.46F));
-  const Rect chart_area{left + 1, top + 1, std::max(right - 1, left + 9), bottom - time_slider_height_px};
-
-  if (ImGui::IsKeyPressed(GLFW_KEY_ESCAPE, false)) {
-    if (desk_->chart.surface().cancel_drag()) session().history.drop_open_edits();
-    desk_->projection.surface().cancel_drag();
-  }
-  const std::optional<Hit> hovered_before = std::exchange(session().hovered, std::nullopt);
-  session().preview.reset();
-  desk_->chart.interact(chart_area);
-  desk_->projection.interact({0, top + 1, left, projection_bottom});
-  desk_->toolbar.draw(gui_, session(), {0, 0, size.x, top}, requests);
-  widgets::begin_panel("options", {0, projection_bottom + 1, left, bottom}, {14, 6}, true);
-  draw_options_sections(gui_, session());
-  ImGui::End();
-  draw_time_slider(gui_, session(), {chart_area.left, chart_area.bottom + 1, chart_area.right, bottom});
-  const Rect column{right, top, size.x, bottom};
-  const float snapshots_bottom = top + snapshots_height_px(session(), column);
-  draw_snapshots(gui_, session(), {right, top, size.x, snapshots_bottom});
-  draw_detail(gui_, session(), {right, snapshots_bottom, size.x, bottom},
-              session().hovered ? session().hovered : hovered_before);
-  draw_status_bar(gui_, session(), {0, bottom, size.x, size.y}, {loading_.get(), message_}, requests);
-
-  for (const Rect& rule : {Rect{0, top, size.x, top + 1},
-                           {0, bottom, size.x, bottom + 1},
-                           {left, top, left + 1, bottom},
-                           {right - 1, top, right, bottom},
-                           {0, projection_bottom, left, projection_bottom + 1},
-                           {left, chart_area.bottom, right, chart_area.bottom + 1}}) {
-    ImGui::GetBackgroundDrawList()->AddRectFilled({rule.left, rule.top}, {rule.right, rule.bottom},
-                                                  ImGui::GetColorU32(ImGuiCol_Border));
-  }
-}
-
-void Application::draw_dialogs(const Requests& requests) {
-  if (requests.cancel_loading) loading_.reset();
-  if (requests.open) open_dialog_.show();
-  if (requests.review_import) import_dialog_.show(session().request, session().report, "");
-  if (requests.export_file) export_dialog_.show(session());
-  is_help_open_ |= requests.help;
-
+void Application::draw_dialogs(Requests& requests) {
+  if (ImGui::IsMouseClicked(ImGuiMouseButton_Left) && !status_.message.empty()) tell("");
+  // The data that is open behind the start page need not be read again.
+  if (const auto file = start_page_.draw(gui_, requests); file && session().request.files != std::vector{*file})
+    open({*file});
   if (std::vector<std::string> files = open_dialog_.draw(gui_); !files.empty()) open(std::move(files));
   // The charts of this frame still belong to the old dataset, so the new one waits for the next.
   if (std::unique_ptr<OpenJob> accepted = import_dialog_.draw(gui_)) loading_ = std::move(accepted);
-  if (ImGui::IsMouseClicked(ImGuiMouseButton_Left)) message_.clear();
-  if (const auto path = export_dialog_.draw(gui_, session())) message_ = "Saved " + *path;
+  if (const auto path = export_dialog_.draw(gui_, session(), requests)) tell("Saved " + *path);
   draw_help(gui_, is_help_open_);
+  const bool was_saving = document_.saving() != nullptr;
+  document_.update(gui_, session());
+  if (was_saving && document_.saving() == nullptr) frames_to_settle_ = settling_frames;
+  if (auto news = document_.take_news()) tell(std::move(news->first), news->second);
+  if (const std::optional<std::string> path = document_.take_recovered_path()) open({recovered_path_ = *path});
 }
 
-void Application::draw_tooltip_at_pointer() {
-  const bool is_over_chart = (desk_->chart.surface().pointer().is_hovering && session().view().view != View::table) ||
-                             desk_->projection.surface().pointer().is_hovering;
-  if (!is_over_chart || !session().hovered) return;
-  Scene scene = gui_.blank_scene();
-  draw_tooltip(scene, describe_hit(session().model, session().view(), *session().hovered), to_glm(ImGui::GetMousePos()),
-               gui_.type(), gui_.theme());
-  gui_.paint(std::move(scene), true);
+void Application::serve(const Requests& requests) {
+  if (requests.cancel_loading) loading_.reset();
+  if (requests.start_page) start_page_.show();
+  if (requests.open) open_dialog_.show();
+  if (requests.review_import && !session().opened.is_workspace)
+    import_dialog_.show(session().request, session().report, "");
+  if (requests.export_file) export_dialog_.show(session());
+  if (requests.save) document_.save(session());
+  if (requests.save_as) document_.save_as(session());
+  if (requests.fullscreen) window_.set_fullscreen(!window_.is_fullscreen());
+  if (requests.timings) timings_.toggle(gui_);
+  toggles_presenting_ |= requests.present;
+  is_help_open_ |= requests.help;
+  if (requests.copy_command && options_.command_text) {
+    try {
+      ImGui::SetClipboardText(options_.command_text(session().request, session().opened, session().view()).c_str());
+      tell("Copied the command that draws this view");
+    } catch (const std::runtime_error& error) {
+      tell(std::string("This view has no command: ") + error.what(), true);
+    }
+  }
+  if (!requests.quit) return;
+  frames_to_settle_ = settling_frames;
+  start_page_.close();
+  open_dialog_.close();
+  import_dialog_.close();
+  export_dialog_.close();
+  is_help_open_ = false;
+  document_.before_losing_work(session(), [this] { has_quit_ = true; });
 }
 
-// The newest snapshot gets the chart as it is, and again once the chart has been drawn in full.
-void Application::capture_thumbnail() {
-  const std::vector<Snapshot>& snapshots = session().history.current().snapshots;
-  if (snapshots.empty() || snapshots.back().id <= desk_->finished_thumbnail) return;
-  std::shared_ptr<const Image>& thumbnail = session().thumbnails[snapshots.back().id];
-  const bool is_final = desk_->chart.is_settled() && snapshots.back().view == session().view();
-  if (thumbnail && !is_final) return;
-  thumbnail = std::make_shared<const Image>(
-      shrink_image(desk_->chart.surface().canvas().read(), static_cast<int>(400 * gui_.scale())));
-  if (is_final) desk_->finished_thumbnail = snapshots.back().id;
-  frames_to_settle_ = std::max(frames_to_settle_, 1);
-}
-
-void Application::close_undo_step() {
+bool Application::is_mid_gesture() {
   if (ImGui::GetIO().MouseWheel != 0) last_wheel_time_ = gui_.now();
-  if (ImGui::IsMouseClicked(ImGuiMouseButton_Left)) last_wheel_time_ = -1;
-  const bool is_mid_gesture =
-      ImGui::IsAnyMouseDown() || session().is_playing() || gui_.now() < last_wheel_time_ + wheel_pause_seconds;
-  if (!is_mid_gesture) session().history.checkpoint();
+  if (ImGui::IsMouseClicked(ImGuiMouseButton_Left) || !gui_.input().key_presses.empty()) last_wheel_time_ = -1;
+  return ImGui::IsAnyMouseDown() || ImGui::GetIO().WantTextInput || session().is_playing() ||
+         gui_.now() < last_wheel_time_ + wheel_pause_seconds;
 }
 
 }  // namespace rankscope

@@ -1,16 +1,18 @@
 #pragma once
 
-#include "app/ui/chart_panel.h"
+#include "app/ui/desk.h"
+#include "app/ui/document.h"
 #include "app/ui/export_dialog.h"
+#include "app/ui/file_watch.h"
 #include "app/ui/import_dialog.h"
 #include "app/ui/open_dialog.h"
-#include "app/ui/projection_panel.h"
-#include "app/ui/run_window.h"
-#include "app/ui/toolbar.h"
+#include "app/ui/presenter.h"
+#include "app/ui/start_page.h"
+#include "app/ui/timings.h"
 
 namespace rankscope {
 
-// The window: lays out the panels, runs frames while anything moves, and sleeps otherwise.
+// The window: runs frames while anything moves, sleeps otherwise, and changes what is open.
 class Application {
  public:
   Application(const Opened& opened, OpenRequest request, ImportReport report, const WindowOptions& options);
@@ -18,8 +20,9 @@ class Application {
   void run();
   // Handles the input that has arrived, and draws.
   void frame();
-  // Nothing will change until there is input.
+  // Nothing will change until there is input or a timer runs out.
   bool is_idle() { return !next_frame_in().has_value(); }
+  bool has_quit() const { return has_quit_; }
 
   // Reads in the background; the open dataset stays until that has worked.
   void open(std::vector<std::string> files);
@@ -30,46 +33,61 @@ class Application {
   ChartPanel& chart_panel() { return desk_->chart; }
   ProjectionPanel& projection_panel() { return desk_->projection; }
   const ImportDialog& import_dialog() const { return import_dialog_; }
+  const Document& document() const { return document_; }
+  const Presenter& presenter() const { return presenter_; }
+  const std::string& message() const { return status_.message; }
 
  private:
-  // All that belongs to one dataset.
-  struct Desk {
-    Desk(Gui& gui, const Opened& opened, OpenRequest request, ImportReport report, const ProjectionOptions& options)
-        : session(opened, std::move(request), std::move(report), options, Window::wake),
-          chart(gui, session),
-          projection(gui, session) {}
-
-    Session session;
-    Toolbar toolbar;
-    ChartPanel chart;
-    ProjectionPanel projection;
-    std::uint32_t finished_thumbnail = 0;  // the last snapshot whose picture is final
+  // The work as the user last left it, with its data. A half-written file may lack some of the items, and carrying
+  // on from there would lose them for good.
+  struct WatchedWork {
+    std::shared_ptr<const Dataset> dataset;
+    Work work;
+    Work as_carried;
   };
 
   std::optional<double> next_frame_in();
+  std::optional<double> next_timer_in();
   void adopt(const Opened& opened, OpenRequest request, ImportReport report);
   void finish_loading();
-  void draw_panels(Requests& requests);
-  void draw_dialogs(const Requests& requests);
-  void draw_tooltip_at_pointer();
-  void capture_thumbnail();
-  void close_undo_step();
+  void watch_files(double now);
+  void finish_reloading();
+  float interface_scale() const;
+  void draw_dialogs(Requests& requests);
+  void serve(const Requests& requests);
+  bool is_mid_gesture();
+  void tell(std::string message, bool is_problem = false);
 
   WindowOptions options_;
   Window window_;
   Gui gui_;
   std::unique_ptr<Desk> desk_;
+  Document document_{Window::wake};
+  Presenter presenter_{options_.stage};
   std::unique_ptr<OpenJob> loading_;
+  std::shared_ptr<OpenJob> accepted_;  // loaded, and nothing stands in its way
+  std::string recovered_path_;
+
+  std::optional<FileWatch> watch_;
+  std::unique_ptr<OpenJob> reloading_;
+  std::optional<WatchedWork> watched_work_;
+
+  StartPage start_page_;
   OpenDialog open_dialog_;
   ImportDialog import_dialog_{Window::wake};
   ExportDialog export_dialog_;
+  TimingsOverlay timings_;
   bool is_help_open_ = false;
-  std::string message_;
+  Status status_;
+  std::string title_;
 
   int frames_to_settle_ = 0;
   double last_input_time_ = 0;
   double last_wheel_time_ = -1;
-  bool was_projecting_ = false;
+  bool was_computing_ = false;
+  bool toggles_presenting_ = false;
+  bool is_asked_to_close_ = false;
+  bool has_quit_ = false;
 };
 
 }  // namespace rankscope

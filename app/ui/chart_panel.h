@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/ui/brush_gesture.h"
 #include "app/ui/chart_surface.h"
 #include "app/ui/session.h"
 #include "app/ui/table_panel.h"
@@ -18,16 +19,19 @@ class ChartPanel {
   void update();
 
   bool is_busy() const;
-  // Whether the picture is the finished one of the current view.
-  bool is_settled() const { return surface_.canvas().is_complete() && !is_moving_; }
+
   ChartSurface& surface() { return surface_; }
   const TablePanel& table() const { return table_; }
-  // Unless the view is the table.
+  // Unless the view is the table, the projection or the dashboard.
   const StepChart& chart() const { return *chart_; }
+  const std::optional<Group>& hovered_group() const { return group_; }
 
  private:
+  void drag(const Pointer& pointer);
+  std::optional<Hit> hover(const Pointer& pointer);
   void click(const Pointer& pointer, const std::optional<Hit>& hit);
   ChartSpec animated_spec();
+  void update_still();
   void draw_overlay();
 
   Gui& gui_;
@@ -35,6 +39,7 @@ class ChartPanel {
   ChartSurface surface_;
   TablePanel table_{gui_, session_, surface_};
   std::unique_ptr<StepChart> chart_;
+  std::optional<ChartSpec> shown_spec_;
 
   ViewState target_;  // what the running transitions lead to
   float morph_from_ = 0;
@@ -45,7 +50,9 @@ class ChartPanel {
   Transition focus_;
   bool is_moving_ = false;
 
-  std::optional<ViewState> before_drag_;
+  std::optional<BrushGesture> gesture_;
+  std::optional<Group> group_;
+  Scene group_scene_;
   std::optional<ItemIndex> clicked_item_;
   bool has_brushed_ = false;
 };

@@ -8,9 +8,6 @@ namespace rankscope {
 namespace {
 
 constexpr float drag_threshold_px = 4;
-// While the picture keeps changing, a frame may take this long to draw items; once it is still, the longer time.
-constexpr Canvas::Seconds moving_budget(0.028);
-constexpr Canvas::Seconds resting_budget(0.075);
 
 }  // namespace
 
@@ -69,13 +66,17 @@ bool ChartSurface::cancel_drag() {
   return !std::exchange(pointer_.drag_px, {}).empty();
 }
 
-void ChartSurface::show(Gui& gui, const Chart& chart, bool fades) {
+void ChartSurface::show(Gui& gui, const Chart& chart, Change change) {
   Scene scene{.size_px = area_.size(), .scale = gui.scale(), .background = theme_of(chart.spec().view.theme).page};
   chart.draw(scene);
+  show(gui, std::move(scene), change);
+}
+
+void ChartSurface::show(Gui& gui, Scene scene, Change change) {
   const glm::ivec2 size = scene.device_size();
-  if (!fades) {
+  if (change == Change::cut) {
     fade_ = {};
-  } else if (canvas_.surface().size() == size) {
+  } else if (change == Change::fade && canvas_.surface().size() == size) {
     // What is on the screen, which may itself be half faded, becomes the old picture.
     const bool is_blend = fade_.is_running(gui.now()) && previous_.size() == size;
     previous_.reshape(size, GL_RGBA8);
@@ -87,7 +88,9 @@ void ChartSurface::show(Gui& gui, const Chart& chart, bool fades) {
   has_changed_ = true;
 }
 
-void ChartSurface::refine() { canvas_.refine(std::exchange(has_changed_, false) ? moving_budget : resting_budget); }
+void ChartSurface::refine() {
+  canvas_.refine(std::exchange(has_changed_, false) ? Canvas::moving_budget : Canvas::resting_budget);
+}
 
 void ChartSurface::advise(Gui& gui, const Rect& plot, const std::string& advice) {
   const Text text{gui.type().fit(advice, fonts::label, plot.width() - 24),
@@ -98,6 +101,10 @@ void ChartSurface::advise(Gui& gui, const Rect& plot, const std::string& advice)
   overlay_.clip_to(plot);
   overlay_.add(Box{gui.type().bounds(text).grown(11, 5), gui.theme().ink.faded(0.86F), 12});
   overlay_.add(text);
+}
+
+Combine combine_by_keys() {
+  return ImGui::GetIO().KeyShift ? Combine::add : ImGui::GetIO().KeyCtrl ? Combine::subtract : Combine::replace;
 }
 
 Zoom steer_zoom(Zoom zoom, const Pointer& pointer, const Chart& chart, glm::dvec2 factors) {

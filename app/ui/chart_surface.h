@@ -44,7 +44,10 @@ class ChartSurface {
   // Returns whether there was a drag.
   bool cancel_drag();
 
-  void show(Gui& gui, const Chart& chart, bool fades);
+  // How a picture follows the one before. A `move` is a frame of an animation, and lets a running fade go on.
+  enum class Change { cut, fade, move };
+  void show(Gui& gui, const Chart& chart, Change change);
+  void show(Gui& gui, Scene scene, Change change);
   // Draws more of an unfinished picture, within a frame's time.
   void refine();
   // Cleared by place(): whatever is drawn over the cached picture in this frame.
@@ -69,6 +72,9 @@ class ChartSurface {
   Transition fade_;
   bool has_changed_ = false;
 };
+
+// Shift adds to the picked items, and Ctrl takes from them.
+Combine combine_by_keys();
 
 // Turns the wheel or a pan into a new zoom. `factors` are the magnification for each notch along x and y.
 Zoom steer_zoom(Zoom zoom, const Pointer& pointer, const Chart& chart, glm::dvec2 factors);

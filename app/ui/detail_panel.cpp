@@ -68,55 +68,12 @@ void draw_item_card(Gui& gui, Session& session, ItemIndex item) {
   }
 }
 
-// The shown items: those ranked at the step in order, and then the others.
-void draw_standings(Gui& gui, Session& session, const Rect& area_px) {
-  const Dataset& dataset = session.dataset();
-  const StepIndex step = session.view().step;
-  const auto ranking = session.model.ranking(session.view().ranking);
-  const auto colors = session.model.colors(session.view());
-  ViewState at_step = session.view();
-  at_step.range_start.reset();
-  const auto table = session.model.table_rows(at_step);
-  const std::vector<ItemIndex>& items = table->items;
-
-  widgets::begin_panel("standings header", {area_px.left, area_px.top, area_px.right, area_px.top + 32}, {14, 9});
-  widgets::text(gui, "Ranks " + describe_when(dataset.steps[step].label), gui.theme().ink, Gui::Face::strong);
-  ImGui::End();
-
-  widgets::begin_panel("standings", {area_px.left, area_px.top + 32, area_px.right, area_px.bottom}, {14, 4}, true);
-  const bool is_duration =
-      !ranking->is_ensemble && dataset.metrics[session.view().ranking.metrics[0].metric].is_duration;
-  const float rank_width = 7.5F * static_cast<float>(format_count(ranking->list_length[step]).size());
-  ImGuiListClipper clipper;
-  clipper.Begin(static_cast<int>(items.size()), ImGui::GetTextLineHeightWithSpacing());
-  while (clipper.Step()) {
-    std::vector<widgets::NameRow> rows;
-    std::vector<double> scores;
-    for (int index = clipper.DisplayStart; index < clipper.DisplayEnd; ++index) {
-      const ItemIndex item = items[index];
-      const auto entry = dataset.find_entry(item, step);
-      const bool is_ranked = entry && ranking->is_ranked(*entry);
-      if (is_ranked) scores.push_back(ranking->score[*entry]);
-      rows.push_back({dataset.item_names[item], is_ranked ? format_count(ranking->rank[*entry]) : "–", "", rank_width,
-                      colors->colors[item], session.view().is_highlighted(item)});
-    }
-    const std::vector<std::string> values = format_values(scores, is_duration);
-    for (std::size_t row = 0; row < rows.size(); ++row) {
-      const ItemIndex item = items[clipper.DisplayStart + row];
-      if (row < values.size()) rows[row].after = values[row];
-      if (widgets::name_row(gui, static_cast<int>(item), rows[row])) session.edit().toggle_highlight(item);
-      if (ImGui::IsItemHovered()) session.hovered = Hit{item};
-    }
-  }
-  ImGui::End();
-}
-
 }  // namespace
 
 void draw_detail(Gui& gui, Session& session, const Rect& area_px, std::optional<Hit> hovered) {
   const float split = std::max(area_px.top, area_px.bottom - card_height_px);
   // Beside the table, a second list of ranks would say nothing new.
-  const auto draw_upper = session.view().view == View::table ? draw_answers : draw_standings;
+  const auto draw_upper = session.view().view == View::table ? draw_answers : draw_item_lists;
   if (split > area_px.top + 60) draw_upper(gui, session, {area_px.left, area_px.top, area_px.right, split - 4});
 
   widgets::begin_panel("detail", {area_px.left, split, area_px.right, area_px.bottom}, {14, 4});

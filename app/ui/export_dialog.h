@@ -1,7 +1,10 @@
 #pragma once
 
 #include "app/ui/gui.h"
+#include "app/ui/panels.h"
 #include "app/ui/session.h"
+#include "engine/charts/film.h"
+#include "engine/export/video.h"
 
 namespace rankscope {
 
@@ -9,16 +12,23 @@ class ExportDialog {
  public:
   void show(const Session& session);
   // Returns the file's path once it is written.
-  std::optional<std::string> draw(Gui& gui, Session& session);
-  // The work happens in the frame after the one that says so.
-  bool is_about_to_write() const { return is_about_to_write_; }
+  std::optional<std::string> draw(Gui& gui, Session& session, Requests& requests);
+  // Drops a video that is being written, which draws from the session.
+  void close();
+  bool is_open() const { return is_open_; }
+  // The work starts in the frame after the one that says so, and a video takes many.
+  bool is_writing() const { return is_about_to_write_ || video_; }
 
  private:
-  enum class Format { png, svg, pdf, csv };
-  enum class Subject { chart, projection, dashboard };
+  enum class Format { png, svg, pdf, csv, mp4, gif };
+  enum class Subject { chart, projection, dashboard, tour };
 
-  void draw_picture_options(Gui& gui);
+  bool is_video() const { return format_ >= Format::mp4 || video_format(path_); }
+  void draw_picture_options(Gui& gui, const Session& session);
+  bool draw_destination(Gui& gui);
   void write(Gui& gui, Session& session);
+  // Returns whether the file is finished.
+  bool work(Gui& gui, Session& session);
 
   bool is_open_ = false;
   bool is_about_to_write_ = false;
@@ -29,6 +39,10 @@ class ExportDialog {
   ViewState view_;
   std::string path_;
   std::string problem_;
+  std::uint32_t fps_ = 0;  // 0 for the usual
+  std::uint32_t seconds_ = 0;
+  std::optional<Film> film_;
+  std::optional<VideoWriter> video_;
 };
 
 }  // namespace rankscope

@@ -43,13 +43,18 @@ void draw_filters_section(Gui& gui, Session& session) {
   for (std::uint32_t index = 0; index < attributes.size(); ++index) {
     if (attributes[index].values.size() > 1) draw_attribute_filter(gui, session, index, is_at_step);
   }
-  if (attributes.empty()) return;
-  if (widgets::checkbox(gui, "At the current step only", is_at_step,
-                        "Otherwise an item is shown if it has the value at any step")) {
+  if (!attributes.empty() && widgets::checkbox(gui, "At the current step only", is_at_step,
+                                               "Otherwise an item is shown if it has the value at any step")) {
     ImGui::GetStateStorage()->SetBool(ImGui::GetID("at step"), is_at_step);
     for (AttributeFilter& filter : session.edit().filters.where)
       filter.step = is_at_step ? std::optional(session.view().step) : std::nullopt;
   }
+  const Filters& filters = session.view().filters;
+  const bool depends_on_ranks = filters.top > 0 || !filters.brushes.empty();
+  if (depends_on_ranks &&
+      widgets::button(gui, "Keep these items",
+                      "Turn the brushes and the top into a fixed list, which other metrics do not change"))
+    session.edit().filters = {.where = filters.where, .lasso = session.model.selection(session.view())->items};
 }
 
 }  // namespace rankscope

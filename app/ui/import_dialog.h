@@ -13,6 +13,7 @@ class ImportDialog {
 
   // `error` is empty if the request worked.
   void show(OpenRequest request, ImportReport report, std::string error);
+  void close() { is_open_ = false; }
   // Returns a finished import once the user accepts it.
   std::unique_ptr<OpenJob> draw(Gui& gui);
 

@@ -2,14 +2,13 @@
 
 #include <omp.h>
 
-#include "engine/charts/projection_points.h"
-
 namespace rankscope {
 
 Job::Job(std::function<void(Progress&)> work, std::function<void()> on_done) {
   // A new thread does not inherit --threads.
   thread_ = std::thread([this, threads = omp_get_max_threads(), run = std::move(work), wake = std::move(on_done)] {
     omp_set_num_threads(threads);
+    const auto start = std::chrono::steady_clock::now();
     try {
       run(progress_);
     } catch (const std::bad_alloc&) {
@@ -17,6 +16,7 @@ Job::Job(std::function<void(Progress&)> work, std::function<void()> on_done) {
     } catch (const std::exception& error) {
       error_ = error.what();
     }
+    seconds_ = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
     is_done_ = true;
     wake();
   });
@@ -28,26 +28,28 @@ Job::~Job() {
 }
 
 ProjectionJob::ProjectionJob(std::shared_ptr<const Dataset> dataset, std::shared_ptr<const Ranking> ranking,
-                             const ProjectionOptions& options, Points previous, std::function<void()> on_done)
-    : points_(std::move(previous)),
+                             const ProjectionOptions& options, SharedProjection previous, std::function<void()> on_done)
+    : layout_(std::move(previous)),
       job_(
           [this, options, data = std::move(dataset), ranks = std::move(ranking)](Progress& progress) {
-            const Projection start{points() ? *points() : std::vector<glm::vec2>()};
-            const auto observer = [this](const Projection& frame) { publish(frame); };
-            publish(
-                project_all_items(*data, *ranks, options, progress, observer, start.points.empty() ? nullptr : &start));
+            const SharedProjection start = layout();
+            const auto observer = [this](const Projection& frame) {
+              publish(frame);
+              return true;
+            };
+            publish(project_all_items(*data, *ranks, options, progress, observer, start.get()));
           },
           std::move(on_done)) {}
 
-Points ProjectionJob::points() const {
+SharedProjection ProjectionJob::layout() const {
   const std::lock_guard lock(mutex_);
-  return points_;
+  return layout_;
 }
 
-void ProjectionJob::publish(const Projection& projection) {
-  Points copy = std::make_shared<const std::vector<glm::vec2>>(projection.points);
+void ProjectionJob::publish(Projection projection) {
+  SharedProjection shared = std::make_shared<const Projection>(std::move(projection));
   const std::lock_guard lock(mutex_);
-  points_ = std::move(copy);
+  layout_ = std::move(shared);
 }
 
 OpenJob::OpenJob(OpenRequest request, std::function<void()> on_done)

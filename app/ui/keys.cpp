@@ -12,6 +12,10 @@ void handle_control_key(const KeyChange& press, Session& session, Requests& requ
   if (press.key == GLFW_KEY_Z && !has_shift) session.history.undo();
   if ((press.key == GLFW_KEY_Z && has_shift) || press.key == GLFW_KEY_Y) session.history.redo();
   requests.open |= press.key == GLFW_KEY_O;
+  requests.start_page |= press.key == GLFW_KEY_N;
+  requests.save |= press.key == GLFW_KEY_S && !has_shift;
+  requests.save_as |= press.key == GLFW_KEY_S && has_shift;
+  requests.copy_command |= press.key == GLFW_KEY_C;
   requests.review_import |= press.key == GLFW_KEY_I;
   requests.export_file |= press.key == GLFW_KEY_E;
   requests.search |= press.key == GLFW_KEY_F;
@@ -26,6 +30,11 @@ void handle_character(char32_t character, double now, Session& session, Requests
   if (character == 't' || character == 'T')
     view.theme = view.theme == ThemeName::dark ? ThemeName::light : ThemeName::dark;
   if (character == ' ') session.toggle_play(now);
+  if (character == '[' || character == ']') session.turn_snapshot(character == '[' ? -1 : 1);
+  if (character == '+' || character == '=' || character == '-') {
+    const double most = std::max(2.0, session.model.summary(session.view().ranking)->longest_list / 12.0);
+    view.zoom.y = view.zoom.y.zoomed(character == '-' ? 1 / 1.6 : 1.6, 0, most);
+  }
   requests.search |= character == '/';
   requests.help |= character == '?';
 }
@@ -49,6 +58,11 @@ void handle_keys(Gui& gui, Session& session, Requests& requests) {
     if (press.key == GLFW_KEY_END) session.go_to(session.dataset().step_count() - 1);
     if (press.key == GLFW_KEY_ESCAPE) session.clear_selection();
     requests.help |= press.key == GLFW_KEY_F1;
+    requests.present |= press.key == GLFW_KEY_F5;
+    requests.fullscreen |= press.key == GLFW_KEY_F11;
+    requests.timings |= press.key == GLFW_KEY_F12;
+    if (press.key == GLFW_KEY_UP || press.key == GLFW_KEY_DOWN)
+      session.move_highlight(press.key == GLFW_KEY_UP ? -1 : 1);
   }
   for (const char32_t character : gui.input().typed) handle_character(character, gui.now(), session, requests);
 }

@@ -22,6 +22,41 @@ void draw_deviation_bar(Gui& gui, double deviation, double longest) {
   list.AddRectFilled({axis.x, axis.y - 11}, {axis.x + 1, axis.y + 11}, to_imgui(gui.theme().rule));
 }
 
+constexpr float weight_slider_px = 112;
+
+// Doubling and halving take the same stretch of the slider.
+void draw_weight(Gui& gui, const std::string& metric, float& weight) {
+  float doublings = std::log2(weight);
+  ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {0, 0});
+  if (widgets::bare_slider(gui, "weight", doublings, -3, 3, weight_slider_px - 36, "Its weight in the mean rank"))
+    weight = std::abs(doublings) < 0.15F ? 1 : std::round(std::exp2(doublings) * 100) / 100;
+  gui.note_control("weight " + metric);
+  ImGui::SameLine(0, 2);
+  widgets::text(gui, fmt::format("×{:.2g}", weight), gui.theme().muted, Gui::Face::small, 36);
+  ImGui::PopStyleVar();
+}
+
+void draw_metric_buttons(Gui& gui, Session& session, bool& shows_weights) {
+  RankingOptions& ranking = session.edit().ranking;
+  ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {7, 1});
+  if (widgets::button(gui, "All", "Rank by every metric")) {
+    const RankingOptions before = std::exchange(ranking, {.percentiles = ranking.percentiles});
+    for (std::uint32_t metric = 0; metric < session.dataset().metrics.size(); ++metric)
+      ranking.metrics.push_back(as_activated(session.dataset(), before, metric));
+  }
+  ImGui::SameLine(0, 3);
+  if (widgets::button(gui, "Default", "Rank as the data did when it was opened"))
+    ranking = default_ranking_options(session.dataset());
+  ImGui::SameLine(0, 3);
+  if (widgets::button(gui, "Weights", shows_weights ? "Weigh all metrics alike again" : "Give each metric a slider",
+                      shows_weights ? widgets::Tone::primary : widgets::Tone::normal, ranking.metrics.size() > 1)) {
+    shows_weights = !shows_weights;
+    ImGui::GetStateStorage()->SetBool(ImGui::GetID("weights"), shows_weights);
+    for (ActiveMetric& active : ranking.metrics) active.weight = 1;
+  }
+  ImGui::PopStyleVar();
+}
+
 void toggle_metric(const Dataset& dataset, std::uint32_t metric, std::vector<ActiveMetric>& active) {
   const auto place =
       std::find_if(active.begin(), active.end(), [&](const ActiveMetric& other) { return other.metric == metric; });
@@ -37,8 +72,14 @@ void toggle_metric(const Dataset& dataset, std::uint32_t metric, std::vector<Act
 void draw_metrics_section(Gui& gui, Session& session) {
   if (!widgets::section(gui, "Rank by", session.dataset().metrics.size() > 1)) return;
   const Dataset& dataset = session.dataset();
-  const RankingOptions options = session.view().ranking;
-  const bool shows_deviations = options.metrics.size() > 1 && session.view().filters != Filters();
+  const RankingOptions options = session.edit().ranking;
+  const bool is_weighted =
+      std::ranges::any_of(options.metrics, [](const ActiveMetric& active) { return active.weight != 1; });
+  bool shows_weights = ImGui::GetStateStorage()->GetBool(ImGui::GetID("weights")) || is_weighted;
+  if (dataset.metrics.size() > 1) draw_metric_buttons(gui, session, shows_weights);
+  shows_weights &= options.metrics.size() > 1;
+  const bool shows_deviations = options.metrics.size() > 1 && session.view().filters != Filters() && !shows_weights &&
+                                session.view().ranking == options;
   std::vector<double> deviations;
   double longest = 0.1;
   if (shows_deviations) deviations = *session.model.deviations(session.view());
@@ -56,13 +97,18 @@ void draw_metrics_section(Gui& gui, Session& session) {
     }
     ImGui::SameLine();
     widgets::text(gui, dataset.metrics[metric].name, is_on ? gui.theme().ink : gui.theme().muted, Gui::Face::body,
-                  ImGui::GetContentRegionAvail().x - (shows_deviations ? 100 : 40));
+                  ImGui::GetContentRegionAvail().x - (shows_weights      ? 40 + weight_slider_px
+                                                      : shows_deviations ? 100
+                                                                         : 40));
     gui.note_control("metric " + dataset.metrics[metric].name);
     widgets::hint("Click to rank by this alone");
     if (ImGui::IsItemClicked()) session.edit().ranking.metrics = {as_activated(dataset, options, metric)};
 
-    if (active != options.metrics.end() && session.view().ranking == options) {
-      if (shows_deviations) {
+    if (active != options.metrics.end() && session.edit().ranking == options) {
+      if (shows_weights) {
+        ImGui::SameLine(right - 38 - weight_slider_px);
+        draw_weight(gui, dataset.metrics[metric].name, session.edit().ranking.metrics[slot].weight);
+      } else if (shows_deviations) {
         ImGui::SameLine(right - 96);
         draw_deviation_bar(gui, deviations[slot], longest);
       }

@@ -1,9 +1,11 @@
 #include "app/ui/open_dialog.h"
 
 #include <fmt/core.h>
+#include <imgui.h>
 #include <imgui_stdlib.h>
 
 #include "app/ui/recent_files.h"
+#include "app/ui/user_folders.h"
 #include "app/ui/widgets.h"
 #include "engine/core/names.h"
 
@@ -68,9 +70,9 @@ void OpenDialog::draw_path_field(Gui& gui) {
   const bool is_entered = ImGui::InputText("##path", &typed_path_,
                                            ImGuiInputTextFlags_EnterReturnsTrue | ImGuiInputTextFlags_AutoSelectAll);
   gui.note_control("path");
+  widgets::hint("Type a file or a folder, and press Enter");
   if (!is_entered) return;
-  const fs::path path =
-      home != nullptr && typed_path_.starts_with("~/") ? fs::path(home) / typed_path_.substr(2) : folder_ / typed_path_;
+  const fs::path path = folder_ / expand_home(typed_path_);
   if (std::error_code ignored; fs::is_directory(path, ignored)) {
     enter(path);
   } else if (fs::is_regular_file(path, ignored)) {
@@ -137,16 +139,20 @@ std::vector<std::string> OpenDialog::draw(Gui& gui) {
 
   ImGui::AlignTextToFramePadding();
   const float buttons_left = ImGui::GetWindowWidth() - 20 - 2 * 80 - 7;
-  widgets::text(
-      gui,
-      problem_.empty() ? "CSV, TSV, Excel, OpenDocument or JSON. Ctrl or Shift picks several files to join." : problem_,
-      problem_.empty() ? gui.theme().muted : gui.theme().bad, Gui::Face::small, buttons_left - 30);
+  widgets::text(gui,
+                problem_.empty()
+                    ? "CSV, TSV, Excel, OpenDocument, JSON or a workspace. Ctrl or Shift picks several files to join."
+                    : problem_,
+                problem_.empty() ? gui.theme().muted : gui.theme().bad, Gui::Face::small, buttons_left - 30);
   ImGui::SameLine(buttons_left);
-  if (widgets::button(gui, "Cancel", nullptr, widgets::Tone::normal, true, 80)) is_open_ = false;
+  if (widgets::button(gui, "Cancel", "Keep the data that is open (Esc)", widgets::Tone::normal, true, 80))
+    is_open_ = false;
   ImGui::SameLine();
   const bool has_selection =
       std::any_of(entries_.begin(), entries_.end(), [](const Entry& entry) { return entry.is_selected; });
-  if (widgets::button(gui, "Open files", nullptr, widgets::Tone::primary, has_selection, 80)) choose_selected();
+  if (widgets::button(gui, "Open files", "Open the selected files as one dataset", widgets::Tone::primary,
+                      has_selection, 80))
+    choose_selected();
   if (!chosen_.empty()) is_open_ = false;
   if (!is_open_) ImGui::CloseCurrentPopup();
   ImGui::EndPopup();

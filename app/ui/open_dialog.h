@@ -11,6 +11,7 @@ namespace rankscope {
 class OpenDialog {
  public:
   void show();
+  void close() { is_open_ = false; }
   // Returns the files once the user has chosen some.
   std::vector<std::string> draw(Gui& gui);
 

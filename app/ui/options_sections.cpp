@@ -68,15 +68,6 @@ void draw_slope_options(Gui& gui, ViewState& view) {
   }
 }
 
-void draw_density_options(Gui& gui, DensityOptions& density) {
-  auto bands = static_cast<float>(density.bands);
-  if (widgets::slider(gui, "Bands", bands, 0, 30, density.bands > 0 ? "%.0f" : "none",
-                      "The number of contour bands; none gives a smooth ramp")) {
-    density.bands = static_cast<int>(std::lround(bands));
-  }
-  widgets::slider(gui, "Smoothing", density.smoothing_px, 2, 24, "%.0f", "The blur, in pixels");
-}
-
 void draw_zone_options(Gui& gui, ColorOptions& colors) {
   widgets::count_field(gui, "Top zone", colors.top_zone, "none", "How many of the best");
   widgets::count_field(gui, "Bottom zone", colors.bottom_zone, "none", "How many of the worst");
@@ -93,6 +84,7 @@ void draw_table_options(Gui& gui, ViewState& view) {
     widgets::enum_combo(gui, "Over the range", {"From the data", "Gain in a running total", "Mean", "Sum"},
                         view.table.range_rule, "How the steps of the range become one value");
   }
+  widgets::checkbox(gui, "Bars in place of columns", view.table.bars, "With Play, the table becomes a race");
   draw_zone_options(gui, view.colors);
 }
 
@@ -123,7 +115,7 @@ void draw_appearance(Gui& gui, Session& session) {
     labels.push_back(attribute.name);
     keys.push_back(attribute.name);
   }
-  std::size_t chosen = std::find(keys.begin(), keys.end(), session.model.colors(view)->by) - keys.begin();
+  std::size_t chosen = std::find(keys.begin(), keys.end(), session.model.colors(session.view())->by) - keys.begin();
   if (widgets::name_combo(gui, "Colour by", labels, chosen,
                           "An item keeps this colour in the gap chart and the projection"))
     view.colors.by = keys[chosen];
@@ -147,11 +139,11 @@ void draw_options_sections(Gui& gui, Session& session) {
   if (widgets::section(gui, "Chart")) {
     if (view.view == View::gap) {
       draw_gap_options(gui, view);
-    } else if (view.view == View::density) {
-      draw_density_options(gui, view.density);
+    } else if (view.view == View::ensemble) {
+      draw_ensemble_options(gui, session);
     } else if (view.view == View::table) {
       draw_table_options(gui, view);
-    } else {
+    } else if (!needs_projection(view.view)) {
       draw_slope_options(gui, view);
     }
     if (view.view == View::colorslope || view.view == View::heatmap) draw_findings(gui, session);

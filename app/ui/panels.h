@@ -9,7 +9,14 @@ namespace rankscope {
 
 // What a panel or a key asks of the application.
 struct Requests {
+  bool start_page = false;
   bool open = false;
+  bool save = false;
+  bool save_as = false;
+  bool copy_command = false;
+  bool present = false;
+  bool fullscreen = false;
+  bool timings = false;
   bool review_import = false;
   bool export_file = false;
   bool help = false;
@@ -21,16 +28,21 @@ struct Requests {
 // What the status bar says besides the counts.
 struct Status {
   const OpenJob* loading = nullptr;
+  const Job* saving = nullptr;
   std::string message;
+  bool is_problem = false;
 };
 
-// The first two are parts of the third.
+// The first three are parts of the fourth.
+void draw_ensemble_options(Gui& gui, Session& session);
 void draw_metrics_section(Gui& gui, Session& session);
 void draw_filters_section(Gui& gui, Session& session);
 void draw_options_sections(Gui& gui, Session& session);
 void draw_snapshots(Gui& gui, Session& session, const Rect& area_px);
 float snapshots_height_px(const Session& session, const Rect& column_px);
 void draw_detail(Gui& gui, Session& session, const Rect& area_px, std::optional<Hit> hovered);
+// The ranks, or the items that are similar or unusual.
+void draw_item_lists(Gui& gui, Session& session, const Rect& area_px);
 void draw_answers(Gui& gui, Session& session, const Rect& area_px);
 inline constexpr float time_track_inset_px = 8;
 void draw_time_slider(Gui& gui, Session& session, const Rect& area_px);

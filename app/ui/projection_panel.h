@@ -6,7 +6,7 @@
 
 namespace rankscope {
 
-// The projection: hover, click, lasso, zoom and pan.
+// The projection: hover, the free lasso, the click that takes a cluster, zoom and pan.
 class ProjectionPanel {
  public:
   ProjectionPanel(Gui& gui, Session& session) : gui_(gui), session_(session), surface_(gui.renderer()) {}
@@ -24,6 +24,8 @@ class ProjectionPanel {
   ChartSurface surface_;
   std::unique_ptr<ProjectionChart> chart_;
   bool has_lassoed_ = false;
+  std::optional<Filters> before_click_;
+  const ClusterPortrait* pointed_cluster_ = nullptr;
 };
 
 }  // namespace rankscope

@@ -5,6 +5,7 @@
 #include <fstream>
 
 #include "app/open/catalog.h"
+#include "app/ui/user_folders.h"
 #include "engine/core/output_file.h"
 
 namespace rankscope {
@@ -12,12 +13,7 @@ namespace {
 
 constexpr std::size_t most_recent_entries = 8;
 
-std::filesystem::path recent_list_path() {
-  const char* const state = std::getenv("XDG_STATE_HOME");
-  const char* const home = std::getenv("HOME");
-  if (state != nullptr && *state == '/') return std::filesystem::path(state) / "rankscope/recent";
-  return home != nullptr && *home == '/' ? std::filesystem::path(home) / ".local/state/rankscope/recent" : "";
-}
+std::filesystem::path recent_list_path() { return state_path("recent"); }
 
 bool are_regular_files(const std::vector<std::string>& files) {
   return !files.empty() && std::all_of(files.begin(), files.end(), [](const std::string& file) {

@@ -3,14 +3,24 @@
 #include <glm/vec2.hpp>
 
 #include "app/open/open.h"
-#include "engine/analysis/projection.h"
 
 namespace rankscope {
+
+struct StageOptions {
+  bool fullscreen = false;
+  std::optional<std::string> monitor;  // its number from 1, or its name
+  bool present = false;
+  bool loop = false;
+  std::optional<double> slide_seconds;
+  bool watch = false;
+};
 
 struct WindowOptions {
   std::optional<glm::ivec2> size;
   std::optional<float> scale;  // by default, the display's
-  ProjectionOptions projection;
+  StageOptions stage;
+  // For "Copy as command".
+  std::function<std::string(const OpenRequest&, const Opened&, const ViewState&)> command_text;
 };
 
 bool has_display();

@@ -38,7 +38,9 @@ void draw_chips(Gui& gui, Session& session) {
   for (const Brush& brush : view.filters.brushes) {
     if (draw_chip(gui, describe_brush(dataset, view, brush), "Remove this brush")) std::erase(filters.brushes, brush);
   }
-  if (view.filters.lasso && draw_chip(gui, "lasso: " + format_count(view.filters.lasso->size()))) filters.lasso.reset();
+  if (view.filters.lasso && draw_chip(gui, "picked: " + format_count(view.filters.lasso->size())))
+    filters.lasso.reset();
+  if (view.comparison && draw_chip(gui, "against " + view.comparison->name)) session.edit().comparison.reset();
   if (view.focus && draw_chip(gui, "baseline: " + dataset.item_names[*view.focus])) session.edit().focus.reset();
   if (!view.highlighted.empty() &&
       draw_chip(gui, view.highlighted.size() == 1 ? dataset.item_names[view.highlighted[0]]
@@ -68,19 +70,22 @@ void draw_status_bar(Gui& gui, Session& session, const Rect& area_px, const Stat
     ImGui::SameLine(0, 14);
   }
 
-  const Job& projection = session.projection().job();
+  const Job* const job = status.saving != nullptr ? status.saving : session.background_job();
   if (status.loading != nullptr) {
     draw_progress(gui, std::string("Opening: ") + status.loading->job().progress().stage(),
                   status.loading->job().progress());
     requests.cancel_loading |= widgets::button(gui, "Cancel", "Keep the data that is open");
     ImGui::SameLine(0, 14);
-  } else if (!projection.is_done()) {
-    draw_progress(gui, fmt::format("{} {:.0f}%", projection.progress().stage(), 100 * projection.progress().fraction()),
-                  projection.progress());
+  } else if (job != nullptr) {
+    draw_progress(gui, fmt::format("{} {:.0f}%", job->progress().stage(), 100 * job->progress().fraction()),
+                  job->progress());
   }
   draw_chips(gui, session);
   widgets::text(gui, status.message.empty() ? session.advice : status.message,
-                status.message.empty() ? gui.theme().muted : gui.theme().good, Gui::Face::small);
+                status.message.empty() ? gui.theme().muted
+                : status.is_problem    ? gui.theme().bad
+                                       : gui.theme().good,
+                Gui::Face::small);
   ImGui::End();
 }
 

@@ -123,7 +123,10 @@ ChartSpec TablePanel::animated_spec() {
   const double elapsed = is_moving_ ? now - last_update_ : 0.016;
   last_update_ = now;
   const ViewState& view = session_.view();
-  ChartSpec spec{.view = view, .bounds = Rect::of_size(surface_.area().size()), .scale = gui_.scale()};
+  ChartSpec spec{.view = view,
+                 .bounds = Rect::of_size(surface_.area().size()),
+                 .scale = gui_.scale(),
+                 .is_staged = session_.is_staged};
   const bool is_new = !shown_spec_;
 
   if (view.table.lines) lines_cell_ = view.table.lines;
@@ -163,11 +166,15 @@ void TablePanel::update() {
   const ChartSpec spec = animated_spec();
   if (spec != shown_spec_) {
     const bool fades = !shown_spec_ || shown_spec_->view.theme != spec.view.theme ||
+                       shown_spec_->view.title != spec.view.title ||
                        (lines_ && !is_moving_ && shown_spec_->motion == spec.motion);
     shown_spec_ = spec;
     table_ = spec.view.table.lines ? nullptr : std::make_unique<TableChart>(session_.model, gui_.type(), spec);
     lines_ = spec.view.table.lines ? std::make_unique<LinesChart>(session_.model, gui_.type(), spec) : nullptr;
-    surface_.show(gui_, table_ ? static_cast<const Chart&>(*table_) : *lines_, fades);
+    surface_.show(gui_, table_ ? static_cast<const Chart&>(*table_) : *lines_,
+                  fades        ? ChartSurface::Change::fade
+                  : is_moving_ ? ChartSurface::Change::move
+                               : ChartSurface::Change::cut);
   }
   surface_.refine();
   if (lines_progress_ == 0 || lines_progress_ == 1) draw_overlay();

@@ -26,6 +26,7 @@ void draw_track(Gui& gui, Session& session, float width_px) {
   const glm::vec2 corner = to_glm(ImGui::GetCursorScreenPos());
   ImGui::InvisibleButton("time", {std::max(30.0F, width_px), ImGui::GetFrameHeight()});
   gui.note_control("time");
+  widgets::hint("The current step (← and →)");
   const float from = corner.x + time_track_inset_px;
   const float to = ImGui::GetItemRectMax().x - time_track_inset_px;
   const float y = corner.y + ImGui::GetFrameHeight() / 2;

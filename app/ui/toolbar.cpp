@@ -1,5 +1,6 @@
 #include "app/ui/toolbar.h"
 
+#include <imgui.h>
 #include <imgui_stdlib.h>
 
 #include "app/ui/widgets.h"
@@ -11,37 +12,46 @@ using widgets::Tone;
 
 void Toolbar::draw(Gui& gui, Session& session, const Rect& area_px, Requests& requests) {
   widgets::begin_panel("toolbar", area_px, {10, (area_px.height() - ImGui::GetFrameHeight()) / 2});
+  ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {area_px.width() < 1080 ? 4.0F : 8.0F, 4});
   const auto action = [&](const char* label, const char* help, bool is_enabled = true) {
     const bool is_pressed = widgets::button(gui, label, help, Tone::quiet, is_enabled);
     ImGui::SameLine(0, 2);
     return is_pressed;
   };
-  requests.open |= action("Open", "Open a data file, or drop one on the window (Ctrl+O)");
-  requests.review_import |= action("Import", "See and change how this file was read (Ctrl+I)");
-  requests.export_file |= action("Export", "Save a picture, or the shown items as CSV (Ctrl+E)");
+  requests.start_page |= action("Start", "The bundled datasets (Ctrl+N)");
+  requests.open |= action("Open", "Open a data file or a workspace, or drop one on the window (Ctrl+O)");
+  requests.save |= action("Save", "Save a workspace (Ctrl+S; with Shift, under another name)");
+  requests.review_import |=
+      action("Import", "See and change how this file was read (Ctrl+I)", !session.opened.is_workspace);
+  requests.export_file |= action("Export", "Save a picture, a video, or the shown items as CSV (Ctrl+E)");
   if (action("Undo", "Ctrl+Z", session.history.can_undo())) session.history.undo();
   if (action("Redo", "Ctrl+Shift+Z", session.history.can_redo())) session.history.redo();
 
   ImGui::SameLine(0, 18);
-  constexpr std::array views = {"Gap", "Colorslope", "Heatmap", "Density", "Table"};
-  constexpr std::array helps = {
-      "Ranks, with the score differences as gaps (1)", "A straight line for each item, coloured by its rank (2)",
-      "Items by steps (3)", "Where the curves crowd (4)", "Every metric at one step, and a way to travel in time (5)"};
+  constexpr std::array views = {"Gap", "Colorslope", "Heatmap", "Ensemble", "Table"};
+  constexpr std::array helps = {"Ranks, with the score differences as gaps (1)",
+                                "A straight line for each item, coloured by its rank (2)", "Items by steps (3)",
+                                "Where the curves crowd, and how far the metrics agree (4)",
+                                "Every metric at one step, and a way to travel in time (5)"};
   auto view = static_cast<int>(session.view().view);
   if (widgets::segments(gui, views, helps, view)) session.edit().view = static_cast<View>(view);
 
-  constexpr float right_buttons_px = 96;
+  constexpr float right_buttons_px = 160;
   ImGui::SameLine(0, 18);
   draw_search(gui, session, std::clamp(ImGui::GetContentRegionAvail().x - right_buttons_px - 12, 60.0F, 340.0F),
               requests.search);
 
-  ImGui::SameLine(area_px.width() - right_buttons_px);
+  ImGui::SameLine(std::max(area_px.width() - right_buttons_px, ImGui::GetItemRectMax().x + 4));
+  requests.present |=
+      widgets::button(gui, "Present", "Hide the panels, and step through the snapshots (F5)", Tone::quiet, true, 62);
+  ImGui::SameLine(0, 2);
   const bool is_dark = session.view().theme == ThemeName::dark;
   if (widgets::button(gui, is_dark ? "Light" : "Dark", "Switch the theme (T)", Tone::quiet, true, 54)) {
     session.edit().theme = is_dark ? ThemeName::light : ThemeName::dark;
   }
   ImGui::SameLine(0, 2);
   requests.help |= widgets::button(gui, "?", "Gestures and keys (F1)", Tone::quiet, true, 28);
+  ImGui::PopStyleVar();
   ImGui::End();
 }
 
@@ -57,6 +67,7 @@ void Toolbar::draw_search(Gui& gui, Session& session, float width_px, bool takes
       "##search", "Find an item by name", &query_,
       ImGuiInputTextFlags_EnterReturnsTrue | ImGuiInputTextFlags_CallbackHistory, step_through_matches, &chosen_match_);
   gui.note_control("search");
+  widgets::hint("Highlight an item by a part of its name (Ctrl+F)");
   if (query_ != before) {
     matches_ = session.model.name_search().find(query_, 12);
     chosen_match_ = 0;

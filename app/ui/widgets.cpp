@@ -48,28 +48,6 @@ void finish_control(Gui& gui, const char* label, const char* help) {
   hint(help);
 }
 
-bool bare_slider(Gui& gui, const char* id, float& value, float low, float high, float width_px, const char* help) {
-  constexpr float knob_px = 6;
-  const glm::vec2 corner = to_glm(ImGui::GetCursorScreenPos());
-  const float width = std::max(20.0F, width_px);
-  ImGui::InvisibleButton(id, {width, ImGui::GetFrameHeight()});
-  finish_control(gui, id, help);
-  const float before = value;
-  const float from = corner.x + knob_px;
-  const float to = corner.x + width - knob_px;
-  if (ImGui::IsItemActive())
-    value = std::lerp(low, high, std::clamp((ImGui::GetMousePos().x - from) / (to - from), 0.0F, 1.0F));
-
-  const glm::vec2 knob(std::lerp(from, to, std::clamp((value - low) / (high - low), 0.0F, 1.0F)),
-                       corner.y + ImGui::GetFrameHeight() / 2);
-  ImDrawList& list = *ImGui::GetWindowDrawList();
-  list.AddRectFilled({from, knob.y - 1.5F}, {to, knob.y + 1.5F}, to_imgui(gui.theme().rule), 2);
-  list.AddRectFilled({from, knob.y - 1.5F}, {knob.x, knob.y + 1.5F}, to_imgui(gui.theme().accent), 2);
-  list.AddCircleFilled(to_imgui(knob), ImGui::IsItemHovered() ? knob_px + 1 : knob_px, to_imgui(gui.theme().accent),
-                       20);
-  return value != before;
-}
-
 }  // namespace
 
 void begin_panel(const char* id, const Rect& area_px, glm::vec2 padding_px, bool can_scroll) {
@@ -97,11 +75,16 @@ bool begin_dialog(Gui& gui, const char* title, glm::vec2 size_px, bool& is_open)
   if (!is_shown) return false;
   // The dimming fades in over frames that an idle window would never draw.
   ImGui::GetCurrentContext()->DimBgRatio = 1;
-  if (ImGui::IsKeyPressedMap(ImGuiKey_Escape, false)) is_open = false;
+  if (is_escape_pressed()) is_open = false;
   if (!is_open) ImGui::CloseCurrentPopup();
   heading(gui, title);
   return true;
 }
+
+bool is_enter_pressed() {
+  return ImGui::IsKeyPressedMap(ImGuiKey_Enter, false) || ImGui::IsKeyPressedMap(ImGuiKey_KeyPadEnter, false);
+}
+bool is_escape_pressed() { return ImGui::IsKeyPressedMap(ImGuiKey_Escape, false); }
 
 void hint(const char* text) {
   if (text == nullptr || !ImGui::IsItemHovered(ImGuiHoveredFlags_AllowWhenDisabled) || ImGui::IsAnyItemActive()) return;
@@ -125,6 +108,7 @@ bool section(Gui& gui, const char* title, bool is_open_at_first) {
   const bool was_open = is_open;
   if (ImGui::InvisibleButton(title, {width, ImGui::GetTextLineHeight() + 2})) is_open = !is_open;
   gui.note_control(title);
+  hint(was_open ? "Fold these options away" : "Show these options");
   const Color color = ImGui::IsItemHovered() ? gui.theme().accent : gui.theme().ink;
   draw_line(gui, title, corner, color, Gui::Face::strong, width);
   const glm::vec2 tip = corner + glm::vec2(width - 6, 9);
@@ -246,6 +230,28 @@ void row_label(Gui& gui, const char* label) {
   ImGui::SetNextItemWidth(-FLT_MIN);
 }
 
+bool bare_slider(Gui& gui, const char* id, float& value, float low, float high, float width_px, const char* help) {
+  constexpr float knob_px = 6;
+  const glm::vec2 corner = to_glm(ImGui::GetCursorScreenPos());
+  const float width = std::max(20.0F, width_px);
+  ImGui::InvisibleButton(id, {width, ImGui::GetFrameHeight()});
+  finish_control(gui, id, help);
+  const float before = value;
+  const float from = corner.x + knob_px;
+  const float to = corner.x + width - knob_px;
+  if (ImGui::IsItemActive())
+    value = std::lerp(low, high, std::clamp((ImGui::GetMousePos().x - from) / (to - from), 0.0F, 1.0F));
+
+  const glm::vec2 knob(std::lerp(from, to, std::clamp((value - low) / (high - low), 0.0F, 1.0F)),
+                       corner.y + ImGui::GetFrameHeight() / 2);
+  ImDrawList& list = *ImGui::GetWindowDrawList();
+  list.AddRectFilled({from, knob.y - 1.5F}, {to, knob.y + 1.5F}, to_imgui(gui.theme().rule), 2);
+  list.AddRectFilled({from, knob.y - 1.5F}, {knob.x, knob.y + 1.5F}, to_imgui(gui.theme().accent), 2);
+  list.AddCircleFilled(to_imgui(knob), ImGui::IsItemHovered() ? knob_px + 1 : knob_px, to_imgui(gui.theme().accent),
+                       20);
+  return value != before;
+}
+
 bool slider(Gui& gui, const char* label, float& value, float low, float high, const char* format, const char* help) {
   constexpr float figure_width_px = 34;
   row_label(gui, label);
@@ -277,7 +283,7 @@ bool text_field(Gui& gui, const char* label, std::string& value, const char* emp
   // While it is being edited, the text lives in ImGui's own buffer.
   const ImGuiInputTextState* const state = ImGui::GetInputTextState(ImGui::GetItemID());
   if (!ImGui::IsItemDeactivatedAfterEdit() || state == nullptr || !state->TextAIsValid) return false;
-  const std::string edited = ImGui::IsKeyPressedMap(ImGuiKey_Escape, false) ? value : state->TextA.Data;
+  const std::string edited = is_escape_pressed() ? value : state->TextA.Data;
   return std::exchange(value, edited) != edited;
 }
 

@@ -14,14 +14,17 @@ void begin_panel(const char* id, const Rect& area_px, glm::vec2 padding_px, bool
 // Returns whether it is open; then follow with ImGui::EndPopup(). Escape closes it.
 bool begin_dialog(Gui& gui, const char* title, glm::vec2 size_px, bool& is_open);
 
+bool is_enter_pressed();
+bool is_escape_pressed();
+
 void hint(const char* text);
-void heading(Gui& gui, const char* text);
+void heading(Gui& gui, const char* title);
 // A heading that folds. Returns whether it is open.
 bool section(Gui& gui, const char* title, bool is_open_at_first = true);
 void note(Gui& gui, const std::string& text);
 // One line, cut to `room_px` or else to the room that is left.
 void text(Gui& gui, const std::string& text, Color color, Gui::Face face = Gui::Face::body, float room_px = 0);
-void paragraph(Gui& gui, const std::string& text, Color color, std::size_t most_lines = 6);
+void paragraph(Gui& gui, const std::string& words, Color color, std::size_t most_lines = 6);
 
 bool button(Gui& gui, const char* label, const char* help, Tone tone = Tone::normal, bool is_enabled = true,
             float width_px = 0);
@@ -39,6 +42,8 @@ struct NameRow {
   bool is_selected = false;
 };
 bool name_row(Gui& gui, int id, const NameRow& row);
+
+bool bare_slider(Gui& gui, const char* id, float& value, float low, float high, float width_px, const char* help);
 
 // The rest have a label on the left. Each returns whether the value changed.
 void row_label(Gui& gui, const char* label);

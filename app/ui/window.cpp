@@ -5,6 +5,7 @@
 #include <imgui.h>
 
 #include "engine/core/error.h"
+#include "engine/core/names.h"
 #include "engine/render/context.h"
 
 namespace rankscope {
@@ -23,6 +24,28 @@ glm::ivec2 most_of_the_screen() {
   return screen.x > 0 ? glm::ivec2(glm::vec2(screen) * (screen.x > 1500 ? 0.9F : 0.96F)) : glm::ivec2(1440, 860);
 }
 
+std::span<GLFWmonitor*> all_monitors() {
+  int count = 0;
+  GLFWmonitor** const monitors = glfwGetMonitors(&count);
+  return {monitors, static_cast<std::size_t>(count)};
+}
+
+GLFWmonitor* find_monitor(const std::string& wanted) {
+  const std::span<GLFWmonitor*> monitors = all_monitors();
+  for (std::size_t index = 0; index < monitors.size(); ++index) {
+    if (wanted == std::to_string(index + 1) || ascii_lower(wanted) == ascii_lower(glfwGetMonitorName(monitors[index])))
+      return monitors[index];
+  }
+  return nullptr;
+}
+
+Error missing_monitor(const std::string& wanted) {
+  std::vector<std::string> names;
+  for (GLFWmonitor* const monitor : all_monitors())
+    names.push_back(std::to_string(names.size() + 1) + " (" + glfwGetMonitorName(monitor) + ")");
+  return Error{"--monitor " + wanted + ": there is no such monitor. There are: " + list_names(names)};
+}
+
 // GLFW names keys by their place on a US keyboard, but Ctrl+Z should follow the letter.
 int key_by_letter(int key, int scancode) {
   const char* const name = key <= GLFW_KEY_WORLD_2 ? glfwGetKeyName(key, scancode) : nullptr;
@@ -31,7 +54,7 @@ int key_by_letter(int key, int scancode) {
 
 }  // namespace
 
-Window::Window(std::optional<glm::ivec2> size) {
+Window::Window(std::optional<glm::ivec2> size, const std::optional<std::string>& monitor) : monitor_(monitor) {
   if (glfwInit() == GLFW_FALSE) {
     throw Error("cannot open a window (" + last_glfw_error() + "). `rankscope render` draws without one.");
   }
@@ -40,10 +63,12 @@ Window::Window(std::optional<glm::ivec2> size) {
   glfwWindowHint(GLFW_OPENGL_PROFILE, GLFW_OPENGL_CORE_PROFILE);
   glfwWindowHint(GLFW_DEPTH_BITS, 0);
   glfwWindowHint(GLFW_STENCIL_BITS, 0);
+  glfwWindowHint(GLFW_AUTO_ICONIFY, GLFW_FALSE);  // a talk stays up while its presenter uses another screen
   glfwWindowHintString(GLFW_X11_CLASS_NAME, "Rankscope");
   if (!size) size = most_of_the_screen();
   window_ = glfwCreateWindow(size->x, size->y, "Rankscope", nullptr, nullptr);
   try {
+    if (monitor && find_monitor(*monitor) == nullptr) throw missing_monitor(*monitor);
     if (window_ == nullptr)
       throw Error(missing_gl_message("the display's driver refused it (" + last_glfw_error() + ")"));
     glfwMakeContextCurrent(window_);
@@ -94,6 +119,7 @@ void Window::listen() {
   glfwSetCharCallback(window_, [](GLFWwindow* window, unsigned code_point) {
     self(window).events_.emplace_back(TypedCharacter{code_point});
   });
+  glfwSetWindowRefreshCallback(window_, [](GLFWwindow* window) { self(window).is_damaged_ = true; });
   glfwSetDropCallback(window_, [](GLFWwindow* window, int count, const char** paths) {
     self(window).dropped_files_.assign(paths, paths + count);
   });
@@ -127,15 +153,61 @@ float Window::content_scale() const {
   float scale = 1;
   glfwGetWindowContentScale(window_, &scale, nullptr);
   // X11 derives odd factors, such as 1.04, from the monitor's resolution.
-  return std::max(1.0F, std::round(scale * 4) / 4);
+  scale = std::round(scale * 4) / 4;
+  // A very large window that claims a scale of 1 is a projector, a wall, or a desktop that says nothing.
+  const glm::vec2 size = device_size();
+  scale = std::max(scale, std::floor(std::min(size.x / 1920, size.y / 1080) + 0.3F));
+  // The panels need about so much room.
+  return std::max(1.0F, std::min(scale, std::floor(std::min(size.x / 900, size.y / 520) * 4) / 4));
 }
 
 bool Window::is_minimised() const {
   return glfwGetWindowAttrib(window_, GLFW_ICONIFIED) != 0 || device_size().x == 0 || device_size().y == 0;
 }
 
-bool Window::should_close() const { return glfwWindowShouldClose(window_) != 0; }
-void Window::close() { glfwSetWindowShouldClose(window_, GLFW_TRUE); }
+bool Window::take_close_request() {
+  const bool is_asked = glfwWindowShouldClose(window_) != 0;
+  glfwSetWindowShouldClose(window_, GLFW_FALSE);
+  return is_asked;
+}
+
+// The chosen one while it is plugged in, or else the one under the window's centre.
+GLFWmonitor* Window::monitor_to_fill() const {
+  if (GLFWmonitor* const chosen = monitor_ ? find_monitor(*monitor_) : nullptr) return chosen;
+  const glm::ivec2 centre = windowed_position_ + windowed_size_ / 2;
+  for (GLFWmonitor* const monitor : all_monitors()) {
+    glm::ivec2 corner;
+    glfwGetMonitorPos(monitor, &corner.x, &corner.y);
+    const GLFWvidmode* const mode = glfwGetVideoMode(monitor);
+    const glm::ivec2 within = centre - corner;
+    if (mode != nullptr && within.x >= 0 && within.y >= 0 && within.x < mode->width && within.y < mode->height)
+      return monitor;
+  }
+  return glfwGetPrimaryMonitor();
+}
+
+bool Window::is_fullscreen() const { return glfwGetWindowMonitor(window_) != nullptr; }
+
+void Window::set_fullscreen(bool is_full) {
+  if (is_full == is_fullscreen()) return;
+  if (!is_full) {
+    glfwSetWindowMonitor(window_, nullptr, windowed_position_.x, windowed_position_.y, windowed_size_.x,
+                         windowed_size_.y, 0);
+    return;
+  }
+  windowed_position_ = screen_position();
+  glfwGetWindowSize(window_, &windowed_size_.x, &windowed_size_.y);
+  GLFWmonitor* const monitor = monitor_to_fill();
+  if (const GLFWvidmode* const mode = monitor != nullptr ? glfwGetVideoMode(monitor) : nullptr)
+    glfwSetWindowMonitor(window_, monitor, 0, 0, mode->width, mode->height, GLFW_DONT_CARE);
+  glfwSwapInterval(1);
+}
+
+void Window::resize(glm::ivec2 size) { glfwSetWindowSize(window_, size.x, size.y); }
+void Window::restore() {
+  if (is_minimised()) glfwRestoreWindow(window_);
+}
+
 void Window::set_title(const std::string& title) { glfwSetWindowTitle(window_, title.c_str()); }
 void Window::swap_buffers() { glfwSwapBuffers(window_); }
 

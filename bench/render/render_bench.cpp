@@ -17,6 +17,7 @@ struct RenderBench {
             generate_dataset({.items = static_cast<std::uint32_t>(state.range(0)), .steps = 38}))),
         view(default_view_state(model.dataset())) {
     view.view = kind;
+    view.ensemble.layers = no_ensemble_layers;
     Random random(1);
     std::vector<glm::vec2> cloud(model.dataset().item_count());
     for (glm::vec2& point : cloud) point = {random.normal(), random.normal()};
@@ -81,7 +82,7 @@ void sizes(benchmark::internal::Benchmark* benchmark) {
 BENCHMARK_CAPTURE(pass, ribbons, View::gap, true)->Apply(sizes);
 BENCHMARK_CAPTURE(pass, slopes, View::colorslope, true)->Apply(sizes);
 BENCHMARK_CAPTURE(pass, cells, View::heatmap, true)->Apply(sizes);
-BENCHMARK_CAPTURE(pass, density, View::density, true)->Apply(sizes);
+BENCHMARK_CAPTURE(pass, density, View::ensemble, true)->Apply(sizes);
 BENCHMARK_CAPTURE(pass, dots, View::projection, true)->Apply(sizes);
 BENCHMARK_CAPTURE(pass, text_and_shapes, View::gap, false)->Apply(sizes);
 BENCHMARK(hover_frame)->Apply(sizes);

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <limits>
 #include <numbers>
+#include <numeric>
 
 #include "engine/analysis/clusters.h"
 #include "engine/analysis/distances.h"
@@ -63,12 +64,12 @@ Projection project(const Trajectories& trajectories, const ProjectionOptions& op
                    const ProjectionObserver& observer, const Projection* previous) {
   TsneSolver solver = prepare_solver(trajectories, options, progress, previous);
   progress.begin("t-SNE", solver.total_iterations());
+  bool is_observed = observer != nullptr;
   Crew::gather([&](Crew& crew) {
     while (!solver.finished()) {
       progress.throw_if_cancelled();
-      if (observer && solver.iteration() % iterations_per_frame == 0) {
-        observer({.points = place_items(trajectories, solver.points())});
-      }
+      if (is_observed && solver.iteration() % iterations_per_frame == 0)
+        is_observed = observer({.points = place_items(trajectories, solver.points())});
       solver.step(crew);
       progress.advance();
     }
@@ -80,6 +81,13 @@ Projection project(const Trajectories& trajectories, const ProjectionOptions& op
     projection.clusters.push_back(shape == no_shape ? 0 : clusters[shape]);
   }
   return projection;
+}
+
+Projection project_all_items(const Dataset& dataset, const Ranking& ranking, const ProjectionOptions& options,
+                             Progress& progress, const ProjectionObserver& observer, const Projection* previous) {
+  std::vector<ItemIndex> items(dataset.item_count());
+  std::iota(items.begin(), items.end(), 0);
+  return project(make_trajectories(dataset, ranking, items), options, progress, observer, previous);
 }
 
 }  // namespace rankscope

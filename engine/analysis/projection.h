@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <memory>
 #include <optional>
 #include <vector>
 
@@ -26,13 +27,21 @@ struct Projection {
   std::vector<std::uint32_t> clusters;  // from 1 by falling size; 0 for an empty trajectory; empty in unfinished frames
 };
 
-// Called on the calling thread with an unfinished frame, at the start and then every few iterations.
-using ProjectionObserver = std::function<void(const Projection&)>;
+using SharedProjection = std::shared_ptr<const Projection>;
+
+// Called on the calling thread with an unfinished frame, at the start and then every few iterations, for as long as it
+// returns true.
+using ProjectionObserver = std::function<bool(const Projection&)>;
 
 // t-SNE on the squared DTW distances, in the stages "Distances" and "t-SNE". Throws Cancelled.
 // `previous` is a layout to move on from without a jump. It is indexed like the trajectories, with NaN for the items
 // that it lacks, and is ignored if it has another size or lacks most of them.
 Projection project(const Trajectories& trajectories, const ProjectionOptions& options, Progress& progress,
                    const ProjectionObserver& observer = {}, const Projection* previous = nullptr);
+
+// The projection that charts show: of all items, so that no filter moves a dot.
+Projection project_all_items(const Dataset& dataset, const Ranking& ranking, const ProjectionOptions& options,
+                             Progress& progress, const ProjectionObserver& observer = {},
+                             const Projection* previous = nullptr);
 
 }  // namespace rankscope

@@ -1,12 +1,21 @@
 rankscope_engine_library(charts
   SOURCES
+    bundles.cpp
+    caption.cpp
     cell_series.cpp
     chart.cpp
+    cluster_portraits.cpp
     color_scale.cpp
     colorslope_chart.cpp
     compose.cpp
-    density_chart.cpp
+    deviation_strip.cpp
+    distribution.cpp
     edge_labels.cpp
+    elements_strip.cpp
+    ensemble_chart.cpp
+    ensemble_marks.cpp
+    ensemble_paths.cpp
+    film.cpp
     gap_chart.cpp
     gap_labels.cpp
     gap_landmarks.cpp
@@ -17,12 +26,14 @@ rankscope_engine_library(charts
     lines_chart.cpp
     model.cpp
     numbers.cpp
+    page.cpp
     pictures.cpp
     projection_chart.cpp
-    projection_points.cpp
     score_axis.cpp
+    side_by_side_chart.cpp
     step_chart.cpp
     summary.cpp
+    table_bars.cpp
     table_chart.cpp
     table_drag.cpp
     table_drawing.cpp

@@ -8,7 +8,6 @@ namespace rankscope {
 namespace {
 
 constexpr float note_line_px = 17;
-constexpr float caption_line_px = 15;
 
 }  // namespace
 
@@ -43,9 +42,8 @@ Rect Chart::lay_out_frame(std::string_view panel_name, Legend legend) {
     top = legend_room_.bottom;
   }
 
-  if (!spec_.is_panel) caption_lines_ = type_.wrap(view().caption, fonts::small, inner_.width(), 4);
-  const float caption_height = caption_lines_.empty() ? 0 : 6 + caption_line_px * caption_lines_.size();
-  return {inner_.left, top + 12, inner_.right, inner_.bottom - caption_height};
+  if (!spec_.is_panel) caption_ = Caption(view().caption, spec_.is_staged, inner_.width(), type_);
+  return {inner_.left, top + 12, inner_.right, inner_.bottom - caption_.height_px()};
 }
 
 void Chart::draw_frame(Scene& scene, const std::string& note) const {
@@ -62,11 +60,7 @@ void Chart::draw_frame(Scene& scene, const std::string& note) const {
     y += note_font.size_px * 1.36F;
   }
   draw_legend(scene, legend_, legend_room_, type_, theme_);
-  y = inner_.bottom - caption_line_px * (caption_lines_.size() - 0.5F);
-  for (const std::string& line : caption_lines_) {
-    scene.add(Text{line, {inner_.left, y}, fonts::small, theme_.muted});
-    y += caption_line_px;
-  }
+  caption_.draw(scene, inner_, theme_);
   if (selection_->items.empty() && view().highlighted.empty() && !view().focus) {
     scene.add(Text{type_.fit("No item passes all the filters", fonts::panel_title, plot_.width()), plot_.centre(),
                    fonts::panel_title, theme_.ink, Align::centre, theme_.page});
@@ -116,7 +110,11 @@ float Chart::widest_name_px(const Font& font) const {
 
 std::string Chart::ranked_by() const {
   const std::vector<ActiveMetric>& metrics = view().ranking.metrics;
-  if (metrics.size() > 1) return fmt::format("the mean rank of {} metrics", metrics.size());
+  if (metrics.size() > 1) {
+    const auto is_heavier = [&](const ActiveMetric& other) { return other.weight != metrics.front().weight; };
+    return fmt::format("the {}mean rank of {} metrics", std::ranges::any_of(metrics, is_heavier) ? "weighted " : "",
+                       metrics.size());
+  }
   return dataset_.metrics[metrics.front().metric].name;
 }
 

@@ -1,11 +1,10 @@
 #pragma once
 
+#include "engine/charts/caption.h"
 #include "engine/charts/label_space.h"
 #include "engine/charts/model.h"
 
 namespace rankscope {
-
-using Points = std::shared_ptr<const std::vector<glm::vec2>>;
 
 // The part of a change in progress that a ViewState cannot express.
 struct Motion {
@@ -18,6 +17,7 @@ struct Motion {
   float widening = 0;
   float cell_opacity = 1;
   float lines_shown = 1;
+  std::optional<double> playhead;  // in a video, the moment that is shown: a step, or a fraction on to the next
 
   bool operator==(const Motion&) const = default;
 };
@@ -26,9 +26,10 @@ struct Motion {
 struct ChartSpec {
   ViewState view;
   Rect bounds;
-  float scale = 1;        // device pixels for each layout pixel, which decides how much detail there is room for
-  bool is_panel = false;  // one of several: it is headed by its own name, and has no caption
-  Points projection;      // by item; null until it is computed
+  float scale = 1;              // device pixels for each layout pixel, which decides how much detail there is room for
+  bool is_panel = false;        // one of several: it is headed by its own name, and has no caption
+  bool is_staged = false;       // in a presentation or a tour, where the caption tells the story
+  SharedProjection projection;  // null until it is computed
   Motion motion;
 
   bool operator==(const ChartSpec&) const = default;
@@ -111,7 +112,7 @@ class Chart {
   float title_room_px_ = 0;
   float note_top_px_ = 0;
   std::size_t note_lines_ = 1;
-  std::vector<std::string> caption_lines_;
+  Caption caption_;
 };
 
 }  // namespace rankscope

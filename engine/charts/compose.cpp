@@ -1,14 +1,12 @@
 #include "engine/charts/compose.h"
 
-#include <fmt/core.h>
-
 #include "engine/charts/colorslope_chart.h"
-#include "engine/charts/density_chart.h"
 #include "engine/charts/gap_chart.h"
 #include "engine/charts/heatmap_chart.h"
 #include "engine/charts/lines_chart.h"
 #include "engine/charts/numbers.h"
 #include "engine/charts/projection_chart.h"
+#include "engine/charts/side_by_side_chart.h"
 #include "engine/charts/table_chart.h"
 
 namespace rankscope {
@@ -19,38 +17,22 @@ void draw_step_chart(Scene& scene, View kind, Model& model, Typesetter& type, co
   chart->draw(scene);
   chart->draw_marked_steps(scene, spec.view);
   chart->draw_inspector(scene, spec.view.step);
+  chart->draw_playhead(scene);
 }
 
 // The projection and the gap chart above, and the density and Colorslope below.
 void draw_dashboard(Scene& scene, Model& model, Typesetter& type, ChartSpec spec) {
-  const ViewState& view = spec.view;
-  const Dataset& dataset = model.dataset();
-  const Theme& theme = theme_of(view.theme);
-  const Rect page = spec.bounds.grown(-26, -18);
-  std::string counts =
-      fmt::format("{} over {}, {} to {}", format_count(dataset.item_count(), "item"),
-                  format_count(dataset.step_count(), "step"), dataset.steps.front().label, dataset.steps.back().label);
-  if (const std::size_t shown = model.selection(view)->items.size(); shown < dataset.item_count()) {
-    counts += fmt::format("; {} shown", format_count(shown));
-  }
-  scene.add(Text{type.fit(view.title.empty() ? dataset.name : view.title, fonts::title, page.width()),
-                 {page.left, page.top + 12},
-                 fonts::title,
-                 theme.ink});
-  scene.add(Text{type.fit(counts, fonts::note, page.width()), {page.left, page.top + 37}, fonts::note, theme.muted});
-  const std::vector<std::string> caption = type.wrap(view.caption, fonts::small, page.width(), 4);
-  const float bottom = page.bottom - 15.0F * caption.size();
-  for (std::size_t line = 0; line < caption.size(); ++line) {
-    scene.add(Text{caption[line], {page.left, bottom + 8 + 15.0F * line}, fonts::small, theme.muted});
-  }
-
-  const Rect body{page.left - 14, page.top + 56, page.right + 14, bottom};
+  const Page page(model, type, spec);
+  const Rect& body = page.body();
   const float row = std::lerp(body.top, body.bottom, 0.58F);
   const float upper_split = std::lerp(body.left, body.right, 0.28F);
   const float lower_split = std::lerp(body.left, body.right, 0.5F);
-  for (const float y : {body.top, row}) scene.add(Box{{page.left, y, page.right, y + 1}, theme.rule});
+  page.draw(scene);
+  page.draw_rule(scene, row);
 
   spec.is_panel = true;
+  spec.view.ensemble.layers = no_ensemble_layers;
+  spec.view.compare_mode = CompareMode::difference;
   const auto panel = [&](View kind, const Rect& bounds) {
     ChartSpec own = spec;
     own.view.view = kind;
@@ -59,7 +41,8 @@ void draw_dashboard(Scene& scene, Model& model, Typesetter& type, ChartSpec spec
   };
   ProjectionChart(model, type, panel(View::gap, {body.left, body.top, upper_split, row})).draw(scene);
   draw_step_chart(scene, View::gap, model, type, panel(View::gap, {upper_split, body.top, body.right, row}));
-  draw_step_chart(scene, View::density, model, type, panel(View::density, {body.left, row, lower_split, body.bottom}));
+  draw_step_chart(scene, View::ensemble, model, type,
+                  panel(View::ensemble, {body.left, row, lower_split, body.bottom}));
   draw_step_chart(scene, View::colorslope, model, type,
                   panel(View::colorslope, {lower_split, row, body.right, body.bottom}));
 }
@@ -72,8 +55,10 @@ std::unique_ptr<StepChart> make_step_chart(View kind, Model& model, Typesetter& 
       return std::make_unique<ColorslopeChart>(model, type, std::move(spec));
     case View::heatmap:
       return std::make_unique<HeatmapChart>(model, type, std::move(spec));
-    case View::density:
-      return std::make_unique<DensityChart>(model, type, std::move(spec));
+    case View::ensemble:
+      if (spec.view.comparison && spec.view.compare_mode == CompareMode::side_by_side)
+        return std::make_unique<SideBySideChart>(model, type, spec);
+      return std::make_unique<EnsembleChart>(model, type, std::move(spec));
     case View::table:
       return std::make_unique<LinesChart>(model, type, spec);
     default:
@@ -100,10 +85,22 @@ float default_scale(glm::ivec2 device_size) {
   return std::max(1.0F, std::min(device_size.x / 1600.0F, device_size.y / 900.0F));
 }
 
+float stage_scale(glm::ivec2 device_size) {
+  return std::max(1.0F, std::min(device_size.x / 1152.0F, device_size.y / 648.0F));
+}
+
 Scene compose_picture(Model& model, Typesetter& type, const ViewState& view, glm::ivec2 device_size, float scale,
-                      const Points& projection) {
-  Scene scene{.size_px = glm::vec2(device_size) / scale, .scale = scale, .background = theme_of(view.theme).page};
-  const ChartSpec spec{.view = view, .bounds = Rect::of_size(scene.size_px), .scale = scale, .projection = projection};
+                      const SharedProjection& projection) {
+  return compose_picture(model, type,
+                         {.view = view,
+                          .bounds = Rect::of_size(glm::vec2(device_size) / scale),
+                          .scale = scale,
+                          .projection = projection});
+}
+
+Scene compose_picture(Model& model, Typesetter& type, const ChartSpec& spec) {
+  const ViewState& view = spec.view;
+  Scene scene{.size_px = spec.bounds.size(), .scale = spec.scale, .background = theme_of(view.theme).page};
   if (view.view == View::dashboard) {
     draw_dashboard(scene, model, type, spec);
   } else if (view.view == View::projection) {

@@ -4,7 +4,7 @@
 
 namespace rankscope {
 
-// For the gap chart, Colorslope, the heatmap, the density or the table's line chart.
+// For the gap chart, Colorslope, the heatmap, the ensemble or the table's line chart.
 std::unique_ptr<StepChart> make_step_chart(View kind, Model& model, Typesetter& type, ChartSpec spec);
 
 bool needs_projection(View view);
@@ -16,8 +16,12 @@ void highlight_findings(Model& model, std::span<const Finding> wanted, ViewState
 // The scale at which a picture of this size looks as one of 1600 × 900 does; never below 1.
 float default_scale(glm::ivec2 device_size);
 
-// A whole picture of `view`, for export.
+// The scale at which a room can read a picture of this size.
+float stage_scale(glm::ivec2 device_size);
+
+// A whole picture. Its size is that of the spec's bounds.
+Scene compose_picture(Model& model, Typesetter& type, const ChartSpec& spec);
 Scene compose_picture(Model& model, Typesetter& type, const ViewState& view, glm::ivec2 device_size, float scale,
-                      const Points& projection = nullptr);
+                      const SharedProjection& projection = nullptr);
 
 }  // namespace rankscope

@@ -337,7 +337,7 @@ std::optional<Hit> GapChart::pick(glm::vec2 point_px) const {
   };
 
   const StepIndex nearest_step = time_.nearest_step(point_px.x);
-  for (const EntryIndex entry : drawn_standings(nearest_step)) {
+  for (const EntryIndex entry : entries_near(nearest_step, point_px.y)) {
     const TrackPoint& point = *tracks_->point(entry);
     const float half_box = half_box_px(placement_.columns[nearest_step], point, ribbons_);
     if (std::abs(point_px.x - time_.x_px(nearest_step)) <= half_box + 1.5F)
@@ -351,7 +351,7 @@ std::optional<Hit> GapChart::pick(glm::vec2 point_px) const {
   const float link_right = time_.x_px(before + 1) - half_box_px(placement_.columns[before + 1], joined, ribbons_);
   if (point_px.x <= link_left || point_px.x >= link_right) return nearest;
   const float parameter = link_parameter_at((point_px.x - link_left) / (link_right - link_left), ribbons_.curvature);
-  for (const EntryIndex entry : drawn_standings(before)) {
+  for (const EntryIndex entry : entries_near(before, point_px.y)) {
     const TrackPoint& point = *tracks_->point(entry);
     if (!point.has(TrackPoint::joins_next)) continue;
     const LinkSection section = link_section(placement_, ribbons_, point, parameter);

@@ -41,13 +41,6 @@ std::string choose_coloring(const Dataset& dataset, const Summary& summary, bool
   return rule_name(ColorRule::item);
 }
 
-// After the palette come its lighter and then its darker shades.
-Color category_color(const Theme& theme, std::size_t index) {
-  const Color base = theme.categories[index % theme.categories.size()];
-  const std::size_t round = index / theme.categories.size() % 3;
-  return round == 0 ? base : mix(base, rgb(round == 1 ? 0xffffff : 0x202020), 0.4F);
-}
-
 class Colorist {
  public:
   Colorist(const Dataset& dataset, const Ranking& ranking, const Summary& summary, const Theme& theme,
@@ -84,7 +77,7 @@ class Colorist {
       return std::pair(-std::int64_t{dataset_.entry_step[last]}, ranking_.position[last]);
     };
     std::sort(items.begin(), items.end(), [&](ItemIndex a, ItemIndex b) { return farewell(a) < farewell(b); });
-    for (std::size_t index = 0; index < items.size(); ++index) colors_[items[index]] = category_color(theme_, index);
+    for (std::size_t index = 0; index < items.size(); ++index) colors_[items[index]] = theme_.category(index);
   }
 
   void by_zone(const ColorOptions& options) {
@@ -157,7 +150,7 @@ class Colorist {
     legend_.title = attribute.name;
     for (const std::uint32_t code : commonest) {
       if (counts[code] == 0) break;
-      palette[code] = category_color(theme_, legend_.swatches.size());
+      palette[code] = theme_.category(legend_.swatches.size());
       legend_.swatches.push_back({attribute.values[code], palette[code]});
     }
     return palette;

@@ -10,6 +10,8 @@ namespace {
 constexpr float swatch_px = 10;
 constexpr float swatch_row_px = 17;
 constexpr float bar_width_px = 210;
+constexpr float short_bar_width_px = 130;  // one of several
+constexpr float between_bars_px = 22;
 constexpr float widest_swatch_label_px = 170;
 constexpr Font legend_title_font{11, 600};
 
@@ -75,11 +77,28 @@ void draw_color_bar(Scene& scene, const Legend& legend, const Rect& room, Typese
   }
 }
 
+float short_bar_room_px(const Legend& legend, Typesetter& type) {
+  return title_room_px(legend, type) + short_bar_width_px;
+}
+
+void draw_one_legend(Scene& scene, const Legend& legend, const Rect& room, Typesetter& type, const Theme& theme) {
+  const bool is_bar = legend.swatches.empty();
+  const float title_room = std::min(title_room_px(legend, type), room.width() * 0.55F);
+  scene.add(Text{type.fit(legend.title, legend_title_font, title_room - 9.5F),
+                 {room.left, is_bar ? room.top + 6 : first_row_y(room)},
+                 legend_title_font,
+                 theme.muted});
+  const Rect rest{room.left + title_room, room.top, room.right, room.bottom};
+  (is_bar ? draw_color_bar : draw_swatches)(scene, legend, rest, type, theme);
+}
+
 }  // namespace
 
 float legend_width_px(const Legend& legend, Typesetter& type) {
   float width = title_room_px(legend, type) + (legend.swatches.empty() ? bar_width_px : -12);
   for (const Legend::Swatch& swatch : legend.swatches) width += swatch_room_px(swatch, type);
+  if (!legend.further.empty()) width = short_bar_room_px(legend, type);
+  for (const Legend& bar : legend.further) width += between_bars_px + short_bar_room_px(bar, type);
   return width;
 }
 
@@ -93,14 +112,18 @@ float legend_height_within(const Legend& legend, float width_px, Typesetter& typ
 
 void draw_legend(Scene& scene, const Legend& legend, const Rect& room, Typesetter& type, const Theme& theme) {
   if (legend.is_empty()) return;
-  const bool is_bar = legend.swatches.empty();
-  const float title_room = std::min(title_room_px(legend, type), room.width() * 0.55F);
-  scene.add(Text{type.fit(legend.title, legend_title_font, title_room - 9.5F),
-                 {room.left, is_bar ? room.top + 6 : first_row_y(room)},
-                 legend_title_font,
-                 theme.muted});
-  const Rect rest{room.left + title_room, room.top, room.right, room.bottom};
-  (is_bar ? draw_color_bar : draw_swatches)(scene, legend, rest, type, theme);
+  if (legend.further.empty()) {
+    draw_one_legend(scene, legend, room, type, theme);
+    return;
+  }
+  const float squeeze = std::min(1.0F, room.width() / legend_width_px(legend, type));
+  float left = room.left;
+  for (std::size_t index = 0; index <= legend.further.size(); ++index) {
+    const Legend& bar = index == 0 ? legend : legend.further[index - 1];
+    const float right = left + squeeze * short_bar_room_px(bar, type);
+    draw_one_legend(scene, bar, {left, room.top, right, room.bottom}, type, theme);
+    left = right + squeeze * between_bars_px;
+  }
 }
 
 }  // namespace rankscope

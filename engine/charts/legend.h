@@ -20,7 +20,8 @@ struct Legend {
   std::vector<Swatch> swatches;
   Ramp ramp;
   std::vector<Tick> ticks;
-  int bands = 0;  // above 0, the bar shows so many flat steps
+  int bands = 0;                // above 0, the bar shows so many flat steps
+  std::vector<Legend> further;  // more colour bars, after this one
 
   bool is_empty() const { return swatches.empty() && ramp.stops.empty(); }
 };

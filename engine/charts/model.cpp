@@ -10,6 +10,11 @@ std::shared_ptr<const Summary> Model::summary(const RankingOptions& options) {
   return summaries_.get(options, [&] { return summarise(*dataset_, *ranking(options)); });
 }
 
+void Model::adopt(const RankingOptions& options, Ranking ranking, Summary summary) {
+  rankings_.get(options, [&] { return std::move(ranking); });
+  summaries_.get(options, [&] { return std::move(summary); });
+}
+
 std::shared_ptr<const Selection> Model::selection(const RankingOptions& options, const Filters& filters) {
   return selections_.get({options, filters}, [&] { return select_items(*dataset_, *ranking(options), filters); });
 }
@@ -26,6 +31,18 @@ std::shared_ptr<const TrackSet> Model::tracks(const RankingOptions& options, con
   return tracks_.get({options, request}, [&] { return make_tracks(*dataset_, *ranking(options), request); });
 }
 
+std::shared_ptr<const Bundles> Model::bundles(const ViewState& view, const TrackRequest& request) {
+  return bundles_.get({view.ranking, view.filters, request}, [&] {
+    return bundle_tracks(*tracks(view.ranking, request)->tracks, selection(view)->items, dataset_->step_count());
+  });
+}
+
+std::shared_ptr<const std::vector<ClusterPortrait>> Model::portraits(const RankingOptions& options,
+                                                                     const SharedProjection& projection) {
+  return portraits_.get({options, projection},
+                        [&] { return portray_clusters(*dataset_, *ranking(options), *projection); });
+}
+
 std::shared_ptr<const std::vector<EntryIndex>> Model::standouts(const ViewState& view, std::uint32_t periods) {
   return standouts_.get({view.ranking, view.filters, periods}, [&] {
     return find_standouts(*dataset_, *ranking(view.ranking), selection(view)->items, periods);
@@ -34,7 +51,7 @@ std::shared_ptr<const std::vector<EntryIndex>> Model::standouts(const ViewState&
 
 std::shared_ptr<const std::vector<double>> Model::deviations(const ViewState& view) {
   return deviations_.get({view.ranking, view.filters, view.step}, [&] {
-    return metric_deviations(*dataset_, view.ranking, *ranking(view.ranking), view.step, selection(view)->is_shown);
+    return metric_deviations(*dataset_, *ranking(view.ranking), view.step, selection(view)->is_shown);
   });
 }
 
@@ -45,6 +62,21 @@ std::shared_ptr<const TableRows> Model::table_rows(const ViewState& view) {
     without_top.top = 0;
     return make_table_rows(dataset_, ranking(view.ranking), view, *selection(view.ranking, without_top),
                            *selection(view.ranking, {.where = view.filters.where}));
+  });
+}
+
+std::shared_ptr<const std::vector<ItemIndex>> Model::most_uncertain(const ViewState& view) {
+  const std::shared_ptr<const TableRows> table = table_rows(view);
+  return most_uncertain_.get(table, [&] {
+    std::vector<std::pair<float, ItemIndex>> spreads;
+    for (const ItemIndex item : table->items) {
+      if (const auto entry = table->ranked_entry(item, table->step))
+        spreads.emplace_back(-table->ranking->spread[*entry], item);
+    }
+    std::ranges::sort(spreads);
+    std::vector<ItemIndex> items(spreads.size());
+    std::ranges::transform(spreads, items.begin(), [](const auto& spread) { return spread.second; });
+    return items;
   });
 }
 

@@ -3,6 +3,8 @@
 #include <list>
 #include <tuple>
 
+#include "engine/charts/bundles.h"
+#include "engine/charts/cluster_portraits.h"
 #include "engine/charts/item_colors.h"
 #include "engine/charts/numbers.h"
 #include "engine/charts/pictures.h"
@@ -17,6 +19,10 @@ namespace rankscope {
 template <typename Key, typename Value, std::size_t capacity>
 class Memo {
  public:
+  bool has(const Key& key) const {
+    return std::any_of(results_.begin(), results_.end(), [&](const auto& result) { return result.first == key; });
+  }
+
   template <typename Compute>
   std::shared_ptr<const Value> get(const Key& key, Compute compute) {
     const auto known =
@@ -45,14 +51,23 @@ class Model {
 
   std::shared_ptr<const Ranking> ranking(const RankingOptions& options);
   std::shared_ptr<const Summary> summary(const RankingOptions& options);
+  bool has_ranking(const RankingOptions& options) const { return rankings_.has(options); }
+  // Takes what another thread has computed.
+  void adopt(const RankingOptions& options, Ranking ranking, Summary summary);
   std::shared_ptr<const Selection> selection(const RankingOptions& options, const Filters& filters);
   std::shared_ptr<const Selection> selection(const ViewState& view) { return selection(view.ranking, view.filters); }
   std::shared_ptr<const ItemColors> colors(const ViewState& view);
   std::shared_ptr<const TrackSet> tracks(const RankingOptions& options, const TrackRequest& request);
+  // Of the shown items alone.
+  std::shared_ptr<const Bundles> bundles(const ViewState& view, const TrackRequest& request);
+  std::shared_ptr<const std::vector<ClusterPortrait>> portraits(const RankingOptions& options,
+                                                                const SharedProjection& projection);
   std::shared_ptr<const std::vector<EntryIndex>> standouts(const ViewState& view, std::uint32_t periods);
   // Of each active metric, at the view's step.
   std::shared_ptr<const std::vector<double>> deviations(const ViewState& view);
   std::shared_ptr<const TableRows> table_rows(const ViewState& view);
+  // The items of the table that have a rank, from the largest spread.
+  std::shared_ptr<const std::vector<ItemIndex>> most_uncertain(const ViewState& view);
   FigureStyle figure_style(std::uint32_t metric);
   std::shared_ptr<const Pictures> pictures(const PictureOptions& options);
 
@@ -60,14 +75,17 @@ class Model {
 
  private:
   std::shared_ptr<const Dataset> dataset_;
-  Memo<RankingOptions, Ranking, 2> rankings_;
-  Memo<RankingOptions, Summary, 2> summaries_;
-  Memo<std::tuple<RankingOptions, Filters>, Selection, 8> selections_;
-  Memo<std::tuple<RankingOptions, ColorOptions, bool, ThemeName>, ItemColors, 2> colors_;
+  Memo<RankingOptions, Ranking, 3> rankings_;
+  Memo<RankingOptions, Summary, 3> summaries_;
+  Memo<std::tuple<RankingOptions, Filters>, Selection, 12> selections_;
+  Memo<std::tuple<RankingOptions, ColorOptions, bool, ThemeName>, ItemColors, 3> colors_;
   Memo<std::tuple<RankingOptions, TrackRequest>, TrackSet, 4> tracks_;
+  Memo<std::tuple<RankingOptions, Filters, TrackRequest>, Bundles, 2> bundles_;
+  Memo<std::tuple<RankingOptions, SharedProjection>, std::vector<ClusterPortrait>, 1> portraits_;
   Memo<std::tuple<RankingOptions, Filters, std::uint32_t>, std::vector<EntryIndex>, 2> standouts_;
   Memo<std::tuple<RankingOptions, Filters, StepIndex>, std::vector<double>, 1> deviations_;
   Memo<std::tuple<RankingOptions, Filters, StepIndex, std::optional<StepIndex>, RangeRule>, TableRows, 2> table_rows_;
+  Memo<std::shared_ptr<const TableRows>, std::vector<ItemIndex>, 1> most_uncertain_;
   std::map<std::uint32_t, FigureStyle> figure_styles_;
   Memo<PictureOptions, Pictures, 1> pictures_;
   std::optional<NameSearch> name_search_;

@@ -35,7 +35,7 @@ std::vector<std::string> paths_in_column(const Attribute& column, const std::vec
 
 }  // namespace
 
-Pictures::Pictures(const Dataset& dataset, const PictureOptions& options) {
+Pictures::Pictures(const Dataset& dataset, const PictureOptions& options) : carried_(dataset.image_files) {
   const std::vector<std::string> columns = dataset.attribute_names();
   const auto paths_from = [&](const std::string& source, const std::vector<std::uint32_t>& owner_of_entry,
                               const std::vector<std::string>& names,
@@ -54,11 +54,16 @@ std::vector<std::string> Pictures::match_folder(const std::string& folder, const
   constexpr std::array<std::string_view, 5> extensions = {".png", ".jpg", ".jpeg", ".gif", ".bmp"};
   std::map<std::string, std::string> files;
   std::error_code error;
-  for (const fs::directory_entry& file : fs::directory_iterator(folder, error)) {
-    const std::string extension = ascii_lower(file.path().extension().string());
+  std::vector<fs::path> listing;
+  for (const auto& [path, bytes] : carried_) {
+    if (fs::path(folder) / fs::path(path).filename() == path) listing.emplace_back(path);
+  }
+  if (listing.empty()) listing.assign(fs::directory_iterator(folder, error), {});
+  for (const fs::path& file : listing) {
+    const std::string extension = ascii_lower(file.extension().string());
     if (std::find(extensions.begin(), extensions.end(), extension) == extensions.end()) continue;
-    std::string& path = files[file_key(file.path().stem())];
-    path = std::max(path, file.path().string());  // whatever the order of the listing
+    std::string& path = files[file_key(file.stem())];
+    path = std::max(path, file.string());  // whatever the order of the listing
   }
   std::vector<std::string> paths;
   for (std::size_t index = 0; index < names.size() && !files.empty(); ++index) {
@@ -79,11 +84,38 @@ std::shared_ptr<const Image> Pictures::load(const std::vector<std::string>& path
   if (paths.empty() || paths[index].empty()) return nullptr;
   const auto [image, is_new] = images_.try_emplace(paths[index]);
   try {
-    if (is_new) image->second = std::make_shared<const Image>(load_image(paths[index], longest_logo_side));
+    if (is_new)
+      image->second =
+          std::make_shared<const Image>(decode_image(bytes_of(paths[index]), paths[index], longest_logo_side));
   } catch (const Error& error) {
     problems_.emplace_back(error.what());
   }
   return image->second;
+}
+
+std::string Pictures::bytes_of(const std::string& path) const {
+  const auto carried = carried_.find(path);
+  return carried != carried_.end() ? carried->second : read_image_file(path);
+}
+
+void Pictures::collect_files(std::map<std::string, std::string>& files) const {
+  for (const std::vector<std::string>* const paths : {&logo_paths_, &step_paths_}) {
+    for (std::size_t index = 0; index < paths->size(); ++index) {
+      const std::string& path = (*paths)[index];
+      if (!files.contains(path) && load(*paths, index)) files[path] = bytes_of(path);
+    }
+  }
+}
+
+std::map<std::string, std::string> image_files_of(const Dataset& dataset, const Work& work) {
+  std::vector<PictureOptions> distinct = {work.view.pictures};
+  for (const Snapshot& snapshot : work.snapshots) {
+    if (std::ranges::find(distinct, snapshot.view.pictures) == distinct.end())
+      distinct.push_back(snapshot.view.pictures);
+  }
+  std::map<std::string, std::string> files;
+  for (const PictureOptions& options : distinct) Pictures(dataset, options).collect_files(files);
+  return files;
 }
 
 void draw_picture(Scene& scene, const std::shared_ptr<const Image>& image, const Rect& room) {

@@ -3,7 +3,7 @@
 #include <map>
 
 #include "engine/scene/scene.h"
-#include "engine/state/view_state.h"
+#include "engine/state/history.h"
 
 namespace rankscope {
 
@@ -11,6 +11,7 @@ namespace rankscope {
 // reported in problems().
 class Pictures {
  public:
+  // The dataset must outlive it.
   Pictures(const Dataset& dataset, const PictureOptions& options);
 
   bool has_logos() const { return !logo_paths_.empty(); }
@@ -18,12 +19,16 @@ class Pictures {
   std::shared_ptr<const Image> logo(ItemIndex item) const { return load(logo_paths_, item); }
   std::shared_ptr<const Image> step_picture(StepIndex step) const { return load(step_paths_, step); }
   const std::vector<std::string>& problems() const { return problems_; }
+  // Adds the bytes of every image that can be drawn, by path.
+  void collect_files(std::map<std::string, std::string>& files) const;
 
  private:
+  std::string bytes_of(const std::string& path) const;
   std::shared_ptr<const Image> load(const std::vector<std::string>& paths, std::size_t index) const;
   std::vector<std::string> match_folder(const std::string& folder, const std::vector<std::string>& names,
                                         std::string_view kind);
 
+  const std::map<std::string, std::string>& carried_;  // these win over the disk
   std::vector<std::string> logo_paths_;
   std::vector<std::string> step_paths_;
   mutable std::map<std::string, std::shared_ptr<const Image>> images_;
@@ -32,5 +37,8 @@ class Pictures {
 
 // As large as fits `room`, centred and in proportion. Does nothing for a null image.
 void draw_picture(Scene& scene, const std::shared_ptr<const Image>& image, const Rect& room);
+
+// What a workspace must carry to show the same pictures anywhere.
+std::map<std::string, std::string> image_files_of(const Dataset& dataset, const Work& work);
 
 }  // namespace rankscope

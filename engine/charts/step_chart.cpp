@@ -48,8 +48,37 @@ void StepChart::add_values(EdgeLabels& labels) const {
   for (std::size_t index = 0; index < texts.size(); ++index) labels.labels()[index].value = texts[index];
 }
 
+StepIndex StepChart::step_at(float x_px) const {
+  return std::clamp(time_.nearest_step(x_px), time_.first_visible(), time_.last_visible());
+}
+
+std::vector<EntryIndex> StepChart::entries_near(StepIndex step, float y_px) const {
+  constexpr std::ptrdiff_t reach = 600;
+  const std::span<const EntryIndex> standings = ranking_->standings(step);
+  std::vector<EntryIndex> entries;
+  const auto add_items = [&](const std::vector<ItemIndex>& items) {
+    for (const ItemIndex item : items) {
+      if (const auto entry = dataset_.find_entry(item, step)) entries.push_back(*entry);
+    }
+  };
+  if (std::ssize(standings) <= 2 * reach) {
+    entries.assign(standings.begin(), standings.end());
+  } else if (std::ssize(selection_->items) <= 2 * reach) {
+    add_items(selection_->items);
+  } else {
+    const auto is_above = [&](EntryIndex entry) { return entry_y_px(entry).value_or(y_px) < y_px; };
+    const std::ptrdiff_t middle =
+        std::partition_point(standings.begin(), standings.end(), is_above) - standings.begin();
+    entries.assign(standings.begin() + std::max<std::ptrdiff_t>(0, middle - reach),
+                   standings.begin() + std::min(std::ssize(standings), middle + reach));
+  }
+  add_items(view().highlighted);
+  std::erase_if(entries, [&](EntryIndex entry) { return !entry_y_px(entry); });
+  return entries;
+}
+
 Rect StepChart::drag_rect(glm::vec2 from_px, glm::vec2 to_px) const {
-  const float x = time_.x_px(std::clamp(time_.nearest_step(from_px.x), time_.first_visible(), time_.last_visible()));
+  const float x = time_.x_px(step_at(from_px.x));
   return {x - half_brush_width_px, std::max(plot_.top, std::min(from_px.y, to_px.y)), x + half_brush_width_px,
           std::min(plot_.bottom, std::max(from_px.y, to_px.y))};
 }
@@ -76,7 +105,7 @@ std::optional<Rect> StepChart::brush_rect(const Brush& brush) const {
     if (!y) continue;
     rect = Rect{x, std::min(*y, rect ? rect->top : *y), x, std::max(*y, rect ? rect->bottom : *y)};
   }
-  return rect ? std::optional(rect->grown(half_brush_width_px, half_mark_px_ + 2)) : std::nullopt;
+  return rect ? std::optional(rect->grown(half_brush_width_px, brush_margin_px())) : std::nullopt;
 }
 
 void StepChart::draw_brush(Scene& scene, const Rect& rect) const {
@@ -107,6 +136,26 @@ void StepChart::draw_cursor(Scene& scene, StepIndex step) const {
   scene.clip_to(plot_.grown(4, 8));
   scene.add(Box{{x - 0.5F, plot_.top, x + 0.5F, plot_.bottom + 4}, theme_.ink.faded(0.3F)});
   scene.add(Box{Rect::around({x, plot_.bottom + 4}, glm::vec2(3)), theme_.ink, 3});
+}
+
+void StepChart::draw_playhead(Scene& scene) const {
+  if (!spec_.motion.playhead) return;
+  const auto step = static_cast<StepIndex>(*spec_.motion.playhead);
+  const float x = std::lerp(time_.x_px(step), time_.x_px(std::min(step + 1, dataset_.step_count() - 1)),
+                            static_cast<float>(*spec_.motion.playhead - step));
+  if (step + 1 == dataset_.step_count()) return;
+  scene.clip_to({plot_.left, plot_.top - 8, spec_.bounds.right, plot_.bottom + 1});
+  scene.add(Box{{x, plot_.top - 8, spec_.bounds.right, plot_.bottom + 1}, theme_.page.faded(0.86F)});
+  scene.add(Box{{x - 0.75F, plot_.top, x + 0.75F, plot_.bottom}, theme_.ink, 0.1F});
+  constexpr Font font{22, 700, true};
+  Text label{type_.fit(dataset_.steps[step].label, font, plot_.width() / 3),
+             {x + 10, plot_.bottom - 18},
+             font,
+             theme_.ink,
+             Align::left,
+             theme_.page};
+  label.anchor_px.x = std::min(label.anchor_px.x, spec_.bounds.right - 12 - type_.width_px(label.text, font));
+  scene.add(std::move(label));
 }
 
 void StepChart::draw_background(Scene& scene, bool with_grid) const {

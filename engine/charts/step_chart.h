@@ -3,8 +3,20 @@
 #include "engine/charts/chart.h"
 #include "engine/charts/edge_labels.h"
 #include "engine/charts/time_axis.h"
+#include "engine/charts/tooltip.h"
 
 namespace rankscope {
+
+// A mark that stands for several items or for a metric, such as a bar.
+struct Group {
+  Rect rect;
+  Tooltip tooltip;
+  std::vector<ItemIndex> items;
+  StepIndex step = 0;
+  // If it opens: the card that lists its first items, which the pointer may move on to, and the rows there.
+  Rect card;
+  std::vector<Rect> rows;
+};
 
 // A chart with time along x, on which ranks can be brushed.
 class StepChart : public Chart {
@@ -17,13 +29,23 @@ class StepChart : public Chart {
   // changes nothing.
   virtual void brush(glm::vec2 from_px, glm::vec2 to_px, ViewState& edited) const;
   Rect drag_rect(glm::vec2 from_px, glm::vec2 to_px) const;
-  std::optional<Rect> brush_rect(const Brush& brush) const;
+  virtual std::optional<Rect> brush_rect(const Brush& brush) const;
   void draw_brush(Scene& scene, const Rect& rect) const;
+  // How far a brush's rectangle reaches past the ranks in it.
+  float brush_margin_px() const { return half_mark_px_ + 2; }
+  // The step that a gesture at this place is meant for.
+  virtual StepIndex step_at(float x_px) const;
+
+  virtual std::optional<Group> pick_group(glm::vec2 /*point_px*/) const { return std::nullopt; }
+  // Lights its items.
+  virtual void draw_group(Scene& /*scene*/, const Group& /*group*/) const {}
 
   // Tints the steps of the range and of an answer. `current` may be newer than the view that the chart was made for.
   void draw_marked_steps(Scene& scene, const ViewState& current) const;
   // Marks the step that the time slider is at.
   void draw_cursor(Scene& scene, StepIndex step) const;
+  // Pales what lies after Motion::playhead, and names that moment.
+  void draw_playhead(Scene& scene) const;
   // Writes each item's score or rank at a step, if the chart has such an inspector and it is on.
   virtual void draw_inspector(Scene& /*scene*/, StepIndex /*step*/) const {}
 
@@ -41,6 +63,9 @@ class StepChart : public Chart {
   // The time axis, under the marks. Leaves the scene cut to the plot.
   void draw_background(Scene& scene, bool with_grid = true) const;
   void draw_brushes(Scene& scene) const;
+  // The entries of a step that a pointer at this height might mean. In a crowd, where thousands lie within its reach,
+  // only some of the nearest, so that pointing costs the same at any size.
+  std::vector<EntryIndex> entries_near(StepIndex step, float y_px) const;
   // With the brushes taken already.
   LabelSpace make_label_space() const;
   // A labelled tick beside the plot, unless it would touch one of the names there.

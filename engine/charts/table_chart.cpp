@@ -22,7 +22,11 @@ TableChart::TableChart(Model& model, Typesetter& type, ChartSpec spec) : Chart(m
   }
   const Rect room = lay_out_frame("Table", std::move(legend));
   set_plot(room, 0, table_header_px - 6, scroll_bar_px, 0);
-  lay_out_columns(plot_);
+  if (view().table.bars) {
+    lay_out_bars(plot_);
+  } else {
+    lay_out_columns(plot_);
+  }
   if (last_first_column_ > 0) plot_.bottom = std::max(plot_.top + 8, plot_.bottom - scroll_bar_px);
 
   // A whole number of rows fills the height, so that none is cut while the table rests.

@@ -6,7 +6,8 @@
 namespace rankscope {
 
 // The ranking table of À Table! (Perin, Vuillemot and Fekete, 2014). Only the rows and columns in view are laid out.
-// table_chart.cpp has the layout and hit tests, table_drawing.cpp the rows, and table_drag.cpp Drag-Cell's preview.
+// table_chart.cpp has the layout and hit tests, table_drawing.cpp the rows, table_bars.cpp the race, and table_drag.cpp
+// Drag-Cell's preview.
 class TableChart final : public Chart {
  public:
   struct Part {
@@ -57,6 +58,9 @@ class TableChart final : public Chart {
 
   float natural_width_px(TableColumn column) const;
   void lay_out_columns(const Rect& room);
+  void lay_out_bars(const Rect& room);
+  // Between the steps that the rows slide between.
+  double moving_score(ItemIndex item) const;
   void place_rows();
   void widen_column();
   std::optional<Rect> row_rect(ItemIndex item) const;
@@ -67,6 +71,7 @@ class TableChart final : public Chart {
   void draw_figures(Scene& scene, ItemIndex item, StepIndex step, float y_px, Color color) const;
   void draw_change(Scene& scene, ItemIndex item, float y_px) const;
   void draw_form(Scene& scene, ItemIndex item, float y_px) const;
+  void draw_bar(Scene& scene, ItemIndex item, float y_px) const;
   void draw_scroll_bars(Scene& scene) const;
   void draw_cell_history(Scene& scene, const CellDrag& drag, const Rect& cell) const;
   std::string note() const;
@@ -82,6 +87,7 @@ class TableChart final : public Chart {
   float change_left_px_ = 0;
   float name_left_px_ = 0;
   float form_left_px_ = 0;
+  glm::dvec2 bar_scores_{};  // of an empty bar and of a full one
 };
 
 inline constexpr float table_header_px = 28;

@@ -21,7 +21,7 @@ void TableChart::draw(Scene& scene) const {
   for (auto row = static_cast<std::size_t>(first_row_); row < rows_->items.size() && row < first_row_ + rows_in_view();
        ++row) {
     const auto top = static_cast<float>(plot_.top + (row - first_row_) * row_px_);
-    if (row % 2 == 1) scene.add(Box{{plot_.left, top, plot_.right, top + row_px_}, theme_.panel});
+    if (row % 2 == 1 && !view().table.bars) scene.add(Box{{plot_.left, top, plot_.right, top + row_px_}, theme_.panel});
   }
   for (const PlacedRow& row : placed_rows_) draw_row(scene, row);
   scene.clip_to({plot_.left, plot_.top - table_header_px, plot_.right, plot_.bottom});
@@ -32,6 +32,15 @@ void TableChart::draw(Scene& scene) const {
         Box{{placed.left_px, plot_.top - table_header_px, placed.right_px, plot_.bottom}, theme_.accent.faded(0.09F)});
   }
   scene.clip_to(spec_.bounds);
+  if (spec_.motion.playhead) {
+    constexpr Font font{44, 700, true};
+    scene.add(Text{type_.fit(dataset_.steps[std::lround(*spec_.motion.playhead)].label, font, plot_.width() / 2),
+                   {plot_.right - 8, (ranking_->lower_is_better ? plot_.top + 34 : plot_.bottom - 34)},
+                   font,
+                   theme_.muted,
+                   Align::right,
+                   theme_.page});
+  }
   draw_scroll_bars(scene);
   if (spec_.motion.cell_opacity < 1)
     scene.add(Box{plot_.grown(20, table_header_px), theme_.page.faded(1 - spec_.motion.cell_opacity)});
@@ -53,6 +62,7 @@ std::string TableChart::note() const {
                         format_count(std::round(first_row_ + rows_in_view())), format_count(rows_->items.size()));
   }
   if (hidden_columns_ > 0) note += fmt::format(" {} out of view.", format_count(hidden_columns_, "metric"));
+  if (view().table.bars) return note + (ranking_->lower_is_better ? " The shortest bar leads." : "");
   return note + (dataset_.matches.empty() ? " Form: green rose, grey held, red fell."
                                           : " Form: green won, grey drawn, red lost.");
 }
@@ -71,7 +81,12 @@ void TableChart::draw_header(Scene& scene) const {
     if (is_active(placed.column))
       draw_chevron(scene, {type_.bounds(name).left - 8, y}, ranking_->lower_is_better, theme_.accent);
   }
-  scene.add(Text{"Form", {form_left_px_ + 4, y}, fonts::label, theme_.muted});
+  scene.add(Text{view().table.bars ? type_.fit(ranking_->is_ensemble ? "Mean rank" : ranked_by(), fonts::label,
+                                               plot_.right - form_left_px_)
+                                   : "Form",
+                 {form_left_px_ + 4, y},
+                 fonts::label,
+                 theme_.muted});
   scene.add(Box{{plot_.left, plot_.top - 1, plot_.right, plot_.top}, theme_.muted});
 }
 
@@ -79,7 +94,7 @@ void TableChart::draw_row(Scene& scene, const PlacedRow& row) const {
   const Rect rect{plot_.left, row.top_px, plot_.right, row.top_px + row_px_};
   const float y = rect.centre().y;
   const bool is_selected = view().is_highlighted(row.item);
-  if (row.is_floating) {
+  if (row.is_floating && !view().table.bars) {
     scene.add(Box{rect.grown(0, 1), theme_.rule});
     scene.add(Box{rect, theme_.page});
   }
@@ -110,7 +125,11 @@ void TableChart::draw_row(Scene& scene, const PlacedRow& row) const {
                  {name_left_px_ + 27, y},
                  font,
                  ink});
-  draw_form(scene, row.item, y);
+  if (view().table.bars) {
+    draw_bar(scene, row.item, y);
+  } else {
+    draw_form(scene, row.item, y);
+  }
 }
 
 void TableChart::draw_figures(Scene& scene, ItemIndex item, StepIndex step, float y_px, Color color) const {

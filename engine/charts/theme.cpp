@@ -33,7 +33,8 @@ Theme light_theme() {
                                0x3288bd, 0x5e4fa2})},
           .time = {colors({0x6f4c9b, 0x5568b8, 0x4d8ac6, 0x549eb3, 0x60ab9e, 0x8cbc68, 0xd1b541, 0xe49c39, 0xe67932,
                            0xdf4828, 0xb8221e})},
-          .density = {colors({0xe9f2fa, 0xd3e5f3, 0xb0d1e8, 0x7fb5d9, 0x4a90c4, 0x2567a8, 0x15427f, 0x0b234d})}};
+          .density = {colors({0xe9f2fa, 0xd3e5f3, 0xb0d1e8, 0x7fb5d9, 0x4a90c4, 0x2567a8, 0x15427f, 0x0b234d})},
+          .spread = {colors({0x1577c2, 0x5d73c4, 0x9c64ad, 0xcf5c6b, 0xe87410})}};
 }
 
 Theme dark_theme() {
@@ -57,10 +58,17 @@ Theme dark_theme() {
   theme.rank = {colors({0xfde725, 0xaadc32, 0x5ec962, 0x27ad81, 0x21918c, 0x2f729a, 0x44569f, 0x5a3c96})};
   for (Color& stop : theme.time.stops) stop = mix(stop, theme.ink, 0.14F);
   theme.density = {colors({0x1e2a3b, 0x203753, 0x224a75, 0x27619a, 0x3d84c4, 0x6aabe0, 0xa6d2f3, 0xe8f5ff})};
+  for (Color& stop : theme.spread.stops) stop = mix(stop, theme.ink, 0.2F);
   return theme;
 }
 
 }  // namespace
+
+Color Theme::category(std::size_t index) const {
+  const Color base = categories[index % categories.size()];
+  const std::size_t round = index / categories.size() % 3;
+  return round == 0 ? base : mix(base, rgb(round == 1 ? 0xffffff : 0x202020), 0.4F);
+}
 
 const Theme& theme_of(ThemeName name) {
   static const Theme light = light_theme();

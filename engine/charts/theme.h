@@ -25,6 +25,10 @@ struct Theme {
   Ramp spectral;
   Ramp time;
   Ramp density;
+  Ramp spread;  // of even lightness, so that it can tint a density
+
+  // After the palette come its lighter and then its darker shades.
+  Color category(std::size_t index) const;
 
   static bool is_grey(Color color) {
     return std::max({color.red, color.green, color.blue}) - std::min({color.red, color.green, color.blue}) < 28;
@@ -39,6 +43,7 @@ namespace fonts {
 inline constexpr Font title{20, 700};
 inline constexpr Font panel_title{14, 600};
 inline constexpr Font note{12.5F};
+inline constexpr Font spoken{15};  // a caption that a room reads
 inline constexpr Font small{11};
 inline constexpr Font tick{11, 400, true};
 inline constexpr Font label{12, 500};

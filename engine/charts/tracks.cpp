@@ -29,9 +29,18 @@ ScoreAxis fit_axis(const Dataset& dataset, const Ranking& ranking, const TrackRe
   if (request.fitted_items.empty()) sample(0, dataset.entry_count());
   for (const ItemIndex item : request.fitted_items) sample(dataset.item_begin[item], dataset.item_begin[item + 1]);
   const bool is_rank = request.quantity != TrackRequest::Quantity::score;
-  if (is_rank) samples.push_back({0, 1});
+  if (is_rank) samples.insert(samples.end(), {{0, 1}, {0, request.reached_rank}});
   return {samples, dataset.step_count(), is_rank || ranking.lower_is_better, request.scale,
           request.may_choose_per_step};
+}
+
+glm::vec2 usual_spreads(const Ranking& ranking) {
+  std::vector<float> sample = {0};
+  for (std::size_t index = 0; index < ranking.order.size(); index += 1 + ranking.order.size() / 20'000)
+    sample.push_back(ranking.spread[ranking.order[index]]);
+  std::sort(sample.begin(), sample.end());
+  const float low = sample[sample.size() / 50];
+  return {low, std::max(low + 0.5F, sample[sample.size() - 1 - sample.size() / 50])};
 }
 
 }  // namespace
@@ -40,6 +49,8 @@ TrackSet make_tracks(const Dataset& dataset, const Ranking& ranking, const Track
   auto tracks = std::make_shared<Tracks>();
   TrackSet set{tracks, fit_axis(dataset, ranking, request), std::vector(dataset.entry_count(), TrackSet::no_point)};
   if (request.depth == 0) tracks->points.reserve(ranking.order.size());
+  const bool carries_spread = request.quantity == TrackRequest::Quantity::mean_rank;
+  if (carries_spread) set.usual_spreads = usual_spreads(ranking);
 
   for (ItemIndex item = 0; item < dataset.item_count(); ++item) {
     tracks->item_begin.push_back(tracks->points.size());
@@ -55,7 +66,10 @@ TrackSet make_tracks(const Dataset& dataset, const Ranking& ranking, const Track
       const StepIndex step = dataset.entry_step[entry];
       TrackPoint point{.step = step};
       if (is_within_depth(ranking, request, entry)) {
-        point.position = static_cast<float>(ranking.position[entry] - 1);
+        const glm::vec2 spreads = set.usual_spreads;
+        point.position = carries_spread
+                             ? std::clamp((ranking.spread[entry] - spreads.x) / (spreads.y - spreads.x), 0.0F, 1.0F)
+                             : static_cast<float>(ranking.position[entry] - 1);
         point.score = static_cast<float>(set.axis.share(quantity_of(ranking, request.quantity, entry), step));
         set.point_of_entry[entry] = tracks->points.size();
       } else if (is_inside_at(entry - 1, step - 1) || is_inside_at(entry + 1, step + 1)) {

@@ -8,6 +8,7 @@
 namespace rankscope {
 
 struct TrackRequest {
+  // With `mean_rank`, a point's position is its spread, as a share of TrackSet::usual_spreads.
   enum class Quantity { score, rank, mean_rank };
 
   Quantity quantity = Quantity::score;
@@ -17,6 +18,7 @@ struct TrackRequest {
   std::uint32_t depth = 0;
   // If not empty, the axis covers these items alone.
   std::vector<ItemIndex> fitted_items;
+  double reached_rank = 1;  // an axis of ranks goes at least this far
 
   bool operator==(const TrackRequest&) const = default;
 };
@@ -28,6 +30,7 @@ struct TrackSet {
   std::shared_ptr<const Tracks> tracks;
   ScoreAxis axis;
   std::vector<std::uint32_t> point_of_entry;
+  glm::vec2 usual_spreads{0, 1};  // the range that holds all but the extreme 4%
 
   // Null for an entry that is unranked or too deep.
   const TrackPoint* point(EntryIndex entry) const {

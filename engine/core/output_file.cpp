@@ -64,9 +64,10 @@ void OutputFile::write(std::string_view bytes) {
   if (!bytes.empty() && std::fwrite(bytes.data(), 1, bytes.size(), stream_) != bytes.size()) fail(errno);
 }
 
-void OutputFile::commit() {
+void OutputFile::commit(Durability durability) {
   if (std::fflush(stream_) != 0) fail(errno);
   if (destination_.empty()) return;
+  if (durability == Durability::on_disk && fsync(fileno(stream_)) != 0) fail(errno);
   const std::string unnamed = fmt::format("/proc/self/fd/{}", fileno(stream_));
   name_temporary(
       [&](const char* name) { return linkat(AT_FDCWD, unnamed.c_str(), AT_FDCWD, name, AT_SYMLINK_FOLLOW) == 0; });

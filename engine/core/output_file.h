@@ -12,13 +12,16 @@ namespace rankscope {
 // "-" is standard output; it, devices and pipes are written directly. Every failure throws Error.
 class OutputFile {
  public:
+  // `on_disk` waits for the bytes to get there, so that not even a power cut loses both versions of the file.
+  enum class Durability { cached, on_disk };
+
   explicit OutputFile(std::filesystem::path path);
   OutputFile(const OutputFile&) = delete;
   OutputFile& operator=(const OutputFile&) = delete;
   ~OutputFile();
 
   void write(std::string_view bytes);
-  void commit();
+  void commit(Durability durability = Durability::cached);
 
  private:
   // Tries hidden names until `create` finds one that is free.

@@ -3,6 +3,7 @@
 #include <cmath>
 #include <cstdint>
 #include <limits>
+#include <map>
 #include <optional>
 #include <span>
 #include <string>
@@ -76,6 +77,9 @@ struct Dataset {
   // By entry, or empty. Equal values at a step are ordered by it, lowest first: a league stores its table order here.
   std::vector<std::uint32_t> tie_order;
   std::vector<Match> matches;
+
+  // The logos and step pictures that a workspace carries: bytes, by the path that they once had.
+  std::map<std::string, std::string> image_files;
 
   // Derived by index_entries().
   std::vector<ItemIndex> entry_item;

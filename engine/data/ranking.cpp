@@ -57,6 +57,36 @@ double rank_one_metric(const Dataset& dataset, const ActiveMetric& active, std::
   return length;
 }
 
+// [m][i] is the mid-rank of dataset.entries_at(step)[i] under active metric m, or a hole.
+struct StepElements {
+  std::vector<std::vector<double>> by_metric;
+  double list_length = 0;
+};
+
+StepElements step_elements(const Dataset& dataset, const RankingOptions& options, StepIndex step) {
+  const std::span<const EntryIndex> entries = dataset.entries_at(step);
+  StepElements elements;
+  elements.by_metric.resize(options.metrics.size());
+  std::vector<double> lengths;
+  lengths.reserve(options.metrics.size());
+  for (std::size_t metric = 0; metric < options.metrics.size(); ++metric) {
+    lengths.push_back(rank_one_metric(dataset, options.metrics[metric], entries, elements.by_metric[metric]));
+  }
+  for (std::size_t index = 0; index < entries.size(); ++index) {
+    elements.list_length += std::any_of(elements.by_metric.begin(), elements.by_metric.end(),
+                                        [&](const std::vector<double>& ranks) { return !is_hole(ranks[index]); });
+  }
+  for (const double length : lengths) elements.list_length = std::max(elements.list_length, length);
+
+  if (options.percentiles) {
+    for (std::size_t metric = 0; metric < lengths.size(); ++metric) {
+      const double stretch = lengths[metric] > 1 ? (elements.list_length - 1) / (lengths[metric] - 1) : 1;
+      for (double& element : elements.by_metric[metric]) element = 1 + (element - 1) * stretch;
+    }
+  }
+  return elements;
+}
+
 // Sets score, mean rank, spread and list length, and returns the step's ranked entries, best first.
 std::vector<EntryIndex> score_step(const Dataset& dataset, const RankingOptions& options, StepIndex step,
                                    Ranking& ranking) {
@@ -65,26 +95,35 @@ std::vector<EntryIndex> score_step(const Dataset& dataset, const RankingOptions&
   ranking.list_length[step] = elements.list_length;
 
   std::vector<SortKey> keys;
-  std::vector<double> own;
+  std::vector<std::pair<double, double>> own;  // element and weight
+  const bool adds_exactly =
+      !options.percentiles && std::all_of(options.metrics.begin(), options.metrics.end(),
+                                          [](const ActiveMetric& active) { return active.weight == 1; });
   for (std::size_t index = 0; index < entries.size(); ++index) {
+    const EntryIndex entry = entries[index];
     own.clear();
-    for (const std::vector<double>& mid_ranks : elements.by_metric) {
-      if (!is_hole(mid_ranks[index])) own.push_back(mid_ranks[index]);
+    for (std::size_t slot = 0; slot < options.metrics.size(); ++slot) {
+      const double element = elements.by_metric[slot][index];
+      if (ranking.is_ensemble) ranking.elements[slot][entry] = static_cast<float>(element);
+      if (!is_hole(element)) own.emplace_back(element, options.metrics[slot].weight);
     }
     if (own.empty()) continue;
-    // Halves add exactly, but percentiles do not: a fixed order keeps equal sets of elements tied.
-    if (options.percentiles) std::sort(own.begin(), own.end());
+    // Halves add exactly, but other fractions do not: a fixed order keeps equal sets of elements tied.
+    if (!adds_exactly) std::sort(own.begin(), own.end());
     double sum = 0;
-    for (const double element : own) sum += element;
-    const double mean = sum / static_cast<double>(own.size());
+    double weights = 0;
+    for (const auto& [element, weight] : own) {
+      sum += weight * element;
+      weights += weight;
+    }
+    const double mean = own.size() == 1 ? own[0].first : sum / weights;
     double squares = 0;
-    for (const double element : own) squares += (element - mean) * (element - mean);
+    for (const auto& [element, weight] : own) squares += weight * (element - mean) * (element - mean);
 
-    const EntryIndex entry = entries[index];
     const double score = ranking.is_ensemble ? mean : dataset.metrics[options.metrics[0].metric].values[entry];
     ranking.score[entry] = score;
     ranking.mean_rank[entry] = mean;
-    ranking.spread[entry] = static_cast<float>(std::sqrt(squares / static_cast<double>(own.size())));
+    ranking.spread[entry] = static_cast<float>(std::sqrt(squares / weights));
     keys.push_back({ranking.lower_is_better ? score : -score, entry});
   }
   sort_best_first(keys);
@@ -133,31 +172,13 @@ RankingOptions default_ranking_options(const Dataset& dataset) {
   return options;
 }
 
-StepElements step_elements(const Dataset& dataset, const RankingOptions& options, StepIndex step) {
-  const std::span<const EntryIndex> entries = dataset.entries_at(step);
-  StepElements elements;
-  elements.by_metric.resize(options.metrics.size());
-  std::vector<double> lengths;
-  lengths.reserve(options.metrics.size());
-  for (std::size_t metric = 0; metric < options.metrics.size(); ++metric) {
-    lengths.push_back(rank_one_metric(dataset, options.metrics[metric], entries, elements.by_metric[metric]));
-  }
-  for (std::size_t index = 0; index < entries.size(); ++index) {
-    elements.list_length += std::any_of(elements.by_metric.begin(), elements.by_metric.end(),
-                                        [&](const std::vector<double>& ranks) { return !is_hole(ranks[index]); });
-  }
-  for (const double length : lengths) elements.list_length = std::max(elements.list_length, length);
-
-  if (options.percentiles) {
-    for (std::size_t metric = 0; metric < lengths.size(); ++metric) {
-      const double stretch = lengths[metric] > 1 ? (elements.list_length - 1) / (lengths[metric] - 1) : 1;
-      for (double& element : elements.by_metric[metric]) element = 1 + (element - 1) * stretch;
-    }
-  }
-  return elements;
+Ranking rank_dataset(const Dataset& dataset, const RankingOptions& options) {
+  Progress progress;
+  return rank_dataset(dataset, options, progress);
 }
 
-Ranking rank_dataset(const Dataset& dataset, const RankingOptions& options) {
+Ranking rank_dataset(const Dataset& dataset, const RankingOptions& options, Progress& progress) {
+  progress.begin("Ranking", dataset.step_count());
   Ranking ranking;
   ranking.is_ensemble = options.metrics.size() > 1;
   ranking.lower_is_better = ranking.is_ensemble || options.metrics.at(0).lower_is_better;
@@ -167,12 +188,16 @@ Ranking rank_dataset(const Dataset& dataset, const RankingOptions& options) {
   ranking.rank.assign(dataset.entry_count(), 0);
   ranking.position.assign(dataset.entry_count(), 0);
   ranking.list_length.assign(dataset.step_count(), 0);
+  if (ranking.is_ensemble) ranking.elements.resize(options.metrics.size());
+  for (std::vector<float>& elements : ranking.elements) elements.resize(dataset.entry_count());
 
   std::vector<std::vector<EntryIndex>> best_first(dataset.step_count());
 #pragma omp parallel for schedule(dynamic) if (dataset.entry_count() > 4096)
   for (StepIndex step = 0; step < dataset.step_count(); ++step) {
-    best_first[step] = score_step(dataset, options, step, ranking);
+    if (!progress.cancelled()) best_first[step] = score_step(dataset, options, step, ranking);
+    progress.advance();
   }
+  progress.throw_if_cancelled();
 
   const bool ranks_are_given = !ranking.is_ensemble && keeps_given_ranks(dataset, options.metrics[0]);
   ranking.order.reserve(dataset.entry_count());
@@ -185,22 +210,21 @@ Ranking rank_dataset(const Dataset& dataset, const RankingOptions& options) {
   return ranking;
 }
 
-std::vector<double> metric_deviations(const Dataset& dataset, const RankingOptions& options, const Ranking& ranking,
-                                      StepIndex step, std::span<const std::uint8_t> item_is_shown) {
-  const std::span<const EntryIndex> entries = dataset.entries_at(step);
-  const StepElements elements = step_elements(dataset, options, step);
-  std::vector<double> deviations;
-  for (const std::vector<double>& mid_ranks : elements.by_metric) {
-    double sum = 0;
-    double count = 0;
-    for (std::size_t index = 0; index < entries.size(); ++index) {
-      if (is_hole(mid_ranks[index]) || item_is_shown[dataset.entry_item[entries[index]]] == 0) continue;
-      sum += ranking.mean_rank[entries[index]] - mid_ranks[index];
-      ++count;
+std::vector<double> metric_deviations(const Dataset& dataset, const Ranking& ranking, StepIndex step,
+                                      std::span<const std::uint8_t> item_is_shown) {
+  std::vector<double> sums(ranking.element_count());
+  std::vector<double> counts(sums.size());
+  for (const EntryIndex entry : dataset.entries_at(step)) {
+    if (item_is_shown[dataset.entry_item[entry]] == 0) continue;
+    for (std::size_t slot = 0; slot < sums.size(); ++slot) {
+      if (is_hole(ranking.element(slot, entry))) continue;
+      sums[slot] += ranking.mean_rank[entry] - ranking.element(slot, entry);
+      ++counts[slot];
     }
-    deviations.push_back(count > 0 ? sum / count / elements.list_length : hole);
   }
-  return deviations;
+  for (std::size_t slot = 0; slot < sums.size(); ++slot)
+    sums[slot] = counts[slot] > 0 ? sums[slot] / counts[slot] / ranking.list_length[step] : hole;
+  return sums;
 }
 
 }  // namespace rankscope

@@ -3,13 +3,18 @@
 #include <span>
 #include <vector>
 
+#include "engine/core/progress.h"
 #include "engine/data/dataset.h"
 
 namespace rankscope {
 
+inline constexpr float least_weight = 0.001F;
+inline constexpr float most_weight = 1000;
+
 struct ActiveMetric {
   std::uint32_t metric = 0;
   bool lower_is_better = false;
+  float weight = 1;  // in an ensemble's mean; above 0
 
   bool operator==(const ActiveMetric&) const = default;
 };
@@ -39,6 +44,9 @@ struct Ranking {
   std::vector<std::uint32_t> rank;
   std::vector<std::uint32_t> position;  // from 1
 
+  // By active metric and then entry: its mid-rank, or a hole. Empty unless this is an ensemble.
+  std::vector<std::vector<float>> elements;
+
   // By step: the number of ranked items, or the largest given rank if that is larger.
   std::vector<double> list_length;
 
@@ -54,22 +62,21 @@ struct Ranking {
   double level(EntryIndex entry, StepIndex step) const {
     return list_length[step] > 1 ? (mean_rank[entry] - 1) / (list_length[step] - 1) : 0;
   }
+  // `slot` is a place in RankingOptions::metrics.
+  double element(std::size_t slot, EntryIndex entry) const {
+    return is_ensemble ? elements[slot][entry] : mean_rank[entry];
+  }
+  std::size_t element_count() const { return is_ensemble ? elements.size() : 1; }
   // What a brush tests: the rank, or an ensemble's mean rank.
   double brush_rank(EntryIndex entry) const { return is_ensemble ? mean_rank[entry] : rank[entry]; }
 };
 
+// Throws Cancelled.
+Ranking rank_dataset(const Dataset& dataset, const RankingOptions& options, Progress& progress);
 Ranking rank_dataset(const Dataset& dataset, const RankingOptions& options);
 
-// The elements of one step: [m][i] is the mid-rank of dataset.entries_at(step)[i] under active metric m, or a hole.
-struct StepElements {
-  std::vector<std::vector<double>> by_metric;
-  double list_length = 0;
-};
-
-StepElements step_elements(const Dataset& dataset, const RankingOptions& options, StepIndex step);
-
 // For each active metric, the mean over the shown items of (mean rank − element) / list length. A hole if none has it.
-std::vector<double> metric_deviations(const Dataset& dataset, const RankingOptions& options, const Ranking& ranking,
-                                      StepIndex step, std::span<const std::uint8_t> item_is_shown);
+std::vector<double> metric_deviations(const Dataset& dataset, const Ranking& ranking, StepIndex step,
+                                      std::span<const std::uint8_t> item_is_shown);
 
 }  // namespace rankscope

@@ -1,6 +1,6 @@
 find_package(PNG REQUIRED GLOBAL)
 
 rankscope_engine_library(export
-  SOURCES csv.cpp pdf.cpp picture.cpp png.cpp svg.cpp vector_page.cpp vector_strands.cpp
+  SOURCES csv.cpp ffmpeg.cpp pdf.cpp picture.cpp png.cpp svg.cpp vector_page.cpp vector_strands.cpp video.cpp
   USES core data scene text render
   PRIVATE PNG::PNG PkgConfig::pango)

@@ -25,7 +25,8 @@ void export_picture(const Scene& scene, const std::string& path, Typesetter& typ
   if (format == PictureFormat::png) {
     write_png(scene, renderer(), file, progress);
   } else {
-    const auto page = format == PictureFormat::svg ? make_svg_page(scene, file) : make_pdf_page(scene, type, file);
+    const auto page =
+        format == PictureFormat::svg ? make_svg_page(scene, type, file) : make_pdf_page(scene, type, file);
     draw_vector_page(scene, *page, renderer, progress);
   }
   file.commit();

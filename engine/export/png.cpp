@@ -84,9 +84,9 @@ void write_png(const Scene& scene, Renderer& renderer, OutputFile& file, Progres
   png.finish();
 }
 
-std::string encode_png(const Image& image) {
+std::string encode_png(const Image& image, bool has_alpha) {
   std::string bytes;
-  const PngEncoder png({image.width, image.height}, true, [&](std::string_view more) { bytes += more; });
+  const PngEncoder png({image.width, image.height}, has_alpha, [&](std::string_view more) { bytes += more; });
   png.write_rows(image);
   png.finish();
   return bytes;

@@ -12,7 +12,6 @@ class Renderer;
 void write_png(const Scene& scene, Renderer& renderer, OutputFile& file, Progress& progress,
                glm::ivec2 tile_size = {4096, 2160});
 
-// With its alpha channel.
-std::string encode_png(const Image& image);
+std::string encode_png(const Image& image, bool has_alpha = true);
 
 }  // namespace rankscope

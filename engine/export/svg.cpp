@@ -23,7 +23,7 @@ double svg_number(float value) { return std::round(value * 100.0) / 100 + 0.0; }
 
 class SvgPage final : public VectorPage {
  public:
-  SvgPage(const Scene& scene, OutputFile& file) : file_(file) {
+  SvgPage(const Scene& scene, Typesetter& type, OutputFile& file) : type_(type), file_(file) {
     put("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
         "<svg xmlns=\"http://www.w3.org/2000/svg\" xmlns:xlink=\"http://www.w3.org/1999/xlink\" width=\"{}\" "
         "height=\"{}\" "
@@ -87,7 +87,9 @@ class SvgPage final : public VectorPage {
       put_color("stroke", text.halo);
       put(R"( stroke-width="{}" paint-order="stroke")", svg_number(2 * text.halo_px()));
     }
-    put(">{}", xml_text(text.text));
+    const bool is_figure = text.font.tabular && text.align == Align::right &&
+                           text.text.find_first_not_of("0123456789.,:") == std::string::npos;
+    put(">{}", is_figure ? placed_digits(text) : xml_text(text.text));
     end_element("</text>");
   }
 
@@ -104,6 +106,18 @@ class SvgPage final : public VectorPage {
   void finish() override { end_element("</g>\n</svg>"); }
 
  private:
+  // Many viewers ignore tabular-nums, and a column of figures would then be ragged: so each digit is given its place.
+  std::string placed_digits(const Text& figure) const {
+    if (figure.text.size() < 3) return figure.text;
+    std::string spans;
+    for (std::size_t index = 0; index < figure.text.size(); ++index) {
+      const float centre = figure.anchor_px.x - type_.width_px(figure.text.substr(index), figure.font) +
+                           type_.width_px(figure.text.substr(index, 1), figure.font) / 2;
+      spans += fmt::format(R"(<tspan x="{}" text-anchor="middle">{}</tspan>)", svg_number(centre), figure.text[index]);
+    }
+    return spans;
+  }
+
   template <typename... Values>
   void put(fmt::format_string<Values...> format, Values&&... values) {
     fmt::format_to(std::back_inserter(element_), format, std::forward<Values>(values)...);
@@ -148,6 +162,7 @@ class SvgPage final : public VectorPage {
     put("\"");
   }
 
+  Typesetter& type_;
   OutputFile& file_;
   fmt::memory_buffer element_;
   int last_id_ = 0;
@@ -155,8 +170,8 @@ class SvgPage final : public VectorPage {
 
 }  // namespace
 
-std::unique_ptr<VectorPage> make_svg_page(const Scene& scene, OutputFile& file) {
-  return std::make_unique<SvgPage>(scene, file);
+std::unique_ptr<VectorPage> make_svg_page(const Scene& scene, Typesetter& type, OutputFile& file) {
+  return std::make_unique<SvgPage>(scene, type, file);
 }
 
 }  // namespace rankscope

@@ -45,7 +45,7 @@ class VectorPage {
   virtual void finish() = 0;
 };
 
-std::unique_ptr<VectorPage> make_svg_page(const Scene& scene, OutputFile& file);
+std::unique_ptr<VectorPage> make_svg_page(const Scene& scene, Typesetter& type, OutputFile& file);
 std::unique_ptr<VectorPage> make_pdf_page(const Scene& scene, Typesetter& type, OutputFile& file);
 
 // Draws the scene as shapes and text, apart from a density, which becomes an image, and finishes the page.

@@ -13,6 +13,9 @@ namespace rankscope {
 class Canvas {
  public:
   using Seconds = std::chrono::duration<double>;
+  // While a picture keeps changing, a frame may take this long to draw items; once it is still, the longer time.
+  static constexpr Seconds moving_budget{0.028};
+  static constexpr Seconds resting_budget{0.075};
 
   explicit Canvas(Renderer& renderer) : renderer_(renderer) {}
 

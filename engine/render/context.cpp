@@ -53,6 +53,11 @@ void load_gl(GlFunction (*find_function)(const char*)) {
 
 std::string renderer_name() { return reinterpret_cast<const char*>(glGetString(GL_RENDERER)); }
 
+bool is_software_renderer() {
+  const std::string name = renderer_name();
+  return name.find("llvmpipe") != std::string::npos || name.find("softpipe") != std::string::npos;
+}
+
 void throw_on_gl_error() {
   const GLenum error = glGetError();
   if (error == GL_OUT_OF_MEMORY) throw Error("the graphics driver ran out of memory");

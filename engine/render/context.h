@@ -13,6 +13,7 @@ void load_gl(GlFunction (*find_function)(const char*));
 std::string missing_gl_message(const std::string& detail);
 
 std::string renderer_name();
+bool is_software_renderer();
 
 // Throws Error if OpenGL has recorded one since the last call.
 void throw_on_gl_error();

@@ -15,12 +15,17 @@ void fill_with_zeros(const GlHandle& buffer, std::size_t words) {
   glClearNamedBufferData(buffer.id(), GL_R32UI, GL_RED_INTEGER, GL_UNSIGNED_INT, nullptr);
 }
 
+glm::vec2 channel_weights(const Density& density) {
+  if (density.kind != Density::Kind::difference) return {1, 0};
+  return {1.0F / std::max<float>(1, density.items.size()), -1.0F / std::max<float>(1, density.subtracted.size())};
+}
+
 }  // namespace
 
-std::vector<float> DensityField::read_counts() const {
+std::vector<float> DensityField::read_counts(int channel) const {
   std::vector<float> cells(static_cast<std::size_t>(size.x) * size.y);
-  glGetTextureImage(counts.texture(), 0, GL_RED, GL_FLOAT, static_cast<GLsizei>(cells.size() * sizeof(float)),
-                    cells.data());
+  glGetTextureImage(counts.texture(), 0, channel == 0 ? GL_RED : GL_GREEN, GL_FLOAT,
+                    static_cast<GLsizei>(cells.size() * sizeof(float)), cells.data());
   return cells;
 }
 
@@ -31,26 +36,43 @@ void DensityPass::begin(const Density& density, DensityField& field) {
       std::max({1.0F, density.smoothing_px / 2, std::max(reach.width(), reach.height()) / most_cells_a_side});
   field.size = {std::max(1.0F, std::ceil(reach.width() / field.cell_px)), std::ceil(reach.height() / field.cell_px)};
   // All the items together must fit a 32-bit cell, and a unit must be exact as a float.
-  field.unit = 1 << std::min(20, 32 - static_cast<int>(std::bit_width(density.items.size())));
-  fill_with_zeros(field.differences, static_cast<std::size_t>(field.size.x) * (field.size.y + 1));
-  for (Surface* surface : {&field.counts, &field.half_smoothed, &field.smoothed}) surface->reshape(field.size, GL_R32F);
+  field.unit =
+      1 << std::min(20, 32 - static_cast<int>(std::bit_width(density.items.size() + density.subtracted.size())));
+  fill_with_zeros(field.differences, std::size_t{2} * field.size.x * (field.size.y + 1));
+  for (Surface* surface : {&field.counts, &field.half_smoothed, &field.smoothed})
+    surface->reshape(field.size, GL_RG32F);
 }
 
-void DensityPass::accumulate(const Density& density, const Slice& items, DensityField& field) {
-  const Tracks& tracks = *density.placement.tracks;
-  items.for_each(density.items.size(), [&](std::size_t index) {
-    const std::uint32_t item = density.items[index];
-    auto [base, visits] = tracks_.page_of(tracks.item_begin[item]);
-    for (std::uint32_t point = tracks.item_begin[item]; point < tracks.item_begin[item + 1]; ++point) {
-      const Column& column = density.placement.columns[tracks.points[point].step];
-      if (column.right_px > density.area.left && column.left_px < density.area.right + field.cell_px)
-        visits.push_back({point - base});
+void DensityPass::accumulate(const Density& density, const Slice& slice, DensityField& field) {
+  std::vector<std::uint32_t> items;
+  std::vector<std::uint32_t> subtracted;
+  slice.for_each(density.items.size() + density.subtracted.size(), [&](std::size_t index) {
+    if (index < density.items.size()) {
+      items.push_back(density.items[index]);
+    } else {
+      subtracted.push_back(density.subtracted[index - density.items.size()]);
     }
   });
   accumulate_.use().set("field_size", field.size).set("unit", field.unit);
-  accumulate_.set("grid", glm::vec3(field.corner_px, field.cell_px));
+  accumulate_.set("grid", glm::vec3(field.corner_px, field.cell_px)).set("plane", 0).set("is_weighted", 0);
   glBindBufferBase(GL_SHADER_STORAGE_BUFFER, 3, field.differences.id());
-  tracks_.flush(density.placement, accumulate_, [](std::size_t count) {
+  const Rect reach = density.area.grown(field.cell_px, 0);
+  add_curves(density.placement, items, reach);
+  accumulate_.set("plane", 1).set("is_weighted", static_cast<int>(density.kind == Density::Kind::tinted));
+  if (density.kind == Density::Kind::tinted) add_curves(density.placement, items, reach);
+  if (density.kind == Density::Kind::difference) add_curves(density.subtracted_placement, subtracted, reach);
+}
+
+void DensityPass::add_curves(const TrackPlacement& placement, std::span<const std::uint32_t> items, const Rect& area) {
+  const Tracks& tracks = *placement.tracks;
+  for (const std::uint32_t item : items) {
+    auto [base, visits] = tracks_.page_of(tracks.item_begin[item]);
+    for (std::uint32_t point = tracks.item_begin[item]; point < tracks.item_begin[item + 1]; ++point) {
+      const Column& column = placement.columns[tracks.points[point].step];
+      if (column.right_px > area.left && column.left_px < area.right) visits.push_back({point - base});
+    }
+  }
+  tracks_.flush(placement, accumulate_, [](std::size_t count) {
     glDispatchCompute(work_groups(count), 1, 1);
     glMemoryBarrier(GL_SHADER_STORAGE_BARRIER_BIT | GL_BUFFER_UPDATE_BARRIER_BIT);
   });
@@ -59,7 +81,7 @@ void DensityPass::accumulate(const Density& density, const Slice& items, Density
 void DensityPass::resolve(const Density& density, DensityField& field) {
   integrate_.use().set("unit", field.unit);
   glBindBufferBase(GL_SHADER_STORAGE_BUFFER, 3, field.differences.id());
-  glBindImageTexture(0, field.counts.texture(), 0, GL_FALSE, 0, GL_WRITE_ONLY, GL_R32F);
+  glBindImageTexture(0, field.counts.texture(), 0, GL_FALSE, 0, GL_WRITE_ONLY, GL_RG32F);
   glDispatchCompute(work_groups(field.size.x), 1, 1);
   glMemoryBarrier(GL_TEXTURE_FETCH_BARRIER_BIT | GL_TEXTURE_UPDATE_BARRIER_BIT | GL_SHADER_STORAGE_BARRIER_BIT);
 
@@ -75,7 +97,7 @@ void DensityPass::resolve(const Density& density, DensityField& field) {
   blur(field.half_smoothed, field.smoothed, {0, 1});
 
   fill_with_zeros(field.peak, 4);  // a uniform block is 16 bytes at least
-  peak_.use();
+  peak_.use().set("channel_weights", channel_weights(density));
   glBindTextureUnit(0, field.smoothed.texture());
   glBindBufferBase(GL_SHADER_STORAGE_BUFFER, 4, field.peak.id());
   glDispatchCompute(work_groups(field.size.x), 1, 1);
@@ -89,6 +111,7 @@ void DensityPass::draw(const Density& density, const DensityField& field, const 
   glBindTextureUnit(1, ramp.id());
   glBindBufferBase(GL_UNIFORM_BUFFER, 0, field.peak.id());
   bands_.use().set(target).set("bands", density.bands).set("exponent", density.exponent);
+  bands_.set("kind", static_cast<int>(density.kind)).set("channel_weights", channel_weights(density));
   bands_.set("field_rect", glm::vec4(field.corner_px, glm::vec2(field.size) * field.cell_px));
   ladders_.draw_fullscreen();
 }

@@ -14,11 +14,11 @@ struct DensityField {
   int unit = 1;  // the fixed-point weight of one item
   GlHandle differences = make_buffer();
   GlHandle peak = make_buffer();
-  Surface counts;  // items for each cell; row 0 is the top
+  Surface counts;  // items for each cell, and what Density::Kind adds to them; row 0 is the top
   Surface half_smoothed;
   Surface smoothed;
 
-  std::vector<float> read_counts() const;
+  std::vector<float> read_counts(int channel = 0) const;
 };
 
 class DensityPass {
@@ -26,12 +26,14 @@ class DensityPass {
   DensityPass(TrackBuffers& tracks, Ladders& ladders) : tracks_(tracks), ladders_(ladders) {}
 
   static void begin(const Density& density, DensityField& field);
-  void accumulate(const Density& density, const Slice& items, DensityField& field);
+  void accumulate(const Density& density, const Slice& slice, DensityField& field);
   // Brings the counts, the smoothed field and its peak up to date with what has been accumulated.
   void resolve(const Density& density, DensityField& field);
   void draw(const Density& density, const DensityField& field, const Target& target, const Rect& clip_px);
 
  private:
+  void add_curves(const TrackPlacement& placement, std::span<const std::uint32_t> items, const Rect& area);
+
   TrackBuffers& tracks_;
   Ladders& ladders_;
   Program accumulate_{"density_accumulate.comp"};

@@ -15,7 +15,7 @@ Blend blend_of(const Mark& mark) {
 
 std::size_t CachedMark::item_count() const {
   if (const auto* strands = std::get_if<Strands>(&mark)) return strands->paints.size();
-  if (const auto* density = std::get_if<Density>(&mark)) return density->items.size();
+  if (const auto* density = std::get_if<Density>(&mark)) return density->items.size() + density->subtracted.size();
   return std::get<Dots>(mark).paints.size();
 }
 
@@ -25,6 +25,8 @@ double Renderer::workload(const Mark& mark) {
     for (const Paint& paint : strands->paints) points += strands->placement.tracks->of(paint.item).size();
   } else if (const auto* density = std::get_if<Density>(&mark)) {
     for (const std::uint32_t item : density->items) points += density->placement.tracks->of(item).size();
+    for (const std::uint32_t item : density->subtracted)
+      points += density->subtracted_placement.tracks->of(item).size();
   } else if (const auto* dots = std::get_if<Dots>(&mark)) {
     points = dots->paints.size() / 2;
   }
@@ -53,12 +55,12 @@ void Renderer::begin(CachedMark& cached) {
 void Renderer::advance(CachedMark& cached, std::size_t items) {
   Slice slice{cached.drawn, std::min(cached.drawn + items, cached.item_count()), true};
   if (const auto* density = std::get_if<Density>(&cached.mark)) {
-    density_.accumulate(*density, slice, *cached.field);
+    timers_.time(Pass::density, [&] { density_.accumulate(*density, slice, *cached.field); });
   } else if (const auto* strands = std::get_if<Strands>(&cached.mark)) {
     slice.is_scattered = strands->blend != Blend::stacked;
-    strands_.draw(*strands, slice, cached.target, cached.clip_px);
+    timers_.time(Pass::strands, [&] { strands_.draw(*strands, slice, cached.target, cached.clip_px); });
   } else {
-    dots_.draw(std::get<Dots>(cached.mark), slice, cached.target, cached.clip_px);
+    timers_.time(Pass::dots, [&] { dots_.draw(std::get<Dots>(cached.mark), slice, cached.target, cached.clip_px); });
   }
   cached.drawn = slice.end;
   cached.is_resolved = false;
@@ -77,9 +79,9 @@ void Renderer::draw(const Scene& scene, const Target& target, std::span<CachedMa
           if (next_cached < cached.size() && needs_cache(mark)) {
             draw_cached(cached[next_cached++], target);
           } else if constexpr (std::is_same_v<Kind, Strands>) {
-            strands_.draw(kind, {0, kind.paints.size()}, target, layer.clip);
+            timers_.time(Pass::strands, [&] { strands_.draw(kind, {0, kind.paints.size()}, target, layer.clip); });
           } else if constexpr (std::is_same_v<Kind, Dots>) {
-            dots_.draw(kind, {0, kind.paints.size()}, target, layer.clip);
+            timers_.time(Pass::dots, [&] { dots_.draw(kind, {0, kind.paints.size()}, target, layer.clip); });
           }
         }
       };
@@ -92,8 +94,10 @@ void Renderer::draw(const Scene& scene, const Target& target, std::span<CachedMa
 void Renderer::draw_cached(CachedMark& cached, const Target& target) {
   if (cached.drawn == 0) return;
   if (const auto* density = std::get_if<Density>(&cached.mark)) {
-    if (!std::exchange(cached.is_resolved, true)) density_.resolve(*density, *cached.field);
-    density_.draw(*density, *cached.field, target, cached.clip_px);
+    timers_.time(Pass::density, [&] {
+      if (!std::exchange(cached.is_resolved, true)) density_.resolve(*density, *cached.field);
+      density_.draw(*density, *cached.field, target, cached.clip_px);
+    });
     return;
   }
   const Blend blend = blend_of(cached.mark);
@@ -114,8 +118,10 @@ void Renderer::draw_surface(const Surface& surface, const Target& target, float 
   const glm::ivec2 from = target.viewport_corner;
   const glm::ivec2 size = surface.size();
   glDisable(GL_SCISSOR_TEST);
-  glBlitNamedFramebuffer(surface.framebuffer(), target.framebuffer, 0, 0, size.x, size.y, from.x, from.y,
-                         from.x + size.x, from.y + size.y, GL_COLOR_BUFFER_BIT, GL_NEAREST);
+  timers_.time(Pass::layers, [&] {
+    glBlitNamedFramebuffer(surface.framebuffer(), target.framebuffer, 0, 0, size.x, size.y, from.x, from.y,
+                           from.x + size.x, from.y + size.y, GL_COLOR_BUFFER_BIT, GL_NEAREST);
+  });
 }
 
 void Renderer::draw_layer(const Surface& surface, const Target& target, const Rect& clip_px, Blend blend,
@@ -123,7 +129,7 @@ void Renderer::draw_layer(const Surface& surface, const Target& target, const Re
   target.bind(clip_px);
   glBindTextureUnit(0, surface.texture());
   layer_.use().set(target).set("blend", static_cast<int>(blend)).set("weight", weight);
-  ladders_.draw_fullscreen();
+  timers_.time(Pass::layers, [&] { ladders_.draw_fullscreen(); });
 }
 
 }  // namespace rankscope

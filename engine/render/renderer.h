@@ -2,6 +2,7 @@
 
 #include "engine/render/density_pass.h"
 #include "engine/render/dot_pass.h"
+#include "engine/render/pass_timers.h"
 #include "engine/render/shape_pass.h"
 #include "engine/render/strand_pass.h"
 
@@ -24,7 +25,7 @@ struct CachedMark {
 // The passes and their shared buffers. Needs a current OpenGL 4.5 context for as long as it lives.
 class Renderer {
  public:
-  explicit Renderer(Typesetter& typesetter) : shapes_(ladders_, typesetter) {}
+  explicit Renderer(Typesetter& typesetter) : shapes_(ladders_, typesetter, timers_) {}
 
   // Marks that need storage of their own, or that may take more than a frame.
   static bool needs_cache(const Mark& mark);
@@ -39,10 +40,13 @@ class Renderer {
   // Lays a surface of the target's size over it.
   void draw_surface(const Surface& surface, const Target& target, float opacity);
 
+  PassTimers& timers() { return timers_; }
+
  private:
   void draw_cached(CachedMark& cached, const Target& target);
   void draw_layer(const Surface& surface, const Target& target, const Rect& clip_px, Blend blend, float weight);
 
+  PassTimers timers_;
   Ladders ladders_;
   TrackBuffers tracks_;
   StrandPass strands_{tracks_, ladders_};

@@ -97,7 +97,7 @@ void ShapePass::flush() {
   glBindTextureUnit(0, waiting_texture_);
   Program& program = (waiting_texture_ == 0 ? solid_ : textured_).use().set(target_);
   program.set("margin", waiting_texture_ == 0 ? 0.5F : 0.0F);
-  ladders_.draw_quads(program, waiting_.size());
+  timers_.time(Pass::shapes, [&] { ladders_.draw_quads(program, waiting_.size()); });
   waiting_.clear();
 }
 

@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "engine/render/ladders.h"
+#include "engine/render/pass_timers.h"
 #include "engine/render/text_atlas.h"
 
 namespace rankscope {
@@ -23,8 +24,8 @@ struct ShapeQuad {
 // Boxes, lines, text and pictures. Neighbours of one kind are drawn together, at the latest by flush().
 class ShapePass {
  public:
-  ShapePass(Ladders& ladders, Typesetter& typesetter)
-      : ladders_(ladders), typesetter_(typesetter), atlas_(typesetter) {}
+  ShapePass(Ladders& ladders, Typesetter& typesetter, PassTimers& timers)
+      : ladders_(ladders), typesetter_(typesetter), timers_(timers), atlas_(typesetter) {}
 
   void begin(const Target& target, const Rect& clip_px);
   void add(const Box& box);
@@ -38,6 +39,7 @@ class ShapePass {
 
   Ladders& ladders_;
   Typesetter& typesetter_;
+  PassTimers& timers_;
   TextAtlas atlas_;
   UploadCache pictures_;
   Program solid_{"shape.vert", "shape.frag"};

@@ -126,13 +126,22 @@ struct Strands {
 
 // Curve density, as docs/definitions.md defines it.
 struct Density {
+  enum class Kind {
+    plain,       // the ramp runs over the share of the densest place, raised to `exponent`
+    tinted,      // that share is the opacity, and the ramp runs over the mean of the points' positions, from 0 to 1
+    difference,  // the share of `items` less the share of `subtracted`; no difference is the middle of the ramp
+  };
+
   TrackPlacement placement;
   std::vector<std::uint32_t> items;
   Rect area;
   float smoothing_px = 6;
   int bands = 15;  // 0 for a continuous ramp
-  Ramp ramp;       // over the share of the densest place, raised to `exponent`
+  Ramp ramp;
   float exponent = 1;
+  Kind kind = Kind::plain;
+  TrackPlacement subtracted_placement;
+  std::vector<std::uint32_t> subtracted;
 
   bool operator==(const Density&) const = default;
 };

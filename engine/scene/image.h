@@ -18,7 +18,12 @@ struct Image {
 // In proportion, and never enlarged.
 Image shrink_image(Image image, int longest_side);
 
-// Reads PNG, JPEG, GIF or BMP, shrunk to at most `longest_side`. Throws Error.
-Image load_image(const std::string& path, int longest_side);
+// These throw Error.
+std::string read_image_file(const std::string& path);
+// PNG, JPEG, GIF or BMP, shrunk to at most `longest_side`. The path is for messages.
+Image decode_image(std::string_view file_bytes, const std::string& path, int longest_side);
+inline Image load_image(const std::string& path, int longest_side) {
+  return decode_image(read_image_file(path), path, longest_side);
+}
 
 }  // namespace rankscope

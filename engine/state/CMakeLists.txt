@@ -1,3 +1,3 @@
 rankscope_engine_library(state
-  SOURCES history.cpp selection.cpp view_state.cpp
+  SOURCES carry.cpp history.cpp selection.cpp view_state.cpp
   USES core data)

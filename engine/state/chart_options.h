@@ -84,11 +84,28 @@ struct SlopeOptions {
 enum class Finding { riser, faller, variable, best, worst };
 inline constexpr std::array<std::string_view, 5> finding_names = {"riser", "faller", "variable", "best", "worst"};
 
-struct DensityOptions {
-  int bands = 15;          // 0 gives a continuous ramp
-  float smoothing_px = 6;  // the Gaussian's standard deviation
+// How the ensemble view joins the steps: the four encodings of the RankBrushers study (Han et al., 2019, section 5.1).
+enum class Paths { density, lines, curves, bundles, none };
+inline constexpr std::array<std::string_view, 5> paths_names = {"density", "lines", "curves", "bundles", "none"};
 
-  bool operator==(const DensityOptions&) const = default;
+struct EnsembleLayers {
+  bool histograms = true;
+  bool circles = true;
+  bool deviations = true;
+  bool detail = true;  // the elements of the last highlighted item
+
+  bool operator==(const EnsembleLayers&) const = default;
+};
+inline constexpr EnsembleLayers no_ensemble_layers{false, false, false, false};
+
+struct EnsembleOptions {
+  Paths paths = Paths::density;
+  EnsembleLayers layers;
+  int bands = 15;            // 0 gives a continuous ramp
+  float smoothing_px = 6;    // the Gaussian's standard deviation
+  bool uncertainty = false;  // the density's hue shows the mean spread
+
+  bool operator==(const EnsembleOptions&) const = default;
 };
 
 // A metric's index, or one of the two below.
@@ -110,6 +127,7 @@ struct TableOptions {
   std::optional<TableCell> lines;  // the cell whose line chart has taken the table's place
   Measure lines_measure = Measure::value;
   std::optional<TableColumn> asked_column;  // what the answers are about; by default, what the table is ranked by
+  bool bars = false;                        // a bar for the score, in place of the other columns
 
   bool operator==(const TableOptions&) const = default;
 };

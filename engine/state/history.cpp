@@ -1,8 +1,15 @@
 #include "engine/state/history.h"
 
+#include <algorithm>
 #include <utility>
 
 namespace rankscope {
+
+std::uint32_t Work::add_snapshot(std::string name, std::uint32_t last_id) {
+  for (const Snapshot& snapshot : snapshots) last_id = std::max(last_id, snapshot.id);
+  snapshots.push_back({last_id + 1, std::move(name), view});
+  return last_id + 1;
+}
 
 void History::checkpoint() {
   if (!has_open_edits()) return;

@@ -21,6 +21,9 @@ struct Work {
   ViewState view;
   std::vector<Snapshot> snapshots;
 
+  // Returns its id, which is above `last_id` and those of the others.
+  std::uint32_t add_snapshot(std::string name, std::uint32_t last_id = 0);
+
   bool operator==(const Work&) const = default;
 };
 
@@ -34,6 +37,8 @@ class History {
 
   const Work& current() const { return current_; }
   Work& edit() { return current_; }
+  // Without the open edits.
+  const Work& settled() const { return checkpoint_; }
   bool has_open_edits() const { return current_ != checkpoint_; }
   void checkpoint();
   void drop_open_edits() { current_ = checkpoint_; }

@@ -59,6 +59,24 @@ void apply_brush(const Dataset& dataset, const Ranking& ranking, const Brush& br
 
 }  // namespace
 
+void pick_items(const Dataset& dataset, const Ranking& ranking, std::vector<ItemIndex> picked, Combine combine,
+                Filters& filters) {
+  const Selection offered = select_items(dataset, ranking, {filters.where, filters.top, filters.brushes});
+  std::erase_if(picked, [&](ItemIndex item) { return offered.is_shown[item] == 0; });
+  if (picked.empty()) return;
+  ItemMask kept(dataset.item_count());
+  if (combine != Combine::replace && filters.lasso) {
+    for (const ItemIndex item : *filters.lasso) kept[item] = 1;
+  } else if (combine == Combine::subtract) {
+    kept = offered.is_shown;
+  }
+  for (const ItemIndex item : picked) kept[item] = combine != Combine::subtract;
+  filters.lasso.emplace();
+  for (ItemIndex item = 0; item < dataset.item_count(); ++item) {
+    if (kept[item] != 0) filters.lasso->push_back(item);
+  }
+}
+
 Selection select_items(const Dataset& dataset, const Ranking& ranking, const Filters& filters) {
   Selection selection;
   selection.is_shown.resize(dataset.item_count());

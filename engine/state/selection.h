@@ -21,4 +21,11 @@ struct Selection {
 
 Selection select_items(const Dataset& dataset, const Ranking& ranking, const Filters& filters);
 
+enum class Combine { replace, add, subtract };
+
+// Changes Filters::lasso by `picked`, leaving out the items that the other filters hide. Picking none of the others
+// changes nothing.
+void pick_items(const Dataset& dataset, const Ranking& ranking, std::vector<ItemIndex> picked, Combine combine,
+                Filters& filters);
+
 }  // namespace rankscope

@@ -9,8 +9,8 @@
 
 namespace rankscope {
 
-enum class View { gap, colorslope, heatmap, density, table, projection, dashboard };
-inline constexpr std::array<std::string_view, 7> view_names = {"gap",   "colorslope", "heatmap",  "density",
+enum class View { gap, colorslope, heatmap, ensemble, table, projection, dashboard };
+inline constexpr std::array<std::string_view, 7> view_names = {"gap",   "colorslope", "heatmap",  "ensemble",
                                                                "table", "projection", "dashboard"};
 
 inline constexpr int shortest_picture_side = 64;
@@ -43,9 +43,21 @@ struct Filters {
   // At each step, the best so many of the items that pass `where`; 0 for all. Brushes and the lasso narrow that.
   std::uint32_t top = 0;
   std::vector<Brush> brushes;
-  std::optional<std::vector<ItemIndex>> lasso;
+  std::optional<std::vector<ItemIndex>> lasso;  // items that were picked one way or another, in item order
 
   bool operator==(const Filters&) const = default;
+};
+
+enum class CompareMode { side_by_side, difference };
+inline constexpr std::array<std::string_view, 2> compare_mode_names = {"side-by-side", "difference"};
+
+// Another selection, which the ensemble view sets against the current one.
+struct Comparison {
+  std::string name;
+  RankingOptions ranking;
+  Filters filters;
+
+  bool operator==(const Comparison&) const = default;
 };
 
 // The visible part of one axis, as shares of its whole length.
@@ -68,6 +80,8 @@ struct Zoom {
   bool operator==(const Zoom&) const = default;
 };
 
+Zoom zoom_between(const Zoom& from, const Zoom& to, double share);
+
 // With a Dataset, this decides the picture. The window, the command line and the tests all work by editing one.
 struct ViewState {
   View view = View::gap;
@@ -83,7 +97,10 @@ struct ViewState {
   Zoom projection_zoom;
   GapOptions gap;
   SlopeOptions slope;
-  DensityOptions density;
+  EnsembleOptions ensemble;
+  std::optional<Comparison> comparison;
+  CompareMode compare_mode = CompareMode::side_by_side;
+  std::vector<double> sketch;  // levels at even intervals, to find similar items by
   TableOptions table;
   ColorOptions colors;
   PictureOptions pictures;
@@ -91,6 +108,8 @@ struct ViewState {
   std::string title;  // empty for the dataset's name
   std::string caption;
 
+  // Takes one of `view_names`, or rank, score or density, which are views with certain options. False for any other.
+  bool choose_view(std::string_view name);
   bool is_highlighted(ItemIndex item) const;
   void toggle_highlight(ItemIndex item);
   // A step has one brush at most in the window: this replaces the one that is there.

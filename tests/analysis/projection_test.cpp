@@ -114,6 +114,7 @@ TEST(Projection, ShowsFramesAndStopsAtTheNextIterationWhenCancelled) {
     EXPECT_TRUE(frame.clusters.empty());
     cancelled_at = progress.done();
     if (++frames == 10) progress.cancel();
+    return true;
   };
   EXPECT_THROW(project(make_trajectories(random_walks(200, 5, 9)), {}, progress, observe), Cancelled);
   EXPECT_EQ(frames, 10);
@@ -134,6 +135,7 @@ TEST(Projection, AWarmStartMovesOnSmoothlyToAGoodLayout) {
   const auto observe = [&](const Projection& frame) {
     EXPECT_LT(mean_movement(last, frame), progress.done() == 0 ? 0.001 : 0.06) << progress.done();
     last = frame;
+    return true;
   };
   const Projection after = project(changed, {}, progress, observe, &before);
   EXPECT_LT(mean_movement(before, after), 0.5);

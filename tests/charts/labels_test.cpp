@@ -11,7 +11,7 @@ using ::testing::Contains;
 using ::testing::ElementsAre;
 using testing::Studio;
 
-constexpr std::array step_views = {View::gap, View::colorslope, View::heatmap, View::density};
+constexpr std::array step_views = {View::gap, View::colorslope, View::heatmap, View::ensemble};
 
 // No text touches another, and none is cut by its layer or the page.
 ::testing::AssertionResult has_clean_text(Studio& studio) {
@@ -94,7 +94,7 @@ TEST(Labels, NeverOverlapOrClipInTheTable) {
 
 TEST(Labels, OneItemAtOneStepMakesEveryChart) {
   Studio studio(testing::dataset_of({{{7}}}));
-  studio.projection = std::make_shared<const std::vector<glm::vec2>>(1, glm::vec2(0));
+  studio.projection = std::make_shared<const Projection>(Projection{{glm::vec2(0)}});
   studio.view.view = View::dashboard;
   EXPECT_TRUE(has_clean_text(studio));
   EXPECT_THAT(testing::texts_of(studio.scene()), Contains("A"));

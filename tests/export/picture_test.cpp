@@ -2,7 +2,6 @@
 
 #include <gmock/gmock.h>
 
-#include "engine/charts/projection_points.h"
 #include "engine/core/error.h"
 #include "engine/data/synthetic.h"
 #include "tests/support/charts.h"
@@ -44,8 +43,8 @@ class PictureExport : public testing::GlTest {
 
 TEST_F(PictureExport, TilesLeaveNoSeams) {
   Studio studio(generate_dataset({.items = 600, .steps = 8}));
-  studio.projection = std::make_shared<const std::vector<glm::vec2>>(
-      project_all_items(studio.dataset(), *studio.model.ranking(studio.view.ranking), {}, progress).points);
+  studio.projection = std::make_shared<const Projection>(
+      project_all_items(studio.dataset(), *studio.model.ranking(studio.view.ranking), {}, progress));
   studio.view.view = View::dashboard;
   studio.view.highlighted = {3};
   const Scene scene = compose_picture(studio.model, type, studio.view, {1501, 903}, 1.25F, studio.projection);
@@ -81,7 +80,7 @@ TEST_F(PictureExport, AGapChartLooksAlikeInAllFormats) {
 TEST_F(PictureExport, TheOtherViewsLookAlikeInAllFormats) {
   Studio studio("gapminder.csv");
   studio.view.filters.top = 30;
-  for (const View view : {View::colorslope, View::heatmap, View::density, View::table}) {
+  for (const View view : {View::colorslope, View::heatmap, View::ensemble, View::table}) {
     SCOPED_TRACE(view_names[static_cast<std::size_t>(view)]);
     studio.view.view = view;
     expect_all_formats_alike(studio, 2.5);

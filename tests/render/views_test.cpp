@@ -1,5 +1,5 @@
 #include "engine/charts/colorslope_chart.h"
-#include "engine/charts/density_chart.h"
+#include "engine/charts/ensemble_chart.h"
 #include "engine/charts/gap_chart.h"
 #include "engine/charts/heatmap_chart.h"
 #include "engine/charts/projection_chart.h"
@@ -136,10 +136,11 @@ TEST_F(ViewPixels, TheHeatmapHasACellForEachValueAndNoneForAHole) {
 
 TEST_F(ViewPixels, TheDensityIsDarkestAlongThePatternAndComesInBands) {
   Studio studio(generate_dataset({.items = 2000, .steps = 10, .pattern = Pattern::rising}));
-  studio.view.view = View::density;
+  studio.view.view = View::ensemble;
+  studio.view.ensemble.layers = no_ensemble_layers;
   studio.view.filters.where = {{0, 1}};
-  studio.view.density.bands = 5;
-  const auto chart = studio.chart<DensityChart>();
+  studio.view.ensemble.bands = 5;
+  const auto chart = studio.chart<EnsembleChart>();
   const Image image = draw(studio.scene());
   for (const StepIndex step : {2, 5, 7}) {
     float mean_y = 0;
@@ -162,7 +163,7 @@ TEST_F(ViewPixels, TheProjectionHasADotForEachItemAndTheDashboardAllFourCharts) 
   for (int row = 0; row < 20; ++row) {
     for (int column = 0; column < 20; ++column) lattice.emplace_back(column, row);
   }
-  studio.projection = std::make_shared<const std::vector<glm::vec2>>(lattice);
+  studio.projection = std::make_shared<const Projection>(Projection{lattice});
   studio.view.view = View::projection;
   const auto chart = studio.chart<ProjectionChart>();
   const Image image = draw(studio.scene());

@@ -35,7 +35,7 @@ struct Studio {
   ViewState view;
   Typesetter type;
   glm::ivec2 size{1400, 800};
-  Points projection;
+  SharedProjection projection;
 
  private:
   explicit Studio(const Opened& opened) : model(opened.dataset), view(opened.view) {}

@@ -72,7 +72,7 @@ TEST_F(TheWindow, BrushesCombineAndSnapshotsBringThemBack) {
 
   click("10: 1–3");
   EXPECT_EQ(shown().size(), 5U);
-  click("Density");
+  click("Ensemble");
   press("Escape");
   EXPECT_EQ(shown().size(), 20U);
   click("snapshot 1");

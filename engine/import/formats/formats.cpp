@@ -78,6 +78,8 @@ Grid read_grid(std::string bytes, const std::string& file, const Context& contex
   }
   if (!is_zip(bytes)) return read_text(std::move(bytes), file, context);
   ZipArchive archive(bytes, file, context);
+  if (archive.has("workspace.json") && archive.has("mimetype"))
+    throw Error(fmt::format("{} is a workspace. Open it alone, from a file of its own.", file));
   if (const std::unique_ptr<Workbook> workbook = open_workbook(archive, context)) {
     return read_best_sheet(*workbook, file, context);
   }

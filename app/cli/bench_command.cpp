@@ -1,0 +1,140 @@
+#include <fstream>
+
+#include <fmt/format.h>
+#include <nlohmann/json.hpp>
+#include <omp.h>
+
+#include "app/cli/bench_tour.h"
+#include "app/cli/commands.h"
+#include "app/cli/load.h"
+#include "app/cli/terminal_progress.h"
+#include "engine/analysis/simd.h"
+#include "engine/charts/compose.h"
+#include "engine/core/measures.h"
+#include "engine/core/output_file.h"
+#include "engine/render/context.h"
+
+namespace rankscope {
+namespace {
+
+using Report = nlohmann::ordered_json;
+
+double rounded_ms(double milliseconds) { return std::round(milliseconds * 100) / 100; }
+
+// Records how long each stage takes, and the most memory used by its end.
+class StageClock {
+ public:
+  explicit StageClock(Report& stages) : stages_(stages) {}
+
+  void finish(const char* stage) {
+    const auto now = std::chrono::steady_clock::now();
+    stages_[stage] = {{"ms", rounded_ms(std::chrono::duration<double, std::milli>(now - start_).count())},
+                      {"peak_memory_mib", peak_memory_mib()}};
+    start_ = now;
+  }
+
+ private:
+  Report& stages_;
+  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+};
+
+std::string processor_name() {
+  std::ifstream info("/proc/cpuinfo");
+  for (std::string line; std::getline(info, line);) {
+    if (line.starts_with("model name") && line.find(": ") != std::string::npos) return line.substr(line.find(": ") + 2);
+  }
+  return "unknown";
+}
+
+Report describe_gesture(const GestureTimes& times) {
+  const auto at = [&](std::size_t percent) { return rounded_ms(percentile(times.frame_ms, percent)); };
+  Report report = {{"frames", times.frame_ms.size()},
+                   {"median_ms", at(50)},
+                   {"p99_ms", at(99)},
+                   {"worst_ms", at(100)},
+                   {"refining_ms", rounded_ms(times.refining_ms)}};
+  for (std::size_t pass = 0; pass < pass_names.size(); ++pass)
+    report["gpu_ms"][std::string(pass_names[pass])] = rounded_ms(times.pass_ms[pass]);
+  return report;
+}
+
+std::string bench_text(const Report& report) {
+  std::string text;
+  for (const auto& [name, value] : report.items()) {
+    if (!value.is_object())
+      text += fmt::format("{:<17}{}\n", name, value.is_string() ? value.get<std::string>() : value.dump());
+  }
+  text += fmt::format("\n{:<15}{:>10}{:>12}\n", "stage", "ms", "peak MiB");
+  for (const auto& [name, stage] : report["stages"].items())
+    text +=
+        fmt::format("{:<15}{:>10.1f}{:>12}\n", name, stage["ms"].get<double>(), stage["peak_memory_mib"].get<long>());
+  text += fmt::format("\n{:<10}{:>8}{:>8}{:>8}{:>10}   GPU:{:>9}\n", "frame, ms", "median", "p99", "worst", "refining",
+                      fmt::join(pass_names, ""));
+  for (const auto& [name, frames] : report["frames"].items()) {
+    const auto figure = [&frames = frames](const char* key) { return frames[key].get<double>(); };
+    text += fmt::format("{:<10}{:>8.1f}{:>8.1f}{:>8.1f}{:>10.0f}{:7}", name, figure("median_ms"), figure("p99_ms"),
+                        figure("worst_ms"), figure("refining_ms"), "");
+    for (const Report& milliseconds : frames["gpu_ms"]) text += fmt::format("{:>9.2f}", milliseconds.get<double>());
+    text += '\n';
+  }
+  if (report["software_opengl"].get<bool>())
+    text += "\nThese frames were drawn by the processor, in software OpenGL.\n";
+  return text;
+}
+
+}  // namespace
+
+void run_bench(const Arguments& arguments, Progress& progress) {
+  Report stages;
+  StageClock clock(stages);
+  const Loaded loaded = load(arguments, progress);
+  clock.finish("load");
+  Model model(loaded.dataset);
+  const auto ranking = model.ranking(loaded.view.ranking);
+  clock.finish("rank");
+  // The first frame comes once the neighbours are known.
+  const ProjectionObserver observer = [&](const Projection&) {
+    clock.finish("neighbours");
+    return false;
+  };
+  const auto projection = std::make_shared<const Projection>(
+      project_all_items(*loaded.dataset, *ranking, loaded.projections.options, progress, observer));
+  clock.finish("t-SNE");
+
+  const HeadlessContext context;
+  Typesetter type;
+  Renderer renderer(type);
+  const PictureSize size = arguments.size.value_or(PictureSize());
+  const float scale = arguments.scale.value_or(default_scale({size.width, size.height}));
+  BenchTour tour(model, type, renderer,
+                 {.view = loaded.view,
+                  .bounds = Rect::of_size(glm::vec2(size.width, size.height) / scale),
+                  .scale = scale,
+                  .projection = projection});
+  clock.finish("OpenGL start");
+  tour.draw_first_picture();
+  clock.finish("first picture");
+  Report frames;
+  for (const GestureTimes& times : tour.play(progress)) frames[times.name] = describe_gesture(times);
+  throw_on_gl_error();
+
+  const Report report = {{"data", loaded.dataset->name},
+                         {"items", loaded.dataset->item_count()},
+                         {"steps", loaded.dataset->step_count()},
+                         {"active_metrics", loaded.view.ranking.metrics.size()},
+                         {"size", fmt::format("{}x{}", size.width, size.height)},
+                         {"processor", processor_name()},
+                         {"threads", omp_get_max_threads()},
+                         {"simd", simd_target_name()},
+                         {"renderer", renderer_name()},
+                         {"software_opengl", is_software_renderer()},
+                         {"peak_memory_mib", peak_memory_mib()},
+                         {"stages", stages},
+                         {"frames", frames}};
+  TerminalProgress::clear_line();
+  OutputFile out("-");
+  out.write(arguments.json ? report.dump(2, ' ', false, Report::error_handler_t::replace) + '\n' : bench_text(report));
+  out.commit();
+}
+
+}  // namespace rankscope

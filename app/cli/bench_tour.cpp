@@ -1,0 +1,145 @@
+#include "app/cli/bench_tour.h"
+
+#include <numbers>
+
+#include "engine/charts/compose.h"
+#include "engine/charts/projection_chart.h"
+
+namespace rankscope {
+namespace {
+
+constexpr int frames_per_gesture = 100;
+constexpr int frames_with_timers = 10;
+
+double milliseconds_of(const std::function<void()>& work) {
+  const auto start = std::chrono::steady_clock::now();
+  work();
+  glFinish();
+  return std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - start).count();
+}
+
+}  // namespace
+
+BenchTour::BenchTour(Model& model, Typesetter& type, Renderer& renderer, ChartSpec spec)
+    : model_(model),
+      type_(type),
+      renderer_(renderer),
+      spec_(std::move(spec)),
+      screen_(blank_overlay().device_size(), GL_RGBA8),
+      target_{.framebuffer = screen_.framebuffer(), .tile = {.size = screen_.size()}, .scale = spec_.scale} {
+  if (spec_.view.view == View::table || needs_projection(spec_.view.view)) spec_.view.view = View::gap;
+}
+
+void BenchTour::show(const ChartSpec& spec, std::optional<Canvas::Seconds> budget) {
+  if (spec.view.view == View::projection) {
+    chart_ = std::make_unique<ProjectionChart>(model_, type_, spec);
+  } else {
+    chart_ = make_step_chart(spec.view.view, model_, type_, spec);
+  }
+  Scene scene = blank_overlay();
+  scene.background = theme_of(spec.view.theme).page;
+  chart_->draw(scene);
+  canvas_.show(std::move(scene));
+  canvas_.refine(budget);
+  present(blank_overlay());
+}
+
+void BenchTour::present(const Scene& overlay) {
+  renderer_.draw_surface(canvas_.surface(), target_, 1);
+  renderer_.draw(overlay, target_);
+}
+
+void BenchTour::draw_first_picture() {
+  show(spec_, std::nullopt);
+  glFinish();
+}
+
+GestureTimes BenchTour::measure(std::string name, const std::function<void()>& prepare, const Frame& frame) {
+  GestureTimes times{std::move(name)};
+  prepare();
+  frame(0);  // compiles its shaders
+  glFinish();
+  for (int index = 1; index <= frames_per_gesture; ++index)
+    times.frame_ms.push_back(milliseconds_of([&] { frame(static_cast<float>(index) / frames_per_gesture); }));
+  times.refining_ms = milliseconds_of([&] {
+    while (!canvas_.is_complete()) canvas_.refine(Canvas::resting_budget);
+  });
+  renderer_.timers().switch_on(true);
+  for (int index = 0; index < frames_with_timers; ++index)
+    frame((static_cast<float>(index) + 0.5F) / frames_with_timers);
+  times.pass_ms = renderer_.timers().collect();
+  renderer_.timers().switch_on(false);
+  for (double& milliseconds : times.pass_ms) milliseconds /= frames_with_timers;
+  return times;
+}
+
+void BenchTour::hover(float share) {
+  const Rect& plot = chart_->plot();
+  const glm::vec2 pointer =
+      plot.corner() + plot.size() * glm::vec2(0.05F + 0.9F * share, 0.5F + 0.4F * std::sin(20 * share));
+  Scene overlay = blank_overlay();
+  if (const std::optional<Hit> hit = chart_->pick(pointer)) {
+    chart_->draw_hovered(overlay, *hit);
+    draw_tooltip(overlay, describe_hit(model_, spec_.view, *hit), pointer, type_, theme_of(spec_.view.theme));
+  }
+  present(overlay);
+}
+
+// As in the window, the items are picked when the outline is finished.
+void BenchTour::lasso(float share) {
+  const auto& chart = static_cast<const ProjectionChart&>(*chart_);
+  std::vector<glm::vec2> outline;
+  for (int point = 0; point <= static_cast<int>(share * frames_per_gesture); ++point) {
+    const float angle = 2 * std::numbers::pi_v<float> * static_cast<float>(point) / frames_per_gesture;
+    outline.push_back(chart.plot().centre() +
+                      0.25F * chart.plot().height() * glm::vec2(std::cos(angle), std::sin(angle)));
+  }
+  if (share < 1) {
+    Scene overlay = blank_overlay();
+    chart.draw_lasso(overlay, outline);
+    present(overlay);
+    return;
+  }
+  ChartSpec spec = chart.spec();
+  pick_items(model_.dataset(), *model_.ranking(spec.view.ranking), chart.lasso(outline), Combine::replace,
+             spec.view.filters);
+  show(spec, Canvas::moving_budget);
+}
+
+std::vector<GestureTimes> BenchTour::play(Progress& progress) {
+  std::vector<GestureTimes> gestures;
+  progress.begin("Gestures", 6);
+  const auto add = [&](const char* name, View view, const Frame& frame) {
+    progress.throw_if_cancelled();
+    ChartSpec spec = spec_;
+    spec.view.view = view;
+    gestures.push_back(measure(name, [&] { show(spec, std::nullopt); }, frame));
+    progress.advance();
+  };
+  const auto moving = [&](View view, const std::function<void(ViewState&, float)>& change) {
+    return [this, view, change](float share) {
+      ChartSpec spec = spec_;
+      spec.view.view = view;
+      change(spec.view, share);
+      show(spec, Canvas::moving_budget);
+    };
+  };
+  const View main = spec_.view.view;
+  add("layer", main, [&](float) { renderer_.draw_surface(canvas_.surface(), target_, 0.5F); });
+  add("hover", main, [&](float share) { hover(share); });
+  add("morph", View::gap, moving(View::gap, [](ViewState& view, float share) { view.gap.morph = share; }));
+  add("zoom", main, moving(main, [&](ViewState& view, float share) {
+        const glm::vec2 most = chart_->most_zoom();
+        view.zoom = {Span().zoomed(std::pow(std::min(most.x, 4.0F), share), 0.6, most.x),
+                     Span().zoomed(std::pow(std::min(most.y, 64.0F), share), 0.3, most.y)};
+      }));
+  add("brush", main, moving(main, [&](ViewState& view, float share) {
+        const auto& chart = static_cast<const StepChart&>(*chart_);
+        const glm::vec2 start = chart.plot().corner() + chart.plot().size() * glm::vec2(0.5F, 0.1F);
+        chart.brush(start, start + glm::vec2(0, (0.02F + 0.6F * share) * chart.plot().height()), view);
+      }));
+  add("lasso", View::projection, [&](float share) { lasso(share); });
+  return gestures;
+}
+
+}  // namespace rankscope

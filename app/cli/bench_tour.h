@@ -1,0 +1,45 @@
+#pragma once
+
+#include "engine/charts/chart.h"
+#include "engine/render/canvas.h"
+
+namespace rankscope {
+
+struct GestureTimes {
+  std::string name;
+  std::vector<double> frame_ms;
+  double refining_ms = 0;      // from the last frame until the picture is complete
+  PassMilliseconds pass_ms{};  // for each frame, in a second run with the timers on
+};
+
+// Plays fixed gestures offscreen. Each frame does what the window does for its chart, without the panels, and waits
+// for the GPU.
+class BenchTour {
+ public:
+  BenchTour(Model& model, Typesetter& type, Renderer& renderer, ChartSpec spec);
+
+  void draw_first_picture();
+  // "layer" is the yardstick: one cached layer, blended over the whole screen.
+  std::vector<GestureTimes> play(Progress& progress);
+
+ private:
+  using Frame = std::function<void(float share)>;
+
+  GestureTimes measure(std::string name, const std::function<void()>& prepare, const Frame& frame);
+  void show(const ChartSpec& spec, std::optional<Canvas::Seconds> budget);
+  void present(const Scene& overlay);
+  Scene blank_overlay() const { return {.size_px = spec_.bounds.size(), .scale = spec_.scale}; }
+  void hover(float share);
+  void lasso(float share);
+
+  Model& model_;
+  Typesetter& type_;
+  Renderer& renderer_;
+  ChartSpec spec_;
+  Canvas canvas_{renderer_};
+  Surface screen_;
+  Target target_;
+  std::unique_ptr<Chart> chart_;
+};
+
+}  // namespace rankscope

@@ -1,0 +1,70 @@
+#pragma once
+
+#include <functional>
+
+#include "engine/scene/rect.h"
+#include "engine/state/selection.h"
+
+namespace rankscope {
+
+inline constexpr float circle_radius_px = 4.5F;
+
+// The list cut into runs of so many ranks, numbered from 0.
+struct Intervals {
+  double ranks = 1;
+
+  std::int64_t of(double rank) const { return static_cast<std::int64_t>(std::ceil((rank - 0.5) / ranks)) - 1; }
+  double first_rank(std::int64_t interval) const { return static_cast<double>(interval) * ranks + 1; }
+  double last_rank(std::int64_t interval) const { return first_rank(interval + 1) - 1; }
+};
+
+// The shown items at one step: a histogram of their elements, and a circle for each at its mean rank.
+struct Distribution {
+  struct Bar {
+    std::int64_t interval = 0;
+    std::uint32_t elements = 0;
+    Rect rect;
+  };
+  struct Circle {
+    EntryIndex entry = 0;
+    glm::vec2 centre_px{};
+  };
+  // An interval's circles, when they have no room to stand apart.
+  struct Crowd {
+    std::int64_t interval = 0;
+    std::vector<EntryIndex> entries;  // best first
+    Rect rect;
+  };
+
+  StepIndex step = 0;
+  float x_px = 0;
+  float left_px = 0;  // how far circles may step aside
+  float right_px = 0;
+  std::uint32_t items = 0;
+  std::vector<Bar> bars;
+  std::vector<Circle> circles;
+  std::vector<Crowd> crowds;
+};
+
+// Fills in the marks of distributions whose steps and room are set. All bars share one scale.
+struct Distributor {
+  const Dataset& dataset;
+  const Ranking& ranking;
+  const Selection& selection;
+  Intervals intervals;
+  std::int64_t first_interval = 0;  // these two bound what is in view
+  std::int64_t last_interval = 0;
+  std::function<float(double rank)> y_px;
+
+  // Returns the elements that the longest bar stands for.
+  std::uint32_t fill_bars(std::span<Distribution> distributions) const;
+  void fill_circles(Distribution& distribution) const;
+
+ private:
+  void place_interval(std::int64_t interval, std::vector<EntryIndex> entries, Distribution& distribution) const;
+};
+
+// "7", "412", "1.3k", "25k"
+std::string format_crowd_size(std::size_t count);
+
+}  // namespace rankscope

@@ -1,0 +1,145 @@
+#include "engine/export/video.h"
+
+#include <fmt/core.h>
+
+#include "engine/core/error.h"
+#include "engine/core/names.h"
+#include "engine/export/png.h"
+
+namespace rankscope {
+namespace {
+
+struct NumberField {
+  std::size_t begin = 0;
+  std::size_t end = 0;
+  int digits = 1;
+};
+
+// The last %d or %0Nd in the file's own name.
+std::optional<NumberField> find_number_field(const std::string& path) {
+  const std::size_t begin = path.rfind('%');
+  if (begin == std::string::npos || path.find('/', begin) != std::string::npos) return std::nullopt;
+  const std::string_view rest = std::string_view(path).substr(begin + 1);
+  if (rest.starts_with('d')) return NumberField{begin, begin + 2};
+  const bool is_padded = rest.size() > 2 && rest[0] == '0' && rest[1] >= '1' && rest[1] <= '9' && rest[2] == 'd';
+  return is_padded ? std::optional(NumberField{begin, begin + 4, rest[1] - '0'}) : std::nullopt;
+}
+
+std::string_view bytes_of_image(const Image& image) {
+  return {reinterpret_cast<const char*>(image.pixels.data()), image.pixels.size() * sizeof(Color)};
+}
+
+}  // namespace
+
+std::optional<VideoFormat> video_format(const std::string& path) {
+  const std::string extension = ascii_lower(std::filesystem::path(path).extension().string());
+  if (extension == ".mp4") return VideoFormat::mp4;
+  if (extension == ".gif") return VideoFormat::gif;
+  return extension == ".png" && find_number_field(path) ? std::optional(VideoFormat::numbered_pngs) : std::nullopt;
+}
+
+void require_video_support(const std::string& path, glm::ivec2 size) {
+  if (std::max(size.x, size.y) > longest_video_side)
+    throw Error(
+        fmt::format("a video can be at most {} pixels a side, not {} × {}", longest_video_side, size.x, size.y));
+  if (video_format(path) == VideoFormat::numbered_pngs || Ffmpeg::is_installed()) return;
+  throw Error(fmt::format(
+      "{} needs ffmpeg, which is not installed. Install it, or write numbered PNGs by naming the file {}-%04d.png",
+      path, std::filesystem::path(path).replace_extension().string()));
+}
+
+VideoWriter::VideoWriter(const std::string& path, double fps, double seconds, Shots shots, Renderer& renderer)
+    : path_(path),
+      format_(video_format(path).value()),
+      frames_(std::max<std::size_t>(1, std::llround(fps * seconds))),
+      shots_(std::move(shots)),
+      canvas_(renderer),
+      fading_canvas_(renderer) {
+  if (format_ == VideoFormat::numbered_pngs) return;
+  if (format_ == VideoFormat::gif && fps > 50) throw Error("a GIF cannot play more than 50 frames a second");
+  file_.emplace(path);
+  start_ffmpeg(fps);
+}
+
+VideoWriter::~VideoWriter() {
+  for (std::size_t frame = 0; format_ == VideoFormat::numbered_pngs && !is_done() && frame < frames_done_; ++frame) {
+    std::error_code ignored;
+    std::filesystem::remove(numbered_path(frame), ignored);
+  }
+}
+
+std::string VideoWriter::numbered_path(std::size_t frame) const {
+  const NumberField field = find_number_field(path_).value();
+  return fmt::format("{}{:0{}}{}", path_.substr(0, field.begin), frame + 1, field.digits, path_.substr(field.end));
+}
+
+void VideoWriter::start_ffmpeg(double fps) {
+  const Image& first = draw(0);
+  std::vector<std::string> arguments;
+  const auto add = [&](std::initializer_list<std::string> words) { arguments.insert(arguments.end(), words); };
+  const std::string size = fmt::format("{}x{}", first.width, first.height);
+  const auto add_input = [&](const char* source) {
+    add({"-f", "rawvideo", "-pixel_format", "rgb0", "-video_size", size, "-framerate", fmt::format("{}", fps), "-i",
+         source});
+  };
+  add_input("pipe:0");
+  std::string samples;
+  if (format_ == VideoFormat::gif) {
+    // One palette from a few frames: from all of them, ffmpeg would hold the whole film in memory.
+    const std::size_t count = std::min<std::size_t>(frames_, 12);
+    for (std::size_t sample = 1; sample <= count; ++sample)
+      samples += bytes_of_image(draw(sample * frames_ / count - 1));
+    add_input(Ffmpeg::side_input_path);
+    add({"-filter_complex", "[1]palettegen[colors];[0][colors]paletteuse=dither=none:diff_mode=rectangle", "-f",
+         "gif"});
+  } else {
+    // Most players need 4:2:0 colour, which has even sides: an odd one gains a row or column of the page's colour.
+    const Color page = drawn_shot_->scene.background;
+    add({"-vf",
+         fmt::format(
+             "pad=ceil(iw/2)*2:ceil(ih/2)*2:color=0x{:02x}{:02x}{:02x},scale=out_color_matrix=bt709,format=yuv420p",
+             page.red, page.green, page.blue),
+         "-colorspace", "bt709", "-color_primaries", "bt709", "-color_trc", "bt709", "-crf", "17", "-preset",
+         "veryfast", "-movflags", "+faststart", "-f", "mp4"});
+  }
+  add({Ffmpeg::output_path});
+  ffmpeg_.emplace(std::move(arguments), samples);
+}
+
+const Image& VideoWriter::draw(std::size_t frame) {
+  Shot shot = shots_(frame, frames_);
+  if (shot == drawn_shot_) return image_;
+  const auto paint = [](Canvas& canvas, const Scene& scene) {
+    canvas.show(scene);
+    canvas.refine();
+    return canvas.read();
+  };
+  image_ = paint(canvas_, shot.scene);
+  if (shot.fading_in) {
+    const Image above = paint(fading_canvas_, *shot.fading_in);
+    for (std::size_t index = 0; index < above.pixels.size(); ++index) {
+      if (image_.pixels[index] != above.pixels[index])
+        image_.pixels[index] = mix(image_.pixels[index], above.pixels[index], shot.fade);
+    }
+  }
+  drawn_shot_ = std::move(shot);
+  return image_;
+}
+
+void VideoWriter::write_frame() {
+  const Image& image = draw(frames_done_);
+  if (ffmpeg_) {
+    ffmpeg_->feed(bytes_of_image(image));
+    if (frames_done_ + 1 == frames_) {
+      ffmpeg_->finish(*file_);
+      file_->commit();
+    }
+  } else {
+    OutputFile file(numbered_path(frames_done_));
+    file.write(encode_png(image, false));
+    file.commit();
+  }
+  ++frames_done_;
+}
+
+}  // namespace rankscope

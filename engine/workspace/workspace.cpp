@@ -1,0 +1,150 @@
+#include "engine/workspace/workspace.h"
+
+#include <filesystem>
+#include <fstream>
+
+#include <fmt/core.h>
+
+#include "engine/core/error.h"
+#include "engine/core/names.h"
+#include "engine/state/carry.h"
+#include "engine/workspace/dataset_members.h"
+#include "engine/workspace/json_fields.h"
+#include "engine/workspace/view_json.h"
+
+namespace rankscope {
+
+// The contents of workspace.json.
+struct Manifest {
+  int version = 0;
+  Work work;
+  ProjectionOptions projection_options;
+  std::vector<RankingOptions> projected_rankings;
+};
+
+static void describe(Fields& field, Snapshot& snapshot) {
+  field("id", snapshot.id, 1, 1e9);
+  field("name", snapshot.name);
+  field("view", snapshot.view);
+}
+
+static void describe(Fields& field, ProjectionOptions& options) {
+  field("perplexity", options.perplexity, 1, 1000);
+  field("seed", options.seed);
+  field("window", options.window);
+}
+
+static void describe(Fields& field, Manifest& manifest) {
+  field("version", manifest.version);
+  field("view", manifest.work.view);
+  field("snapshots", manifest.work.snapshots);
+  field("projection_options", manifest.projection_options);
+  field("projections", manifest.projected_rankings);
+}
+
+namespace {
+
+constexpr std::string_view media_type = "application/x-rankscope";
+
+Projection read_projection(ArchiveReader& archive, std::size_t index, ItemIndex items) {
+  Projection projection{archive.read_array<glm::vec2>(fmt::format("projections/{}.f32", index), items),
+                        archive.read_array<std::uint32_t>(fmt::format("projections/{}.u32", index), items)};
+  for (ItemIndex item = 0; item < items; ++item) {
+    const glm::vec2 point = projection.points[item];
+    const bool is_placed = std::abs(point.x) < 1e9F && std::abs(point.y) < 1e9F;
+    if (projection.clusters[item] > items || (!is_placed && (!std::isnan(point.x) || projection.clusters[item] != 0)))
+      throw Damage("a projection has an impossible place or cluster");
+  }
+  return projection;
+}
+
+Manifest read_manifest(ArchiveReader& archive, const std::string& path) {
+  const nlohmann::json json = parse_json(archive.read_text("workspace.json"), "workspace.json");
+  Manifest manifest;
+  // The version comes first: nothing else in a newer file need make sense to this release.
+  if (json.contains("version")) Fields::read(json.at("version"), manifest.version, "version");
+  if (manifest.version < 1) throw Damage("it has no version");
+  if (manifest.version > workspace_version) {
+    throw Error(fmt::format("{} was saved by a newer Rankscope, in format {}; this one reads up to format {}.", path,
+                            manifest.version, workspace_version));
+  }
+  Fields::read(json, manifest, "workspace");
+  return manifest;
+}
+
+}  // namespace
+
+SharedProjection Projections::find(const RankingOptions& ranking) const {
+  const auto found = std::ranges::find(kept_, ranking, &Kept::first);
+  return found == kept_.end() ? nullptr : found->second;
+}
+
+SharedProjection Projections::find_or_compute(const Dataset& dataset, const RankingOptions& ranking,
+                                              Progress& progress) {
+  if (!find(ranking)) {
+    keep(ranking, std::make_shared<const Projection>(
+                      project_all_items(dataset, rank_dataset(dataset, ranking, progress), options, progress)));
+  }
+  return find(ranking);
+}
+
+void Projections::keep(const RankingOptions& ranking, SharedProjection projection) {
+  std::erase_if(kept_, [&](const Kept& kept) { return kept.first == ranking; });
+  kept_.emplace_back(ranking, std::move(projection));
+}
+
+void Projections::trim(const Work& work, std::size_t spare) {
+  const auto is_spare = [&](const Kept& kept) {
+    return kept.first != work.view.ranking && std::ranges::none_of(work.snapshots, [&](const Snapshot& snapshot) {
+             return snapshot.view.ranking == kept.first;
+           });
+  };
+  while (std::cmp_greater(std::ranges::count_if(kept_, is_spare), spare))
+    kept_.erase(std::ranges::find_if(kept_, is_spare));
+}
+
+bool is_workspace(const std::string& path) {
+  if (ascii_lower(path).ends_with(workspace_extension)) return true;
+  // Looking into a pipe would take bytes from whoever reads it next.
+  if (std::error_code ignored; !std::filesystem::is_regular_file(path, ignored)) return false;
+  std::string start(128, '\0');
+  std::ifstream(path, std::ios::binary).read(start.data(), std::ssize(start));
+  return start.starts_with("PK") && start.find(media_type) != std::string::npos;
+}
+
+void save_workspace(const Workspace& workspace, const std::map<std::string, std::string>& image_files,
+                    const std::string& path, Progress& progress) {
+  Projections needed = workspace.projections;
+  needed.trim(workspace.work, 0);
+  Manifest manifest{workspace_version, workspace.work, needed.options};
+  ArchiveWriter archive;
+  archive.add_text("mimetype", std::string(media_type), false);
+  for (const auto& [ranking, projection] : needed.all()) {
+    archive.add_array(fmt::format("projections/{}.f32", manifest.projected_rankings.size()), projection->points);
+    archive.add_array(fmt::format("projections/{}.u32", manifest.projected_rankings.size()), projection->clusters);
+    manifest.projected_rankings.push_back(ranking);
+  }
+  archive.add_text("workspace.json", print_json(Fields::write(manifest), 1));
+  add_dataset(archive, *workspace.dataset, image_files);
+  archive.write(path, progress);
+}
+
+Workspace load_workspace(const std::string& path, Progress& progress) try {
+  ArchiveReader archive(path, progress);
+  Manifest manifest = read_manifest(archive, path);
+  Workspace workspace{std::make_shared<const Dataset>(read_dataset(archive)), std::move(manifest.work)};
+  const auto fits = [&](const Snapshot& snapshot) { return fits_dataset(snapshot.view, *workspace.dataset); };
+  if (!fits({.view = workspace.work.view}) || !std::ranges::all_of(workspace.work.snapshots, fits))
+    throw Damage("a view refers to an item, step or column that its data lacks");
+  workspace.projections.options = manifest.projection_options;
+  for (std::size_t index = 0; index < manifest.projected_rankings.size(); ++index) {
+    workspace.projections.keep(
+        manifest.projected_rankings[index],
+        std::make_shared<const Projection>(read_projection(archive, index, workspace.dataset->item_count())));
+  }
+  return workspace;
+} catch (const Damage& damage) {
+  throw Error(fmt::format("{} is a damaged workspace: {}.", path, damage.what()));
+}
+
+}  // namespace rankscope

@@ -1,0 +1,12 @@
+add_test(NAME Install.RunsAwayFromTheCheckoutAndServesAnOutsideProgram
+  COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/install_test.sh ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR})
+add_test(NAME Install.TheDebianPackageHoldsTheProgramAndNamesItsNeeds
+  COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/package_test.sh ${PROJECT_BINARY_DIR})
+set_tests_properties(
+  Install.RunsAwayFromTheCheckoutAndServesAnOutsideProgram Install.TheDebianPackageHoldsTheProgramAndNamesItsNeeds
+  PROPERTIES RESOURCE_LOCK install_manifest TIMEOUT 300)
+
+# Built here too, so that the compiler's warnings and the linter see it.
+add_executable(library_example ${PROJECT_SOURCE_DIR}/examples/library/nearest.cpp)
+target_link_libraries(library_example PRIVATE rankscope::rankscope)
+rankscope_compile_options(library_example)
