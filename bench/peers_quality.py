@@ -9,6 +9,7 @@ Array = NDArray[np.float64]
 
 PERPLEXITY = 30
 RECALLED_NEIGHBOURS = 10
+SUMMED_ROWS = 5000
 
 
 @dataclass(frozen=True)
@@ -17,18 +18,9 @@ class Quality:
     recall: float
 
 
-def nearest_others(squared: Array, count: int) -> NDArray[np.intp]:
-    """For each row, the columns of the `count` smallest values off the diagonal."""
-    others = squared.copy()
-    np.fill_diagonal(others, np.inf)
-    return np.argpartition(others, count - 1, axis=1)[:, :count]
-
-
-def joint_probabilities(squared: Array) -> Array:
-    """t-SNE's P over each point's 3 x perplexity exact neighbours."""
-    neighbours = nearest_others(squared, 3 * PERPLEXITY)
-    offsets = np.take_along_axis(squared, neighbours, axis=1)
-    offsets -= offsets.min(axis=1, keepdims=True)
+def conditional_probabilities(squared: Array) -> Array:
+    """Gaussian weights over each row of squared distances, as wide as gives the perplexity."""
+    offsets = squared - squared.min(axis=1, keepdims=True)
     low = np.full((len(squared), 1), -40.0)  # bounds on the logarithm of each row's precision
     high = -low
     for _ in range(40):
@@ -39,23 +31,37 @@ def joint_probabilities(squared: Array) -> Array:
         entropy = np.log(total) + (weights * exponents).sum(axis=1, keepdims=True) / total
         too_wide = entropy > np.log(PERPLEXITY)
         low, high = np.where(too_wide, middle, low), np.where(too_wide, high, middle)
-    conditional = np.zeros_like(squared)
-    np.put_along_axis(conditional, neighbours, weights / total, axis=1)
-    return (conditional + conditional.T) / (2 * len(squared))
+    return np.asarray(weights / total)
+
+
+def judge_by_neighbours(neighbours: NDArray[np.intp], squared: Array, points: Array) -> Quality:
+    """KL(P || Q), and the share of each point's 10 nearest neighbours that stay so in the layout.
+
+    `neighbours` and `squared` have a row for each point, nearest first.
+    """
+    from scipy.sparse import csr_matrix
+    from scipy.spatial import KDTree
+
+    count, width = neighbours.shape
+    starts = np.arange(count + 1) * width
+    conditional = csr_matrix((conditional_probabilities(squared).ravel(), neighbours.flatten(), starts), (count, count))
+    joint = ((conditional + conditional.T) / (2 * count)).tocoo()
+    joint.eliminate_zeros()
+    similarity = 1 / (1 + ((points[joint.row] - points[joint.col]) ** 2).sum(axis=1))
+    # The sum over all pairs, from evenly spaced rows once there are very many.
+    rows = points[:: max(1, count // SUMMED_ROWS)]
+    x, y = points[:, 0].copy(), points[:, 1].copy()
+    total = sum((1 / (1 + (x - row[0]) ** 2 + (y - row[1]) ** 2)).sum() - 1 for row in rows) * count / len(rows)
+    divergence = np.sum(joint.data * np.log(joint.data * total / similarity))
+
+    after = KDTree(points).query(points, RECALLED_NEIGHBOURS + 1)[1][:, 1:]
+    recall = (neighbours[:, :RECALLED_NEIGHBOURS, None] == after[:, None, :]).any(axis=2).mean()
+    return Quality(float(divergence), float(recall))
 
 
 def judge(distances: Array, points: Array) -> Quality:
-    """KL(P || Q), and the share of each point's 10 nearest neighbours that stay so in the layout."""
+    """The same, from the whole matrix of distances."""
     squared = distances**2
-    x, y = points[:, :1], points[:, 1:]
-    layout_squared = (x - x.T) ** 2 + (y - y.T) ** 2
-    similarity = 1 / (1 + layout_squared)
-    np.fill_diagonal(similarity, 0)
-    p = joint_probabilities(squared)
-    linked = p > 0
-    divergence = np.sum(p[linked] * np.log(p[linked] * similarity.sum() / similarity[linked]))
-
-    before = nearest_others(squared, RECALLED_NEIGHBOURS)
-    after = nearest_others(layout_squared, RECALLED_NEIGHBOURS)
-    recall = (before[:, :, None] == after[:, None, :]).any(axis=2).mean()
-    return Quality(float(divergence), float(recall))
+    np.fill_diagonal(squared, np.inf)
+    neighbours = np.argsort(squared, axis=1)[:, : 3 * PERPLEXITY]
+    return judge_by_neighbours(neighbours, np.take_along_axis(squared, neighbours, axis=1), points)

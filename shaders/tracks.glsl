@@ -17,7 +17,8 @@ struct Column {
   float shift_px;
 };
 
-// One point to draw. `first` and `last` are the ends of its track, or for a cell, `first` is its row.
+// One point to draw. For a slope, `first` and `last` are the ends of its track; for a cell, `first` is its row; for a
+// ribbon or a density, they are as engine/render/link_merger.h says.
 struct Visit {
   uint point;
   uint color;

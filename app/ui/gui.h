@@ -44,6 +44,7 @@ class Gui {
   // Remembers where the last control lies, so that tests can aim the real pointer at it.
   void note_control(const std::string& name);
   std::optional<Rect> control(const std::string& name) const;
+  const std::map<std::string, Rect>& controls() const { return controls_; }
 
   const FrameInput& input() const { return input_; }
   const Theme& theme() const { return theme_of(*theme_); }

@@ -148,8 +148,8 @@ void draw_options_sections(Gui& gui, Session& session) {
     }
     if (view.view == View::colorslope || view.view == View::heatmap) draw_findings(gui, session);
   }
-  draw_metrics_section(gui, session);
   draw_filters_section(gui, session);
+  draw_metrics_section(gui, session);
   if (view.view == View::gap && widgets::section(gui, "Ribbons and labels", false)) draw_ribbon_options(gui, view.gap);
   if (widgets::section(gui, "Colour and text", false)) draw_appearance(gui, session);
 }

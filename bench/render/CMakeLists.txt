@@ -1,1 +1,2 @@
 rankscope_benchmark(render SOURCES render_bench.cpp LINK rankscope_charts rankscope_render)
+rankscope_bench_program(draw_alone SOURCES draw_alone.cpp LINK rankscope_charts rankscope_export rankscope_import)

@@ -21,7 +21,7 @@ struct RenderBench {
     Random random(1);
     std::vector<glm::vec2> cloud(model.dataset().item_count());
     for (glm::vec2& point : cloud) point = {random.normal(), random.normal()};
-    scene = compose_picture(model, type, view, {1920, 1080}, 1, std::make_shared<const std::vector<glm::vec2>>(cloud));
+    scene = compose_picture(model, type, view, {1920, 1080}, 1, std::make_shared<const Projection>(Projection{cloud}));
     state.SetLabel(renderer_name());
   }
 

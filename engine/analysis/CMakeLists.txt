@@ -1,5 +1,3 @@
-find_package(hwy REQUIRED)
-
 # Highway compiles each of these once for every instruction set, by having the file include itself.
 set(simd_sources dtw_kernel.cpp force_kernels.cpp simd.cpp)
 set_source_files_properties(${simd_sources} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

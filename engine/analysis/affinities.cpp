@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "engine/analysis/crew.h"
+#include "engine/core/large_buffers.h"
 
 namespace rankscope {
 namespace {
@@ -90,7 +91,7 @@ Affinities make_affinities(const NeighbourGraph& graph, double perplexity, const
   link_begin[0] = 0;
   for (const Neighbour& neighbour : graph.neighbours) ++link_begin[neighbour.shape + 1];
   std::partial_sum(link_begin.begin(), link_begin.end(), link_begin.begin());
-  std::vector<Link> links(link_begin.back());
+  std::vector<Link> links = large_vector<Link>(link_begin.back());
   std::vector<std::size_t> filled = link_begin;
   for (std::size_t at = 0; at < graph.neighbours.size(); ++at) {
     const auto row = static_cast<std::uint32_t>(at / graph.per_shape);
@@ -109,8 +110,8 @@ Affinities make_affinities(const NeighbourGraph& graph, double perplexity, const
     const std::size_t padded = chunk_count(length, Affinities::row_multiple) * Affinities::row_multiple;
     affinities.row_begin.push_back(affinities.row_begin.back() + padded);
   }
-  affinities.columns.resize(affinities.row_begin.back());
-  affinities.weights.resize(affinities.row_begin.back());
+  affinities.columns = large_vector<std::uint32_t>(affinities.row_begin.back());
+  affinities.weights = large_vector<float>(affinities.row_begin.back());
   for_each_row([&](std::size_t row) {
     for (std::size_t index = 0; index < kept[row]; ++index) {
       affinities.columns[affinities.row_begin[row] + index] = links[link_begin[row] + index].column;
@@ -118,6 +119,22 @@ Affinities make_affinities(const NeighbourGraph& graph, double perplexity, const
     }
   });
   return affinities;
+}
+
+Affinities reordered(const Affinities& affinities, std::span<const std::uint32_t> order) {
+  std::vector<std::uint32_t> place(order.size());
+  for (std::uint32_t index = 0; index < order.size(); ++index) place[order[index]] = index;
+  Affinities result;
+  reserve_large(result.columns, affinities.columns.size());
+  reserve_large(result.weights, affinities.weights.size());
+  for (const std::uint32_t row : order) {
+    for (std::size_t at = affinities.row_begin[row]; at < affinities.row_begin[row + 1]; ++at) {
+      result.columns.push_back(place[affinities.columns[at]]);
+      result.weights.push_back(affinities.weights[at]);
+    }
+    result.row_begin.push_back(result.columns.size());
+  }
+  return result;
 }
 
 }  // namespace rankscope

@@ -10,6 +10,7 @@
 #include "engine/analysis/distances.h"
 #include "engine/analysis/neighbours.h"
 #include "engine/analysis/outlines.h"
+#include "engine/core/large_buffers.h"
 
 namespace rankscope {
 namespace {
@@ -26,7 +27,15 @@ constexpr std::size_t usual_rounds = 4;  // for the progress bar: by then most s
 constexpr std::size_t most_rounds = 40;
 // Shapes take turns in waves. A wave reads the graph as the last one left it, so threads cannot affect the result.
 constexpr std::size_t waves_per_round = 16;
-constexpr std::size_t turns_per_task = 16;
+constexpr std::size_t least_turns_per_task = 16;
+constexpr std::size_t most_tasks = 128;
+
+// The lists lie all over a graph that is far larger than the cache, and asking for several at once hides the wait.
+template <typename Element>
+void prefetch(std::span<Element> elements) {
+  constexpr std::size_t cache_line = 64;
+  for (std::size_t at = 0; at < elements.size(); at += cache_line / sizeof(Element)) __builtin_prefetch(&elements[at]);
+}
 
 class Descent {
  public:
@@ -35,7 +44,7 @@ class Descent {
         window_(window),
         progress_(progress),
         crew_(crew),
-        graph_{shapes_.size(), count, std::vector(shapes_.size() * count, vacant)},
+        graph_{shapes_.size(), count, large_vector(shapes_.size() * count, vacant)},
         limits_(shapes_.size(), vacant),
         measured_(shapes_.size()),
         is_settled_(shapes_.size(), 0) {}
@@ -82,6 +91,7 @@ class Descent {
 
   std::vector<ShapeIndex> elect(ShapeIndex shape, std::span<std::uint8_t> tally) const {
     const std::span<const Neighbour> electors = graph_.of(shape).first(voters);
+    for (const Neighbour& elector : electors) prefetch(graph_.of(elector.shape));
     std::vector<ShapeIndex> named(electors.size() * graph_.per_shape + 1);
     std::size_t named_count = 0;
     for (const Neighbour& elector : electors) {
@@ -108,14 +118,21 @@ class Descent {
     const auto mark_measured = [&](std::uint8_t mark) {
       tally[turn.shape] = mark;
       for (const ShapeIndex other : measured_[turn.shape]) tally[other] = mark;
+      for (const Neighbour& known : graph_.of(turn.shape)) {
+        if (known.shape != no_shape) tally[known.shape] = mark;
+      }
     };
     mark_measured(barred);
     std::vector<ShapeIndex> candidates = propose(turn.shape, tally);
     mark_measured(0);
 
     std::ranges::sort(candidates);  // and so by length
+    std::vector<ShapeIndex>& measured = measured_[turn.shape];
+    measured.reserve(measured.size() + candidates.size());  // doubling would waste a quarter of the search's memory
+    measured.insert(measured.end(), candidates.begin(), candidates.end());
     std::vector<Levels> targets(candidates.size());
     std::ranges::transform(candidates, targets.begin(), [&](ShapeIndex each) { return shapes_[each]; });
+    for (const Levels target : targets) prefetch(target.first(1));
     std::vector<float> squared(candidates.size());
     squared_dtw({&shapes_[turn.shape], 1}, targets, window_, squared);
 
@@ -129,7 +146,6 @@ class Descent {
   }
 
   void record(ShapeIndex shape, Neighbour found) {
-    measured_[shape].push_back(found.shape);
     if (!(found < limits_[shape])) return;
     const std::span<Neighbour> nearest = graph_.of(shape);
     // A binary search without branches, which would be mispredicted half of the time.
@@ -137,7 +153,7 @@ class Descent {
     for (std::size_t length = nearest.size(); length > 1; length -= length / 2) {
       place += static_cast<std::size_t>(place[length / 2 - 1] < found) * (length / 2);
     }
-    if (*place == found) return;  // two shapes of one wave measured each other
+    if (*place == found) return;  // the two have measured each other
     std::move_backward(place, nearest.end() - 1, nearest.end());
     *place = found;
     limits_[shape] = nearest.back();
@@ -145,14 +161,21 @@ class Descent {
 
   // A distance serves both of its shapes. This writes only the lists of the shapes [begin, end), so it needs no lock.
   void record_range(std::span<const Turn> turns, std::size_t begin, std::size_t end) {
+    std::vector<std::pair<ShapeIndex, Neighbour>> nearer;
     for (const Turn& turn : turns) {
       if (turn.shape >= begin && turn.shape < end) {
         for (const Neighbour& found : turn.found) record(turn.shape, found);
       }
       auto found = std::ranges::lower_bound(turn.found, begin, {}, &Neighbour::shape);
       for (; found != turn.found.end() && found->shape < end; ++found) {
-        record(found->shape, {turn.shape, found->squared_distance});
+        const Neighbour back{turn.shape, found->squared_distance};
+        if (back < limits_[found->shape]) nearer.emplace_back(found->shape, back);
       }
+    }
+    constexpr std::size_t ahead = 4;
+    for (std::size_t index = 0; index < nearer.size(); ++index) {
+      if (index + ahead < nearer.size()) prefetch(graph_.of(nearer[index + ahead].first));
+      record(nearer[index].first, nearer[index].second);
     }
   }
 
@@ -162,6 +185,8 @@ class Descent {
       for (ShapeIndex shape = wave; shape < shapes_.size(); shape += waves_per_round) {
         if (is_settled_[shape] == 0) turns.push_back({shape});
       }
+      // Each task clears a tally as long as the data, so there must not be ever more of them.
+      const std::size_t turns_per_task = std::max(least_turns_per_task, chunk_count(turns.size(), most_tasks));
       crew_.for_each(chunk_count(turns.size(), turns_per_task), [&](std::size_t task) {
         std::vector<std::uint8_t> tally(shapes_.size(), 0);
         for (std::size_t at = task * turns_per_task; at < std::min(turns.size(), (task + 1) * turns_per_task); ++at) {
@@ -183,7 +208,7 @@ class Descent {
   Crew& crew_;
   NeighbourGraph graph_;
   std::vector<Neighbour> limits_;  // each shape's farthest neighbour, packed together to stay in the cache
-  std::vector<std::vector<ShapeIndex>> measured_;
+  std::vector<std::vector<ShapeIndex>> measured_;  // in each shape's own turns
   std::vector<std::uint8_t> is_settled_;
 };
 

@@ -39,6 +39,12 @@ void RepulsionTree::rebuild(std::span<const glm::vec2> points) {
   refit(points);
 }
 
+std::vector<std::uint32_t> RepulsionTree::order() const {
+  std::vector<std::uint32_t> indices(members_.size());
+  std::ranges::transform(members_, indices.begin(), &Member::index);
+  return indices;
+}
+
 void RepulsionTree::split(std::size_t begin, std::size_t end) {
   const std::size_t node = nodes_.size();
   nodes_.push_back({.first_leaf = static_cast<std::uint32_t>(begin / leaf_capacity)});

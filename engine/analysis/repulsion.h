@@ -20,6 +20,8 @@ class RepulsionTree {
   void rebuild(std::span<const glm::vec2> points);
   // Follows points that have moved, keeping each in its leaf. As accurate as rebuilding, but the leaves spread out.
   void refit(std::span<const glm::vec2> points);
+  // The points' indices, leaf by leaf.
+  std::vector<std::uint32_t> order() const;
 
   std::size_t leaf_count() const { return leaves_.size(); }
   // Sets repulsion[i] to Σ q² r for the points of the leaves [begin, end), and returns their share of Z = Σ q.

@@ -1,6 +1,7 @@
 #include "engine/analysis/tsne.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <numeric>
 #include <utility>
@@ -13,6 +14,9 @@ namespace {
 constexpr std::size_t leaves_per_task = 16;
 constexpr std::size_t rows_per_task = 256;
 constexpr int iterations_per_rebuild = 8;
+// With more points than the cache holds, neighbours are put next to each other in memory as the layout settles.
+constexpr std::size_t least_points_to_sort = 12'000;
+constexpr std::array sorting_iterations = {40, 320};
 constexpr float longest_step = 5;  // stops a point from being flung out of the layout
 
 // Jacobs's rule: speed up along an axis while the gradient keeps its sign, and slow down when it turns.
@@ -34,8 +38,30 @@ TsneSolver::TsneSolver(Affinities affinities, std::vector<glm::vec2> start, cons
       repulsion_(points_.size()) {}
 
 void TsneSolver::step(Crew& crew) {
+  if (points_.size() >= least_points_to_sort && std::ranges::count(sorting_iterations, iteration_) > 0) sort_by_place();
   if (points_.size() > 1) move_points(compute_forces(crew));
+  for (std::size_t index = 0; index < given_index_.size(); ++index)
+    points_as_given_[given_index_[index]] = points_[index];
   ++iteration_;
+}
+
+void TsneSolver::sort_by_place() {
+  tree_.rebuild(points_);
+  const std::vector<std::uint32_t> order = tree_.order();
+  if (given_index_.empty()) {
+    given_index_.resize(order.size());
+    std::iota(given_index_.begin(), given_index_.end(), 0);
+    points_as_given_.resize(order.size());
+  }
+  const auto reorder = [&](auto& values) {
+    const auto before = values;
+    for (std::size_t index = 0; index < order.size(); ++index) values[index] = before[order[index]];
+  };
+  for (std::vector<glm::vec2>* const values : {&points_, &velocities_, &gains_}) reorder(*values);
+  reorder(given_index_);
+  affinities_ = reordered(affinities_, order);
+  tree_ = RepulsionTree(options_.opening);
+  tree_.rebuild(points_);
 }
 
 // Returns Z, the sum of the similarities of all pairs.

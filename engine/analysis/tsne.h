@@ -35,9 +35,10 @@ class TsneSolver {
   int iteration() const { return iteration_; }
   int total_iterations() const { return options_.exaggerated_iterations + options_.plain_iterations; }
   bool finished() const { return iteration_ >= total_iterations(); }
-  std::span<const glm::vec2> points() const { return points_; }
+  std::span<const glm::vec2> points() const { return given_index_.empty() ? points_ : points_as_given_; }
 
  private:
+  void sort_by_place();
   double compute_forces(Crew& crew);
   void move_points(double total_similarity);
 
@@ -50,6 +51,8 @@ class TsneSolver {
   std::vector<glm::vec2> gains_;
   std::vector<glm::vec2> attraction_;
   std::vector<glm::vec2> repulsion_;
+  std::vector<std::uint32_t> given_index_;  // of each point, once they have been sorted
+  std::vector<glm::vec2> points_as_given_;
 };
 
 // KL(P ‖ Q), summed over all pairs in double precision: the measure of a layout's quality. Lower is better.

@@ -37,6 +37,8 @@ std::uint32_t Distributor::fill_bars(std::span<Distribution> distributions) cons
     }
     room_px = std::min(room_px, std::max(4.0F, own.right_px - own.x_px - bar_offset_px));
   }
+  // With everything shown, every interval is equally full, which is not worth covering the density for.
+  if (selection.items.size() == dataset.item_count()) room_px = std::min(room_px, 12.0F);
   for (Distribution& own : distributions) {
     for (Distribution::Bar& bar : own.bars) {
       const float left = own.x_px + bar_offset_px;

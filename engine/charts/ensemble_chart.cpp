@@ -32,7 +32,9 @@ EnsembleChart::EnsembleChart(Model& model, Typesetter& type, ChartSpec spec, con
   if (has_marks) room.top += counts_height_px;
   if (layers_.detail) room.bottom -= std::round(0.33F * room.height());
   const bool has_names = layers_.circles && room.width() > 700;
-  const EdgeLabels::Widths widths = label_widths(0.17F, false);
+  // A rank beside a name would not be its height on this axis.
+  EdgeLabels::Widths widths = label_widths(0.2F, false);
+  widths.rank_px = 0;
   const float right = has_names ? widths.total_px() : layers_.detail ? 56 : 4;
   const float half_step_px = (room.width() - right) / 2 / static_cast<float>(dataset_.step_count());
   const float overhang = has_marks ? std::max(0.0F, last_bars_px - half_step_px) : 0;
@@ -72,9 +74,13 @@ EnsembleChart::EnsembleChart(Model& model, Typesetter& type, ChartSpec spec, con
 void EnsembleChart::choose_steps() {
   const StepIndex anchor = std::clamp(view().step, time_.first_visible(), time_.last_visible());
   std::vector<StepIndex> steps = {anchor};
+  // A little crowding is better than leaving out every other one of a few steps.
+  const float even_pitch = plot_.width() / static_cast<float>(time_.last_visible() - time_.first_visible() + 2);
+  const float pitch =
+      even_pitch > 0.65F * least_step_pitch_px ? std::min(even_pitch, least_step_pitch_px) : least_step_pitch_px;
   const auto offer = [&](StepIndex step) {
     const float x = time_.x_px(step);
-    if (std::abs(x - time_.x_px(steps.back())) >= least_step_pitch_px && x > plot_.left + 20 && x < plot_.right - 30)
+    if (std::abs(x - time_.x_px(steps.back())) >= pitch && x > plot_.left + 20 && x < plot_.right - 30)
       steps.push_back(step);
   };
   for (StepIndex step = anchor; step > time_.first_visible(); --step) offer(step - 1);
@@ -83,7 +89,9 @@ void EnsembleChart::choose_steps() {
 
   for (std::size_t index = 0; index < steps.size(); ++index) {
     const float x = time_.x_px(steps[index]);
-    const float before = index > 0 ? 0.38F * (x - time_.x_px(steps[index - 1])) : x - plot_.left;
+    const float before = index > 0
+                             ? 0.38F * (x - time_.x_px(steps[index - 1]))
+                             : std::min(x - plot_.left, steps.size() > 1 ? 0.38F * (time_.x_px(steps[1]) - x) : 70);
     const float after = index + 1 < steps.size() ? 0.54F * (time_.x_px(steps[index + 1]) - x) : plot_.right - x - 2;
     Distribution& own = distributions_.emplace_back(
         Distribution{steps[index], x, x - std::clamp(before, 8.0F, 70.0F), x + std::clamp(after, 12.0F, 100.0F)});
@@ -185,8 +193,9 @@ void EnsembleChart::draw(Scene& scene) const {
   draw_background(scene);
   draw_paths(scene);
   LabelSpace space = make_label_space();
-  draw_distributions(scene, space);
-  for (const ItemIndex item : view().highlighted) draw_item(scene, item, theme_.ink);
+  draw_bars(scene);
+  for (const ItemIndex item : view().highlighted) draw_item(scene, item, false);
+  draw_circles(scene, space);
   draw_brushes(scene);
   scene.clip_to(plot_);
   for (const ItemIndex item : view().highlighted) {

@@ -49,12 +49,13 @@ class EnsembleChart : public StepChart {
   void draw_paths(Scene& scene) const;
 
   Color spread_color(std::span<const EntryIndex> entries) const;
-  void draw_distributions(Scene& scene, LabelSpace& space) const;
+  void draw_bars(Scene& scene) const;
+  void draw_circles(Scene& scene, LabelSpace& space) const;
   void draw_counts(Scene& scene) const;
   void draw_circle(Scene& scene, glm::vec2 centre_px, Color fill, Color ring) const;
   void draw_crowd(Scene& scene, const Rect& rect, std::size_t count, Color fill) const;
-  // Its path and circles.
-  void draw_item(Scene& scene, ItemIndex item, Color color) const;
+  // Its path and circles. Unless it is hovered, draw_circles() must follow.
+  void draw_item(Scene& scene, ItemIndex item, bool is_hovered) const;
   void draw_item_details(Scene& scene, ItemIndex item, bool names_it) const;
   std::string describe_interval(std::int64_t interval, StepIndex step) const;
   Group group_of(const Distribution& distribution, const Distribution::Bar& bar) const;

@@ -31,16 +31,21 @@ void EnsembleChart::draw_crowd(Scene& scene, const Rect& rect, std::size_t count
   scene.add(Text{format_crowd_size(count), rect.centre(), {9.5F, 700}, Theme::text_on(fill), Align::centre});
 }
 
-void EnsembleChart::draw_distributions(Scene& scene, LabelSpace& space) const {
+void EnsembleChart::draw_bars(Scene& scene) const {
   for (const Distribution& own : distributions_) {
     for (const Distribution::Bar& bar : own.bars) {
       scene.add(Box{bar.rect, mix(theme_.page, theme_.accent, 0.3F).faded(0.62F)});
       scene.add(Box{bar.rect, mix(theme_.accent, theme_.muted, 0.5F).faded(0.6F), 0, 0.8F});
     }
+  }
+}
+
+void EnsembleChart::draw_circles(Scene& scene, LabelSpace& space) const {
+  for (const Distribution& own : distributions_) {
     for (const Distribution::Circle& circle : own.circles) {
+      if (view().is_highlighted(dataset_.entry_item[circle.entry])) continue;
       draw_circle(scene, circle.centre_px, spread_color({&circle.entry, 1}), theme_.page);
-      if (!view().is_highlighted(dataset_.entry_item[circle.entry]))
-        space.reserve(Rect::around(circle.centre_px, glm::vec2(circle_radius_px)));
+      space.reserve(Rect::around(circle.centre_px, glm::vec2(circle_radius_px)));
     }
     for (const Distribution::Crowd& crowd : own.crowds) {
       if (!plot_.contains(crowd.rect)) continue;
@@ -66,7 +71,8 @@ void EnsembleChart::draw_counts(Scene& scene) const {
   }
 }
 
-void EnsembleChart::draw_item(Scene& scene, ItemIndex item, Color color) const {
+void EnsembleChart::draw_item(Scene& scene, ItemIndex item, bool is_hovered) const {
+  const Color color = is_hovered ? theme_.hover : theme_.ink;
   draw_polyline(scene, placement_, item, color);
   for (const Distribution& own : distributions_) {
     const std::optional<EntryIndex> entry = dataset_.find_entry(item, own.step);
@@ -78,7 +84,7 @@ void EnsembleChart::draw_item(Scene& scene, ItemIndex item, Color color) const {
     if (crowd != own.crowds.end() && crowd->rect.grown(6, 6).contains(on_path)) {
       if (!plot_.contains(crowd->rect)) continue;
       scene.add(Box{crowd->rect.grown(2.5F, 2.5F), color, 12});
-      draw_crowd(scene, crowd->rect, crowd->entries.size(), spread_color(crowd->entries));
+      if (is_hovered) draw_crowd(scene, crowd->rect, crowd->entries.size(), spread_color(crowd->entries));
     } else {
       draw_circle(scene, circle != own.circles.end() ? circle->centre_px : on_path, spread_color({&*entry, 1}), color);
     }
@@ -101,7 +107,7 @@ void EnsembleChart::draw_item_details(Scene& scene, ItemIndex item, bool names_i
       if (elements > 0) scene.add(Box{bar.rect, theme_.hover.faded(0.3F + 0.6F * std::sqrt(share))});
     }
   }
-  draw_item(scene, item, theme_.hover);
+  draw_item(scene, item, true);
   LabelSpace space;
   for (const auto& [place, mean] : means) {
     constexpr Font font{10.5F, 700, true};

@@ -1,5 +1,7 @@
 #include "engine/charts/projection_chart.h"
 
+#include <numbers>
+
 #include <glm/common.hpp>
 #include <glm/geometric.hpp>
 
@@ -18,6 +20,26 @@ bool is_inside(std::span<const glm::vec2> outline, glm::vec2 point) {
     }
   }
   return inside;
+}
+
+// The free place near `anchor` that covers the fewest dots; of equally clear ones, the nearest.
+std::optional<Rect> find_clearing(glm::vec2 anchor, glm::vec2 size, const Rect& area, std::span<const glm::vec2> dots,
+                                  const LabelSpace& space) {
+  constexpr int directions = 12;
+  std::optional<Rect> best;
+  float least_cost = std::numeric_limits<float>::infinity();
+  for (const float reach : {0.8F, 1.2F, 1.7F, 2.3F}) {
+    for (int direction = 0; direction < directions; ++direction) {
+      const float angle = 2 * std::numbers::pi_v<float> * static_cast<float>(direction) / directions;
+      const Rect room = Rect::around(anchor + reach * size * glm::vec2(std::cos(angle), std::sin(angle)), size / 2.0F);
+      if (!area.contains(room) || !space.is_free(room)) continue;
+      const auto covered = std::ranges::count_if(dots, [&](glm::vec2 dot) { return room.grown(2, 2).contains(dot); });
+      const float cost = static_cast<float>(covered) / static_cast<float>(dots.size()) + 0.008F * reach;
+      if (cost < least_cost) best = room;
+      least_cost = std::min(least_cost, cost);
+    }
+  }
+  return best;
 }
 
 }  // namespace
@@ -64,14 +86,20 @@ ProjectionChart::ProjectionChart(Model& model, Typesetter& type, ChartSpec spec)
 void ProjectionChart::place_cards() {
   const glm::vec2 size = plot_.width() > 600 ? glm::vec2(72, 46) : glm::vec2(40, 29);
   const auto most = static_cast<std::size_t>(plot_.width() * plot_.height() / (size.x * size.y * 7));
+  if (portraits_->empty()) return;
+  std::vector<glm::vec2> sample;
+  for (std::size_t index = 0; index < summary_->best_first.size(); index += 1 + summary_->best_first.size() / 1200)
+    sample.push_back(dots_.at(summary_->best_first[index]));
   LabelSpace space;
+  const auto centre_of = [&](const ClusterPortrait& portrait) {
+    return dots_.origin_px + portrait.centre * dots_.px_per_unit;
+  };
+  for (const ClusterPortrait& portrait : *portraits_) space.reserve(Rect::around(centre_of(portrait), glm::vec2(3)));
   for (const ClusterPortrait& portrait : *portraits_) {
-    const glm::vec2 centre = dots_.origin_px + portrait.centre * dots_.px_per_unit;
-    if (cards_.size() >= most || portrait.typical.empty() || !plot_.contains(centre)) continue;
-    // Beside its centre, so that a small cluster is not hidden by its own picture.
-    if (const auto room = space.claim_near(centre, size + 4.0F, plot_, 0)) {
-      cards_.push_back({&portrait, room->grown(-2, -2)});
-      space.reserve(Rect::around(centre, glm::vec2(3)));
+    if (cards_.size() >= most || portrait.typical.empty() || !plot_.contains(centre_of(portrait))) continue;
+    if (const std::optional<Rect> room = find_clearing(centre_of(portrait), size, plot_, sample, space)) {
+      cards_.push_back({&portrait, *room});
+      space.reserve(room->grown(3, 3));
     }
   }
 }
@@ -207,11 +235,9 @@ void ProjectionChart::draw(Scene& scene) const {
   draw_names(scene, space);
   const std::string when =
       spec_.motion.playhead ? dataset_.steps[static_cast<StepIndex>(*spec_.motion.playhead)].label + ". " : "";
-  draw_frame(
-      scene,
-      when + (cards_.empty()
-                  ? "Each dot is an item, near those whose ranks moved alike (DTW and t-SNE)."
-                  : "Nearby dots moved alike (DTW and t-SNE). Boxes show a cluster’s typical path and its size."));
+  draw_frame(scene, when + (cards_.empty()
+                                ? "Each dot is an item, near those whose ranks moved alike (DTW and t-SNE)."
+                                : "Nearby dots moved alike (DTW, t-SNE). Boxes: a cluster’s typical path and size."));
 }
 
 void ProjectionChart::draw_hovered(Scene& scene, const Hit& hit) const {

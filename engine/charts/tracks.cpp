@@ -1,5 +1,7 @@
 #include "engine/charts/tracks.h"
 
+#include "engine/core/large_buffers.h"
+
 namespace rankscope {
 namespace {
 
@@ -19,6 +21,7 @@ bool is_within_depth(const Ranking& ranking, const TrackRequest& request, EntryI
 }
 
 ScoreAxis fit_axis(const Dataset& dataset, const Ranking& ranking, const TrackRequest& request) {
+  const bool is_rank = request.quantity != TrackRequest::Quantity::score;
   std::vector<ScoreAxis::Sample> samples;
   const auto sample = [&](EntryIndex begin, EntryIndex end) {
     for (EntryIndex entry = begin; entry < end; ++entry) {
@@ -26,9 +29,18 @@ ScoreAxis fit_axis(const Dataset& dataset, const Ranking& ranking, const TrackRe
       samples.push_back({dataset.entry_step[entry], quantity_of(ranking, request.quantity, entry)});
     }
   };
-  if (request.fitted_items.empty()) sample(0, dataset.entry_count());
+  // Unless the scale is to be chosen from the values, the ends of each step's list are enough.
+  const bool needs_all = request.scale != ScoreScale::global || request.depth > 0;
+  if (request.fitted_items.empty() && needs_all) {
+    reserve_large(samples, request.depth == 0 ? ranking.order.size() : 0);
+    sample(0, dataset.entry_count());
+  }
+  for (StepIndex step = 0; step < dataset.step_count() && request.fitted_items.empty() && !needs_all; ++step) {
+    const std::span<const EntryIndex> standings = ranking.standings(step);
+    if (standings.empty()) continue;
+    for (const EntryIndex end : {standings.front(), standings.back()}) sample(end, end + 1);
+  }
   for (const ItemIndex item : request.fitted_items) sample(dataset.item_begin[item], dataset.item_begin[item + 1]);
-  const bool is_rank = request.quantity != TrackRequest::Quantity::score;
   if (is_rank) samples.insert(samples.end(), {{0, 1}, {0, request.reached_rank}});
   return {samples, dataset.step_count(), is_rank || ranking.lower_is_better, request.scale,
           request.may_choose_per_step};
@@ -47,8 +59,8 @@ glm::vec2 usual_spreads(const Ranking& ranking) {
 
 TrackSet make_tracks(const Dataset& dataset, const Ranking& ranking, const TrackRequest& request) {
   auto tracks = std::make_shared<Tracks>();
-  TrackSet set{tracks, fit_axis(dataset, ranking, request), std::vector(dataset.entry_count(), TrackSet::no_point)};
-  if (request.depth == 0) tracks->points.reserve(ranking.order.size());
+  TrackSet set{tracks, fit_axis(dataset, ranking, request), large_vector(dataset.entry_count(), TrackSet::no_point)};
+  if (request.depth == 0) reserve_large(tracks->points, ranking.order.size());
   const bool carries_spread = request.quantity == TrackRequest::Quantity::mean_rank;
   if (carries_spread) set.usual_spreads = usual_spreads(ranking);
 

@@ -1,3 +1,4 @@
 rankscope_engine_library(core
-  SOURCES csv_writer.cpp names.cpp output_file.cpp
-  PUBLIC fmt::fmt)
+  SOURCES csv_writer.cpp large_buffers.cpp names.cpp output_file.cpp
+  PUBLIC fmt::fmt
+  PRIVATE OpenMP::OpenMP_CXX)

@@ -6,4 +6,4 @@ rankscope_engine_library(data
     step_range.cpp
     synthetic.cpp
   USES core
-  PRIVATE OpenMP::OpenMP_CXX)
+  PRIVATE hwy::hwy hwy::hwy_contrib OpenMP::OpenMP_CXX)

@@ -1,26 +1,40 @@
 #include "engine/data/ranking.h"
 
 #include <algorithm>
+#include <bit>
 #include <limits>
 #include <tuple>
+
+#include <hwy/contrib/sort/vqsort.h>
+
+#include "engine/core/large_buffers.h"
 
 namespace rankscope {
 namespace {
 
-struct SortKey {
-  double key;  // lower is better
-  std::uint32_t index;
-};
+// `key` orders as the number does, and lower is better. `value` is an index.
+using SortKey = hwy::K64V64;
+
+SortKey sort_key(double number, std::uint32_t index) {
+  const auto bits = std::bit_cast<std::uint64_t>(number + 0.0);  // −0 becomes 0
+  constexpr std::uint64_t sign = std::uint64_t{1} << 63;
+  return {.value = index, .key = (bits & sign) != 0 ? ~bits : bits | sign};
+}
 
 void sort_best_first(std::vector<SortKey>& keys) {
-  std::sort(keys.begin(), keys.end(), [](const SortKey& a, const SortKey& b) { return a.key < b.key; });
+  // The vector sort has a setup that short lists do not repay.
+  if (keys.size() < 256) {
+    std::sort(keys.begin(), keys.end(), [](const SortKey& a, const SortKey& b) { return a.key < b.key; });
+  } else {
+    hwy::Sorter()(keys.data(), keys.size(), hwy::SortAscending());
+  }
 }
 
 // Calls visit(begin, end) for each run of equal keys.
-template <typename KeyAt, typename Visit>
-void for_each_tie(std::size_t count, KeyAt key_at, Visit visit) {
-  for (std::size_t begin = 0, end = 0; begin < count; begin = end) {
-    while (end < count && key_at(end) == key_at(begin)) ++end;
+template <typename Visit>
+void for_each_tie(std::span<const SortKey> keys, Visit visit) {
+  for (std::size_t begin = 0, end = 0; begin < keys.size(); begin = end) {
+    while (end < keys.size() && keys[end].key == keys[begin].key) ++end;
     visit(begin, end);
   }
 }
@@ -33,27 +47,22 @@ bool keeps_given_ranks(const Dataset& dataset, const ActiveMetric& active) {
 double rank_one_metric(const Dataset& dataset, const ActiveMetric& active, std::span<const EntryIndex> entries,
                        std::vector<double>& mid_ranks) {
   const std::vector<double>& values = dataset.metrics[active.metric].values;
+  mid_ranks.resize(entries.size());
+  for (std::size_t index = 0; index < entries.size(); ++index) mid_ranks[index] = values[entries[index]];
   std::vector<SortKey> keys;
   keys.reserve(entries.size());
+  double worst_given = 0;
   for (std::uint32_t index = 0; index < entries.size(); ++index) {
-    const double value = values[entries[index]];
-    if (!is_hole(value)) keys.push_back({active.lower_is_better ? value : -value, index});
+    const double value = mid_ranks[index];
+    if (!is_hole(value)) keys.push_back(sort_key(active.lower_is_better ? value : -value, index));
+    if (value > worst_given) worst_given = value;
   }
-  mid_ranks.assign(entries.size(), hole);
-  auto length = static_cast<double>(keys.size());
-  if (keeps_given_ranks(dataset, active)) {
-    for (const SortKey& given : keys) {
-      mid_ranks[given.index] = given.key;
-      length = std::max(length, given.key);
-    }
-    return length;
-  }
+  const auto length = static_cast<double>(keys.size());
+  if (keeps_given_ranks(dataset, active)) return std::max(length, worst_given);
   sort_best_first(keys);
-  for_each_tie(
-      keys.size(), [&](std::size_t at) { return keys[at].key; },
-      [&](std::size_t begin, std::size_t end) {
-        for (std::size_t at = begin; at < end; ++at) mid_ranks[keys[at].index] = (begin + 1 + end) / 2.0;
-      });
+  for_each_tie(keys, [&](std::size_t begin, std::size_t end) {
+    for (std::size_t at = begin; at < end; ++at) mid_ranks[keys[at].value] = (begin + 1 + end) / 2.0;
+  });
   return length;
 }
 
@@ -87,9 +96,13 @@ StepElements step_elements(const Dataset& dataset, const RankingOptions& options
   return elements;
 }
 
-// Sets score, mean rank, spread and list length, and returns the step's ranked entries, best first.
-std::vector<EntryIndex> score_step(const Dataset& dataset, const RankingOptions& options, StepIndex step,
-                                   Ranking& ranking) {
+struct ScoredStep {
+  std::vector<EntryIndex> best_first;
+  std::vector<std::pair<std::uint32_t, std::uint32_t>> ties;  // ranges of it, still to be put in order
+};
+
+// Sets all that does not depend on the step before.
+ScoredStep score_step(const Dataset& dataset, const RankingOptions& options, StepIndex step, Ranking& ranking) {
   const std::span<const EntryIndex> entries = dataset.entries_at(step);
   const StepElements elements = step_elements(dataset, options, step);
   ranking.list_length[step] = elements.list_length;
@@ -120,38 +133,44 @@ std::vector<EntryIndex> score_step(const Dataset& dataset, const RankingOptions&
     double squares = 0;
     for (const auto& [element, weight] : own) squares += weight * (element - mean) * (element - mean);
 
-    const double score = ranking.is_ensemble ? mean : dataset.metrics[options.metrics[0].metric].values[entry];
-    ranking.score[entry] = score;
     ranking.mean_rank[entry] = mean;
-    ranking.spread[entry] = static_cast<float>(std::sqrt(squares / weights));
-    keys.push_back({ranking.lower_is_better ? score : -score, entry});
+    if (ranking.is_ensemble) ranking.spread[entry] = static_cast<float>(std::sqrt(squares / weights));
+    keys.push_back(sort_key(mean, entry));
   }
   sort_best_first(keys);
-  std::vector<EntryIndex> best_first(keys.size());
-  std::transform(keys.begin(), keys.end(), best_first.begin(), [](const SortKey& key) { return key.index; });
-  return best_first;
+
+  const bool ranks_are_given = !ranking.is_ensemble && keeps_given_ranks(dataset, options.metrics[0]);
+  const std::vector<double>& values = dataset.metrics[options.metrics[0].metric].values;
+  ScoredStep scored{std::vector<EntryIndex>(keys.size())};
+  for_each_tie(keys, [&](std::size_t begin, std::size_t end) {
+    if (end - begin > 1) scored.ties.emplace_back(begin, end);
+    for (std::size_t at = begin; at < end; ++at) {
+      const EntryIndex entry = scored.best_first[at] = keys[at].value;
+      ranking.position[entry] = at + 1;
+      ranking.rank[entry] = ranks_are_given ? std::clamp(values[entry], 1.0, 4e9) : begin + 1;
+    }
+  });
+  return scored;
 }
 
-// Orders each tie and sets ranks and positions. Needs the positions of the step before.
-void place_step(const Dataset& dataset, bool ranks_are_given, std::vector<EntryIndex>& best_first, Ranking& ranking) {
-  const auto tie_key = [&](EntryIndex entry) {
-    const bool was_ranked = entry > 0 && dataset.entry_item[entry - 1] == dataset.entry_item[entry] &&
-                            dataset.entry_step[entry - 1] + 1 == dataset.entry_step[entry] &&
-                            ranking.is_ranked(entry - 1);
-    return std::tuple(dataset.tie_order.empty() ? 0 : dataset.tie_order[entry],
-                      was_ranked ? ranking.position[entry - 1] : std::numeric_limits<std::uint32_t>::max(), entry);
-  };
-  for_each_tie(
-      best_first.size(), [&](std::size_t at) { return ranking.score[best_first[at]]; },
-      [&](std::size_t begin, std::size_t end) {
-        std::sort(best_first.begin() + begin, best_first.begin() + end,
-                  [&](EntryIndex a, EntryIndex b) { return tie_key(a) < tie_key(b); });
-        for (std::size_t at = begin; at < end; ++at) {
-          const EntryIndex entry = best_first[at];
-          ranking.position[entry] = at + 1;
-          ranking.rank[entry] = ranks_are_given ? std::clamp(ranking.score[entry], 1.0, 4e9) : begin + 1;
-        }
-      });
+// Needs the final positions of the step before.
+void order_ties(const Dataset& dataset, ScoredStep& scored, Ranking& ranking) {
+  std::vector<std::tuple<std::uint32_t, std::uint32_t, EntryIndex>> tied;
+  for (const auto& [begin, end] : scored.ties) {
+    tied.clear();
+    for (const EntryIndex entry : std::span(scored.best_first).subspan(begin, end - begin)) {
+      const bool was_ranked = entry > 0 && dataset.entry_item[entry - 1] == dataset.entry_item[entry] &&
+                              dataset.entry_step[entry - 1] + 1 == dataset.entry_step[entry] &&
+                              ranking.is_ranked(entry - 1);
+      tied.emplace_back(dataset.tie_order.empty() ? 0 : dataset.tie_order[entry],
+                        was_ranked ? ranking.position[entry - 1] : std::numeric_limits<std::uint32_t>::max(), entry);
+    }
+    std::sort(tied.begin(), tied.end());
+    for (std::uint32_t at = begin; at < end; ++at) {
+      scored.best_first[at] = std::get<2>(tied[at - begin]);
+      ranking.position[scored.best_first[at]] = at + 1;
+    }
+  }
 }
 
 }  // namespace
@@ -182,29 +201,34 @@ Ranking rank_dataset(const Dataset& dataset, const RankingOptions& options, Prog
   Ranking ranking;
   ranking.is_ensemble = options.metrics.size() > 1;
   ranking.lower_is_better = ranking.is_ensemble || options.metrics.at(0).lower_is_better;
-  ranking.score.assign(dataset.entry_count(), hole);
-  ranking.mean_rank.assign(dataset.entry_count(), hole);
-  ranking.spread.assign(dataset.entry_count(), hole);
-  ranking.rank.assign(dataset.entry_count(), 0);
-  ranking.position.assign(dataset.entry_count(), 0);
+
+  ranking.mean_rank = large_vector(dataset.entry_count(), hole);
+  ranking.spread = large_vector<float>(dataset.entry_count(), hole);
+  ranking.rank = large_vector<std::uint32_t>(dataset.entry_count());
+  ranking.position = large_vector<std::uint32_t>(dataset.entry_count());
   ranking.list_length.assign(dataset.step_count(), 0);
   if (ranking.is_ensemble) ranking.elements.resize(options.metrics.size());
-  for (std::vector<float>& elements : ranking.elements) elements.resize(dataset.entry_count());
+  for (std::vector<float>& elements : ranking.elements) elements = large_vector<float>(dataset.entry_count());
 
-  std::vector<std::vector<EntryIndex>> best_first(dataset.step_count());
-#pragma omp parallel for schedule(dynamic) if (dataset.entry_count() > 4096)
+  std::vector<ScoredStep> scored(dataset.step_count());
+// Neighbouring steps share cache lines, so each thread takes a run of them.
+#pragma omp parallel for schedule(static) if (dataset.entry_count() > 4096)
   for (StepIndex step = 0; step < dataset.step_count(); ++step) {
-    if (!progress.cancelled()) best_first[step] = score_step(dataset, options, step, ranking);
+    if (!progress.cancelled()) scored[step] = score_step(dataset, options, step, ranking);
     progress.advance();
   }
   progress.throw_if_cancelled();
 
-  const bool ranks_are_given = !ranking.is_ensemble && keeps_given_ranks(dataset, options.metrics[0]);
+  ranking.score =
+      large_copy(ranking.is_ensemble ? ranking.mean_rank : dataset.metrics[options.metrics[0].metric].values);
+  for (EntryIndex entry = 0; entry < dataset.entry_count() && !ranking.is_ensemble; ++entry) {
+    if (ranking.is_ranked(entry)) ranking.spread[entry] = 0;
+  }
   ranking.order.reserve(dataset.entry_count());
   ranking.order_begin.push_back(0);
-  for (std::vector<EntryIndex>& entries : best_first) {
-    place_step(dataset, ranks_are_given, entries, ranking);
-    ranking.order.insert(ranking.order.end(), entries.begin(), entries.end());
+  for (ScoredStep& step : scored) {
+    order_ties(dataset, step, ranking);
+    ranking.order.insert(ranking.order.end(), step.best_first.begin(), step.best_first.end());
     ranking.order_begin.push_back(ranking.order.size());
   }
   return ranking;

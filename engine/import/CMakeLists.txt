@@ -26,7 +26,6 @@ rankscope_engine_library(import
     formats/xml_part.cpp
     formats/zip_archive.cpp
     import.cpp
-    large_buffers.cpp
     layout/columns.cpp
     layout/free_columns.cpp
     layout/header.cpp

@@ -19,6 +19,7 @@ rankscope_engine_library(render
     dot_pass.cpp
     gl_objects.cpp
     ladders.cpp
+    link_merger.cpp
     pass_timers.cpp
     renderer.cpp
     shape_pass.cpp

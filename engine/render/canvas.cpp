@@ -8,7 +8,10 @@ namespace rankscope {
 namespace {
 
 constexpr double first_batch_points = 1500;
-constexpr double largest_batch_points = 500'000;
+// Large enough for links to merge, and small enough that their lists take little memory.
+constexpr double largest_batch_points = 4'000'000;
+// Items that must be drawn in order are no fair sample: the next ones may be the first that are in view.
+constexpr double largest_ordered_batch_points = 6000;
 
 bool can_reuse(const CachedMark& cached, const Mark& mark, const Rect& clip_px, const Target& target) {
   // A density field covers the whole plot, so it serves every tile.
@@ -52,9 +55,22 @@ void Canvas::show(Scene scene, std::optional<PixelRect> tile) {
   }
 }
 
+void Canvas::advance_by_strip(CachedMark& cached, Seconds budget) {
+  constexpr double narrowest_strip = 48;
+  const auto start = std::chrono::steady_clock::now();
+  const int width = static_cast<int>(std::clamp(strip_pixels_per_second_ * budget.count(), narrowest_strip, 1e5));
+  renderer_.finish_strip(cached, width);
+  glFinish();
+  const Seconds spent = std::chrono::steady_clock::now() - start;
+  // An empty margin is no guide to the crowd beside it.
+  strip_pixels_per_second_ = std::min(width / spent.count(), 2 * width / std::max(budget.count(), 1e-3));
+}
+
 void Canvas::advance(CachedMark& cached, std::optional<Seconds> budget) {
   const double items_per_point =
       static_cast<double>(cached.item_count()) / std::max(1.0, Renderer::workload(cached.mark));
+  const auto* const strands = std::get_if<Strands>(&cached.mark);
+  const bool is_in_order = strands != nullptr && strands->blend == Blend::stacked;
   const auto start = std::chrono::steady_clock::now();
   double points = budget ? first_batch_points : largest_batch_points;
   for (double points_done = 0; !cached.is_complete();) {
@@ -64,7 +80,8 @@ void Canvas::advance(CachedMark& cached, std::optional<Seconds> budget) {
     // The next batch is what the rate so far allows in the time that is left.
     points_done += points;
     const Seconds spent = std::chrono::steady_clock::now() - start;
-    points = std::min({points_done * (*budget - spent) / spent, 8 * points_done, largest_batch_points});
+    points = std::min({points_done * (*budget - spent) / spent, 8 * points_done,
+                       is_in_order ? largest_ordered_batch_points : largest_batch_points});
     if (points < first_batch_points / 2) break;
   }
 }
@@ -74,7 +91,14 @@ void Canvas::refine(std::optional<Seconds> budget) {
   const auto is_unfinished = [](const CachedMark& cached) { return !cached.is_complete(); };
   if (budget) *budget /= std::max<double>(1, std::count_if(cached_.begin(), cached_.end(), is_unfinished));
   for (CachedMark& cached : cached_) {
-    if (!cached.is_complete()) advance(cached, budget);
+    if (cached.is_complete()) continue;
+    if (!cached.suits_strips()) {
+      advance(cached, budget);
+    } else if (budget) {
+      advance_by_strip(cached, *budget);
+    } else {
+      renderer_.finish_strip(cached, target_.tile.size.x);
+    }
   }
   surface_.clear(scene_.background);
   renderer_.draw(scene_, target_, cached_);

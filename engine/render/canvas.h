@@ -15,7 +15,7 @@ class Canvas {
   using Seconds = std::chrono::duration<double>;
   // While a picture keeps changing, a frame may take this long to draw items; once it is still, the longer time.
   static constexpr Seconds moving_budget{0.028};
-  static constexpr Seconds resting_budget{0.075};
+  static constexpr Seconds resting_budget{0.1};
 
   explicit Canvas(Renderer& renderer) : renderer_(renderer) {}
 
@@ -31,6 +31,7 @@ class Canvas {
   Image read() const;
 
  private:
+  void advance_by_strip(CachedMark& cached, Seconds budget);
   void advance(CachedMark& cached, std::optional<Seconds> budget);
 
   Renderer& renderer_;
@@ -39,6 +40,7 @@ class Canvas {
   Surface surface_;
   std::vector<CachedMark> cached_;
   bool is_complete_ = true;
+  double strip_pixels_per_second_ = 0;
 };
 
 // For pictures that fit one texture.

@@ -3,6 +3,8 @@
 #include <bit>
 #include <cmath>
 
+#include "engine/render/link_merger.h"
+
 namespace rankscope {
 namespace {
 
@@ -56,22 +58,35 @@ void DensityPass::accumulate(const Density& density, const Slice& slice, Density
   accumulate_.use().set("field_size", field.size).set("unit", field.unit);
   accumulate_.set("grid", glm::vec3(field.corner_px, field.cell_px)).set("plane", 0).set("is_weighted", 0);
   glBindBufferBase(GL_SHADER_STORAGE_BUFFER, 3, field.differences.id());
+  const bool is_tinted = density.kind == Density::Kind::tinted;
   const Rect reach = density.area.grown(field.cell_px, 0);
-  add_curves(density.placement, items, reach);
-  accumulate_.set("plane", 1).set("is_weighted", static_cast<int>(density.kind == Density::Kind::tinted));
-  if (density.kind == Density::Kind::tinted) add_curves(density.placement, items, reach);
-  if (density.kind == Density::Kind::difference) add_curves(density.subtracted_placement, subtracted, reach);
+  // Each link of a tinted density has a weight of its own.
+  add_curves(density.placement, items, reach, field, !is_tinted);
+  accumulate_.set("plane", 1).set("is_weighted", static_cast<int>(is_tinted));
+  if (is_tinted) add_curves(density.placement, items, reach, field, false);
+  if (density.kind == Density::Kind::difference)
+    add_curves(density.subtracted_placement, subtracted, reach, field, true);
 }
 
-void DensityPass::add_curves(const TrackPlacement& placement, std::span<const std::uint32_t> items, const Rect& area) {
+void DensityPass::add_curves(const TrackPlacement& placement, std::span<const std::uint32_t> items, const Rect& area,
+                             const DensityField& field, bool may_merge) {
   const Tracks& tracks = *placement.tracks;
+  const bool merges = may_merge && LinkMerger::depth_of(placement, items.size()) >= LinkMerger::least_depth;
+  LinkMerger merger(placement, field.corner_px.y, field.cell_px);
   for (const std::uint32_t item : items) {
     auto [base, visits] = tracks_.page_of(tracks.item_begin[item]);
-    for (std::uint32_t point = tracks.item_begin[item]; point < tracks.item_begin[item + 1]; ++point) {
-      const Column& column = placement.columns[tracks.points[point].step];
-      if (column.right_px > area.left && column.left_px < area.right) visits.push_back({point - base});
+    for (std::uint32_t index = tracks.item_begin[item]; index < tracks.item_begin[item + 1]; ++index) {
+      const TrackPoint& point = tracks.points[index];
+      const bool is_merged = merges && point.has(TrackPoint::joins_next);
+      if (placement.columns[point.step + (is_merged ? 1 : 0)].right_px <= area.left ||
+          placement.columns[point.step].left_px >= area.right)
+        continue;
+      if (is_merged) merger.add(index, {});
+      if (!is_merged || !point.has(TrackPoint::joins_previous)) visits.push_back({index - base});
     }
   }
+  merger.visit_all(tracks_, [](std::uint32_t links, float) { return links; });
+  accumulate_.set("are_links_merged", static_cast<int>(merges));
   tracks_.flush(placement, accumulate_, [](std::size_t count) {
     glDispatchCompute(work_groups(count), 1, 1);
     glMemoryBarrier(GL_SHADER_STORAGE_BARRIER_BIT | GL_BUFFER_UPDATE_BARRIER_BIT);

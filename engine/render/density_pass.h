@@ -32,7 +32,8 @@ class DensityPass {
   void draw(const Density& density, const DensityField& field, const Target& target, const Rect& clip_px);
 
  private:
-  void add_curves(const TrackPlacement& placement, std::span<const std::uint32_t> items, const Rect& area);
+  void add_curves(const TrackPlacement& placement, std::span<const std::uint32_t> items, const Rect& area,
+                  const DensityField& field, bool may_merge);
 
   TrackBuffers& tracks_;
   Ladders& ladders_;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <map>
 #include <memory>
 #include <span>
@@ -20,7 +21,7 @@ namespace rankscope {
 class GlHandle {
  public:
   GlHandle() = default;
-  GlHandle(GLuint id, void (*destroy)(GLuint)) : id_(id), destroy_(destroy) {}
+  GlHandle(GLuint id, void (*destroy)(GLuint)) : id_(id), destroy_(destroy) { live_count_ += id_ != 0; }
   GlHandle(GlHandle&& other) noexcept : id_(std::exchange(other.id_, 0)), destroy_(other.destroy_) {}
   GlHandle& operator=(GlHandle&& other) noexcept {
     std::swap(id_, other.id_);
@@ -28,12 +29,17 @@ class GlHandle {
     return *this;
   }
   ~GlHandle() {
-    if (id_ != 0) destroy_(id_);
+    if (id_ == 0) return;
+    destroy_(id_);
+    --live_count_;
   }
 
   GLuint id() const { return id_; }
+  // How many objects exist in this process, for finding leaks.
+  static std::size_t live_count() { return live_count_; }
 
  private:
+  inline static std::atomic<std::size_t> live_count_ = 0;  // NOLINT(readability-identifier-naming): a private member
   GLuint id_ = 0;
   void (*destroy_)(GLuint) = nullptr;
 };

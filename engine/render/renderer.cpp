@@ -11,12 +11,27 @@ Blend blend_of(const Mark& mark) {
   return strands != nullptr ? strands->blend : Blend::stacked;
 }
 
+Slice slice_of(std::size_t begin, std::size_t end, std::size_t count) {
+  // A very long list that is drawn all at once is taken in order, which is kinder to the cache.
+  return {begin, std::min(end, count), begin > 0 || end < count || count < 10'000};
+}
+
 }  // namespace
 
 std::size_t CachedMark::item_count() const {
   if (const auto* strands = std::get_if<Strands>(&mark)) return strands->paints.size();
   if (const auto* density = std::get_if<Density>(&mark)) return density->items.size() + density->subtracted.size();
   return std::get<Dots>(mark).paints.size();
+}
+
+bool CachedMark::suits_strips() const {
+  return blend_of(mark) != Blend::stacked && drawn > 0 && 8 * drawn < item_count();
+}
+
+Rect CachedMark::strip_px(int left, int right) const {
+  Target strip = target;
+  strip.tile = {target.tile.corner + glm::ivec2(left, 0), {right - left, target.tile.size.y}};
+  return clip_px.clipped(strip.visible_px());
 }
 
 double Renderer::workload(const Mark& mark) {
@@ -40,6 +55,7 @@ bool Renderer::needs_cache(const Mark& mark) {
 
 void Renderer::begin(CachedMark& cached) {
   cached.drawn = 0;
+  cached.finished_width = 0;
   cached.is_resolved = false;
   if (const auto* density = std::get_if<Density>(&cached.mark)) {
     if (!cached.field) cached.field = std::make_unique<DensityField>();
@@ -53,17 +69,30 @@ void Renderer::begin(CachedMark& cached) {
 }
 
 void Renderer::advance(CachedMark& cached, std::size_t items) {
-  Slice slice{cached.drawn, std::min(cached.drawn + items, cached.item_count()), true};
+  Slice slice = slice_of(cached.drawn, cached.drawn + items, cached.item_count());
   if (const auto* density = std::get_if<Density>(&cached.mark)) {
     timers_.time(Pass::density, [&] { density_.accumulate(*density, slice, *cached.field); });
   } else if (const auto* strands = std::get_if<Strands>(&cached.mark)) {
-    slice.is_scattered = strands->blend != Blend::stacked;
+    slice.is_scattered &= strands->blend != Blend::stacked;
     timers_.time(Pass::strands, [&] { strands_.draw(*strands, slice, cached.target, cached.clip_px); });
   } else {
     timers_.time(Pass::dots, [&] { dots_.draw(std::get<Dots>(cached.mark), slice, cached.target, cached.clip_px); });
   }
   cached.drawn = slice.end;
   cached.is_resolved = false;
+}
+
+void Renderer::finish_strip(CachedMark& cached, int width) {
+  const int left = cached.finished_width;
+  cached.finished_width = std::min(left + width, cached.target.tile.size.x);
+  const Rect strip = cached.strip_px(left, cached.finished_width);
+  if (strip.is_empty()) return;
+  cached.target.bind(strip);
+  constexpr std::array<float, 4> nothing{};
+  glClearNamedFramebufferfv(cached.target.framebuffer, GL_COLOR, 0, nothing.data());
+  const std::size_t items = cached.item_count();
+  timers_.time(Pass::strands,
+               [&] { strands_.draw(std::get<Strands>(cached.mark), slice_of(0, items, items), cached.target, strip); });
 }
 
 void Renderer::draw(const Scene& scene, const Target& target, std::span<CachedMark> cached) {
@@ -101,13 +130,18 @@ void Renderer::draw_cached(CachedMark& cached, const Target& target) {
     return;
   }
   const Blend blend = blend_of(cached.mark);
-  float weight = 1;
-  if (blend != Blend::stacked) {
-    // The items drawn so far stand in for all of them.
-    weight =
-        std::get<Strands>(cached.mark).ink * static_cast<float>(cached.item_count()) / static_cast<float>(cached.drawn);
+  if (blend == Blend::stacked) {
+    draw_layer(cached.surface, target, cached.clip_px, blend, 1);
+    return;
   }
-  draw_layer(cached.surface, target, cached.clip_px, blend, weight);
+  // The items drawn so far stand in for all of them.
+  const float ink = std::get<Strands>(cached.mark).ink;
+  const float weight = ink * static_cast<float>(cached.item_count()) / static_cast<float>(cached.drawn);
+  const int width = cached.target.tile.size.x;
+  if (cached.finished_width > 0)
+    draw_layer(cached.surface, target, cached.strip_px(0, cached.finished_width), blend, ink);
+  if (cached.finished_width < width)
+    draw_layer(cached.surface, target, cached.strip_px(cached.finished_width, width), blend, weight);
 }
 
 void Renderer::draw_surface(const Surface& surface, const Target& target, float opacity) {

@@ -14,12 +14,18 @@ struct CachedMark {
   Rect clip_px;
   Target target;
   std::size_t drawn = 0;  // items, out of item_count()
+  // Device pixels, from the left, that have been drawn again with all the items. The rest shows the first `drawn`.
+  int finished_width = 0;
   bool is_resolved = false;
   Surface surface;
   std::unique_ptr<DensityField> field;
 
   std::size_t item_count() const;
-  bool is_complete() const { return drawn == item_count(); }
+  bool is_complete() const { return drawn == item_count() || finished_width >= target.tile.size.x; }
+  // A crowd of blended strands is quicker to finish strip by strip, where its links can merge, than item by item.
+  bool suits_strips() const;
+  // Of the clip, between these device pixels of the tile.
+  Rect strip_px(int left, int right) const;
 };
 
 // The passes and their shared buffers. Needs a current OpenGL 4.5 context for as long as it lives.
@@ -34,6 +40,7 @@ class Renderer {
 
   static void begin(CachedMark& cached);
   void advance(CachedMark& cached, std::size_t items);
+  void finish_strip(CachedMark& cached, int width);
 
   // Lays the scene over the target, without its background. `cached` holds its marks that need a cache, in order.
   void draw(const Scene& scene, const Target& target, std::span<CachedMark> cached = {});

@@ -1,5 +1,8 @@
 #include "engine/render/strand_pass.h"
 
+#include <glm/packing.hpp>
+
+#include "engine/render/link_merger.h"
 #include "engine/scene/strand_geometry.h"
 
 namespace rankscope {
@@ -22,6 +25,13 @@ void StrandPass::draw(const Strands& strands, const Slice& paints, const Target&
   const Tracks& tracks = *strands.placement.tracks;
   const Rect visible = clip_px.clipped(target.visible_px());
   const bool is_cells = std::holds_alternative<Cells>(strands.shape);
+  const bool is_ribbons = std::holds_alternative<Ribbons>(strands.shape);
+  // The deeper the crowd, the less a single link shows, and the wider the bins can be.
+  const float depth = LinkMerger::depth_of(strands.placement, paints.end - paints.begin) / target.scale;
+  const bool merges = is_ribbons && strands.blend == Blend::haze && depth >= LinkMerger::least_depth;
+  const float bin_px = std::clamp(depth / 2.2F, 3.0F, 8.0F) / target.scale;
+  LinkMerger merger(strands.placement, 0, bin_px);
+  if (merges) ribbon_program(std::get<Ribbons>(strands.shape)).use().set("bin_px", bin_px);
   std::vector<std::uint32_t> points;
   paints.for_each(strands.paints.size(), [&](std::size_t index) {
     const Paint& paint = strands.paints[index];
@@ -30,8 +40,20 @@ void StrandPass::draw(const Strands& strands, const Slice& paints, const Target&
     const std::uint32_t first = tracks.item_begin[paint.item] - base;
     const std::uint32_t last = tracks.item_begin[paint.item + 1] - 1 - base;
     for (const std::uint32_t point : points) {
-      visits.push_back({first + point, paint.color, is_cells ? static_cast<std::uint32_t>(index) : first, last});
+      const TrackPoint* const from = &tracks.points[base + first + point];
+      if (merges && from->has(TrackPoint::joins_next) && !from[0].has(TrackPoint::beyond) &&
+          !from[1].has(TrackPoint::beyond) && paint.color.alpha == 255) {
+        merger.add(base + first + point, paint.color);
+      } else if (is_ribbons) {
+        visits.push_back({first + point, paint.color});
+      } else {
+        visits.push_back({first + point, paint.color, is_cells ? static_cast<std::uint32_t>(index) : first, last});
+      }
     }
+  });
+  merger.visit_all(tracks_, [](std::uint32_t links, float deviation_px) {
+    constexpr float largest_half_float = 65504;
+    return glm::packHalf2x16({std::min(static_cast<float>(links - 1), largest_half_float), deviation_px});
   });
 
   target.bind(clip_px);
@@ -40,11 +62,12 @@ void StrandPass::draw(const Strands& strands, const Slice& paints, const Target&
 }
 
 void StrandPass::draw_shape(const Strands& strands, const Ribbons& ribbons, const Target& target) {
-  Program& program = (ribbons.rim_px > 0 ? rimmed_ribbon_ : ribbon_).use().set(target);
+  Program& program = ribbon_program(ribbons).use().set(target);
   program.set("height_px", ribbons.height_px).set("least_thickness_px", ribbons.least_thickness_px);
   program.set("box_width", ribbons.box_width).set("curvature", ribbons.curvature);
   program.set("link_heights", glm::vec2(ribbons.link_end, ribbons.link_middle));
   program.set("holes", static_cast<int>(ribbons.holes)).set("fade_length_px", ribbons.fade_length_px);
+
   program.set("rim", ribbons.rim).set("rim_width", ribbons.rim_px * target.scale);
   const int pieces = link_pieces(strands, ribbons, target.scale);
   const bool has_boxes = pieces > 1 || ribbons.box_width > 0;

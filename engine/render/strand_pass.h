@@ -13,6 +13,7 @@ class StrandPass {
   void draw(const Strands& strands, const Slice& paints, const Target& target, const Rect& clip_px);
 
  private:
+  Program& ribbon_program(const Ribbons& ribbons) { return ribbons.rim_px > 0 ? rimmed_ribbon_ : ribbon_; }
   void draw_shape(const Strands& strands, const Ribbons& ribbons, const Target& target);
   void draw_shape(const Strands& strands, const Slopes& slopes, const Target& target);
   void draw_shape(const Strands& strands, const Cells& cells, const Target& target);

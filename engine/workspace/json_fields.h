@@ -74,6 +74,7 @@ class Fields {
   }
 
   template <typename Number>
+    requires std::is_arithmetic_v<Number>
   void convert(Number& value, double low, double high) {
     convert(value);
     require(value >= static_cast<Number>(low) && value <= static_cast<Number>(high));

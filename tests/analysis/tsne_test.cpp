@@ -113,6 +113,34 @@ TEST(Forces, RepulsionAgreesWithThePlainSumOnEverySimdTarget) {
   });
 }
 
+TEST(Tsne, SortingManyPointsInMemoryChangesNeitherTheirOrderNorTheirPull) {
+  constexpr std::uint32_t count = 12'000;
+  NeighbourGraph ring{count, 4};
+  for (std::uint32_t point = 0; point < count; ++point) {
+    for (const std::uint32_t ahead : {1, 2, 3, 4}) ring.neighbours.push_back({(point + ahead) % count, 1.0F * ahead});
+  }
+  const Progress progress;
+  const Affinities affinities = make_affinities(ring, 3, progress);
+  // With its steps held short, every point stays near where it started, until past the first sorting.
+  const std::vector<glm::vec2> start = clumpy_points(count);
+  TsneSolver solver(affinities, start,
+                    {.exaggerated_iterations = 0, .plain_iterations = 44, .easing_iterations = 1000});
+  Crew alone;
+  while (!solver.finished()) solver.step(alone);
+  for (std::uint32_t point = 0; point < count; ++point) {
+    ASSERT_LT(glm::distance(solver.points()[point], start[point]), 0.2) << point;
+  }
+
+  std::vector<std::uint32_t> order(count);
+  std::vector<glm::vec2> moved(count);
+  for (std::uint32_t index = 0; index < count; ++index) moved[index] = start[order[index] = index * 7 % count];
+  std::vector<glm::vec2> before(count);
+  std::vector<glm::vec2> after(count);
+  attract_rows(affinities, start, 0, count, before);
+  attract_rows(reordered(affinities, order), moved, 0, count, after);
+  for (std::uint32_t index = 0; index < count; ++index) ASSERT_EQ(after[index], before[order[index]]);
+}
+
 TEST(Tsne, TheTreeReachesTheDivergenceOfExactRepulsion) {
   const Trajectories trajectories = make_trajectories(testing::random_walks(800, 5, 15));
   const Affinities affinities = affinities_of(trajectories);

@@ -1,7 +1,9 @@
 rankscope_tests(cli
   SOURCES
     analysis_commands_test.cpp
+    bench_test.cpp
     commands_test.cpp
+    video_test.cpp
   LINK rankscope_cli rankscope_scene)
 target_compile_definitions(cli_tests PRIVATE RANKSCOPE_PROGRAM="$<TARGET_FILE:rankscope>")
 add_dependencies(cli_tests rankscope)

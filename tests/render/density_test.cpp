@@ -1,6 +1,7 @@
 #include <numeric>
 
 #include "engine/data/synthetic.h"
+#include "engine/render/link_merger.h"
 #include "tests/support/charts.h"
 #include "tests/support/pixels.h"
 
@@ -101,6 +102,31 @@ TEST_F(GpuDensity, MatchesTheReferenceWhenZoomedOrWhenStepsAreNarrowerThanCells)
   expect_matches_reference(accumulate(zoomed));
   Studio crowded(generate_dataset({.items = 20, .steps = 500}));
   expect_matches_reference(accumulate(crowded));
+}
+
+TEST_F(GpuDensity, MergedLinksKeepEachColumnsSumAndTheSmoothedField) {
+  Random random(3);
+  Dataset dataset = generate_dataset({.items = 9000, .steps = 4, .metrics = 1, .pattern = Pattern::peaking});
+  for (double& value : dataset.metrics[0].values) value = random.below(10) == 0 ? hole : value;
+  Studio studio(std::move(dataset));
+  const DensityGrid gpu = accumulate(studio);
+  ASSERT_GE(LinkMerger::depth_of(density.placement, density.items.size()), LinkMerger::least_depth);
+  const DensityGrid cpu = reference_density(density, field);
+  // Over the blur's width, which is two cells to either side.
+  double difference = 0;
+  double total = 0;
+  for (int column = 0; column + 1 < gpu.size.x; ++column) {
+    ASSERT_NEAR(gpu.column_sum(column), cpu.column_sum(column), 0.1) << column;
+    for (int row = 0; row + 5 <= gpu.size.y; ++row) {
+      double excess = 0;
+      for (int cell = row * gpu.size.x + column; cell < (row + 5) * gpu.size.x; cell += gpu.size.x) {
+        excess += gpu.cells[cell] - cpu.cells[cell];
+        total += cpu.cells[cell];
+      }
+      difference += std::abs(excess);
+    }
+  }
+  EXPECT_LT(difference / total, 0.03);
 }
 
 TEST_F(GpuDensity, CountsFiveThousandIdenticalCurves) {

@@ -1,1 +1,13 @@
-rankscope_tests(ui SOURCES table_window_test.cpp window_driver.cpp window_test.cpp LINK rankscope_ui)
+rankscope_tests(ui
+  SOURCES
+    ensemble_window_test.cpp
+    stage_window_test.cpp
+    table_window_test.cpp
+    virtual_display.cpp
+    window_driver.cpp
+    window_test.cpp
+    workspace_window_test.cpp
+  LINK rankscope_cli rankscope_ui)
+
+rankscope_tests(endurance SOURCES endurance_test.cpp virtual_display.cpp LINK rankscope_ui glfw)
+target_compile_definitions(endurance_tests PRIVATE GLFW_INCLUDE_NONE)

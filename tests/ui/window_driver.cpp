@@ -1,51 +1,23 @@
 #include "tests/ui/window_driver.h"
 
-#include <csignal>
-
 #include <fmt/core.h>
-#include <sys/prctl.h>
-#include <sys/wait.h>
-#include <unistd.h>
 
+#include "app/cli/command_text.h"
 #include "engine/core/names.h"
 #include "engine/render/context.h"
 
 namespace rankscope::testing {
 
-VirtualDisplay::VirtualDisplay() {
-  std::array<int, 2> channel{};
-  if (pipe(channel.data()) != 0) throw std::runtime_error("cannot make a pipe");
-  const std::string descriptor = std::to_string(channel[1]);
-  process_ = fork();
-  if (process_ == 0) {
-    prctl(PR_SET_PDEATHSIG, SIGTERM);
-    execlp("Xvfb", "Xvfb", "-displayfd", descriptor.c_str(), "-screen", "0", "1366x768x24", "-nolisten", "tcp",
-           "-noreset", nullptr);
-    _exit(127);
-  }
-  close(channel[1]);
-  // Xvfb writes the number of its display once it is ready.
-  std::string name = ":";
-  for (char digit = 0; read(channel[0], &digit, 1) == 1 && digit != '\n';) name += digit;
-  close(channel[0]);
-  if (name == ":") throw std::runtime_error("cannot start Xvfb");
-  setenv("DISPLAY", name.c_str(), 1);
-}
-
-VirtualDisplay::~VirtualDisplay() {
-  kill(process_, SIGTERM);
-  waitpid(process_, nullptr, 0);
-  unsetenv("DISPLAY");
-}
-
-void WindowTest::start(const std::string& file) {
+void WindowTest::start(const std::string& file, const StageOptions& stage) {
+  app.reset();
   setenv("XDG_STATE_HOME", folder.path("state").c_str(), 1);
-  const OpenRequest request{{file}};
+  const OpenRequest request{file.empty() ? std::vector<std::string>() : std::vector{file}};
   ImportReport report;
   Progress progress;
   const Opened opened = open_files(request, report, progress);
-  app =
-      std::make_unique<Application>(opened, request, report, WindowOptions{.size = glm::ivec2(1366, 768), .scale = 1});
+  app = std::make_unique<Application>(
+      opened, request, report,
+      WindowOptions{.size = glm::ivec2(1366, 768), .scale = 1, .stage = stage, .command_text = command_text});
   settle();
   move_to({700, 10});
 }
@@ -57,6 +29,11 @@ void WindowTest::settle() {
     Window::wait(app->is_idle() ? 0 : 0.02);
   } while (!app->is_idle());
   throw_on_gl_error();
+}
+
+void WindowTest::wait_until(const std::function<bool()>& holds) {
+  for (int round = 0; round < 1000 && !holds(); ++round) settle();
+  ASSERT_TRUE(holds());
 }
 
 std::string WindowTest::move_command(glm::vec2 point) {
@@ -91,6 +68,10 @@ void WindowTest::hold(glm::vec2 from, glm::vec2 to) { send(move_command(from) + 
 void WindowTest::release() { send(" mouseup 1"); }
 void WindowTest::press(const std::string& keys) { send(" key " + keys); }
 void WindowTest::type(const std::string& text) { send(" type --delay 2 '" + text + "'"); }
+
+void WindowTest::click_with(const std::string& modifier, glm::vec2 point) {
+  send(move_command(point) + " keydown " + modifier + " click 1 keyup " + modifier);
+}
 
 glm::vec2 WindowTest::in_chart(ItemIndex item, StepIndex step) {
   const StepChart& chart = app->chart_panel().chart();

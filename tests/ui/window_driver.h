@@ -4,26 +4,18 @@
 
 #include "app/ui/application.h"
 #include "tests/support/files.h"
+#include "tests/ui/virtual_display.h"
 
 namespace rankscope::testing {
-
-// An X server of its own, named in DISPLAY for as long as this lives.
-class VirtualDisplay {
- public:
-  VirtualDisplay();
-  VirtualDisplay(const VirtualDisplay&) = delete;
-  VirtualDisplay& operator=(const VirtualDisplay&) = delete;
-  ~VirtualDisplay();
-
- private:
-  int process_ = 0;
-};
 
 // Runs the real window, and works it through the X server with xdotool. Each gesture arrives whole before any frame
 // is drawn, as it would behind a very slow one, and then frames run until the window is idle.
 class WindowTest : public ::testing::Test {
  protected:
-  void start(const std::string& file);
+  // With no file, as `rankscope` alone does.
+  void start(const std::string& file, const StageOptions& stage = {});
+  // Runs frames until this holds, or fails after a long while.
+  void wait_until(const std::function<bool()>& holds);
   void settle();
 
   // Points are the window's layout pixels. `button` is X's: 1 left, 2 middle, 3 right, 4 and 5 the wheel.
@@ -36,6 +28,8 @@ class WindowTest : public ::testing::Test {
   void release();
   void press(const std::string& keys);
   void type(const std::string& text);
+  void click_with(const std::string& modifier, glm::vec2 point);
+  glm::vec2 in_window(glm::vec2 chart_point) { return app->chart_panel().surface().area().corner() + chart_point; }
 
   glm::vec2 in_chart(ItemIndex item, StepIndex step);
   glm::vec2 in_projection(ItemIndex item);

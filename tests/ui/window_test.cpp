@@ -134,7 +134,7 @@ TEST_F(TheWindow, AFailedLoadKeepsTheDataAndCanBePutRight) {
 
 TEST_F(TheWindow, ExportsPicturesAndTheShownItems) {
   start(liga_path());
-  click("Rank by");
+
   click("Top");
   type("1");
   press("Return");

@@ -12,8 +12,8 @@
 #include <zlib.h>
 
 #include "engine/core/error.h"
+#include "engine/core/large_buffers.h"
 #include "engine/import/cells/text.h"
-#include "engine/import/large_buffers.h"
 
 namespace rankscope::importing {
 namespace {

@@ -7,9 +7,9 @@
 #include <fmt/format.h>
 
 #include "engine/core/error.h"
+#include "engine/core/large_buffers.h"
 #include "engine/import/cells/numbers.h"
 #include "engine/import/formats/splitter.h"
-#include "engine/import/large_buffers.h"
 
 namespace rankscope::importing {
 namespace {

@@ -8,10 +8,10 @@
 #include <fmt/format.h>
 
 #include "engine/core/error.h"
+#include "engine/core/large_buffers.h"
 #include "engine/core/names.h"
 #include "engine/import/cells/numbers.h"
 #include "engine/import/cells/vocabulary.h"
-#include "engine/import/large_buffers.h"
 #include "engine/import/layout/header.h"
 
 namespace rankscope::importing {

@@ -3,7 +3,7 @@
 #include <bit>
 #include <numeric>
 
-#include "engine/import/large_buffers.h"
+#include "engine/core/large_buffers.h"
 
 namespace rankscope::importing {
 namespace {

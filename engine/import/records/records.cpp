@@ -4,7 +4,7 @@
 
 #include <fmt/format.h>
 
-#include "engine/import/large_buffers.h"
+#include "engine/core/large_buffers.h"
 #include "engine/import/layout/time_columns.h"
 #include "engine/import/records/values.h"
 

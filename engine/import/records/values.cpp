@@ -6,9 +6,9 @@
 #include <fmt/format.h>
 
 #include "engine/core/error.h"
+#include "engine/core/large_buffers.h"
 #include "engine/import/cells/numbers.h"
 #include "engine/import/cells/vocabulary.h"
-#include "engine/import/large_buffers.h"
 #include "engine/import/parallel.h"
 #include "engine/import/records/decimal_marks.h"
 

@@ -3,9 +3,10 @@
 #include <cstddef>
 #include <vector>
 
-namespace rankscope::importing {
+namespace rankscope {
 
-// Has the system map this memory now, on all threads. One page fault at a time, it takes a third of the loading time.
+// Has the system map this memory now, on all threads and in huge pages. One page fault at a time, it takes a third of
+// the loading time, and small pages slow down every scattered read.
 void map_pages(void* begin, std::size_t bytes);
 
 // For room that is about to be filled.
@@ -31,4 +32,4 @@ std::vector<Value> large_copy(const std::vector<Value>& source) {
   return values;
 }
 
-}  // namespace rankscope::importing
+}  // namespace rankscope

@@ -1,10 +1,10 @@
-#include "engine/import/large_buffers.h"
+#include "engine/core/large_buffers.h"
 
 #include <cstdint>
 
 #include <sys/mman.h>
 
-namespace rankscope::importing {
+namespace rankscope {
 
 void map_pages([[maybe_unused]] void* begin, [[maybe_unused]] std::size_t bytes) {
 #ifdef MADV_POPULATE_WRITE
@@ -22,4 +22,4 @@ void map_pages([[maybe_unused]] void* begin, [[maybe_unused]] std::size_t bytes)
 #endif
 }
 
-}  // namespace rankscope::importing
+}  // namespace rankscope

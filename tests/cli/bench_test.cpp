@@ -1,0 +1,33 @@
+#include <nlohmann/json.hpp>
+
+#include "tests/support/command_line.h"
+
+namespace rankscope {
+namespace {
+
+using ::testing::ElementsAre;
+using Bench = testing::CommandLineTest;
+
+TEST_F(Bench, ReportsEveryStageGestureAndPass) {
+  ASSERT_EQ(run({"bench", testing::source_path("datasets/liga-2013-14.csv"), "--size", "320x240", "--json"}), 0)
+      << complaints;
+  const auto report = nlohmann::ordered_json::parse(printed);
+  const auto keys_of = [](const nlohmann::ordered_json& object) {
+    std::vector<std::string> keys;
+    for (const auto& field : object.items()) keys.push_back(field.key());
+    return keys;
+  };
+  EXPECT_EQ(report["items"], 20);
+  EXPECT_THAT(keys_of(report["stages"]),
+              ElementsAre("load", "rank", "neighbours", "t-SNE", "OpenGL start", "first picture"));
+  EXPECT_THAT(keys_of(report["frames"]), ElementsAre("layer", "hover", "morph", "zoom", "brush", "lasso"));
+  const nlohmann::ordered_json& morph = report["frames"]["morph"];
+  EXPECT_GE(morph["p99_ms"], morph["median_ms"]);
+  EXPECT_GT(morph["gpu_ms"]["strands"], 0);
+  EXPECT_EQ(morph["gpu_ms"]["density"], 0);
+  EXPECT_GT(report["peak_memory_mib"], 0);
+  EXPECT_NE(report["renderer"], "");
+}
+
+}  // namespace
+}  // namespace rankscope

@@ -1,0 +1,93 @@
+#include <csignal>
+#include <filesystem>
+#include <thread>
+
+#include <unistd.h>
+
+#include "engine/scene/image.h"
+#include "tests/support/command_line.h"
+
+namespace rankscope {
+namespace {
+
+using ::testing::HasSubstr;
+using ::testing::IsEmpty;
+
+class Video : public testing::CommandLineTest {
+ protected:
+  int render(const std::string& name, std::vector<std::string> more = {}) {
+    more.insert(more.begin(), {"render", source, "--size", "321x201", "--out", folder.path(name)});
+    return run(more);
+  }
+  // "width,height,frames"
+  std::string probe(const std::string& name) const {
+    const testing::ScratchFolder scratch;
+    std::filesystem::copy(folder.path(name), scratch.path("video"));
+    const std::string command =
+        "ffprobe -v error -count_frames -show_entries stream=width,height,nb_read_frames -of csv=p=0 ";
+    EXPECT_EQ(std::system((command + scratch.path("video") + " >" + scratch.path("facts")).c_str()), 0);
+    return testing::read_file(scratch.path("facts"));
+  }
+
+  std::string source = testing::source_path("datasets/liga-2013-14.csv");
+};
+
+TEST_F(Video, HasExactlyItsFramesAtAnOddSizeAndUnderAnyName) {
+  const std::string name = "-a; touch b $(c):%s.mp4";
+  ASSERT_EQ(render(name, {"--view", "table", "--fps", "10", "--duration", "0.7"}), 0) << complaints;
+  EXPECT_EQ(probe(name), "322,202,7\n");
+  ASSERT_EQ(render("a.gif", {"--fps", "5", "--duration", "1"}), 0) << complaints;
+  EXPECT_EQ(probe("a.gif"), "321,201,5\n");
+  EXPECT_EQ(folder.list().size(), 2U);
+}
+
+TEST_F(Video, EveryViewChangesThroughTimeAndRepeatsExactly) {
+  for (const char* view : {"gap", "colorslope", "heatmap", "ensemble", "table", "projection", "dashboard"}) {
+    const std::vector<std::string> options = {"--view", view, "--fps", "3", "--duration", "1", "--scale", "0.4"};
+    ASSERT_EQ(render("a%02d.png", options), 0) << complaints;
+    EXPECT_TRUE(testing::read_file(folder.path("a01.png")) != testing::read_file(folder.path("a02.png"))) << view;
+    if (view != std::string("table")) continue;
+    ASSERT_EQ(render("b%d.png", options), 0);
+    EXPECT_TRUE(testing::read_file(folder.path("a02.png")) == testing::read_file(folder.path("b2.png")));
+  }
+  EXPECT_EQ(load_image(folder.path("a03.png"), 999).width, 321);
+}
+
+TEST_F(Video, TheBundledWorkspacePlaysAsATour) {
+  source = testing::source_path("datasets/tour.rankscope");
+  ASSERT_EQ(render("%d.png", {"--fps", "2", "--duration", "1", "--scale", "0.3"}), 0) << complaints;
+  ASSERT_EQ(render("time%d.png", {"--fps", "2", "--duration", "1", "--scale", "0.3", "--play", "time"}), 0);
+  EXPECT_TRUE(testing::read_file(folder.path("2.png")) != testing::read_file(folder.path("time2.png")));
+}
+
+TEST_F(Video, WithoutAWorkingFfmpegItSaysSoAndLeavesNoFile) {
+  const std::string path = std::getenv("PATH");
+  const testing::ScratchFolder programs;
+  setenv("PATH", programs.path().c_str(), 1);
+  EXPECT_EQ(render("a.mp4"), 1);
+  EXPECT_THAT(complaints, ::testing::AllOf(HasSubstr("needs ffmpeg"), HasSubstr("a-%04d.png")));
+  std::filesystem::permissions(programs.write("ffmpeg", "#!/bin/sh\necho 'no such codec' >&2; exit 1"),
+                               std::filesystem::perms::owner_all);
+  EXPECT_EQ(render("a.mp4"), 1);
+  EXPECT_THAT(complaints, HasSubstr("ffmpeg failed: no such codec"));
+  setenv("PATH", path.c_str(), 1);
+
+  EXPECT_EQ(render("missing/a.mp4"), 1);
+  EXPECT_EQ(render("a.gif", {"--size", "9000x64"}), 1);
+  EXPECT_EQ(render("a.png", {"--fps", "3"}), 2);
+  EXPECT_THAT(folder.list(), IsEmpty());
+}
+
+TEST_F(Video, CtrlCStopsItAndTakesBackItsFrames) {
+  std::signal(SIGINT, SIG_DFL);
+  const std::jthread user([&](const std::stop_token& stop) {
+    while (!stop.stop_requested() && !std::filesystem::exists(folder.path("2.png")))
+      std::this_thread::sleep_for(std::chrono::milliseconds(5));
+    if (!stop.stop_requested()) kill(getpid(), SIGINT);
+  });
+  EXPECT_EQ(render("%d.png", {"--duration", "3000"}), 130);
+  EXPECT_THAT(folder.list(), IsEmpty());
+}
+
+}  // namespace
+}  // namespace rankscope

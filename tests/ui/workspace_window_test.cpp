@@ -1,0 +1,66 @@
+#include <gmock/gmock.h>
+
+#include "tests/ui/window_driver.h"
+
+namespace rankscope {
+namespace {
+
+using TheWorkspace = testing::WindowTest;
+
+TEST_F(TheWorkspace, ClosingAsksAndSavingKeepsTheWork) {
+  start(testing::source_path("datasets/liga-2013-14.csv"));
+  press("2 Left t");
+  EXPECT_FALSE(app->document().has_unsaved_work(app->session())) << "looking around is not work";
+  press("Down s ctrl+q");
+  click("Cancel");
+  EXPECT_FALSE(app->has_quit());
+  const Work work = app->session().history.current();
+  const std::vector<glm::vec2> layout = app->session().projection()->points;
+
+  press("ctrl+q");
+  click("Save it");
+  type(folder.path("missing/work"));
+  press("Return");
+  EXPECT_FALSE(app->has_quit()) << "the save has failed";
+  type(folder.path("work"));
+  press("Return");
+  EXPECT_TRUE(app->has_quit());
+
+  start(folder.path("work.rankscope"));
+  EXPECT_TRUE(app->session().history.current() == work);
+  EXPECT_EQ(app->session().projection()->points, layout);
+  EXPECT_TRUE(app->session().thumbnails.at(1));
+  press("s ctrl+s ctrl+q");
+  EXPECT_TRUE(app->has_quit());
+  Progress progress;
+  EXPECT_EQ(load_workspace(folder.path("work.rankscope"), progress).work.snapshots.size(), 2U);
+}
+
+TEST_F(TheWorkspace, WorkThatACrashLeftIsOfferedBack) {
+  start(folder.write("small.csv", "name,1,2\na,1,2\nb,2,1\n"));
+  press("Down s");
+  const Work work = app->session().history.current();
+  const std::filesystem::path autosaves = folder.path("state/rankscope/autosave");
+  const auto autosave = [&] {
+    for (const auto& file : std::filesystem::directory_iterator(autosaves)) {
+      if (file.path().extension() == ".rankscope") return file.path();
+    }
+    return std::filesystem::path();
+  };
+  wait_until([&] { return !autosave().empty(); });
+  EXPECT_THAT(AutosaveSlot::abandoned(), ::testing::IsEmpty()) << "its owner is still running";
+  const std::string left_by_crash = testing::read_file(autosave());
+  app.reset();
+  EXPECT_TRUE(std::filesystem::is_empty(autosaves));
+  folder.write("state/rankscope/autosave/1-1.rankscope", left_by_crash);
+
+  start(testing::source_path("datasets/liga-2013-14.csv"));
+  click("Recover it");
+  EXPECT_TRUE(app->session().history.current() == work);
+  EXPECT_TRUE(app->document().has_unsaved_work(app->session()));
+  EXPECT_EQ(app->document().path(), "");
+  EXPECT_FALSE(autosave().empty()) << "it would survive another crash";
+}
+
+}  // namespace
+}  // namespace rankscope
