@@ -1,7 +1,8 @@
 # shellcheck shell=bash
-# What scripts/run, scripts/test and scripts/lint share: Debian packages and the build in build/.
+# What the scripts share: Debian packages and the build.
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+build_folder=$root/build
 
 # shellcheck disable=SC2034  # the lists are for the scripts that source this file
 {
@@ -38,13 +39,13 @@ install_packages() {
 # Takes CMake options. A new build folder gets Ninja, and no tests unless the options ask for them.
 configure() {
   local first_time=() log
-  [[ -f $root/build/CMakeCache.txt ]] || first_time=(-G Ninja -DRANKSCOPE_TESTS=OFF -DRANKSCOPE_BENCHMARKS=OFF)
-  log=$(cmake -S "$root" -B "$root/build" "${first_time[@]}" "$@" 2>&1) || {
+  [[ -f $build_folder/CMakeCache.txt ]] || first_time=(-G Ninja -DRANKSCOPE_TESTS=OFF -DRANKSCOPE_BENCHMARKS=OFF)
+  log=$(cmake -S "$root" -B "$build_folder" "${first_time[@]}" "$@" 2>&1) || {
     echo "$log" >&2
     return 1
   }
 }
 
 build() {
-  cmake --build "$root/build" --parallel "$(nproc)" "$@" >&2 </dev/null
+  cmake --build "$build_folder" --parallel "$(nproc)" "$@" >&2 </dev/null
 }

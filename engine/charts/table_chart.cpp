@@ -13,14 +13,7 @@ constexpr float scroll_bar_px = 12;
 }  // namespace
 
 TableChart::TableChart(Model& model, Typesetter& type, ChartSpec spec) : Chart(model, type, std::move(spec)) {
-  Legend legend;
-  const ColorOptions& zones = view().colors;
-  if (zones.top_zone + zones.bottom_zone < summary_->longest_list) {
-    if (zones.top_zone > 0) legend.swatches.push_back({"top " + format_count(zones.top_zone), theme_.top_zone});
-    if (zones.bottom_zone > 0)
-      legend.swatches.push_back({"bottom " + format_count(zones.bottom_zone), theme_.bottom_zone});
-  }
-  const Rect room = lay_out_frame("Table", std::move(legend));
+  const Rect room = lay_out_frame("Table", view().table.bars ? colors_->legend : zone_legend());
   set_plot(room, 0, table_header_px - 6, scroll_bar_px, 0);
   if (view().table.bars) {
     lay_out_bars(plot_);
@@ -37,6 +30,16 @@ TableChart::TableChart(Model& model, Typesetter& type, ChartSpec spec) : Chart(m
   first_row_ = std::clamp(view().table.first_row, 0.0, last_first_row());
   place_rows();
   widen_column();
+}
+
+Legend TableChart::zone_legend() const {
+  Legend legend;
+  const ColorOptions& zones = view().colors;
+  if (zones.top_zone + zones.bottom_zone >= summary_->longest_list) return legend;
+  if (zones.top_zone > 0) legend.swatches.push_back({"top " + format_count(zones.top_zone), theme_.top_zone});
+  if (zones.bottom_zone > 0)
+    legend.swatches.push_back({"bottom " + format_count(zones.bottom_zone), theme_.bottom_zone});
+  return legend;
 }
 
 std::string TableChart::format_cell(TableColumn column, double value) const {

@@ -58,6 +58,7 @@ class TableChart final : public Chart {
 
   float natural_width_px(TableColumn column) const;
   void lay_out_columns(const Rect& room);
+  Legend zone_legend() const;
   void lay_out_bars(const Rect& room);
   // Between the steps that the rows slide between.
   double moving_score(ItemIndex item) const;

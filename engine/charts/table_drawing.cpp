@@ -102,7 +102,8 @@ void TableChart::draw_row(Scene& scene, const PlacedRow& row) const {
 
   const std::optional<EntryIndex> entry = rows_->ranked_entry(row.item, rows_->step);
   const std::size_t length = rows_->ranking->standings(rows_->step).size();
-  if (const ColorOptions& zones = view().colors; entry && zones.top_zone + zones.bottom_zone < length) {
+  if (const ColorOptions& zones = view().colors;
+      entry && !view().table.bars && zones.top_zone + zones.bottom_zone < length) {
     const std::uint32_t position = rows_->ranking->position[*entry];
     const Color zone = position <= zones.top_zone              ? theme_.top_zone
                        : position + zones.bottom_zone > length ? theme_.bottom_zone

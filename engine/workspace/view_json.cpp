@@ -164,6 +164,18 @@ nlohmann::json changed_fields(const nlohmann::json& from, const nlohmann::json& 
   return changes;
 }
 
+// A misspelt name would otherwise change nothing, in silence.
+// NOLINTNEXTLINE(misc-no-recursion): as deep as a ViewState
+void require_known_fields(const nlohmann::json& given, const nlohmann::json& known) {
+  for (std::size_t index = 0; given.is_array() && index < given.size(); ++index)
+    require_known_fields(given[index], known.at(index));
+  if (!given.is_object()) return;
+  for (const auto& [name, value] : given.items()) {
+    if (!known.contains(name)) throw Damage("there is no field \"" + name + "\" there");
+    require_known_fields(value, known.at(name));
+  }
+}
+
 }  // namespace
 
 std::string view_changes(const ViewState& from, const ViewState& to) {
@@ -171,7 +183,9 @@ std::string view_changes(const ViewState& from, const ViewState& to) {
 }
 
 void apply_view_changes(const std::string& json, const Dataset& dataset, ViewState& view) try {
-  Fields::read(parse_json(json, "it"), view, "view");
+  const nlohmann::json given = parse_json(json, "it");
+  Fields::read(given, view, "view");
+  require_known_fields(given, Fields::write(view));
   if (!fits_dataset(view, dataset)) throw Damage("it refers to an item, step or column that the data lacks");
 } catch (const Damage& damage) {
   throw Error(std::string("--state: ") + damage.what());

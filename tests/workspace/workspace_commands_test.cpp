@@ -69,6 +69,7 @@ TEST_F(WorkspaceCommands, OnlyTheOptionsThatAreGivenChangeTheSavedView) {
   EXPECT_EQ(run({"table", work, "--delimiter", ";"}), 2);
   EXPECT_EQ(run({"table", work, liga}), 2);
   EXPECT_EQ(run({"table", work, "--state", R"({"focus": 20})"}), 1);
+  EXPECT_EQ(run({"table", work, "--state", R"({"gap": {"morf": 1}})"}), 1);
   EXPECT_EQ(run({"save", liga, "--out", folder.path("data.csv")}), 2);
 }
 
