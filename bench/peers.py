@@ -70,7 +70,9 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("rows", nargs="*", metavar="ROW", help=f"any of {', '.join(ROWS)}; all by default")
     parser.add_argument("--program", type=Path, default=Path(__file__).resolve().parents[1] / "build" / "rankscope")
     parser.add_argument("--threads", type=int, default=len(os.sched_getaffinity(0)))
-    parser.add_argument("--growth", type=Path, metavar="PNG", help="instead, time Rankscope alone at each size, and plot it")
+    parser.add_argument(
+        "--growth", type=Path, metavar="PNG", help="instead, time Rankscope alone at each size, and plot it"
+    )
     arguments = parser.parse_args()
     if unknown := [row for row in arguments.rows if row not in ROWS]:
         parser.error(f"no row {unknown[0]}. There are: {', '.join(ROWS)}")

@@ -1,5 +1,6 @@
 """How Rankscope's times grow with the number of items, as a table and a plot."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -39,7 +40,7 @@ def plot(generated: list[Measured], bundled: list[Measured], path: Path) -> None
     from matplotlib.figure import Figure
     from matplotlib.ticker import FuncFormatter
 
-    panels = {
+    panels: dict[str, Callable[[Measured], float]] = {
         "File to projection, s": lambda each: each.projection_seconds,
         "File to gap chart PNG, s": lambda each: each.picture_seconds,
         "A frame while brushing, ms": lambda each: each.frame_ms["brush"],

@@ -98,7 +98,7 @@ void ImportDialog::draw_outcome(Gui& gui) {
   if (!error_.empty()) widgets::paragraph(gui, error_, gui.theme().bad, 8);
   for (const std::string& warning : report_.warnings) widgets::paragraph(gui, "Warning: " + warning, gui.theme().ink);
   for (const auto& [topic, decision] : report_.decisions)
-    widgets::text(gui, topic + ": " + decision, gui.theme().muted, Gui::Face::small);
+    widgets::text(gui, fmt::format("{}: {}", topic, decision), gui.theme().muted, Gui::Face::small);
 }
 
 void ImportDialog::assign_role(const std::string& column, ColumnRole role) {

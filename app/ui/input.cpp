@@ -43,7 +43,7 @@ FrameInput feed_imgui(std::deque<InputEvent>& events, float scale) {
       io.MouseWheel += wheel->notches.y;
     } else if (const auto* character = std::get_if<TypedCharacter>(&event)) {
       io.AddInputCharacter(character->code_point);
-      input.typed += character->code_point;
+      input.typed += static_cast<char32_t>(character->code_point);
     } else if (const auto* key = std::get_if<KeyChange>(&event); key != nullptr && is_plain_typing(*key)) {
       io.KeysDown[key->key] = key->is_down;
       if (key->is_down) input.key_presses.push_back(*key);

@@ -41,7 +41,7 @@ class Latest {
 
   // Null until it is ready, and if the work failed. `compute` runs on another thread.
   template <typename Compute>
-  Value* get(const Key& key, Compute compute) {
+  Value* get(const Key& key, const Compute& compute) {
     if (key_ != key) {
       forget();
       key_ = key;

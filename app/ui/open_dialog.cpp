@@ -21,7 +21,7 @@ void OpenDialog::show() {
   enter(folder_.empty() ? fs::current_path(ignored) : folder_);
 }
 
-void OpenDialog::enter(fs::path folder) {
+void OpenDialog::enter(const fs::path& folder) {
   std::vector<Entry> entries;
   std::error_code error;
   for (fs::directory_iterator file(folder, error), end; !error && file != end; file.increment(error)) {
@@ -36,7 +36,7 @@ void OpenDialog::enter(fs::path folder) {
     return std::pair(!a.is_folder, ascii_lower(a.name)) < std::pair(!b.is_folder, ascii_lower(b.name));
   });
   entries_ = std::move(entries);
-  folder_ = fs::weakly_canonical(std::move(folder), error);
+  folder_ = fs::weakly_canonical(folder, error);
   typed_path_ = folder_ / "";
   last_clicked_ = 0;
 }

@@ -23,7 +23,7 @@ class OpenDialog {
     bool is_selected = false;
   };
 
-  void enter(std::filesystem::path folder);
+  void enter(const std::filesystem::path& folder);
   void draw_places(Gui& gui);
   void draw_path_field(Gui& gui);
   void draw_entries(Gui& gui);

@@ -14,7 +14,7 @@
 
 namespace rankscope {
 
-struct __attribute__((visibility("hidden"))) Rankings::State {
+struct Rankings::State {
   Workspace workspace;
   Ranking ranking;
   std::vector<std::string> warnings;

@@ -1,5 +1,7 @@
 #include "engine/charts/chart.h"
 
+#include <ranges>
+
 #include <fmt/core.h>
 #include <glm/common.hpp>
 #include <glm/geometric.hpp>
@@ -128,8 +130,8 @@ Color Chart::strong_color_of(ItemIndex item) const {
 
 std::vector<Paint> Chart::shown_paints() const {
   std::vector<Paint> paints;
-  for (auto item = summary_->best_first.rbegin(); item != summary_->best_first.rend(); ++item) {
-    if (is_shown(*item)) paints.push_back({*item, color_of(*item)});
+  for (const ItemIndex item : std::views::reverse(summary_->best_first)) {
+    if (is_shown(item)) paints.push_back({item, color_of(item)});
   }
   std::stable_partition(paints.begin(), paints.end(), [](const Paint& paint) { return Theme::is_grey(paint.color); });
   return paints;

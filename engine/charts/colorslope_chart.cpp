@@ -1,5 +1,7 @@
 #include "engine/charts/colorslope_chart.h"
 
+#include <ranges>
+
 #include <fmt/core.h>
 #include <glm/geometric.hpp>
 
@@ -67,8 +69,7 @@ EdgeLabels ColorslopeChart::label_edge(EdgeLabels::Side side, const EdgeLabels::
 Strands ColorslopeChart::strands_of(std::span<const ItemIndex> best_first, bool is_context) const {
   Slopes slopes{.width_px = line_width_px_};
   Strands strands{.placement = placement_};
-  for (auto item = best_first.rbegin(); item != best_first.rend(); ++item)
-    strands.paints.push_back({*item, theme_.context});
+  for (const ItemIndex item : std::views::reverse(best_first)) strands.paints.push_back({item, theme_.context});
   const auto lines_in_view = static_cast<float>(best_first.size() * view().zoom.y.length());
   if (is_context) {
     slopes.width_px = 1;

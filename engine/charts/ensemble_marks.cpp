@@ -17,7 +17,8 @@ Color EnsembleChart::spread_color(std::span<const EntryIndex> entries) const {
   double sum = 0;
   const std::size_t stride = 1 + entries.size() / 400;
   for (std::size_t index = 0; index < entries.size(); index += stride) sum += tracks_->point(entries[index])->position;
-  return theme_.spread.at(static_cast<float>(sum / static_cast<double>((entries.size() + stride - 1) / stride)));
+  const std::size_t samples = (entries.size() + stride - 1) / stride;
+  return theme_.spread.at(static_cast<float>(sum / static_cast<double>(samples)));
 }
 
 void EnsembleChart::draw_circle(Scene& scene, glm::vec2 centre_px, Color fill, Color ring) const {

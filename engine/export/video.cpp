@@ -62,10 +62,8 @@ VideoWriter::VideoWriter(const std::string& path, double fps, double seconds, Sh
 }
 
 VideoWriter::~VideoWriter() {
-  for (std::size_t frame = 0; format_ == VideoFormat::numbered_pngs && !is_done() && frame < frames_done_; ++frame) {
-    std::error_code ignored;
-    std::filesystem::remove(numbered_path(frame), ignored);
-  }
+  if (is_done()) return;
+  for (const std::string& picture : pictures_written_) std::remove(picture.c_str());
 }
 
 std::string VideoWriter::numbered_path(std::size_t frame) const {
@@ -138,6 +136,7 @@ void VideoWriter::write_frame() {
     OutputFile file(numbered_path(frames_done_));
     file.write(encode_png(image, false));
     file.commit();
+    pictures_written_.push_back(numbered_path(frames_done_));
   }
   ++frames_done_;
 }

@@ -46,6 +46,7 @@ class VideoWriter {
   VideoFormat format_;
   std::size_t frames_;
   std::size_t frames_done_ = 0;
+  std::vector<std::string> pictures_written_;
   Shots shots_;
   Canvas canvas_;
   Canvas fading_canvas_;

@@ -91,9 +91,7 @@ class Carrier {
              IndexMap(from_.attributes[before].values, to_.attributes[filter.attribute].values).move(filter.code);
     });
     move_or_drop(filters.brushes, [&](Brush& brush) { return steps_.move(brush.step); });
-    if (!filters.lasso) return;
-    carry_all(*filters.lasso, items_);
-    std::sort(filters.lasso->begin(), filters.lasso->end());
+    if (filters.lasso) carry_all(*filters.lasso, items_);
   }
 
   bool carry_column(TableColumn& column) const {

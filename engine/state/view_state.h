@@ -43,7 +43,7 @@ struct Filters {
   // At each step, the best so many of the items that pass `where`; 0 for all. Brushes and the lasso narrow that.
   std::uint32_t top = 0;
   std::vector<Brush> brushes;
-  std::optional<std::vector<ItemIndex>> lasso;  // items that were picked one way or another, in item order
+  std::optional<std::vector<ItemIndex>> lasso;  // items that were picked one way or another, in any order
 
   bool operator==(const Filters&) const = default;
 };

@@ -83,13 +83,12 @@ ArchiveReader::ArchiveReader(const std::string& path, Progress& progress)
   std::size_t total = 0;
   for (zip_int64_t index = 0; index < zip_get_num_entries(archive_.get(), 0); ++index) {
     zip_stat_t status;
-    if (zip_stat_index(archive_.get(), index, 0, &status) != 0 || status.size > limit || (total += status.size) > limit)
+    if (zip_stat_index(archive_.get(), index, 0, &status) != 0 || status.size > limit - total)
       throw Damage(fmt::format("it claims to unpack to more than {} bytes", limit));
+    total += status.size;
   }
   progress.begin("Unpacking", total);
 }
-
-bool ArchiveReader::has(const std::string& name) const { return zip_name_locate(archive_.get(), name.c_str(), 0) >= 0; }
 
 std::size_t ArchiveReader::size_of(const std::string& name) const {
   zip_stat_t status;

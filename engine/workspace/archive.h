@@ -50,7 +50,6 @@ class ArchiveReader {
  public:
   ArchiveReader(const std::string& path, Progress& progress);
 
-  bool has(const std::string& name) const;
   std::string read_text(const std::string& name);
   template <typename Element>
   std::vector<Element> read_array(const std::string& name, std::size_t count) {

@@ -50,7 +50,7 @@ void require_sound(bool holds, std::string_view part) {
   if (!holds) throw Damage(fmt::format("its {} do not fit the rest of its data", part));
 }
 
-void read_entries(ArchiveReader& archive, Dataset& dataset) {
+void read_entries(ArchiveReader& archive, const nlohmann::json& json, Dataset& dataset) {
   require_sound(dataset.item_count() > 0 && dataset.step_count() > 0, "items and steps");
   for (StepIndex step = 1; step < dataset.step_count(); ++step)
     require_sound(dataset.steps[step - 1].time < dataset.steps[step].time, "times");
@@ -65,7 +65,8 @@ void read_entries(ArchiveReader& archive, Dataset& dataset) {
     }
   }
   dataset.index_entries();
-  if (archive.has("data/tie_order.u32"))
+  // No checksum covers a member's name, so the JSON says whether this one must be there.
+  if (json.contains("has_tie_order") && json.at("has_tie_order") == true)
     dataset.tie_order = archive.read_array<std::uint32_t>("data/tie_order.u32", dataset.entry_count());
 }
 
@@ -104,6 +105,7 @@ void add_dataset(ArchiveWriter& archive, const Dataset& dataset, std::map<std::s
   nlohmann::json json = Fields::write(dataset);
   archive.add_array("data/item_begin.u32", dataset.item_begin);
   archive.add_array("data/entry_step.u32", dataset.entry_step);
+  json["has_tie_order"] = !dataset.tie_order.empty();
   if (!dataset.tie_order.empty()) archive.add_array("data/tie_order.u32", dataset.tie_order);
   for (std::size_t index = 0; index < dataset.metrics.size(); ++index)
     archive.add_array(fmt::format("data/metric-{}.f64", index), dataset.metrics[index].values);
@@ -124,7 +126,7 @@ Dataset read_dataset(ArchiveReader& archive) {
   const nlohmann::json json = parse_json(archive.read_text("data/dataset.json"), "data/dataset.json");
   Dataset dataset;
   Fields::read(json, dataset, "dataset");
-  read_entries(archive, dataset);
+  read_entries(archive, json, dataset);
   read_metrics(archive, dataset);
   read_attributes(archive, json, dataset);
   for (const Match& match : dataset.matches) {

@@ -72,6 +72,21 @@ Manifest read_manifest(ArchiveReader& archive, const std::string& path) {
   return manifest;
 }
 
+void require_fit(const Work& work, const Dataset& dataset) {
+  const auto fits = [&](const Snapshot& snapshot) { return fits_dataset(snapshot.view, dataset); };
+  if (!fits_dataset(work.view, dataset) || !std::ranges::all_of(work.snapshots, fits))
+    throw Damage("a view refers to an item, step or column that its data lacks");
+}
+
+// A file that would be refused must never replace a good one.
+void require_readable(const nlohmann::json& json, const Dataset& dataset, const std::string& path) try {
+  Manifest manifest;
+  Fields::read(json, manifest, "workspace");
+  require_fit(manifest.work, dataset);
+} catch (const Damage& damage) {
+  throw Error(fmt::format("{} was not saved, because it would not open again: {}.", path, damage.what()));
+}
+
 }  // namespace
 
 SharedProjection Projections::find(const RankingOptions& ranking) const {
@@ -124,7 +139,9 @@ void save_workspace(const Workspace& workspace, const std::map<std::string, std:
     archive.add_array(fmt::format("projections/{}.u32", manifest.projected_rankings.size()), projection->clusters);
     manifest.projected_rankings.push_back(ranking);
   }
-  archive.add_text("workspace.json", print_json(Fields::write(manifest), 1));
+  const nlohmann::json json = Fields::write(manifest);
+  require_readable(json, *workspace.dataset, path);
+  archive.add_text("workspace.json", print_json(json, 1));
   add_dataset(archive, *workspace.dataset, image_files);
   archive.write(path, progress);
 }
@@ -133,9 +150,7 @@ Workspace load_workspace(const std::string& path, Progress& progress) try {
   ArchiveReader archive(path, progress);
   Manifest manifest = read_manifest(archive, path);
   Workspace workspace{std::make_shared<const Dataset>(read_dataset(archive)), std::move(manifest.work)};
-  const auto fits = [&](const Snapshot& snapshot) { return fits_dataset(snapshot.view, *workspace.dataset); };
-  if (!fits({.view = workspace.work.view}) || !std::ranges::all_of(workspace.work.snapshots, fits))
-    throw Damage("a view refers to an item, step or column that its data lacks");
+  require_fit(workspace.work, *workspace.dataset);
   workspace.projections.options = manifest.projection_options;
   for (std::size_t index = 0; index < manifest.projected_rankings.size(); ++index) {
     workspace.projections.keep(

@@ -19,10 +19,10 @@ class Commands : public testing::CommandLineTest {
     const std::string command = "cd " + folder.path() + " && env -u DISPLAY -u WAYLAND_DISPLAY " + environment +
                                 " " RANKSCOPE_PROGRAM " " + arguments + " >" + logs.path("out") + " 2>" +
                                 logs.path("err");
-    const int status = std::system(command.c_str());
+    const int status = testing::run_in_shell(command);
     printed = testing::read_file(logs.path("out"));
     complaints = testing::read_file(logs.path("err"));
-    return WEXITSTATUS(status);
+    return status;
   }
 
   const std::string scores = folder.write("scores.csv",
@@ -93,7 +93,7 @@ TEST_F(Commands, EveryBundledDatasetOpensWithoutWarnings) {
     bytes += std::filesystem::file_size(dataset.path);
   }
   EXPECT_THAT(leaders, ElementsAre(HasSubstr("2024,1,1,Shohei Ohtani"), "38,1,1,Atletico,90",
-                                   HasSubstr("2011,1,1,United States"), "2024,1,1,Liam M,22164"));
+                                   HasSubstr("2011,1,1,United States"), "2024,1,1,Liam M,22164", "38,1,1,Atletico,90"));
   EXPECT_LT(bytes, 15'000'000U);
 }
 

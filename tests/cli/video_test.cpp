@@ -25,7 +25,7 @@ class Video : public testing::CommandLineTest {
     std::filesystem::copy(folder.path(name), scratch.path("video"));
     const std::string command =
         "ffprobe -v error -count_frames -show_entries stream=width,height,nb_read_frames -of csv=p=0 ";
-    EXPECT_EQ(std::system((command + scratch.path("video") + " >" + scratch.path("facts")).c_str()), 0);
+    EXPECT_EQ(testing::run_in_shell(command + scratch.path("video") + " >" + scratch.path("facts")), 0);
     return testing::read_file(scratch.path("facts"));
   }
 

@@ -21,7 +21,7 @@ class PictureExport : public testing::GlTest {
     return folder.path(name);
   }
   void shell(const std::string& command) {
-    ASSERT_EQ(std::system(("cd " + folder.path() + " && " + command).c_str()), 0) << command;
+    ASSERT_EQ(testing::run_in_shell("cd " + folder.path() + " && " + command), 0) << command;
   }
 
   // Other programs draw the vector files. Text differs in its fine detail, so the pictures are compared a little

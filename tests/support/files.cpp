@@ -5,6 +5,8 @@
 #include <fstream>
 #include <sstream>
 
+#include <sys/wait.h>
+
 namespace rankscope::testing {
 
 ScratchFolder::ScratchFolder() {
@@ -39,5 +41,10 @@ std::string read_file(const std::string& path) {
 }
 
 std::string source_path(std::string_view relative) { return std::filesystem::path(RANKSCOPE_SOURCE_DIR) / relative; }
+
+int run_in_shell(const std::string& command) {
+  const int status = std::system(command.c_str());  // NOLINT(bugprone-command-processor): the tests' own commands
+  return WIFEXITED(status) ? WEXITSTATUS(status) : -1;
+}
 
 }  // namespace rankscope::testing

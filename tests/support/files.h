@@ -26,5 +26,7 @@ class ScratchFolder {
 
 std::string read_file(const std::string& path);
 std::string source_path(std::string_view relative);
+// Returns the exit status, or -1 if a signal ended the shell.
+int run_in_shell(const std::string& command);
 
 }  // namespace rankscope::testing

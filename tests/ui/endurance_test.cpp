@@ -202,7 +202,7 @@ TEST_F(RandomUse, FindsNoFaultAndCanBeUndone) {
     gesture();
     drain();
     Session& session = app->session();
-    ASSERT_TRUE(fits_dataset(session.view(), session.dataset()));
+    ASSERT_TRUE(fits_dataset(session.view(), session.dataset())) << view_changes({}, session.view());
     expect_undo_to_restore_the_start();
     views.insert(session.view().view);
     datasets.insert(session.dataset().name);

@@ -42,7 +42,7 @@ std::string WindowTest::move_command(glm::vec2 point) {
 }
 
 void WindowTest::send(const std::string& commands) {
-  ASSERT_EQ(std::system(("xdotool" + commands).c_str()), 0) << commands;
+  ASSERT_EQ(testing::run_in_shell("xdotool" + commands), 0) << commands;
   settle();
 }
 

@@ -29,7 +29,7 @@ TEST(Carry, FollowsNamesAndDropsWhatIsGone) {
   EXPECT_THAT(carried.view.highlighted, ElementsAre(2, 1));
   EXPECT_EQ(carried.view.focus, std::nullopt);
   EXPECT_THAT(carried.view.filters.brushes, ElementsAre(Brush{0, 1, 3}));
-  EXPECT_THAT(carried.view.filters.lasso.value(), ElementsAre(1, 2));
+  EXPECT_THAT(carried.view.filters.lasso.value(), ::testing::UnorderedElementsAre(1, 2));
   EXPECT_EQ(carried.view.step, 2U) << "the last step stays the last";
   EXPECT_EQ(carried.snapshots[0].view.step, 0U);
   EXPECT_EQ(carry_work(work, before, before), work);

@@ -98,7 +98,7 @@ TEST_F(WorkspaceCommands, ACopiedCommandGivesTheSameViewThroughAShell) {
 
   const std::string command = command_text(request, opened, view);
   const std::string script = "rankscope() { printf '%s\\0' \"$@\"; }\n" + command + " >" + folder.path("words");
-  ASSERT_EQ(std::system(("sh " + folder.write("script", script)).c_str()), 0);
+  ASSERT_EQ(testing::run_in_shell("sh " + folder.write("script", script)), 0);
   std::istringstream text(testing::read_file(folder.path("words")));
   Words words;
   for (std::string word; std::getline(text, word, '\0');) words.push_back(word == "rankscope.png" ? work : word);

@@ -20,7 +20,7 @@ using ::testing::HasSubstr;
 ViewState unusual_view() {
   return {.view = View::heatmap,
           .ranking = {{{2, true, 0.25F}, {0, false, 3}}, true},
-          .filters = {{}, 7, {{3, 1.5, 9}}, std::vector<ItemIndex>{1, 4}},
+          .filters = {{}, 7, {{3, 1.5, 9}}, std::vector<ItemIndex>{4, 1, 9}},
           .highlighted = {4, 1},
           .focus = 2,
           .step = 20,
@@ -144,6 +144,13 @@ TEST_F(WorkspaceFile, ACutOrFlippedFileIsRefusedOrUnharmed) {
     }
   }
   EXPECT_GT(refused, 100);
+}
+
+TEST_F(WorkspaceFile, WorkThatWouldNotOpenAgainNeverReplacesAFile) {
+  const std::string before = testing::read_file(path);
+  workspace.work.view.focus = 20;
+  EXPECT_THROW(save_workspace(workspace, {}, path, progress), Error);
+  EXPECT_TRUE(testing::read_file(path) == before);
 }
 
 TEST_F(WorkspaceFile, AFullDiskOrAKillLeavesTheOldFileWhole) {

@@ -115,7 +115,7 @@ class RecordFlattener {
 
   void add_field(std::string name, std::string_view text) {
     // A record and its holder may both have a "name".
-    for (;; name += "'") {
+    for (;; name += '\'') {
       const auto [known, is_new] = columns_.try_emplace(name, names_.size());
       if (is_new) {
         check_limit(names_.size() + 1, context_.limits.columns, file_, "columns");

@@ -149,7 +149,7 @@ void explain_repeats(Columns& columns, ColumnList candidates, const RowGroups& s
     tentative.namesakes = tentative.item.back();
     tentative.item.pop_back();
   }
-  key = tentative;
+  key = std::move(tentative);
 }
 
 }  // namespace rankscope::importing

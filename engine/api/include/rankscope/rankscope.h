@@ -71,7 +71,7 @@ class Rankings {
   void render(const std::string& path, const RenderOptions& options = {}) const;
 
  private:
-  struct State;
+  struct __attribute__((visibility("hidden"))) State;
 
   explicit Rankings(std::shared_ptr<const State> state);
 
