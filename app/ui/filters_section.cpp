@@ -39,7 +39,9 @@ void draw_filters_section(Gui& gui, Session& session) {
   if (!widgets::section(gui, "Show")) return;
   widgets::count_field(gui, "Top", session.edit().filters.top, "all", "Show only the best so many at each step");
   const std::vector<Attribute>& attributes = session.dataset().attributes;
-  bool is_at_step = ImGui::GetStateStorage()->GetBool(ImGui::GetID("at step"));
+  const std::vector<AttributeFilter>& where = session.view().filters.where;
+  bool is_at_step =
+      where.empty() ? ImGui::GetStateStorage()->GetBool(ImGui::GetID("at step")) : where.back().step.has_value();
   for (std::uint32_t index = 0; index < attributes.size(); ++index) {
     if (attributes[index].values.size() > 1) draw_attribute_filter(gui, session, index, is_at_step);
   }

@@ -10,6 +10,7 @@
 #include "engine/charts/theme.h"
 #include "engine/render/renderer.h"
 #include "engine/text/font_files.h"
+#include "engine/text/search.h"
 
 namespace rankscope {
 
@@ -22,6 +23,12 @@ class Gui {
  public:
   static constexpr Font body_font{13};
   enum class Face { body, strong, small };
+  // What has been typed into the drop-down list that is open.
+  struct ListSearch {
+    NameSearch names;
+    std::string query;
+    std::vector<std::uint32_t> matches;
+  };
 
   explicit Gui(Window& window);
   Gui(const Gui&) = delete;
@@ -54,6 +61,7 @@ class Gui {
   double now() const { return now_; }
   Typesetter& type() { return type_; }
   Renderer& renderer() { return renderer_; }
+  std::optional<ListSearch>& list_search() { return list_search_; }
 
  private:
   void build_fonts();
@@ -73,6 +81,7 @@ class Gui {
   bool fonts_are_stale_ = true;
   std::deque<std::function<void(const ImVec4&)>> painters_;
   std::map<std::string, Rect> controls_;
+  std::optional<ListSearch> list_search_;
 };
 
 }  // namespace rankscope

@@ -176,7 +176,7 @@ void draw_item_lists(Gui& gui, Session& session, const Rect& area_px) {
                                 "The items that moved like a sketch or an item, by DTW distance",
                                 "The items that moved least like any others"};
   int tab = ImGui::GetStateStorage()->GetInt(ImGui::GetID("tab"));
-  ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {std::clamp((area_px.width() - 164) / 6, 1.0F, 12.0F), 3});
+  ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {12, 3});
   if (widgets::segments(gui, tabs, helps, tab)) {
     ImGui::GetStateStorage()->SetInt(ImGui::GetID("tab"), tab);
     session.stop_search();

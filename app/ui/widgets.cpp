@@ -187,10 +187,17 @@ bool chip(Gui& gui, const std::string& label, const char* help) {
 
 bool segments(Gui& gui, std::span<const char* const> labels, std::span<const char* const> helps, int& chosen) {
   const int before = chosen;
+  // In a narrow panel the padding gives way.
+  float spare_px = ImGui::GetContentRegionAvail().x + 2;
+  for (const char* const label : labels) spare_px -= ImGui::CalcTextSize(label).x + 2;
+  const ImVec2 usual = ImGui::GetStyle().FramePadding;
+  const float padding_px = std::min(usual.x, std::max(1.0F, std::floor(spare_px / 2 / std::ssize(labels))));
+  ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {padding_px, usual.y});
   for (int index = 0; index < std::ssize(labels); ++index) {
     if (index > 0) ImGui::SameLine(0, 2);
     if (button(gui, labels[index], helps[index], index == before ? Tone::primary : Tone::normal)) chosen = index;
   }
+  ImGui::PopStyleVar();
   return chosen != before;
 }
 
@@ -295,6 +302,36 @@ bool count_field(Gui& gui, const char* label, std::uint32_t& value, const char* 
   return true;
 }
 
+// A long list gets a field that narrows it, where Enter takes the first match.
+static std::optional<std::size_t> draw_choices(Gui& gui, std::span<const std::string> names, std::size_t current) {
+  constexpr std::size_t longest_plain_list = 14;
+  std::optional<std::size_t> picked;
+  std::optional<Gui::ListSearch>& search = gui.list_search();
+  if (ImGui::IsWindowAppearing()) search.reset();
+  if (names.size() > longest_plain_list) {
+    if (!search) {
+      search = {NameSearch(names)};
+      ImGui::SetKeyboardFocusHere();
+    }
+    ImGui::SetNextItemWidth(-FLT_MIN);
+    if (ImGui::InputTextWithHint("##narrow", "Type to narrow", &search->query))
+      search->matches = search->names.find(search->query, names.size());
+    // The list may have been replaced while it was open.
+    std::erase_if(search->matches, [&](std::uint32_t index) { return index >= names.size(); });
+    if (is_enter_pressed() && !search->query.empty() && !search->matches.empty()) picked = search->matches.front();
+  }
+  const bool is_narrowed = names.size() > longest_plain_list && !search->query.empty();
+  ImGuiListClipper clipper;
+  clipper.Begin(static_cast<int>(is_narrowed ? search->matches.size() : names.size()));
+  while (clipper.Step()) {
+    for (int row = clipper.DisplayStart; row < clipper.DisplayEnd; ++row) {
+      const std::size_t index = is_narrowed ? search->matches[row] : row;
+      if (name_row(gui, row, {.name = names[index], .is_selected = index == current})) picked = index;
+    }
+  }
+  return picked;
+}
+
 bool name_combo(Gui& gui, const char* label, std::span<const std::string> names, std::size_t& chosen,
                 const char* help) {
   if (*label != '\0') row_label(gui, label);
@@ -303,15 +340,9 @@ bool name_combo(Gui& gui, const char* label, std::span<const std::string> names,
   const std::size_t before = chosen;
   ImGui::SetNextWindowSizeConstraints({std::max(size.x, 190.0F), 0}, {FLT_MAX, 340});
   if (ImGui::BeginCombo(hidden_label(label).c_str(), "", ImGuiComboFlags_NoArrowButton)) {
-    ImGuiListClipper clipper;
-    clipper.Begin(static_cast<int>(names.size()));
-    while (clipper.Step()) {
-      for (int index = clipper.DisplayStart; index < clipper.DisplayEnd; ++index) {
-        if (!name_row(gui, index, {.name = names[index], .is_selected = std::cmp_equal(index, before)})) continue;
-        chosen = index;
-        ImGui::CloseCurrentPopup();
-      }
-    }
+    const std::optional<std::size_t> picked = draw_choices(gui, names, before);
+    if (picked || is_escape_pressed()) ImGui::CloseCurrentPopup();
+    chosen = picked.value_or(chosen);
     ImGui::EndCombo();
   } else {
     finish_control(gui, label, help);

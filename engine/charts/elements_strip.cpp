@@ -94,17 +94,26 @@ void ElementsStrip::draw_line(Scene& scene, const std::function<double(EntryInde
   }
 }
 
+glm::vec2 ElementsStrip::visible_end(std::size_t slot) const {
+  std::optional<EntryIndex> last;
+  for (const EntryIndex entry : entries_) {
+    if (is_hole(ranking_->element(slot, entry))) continue;
+    const glm::vec2 point = place(slot, entry);
+    if (last && point.x > plot_.right) {
+      const glm::vec2 from = place(slot, *last);
+      const bool leaves_the_plot =
+          from.x <= plot_.right && dataset_.entry_step[*last] + 1 == dataset_.entry_step[entry];
+      return leaves_the_plot ? glm::mix(from, point, (plot_.right - from.x) / (point.x - from.x)) : from;
+    }
+    last = entry;
+  }
+  return last ? place(slot, *last) : plot_.corner();
+}
+
 void ElementsStrip::draw_names(Scene& scene, std::vector<std::size_t> slots, Typesetter& type,
                                const Theme& theme) const {
   std::vector<glm::vec2> ends(metrics_.size());
-  for (const std::size_t slot : slots) {
-    bool has_end = false;
-    for (const EntryIndex entry : entries_) {
-      if (is_hole(ranking_->element(slot, entry)) || (has_end && place(slot, entry).x > plot_.right)) continue;
-      ends[slot] = place(slot, entry);
-      has_end = true;
-    }
-  }
+  for (const std::size_t slot : slots) ends[slot] = visible_end(slot);
   std::ranges::stable_sort(slots, {}, [&](std::size_t slot) { return ends[slot].y; });
   std::vector<float> ys;
   float left = plot_.left;
@@ -116,7 +125,7 @@ void ElementsStrip::draw_names(Scene& scene, std::vector<std::size_t> slots, Typ
   for (std::size_t index = 0; index < slots.size(); ++index) {
     constexpr Font font{11, 600};
     const Color color = theme.category(metrics_[slots[index]].metric);
-    if (plot_.contains(ends[slots[index]]))
+    if (plot_.grown(1, 0).contains(ends[slots[index]]))
       scene.add(Line{{ends[slots[index]], {left - 3, ys[index]}}, color.faded(0.4F), 0.7F});
     scene.add(Text{
         type.fit(name_of(slots[index]), font, right_px_ - left), {left, ys[index]}, font, mix(color, theme.ink, 0.3F)});

@@ -23,6 +23,8 @@ class ElementsStrip {
   std::vector<std::size_t> named_slots() const;
   void draw_violin(Scene& scene, EntryIndex entry, float half_width_px, const Theme& theme) const;
   void draw_line(Scene& scene, const std::function<double(EntryIndex)>& rank_of, Color color, float width_px) const;
+  // Where a metric's line stops, or leaves the plot.
+  glm::vec2 visible_end(std::size_t slot) const;
   void draw_names(Scene& scene, std::vector<std::size_t> slots, Typesetter& type, const Theme& theme) const;
 
   const Dataset& dataset_;

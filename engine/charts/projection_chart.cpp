@@ -73,7 +73,7 @@ ProjectionChart::ProjectionChart(Model& model, Typesetter& type, ChartSpec spec)
       plot_.corner() + (0.5F - glm::vec2(zoom.x.begin, zoom.y.begin)) * plot_.size() * magnification;
   dots_.origin_px = centre - (low + high) / 2.0F * dots_.px_per_unit;
 
-  const auto most_named = static_cast<std::size_t>(std::min(200.0F, plot_.width() * plot_.height() / 3600));
+  const auto most_named = static_cast<std::size_t>(std::clamp(plot_.width() * plot_.height() / 3600, 24.0F, 200.0F));
   for (auto item = summary_->best_first.begin(); item != summary_->best_first.end() && named_.size() <= most_named;
        ++item) {
     if (is_shown(*item) && is_in_view(*item)) named_.push_back(*item);

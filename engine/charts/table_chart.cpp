@@ -7,6 +7,7 @@ namespace {
 
 constexpr float shortest_row_px = 21;
 constexpr float tallest_row_px = 38;
+constexpr float tallest_bar_row_px = 64;
 constexpr float form_width_px = 74;
 constexpr float scroll_bar_px = 12;
 
@@ -25,7 +26,8 @@ TableChart::TableChart(Model& model, Typesetter& type, ChartSpec spec) : Chart(m
   // A whole number of rows fills the height, so that none is cut while the table rests.
   const float fitting = std::max(1.0F, std::floor(plot_.height() / shortest_row_px));
   const auto count = static_cast<float>(rows_->items.size());
-  row_px_ = count <= fitting ? std::min(tallest_row_px, plot_.height() / std::max(1.0F, count))
+  row_px_ = count <= fitting ? std::min(view().table.bars ? tallest_bar_row_px : tallest_row_px,
+                                        plot_.height() / std::max(1.0F, count))
                              : plot_.height() / std::max(1.0F, std::floor(plot_.height() / (shortest_row_px + 3)));
   first_row_ = std::clamp(view().table.first_row, 0.0, last_first_row());
   place_rows();

@@ -134,6 +134,19 @@ TEST(Ranks, AreKnownByNameOrByTheirMarks) {
   EXPECT_FALSE(import_text("year,name,rank change\n2020,A,2\n2020,B,3\n").metric("").holds_ranks);
 }
 
+TEST(Ranks, AMetricThatRunsAgainstThemIsPointedOut) {
+  std::string race = "stage,rider,rank,behind,points\n";
+  for (int place = 1; place <= 8; ++place) {
+    for (const char* stage : {"1,r", "2,r"}) {
+      race += stage + std::to_string(place) + "," + std::to_string(place) + "," + std::to_string(7 * place) + "," +
+              std::to_string(90 - place) + "\n";
+    }
+  }
+  EXPECT_THAT(import_text(race, {.metrics = {"behind"}}).report.warnings, ElementsAre(HasSubstr("--lower-is-better")));
+  EXPECT_THAT(import_text(race, {.metrics = {"behind"}, .lower_is_better = {"all"}}).report.warnings, IsEmpty());
+  EXPECT_THAT(import_text(race, {.metrics = {"points"}}).report.warnings, IsEmpty());
+}
+
 TEST(Ranks, StartAtOne) {
   EXPECT_TRUE(import_text("name,2020,2021\nA,1,7\n", {.ranks = true}).metric("").holds_ranks);
   EXPECT_THAT(import_error("name,2020,2021\nA,0,7\n", {.ranks = true}), HasSubstr("--lower-is-better"));

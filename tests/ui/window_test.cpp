@@ -83,6 +83,23 @@ TEST_F(TheWindow, BrushesCombineAndSnapshotsBringThemBack) {
   EXPECT_EQ(app->session().history.current().snapshots.size(), 1U);
 }
 
+TEST_F(TheWindow, TypingNarrowsALongList) {
+  std::string rows = "name,year,town,score\n";
+  for (int index = 0; index < 40; ++index) {
+    for (const char* year : {",2001,", ",2002,"})
+      rows += "n" + std::to_string(index) + year + (index == 7 ? "Łódź" : "t" + std::to_string(index / 2)) + ",1\n";
+  }
+  start(folder.write("towns.csv", rows));
+  click("filter town");
+  type("lodz");
+  press("Return");
+  EXPECT_THAT(shown(), ElementsAre(item("n7")));
+  click("filter town");
+  press("Escape");
+  EXPECT_FALSE(ImGui::IsPopupOpen(nullptr, ImGuiPopupFlags_AnyPopup));
+  EXPECT_THAT(shown(), ElementsAre(item("n7")));
+}
+
 TEST_F(TheWindow, HoverClickSearchZoomPanAndFocus) {
   start(liga_path());
   const Scene overlay_before = app->projection_panel().surface().overlay();

@@ -88,6 +88,33 @@ void detect_ranks(Dataset& dataset, const std::vector<MetricOrigin>& origins, co
   }
 }
 
+// Whether nearly always, of two items at one step, the one with the higher value has the worse rank.
+bool runs_against(const Dataset& dataset, const Metric& metric, const Metric& ranks) {
+  std::vector<std::optional<EntryIndex>> earlier(dataset.step_count());
+  std::size_t against = 0;
+  std::size_t along = 0;
+  for (EntryIndex entry = 0; entry < dataset.entry_count(); ++entry) {
+    if (is_hole(metric.values[entry]) || is_hole(ranks.values[entry])) continue;
+    const EntryIndex other = std::exchange(earlier[dataset.entry_step[entry]], entry).value_or(entry);
+    const double agreement =
+        (metric.values[entry] - metric.values[other]) * (ranks.values[other] - ranks.values[entry]);
+    against += agreement < 0;
+    along += agreement > 0;
+  }
+  return against >= 5 && against >= 20 * along;
+}
+
+// The direction is left alone, since the highest times or the most fouls may be what is wanted.
+void warn_of_direction(const Dataset& dataset, const Context& context) {
+  const auto ranks = std::ranges::find(dataset.metrics, true, &Metric::holds_ranks);
+  if (dataset.default_metrics.size() != 1 || ranks == dataset.metrics.end()) return;
+  const Metric& metric = dataset.metrics[dataset.default_metrics[0]];
+  if (metric.lower_is_better || !runs_against(dataset, metric, *ranks)) return;
+  context.warn(
+      fmt::format("the highest \"{}\" comes first, which is the reverse of \"{}\". To agree, add --lower-is-better.",
+                  metric.name, ranks->name));
+}
+
 }  // namespace
 
 void apply_metric_options(Dataset& dataset, const std::vector<MetricOrigin>& origins, const Context& context) {
@@ -109,6 +136,7 @@ void apply_metric_options(Dataset& dataset, const std::vector<MetricOrigin>& ori
   for (const std::uint32_t index : find_metrics(dataset, origins, options.lower_is_better, "--lower-is-better")) {
     dataset.metrics[index].lower_is_better = true;
   }
+  warn_of_direction(dataset, context);
 }
 
 }  // namespace rankscope::importing
