@@ -58,7 +58,7 @@ def plot(generated: list[Measured], bundled: list[Measured], path: Path) -> None
             axis.set_major_formatter(FuncFormatter(lambda tick, _: f"{tick:,g}"))
         axes.spines[["top", "right"]].set_visible(False)
         axes.grid(color="#eceef2")
-    figure.axes[0].legend(frameon=False)
+    figure.legend(handles=figure.axes[0].lines, loc="outside lower center", ncols=4, frameon=False)
     figure.savefig(path)
 
 
