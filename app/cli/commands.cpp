@@ -41,7 +41,7 @@ constexpr std::array commands = {
             run_export},
     Command{"render", "Draw a view to PNG, SVG, PDF, MP4 or GIF, without a display",
             "rankscope render results.csv --view gap --top 20 --out chart.png\nrankscope render results.csv --view "
-            "table --duration 20 --out race.mp4\nrankscope render talk.rankscope --out frames/%04d.png",
+            "table --duration 20 --out race.mp4\nrankscope render talk.rankscope --out frame-%04d.png",
             picture | takes::out | takes::video, run_render},
     Command{"save", "Write a workspace: the data, the view and its projection in one file",
             "rankscope save results.csv --top 10 --out talk.rankscope\nrankscope save talk.rankscope --focus Sevilla "
