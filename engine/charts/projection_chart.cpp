@@ -208,7 +208,9 @@ void ProjectionChart::draw_names(Scene& scene, LabelSpace& space) const {
   std::vector<ItemIndex> named = view().highlighted;
   std::erase_if(named, [&](ItemIndex item) { return !is_in_view(item); });
   std::ranges::copy_if(named_, std::back_inserter(named), [&](ItemIndex item) { return !view().is_highlighted(item); });
-  for (const ItemIndex item : named) space.reserve(Rect::around(*item_px(item), glm::vec2(dots_.radius_px * 0.7F)));
+  // Less than claim_near's clearance, or a large dot would keep its own name away.
+  const glm::vec2 kept_free_px(std::min(dots_.radius_px * 0.7F, 3.5F));
+  for (const ItemIndex item : named) space.reserve(Rect::around(*item_px(item), kept_free_px));
   for (const ItemIndex item : named) {
     const bool is_strong = view().is_highlighted(item);
     const Font& font = is_strong ? fonts::strong_label : fonts::small;

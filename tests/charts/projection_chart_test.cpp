@@ -7,6 +7,13 @@
 namespace rankscope {
 namespace {
 
+TEST(ProjectionChart, AFewLargeDotsAreAllNamed) {
+  testing::Studio studio(testing::dataset_of({{{3}, {2}, {1}}}));
+  studio.projection = std::make_shared<const Projection>(Projection{{{0, 0}, {10, 0}, {0, 10}}});
+  studio.view.view = View::projection;
+  EXPECT_THAT(testing::texts_of(studio.scene()), ::testing::IsSupersetOf(studio.dataset().item_names));
+}
+
 TEST(ProjectionChart, ALassoTakesWhatIsInsideAndNotHidden) {
   testing::Studio studio(testing::dataset_of({{{5}, {4}, {3}, {2}, {1}}}));
   studio.projection = std::make_shared<const Projection>(Projection{{{0, 0}, {10, 0}, {0, 10}, {9, 9}, {NAN, NAN}}});
