@@ -81,10 +81,10 @@ Opened open_files(OpenRequest request, ImportReport& report, Progress& progress)
   Opened opened = std::ranges::any_of(request.files, is_workspace) ? open_workspace(request, report, progress)
                                                                    : import_data(request, report, progress);
   opened.unchanged_view = opened.view;
-  if (request.view.reset)
-    opened.view = {.ranking = default_ranking_options(*opened.dataset),
-                   .step = opened.dataset->step_count() - 1,
-                   .pictures = opened.view.pictures};
+  if (request.view.reset) {
+    opened.view = default_view_state(*opened.dataset);
+    opened.view.pictures = opened.unchanged_view.pictures;
+  }
   if (request.view.snapshot) opened.view = find_snapshot(opened.snapshots, *request.view.snapshot, "--snapshot").view;
   if (opened.is_workspace) choose_metrics(request.reading, *opened.dataset, opened.view.ranking);
   opened.view = resolve_view(request.view, *opened.dataset, std::move(opened.view), opened.snapshots);
