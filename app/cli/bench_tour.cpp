@@ -3,7 +3,7 @@
 #include <numbers>
 
 #include "engine/charts/compose.h"
-#include "engine/charts/projection_chart.h"
+#include "engine/charts/projection/projection_chart.h"
 
 namespace rankscope {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/charts/chart.h"
+#include "engine/charts/parts/chart.h"
 #include "engine/render/canvas.h"
 
 namespace rankscope {

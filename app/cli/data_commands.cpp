@@ -2,9 +2,10 @@
 
 #include "app/cli/commands.h"
 #include "app/cli/load.h"
-#include "engine/charts/model.h"
 #include "engine/core/csv_writer.h"
 #include "engine/export/csv.h"
+#include "engine/model/model.h"
+#include "engine/model/table_rows.h"
 
 namespace rankscope {
 
@@ -22,7 +23,7 @@ void run_table(const Arguments& arguments, Progress& progress) {
   const bool wants_all = arguments.view.at == "all";
   const StepIndex last = loaded.view.step;
   for (StepIndex& step = loaded.view.step = wants_all ? 0 : last; step <= last; ++step) {
-    const auto table = model.table_rows(loaded.view);
+    const auto table = table_rows_of(model, loaded.view);
     const Ranking& ranking = *table->ranking;
     for (const ItemIndex item : table->items) {
       const std::optional<EntryIndex> entry = table->ranked_entry(item, table->step);

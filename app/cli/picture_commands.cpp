@@ -5,11 +5,12 @@
 #include "app/cli/commands.h"
 #include "app/cli/load.h"
 #include "app/cli/terminal_progress.h"
+#include "engine/charts/animation.h"
 #include "engine/charts/compose.h"
-#include "engine/charts/film.h"
 #include "engine/core/error.h"
 #include "engine/export/picture.h"
 #include "engine/export/video.h"
+#include "engine/model/pictures.h"
 #include "engine/render/headless.h"
 
 namespace rankscope {
@@ -81,11 +82,12 @@ void run_render(const Arguments& arguments, Progress& progress) {
   HeadlessRenderer renderer(type);
 
   if (video) {
-    const Film film(model, type, views_to_play(arguments, loaded), device_size,
-                    arguments.scale.value_or(stage_scale(device_size)), projection_of);
+    const Animation animation(model, type, views_to_play(arguments, loaded), device_size,
+                              arguments.scale.value_or(presentation_scale(device_size)), projection_of);
     VideoWriter writer(
-        arguments.out, arguments.fps.value_or(usual_fps(*video)), arguments.duration.value_or(film.usual_seconds()),
-        [&](std::size_t frame, std::size_t frames) { return film.shot(frame, frames); }, renderer());
+        arguments.out, arguments.fps.value_or(usual_fps(*video)),
+        arguments.duration.value_or(animation.usual_seconds()),
+        [&](std::size_t frame, std::size_t frames) { return animation.shot(frame, frames); }, renderer());
     while (!writer.is_done()) {
       progress.throw_if_cancelled();
       progress.begin("Frames", writer.frames());
@@ -98,7 +100,7 @@ void run_render(const Arguments& arguments, Progress& progress) {
                         needs_projection(loaded.view.view) ? projection_of(loaded.view.ranking) : nullptr);
     export_picture(scene, arguments.out, type, std::ref(renderer), progress);
   }
-  for (const std::string& problem : model.pictures(loaded.view.pictures)->problems()) warn(problem);
+  for (const std::string& problem : pictures_of(model, loaded.view.pictures)->problems()) warn(problem);
 }
 
 void run_save(const Arguments& arguments, Progress& progress) {

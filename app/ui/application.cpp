@@ -2,7 +2,7 @@
 
 #include <GLFW/glfw3.h>
 
-#include "app/ui/recent_files.h"
+#include "app/ui/document/recent_files.h"
 #include "engine/charts/compose.h"
 #include "engine/state/carry.h"
 
@@ -48,7 +48,7 @@ Application::Application(const Opened& opened, OpenRequest request, ImportReport
 
 void Application::adopt(const Opened& opened, OpenRequest request, ImportReport report) {
   Opened start = opened;
-  if (desk_ && !opened.is_workspace) start.view.theme = start.unchanged_view.theme = session().view().theme;
+  if (workbench_ && !opened.is_workspace) start.view.theme = start.unchanged_view.theme = session().view().theme;
   if (needs_projection(start.view.view) && !opened.is_workspace) start.view.view = View::gap;  // the window has both
   const bool is_recovered = request.files.front() == std::exchange(recovered_path_, "");
   if (!is_recovered) remember_files(request.files);
@@ -56,7 +56,7 @@ void Application::adopt(const Opened& opened, OpenRequest request, ImportReport 
   export_dialog_.close();
   reloading_.reset();
   watched_work_.reset();
-  desk_ = std::make_unique<Desk>(gui_, start, std::move(request), std::move(report));
+  workbench_ = std::make_unique<Workbench>(gui_, start, std::move(request), std::move(report));
   if (is_recovered) {
     watch_.reset();
     document_.recover(session());
@@ -117,17 +117,17 @@ void Application::finish_reloading() {
   }
   const std::shared_ptr<const Dataset> before = session().model.shared_dataset();
   const bool has_slides = presenter_.is_on() && !session().history.current().snapshots.empty();
-  const Work& work = has_slides ? session().history.settled() : session().history.current();
+  const UndoableState& work = has_slides ? session().history.settled() : session().history.current();
   if (!watched_work_ || watched_work_->as_carried != work) watched_work_ = {before, work};
   Opened opened = done->opened();
-  watched_work_->as_carried = carry_work(watched_work_->work, *watched_work_->dataset, *opened.dataset);
+  watched_work_->as_carried = carry_state(watched_work_->work, *watched_work_->dataset, *opened.dataset);
   opened.view = watched_work_->as_carried.view;
   // A workspace that has changed brings its own snapshots, unless that would lose the user's.
   if (opened.is_workspace && !document_.has_unsaved_work(session()))
     watched_work_->as_carried.snapshots = opened.snapshots;
   opened.snapshots = watched_work_->as_carried.snapshots;
   const bool was_saved = !document_.has_unsaved_work(session());
-  desk_ = std::make_unique<Desk>(gui_, opened, done->request(), done->report());
+  workbench_ = std::make_unique<Workbench>(gui_, opened, done->request(), done->report());
   document_.follow(session(), was_saved);
   if (presenter_.is_on()) presenter_.resume(session());
   tell("Read the file again");
@@ -138,7 +138,7 @@ std::optional<double> Application::next_frame_in() {
   if (!window_.events().empty() || frames_to_settle_ > 0 || export_dialog_.is_writing() || toggles_presenting_ ||
       accepted_)
     return 0;
-  if (desk_->is_busy()) return 0.001;
+  if (workbench_->is_busy()) return 0.001;
   if (session().is_playing()) return 0.015;
   // Progress needs few frames, and the work needs the cores.
   if ((loading_ && !loading_->job().is_done()) || import_dialog_.is_reading() || was_computing_ ||
@@ -175,7 +175,8 @@ float Application::interface_scale() const {
   const glm::ivec2 size = window_.device_size();
   // However large a scale was asked for, some room must be left to lay things out in.
   const float most = std::max(1.0F, std::min(size.x / 320.0F, size.y / 200.0F));
-  return std::min(most, options_.scale.value_or(presenter_.is_on() ? stage_scale(size) : window_.content_scale()));
+  return std::min(most,
+                  options_.scale.value_or(presenter_.is_on() ? presentation_scale(size) : window_.content_scale()));
 }
 
 void Application::frame() {
@@ -207,7 +208,7 @@ void Application::frame() {
   }
   status_.loading = loading_.get();
   status_.saving = document_.saving();
-  desk_->draw_panels(status_, requests);
+  workbench_->draw_panels(status_, requests);
   // Edits between two moments at which no gesture is in progress are one step of undo.
   const bool is_in_gesture = is_mid_gesture();
   if (!presenter_.is_on() && (!is_in_gesture || requests.save || requests.quit)) session().history.checkpoint();
@@ -216,9 +217,9 @@ void Application::frame() {
   session().advance(now, ImGui::IsAnyMouseDown());
   was_computing_ = session().background_job() != nullptr ||
                    (session().search_job() != nullptr && !session().search_job()->is_done());
-  desk_->update();
+  workbench_->update();
   if (presenter_.is_on()) presenter_.draw(gui_, session());
-  const Rect& chart_area = desk_->chart.surface().area();
+  const Rect& chart_area = workbench_->chart.surface().area();
   if (timings_.is_on()) timings_.draw(gui_, {chart_area.right, chart_area.top}, session().stage_seconds);
   gui_.end_frame();
   if (timings_.is_on()) {

@@ -1,14 +1,14 @@
 #pragma once
 
-#include "app/ui/desk.h"
-#include "app/ui/document.h"
-#include "app/ui/export_dialog.h"
-#include "app/ui/file_watch.h"
-#include "app/ui/import_dialog.h"
-#include "app/ui/open_dialog.h"
+#include "app/ui/dialogs/export_dialog.h"
+#include "app/ui/dialogs/import_dialog.h"
+#include "app/ui/dialogs/open_dialog.h"
+#include "app/ui/dialogs/start_page.h"
+#include "app/ui/document/document.h"
+#include "app/ui/document/file_watch.h"
+#include "app/ui/panels/timings.h"
 #include "app/ui/presenter.h"
-#include "app/ui/start_page.h"
-#include "app/ui/timings.h"
+#include "app/ui/workbench.h"
 
 namespace rankscope {
 
@@ -29,9 +29,9 @@ class Application {
 
   Window& window() { return window_; }
   Gui& gui() { return gui_; }
-  Session& session() { return desk_->session; }
-  ChartPanel& chart_panel() { return desk_->chart; }
-  ProjectionPanel& projection_panel() { return desk_->projection; }
+  WindowSession& session() { return workbench_->session; }
+  ChartPanel& chart_panel() { return workbench_->chart; }
+  ProjectionPanel& projection_panel() { return workbench_->projection; }
   const ImportDialog& import_dialog() const { return import_dialog_; }
   const Document& document() const { return document_; }
   const Presenter& presenter() const { return presenter_; }
@@ -42,8 +42,8 @@ class Application {
   // on from there would lose them for good.
   struct WatchedWork {
     std::shared_ptr<const Dataset> dataset;
-    Work work;
-    Work as_carried;
+    UndoableState work;
+    UndoableState as_carried;
   };
 
   std::optional<double> next_frame_in();
@@ -61,7 +61,7 @@ class Application {
   WindowOptions options_;
   Window window_;
   Gui gui_;
-  std::unique_ptr<Desk> desk_;
+  std::unique_ptr<Workbench> workbench_;
   Document document_{Window::wake};
   Presenter presenter_{options_.stage};
   std::unique_ptr<OpenJob> loading_;

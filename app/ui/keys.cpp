@@ -1,13 +1,14 @@
 #include <GLFW/glfw3.h>
 
-#include "app/ui/panels.h"
+#include "app/ui/panels/panels.h"
+#include "engine/model/table_rows.h"
 
 namespace rankscope {
 namespace {
 
 constexpr double rows_per_page = 15;  // fewer than the smallest window shows
 
-void handle_control_key(const KeyChange& press, Session& session, Requests& requests) {
+void handle_control_key(const KeyChange& press, WindowSession& session, Requests& requests) {
   const bool has_shift = (press.modifiers & GLFW_MOD_SHIFT) != 0;
   if (press.key == GLFW_KEY_Z && !has_shift) session.history.undo();
   if ((press.key == GLFW_KEY_Z && has_shift) || press.key == GLFW_KEY_Y) session.history.redo();
@@ -22,7 +23,7 @@ void handle_control_key(const KeyChange& press, Session& session, Requests& requ
   requests.quit |= press.key == GLFW_KEY_Q;
 }
 
-void handle_character(char32_t character, double now, Session& session, Requests& requests) {
+void handle_character(char32_t character, double now, WindowSession& session, Requests& requests) {
   ViewState& view = session.edit();
   if (character >= '1' && character <= '5') view.view = static_cast<View>(character - '1');
   if (character == '0') view.zoom = view.projection_zoom = {};
@@ -41,15 +42,15 @@ void handle_character(char32_t character, double now, Session& session, Requests
 
 }  // namespace
 
-void handle_keys(Gui& gui, Session& session, Requests& requests) {
+void handle_keys(Gui& gui, WindowSession& session, Requests& requests) {
   if (ImGui::IsAnyItemActive() || ImGui::IsPopupOpen(nullptr, ImGuiPopupFlags_AnyPopup)) return;
   for (const KeyChange& press : gui.input().key_presses) {
     if ((press.modifiers & GLFW_MOD_CONTROL) != 0) handle_control_key(press, session, requests);
     if (press.key == GLFW_KEY_LEFT) session.move_step(-1);
     if (press.key == GLFW_KEY_RIGHT) session.move_step(1);
     if (session.view().view == View::table && (press.key == GLFW_KEY_PAGE_UP || press.key == GLFW_KEY_PAGE_DOWN)) {
-      const double last_row =
-          std::max(0.0, static_cast<double>(session.model.table_rows(session.view())->items.size()) - rows_per_page);
+      const double last_row = std::max(
+          0.0, static_cast<double>(table_rows_of(session.model, session.view())->items.size()) - rows_per_page);
       session.edit().table.first_row =
           std::clamp(session.view().table.first_row + (press.key == GLFW_KEY_PAGE_UP ? -rows_per_page : rows_per_page),
                      0.0, last_row);

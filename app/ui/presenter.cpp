@@ -2,11 +2,11 @@
 
 #include <GLFW/glfw3.h>
 
-#include "engine/charts/film.h"
+#include "engine/charts/animation.h"
 
 namespace rankscope {
 
-void Presenter::start(Session& session, double now) {
+void Presenter::start(WindowSession& session, double now) {
   session.history.checkpoint();
   const std::vector<Snapshot>& snapshots = session.history.current().snapshots;
   // A saved talk starts at its beginning; after that, at the snapshot that is shown.
@@ -18,14 +18,14 @@ void Presenter::start(Session& session, double now) {
   resume(session);
 }
 
-void Presenter::stop(Session& session) {
+void Presenter::stop(WindowSession& session) {
   if (session.is_playing()) session.toggle_play(0);
   session.history.drop_open_edits();
-  is_on_ = session.is_staged = false;
+  is_on_ = session.is_presenting = false;
 }
 
-void Presenter::resume(Session& session) {
-  session.is_staged = true;
+void Presenter::resume(WindowSession& session) {
+  session.is_presenting = true;
   const std::vector<Snapshot>& snapshots = session.history.current().snapshots;
   if (snapshots.empty()) return;
   slide_ = std::min(slide_, snapshots.size() - 1);
@@ -36,7 +36,7 @@ void Presenter::resume(Session& session) {
 }
 
 // Without snapshots, the slides are the steps.
-void Presenter::turn(Session& session, int direction, double now) {
+void Presenter::turn(WindowSession& session, int direction, double now) {
   const std::size_t snapshots = session.history.current().snapshots.size();
   const auto count = static_cast<std::ptrdiff_t>(snapshots > 0 ? snapshots : session.dataset().step_count());
   const std::ptrdiff_t wanted = static_cast<std::ptrdiff_t>(snapshots > 0 ? slide_ : session.view().step) + direction;
@@ -52,13 +52,13 @@ void Presenter::turn(Session& session, int direction, double now) {
   }
 }
 
-std::optional<double> Presenter::next_turn_in(const Session& session, double now) const {
+std::optional<double> Presenter::next_turn_in(const WindowSession& session, double now) const {
   if (!is_on_ || !loops_ || is_blank_) return std::nullopt;
   const double usual = session.history.current().snapshots.empty() ? 1.5 : slide_seconds(session.view());
   return std::max(0.0, shown_at_ + slide_seconds_.value_or(usual) - now);
 }
 
-void Presenter::advance(Gui& gui, Session& session, Requests& requests) {
+void Presenter::advance(Gui& gui, WindowSession& session, Requests& requests) {
   if (next_turn_in(session, gui.now()) == 0.0) turn(session, 1, gui.now());
   if (ImGui::IsPopupOpen(nullptr, ImGuiPopupFlags_AnyPopup)) return;
   constexpr int all_the_way = 1 << 30;
@@ -83,7 +83,7 @@ void Presenter::advance(Gui& gui, Session& session, Requests& requests) {
   requests.help |= gui.input().typed == U"?";
 }
 
-void Presenter::draw(Gui& gui, const Session& session) const {
+void Presenter::draw(Gui& gui, const WindowSession& session) const {
   Scene scene = gui.blank_scene();
   const auto count = static_cast<float>(session.history.current().snapshots.size());
   if (count > 1) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/ui/panels.h"
+#include "app/ui/panels/panels.h"
 #include "app/ui/run_window.h"
 
 namespace rankscope {
@@ -12,19 +12,19 @@ class Presenter {
 
   bool is_on() const { return is_on_; }
   std::size_t slide() const { return slide_; }
-  void start(Session& session, double now);
-  void stop(Session& session);
+  void start(WindowSession& session, double now);
+  void stop(WindowSession& session);
   // Shows the same slide again, in a session whose data has been read again.
-  void resume(Session& session);
+  void resume(WindowSession& session);
 
   // Takes the keys, and turns the slide when its time is up.
-  void advance(Gui& gui, Session& session, Requests& requests);
+  void advance(Gui& gui, WindowSession& session, Requests& requests);
   // Over the chart: how far the talk has come, or a blank screen.
-  void draw(Gui& gui, const Session& session) const;
-  std::optional<double> next_turn_in(const Session& session, double now) const;
+  void draw(Gui& gui, const WindowSession& session) const;
+  std::optional<double> next_turn_in(const WindowSession& session, double now) const;
 
  private:
-  void turn(Session& session, int direction, double now);
+  void turn(WindowSession& session, int direction, double now);
 
   bool loops_;
   std::optional<double> slide_seconds_;

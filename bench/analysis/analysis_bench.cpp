@@ -105,8 +105,8 @@ void tsne(benchmark::State& state, const Source& source, const TsneOptions& opti
   std::vector<glm::vec2> points;
   for ([[maybe_unused]] auto iteration : state) {
     TsneSolver solver(affinities, fresh_layout(trajectories, 1), options);
-    Crew::gather([&](Crew& crew) {
-      while (!solver.finished()) solver.step(crew);
+    TaskPool::with_helpers([&](TaskPool& pool) {
+      while (!solver.finished()) solver.step(pool);
     });
     points.assign(solver.points().begin(), solver.points().end());
   }

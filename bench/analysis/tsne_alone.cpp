@@ -29,8 +29,8 @@ int main(int argc, char** argv) try {
 
   const auto start = std::chrono::steady_clock::now();
   TsneSolver solver(make_affinities(graph, 30, progress), first);
-  Crew::gather([&](Crew& crew) {
-    while (!solver.finished()) solver.step(crew);
+  TaskPool::with_helpers([&](TaskPool& pool) {
+    while (!solver.finished()) solver.step(pool);
   });
   std::cout << std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count() << '\n';
   save("neighbours", graph.neighbours);

@@ -6,7 +6,6 @@ rankscope_engine_library(analysis
   SOURCES
     affinities.cpp
     clusters.cpp
-    crew.cpp
     distances.cpp
     dtw_reference.cpp
     neighbour_descent.cpp

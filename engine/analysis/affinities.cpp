@@ -4,8 +4,8 @@
 #include <cmath>
 #include <numeric>
 
-#include "engine/analysis/crew.h"
 #include "engine/core/large_buffers.h"
+#include "engine/core/task_pool.h"
 
 namespace rankscope {
 namespace {

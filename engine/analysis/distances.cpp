@@ -5,7 +5,7 @@
 #include <memory>
 #include <vector>
 
-#include "engine/analysis/crew.h"
+#include "engine/core/task_pool.h"
 
 namespace rankscope {
 namespace {

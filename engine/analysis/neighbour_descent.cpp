@@ -6,11 +6,11 @@
 #include <numeric>
 #include <utility>
 
-#include "engine/analysis/crew.h"
 #include "engine/analysis/distances.h"
 #include "engine/analysis/neighbours.h"
 #include "engine/analysis/outlines.h"
 #include "engine/core/large_buffers.h"
+#include "engine/core/task_pool.h"
 
 namespace rankscope {
 namespace {
@@ -39,11 +39,11 @@ void prefetch(std::span<Element> elements) {
 
 class Descent {
  public:
-  Descent(const Trajectories& trajectories, std::size_t count, DtwWindow window, Progress& progress, Crew& crew)
+  Descent(const Trajectories& trajectories, std::size_t count, DtwWindow window, Progress& progress, TaskPool& pool)
       : shapes_(trajectories.shapes()),
         window_(window),
         progress_(progress),
-        crew_(crew),
+        crew_(pool),
         graph_{shapes_.size(), count, large_vector(shapes_.size() * count, vacant)},
         limits_(shapes_.size(), vacant),
         measured_(shapes_.size()),
@@ -205,7 +205,7 @@ class Descent {
   std::vector<Levels> shapes_;
   DtwWindow window_;
   Progress& progress_;
-  Crew& crew_;
+  TaskPool& crew_;
   NeighbourGraph graph_;
   std::vector<Neighbour> limits_;  // each shape's farthest neighbour, packed together to stay in the cache
   std::vector<std::vector<ShapeIndex>> measured_;  // in each shape's own turns
@@ -224,8 +224,8 @@ NeighbourGraph descend_to_neighbours(const Trajectories& trajectories, std::size
   progress.begin(distances_stage, (starting_orders + usual_rounds) * waves_per_round);
   const std::vector<Outline> outlines = make_outlines(trajectories);
   NeighbourGraph graph;
-  Crew::gather([&](Crew& crew) {
-    Descent descent(trajectories, list_length, window, progress, crew);
+  TaskPool::with_helpers([&](TaskPool& pool) {
+    Descent descent(trajectories, list_length, window, progress, pool);
     Random random(1);
     for (std::size_t order = 0; order < starting_orders; ++order) {
       descent.meet_followers(rough_order(outlines, random), order == 0 ? first_reach : starting_reach / 2);

@@ -4,8 +4,8 @@
 #include <limits>
 #include <mutex>
 
-#include "engine/analysis/crew.h"
 #include "engine/analysis/distances.h"
+#include "engine/core/task_pool.h"
 
 namespace rankscope {
 namespace {

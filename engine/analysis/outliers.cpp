@@ -4,7 +4,7 @@
 #include <cmath>
 #include <utility>
 
-#include "engine/analysis/crew.h"
+#include "engine/core/task_pool.h"
 
 namespace rankscope {
 namespace {

@@ -65,12 +65,12 @@ Projection project(const Trajectories& trajectories, const ProjectionOptions& op
   TsneSolver solver = prepare_solver(trajectories, options, progress, previous);
   progress.begin("t-SNE", solver.total_iterations());
   bool is_observed = observer != nullptr;
-  Crew::gather([&](Crew& crew) {
+  TaskPool::with_helpers([&](TaskPool& pool) {
     while (!solver.finished()) {
       progress.throw_if_cancelled();
       if (is_observed && solver.iteration() % iterations_per_frame == 0)
         is_observed = observer({.points = place_items(trajectories, solver.points())});
-      solver.step(crew);
+      solver.step(pool);
       progress.advance();
     }
   });

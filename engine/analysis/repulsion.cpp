@@ -6,7 +6,7 @@
 #include <glm/common.hpp>
 #include <glm/geometric.hpp>
 
-#include "engine/analysis/crew.h"
+#include "engine/core/task_pool.h"
 
 namespace rankscope {
 namespace {

@@ -37,9 +37,9 @@ TsneSolver::TsneSolver(Affinities affinities, std::vector<glm::vec2> start, cons
       attraction_(points_.size()),
       repulsion_(points_.size()) {}
 
-void TsneSolver::step(Crew& crew) {
+void TsneSolver::step(TaskPool& pool) {
   if (points_.size() >= least_points_to_sort && std::ranges::count(sorting_iterations, iteration_) > 0) sort_by_place();
-  if (points_.size() > 1) move_points(compute_forces(crew));
+  if (points_.size() > 1) move_points(compute_forces(pool));
   for (std::size_t index = 0; index < given_index_.size(); ++index)
     points_as_given_[given_index_[index]] = points_[index];
   ++iteration_;
@@ -65,14 +65,14 @@ void TsneSolver::sort_by_place() {
 }
 
 // Returns Z, the sum of the similarities of all pairs.
-double TsneSolver::compute_forces(Crew& crew) {
+double TsneSolver::compute_forces(TaskPool& pool) {
   if (iteration_ % iterations_per_rebuild == 0) {
     tree_.rebuild(points_);
   } else {
     tree_.refit(points_);
   }
   std::vector<double> similarities(chunk_count(tree_.leaf_count(), leaves_per_task));
-  crew.for_each(similarities.size() + chunk_count(points_.size(), rows_per_task), [&](std::size_t task) {
+  pool.for_each(similarities.size() + chunk_count(points_.size(), rows_per_task), [&](std::size_t task) {
     if (task < similarities.size()) {
       const std::size_t begin = task * leaves_per_task;
       similarities[task] = tree_.repel(begin, std::min(begin + leaves_per_task, tree_.leaf_count()), repulsion_);

@@ -6,8 +6,8 @@
 #include <glm/vec2.hpp>
 
 #include "engine/analysis/affinities.h"
-#include "engine/analysis/crew.h"
 #include "engine/analysis/repulsion.h"
+#include "engine/core/task_pool.h"
 
 namespace rankscope {
 
@@ -30,7 +30,7 @@ class TsneSolver {
  public:
   TsneSolver(Affinities affinities, std::vector<glm::vec2> start, const TsneOptions& options = {});
 
-  void step(Crew& crew);
+  void step(TaskPool& pool);
 
   int iteration() const { return iteration_; }
   int total_iterations() const { return options_.exaggerated_iterations + options_.plain_iterations; }
@@ -39,7 +39,7 @@ class TsneSolver {
 
  private:
   void sort_by_place();
-  double compute_forces(Crew& crew);
+  double compute_forces(TaskPool& pool);
   void move_points(double total_similarity);
 
   Affinities affinities_;

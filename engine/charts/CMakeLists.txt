@@ -1,45 +1,5 @@
+# A new view's folder is found without being named here.
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 rankscope_engine_library(charts
-  SOURCES
-    bundles.cpp
-    caption.cpp
-    cell_series.cpp
-    chart.cpp
-    cluster_portraits.cpp
-    color_scale.cpp
-    colorslope_chart.cpp
-    compose.cpp
-    deviation_strip.cpp
-    distribution.cpp
-    edge_labels.cpp
-    elements_strip.cpp
-    ensemble_chart.cpp
-    ensemble_marks.cpp
-    ensemble_paths.cpp
-    film.cpp
-    gap_chart.cpp
-    gap_labels.cpp
-    gap_landmarks.cpp
-    heatmap_chart.cpp
-    item_colors.cpp
-    label_space.cpp
-    legend.cpp
-    lines_chart.cpp
-    model.cpp
-    numbers.cpp
-    page.cpp
-    pictures.cpp
-    projection_chart.cpp
-    score_axis.cpp
-    side_by_side_chart.cpp
-    step_chart.cpp
-    summary.cpp
-    table_bars.cpp
-    table_chart.cpp
-    table_drag.cpp
-    table_drawing.cpp
-    table_rows.cpp
-    theme.cpp
-    time_axis.cpp
-    tooltip.cpp
-    tracks.cpp
-  USES core data analysis scene state text)
+  SOURCES ${sources}
+  USES core data analysis model scene state style text)

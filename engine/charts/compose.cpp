@@ -1,13 +1,13 @@
 #include "engine/charts/compose.h"
 
-#include "engine/charts/colorslope_chart.h"
-#include "engine/charts/gap_chart.h"
-#include "engine/charts/heatmap_chart.h"
-#include "engine/charts/lines_chart.h"
-#include "engine/charts/numbers.h"
-#include "engine/charts/projection_chart.h"
-#include "engine/charts/side_by_side_chart.h"
-#include "engine/charts/table_chart.h"
+#include "engine/charts/ensemble/side_by_side_chart.h"
+#include "engine/charts/gap/gap_chart.h"
+#include "engine/charts/projection/projection_chart.h"
+#include "engine/charts/slope/colorslope_chart.h"
+#include "engine/charts/slope/heatmap_chart.h"
+#include "engine/charts/table/lines_chart.h"
+#include "engine/charts/table/table_chart.h"
+#include "engine/style/numbers.h"
 
 namespace rankscope {
 namespace {
@@ -85,7 +85,7 @@ float default_scale(glm::ivec2 device_size) {
   return std::max(1.0F, std::min(device_size.x / 1600.0F, device_size.y / 900.0F));
 }
 
-float stage_scale(glm::ivec2 device_size) {
+float presentation_scale(glm::ivec2 device_size) {
   return std::max(1.0F, std::min(device_size.x / 1152.0F, device_size.y / 648.0F));
 }
 

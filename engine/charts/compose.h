@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/charts/step_chart.h"
+#include "engine/charts/parts/step_chart.h"
 
 namespace rankscope {
 
@@ -17,7 +17,7 @@ void highlight_findings(Model& model, std::span<const Finding> wanted, ViewState
 float default_scale(glm::ivec2 device_size);
 
 // The scale at which a room can read a picture of this size.
-float stage_scale(glm::ivec2 device_size);
+float presentation_scale(glm::ivec2 device_size);
 
 // A whole picture. Its size is that of the spec's bounds.
 Scene compose_picture(Model& model, Typesetter& type, const ChartSpec& spec);

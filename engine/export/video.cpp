@@ -83,7 +83,7 @@ void VideoWriter::start_ffmpeg(double fps) {
   add_input("pipe:0");
   std::string samples;
   if (format_ == VideoFormat::gif) {
-    // One palette from a few frames: from all of them, ffmpeg would hold the whole film in memory.
+    // One palette from a few frames: from all of them, ffmpeg would hold the whole video in memory.
     const std::size_t count = std::min<std::size_t>(frames_, 12);
     for (std::size_t sample = 1; sample <= count; ++sample)
       samples += bytes_of_image(draw(sample * frames_ / count - 1));

@@ -112,9 +112,9 @@ class Carrier {
 
 }  // namespace
 
-Work carry_work(const Work& work, const Dataset& from, const Dataset& to) {
+UndoableState carry_state(const UndoableState& work, const Dataset& from, const Dataset& to) {
   const Carrier carrier(from, to);
-  Work carried = work;
+  UndoableState carried = work;
   carrier.carry(carried.view);
   for (Snapshot& snapshot : carried.snapshots) carrier.carry(snapshot.view);
   return carried;

@@ -5,7 +5,7 @@
 
 namespace rankscope {
 
-std::uint32_t Work::add_snapshot(std::string name, std::uint32_t last_id) {
+std::uint32_t UndoableState::add_snapshot(std::string name, std::uint32_t last_id) {
   for (const Snapshot& snapshot : snapshots) last_id = std::max(last_id, snapshot.id);
   snapshots.push_back({last_id + 1, std::move(name), view});
   return last_id + 1;
@@ -21,7 +21,7 @@ void History::checkpoint() {
 void History::undo() { travel(past_, future_); }
 void History::redo() { travel(future_, past_); }
 
-void History::travel(std::deque<Work>& from, std::deque<Work>& to) {
+void History::travel(std::deque<UndoableState>& from, std::deque<UndoableState>& to) {
   checkpoint();
   if (from.empty()) return;
   to.push_back(std::exchange(current_, std::move(from.back())));

@@ -17,14 +17,14 @@ struct Snapshot {
 };
 
 // All that the user has made of a dataset, and so all that undo restores.
-struct Work {
+struct UndoableState {
   ViewState view;
   std::vector<Snapshot> snapshots;
 
   // Returns its id, which is above `last_id` and those of the others.
   std::uint32_t add_snapshot(std::string name, std::uint32_t last_id = 0);
 
-  bool operator==(const Work&) const = default;
+  bool operator==(const UndoableState&) const = default;
 };
 
 // Edits change current() at once; checkpoint() makes all edits since the last one a single step of undo.
@@ -33,12 +33,12 @@ class History {
  public:
   static constexpr std::size_t depth = 1000;
 
-  explicit History(Work initial) : current_(initial), checkpoint_(std::move(initial)) {}
+  explicit History(UndoableState initial) : current_(initial), checkpoint_(std::move(initial)) {}
 
-  const Work& current() const { return current_; }
-  Work& edit() { return current_; }
+  const UndoableState& current() const { return current_; }
+  UndoableState& edit() { return current_; }
   // Without the open edits.
-  const Work& settled() const { return checkpoint_; }
+  const UndoableState& settled() const { return checkpoint_; }
   bool has_open_edits() const { return current_ != checkpoint_; }
   void checkpoint();
   void drop_open_edits() { current_ = checkpoint_; }
@@ -49,12 +49,12 @@ class History {
   void redo();
 
  private:
-  void travel(std::deque<Work>& from, std::deque<Work>& to);
+  void travel(std::deque<UndoableState>& from, std::deque<UndoableState>& to);
 
-  Work current_;
-  Work checkpoint_;
-  std::deque<Work> past_;
-  std::deque<Work> future_;
+  UndoableState current_;
+  UndoableState checkpoint_;
+  std::deque<UndoableState> past_;
+  std::deque<UndoableState> future_;
 };
 
 }  // namespace rankscope

@@ -17,7 +17,7 @@ namespace rankscope {
 // The contents of workspace.json.
 struct Manifest {
   int version = 0;
-  Work work;
+  UndoableState work;
   ProjectionOptions projection_options;
   std::vector<RankingOptions> projected_rankings;
 };
@@ -72,7 +72,7 @@ Manifest read_manifest(ArchiveReader& archive, const std::string& path) {
   return manifest;
 }
 
-void require_fit(const Work& work, const Dataset& dataset) {
+void require_fit(const UndoableState& work, const Dataset& dataset) {
   const auto fits = [&](const Snapshot& snapshot) { return fits_dataset(snapshot.view, dataset); };
   if (!fits_dataset(work.view, dataset) || !std::ranges::all_of(work.snapshots, fits))
     throw Damage("a view refers to an item, step or column that its data lacks");
@@ -108,7 +108,7 @@ void Projections::keep(const RankingOptions& ranking, SharedProjection projectio
   kept_.emplace_back(ranking, std::move(projection));
 }
 
-void Projections::trim(const Work& work, std::size_t spare) {
+void Projections::trim(const UndoableState& work, std::size_t spare) {
   const auto is_spare = [&](const Kept& kept) {
     return kept.first != work.view.ranking && std::ranges::none_of(work.snapshots, [&](const Snapshot& snapshot) {
              return snapshot.view.ranking == kept.first;

@@ -1,7 +1,6 @@
 rankscope_tests(analysis
   SOURCES
     clusters_test.cpp
-    crew_test.cpp
     dtw_test.cpp
     neighbours_test.cpp
     projection_test.cpp

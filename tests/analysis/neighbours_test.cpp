@@ -5,6 +5,7 @@
 #include <gtest/gtest.h>
 
 #include "tests/analysis/samples.h"
+#include "tests/support/thread_count.h"
 
 namespace rankscope {
 namespace {

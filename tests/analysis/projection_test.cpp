@@ -10,6 +10,7 @@
 
 #include "engine/analysis/tsne.h"
 #include "tests/analysis/samples.h"
+#include "tests/support/thread_count.h"
 
 namespace rankscope {
 namespace {

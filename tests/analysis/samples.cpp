@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <numeric>
 
-#include <omp.h>
-
 #include "engine/core/random.h"
 
 namespace rankscope::testing {
@@ -30,8 +28,5 @@ PatternSample pattern_sample(Pattern pattern) {
   }
   return sample;
 }
-
-ThreadCount::ThreadCount(int threads) : before_(omp_get_max_threads()) { omp_set_num_threads(threads); }
-ThreadCount::~ThreadCount() { omp_set_num_threads(before_); }
 
 }  // namespace rankscope::testing

@@ -20,16 +20,4 @@ struct PatternSample {
 // The RankBrushers study's data: 200 patterned items among 2,000, over 10 steps.
 PatternSample pattern_sample(Pattern pattern);
 
-// Sets the number of OpenMP threads for as long as it lives.
-class ThreadCount {
- public:
-  explicit ThreadCount(int threads);
-  ThreadCount(const ThreadCount&) = delete;
-  ThreadCount& operator=(const ThreadCount&) = delete;
-  ~ThreadCount();
-
- private:
-  int before_;
-};
-
 }  // namespace rankscope::testing

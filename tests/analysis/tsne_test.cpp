@@ -125,7 +125,7 @@ TEST(Tsne, SortingManyPointsInMemoryChangesNeitherTheirOrderNorTheirPull) {
   const std::vector<glm::vec2> start = clumpy_points(count);
   TsneSolver solver(affinities, start,
                     {.exaggerated_iterations = 0, .plain_iterations = 44, .easing_iterations = 1000});
-  Crew alone;
+  TaskPool alone;
   while (!solver.finished()) solver.step(alone);
   for (std::uint32_t point = 0; point < count; ++point) {
     ASSERT_LT(glm::distance(solver.points()[point], start[point]), 0.2) << point;
@@ -147,7 +147,7 @@ TEST(Tsne, TheTreeReachesTheDivergenceOfExactRepulsion) {
   const std::vector<glm::vec2> start = fresh_layout(trajectories, 1);
   const auto final_divergence = [&](const TsneOptions& options) {
     TsneSolver solver(affinities, start, options);
-    for (Crew alone; !solver.finished();) solver.step(alone);
+    for (TaskPool alone; !solver.finished();) solver.step(alone);
     EXPECT_EQ(solver.iteration(), 750);
     return kl_divergence(affinities, solver.points());
   };

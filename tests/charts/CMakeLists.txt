@@ -1,8 +1,8 @@
 rankscope_tests(charts
   SOURCES
+    animation_test.cpp
     colorslope_test.cpp
     ensemble_test.cpp
-    film_test.cpp
     gap_chart_test.cpp
     labels_test.cpp
     numbers_test.cpp

@@ -1,7 +1,7 @@
 #include <gmock/gmock.h>
 
-#include "engine/charts/colorslope_chart.h"
-#include "engine/charts/heatmap_chart.h"
+#include "engine/charts/slope/colorslope_chart.h"
+#include "engine/charts/slope/heatmap_chart.h"
 #include "tests/support/charts.h"
 
 namespace rankscope {

@@ -2,8 +2,8 @@
 #include <gmock/gmock.h>
 
 #include "engine/analysis/similarity.h"
-#include "engine/charts/ensemble_chart.h"
-#include "engine/charts/projection_chart.h"
+#include "engine/charts/ensemble/ensemble_chart.h"
+#include "engine/charts/projection/projection_chart.h"
 #include "engine/data/synthetic.h"
 #include "tests/support/charts.h"
 

@@ -1,8 +1,10 @@
-#include "engine/charts/gap_chart.h"
+#include "engine/charts/gap/gap_chart.h"
 
 #include <gmock/gmock.h>
 
-#include "engine/charts/tooltip.h"
+#include "engine/charts/parts/tooltip.h"
+#include "engine/model/item_colors.h"
+#include "engine/model/tracks.h"
 #include "tests/support/charts.h"
 
 namespace rankscope {
@@ -166,7 +168,7 @@ TEST(GapChart, LeavingTheTopIsNotAHole) {
   const auto flags_of = [&](const std::string& name, std::uint32_t depth) {
     std::vector<std::uint32_t> flags;
     for (const TrackPoint& point :
-         studio.model.tracks(studio.view.ranking, {.depth = depth})->tracks->of(studio.item(name)))
+         tracks_of(studio.model, studio.view.ranking, {.depth = depth})->tracks->of(studio.item(name)))
       flags.push_back(point.flags);
     return flags;
   };
@@ -212,9 +214,9 @@ TEST(GapChart, TheInspectorsWriteScoresOrRanksAtAStep) {
 
 TEST(ItemColors, TellTheLeadersOfACrowdApart) {
   Studio studio("baseball.csv.gz");
-  EXPECT_EQ(studio.model.colors(studio.view)->by, "average");
+  EXPECT_EQ(colors_of(studio.model, studio.view)->by, "average");
   studio.view.filters.top = 10;
-  EXPECT_EQ(studio.model.colors(studio.view)->by, "item");
+  EXPECT_EQ(colors_of(studio.model, studio.view)->by, "item");
 }
 
 TEST(ItemColors, ComeFromAColumnOrAZoneAndSurviveFilters) {
@@ -223,7 +225,7 @@ TEST(ItemColors, ComeFromAColumnOrAZoneAndSurviveFilters) {
                         {"kit", {"#f00", "#00ff7f"}, {0, 1, Attribute::missing}}};
   Studio studio(std::move(dataset));
   const Theme& theme = theme_of(ThemeName::light);
-  const auto colors = [&] { return studio.model.colors(studio.view)->colors; };
+  const auto colors = [&] { return colors_of(studio.model, studio.view)->colors; };
   EXPECT_EQ(colors(), (std::vector{rgb(0xff0000), rgb(0x00ff7f), theme.neutral}));
   studio.view.colors.by = "region";
   studio.view.filters.top = 1;

@@ -1,6 +1,6 @@
 #include <gmock/gmock.h>
 
-#include "engine/charts/gap_chart.h"
+#include "engine/charts/gap/gap_chart.h"
 #include "engine/data/synthetic.h"
 #include "tests/support/charts.h"
 

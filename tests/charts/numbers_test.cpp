@@ -1,4 +1,4 @@
-#include "engine/charts/numbers.h"
+#include "engine/style/numbers.h"
 
 #include <gmock/gmock.h>
 

@@ -1,4 +1,4 @@
-#include "engine/charts/projection_chart.h"
+#include "engine/charts/projection/projection_chart.h"
 
 #include <gmock/gmock.h>
 

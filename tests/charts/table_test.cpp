@@ -1,8 +1,10 @@
 #include <gmock/gmock.h>
 
-#include "engine/charts/lines_chart.h"
-#include "engine/charts/table_chart.h"
+#include "engine/charts/table/lines_chart.h"
+#include "engine/charts/table/table_chart.h"
 #include "engine/data/synthetic.h"
+#include "engine/model/item_colors.h"
+#include "engine/model/table_rows.h"
 #include "tests/support/charts.h"
 
 namespace rankscope {
@@ -48,7 +50,7 @@ TEST(Table, ARangeOfALeagueCountsItsMatchesAlone) {
   Studio studio("liga-2013-14.csv");
   studio.view.range_start = 9;
   studio.view.step = 19;
-  const auto table = studio.model.table_rows(studio.view);
+  const auto table = table_rows_of(studio.model, studio.view);
   std::vector<std::array<int, 3>> expected(20);  // points, goal difference, goals
   for (const Match& match : studio.dataset().matches) {
     for (const ItemIndex team : {match.home.team, match.away.team}) {
@@ -85,7 +87,7 @@ TEST(Table, RowsSlideBetweenTheirPlaces) {
   };
   studio.view.step = 0;
   const float before = top_of_a({});
-  const auto rows_before = studio.model.table_rows(studio.view);
+  const auto rows_before = table_rows_of(studio.model, studio.view);
   studio.view.step = 1;
   EXPECT_GT(top_of_a({}), before);
   EXPECT_FLOAT_EQ(top_of_a({.previous_rows = rows_before, .rows_progress = 0.5F}), (before + top_of_a({})) / 2);
@@ -94,7 +96,7 @@ TEST(Table, RowsSlideBetweenTheirPlaces) {
 TEST(Table, LaysOutOnlyWhatIsInViewAndPinsSelectedRows) {
   Studio studio(generate_dataset({.items = 100'000, .steps = 2, .metrics = 1}));
   studio.view.view = View::table;
-  const std::vector<ItemIndex> items = studio.model.table_rows(studio.view)->items;
+  const std::vector<ItemIndex> items = table_rows_of(studio.model, studio.view)->items;
   studio.view.table.first_row = 50'000;
   studio.view.highlighted = {items[99'000], items[7], items[3]};
   const auto table = studio.chart<TableChart>();
@@ -167,7 +169,7 @@ TEST(VizRank, ChartsAColumnByValueOrByItsOwnRanks) {
   const auto width_of = [&](ItemIndex item) {
     float widest = 0;
     for (const Line& line : testing::marks_of<Line>(studio.scene())) {
-      if (line.color == studio.model.colors(studio.view)->colors[item] && line.points.size() > 2)
+      if (line.color == colors_of(studio.model, studio.view)->colors[item] && line.points.size() > 2)
         widest = std::max(widest, line.width_px);
     }
     return widest;

@@ -1,1 +1,1 @@
-rankscope_tests(core SOURCES names_test.cpp output_test.cpp LINK rankscope_core)
+rankscope_tests(core SOURCES names_test.cpp output_test.cpp task_pool_test.cpp LINK rankscope_core OpenMP::OpenMP_CXX)

@@ -4,6 +4,7 @@
 
 #include "engine/core/error.h"
 #include "engine/data/synthetic.h"
+#include "engine/model/item_colors.h"
 #include "tests/support/charts.h"
 #include "tests/support/pixels.h"
 
@@ -60,7 +61,7 @@ TEST_F(PictureExport, APictureMayBeWiderThanTheDriverAllows) {
   const Image image =
       load_image(save(compose_picture(studio.model, type, studio.view, {20'000, 400}, 1), "wide.png"), 20'000);
   EXPECT_EQ(image.width, 20'000);
-  const Color atletico = studio.model.colors(studio.view)->colors[studio.item("Atletico")];
+  const Color atletico = colors_of(studio.model, studio.view)->colors[studio.item("Atletico")];
   int found = 0;
   for (int y = 0; y < image.height; ++y) found += image.at(19'600, y) == atletico;
   EXPECT_GT(found, 2);

@@ -1,4 +1,4 @@
-#include "engine/charts/ensemble_chart.h"
+#include "engine/charts/ensemble/ensemble_chart.h"
 #include "engine/data/synthetic.h"
 #include "tests/support/charts.h"
 #include "tests/support/pixels.h"

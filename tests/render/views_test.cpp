@@ -1,9 +1,11 @@
-#include "engine/charts/colorslope_chart.h"
-#include "engine/charts/ensemble_chart.h"
-#include "engine/charts/gap_chart.h"
-#include "engine/charts/heatmap_chart.h"
-#include "engine/charts/projection_chart.h"
+#include "engine/charts/ensemble/ensemble_chart.h"
+#include "engine/charts/gap/gap_chart.h"
+#include "engine/charts/projection/projection_chart.h"
+#include "engine/charts/slope/colorslope_chart.h"
+#include "engine/charts/slope/heatmap_chart.h"
 #include "engine/data/synthetic.h"
+#include "engine/model/item_colors.h"
+#include "engine/model/pictures.h"
 #include "tests/support/charts.h"
 #include "tests/support/pixels.h"
 
@@ -19,7 +21,7 @@ class ViewPixels : public testing::GlTest {
     return {chart.time_axis().x_px(step), chart.entry_y_px(studio.entry(name, step)).value()};
   }
   static Color color(Studio& studio, const std::string& name) {
-    return studio.model.colors(studio.view)->colors[studio.item(name)];
+    return colors_of(studio.model, studio.view)->colors[studio.item(name)];
   }
   // The share of the pixels in `area` that differ from the page.
   double ink_share(const Image& image, const Rect& area) const {
@@ -168,8 +170,8 @@ TEST_F(ViewPixels, TheProjectionHasADotForEachItemAndTheDashboardAllFourCharts) 
   const auto chart = studio.chart<ProjectionChart>();
   const Image image = draw(studio.scene());
   for (ItemIndex item = 0; item < 400; ++item) {
-    ASSERT_TRUE(
-        has_color(image, *chart.item_px(item), mix(theme.page, studio.model.colors(studio.view)->colors[item], 0.88F)));
+    ASSERT_TRUE(has_color(image, *chart.item_px(item),
+                          mix(theme.page, colors_of(studio.model, studio.view)->colors[item], 0.88F)));
     ASSERT_TRUE(has_color(image, *chart.item_px(item) + 8.0F, theme.page));
   }
 
@@ -230,8 +232,8 @@ TEST_F(ViewPixels, LogosAndStepPicturesComeFromAFolderOrAColumn) {
   const Image image = draw(studio.scene());
   EXPECT_TRUE(has_color(image, {chart.time_axis().x_px(1), chart.plot().top - 25}, rgb(0x00ffff)));
   EXPECT_TRUE(has_color(image, {chart.plot().right + 35, place(studio, chart, "Real Madrid", 1).y}, rgb(0xff00ff)));
-  ASSERT_EQ(studio.model.pictures(studio.view.pictures)->problems().size(), 1U);
-  EXPECT_NE(studio.model.pictures(studio.view.pictures)->problems()[0].find("broken.png"), std::string::npos);
+  ASSERT_EQ(pictures_of(studio.model, studio.view.pictures)->problems().size(), 1U);
+  EXPECT_NE(pictures_of(studio.model, studio.view.pictures)->problems()[0].find("broken.png"), std::string::npos);
 }
 
 }  // namespace

@@ -176,13 +176,13 @@ class RandomUse : public Endurance {
   }
 
   void expect_undo_to_restore_the_start() {
-    const Session& session = app->session();
+    const WindowSession& session = app->session();
     ViewState copy;
     apply_view_changes(view_changes({}, session.view()), session.dataset(), copy);
     EXPECT_TRUE(copy == session.view()) << "a workspace could not hold this view";
     History history = session.history;
     while (history.can_undo()) history.undo();
-    EXPECT_TRUE(history.current() == (Work{session.opened.view, session.opened.snapshots}));
+    EXPECT_TRUE(history.current() == (UndoableState{session.opened.view, session.opened.snapshots}));
   }
 
   Random random{setting("RANKSCOPE_SEED", 1)};
@@ -201,7 +201,7 @@ TEST_F(RandomUse, FindsNoFaultAndCanBeUndone) {
     SCOPED_TRACE("gesture " + std::to_string(done));
     gesture();
     drain();
-    Session& session = app->session();
+    WindowSession& session = app->session();
     ASSERT_TRUE(fits_dataset(session.view(), session.dataset())) << view_changes({}, session.view());
     expect_undo_to_restore_the_start();
     views.insert(session.view().view);

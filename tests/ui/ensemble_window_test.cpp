@@ -1,6 +1,6 @@
 #include <numeric>
 
-#include "engine/charts/ensemble_chart.h"
+#include "engine/charts/ensemble/ensemble_chart.h"
 #include "engine/data/synthetic.h"
 #include "engine/export/csv.h"
 #include "tests/ui/window_driver.h"
@@ -90,7 +90,7 @@ TEST_F(TheEnsemble, NewWeightsAreRankedInTheBackgroundAndASnapshotBringsItsProje
   click("snapshot 1");
   EXPECT_EQ(app->session().projection(), first);
 
-  Session& session = app->session();
+  WindowSession& session = app->session();
   const RankingOptions before = view().ranking;
   for (const int stale : {0, 1}) {
     session.edit().ranking.metrics[stale].lower_is_better = true;

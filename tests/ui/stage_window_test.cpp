@@ -11,7 +11,7 @@ using TheStage = testing::WindowTest;
 TEST_F(TheStage, TheStartPageLeadsToATalkThatChangesNoWork) {
   start("");
   click("How Atlético won La Liga");
-  const Work work = app->session().history.current();
+  const UndoableState work = app->session().history.current();
   ASSERT_GT(work.snapshots.size(), 3U);
   press("F5 Next Right");
   EXPECT_EQ(view().title, work.snapshots[2].name);

@@ -1,6 +1,6 @@
 #include <gmock/gmock.h>
 
-#include "app/ui/recent_files.h"
+#include "app/ui/document/recent_files.h"
 #include "engine/scene/image.h"
 #include "tests/ui/window_driver.h"
 

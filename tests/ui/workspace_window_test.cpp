@@ -14,7 +14,7 @@ TEST_F(TheWorkspace, ClosingAsksAndSavingKeepsTheWork) {
   press("Down s ctrl+q");
   click("Cancel");
   EXPECT_FALSE(app->has_quit());
-  const Work work = app->session().history.current();
+  const UndoableState work = app->session().history.current();
   const std::vector<glm::vec2> layout = app->session().projection()->points;
 
   press("ctrl+q");
@@ -39,7 +39,7 @@ TEST_F(TheWorkspace, ClosingAsksAndSavingKeepsTheWork) {
 TEST_F(TheWorkspace, WorkThatACrashLeftIsOfferedBack) {
   start(folder.write("small.csv", "name,1,2\na,1,2\nb,2,1\n"));
   press("Down s");
-  const Work work = app->session().history.current();
+  const UndoableState work = app->session().history.current();
   const std::filesystem::path autosaves = folder.path("state/rankscope/autosave");
   const auto autosave = [&] {
     for (const auto& file : std::filesystem::directory_iterator(autosaves)) {

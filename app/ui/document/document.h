@@ -1,0 +1,82 @@
+#pragma once
+
+#include "app/ui/document/autosave.h"
+#include "app/ui/platform/gui.h"
+#include "app/ui/session/window_session.h"
+
+namespace rankscope {
+
+// The session as a workspace file: saving, autosaving, and asking before work is lost.
+class Document {
+ public:
+  explicit Document(std::function<void()> wake) : wake_(std::move(wake)) {}
+
+  // For a session that has just been opened.
+  void start(const WindowSession& session);
+  // The same, from an abandoned autosave.
+  void recover(const WindowSession& session);
+  // For the same work on data that has been read again.
+  void follow(const WindowSession& session, bool was_saved);
+
+  // Looking around (the view, step, zoom and theme) is not work that needs saving.
+  bool has_unsaved_work(const WindowSession& session) const;
+  void save(const WindowSession& session);
+  void save_as(const WindowSession& session);
+  // Does it at once, or after the user has saved or given up their work.
+  void before_losing_work(const WindowSession& session, std::function<void()> action);
+  // Work that a crash left behind, if there is any, is offered back.
+  void offer_recovery();
+
+  // Draws its dialogs, and collects and starts saves.
+  void update(Gui& gui, const WindowSession& session);
+  std::optional<double> next_update_in(double now) const;
+  const Job* saving() const { return save_ ? &save_->job : nullptr; }
+  bool is_asking() const { return is_confirming_ || is_naming_ || is_offering_; }
+  const std::string& path() const { return path_; }
+
+  // Each is there once, after an update.
+  std::optional<std::string> take_recovered_path() { return std::exchange(recovered_path_, std::nullopt); }
+  std::optional<std::pair<std::string, bool>> take_news() {
+    return std::exchange(news_, std::nullopt);
+  }  // text; is a problem
+
+ private:
+  struct Save {
+    Save(const WindowSession& session, const std::string& destination, const std::function<void()>& wake);
+
+    std::string path;
+    UndoableState work;
+    Job job;
+  };
+
+  void collect_save(const WindowSession& session);
+  void autosave(const WindowSession& session, double now);
+  void draw_confirmation(Gui& gui, const WindowSession& session);
+  void draw_naming(Gui& gui, const WindowSession& session);
+  void draw_offer(Gui& gui);
+
+  std::function<void()> wake_;
+  std::string path_;
+  std::optional<UndoableState> saved_;
+  std::optional<Save> save_;
+  std::function<void()> waiting_action_;
+  std::optional<std::pair<std::string, bool>> news_;
+
+  bool is_confirming_ = false;
+  bool is_naming_ = false;
+  bool name_wants_focus_ = false;
+  bool is_offering_ = false;
+  std::string typed_path_;
+  std::string problem_;
+  std::filesystem::path offered_;
+  std::optional<std::string> recovered_path_;
+
+  AutosaveSlot slot_;
+  std::optional<UndoableState> autosaved_;
+  std::optional<double> autosave_due_;
+
+  double autosave_pause_ = 0;
+  std::optional<Save> autosave_;
+};
+
+}  // namespace rankscope

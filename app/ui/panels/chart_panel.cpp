@@ -1,0 +1,241 @@
+#include "app/ui/panels/chart_panel.h"
+
+#include "engine/charts/compose.h"
+
+namespace rankscope {
+namespace {
+
+constexpr double zoom_per_notch = 1.35;
+constexpr double zoom_seconds = 0.18;
+constexpr double slide_change_seconds = 0.9;
+
+// Both axes reach their limits together. Ctrl zooms time alone, and Shift the ranks alone.
+glm::dvec2 zoom_factors(const Chart& chart) {
+  if (ImGui::GetIO().KeyCtrl) return {zoom_per_notch, 1};
+  if (ImGui::GetIO().KeyShift) return {1, zoom_per_notch};
+  const glm::dvec2 range(std::log(chart.most_zoom().x), std::log(chart.most_zoom().y));
+  const double longest = std::max({range.x, range.y, 1e-6});
+  return {std::pow(zoom_per_notch, range.x / longest), std::pow(zoom_per_notch, range.y / longest)};
+}
+
+bool depends_on_step(const ViewState& view) {
+  return (view.view == View::heatmap && view.slope.row_order == RowOrder::rank) ||
+         ((view.view == View::heatmap || view.view == View::colorslope) && view.filters.top > 0);
+}
+
+// Without what does not change the cached picture.
+ViewState as_drawn(ViewState view) {
+  if (!depends_on_step(view) && view.view != View::ensemble) view.step = 0;
+  view.sketch.clear();
+  view.projection_zoom = {};
+  view.range_start.reset();
+  view.marked_steps.clear();
+  view.table = {};
+  return view;
+}
+
+}  // namespace
+
+void ChartPanel::interact(const Rect& area_px) {
+  const Pointer& pointer = surface_.place(gui_, "main chart", area_px);
+  if (!chart_) {
+    if (!shown_spec_) table_.interact(pointer);
+    return;
+  }
+  if (pointer.wheel != 0 || pointer.pan_px != glm::vec2(0)) {
+    session_.edit().zoom = steer_zoom(session_.view().zoom, pointer, *chart_, zoom_factors(*chart_));
+  }
+
+  drag(pointer);
+  if (!pointer.is_hovering) {
+    group_.reset();
+    return;
+  }
+
+  const BrushGesture resting(*chart_, session_.view(), pointer.position_px);
+  using Grip = BrushGesture::Grip;
+  if (resting.grip() == Grip::cross) {
+    ImGui::SetMouseCursor(ImGuiMouseCursor_Hand);
+    group_.reset();
+    if (pointer.has_clicked) resting.remove(session_.edit());
+    return;
+  }
+  if (chart_->plot().contains(pointer.position_px)) {
+    ImGui::SetMouseCursor(resting.grip() == Grip::none   ? ImGuiMouseCursor_ResizeAll
+                          : resting.grip() == Grip::body ? ImGuiMouseCursor_Hand
+                                                         : ImGuiMouseCursor_ResizeNS);
+  }
+  const std::optional<Hit> hit = hover(pointer);
+  if (hit) session_.hovered = hit;
+  if (!group_ || hit) {
+    click(pointer, hit);
+  } else if (pointer.has_clicked) {
+    session_.pick(group_->items, combine_by_keys());
+  }
+}
+
+void ChartPanel::drag(const Pointer& pointer) {
+  if (!pointer.drag_px.empty() && chart_->plot().grown(24, 16).contains(pointer.drag_px.front())) {
+    if (!gesture_) gesture_.emplace(*chart_, session_.view(), pointer.drag_px.front());
+    // The heatmap's rows would move under the pointer, so there the drag takes effect at its end.
+    if (session_.view().view != View::heatmap || pointer.has_finished_drag) {
+      const StepIndex step = gesture_->drag_to(*chart_, pointer.drag_px.back(), session_.edit());
+      // The panels beside the chart then speak of the step that was brushed, unless the step decides what is drawn.
+      const bool may_move = session_.view().view != View::ensemble || pointer.has_finished_drag;
+      if (!depends_on_step(session_.view()) && may_move) session_.go_to(step);
+    }
+    has_brushed_ = true;
+  }
+  if (pointer.drag_px.empty() || pointer.has_finished_drag) gesture_.reset();
+}
+
+std::optional<Hit> ChartPanel::hover(const Pointer& pointer) {
+  const glm::vec2 point = pointer.position_px;
+  if (is_moving_ && !pointer.has_double_clicked) return std::nullopt;
+  if (!group_ || !(group_->rect.contains(point) || group_->card.contains(point))) {
+    group_ = chart_->pick_group(point);
+    group_scene_ = {};
+    if (group_) chart_->draw_group(group_scene_, *group_);
+  }
+  if (!group_) return chart_->pick(point);
+  if (!group_->items.empty()) ImGui::SetMouseCursor(ImGuiMouseCursor_Hand);
+  if (group_->card.is_empty()) session_.tooltip = group_->tooltip;
+  for (std::size_t row = 0; row < group_->rows.size(); ++row) {
+    if (group_->rows[row].contains(point)) return Hit{group_->items[row], group_->step};
+  }
+  return std::nullopt;
+}
+
+void ChartPanel::click(const Pointer& pointer, const std::optional<Hit>& hit) {
+  ViewState& view = session_.edit();
+  if (pointer.has_clicked) {
+    clicked_item_ = hit ? std::optional(hit->item) : std::nullopt;
+    if (hit) {
+      view.toggle_highlight(hit->item);
+    } else {
+      view.highlighted.clear();
+    }
+  } else if (pointer.has_double_clicked && clicked_item_ && view.view == View::gap) {
+    view.toggle_highlight(*clicked_item_);  // takes back the first click
+    view.focus = view.focus == clicked_item_ ? std::nullopt : clicked_item_;
+  } else if (pointer.has_double_clicked && !clicked_item_) {
+    view.zoom = {};
+    view.focus.reset();
+  }
+}
+
+ChartSpec ChartPanel::animated_spec() {
+  const double now = gui_.now();
+  ChartSpec spec{.view = as_drawn(session_.view()),
+                 .bounds = Rect::of_size(surface_.area().size()),
+                 .scale = gui_.scale(),
+                 .is_presenting = session_.is_presenting};
+  // What the hand is dragging follows it directly.
+  const bool animates = chart_ && !ImGui::IsAnyMouseDown();
+  if (chart_ && spec.view.gap.morph != target_.gap.morph) {
+    morph_from_ = chart_->spec().view.gap.morph;
+    morph_ =
+        animates ? Transition{now, session_.is_presenting ? slide_change_seconds : transition_seconds} : Transition{};
+  }
+  if (chart_ && spec.view.zoom != target_.zoom) {
+    zoom_from_ = chart_->spec().view.zoom;
+    // Started a little in the past, so that a turning wheel never holds it at rest.
+    zoom_ = !animates                ? Transition{}
+            : session_.is_presenting ? Transition{now, slide_change_seconds}
+                                     : Transition{now - zoom_seconds / 4, zoom_seconds};
+  }
+  if (chart_ && spec.view.focus != target_.focus) {
+    focus_from_ = target_.focus;
+    focus_ = {now, 1.5 * transition_seconds};
+  }
+  target_ = spec.view;
+
+  if (morph_.is_running(now)) spec.view.gap.morph = std::lerp(morph_from_, target_.gap.morph, morph_.at(now));
+  if (zoom_.is_running(now)) spec.view.zoom = zoom_between(zoom_from_, target_.zoom, zoom_.at(now));
+  if (focus_.is_running(now)) spec.motion = {focus_from_, focus_.at(now)};
+  return spec;
+}
+
+// The projection and the dashboard, which a snapshot may hold, as pictures.
+void ChartPanel::update_still() {
+  const ChartSpec spec{.view = session_.view(),
+                       .bounds = Rect::of_size(surface_.area().size()),
+                       .scale = gui_.scale(),
+                       .is_presenting = session_.is_presenting,
+                       .projection = session_.projection()};
+  if (shown_spec_ != spec) {
+    const bool is_new_view = !shown_spec_ || shown_spec_->view != spec.view;
+    shown_spec_ = spec;
+    surface_.show(gui_, compose_picture(session_.model, gui_.type(), spec),
+                  is_new_view ? ChartSurface::Change::fade : ChartSurface::Change::move);
+  }
+  surface_.refine();
+  session_.advice = "This view is a picture: choose another above to brush and zoom";
+}
+
+void ChartPanel::update() {
+  const View kind = session_.view().view;
+  if (kind != View::table) table_.leave();
+  if (kind == View::table || needs_projection(kind)) {
+    chart_.reset();
+    group_.reset();
+    gesture_.reset();
+    morph_ = zoom_ = focus_ = {};
+    if (kind == View::table) {
+      shown_spec_.reset();
+      table_.update();
+    } else {
+      update_still();
+    }
+    is_moving_ = table_.is_moving();
+    return;
+  }
+  const double now = gui_.now();
+  const bool was_moving = is_moving_;
+  ChartSpec spec = animated_spec();
+  is_moving_ = morph_.is_running(now) || zoom_.is_running(now) || focus_.is_running(now);
+  if (!chart_ || shown_spec_ != spec) {
+    using Change = ChartSurface::Change;
+    const bool is_new_slide = session_.is_presenting && shown_spec_ && shown_spec_->view.title != spec.view.title;
+    const Change change = is_new_slide                                       ? Change::fade
+                          : ImGui::IsAnyMouseDown() || session_.is_playing() ? Change::cut
+                          : is_moving_ || was_moving                         ? Change::move
+                                                                             : Change::fade;
+    shown_spec_ = spec;
+    group_.reset();
+    chart_ = make_step_chart(kind, session_.model, gui_.type(), std::move(spec));
+    surface_.show(gui_, *chart_, change);
+  }
+  surface_.refine();
+  draw_overlay();
+}
+
+void ChartPanel::draw_overlay() {
+  Scene& overlay = surface_.overlay();
+  const Pointer& pointer = surface_.pointer();
+  const ViewState& view = session_.view();
+  const bool points_at_plot = pointer.is_hovering && chart_->plot().contains(pointer.position_px);
+  const bool is_untouched = view.filters == Filters() && view.zoom == Zoom();
+  session_.advice = is_untouched ? "Wheel zooms · right or middle drag pans · click highlights · Esc clears" : "";
+  chart_->draw_marked_steps(overlay, view);
+  if (view.step + 1 < session_.dataset().step_count()) chart_->draw_cursor(overlay, view.step);
+  if (session_.hovered)
+    chart_->draw_hovered(overlay, pointer.is_hovering ? *session_.hovered : Hit{session_.hovered->item});
+  chart_->draw_inspector(overlay, points_at_plot ? chart_->time_axis().nearest_step(pointer.position_px.x) : view.step);
+  if (gesture_ && !pointer.drag_px.empty()) gesture_->draw_drag(*chart_, pointer.drag_px.back(), overlay);
+  if (pointer.is_hovering) BrushGesture(*chart_, view, pointer.position_px).draw_handles(overlay, gui_.theme());
+  if (group_) {
+    overlay.append(group_scene_);
+    session_.lit = group_->items;
+    if (!group_->items.empty()) session_.advice = "Click selects these items · Shift adds them · Ctrl takes them away";
+    for (const Rect& row : group_->rows) {
+      if (row.contains(pointer.position_px)) overlay.add(Box{row, gui_.theme().hover.faded(0.14F), 3});
+    }
+  }
+  if (!has_brushed_ && !session_.history.can_undo() && !session_.is_presenting && !session_.opened.is_workspace)
+    surface_.advise(gui_, chart_->plot(), "Drag up or down at any step to brush a range of ranks");
+}
+
+bool ChartPanel::is_busy() const { return is_moving_ || surface_.is_busy(gui_.now()); }
+
+}  // namespace rankscope

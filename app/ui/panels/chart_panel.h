@@ -1,0 +1,60 @@
+#pragma once
+
+#include "app/ui/panels/brush_gesture.h"
+#include "app/ui/panels/chart_surface.h"
+#include "app/ui/panels/table_panel.h"
+#include "app/ui/session/window_session.h"
+#include "engine/charts/parts/step_chart.h"
+
+namespace rankscope {
+
+// The main chart: hover, click, brush, zoom and pan. It lends its place to the table.
+class ChartPanel {
+ public:
+  ChartPanel(Gui& gui, WindowSession& session) : gui_(gui), session_(session), surface_(gui.renderer()) {}
+
+  // Edits the view by what the pointer does to the chart that is on the screen.
+  void interact(const Rect& area_px);
+  // Brings the chart up to date with the view, or a step closer to it.
+  void update();
+
+  bool is_busy() const;
+
+  ChartSurface& surface() { return surface_; }
+  const TablePanel& table() const { return table_; }
+  // Unless the view is the table, the projection or the dashboard.
+  const StepChart& chart() const { return *chart_; }
+  const std::optional<Group>& hovered_group() const { return group_; }
+
+ private:
+  void drag(const Pointer& pointer);
+  std::optional<Hit> hover(const Pointer& pointer);
+  void click(const Pointer& pointer, const std::optional<Hit>& hit);
+  ChartSpec animated_spec();
+  void update_still();
+  void draw_overlay();
+
+  Gui& gui_;
+  WindowSession& session_;
+  ChartSurface surface_;
+  TablePanel table_{gui_, session_, surface_};
+  std::unique_ptr<StepChart> chart_;
+  std::optional<ChartSpec> shown_spec_;
+
+  ViewState target_;  // what the running transitions lead to
+  float morph_from_ = 0;
+  Zoom zoom_from_;
+  std::optional<ItemIndex> focus_from_;
+  Transition morph_;
+  Transition zoom_;
+  Transition focus_;
+  bool is_moving_ = false;
+
+  std::optional<BrushGesture> gesture_;
+  std::optional<Group> group_;
+  Scene group_scene_;
+  std::optional<ItemIndex> clicked_item_;
+  bool has_brushed_ = false;
+};
+
+}  // namespace rankscope

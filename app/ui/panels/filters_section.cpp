@@ -1,0 +1,62 @@
+#include "app/ui/panels/panels.h"
+#include "app/ui/platform/widgets.h"
+
+namespace rankscope {
+namespace {
+
+// Lists the attribute's values in order, under "any".
+void draw_attribute_filter(Gui& gui, WindowSession& session, std::uint32_t index, bool is_at_step) {
+  const Attribute& attribute = session.dataset().attributes[index];
+  const std::vector<AttributeFilter>& where = session.view().filters.where;
+  const auto current = std::find_if(where.rbegin(), where.rend(),
+                                    [&](const AttributeFilter& filter) { return filter.attribute == index; });
+  const std::vector<std::string>& choices = session.attribute_choices(index);
+  std::size_t chosen =
+      current == where.rend()
+          ? 0
+          : std::find(choices.begin() + 1, choices.end(), attribute.values[current->code]) - choices.begin();
+
+  ImGui::PushID(static_cast<int>(index));
+  widgets::row_label(gui, attribute.name.c_str());
+  const bool has_changed =
+      widgets::name_combo(gui, "", choices, chosen, "Show the items with this value. Ctrl adds a second value.");
+  gui.note_control("filter " + attribute.name);
+  ImGui::PopID();
+  if (!has_changed) return;
+
+  std::vector<AttributeFilter>& edited = session.edit().filters.where;
+  if (chosen == 0 || !ImGui::GetIO().KeyCtrl)
+    std::erase_if(edited, [&](const AttributeFilter& filter) { return filter.attribute == index; });
+  if (chosen == 0) return;
+  const auto code = static_cast<std::uint32_t>(
+      std::find(attribute.values.begin(), attribute.values.end(), choices[chosen]) - attribute.values.begin());
+  edited.push_back({index, code, is_at_step ? std::optional(session.view().step) : std::nullopt});
+}
+
+}  // namespace
+
+void draw_filters_section(Gui& gui, WindowSession& session) {
+  if (!widgets::section(gui, "Show")) return;
+  widgets::count_field(gui, "Top", session.edit().filters.top, "all", "Show only the best so many at each step");
+  const std::vector<Attribute>& attributes = session.dataset().attributes;
+  const std::vector<AttributeFilter>& where = session.view().filters.where;
+  bool is_at_step =
+      where.empty() ? ImGui::GetStateStorage()->GetBool(ImGui::GetID("at step")) : where.back().step.has_value();
+  for (std::uint32_t index = 0; index < attributes.size(); ++index) {
+    if (attributes[index].values.size() > 1) draw_attribute_filter(gui, session, index, is_at_step);
+  }
+  if (!attributes.empty() && widgets::checkbox(gui, "At the current step only", is_at_step,
+                                               "Otherwise an item is shown if it has the value at any step")) {
+    ImGui::GetStateStorage()->SetBool(ImGui::GetID("at step"), is_at_step);
+    for (AttributeFilter& filter : session.edit().filters.where)
+      filter.step = is_at_step ? std::optional(session.view().step) : std::nullopt;
+  }
+  const Filters& filters = session.view().filters;
+  const bool depends_on_ranks = filters.top > 0 || !filters.brushes.empty();
+  if (depends_on_ranks &&
+      widgets::button(gui, "Keep these items",
+                      "Turn the brushes and the top into a fixed list, which other metrics do not change"))
+    session.edit().filters = {.where = filters.where, .lasso = session.model.selection(session.view())->items};
+}
+
+}  // namespace rankscope

@@ -1,0 +1,53 @@
+#pragma once
+
+#include "app/ui/platform/gui.h"
+#include "app/ui/session/window_session.h"
+
+// The panels that keep no state of their own, one to a file. Each fills a part of the window and edits the session.
+
+namespace rankscope {
+
+// What a panel or a key asks of the application.
+struct Requests {
+  bool start_page = false;
+  bool open = false;
+  bool save = false;
+  bool save_as = false;
+  bool copy_command = false;
+  bool present = false;
+  bool fullscreen = false;
+  bool timings = false;
+  bool review_import = false;
+  bool export_file = false;
+  bool help = false;
+  bool search = false;
+  bool cancel_loading = false;
+  bool quit = false;
+};
+
+// What the status bar says besides the counts.
+struct Status {
+  const OpenJob* loading = nullptr;
+  const Job* saving = nullptr;
+  std::string message;
+  bool is_problem = false;
+};
+
+// The first three are parts of the fourth.
+void draw_ensemble_options(Gui& gui, WindowSession& session);
+void draw_metrics_section(Gui& gui, WindowSession& session);
+void draw_filters_section(Gui& gui, WindowSession& session);
+void draw_options_sections(Gui& gui, WindowSession& session);
+void draw_snapshots(Gui& gui, WindowSession& session, const Rect& area_px);
+float snapshots_height_px(const WindowSession& session, const Rect& column_px);
+void draw_detail(Gui& gui, WindowSession& session, const Rect& area_px, std::optional<Hit> hovered);
+// The ranks, or the items that are similar or unusual.
+void draw_item_lists(Gui& gui, WindowSession& session, const Rect& area_px);
+void draw_answers(Gui& gui, WindowSession& session, const Rect& area_px);
+inline constexpr float time_track_inset_px = 8;
+void draw_time_slider(Gui& gui, WindowSession& session, const Rect& area_px);
+void draw_status_bar(Gui& gui, WindowSession& session, const Rect& area_px, const Status& status, Requests& requests);
+void draw_help(Gui& gui, bool& is_open);
+void handle_keys(Gui& gui, WindowSession& session, Requests& requests);
+
+}  // namespace rankscope

@@ -1,0 +1,92 @@
+#include <fmt/core.h>
+
+#include "app/ui/panels/panels.h"
+#include "app/ui/platform/widgets.h"
+#include "engine/style/numbers.h"
+
+namespace rankscope {
+namespace {
+
+void draw_progress(Gui& gui, const std::string& label, const Progress& progress) {
+  widgets::text(gui, label, gui.theme().muted, Gui::Face::small, 220);
+  ImGui::SameLine();
+  const glm::vec2 corner = to_glm(ImGui::GetCursorScreenPos()) + glm::vec2(0, ImGui::GetFrameHeight() / 2 - 2);
+  constexpr float width_px = 90;
+  ImDrawList& list = *ImGui::GetWindowDrawList();
+  list.AddRectFilled(to_imgui(corner), to_imgui(corner + glm::vec2(width_px, 5)), to_imgui(gui.theme().rule), 3);
+  list.AddRectFilled(to_imgui(corner), to_imgui(corner + glm::vec2(width_px * progress.fraction(), 5)),
+                     to_imgui(gui.theme().accent), 3);
+  ImGui::Dummy({width_px, 1});
+  ImGui::SameLine(0, 14);
+}
+
+bool draw_chip(Gui& gui, const std::string& label, const char* help = "Remove") {
+  const bool is_pressed = widgets::chip(gui, label, help);
+  ImGui::SameLine(0, 5);
+  return is_pressed;
+}
+
+// One for each thing that narrows or changes the view.
+void draw_chips(Gui& gui, WindowSession& session) {
+  const Dataset& dataset = session.dataset();
+  const ViewState view = session.view();
+  Filters& filters = session.edit().filters;
+  if (view.filters.top > 0 && draw_chip(gui, "top " + format_count(view.filters.top))) filters.top = 0;
+  for (const AttributeFilter& filter : view.filters.where) {
+    if (draw_chip(gui, describe_filter(dataset, filter))) std::erase(filters.where, filter);
+  }
+  for (const Brush& brush : view.filters.brushes) {
+    if (draw_chip(gui, describe_brush(dataset, view, brush), "Remove this brush")) std::erase(filters.brushes, brush);
+  }
+  if (view.filters.lasso && draw_chip(gui, "picked: " + format_count(view.filters.lasso->size())))
+    filters.lasso.reset();
+  if (view.comparison && draw_chip(gui, "against " + view.comparison->name)) session.edit().comparison.reset();
+  if (view.focus && draw_chip(gui, "baseline: " + dataset.item_names[*view.focus])) session.edit().focus.reset();
+  if (!view.highlighted.empty() &&
+      draw_chip(gui, view.highlighted.size() == 1 ? dataset.item_names[view.highlighted[0]]
+                                                  : format_count(view.highlighted.size()) + " highlighted")) {
+    session.edit().highlighted.clear();
+  }
+  if (!view.marked_steps.empty() && draw_chip(gui, format_count(view.marked_steps.size(), "marked step")))
+    session.edit().marked_steps.clear();
+  if (view.zoom != Zoom() && draw_chip(gui, "zoomed", "Show the whole chart (0)")) session.edit().zoom = {};
+}
+
+}  // namespace
+
+void draw_status_bar(Gui& gui, WindowSession& session, const Rect& area_px, const Status& status, Requests& requests) {
+  widgets::begin_panel("status", area_px, {14, (area_px.height() - ImGui::GetFrameHeight()) / 2});
+  ImGui::AlignTextToFramePadding();
+  widgets::text(gui,
+                fmt::format("{}, {} shown", format_count(session.dataset().item_count(), "item"),
+                            format_count(session.model.selection(session.view())->items.size())),
+                gui.theme().ink, Gui::Face::small);
+  ImGui::SameLine(0, 14);
+  if (!session.report.warnings.empty()) {
+    ImGui::PushStyleColor(ImGuiCol_Text, to_imgui(gui.theme().bad));
+    requests.review_import |= widgets::button(gui, format_count(session.report.warnings.size(), "warning").c_str(),
+                                              "From reading the file", widgets::Tone::quiet);
+    ImGui::PopStyleColor();
+    ImGui::SameLine(0, 14);
+  }
+
+  const Job* const job = status.saving != nullptr ? status.saving : session.background_job();
+  if (status.loading != nullptr) {
+    draw_progress(gui, std::string("Opening: ") + status.loading->job().progress().stage(),
+                  status.loading->job().progress());
+    requests.cancel_loading |= widgets::button(gui, "Cancel", "Keep the data that is open");
+    ImGui::SameLine(0, 14);
+  } else if (job != nullptr) {
+    draw_progress(gui, fmt::format("{} {:.0f}%", job->progress().stage(), 100 * job->progress().fraction()),
+                  job->progress());
+  }
+  draw_chips(gui, session);
+  widgets::text(gui, status.message.empty() ? session.advice : status.message,
+                status.message.empty() ? gui.theme().muted
+                : status.is_problem    ? gui.theme().bad
+                                       : gui.theme().good,
+                Gui::Face::small);
+  ImGui::End();
+}
+
+}  // namespace rankscope

@@ -1,0 +1,121 @@
+#include "app/ui/panels/toolbar.h"
+
+#include <imgui.h>
+#include <imgui_stdlib.h>
+
+#include "app/ui/platform/widgets.h"
+#include "engine/model/item_colors.h"
+#include "engine/model/name_search.h"
+#include "engine/style/numbers.h"
+
+namespace rankscope {
+
+using widgets::Tone;
+
+void Toolbar::draw(Gui& gui, WindowSession& session, const Rect& area_px, Requests& requests) {
+  widgets::begin_panel("toolbar", area_px, {10, (area_px.height() - ImGui::GetFrameHeight()) / 2});
+  ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {area_px.width() < 1080 ? 4.0F : 8.0F, 4});
+  const auto action = [&](const char* label, const char* help, bool is_enabled = true) {
+    const bool is_pressed = widgets::button(gui, label, help, Tone::quiet, is_enabled);
+    ImGui::SameLine(0, 2);
+    return is_pressed;
+  };
+  requests.start_page |= action("Start", "The bundled datasets (Ctrl+N)");
+  requests.open |= action("Open", "Open a data file or a workspace, or drop one on the window (Ctrl+O)");
+  requests.save |= action("Save", "Save a workspace (Ctrl+S; with Shift, under another name)");
+  requests.review_import |=
+      action("Import", "See and change how this file was read (Ctrl+I)", !session.opened.is_workspace);
+  requests.export_file |= action("Export", "Save a picture, a video, or the shown items as CSV (Ctrl+E)");
+  if (action("Undo", "Ctrl+Z", session.history.can_undo())) session.history.undo();
+  if (action("Redo", "Ctrl+Shift+Z", session.history.can_redo())) session.history.redo();
+
+  ImGui::SameLine(0, 18);
+  constexpr std::array views = {"Gap", "Colorslope", "Heatmap", "Ensemble", "Table"};
+  constexpr std::array helps = {"Ranks, with the score differences as gaps (1)",
+                                "A straight line for each item, coloured by its rank (2)", "Items by steps (3)",
+                                "Where the curves crowd, and how far the metrics agree (4)",
+                                "Every metric at one step, and a way to travel in time (5)"};
+  auto view = static_cast<int>(session.view().view);
+  if (widgets::segments(gui, views, helps, view)) session.edit().view = static_cast<View>(view);
+
+  constexpr float right_buttons_px = 160;
+  ImGui::SameLine(0, 18);
+  draw_search(gui, session, std::clamp(ImGui::GetContentRegionAvail().x - right_buttons_px - 12, 60.0F, 340.0F),
+              requests.search);
+
+  ImGui::SameLine(std::max(area_px.width() - right_buttons_px, ImGui::GetItemRectMax().x + 4));
+  requests.present |=
+      widgets::button(gui, "Present", "Hide the panels, and step through the snapshots (F5)", Tone::quiet, true, 62);
+  ImGui::SameLine(0, 2);
+  const bool is_dark = session.view().theme == ThemeName::dark;
+  if (widgets::button(gui, is_dark ? "Light" : "Dark", "Switch the theme (T)", Tone::quiet, true, 54)) {
+    session.edit().theme = is_dark ? ThemeName::light : ThemeName::dark;
+  }
+  ImGui::SameLine(0, 2);
+  requests.help |= widgets::button(gui, "?", "Gestures and keys (F1)", Tone::quiet, true, 28);
+  ImGui::PopStyleVar();
+  ImGui::End();
+}
+
+void Toolbar::draw_search(Gui& gui, WindowSession& session, float width_px, bool takes_focus) {
+  if (takes_focus) ImGui::SetKeyboardFocusHere();
+  ImGui::SetNextItemWidth(width_px);
+  const std::string before = query_;
+  const auto step_through_matches = [](ImGuiInputTextCallbackData* data) {
+    *static_cast<int*>(data->UserData) += data->EventKey == ImGuiKey_UpArrow ? -1 : 1;
+    return 0;
+  };
+  const bool is_submitted = ImGui::InputTextWithHint(
+      "##search", "Find an item by name", &query_,
+      ImGuiInputTextFlags_EnterReturnsTrue | ImGuiInputTextFlags_CallbackHistory, step_through_matches, &chosen_match_);
+  gui.note_control("search");
+  widgets::hint("Highlight an item by a part of its name (Ctrl+F)");
+  if (query_ != before) {
+    matches_ = name_search_of(session.model)->find(query_, 12);
+    chosen_match_ = 0;
+  }
+  if (!ImGui::IsItemActive() && !is_submitted && !matches_are_hovered_) query_.clear();
+  matches_are_hovered_ = false;
+  const ImVec2 low = ImGui::GetItemRectMin();
+  const ImVec2 high = ImGui::GetItemRectMax();
+  if (!query_.empty()) draw_matches(gui, session, {low.x, low.y, high.x, high.y}, is_submitted);
+}
+
+void Toolbar::draw_matches(Gui& gui, WindowSession& session, const Rect& box_px, bool is_submitted) {
+  chosen_match_ = std::clamp(chosen_match_, 0, std::max(0, static_cast<int>(matches_.size()) - 1));
+  std::optional<ItemIndex> picked;
+  if (is_submitted && !matches_.empty()) picked = matches_[chosen_match_];
+
+  ImGui::SetNextWindowPos({box_px.left, box_px.bottom + 4});
+  ImGui::SetNextWindowSize({std::max(box_px.width(), 280.0F),
+                            std::max<float>(1, matches_.size()) * ImGui::GetTextLineHeightWithSpacing() + 15});
+  ImGui::Begin("matches", nullptr,
+               ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoMove | ImGuiWindowFlags_NoFocusOnAppearing);
+  matches_are_hovered_ = ImGui::IsWindowHovered(ImGuiHoveredFlags_AllowWhenBlockedByActiveItem);
+  if (matches_.empty()) widgets::text(gui, "No name has that in it", gui.theme().muted);
+  const auto summary = session.model.summary(session.view().ranking);
+  const auto ranking = session.model.ranking(session.view().ranking);
+  for (int index = 0; index < std::ssize(matches_); ++index) {
+    const ItemIndex item = matches_[index];
+    const ItemSummary& own = summary->items[item];
+    const widgets::NameRow row{
+        .name = session.dataset().item_names[item],
+        .after = own.steps > 0 ? "best rank " + format_count(ranking->rank[own.best]) : "no rank",
+        .dot = colors_of(session.model, session.view())->colors[item],
+        .is_selected = index == chosen_match_};
+    widgets::name_row(gui, index, row);
+    // The text box holds the focus until the press, so the row itself would miss the click.
+    const bool is_pointed_at = ImGui::IsItemHovered(ImGuiHoveredFlags_AllowWhenBlockedByActiveItem);
+    if (is_pointed_at && !gui.input().pointer_trail_px.empty()) chosen_match_ = index;
+    if (is_pointed_at && ImGui::IsMouseClicked(ImGuiMouseButton_Left)) picked = item;
+  }
+  if (!matches_.empty()) session.hovered = Hit{matches_[chosen_match_]};
+  ImGui::End();
+
+  if (!picked) return;
+  if (!session.view().is_highlighted(*picked)) session.edit().highlighted.push_back(*picked);
+  session.edit().zoom = {};  // or the item might be out of sight
+  query_.clear();
+}
+
+}  // namespace rankscope

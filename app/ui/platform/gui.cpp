@@ -1,0 +1,180 @@
+#include "app/ui/platform/gui.h"
+
+#include <GLFW/glfw3.h>
+#include <backends/imgui_impl_opengl3.h>
+#include <imgui_freetype.h>
+
+namespace rankscope {
+namespace {
+
+// ImGui sizes a font by its line, which for Inter is this many ems.
+constexpr float line_per_em = 1.21F;
+
+void apply_style(const Theme& theme) {
+  ImGuiStyle& style = ImGui::GetStyle();
+  style.WindowPadding = {14, 10};
+  style.FramePadding = {8, 4};
+  style.ItemSpacing = {7, 6};
+  style.ItemInnerSpacing = {6, 4};
+  style.CellPadding = {8, 3};
+  style.ScrollbarSize = 10;
+  style.GrabMinSize = 10;
+  style.WindowBorderSize = style.ChildBorderSize = style.PopupBorderSize = 1;
+  style.FrameRounding = style.GrabRounding = style.ChildRounding = style.ScrollbarRounding = 5;
+  style.PopupRounding = style.WindowRounding = 8;
+  style.DisabledAlpha = 0.4F;
+
+  const Color field = mix(theme.panel, theme.rule, 0.3F);
+  const auto set = [&](Color color, std::initializer_list<ImGuiCol> uses) {
+    for (const ImGuiCol use : uses) style.Colors[use] = ImGui::ColorConvertU32ToFloat4(to_imgui(color));
+  };
+  set(theme.ink, {ImGuiCol_Text});
+  set(theme.muted, {ImGuiCol_TextDisabled});
+  set(theme.page, {ImGuiCol_WindowBg, ImGuiCol_PopupBg});
+  set({}, {ImGuiCol_ChildBg, ImGuiCol_ScrollbarBg, ImGuiCol_BorderShadow, ImGuiCol_TableRowBg, ImGuiCol_NavHighlight});
+  set(mix(theme.panel, theme.rule, 0.65F),
+      {ImGuiCol_Border, ImGuiCol_Separator, ImGuiCol_TableBorderStrong, ImGuiCol_TableBorderLight});
+  set(field, {ImGuiCol_FrameBg, ImGuiCol_Button});
+  set(mix(theme.panel, theme.rule, 0.55F), {ImGuiCol_FrameBgHovered, ImGuiCol_FrameBgActive, ImGuiCol_ButtonHovered});
+  set(theme.rule, {ImGuiCol_ButtonActive, ImGuiCol_ScrollbarGrab});
+  set(theme.muted, {ImGuiCol_ScrollbarGrabHovered, ImGuiCol_ScrollbarGrabActive});
+  set(theme.accent, {ImGuiCol_CheckMark, ImGuiCol_SliderGrab, ImGuiCol_SliderGrabActive, ImGuiCol_PlotHistogram});
+  set(theme.accent.faded(0.18F), {ImGuiCol_Header});
+  set(theme.accent.faded(0.11F), {ImGuiCol_HeaderHovered});
+  set(theme.accent.faded(0.28F), {ImGuiCol_HeaderActive, ImGuiCol_TextSelectedBg});
+  set(theme.panel, {ImGuiCol_TableHeaderBg, ImGuiCol_TableRowBgAlt});
+  set(rgb(0x0a0d12).faded(0.38F), {ImGuiCol_ModalWindowDimBg});
+}
+
+}  // namespace
+
+Gui::Gui(Window& window) : window_(window) {
+  ImGui::CreateContext();
+  ImGuiIO& io = ImGui::GetIO();
+  io.IniFilename = nullptr;
+  io.ConfigInputTextCursorBlink = false;  // an idle window draws no frames
+  io.MouseDoubleClickTime = 0.5F;         // the first click may cost a slow frame
+  io.KeyRepeatDelay = 0.45F;
+  io.SetClipboardTextFn = [](void*, const char* text) { glfwSetClipboardString(nullptr, text); };
+  io.GetClipboardTextFn = [](void*) { return glfwGetClipboardString(nullptr); };
+  map_imgui_keys();
+  ImGui_ImplOpenGL3_Init("#version 450 core");
+  ImGui_ImplOpenGL3_NewFrame();
+}
+
+Gui::~Gui() {
+  ImGui_ImplOpenGL3_Shutdown();
+  ImGui::DestroyContext();
+}
+
+void Gui::cover_characters(std::span<const std::string> names) {
+  const bool had_fallbacks = !fallback_fonts_.empty();
+  fallback_fonts_ = fonts_covering(names, 6000);
+  fonts_are_stale_ |= had_fallbacks || !fallback_fonts_.empty();
+}
+
+void Gui::build_fonts() {
+  // Latin with its extensions, Greek, Cyrillic, punctuation, currencies, arrows and the minus sign.
+  static constexpr std::array<ImWchar, 15> ranges = {0x20,   0x24f,  0x370,  0x4ff,  0x1e00, 0x1eff, 0x2010, 0x203a,
+                                                     0x20a0, 0x20bf, 0x2190, 0x2194, 0x2212, 0x2212, 0};
+  ImFontAtlas& atlas = *ImGui::GetIO().Fonts;
+  atlas.Clear();
+  atlas.FontBuilderIO = ImGuiFreeType::GetBuilderForFreeType();
+  atlas.FontBuilderFlags = ImGuiFreeTypeBuilderFlags_LightHinting;
+  const auto add = [&](const FontFile& file, float size_px, const ImWchar* characters, bool is_fallback) {
+    ImFontConfig config;
+    config.FontNo = file.face;
+    config.MergeMode = is_fallback;
+    return file.path.empty() ? atlas.AddFontDefault()
+                             : atlas.AddFontFromFileTTF(file.path.c_str(), std::round(size_px * line_per_em * scale_),
+                                                        &config, characters);
+  };
+  const FontFile regular = interface_font(400);
+  fonts_[0] = add(regular, body_font.size_px, ranges.data(), false);
+  std::deque<std::vector<ImWchar>> fallback_ranges;  // read by Build()
+  for (const FontFile& file : fallback_fonts_) {
+    std::vector<ImWchar>& pairs = fallback_ranges.emplace_back();
+    for (const char32_t character : file.characters)
+      pairs.insert(pairs.end(), character <= IM_UNICODE_CODEPOINT_MAX ? 2 : 0, character);
+    pairs.push_back(0);
+    if (pairs.size() > 1) add(file, body_font.size_px * 1.15F, pairs.data(), true);
+  }
+  fonts_[1] = add(interface_font(600), body_font.size_px, ranges.data(), false);
+  fonts_[2] = add(regular, 11.5F, ranges.data(), false);
+  atlas.Build();
+  ImGui::GetIO().FontGlobalScale = 1 / scale_;
+  ImGui_ImplOpenGL3_DestroyFontsTexture();
+  ImGui_ImplOpenGL3_CreateFontsTexture();
+}
+
+void Gui::begin_frame(ThemeName theme, float scale, double now) {
+  if (std::exchange(theme_, theme) != theme) apply_style(theme_of(theme));
+  fonts_are_stale_ |= std::exchange(scale_, scale) != scale;
+  if (std::exchange(fonts_are_stale_, false)) build_fonts();
+  device_size_ = window_.device_size();
+
+  ImGuiIO& io = ImGui::GetIO();
+  io.DisplaySize = to_imgui(size_px());
+  io.DisplayFramebufferScale = {scale, scale};
+  io.DeltaTime = static_cast<float>(std::clamp(now - std::exchange(now_, now), 1e-4, 1.0));
+  input_ = feed_imgui(window_.events(), scale);
+  painters_.clear();
+  controls_.clear();
+  ImGui::NewFrame();
+}
+
+void Gui::end_frame() {
+  ImGui::Render();
+  window_.set_cursor(ImGui::GetMouseCursor());
+  const Color backdrop = theme().panel;
+  glBindFramebuffer(GL_FRAMEBUFFER, 0);
+  glDisable(GL_SCISSOR_TEST);
+  glClearColor(backdrop.red / 255.0F, backdrop.green / 255.0F, backdrop.blue / 255.0F, 1);
+  glClear(GL_COLOR_BUFFER_BIT);
+  ImGui_ImplOpenGL3_RenderDrawData(ImGui::GetDrawData());
+}
+
+void Gui::queue_painter(ImDrawList& list, const Rect& area_px,
+                        std::function<void(const Target&, const Rect&)> painter) {
+  const glm::ivec2 corner(std::lround(area_px.left * scale_), std::lround(area_px.top * scale_));
+  const glm::ivec2 size = Scene{.size_px = area_px.size(), .scale = scale_}.device_size();
+  const Target target{
+      .viewport_corner = {corner.x, device_size_.y - corner.y - size.y}, .tile = {.size = size}, .scale = scale_};
+  painters_.emplace_back([=, draw = std::move(painter)](const ImVec4& clip) {
+    draw(target, {clip.x - area_px.left, clip.y - area_px.top, clip.z - area_px.left, clip.w - area_px.top});
+  });
+  const auto run = [](const ImDrawList*, const ImDrawCmd* command) {
+    (*static_cast<std::function<void(const ImVec4&)>*>(command->UserCallbackData))(command->ClipRect);
+  };
+  list.AddCallback(run, &painters_.back());
+  list.AddCallback(ImDrawCallback_ResetRenderState, nullptr);  // NOLINT(performance-no-int-to-ptr): ImGui's marker
+  // ImGui 1.86 asserts if a dialog's list ends with a callback, so something unseen follows.
+  list.PrimReserve(6, 4);
+  list.PrimRect({0, 0}, {0, 0}, 0);
+}
+
+void Gui::paint(const Rect& area_px, std::function<void(const Target&, const Rect&)> painter) {
+  queue_painter(*ImGui::GetWindowDrawList(), area_px, std::move(painter));
+}
+
+void Gui::paint(Scene scene, bool above_everything) {
+  queue_painter(above_everything ? *ImGui::GetForegroundDrawList() : *ImGui::GetWindowDrawList(),
+                Rect::of_size(size_px()),
+                [this, own = std::move(scene)](const Target& target, const Rect& clip_px) mutable {
+                  for (Layer& layer : own.layers) layer.clip = layer.clip.clipped(clip_px);
+                  renderer_.draw(own, target);
+                });
+}
+
+void Gui::note_control(const std::string& name) {
+  const ImVec2 low = ImGui::GetItemRectMin();
+  const ImVec2 high = ImGui::GetItemRectMax();
+  if (ImGui::IsItemVisible()) controls_[name] = {low.x, low.y, high.x, high.y};
+}
+
+std::optional<Rect> Gui::control(const std::string& name) const {
+  const auto found = controls_.find(name);
+  return found == controls_.end() ? std::nullopt : std::optional(found->second);
+}
+
+}  // namespace rankscope

@@ -1,0 +1,87 @@
+#pragma once
+
+#include <deque>
+#include <functional>
+#include <map>
+
+#include <imgui.h>
+
+#include "app/ui/platform/window.h"
+#include "engine/render/renderer.h"
+#include "engine/style/theme.h"
+#include "engine/text/font_files.h"
+#include "engine/text/search.h"
+
+namespace rankscope {
+
+inline ImVec2 to_imgui(glm::vec2 point) { return {point.x, point.y}; }
+inline glm::vec2 to_glm(ImVec2 point) { return {point.x, point.y}; }
+inline ImU32 to_imgui(Color color) { return IM_COL32(color.red, color.green, color.blue, color.alpha); }
+
+// Dear ImGui, restyled, and its link to our renderer. It works in layout pixels, as charts do.
+class Gui {
+ public:
+  static constexpr Font body_font{13};
+  enum class Face { body, strong, small };
+  // What has been typed into the drop-down list that is open.
+  struct ListSearch {
+    NameSearch names;
+    std::string query;
+    std::vector<std::uint32_t> matches;
+  };
+
+  explicit Gui(Window& window);
+  Gui(const Gui&) = delete;
+  Gui& operator=(const Gui&) = delete;
+  ~Gui();
+
+  // Adds the characters of these names to the font, so that they can be typed into the search box.
+  void cover_characters(std::span<const std::string> names);
+
+  void begin_frame(ThemeName theme, float scale, double now);
+  void end_frame();
+
+  // Draws with our renderer at this point of the current ImGui window's drawing. The target shows `area_px`, and
+  // `clip_px` is in its coordinates.
+  void paint(const Rect& area_px, std::function<void(const Target& target, const Rect& clip_px)> painter);
+  // A scene in the window's coordinates.
+  void paint(Scene scene, bool above_everything = false);
+  Scene blank_scene() const { return {.size_px = size_px(), .scale = scale_}; }
+
+  // Remembers where the last control lies, so that tests can aim the real pointer at it.
+  void note_control(const std::string& name);
+  std::optional<Rect> control(const std::string& name) const;
+  const std::map<std::string, Rect>& controls() const { return controls_; }
+
+  const FrameInput& input() const { return input_; }
+  const Theme& theme() const { return theme_of(*theme_); }
+  ImFont* font(Face face) const { return fonts_[static_cast<std::size_t>(face)]; }
+  glm::vec2 size_px() const { return glm::vec2(device_size_) / scale_; }
+  float scale() const { return scale_; }
+  double now() const { return now_; }
+  Typesetter& type() { return type_; }
+  Renderer& renderer() { return renderer_; }
+  std::optional<ListSearch>& list_search() { return list_search_; }
+
+ private:
+  void build_fonts();
+  void queue_painter(ImDrawList& list, const Rect& area_px, std::function<void(const Target&, const Rect&)> painter);
+
+  Window& window_;
+  Typesetter type_;
+  Renderer renderer_{type_};
+  FrameInput input_;
+  std::optional<ThemeName> theme_;
+  glm::ivec2 device_size_{};
+  float scale_ = 0;
+  double now_ = 0;
+
+  std::vector<FontFile> fallback_fonts_;
+  std::array<ImFont*, 3> fonts_{};
+  bool fonts_are_stale_ = true;
+  std::deque<std::function<void(const ImVec4&)>> painters_;
+  std::map<std::string, Rect> controls_;
+  std::optional<ListSearch> list_search_;
+};
+
+}  // namespace rankscope

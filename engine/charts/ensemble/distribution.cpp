@@ -1,0 +1,105 @@
+#include "engine/charts/ensemble/distribution.h"
+
+#include <fmt/core.h>
+#include <glm/geometric.hpp>
+
+namespace rankscope {
+namespace {
+
+constexpr float circle_pitch_px = 2 * circle_radius_px + 1;
+constexpr float bar_offset_px = 8;
+constexpr float half_crowd_height_px = 8.5F;
+constexpr std::size_t most_circles_in_interval = 40;
+
+}  // namespace
+
+std::string format_crowd_size(std::size_t count) {
+  return count < 1000 ? std::to_string(count) : fmt::format("{:.{}f}k", count / 1000.0, count < 9950 ? 1 : 0);
+}
+
+std::uint32_t Distributor::fill_bars(std::span<Distribution> distributions) const {
+  std::uint32_t longest = 1;
+  float room_px = std::numeric_limits<float>::infinity();
+  for (Distribution& own : distributions) {
+    std::vector<std::uint32_t> counts(last_interval - first_interval + 1);
+    for (const EntryIndex entry : dataset.entries_at(own.step)) {
+      if (selection.is_shown[dataset.entry_item[entry]] == 0) continue;
+      for (std::size_t slot = 0; slot < ranking.element_count(); ++slot) {
+        const double element = ranking.element(slot, entry);
+        const std::int64_t interval = is_hole(element) ? -1 : intervals.of(element);
+        if (interval >= first_interval && interval <= last_interval) ++counts[interval - first_interval];
+      }
+    }
+    for (std::int64_t interval = first_interval; interval <= last_interval; ++interval) {
+      const std::uint32_t count = counts[interval - first_interval];
+      if (count > 0) own.bars.push_back({interval, count});
+      longest = std::max(longest, count);
+    }
+    room_px = std::min(room_px, std::max(4.0F, own.right_px - own.x_px - bar_offset_px));
+  }
+  // With everything shown, every interval is equally full, which is not worth covering the density for.
+  if (selection.items.size() == dataset.item_count()) room_px = std::min(room_px, 12.0F);
+  for (Distribution& own : distributions) {
+    for (Distribution::Bar& bar : own.bars) {
+      const float left = own.x_px + bar_offset_px;
+      const float top = y_px(intervals.first_rank(bar.interval) - 0.5);
+      const float bottom = y_px(std::min(intervals.last_rank(bar.interval), ranking.list_length[own.step]) + 0.5);
+      bar.rect = {left, top + 1, left + std::max(2.0F, room_px * bar.elements / longest),
+                  std::max(top + 3, bottom - 1)};
+    }
+  }
+  return longest;
+}
+
+void Distributor::fill_circles(Distribution& distribution) const {
+  const std::span<const EntryIndex> standings = ranking.standings(distribution.step);
+  auto next = standings.begin();
+  const auto end_of = [&](std::int64_t interval) {
+    return std::partition_point(next, standings.end(),
+                                [&](EntryIndex entry) { return intervals.of(ranking.mean_rank[entry]) <= interval; });
+  };
+  next = end_of(first_interval - 1);
+  for (std::int64_t interval = first_interval; interval <= last_interval; ++interval) {
+    std::vector<EntryIndex> entries;
+    for (const auto end = end_of(interval); next != end; ++next) {
+      if (selection.is_shown[dataset.entry_item[*next]] != 0) entries.push_back(*next);
+    }
+    if (!entries.empty()) place_interval(interval, std::move(entries), distribution);
+  }
+}
+
+// Each circle keeps its true height, and steps to the left until it is clear.
+void Distributor::place_interval(std::int64_t interval, std::vector<EntryIndex> entries,
+                                 Distribution& distribution) const {
+  std::vector<Distribution::Circle>& circles = distribution.circles;
+  const std::size_t before = circles.size();
+  const auto is_clear = [&](glm::vec2 centre) {
+    for (auto other = circles.rbegin(); other != circles.rend() && other->centre_px.y > centre.y - circle_pitch_px;
+         ++other) {
+      if (glm::distance(other->centre_px, centre) < circle_pitch_px - 0.01F) return false;
+    }
+    return distribution.crowds.empty() ||
+           !distribution.crowds.back().rect.grown(circle_radius_px, circle_radius_px).contains(centre);
+  };
+  const auto place = [&](EntryIndex entry) {
+    glm::vec2 centre(distribution.x_px, y_px(ranking.mean_rank[entry]));
+    while (!is_clear(centre) && centre.x >= distribution.left_px + circle_radius_px) centre.x -= circle_pitch_px / 2;
+    circles.push_back({entry, centre});
+    return centre.x == distribution.x_px || centre.x >= distribution.left_px + circle_radius_px || entries.size() == 1;
+  };
+  if (entries.size() <= most_circles_in_interval && std::ranges::all_of(entries, place)) return;
+
+  circles.resize(before);
+  double sum = 0;
+  for (const EntryIndex entry : entries) sum += ranking.mean_rank[entry];
+  const float margin = half_crowd_height_px + circle_radius_px + 1;
+  const float y = std::max(
+      y_px(intervals.first_rank(interval) - 0.5) + margin,
+      std::min(y_px(sum / static_cast<double>(entries.size())), y_px(intervals.last_rank(interval) + 0.5) - margin));
+  const float width = std::max(2 * half_crowd_height_px, 7 + 6.0F * format_crowd_size(entries.size()).size());
+  const float right = distribution.x_px + bar_offset_px - 1;
+  distribution.crowds.push_back(
+      {interval, std::move(entries), {right - width, y - half_crowd_height_px, right, y + half_crowd_height_px}});
+}
+
+}  // namespace rankscope

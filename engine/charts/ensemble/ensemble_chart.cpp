@@ -1,0 +1,277 @@
+#include "engine/charts/ensemble/ensemble_chart.h"
+
+#include <fmt/core.h>
+#include <glm/geometric.hpp>
+
+#include "engine/model/tracks.h"
+#include "engine/style/numbers.h"
+
+namespace rankscope {
+namespace {
+
+constexpr float least_step_pitch_px = 78;
+constexpr float least_interval_px = 30;
+constexpr float counts_height_px = 16;
+constexpr float last_bars_px = 44;  // the room that the last step's histogram needs
+
+}  // namespace
+
+EnsembleChart::EnsembleChart(Model& model, Typesetter& type, ChartSpec spec, const std::string& panel_name)
+    : StepChart(model, type, std::move(spec)), layers_(is_difference() ? no_ensemble_layers : options().layers) {
+  layers_.deviations &= ranking_->is_ensemble && spec_.bounds.height() > 380;
+  layers_.detail &= ranking_->is_ensemble && spec_.bounds.height() > 480 && !view().highlighted.empty();
+  const bool has_marks = layers_.histograms || layers_.circles;
+  // Elements range over the whole list, and two selections are compared on one axis.
+  if (has_marks || view().comparison) request_.reached_rank = std::ranges::max(ranking_->list_length);
+  if (view().comparison) {
+    request_.reached_rank =
+        std::max(request_.reached_rank, std::ranges::max(model.ranking(view().comparison->ranking)->list_length));
+  }
+  tracks_ = tracks_of(model, view().ranking, request_);
+
+  Rect room = lay_out_frame(panel_name, legend());
+  const Rect whole = room;
+  if (layers_.deviations) room.top += DeviationStrip::height_px - 4;
+  if (has_marks) room.top += counts_height_px;
+  if (layers_.detail) room.bottom -= std::round(0.33F * room.height());
+  const bool has_names = layers_.circles && room.width() > 700;
+  // A rank beside a name would not be its height on this axis.
+  EdgeLabels::Widths widths = label_widths(0.2F, false);
+  widths.rank_px = 0;
+  const float right = has_names ? widths.total_px() : layers_.detail ? 56 : 4;
+  const float half_step_px = (room.width() - right) / 2 / static_cast<float>(dataset_.step_count());
+  const float overhang = has_marks ? std::max(0.0F, last_bars_px - half_step_px) : 0;
+  lay_out_plot(room, std::max(rank_width_px() + spacing::tick_gutter, layers_.deviations ? 38.0F : 0),
+               right + overhang);
+  plot_.right += overhang;
+
+  // Room for the blur. Not a whole number of cells, or the leader would run along an edge between two.
+  const float half_rank_px = plot_.height() / 2 / static_cast<float>(std::max(1.0, request_.reached_rank));
+  placement_ = score_placement(*tracks_, std::max(2.25F * options().smoothing_px, has_marks ? half_rank_px : 0));
+  if (has_marks || layers_.deviations || layers_.detail) choose_steps();
+
+  const double ranks_per_px = std::max(1.0, tracks_->axis.extent(0)) / placement_.px_per_score;
+  intervals_.ranks = round_unit(std::max(1.0, ranks_per_px * least_interval_px));
+  const Distributor distributor{dataset_,
+                                *ranking_,
+                                *selection_,
+                                intervals_,
+                                intervals_.of(rank_at(plot_.top)),
+                                intervals_.of(rank_at(plot_.bottom)),
+                                [this](double rank) { return rank_y_px(rank); }};
+  if (layers_.histograms) longest_bar_ = distributor.fill_bars(distributions_);
+  for (Distribution& distribution : distributions_) {
+    if (layers_.circles) distributor.fill_circles(distribution);
+  }
+  if (has_names) label_ends(widths);
+  if (layers_.deviations) {
+    deviations_.emplace(model, view(), distributions_,
+                        Rect{plot_.left, whole.top - 8, plot_.right, whole.top - 8 + DeviationStrip::height_px});
+  }
+  if (layers_.detail) {
+    elements_.emplace(model, view(), view().highlighted.back(), time_, distributions_,
+                      Rect{plot_.left, room.bottom + 28, plot_.right, std::max(room.bottom + 44, whole.bottom - 2)},
+                      whole.right);
+  }
+}
+
+void EnsembleChart::choose_steps() {
+  const StepIndex anchor = std::clamp(view().step, time_.first_visible(), time_.last_visible());
+  std::vector<StepIndex> steps = {anchor};
+  // A little crowding is better than leaving out every other one of a few steps.
+  const float even_pitch = plot_.width() / static_cast<float>(time_.last_visible() - time_.first_visible() + 2);
+  const float pitch =
+      even_pitch > 0.65F * least_step_pitch_px ? std::min(even_pitch, least_step_pitch_px) : least_step_pitch_px;
+  const auto offer = [&](StepIndex step) {
+    const float x = time_.x_px(step);
+    if (std::abs(x - time_.x_px(steps.back())) >= pitch && x > plot_.left + 20 && x < plot_.right - 30)
+      steps.push_back(step);
+  };
+  for (StepIndex step = anchor; step > time_.first_visible(); --step) offer(step - 1);
+  std::ranges::reverse(steps);
+  for (StepIndex step = anchor + 1; step <= time_.last_visible(); ++step) offer(step);
+
+  for (std::size_t index = 0; index < steps.size(); ++index) {
+    const float x = time_.x_px(steps[index]);
+    const float before = index > 0
+                             ? 0.38F * (x - time_.x_px(steps[index - 1]))
+                             : std::min(x - plot_.left, steps.size() > 1 ? 0.38F * (time_.x_px(steps[1]) - x) : 70);
+    const float after = index + 1 < steps.size() ? 0.54F * (time_.x_px(steps[index + 1]) - x) : plot_.right - x - 2;
+    Distribution& own = distributions_.emplace_back(
+        Distribution{steps[index], x, x - std::clamp(before, 8.0F, 70.0F), x + std::clamp(after, 12.0F, 100.0F)});
+    for (const EntryIndex entry : dataset_.entries_at(own.step))
+      own.items += is_shown(dataset_.entry_item[entry]) && ranking_->is_ranked(entry);
+  }
+}
+
+void EnsembleChart::label_ends(const EdgeLabels::Widths& widths) {
+  std::vector<EdgeLabel> wanted;
+  const auto want = [&](ItemIndex item) {
+    const std::optional<EntryIndex> entry = dataset_.find_entry(item, time_.last_visible());
+    const float y = entry ? entry_y_px(*entry).value_or(-1e9F) : -1e9F;
+    if (y < plot_.top || y > plot_.bottom) return;
+    wanted.push_back(edge_label(*entry, {plot_.right, y}));
+    if (!wanted.back().is_strong) wanted.back().color = spread_color({&*entry, 1});
+  };
+  const std::span<const EntryIndex> standings = ranking_->standings(time_.last_visible());
+  float last_y = -1e9F;
+  for (const EntryIndex entry : standings) {
+    const ItemIndex item = dataset_.entry_item[entry];
+    // In a crowd, most would find no room anyway.
+    if (!is_shown(item) || view().is_highlighted(item) || (wanted.size() > 200 && *entry_y_px(entry) < last_y + 4))
+      continue;
+    last_y = *entry_y_px(entry);
+    want(item);
+  }
+  for (const ItemIndex item : view().highlighted) want(item);
+  const bool is_sparse = wanted.size() > 150;
+  labels_ = EdgeLabels(std::move(wanted), EdgeLabels::Side::right, plot_, widths, is_sparse);
+}
+
+float EnsembleChart::rank_y_px(double rank) const {
+  const double ranks = std::max(1.0, tracks_->axis.extent(0));
+  return placement_.top_px + static_cast<float>((rank - 1) / ranks * placement_.px_per_score);
+}
+
+double EnsembleChart::rank_at(float y_px) const {
+  return std::max(1.0,
+                  tracks_->axis.value_at(std::clamp((y_px - placement_.top_px) / placement_.px_per_score, 0.0F, 1.0F)));
+}
+
+std::optional<float> EnsembleChart::entry_y_px(EntryIndex entry) const {
+  const TrackPoint* const point = tracks_->point(entry);
+  return point != nullptr ? std::optional(placement_.y_px(*point)) : std::nullopt;
+}
+
+glm::vec2 EnsembleChart::most_zoom() const {
+  return {most_time_zoom(), std::max(2.0F, summary_->worst_rank * 40 / plot_.height())};
+}
+
+StepIndex EnsembleChart::step_at(float x_px) const {
+  for (const Distribution& own : distributions_) {
+    if ((layers_.circles || layers_.histograms) && x_px >= own.left_px && x_px <= own.right_px) return own.step;
+  }
+  return StepChart::step_at(x_px);
+}
+
+void EnsembleChart::brush(glm::vec2 from_px, glm::vec2 to_px, ViewState& edited) const {
+  // With one metric a brush tests ranks, which differ from the mid-ranks that are drawn.
+  if (!ranking_->is_ensemble) {
+    StepChart::brush(from_px, to_px, edited);
+    return;
+  }
+  const Rect dragged = drag_rect(from_px, to_px);
+  const double precision = rank_y_px(2) - rank_y_px(1) > 2 ? 10 : 1;
+  const auto rounded = [&](float y) { return std::round(rank_at(y) * precision) / precision; };
+  if (!dragged.is_empty()) edited.set_brush({step_at(from_px.x), rounded(dragged.top), rounded(dragged.bottom)});
+}
+
+std::optional<Rect> EnsembleChart::brush_rect(const Brush& brush) const {
+  if (!ranking_->is_ensemble) return StepChart::brush_rect(brush);
+  const Rect column = drag_rect({time_.x_px(brush.step), 0}, {});
+  const float x = time_.x_px(brush.step);
+  const auto y_of = [&](double rank) { return rank_y_px(std::clamp(rank, 1.0, 1 + tracks_->axis.extent(0))); };
+  return Rect{x, y_of(brush.low), x, y_of(brush.high)}.grown(column.width() / 2, brush_margin_px());
+}
+
+std::string EnsembleChart::note() const {
+  const std::string height = fmt::format("{}{}", ranking_->is_ensemble ? "" : "the rank by ", ranked_by());
+  const std::string items = format_count(selection_->items.size(), "item");
+  if (is_difference()) {
+    return fmt::format("Where these {} crowd more, or less, than “{}”, each as a share of its own. Height is {}.",
+                       items, view().comparison->name, height);
+  }
+  if (!layers_.circles && !layers_.histograms)
+    return fmt::format("Where the curves of {} crowd. Height is {}, with the best at the top.", items, height);
+  std::string note = fmt::format("{} at {}.", items, height);
+  if (layers_.histograms) {
+    note += fmt::format(" Bars count their ranks{}, up to {}.", ranking_->is_ensemble ? " under each metric" : "",
+                        format_count(longest_bar_));
+  }
+  if (deviations_) note += " Above: the metrics that put them higher or lower than that mean.";
+  return note;
+}
+
+void EnsembleChart::draw(Scene& scene) const {
+  draw_y_axis(scene, placement_, tracks_->axis, true, {});
+  draw_background(scene);
+  draw_paths(scene);
+  LabelSpace space = make_label_space();
+  draw_bars(scene);
+  for (const ItemIndex item : view().highlighted) draw_item(scene, item, false);
+  draw_circles(scene, space);
+  draw_brushes(scene);
+  scene.clip_to(plot_);
+  for (const ItemIndex item : view().highlighted) {
+    if (!labels_.has(item)) draw_track_callout(scene, space, item, true);
+  }
+  scene.clip_to(spec_.bounds);
+  labels_.draw(scene, dataset_, *pictures_, type_, theme_);
+  if (layers_.circles || layers_.histograms) draw_counts(scene);
+  if (deviations_) deviations_->draw(scene, type_, theme_);
+  if (elements_) elements_->draw(scene, type_, theme_);
+  draw_frame(scene, note());
+}
+
+void EnsembleChart::draw_hovered(Scene& scene, const Hit& hit) const {
+  scene.clip_to(plot_);
+  draw_item_details(scene, hit.item, !hit.step);
+}
+
+const Distribution::Bar* EnsembleChart::bar_at(const Distribution& distribution, glm::vec2 point_px) const {
+  for (const Distribution::Bar& bar : distribution.bars) {
+    // A short bar is hard to hit.
+    const Rect target{bar.rect.left, bar.rect.top - 1, std::max(bar.rect.right, bar.rect.left + 12),
+                      bar.rect.bottom + 1};
+    if (plot_.contains(point_px) && target.contains(point_px)) return &bar;
+  }
+  return nullptr;
+}
+
+std::optional<Group> EnsembleChart::pick_group(glm::vec2 point_px) const {
+  for (const Distribution& own : distributions_) {
+    for (const Distribution::Crowd& crowd : own.crowds) {
+      if (plot_.contains(point_px) && crowd.rect.contains(point_px)) return group_of(own, crowd);
+    }
+    if (const Distribution::Bar* const bar = bar_at(own, point_px)) return group_of(own, *bar);
+  }
+  if (deviations_ && point_px.y < plot_.top) return deviations_->pick(point_px);
+  return elements_ ? elements_->pick(point_px) : std::nullopt;
+}
+
+std::optional<Hit> EnsembleChart::pick(glm::vec2 point_px) const {
+  if (const EdgeLabel* const label = labels_.pick(point_px)) return Hit{label->item, dataset_.entry_step[label->entry]};
+  if (!plot_.contains(point_px)) return std::nullopt;
+  std::optional<Hit> nearest;
+  float least_distance = circle_radius_px + 3;
+  for (const Distribution& own : distributions_) {
+    for (const Distribution::Circle& circle : own.circles) {
+      if (!(glm::distance(circle.centre_px, point_px) < least_distance)) continue;
+      least_distance = glm::distance(circle.centre_px, point_px);
+      nearest = Hit{dataset_.entry_item[circle.entry], own.step};
+    }
+  }
+  return nearest || options().paths == Paths::none ? nearest : pick_path(point_px);
+}
+
+std::optional<Hit> EnsembleChart::pick_path(glm::vec2 point_px) const {
+  const StepIndex step = time_.nearest_step(point_px.x);
+  const float offset = point_px.x - time_.x_px(step);
+  std::optional<Hit> nearest;
+  float least_distance = 10;
+  for (const EntryIndex entry : entries_near(step, point_px.y)) {
+    if (!is_shown(dataset_.entry_item[entry])) continue;
+    const TrackPoint* const point = tracks_->point(entry);
+    float y = placement_.y_px(*point);
+    if (point->has(offset < 0 ? TrackPoint::joins_previous : TrackPoint::joins_next)) {
+      const glm::vec2 neighbour = placement_.at(point[offset < 0 ? -1 : 1]);
+      y = std::lerp(y, neighbour.y, offset / (neighbour.x - time_.x_px(step)));
+    }
+    if (!(std::abs(y - point_px.y) < least_distance)) continue;
+    least_distance = std::abs(y - point_px.y);
+    nearest = Hit{dataset_.entry_item[entry], step};
+  }
+  return nearest;
+}
+
+}  // namespace rankscope

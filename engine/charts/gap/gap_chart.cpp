@@ -1,0 +1,366 @@
+#include "engine/charts/gap/gap_chart.h"
+
+#include <fmt/core.h>
+
+#include "engine/model/standouts.h"
+#include "engine/model/tracks.h"
+#include "engine/scene/strand_geometry.h"
+#include "engine/style/numbers.h"
+
+namespace rankscope {
+namespace {
+
+constexpr float thickest_default_ribbon_px = 30;
+constexpr float thinnest_solid_ribbon = 1.2F;  // device pixels
+constexpr std::size_t most_crisp_lines = 40;
+constexpr float crisp_line_px = 1.3F;
+constexpr float headroom_px = 10;
+constexpr float strong_line_px = 2.4F;
+
+}  // namespace
+
+GapChart::GapChart(Model& model, Typesetter& type, ChartSpec spec) : StepChart(model, type, std::move(spec)) {
+  const std::vector<std::uint32_t>& last_positions = selection_->last_position;
+  layout_.rows = std::max(1U, *std::max_element(last_positions.begin(), last_positions.end()));
+  tracks_ = tracks_of(model_, view().ranking,
+                      {.scale = options().scale,
+                       .may_choose_per_step = true,
+                       .depth = layout_.rows < summary_->longest_list ? layout_.rows : 0});
+
+  Rect room = lay_out_frame("Gap chart", legend());
+  if (layout_.rows > most_crisp_lines) room.top += headroom_px;
+  // Thousands of items need the width more than they need names on both sides.
+  const bool names_start =
+      options().labels.start && room.width() > (layout_.rows > 300 ? 2400 : 760) && dataset_.step_count() > 1;
+  const EdgeLabels::Widths left = label_widths(0.17F, false);
+  const EdgeLabels::Widths right = label_widths(0.24F, true);
+  const float tick_room = rank_width_px() + spacing::tick_gutter;
+  lay_out_plot(room, names_start ? left.total_px() : tick_room, options().labels.end ? right.total_px() : tick_room);
+  place_ribbons();
+
+  // A short list is still worth following line by line when its ribbons are a little thinner.
+  ribbons_are_thin_ = ribbons_.height_px * spec_.scale < thinnest_solid_ribbon * (layout_.rows <= 250 ? 0.7F : 1);
+  suit_shape_to_detail();
+  shown_are_crisp_ = !ribbons_are_thin_ || selection_->items.size() <= most_crisp_lines;
+  if (names_start) left_labels_ = label_edge(EdgeLabels::Side::left, left);
+  if (options().labels.end) right_labels_ = label_edge(EdgeLabels::Side::right, right);
+}
+
+void GapChart::place_ribbons() {
+  layout_.height = plot_.height();
+  // In a race, time lost is the story, so the gaps get more of the room.
+  const double usual_room = scores_are_durations() ? 3 : 2;
+  // Between close steps, thick ribbons turn every small change into a saw tooth.
+  const float thickest = std::clamp(4 * plot_.width() / dataset_.step_count(), 8.0F, thickest_default_ribbon_px);
+  layout_.room = options().room.value_or(std::max(usual_room, layout_.height / (layout_.rows * thickest)));
+  layout_.factor = GapLayout::factor_for(options().morph, layout_.room);
+
+  const Recentring before = recentre(spec_.motion.previous_focus);
+  const Recentring after = recentre(view().focus);
+  const double progress = spec_.motion.focus_progress;
+  const double zoom = 1 / view().zoom.y.length();
+  const double scale = std::lerp(before.scale, after.scale, progress) * zoom;
+  const auto height = static_cast<float>(layout_.ribbon_height() * scale);
+  placement_ = {.tracks = tracks_->tracks,
+                .columns = time_.columns(),
+                .top_px = static_cast<float>(plot_.top + height / 2 - view().zoom.y.begin * layout_.height * zoom),
+                .px_per_position = static_cast<float>(layout_.per_position() * scale),
+                .px_per_score = static_cast<float>(layout_.per_score() * scale)};
+  for (StepIndex step = 0; step < dataset_.step_count(); ++step) {
+    placement_.columns[step].shift_px =
+        static_cast<float>(std::lerp(before.shifts[step], after.shifts[step], progress) * zoom);
+  }
+  half_mark_px_ = height / 2;
+  ribbons_ = {.height_px = height,
+              .box_width = options().box_width,
+              .curvature = options().curvature,
+              .link_end = options().link_end,
+              .link_middle = options().link_middle,
+              .holes = static_cast<Ribbons::Holes>(options().holes)};
+}
+
+void GapChart::suit_shape_to_detail() {
+  const float step_px = plot_.width() / (time_.last_visible() - time_.first_visible() + 1.0F);
+  // Between close steps, the boxes and bends of fine lines only make a staircase.
+  const float boldness = std::clamp(ribbons_.height_px * spec_.scale / thinnest_solid_ribbon - 0.75F, 0.0F, 1.0F);
+  const float detail =
+      std::max(boldness * std::clamp(step_px / 6 - 0.5F, 0.0F, 1.0F), std::clamp((step_px - 12) / 30, 0.0F, 1.0F));
+  ribbons_.box_width *= detail;
+  ribbons_.curvature *= std::max(detail, std::clamp((step_px - 8) / 6, 0.0F, 1.0F));
+  // Deep in a long list, boxes widen as they grow tall enough to hold a name.
+  if (is_deep_in_long_list() && layout_.rows > 100 && options().labels.names) {
+    const float widening = std::clamp((ribbons_.height_px - 6) / 5, 0.0F, 1.0F);
+    ribbons_.box_width = std::max(ribbons_.box_width, std::lerp(ribbons_.box_width, 0.74F, widening));
+  }
+}
+
+std::vector<glm::vec2> GapChart::find_dropouts() const {
+  std::vector<glm::vec2> ends;
+  if (ribbons_.height_px > 5 || selection_->items.size() > 400) return ends;
+  for (const ItemIndex item : selection_->items) {
+    const EntryIndex last = summary_->items[item].last;
+    const TrackPoint* const point = tracks_->point(last);
+    if (point == nullptr || point->step + 1 == dataset_.step_count() || ranking_->standings(point->step + 1).empty())
+      continue;
+    ends.push_back(placement_.at(*point) +
+                   glm::vec2(half_box_px(placement_.columns[point->step], *point, ribbons_), 0));
+  }
+  // When most items leave, that is no news.
+  if (ends.size() * 3 > selection_->items.size()) ends.clear();
+  return ends;
+}
+
+void GapChart::draw_crowd_labels(Scene& scene, Scene& text_layer, LabelSpace& space) const {
+  const auto draw_crisp = [&](ItemIndex item) {
+    draw_strong_ribbon(scene, item, mix(color_of(item), theme_.ink, 0.3F), false);
+  };
+  // The items named at the end rise out of the crowd for their last stretch; whole, their lines would be a tangle.
+  scene.clip_to({time_.x_px(time_.last_visible()) - 16, plot_.top, plot_.right, plot_.bottom});
+  Strands tails{placement_, ribbons_};
+  std::get<Ribbons>(tails.shape).least_thickness_px = crisp_line_px;
+  std::get<Ribbons>(tails.shape).fade_length_px = 24;
+  for (const EdgeLabel& label : right_labels_.labels())
+    tails.paints.push_back({label.item, mix(label.color, theme_.ink, 0.3F)});
+  scene.add(std::move(tails));
+  scene.clip_to(plot_);
+  if (!options().labels.names || !strong_items().empty()) return;
+  for (const EntryIndex entry : *standouts_of(model_, view(), static_cast<std::uint32_t>(plot_.width() / 170))) {
+    const ItemIndex item = dataset_.entry_item[entry];
+    if (left_labels_.has(item) || draw_track_callout(text_layer, space, item, false)) draw_crisp(item);
+  }
+}
+
+GapChart::Recentring GapChart::recentre(std::optional<ItemIndex> focus) const {
+  const double spare = layout_.height - layout_.top(layout_.rows - 1, 1) - layout_.ribbon_height();
+  Recentring result{1, std::vector(dataset_.step_count(), spare / 2)};
+  const std::span<const TrackPoint> track = focus ? tracks_->tracks->of(*focus) : std::span<const TrackPoint>();
+  if (track.empty()) return result;
+
+  const auto top_of = [&](const TrackPoint& point) { return layout_.top(point.position, point.score); };
+  double highest = std::numeric_limits<double>::infinity();
+  double lowest = -highest;
+  const TrackPoint* anchor = &track.front();  // where the item is absent, its last place holds
+  for (StepIndex step = 0; step < dataset_.step_count(); ++step) {
+    if (anchor != &track.back() && anchor[1].step <= step) ++anchor;
+    result.shifts[step] = (options().baseline == Baseline::score ? layout_.top(0, anchor->score) : 0) - top_of(*anchor);
+    const std::span<const EntryIndex> standings = drawn_standings(step);
+    if (standings.empty()) continue;
+    highest = std::min(highest, result.shifts[step] + top_of(*tracks_->point(standings.front())));
+    lowest =
+        std::max(lowest, result.shifts[step] + top_of(*tracks_->point(standings.back())) + layout_.ribbon_height());
+  }
+  result.scale = std::min(1.0, layout_.height / (lowest - highest));
+  const double margin = (layout_.height - (lowest - highest) * result.scale) / 2;
+  for (double& shift : result.shifts) shift = margin + (shift - highest) * result.scale;
+  return result;
+}
+
+std::span<const EntryIndex> GapChart::drawn_standings(StepIndex step) const {
+  const std::span<const EntryIndex> all = ranking_->standings(step);
+  return all.first(std::min<std::size_t>(all.size(), layout_.rows));
+}
+
+std::span<const EntryIndex> GapChart::visible_standings(StepIndex step) const {
+  const std::span<const EntryIndex> drawn = drawn_standings(step);
+  const auto first_below = [&](float y) {
+    return std::partition_point(drawn.begin(), drawn.end(), [&](EntryIndex entry) { return *entry_y_px(entry) < y; });
+  };
+  return {first_below(plot_.top), first_below(plot_.bottom)};
+}
+
+std::optional<float> GapChart::entry_y_px(EntryIndex entry) const {
+  const TrackPoint* const point = tracks_->point(entry);
+  return point != nullptr ? std::optional(placement_.y_px(*point)) : std::nullopt;
+}
+
+glm::vec2 GapChart::most_zoom() const {
+  return {most_time_zoom(), std::max(2.0, 0.8 * thickest_default_ribbon_px / layout_.ribbon_height())};
+}
+
+Strands GapChart::strands_of(std::vector<Paint> paints) const {
+  Strands strands{placement_, ribbons_, std::move(paints)};
+  auto& ribbons = std::get<Ribbons>(strands.shape);
+  const float count = static_cast<float>(strands.paints.size());
+  if (!ribbons_are_thin_) {
+    if (is_deep_in_long_list()) {
+      ribbons.fade_length_px = plot_.height() / 3;  // links from far away would bury the ribbons in view
+    } else {
+      ribbons.least_thickness_px =
+          std::min(3.0F, ribbons.height_px * 0.3F * std::min(1.0F, 1.5F * options().link_middle));
+    }
+    ribbons.rim_px = options().shading > 0 ? std::clamp(ribbons.height_px / 4 - 0.5F, 0.0F, 1.0F) : 0;
+    ribbons.rim = rgb(0x0c1018).faded(options().shading * (view().theme == ThemeName::dark ? 1.6F : 0.8F));
+  } else if (strands.paints.size() <= most_crisp_lines) {
+    ribbons.least_thickness_px = std::lerp(1.4F * crisp_line_px, 0.7F * crisp_line_px, count / most_crisp_lines);
+  } else {
+    // Each ribbon is widened to its row, with less ink: stripes finer than a pixel would beat with the pixel grid.
+    ribbons.height_px = std::max(ribbons.height_px, placement_.px_per_position);
+    ribbons.link_end = ribbons.link_middle = 1;
+    strands.blend = Blend::haze;
+    // A part of the crowd gets more ink than the whole, and in a small part even steep links stay visible.
+    const float thinning = std::pow(static_cast<float>(summary_->best_first.size()) / count, 0.42F);
+    // Where single lines still show, full ink would make a tangle of them; a deep crowd blends smoothly.
+    const float depth = std::clamp(
+        0.4F + 0.1F * layout_.rows * static_cast<float>(view().zoom.y.length()) / plot_.height(), 0.5F, 1.1F);
+    strands.ink = depth * static_cast<float>(layout_.room) * thinning * ribbons_.height_px / ribbons.height_px;
+    ribbons.least_thickness_px = count * summary_->presence < plot_.height() / 8 ? 0.35F : 0;
+  }
+  return strands;
+}
+
+void GapChart::draw_strong_ribbon(Scene& scene, ItemIndex item, Color color, bool is_outlined) const {
+  Ribbons ribbons = ribbons_;
+  if (ribbons.height_px >= 6) {
+    ribbons.least_thickness_px = std::min(5.0F, ribbons.height_px * 0.6F);
+    ribbons.rim_px = 1.2F;
+    ribbons.rim = is_outlined ? theme_.ink : mix(color, theme_.ink, 0.45F);
+  } else {
+    ribbons.least_thickness_px = std::max(ribbons.height_px, strong_line_px) + 2.2F;
+    scene.add(Strands{placement_, ribbons, {{item, theme_.page.faded(0.85F)}}});
+    ribbons.least_thickness_px -= 2.2F;
+    if (is_outlined) color = theme_.hover;
+  }
+  scene.add(Strands{placement_, ribbons, {{item, color}}});
+}
+
+std::vector<ItemIndex> GapChart::strong_items() const {
+  std::vector<ItemIndex> items = view().highlighted;
+  if (view().focus && !view().is_highlighted(*view().focus)) items.push_back(*view().focus);
+  return items;
+}
+
+std::string GapChart::note() const {
+  const std::string top =
+      view().filters.top > 0 ? fmt::format("The top {}, ranked", format_count(view().filters.top)) : "Ranked";
+  std::string note = fmt::format("{} by {}.", top, ranked_by());
+  if (options().morph > 0.15F) {
+    const char* const scale = score_scale() == ScoreScale::logarithmic ? ", on a logarithmic scale"
+                              : score_scale() == ScoreScale::per_step  ? ", scaled step by step"
+                                                                       : "";
+    note += fmt::format(" {}{}{}.", options().morph < 0.85F ? "Gaps show the differences" : "Height shows the score",
+                        scale, describe_landmarks());
+  }
+  if (!find_dropouts().empty()) note += " A ring marks dropping out.";
+  if (view().focus)
+    note += fmt::format(" {} is the baseline{}.", dataset_.item_names[*view().focus],
+                        dataset_.matches.empty() ? "" : ", with a bar to each opponent");
+  if (!shown_are_crisp_ && strong_items().empty() && options().labels.names)
+    note += " Named lines stand out in their period.";
+  return note;
+}
+
+void GapChart::draw(Scene& scene) const {
+  LabelSpace space = make_label_space();
+  const std::vector<ItemIndex> strong = strong_items();
+  const std::vector<Paint> shown = shown_paints();
+  draw_background(scene, !landmark_unit());
+  draw_gap_landmarks(scene);
+  Scene strong_text{.size_px = scene.size_px};
+  // The leaders of a crowd are named above it, where the page is clear.
+  const bool has_headroom = layout_.rows > most_crisp_lines && !shown_are_crisp_ && !pictures_->has_step_pictures();
+  strong_text.clip_to({plot_.left, plot_.top - (has_headroom ? headroom_px + 10 : 0), plot_.right, plot_.bottom});
+  draw_score_landmarks(scene, strong_text, space);
+  if (std::vector<Paint> context = context_paints(); !context.empty()) {
+    Strands strands = strands_of(std::move(context));
+    std::get<Ribbons>(strands.shape).rim.alpha /= 3;
+    scene.add(std::move(strands));
+  }
+  if (!shown.empty()) scene.add(strands_of(shown));
+  for (const glm::vec2 end : find_dropouts()) {
+    scene.add(Line{{end, end}, theme_.ink, 6.5F});
+    scene.add(Line{{end, end}, theme_.page, 3.7F});
+  }
+
+  // The strong items go on last, but have first choice of the room for text.
+  if (options().inspector != Inspector::none) {
+    space.reserve(Rect{time_.x_px(view().step), plot_.top, time_.x_px(view().step), plot_.bottom}.grown(18, 0));
+  }
+  draw_matches(strong_text, space);
+  for (const ItemIndex item : strong) {
+    if (!has_edge_label(item)) draw_track_callout(strong_text, space, item, true);
+    draw_ribbon_text(strong_text, space, item, strong_color_of(item));
+  }
+  draw_middle_labels(strong_text, space);
+  if (shown_are_crisp_) {
+    // Past the gap chart ribbons cover one another, and a name might seem to belong to the wrong one.
+    for (auto paint = shown.rbegin(); paint != shown.rend() && options().morph < GapOptions::gap_chart + 0.05F;
+         ++paint) {
+      if (std::find(strong.begin(), strong.end(), paint->item) == strong.end())
+        draw_ribbon_text(scene, space, paint->item, paint->color);
+    }
+    std::size_t budget = options().labels.names && shown.size() <= 3 * most_crisp_lines ? callout_budget() : 0;
+    for (auto paint = shown.rbegin(); paint != shown.rend() && budget > 0; ++paint) {
+      if (!has_edge_label(paint->item) && !space.is_named(paint->item))
+        budget -= draw_track_callout(scene, space, paint->item, false);
+    }
+  } else {
+    draw_crowd_labels(scene, strong_text, space);
+  }
+
+  if (!strong.empty()) draw_veil(scene, view().highlighted.empty() ? 0.4F : 0.66F);
+  for (const ItemIndex item : strong) draw_strong_ribbon(scene, item, strong_color_of(item), false);
+  draw_brushes(scene);
+  scene.append(std::move(strong_text));
+
+  scene.clip_to(spec_.bounds);
+  left_labels_.draw(scene, dataset_, *pictures_, type_, theme_);
+  right_labels_.draw(scene, dataset_, *pictures_, type_, theme_);
+  draw_rank_ticks(scene, EdgeLabels::Side::left, left_labels_);
+  draw_rank_ticks(scene, EdgeLabels::Side::right, right_labels_);
+  draw_frame(scene, note());
+}
+
+void GapChart::draw_hovered(Scene& scene, const Hit& hit) const {
+  scene.clip_to(plot_);
+  draw_strong_ribbon(scene, hit.item, strong_color_of(hit.item), true);
+  LabelSpace space;
+  draw_ribbon_text(scene, space, hit.item, strong_color_of(hit.item));
+  if (!hit.step && !space.is_named(hit.item)) draw_track_callout(scene, space, hit.item, false);
+}
+
+std::optional<Hit> GapChart::pick(glm::vec2 point_px) const {
+  for (const EdgeLabels* const labels : {&left_labels_, &right_labels_}) {
+    if (const EdgeLabel* const label = labels->pick(point_px))
+      return Hit{label->item, dataset_.entry_step[label->entry]};
+  }
+  if (!plot_.contains(point_px)) return std::nullopt;
+
+  std::optional<Hit> nearest;
+  float least_miss_px = 5;
+  const auto offer = [&](EntryIndex entry, float y, float half_height, float stretch) {
+    const ItemIndex item = dataset_.entry_item[entry];
+    const bool is_strong = view().is_highlighted(item);
+    // A ribbon that holds the point always wins; among several, the one whose centre is nearest.
+    const float distance = std::abs(point_px.y - y);
+    const float miss = (distance <= half_height ? distance / half_height - 1 : (distance - half_height) / stretch) -
+                       (is_strong ? 2 : 0);
+    if (miss >= least_miss_px || !(is_shown(item) || is_strong)) return;
+    least_miss_px = miss;
+    nearest = Hit{item, time_.nearest_step(point_px.x)};
+  };
+
+  const StepIndex nearest_step = time_.nearest_step(point_px.x);
+  for (const EntryIndex entry : entries_near(nearest_step, point_px.y)) {
+    const TrackPoint& point = *tracks_->point(entry);
+    const float half_box = half_box_px(placement_.columns[nearest_step], point, ribbons_);
+    if (std::abs(point_px.x - time_.x_px(nearest_step)) <= half_box + 1.5F)
+      offer(entry, placement_.y_px(point), half_mark_px_, 1);
+  }
+
+  const StepIndex before = time_.step_before(point_px.x);
+  if (before + 1 == dataset_.step_count()) return nearest;
+  constexpr TrackPoint joined{.flags = TrackPoint::joins_next};
+  const float link_left = time_.x_px(before) + half_box_px(placement_.columns[before], joined, ribbons_);
+  const float link_right = time_.x_px(before + 1) - half_box_px(placement_.columns[before + 1], joined, ribbons_);
+  if (point_px.x <= link_left || point_px.x >= link_right) return nearest;
+  const float parameter = link_parameter_at((point_px.x - link_left) / (link_right - link_left), ribbons_.curvature);
+  for (const EntryIndex entry : entries_near(before, point_px.y)) {
+    const TrackPoint& point = *tracks_->point(entry);
+    if (!point.has(TrackPoint::joins_next)) continue;
+    const LinkSection section = link_section(placement_, ribbons_, point, parameter);
+    offer(entry, section.centre_px.y, section.half_height_px, std::min(section.stretch, 8.0F));
+  }
+  return nearest;
+}
+
+}  // namespace rankscope

@@ -1,0 +1,74 @@
+#pragma once
+
+#include "engine/charts/gap/gap_layout.h"
+#include "engine/charts/parts/step_chart.h"
+
+namespace rankscope {
+
+// The rank, gap and score charts. gap_chart.cpp lays it out and draws the ribbons; gap_labels.cpp writes on it;
+// gap_landmarks.cpp draws what measures it.
+class GapChart final : public StepChart {
+ public:
+  GapChart(Model& model, Typesetter& type, ChartSpec spec);
+
+  void draw(Scene& scene) const override;
+  void draw_hovered(Scene& scene, const Hit& hit) const override;
+  void draw_inspector(Scene& scene, StepIndex step) const override;
+  std::optional<Hit> pick(glm::vec2 point_px) const override;
+  glm::vec2 most_zoom() const override;
+  std::optional<float> entry_y_px(EntryIndex entry) const override;
+
+  const GapLayout& layout() const { return layout_; }
+  float ribbon_height_px() const { return ribbons_.height_px; }
+  ScoreScale score_scale() const { return tracks_->axis.scale(); }
+  // In the metric's unit, or a factor on a logarithmic scale. Nothing if the chart has no landmarks.
+  std::optional<double> landmark_unit() const;
+
+ private:
+  // Scales and shifts the layout so that a focused item is the baseline and everything still fits.
+  struct Recentring {
+    double scale = 1;
+    std::vector<double> shifts;  // by step
+  };
+
+  const GapOptions& options() const { return view().gap; }
+  Recentring recentre(std::optional<ItemIndex> focus) const;
+  void place_ribbons();
+  std::span<const EntryIndex> drawn_standings(StepIndex step) const;
+  std::span<const EntryIndex> visible_standings(StepIndex step) const;
+  // Zoomed so far that most links come from outside the plot.
+  bool is_deep_in_long_list() const { return layout_.rows * ribbons_.height_px > 1.5F * plot_.height(); }
+  void suit_shape_to_detail();
+  void draw_crowd_labels(Scene& scene, Scene& text_layer, LabelSpace& space) const;
+  // Where an item drops out for good, if its ribbon is too thin for that to show.
+  std::vector<glm::vec2> find_dropouts() const;
+  Strands strands_of(std::vector<Paint> paints) const;
+  void draw_strong_ribbon(Scene& scene, ItemIndex item, Color color, bool is_outlined) const;
+  std::vector<ItemIndex> strong_items() const;
+  std::string note() const;
+  Legend legend() const;
+
+  EdgeLabels label_edge(EdgeLabels::Side side, const EdgeLabels::Widths& widths) const;
+  void draw_names_on_ribbons(Scene& scene, LabelSpace& space, ItemIndex item, Color fill) const;
+  void draw_initials(Scene& scene, LabelSpace& space, ItemIndex item, Color fill) const;
+  void draw_middle_labels(Scene& scene, LabelSpace& space) const;
+  void draw_ribbon_text(Scene& scene, LabelSpace& space, ItemIndex item, Color fill) const;
+  bool has_edge_label(ItemIndex item) const { return left_labels_.has(item) || right_labels_.has(item); }
+
+  std::string describe_landmarks() const;
+  void draw_gap_landmarks(Scene& scene) const;
+  void draw_score_landmarks(Scene& scene, Scene& text_layer, LabelSpace& space) const;
+  void draw_rank_ticks(Scene& scene, EdgeLabels::Side side, const EdgeLabels& names) const;
+  void draw_matches(Scene& scene, LabelSpace& space) const;
+
+  std::shared_ptr<const TrackSet> tracks_;
+  GapLayout layout_;
+  TrackPlacement placement_;
+  Ribbons ribbons_;
+  bool ribbons_are_thin_ = false;  // under about a pixel
+  bool shown_are_crisp_ = false;   // each shown item can be followed, because ribbons are thick or the items few
+  EdgeLabels left_labels_;
+  EdgeLabels right_labels_;
+};
+
+}  // namespace rankscope

@@ -1,0 +1,145 @@
+#include "engine/charts/gap/gap_chart.h"
+#include "engine/scene/strand_geometry.h"
+#include "engine/style/numbers.h"
+
+namespace rankscope {
+namespace {
+
+constexpr float smallest_ribbon_text_px = 8.5F;
+
+// In half-pixel sizes, so that zooming does not shape every name again at every frame.
+Font ribbon_font(float ribbon_height_px) { return {std::min(12.0F, std::floor(ribbon_height_px * 0.8F * 2) / 2), 600}; }
+
+// Text fades in as zooming makes room for it.
+Color ribbon_text_color(Color fill, float ribbon_height_px) {
+  return Theme::text_on(fill).faded(0.7F + (ribbon_height_px * 0.8F - smallest_ribbon_text_px) / 3);
+}
+
+}  // namespace
+
+EdgeLabels GapChart::label_edge(EdgeLabels::Side side, const EdgeLabels::Widths& widths) const {
+  const bool is_left = side == EdgeLabels::Side::left;
+  const StepIndex step = is_left ? time_.first_visible() : time_.last_visible();
+  std::vector<EdgeLabel> wanted;
+  for (const EntryIndex entry : visible_standings(step)) {
+    const ItemIndex item = dataset_.entry_item[entry];
+    if (!is_shown(item) && !view().is_highlighted(item) && view().focus != item) continue;
+    const TrackPoint& point = *tracks_->point(entry);
+    const float half_box = half_box_px(placement_.columns[step], point, ribbons_);
+    const float x = std::clamp(time_.x_px(step) + (is_left ? -half_box : half_box), plot_.left, plot_.right);
+    wanted.push_back(edge_label(entry, {x, placement_.y_px(point)}));
+  }
+  EdgeLabels labels(std::move(wanted), side, plot_, widths, !shown_are_crisp_);
+  if (widths.value_px > 0) add_values(labels);
+  return labels;
+}
+
+void GapChart::draw_ribbon_text(Scene& scene, LabelSpace& space, ItemIndex item, Color fill) const {
+  if (ribbon_font(ribbons_.height_px).size_px < smallest_ribbon_text_px) return;
+  if (options().labels.names) draw_names_on_ribbons(scene, space, item, fill);
+  if (options().labels.initials) draw_initials(scene, space, item, fill);
+}
+
+void GapChart::draw_names_on_ribbons(Scene& scene, LabelSpace& space, ItemIndex item, Color fill) const {
+  constexpr float repeat_distance_px = 260;
+  const Font font = ribbon_font(ribbons_.height_px);
+  // How far a ribbon may rise or fall under its name before the letters leave it.
+  const float slack = ribbons_.height_px * options().link_end - font.size_px * 0.9F;
+  const std::span<const TrackPoint> track = placement_.tracks->of(item);
+  const auto half_box = [&](const TrackPoint& point) {
+    return half_box_px(placement_.columns[point.step], point, ribbons_);
+  };
+
+  float free_from = plot_.left;
+  for (std::size_t first = 0, last = 0; first < track.size(); first = ++last) {
+    float high = placement_.y_px(track[first]);
+    float low = high;
+    if (track[first].has(TrackPoint::beyond) || high < plot_.top || high > plot_.bottom) continue;
+    for (; track[last].has(TrackPoint::joins_next) && !track[last + 1].has(TrackPoint::beyond); ++last) {
+      const float y = placement_.y_px(track[last + 1]);
+      if (std::max(low, y) - std::min(high, y) > slack) break;
+      high = std::min(high, y);
+      low = std::max(low, y);
+    }
+    const float left = std::max(free_from, time_.x_px(track[first].step) - half_box(track[first]));
+    const float right = std::min(plot_.right, time_.x_px(track[last].step) + half_box(track[last]));
+    if (right - left < font.size_px) continue;
+    const Text name{dataset_.item_names[item],
+                    {(left + right) / 2, (high + low) / 2},
+                    font,
+                    ribbon_text_color(fill, ribbons_.height_px),
+                    Align::centre};
+    const Rect bounds = type_.bounds(name);
+    if (bounds.width() + 4 > right - left || !plot_.contains(bounds) || !space.claim(bounds.grown(2, -0.5F), item))
+      continue;
+    scene.add(name);
+    // A ribbon that cannot be followed to its next box needs its name in each.
+    free_from = bounds.right + (is_deep_in_long_list() ? 0 : repeat_distance_px);
+  }
+}
+
+void GapChart::draw_initials(Scene& scene, LabelSpace& space, ItemIndex item, Color fill) const {
+  std::string letters;
+  for (const TrackPoint& point : placement_.tracks->of(item)) {
+    if (!plot_.contains(placement_.at(point))) continue;
+    if (letters.empty()) letters = initials(dataset_.item_names[item]);
+    const float room = 2 * half_box_px(placement_.columns[point.step], point, ribbons_);
+    Font font = ribbon_font(ribbons_.height_px);
+    while (font.size_px > 7 && type_.width_px(letters, font) > room) font.size_px -= 0.5F;
+    const Text text{letters, placement_.at(point), font, ribbon_text_color(fill, ribbons_.height_px), Align::centre};
+    const Rect bounds = type_.bounds(text);
+    if (bounds.width() <= room + 2 && room > 0 && plot_.contains(bounds) && space.claim(bounds)) scene.add(text);
+  }
+}
+
+void GapChart::draw_middle_labels(Scene& scene, LabelSpace& space) const {
+  if (!options().labels.middle || !shown_are_crisp_) return;
+  const StepIndex step = time_.nearest_step(plot_.centre().x);
+  for (const EntryIndex entry : visible_standings(step)) {
+    const ItemIndex item = dataset_.entry_item[entry];
+    if (!is_shown(item)) continue;
+    const Text name{type_.fit(dataset_.item_names[item], fonts::label, 240),
+                    {time_.x_px(step), *entry_y_px(entry)},
+                    fonts::label,
+                    theme_.ink,
+                    Align::centre,
+                    theme_.page};
+    if (plot_.contains(type_.bounds(name)) && space.claim(type_.bounds(name), item)) scene.add(name);
+  }
+}
+
+void GapChart::draw_inspector(Scene& scene, StepIndex step) const {
+  if (options().inspector == Inspector::none) return;
+  constexpr Font font{10.5F, 600, true};
+  constexpr float half_tag_px = 7;
+  std::vector<float> ys;
+  std::vector<double> values;
+  for (const EntryIndex entry : visible_standings(step)) {
+    if (!is_shown(dataset_.entry_item[entry])) continue;
+    ys.push_back(*entry_y_px(entry));
+    values.push_back(options().inspector == Inspector::ranks ? ranking_->rank[entry] : ranking_->score[entry]);
+  }
+  // In the score chart, tied items lie on one another: their tags are spread out. Too many for that are thinned.
+  if (ys.size() * (2 * half_tag_px + 1) > plot_.height()) {
+    std::size_t kept = 0;
+    for (std::size_t index = 0; index < ys.size(); ++index) {
+      if (kept > 0 && ys[index] - ys[kept - 1] < 2 * half_tag_px + 3) continue;
+      ys[kept] = ys[index];
+      values[kept++] = values[index];
+    }
+    ys.resize(kept);
+    values.resize(kept);
+  }
+  ys = spread_labels(ys, 2 * half_tag_px + 1, plot_.top + half_tag_px, plot_.bottom - half_tag_px);
+  const std::vector<std::string> labels =
+      format_values(values, options().inspector == Inspector::scores && scores_are_durations());
+  float half_width = half_tag_px;
+  for (const std::string& label : labels) half_width = std::max(half_width, type_.width_px(label, font) / 2 + 4);
+  const float x = std::max(plot_.left + half_width, std::min(time_.x_px(step), plot_.right - half_width));
+  scene.clip_to(plot_);
+  for (const float y : ys) scene.add(Box{Rect::around({x, y}, {half_width, half_tag_px}), theme_.ink, 3});
+  for (std::size_t index = 0; index < ys.size(); ++index)
+    scene.add(Text{labels[index], {x, ys[index]}, font, theme_.page, Align::centre});
+}
+
+}  // namespace rankscope

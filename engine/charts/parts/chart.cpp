@@ -1,0 +1,153 @@
+#include "engine/charts/parts/chart.h"
+
+#include <ranges>
+
+#include <fmt/core.h>
+#include <glm/common.hpp>
+#include <glm/geometric.hpp>
+
+#include "engine/model/item_colors.h"
+
+namespace rankscope {
+namespace {
+
+constexpr float note_line_px = 17;
+
+}  // namespace
+
+Chart::Chart(Model& model, Typesetter& type, ChartSpec spec)
+    : model_(model),
+      type_(type),
+      spec_(std::move(spec)),
+      dataset_(model.dataset()),
+      theme_(theme_of(view().theme)),
+      ranking_(model.ranking(view().ranking)),
+      summary_(model.summary(view().ranking)),
+      selection_(model.selection(view())),
+      colors_(colors_of(model, view())) {}
+
+Rect Chart::lay_out_frame(std::string_view panel_name, Legend legend) {
+  const bool is_roomy = !spec_.is_panel && spec_.bounds.width() > 700;
+  inner_ = is_roomy ? spec_.bounds.grown(-spacing::page_margin_x, -spacing::page_margin_y)
+                    : spec_.bounds.grown(-spacing::panel_margin_x, -spacing::panel_margin_y);
+  title_ = spec_.is_panel ? std::string(panel_name) : view().title.empty() ? dataset_.name : view().title;
+  legend_ = std::move(legend);
+
+  const float title_width = type_.width_px(title_, spec_.is_panel ? fonts::panel_title : fonts::title);
+  const float legend_width = legend_.is_empty() ? 0 : legend_width_px(legend_, type_);
+  const bool legend_is_beside = legend_.is_empty() || title_width + 32 + legend_width <= inner_.width();
+  title_room_px_ = inner_.width() - (legend_is_beside ? legend_width : 0);
+  note_top_px_ = inner_.top + (spec_.is_panel && (legend_.is_empty() || !legend_is_beside) ? 22 : 29);
+  note_lines_ = inner_.width() < (spec_.is_panel ? 560 : 1000) ? 2 : 1;
+  float top = note_top_px_ + note_line_px * note_lines_;
+  if (legend_is_beside) {
+    legend_room_ = {inner_.right - legend_width, inner_.top, inner_.right, inner_.top + legend_height_px};
+  } else {
+    legend_room_ = {inner_.left, top + 2, inner_.right, top + 2 + legend_height_within(legend_, inner_.width(), type_)};
+    top = legend_room_.bottom;
+  }
+
+  if (!spec_.is_panel) caption_ = Caption(view().caption, spec_.is_presenting, inner_.width(), type_);
+  return {inner_.left, top + 12, inner_.right, inner_.bottom - caption_.height_px()};
+}
+
+void Chart::draw_frame(Scene& scene, const std::string& note) const {
+  scene.clip_to(spec_.bounds);
+  const Font& title_font = spec_.is_panel ? fonts::panel_title : fonts::title;
+  scene.add(Text{type_.fit(title_, title_font, title_room_px_),
+                 {inner_.left, inner_.top + title_font.size_px * 0.6F},
+                 title_font,
+                 theme_.ink});
+  const Font& note_font = spec_.is_panel ? fonts::small : fonts::note;
+  float y = note_top_px_ + note_line_px / 2;
+  for (const std::string& line : type_.wrap(note, note_font, inner_.width(), note_lines_)) {
+    scene.add(Text{line, {inner_.left, y}, note_font, theme_.muted});
+    y += note_font.size_px * 1.36F;
+  }
+  draw_legend(scene, legend_, legend_room_, type_, theme_);
+  caption_.draw(scene, inner_, theme_);
+  if (selection_->items.empty() && view().highlighted.empty() && !view().focus) {
+    scene.add(Text{type_.fit("No item passes all the filters", fonts::panel_title, plot_.width()), plot_.centre(),
+                   fonts::panel_title, theme_.ink, Align::centre, theme_.page});
+  }
+}
+
+void Chart::set_plot(const Rect& room, float left, float top, float right, float bottom) {
+  constexpr float least_side_px = 8;
+  plot_ = {room.left + left, room.top + top, room.right - right, room.bottom - bottom};
+  plot_.right = std::max(plot_.right, plot_.left + least_side_px);
+  plot_.bottom = std::max(plot_.bottom, plot_.top + least_side_px);
+}
+
+void Chart::draw_veil(Scene& scene, float opacity) const { scene.add(Box{spec_.bounds, theme_.page.faded(opacity)}); }
+
+bool Chart::draw_callout(Scene& scene, LabelSpace& space, ItemIndex item, glm::vec2 anchor_px, bool must_fit) const {
+  const Rect dot = Rect::around(anchor_px, glm::vec2(3.6F));
+  const bool dot_is_clear = space.is_free(dot);
+  if (!dot_is_clear && !must_fit) return false;
+  const Font font = must_fit ? fonts::strong_label : Font{11.5F, 600};
+  const std::string name = type_.fit(dataset_.item_names[item], font, std::min(280.0F, plot_.width() - 8));
+  const auto room = space.claim_near(anchor_px, {type_.width_px(name, font) + 8, 15}, scene.layers.back().clip,
+                                     must_fit ? plot_.height() : 8);
+  if (!room) return false;
+  space.claim(dot);
+  space.set_named(item);
+  const glm::vec2 nearest = glm::clamp(anchor_px, room->corner(), room->corner() + room->size());
+  if (glm::distance(nearest, anchor_px) > 9) scene.add(Line{{anchor_px, nearest}, theme_.ink, 0.8F});
+  if (dot_is_clear) {
+    scene.add(Box{dot, theme_.page, 4});
+    scene.add(Box{dot.grown(-1.2F, -1.2F), theme_.ink, 4});
+  }
+  scene.add(Text{name, room->centre(), font, theme_.ink, Align::centre, theme_.page});
+  return true;
+}
+
+float Chart::widest_name_px(const Font& font) const {
+  constexpr std::size_t most_measured = 200;
+  const auto field = model_.selection(view().ranking, {.top = view().filters.where.empty() ? view().filters.top : 0});
+  std::vector<float> widths = {0};
+  for (std::size_t index = 0; index < field->items.size(); index += 1 + field->items.size() / (most_measured + 1)) {
+    widths.push_back(type_.width_px(dataset_.item_names[field->items[index]], font));
+  }
+  std::sort(widths.begin(), widths.end());
+  return field->items.size() <= most_measured ? widths.back() : widths[widths.size() * 19 / 20];
+}
+
+std::string Chart::ranked_by() const {
+  const std::vector<ActiveMetric>& metrics = view().ranking.metrics;
+  if (metrics.size() > 1) {
+    const auto is_heavier = [&](const ActiveMetric& other) { return other.weight != metrics.front().weight; };
+    return fmt::format("the {}mean rank of {} metrics", std::ranges::any_of(metrics, is_heavier) ? "weighted " : "",
+                       metrics.size());
+  }
+  return dataset_.metrics[metrics.front().metric].name;
+}
+
+bool Chart::scores_are_durations() const {
+  return !ranking_->is_ensemble && dataset_.metrics[view().ranking.metrics.front().metric].is_duration;
+}
+
+Color Chart::strong_color_of(ItemIndex item) const {
+  return Theme::is_grey(color_of(item)) ? theme_.accent : color_of(item);
+}
+
+std::vector<Paint> Chart::shown_paints() const {
+  std::vector<Paint> paints;
+  for (const ItemIndex item : std::views::reverse(summary_->best_first)) {
+    if (is_shown(item)) paints.push_back({item, color_of(item)});
+  }
+  std::stable_partition(paints.begin(), paints.end(), [](const Paint& paint) { return Theme::is_grey(paint.color); });
+  return paints;
+}
+
+std::vector<Paint> Chart::context_paints() const {
+  const Filters& filters = view().filters;
+  const auto field =
+      model_.selection(view().ranking, filters.top > 0 ? Filters{filters.where, filters.top} : Filters{});
+  std::vector<Paint> paints;
+  if (field->items.size() == selection_->items.size()) return paints;
+  for (const ItemIndex item : field->items) paints.push_back({item, theme_.context});
+  return paints;
+}
+
+}  // namespace rankscope

@@ -1,0 +1,121 @@
+#pragma once
+
+#include "engine/analysis/projection.h"
+#include "engine/charts/parts/caption.h"
+#include "engine/model/item_colors.h"
+#include "engine/model/model.h"
+#include "engine/model/table_rows.h"
+#include "engine/style/label_space.h"
+
+namespace rankscope {
+
+// The part of a change in progress that a ViewState cannot express.
+struct Motion {
+  std::optional<ItemIndex> previous_focus;
+  float focus_progress = 1;
+  std::shared_ptr<const TableRows> previous_rows;
+  float rows_progress = 1;
+  // The stages of the table's change into a line chart.
+  std::optional<TableColumn> widened_column;
+  float widening = 0;
+  float cell_opacity = 1;
+  float lines_shown = 1;
+  std::optional<double> playhead;  // in a video, the moment that is shown: a step, or a fraction on to the next
+
+  bool operator==(const Motion&) const = default;
+};
+
+// All that decides how a chart looks, apart from the data.
+struct ChartSpec {
+  ViewState view;
+  Rect bounds;
+  float scale = 1;              // device pixels for each layout pixel, which decides how much detail there is room for
+  bool is_panel = false;        // one of several: it is headed by its own name, and has no caption
+  bool is_presenting = false;   // in a presentation or a tour, where the caption tells the story
+  SharedProjection projection;  // null until it is computed
+  Motion motion;
+
+  bool operator==(const ChartSpec&) const = default;
+};
+
+struct Hit {
+  ItemIndex item = 0;
+  std::optional<StepIndex> step;
+
+  bool operator==(const Hit&) const = default;
+};
+
+// One chart, laid out: it can draw itself into a Scene and say what lies under the pointer.
+class Chart {
+ public:
+  Chart(const Chart&) = delete;
+  Chart& operator=(const Chart&) = delete;
+  virtual ~Chart() = default;
+
+  const ChartSpec& spec() const { return spec_; }
+  const Rect& plot() const { return plot_; }
+
+  virtual void draw(Scene& scene) const = 0;
+  // Cheap to draw over a cached picture, for an item under the pointer in this or another chart.
+  virtual void draw_hovered(Scene& scene, const Hit& hit) const = 0;
+  // Never an item that the filters hide.
+  virtual std::optional<Hit> pick(glm::vec2 point_px) const = 0;
+  // The magnification along each axis past which there is nothing more to see.
+  virtual glm::vec2 most_zoom() const = 0;
+
+ protected:
+  Chart(Model& model, Typesetter& type, ChartSpec spec);
+
+  // Returns the room that the title, the note, the legend and the caption leave. It does not depend on the note, so
+  // the plot stays still while that changes.
+  Rect lay_out_frame(std::string_view panel_name, Legend legend);
+  void draw_frame(Scene& scene, const std::string& note) const;
+  // Shrinks the plot by these margins, or by as much of them as leaves it some room.
+  void set_plot(const Rect& room, float left, float top, float right, float bottom);
+  // Pales what is drawn so far in the plot, so that what follows stands out.
+  void draw_veil(Scene& scene, float opacity) const;
+  // A dot with a name beside it, clear of the other labels and within the scene's current clip. One that `must_fit`
+  // goes as far as it takes to find room.
+  bool draw_callout(Scene& scene, LabelSpace& space, ItemIndex item, glm::vec2 anchor_px, bool must_fit) const;
+  // How many names the plot can carry inside it without hiding the chart.
+  std::size_t callout_budget() const { return static_cast<std::size_t>(plot_.width() * plot_.height() / 42'000); }
+
+  // Room for every name of a few items, and for most names of many. No step, brush or lasso changes it.
+  float widest_name_px(const Font& font) const;
+
+  // "Pts", or "the mean rank of 11 metrics"
+  std::string ranked_by() const;
+  bool scores_are_durations() const;
+  bool is_shown(ItemIndex item) const { return selection_->is_shown[item] != 0; }
+  Color color_of(ItemIndex item) const { return colors_->colors[item]; }
+  // The accent, for an item that is otherwise grey.
+  Color strong_color_of(ItemIndex item) const;
+  // The shown items in their colours, worst first so that the best end up on top.
+  std::vector<Paint> shown_paints() const;
+  // In grey, the items that brushes and the like choose among; empty if all of those are shown.
+  std::vector<Paint> context_paints() const;
+  const ViewState& view() const { return spec_.view; }
+
+  Model& model_;
+  Typesetter& type_;
+  const ChartSpec spec_;
+  const Dataset& dataset_;
+  const Theme& theme_;
+  const std::shared_ptr<const Ranking> ranking_;
+  const std::shared_ptr<const Summary> summary_;
+  const std::shared_ptr<const Selection> selection_;
+  const std::shared_ptr<const ItemColors> colors_;
+  Rect plot_;
+
+ private:
+  std::string title_;
+  Legend legend_;
+  Rect inner_;
+  Rect legend_room_;
+  float title_room_px_ = 0;
+  float note_top_px_ = 0;
+  std::size_t note_lines_ = 1;
+  Caption caption_;
+};
+
+}  // namespace rankscope

@@ -1,0 +1,255 @@
+#include "engine/charts/parts/step_chart.h"
+
+#include "engine/style/numbers.h"
+
+namespace rankscope {
+namespace {
+
+constexpr float half_brush_width_px = 8;
+
+}  // namespace
+
+void StepChart::lay_out_plot(const Rect& room, float left_px, float right_px, bool ends_at_edges) {
+  set_plot(room, left_px, pictures_->has_step_pictures() ? step_picture_height_px : 0, right_px, time_axis_height_px);
+  time_ = TimeAxis(dataset_, view(), plot_, ends_at_edges);
+}
+
+float StepChart::rank_width_px() const {
+  return type_.width_px(format_count(view().filters.top > 0 && view().view == View::gap && view().filters.where.empty()
+                                         ? std::min(view().filters.top, summary_->worst_rank)
+                                         : summary_->worst_rank),
+                        fonts::tick);
+}
+
+EdgeLabels::Widths StepChart::label_widths(float share, bool with_values) const {
+  const float widest = widest_name_px(fonts::strong_label);
+  EdgeLabels::Widths widths{.rank_px = rank_width_px(), .logo_px = pictures_->has_logos() ? 16.0F : 0, .name_px = 1};
+  const float room = spec_.bounds.width() * share;
+  const bool values_are_ranks =
+      !ranking_->is_ensemble && dataset_.metrics[view().ranking.metrics[0].metric].holds_ranks;
+  if (with_values && !values_are_ranks && room > 130)
+    widths.value_px = dataset_.matches.empty() && (dataset_.item_count() <= 300 || view().filters.top > 0) ? 42 : 20;
+  widths.name_px = std::max(8.0F, std::min({widest + 1, room - widths.total_px(), 320.0F}));
+  return widths;
+}
+
+EdgeLabel StepChart::edge_label(EntryIndex entry, glm::vec2 anchor_px) const {
+  const ItemIndex item = dataset_.entry_item[entry];
+  const bool is_strong = view().is_highlighted(item) || view().focus == item;
+  return {item,      entry,
+          anchor_px, is_strong ? strong_color_of(item) : color_of(item),
+          is_strong, format_count(ranking_->rank[entry])};
+}
+
+void StepChart::add_values(EdgeLabels& labels) const {
+  std::vector<double> values;
+  for (const EdgeLabel& label : labels.labels()) values.push_back(ranking_->score[label.entry]);
+  const std::vector<std::string> texts = format_values(values, scores_are_durations());
+  for (std::size_t index = 0; index < texts.size(); ++index) labels.labels()[index].value = texts[index];
+}
+
+StepIndex StepChart::step_at(float x_px) const {
+  return std::clamp(time_.nearest_step(x_px), time_.first_visible(), time_.last_visible());
+}
+
+std::vector<EntryIndex> StepChart::entries_near(StepIndex step, float y_px) const {
+  constexpr std::ptrdiff_t reach = 600;
+  const std::span<const EntryIndex> standings = ranking_->standings(step);
+  std::vector<EntryIndex> entries;
+  const auto add_items = [&](const std::vector<ItemIndex>& items) {
+    for (const ItemIndex item : items) {
+      if (const auto entry = dataset_.find_entry(item, step)) entries.push_back(*entry);
+    }
+  };
+  if (std::ssize(standings) <= 2 * reach) {
+    entries.assign(standings.begin(), standings.end());
+  } else if (std::ssize(selection_->items) <= 2 * reach) {
+    add_items(selection_->items);
+  } else {
+    const auto is_above = [&](EntryIndex entry) { return entry_y_px(entry).value_or(y_px) < y_px; };
+    const std::ptrdiff_t middle =
+        std::partition_point(standings.begin(), standings.end(), is_above) - standings.begin();
+    entries.assign(standings.begin() + std::max<std::ptrdiff_t>(0, middle - reach),
+                   standings.begin() + std::min(std::ssize(standings), middle + reach));
+  }
+  add_items(view().highlighted);
+  std::erase_if(entries, [&](EntryIndex entry) { return !entry_y_px(entry); });
+  return entries;
+}
+
+Rect StepChart::drag_rect(glm::vec2 from_px, glm::vec2 to_px) const {
+  const float x = time_.x_px(step_at(from_px.x));
+  return {x - half_brush_width_px, std::max(plot_.top, std::min(from_px.y, to_px.y)), x + half_brush_width_px,
+          std::min(plot_.bottom, std::max(from_px.y, to_px.y))};
+}
+
+void StepChart::brush(glm::vec2 from_px, glm::vec2 to_px, ViewState& edited) const {
+  const Rect dragged = drag_rect(from_px, to_px);
+  Brush brush{time_.nearest_step(dragged.centre().x), std::numeric_limits<double>::infinity(), 0};
+  for (const EntryIndex entry : ranking_->standings(brush.step)) {
+    const std::optional<float> y = entry_y_px(entry);
+    if (!y || *y + half_mark_px_ < dragged.top || *y - half_mark_px_ > dragged.bottom) continue;
+    brush.low = std::min(brush.low, ranking_->brush_rank(entry));
+    brush.high = std::max(brush.high, ranking_->brush_rank(entry));
+  }
+  if (brush.low <= brush.high) edited.set_brush(brush);
+}
+
+std::optional<Rect> StepChart::brush_rect(const Brush& brush) const {
+  std::optional<Rect> rect;
+  const float x = time_.x_px(brush.step);
+  for (const EntryIndex entry : ranking_->standings(brush.step)) {
+    const double rank = ranking_->brush_rank(entry);
+    if (rank > brush.high) break;
+    const std::optional<float> y = rank >= brush.low ? entry_y_px(entry) : std::nullopt;
+    if (!y) continue;
+    rect = Rect{x, std::min(*y, rect ? rect->top : *y), x, std::max(*y, rect ? rect->bottom : *y)};
+  }
+  return rect ? std::optional(rect->grown(half_brush_width_px, brush_margin_px())) : std::nullopt;
+}
+
+void StepChart::draw_brush(Scene& scene, const Rect& rect) const {
+  scene.clip_to(plot_.grown(half_brush_width_px + 2, 4));
+  scene.add(Box{rect.grown(1, 1), theme_.page, 4, 3.5F});
+  scene.add(Box{rect, theme_.accent.faded(0.14F), 3});
+  scene.add(Box{rect, theme_.accent, 3, 1.6F});
+}
+
+void StepChart::draw_brushes(Scene& scene) const {
+  for (const Brush& brush : view().filters.brushes) {
+    if (const auto rect = brush_rect(brush)) draw_brush(scene, *rect);
+  }
+}
+
+void StepChart::draw_marked_steps(Scene& scene, const ViewState& current) const {
+  scene.clip_to(plot_);
+  const auto tint = [&](StepIndex first, StepIndex last, Color color) {
+    scene.add(Box{{time_.columns()[first].left_px, plot_.top, time_.columns()[last].right_px, plot_.bottom},
+                  color.faded(0.1F)});
+  };
+  if (current.range_start) tint(*current.range_start, current.step, theme_.accent);
+  for (const StepIndex step : current.marked_steps) tint(step, step, theme_.hover);
+}
+
+void StepChart::draw_cursor(Scene& scene, StepIndex step) const {
+  const float x = time_.x_px(step);
+  scene.clip_to(plot_.grown(4, 8));
+  scene.add(Box{{x - 0.5F, plot_.top, x + 0.5F, plot_.bottom + 4}, theme_.ink.faded(0.3F)});
+  scene.add(Box{Rect::around({x, plot_.bottom + 4}, glm::vec2(3)), theme_.ink, 3});
+}
+
+void StepChart::draw_playhead(Scene& scene) const {
+  if (!spec_.motion.playhead) return;
+  const auto step = static_cast<StepIndex>(*spec_.motion.playhead);
+  const float x = std::lerp(time_.x_px(step), time_.x_px(std::min(step + 1, dataset_.step_count() - 1)),
+                            static_cast<float>(*spec_.motion.playhead - step));
+  if (step + 1 == dataset_.step_count()) return;
+  scene.clip_to({plot_.left, plot_.top - 8, spec_.bounds.right, plot_.bottom + 1});
+  scene.add(Box{{x, plot_.top - 8, spec_.bounds.right, plot_.bottom + 1}, theme_.page.faded(0.86F)});
+  scene.add(Box{{x - 0.75F, plot_.top, x + 0.75F, plot_.bottom}, theme_.ink, 0.1F});
+  constexpr Font font{22, 700, true};
+  Text label{type_.fit(dataset_.steps[step].label, font, plot_.width() / 3),
+             {x + 10, plot_.bottom - 18},
+             font,
+             theme_.ink,
+             Align::left,
+             theme_.page};
+  label.anchor_px.x = std::min(label.anchor_px.x, spec_.bounds.right - 12 - type_.width_px(label.text, font));
+  scene.add(std::move(label));
+}
+
+void StepChart::draw_background(Scene& scene, bool with_grid) const {
+  scene.clip_to(spec_.bounds);
+  time_.draw(scene, dataset_, spec_.bounds.grown(-6, 0), type_, theme_, with_grid);
+  time_.draw_pictures(scene, *pictures_);
+  scene.clip_to(plot_);
+}
+
+void StepChart::draw_y_tick(Scene& scene, const std::string& label, float y_px, EdgeLabels::Side side,
+                            const EdgeLabels& names) const {
+  if (y_px < plot_.top - 1 || y_px > plot_.bottom + 1 || !names.is_clear_at(y_px)) return;
+  const bool is_left = side == EdgeLabels::Side::left;
+  const float x = is_left ? plot_.left - 8 : plot_.right + 3;
+  scene.add(Box{{x, y_px - 0.5F, x + 5, y_px + 0.5F}, theme_.rule});
+  scene.add(
+      Text{label, {is_left ? x - 4 : x + 9, y_px}, fonts::tick, theme_.muted, is_left ? Align::right : Align::left});
+}
+
+void StepChart::draw_y_axis(Scene& scene, const TrackPlacement& placement, const ScoreAxis& axis, bool is_rank,
+                            const EdgeLabels& left_names) const {
+  const auto share_at = [&](float y) {
+    return std::clamp((y - placement.top_px) / placement.px_per_score, 0.0F, 1.0F);
+  };
+  const double most = plot_.height() / 56;
+  const std::vector<double> ticks =
+      is_rank ? rank_ticks(axis.value_at(share_at(plot_.top)), axis.value_at(share_at(plot_.bottom)), most)
+              : axis.ticks(share_at(plot_.top), share_at(plot_.bottom), most, scores_are_durations());
+  const std::vector<std::string> labels = format_values(ticks, !is_rank && scores_are_durations());
+  scene.clip_to(spec_.bounds);
+  LabelSpace space;
+  for (std::size_t index = 0; index < ticks.size(); ++index) {
+    const float y = placement.top_px + static_cast<float>(axis.share(ticks[index])) * placement.px_per_score;
+    if (y < plot_.top || y > plot_.bottom || !space.claim({0, y - 7, 1, y + 7})) continue;
+    scene.add(Box{{plot_.left, y - 0.5F, plot_.right, y + 0.5F}, theme_.grid});
+    draw_y_tick(scene, labels[index], y, EdgeLabels::Side::left, left_names);
+  }
+}
+
+bool StepChart::draw_track_callout(Scene& scene, LabelSpace& space, ItemIndex item, bool must_fit) const {
+  std::vector<std::pair<std::uint32_t, glm::vec2>> places;
+  for (EntryIndex entry = dataset_.item_begin[item]; entry < dataset_.item_begin[item + 1]; ++entry) {
+    const glm::vec2 place(time_.x_px(dataset_.entry_step[entry]), entry_y_px(entry).value_or(-1e9F));
+    if (plot_.grown(1, 1).contains(place)) places.emplace_back(ranking_->position[entry], place);
+  }
+  std::stable_sort(places.begin(), places.end(), [](const auto& a, const auto& b) { return a.first < b.first; });
+  // Another of its places, with the name close by, is better than a long leader.
+  const auto fits = [&](const auto& place) { return draw_callout(scene, space, item, place.second, false); };
+  return std::any_of(places.begin(), places.end(), fits) ||
+         (must_fit && !places.empty() && draw_callout(scene, space, item, places.front().second, true));
+}
+
+LabelSpace StepChart::make_label_space() const {
+  LabelSpace space;
+  for (const Brush& brush : view().filters.brushes) {
+    if (const auto rect = brush_rect(brush)) space.reserve(rect->clipped(plot_).grown(2, 2));
+  }
+  return space;
+}
+
+void StepChart::draw_polyline(Scene& scene, const TrackPlacement& placement, ItemIndex item, Color color,
+                              float width_px) const {
+  std::vector<std::vector<glm::vec2>> runs;
+  for (const TrackPoint& point : placement.tracks->of(item)) {
+    // A lone point is a line from itself to itself: a dot.
+    if (!point.has(TrackPoint::joins_previous)) runs.emplace_back(1, placement.at(point));
+    runs.back().push_back(placement.at(point));
+  }
+  // Context needs no casing.
+  for (const auto& run : runs) {
+    if (color != theme_.context) scene.add(Line{run, theme_.page, width_px + (run.size() == 2 ? 5 : 2.3F)});
+  }
+  for (const auto& run : runs) scene.add(Line{run, color, width_px + (run.size() == 2 ? 3 : 0)});
+}
+
+TrackPlacement StepChart::score_placement(const TrackSet& tracks, float padding_px) const {
+  const Span& span = view().zoom.y;
+  const double height = plot_.height() / span.length();
+  padding_px = std::min(padding_px, plot_.height() / 4);
+  return {.tracks = tracks.tracks,
+          .columns = time_.columns(),
+          .top_px = static_cast<float>(plot_.top + padding_px - span.begin * height),
+          .px_per_score = static_cast<float>(height - 2 * padding_px)};
+}
+
+float StepChart::most_time_zoom() const {
+  constexpr float ample_step_px = 130;
+  const auto& steps = dataset_.steps;
+  double shortest = steps.back().time - steps.front().time;
+  for (std::size_t step = 1; step < steps.size(); ++step)
+    shortest = std::min(shortest, steps[step].time - steps[step - 1].time);
+  const double slots =
+      view().even_steps || shortest <= 0 ? steps.size() : 1 + (steps.back().time - steps.front().time) / shortest;
+  return static_cast<float>(std::clamp(slots * ample_step_px / plot_.width(), 1.0, 1e4));
+}
+
+}  // namespace rankscope

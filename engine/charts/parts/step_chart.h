@@ -1,0 +1,93 @@
+#pragma once
+
+#include "engine/charts/parts/chart.h"
+#include "engine/charts/parts/edge_labels.h"
+#include "engine/charts/parts/time_axis.h"
+#include "engine/charts/parts/tooltip.h"
+#include "engine/model/pictures.h"
+#include "engine/model/tracks.h"
+
+namespace rankscope {
+
+// A mark that stands for several items or for a metric, such as a bar.
+struct Group {
+  Rect rect;
+  Tooltip tooltip;
+  std::vector<ItemIndex> items;
+  StepIndex step = 0;
+  // If it opens: the card that lists its first items, which the pointer may move on to, and the rows there.
+  Rect card;
+  std::vector<Rect> rows;
+};
+
+// A chart with time along x, on which ranks can be brushed.
+class StepChart : public Chart {
+ public:
+  const TimeAxis& time_axis() const { return time_; }
+
+  // Where an entry is drawn; nothing if it is not.
+  virtual std::optional<float> entry_y_px(EntryIndex entry) const = 0;
+  // Narrows `filters` by a drag: the ranks that it spans, at the step nearest to its start. A drag over no item
+  // changes nothing.
+  virtual void brush(glm::vec2 from_px, glm::vec2 to_px, ViewState& edited) const;
+  Rect drag_rect(glm::vec2 from_px, glm::vec2 to_px) const;
+  virtual std::optional<Rect> brush_rect(const Brush& brush) const;
+  void draw_brush(Scene& scene, const Rect& rect) const;
+  // How far a brush's rectangle reaches past the ranks in it.
+  float brush_margin_px() const { return half_mark_px_ + 2; }
+  // The step that a gesture at this place is meant for.
+  virtual StepIndex step_at(float x_px) const;
+
+  virtual std::optional<Group> pick_group(glm::vec2 /*point_px*/) const { return std::nullopt; }
+  // Lights its items.
+  virtual void draw_group(Scene& /*scene*/, const Group& /*group*/) const {}
+
+  // Tints the steps of the range and of an answer. `current` may be newer than the view that the chart was made for.
+  void draw_marked_steps(Scene& scene, const ViewState& current) const;
+  // Marks the step that the time slider is at.
+  void draw_cursor(Scene& scene, StepIndex step) const;
+  // Pales what lies after Motion::playhead, and names that moment.
+  void draw_playhead(Scene& scene) const;
+  // Writes each item's score or rank at a step, if the chart has such an inspector and it is on.
+  virtual void draw_inspector(Scene& /*scene*/, StepIndex /*step*/) const {}
+
+ protected:
+  using Chart::Chart;
+
+  // Sets the plot and the time axis, leaving room for labels of these widths.
+  void lay_out_plot(const Rect& room, float left_px, float right_px, bool ends_at_edges = false);
+  // For a label column that should take at most `share` of the chart's width.
+  EdgeLabels::Widths label_widths(float share, bool with_values) const;
+  float rank_width_px() const;
+  EdgeLabel edge_label(EntryIndex entry, glm::vec2 anchor_px) const;
+  void add_values(EdgeLabels& labels) const;
+
+  // The time axis, under the marks. Leaves the scene cut to the plot.
+  void draw_background(Scene& scene, bool with_grid = true) const;
+  void draw_brushes(Scene& scene) const;
+  // The entries of a step that a pointer at this height might mean. In a crowd, where thousands lie within its reach,
+  // only some of the nearest, so that pointing costs the same at any size.
+  std::vector<EntryIndex> entries_near(StepIndex step, float y_px) const;
+  // With the brushes taken already.
+  LabelSpace make_label_space() const;
+  // A labelled tick beside the plot, unless it would touch one of the names there.
+  void draw_y_tick(Scene& scene, const std::string& label, float y_px, EdgeLabels::Side side,
+                   const EdgeLabels& names) const;
+  // Ticks and grid lines for an axis on which `placement` puts the scores of `axis`.
+  void draw_y_axis(Scene& scene, const TrackPlacement& placement, const ScoreAxis& axis, bool is_rank,
+                   const EdgeLabels& left_names) const;
+  // Names the item at the best of its places that is in view.
+  bool draw_track_callout(Scene& scene, LabelSpace& space, ItemIndex item, bool must_fit) const;
+  // An item's points joined by straight lines, as a thin cased line.
+  void draw_polyline(Scene& scene, const TrackPlacement& placement, ItemIndex item, Color color,
+                     float width_px = 1.9F) const;
+  // Maps the scores 0 and 1 to the top and the bottom of the plot, `padding_px` inside it when not zoomed.
+  TrackPlacement score_placement(const TrackSet& tracks, float padding_px) const;
+  float most_time_zoom() const;
+
+  TimeAxis time_;
+  const std::shared_ptr<const Pictures> pictures_ = pictures_of(model_, view().pictures);
+  float half_mark_px_ = 0;  // half the height of an entry's mark
+};
+
+}  // namespace rankscope

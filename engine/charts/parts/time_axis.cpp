@@ -1,0 +1,127 @@
+#include "engine/charts/parts/time_axis.h"
+
+#include <charconv>
+
+#include "engine/charts/parts/fitted_picture.h"
+#include "engine/style/label_space.h"
+#include "engine/style/numbers.h"
+
+namespace rankscope {
+namespace {
+
+std::optional<long long> whole_number(const std::string& label) {
+  long long number = 0;
+  const auto [end, error] = std::from_chars(label.data(), label.data() + label.size(), number);
+  return error == std::errc() && end == label.data() + label.size() ? std::optional(number) : std::nullopt;
+}
+
+}  // namespace
+
+TimeAxis::TimeAxis(const Dataset& dataset, const ViewState& view, const Rect& plot, bool ends_at_edges)
+    : plot_(plot), is_true_to_time_(!view.even_steps) {
+  const StepIndex last = dataset.step_count() - 1;
+  const auto time = [&](StepIndex step) { return view.even_steps ? step : dataset.steps[step].time; };
+  // A long leap at either end should not leave a wide empty margin.
+  const double usual_gap = last > 0 ? (time(last) - time(0)) / last : 1;
+  const double lead = std::min(usual_gap, last > 0 ? time(1) - time(0) : 1) / 2;
+  const double tail = std::min(usual_gap, last > 0 ? time(last) - time(last - 1) : 1) / 2;
+  const bool is_tight = ends_at_edges && last > 0;
+  const double begin = time(0) - (is_tight ? 0 : lead);
+  const double end = time(last) + (is_tight ? 0 : tail);
+  const auto x_of = [&](double moment) {
+    return static_cast<float>(plot.left + ((moment - begin) / (end - begin) - view.zoom.x.begin) /
+                                              view.zoom.x.length() * plot.width());
+  };
+  for (StepIndex step = 0; step <= last; ++step) {
+    columns_.push_back({x_of(step > 0 ? (time(step - 1) + time(step)) / 2 : time(0) - lead), x_of(time(step)),
+                        x_of(step < last ? (time(step) + time(step + 1)) / 2 : time(last) + tail)});
+  }
+  first_visible_ = nearest_step(plot.left);
+  last_visible_ = nearest_step(plot.right);
+  if (first_visible_ < last_visible_ && x_px(first_visible_) < plot.left - 0.5F) ++first_visible_;
+  if (first_visible_ < last_visible_ && x_px(last_visible_) > plot.right + 0.5F) --last_visible_;
+}
+
+StepIndex TimeAxis::nearest_step(float x_px) const {
+  return std::partition_point(columns_.begin(), columns_.end() - 1,
+                              [&](const Column& column) { return column.right_px <= x_px; }) -
+         columns_.begin();
+}
+
+StepIndex TimeAxis::step_before(float x_px) const {
+  const StepIndex nearest = nearest_step(x_px);
+  return nearest > 0 && columns_[nearest].centre_px > x_px ? nearest - 1 : nearest;
+}
+
+std::vector<std::pair<std::string, float>> TimeAxis::candidate_ticks(const Dataset& dataset,
+                                                                     float label_room_px) const {
+  const float span_px = std::max(1.0F, x_px(last_visible_) - x_px(first_visible_));
+  const auto first_number = whole_number(dataset.steps[first_visible_].label);
+  const auto last_number = whole_number(dataset.steps[last_visible_].label);
+  const bool is_numbered = first_number && last_number && *last_number > *first_number;
+  const double range = is_numbered ? 1.0 * *last_number - *first_number : last_visible_ - first_visible_;
+  const double least_stride = std::clamp(range * label_room_px / span_px, 1.0, 1e15);
+  const auto stride = static_cast<long long>(is_numbered ? round_unit(least_stride) : std::ceil(least_stride));
+
+  std::vector<StepIndex> steps;
+  for (StepIndex step = first_visible_; step <= last_visible_; ++step) {
+    if ((is_numbered ? whole_number(dataset.steps[step].label).value_or(0) : step) % stride == 0) steps.push_back(step);
+  }
+  steps.insert(steps.end(), {last_visible_, first_visible_});
+  // Uneven steps may miss the round numbers: there, every one that stands apart is worth naming.
+  for (StepIndex step = first_visible_; step <= last_visible_; ++step) {
+    if (columns_[step].right_px - columns_[step].left_px >= label_room_px) steps.push_back(step);
+  }
+  std::vector<std::pair<std::string, float>> ticks(steps.size());
+  std::transform(steps.begin(), steps.end(), ticks.begin(),
+                 [&](StepIndex step) { return std::pair(dataset.steps[step].label, x_px(step)); });
+  // Round years that are no step still give the scale of a long stretch.
+  if (is_numbered && is_true_to_time_ && stride > 1 && *last_number < 3000 && range > last_visible_ - first_visible_) {
+    for (long long year = (*first_number / stride + 1) * stride; year < *last_number; year += stride) {
+      ticks.emplace_back(std::to_string(year),
+                         x_px(first_visible_) + span_px * static_cast<float>((year - *first_number) / range));
+    }
+  }
+  return ticks;
+}
+
+void TimeAxis::draw(Scene& scene, const Dataset& dataset, const Rect& bounds, Typesetter& type, const Theme& theme,
+                    bool with_grid) const {
+  constexpr float widest_label_px = 130;
+  constexpr float spacing_px = 14;
+  float widest = 0;
+  for (StepIndex step = first_visible_; step <= last_visible_; step += 1 + (last_visible_ - first_visible_) / 40) {
+    widest = std::max(widest, type.width_px(dataset.steps[step].label, fonts::tick));
+  }
+  LabelSpace space;
+  for (const auto& [name, x] : candidate_ticks(dataset, std::min(widest, widest_label_px) + spacing_px)) {
+    const std::string label = type.fit(name, fonts::tick, std::min(widest_label_px, bounds.width()));
+    const float half = type.width_px(label, fonts::tick) / 2;
+    const Text text{label,
+                    {std::max(bounds.left + half, std::min(x, bounds.right - half)), plot_.bottom + 16},
+                    fonts::tick,
+                    theme.muted,
+                    Align::centre};
+    if (x < plot_.left - 1 || x > plot_.right + 1 || !space.claim(type.bounds(text).grown(spacing_px / 2 - 2, 0)))
+      continue;
+    if (with_grid) scene.add(Box{{x - 0.5F, plot_.top, x + 0.5F, plot_.bottom}, theme.grid});
+    scene.add(Box{{x - 0.5F, plot_.bottom + 2, x + 0.5F, plot_.bottom + 7}, theme.rule});
+    scene.add(text);
+  }
+}
+
+void TimeAxis::draw_pictures(Scene& scene, const Pictures& pictures) const {
+  constexpr float least_width_px = 24;
+  float free_from = plot_.left - least_width_px;
+  for (StepIndex step = first_visible_; step <= last_visible_ && pictures.has_step_pictures(); ++step) {
+    const Column& column = columns_[step];
+    const float half =
+        std::max(least_width_px / 2, std::min(column.centre_px - column.left_px, column.right_px - column.centre_px));
+    if (column.centre_px - half < free_from - 0.5F || !pictures.step_picture(step)) continue;
+    free_from = column.centre_px + half;
+    draw_picture(scene, pictures.step_picture(step),
+                 {column.centre_px - half + 1, plot_.top - step_picture_height_px, free_from - 1, plot_.top - 6});
+  }
+}
+
+}  // namespace rankscope

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "engine/model/pictures.h"
+#include "engine/style/theme.h"
+#include "engine/text/typesetter.h"
+
+namespace rankscope {
+
+inline constexpr float time_axis_height_px = 26;
+inline constexpr float step_picture_height_px = 44;
+
+// Each step owns the band from halfway to the step before to halfway to the step after.
+class TimeAxis {
+ public:
+  TimeAxis() = default;
+  // With `ends_at_edges` the first and last steps lie on the plot's edges, instead of half a band inside them.
+  TimeAxis(const Dataset& dataset, const ViewState& view, const Rect& plot, bool ends_at_edges = false);
+
+  const std::vector<Column>& columns() const { return columns_; }
+  float x_px(StepIndex step) const { return columns_[step].centre_px; }
+  StepIndex nearest_step(float x_px) const;
+  // The last step at or left of `x_px`, or the first step.
+  StepIndex step_before(float x_px) const;
+  // The steps whose centres are in the plot; if there is none, both are the nearest.
+  StepIndex first_visible() const { return first_visible_; }
+  StepIndex last_visible() const { return last_visible_; }
+
+  // Labels under the plot, thinned so that they never touch, and grid lines in it. Labels stay within `bounds`.
+  void draw(Scene& scene, const Dataset& dataset, const Rect& bounds, Typesetter& type, const Theme& theme,
+            bool with_grid) const;
+  void draw_pictures(Scene& scene, const Pictures& pictures) const;
+
+ private:
+  // Labels and their places, the most important first.
+  std::vector<std::pair<std::string, float>> candidate_ticks(const Dataset& dataset, float label_room_px) const;
+
+  Rect plot_;
+  bool is_true_to_time_ = true;
+  std::vector<Column> columns_;
+  StepIndex first_visible_ = 0;
+  StepIndex last_visible_ = 0;
+};
+
+}  // namespace rankscope

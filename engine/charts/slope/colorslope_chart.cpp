@@ -1,0 +1,208 @@
+#include "engine/charts/slope/colorslope_chart.h"
+
+#include <ranges>
+
+#include <fmt/core.h>
+#include <glm/geometric.hpp>
+
+#include "engine/scene/strand_geometry.h"
+#include "engine/style/numbers.h"
+
+namespace rankscope {
+namespace {
+
+// The paper found 8 pixels wide enough to read a colour from, and wider lines to overlap.
+constexpr float widest_default_line_px = 8;
+constexpr float most_crisp_slopes = 320;
+
+}  // namespace
+
+ColorslopeChart::ColorslopeChart(Model& model, Typesetter& type, ChartSpec spec)
+    : StepChart(model, type, std::move(spec)), scale_(model, view()) {
+  const Rect room = lay_out_frame("Colorslope", scale_.legend);
+  const bool names_start = room.width() > (scale_.field.size() > most_crisp_slopes ? 2400 : 620);
+  const EdgeLabels::Widths left = label_widths(0.19F, !scale_.is_rank);
+  const EdgeLabels::Widths right = label_widths(0.24F, !scale_.is_rank);
+  lay_out_plot(room,
+               names_start      ? left.total_px()
+               : scale_.is_rank ? rank_width_px() + spacing::tick_gutter
+                                : 58,
+               right.total_px(), true);
+
+  const auto lines_in_view = static_cast<float>(std::max(1.0, scale_.shown.size() * view().zoom.y.length()));
+  line_width_px_ = view().slope.line_width_px.value_or(
+      std::clamp(0.3F * plot_.height() / lines_in_view, 1.0F, widest_default_line_px));
+  lines_are_crisp_ = lines_in_view <= most_crisp_slopes;
+  half_mark_px_ = line_width_px_ / 2;
+  placement_ = score_placement(*scale_.tracks, 8);
+  if (names_start) left_labels_ = label_edge(EdgeLabels::Side::left, left);
+  right_labels_ = label_edge(EdgeLabels::Side::right, right);
+}
+
+std::optional<float> ColorslopeChart::entry_y_px(EntryIndex entry) const {
+  const TrackPoint* const point = scale_.tracks->point(entry);
+  return point != nullptr ? std::optional(placement_.y_px(*point)) : std::nullopt;
+}
+
+glm::vec2 ColorslopeChart::slope_point_px(EntryIndex entry) const {
+  return slope_point(placement_, placement_.tracks->of(dataset_.entry_item[entry]), *scale_.tracks->point(entry));
+}
+
+glm::vec2 ColorslopeChart::most_zoom() const { return {1, std::max(2.0F, summary_->worst_rank * 24 / plot_.height())}; }
+
+EdgeLabels ColorslopeChart::label_edge(EdgeLabels::Side side, const EdgeLabels::Widths& widths) const {
+  const StepIndex step = side == EdgeLabels::Side::left ? time_.first_visible() : time_.last_visible();
+  std::vector<std::uint8_t> is_named(dataset_.item_count());
+  for (const ItemIndex item : scale_.shown) is_named[item] = 1;
+  for (const ItemIndex item : view().highlighted) is_named[item] = 1;
+  std::vector<EdgeLabel> wanted;
+  for (const EntryIndex entry : ranking_->standings(step)) {
+    if (is_named[dataset_.entry_item[entry]] == 0 || !plot_.grown(1, 0).contains(slope_point_px(entry))) continue;
+    wanted.push_back(edge_label(entry, slope_point_px(entry)));
+    wanted.back().color = scale_.legend.ramp.at(scale_.tracks->point(entry)->score);
+  }
+  EdgeLabels labels(std::move(wanted), side, plot_, widths, !lines_are_crisp_);
+  if (widths.value_px > 0) add_values(labels);
+  return labels;
+}
+
+Strands ColorslopeChart::strands_of(std::span<const ItemIndex> best_first, bool is_context) const {
+  Slopes slopes{.width_px = line_width_px_};
+  Strands strands{.placement = placement_};
+  for (const ItemIndex item : std::views::reverse(best_first)) strands.paints.push_back({item, theme_.context});
+  const auto lines_in_view = static_cast<float>(best_first.size() * view().zoom.y.length());
+  if (is_context) {
+    slopes.width_px = 1;
+  } else {
+    slopes.ramp = scale_.legend.ramp;
+    // A pale edge separates lines where they cross.
+    slopes.rim_px = line_width_px_ >= 3.5F ? 0.7F : 0;
+    slopes.rim = theme_.page.faded(0.75F);
+  }
+  if (lines_in_view > most_crisp_slopes) {
+    strands.blend = Blend::haze;
+    const auto lines_at_a_step = static_cast<float>(lines_in_view * summary_->presence);
+    strands.ink = std::min(1.0F, 1.1F * plot_.height() / (lines_at_a_step * slopes.width_px));
+  }
+  strands.shape = std::move(slopes);
+  return strands;
+}
+
+void ColorslopeChart::draw_strong_slope(Scene& scene, ItemIndex item) const {
+  const Slopes slopes{std::max(line_width_px_, 5.0F) + 2, scale_.legend.ramp, 1, theme_.ink};
+  scene.add(Strands{placement_, slopes, {{item, theme_.ink}}});
+}
+
+void ColorslopeChart::draw_loose_ends(Scene& scene) const {
+  for (const ItemIndex item :
+       line_width_px_ >= 3 && scale_.shown.size() <= most_crisp_slopes ? scale_.shown : std::vector<ItemIndex>()) {
+    const std::span<const TrackPoint> track = placement_.tracks->of(item);
+    for (const TrackPoint& end : {track.front(), track.back()}) {
+      if (end.step == 0 || end.step + 1 == dataset_.step_count()) continue;
+      const std::vector<glm::vec2> dot(2, placement_.at(end));
+      scene.add(Line{dot, theme_.page, line_width_px_ + 5.5F});
+      scene.add(Line{dot, scale_.legend.ramp.at(end.score), line_width_px_ + 3.5F});
+    }
+  }
+}
+
+bool ColorslopeChart::draw_start_callout(Scene& scene, LabelSpace& space, ItemIndex item, bool must_fit) const {
+  for (EntryIndex entry = dataset_.item_begin[item]; entry < dataset_.item_begin[item + 1]; ++entry) {
+    if (!ranking_->is_ranked(entry) || !plot_.grown(1, 0).contains(slope_point_px(entry))) continue;
+    return draw_callout(scene, space, item, slope_point_px(entry), must_fit);
+  }
+  return false;
+}
+
+std::string ColorslopeChart::note() const {
+  const char* const measure = scale_.is_rank ? "rank" : "value";
+  std::string note = view().filters.top > 0 ? fmt::format("The top {} {}, by {}.", format_count(view().filters.top),
+                                                          describe_when(dataset_.steps[view().step].label), ranked_by())
+                                            : fmt::format("Ranked by {}.", ranked_by());
+  note += fmt::format(" Lines run from first to last {0}; colour is the {0} at each step.", measure);
+  const Findings findings = find_answers(dataset_, *ranking_, *summary_, scale_.shown, view().step);
+  if (findings.compared > 1) {
+    note += fmt::format(" In rank, {:.0f}% rose and {:.0f}% fell.", 100.0 * findings.rose / findings.compared,
+                        100.0 * findings.fell / findings.compared);
+  }
+  return note;
+}
+
+void ColorslopeChart::draw(Scene& scene) const {
+  if (left_labels_.is_empty() || !lines_are_crisp_)
+    draw_y_axis(scene, placement_, scale_.tracks->axis, scale_.is_rank, left_labels_);
+  draw_background(scene);
+  if (scale_.shown.size() < scale_.field.size()) scene.add(strands_of(scale_.field, true));
+  if (!scale_.shown.empty()) scene.add(strands_of(scale_.shown, false));
+
+  draw_loose_ends(scene);
+
+  LabelSpace space = make_label_space();
+  Scene strong_text{.size_px = scene.size_px};
+  strong_text.clip_to(plot_.grown(4, 0));
+  const auto is_named = [&](ItemIndex item) {
+    return left_labels_.has(item) || right_labels_.has(item) || space.is_named(item);
+  };
+  for (const ItemIndex item : view().highlighted) {
+    if (!is_named(item)) draw_start_callout(strong_text, space, item, true);
+  }
+  std::size_t budget = lines_are_crisp_ ? callout_budget() : 0;
+  for (const ItemIndex item : scale_.shown) {
+    if (budget > 0 && !is_named(item)) budget -= draw_start_callout(scene, space, item, false);
+  }
+  if (!view().highlighted.empty()) draw_veil(scene, 0.66F);
+  for (const ItemIndex item : view().highlighted) {
+    draw_polyline(scene, placement_, item, theme_.muted);
+    draw_strong_slope(scene, item);
+  }
+  draw_brushes(scene);
+  scene.append(std::move(strong_text));
+
+  scene.clip_to(spec_.bounds);
+  left_labels_.draw(scene, dataset_, *pictures_, type_, theme_);
+  right_labels_.draw(scene, dataset_, *pictures_, type_, theme_);
+  draw_frame(scene, note());
+}
+
+void ColorslopeChart::draw_hovered(Scene& scene, const Hit& hit) const {
+  scene.clip_to(plot_.grown(4, 0));
+  draw_polyline(scene, placement_, hit.item, theme_.ink);
+  draw_strong_slope(scene, hit.item);
+  const auto entry = hit.step ? dataset_.find_entry(hit.item, *hit.step) : std::nullopt;
+  if (entry && ranking_->is_ranked(*entry)) {
+    const glm::vec2 on_line = slope_point_px(*entry);
+    const glm::vec2 on_curve(on_line.x, *entry_y_px(*entry));
+    scene.add(Line{{on_line, on_curve}, theme_.ink, 1});
+    scene.add(Line{{on_curve, on_curve}, theme_.ink, 12});
+    scene.add(Line{{on_curve, on_curve}, scale_.legend.ramp.at(scale_.tracks->point(*entry)->score), 9});
+  } else if (!hit.step) {
+    LabelSpace space;
+    draw_start_callout(scene, space, hit.item, false);
+  }
+}
+
+std::optional<Hit> ColorslopeChart::pick(glm::vec2 point_px) const {
+  for (const EdgeLabels* const labels : {&left_labels_, &right_labels_}) {
+    if (const EdgeLabel* const label = labels->pick(point_px))
+      return Hit{label->item, dataset_.entry_step[label->entry]};
+  }
+  if (!plot_.contains(point_px)) return std::nullopt;
+  std::optional<Hit> nearest;
+  float least_distance = line_width_px_ / 2 + 4;
+  const auto offer = [&](ItemIndex item, float bonus_px) {
+    const std::span<const TrackPoint> track = placement_.tracks->of(item);
+    if (track.empty()) return;
+    const glm::vec2 start = placement_.at(track.front());
+    const glm::vec2 run = placement_.at(track.back()) - start;
+    const float along = std::clamp(glm::dot(point_px - start, run) / std::max(glm::dot(run, run), 1e-6F), 0.0F, 1.0F);
+    const float distance = glm::distance(point_px, start + along * run) - bonus_px;
+    if (distance >= least_distance) return;
+    least_distance = distance;
+    nearest = Hit{item, std::clamp(time_.nearest_step(point_px.x), track.front().step, track.back().step)};
+  };
+  for (const ItemIndex item : scale_.shown) offer(item, 0);
+  for (const ItemIndex item : view().highlighted) offer(item, 3);
+  return nearest;
+}
+
+}  // namespace rankscope

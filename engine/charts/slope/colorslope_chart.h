@@ -1,0 +1,41 @@
+#pragma once
+
+#include "engine/charts/parts/step_chart.h"
+#include "engine/charts/slope/color_scale.h"
+
+namespace rankscope {
+
+// One straight line for each item, from its first rank to its last, coloured by its true rank along the way
+// (Wang et al., "Colorslope: a balanced visualization of overview and details on ranks over time").
+class ColorslopeChart final : public StepChart {
+ public:
+  ColorslopeChart(Model& model, Typesetter& type, ChartSpec spec);
+
+  void draw(Scene& scene) const override;
+  void draw_hovered(Scene& scene, const Hit& hit) const override;
+  std::optional<Hit> pick(glm::vec2 point_px) const override;
+  glm::vec2 most_zoom() const override;
+  // Of the item's true curve, which is what the vertical axis measures.
+  std::optional<float> entry_y_px(EntryIndex entry) const override;
+
+  // On the item's straight line.
+  glm::vec2 slope_point_px(EntryIndex entry) const;
+
+ private:
+  EdgeLabels label_edge(EdgeLabels::Side side, const EdgeLabels::Widths& widths) const;
+  Strands strands_of(std::span<const ItemIndex> best_first, bool is_context) const;
+  void draw_strong_slope(Scene& scene, ItemIndex item) const;
+  // Dots where an item starts late or ends early.
+  void draw_loose_ends(Scene& scene) const;
+  bool draw_start_callout(Scene& scene, LabelSpace& space, ItemIndex item, bool must_fit) const;
+  std::string note() const;
+
+  ColorScale scale_;
+  TrackPlacement placement_;
+  float line_width_px_ = 1;
+  bool lines_are_crisp_ = true;
+  EdgeLabels left_labels_;
+  EdgeLabels right_labels_;
+};
+
+}  // namespace rankscope

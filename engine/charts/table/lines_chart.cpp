@@ -1,0 +1,155 @@
+#include "engine/charts/table/lines_chart.h"
+
+#include <fmt/core.h>
+
+#include "engine/model/item_colors.h"
+#include "engine/model/tracks.h"
+#include "engine/style/numbers.h"
+
+namespace rankscope {
+namespace {
+
+constexpr std::size_t most_faint_lines = 40;
+
+}  // namespace
+
+ChartSpec LinesChart::ranked_by_column(const Dataset& dataset, ChartSpec spec) {
+  ViewState& view = spec.view;
+  view.focus.reset();
+  view.zoom = {};
+  if (!view.is_highlighted(view.table.lines->item)) view.highlighted.push_back(view.table.lines->item);
+  if (const TableColumn column = view.table.lines->column; column >= 0)
+    view.ranking = {{as_activated(dataset, view.ranking, column)}};
+  view.filters = {};
+  return spec;
+}
+
+LinesChart::LinesChart(Model& model, Typesetter& type, const ChartSpec& spec)
+    : StepChart(model, type, ranked_by_column(model.dataset(), spec)),
+      table_colors_(colors_of(model, spec.view)),
+      strong_(view().highlighted) {
+  std::erase(strong_, clicked_);
+  strong_.push_back(clicked_);
+  if (const auto shown = model.selection(spec.view); shown->items.size() <= most_faint_lines) {
+    std::copy_if(shown->items.begin(), shown->items.end(), std::back_inserter(faint_),
+                 [&](ItemIndex item) { return !view().is_highlighted(item); });
+  }
+  TrackRequest request{.quantity = is_by_rank_ ? TrackRequest::Quantity::rank : TrackRequest::Quantity::score,
+                       .fitted_items = strong_};
+  request.fitted_items.insert(request.fitted_items.end(), faint_.begin(), faint_.end());
+  std::sort(request.fitted_items.begin(), request.fitted_items.end());
+  tracks_ = tracks_of(model, view().ranking, request);
+
+  const EdgeLabels::Widths widths = label_widths(0.26F, !is_by_rank_);
+  lay_out_plot(lay_out_frame("Lines", {}), is_by_rank_ ? rank_width_px() + spacing::tick_gutter : 58, widths.total_px(),
+               true);
+  placement_ = score_placement(*tracks_, 10);
+  // Values grow upwards, even where lower is better; ranks have the first at the top.
+  if (!is_by_rank_ && ranking_->lower_is_better && !ranking_->is_ensemble) {
+    placement_.top_px += placement_.px_per_score;
+    placement_.px_per_score = -placement_.px_per_score;
+  }
+
+  std::vector<EdgeLabel> wanted;
+  for (const ItemIndex item : request.fitted_items) {
+    const ItemSummary& own = summary_->items[item];
+    if (own.steps == 0 || dataset_.entry_step[own.last] + 1 < dataset_.step_count()) continue;
+    wanted.push_back(edge_label(own.last, placement_.at(*tracks_->point(own.last))));
+    wanted.back().color = line_color(item);
+  }
+  labels_ = EdgeLabels(std::move(wanted), EdgeLabels::Side::right, plot_, widths, false);
+  if (widths.value_px > 0) add_values(labels_);
+}
+
+// Its colour in the other views if that is one of its own here, and otherwise one of the palette.
+Color LinesChart::line_color(ItemIndex item) const {
+  const auto place = std::find(strong_.rbegin(), strong_.rend(), item);
+  const Color own = table_colors_->colors[item];
+  const bool is_distinct = !Theme::is_grey(own) && std::none_of(strong_.rbegin(), place, [&](ItemIndex other) {
+    return table_colors_->colors[other] == own;
+  });
+  return is_distinct || place == strong_.rend()
+             ? own
+             : theme_.categories[(2 + (place - strong_.rbegin())) % theme_.categories.size()];
+}
+
+std::optional<float> LinesChart::entry_y_px(EntryIndex entry) const {
+  const TrackPoint* const point = tracks_->point(entry);
+  return point != nullptr ? std::optional(placement_.y_px(*point)) : std::nullopt;
+}
+
+void LinesChart::draw(Scene& scene) const {
+  draw_y_axis(scene, placement_, tracks_->axis, is_by_rank_, {});
+  draw_background(scene);
+  scene.clip_to(plot_.grown(4, 0));
+  for (const ItemIndex item : faint_) draw_polyline(scene, placement_, item, theme_.context, 1.1F);
+  for (const ItemIndex item : strong_)
+    draw_polyline(scene, placement_, item, line_color(item), item == clicked_ ? 3.6F : 1.7F);
+  LabelSpace space;
+  for (const ItemIndex item : strong_) {
+    if (!labels_.has(item)) draw_track_callout(scene, space, item, true);
+  }
+  scene.clip_to(spec_.bounds);
+  labels_.draw(scene, dataset_, *pictures_, type_, theme_);
+  // The last stage of the change from the table: the lines appear from the left.
+  if (const float shown = spec_.motion.lines_shown; shown < 1) {
+    const Rect body{spec_.bounds.left, plot_.top - 8, spec_.bounds.right, plot_.bottom + time_axis_height_px};
+    scene.add(Box{{std::lerp(plot_.left, body.right, shown), body.top, body.right, body.bottom}, theme_.page});
+    scene.add(Box{body, theme_.page.faded(1 - 3 * shown)});
+  }
+  draw_frame(scene, fmt::format("{}: {}{} over time.", dataset_.item_names[clicked_], is_by_rank_ ? "rank by " : "",
+                                ranked_by()));
+}
+
+void LinesChart::draw_hovered(Scene& scene, const Hit& hit) const {
+  scene.clip_to(plot_.grown(4, 0));
+  draw_polyline(scene, placement_, hit.item, theme_.hover);
+}
+
+void LinesChart::draw_inspector(Scene& scene, StepIndex step) const {
+  const float x = time_.x_px(step);
+  scene.clip_to(spec_.bounds);
+  scene.add(Box{{x - 0.5F, plot_.top, x + 0.5F, plot_.bottom + 6}, theme_.ink});
+  const auto draw_tag = [&](const std::string& text, glm::vec2 anchor, Align align, Color fill) {
+    const Text tag{text, anchor, {11, 600, true}, Theme::text_on(fill), align};
+    scene.add(Box{type_.bounds(tag).grown(5, 2), fill, 4});
+    scene.add(tag);
+  };
+  const std::string label = type_.fit(dataset_.steps[step].label, {11, 600, true}, 130);
+  draw_tag(label, {x, plot_.top - 4},
+           x > plot_.right - 70  ? Align::right
+           : x < plot_.left + 70 ? Align::left
+                                 : Align::centre,
+           theme_.ink);
+
+  std::vector<std::pair<float, EntryIndex>> points;
+  for (const ItemIndex item : strong_) {
+    if (const auto entry = dataset_.find_entry(item, step); entry && entry_y_px(*entry))
+      points.emplace_back(*entry_y_px(*entry), *entry);
+  }
+  std::sort(points.begin(), points.end());
+  points.resize(std::min(points.size(), static_cast<std::size_t>(plot_.height() / 18)));
+  std::vector<float> ys(points.size());
+  std::vector<double> values(points.size());
+  for (std::size_t index = 0; index < points.size(); ++index) {
+    ys[index] = points[index].first;
+    values[index] = is_by_rank_ ? ranking_->rank[points[index].second] : ranking_->score[points[index].second];
+  }
+  ys = spread_labels(ys, 18, plot_.top + 14, plot_.bottom - 8);
+  const std::vector<std::string> texts = format_values(values, !is_by_rank_ && scores_are_durations());
+  const bool is_on_left = x > plot_.right - 90;
+  for (std::size_t index = 0; index < points.size(); ++index) {
+    const Color color = line_color(dataset_.entry_item[points[index].second]);
+    const std::vector<glm::vec2> dot(2, {x, points[index].first});
+    scene.add(Line{dot, theme_.page, 11});
+    scene.add(Line{dot, color, 8});
+    draw_tag(texts[index], {x + (is_on_left ? -14 : 14), ys[index]}, is_on_left ? Align::right : Align::left, color);
+  }
+}
+
+std::optional<Hit> LinesChart::pick(glm::vec2 point_px) const {
+  const EdgeLabel* const label = labels_.pick(point_px);
+  return label != nullptr ? std::optional(Hit{label->item}) : std::nullopt;
+}
+
+}  // namespace rankscope

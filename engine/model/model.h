@@ -1,0 +1,36 @@
+#pragma once
+
+#include "engine/model/memo.h"
+#include "engine/model/summary.h"
+#include "engine/state/selection.h"
+
+namespace rankscope {
+
+// A dataset and all that is derived from it. Each result depends on a small part of a ViewState and is kept while that
+// part stays the same, which is also what keeps it on the GPU. The three that everything builds on are here; each of
+// the others has a file of its own, with a function that takes the model. Use one model from one thread at a time.
+class Model {
+ public:
+  explicit Model(std::shared_ptr<const Dataset> dataset) : dataset_(std::move(dataset)) {}
+
+  const Dataset& dataset() const { return *dataset_; }
+  const std::shared_ptr<const Dataset>& shared_dataset() const { return dataset_; }
+  MemoStore& memos() { return memos_; }
+
+  std::shared_ptr<const Ranking> ranking(const RankingOptions& options);
+  // Throws Cancelled.
+  std::shared_ptr<const Ranking> ranking(const RankingOptions& options, Progress& progress);
+  std::shared_ptr<const Summary> summary(const RankingOptions& options);
+  bool has_ranking(const RankingOptions& options) const;
+  // Takes what another thread has computed.
+  void adopt(const RankingOptions& options, Ranking ranking, Summary summary);
+
+  std::shared_ptr<const Selection> selection(const RankingOptions& options, const Filters& filters);
+  std::shared_ptr<const Selection> selection(const ViewState& view) { return selection(view.ranking, view.filters); }
+
+ private:
+  std::shared_ptr<const Dataset> dataset_;
+  MemoStore memos_;
+};
+
+}  // namespace rankscope

@@ -1,0 +1,76 @@
+#include "engine/model/summary.h"
+
+#include <algorithm>
+
+namespace rankscope {
+namespace {
+
+ItemSummary summarise_item(const Dataset& dataset, const Ranking& ranking, ItemIndex item) {
+  ItemSummary summary;
+  double sum = 0;
+  double squares = 0;
+  for (EntryIndex entry = dataset.item_begin[item]; entry < dataset.item_begin[item + 1]; ++entry) {
+    if (!ranking.is_ranked(entry)) continue;
+    if (summary.steps++ == 0) summary.first = summary.best = summary.worst = entry;
+    summary.last = entry;
+    if (ranking.rank[entry] < ranking.rank[summary.best]) summary.best = entry;
+    if (ranking.rank[entry] > ranking.rank[summary.worst]) summary.worst = entry;
+    const double rank = ranking.rank[entry];
+    sum += rank;
+    squares += rank * rank;
+  }
+  if (summary.steps == 0) return summary;
+  const double mean = sum / summary.steps;
+  summary.average_rank = static_cast<float>(mean);
+  summary.variability = static_cast<float>(std::sqrt(std::max(0.0, squares / summary.steps - mean * mean)));
+  summary.change = 1.0 * ranking.rank[summary.first] - ranking.rank[summary.last];
+  return summary;
+}
+
+}  // namespace
+
+Summary summarise(const Dataset& dataset, const Ranking& ranking) {
+  Summary summary;
+  for (ItemIndex item = 0; item < dataset.item_count(); ++item) {
+    const ItemSummary& own = summary.items.emplace_back(summarise_item(dataset, ranking, item));
+    if (own.steps == 0) continue;
+    summary.best_first.push_back(item);
+    summary.worst_rank = std::max(summary.worst_rank, ranking.rank[own.worst]);
+  }
+  std::stable_sort(summary.best_first.begin(), summary.best_first.end(), [&](ItemIndex a, ItemIndex b) {
+    return summary.items[a].average_rank < summary.items[b].average_rank;
+  });
+  for (StepIndex step = 0; step < dataset.step_count(); ++step) {
+    summary.longest_list = std::max<std::uint32_t>(summary.longest_list, ranking.standings(step).size());
+  }
+  summary.presence = ranking.order.size() / std::max(1.0, 1.0 * summary.best_first.size() * dataset.step_count());
+  return summary;
+}
+
+Findings find_answers(const Dataset& dataset, const Ranking& ranking, const Summary& summary,
+                      std::span<const ItemIndex> items, StepIndex step) {
+  Findings findings;
+  std::array<double, finding_names.size()> records{};
+  const auto offer = [&](Finding finding, ItemIndex item, double merit) {
+    const auto slot = static_cast<std::size_t>(finding);
+    if (merit <= records[slot]) return;
+    records[slot] = merit;
+    findings.answers[slot] = item;
+  };
+  for (const ItemIndex item : items) {
+    const ItemSummary& own = summary.items[item];
+    findings.compared += own.steps > 1;
+    findings.rose += own.change > 0;
+    findings.fell += own.change < 0;
+    offer(Finding::riser, item, own.change);
+    offer(Finding::faller, item, -own.change);
+    offer(Finding::variable, item, own.variability);
+    if (const auto entry = dataset.find_entry(item, step); entry && ranking.is_ranked(*entry)) {
+      offer(Finding::best, item, 1.0 / ranking.position[*entry]);
+      offer(Finding::worst, item, ranking.position[*entry]);
+    }
+  }
+  return findings;
+}
+
+}  // namespace rankscope

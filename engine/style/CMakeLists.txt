@@ -1,0 +1,3 @@
+rankscope_engine_library(style
+  SOURCES label_space.cpp legend.cpp numbers.cpp theme.cpp
+  USES core data scene state text)

@@ -1,0 +1,161 @@
+#include "engine/style/numbers.h"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <map>
+
+#include <fmt/core.h>
+
+namespace rankscope {
+namespace {
+
+constexpr int most_digits = 15;
+
+std::string with_sign(double value, const std::string& digits) {
+  return value < 0 && digits.find_first_of("123456789") != std::string::npos ? "−" + digits : digits;
+}
+
+std::string fixed(double value, int decimals) {
+  std::string digits = fmt::format("{:.{}f}", std::abs(value), decimals);
+  for (auto at = static_cast<std::ptrdiff_t>(std::min(digits.find('.'), digits.size())) - 3; at > 0; at -= 3) {
+    digits.insert(at, ",");
+  }
+  return with_sign(value, digits);
+}
+
+std::string without_trailing_zeros(std::string text) {
+  if (text.find('.') == std::string::npos) return text;
+  text.erase(text.find_last_not_of('0') + 1);
+  if (text.back() == '.') text.pop_back();
+  return text;
+}
+
+int whole_digits(double value) {
+  return value == 0 ? 1 : static_cast<int>(std::floor(std::log10(std::abs(value)))) + 1;
+}
+
+bool needs_exponent(double value) { return value != 0 && (std::abs(value) < 1e-5 || std::abs(value) >= 1e15); }
+
+std::string clock(double seconds, int decimals) {
+  const double fractions = std::pow(10.0, decimals);
+  const double rounded = std::round(std::abs(seconds) * fractions) / fractions;
+  const auto minutes = static_cast<long long>(rounded / 60);
+  const std::string rest =
+      fmt::format("{:0{}.{}f}", rounded - 60.0 * minutes, decimals > 0 ? decimals + 3 : 2, decimals);
+  return with_sign(seconds, minutes >= 60 ? fmt::format("{}:{:02}:{}", minutes / 60, minutes % 60, rest)
+                                          : fmt::format("{}:{}", minutes, rest));
+}
+
+std::string compact(double value, int digits) {
+  if (needs_exponent(value)) return with_sign(value, fmt::format("{:.{}g}", std::abs(value), digits));
+  constexpr std::array<const char*, 5> suffixes = {"", "k", "M", "B", "T"};
+  const int thousands = std::clamp((whole_digits(value) - 1) / 3, 0, 4);
+  const double scaled = value / std::pow(1000.0, thousands);
+  return without_trailing_zeros(fixed(scaled, std::max(0, digits - whole_digits(scaled)))) + suffixes[thousands];
+}
+
+// Holes count as exact.
+bool are_exact(std::span<const double> values, int decimals) {
+  const double shift = std::pow(10.0, decimals);
+  return std::none_of(values.begin(), values.end(),
+                      [&](double value) { return std::abs(value * shift - std::round(value * shift)) > 1e-6; });
+}
+
+bool keeps_values_apart(std::span<const double> values, const std::vector<std::string>& labels) {
+  std::map<std::string_view, double> seen;
+  for (std::size_t index = 0; index < values.size(); ++index) {
+    const double earlier = seen.emplace(labels[index], values[index]).first->second;
+    // Differences in the last bits are noise from arithmetic.
+    if (std::abs(earlier - values[index]) > 1e-12 * std::abs(earlier)) return false;
+  }
+  return true;
+}
+
+}  // namespace
+
+std::string format_count(double count) { return fixed(count, 0); }
+
+std::string format_count(double count, std::string_view noun) {
+  return fmt::format("{} {}{}", format_count(count), noun, count == 1 ? "" : "s");
+}
+
+std::string format_value(double value, bool is_duration) {
+  if (needs_exponent(value)) return compact(value, 10);
+  return without_trailing_zeros(is_duration ? clock(value, 3) : fixed(value, std::max(0, 10 - whole_digits(value))));
+}
+
+std::vector<std::string> format_values(std::span<const double> values, bool is_duration) {
+  double largest = 0;
+  for (const double value : values) largest = std::max(largest, std::abs(value));
+  const bool is_compact = needs_exponent(largest) || (largest >= 1e6 && !is_duration);
+  // Three significant digits, unless they would all be zeros.
+  int precision = is_compact ? 3 : is_duration ? 0 : std::max(0, 3 - whole_digits(largest));
+  while (!is_compact && precision > 0 && are_exact(values, precision - 1)) --precision;
+
+  std::vector<std::string> labels(values.size());
+  for (;; ++precision) {
+    std::transform(values.begin(), values.end(), labels.begin(), [&](double value) {
+      return is_compact ? compact(value, precision) : format_fixed(value, precision, is_duration);
+    });
+    if (precision >= most_digits || keeps_values_apart(values, labels)) return labels;
+  }
+}
+
+FigureStyle figure_style_of(std::span<const double> values, bool is_duration) {
+  FigureStyle style;
+  for (const double value : values) style.largest = std::fmax(style.largest, std::abs(value));
+  // As many decimals as the values have, up to six significant digits of the largest.
+  const int most = is_duration ? 3 : std::clamp(6 - std::max(whole_digits(style.largest), -4), 0, 10);
+  while (style.decimals < most && !are_exact(values, style.decimals)) ++style.decimals;
+  return style;
+}
+
+std::string format_fixed(double value, int decimals, bool is_duration) {
+  return std::abs(value) >= 1e15 ? compact(value, 6) : is_duration ? clock(value, decimals) : fixed(value, decimals);
+}
+
+double round_unit(double least, bool is_duration) {
+  if (is_duration && least > 1) {
+    for (const double seconds : {2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800}) {
+      if (seconds >= least) return seconds;
+    }
+    return 3600 * round_unit(std::max(1.0, least / 3600));
+  }
+  const double power = std::pow(10.0, std::floor(std::log10(least)));
+  for (const double factor : {1, 2, 5}) {
+    if (factor * power >= least * (1 - 1e-9)) return factor * power;
+  }
+  return 10 * power;
+}
+
+std::vector<double> round_ticks(double low, double high, double most, bool is_duration) {
+  const double unit = round_unit((high - low) / std::max(1.0, most), is_duration);
+  if (!(high > low) || !std::isfinite(unit) || !(unit > 0)) return {low};
+  std::vector<double> ticks;
+  const double first = std::ceil(low / unit - 1e-9);
+  for (int index = 0; index <= most + 1 && (first + index) * unit <= high + unit * 1e-9; ++index) {
+    ticks.push_back((first + index) * unit);
+  }
+  return ticks;
+}
+
+std::vector<double> rank_ticks(double low, double high, double most) {
+  std::vector<double> ticks = round_ticks(low, high, std::min(most, high - low));
+  std::erase_if(ticks, [](double tick) { return tick <= 1 || tick != std::floor(tick); });
+  if (low <= 1) ticks.insert(ticks.begin(), 1);
+  return ticks;
+}
+
+std::string describe_when(const std::string& step_label) {
+  const bool is_count = step_label.size() < 4 && step_label.find_first_not_of("0123456789") == std::string::npos;
+  return (is_count ? "at step " : "in ") + step_label;
+}
+
+std::string describe_duration(double seconds) {
+  if (std::fmod(seconds, 3600) == 0) return format_count(seconds / 3600, "hour");
+  if (std::fmod(seconds, 60) == 0) return format_count(seconds / 60, "minute");
+  return format_value(seconds) + (seconds == 1 ? " second" : " seconds");
+}
+
+}  // namespace rankscope
