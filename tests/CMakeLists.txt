@@ -7,6 +7,10 @@ target_link_libraries(test_support PUBLIC rankscope_data GTest::gmock rapidcheck
 target_compile_definitions(test_support PRIVATE RANKSCOPE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 rankscope_compile_options(test_support)
 
+add_library(failing_allocator OBJECT support/failing_allocator.cpp)
+target_link_libraries(failing_allocator PUBLIC OpenMP::OpenMP_CXX)
+rankscope_compile_options(failing_allocator)
+
 # One test program for each folder: `name`_tests.
 function(rankscope_tests name)
   cmake_parse_arguments(PARSE_ARGV 1 ARG "" "" "SOURCES;LINK;PROPERTIES")

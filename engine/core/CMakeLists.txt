@@ -1,4 +1,4 @@
 rankscope_engine_library(core
-  SOURCES csv_writer.cpp large_buffers.cpp names.cpp output_file.cpp task_pool.cpp
+  SOURCES csv_writer.cpp large_buffers.cpp names.cpp output_file.cpp parallel.cpp task_pool.cpp
   PUBLIC fmt::fmt
   PRIVATE OpenMP::OpenMP_CXX)

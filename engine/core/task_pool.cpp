@@ -5,23 +5,21 @@
 
 #include <omp.h>
 
+#include "engine/core/parallel.h"
+
 namespace rankscope {
 
 void TaskPool::with_helpers(const std::function<void(TaskPool&)>& lead) {
   TaskPool pool;
-  std::exception_ptr failure;  // exceptions must not leave an OpenMP region
-#pragma omp parallel
+  FirstFailure failure;
+#pragma omp parallel num_threads(usable_threads())
   if (omp_get_thread_num() == 0) {
-    try {
-      lead(pool);
-    } catch (...) {
-      failure = std::current_exception();
-    }
+    failure.run([&] { lead(pool); });
     pool.dismiss();
   } else {
     pool.help();
   }
-  if (failure) std::rethrow_exception(failure);
+  failure.rethrow();
 }
 
 void TaskPool::for_each(std::size_t count, const Task& task) {

@@ -8,6 +8,7 @@
 #include <hwy/contrib/sort/vqsort.h>
 
 #include "engine/core/large_buffers.h"
+#include "engine/core/parallel.h"
 
 namespace rankscope {
 namespace {
@@ -211,12 +212,14 @@ Ranking rank_dataset(const Dataset& dataset, const RankingOptions& options, Prog
   for (std::vector<float>& elements : ranking.elements) elements = large_vector<float>(dataset.entry_count());
 
   std::vector<ScoredStep> scored(dataset.step_count());
+  FirstFailure failure;
 // Neighbouring steps share cache lines, so each thread takes a run of them.
-#pragma omp parallel for schedule(static) if (dataset.entry_count() > 4096)
+#pragma omp parallel for schedule(static) num_threads(usable_threads(dataset.entry_count() > 4096))
   for (StepIndex step = 0; step < dataset.step_count(); ++step) {
-    if (!progress.cancelled()) scored[step] = score_step(dataset, options, step, ranking);
+    if (!progress.cancelled()) failure.run([&] { scored[step] = score_step(dataset, options, step, ranking); });
     progress.advance();
   }
+  failure.rethrow();
   progress.throw_if_cancelled();
 
   ranking.score =

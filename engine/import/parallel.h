@@ -1,7 +1,6 @@
 #pragma once
 
-#include <exception>
-
+#include "engine/core/parallel.h"
 #include "engine/core/progress.h"
 
 namespace rankscope::importing {
@@ -12,19 +11,14 @@ template <typename UndoableState>
 void run_in_parallel(const char* stage, std::size_t count, std::size_t cells, Progress& progress, UndoableState work) {
   constexpr std::size_t cells_worth_threads = 200'000;
   progress.begin(stage, count);
-  std::exception_ptr failure;
-#pragma omp parallel for schedule(dynamic) if (count > 1 && cells >= cells_worth_threads)
+  FirstFailure failure;
+#pragma omp parallel for schedule(dynamic) num_threads(usable_threads(count > 1 && cells >= cells_worth_threads))
   for (std::size_t index = 0; index < count; ++index) {
     if (progress.cancelled()) continue;
-    try {
-      work(index);
-    } catch (...) {
-#pragma omp critical(import_failure)
-      failure = std::current_exception();
-    }
+    failure.run([&] { work(index); });
     progress.advance();
   }
-  if (failure) std::rethrow_exception(failure);
+  failure.rethrow();
   progress.throw_if_cancelled();
 }
 

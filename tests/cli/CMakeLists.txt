@@ -3,7 +3,8 @@ rankscope_tests(cli
     analysis_commands_test.cpp
     bench_test.cpp
     commands_test.cpp
+    memory_test.cpp
     video_test.cpp
-  LINK rankscope_cli rankscope_scene)
+  LINK rankscope_cli rankscope_scene failing_allocator)
 target_compile_definitions(cli_tests PRIVATE RANKSCOPE_PROGRAM="$<TARGET_FILE:rankscope>")
 add_dependencies(cli_tests rankscope)
