@@ -1,4 +1,3 @@
-add_subdirectory(open)
 add_subdirectory(ui)
 add_subdirectory(cli)
 

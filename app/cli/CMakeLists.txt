@@ -5,16 +5,14 @@ add_library(rankscope_cli STATIC
   arguments.cpp
   bench_command.cpp
   bench_tour.cpp
-  command_text.cpp
   commands.cpp
   data_commands.cpp
-  info.cpp
   load.cpp
   picture_commands.cpp
   terminal_progress.cpp)
 target_link_libraries(rankscope_cli
-  PUBLIC rankscope_open glm::glm
-  PRIVATE rankscope_analysis rankscope_charts rankscope_export rankscope_ui CLI11::CLI11 nlohmann_json::nlohmann_json OpenMP::OpenMP_CXX)
+  PUBLIC rankscope_session
+  PRIVATE rankscope_ui CLI11::CLI11 OpenMP::OpenMP_CXX)
 target_compile_definitions(rankscope_cli PRIVATE RANKSCOPE_VERSION="${PROJECT_VERSION}")
 rankscope_compile_options(rankscope_cli)
 # CLI11 runs once, and takes three times as long to compile with optimisation.

@@ -5,41 +5,24 @@
 #include <string>
 #include <vector>
 
-#include "app/open/open.h"
 #include "app/ui/run_window.h"
-#include "engine/data/synthetic.h"
+#include "engine/session/request_options.h"
 
 namespace rankscope {
 
-struct PictureSize {
-  int width = 1920;
-  int height = 1080;
-};
-
-enum class Play { time, snapshots };
-
 // The command line, checked for form but not yet against any data.
-struct Arguments : OpenRequest {
-  std::optional<int> threads;
-  std::string out = "-";
-  bool json = false;
-  bool spreadsheet = false;
-
-  std::optional<PictureSize> size;
-  std::optional<float> scale;
-
-  bool names_view = false;
+struct Arguments {
+  OpenRequest open;
+  RenderRequest render{.out = "-"};  // its `out` serves every command
+  SearchRequest search;
+  SyntheticOptions synthetic;
   StageOptions stage;
-  std::optional<double> fps;
-  std::optional<double> duration;
-  std::optional<Play> play;
+  RunOptions run;
+  CsvOptions csv;
+  bool json = false;
   std::optional<std::string> new_snapshot;
 
-  std::optional<std::string> to;
-  std::vector<double> sketch;
-  std::uint32_t count = 10;
-
-  SyntheticOptions synthetic;
+  const std::string& out() const { return render.out; }
 };
 
 // The groups of options that a command can take.
@@ -74,9 +57,5 @@ struct Command {
 // Returns nothing after printing the help or the version. Throws UsageError. `commands` is for the help.
 std::optional<Arguments> parse_arguments(const Command& command, std::span<const Command> commands,
                                          std::vector<std::string> words);
-
-// The reverse, without the files: the options that give `arguments`, and that turn `usual` into `view` as far as
-// options that need no data can.
-std::vector<std::string> spell_options(const Command& command, Arguments arguments, ViewState view, ViewState usual);
 
 }  // namespace rankscope

@@ -87,10 +87,10 @@ std::string bench_text(const Report& report) {
 void run_bench(const Arguments& arguments, Progress& progress) {
   Report stages;
   StageClock clock(stages);
-  const Loaded loaded = load(arguments, progress);
+  Session session = load(arguments, progress);
   clock.finish("load");
-  Model model(loaded.dataset);
-  const auto ranking = model.ranking(loaded.view.ranking);
+  Model& model = session.model;
+  const auto ranking = model.ranking(session.view().ranking);
   clock.finish("rank");
   // The first frame comes once the neighbours are known.
   const ProjectionObserver observer = [&](const Projection&) {
@@ -98,17 +98,17 @@ void run_bench(const Arguments& arguments, Progress& progress) {
     return false;
   };
   const auto projection = std::make_shared<const Projection>(
-      project_all_items(*loaded.dataset, *ranking, loaded.projections.options, progress, observer));
+      project_all_items(session.dataset(), *ranking, session.projections.options, progress, observer));
   clock.finish("t-SNE");
 
   const HeadlessContext context;
   Typesetter type;
   Renderer renderer(type);
-  const PictureSize size = arguments.size.value_or(PictureSize());
-  const float scale = arguments.scale.value_or(default_scale({size.width, size.height}));
+  const glm::ivec2 size = arguments.render.size_or_usual();
+  const float scale = arguments.render.scale.value_or(default_scale(size));
   BenchTour tour(model, type, renderer,
-                 {.view = loaded.view,
-                  .bounds = Rect::of_size(glm::vec2(size.width, size.height) / scale),
+                 {.view = session.view(),
+                  .bounds = Rect::of_size(glm::vec2(size) / scale),
                   .scale = scale,
                   .projection = projection});
   clock.finish("OpenGL start");
@@ -118,11 +118,11 @@ void run_bench(const Arguments& arguments, Progress& progress) {
   for (const GestureTimes& times : tour.play(progress)) frames[times.name] = describe_gesture(times);
   throw_on_gl_error();
 
-  const Report report = {{"data", loaded.dataset->name},
-                         {"items", loaded.dataset->item_count()},
-                         {"steps", loaded.dataset->step_count()},
-                         {"active_metrics", loaded.view.ranking.metrics.size()},
-                         {"size", fmt::format("{}x{}", size.width, size.height)},
+  const Report report = {{"data", session.dataset().name},
+                         {"items", session.dataset().item_count()},
+                         {"steps", session.dataset().step_count()},
+                         {"active_metrics", session.view().ranking.metrics.size()},
+                         {"size", fmt::format("{}x{}", size.x, size.y)},
                          {"processor", processor_name()},
                          {"threads", omp_get_max_threads()},
                          {"simd", simd_target_name()},

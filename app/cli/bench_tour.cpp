@@ -3,6 +3,7 @@
 #include <numbers>
 
 #include "engine/charts/compose.h"
+#include "engine/charts/parts/tooltip.h"
 #include "engine/charts/projection/projection_chart.h"
 
 namespace rankscope {
@@ -27,15 +28,11 @@ BenchTour::BenchTour(Model& model, Typesetter& type, Renderer& renderer, ChartSp
       spec_(std::move(spec)),
       screen_(blank_overlay().device_size(), GL_RGBA8),
       target_{.framebuffer = screen_.framebuffer(), .tile = {.size = screen_.size()}, .scale = spec_.scale} {
-  if (spec_.view.view == View::table || needs_projection(spec_.view.view)) spec_.view.view = View::gap;
+  if (!type_of(spec_.view).make_step_chart) spec_.view.view = "gap";
 }
 
 void BenchTour::show(const ChartSpec& spec, std::optional<Canvas::Seconds> budget) {
-  if (spec.view.view == View::projection) {
-    chart_ = std::make_unique<ProjectionChart>(model_, type_, spec);
-  } else {
-    chart_ = make_step_chart(spec.view.view, model_, type_, spec);
-  }
+  chart_ = make_chart(model_, type_, spec);
   Scene scene = blank_overlay();
   scene.background = theme_of(spec.view.theme).page;
   chart_->draw(scene);
@@ -109,14 +106,14 @@ void BenchTour::lasso(float share) {
 std::vector<GestureTimes> BenchTour::play(Progress& progress) {
   std::vector<GestureTimes> gestures;
   progress.begin("Gestures", 6);
-  const auto add = [&](const char* name, View view, const Frame& frame) {
+  const auto add = [&](const char* name, const std::string& view, const Frame& frame) {
     progress.throw_if_cancelled();
     ChartSpec spec = spec_;
     spec.view.view = view;
     gestures.push_back(measure(name, [&] { show(spec, std::nullopt); }, frame));
     progress.advance();
   };
-  const auto moving = [&](View view, const std::function<void(ViewState&, float)>& change) {
+  const auto moving = [&](const std::string& view, const std::function<void(ViewState&, float)>& change) {
     return [this, view, change](float share) {
       ChartSpec spec = spec_;
       spec.view.view = view;
@@ -124,10 +121,10 @@ std::vector<GestureTimes> BenchTour::play(Progress& progress) {
       show(spec, Canvas::moving_budget);
     };
   };
-  const View main = spec_.view.view;
+  const std::string main = spec_.view.view;
   add("layer", main, [&](float) { renderer_.draw_surface(canvas_.surface(), target_, 0.5F); });
   add("hover", main, [&](float share) { hover(share); });
-  add("morph", View::gap, moving(View::gap, [](ViewState& view, float share) { view.gap.morph = share; }));
+  add("morph", "gap", moving("gap", [](ViewState& view, float share) { view.gap.morph = share; }));
   add("zoom", main, moving(main, [&](ViewState& view, float share) {
         const glm::vec2 most = chart_->most_zoom();
         view.zoom = {Span().zoomed(std::pow(std::min(most.x, 4.0F), share), 0.6, most.x),
@@ -138,7 +135,7 @@ std::vector<GestureTimes> BenchTour::play(Progress& progress) {
         const glm::vec2 start = chart.plot().corner() + chart.plot().size() * glm::vec2(0.5F, 0.1F);
         chart.brush(start, start + glm::vec2(0, (0.02F + 0.6F * share) * chart.plot().height()), view);
       }));
-  add("lasso", View::projection, [&](float share) { lasso(share); });
+  add("lasso", "projection", [&](float share) { lasso(share); });
   return gestures;
 }
 

@@ -6,6 +6,7 @@
 #include <omp.h>
 
 #include "app/cli/terminal_progress.h"
+#include "engine/core/error.h"
 
 namespace rankscope {
 namespace {
@@ -72,7 +73,7 @@ int run_command_line(std::vector<std::string> words) {
   try {
     const std::optional<Arguments> arguments = parse_arguments(*command, commands, std::move(words));
     if (!arguments) return 0;
-    if (arguments->threads) omp_set_num_threads(*arguments->threads);
+    if (arguments->run.threads) omp_set_num_threads(*arguments->run.threads);
     Progress progress;
     const TerminalProgress terminal(progress);
     command->run(*arguments, progress);
@@ -85,7 +86,7 @@ int run_command_line(std::vector<std::string> words) {
               << (command->name.empty() ? "" : " ") << "--help\n";
     return 2;
   } catch (const std::bad_alloc&) {
-    std::cerr << "rankscope: out of memory\n";
+    std::cerr << "rankscope: " << out_of_memory << '\n';
   } catch (const std::exception& error) {
     std::cerr << "rankscope: " << error.what() << '\n';
   }

@@ -3,33 +3,20 @@
 #include <iostream>
 
 #include "app/cli/terminal_progress.h"
+#include "engine/session/open.h"
 
 namespace rankscope {
 
-void warn(std::string_view warning) {
-  TerminalProgress::clear_line();
-  std::cerr << "warning: " << warning << '\n';
-}
-
-Loaded load(const Arguments& arguments, Progress& progress) {
+Session load(const Arguments& arguments, Progress& progress) {
   ImportReport report;
-  Opened opened = open_files(arguments, report, progress);
+  Session session = open_session(arguments.open, report, progress);
+  session.on_warning = [](const std::string& warning) {
+    TerminalProgress::clear_line();
+    std::cerr << "warning: " << warning << '\n';
+  };
   TerminalProgress::clear_line();
-  for (const std::string& warning : report.warnings) warn(warning);
-  return {std::move(opened), std::move(report)};
-}
-
-Shown load_shown(const Arguments& arguments, Progress& progress) {
-  Shown shown{load(arguments, progress)};
-  shown.ranking = rank_dataset(*shown.dataset, shown.view.ranking, progress);
-  TerminalProgress::clear_line();
-  shown.selection = select_items(*shown.dataset, shown.ranking, shown.view.filters);
-  warn_if_empty(shown.selection);
-  return shown;
-}
-
-void warn_if_empty(const Selection& selection) {
-  if (selection.items.empty()) warn("no item passes the filters");
+  for (const std::string& warning : report.warnings) session.warn(warning);
+  return session;
 }
 
 }  // namespace rankscope

@@ -4,6 +4,8 @@
 
 #include "app/ui/document/recent_files.h"
 #include "engine/charts/compose.h"
+#include "engine/core/error.h"
+#include "engine/session/catalog.h"
 #include "engine/state/carry.h"
 
 namespace rankscope {
@@ -19,6 +21,15 @@ std::optional<double> sooner(std::optional<double> a, std::optional<double> b) {
   return a && b ? std::min(a, b) : a ? a : b;
 }
 
+// In the window, the other options only set the first view, which the user then changes and takes snapshots of.
+std::vector<GivenOptions> options_for_slides(const Session& opened) {
+  const Values themes = values_given(opened.source->request.view, "theme");
+  const bool says_nothing_new =
+      !opened.source->is_workspace && opened.view().theme == opened.source->unchanged_view.theme;
+  if (themes.empty() || says_nothing_new) return {};
+  return {GivenOptions{{"theme", themes.back()}}};
+}
+
 }  // namespace
 
 bool has_display() {
@@ -29,34 +40,36 @@ bool has_display() {
   return is_set("DISPLAY") || is_set("WAYLAND_DISPLAY");
 }
 
-void run_window(const Opened& opened, OpenRequest request, ImportReport report, const WindowOptions& options) {
-  Application(opened, std::move(request), std::move(report), options).run();
-}
+void run_window(Session session, const WindowOptions& options) { Application(std::move(session), options).run(); }
 
-Application::Application(const Opened& opened, OpenRequest request, ImportReport report, const WindowOptions& options)
+Application::Application(Session opened, const WindowOptions& options)
     : options_(options), window_(options.size, options.stage.monitor), gui_(window_) {
   const StageOptions& stage = options.stage;
   toggles_presenting_ = stage.present || stage.loop;
-  const bool has_files = !request.files.empty();
-  if (!has_files) request.files = {bundled_datasets().front().path};
   window_.set_fullscreen(stage.fullscreen || stage.monitor);
-  adopt(opened, std::move(request), std::move(report));
+  adopt(std::move(opened));
   if (toggles_presenting_) return;
   document_.offer_recovery();
-  if (!has_files && !document_.is_asking()) start_page_.show();
+  if (options.shows_start_page && !document_.is_asking()) start_page_.show();
 }
 
-void Application::adopt(const Opened& opened, OpenRequest request, ImportReport report) {
-  Opened start = opened;
-  if (workbench_ && !opened.is_workspace) start.view.theme = start.unchanged_view.theme = session().view().theme;
-  if (needs_projection(start.view.view) && !opened.is_workspace) start.view.view = View::gap;  // the window has both
-  const bool is_recovered = request.files.front() == std::exchange(recovered_path_, "");
-  if (!is_recovered) remember_files(request.files);
-  if (options_.stage.watch && !is_recovered) watch_.emplace(request.files);
-  export_dialog_.close();
+void Application::adopt(Session opened) {
+  const std::shared_ptr<const Source> source = opened.source;
+  UndoableState start = opened.history.current();
+  opened.applied = options_for_slides(opened);
+  if (workbench_ && !source->is_workspace) start.view.theme = session().view().theme;
+  // The window has the projection beside the main chart.
+  if (needs_projection(start.view) && !source->is_workspace) start.view.view = ViewState().view;
+  opened.history = History(start);
+  const std::vector<std::string>& files = source->request.files;
+  const bool is_recovered = files == std::vector{std::exchange(recovered_path_, "")};
+  const bool has_own_files = !is_recovered && !files.empty();
+  if (has_own_files) remember_files(files);
+  if (options_.stage.watch && has_own_files) watch_.emplace(files);
+  exporter_.close_dialog();
   reloading_.reset();
   watched_work_.reset();
-  workbench_ = std::make_unique<Workbench>(gui_, start, std::move(request), std::move(report));
+  replace_workbench(std::move(opened));
   if (is_recovered) {
     watch_.reset();
     document_.recover(session());
@@ -64,13 +77,18 @@ void Application::adopt(const Opened& opened, OpenRequest request, ImportReport 
     document_.start(session());
   }
   if (presenter_.is_on()) presenter_.start(session(), gui_.now());
-  gui_.cover_characters(opened.dataset->item_names);
-  tell("");
+  gui_.cover_characters(session().dataset().item_names);
+  tell({});
 }
 
-void Application::tell(std::string message, bool is_problem) {
-  status_.message = std::move(message);
-  status_.is_problem = is_problem;
+void Application::replace_workbench(Session opened) {
+  workbench_ = std::make_unique<Workbench>(gui_, std::move(opened));
+  last_drawn_view_ = session().view();
+}
+
+void Application::tell(News news) {
+  status_.message = std::move(news.text);
+  status_.is_problem = news.is_problem;
   frames_to_settle_ = settling_frames;
 }
 
@@ -93,56 +111,53 @@ void Application::finish_loading() {
     }
   }
   if (const std::shared_ptr<OpenJob> done = std::move(accepted_)) {
-    adopt(done->opened(), done->request(), done->report());
-    session().stage_seconds["Loading"] = done->job().seconds();
+    adopt(std::move(done->session()));
+    session().loading_seconds = done->job().seconds();
   }
 }
 
 void Application::watch_files(double now) {
   if (!watch_ || !watch_->has_settled_on_a_change(now)) return;
-  OpenRequest request = session().request;
+  OpenRequest request = session().source->request;
   request.view = {};  // it may name items that are not there now
   reloading_.reset();
   reloading_ = std::make_unique<OpenJob>(std::move(request), Window::wake);
 }
 
 void Application::finish_reloading() {
-  if (!reloading_ || !reloading_->job().is_done() || export_dialog_.is_open() || document_.saving() != nullptr ||
+  if (!reloading_ || !reloading_->job().is_done() || exporter_.is_dialog_open() || document_.saving() != nullptr ||
       ImGui::IsAnyMouseDown())
     return;
   const std::unique_ptr<OpenJob> done = std::move(reloading_);
   if (!done->job().error().empty()) {
-    tell("Still showing the last good reading. " + done->job().error(), true);
+    tell({"Still showing the last good reading. " + done->job().error(), true});
     return;
   }
   const std::shared_ptr<const Dataset> before = session().model.shared_dataset();
-  const bool has_slides = presenter_.is_on() && !session().history.current().snapshots.empty();
-  const UndoableState& work = has_slides ? session().history.settled() : session().history.current();
-  if (!watched_work_ || watched_work_->as_carried != work) watched_work_ = {before, work};
-  Opened opened = done->opened();
-  watched_work_->as_carried = carry_state(watched_work_->work, *watched_work_->dataset, *opened.dataset);
-  opened.view = watched_work_->as_carried.view;
+  const bool has_slides = presenter_.is_on() && !session().snapshots().empty();
+  const UndoableState& state = has_slides ? session().history.settled() : session().history.current();
+  if (!watched_work_ || watched_work_->as_carried != state) watched_work_ = {before, state};
+  Session& opened = done->session();
+  watched_work_->as_carried = carry_state(watched_work_->state, *watched_work_->dataset, opened.dataset());
   // A workspace that has changed brings its own snapshots, unless that would lose the user's.
-  if (opened.is_workspace && !document_.has_unsaved_work(session()))
-    watched_work_->as_carried.snapshots = opened.snapshots;
-  opened.snapshots = watched_work_->as_carried.snapshots;
   const bool was_saved = !document_.has_unsaved_work(session());
-  workbench_ = std::make_unique<Workbench>(gui_, opened, done->request(), done->report());
+  if (opened.source->is_workspace && was_saved) watched_work_->as_carried.snapshots = opened.snapshots();
+  opened.history = History(watched_work_->as_carried);
+  opened.applied = session().applied;
+  replace_workbench(std::move(opened));
   document_.follow(session(), was_saved);
   if (presenter_.is_on()) presenter_.resume(session());
-  tell("Read the file again");
+  tell({"Read the file again"});
 }
 
 std::optional<double> Application::next_frame_in() {
   if (window_.is_minimised()) return std::nullopt;
-  if (!window_.events().empty() || frames_to_settle_ > 0 || export_dialog_.is_writing() || toggles_presenting_ ||
-      accepted_)
-    return 0;
+  if (!window_.events().empty() || frames_to_settle_ > 0 || toggles_presenting_ || accepted_) return 0;
   if (workbench_->is_busy()) return 0.001;
-  if (session().is_playing()) return 0.015;
+  if (session().playback.is_on()) return 0.015;
   // Progress needs few frames, and the work needs the cores.
-  if ((loading_ && !loading_->job().is_done()) || import_dialog_.is_reading() || was_computing_ ||
-      document_.saving() != nullptr)
+  if ((loading_ && !loading_->job().is_done()) || exporter_.job() != nullptr || import_dialog_.is_reading() ||
+      was_computing_ || document_.saving() != nullptr)
     return 0.04;
   if (gui_.now() < last_input_time_ + lingering_seconds) return 0.16;
   return std::nullopt;
@@ -179,7 +194,23 @@ float Application::interface_scale() const {
                   options_.scale.value_or(presenter_.is_on() ? presentation_scale(size) : window_.content_scale()));
 }
 
-void Application::frame() {
+void Application::frame() try {
+  draw_frame();
+  if (last_drawn_view_ != session().view()) last_drawn_view_ = session().view();
+  frames_without_memory_ = 0;
+} catch (const std::bad_alloc&) {
+  // If not even the last view can be drawn, the program ends, and leaves its autosave for the next start.
+  if (++frames_without_memory_ > 3) throw;
+  recover_from_lack_of_memory();
+}
+
+void Application::recover_from_lack_of_memory() {
+  gui_.abandon_frame();
+  session().edit() = last_drawn_view_;
+  tell({"There is not enough memory for that, so the view is as it was before", true});
+}
+
+void Application::draw_frame() {
   const double now = glfwGetTime();
   frames_to_settle_ = std::max(0, frames_to_settle_ - 1);
   if (!window_.events().empty()) {
@@ -208,6 +239,8 @@ void Application::frame() {
   }
   status_.loading = loading_.get();
   status_.saving = document_.saving();
+  status_.exporting = exporter_.job();
+  status_.autosave_problem = document_.autosave_problem();
   workbench_->draw_panels(status_, requests);
   // Edits between two moments at which no gesture is in progress are one step of undo.
   const bool is_in_gesture = is_mid_gesture();
@@ -215,12 +248,13 @@ void Application::frame() {
   draw_dialogs(requests);
   serve(requests);
   session().advance(now, ImGui::IsAnyMouseDown());
-  was_computing_ = session().background_job() != nullptr ||
-                   (session().search_job() != nullptr && !session().search_job()->is_done());
+  if (const auto error = session().take_ranking_error())
+    tell({"The ranking failed, and is as it was before: " + *error, true});
+  was_computing_ = session().background_job() != nullptr || session().searcher.is_busy();
   workbench_->update();
   if (presenter_.is_on()) presenter_.draw(gui_, session());
   const Rect& chart_area = workbench_->chart.surface().area();
-  if (timings_.is_on()) timings_.draw(gui_, {chart_area.right, chart_area.top}, session().stage_seconds);
+  if (timings_.is_on()) timings_.draw(gui_, {chart_area.right, chart_area.top}, session().stage_seconds());
   gui_.end_frame();
   if (timings_.is_on()) {
     glFinish();
@@ -234,19 +268,19 @@ void Application::frame() {
 }
 
 void Application::draw_dialogs(Requests& requests) {
-  if (ImGui::IsMouseClicked(ImGuiMouseButton_Left) && !status_.message.empty()) tell("");
+  if (ImGui::IsMouseClicked(ImGuiMouseButton_Left) && !status_.message.empty()) tell({});
   // The data that is open behind the start page need not be read again.
-  if (const auto file = start_page_.draw(gui_, requests); file && session().request.files != std::vector{*file})
+  if (const auto file = start_page_.draw(gui_, requests); file && session().source->request.files != std::vector{*file})
     open({*file});
   if (std::vector<std::string> files = open_dialog_.draw(gui_); !files.empty()) open(std::move(files));
   // The charts of this frame still belong to the old dataset, so the new one waits for the next.
   if (std::unique_ptr<OpenJob> accepted = import_dialog_.draw(gui_)) loading_ = std::move(accepted);
-  if (const auto path = export_dialog_.draw(gui_, session(), requests)) tell("Saved " + *path);
+  if (std::optional<News> news = exporter_.update(gui_, session(), requests)) tell(std::move(*news));
   draw_help(gui_, is_help_open_);
   const bool was_saving = document_.saving() != nullptr;
   document_.update(gui_, session());
   if (was_saving && document_.saving() == nullptr) frames_to_settle_ = settling_frames;
-  if (auto news = document_.take_news()) tell(std::move(news->first), news->second);
+  if (auto news = document_.take_news()) tell(std::move(*news));
   if (const std::optional<std::string> path = document_.take_recovered_path()) open({recovered_path_ = *path});
 }
 
@@ -254,29 +288,30 @@ void Application::serve(const Requests& requests) {
   if (requests.cancel_loading) loading_.reset();
   if (requests.start_page) start_page_.show();
   if (requests.open) open_dialog_.show();
-  if (requests.review_import && !session().opened.is_workspace)
-    import_dialog_.show(session().request, session().report, "");
-  if (requests.export_file) export_dialog_.show(session());
+  if (requests.review_import && !session().source->is_workspace)
+    import_dialog_.show(session().source->request, session().source->report, "");
   if (requests.save) document_.save(session());
   if (requests.save_as) document_.save_as(session());
   if (requests.fullscreen) window_.set_fullscreen(!window_.is_fullscreen());
   if (requests.timings) timings_.toggle(gui_);
   toggles_presenting_ |= requests.present;
   is_help_open_ |= requests.help;
-  if (requests.copy_command && options_.command_text) {
-    try {
-      ImGui::SetClipboardText(options_.command_text(session().request, session().opened, session().view()).c_str());
-      tell("Copied the command that draws this view");
-    } catch (const std::runtime_error& error) {
-      tell(std::string("This view has no command: ") + error.what(), true);
-    }
+  if (requests.quit || is_quitting_) quit();
+}
+
+void Application::quit() {
+  // An export that failed meanwhile has its dialog open again.
+  if (std::exchange(is_quitting_, exporter_.job() != nullptr) && exporter_.is_dialog_open()) return;
+  if (is_quitting_) {
+    status_.message = "The window closes when the export has ended";
+    status_.is_problem = false;
+    return;
   }
-  if (!requests.quit) return;
   frames_to_settle_ = settling_frames;
   start_page_.close();
   open_dialog_.close();
   import_dialog_.close();
-  export_dialog_.close();
+  exporter_.close_dialog();
   is_help_open_ = false;
   document_.before_losing_work(session(), [this] { has_quit_ = true; });
 }
@@ -284,7 +319,7 @@ void Application::serve(const Requests& requests) {
 bool Application::is_mid_gesture() {
   if (ImGui::GetIO().MouseWheel != 0) last_wheel_time_ = gui_.now();
   if (ImGui::IsMouseClicked(ImGuiMouseButton_Left) || !gui_.input().key_presses.empty()) last_wheel_time_ = -1;
-  return ImGui::IsAnyMouseDown() || ImGui::GetIO().WantTextInput || session().is_playing() ||
+  return ImGui::IsAnyMouseDown() || ImGui::GetIO().WantTextInput || session().playback.is_on() ||
          gui_.now() < last_wheel_time_ + wheel_pause_seconds;
 }
 

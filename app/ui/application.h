@@ -1,10 +1,10 @@
 #pragma once
 
-#include "app/ui/dialogs/export_dialog.h"
 #include "app/ui/dialogs/import_dialog.h"
 #include "app/ui/dialogs/open_dialog.h"
 #include "app/ui/dialogs/start_page.h"
 #include "app/ui/document/document.h"
+#include "app/ui/document/exporter.h"
 #include "app/ui/document/file_watch.h"
 #include "app/ui/panels/timings.h"
 #include "app/ui/presenter.h"
@@ -15,7 +15,7 @@ namespace rankscope {
 // The window: runs frames while anything moves, sleeps otherwise, and changes what is open.
 class Application {
  public:
-  Application(const Opened& opened, OpenRequest request, ImportReport report, const WindowOptions& options);
+  Application(Session opened, const WindowOptions& options);
 
   void run();
   // Handles the input that has arrived, and draws.
@@ -34,6 +34,7 @@ class Application {
   ProjectionPanel& projection_panel() { return workbench_->projection; }
   const ImportDialog& import_dialog() const { return import_dialog_; }
   const Document& document() const { return document_; }
+  const Exporter& exporter() const { return exporter_; }
   const Presenter& presenter() const { return presenter_; }
   const std::string& message() const { return status_.message; }
 
@@ -42,21 +43,25 @@ class Application {
   // on from there would lose them for good.
   struct WatchedWork {
     std::shared_ptr<const Dataset> dataset;
-    UndoableState work;
+    UndoableState state;
     UndoableState as_carried;
   };
 
   std::optional<double> next_frame_in();
   std::optional<double> next_timer_in();
-  void adopt(const Opened& opened, OpenRequest request, ImportReport report);
+  void adopt(Session opened);
+  void replace_workbench(Session opened);
+  void draw_frame();
+  void recover_from_lack_of_memory();
   void finish_loading();
   void watch_files(double now);
   void finish_reloading();
   float interface_scale() const;
   void draw_dialogs(Requests& requests);
   void serve(const Requests& requests);
+  void quit();
   bool is_mid_gesture();
-  void tell(std::string message, bool is_problem = false);
+  void tell(News news);
 
   WindowOptions options_;
   Window window_;
@@ -75,18 +80,21 @@ class Application {
   StartPage start_page_;
   OpenDialog open_dialog_;
   ImportDialog import_dialog_{Window::wake};
-  ExportDialog export_dialog_;
+  Exporter exporter_{Window::wake};
   TimingsOverlay timings_;
   bool is_help_open_ = false;
   Status status_;
   std::string title_;
 
+  ViewState last_drawn_view_;
+  int frames_without_memory_ = 0;
   int frames_to_settle_ = 0;
   double last_input_time_ = 0;
   double last_wheel_time_ = -1;
   bool was_computing_ = false;
   bool toggles_presenting_ = false;
   bool is_asked_to_close_ = false;
+  bool is_quitting_ = false;  // once a running export has ended
   bool has_quit_ = false;
 };
 

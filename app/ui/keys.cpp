@@ -1,7 +1,9 @@
 #include <GLFW/glfw3.h>
 
 #include "app/ui/panels/panels.h"
+#include "engine/charts/registry.h"
 #include "engine/model/table_rows.h"
+#include "engine/session/edits.h"
 
 namespace rankscope {
 namespace {
@@ -25,13 +27,15 @@ void handle_control_key(const KeyChange& press, WindowSession& session, Requests
 
 void handle_character(char32_t character, double now, WindowSession& session, Requests& requests) {
   ViewState& view = session.edit();
-  if (character >= '1' && character <= '5') view.view = static_cast<View>(character - '1');
+  for (const ViewType& kind : view_types()) {
+    if (kind.key != 0 && character == static_cast<char32_t>(kind.key)) view.view = kind.name;
+  }
   if (character == '0') view.zoom = view.projection_zoom = {};
   if (character == 's' || character == 'S') session.take_snapshot();
   if (character == 't' || character == 'T')
     view.theme = view.theme == ThemeName::dark ? ThemeName::light : ThemeName::dark;
-  if (character == ' ') session.toggle_play(now);
-  if (character == '[' || character == ']') session.turn_snapshot(character == '[' ? -1 : 1);
+  if (character == ' ') session.playback.toggle(session, now);
+  if (character == '[' || character == ']') turn_snapshot(session, character == '[' ? -1 : 1);
   if (character == '+' || character == '=' || character == '-') {
     const double most = std::max(2.0, session.model.summary(session.view().ranking)->longest_list / 12.0);
     view.zoom.y = view.zoom.y.zoomed(character == '-' ? 1 / 1.6 : 1.6, 0, most);
@@ -46,24 +50,24 @@ void handle_keys(Gui& gui, WindowSession& session, Requests& requests) {
   if (ImGui::IsAnyItemActive() || ImGui::IsPopupOpen(nullptr, ImGuiPopupFlags_AnyPopup)) return;
   for (const KeyChange& press : gui.input().key_presses) {
     if ((press.modifiers & GLFW_MOD_CONTROL) != 0) handle_control_key(press, session, requests);
-    if (press.key == GLFW_KEY_LEFT) session.move_step(-1);
-    if (press.key == GLFW_KEY_RIGHT) session.move_step(1);
-    if (session.view().view == View::table && (press.key == GLFW_KEY_PAGE_UP || press.key == GLFW_KEY_PAGE_DOWN)) {
+    if (press.key == GLFW_KEY_LEFT) move_step(session, -1);
+    if (press.key == GLFW_KEY_RIGHT) move_step(session, 1);
+    if (type_of(session.view()).is_table && (press.key == GLFW_KEY_PAGE_UP || press.key == GLFW_KEY_PAGE_DOWN)) {
       const double last_row = std::max(
           0.0, static_cast<double>(table_rows_of(session.model, session.view())->items.size()) - rows_per_page);
       session.edit().table.first_row =
           std::clamp(session.view().table.first_row + (press.key == GLFW_KEY_PAGE_UP ? -rows_per_page : rows_per_page),
                      0.0, last_row);
     }
-    if (press.key == GLFW_KEY_HOME) session.go_to(0);
-    if (press.key == GLFW_KEY_END) session.go_to(session.dataset().step_count() - 1);
-    if (press.key == GLFW_KEY_ESCAPE) session.clear_selection();
+    if (press.key == GLFW_KEY_HOME) go_to(session, 0);
+    if (press.key == GLFW_KEY_END) go_to(session, session.dataset().step_count() - 1);
+    if (press.key == GLFW_KEY_ESCAPE) clear_selection(session);
     requests.help |= press.key == GLFW_KEY_F1;
     requests.present |= press.key == GLFW_KEY_F5;
     requests.fullscreen |= press.key == GLFW_KEY_F11;
     requests.timings |= press.key == GLFW_KEY_F12;
     if (press.key == GLFW_KEY_UP || press.key == GLFW_KEY_DOWN)
-      session.move_highlight(press.key == GLFW_KEY_UP ? -1 : 1);
+      move_highlight(session, press.key == GLFW_KEY_UP ? -1 : 1);
   }
   for (const char32_t character : gui.input().typed) handle_character(character, gui.now(), session, requests);
 }

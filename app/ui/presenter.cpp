@@ -3,12 +3,13 @@
 #include <GLFW/glfw3.h>
 
 #include "engine/charts/animation.h"
+#include "engine/session/edits.h"
 
 namespace rankscope {
 
 void Presenter::start(WindowSession& session, double now) {
   session.history.checkpoint();
-  const std::vector<Snapshot>& snapshots = session.history.current().snapshots;
+  const std::vector<Snapshot>& snapshots = session.snapshots();
   // A saved talk starts at its beginning; after that, at the snapshot that is shown.
   const auto shown = std::ranges::find(snapshots, session.edit(), &Snapshot::view);
   slide_ = shown == snapshots.end() || !session.history.can_undo() ? 0 : shown - snapshots.begin();
@@ -19,25 +20,22 @@ void Presenter::start(WindowSession& session, double now) {
 }
 
 void Presenter::stop(WindowSession& session) {
-  if (session.is_playing()) session.toggle_play(0);
+  if (session.playback.is_on()) session.playback.toggle(session, 0);
   session.history.drop_open_edits();
   is_on_ = session.is_presenting = false;
 }
 
 void Presenter::resume(WindowSession& session) {
   session.is_presenting = true;
-  const std::vector<Snapshot>& snapshots = session.history.current().snapshots;
+  const std::vector<Snapshot>& snapshots = session.snapshots();
   if (snapshots.empty()) return;
   slide_ = std::min(slide_, snapshots.size() - 1);
-  session.edit() = slide_of(snapshots[slide_]);
-  // --theme is for the whole talk.
-  if (session.opened.view.theme != session.opened.unchanged_view.theme)
-    session.edit().theme = session.opened.view.theme;
+  session.edit() = session.slide(snapshots[slide_]);
 }
 
 // Without snapshots, the slides are the steps.
 void Presenter::turn(WindowSession& session, int direction, double now) {
-  const std::size_t snapshots = session.history.current().snapshots.size();
+  const std::size_t snapshots = session.snapshots().size();
   const auto count = static_cast<std::ptrdiff_t>(snapshots > 0 ? snapshots : session.dataset().step_count());
   const std::ptrdiff_t wanted = static_cast<std::ptrdiff_t>(snapshots > 0 ? slide_ : session.view().step) + direction;
   const std::ptrdiff_t next =
@@ -45,7 +43,7 @@ void Presenter::turn(WindowSession& session, int direction, double now) {
   shown_at_ = now;
   is_blank_ = false;
   if (snapshots == 0) {
-    session.go_to(next);
+    go_to(session, next);
   } else {
     slide_ = next;
     resume(session);
@@ -54,7 +52,7 @@ void Presenter::turn(WindowSession& session, int direction, double now) {
 
 std::optional<double> Presenter::next_turn_in(const WindowSession& session, double now) const {
   if (!is_on_ || !loops_ || is_blank_) return std::nullopt;
-  const double usual = session.history.current().snapshots.empty() ? 1.5 : slide_seconds(session.view());
+  const double usual = session.snapshots().empty() ? 1.5 : slide_seconds(session.view());
   return std::max(0.0, shown_at_ + slide_seconds_.value_or(usual) - now);
 }
 
@@ -73,7 +71,7 @@ void Presenter::advance(Gui& gui, WindowSession& session, Requests& requests) {
     if (turns.contains(press.key)) turn(session, turns.at(press.key), gui.now());
     if (press.key == GLFW_KEY_B || press.key == GLFW_KEY_PERIOD) is_blank_ = !is_blank_;
     if (press.key == GLFW_KEY_L) loops_ = !loops_;
-    if (press.key == GLFW_KEY_P) session.toggle_play(gui.now());
+    if (press.key == GLFW_KEY_P) session.playback.toggle(session, gui.now());
     requests.present |= press.key == GLFW_KEY_ESCAPE;
     requests.fullscreen |= press.key == GLFW_KEY_F11;
     requests.timings |= press.key == GLFW_KEY_F12;
@@ -85,7 +83,7 @@ void Presenter::advance(Gui& gui, WindowSession& session, Requests& requests) {
 
 void Presenter::draw(Gui& gui, const WindowSession& session) const {
   Scene scene = gui.blank_scene();
-  const auto count = static_cast<float>(session.history.current().snapshots.size());
+  const auto count = static_cast<float>(session.snapshots().size());
   if (count > 1) {
     const Rect bar{0, scene.size_px.y - 3, scene.size_px.x * (static_cast<float>(slide_) + 1) / count, scene.size_px.y};
     scene.add(Box{bar, gui.theme().accent});

@@ -2,7 +2,7 @@
 
 #include <glm/vec2.hpp>
 
-#include "app/open/open.h"
+#include "engine/session/session.h"
 
 namespace rankscope {
 
@@ -19,13 +19,12 @@ struct WindowOptions {
   std::optional<glm::ivec2> size;
   std::optional<float> scale;  // by default, the display's
   StageOptions stage;
-  // For "Copy as command".
-  std::function<std::string(const OpenRequest&, const Opened&, const ViewState&)> command_text;
+  bool shows_start_page = false;
 };
 
 bool has_display();
 
 // Returns when the user closes the window.
-void run_window(const Opened& opened, OpenRequest request, ImportReport report, const WindowOptions& options);
+void run_window(Session session, const WindowOptions& options);
 
 }  // namespace rankscope

@@ -1,6 +1,7 @@
 #include "app/ui/workbench.h"
 
 #include "app/ui/platform/widgets.h"
+#include "engine/charts/registry.h"
 
 namespace rankscope {
 namespace {
@@ -11,8 +12,8 @@ constexpr float time_slider_height_px = 40;
 
 }  // namespace
 
-Workbench::Workbench(Gui& gui, const Opened& opened, OpenRequest request, ImportReport report)
-    : session(opened, std::move(request), std::move(report), Window::wake),
+Workbench::Workbench(Gui& gui, Session opened)
+    : session(std::move(opened), Window::wake),
       chart(gui, session),
       projection(gui, session),
       gui_(gui),
@@ -23,10 +24,10 @@ void Workbench::draw_panels(const Status& status, Requests& requests) {
     if (chart.surface().cancel_drag()) session.history.drop_open_edits();
     projection.surface().cancel_drag();
   }
-  const std::optional<Hit> hovered_before = std::exchange(session.hovered, std::nullopt);
-  session.preview.reset();
-  session.tooltip.reset();
-  session.lit = {};
+  const std::optional<Hit> hovered_before = std::exchange(session.pointing.hovered, std::nullopt);
+  session.pointing.preview.reset();
+  session.pointing.tooltip.reset();
+  session.pointing.lit = {};
   if (session.is_presenting) {
     chart.interact(Rect::of_size(gui_.size_px()));
   } else {
@@ -54,7 +55,7 @@ void Workbench::draw_all_panels(const Status& status, Requests& requests, std::o
   const float snapshots_bottom = top + snapshots_height_px(session, column);
   draw_snapshots(gui_, session, {right, top, size.x, snapshots_bottom});
   draw_detail(gui_, session, {right, snapshots_bottom, size.x, bottom},
-              session.hovered ? session.hovered : hovered_before);
+              session.pointing.hovered ? session.pointing.hovered : hovered_before);
   draw_status_bar(gui_, session, {0, bottom, size.x, size.y}, status, requests);
 
   for (const Rect& rule : {Rect{0, top, size.x, top + 1},
@@ -75,13 +76,13 @@ void Workbench::update() {
     thumbnails_.update();
   }
   const bool is_over_chart =
-      (chart.surface().pointer().is_hovering && session.view().view != View::table && !chart.hovered_group()) ||
+      (chart.surface().pointer().is_hovering && !type_of(session.view()).is_table && !chart.hovered_group()) ||
       (projection.surface().pointer().is_hovering && !session.is_presenting);
-  if (is_over_chart && session.hovered && !session.tooltip)
-    session.tooltip = describe_hit(session.model, session.view(), *session.hovered);
-  if (!session.tooltip) return;
+  if (is_over_chart && session.pointing.hovered && !session.pointing.tooltip)
+    session.pointing.tooltip = describe_hit(session.model, session.view(), *session.pointing.hovered);
+  if (!session.pointing.tooltip) return;
   Scene scene = gui_.blank_scene();
-  draw_tooltip(scene, *session.tooltip, to_glm(ImGui::GetMousePos()), gui_.type(), gui_.theme());
+  draw_tooltip(scene, *session.pointing.tooltip, to_glm(ImGui::GetMousePos()), gui_.type(), gui_.theme());
   gui_.paint(std::move(scene), true);
 }
 

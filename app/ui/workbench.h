@@ -10,7 +10,7 @@ namespace rankscope {
 // One dataset's session, and the panels that show it.
 class Workbench {
  public:
-  Workbench(Gui& gui, const Opened& opened, OpenRequest request, ImportReport report);
+  Workbench(Gui& gui, Session opened);
 
   // Lets each panel edit the session. On the stage there is only the chart.
   void draw_panels(const Status& status, Requests& requests);

@@ -10,7 +10,7 @@
 #include "engine/export/png.h"
 #include "engine/import/import.h"
 #include "engine/render/canvas.h"
-#include "engine/render/headless.h"
+#include "engine/render/lazy_renderer.h"
 
 int main(int argc, char** argv) try {
   using namespace rankscope;
@@ -19,13 +19,13 @@ int main(int argc, char** argv) try {
   Progress progress;
   const auto dataset = std::make_shared<const Dataset>(import_files({argv[1]}, {}, report, progress));
   ViewState view = default_view_state(*dataset);
-  view.choose_view(argv[2]);
+  choose_view(view, argv[2]);
   view.colors.by = "none";
   view.gap.labels.names = false;
   view.ensemble.bands = 0;
   const ChartSpec spec{.view = view, .bounds = {0, 0, 1920, 1080}};
   Typesetter type;
-  HeadlessRenderer renderer(type);
+  LazyRenderer renderer(type);
 
   std::vector<double> seconds;
   Image image;
@@ -37,7 +37,7 @@ int main(int argc, char** argv) try {
     image = render_image(renderer(), compose_picture(model, type, spec));
     // The first run compiles the shaders.
     if (run > 0) seconds.push_back(std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count());
-    const std::unique_ptr<StepChart> chart = make_step_chart(view.view, model, type, spec);
+    const std::unique_ptr<StepChart> chart = type_of(view).make_step_chart(model, type, spec);
     drawn.left = chart->time_axis().x_px(0);
     drawn.right = chart->time_axis().x_px(dataset->step_count() - 1);
     for (EntryIndex entry = 0; entry < dataset->entry_count(); ++entry) {

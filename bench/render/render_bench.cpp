@@ -12,7 +12,7 @@ namespace rankscope {
 namespace {
 
 struct RenderBench {
-  RenderBench(benchmark::State& state, View kind)
+  RenderBench(benchmark::State& state, const char* kind)
       : model(std::make_shared<const Dataset>(
             generate_dataset({.items = static_cast<std::uint32_t>(state.range(0)), .steps = 38}))),
         view(default_view_state(model.dataset())) {
@@ -45,7 +45,7 @@ struct RenderBench {
 };
 
 // Draws the scene's bulk marks alone, or all but them, from nothing.
-void pass(benchmark::State& state, View kind, bool is_bulk) {
+void pass(benchmark::State& state, const char* kind, bool is_bulk) {
   RenderBench bench(state, kind);
   for (Layer& layer : bench.scene.layers) {
     std::erase_if(layer.marks, [&](const Mark& mark) { return (Renderer::workload(mark) > 0) != is_bulk; });
@@ -59,14 +59,13 @@ void pass(benchmark::State& state, View kind, bool is_bulk) {
 
 // The cached picture, a hit test, and the hovered item on top.
 void hover_frame(benchmark::State& state) {
-  RenderBench bench(state, View::gap);
+  RenderBench bench(state, "gap");
   Canvas canvas(bench.renderer);
   canvas.show(bench.scene);
   canvas.refine();
   const Surface screen({1920, 1080}, GL_RGBA8);
   const Target target{.framebuffer = screen.framebuffer(), .tile = {.size = screen.size()}};
-  const auto chart =
-      make_step_chart(View::gap, bench.model, bench.type, {bench.view, Rect::of_size(bench.scene.size_px)});
+  const auto chart = make_chart(bench.model, bench.type, {bench.view, Rect::of_size(bench.scene.size_px)});
   RenderBench::time(state, [&] {
     Scene overlay{.size_px = bench.scene.size_px};
     if (const std::optional<Hit> hit = chart->pick(chart->plot().centre())) chart->draw_hovered(overlay, *hit);
@@ -79,12 +78,12 @@ void sizes(benchmark::internal::Benchmark* benchmark) {
   benchmark->ArgName("items")->Arg(20)->Arg(5000)->Arg(20'000)->Unit(benchmark::kMillisecond)->UseRealTime();
 }
 
-BENCHMARK_CAPTURE(pass, ribbons, View::gap, true)->Apply(sizes);
-BENCHMARK_CAPTURE(pass, slopes, View::colorslope, true)->Apply(sizes);
-BENCHMARK_CAPTURE(pass, cells, View::heatmap, true)->Apply(sizes);
-BENCHMARK_CAPTURE(pass, density, View::ensemble, true)->Apply(sizes);
-BENCHMARK_CAPTURE(pass, dots, View::projection, true)->Apply(sizes);
-BENCHMARK_CAPTURE(pass, text_and_shapes, View::gap, false)->Apply(sizes);
+BENCHMARK_CAPTURE(pass, ribbons, "gap", true)->Apply(sizes);
+BENCHMARK_CAPTURE(pass, slopes, "colorslope", true)->Apply(sizes);
+BENCHMARK_CAPTURE(pass, cells, "heatmap", true)->Apply(sizes);
+BENCHMARK_CAPTURE(pass, density, "ensemble", true)->Apply(sizes);
+BENCHMARK_CAPTURE(pass, dots, "projection", true)->Apply(sizes);
+BENCHMARK_CAPTURE(pass, text_and_shapes, "gap", false)->Apply(sizes);
 BENCHMARK(hover_frame)->Apply(sizes);
 
 }  // namespace

@@ -175,4 +175,13 @@ void stream_distances(const Trajectories& trajectories, DtwWindow window, Progre
   }
 }
 
+std::vector<float> all_distances(const Trajectories& trajectories, DtwWindow window, Progress& progress) {
+  std::vector<float> matrix;
+  matrix.reserve(trajectories.size() * trajectories.size());
+  stream_distances(trajectories, window, progress, [&](std::size_t, std::span<const float> row) {
+    matrix.insert(matrix.end(), row.begin(), row.end());
+  });
+  return matrix;
+}
+
 }  // namespace rankscope

@@ -4,7 +4,6 @@
 #include <cmath>
 #include <limits>
 #include <numbers>
-#include <numeric>
 
 #include "engine/analysis/clusters.h"
 #include "engine/analysis/distances.h"
@@ -75,7 +74,7 @@ Projection project(const Trajectories& trajectories, const ProjectionOptions& op
     }
   });
 
-  Projection projection{.points = place_items(trajectories, solver.points())};
+  Projection projection{.points = place_items(trajectories, solver.points()), .is_repeatable = previous == nullptr};
   const std::vector<std::uint32_t> clusters = find_clusters(solver.points(), trajectories.copies);
   for (const ShapeIndex shape : trajectories.shape_of) {
     projection.clusters.push_back(shape == no_shape ? 0 : clusters[shape]);
@@ -85,9 +84,7 @@ Projection project(const Trajectories& trajectories, const ProjectionOptions& op
 
 Projection project_all_items(const Dataset& dataset, const Ranking& ranking, const ProjectionOptions& options,
                              Progress& progress, const ProjectionObserver& observer, const Projection* previous) {
-  std::vector<ItemIndex> items(dataset.item_count());
-  std::iota(items.begin(), items.end(), 0);
-  return project(make_trajectories(dataset, ranking, items), options, progress, observer, previous);
+  return project(make_trajectories(dataset, ranking, all_items(dataset)), options, progress, observer, previous);
 }
 
 }  // namespace rankscope

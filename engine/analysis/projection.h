@@ -25,6 +25,8 @@ struct ProjectionOptions {
 struct Projection {
   std::vector<glm::vec2> points;        // NaN for an empty trajectory
   std::vector<std::uint32_t> clusters;  // from 1 by falling size; 0 for an empty trajectory; empty in unfinished frames
+  // It is known to have had a fresh start, so the same data and options give it again.
+  bool is_repeatable = false;
 };
 
 using SharedProjection = std::shared_ptr<const Projection>;

@@ -4,17 +4,25 @@
 #include <cmath>
 #include <utility>
 
+#include "engine/analysis/distances.h"
 #include "engine/core/task_pool.h"
 
 namespace rankscope {
 namespace {
 
-std::vector<float> distances_to_shapes(const Trajectories& trajectories, Levels query, DtwWindow window) {
+std::vector<float> distances_to_shapes(const Trajectories& trajectories, Levels query, DtwWindow window,
+                                       Progress& progress) {
   const std::vector<Levels> shapes = trajectories.shapes();
   std::vector<float> distances(shapes.size());
-  for_each_chunk(shapes.size(), 4096, [&](std::size_t begin, std::size_t end) {
+  // A chunk is some hundredths of a second's work at most, which is how long cancelling takes.
+  constexpr std::size_t cells_per_chunk = std::size_t{1} << 27;
+  const std::size_t chunk = std::clamp<std::size_t>(cells_per_chunk / query.size() / query.size(), 64, 4096);
+  progress.begin(distances_stage, shapes.size());
+  for_each_chunk(shapes.size(), chunk, [&](std::size_t begin, std::size_t end) {
+    progress.throw_if_cancelled();
     squared_dtw({&query, 1}, std::span(shapes).subspan(begin, end - begin), window,
                 std::span(distances).subspan(begin));
+    progress.advance(end - begin);
   });
   for (float& distance : distances) distance = std::sqrt(distance);
   return distances;
@@ -35,10 +43,11 @@ std::size_t typical_length(const Trajectories& trajectories) {
 }  // namespace
 
 std::vector<ScoredItem> nearest_to_item(const Trajectories& trajectories, std::size_t item, std::size_t count,
-                                        DtwWindow window) {
+                                        DtwWindow window, Progress& progress) {
   const Levels query = trajectories.of_item(item);
   if (query.empty()) return {};
-  std::vector<ScoredItem> scored = score_items(trajectories, distances_to_shapes(trajectories, query, window));
+  std::vector<ScoredItem> scored =
+      score_items(trajectories, distances_to_shapes(trajectories, query, window, progress));
   std::erase_if(scored, [&](ScoredItem each) { return each.item == item; });
   return lowest_scored(std::move(scored), count);
 }
@@ -54,10 +63,10 @@ std::vector<float> sketch_trajectory(const Trajectories& trajectories, std::span
 }
 
 std::vector<ScoredItem> nearest_to_sketch(const Trajectories& trajectories, std::span<const double> sketch,
-                                          std::size_t count, DtwWindow window) {
+                                          std::size_t count, DtwWindow window, Progress& progress) {
   const std::vector<float> query = sketch_trajectory(trajectories, sketch);
   if (query.empty()) return {};
-  return lowest_scored(score_items(trajectories, distances_to_shapes(trajectories, query, window)), count);
+  return lowest_scored(score_items(trajectories, distances_to_shapes(trajectories, query, window, progress)), count);
 }
 
 }  // namespace rankscope

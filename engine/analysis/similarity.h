@@ -5,18 +5,19 @@
 
 #include "engine/analysis/dtw.h"
 #include "engine/analysis/scored_items.h"
+#include "engine/core/progress.h"
 
 namespace rankscope {
 
-// The `count` other items nearest to `item`, with their distances. None if its trajectory is empty.
+// The `count` other items nearest to `item`, with their distances. None if its trajectory is empty. Throws Cancelled.
 std::vector<ScoredItem> nearest_to_item(const Trajectories& trajectories, std::size_t item, std::size_t count,
-                                        DtwWindow window = {});
+                                        DtwWindow window, Progress& progress);
 
 // A sketch is a list of levels at even intervals. It is stretched to the data's typical length, because DTW would
 // otherwise match a long slope with just its two ends, and its minimum is subtracted.
 std::vector<float> sketch_trajectory(const Trajectories& trajectories, std::span<const double> sketch);
 
 std::vector<ScoredItem> nearest_to_sketch(const Trajectories& trajectories, std::span<const double> sketch,
-                                          std::size_t count, DtwWindow window = {});
+                                          std::size_t count, DtwWindow window, Progress& progress);
 
 }  // namespace rankscope

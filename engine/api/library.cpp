@@ -1,119 +1,188 @@
-#include <numeric>
-
-#include <fmt/core.h>
-#include <rankscope/rankscope.h>
-
 #include "engine/analysis/distances.h"
-#include "engine/charts/compose.h"
+#include "engine/api/call.h"
+#include "engine/api/state.h"
 #include "engine/core/error.h"
-#include "engine/core/names.h"
-#include "engine/export/picture.h"
-#include "engine/import/import.h"
-#include "engine/render/headless.h"
-#include "engine/workspace/workspace.h"
+#include "engine/session/distance_file.h"
+#include "engine/session/info.h"
+#include "engine/session/open.h"
+#include "engine/view_options/view_options.h"
+#include "engine/workspace/projection_options.h"
 
 namespace rankscope {
+namespace {
 
-struct Rankings::State {
-  Workspace workspace;
-  Ranking ranking;
-  std::vector<std::string> warnings;
+// `keep` gets the session, on the thread that opened it.
+void open_for_call(OpenRequest request, Call call, const std::function<void(Session, Progress&)>& keep) {
+  request.reading = call.parse(reading_options());
+  request.view = call.take(view_options());
+  request.projection = call.take(projection_options());
+  call.run([&](Progress& progress) {
+    ImportReport report;
+    keep(open_session(std::move(request), report, progress), progress);
+    for (const std::string& warning : report.warnings) call.warn(warning);
+  });
+}
 
-  const Dataset& dataset() const { return *workspace.dataset; }
-};
+std::vector<std::string> names_of(const Dataset& dataset, const std::vector<ItemIndex>& items) {
+  std::vector<std::string> names;
+  names.reserve(items.size());
+  for (const ItemIndex item : items) names.push_back(dataset.item_names[item]);
+  return names;
+}
+
+std::vector<Rankings::Score> named_scores(const Dataset& dataset, const std::vector<ScoredItem>& scored) {
+  std::vector<Rankings::Score> scores;
+  scores.reserve(scored.size());
+  for (const ScoredItem& each : scored) scores.push_back({dataset.item_names[each.item], each.value});
+  return scores;
+}
+
+}  // namespace
 
 std::string version() { return RANKSCOPE_VERSION; }
 
 Rankings::Rankings(std::shared_ptr<const State> state) : state_(std::move(state)) {}
 
-Rankings Rankings::load(const std::vector<std::string>& paths, const ReadOptions& options) {
+Rankings Rankings::open(const std::vector<std::string>& paths, const Options& options, const Watcher& watcher) {
   if (paths.empty()) throw Error("no file was named");
-  const ImportOptions reading{.item_columns = options.item_columns,
-                              .time_column = options.time_column,
-                              .metrics = options.metrics,
-                              .lower_is_better = options.lower_is_better,
-                              .sheet = options.sheet};
-  auto state = std::make_shared<State>();
-  Progress progress;
-  if (paths.size() == 1 && is_workspace(paths[0])) {
-    if (reading != ImportOptions()) throw Error(paths[0] + " is a workspace, which takes no reading options");
-    state->workspace = load_workspace(paths[0], progress);
-  } else {
-    ImportReport report;
-    state->workspace.dataset = std::make_shared<const Dataset>(import_files(paths, reading, report, progress));
-    state->workspace.work.view = default_view_state(state->dataset());
-    state->warnings = std::move(report.warnings);
-  }
-  state->ranking = rank_dataset(state->dataset(), state->workspace.work.view.ranking);
-  return Rankings(std::move(state));
+  std::shared_ptr<const State> state;
+  open_for_call({paths}, {options, watcher}, [&](Session session, Progress& progress) {
+    state = std::make_shared<const State>(std::move(session), progress);
+  });
+  return Rankings(state);
 }
 
-const std::vector<std::string>& Rankings::items() const { return state_->dataset().item_names; }
-std::vector<std::string> Rankings::steps() const { return state_->dataset().step_labels(); }
-std::vector<std::string> Rankings::metrics() const { return state_->dataset().metric_names(); }
-const std::vector<std::string>& Rankings::warnings() const { return state_->warnings; }
-
-std::optional<std::uint32_t> Rankings::rank(std::size_t item, std::size_t step) const {
-  if (item >= items().size() || step >= state_->dataset().step_count())
-    throw std::out_of_range(fmt::format("there is no item {} or no step {}", item, step));
-  const std::optional<EntryIndex> entry = state_->dataset().find_entry(item, step);
-  return entry && state_->ranking.is_ranked(*entry) ? std::optional(state_->ranking.rank[*entry]) : std::nullopt;
+Rankings Rankings::from_columns(std::vector<Column> columns, const Options& options, const Watcher& watcher) {
+  auto table = std::make_shared<MemoryTable>(MemoryTable{"data"});
+  for (Column& column : columns) table->columns.push_back({std::move(column.name), std::move(column.cells)});
+  std::shared_ptr<const State> state;
+  open_for_call({.table = std::move(table)}, {options, watcher}, [&](Session session, Progress& progress) {
+    state = std::make_shared<const State>(std::move(session), progress);
+  });
+  return Rankings(state);
 }
 
-std::vector<float> Rankings::distances(std::optional<std::uint32_t> window) const {
-  std::vector<ItemIndex> all(items().size());
-  std::iota(all.begin(), all.end(), 0);
-  std::vector<float> matrix;
-  matrix.reserve(all.size() * all.size());
-  Progress progress;
-  stream_distances(
-      make_trajectories(state_->dataset(), state_->ranking, all), window, progress,
-      [&](std::size_t, std::span<const float> row) { matrix.insert(matrix.end(), row.begin(), row.end()); });
+Rankings Rankings::generate(const Options& options) {
+  const Watcher nobody;
+  Call call(options, nobody);
+  const SyntheticOptions synthetic = call.parse(synthetic_options());
+  std::shared_ptr<const State> state;
+  call.run([&](Progress& progress) { state = std::make_shared<const State>(generate_session(synthetic), progress); });
+  return Rankings(state);
+}
+
+Rankings Rankings::with(const Options& options, const Watcher& watcher) const {
+  std::shared_ptr<const State> state;
+  Call(options, watcher).run_on(state_->session, [&](Session& session, Progress& progress) {
+    state = std::make_shared<const State>(std::move(session), progress);
+  });
+  return Rankings(state);
+}
+
+Rankings Rankings::with_snapshot(const std::string& name) const {
+  Session session = state_->session.fork();
+  session.history.edit().add_snapshot(name);
+  session.applied.clear();  // they were for this snapshot, not for every slide of a tour
+  Progress unwatched;
+  return Rankings(std::make_shared<const State>(std::move(session), unwatched));
+}
+
+const std::vector<std::string>& Rankings::items() const { return state_->session.dataset().item_names; }
+std::vector<std::string> Rankings::steps() const { return state_->session.dataset().step_labels(); }
+std::vector<std::string> Rankings::metrics() const { return state_->session.dataset().metric_names(); }
+const std::vector<std::string>& Rankings::warnings() const { return state_->session.source->report.warnings; }
+std::string Rankings::info() const { return info_json(state_->session); }
+
+std::vector<std::string> Rankings::snapshots() const {
+  std::vector<std::string> names;
+  for (const Snapshot& snapshot : state_->session.snapshots()) names.push_back(snapshot.name);
+  return names;
+}
+
+std::vector<std::string> Rankings::shown(const Options& options, const Watcher& watcher) const {
+  std::vector<std::string> names;
+  Call(options, watcher).run_on(state_->session, [&](Session& session, Progress& progress) {
+    names = names_of(session.dataset(), shown_items(session, progress)->items);
+  });
+  return names;
+}
+
+std::vector<Rankings::Row> Rankings::table(const Options& options, const Watcher& watcher) const {
+  std::vector<Row> rows;
+  Call(options, watcher).run_on(state_->session, [&](Session& session, Progress& progress) {
+    for_each_table_row(session, progress, [&](const TableRow& row) {
+      rows.push_back({row.step, row.position, row.rank, row.item, row.value, row.spread});
+    });
+  });
+  return rows;
+}
+
+std::vector<Rankings::Score> Rankings::similar(const Options& options, const Watcher& watcher) const {
+  Call call(options, watcher);
+  const SearchRequest request = call.parse(joined({example_options(), count_options()}));
+  std::vector<Score> scores;
+  call.run_on(state_->session, [&](Session& session, Progress& progress) {
+    scores = named_scores(session.dataset(), find_similar(session, request, progress));
+  });
+  return scores;
+}
+
+std::vector<Rankings::Score> Rankings::outliers(const Options& options, const Watcher& watcher) const {
+  Call call(options, watcher);
+  const SearchRequest request = call.parse(count_options());
+  std::vector<Score> scores;
+  call.run_on(state_->session, [&](Session& session, Progress& progress) {
+    scores = named_scores(session.dataset(), find_unusual(session, request.count, progress));
+  });
+  return scores;
+}
+
+Rankings::Matrix Rankings::distance_matrix(const Options& options, const Watcher& watcher) const {
+  Matrix matrix;
+  Call(options, watcher).run_on(state_->session, [&](Session& session, Progress& progress) {
+    const Compared compared = compare_shown(session, progress);
+    matrix = {names_of(session.dataset(), compared.items),
+              all_distances(compared.trajectories, session.projections.options.window, progress)};
+  });
   return matrix;
 }
 
-std::vector<Place> Rankings::project(const ProjectOptions& options) const {
-  if (!(options.perplexity >= 1 && options.perplexity <= 1000)) throw Error("the perplexity must be from 1 to 1000");
-  const ProjectionOptions wanted{options.perplexity, options.seed, options.window};
-  Projections projections =
-      wanted == state_->workspace.projections.options ? state_->workspace.projections : Projections();
-  projections.options = wanted;
-  Progress progress;
-  const SharedProjection projection =
-      projections.find_or_compute(state_->dataset(), state_->workspace.work.view.ranking, progress);
-  std::vector<Place> places(items().size());
-  for (std::size_t item = 0; item < places.size(); ++item)
-    places[item] = {projection->points[item].x, projection->points[item].y, projection->clusters[item]};
-  return places;
+std::vector<Rankings::Dot> Rankings::projection(const Options& options, const Watcher& watcher) const {
+  std::vector<Dot> dots;
+  Call(options, watcher).run_on(state_->session, [&](Session& session, Progress& progress) {
+    const Compared compared = compare_shown(session, progress);
+    const SharedProjection layout = project_compared(session, compared, progress);
+    for (std::size_t index = 0; index < compared.items.size(); ++index)
+      dots.push_back({items()[compared.items[index]], place_in(*layout, index)});
+  });
+  return dots;
 }
 
-void Rankings::render(const std::string& path, const RenderOptions& options) const {
-  const glm::ivec2 size(options.width, options.height);
-  if (std::min(size.x, size.y) < shortest_picture_side || std::max(size.x, size.y) > longest_picture_side)
-    throw Error(
-        fmt::format("a picture's sides must be from {} to {} pixels", shortest_picture_side, longest_picture_side));
-  ViewState view = state_->workspace.work.view;
-  if (options.view && !view.choose_view(*options.view))
-    throw Error(fmt::format("there is no view \"{}\"", *options.view));
-  view.filters.top = options.top.value_or(view.filters.top);
-  view.title = options.title.value_or(view.title);
-  if (options.is_dark) view.theme = *options.is_dark ? ThemeName::dark : ThemeName::light;
-  if (!options.highlight.empty()) view.highlighted.clear();
-  for (const std::string& name : options.highlight) {
-    const ItemIndex item = require_name(items(), name, "item", "highlight");
-    if (!view.is_highlighted(item)) view.highlighted.push_back(item);
-  }
+void Rankings::write_distances(const std::string& path, const Options& options, const Watcher& watcher) const {
+  Call call(options, watcher);
+  const CsvOptions csv = call.parse(csv_options());
+  call.run_on(state_->session, [&](Session& session, Progress& progress) {
+    rankscope::write_distances(session, path, csv.guard(), progress);
+  });
+}
 
-  Progress progress;
-  Projections projections = state_->workspace.projections;
-  Model model(state_->workspace.dataset);
-  Typesetter type;
-  HeadlessRenderer renderer(type);
-  export_picture(compose_picture(model, type, view, size, default_scale(size),
-                                 needs_projection(view.view)
-                                     ? projections.find_or_compute(state_->dataset(), view.ranking, progress)
-                                     : nullptr),
-                 path, type, std::ref(renderer), progress);
+void Rankings::export_csv(const std::string& path, const Options& options, const Watcher& watcher) const {
+  Call(options, watcher).run_on(state_->session, [&](Session& session, Progress& progress) {
+    export_shown(session, path, progress);
+  });
+}
+
+void Rankings::draw(const std::string& path, const Options& options, const Watcher& watcher) const {
+  Call call(options, watcher);
+  const RenderRequest request = call.parse(joined({size_options(), video_options()}), {path});
+  call.run_on(state_->session,
+              [&](Session& session, Progress& progress) { rankscope::render(session, request, progress); });
+}
+
+void Rankings::save(const std::string& path, const Options& options, const Watcher& watcher) const {
+  Call(options, watcher).run_on(state_->session, [&](Session& session, Progress& progress) {
+    save_with_projection(session, path, progress);
+  });
 }
 
 }  // namespace rankscope

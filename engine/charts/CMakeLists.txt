@@ -2,4 +2,5 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 rankscope_engine_library(charts
   SOURCES ${sources}
-  USES core data analysis model scene state style text)
+  USES core data analysis model options scene state style text)
+rankscope_unity_by_folder(rankscope_charts)

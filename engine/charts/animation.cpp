@@ -8,7 +8,6 @@ namespace {
 
 constexpr double closing_hold = 0.08;    // the share of a video through time that rests on its last step
 constexpr double changing_share = 0.16;  // of a slide's time, spent on the way to the next
-constexpr std::uint32_t race_rows = 15;
 
 float eased(double share) {
   const auto within = static_cast<float>(std::clamp(share, 0.0, 1.0));
@@ -17,11 +16,7 @@ float eased(double share) {
 
 // `to`, with all that can move set to where it is `share` of the way from `from`.
 void move_between(const ChartSpec& from, ChartSpec& to, float share, Model& model) {
-  if (from.view.view == View::table) {
-    to.motion.previous_rows = table_rows_of(model, from.view);
-    to.motion.rows_progress = share;
-    return;
-  }
+  if (const auto own_way = type_of(to.view).move_between) return own_way(model, from, to, share);
   to.view.gap.morph = std::lerp(from.view.gap.morph, to.view.gap.morph, share);
   to.view.zoom = zoom_between(from.view.zoom, to.view.zoom, share);
   to.view.projection_zoom = zoom_between(from.view.projection_zoom, to.view.projection_zoom, share);
@@ -50,10 +45,8 @@ Animation::Animation(Model& model, Typesetter& type, std::vector<ViewState> view
       size_px_(glm::vec2(device_size) / scale),
       scale_(scale),
       projections_(std::move(projections)) {
-  ViewState& view = views_.front();
-  if (views_.size() > 1 || view.view != View::table || view.table.lines) return;
-  view.table.bars = true;
-  if (view.filters == Filters() && model.dataset().item_count() > 24) view.filters.top = race_rows;
+  const auto prepare = type_of(views_.front()).prepare_video;
+  if (views_.size() == 1 && prepare != nullptr) prepare(views_.front(), model.dataset());
 }
 
 double Animation::usual_seconds() const {
@@ -68,7 +61,7 @@ ChartSpec Animation::spec_of(const ViewState& view) const {
           .bounds = Rect::of_size(size_px_),
           .scale = scale_,
           .is_presenting = views_.size() > 1,
-          .projection = needs_projection(view.view) ? projections_(view.ranking) : nullptr};
+          .projection = needs_projection(view) ? projections_(view.ranking) : nullptr};
 }
 
 Shot Animation::shot(std::size_t frame, std::size_t frames) const {
@@ -83,12 +76,12 @@ Shot Animation::shot_in_time(double share) const {
                                   std::min(1.0, share / (1 - closing_hold)));
   spec.motion.playhead = moment;
   view.step = static_cast<StepIndex>(moment);
-  if (view.view == View::table && moment > view.step) {
-    spec.motion.previous_rows = table_rows_of(model_, view);
-    spec.motion.rows_progress = eased(moment - view.step);
+  const ViewType& kind = type_of(view);
+  if (kind.move_between != nullptr && moment > view.step) {
+    const ChartSpec from = spec;
     ++view.step;
-  } else if (view.view == View::ensemble || view.view == View::colorslope || view.view == View::dashboard) {
-    // These lay themselves out by the step, and would jump at each one.
+    kind.move_between(model_, from, spec, eased(moment - from.view.step));
+  } else if (kind.holds_step_in_video) {
     view.step = views_.front().step;
   }
   return {compose_picture(model_, type_, spec)};

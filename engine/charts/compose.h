@@ -1,13 +1,8 @@
 #pragma once
 
-#include "engine/charts/parts/step_chart.h"
+#include "engine/charts/registry.h"
 
 namespace rankscope {
-
-// For the gap chart, Colorslope, the heatmap, the ensemble or the table's line chart.
-std::unique_ptr<StepChart> make_step_chart(View kind, Model& model, Typesetter& type, ChartSpec spec);
-
-bool needs_projection(View view);
 
 // Among the items that the view's chart shows.
 Findings find_in_view(Model& model, const ViewState& view);

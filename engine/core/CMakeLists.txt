@@ -1,4 +1,4 @@
 rankscope_engine_library(core
-  SOURCES csv_writer.cpp large_buffers.cpp names.cpp output_file.cpp parallel.cpp task_pool.cpp
-  PUBLIC fmt::fmt
+  SOURCES csv_writer.cpp job.cpp large_buffers.cpp names.cpp output_file.cpp parallel.cpp task_pool.cpp
+  PUBLIC fmt::fmt Threads::Threads
   PRIVATE OpenMP::OpenMP_CXX)

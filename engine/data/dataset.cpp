@@ -47,4 +47,10 @@ std::vector<std::string> Dataset::step_labels() const { return collect(steps, &S
 std::vector<std::string> Dataset::metric_names() const { return collect(metrics, &Metric::name); }
 std::vector<std::string> Dataset::attribute_names() const { return collect(attributes, &Attribute::name); }
 
+std::vector<ItemIndex> all_items(const Dataset& dataset) {
+  std::vector<ItemIndex> items(dataset.item_count());
+  std::iota(items.begin(), items.end(), 0);
+  return items;
+}
+
 }  // namespace rankscope

@@ -102,4 +102,7 @@ struct Dataset {
   std::vector<std::string> attribute_names() const;
 };
 
+// 0, 1, 2 and so on.
+std::vector<ItemIndex> all_items(const Dataset& dataset);
+
 }  // namespace rankscope

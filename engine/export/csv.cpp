@@ -31,7 +31,7 @@ std::string unused_header(const Dataset& dataset, std::string wanted) {
 
 }  // namespace
 
-void export_csv(const Dataset& dataset, std::span<const ItemIndex> items, const std::string& path) {
+void export_csv(const Dataset& dataset, std::span<const ItemIndex> items, const std::string& path, Progress& progress) {
   OutputFile file(path);
   CsvWriter csv(file, FormulaGuard::on);
   csv.text(unused_header(dataset, "item")).text(unused_header(dataset, "step"));
@@ -39,7 +39,11 @@ void export_csv(const Dataset& dataset, std::span<const ItemIndex> items, const 
   for (const Metric& metric : dataset.metrics) csv.text(metric.name);
   csv.end_row();
 
+  // A progress line would mingle with rows that go to the terminal.
+  progress.begin(path == "-" ? "" : "Writing", items.size());
   for (const ItemIndex item : items) {
+    progress.throw_if_cancelled();
+    progress.advance();
     for (EntryIndex entry = dataset.item_begin[item]; entry < dataset.item_begin[item + 1]; ++entry) {
       csv.text(dataset.item_names[item]).text(dataset.steps[dataset.entry_step[entry]].label);
       for (const Attribute& attribute : dataset.attributes) {

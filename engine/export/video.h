@@ -21,7 +21,7 @@ void require_video_support(const std::string& path, glm::ivec2 size);
 // GIF counts time in hundredths of a second.
 inline double usual_fps(VideoFormat format) { return format == VideoFormat::gif ? 20 : 30; }
 
-// Writes a frame at a time, so that a window stays alive meanwhile. Destroying it early leaves no file.
+// Writes a frame at a time, so that the caller can report progress and stop. Destroying it early leaves no file.
 class VideoWriter {
  public:
   using Shots = std::function<Shot(std::size_t frame, std::size_t frames)>;

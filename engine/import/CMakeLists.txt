@@ -20,6 +20,7 @@ rankscope_engine_library(import
     formats/grid.cpp
     formats/json.cpp
     formats/json_tree.cpp
+    formats/memory.cpp
     formats/ods.cpp
     formats/workbook.cpp
     formats/xlsx.cpp

@@ -8,6 +8,7 @@
 #include "engine/core/error.h"
 #include "engine/import/formats/bytes.h"
 #include "engine/import/formats/formats.h"
+#include "engine/import/formats/memory.h"
 #include "engine/import/records/assemble.h"
 #include "engine/import/records/join.h"
 #include "engine/import/records/results.h"
@@ -22,10 +23,8 @@ class Importer {
   Importer(const std::vector<std::string>& paths, const Context& context)
       : paths_(paths), labels_(label_files(paths)), context_(context) {}
 
-  void add_file(std::string bytes) {
-    const std::string& path = paths_[files_read_];
-    Table table =
-        find_table(read_grid(std::move(bytes), path == "-" ? file_stem(path) : clean_text(path), context_), context_);
+  void add_file(Grid grid) {
+    Table table = find_table(std::move(grid), context_);
     if (is_first_file()) {
       first_file_ = table.grid.file;
       title_ = table.grid.title;
@@ -119,7 +118,11 @@ class Importer {
   std::vector<ResultRow> results_;
 };
 
-Dataset run_import(const std::vector<std::string>& paths, const std::function<std::string(const std::string&)>& read,
+Grid read_file_grid(std::string bytes, const std::string& path, const Context& context) {
+  return read_grid(std::move(bytes), path == "-" ? file_stem(path) : clean_text(path), context);
+}
+
+Dataset run_import(const std::vector<std::string>& paths, const std::function<Grid(const std::string&)>& read,
                    const Context& context) {
   context.report = {};
   if (paths.empty()) throw Error("No file to read.");
@@ -142,22 +145,33 @@ std::string_view role_name(ColumnRole role) {
   return names.at(static_cast<std::size_t>(role));
 }
 
-std::string_view layout_name(Layout layout) {
-  constexpr std::array<std::string_view, 4> names = {"long", "wide", "transposed", "matches"};
-  return names.at(static_cast<std::size_t>(layout));
-}
+std::string_view layout_name(Layout layout) { return layout_names.at(static_cast<std::size_t>(layout)); }
 
 Dataset import_files(const std::vector<std::string>& paths, const ImportOptions& options, ImportReport& report,
                      Progress& progress, const ImportLimits& limits) {
   const importing::Context context{options, limits, report, progress};
   return importing::run_import(
-      paths, [&](const std::string& path) { return importing::read_bytes(path, context); }, context);
+      paths,
+      [&](const std::string& path) {
+        return importing::read_file_grid(importing::read_bytes(path, context), path, context);
+      },
+      context);
 }
 
 Dataset import_bytes(const std::string& name, std::string bytes, const ImportOptions& options, ImportReport& report,
                      Progress& progress, const ImportLimits& limits) {
-  return importing::run_import({name}, [&](const std::string&) { return std::move(bytes); },
-                               {options, limits, report, progress});
+  const importing::Context context{options, limits, report, progress};
+  return importing::run_import(
+      {name}, [&](const std::string&) { return importing::read_file_grid(std::move(bytes), name, context); }, context);
+}
+
+Dataset import_table(const MemoryTable& table, const ImportOptions& options, ImportReport& report, Progress& progress,
+                     const ImportLimits& limits) {
+  const importing::Context context{options, limits, report, progress};
+  Dataset dataset = importing::run_import(
+      {table.name}, [&](const std::string&) { return importing::read_memory_table(table, context); }, context);
+  dataset.name = importing::clean_text(table.name);
+  return dataset;
 }
 
 }  // namespace rankscope

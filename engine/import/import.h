@@ -9,6 +9,7 @@
 #include "engine/data/dataset.h"
 #include "engine/import/import_limits.h"
 #include "engine/import/import_options.h"
+#include "engine/import/memory_table.h"
 
 namespace rankscope {
 
@@ -39,5 +40,9 @@ Dataset import_files(const std::vector<std::string>& paths, const ImportOptions&
 // As import_files, for one file that is in memory already.
 Dataset import_bytes(const std::string& name, std::string bytes, const ImportOptions& options, ImportReport& report,
                      Progress& progress, const ImportLimits& limits = {});
+
+// As import_files, for columns. Their layout and roles are detected as a file's are.
+Dataset import_table(const MemoryTable& table, const ImportOptions& options, ImportReport& report, Progress& progress,
+                     const ImportLimits& limits = {});
 
 }  // namespace rankscope

@@ -4,6 +4,7 @@
 #include <map>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <utility>
 #include <vector>
 
@@ -13,6 +14,12 @@ enum class Layout { long_rows, wide, transposed, matches };
 enum class Duplicates { first, last, sum, mean };
 enum class DateOrder { dmy, mdy };
 enum class TieBreak { goal_difference, head_to_head };
+// The words of the command line, in each enum's order.
+inline constexpr std::array<std::string_view, 4> layout_names = {"long", "wide", "transposed", "matches"};
+inline constexpr std::array<std::string_view, 4> duplicates_names = {"first", "last", "sum", "mean"};
+inline constexpr std::array<std::string_view, 2> date_order_names = {"dmy", "mdy"};
+inline constexpr std::array<std::string_view, 2> tiebreak_names = {"goal-difference", "head-to-head"};
+
 enum class ColumnRole {
   item,
   time,

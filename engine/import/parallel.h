@@ -7,8 +7,8 @@ namespace rankscope::importing {
 
 // Runs work(0) … work(count − 1) on all threads, as one stage of progress. Rethrows what the work throws.
 // `cells` is the size of the whole job: on a busy machine, waking threads takes longer than reading a small file.
-template <typename UndoableState>
-void run_in_parallel(const char* stage, std::size_t count, std::size_t cells, Progress& progress, UndoableState work) {
+template <typename Work>
+void run_in_parallel(const char* stage, std::size_t count, std::size_t cells, Progress& progress, Work work) {
   constexpr std::size_t cells_worth_threads = 200'000;
   progress.begin(stage, count);
   FirstFailure failure;

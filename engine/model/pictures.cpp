@@ -113,9 +113,9 @@ void Pictures::collect_files(std::map<std::string, std::string>& files) const {
   }
 }
 
-std::map<std::string, std::string> image_files_of(const Dataset& dataset, const UndoableState& work) {
-  std::vector<PictureOptions> distinct = {work.view.pictures};
-  for (const Snapshot& snapshot : work.snapshots) {
+std::map<std::string, std::string> image_files_of(const Dataset& dataset, const UndoableState& state) {
+  std::vector<PictureOptions> distinct = {state.view.pictures};
+  for (const Snapshot& snapshot : state.snapshots) {
     if (std::ranges::find(distinct, snapshot.view.pictures) == distinct.end())
       distinct.push_back(snapshot.view.pictures);
   }

@@ -40,7 +40,7 @@ class Pictures {
 };
 
 // What a workspace must carry to show the same pictures anywhere.
-std::map<std::string, std::string> image_files_of(const Dataset& dataset, const UndoableState& work);
+std::map<std::string, std::string> image_files_of(const Dataset& dataset, const UndoableState& state);
 
 std::shared_ptr<const Pictures> pictures_of(Model& model, const PictureOptions& options);
 

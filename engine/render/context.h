@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+#include <memory>
 #include <string>
 
 namespace rankscope {
@@ -18,13 +20,22 @@ bool is_software_renderer();
 // Throws Error if OpenGL has recorded one since the last call.
 void throw_on_gl_error();
 
-// An OpenGL context that needs no display, current on the thread that made it.
-class HeadlessContext {
+// An OpenGL context that is current on the thread that made this object, for as long as it lives.
+class CurrentContext {
+ public:
+  CurrentContext() = default;
+  CurrentContext(const CurrentContext&) = delete;
+  CurrentContext& operator=(const CurrentContext&) = delete;
+  virtual ~CurrentContext() = default;
+};
+
+using ContextSource = std::function<std::unique_ptr<CurrentContext>()>;
+
+// One that needs no display.
+class HeadlessContext final : public CurrentContext {
  public:
   HeadlessContext();
-  HeadlessContext(const HeadlessContext&) = delete;
-  HeadlessContext& operator=(const HeadlessContext&) = delete;
-  ~HeadlessContext();
+  ~HeadlessContext() override;
 
  private:
   bool try_display(void* display);

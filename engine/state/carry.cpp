@@ -112,9 +112,9 @@ class Carrier {
 
 }  // namespace
 
-UndoableState carry_state(const UndoableState& work, const Dataset& from, const Dataset& to) {
+UndoableState carry_state(const UndoableState& state, const Dataset& from, const Dataset& to) {
   const Carrier carrier(from, to);
-  UndoableState carried = work;
+  UndoableState carried = state;
   carrier.carry(carried.view);
   for (Snapshot& snapshot : carried.snapshots) carrier.carry(snapshot.view);
   return carried;

@@ -10,7 +10,7 @@
 
 namespace rankscope {
 
-// Each `_names` array follows its enum's order and gives the words of the command line.
+// Each `_names` array follows its enum's order and gives the words of the command line and of workspaces.
 
 enum class ScoreScale { automatic, global, per_step, logarithmic };
 inline constexpr std::array<std::string_view, 4> score_scale_names = {"auto", "global", "per-step", "log"};

@@ -29,25 +29,6 @@ Zoom zoom_between(const Zoom& from, const Zoom& to, double share) {
   return {between(from.x, to.x), between(from.y, to.y)};
 }
 
-bool ViewState::choose_view(std::string_view name) {
-  const auto* const found = std::find(view_names.begin(), view_names.end(), name);
-  if (name == "rank" || name == "score" || name == "gap") {
-    view = View::gap;
-    gap.morph = name == "rank"  ? GapOptions::rank_chart
-                : name == "gap" ? GapOptions::gap_chart
-                                : GapOptions::score_chart;
-  } else if (name == "density" || name == "ensemble") {
-    view = View::ensemble;
-    ensemble.layers = name == "density" ? no_ensemble_layers : EnsembleLayers();
-    ensemble.paths = Paths::density;
-  } else if (found != view_names.end()) {
-    view = static_cast<View>(found - view_names.begin());
-  } else {
-    return false;
-  }
-  return true;
-}
-
 bool ViewState::is_highlighted(ItemIndex item) const {
   return std::find(highlighted.begin(), highlighted.end(), item) != highlighted.end();
 }

@@ -9,10 +9,6 @@
 
 namespace rankscope {
 
-enum class View { gap, colorslope, heatmap, ensemble, table, projection, dashboard };
-inline constexpr std::array<std::string_view, 7> view_names = {"gap",   "colorslope", "heatmap",  "ensemble",
-                                                               "table", "projection", "dashboard"};
-
 inline constexpr int shortest_picture_side = 64;
 inline constexpr int longest_picture_side = 32'768;
 
@@ -84,7 +80,7 @@ Zoom zoom_between(const Zoom& from, const Zoom& to, double share);
 
 // With a Dataset, this decides the picture. The window, the command line and the tests all work by editing one.
 struct ViewState {
-  View view = View::gap;
+  std::string view = "gap";  // a name in the registry of views
   RankingOptions ranking;
   Filters filters;
   std::vector<ItemIndex> highlighted;
@@ -108,8 +104,6 @@ struct ViewState {
   std::string title;  // empty for the dataset's name
   std::string caption;
 
-  // Takes one of `view_names`, or rank, score or density, which are views with certain options. False for any other.
-  bool choose_view(std::string_view name);
   bool is_highlighted(ItemIndex item) const;
   void toggle_highlight(ItemIndex item);
   // A step has one brush at most in the window: this replaces the one that is there.

@@ -1,6 +1,6 @@
 pkg_check_modules(libzip REQUIRED IMPORTED_TARGET GLOBAL libzip)
 
 rankscope_engine_library(workspace
-  SOURCES archive.cpp dataset_members.cpp view_json.cpp workspace.cpp
-  USES core data analysis state
-  PRIVATE nlohmann_json::nlohmann_json PkgConfig::libzip)
+  SOURCES archive.cpp dataset_members.cpp projection_options.cpp workspace.cpp
+  USES core data analysis options state view_options
+  PRIVATE PkgConfig::libzip)

@@ -8,6 +8,7 @@
 #include <string>
 #include <vector>
 
+#include "engine/core/error.h"
 #include "engine/core/progress.h"
 
 struct zip;
@@ -18,12 +19,6 @@ struct zip_source;
 namespace rankscope {
 
 static_assert(std::endian::native == std::endian::little, "arrays are stored as they lie in memory");
-
-// What is wrong with a file's contents, in words that follow "is damaged: ".
-class Damage : public std::runtime_error {
- public:
-  using std::runtime_error::runtime_error;
-};
 
 class ArchiveWriter {
  public:

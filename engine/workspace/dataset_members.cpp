@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "engine/workspace/json_fields.h"
+#include "engine/options/json_fields.h"
 
 namespace rankscope {
 

@@ -7,17 +7,18 @@
 
 #include "engine/core/error.h"
 #include "engine/core/names.h"
+#include "engine/options/json_fields.h"
 #include "engine/state/carry.h"
+#include "engine/view_options/view_json.h"
 #include "engine/workspace/dataset_members.h"
-#include "engine/workspace/json_fields.h"
-#include "engine/workspace/view_json.h"
+#include "engine/workspace/projection_options.h"
 
 namespace rankscope {
 
 // The contents of workspace.json.
 struct Manifest {
   int version = 0;
-  UndoableState work;
+  UndoableState state;
   ProjectionOptions projection_options;
   std::vector<RankingOptions> projected_rankings;
 };
@@ -29,15 +30,13 @@ static void describe(Fields& field, Snapshot& snapshot) {
 }
 
 static void describe(Fields& field, ProjectionOptions& options) {
-  field("perplexity", options.perplexity, 1, 1000);
-  field("seed", options.seed);
-  field("window", options.window);
+  for (const Descriptor<ProjectionOptions>& option : projection_options()) field(option.spec, option.slot(options));
 }
 
 static void describe(Fields& field, Manifest& manifest) {
   field("version", manifest.version);
-  field("view", manifest.work.view);
-  field("snapshots", manifest.work.snapshots);
+  field("view", manifest.state.view);
+  field("snapshots", manifest.state.snapshots);
   field("projection_options", manifest.projection_options);
   field("projections", manifest.projected_rankings);
 }
@@ -72,9 +71,9 @@ Manifest read_manifest(ArchiveReader& archive, const std::string& path) {
   return manifest;
 }
 
-void require_fit(const UndoableState& work, const Dataset& dataset) {
+void require_fit(const UndoableState& state, const Dataset& dataset) {
   const auto fits = [&](const Snapshot& snapshot) { return fits_dataset(snapshot.view, dataset); };
-  if (!fits_dataset(work.view, dataset) || !std::ranges::all_of(work.snapshots, fits))
+  if (!fits_dataset(state.view, dataset) || !std::ranges::all_of(state.snapshots, fits))
     throw Damage("a view refers to an item, step or column that its data lacks");
 }
 
@@ -82,7 +81,7 @@ void require_fit(const UndoableState& work, const Dataset& dataset) {
 void require_readable(const nlohmann::json& json, const Dataset& dataset, const std::string& path) try {
   Manifest manifest;
   Fields::read(json, manifest, "workspace");
-  require_fit(manifest.work, dataset);
+  require_fit(manifest.state, dataset);
 } catch (const Damage& damage) {
   throw Error(fmt::format("{} was not saved, because it would not open again: {}.", path, damage.what()));
 }
@@ -94,23 +93,14 @@ SharedProjection Projections::find(const RankingOptions& ranking) const {
   return found == kept_.end() ? nullptr : found->second;
 }
 
-SharedProjection Projections::find_or_compute(const Dataset& dataset, const RankingOptions& ranking,
-                                              Progress& progress) {
-  if (!find(ranking)) {
-    keep(ranking, std::make_shared<const Projection>(
-                      project_all_items(dataset, rank_dataset(dataset, ranking, progress), options, progress)));
-  }
-  return find(ranking);
-}
-
 void Projections::keep(const RankingOptions& ranking, SharedProjection projection) {
   std::erase_if(kept_, [&](const Kept& kept) { return kept.first == ranking; });
   kept_.emplace_back(ranking, std::move(projection));
 }
 
-void Projections::trim(const UndoableState& work, std::size_t spare) {
+void Projections::trim(const UndoableState& state, std::size_t spare) {
   const auto is_spare = [&](const Kept& kept) {
-    return kept.first != work.view.ranking && std::ranges::none_of(work.snapshots, [&](const Snapshot& snapshot) {
+    return kept.first != state.view.ranking && std::ranges::none_of(state.snapshots, [&](const Snapshot& snapshot) {
              return snapshot.view.ranking == kept.first;
            });
   };
@@ -130,8 +120,8 @@ bool is_workspace(const std::string& path) {
 void save_workspace(const Workspace& workspace, const std::map<std::string, std::string>& image_files,
                     const std::string& path, Progress& progress) {
   Projections needed = workspace.projections;
-  needed.trim(workspace.work, 0);
-  Manifest manifest{workspace_version, workspace.work, needed.options};
+  needed.trim(workspace.state, 0);
+  Manifest manifest{workspace_version, workspace.state, needed.options};
   ArchiveWriter archive;
   archive.add_text("mimetype", std::string(media_type), false);
   for (const auto& [ranking, projection] : needed.all()) {
@@ -149,8 +139,8 @@ void save_workspace(const Workspace& workspace, const std::map<std::string, std:
 Workspace load_workspace(const std::string& path, Progress& progress) try {
   ArchiveReader archive(path, progress);
   Manifest manifest = read_manifest(archive, path);
-  Workspace workspace{std::make_shared<const Dataset>(read_dataset(archive)), std::move(manifest.work)};
-  require_fit(workspace.work, *workspace.dataset);
+  Workspace workspace{std::make_shared<const Dataset>(read_dataset(archive)), std::move(manifest.state)};
+  require_fit(workspace.state, *workspace.dataset);
   workspace.projections.options = manifest.projection_options;
   for (std::size_t index = 0; index < manifest.projected_rankings.size(); ++index) {
     workspace.projections.keep(

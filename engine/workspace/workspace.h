@@ -20,10 +20,9 @@ class Projections {
 
   // Null if there is none.
   SharedProjection find(const RankingOptions& ranking) const;
-  SharedProjection find_or_compute(const Dataset& dataset, const RankingOptions& ranking, Progress& progress);
   void keep(const RankingOptions& ranking, SharedProjection projection);
   // Forgets all but the newest `spare` of those that neither the view nor a snapshot needs.
-  void trim(const UndoableState& work, std::size_t spare);
+  void trim(const UndoableState& state, std::size_t spare);
   const std::vector<Kept>& all() const { return kept_; }
 
   ProjectionOptions options;
@@ -34,7 +33,7 @@ class Projections {
 
 struct Workspace {
   std::shared_ptr<const Dataset> dataset;
-  UndoableState work;
+  UndoableState state;
   Projections projections;
 };
 

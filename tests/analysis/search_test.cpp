@@ -15,12 +15,21 @@ using ::testing::ElementsAre;
 using testing::LevelLists;
 
 TEST(Similarity, ListsTheOtherItemsNearestFirst) {
+  Progress progress;
   const Trajectories trajectories =
       make_trajectories(LevelLists{{0, 1}, {0, 0.5}, {}, {0.5, 1}, {0, 0.25}, {0, 0, 0.5}});
-  EXPECT_THAT(nearest_to_item(trajectories, 1, 10),
+  EXPECT_THAT(nearest_to_item(trajectories, 1, 10, {}, progress),
               ElementsAre(ScoredItem{3, 0}, ScoredItem{5, 0}, ScoredItem{4, 0.25}, ScoredItem{0, 0.5}));
-  EXPECT_THAT(nearest_to_item(trajectories, 1, 1), ElementsAre(ScoredItem{3, 0}));
-  EXPECT_THAT(nearest_to_item(trajectories, 2, 10), ElementsAre());
+  EXPECT_THAT(nearest_to_item(trajectories, 1, 1, {}, progress), ElementsAre(ScoredItem{3, 0}));
+  EXPECT_THAT(nearest_to_item(trajectories, 2, 10, {}, progress), ElementsAre());
+}
+
+TEST(Similarity, ACancelledSearchStops) {
+  const Trajectories trajectories = make_trajectories(LevelLists{{0, 1}, {0, 0.5}, {1, 0}});
+  Progress progress;
+  progress.cancel();
+  EXPECT_THROW(nearest_to_item(trajectories, 0, 1, {}, progress), Cancelled);
+  EXPECT_THROW(nearest_to_sketch(trajectories, std::vector{0.0, 1.0}, 1, {}, progress), Cancelled);
 }
 
 TEST(Similarity, ASketchIsStretchedToTheTypicalLengthButNeverShortened) {
@@ -30,13 +39,14 @@ TEST(Similarity, ASketchIsStretchedToTheTypicalLengthButNeverShortened) {
 }
 
 TEST(Similarity, ASketchFindsEachPatternOfTheStudy) {
+  Progress progress;
   const std::pair<Pattern, std::vector<double>> sketches[] = {
       {Pattern::rising, {0.9, 0.1}},
       {Pattern::peaking, {0.9, 0.1, 0.9}},
       {Pattern::fluctuating, {0.7, 0.3, 0.7, 0.3, 0.7, 0.3, 0.7, 0.3, 0.7, 0.3}}};
   for (const auto& [pattern, sketch] : sketches) {
     const testing::PatternSample sample = testing::pattern_sample(pattern);
-    const std::vector<ScoredItem> found = nearest_to_sketch(sample.trajectories, sketch, 200);
+    const std::vector<ScoredItem> found = nearest_to_sketch(sample.trajectories, sketch, 200, {}, progress);
     EXPECT_GE(std::ranges::count_if(found, [&](ScoredItem each) { return sample.is_patterned[each.item]; }), 190)
         << pattern_names[static_cast<std::size_t>(pattern)];
   }

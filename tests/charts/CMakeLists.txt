@@ -8,4 +8,4 @@ rankscope_tests(charts
     numbers_test.cpp
     projection_chart_test.cpp
     table_test.cpp
-  LINK rankscope_charts rankscope_open)
+  LINK rankscope_charts rankscope_session)

@@ -11,7 +11,7 @@ using ::testing::Contains;
 
 TEST(Animation, ARaceMovesItsBarsEvenlyAndEndsOnTheLastStep) {
   testing::Studio studio(testing::dataset_of({{{100, 1020}, {500, 500}}}));
-  studio.view.view = View::table;
+  studio.view.view = "table";
   const Animation animation(studio.model, studio.type, {studio.view}, studio.size, 1, {});
   EXPECT_THAT(testing::texts_of(animation.shot(0, 101).scene), Contains("100"));
   EXPECT_THAT(testing::texts_of(animation.shot(23, 101).scene), Contains("330"));

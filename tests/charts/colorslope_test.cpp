@@ -52,7 +52,7 @@ TEST(Colorslope, TheScaleIsFixedUnderBrushes) {
 
 TEST(Colorslope, TheThirtyLargestEconomiesAreAllNamed) {
   Studio studio("gapminder.csv");
-  studio.view.view = View::colorslope;
+  studio.view.view = "colorslope";
   studio.view.filters.top = 30;
   const std::vector<std::string> texts = testing::texts_of(studio.scene());
   for (const ItemIndex item : ColorScale(studio.model, studio.view).shown) {
@@ -65,7 +65,7 @@ TEST(Colorslope, TheThirtyLargestEconomiesAreAllNamed) {
 
 TEST(Colorslope, FindsThePapersAnswers) {
   Studio studio(four_histories());
-  studio.view.view = View::colorslope;
+  studio.view.view = "colorslope";
   const Findings findings = find_in_view(studio.model, studio.view);
   EXPECT_THAT(findings.answers, ElementsAre(3, 1, 0, 0, 1));  // riser, faller, most variable, best, worst
   EXPECT_THAT(testing::texts_of(studio.scene()), Contains(HasSubstr("25% rose and 25% fell")));

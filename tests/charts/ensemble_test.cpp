@@ -135,7 +135,7 @@ TEST(Ensemble, BundlesKeepEveryItemsRanksAndDrawLinksTogether) {
 
 TEST(Ensemble, TwoSelectionsShareOneAxisSideBySide) {
   Studio studio("liga-2013-14.csv");
-  studio.view.view = View::ensemble;
+  studio.view.view = "ensemble";
   studio.view.filters.lasso = {studio.item("Betis")};
   studio.view.comparison = {"Leaders", studio.view.ranking, {.top = 1}};
   const Scene scene = studio.scene();
@@ -176,7 +176,8 @@ TEST_P(StudyPattern, IsSelectedByASeedClickAndFoundByASketch) {
       {Pattern::rising, {0.9, 0.1}},
       {Pattern::peaking, {0.9, 0.2, 0.9}},
       {Pattern::fluctuating, {0.7, 0.3, 0.7, 0.3, 0.7, 0.3, 0.7, 0.3, 0.7, 0.3}}};
-  const auto nearest = nearest_to_sketch(make_trajectories(dataset, *ranking, all), sketches.at(GetParam()), 200);
+  const auto nearest =
+      nearest_to_sketch(make_trajectories(dataset, *ranking, all), sketches.at(GetParam()), 200, {}, progress);
   EXPECT_GE(std::ranges::count_if(nearest, is_patterned, &ScoredItem::item), 180);
 }
 

@@ -2,7 +2,8 @@
 
 #include "engine/charts/gap/gap_chart.h"
 #include "engine/data/synthetic.h"
-#include "tests/support/charts.h"
+#include "tests/support/clean_text.h"
+#include "tests/support/views.h"
 
 namespace rankscope {
 namespace {
@@ -11,35 +12,16 @@ using ::testing::Contains;
 using ::testing::ElementsAre;
 using testing::Studio;
 
-constexpr std::array step_views = {View::gap, View::colorslope, View::heatmap, View::ensemble};
-
-// No text touches another, and none is cut by its layer or the page.
-::testing::AssertionResult has_clean_text(Studio& studio) {
-  const Scene scene = studio.scene();
-  LabelSpace space;
-  for (const Layer& layer : scene.layers) {
-    for (const Mark& mark : layer.marks) {
-      const auto* const text = std::get_if<Text>(&mark);
-      if (text == nullptr || text->text.empty()) continue;
-      const Rect ink = studio.type.bounds(*text).grown(-0.2F, -0.12F * text->font.size_px);
-      if (!layer.clip.contains(ink)) return ::testing::AssertionFailure() << '"' << text->text << "\" is clipped";
-      if (!space.claim(ink))
-        return ::testing::AssertionFailure()
-               << '"' << text->text << "\" overlaps other text at " << ink.left << ", " << ink.top;
-    }
-  }
-  return ::testing::AssertionSuccess();
-}
-
 void expect_clean_text_in_random_views(Studio& studio, int count) {
   const ViewState plain = studio.view;
+  const std::vector<std::string> step_views = testing::step_view_names();
   const std::vector<ItemIndex> ranked = studio.model.summary(plain.ranking)->best_first;
   for (int seed = 0; seed < count; ++seed) {
     Random random(seed);
     const auto sometimes = [&] { return random.below(3) == 0; };
     ViewState& view = studio.view = plain;
     studio.size = {800 + random.below(900), 480 + random.below(500)};
-    view.view = seed % 2 == 0 ? View::gap : step_views[random.below(step_views.size())];
+    view.view = seed % 2 == 0 ? "gap" : step_views[random.below(step_views.size())];
     view.gap.morph = static_cast<float>(random.below(3)) / 2;
     view.gap.labels.middle = sometimes();
     view.gap.labels.initials = sometimes();
@@ -53,7 +35,7 @@ void expect_clean_text_in_random_views(Studio& studio, int count) {
     if (sometimes()) view.focus = ranked[random.below(ranked.size())];
     for (std::uint64_t left = random.below(4); left > 0; --left)
       view.toggle_highlight(ranked[random.below(ranked.size())]);
-    EXPECT_TRUE(has_clean_text(studio)) << "seed " << seed << ", " << view_names[static_cast<std::size_t>(view.view)];
+    EXPECT_TRUE(has_clean_text(studio)) << "seed " << seed << ", " << view.view;
   }
 }
 
@@ -80,7 +62,7 @@ TEST(Labels, NeverOverlapOrClipOnAwkwardInput) {
 TEST(Labels, NeverOverlapOrClipInTheTable) {
   for (const char* file : {"liga-2013-14.csv", "gapminder.csv", "baseball.csv.gz"}) {
     Studio studio(file);
-    studio.view.view = View::table;
+    studio.view.view = "table";
     for (const glm::ivec2 size : {glm::ivec2(640, 480), {900, 640}, {1600, 900}}) {
       studio.size = size;
       studio.view.table.lines.reset();
@@ -95,13 +77,14 @@ TEST(Labels, NeverOverlapOrClipInTheTable) {
 TEST(Labels, OneItemAtOneStepMakesEveryChart) {
   Studio studio(testing::dataset_of({{{7}}}));
   studio.projection = std::make_shared<const Projection>(Projection{{glm::vec2(0)}});
-  studio.view.view = View::dashboard;
+  studio.view.view = "dashboard";
   EXPECT_TRUE(has_clean_text(studio));
   EXPECT_THAT(testing::texts_of(studio.scene()), Contains("A"));
 }
 
 TEST(Labels, AHighlightedItemAlwaysHasOne) {
   Studio studio("baseball.csv.gz");
+  const std::vector<std::string> step_views = testing::step_view_names();
   Random random(5);
   for (int turn = 0; turn < 24; ++turn) {
     studio.view.view = step_views[turn % step_views.size()];
@@ -135,11 +118,11 @@ TEST(Labels, ALongStretchWithoutStepsGetsRoundYears) {
 TEST(Labels, ThePlotStaysStillWhileALongNameEnters) {
   Studio studio(testing::awkward_dataset());
   studio.view.filters.top = 3;
-  for (const View kind : step_views) {
+  for (const std::string& kind : testing::step_view_names()) {
     const auto plot_at = [&](StepIndex step) {
       studio.view.view = kind;
       studio.view.step = step;
-      return make_step_chart(kind, studio.model, studio.type, {studio.view, Rect::of_size(studio.size)})->plot();
+      return make_chart(studio.model, studio.type, {studio.view, Rect::of_size(studio.size)})->plot();
     };
     const Rect first = plot_at(0);
     for (StepIndex step = 1; step < 6; ++step) EXPECT_EQ(plot_at(step), first);

@@ -10,7 +10,7 @@ namespace {
 TEST(ProjectionChart, AFewLargeDotsAreAllNamed) {
   testing::Studio studio(testing::dataset_of({{{3}, {2}, {1}}}));
   studio.projection = std::make_shared<const Projection>(Projection{{{0, 0}, {10, 0}, {0, 10}}});
-  studio.view.view = View::projection;
+  studio.view.view = "projection";
   EXPECT_THAT(testing::texts_of(studio.scene()), ::testing::IsSupersetOf(studio.dataset().item_names));
 }
 

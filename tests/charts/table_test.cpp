@@ -19,7 +19,7 @@ using Kind = TableChart::Part::Kind;
 
 // The texts in an item's row, from the left.
 std::vector<std::string> row_texts(Studio& studio, const std::string& name) {
-  studio.view.view = View::table;
+  studio.view.view = "table";
   const float y = studio.chart<TableChart>().rect_of({Kind::name, {studio.item(name)}}).value().centre().y;
   std::vector<Text> texts = testing::marks_of<Text>(studio.scene());
   std::erase_if(texts, [&](const Text& text) { return std::abs(text.anchor_px.y - y) > 1; });
@@ -95,7 +95,7 @@ TEST(Table, RowsSlideBetweenTheirPlaces) {
 
 TEST(Table, LaysOutOnlyWhatIsInViewAndPinsSelectedRows) {
   Studio studio(generate_dataset({.items = 100'000, .steps = 2, .metrics = 1}));
-  studio.view.view = View::table;
+  studio.view.view = "table";
   const std::vector<ItemIndex> items = table_rows_of(studio.model, studio.view)->items;
   studio.view.table.first_row = 50'000;
   studio.view.highlighted = {items[99'000], items[7], items[3]};
@@ -111,7 +111,7 @@ TEST(Table, LaysOutOnlyWhatIsInViewAndPinsSelectedRows) {
 
 TEST(Table, AHundredMetricsScrollPastAFrozenScore) {
   Studio studio(generate_dataset({.items = 10, .steps = 2, .metrics = 100}));
-  studio.view.view = View::table;
+  studio.view.view = "table";
   EXPECT_THAT(testing::texts_of(studio.scene()), ::testing::IsSupersetOf({"Mean rank", "m1"}));
   EXPECT_THAT(testing::texts_of(studio.scene()), Contains(HasSubstr("metrics out of view")));
   studio.view.table.first_column = studio.chart<TableChart>().last_first_column();
@@ -155,7 +155,7 @@ TEST(Answers, AreRunsThatAHoleEnds) {
 
 TEST(VizRank, ChartsAColumnByValueOrByItsOwnRanks) {
   Studio studio(testing::dataset_of({{{9, 9}, {1, 1}}, {{1, 5}, {3, 3}}}));
-  studio.view.view = View::table;
+  studio.view.view = "table";
   studio.view.table.lines = TableCell{0, 1};
   studio.view.highlighted = {1};
   const auto y_of = [&](const char* name, StepIndex step) {

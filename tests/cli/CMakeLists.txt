@@ -3,6 +3,7 @@ rankscope_tests(cli
     analysis_commands_test.cpp
     bench_test.cpp
     commands_test.cpp
+    every_view_test.cpp
     memory_test.cpp
     video_test.cpp
   LINK rankscope_cli rankscope_scene failing_allocator)

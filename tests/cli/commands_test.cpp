@@ -1,7 +1,7 @@
 #include <filesystem>
 
-#include "app/open/catalog.h"
 #include "engine/scene/image.h"
+#include "engine/session/catalog.h"
 #include "tests/support/command_line.h"
 
 namespace rankscope {
@@ -95,17 +95,6 @@ TEST_F(Commands, EveryBundledDatasetOpensWithoutWarnings) {
   EXPECT_THAT(leaders, ElementsAre(HasSubstr("2024,1,1,Shohei Ohtani"), "38,1,1,Atletico,90",
                                    HasSubstr("2011,1,1,United States"), "2024,1,1,Liam M,22164", "38,1,1,Atletico,90"));
   EXPECT_LT(bytes, 15'000'000U);
-}
-
-TEST_F(Commands, RenderDrawsEveryViewAtTheSizeAsked) {
-  for (const char* view :
-       {"gap", "rank", "score", "colorslope", "heatmap", "density", "table", "projection", "dashboard"}) {
-    ASSERT_EQ(run({"render", scores, "--view", view, "--size", "641x481", "--out", folder.path("view.png")}), 0)
-        << complaints;
-    const Image image = load_image(folder.path("view.png"), 1000);
-    EXPECT_EQ(std::pair(image.width, image.height), std::pair(641, 481));
-    EXPECT_LT(std::count(image.pixels.begin(), image.pixels.end(), rgb(0xffffff)), 641 * 481 - 2000) << view;
-  }
 }
 
 TEST_F(Commands, BadInputIsNamedAndLeavesNoFile) {

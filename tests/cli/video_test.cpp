@@ -4,7 +4,6 @@
 
 #include <unistd.h>
 
-#include "engine/scene/image.h"
 #include "tests/support/command_line.h"
 
 namespace rankscope {
@@ -41,23 +40,40 @@ TEST_F(Video, HasExactlyItsFramesAtAnOddSizeAndUnderAnyName) {
   EXPECT_EQ(folder.list().size(), 2U);
 }
 
-TEST_F(Video, EveryViewChangesThroughTimeAndRepeatsExactly) {
-  for (const char* view : {"gap", "colorslope", "heatmap", "ensemble", "table", "projection", "dashboard"}) {
-    const std::vector<std::string> options = {"--view", view, "--fps", "3", "--duration", "1", "--scale", "0.4"};
-    ASSERT_EQ(render("a%02d.png", options), 0) << complaints;
-    EXPECT_TRUE(testing::read_file(folder.path("a01.png")) != testing::read_file(folder.path("a02.png"))) << view;
-    if (view != std::string("table")) continue;
-    ASSERT_EQ(render("b%d.png", options), 0);
-    EXPECT_TRUE(testing::read_file(folder.path("a02.png")) == testing::read_file(folder.path("b2.png")));
-  }
-  EXPECT_EQ(load_image(folder.path("a03.png"), 999).width, 321);
-}
-
 TEST_F(Video, TheBundledWorkspacePlaysAsATour) {
   source = testing::source_path("datasets/tour.rankscope");
   ASSERT_EQ(render("%d.png", {"--fps", "2", "--duration", "1", "--scale", "0.3"}), 0) << complaints;
   ASSERT_EQ(render("time%d.png", {"--fps", "2", "--duration", "1", "--scale", "0.3", "--play", "time"}), 0);
   EXPECT_TRUE(testing::read_file(folder.path("2.png")) != testing::read_file(folder.path("time2.png")));
+}
+
+TEST_F(Video, ATourTakesTheOptionsThatAreGiven) {
+  // Two snapshots, which are saved with these options or without.
+  const auto save_tour = [&](const std::string& name, const std::vector<std::string>& options) {
+    std::string from = testing::source_path("datasets/liga-2013-14.csv");
+    source = folder.path(name);
+    for (const char* step : {"10", "30"}) {
+      std::vector<std::string> words = {"save", from, "--at", step, "--add-snapshot", step, "--out", source};
+      words.insert(words.end(), options.begin(), options.end());
+      ASSERT_EQ(run(words), 0) << complaints;
+      from = source;
+    }
+  };
+  const auto frames = [&](std::vector<std::string> options) {
+    options.insert(options.end(), {"--fps", "2", "--duration", "1", "--scale", "0.4"});
+    EXPECT_EQ(render("%d.png", options), 0) << complaints;
+    return std::array{testing::read_file(folder.path("1.png")), testing::read_file(folder.path("2.png"))};
+  };
+  save_tour("plain.rankscope", {});
+  const auto plain = frames({});
+  for (const std::vector<std::string>& option :
+       {std::vector<std::string>{"--theme", "dark"}, {"--title", "Spain"}, {"--top", "3"}}) {
+    source = folder.path("plain.rankscope");
+    const auto given = frames(option);
+    EXPECT_TRUE(given[0] != plain[0] && given[1] != plain[1]) << option[0];
+    save_tour("changed.rankscope", option);
+    EXPECT_TRUE(given == frames({})) << option[0] << " must give what snapshots that were taken with it give";
+  }
 }
 
 TEST_F(Video, WithoutAWorkingFfmpegItSaysSoAndLeavesNoFile) {

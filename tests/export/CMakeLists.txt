@@ -1,1 +1,1 @@
-rankscope_tests(export SOURCES picture_test.cpp LINK rankscope_charts rankscope_export rankscope_open)
+rankscope_tests(export SOURCES picture_test.cpp LINK rankscope_charts rankscope_export rankscope_session)

@@ -7,6 +7,7 @@
 #include "engine/model/item_colors.h"
 #include "tests/support/charts.h"
 #include "tests/support/pixels.h"
+#include "tests/support/views.h"
 
 namespace rankscope {
 namespace {
@@ -44,9 +45,8 @@ class PictureExport : public testing::GlTest {
 
 TEST_F(PictureExport, TilesLeaveNoSeams) {
   Studio studio(generate_dataset({.items = 600, .steps = 8}));
-  studio.projection = std::make_shared<const Projection>(
-      project_all_items(studio.dataset(), *studio.model.ranking(studio.view.ranking), {}, progress));
-  studio.view.view = View::dashboard;
+  studio.project();
+  studio.view.view = "dashboard";
   studio.view.highlighted = {3};
   const Scene scene = compose_picture(studio.model, type, studio.view, {1501, 903}, 1.25F, studio.projection);
   OutputFile file(folder.path("tiled.png"));
@@ -78,15 +78,17 @@ TEST_F(PictureExport, AGapChartLooksAlikeInAllFormats) {
   expect_all_formats_alike(awkward, 1.5);
 }
 
-TEST_F(PictureExport, TheOtherViewsLookAlikeInAllFormats) {
+class EveryViewsPicture : public PictureExport, public ::testing::WithParamInterface<std::string> {};
+
+TEST_P(EveryViewsPicture, LooksAlikeInAllFormats) {
   Studio studio("gapminder.csv");
   studio.view.filters.top = 30;
-  for (const View view : {View::colorslope, View::heatmap, View::ensemble, View::table}) {
-    SCOPED_TRACE(view_names[static_cast<std::size_t>(view)]);
-    studio.view.view = view;
-    expect_all_formats_alike(studio, 2.5);
-  }
+  studio.view.view = GetParam();
+  if (needs_projection(studio.view)) studio.project();
+  expect_all_formats_alike(studio, 2.5);
 }
+
+INSTANTIATE_TEST_SUITE_P(Registry, EveryViewsPicture, ::testing::ValuesIn(testing::view_names()));
 
 TEST_F(PictureExport, ACrowdLooksAlikeInAllFormats) {
   Studio studio(generate_dataset({.items = 1500, .steps = 8}));

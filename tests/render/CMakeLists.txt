@@ -4,4 +4,4 @@ rankscope_tests(render
     ensemble_pixels_test.cpp
     strands_test.cpp
     views_test.cpp
-  LINK rankscope_charts rankscope_export rankscope_open)
+  LINK rankscope_charts rankscope_export rankscope_session)

@@ -54,7 +54,7 @@ DensityGrid reference_density(const Density& density, const DensityField& field)
 class GpuDensity : public testing::GlTest {
  protected:
   DensityGrid accumulate(Studio& studio) {
-    studio.view.view = View::ensemble;
+    studio.view.view = "ensemble";
     studio.view.ensemble.layers = no_ensemble_layers;
     studio.size = {701, 500};
     density = testing::marks_of<Density>(studio.scene()).back();

@@ -15,7 +15,7 @@ glm::vec2 place_of(const EnsembleChart& chart, testing::Studio& studio, ItemInde
 TEST_F(EnsemblePixels, EachPatternOfTheStudyStandsOutInTheDensity) {
   for (const Pattern pattern : {Pattern::rising, Pattern::peaking, Pattern::fluctuating}) {
     testing::Studio studio(generate_dataset({.items = 2000, .steps = 10, .pattern = pattern}));
-    studio.view.choose_view("density");
+    choose_view(studio.view, "density");
     const auto chart = studio.chart<EnsembleChart>();
     const Image image = draw(studio.scene());
     const Attribute& kinds = studio.dataset().attributes[0];
@@ -38,7 +38,7 @@ TEST_F(EnsemblePixels, EachPatternOfTheStudyStandsOutInTheDensity) {
 TEST_F(EnsemblePixels, HueShowsTheSpreadAndADifferenceShowsBothSides) {
   // The two metrics agree on the first item, and disagree on the others.
   testing::Studio studio(testing::dataset_of({{{9, 9}, {8, 8}, {7, 7}, {1, 1}}, {{9, 9}, {1, 1}, {7, 7}, {8, 8}}}));
-  studio.view.choose_view("density");
+  choose_view(studio.view, "density");
   studio.view.ensemble.uncertainty = true;
   studio.view.filters.lasso = {0, 1};
   const Theme& theme = theme_of(ThemeName::light);
@@ -59,7 +59,7 @@ TEST_F(EnsemblePixels, HueShowsTheSpreadAndADifferenceShowsBothSides) {
 
 TEST_F(EnsemblePixels, LinesCurvesAndBundlesPassThroughTheRanks) {
   testing::Studio studio(testing::dataset_of({{{9, 1, 9}, {5, 5, 5}, {1, 9, 1}}}));
-  studio.view.choose_view("density");
+  choose_view(studio.view, "density");
   for (const Paths paths : {Paths::lines, Paths::curves, Paths::bundles, Paths::none}) {
     studio.view.ensemble.paths = paths;
     const auto chart = studio.chart<EnsembleChart>();

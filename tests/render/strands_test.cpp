@@ -94,7 +94,7 @@ TEST_F(StrandPixels, RefiningInStepsEndsAtTheSamePicture) {
   Studio studio(generate_dataset({.items = 2000, .steps = 12}));
   studio.size = {700, 500};
   studio.view.filters.brushes = {{0, 1, 900}};
-  for (const View view : {View::gap, View::ensemble}) {
+  for (const char* view : {"gap", "ensemble"}) {
     studio.view.view = view;
     Canvas canvas(renderer);
     canvas.show(studio.scene());

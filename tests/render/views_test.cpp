@@ -110,7 +110,7 @@ TEST_F(ViewPixels, AnItemThatLeavesTheTopFadesOutAndBackIn) {
 
 TEST_F(ViewPixels, ColorslopeColoursAStraightLineByTheTrueRank) {
   Studio studio(testing::dataset_of({{{3, 1, 3}, {2, 3, 2}, {1, 2, 1}}}));
-  studio.view.view = View::colorslope;
+  studio.view.view = "colorslope";
   for (const auto& [palette, ramp] :
        {std::pair(Palette::safe, theme.rank), std::pair(Palette::spectral, theme.spectral)}) {
     studio.view.slope.palette = palette;
@@ -127,7 +127,7 @@ TEST_F(ViewPixels, ColorslopeColoursAStraightLineByTheTrueRank) {
 
 TEST_F(ViewPixels, TheHeatmapHasACellForEachValueAndNoneForAHole) {
   Studio studio(testing::dataset_of({{{3, hole}, {2, 1}, {1, 2}}}));
-  studio.view.view = View::heatmap;
+  studio.view.view = "heatmap";
   const auto chart = studio.chart<HeatmapChart>();
   const Image image = draw(studio.scene());
   const glm::vec2 beside_figure(40, 0);
@@ -138,7 +138,7 @@ TEST_F(ViewPixels, TheHeatmapHasACellForEachValueAndNoneForAHole) {
 
 TEST_F(ViewPixels, TheDensityIsDarkestAlongThePatternAndComesInBands) {
   Studio studio(generate_dataset({.items = 2000, .steps = 10, .pattern = Pattern::rising}));
-  studio.view.view = View::ensemble;
+  studio.view.view = "ensemble";
   studio.view.ensemble.layers = no_ensemble_layers;
   studio.view.filters.where = {{0, 1}};
   studio.view.ensemble.bands = 5;
@@ -166,7 +166,7 @@ TEST_F(ViewPixels, TheProjectionHasADotForEachItemAndTheDashboardAllFourCharts) 
     for (int column = 0; column < 20; ++column) lattice.emplace_back(column, row);
   }
   studio.projection = std::make_shared<const Projection>(Projection{lattice});
-  studio.view.view = View::projection;
+  studio.view.view = "projection";
   const auto chart = studio.chart<ProjectionChart>();
   const Image image = draw(studio.scene());
   for (ItemIndex item = 0; item < 400; ++item) {
@@ -175,7 +175,7 @@ TEST_F(ViewPixels, TheProjectionHasADotForEachItemAndTheDashboardAllFourCharts) 
     ASSERT_TRUE(has_color(image, *chart.item_px(item) + 8.0F, theme.page));
   }
 
-  studio.view.view = View::dashboard;
+  studio.view.view = "dashboard";
   const Image dashboard = draw(studio.scene());
   for (const Rect& area :
        {Rect{80, 180, 330, 420}, {500, 180, 1100, 420}, {100, 590, 650, 730}, {800, 590, 1200, 730}}) {

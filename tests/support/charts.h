@@ -1,7 +1,7 @@
 #pragma once
 
-#include "app/open/open.h"
 #include "engine/charts/compose.h"
+#include "engine/session/open.h"
 #include "tests/support/datasets.h"
 #include "tests/support/files.h"
 
@@ -30,6 +30,11 @@ struct Studio {
     return Kind(model, type, {.view = view, .bounds = Rect::of_size(size), .projection = projection});
   }
   Scene scene() { return compose_picture(model, type, view, size, 1, projection); }
+  void project() {
+    Progress progress;
+    projection =
+        std::make_shared<const Projection>(project_all_items(dataset(), *model.ranking(view.ranking), {}, progress));
+  }
 
   Model model;
   ViewState view;
@@ -38,12 +43,12 @@ struct Studio {
   SharedProjection projection;
 
  private:
-  explicit Studio(const Opened& opened) : model(opened.dataset), view(opened.view) {}
+  explicit Studio(const Session& opened) : model(opened.model), view(opened.view()) {}
 
-  static Opened open_bundled(const std::string& name) {
+  static Session open_bundled(const std::string& name) {
     ImportReport report;
     Progress progress;
-    return open_files({{source_path("datasets/" + name)}}, report, progress);
+    return open_session({{source_path("datasets/" + name)}}, report, progress);
   }
 };
 

@@ -47,4 +47,14 @@ int run_in_shell(const std::string& command) {
   return WIFEXITED(status) ? WEXITSTATUS(status) : -1;
 }
 
+std::vector<std::string> arguments_of(const std::string& command) {
+  const ScratchFolder folder;
+  const std::string script = "rankscope() { printf '%s\\0' \"$@\"; }\n" + command + " >" + folder.path("words");
+  if (run_in_shell("sh " + folder.write("script", script)) != 0) throw std::runtime_error("sh refused " + command);
+  std::istringstream text(read_file(folder.path("words")));
+  std::vector<std::string> words;
+  for (std::string word; std::getline(text, word, '\0');) words.push_back(word);
+  return words;
+}
+
 }  // namespace rankscope::testing

@@ -28,5 +28,7 @@ std::string read_file(const std::string& path);
 std::string source_path(std::string_view relative);
 // Returns the exit status, or -1 if a signal ended the shell.
 int run_in_shell(const std::string& command);
+// The arguments that a shell gives `rankscope` for this command.
+std::vector<std::string> arguments_of(const std::string& command);
 
 }  // namespace rankscope::testing

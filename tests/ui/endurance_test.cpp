@@ -1,18 +1,18 @@
 // RANKSCOPE_SEED, RANKSCOPE_GESTURES and RANKSCOPE_LOOP_SECONDS make longer runs of these.
 
 #include <iostream>
-#include <numeric>
 
 #include <GLFW/glfw3.h>
 #include <gtest/gtest.h>
 #include <malloc.h>
 
 #include "app/ui/application.h"
+#include "engine/charts/registry.h"
 #include "engine/core/random.h"
 #include "engine/data/synthetic.h"
 #include "engine/export/csv.h"
 #include "engine/state/carry.h"
-#include "engine/workspace/view_json.h"
+#include "engine/view_options/view_json.h"
 #include "tests/support/files.h"
 #include "tests/ui/virtual_display.h"
 
@@ -52,7 +52,7 @@ class Endurance : public ::testing::Test {
     const OpenRequest request{{file}};
     ImportReport report;
     Progress progress;
-    app = std::make_unique<Application>(open_files(request, report, progress), request, report,
+    app = std::make_unique<Application>(open_session(request, report, progress),
                                         WindowOptions{.size = glm::ivec2(900, 560), .stage = stage});
     const auto complain = [](GLenum, GLenum type, GLuint, GLenum, GLsizei, const GLchar* message, const void*) {
       if (type == GL_DEBUG_TYPE_ERROR || type == GL_DEBUG_TYPE_UNDEFINED_BEHAVIOR)
@@ -87,9 +87,8 @@ class RandomUse : public Endurance {
  protected:
   void make_files() {
     const Dataset study = generate_dataset({.items = 130, .steps = 12, .metrics = 70, .pattern = Pattern::rising});
-    std::vector<ItemIndex> all(study.item_count());
-    std::iota(all.begin(), all.end(), 0);
-    export_csv(study, all, folder.path("study.csv"));
+    Progress progress;
+    export_csv(study, all_items(study), folder.path("study.csv"), progress);
     // Copies, since a save may replace what is open.
     files = {
         folder.path("study.csv"),
@@ -172,7 +171,7 @@ class RandomUse : public Endurance {
     send(TypedCharacter{'d'});
     for (int layer = 0; layer < 3; ++layer) key(GLFW_KEY_ESCAPE);
     drain();
-    if (app->session().is_playing()) app->session().toggle_play(0);
+    if (app->session().playback.is_on()) app->session().playback.toggle(app->session(), 0);
   }
 
   void expect_undo_to_restore_the_start() {
@@ -182,7 +181,7 @@ class RandomUse : public Endurance {
     EXPECT_TRUE(copy == session.view()) << "a workspace could not hold this view";
     History history = session.history;
     while (history.can_undo()) history.undo();
-    EXPECT_TRUE(history.current() == (UndoableState{session.opened.view, session.opened.snapshots}));
+    EXPECT_TRUE(history.current() == session.as_opened);
   }
 
   Random random{setting("RANKSCOPE_SEED", 1)};
@@ -192,7 +191,7 @@ class RandomUse : public Endurance {
 TEST_F(RandomUse, FindsNoFaultAndCanBeUndone) {
   make_files();
   start(files[0]);
-  std::set<View> views;
+  std::set<std::string> views;
   std::set<std::string> datasets;
   int with_background_work = 0;
   int with_nothing_shown = 0;
@@ -214,7 +213,7 @@ TEST_F(RandomUse, FindsNoFaultAndCanBeUndone) {
     if (done % 50 == 20) session.edit().filters.lasso = std::vector<ItemIndex>(done / 50 % 2, 0);
     if (done % 50 == 48) app->open({files[(done / 50 + 1) % files.size()]});
     if (done % 20 == 0 && !app->presenter().is_on())
-      session.edit().view = static_cast<View>(done / 20 % view_names.size());
+      session.edit().view = view_types()[done / 20 % view_types().size()].name;
   }
   std::cout << gestures << " gestures: " << views.size() << " views, " << datasets.size() << " datasets, "
             << with_background_work << " during background work, " << with_nothing_shown << " with nothing shown\n";
@@ -222,10 +221,41 @@ TEST_F(RandomUse, FindsNoFaultAndCanBeUndone) {
   EXPECT_GT(with_nothing_shown, 0);
 }
 
+// For the thread sanitizer, which random use seldom shows an export.
+TEST_F(RandomUse, GoesOnWhileEveryKindOfBackgroundWorkRuns) {
+  make_files();
+  start(files[0]);
+  const auto click = [&](const std::string& control) {
+    for (int turn = 0; turn < 3; ++turn) frame();
+    send(PointerMove{app->gui().control(control).value().centre() * app->gui().scale()});
+    press_and_move(0, 0);
+    drain();
+  };
+  WindowSession& session = app->session();
+  session.edit().filters.top = 8;
+  session.take_snapshot();
+  ExportJob video(session, {session.view(), {.out = "%d.png", .size = glm::ivec2(320, 200), .fps = 4, .duration = 1}},
+                  Window::wake);
+  video.advance(session);
+  click("Unusual");
+  key(GLFW_KEY_S, GLFW_MOD_CONTROL);
+  drain();
+  click("Save it");
+  for (std::uint32_t turn = 0; turn < 6 || !video.job()->is_done(); ++turn) {
+    session.edit().view = view_types()[turn % 5].name;
+    if (turn < 6) session.edit().ranking.metrics = {{turn}, {turn + 1}};
+    frame();
+  }
+  EXPECT_EQ(video.job()->error(), "");
+  EXPECT_TRUE(std::filesystem::exists(folder.path("4.png")));
+  while (app->document().saving() != nullptr) frame();
+  EXPECT_TRUE(std::filesystem::exists(folder.path("study.rankscope")));
+}
+
 TEST_F(Endurance, ThePresentationLoopKeepsMemoryAndGlObjectsFlat) {
   start(testing::source_path("datasets/tour.rankscope"),
         {.loop = true, .slide_seconds = setting("RANKSCOPE_LOOP_SECONDS", 0) > 0 ? 2 : 0.4});
-  const std::size_t slides = app->session().history.current().snapshots.size();
+  const std::size_t slides = app->session().snapshots().size();
   struct Use {
     std::size_t heap_bytes = 0;
     std::size_t gl_objects = 0;

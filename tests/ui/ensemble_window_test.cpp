@@ -13,13 +13,12 @@ class TheEnsemble : public testing::WindowTest {
   void start_study(std::uint32_t items, std::uint32_t metrics = 3) {
     const Dataset dataset =
         generate_dataset({.items = items, .steps = 8, .metrics = metrics, .pattern = Pattern::peaking});
-    std::vector<ItemIndex> all(items);
-    std::iota(all.begin(), all.end(), 0);
-    export_csv(dataset, all, folder.path("study.csv"));
+    Progress progress;
+    export_csv(dataset, all_items(dataset), folder.path("study.csv"), progress);
     start(folder.path("study.csv"));
     press("4");
     const Attribute& pattern = dataset.attributes[0];
-    for (const ItemIndex each : all)
+    for (const ItemIndex each : all_items(dataset))
       (pattern.values[pattern.codes[dataset.item_begin[each]]] == "peaking" ? peaking : stable).push_back(each);
   }
   const EnsembleChart& chart() { return static_cast<const EnsembleChart&>(app->chart_panel().chart()); }
@@ -79,16 +78,16 @@ TEST_F(TheEnsemble, ABrushIsMovedResizedAndRemoved) {
 TEST_F(TheEnsemble, NewWeightsAreRankedInTheBackgroundAndASnapshotBringsItsProjectionBack) {
   start_study(900, 16);
   press("s");
-  const SharedProjection first = app->session().projection();
+  const SharedProjection first = app->session().projector.layout();
   click("Chart");
   click("Show");
   click("Weights");
   const Rect slider = app->gui().control("weight m2").value();
   drag({slider.centre(), {slider.right + 20, slider.centre().y}});
   EXPECT_EQ(view().ranking.metrics[1].weight, 8);
-  EXPECT_NE(app->session().projection(), first);
+  EXPECT_NE(app->session().projector.layout(), first);
   click("snapshot 1");
-  EXPECT_EQ(app->session().projection(), first);
+  EXPECT_EQ(app->session().projector.layout(), first);
 
   WindowSession& session = app->session();
   const RankingOptions before = view().ranking;

@@ -11,18 +11,18 @@ using TheStage = testing::WindowTest;
 TEST_F(TheStage, TheStartPageLeadsToATalkThatChangesNoWork) {
   start("");
   click("How Atlético won La Liga");
-  const UndoableState work = app->session().history.current();
-  ASSERT_GT(work.snapshots.size(), 3U);
+  const UndoableState state = app->session().history.current();
+  ASSERT_GT(state.snapshots.size(), 3U);
   press("F5 Next Right");
-  EXPECT_EQ(view().title, work.snapshots[2].name);
+  EXPECT_EQ(view().title, state.snapshots[2].name);
   EXPECT_EQ(app->chart_panel().surface().area(), Rect::of_size(app->gui().size_px()));
   EXPECT_FALSE(app->gui().control("Open"));
   press("Prior");
-  EXPECT_EQ(view().caption, work.snapshots[1].view.caption);
+  EXPECT_EQ(view().caption, state.snapshots[1].view.caption);
   press("End Right");
-  EXPECT_EQ(app->presenter().slide() + 1, work.snapshots.size());
+  EXPECT_EQ(app->presenter().slide() + 1, state.snapshots.size());
   press("Escape");
-  EXPECT_TRUE(app->session().history.current() == work);
+  EXPECT_TRUE(app->session().history.current() == state);
   EXPECT_FALSE(app->session().history.can_undo());
 
   press("ctrl+c");
@@ -45,7 +45,7 @@ TEST_F(TheStage, AWatchedFileKeepsTheSelectionThroughHalfWrittenVersions) {
   folder.write("live.csv", first + "d,1,0\nc,1,3\nc,2,3\nc,3,4\n");
   wait_until([&] { return shown().size() == 4; });
   EXPECT_THAT(view().highlighted, ::testing::ElementsAre(item("c")));
-  EXPECT_EQ(view().view, View::colorslope);
+  EXPECT_EQ(view().view, "colorslope");
   EXPECT_EQ(view().step, 2U);
 }
 

@@ -39,10 +39,10 @@ TEST_F(TheTable, DragCellPreviewsCancelsAndTravels) {
   // Two values down from Atletico's 28 wins.
   const glm::vec2 wins = at(Kind::cell, "Atletico", wins_column);
   hold(wins, wins + glm::vec2(0, 36));
-  ASSERT_TRUE(app->session().preview);
+  ASSERT_TRUE(app->session().pointing.preview);
   EXPECT_EQ(panel().cell_drag()->value(), 26);
   for (StepIndex step = 0; step < 38; ++step) {
-    const std::vector<StepIndex>& matching = app->session().preview->matching;
+    const std::vector<StepIndex>& matching = app->session().pointing.preview->matching;
     EXPECT_EQ(std::count(matching.begin(), matching.end(), step), value("Atletico", wins_column, step) == 26 ? 1 : 0);
   }
   EXPECT_EQ(view().step, 37U);

@@ -2,32 +2,36 @@
 
 #include <fmt/core.h>
 
-#include "app/cli/command_text.h"
 #include "engine/core/names.h"
 #include "engine/render/context.h"
 
 namespace rankscope::testing {
 
-void WindowTest::start(const std::string& file, const StageOptions& stage) {
-  app.reset();
-  setenv("XDG_STATE_HOME", folder.path("state").c_str(), 1);
-  const OpenRequest request{file.empty() ? std::vector<std::string>() : std::vector{file}};
+void WindowTest::start(const std::string& file, const StageOptions& stage, const GivenOptions& options) {
+  const OpenRequest request{file.empty() ? std::vector<std::string>() : std::vector{file}, {}, options};
   ImportReport report;
   Progress progress;
-  const Opened opened = open_files(request, report, progress);
+  start(open_session(request, report, progress), stage, file.empty());
+}
+
+void WindowTest::start(Session session, const StageOptions& stage, bool shows_start_page) {
+  app.reset();
+  setenv("XDG_STATE_HOME", folder.path("state").c_str(), 1);
   app = std::make_unique<Application>(
-      opened, request, report,
-      WindowOptions{.size = glm::ivec2(1366, 768), .scale = 1, .stage = stage, .command_text = command_text});
+      std::move(session),
+      WindowOptions{.size = glm::ivec2(1366, 768), .scale = 1, .stage = stage, .shows_start_page = shows_start_page});
   settle();
   move_to({700, 10});
 }
 
 void WindowTest::settle() {
   Window::wait(0.05);
+  int quiet_frames = 0;
   do {
     app->frame();
     Window::wait(app->is_idle() ? 0 : 0.02);
-  } while (!app->is_idle());
+    quiet_frames = app->window().events().empty() ? quiet_frames + 1 : 0;
+  } while (!app->is_idle() && (waits_for_work || quiet_frames < 4));
   throw_on_gl_error();
 }
 

@@ -13,7 +13,8 @@ namespace rankscope::testing {
 class WindowTest : public ::testing::Test {
  protected:
   // With no file, as `rankscope` alone does.
-  void start(const std::string& file, const StageOptions& stage = {});
+  void start(const std::string& file, const StageOptions& stage = {}, const GivenOptions& options = {});
+  void start(Session session, const StageOptions& stage = {}, bool shows_start_page = false);
   // Runs frames until this holds, or fails after a long while.
   void wait_until(const std::function<bool()>& holds);
   void settle();
@@ -37,6 +38,8 @@ class WindowTest : public ::testing::Test {
   std::vector<ItemIndex> shown() { return app->session().model.selection(view())->items; }
   ItemIndex item(const std::string& name);
 
+  // If not, a gesture returns as soon as it has been handled, while background work goes on.
+  bool waits_for_work = true;
   ScratchFolder folder;
   VirtualDisplay display;
   std::unique_ptr<Application> app;

@@ -1,6 +1,8 @@
 #include <gmock/gmock.h>
 
 #include "app/ui/document/recent_files.h"
+#include "engine/charts/registry.h"
+#include "engine/core/names.h"
 #include "engine/scene/image.h"
 #include "tests/ui/window_driver.h"
 
@@ -64,7 +66,7 @@ TEST_F(TheWindow, BrushesCombineAndSnapshotsBringThemBack) {
   const ViewState brushed = view();
 
   click("Take one");
-  ASSERT_EQ(app->session().history.current().snapshots.size(), 1U);
+  ASSERT_EQ(app->session().snapshots().size(), 1U);
   const Image thumbnail = *app->session().thumbnails.at(1);
   EXPECT_GT(std::count_if(thumbnail.pixels.begin(), thumbnail.pixels.end(),
                           [](Color pixel) { return !Theme::is_grey(pixel); }),
@@ -78,9 +80,9 @@ TEST_F(TheWindow, BrushesCombineAndSnapshotsBringThemBack) {
   click("snapshot 1");
   EXPECT_EQ(view(), brushed);
   click("delete snapshot 1");
-  EXPECT_THAT(app->session().history.current().snapshots, IsEmpty());
+  EXPECT_THAT(app->session().snapshots(), IsEmpty());
   click("Undo");
-  EXPECT_EQ(app->session().history.current().snapshots.size(), 1U);
+  EXPECT_EQ(app->session().snapshots().size(), 1U);
 }
 
 TEST_F(TheWindow, TypingNarrowsALongList) {
@@ -104,7 +106,7 @@ TEST_F(TheWindow, HoverClickSearchZoomPanAndFocus) {
   start(liga_path());
   const Scene overlay_before = app->projection_panel().surface().overlay();
   move_to(in_chart(item("Betis"), 30));
-  EXPECT_EQ(app->session().hovered, (Hit{item("Betis"), 30}));
+  EXPECT_EQ(app->session().pointing.hovered, (Hit{item("Betis"), 30}));
   EXPECT_TRUE(app->projection_panel().surface().overlay() != overlay_before) << "the projection shows it too";
   click(in_chart(item("Betis"), 30));
   press("ctrl+f");
@@ -164,6 +166,26 @@ TEST_F(TheWindow, ExportsPicturesAndTheShownItems) {
   EXPECT_THAT(testing::read_file(folder.path("top.csv")),
               ::testing::AllOf(HasSubstr("\nAtletico,38,90,"), ::testing::Not(HasSubstr("Betis"))));
   EXPECT_EQ(load_image(folder.path("top.png"), 4000).width, 1920);
+}
+
+TEST_F(TheWindow, OffersEveryViewInTheRegistry) {
+  start(liga_path());
+  for (const ViewType& type : view_types()) {
+    SCOPED_TRACE(type.name);
+    if (type.key == 0) {
+      press("ctrl+e");
+      click("View");
+      click("The " + ascii_lower(type.title));
+      click("Copy as command");
+      EXPECT_THAT(ImGui::GetClipboardText(), HasSubstr("--view " + std::string(type.name)));
+      continue;
+    }
+    click(type.title);
+    EXPECT_EQ(view().view, type.name);
+    app->session().edit().view = view_types()[&type == view_types().data() ? 1 : 0].name;
+    this->type(std::string(1, type.key));
+    EXPECT_EQ(view().view, type.name);
+  }
 }
 
 }  // namespace

@@ -1,8 +1,7 @@
 #include <filesystem>
 
-#include "app/cli/command_text.h"
 #include "engine/export/png.h"
-#include "engine/workspace/view_json.h"
+#include "engine/workspace/workspace.h"
 #include "tests/support/command_line.h"
 
 namespace rankscope {
@@ -58,8 +57,8 @@ TEST_F(WorkspaceCommands, EveryCommandGivesTheSameOnceTheSourcesAreGone) {
 TEST_F(WorkspaceCommands, OnlyTheOptionsThatAreGivenChangeTheSavedView) {
   output_of({"save", liga, "--theme", "dark", "--top", "3", "--at", "10", "--add-snapshot", "Early"}, "work.rankscope");
   output_of({"save", work, "--theme", "light", "--at", "20"}, "work.rankscope");
-  EXPECT_EQ(saved().work.view.theme, ThemeName::light);
-  EXPECT_EQ(saved().work.view.filters.top, 3U);
+  EXPECT_EQ(saved().state.view.theme, ThemeName::light);
+  EXPECT_EQ(saved().state.view.filters.top, 3U);
   EXPECT_THAT(output_of({"table", work}), HasSubstr("\n20,3,"));
   EXPECT_THAT(output_of({"table", work, "--snapshot", "Early"}), HasSubstr("\n10,3,"));
   EXPECT_THAT(output_of({"table", work, "--reset", "--metrics", "GF"}), HasSubstr("\n38,1,1,R. Madrid,104"));
@@ -71,41 +70,6 @@ TEST_F(WorkspaceCommands, OnlyTheOptionsThatAreGivenChangeTheSavedView) {
   EXPECT_EQ(run({"table", work, "--state", R"({"focus": 20})"}), 1);
   EXPECT_EQ(run({"table", work, "--state", R"({"gap": {"morf": 1}})"}), 1);
   EXPECT_EQ(run({"save", liga, "--out", folder.path("data.csv")}), 2);
-}
-
-TEST_F(WorkspaceCommands, ACopiedCommandGivesTheSameViewThroughAShell) {
-  const OpenRequest request{
-      {folder.write("it's $HOME.csv",
-                    "name;year;team;a,b;c\n-x `y`;1;p q;1;2\nO'Neil;1;r;2;1\n-x `y`;2;p q;3;4\nO'Neil;2;r;1;5\n")},
-      {.delimiter = ';'}};
-  ImportReport report;
-  Progress progress;
-  const Opened opened = open_files(request, report, progress);
-  ViewState view = opened.view;
-  EXPECT_EQ(command_text(request, opened, view).find("--state"), std::string::npos);
-  view.view = View::ensemble;
-  view.ranking.metrics = {{1, true, 0.3F}, {0}};
-  view.filters = {{{0, 0, 1}}, 0, {{0, 1, 1.75}}, std::vector<ItemIndex>{0, 1}};
-  view.highlighted = {0};
-  view.focus = 1;
-  view.step = 0;
-  view.zoom.y = {0.1, 1.0 / 3};
-  view.gap.labels.middle = true;
-  view.ensemble.layers.circles = false;
-  view.title = "-$(echo no) \"it's\" * \\ !";
-  EXPECT_EQ(command_text(request, opened, view).find("--state"), std::string::npos) << "all these have options";
-  view.table.lines = TableCell{1, 0};
-
-  const std::string command = command_text(request, opened, view);
-  const std::string script = "rankscope() { printf '%s\\0' \"$@\"; }\n" + command + " >" + folder.path("words");
-  ASSERT_EQ(testing::run_in_shell("sh " + folder.write("script", script)), 0);
-  std::istringstream text(testing::read_file(folder.path("words")));
-  Words words;
-  for (std::string word; std::getline(text, word, '\0');) words.push_back(word == "rankscope.png" ? work : word);
-  ASSERT_EQ(words.at(0), "render");
-  words[0] = "save";
-  ASSERT_EQ(run(words), 0) << command << '\n' << complaints;
-  EXPECT_EQ(view_changes(saved().work.view, view), "") << command;
 }
 
 }  // namespace

@@ -8,7 +8,7 @@
 
 #include "engine/core/error.h"
 #include "engine/core/random.h"
-#include "engine/workspace/view_json.h"
+#include "engine/view_options/view_json.h"
 #include "tests/support/charts.h"
 
 namespace rankscope {
@@ -18,7 +18,7 @@ using ::testing::HasSubstr;
 
 // No field has its default, so that one that the format forgets shows.
 ViewState unusual_view() {
-  return {.view = View::heatmap,
+  return {.view = "heatmap",
           .ranking = {{{2, true, 0.25F}, {0, false, 3}}, true},
           .filters = {{}, 7, {{3, 1.5, 9}}, std::vector<ItemIndex>{4, 1, 9}},
           .highlighted = {4, 1},
@@ -59,10 +59,13 @@ ViewState unusual_view() {
 class WorkspaceFile : public ::testing::Test {
  protected:
   void SetUp() override {
-    workspace.work.add_snapshot("first");
-    workspace.work.view = unusual_view();
+    workspace.state.add_snapshot("first");
+    workspace.state.view = unusual_view();
     workspace.projections.options = {12, 99, 3};
-    workspace.projections.find_or_compute(studio.dataset(), workspace.work.view.ranking, progress);
+    const RankingOptions& ranking = workspace.state.view.ranking;
+    workspace.projections.keep(
+        ranking, std::make_shared<const Projection>(project_all_items(studio.dataset(), *studio.model.ranking(ranking),
+                                                                      workspace.projections.options, progress)));
     save_workspace(workspace, {}, path, progress);
   }
 
@@ -96,10 +99,10 @@ class WorkspaceFile : public ::testing::Test {
 
 TEST_F(WorkspaceFile, KeepsEveryFieldOfTheWorkAndTheProjection) {
   const Workspace loaded = load_workspace(path, progress);
-  EXPECT_EQ(view_changes(loaded.work.view, workspace.work.view), "");
-  EXPECT_TRUE(loaded.work == workspace.work);
+  EXPECT_EQ(view_changes(loaded.state.view, workspace.state.view), "");
+  EXPECT_TRUE(loaded.state == workspace.state);
   EXPECT_EQ(loaded.projections.options, workspace.projections.options);
-  const RankingOptions& ranking = workspace.work.view.ranking;
+  const RankingOptions& ranking = workspace.state.view.ranking;
   EXPECT_EQ(loaded.projections.find(ranking)->points, workspace.projections.find(ranking)->points);
   EXPECT_EQ(loaded.projections.find(ranking)->clusters, workspace.projections.find(ranking)->clusters);
   EXPECT_EQ(loaded.dataset->matches.size(), 380U);
@@ -148,14 +151,14 @@ TEST_F(WorkspaceFile, ACutOrFlippedFileIsRefusedOrUnharmed) {
 
 TEST_F(WorkspaceFile, WorkThatWouldNotOpenAgainNeverReplacesAFile) {
   const std::string before = testing::read_file(path);
-  workspace.work.view.focus = 20;
+  workspace.state.view.focus = 20;
   EXPECT_THROW(save_workspace(workspace, {}, path, progress), Error);
   EXPECT_TRUE(testing::read_file(path) == before);
 }
 
 TEST_F(WorkspaceFile, AFullDiskOrAKillLeavesTheOldFileWhole) {
   const std::string before = testing::read_file(path);
-  workspace.work.view.title = "changed";
+  workspace.state.view.title = "changed";
   const auto save_within = [&](sighandler_t on_limit) {
     std::signal(SIGXFSZ, on_limit);
     const rlimit limit{before.size() / 2, before.size() / 2};
@@ -187,15 +190,15 @@ TEST(WorkspaceVersions, Version1OpensWhole) {
   EXPECT_EQ(dataset.attributes[0].values[dataset.attributes[0].further_codes.at(0).second], "south");
   EXPECT_EQ(decode_image(dataset.image_files.at("logos/lima.png"), "", 64).width, 64);
 
-  const ViewState& view = loaded.work.view;
-  EXPECT_EQ(view.view, View::ensemble);
+  const ViewState& view = loaded.state.view;
+  EXPECT_EQ(view.view, "ensemble");
   EXPECT_EQ(view.ranking, (RankingOptions{{{0, false, 2}, {1, true, 1}}}));
   EXPECT_THAT(view.filters.brushes, ::testing::ElementsAre(Brush{2, 1, 2.5}));
   EXPECT_EQ(view.comparison.value().name, "North");
   EXPECT_EQ(view.theme, ThemeName::dark);
-  ASSERT_EQ(loaded.work.snapshots.size(), 1U);
-  EXPECT_EQ(loaded.work.snapshots[0].view.caption, "Two cities");
-  EXPECT_EQ(loaded.work.snapshots[0].view.filters.where.size(), 1U);
+  ASSERT_EQ(loaded.state.snapshots.size(), 1U);
+  EXPECT_EQ(loaded.state.snapshots[0].view.caption, "Two cities");
+  EXPECT_EQ(loaded.state.snapshots[0].view.filters.where.size(), 1U);
   EXPECT_EQ(loaded.projections.find(view.ranking)->points.size(), 3U);
 }
 

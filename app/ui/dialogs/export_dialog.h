@@ -1,39 +1,36 @@
 #pragma once
 
 #include "app/ui/panels/panels.h"
-#include "app/ui/platform/gui.h"
-#include "app/ui/session/window_session.h"
-#include "engine/charts/animation.h"
-#include "engine/export/video.h"
 
 namespace rankscope {
 
 class ExportDialog {
  public:
-  void show(const WindowSession& session);
-  // Returns the file's path once it is written.
-  std::optional<std::string> draw(Gui& gui, WindowSession& session, Requests& requests);
-  // Drops a video that is being written, which draws from the session.
-  void close();
+  enum class Choice { none, write, copy_command };
+
+  void show(const Session& session);
+  // With the same settings, after they have failed.
+  void show_again(std::string problem);
+  // It closes when the user has chosen. While another export runs, only the command is on offer.
+  Choice draw(Gui& gui, const Session& session, bool may_write);
+  void close() { is_open_ = false; }
   bool is_open() const { return is_open_; }
-  // The work starts in the frame after the one that says so, and a video takes many.
-  bool is_writing() const { return is_about_to_write_ || video_; }
+  ExportRequest request() const;
 
  private:
   enum class Format { png, svg, pdf, csv, mp4, gif };
-  enum class Subject { chart, projection, dashboard, tour };
 
-  bool is_video() const { return format_ >= Format::mp4 || video_format(path_); }
-  void draw_picture_options(Gui& gui, const WindowSession& session);
+  bool is_video() const;
+  void draw_format(Gui& gui);
+  void draw_subject(Gui& gui, const Session& session);
+  void draw_picture_options(Gui& gui, const Session& session);
   bool draw_destination(Gui& gui);
-  void write(Gui& gui, WindowSession& session);
-  // Returns whether the file is finished.
-  bool work(Gui& gui, WindowSession& session);
+  Choice draw_buttons(Gui& gui, bool is_entered, bool may_write);
 
   bool is_open_ = false;
-  bool is_about_to_write_ = false;
   Format format_ = Format::png;
-  Subject subject_ = Subject::chart;
+  std::string_view other_view_;  // in place of the main chart, if not empty
+  bool is_tour_ = false;
   std::uint32_t width_ = 1920;
   std::uint32_t height_ = 1080;
   ViewState view_;
@@ -41,8 +38,6 @@ class ExportDialog {
   std::string problem_;
   std::uint32_t fps_ = 0;  // 0 for the usual
   std::uint32_t seconds_ = 0;
-  std::optional<Animation> animation_;
-  std::optional<VideoWriter> video_;
 };
 
 }  // namespace rankscope

@@ -1,5 +1,8 @@
+#include <fmt/format.h>
+
 #include "app/ui/panels/panels.h"
 #include "app/ui/platform/widgets.h"
+#include "engine/charts/registry.h"
 #include "engine/render/context.h"
 
 namespace rankscope {
@@ -27,9 +30,7 @@ constexpr HelpEntry pointer_help[] = {{"On the chart", nullptr},
                                       {"← →, Page keys", "Turn the slide; Esc stops"},
                                       {"B, L, P", "Blank the screen, loop, play time"}};
 
-constexpr HelpEntry key_help[] = {{"Keys", nullptr},
-                                  {"1 to 5", "Choose the view"},
-                                  {"Space, ← →", "Play, and step through time"},
+constexpr HelpEntry key_help[] = {{"Space, ← →", "Play, and step through time"},
                                   {"↑ ↓", "Highlight the next item in rank"},
                                   {"+, −, 0", "Zoom in, out, and to the whole chart"},
                                   {"Esc", "Cancel a drag, or clear the selection"},
@@ -44,6 +45,17 @@ constexpr HelpEntry key_help[] = {{"Keys", nullptr},
                                   {"F5, F11", "Present, and fill the screen"},
                                   {"F12", "Show the timings"},
                                   {"Ctrl+Q", "Quit"}};
+
+// "1 to 5", or a list if they are no run.
+std::string view_keys() {
+  std::string keys;
+  for (const ViewType& kind : view_types()) {
+    if (kind.key != 0) keys += kind.key;
+  }
+  const bool is_run =
+      std::ranges::adjacent_find(keys, [](char key, char next) { return next != key + 1; }) == keys.end();
+  return is_run ? fmt::format("{} to {}", keys.front(), keys.back()) : fmt::format("{}", fmt::join(keys, " "));
+}
 
 void draw_help_column(Gui& gui, std::span<const HelpEntry> entries) {
   ImGui::BeginGroup();
@@ -66,7 +78,10 @@ void draw_help(Gui& gui, bool& is_open) {
   ImGui::Separator();
   draw_help_column(gui, pointer_help);
   ImGui::SameLine(440);
-  draw_help_column(gui, key_help);
+  const std::string keys = view_keys();
+  std::vector<HelpEntry> key_entries = {{"Keys", nullptr}, {keys.c_str(), "Choose the view"}};
+  key_entries.insert(key_entries.end(), std::begin(key_help), std::end(key_help));
+  draw_help_column(gui, key_entries);
   ImGui::Dummy({0, 2});
   if (widgets::button(gui, "Close", "Esc", widgets::Tone::primary)) is_open = false;
   ImGui::SameLine(0, 12);

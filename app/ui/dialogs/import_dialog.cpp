@@ -217,7 +217,7 @@ std::unique_ptr<OpenJob> ImportDialog::draw(Gui& gui) {
   if (is_reading())
     state = fmt::format("{} {:.0f}%", trial_->job().progress().stage(), 100 * trial_->job().progress().fraction());
   if (is_usable) {
-    const Dataset& dataset = *trial_->opened().dataset;
+    const Dataset& dataset = trial_->session().dataset();
     state = fmt::format("{}, {}, {}. Using this reading starts the view afresh.",
                         format_count(dataset.item_count(), "item"), format_count(dataset.step_count(), "step"),
                         format_count(dataset.metrics.size(), "metric"));

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/ui/platform/gui.h"
-#include "app/ui/session/jobs.h"
+#include "app/ui/session/open_job.h"
 
 namespace rankscope {
 

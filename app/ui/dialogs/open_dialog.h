@@ -2,8 +2,8 @@
 
 #include <filesystem>
 
-#include "app/open/catalog.h"
 #include "app/ui/platform/gui.h"
+#include "engine/session/catalog.h"
 
 namespace rankscope {
 

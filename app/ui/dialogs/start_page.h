@@ -1,7 +1,7 @@
 #pragma once
 
-#include "app/open/catalog.h"
 #include "app/ui/panels/panels.h"
+#include "engine/session/catalog.h"
 
 namespace rankscope {
 

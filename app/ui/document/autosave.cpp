@@ -1,72 +1,67 @@
 #include "app/ui/document/autosave.h"
 
-#include <algorithm>
-#include <chrono>
-
-#include <fcntl.h>
-#include <fmt/core.h>
-#include <sys/file.h>
-#include <unistd.h>
-
-#include "app/ui/platform/user_folders.h"
-
 namespace rankscope {
 namespace {
 
-std::filesystem::path lock_path(std::filesystem::path work) { return work.replace_extension(".lock"); }
+constexpr double least_pause_seconds = 2;
+constexpr double most_pause_seconds = 120;
 
 }  // namespace
 
-AutosaveSlot::AutosaveSlot() {
-  const std::filesystem::path folder = state_path("autosave");
-  if (folder.empty()) return;
-  std::error_code ignored;
-  std::filesystem::create_directories(folder, ignored);
-  std::filesystem::permissions(folder, std::filesystem::perms::owner_all, ignored);
-  // Names sort by time.
-  const std::filesystem::path path =
-      folder /
-      fmt::format("{:020}-{}.rankscope", std::chrono::system_clock::now().time_since_epoch().count(), getpid());
-  lock_ = open(lock_path(path).c_str(), O_CREAT | O_RDWR | O_CLOEXEC, 0600);
-  if (lock_ < 0) return;
-  flock(lock_, LOCK_EX);
-  path_ = path;
+void Autosave::start() {
+  save_.reset();
+  copied_.reset();
+  problem_.clear();
+  slot_.clear();
 }
 
-AutosaveSlot::~AutosaveSlot() {
-  if (lock_ < 0) return;
-  if (std::uncaught_exceptions() == 0) discard(path_);
-  close(lock_);
+void Autosave::take_over(const std::filesystem::path& abandoned, const Session& session) try {
+  slot_.take_over(abandoned);
+  copied_ = session.history.current();
+} catch (const std::runtime_error& error) {
+  fail(error.what());
 }
 
-void AutosaveSlot::clear() const {
-  std::error_code ignored;
-  std::filesystem::remove(path_, ignored);
+void Autosave::fail(std::string problem) {
+  problem_ = std::move(problem);
+  pause_seconds_ = std::clamp(2 * pause_seconds_, least_pause_seconds, most_pause_seconds);
 }
 
-std::vector<std::filesystem::path> AutosaveSlot::abandoned() {
-  std::vector<std::filesystem::path> found;
-  std::error_code error;
-  for (std::filesystem::directory_iterator file(state_path("autosave"), error), end; !error && file != end;
-       file.increment(error)) {
-    const int lock = open(lock_path(file->path()).c_str(), O_RDWR | O_CLOEXEC);
-    const bool is_in_use = lock >= 0 && flock(lock, LOCK_EX | LOCK_NB) != 0;
-    if (!is_in_use && file->path().extension() == ".rankscope") found.push_back(file->path());
-    if (!is_in_use && file->path().extension() == ".lock") unlink(file->path().c_str());
-    if (lock >= 0) close(lock);
+void Autosave::collect() {
+  if (const Job& job = save_->job(); job.error().empty()) {
+    copied_ = save_->saved().state;
+    problem_.clear();
+    // Large data must not keep a core busy.
+    pause_seconds_ = 10 * job.seconds();
+  } else {
+    fail(job.error());
   }
-  std::ranges::sort(found, std::greater());
-  return found;
+  save_.reset();
 }
 
-void AutosaveSlot::discard(const std::filesystem::path& abandoned) {
-  unlink(abandoned.c_str());
-  unlink(lock_path(abandoned).c_str());
+void Autosave::update(const Session& session, bool has_unsaved_work, double now) {
+  if (save_ && !save_->job().is_done()) return;
+  if (save_) collect();
+  if (!has_unsaved_work && std::exchange(copied_, std::nullopt)) slot_.clear();
+  if (!has_unsaved_work || copied_ == session.history.settled()) {
+    due_.reset();
+    problem_.clear();
+    return;
+  }
+  if (due_ && now >= *due_) {
+    due_.reset();
+    try {
+      save_.emplace(session, slot_.prepare(), wake_);
+    } catch (const std::runtime_error& error) {
+      fail(error.what());
+    }
+  }
+  if (!due_ && !save_) due_ = now + std::clamp(pause_seconds_, least_pause_seconds, most_pause_seconds);
 }
 
-void AutosaveSlot::take_over(const std::filesystem::path& abandoned) const {
-  std::error_code ignored;
-  if (!path_.empty()) std::filesystem::rename(abandoned, path_, ignored);
+std::optional<double> Autosave::next_update_in(double now) const {
+  if (save_) return 0.05;
+  return due_ ? std::optional(std::max(0.0, *due_ - now)) : std::nullopt;
 }
 
 }  // namespace rankscope

@@ -1,33 +1,36 @@
 #pragma once
 
-#include <filesystem>
-#include <vector>
+#include "app/ui/document/autosave_slot.h"
+#include "app/ui/document/save_job.h"
 
 namespace rankscope {
 
-// This process's place for unsaved work. It is locked while the process lives, so whatever is found unlocked was left
-// by a crash.
-class AutosaveSlot {
+// Keeps a copy of unsaved work for after a crash. A copy that fails is tried again, at ever longer intervals.
+class Autosave {
  public:
-  AutosaveSlot();
-  AutosaveSlot(const AutosaveSlot&) = delete;
-  AutosaveSlot& operator=(const AutosaveSlot&) = delete;
-  // Removes the work, unless an exception is ending the program.
-  ~AutosaveSlot();
+  explicit Autosave(std::function<void()> wake) : wake_(std::move(wake)) {}
 
-  // Empty if there is nowhere to write.
-  const std::filesystem::path& path() const { return path_; }
-  void clear() const;
+  // For a session that has just been opened.
+  void start();
+  // The same, for one that was opened from this abandoned copy.
+  void take_over(const std::filesystem::path& abandoned, const Session& session);
 
-  // Newest first.
-  static std::vector<std::filesystem::path> abandoned();
-  static void discard(const std::filesystem::path& abandoned);
-  // Makes that work this slot's, so that it is still there after another crash.
-  void take_over(const std::filesystem::path& abandoned) const;
+  void update(const Session& session, bool has_unsaved_work, double now);
+  std::optional<double> next_update_in(double now) const;
+  // Why the unsaved work has no copy; empty if it has one, or none has been tried.
+  const std::string& problem() const { return problem_; }
 
  private:
-  std::filesystem::path path_;
-  int lock_ = -1;
+  void collect();
+  void fail(std::string problem);
+
+  std::function<void()> wake_;
+  AutosaveSlot slot_;
+  std::optional<UndoableState> copied_;
+  std::optional<double> due_;
+  double pause_seconds_ = 0;
+  std::string problem_;
+  std::optional<SaveJob> save_;
 };
 
 }  // namespace rankscope

@@ -3,19 +3,16 @@
 #include <imgui.h>
 #include <imgui_stdlib.h>
 
-#include "app/open/catalog.h"
 #include "app/ui/document/recent_files.h"
 #include "app/ui/platform/user_folders.h"
 #include "app/ui/platform/widgets.h"
-#include "engine/model/pictures.h"
+#include "engine/session/catalog.h"
 
 namespace rankscope {
 namespace {
 
-constexpr double least_autosave_pause = 2;  // seconds
-
 ViewState without_navigation(ViewState view) {
-  view.view = View::gap;
+  view.view.clear();
   view.step = 0;
   view.range_start.reset();
   view.marked_steps.clear();
@@ -27,29 +24,19 @@ ViewState without_navigation(ViewState view) {
 
 }  // namespace
 
-Document::Save::Save(const WindowSession& session, const std::string& destination, const std::function<void()>& wake)
-    : path(destination),
-      work(session.history.settled()),
-      job(
-          [this, workspace = Workspace{session.model.shared_dataset(), work, session.projections}](Progress& progress) {
-            save_workspace(workspace, image_files_of(*workspace.dataset, workspace.work), path, progress);
-          },
-          wake) {}
-
 void Document::start(const WindowSession& session) {
-  const std::string& file = session.request.files.front();
-  path_ = session.opened.is_workspace && !find_bundled(file) ? file : "";
-  saved_ = session.history.current();
+  const std::vector<std::string>& files = session.source->request.files;
+  path_ = session.source->is_workspace && !find_bundled(files.front()) ? files.front() : "";
+  saved_ = session.as_opened;
   typed_path_.clear();
-  autosave_.reset();
-  autosaved_.reset();
-  slot_.clear();
+  autosave_.start();
 }
 
-void Document::recover(const WindowSession& session) {
+void Document::recover(WindowSession& session) {
   start(session);
-  slot_.take_over(std::exchange(path_, ""));
-  autosaved_ = std::exchange(saved_, std::nullopt);
+  autosave_.take_over(std::exchange(path_, ""), session);
+  saved_.reset();
+  session.saved.reset();  // that file has moved, and will go
 }
 
 void Document::follow(const WindowSession& session, bool was_saved) {
@@ -57,10 +44,10 @@ void Document::follow(const WindowSession& session, bool was_saved) {
 }
 
 bool Document::has_unsaved_work(const WindowSession& session) const {
-  const UndoableState& work = session.history.settled();
-  return !saved_ || work.snapshots != saved_->snapshots ||
-         (work.view != saved_->view && without_navigation(work.view) != without_navigation(saved_->view) &&
-          std::ranges::find(work.snapshots, work.view, &Snapshot::view) == work.snapshots.end());
+  const UndoableState& state = session.history.settled();
+  return !saved_ || state.snapshots != saved_->snapshots ||
+         (state.view != saved_->view && without_navigation(state.view) != without_navigation(saved_->view) &&
+          std::ranges::find(state.snapshots, state.view, &Snapshot::view) == state.snapshots.end());
 }
 
 void Document::save(const WindowSession& session) {
@@ -76,14 +63,7 @@ void Document::save_as(const WindowSession& session) {
   is_naming_ = name_wants_focus_ = true;
   problem_.clear();
   if (!path_.empty()) typed_path_ = path_;
-  if (!typed_path_.empty()) return;
-  const std::filesystem::path source = session.request.files.front();
-  std::error_code ignored;
-  const bool is_own_file = std::filesystem::is_regular_file(source, ignored) && !find_bundled(source);
-  const std::string stem = is_own_file || find_bundled(source) ? source.stem().stem().string() : "workspace";
-  typed_path_ = (is_own_file ? std::filesystem::absolute(source, ignored).parent_path()
-                             : std::filesystem::current_path(ignored)) /
-                (stem + std::string(workspace_extension));
+  if (typed_path_.empty()) typed_path_ = session.usual_workspace_path();
 }
 
 void Document::before_losing_work(const WindowSession& session, std::function<void()> action) {
@@ -100,49 +80,26 @@ void Document::offer_recovery() {
   if (is_offering_) offered_ = found.front();
 }
 
-void Document::collect_save(const WindowSession& session) {
-  if (!save_ || !save_->job.is_done()) return;
-  const std::string error = save_->job.error();
+void Document::collect_save(WindowSession& session) {
+  if (!save_ || !save_->job().is_done()) return;
+  const std::string error = save_->job().error();
   if (error.empty()) {
-    path_ = save_->path;
-    saved_ = save_->work;
+    path_ = save_->path();
+    session.saved = save_->saved();
+    saved_ = save_->saved().state;
     news_ = {"Saved " + path_, false};
     remember_files({path_});
   } else {
     is_naming_ = name_wants_focus_ = true;
-    typed_path_ = save_->path;
+    typed_path_ = save_->path();
     problem_ = error;
   }
   save_.reset();
   if (waiting_action_ && error.empty()) before_losing_work(session, waiting_action_);
 }
 
-void Document::autosave(const WindowSession& session, double now) {
-  if (autosave_ && !autosave_->job.is_done()) return;
-  if (autosave_) {
-    if (!autosave_->job.error().empty()) news_ = {"Autosave failed: " + autosave_->job.error(), true};
-    autosaved_ = autosave_->work;
-    // Large data must not keep a core busy.
-    autosave_pause_ = 10 * autosave_->job.seconds();
-    autosave_.reset();
-  }
-  if (!has_unsaved_work(session) || slot_.path().empty()) {
-    if (std::exchange(autosaved_, std::nullopt)) slot_.clear();
-    autosave_due_.reset();
-  } else if (autosaved_ == session.history.settled()) {
-    autosave_due_.reset();
-  } else if (!autosave_due_) {
-    autosave_due_ = now + std::clamp(autosave_pause_, least_autosave_pause, 120.0);
-  } else if (now >= *autosave_due_) {
-    autosave_due_.reset();
-
-    autosave_.emplace(session, slot_.path(), wake_);
-  }
-}
-
 std::optional<double> Document::next_update_in(double now) const {
-  if (save_ || autosave_) return 0.05;
-  return autosave_due_ ? std::optional(std::max(0.0, *autosave_due_ - now)) : std::nullopt;
+  return save_ ? 0.05 : autosave_.next_update_in(now);
 }
 
 void Document::draw_confirmation(Gui& gui, const WindowSession& session) {
@@ -221,12 +178,16 @@ void Document::draw_offer(Gui& gui) {
   ImGui::EndPopup();
 }
 
-void Document::update(Gui& gui, const WindowSession& session) {
+void Document::update(Gui& gui, WindowSession& session) {
   collect_save(session);
   draw_offer(gui);
   draw_confirmation(gui, session);
   draw_naming(gui, session);
-  autosave(session, gui.now());
+  const std::string known_problem = autosave_.problem();
+  autosave_.update(session, has_unsaved_work(session), gui.now());
+  if (autosave_.problem() != known_problem)
+    news_ =
+        autosave_.problem().empty() ? news_.value_or(News()) : News{"Autosave failed: " + autosave_.problem(), true};
 }
 
 }  // namespace rankscope

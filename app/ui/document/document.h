@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/ui/document/autosave.h"
+#include "app/ui/document/news.h"
 #include "app/ui/platform/gui.h"
 #include "app/ui/session/window_session.h"
 
@@ -14,7 +15,7 @@ class Document {
   // For a session that has just been opened.
   void start(const WindowSession& session);
   // The same, from an abandoned autosave.
-  void recover(const WindowSession& session);
+  void recover(WindowSession& session);
   // For the same work on data that has been read again.
   void follow(const WindowSession& session, bool was_saved);
 
@@ -28,29 +29,19 @@ class Document {
   void offer_recovery();
 
   // Draws its dialogs, and collects and starts saves.
-  void update(Gui& gui, const WindowSession& session);
+  void update(Gui& gui, WindowSession& session);
   std::optional<double> next_update_in(double now) const;
-  const Job* saving() const { return save_ ? &save_->job : nullptr; }
+  const Job* saving() const { return save_ ? &save_->job() : nullptr; }
+  const std::string& autosave_problem() const { return autosave_.problem(); }
   bool is_asking() const { return is_confirming_ || is_naming_ || is_offering_; }
   const std::string& path() const { return path_; }
 
   // Each is there once, after an update.
   std::optional<std::string> take_recovered_path() { return std::exchange(recovered_path_, std::nullopt); }
-  std::optional<std::pair<std::string, bool>> take_news() {
-    return std::exchange(news_, std::nullopt);
-  }  // text; is a problem
+  std::optional<News> take_news() { return std::exchange(news_, std::nullopt); }
 
  private:
-  struct Save {
-    Save(const WindowSession& session, const std::string& destination, const std::function<void()>& wake);
-
-    std::string path;
-    UndoableState work;
-    Job job;
-  };
-
-  void collect_save(const WindowSession& session);
-  void autosave(const WindowSession& session, double now);
+  void collect_save(WindowSession& session);
   void draw_confirmation(Gui& gui, const WindowSession& session);
   void draw_naming(Gui& gui, const WindowSession& session);
   void draw_offer(Gui& gui);
@@ -58,9 +49,9 @@ class Document {
   std::function<void()> wake_;
   std::string path_;
   std::optional<UndoableState> saved_;
-  std::optional<Save> save_;
+  std::optional<SaveJob> save_;
   std::function<void()> waiting_action_;
-  std::optional<std::pair<std::string, bool>> news_;
+  std::optional<News> news_;
 
   bool is_confirming_ = false;
   bool is_naming_ = false;
@@ -71,12 +62,7 @@ class Document {
   std::filesystem::path offered_;
   std::optional<std::string> recovered_path_;
 
-  AutosaveSlot slot_;
-  std::optional<UndoableState> autosaved_;
-  std::optional<double> autosave_due_;
-
-  double autosave_pause_ = 0;
-  std::optional<Save> autosave_;
+  Autosave autosave_{wake_};
 };
 
 }  // namespace rankscope

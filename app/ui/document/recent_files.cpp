@@ -4,9 +4,9 @@
 #include <filesystem>
 #include <fstream>
 
-#include "app/open/catalog.h"
 #include "app/ui/platform/user_folders.h"
 #include "engine/core/output_file.h"
+#include "engine/session/catalog.h"
 
 namespace rankscope {
 namespace {

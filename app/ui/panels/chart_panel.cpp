@@ -1,6 +1,7 @@
 #include "app/ui/panels/chart_panel.h"
 
 #include "engine/charts/compose.h"
+#include "engine/session/edits.h"
 
 namespace rankscope {
 namespace {
@@ -18,14 +19,11 @@ glm::dvec2 zoom_factors(const Chart& chart) {
   return {std::pow(zoom_per_notch, range.x / longest), std::pow(zoom_per_notch, range.y / longest)};
 }
 
-bool depends_on_step(const ViewState& view) {
-  return (view.view == View::heatmap && view.slope.row_order == RowOrder::rank) ||
-         ((view.view == View::heatmap || view.view == View::colorslope) && view.filters.top > 0);
-}
+StepUse step_use_of(const ViewState& view) { return type_of(view).step_use(view); }
 
 // Without what does not change the cached picture.
 ViewState as_drawn(ViewState view) {
-  if (!depends_on_step(view) && view.view != View::ensemble) view.step = 0;
+  if (step_use_of(view) == StepUse::cursor) view.step = 0;
   view.sketch.clear();
   view.projection_zoom = {};
   view.range_start.reset();
@@ -66,23 +64,23 @@ void ChartPanel::interact(const Rect& area_px) {
                                                          : ImGuiMouseCursor_ResizeNS);
   }
   const std::optional<Hit> hit = hover(pointer);
-  if (hit) session_.hovered = hit;
+  if (hit) session_.pointing.hovered = hit;
   if (!group_ || hit) {
     click(pointer, hit);
   } else if (pointer.has_clicked) {
-    session_.pick(group_->items, combine_by_keys());
+    pick(session_, group_->items, combine_by_keys());
   }
 }
 
 void ChartPanel::drag(const Pointer& pointer) {
   if (!pointer.drag_px.empty() && chart_->plot().grown(24, 16).contains(pointer.drag_px.front())) {
     if (!gesture_) gesture_.emplace(*chart_, session_.view(), pointer.drag_px.front());
-    // The heatmap's rows would move under the pointer, so there the drag takes effect at its end.
-    if (session_.view().view != View::heatmap || pointer.has_finished_drag) {
+    // Rows would move under the pointer, so a drag over them takes effect at its end.
+    if (!type_of(session_.view()).brushes_rows || pointer.has_finished_drag) {
       const StepIndex step = gesture_->drag_to(*chart_, pointer.drag_px.back(), session_.edit());
       // The panels beside the chart then speak of the step that was brushed, unless the step decides what is drawn.
-      const bool may_move = session_.view().view != View::ensemble || pointer.has_finished_drag;
-      if (!depends_on_step(session_.view()) && may_move) session_.go_to(step);
+      const StepUse use = step_use_of(session_.view());
+      if (use == StepUse::cursor || (use == StepUse::marks && pointer.has_finished_drag)) go_to(session_, step);
     }
     has_brushed_ = true;
   }
@@ -99,7 +97,7 @@ std::optional<Hit> ChartPanel::hover(const Pointer& pointer) {
   }
   if (!group_) return chart_->pick(point);
   if (!group_->items.empty()) ImGui::SetMouseCursor(ImGuiMouseCursor_Hand);
-  if (group_->card.is_empty()) session_.tooltip = group_->tooltip;
+  if (group_->card.is_empty()) session_.pointing.tooltip = group_->tooltip;
   for (std::size_t row = 0; row < group_->rows.size(); ++row) {
     if (group_->rows[row].contains(point)) return Hit{group_->items[row], group_->step};
   }
@@ -115,7 +113,7 @@ void ChartPanel::click(const Pointer& pointer, const std::optional<Hit>& hit) {
     } else {
       view.highlighted.clear();
     }
-  } else if (pointer.has_double_clicked && clicked_item_ && view.view == View::gap) {
+  } else if (pointer.has_double_clicked && clicked_item_ && type_of(view).has_baseline) {
     view.toggle_highlight(*clicked_item_);  // takes back the first click
     view.focus = view.focus == clicked_item_ ? std::nullopt : clicked_item_;
   } else if (pointer.has_double_clicked && !clicked_item_) {
@@ -156,13 +154,13 @@ ChartSpec ChartPanel::animated_spec() {
   return spec;
 }
 
-// The projection and the dashboard, which a snapshot may hold, as pictures.
+// A view that takes no gestures, such as the dashboard.
 void ChartPanel::update_still() {
   const ChartSpec spec{.view = session_.view(),
                        .bounds = Rect::of_size(surface_.area().size()),
                        .scale = gui_.scale(),
                        .is_presenting = session_.is_presenting,
-                       .projection = session_.projection()};
+                       .projection = needs_projection(session_.view()) ? session_.projector.layout() : nullptr};
   if (shown_spec_ != spec) {
     const bool is_new_view = !shown_spec_ || shown_spec_->view != spec.view;
     shown_spec_ = spec;
@@ -170,18 +168,18 @@ void ChartPanel::update_still() {
                   is_new_view ? ChartSurface::Change::fade : ChartSurface::Change::move);
   }
   surface_.refine();
-  session_.advice = "This view is a picture: choose another above to brush and zoom";
+  session_.pointing.advice = "This view is a picture: choose another above to brush and zoom";
 }
 
 void ChartPanel::update() {
-  const View kind = session_.view().view;
-  if (kind != View::table) table_.leave();
-  if (kind == View::table || needs_projection(kind)) {
+  const ViewType& kind = type_of(session_.view());
+  if (!kind.is_table) table_.leave();
+  if (!kind.make_step_chart) {
     chart_.reset();
     group_.reset();
     gesture_.reset();
     morph_ = zoom_ = focus_ = {};
-    if (kind == View::table) {
+    if (kind.is_table) {
       shown_spec_.reset();
       table_.update();
     } else {
@@ -192,18 +190,18 @@ void ChartPanel::update() {
   }
   const double now = gui_.now();
   const bool was_moving = is_moving_;
-  ChartSpec spec = animated_spec();
+  const ChartSpec spec = animated_spec();
   is_moving_ = morph_.is_running(now) || zoom_.is_running(now) || focus_.is_running(now);
   if (!chart_ || shown_spec_ != spec) {
     using Change = ChartSurface::Change;
     const bool is_new_slide = session_.is_presenting && shown_spec_ && shown_spec_->view.title != spec.view.title;
-    const Change change = is_new_slide                                       ? Change::fade
-                          : ImGui::IsAnyMouseDown() || session_.is_playing() ? Change::cut
-                          : is_moving_ || was_moving                         ? Change::move
-                                                                             : Change::fade;
+    const Change change = is_new_slide                                           ? Change::fade
+                          : ImGui::IsAnyMouseDown() || session_.playback.is_on() ? Change::cut
+                          : is_moving_ || was_moving                             ? Change::move
+                                                                                 : Change::fade;
     shown_spec_ = spec;
     group_.reset();
-    chart_ = make_step_chart(kind, session_.model, gui_.type(), std::move(spec));
+    chart_ = kind.make_step_chart(session_.model, gui_.type(), spec);
     surface_.show(gui_, *chart_, change);
   }
   surface_.refine();
@@ -216,23 +214,26 @@ void ChartPanel::draw_overlay() {
   const ViewState& view = session_.view();
   const bool points_at_plot = pointer.is_hovering && chart_->plot().contains(pointer.position_px);
   const bool is_untouched = view.filters == Filters() && view.zoom == Zoom();
-  session_.advice = is_untouched ? "Wheel zooms · right or middle drag pans · click highlights · Esc clears" : "";
+  session_.pointing.advice =
+      is_untouched ? "Wheel zooms · right or middle drag pans · click highlights · Esc clears" : "";
   chart_->draw_marked_steps(overlay, view);
   if (view.step + 1 < session_.dataset().step_count()) chart_->draw_cursor(overlay, view.step);
-  if (session_.hovered)
-    chart_->draw_hovered(overlay, pointer.is_hovering ? *session_.hovered : Hit{session_.hovered->item});
+  if (session_.pointing.hovered)
+    chart_->draw_hovered(overlay,
+                         pointer.is_hovering ? *session_.pointing.hovered : Hit{session_.pointing.hovered->item});
   chart_->draw_inspector(overlay, points_at_plot ? chart_->time_axis().nearest_step(pointer.position_px.x) : view.step);
   if (gesture_ && !pointer.drag_px.empty()) gesture_->draw_drag(*chart_, pointer.drag_px.back(), overlay);
   if (pointer.is_hovering) BrushGesture(*chart_, view, pointer.position_px).draw_handles(overlay, gui_.theme());
   if (group_) {
     overlay.append(group_scene_);
-    session_.lit = group_->items;
-    if (!group_->items.empty()) session_.advice = "Click selects these items · Shift adds them · Ctrl takes them away";
+    session_.pointing.lit = group_->items;
+    if (!group_->items.empty())
+      session_.pointing.advice = "Click selects these items · Shift adds them · Ctrl takes them away";
     for (const Rect& row : group_->rows) {
       if (row.contains(pointer.position_px)) overlay.add(Box{row, gui_.theme().hover.faded(0.14F), 3});
     }
   }
-  if (!has_brushed_ && !session_.history.can_undo() && !session_.is_presenting && !session_.opened.is_workspace)
+  if (!has_brushed_ && !session_.history.can_undo() && !session_.is_presenting && !session_.source->is_workspace)
     surface_.advise(gui_, chart_->plot(), "Drag up or down at any step to brush a range of ranks");
 }
 

@@ -22,7 +22,7 @@ class ChartPanel {
 
   ChartSurface& surface() { return surface_; }
   const TablePanel& table() const { return table_; }
-  // Unless the view is the table, the projection or the dashboard.
+  // Only for a view that makes a step chart.
   const StepChart& chart() const { return *chart_; }
   const std::optional<Group>& hovered_group() const { return group_; }
 

@@ -3,6 +3,8 @@
 #include "app/ui/panels/panels.h"
 #include "app/ui/platform/widgets.h"
 #include "engine/charts/parts/tooltip.h"
+#include "engine/charts/registry.h"
+#include "engine/session/edits.h"
 #include "engine/style/numbers.h"
 
 namespace rankscope {
@@ -63,7 +65,7 @@ void draw_item_card(Gui& gui, WindowSession& session, ItemIndex item) {
   for (const auto& [name, entry] : {std::pair("Best rank", own.best), std::pair("Worst rank", own.worst)}) {
     const std::string value = fmt::format("{} {}", format_count(ranking->rank[entry]),
                                           describe_when(dataset.steps[dataset.entry_step[entry]].label));
-    if (widgets::name_row(gui, *name, {.name = name, .after = value})) session.go_to(dataset.entry_step[entry]);
+    if (widgets::name_row(gui, *name, {.name = name, .after = value})) go_to(session, dataset.entry_step[entry]);
     widgets::hint("Go to that step");
   }
 }
@@ -73,7 +75,7 @@ void draw_item_card(Gui& gui, WindowSession& session, ItemIndex item) {
 void draw_detail(Gui& gui, WindowSession& session, const Rect& area_px, std::optional<Hit> hovered) {
   const float split = std::max(area_px.top, area_px.bottom - item_card_height_px);
   // Beside the table, a second list of ranks would say nothing new.
-  const auto draw_upper = session.view().view == View::table ? draw_answers : draw_item_lists;
+  const auto draw_upper = type_of(session.view()).is_table ? draw_answers : draw_item_lists;
   if (split > area_px.top + 60) draw_upper(gui, session, {area_px.left, area_px.top, area_px.right, split - 4});
 
   widgets::begin_panel("detail", {area_px.left, split, area_px.right, area_px.bottom}, {14, 4});

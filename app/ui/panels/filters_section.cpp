@@ -1,5 +1,7 @@
+#include "app/ui/panels/option_widgets.h"
 #include "app/ui/panels/panels.h"
 #include "app/ui/platform/widgets.h"
+#include "engine/model/attribute_choices.h"
 
 namespace rankscope {
 namespace {
@@ -10,7 +12,8 @@ void draw_attribute_filter(Gui& gui, WindowSession& session, std::uint32_t index
   const std::vector<AttributeFilter>& where = session.view().filters.where;
   const auto current = std::find_if(where.rbegin(), where.rend(),
                                     [&](const AttributeFilter& filter) { return filter.attribute == index; });
-  const std::vector<std::string>& choices = session.attribute_choices(index);
+  const auto kept_choices = attribute_choices_of(session.model, index);
+  const std::vector<std::string>& choices = *kept_choices;
   std::size_t chosen =
       current == where.rend()
           ? 0
@@ -37,7 +40,7 @@ void draw_attribute_filter(Gui& gui, WindowSession& session, std::uint32_t index
 
 void draw_filters_section(Gui& gui, WindowSession& session) {
   if (!widgets::section(gui, "Show")) return;
-  widgets::count_field(gui, "Top", session.edit().filters.top, "all", "Show only the best so many at each step");
+  draw_options(gui, session, {"filters.top"}, session.edit());
   const std::vector<Attribute>& attributes = session.dataset().attributes;
   const std::vector<AttributeFilter>& where = session.view().filters.where;
   bool is_at_step =

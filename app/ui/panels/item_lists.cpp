@@ -6,6 +6,7 @@
 #include "engine/model/item_colors.h"
 #include "engine/model/most_uncertain.h"
 #include "engine/model/table_rows.h"
+#include "engine/session/edits.h"
 #include "engine/style/numbers.h"
 
 namespace rankscope {
@@ -13,6 +14,8 @@ namespace {
 
 enum class ListTab { ranks, similar, unusual };
 constexpr std::size_t sketch_points = 24;
+constexpr std::uint32_t most_similar_items = 500;
+constexpr std::uint32_t most_unusual_items = 100;
 
 // `describe` fills in the rows that are in view.
 void draw_rows(Gui& gui, WindowSession& session, std::span<const ItemIndex> items,
@@ -33,7 +36,7 @@ void draw_rows(Gui& gui, WindowSession& session, std::span<const ItemIndex> item
     for (std::size_t row = 0; row < rows.size(); ++row) {
       if (widgets::name_row(gui, static_cast<int>(visible[row]), rows[row]))
         session.edit().toggle_highlight(visible[row]);
-      if (ImGui::IsItemHovered()) session.hovered = Hit{visible[row]};
+      if (ImGui::IsItemHovered()) session.pointing.hovered = Hit{visible[row]};
     }
   }
   ImGui::EndChild();
@@ -89,7 +92,7 @@ void draw_sketch_pad(Gui& gui, WindowSession& session) {
   ImGui::InvisibleButton("sketch", to_imgui(pad.size()));
   gui.note_control("sketch");
   widgets::hint("Draw from left to right. The top is rank 1; only the shape counts, not its height.");
-  std::vector<glm::vec2>& stroke = session.sketch_stroke_px;
+  std::vector<glm::vec2>& stroke = session.pointing.sketch_stroke_px;
   if (ImGui::IsItemActivated()) stroke = {to_glm(ImGui::GetMousePos())};
   for (const glm::vec2 point : stroke.empty() ? std::vector<glm::vec2>() : gui.input().pointer_trail_px) {
     if (point.x > stroke.back().x && stroke.back().x < pad.right) stroke.push_back(point);
@@ -122,14 +125,21 @@ void draw_sketch_pad(Gui& gui, WindowSession& session) {
   gui.paint(std::move(scene));
 }
 
-void draw_answers_to(Gui& gui, WindowSession& session, const WindowSession::Search& search) {
-  const std::vector<ScoredItem>* const found = session.search(search);
-  if (found == nullptr) {
-    const Job& job = *session.search_job();
-    widgets::note(gui,
-                  job.is_done() ? job.error() : fmt::format("Comparing… {:.0f}%", 100 * job.progress().fraction()));
-    return;
+void draw_search_progress(Gui& gui, Searcher& searcher) {
+  const Job* const job = searcher.job();
+  const bool has_ended = job != nullptr && (job->progress().cancelled() || (job->is_done() && !job->error().empty()));
+  if (has_ended) {
+    widgets::note(gui, job->progress().cancelled() ? "The search was stopped." : job->error());
+    if (widgets::button(gui, "Search again", "Start this search over")) searcher.forget();
+  } else {
+    widgets::note(gui, fmt::format("Comparing… {:.0f}%", job != nullptr ? 100 * job->progress().fraction() : 0));
+    if (widgets::button(gui, "Stop", "Cancel this search")) searcher.cancel();
   }
+}
+
+void draw_answers_to(Gui& gui, WindowSession& session, const Search& search) {
+  const std::vector<ScoredItem>* const found = session.searcher.answers(session, search);
+  if (found == nullptr) return draw_search_progress(gui, session.searcher);
   std::vector<ItemIndex> items;
   for (const ScoredItem& each : *found) items.push_back(each.item);
   if (items.empty()) {
@@ -143,8 +153,8 @@ void draw_answers_to(Gui& gui, WindowSession& session, const WindowSession::Sear
     if (count > 10 && count > items.size()) break;
     ImGui::SameLine(0, 4);
     if (widgets::button(gui, std::to_string(count).c_str(), "Show so many from the top of this list. Shift adds them."))
-      session.pick({items.begin(), items.begin() + std::min<std::ptrdiff_t>(count, std::ssize(items))},
-                   combine_by_keys());
+      pick(session, {items.begin(), items.begin() + std::min<std::ptrdiff_t>(count, std::ssize(items))},
+           combine_by_keys());
   }
   ImGui::PopStyleVar();
   draw_rows(gui, session, items, [&](std::size_t first, std::span<widgets::NameRow> rows) {
@@ -155,7 +165,7 @@ void draw_answers_to(Gui& gui, WindowSession& session, const WindowSession::Sear
 
 void draw_similar(Gui& gui, WindowSession& session) {
   draw_sketch_pad(gui, session);
-  WindowSession::Search search{session.view().sketch};
+  Search search{.sketch = session.view().sketch, .count = most_similar_items};
   if (!search.sketch.empty()) {
     if (widgets::chip(gui, "like the sketch", "Rub it out, to search by the highlighted item"))
       session.edit().sketch.clear();
@@ -164,6 +174,7 @@ void draw_similar(Gui& gui, WindowSession& session) {
     search.example = session.view().highlighted.front();
     widgets::text(gui, "Like " + session.dataset().item_names[*search.example], gui.theme().ink, Gui::Face::small);
   } else {
+    session.searcher.forget();
     widgets::note(gui, "Or click an item to find those that moved like it.");
     return;
   }
@@ -182,7 +193,7 @@ void draw_item_lists(Gui& gui, WindowSession& session, const Rect& area_px) {
   ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {12, 3});
   if (widgets::segments(gui, tabs, helps, tab)) {
     ImGui::GetStateStorage()->SetInt(ImGui::GetID("tab"), tab);
-    session.stop_search();
+    session.searcher.forget();
   }
   ImGui::PopStyleVar();
   if (static_cast<ListTab>(tab) == ListTab::ranks) {
@@ -191,7 +202,7 @@ void draw_item_lists(Gui& gui, WindowSession& session, const Rect& area_px) {
     draw_similar(gui, session);
   } else {
     widgets::note(gui, "By the mean DTW distance to the 10 nearest others.");
-    draw_answers_to(gui, session, {});
+    draw_answers_to(gui, session, {.count = most_unusual_items});
   }
   ImGui::End();
 }

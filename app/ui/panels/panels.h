@@ -1,6 +1,8 @@
 #pragma once
 
 #include "app/ui/platform/gui.h"
+#include "app/ui/session/export_job.h"
+#include "app/ui/session/open_job.h"
 #include "app/ui/session/window_session.h"
 
 // The panels that keep no state of their own, one to a file. Each fills a part of the window and edits the session.
@@ -22,6 +24,7 @@ struct Requests {
   bool help = false;
   bool search = false;
   bool cancel_loading = false;
+  bool cancel_export = false;
   bool quit = false;
 };
 
@@ -29,12 +32,13 @@ struct Requests {
 struct Status {
   const OpenJob* loading = nullptr;
   const Job* saving = nullptr;
+  const ExportJob* exporting = nullptr;
+  std::string autosave_problem;
   std::string message;
   bool is_problem = false;
 };
 
-// The first three are parts of the fourth.
-void draw_ensemble_options(Gui& gui, WindowSession& session);
+// The first two are parts of the third.
 void draw_metrics_section(Gui& gui, WindowSession& session);
 void draw_filters_section(Gui& gui, WindowSession& session);
 void draw_options_sections(Gui& gui, WindowSession& session);

@@ -1,5 +1,7 @@
 #include "app/ui/panels/projection_panel.h"
 
+#include "engine/charts/registry.h"
+#include "engine/session/edits.h"
 #include "engine/style/numbers.h"
 
 namespace rankscope {
@@ -18,7 +20,7 @@ void ProjectionPanel::interact(const Rect& area_px) {
     session_.edit().projection_zoom = steer_zoom(session_.view().projection_zoom, pointer, *chart_, glm::dvec2(1.3));
   }
   if (pointer.has_finished_drag) {
-    session_.pick(chart_->lasso(pointer.drag_px), combine_by_keys());
+    pick(session_, chart_->lasso(pointer.drag_px), combine_by_keys());
     has_lassoed_ = true;
   }
   if (!pointer.is_hovering) return;
@@ -27,14 +29,15 @@ void ProjectionPanel::interact(const Rect& area_px) {
     ImGui::SetMouseCursor(pointed_cluster_ != nullptr ? ImGuiMouseCursor_Hand : ImGuiMouseCursor_ResizeAll);
   const Combine combine = combine_by_keys();
   const std::optional<Hit> hit = chart_->pick(pointer.position_px, combine == Combine::add);
-  if (hit) session_.hovered = hit;
+  if (hit) session_.pointing.hovered = hit;
   if (pointed_cluster_ != nullptr) {
-    session_.tooltip = {"A cluster of " + format_count(pointed_cluster_->members.size(), "item"), "Click to select it"};
+    session_.pointing.tooltip = {"A cluster of " + format_count(pointed_cluster_->members.size(), "item"),
+                                 "Click to select it"};
   }
   if (pointer.has_clicked) {
     before_click_ = session_.view().filters;
     if (const ClusterPortrait* const cluster = hit ? chart_->cluster_of(hit->item) : pointed_cluster_) {
-      session_.pick(cluster->members, combine);
+      pick(session_, cluster->members, combine);
     } else if (!hit && combine == Combine::replace) {
       session_.edit().filters.lasso.reset();
     }
@@ -58,7 +61,8 @@ void ProjectionPanel::update() {
                        .bounds = Rect::of_size(surface_.area().size() - glm::vec2(0, advice_height_px)),
                        .scale = gui_.scale(),
                        .is_panel = true,
-                       .projection = session_.projection()};
+                       .shares_legend = type_of(view).has_item_legend,
+                       .projection = session_.projector.layout()};
   if (!chart_ || chart_->spec() != spec) {
     const bool is_converging = spec.projection && spec.projection->clusters.empty();
     const bool is_direct = !chart_ || is_converging || chart_->spec().view.projection_zoom != view.projection_zoom ||
@@ -69,15 +73,15 @@ void ProjectionPanel::update() {
   }
   surface_.refine();
 
-  chart_->draw_lit(surface_.overlay(), pointed_cluster_ != nullptr ? pointed_cluster_->members : session_.lit);
-  if (session_.hovered) chart_->draw_hovered(surface_.overlay(), *session_.hovered);
+  chart_->draw_lit(surface_.overlay(), pointed_cluster_ != nullptr ? pointed_cluster_->members : session_.pointing.lit);
+  if (session_.pointing.hovered) chart_->draw_hovered(surface_.overlay(), *session_.pointing.hovered);
   const Pointer& pointer = surface_.pointer();
   if (!pointer.has_finished_drag) chart_->draw_lasso(surface_.overlay(), pointer.drag_px);
-  const std::string& error = session_.analysis_error();
+  const std::string& error = session_.projector.error();
   if (!spec.projection || !error.empty())
     surface_.advise(gui_, chart_->plot(), error.empty() ? "Comparing the histories…" : "No projection: " + error);
   if (pointer.is_hovering)
-    session_.advice = "Shift adds to the selection · Ctrl takes from it · a double click highlights one item";
+    session_.pointing.advice = "Shift adds to the selection · Ctrl takes from it · a double click highlights one item";
   surface_.overlay().clip_to(Rect::of_size(surface_.area().size()));
   surface_.overlay().add(
       Text{gui_.type().fit("Draw around dots, or click one for its cluster", fonts::label, spec.bounds.width() - 8),

@@ -4,6 +4,8 @@
 #include "app/ui/panels/panels.h"
 #include "app/ui/platform/widgets.h"
 #include "engine/charts/parts/fitted_picture.h"
+#include "engine/charts/registry.h"
+#include "engine/session/edits.h"
 
 namespace rankscope {
 namespace {
@@ -31,7 +33,7 @@ void draw_snapshot_menu(Gui& gui, WindowSession& session, std::uint32_t id) {
   bool is_done = widgets::is_enter_pressed() || widgets::is_escape_pressed();
   if (widgets::button(gui, "Compare with it", "Set it beside the current selection, in the ensemble view")) {
     session.edit().comparison = {own->name, own->view.ranking, own->view.filters};
-    session.edit().view = View::ensemble;
+    show_comparison(session.edit());
     is_done = true;
   }
   ImGui::SameLine();
@@ -48,7 +50,7 @@ void draw_snapshot_menu(Gui& gui, WindowSession& session, std::uint32_t id) {
 void draw_card(Gui& gui, WindowSession& session, const Snapshot& snapshot, float height_px) {
   const glm::vec2 corner = to_glm(ImGui::GetCursorScreenPos());
   const Rect picture{corner.x, corner.y, corner.x + ImGui::GetContentRegionAvail().x, corner.y + height_px - 30};
-  if (ImGui::InvisibleButton("restore", to_imgui(picture.size()))) session.restore_snapshot(snapshot.id);
+  if (ImGui::InvisibleButton("restore", to_imgui(picture.size()))) restore_snapshot(session, snapshot.id);
   gui.note_control("snapshot " + std::to_string(snapshot.id));
   widgets::hint("Go back to this view");
   const bool is_current = snapshot.view == session.edit();
@@ -69,7 +71,7 @@ void draw_card(Gui& gui, WindowSession& session, const Snapshot& snapshot, float
   gui.note_control("edit snapshot " + std::to_string(snapshot.id));
   ImGui::SameLine(0, 0);
   if (widgets::button(gui, "×", "Delete this snapshot", widgets::Tone::quiet, true, 20))
-    session.delete_snapshot(snapshot.id);
+    delete_snapshot(session, snapshot.id);
   gui.note_control("delete snapshot " + std::to_string(snapshot.id));
   ImGui::PopStyleVar();
   draw_snapshot_menu(gui, session, snapshot.id);
@@ -79,7 +81,7 @@ void draw_card(Gui& gui, WindowSession& session, const Snapshot& snapshot, float
 }  // namespace
 
 float snapshots_height_px(const WindowSession& session, const Rect& column_px) {
-  const auto count = static_cast<float>(session.history.current().snapshots.size());
+  const auto count = static_cast<float>(session.snapshots().size());
   return header_height_px + std::min(count > 0 ? count * card_height_px(column_px.width()) : empty_note_height_px,
                                      0.4F * column_px.height());
 }
@@ -99,7 +101,7 @@ void draw_snapshots(Gui& gui, WindowSession& session, const Rect& area_px) {
   widgets::begin_panel("snapshots", {area_px.left, area_px.top + header_height_px, area_px.right, area_px.bottom},
                        {14, 0}, true);
   // A copy, since a card may delete its snapshot.
-  const std::vector<Snapshot> snapshots = session.history.current().snapshots;
+  const std::vector<Snapshot> snapshots = session.snapshots();
   if (snapshots.empty()) widgets::note(gui, "Keep a view to come back to.");
   for (const Snapshot& snapshot : snapshots) {
     ImGui::PushID(static_cast<int>(snapshot.id));

@@ -2,6 +2,7 @@
 
 #include "app/ui/panels/panels.h"
 #include "app/ui/platform/widgets.h"
+#include "engine/session/edits.h"
 #include "engine/style/numbers.h"
 
 namespace rankscope {
@@ -18,6 +19,30 @@ void draw_progress(Gui& gui, const std::string& label, const Progress& progress)
                      to_imgui(gui.theme().accent), 3);
   ImGui::Dummy({width_px, 1});
   ImGui::SameLine(0, 14);
+}
+
+void draw_progress(Gui& gui, const Job& job) {
+  draw_progress(gui, fmt::format("{} {:.0f}%", job.progress().stage(), 100 * job.progress().fraction()),
+                job.progress());
+}
+
+void draw_export_progress(Gui& gui, const ExportJob& exporting, Requests& requests) {
+  if (const Job* const job = exporting.job(); job == nullptr) {
+    widgets::text(gui, "The export waits for the projection", gui.theme().muted, Gui::Face::small, 220);
+    ImGui::SameLine();
+  } else {
+    draw_progress(gui, job->progress().cancelled() ? "Stopping the export" : "Exporting", job->progress());
+  }
+  requests.cancel_export |= widgets::button(gui, "Stop export", "Write no file");
+  ImGui::SameLine(0, 14);
+}
+
+bool draw_alarm(Gui& gui, const std::string& label, const std::string& help) {
+  ImGui::PushStyleColor(ImGuiCol_Text, to_imgui(gui.theme().bad));
+  const bool is_pressed = widgets::button(gui, label.c_str(), help.c_str(), widgets::Tone::quiet);
+  ImGui::PopStyleColor();
+  ImGui::SameLine(0, 14);
+  return is_pressed;
 }
 
 bool draw_chip(Gui& gui, const std::string& label, const char* help = "Remove") {
@@ -62,13 +87,11 @@ void draw_status_bar(Gui& gui, WindowSession& session, const Rect& area_px, cons
                             format_count(session.model.selection(session.view())->items.size())),
                 gui.theme().ink, Gui::Face::small);
   ImGui::SameLine(0, 14);
-  if (!session.report.warnings.empty()) {
-    ImGui::PushStyleColor(ImGuiCol_Text, to_imgui(gui.theme().bad));
-    requests.review_import |= widgets::button(gui, format_count(session.report.warnings.size(), "warning").c_str(),
-                                              "From reading the file", widgets::Tone::quiet);
-    ImGui::PopStyleColor();
-    ImGui::SameLine(0, 14);
-  }
+  if (const std::size_t warnings = session.source->report.warnings.size(); warnings > 0)
+    requests.review_import |= draw_alarm(gui, format_count(warnings, "warning"), "From reading the file");
+  if (!status.autosave_problem.empty())
+    requests.save |= draw_alarm(gui, "Autosave failed", status.autosave_problem + ". Click to save a workspace.");
+  if (status.exporting != nullptr) draw_export_progress(gui, *status.exporting, requests);
 
   const Job* const job = status.saving != nullptr ? status.saving : session.background_job();
   if (status.loading != nullptr) {
@@ -77,11 +100,10 @@ void draw_status_bar(Gui& gui, WindowSession& session, const Rect& area_px, cons
     requests.cancel_loading |= widgets::button(gui, "Cancel", "Keep the data that is open");
     ImGui::SameLine(0, 14);
   } else if (job != nullptr) {
-    draw_progress(gui, fmt::format("{} {:.0f}%", job->progress().stage(), 100 * job->progress().fraction()),
-                  job->progress());
+    draw_progress(gui, *job);
   }
   draw_chips(gui, session);
-  widgets::text(gui, status.message.empty() ? session.advice : status.message,
+  widgets::text(gui, status.message.empty() ? session.pointing.advice : status.message,
                 status.message.empty() ? gui.theme().muted
                 : status.is_problem    ? gui.theme().bad
                                        : gui.theme().good,

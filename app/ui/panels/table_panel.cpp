@@ -1,6 +1,7 @@
 #include "app/ui/panels/table_panel.h"
 
 #include "engine/model/table_rows.h"
+#include "engine/session/edits.h"
 
 namespace rankscope {
 namespace {
@@ -29,7 +30,7 @@ void TablePanel::interact_with_table(const Pointer& pointer) {
   const std::optional<TableChart::Part> part =
       pointer.is_hovering ? table_->part_at(pointer.position_px) : std::nullopt;
   if (!part) return;
-  if (part->kind != TableChart::Part::Kind::header) session_.hovered = Hit{part->cell.item};
+  if (part->kind != TableChart::Part::Kind::header) session_.pointing.hovered = Hit{part->cell.item};
   const bool can_drag = part->kind == TableChart::Part::Kind::cell && !session_.view().range_start;
   ImGui::SetMouseCursor(can_drag ? ImGuiMouseCursor_ResizeNS : ImGuiMouseCursor_Hand);
   if (pointer.has_clicked || pointer.has_double_clicked) click(*part);
@@ -98,7 +99,7 @@ void TablePanel::drag_cell(const Pointer& pointer) {
   if (!cell_drag_) return;
   ImGui::SetMouseCursor(ImGuiMouseCursor_ResizeNS);
   cell_drag_->move(start.y - pointer.drag_px.back().y);
-  session_.preview = {cell_drag_->matching_steps(), cell_drag_->landing_step()};
+  session_.pointing.preview = {cell_drag_->matching_steps(), cell_drag_->landing_step()};
   if (!pointer.has_finished_drag) return;
   session_.edit().step = cell_drag_->landing_step();
   cell_drag_.reset();
@@ -108,13 +109,13 @@ void TablePanel::interact_with_lines(const Pointer& pointer) {
   if (!pointer.is_hovering) return;
   const std::optional<Hit> name = lines_->pick(pointer.position_px);
   const bool is_over_plot = lines_->plot().grown(8, 20).contains(pointer.position_px);
-  if (name) session_.hovered = name;
+  if (name) session_.pointing.hovered = name;
   if (name || is_over_plot) ImGui::SetMouseCursor(ImGuiMouseCursor_Hand);
   if (!pointer.has_clicked && !pointer.has_double_clicked) return;
   if (name) {
     session_.edit().toggle_highlight(name->item);
   } else if (is_over_plot) {
-    session_.go_to(lines_->time_axis().nearest_step(pointer.position_px.x));
+    go_to(session_, lines_->time_axis().nearest_step(pointer.position_px.x));
     session_.edit().table.lines.reset();
   }
 }
@@ -152,8 +153,8 @@ ChartSpec TablePanel::animated_spec() {
     previous_rows_ = std::exchange(rows_, rows);
     const bool slides = table_ && previous_rows_ && previous_rows_->items != rows->items;
     // Time that keeps moving would restart a full slide before it got anywhere.
-    slide_ = slides ? Transition{now, slide_.is_running(now) || session_.is_playing() ? transition_seconds / 2
-                                                                                      : transition_seconds}
+    slide_ = slides ? Transition{now, slide_.is_running(now) || session_.playback.is_on() ? transition_seconds / 2
+                                                                                          : transition_seconds}
                     : Transition{};
   }
   if (slide_.is_running(now)) {
@@ -195,15 +196,16 @@ void TablePanel::draw_overlay() {
   const Pointer& pointer = surface_.pointer();
   if (lines_) {
     lines_->draw_marked_steps(overlay, session_.view());
-    if (session_.hovered) lines_->draw_hovered(overlay, *session_.hovered);
+    if (session_.pointing.hovered) lines_->draw_hovered(overlay, *session_.pointing.hovered);
     const bool is_over_plot = pointer.is_hovering && lines_->plot().grown(8, 20).contains(pointer.position_px);
     lines_->draw_inspector(
         overlay, is_over_plot ? lines_->time_axis().nearest_step(pointer.position_px.x) : session_.view().step);
-    session_.advice = "Click the chart to see the table at that step · click a name to select it · Esc goes back";
+    session_.pointing.advice =
+        "Click the chart to see the table at that step · click a name to select it · Esc goes back";
     return;
   }
 
-  session_.advice =
+  session_.pointing.advice =
       session_.view().range_start
           ? "Click a header to rank by it, a name to select it, or a cell to see its chart"
           : "Drag a cell up or down to travel in time · click a cell for its chart, a header to rank, a name to select";
@@ -211,7 +213,7 @@ void TablePanel::draw_overlay() {
     table_->draw_drag(overlay, *cell_drag_);
     return;
   }
-  if (session_.hovered) table_->draw_hovered(overlay, *session_.hovered);
+  if (session_.pointing.hovered) table_->draw_hovered(overlay, *session_.pointing.hovered);
   const std::optional<TableChart::Part> part =
       pointer.is_hovering ? table_->part_at(pointer.position_px) : std::nullopt;
   if (!part || part->kind != TableChart::Part::Kind::cell) return;

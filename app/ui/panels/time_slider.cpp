@@ -1,5 +1,6 @@
 #include "app/ui/panels/panels.h"
 #include "app/ui/platform/widgets.h"
+#include "engine/session/edits.h"
 
 namespace rankscope {
 namespace {
@@ -7,13 +8,13 @@ namespace {
 void draw_play_button(Gui& gui, WindowSession& session) {
   if (widgets::button(gui, "##play", "Play through time (Space); the arrow keys step", widgets::Tone::normal,
                       session.dataset().step_count() > 1, 30)) {
-    session.toggle_play(gui.now());
+    session.playback.toggle(session, gui.now());
   }
   const glm::vec2 centre = (to_glm(ImGui::GetItemRectMin()) + to_glm(ImGui::GetItemRectMax())) / 2.0F;
   const auto at = [&](float x, float y) { return to_imgui(centre + glm::vec2(x, y)); };
   ImDrawList& list = *ImGui::GetWindowDrawList();
   const ImU32 ink = to_imgui(gui.theme().ink);
-  if (session.is_playing()) {
+  if (session.playback.is_on()) {
     list.AddRectFilled(at(-4, -5), at(-1, 5), ink);
     list.AddRectFilled(at(1, -5), at(4, 5), ink);
   } else {
@@ -45,7 +46,7 @@ void draw_track(Gui& gui, WindowSession& session, float width_px) {
     if (holds_start) {
       session.edit().range_start = std::min(step, view.step);
     } else {
-      session.go_to(step);
+      go_to(session, step);
     }
   }
 
@@ -56,13 +57,14 @@ void draw_track(Gui& gui, WindowSession& session, float width_px) {
       list.AddRectFilled({x_of(step) - 1.5F, y - 9}, {x_of(step) + 1.5F, y + 9}, to_imgui(color), 1);
   };
   draw_ticks(view.marked_steps, theme.hover);
-  if (session.preview) draw_ticks(session.preview->matching, theme.good);
+  if (session.pointing.preview) draw_ticks(session.pointing.preview->matching, theme.good);
   list.AddRectFilled({from, y - 1.5F}, {to, y + 1.5F}, to_imgui(theme.rule), 2);
   if (view.range_start)
     list.AddRectFilled({x_of(*view.range_start), y - 2.5F}, {x_of(view.step), y + 2.5F}, to_imgui(theme.accent));
   for (const StepIndex knob : {view.range_start.value_or(view.step), view.step})
     list.AddCircleFilled({x_of(knob), y}, 6.5F, to_imgui(theme.accent), 20);
-  if (session.preview) list.AddCircle({x_of(session.preview->landing), y}, 7, to_imgui(theme.good), 20, 2.5F);
+  if (session.pointing.preview)
+    list.AddCircle({x_of(session.pointing.preview->landing), y}, 7, to_imgui(theme.good), 20, 2.5F);
 }
 
 }  // namespace
@@ -77,8 +79,9 @@ void draw_time_slider(Gui& gui, WindowSession& session, const Rect& area_px) {
   const float step_room = std::clamp(gui.type().width_px(steps.back().label, fonts::panel_title) + 4, 36.0F, 110.0F);
   const float label_room = view.range_start ? 2 * step_room + 16 : step_room;
   const std::string label = (view.range_start ? steps[*view.range_start].label + " – " : "") +
-                            steps[session.preview ? session.preview->landing : view.step].label;
-  widgets::text(gui, label, session.preview ? gui.theme().good : gui.theme().ink, Gui::Face::strong, label_room);
+                            steps[session.pointing.preview ? session.pointing.preview->landing : view.step].label;
+  widgets::text(gui, label, session.pointing.preview ? gui.theme().good : gui.theme().ink, Gui::Face::strong,
+                label_room);
   ImGui::SameLine(60 + label_room);
   draw_track(gui, session, ImGui::GetContentRegionAvail().x - range_button_px - 8);
   ImGui::SameLine(0, 8);

@@ -1,9 +1,11 @@
 #include "app/ui/panels/toolbar.h"
 
+#include <fmt/core.h>
 #include <imgui.h>
 #include <imgui_stdlib.h>
 
 #include "app/ui/platform/widgets.h"
+#include "engine/charts/registry.h"
 #include "engine/model/item_colors.h"
 #include "engine/model/name_search.h"
 #include "engine/style/numbers.h"
@@ -11,6 +13,26 @@
 namespace rankscope {
 
 using widgets::Tone;
+
+namespace {
+
+void draw_view_buttons(Gui& gui, ViewState& view) {
+  std::vector<std::string_view> names;
+  std::vector<const char*> titles;
+  std::vector<std::string> summaries;
+  for (const ViewType& kind : view_types()) {
+    if (kind.key == 0) continue;
+    names.push_back(kind.name);
+    titles.push_back(kind.title);
+    summaries.push_back(fmt::format("{} ({})", kind.summary, kind.key));
+  }
+  std::vector<const char*> helps(summaries.size());
+  std::ranges::transform(summaries, helps.begin(), [](const std::string& summary) { return summary.c_str(); });
+  auto chosen = static_cast<int>(std::ranges::find(names, view.view) - names.begin());
+  if (widgets::segments(gui, titles, helps, chosen)) view.view = names[chosen];
+}
+
+}  // namespace
 
 void Toolbar::draw(Gui& gui, WindowSession& session, const Rect& area_px, Requests& requests) {
   widgets::begin_panel("toolbar", area_px, {10, (area_px.height() - ImGui::GetFrameHeight()) / 2});
@@ -24,19 +46,13 @@ void Toolbar::draw(Gui& gui, WindowSession& session, const Rect& area_px, Reques
   requests.open |= action("Open", "Open a data file or a workspace, or drop one on the window (Ctrl+O)");
   requests.save |= action("Save", "Save a workspace (Ctrl+S; with Shift, under another name)");
   requests.review_import |=
-      action("Import", "See and change how this file was read (Ctrl+I)", !session.opened.is_workspace);
+      action("Import", "See and change how this file was read (Ctrl+I)", !session.source->is_workspace);
   requests.export_file |= action("Export", "Save a picture, a video, or the shown items as CSV (Ctrl+E)");
   if (action("Undo", "Ctrl+Z", session.history.can_undo())) session.history.undo();
   if (action("Redo", "Ctrl+Shift+Z", session.history.can_redo())) session.history.redo();
 
   ImGui::SameLine(0, 18);
-  constexpr std::array views = {"Gap", "Colorslope", "Heatmap", "Ensemble", "Table"};
-  constexpr std::array helps = {"Ranks, with the score differences as gaps (1)",
-                                "A straight line for each item, coloured by its rank (2)", "Items by steps (3)",
-                                "Where the curves crowd, and how far the metrics agree (4)",
-                                "Every metric at one step, and a way to travel in time (5)"};
-  auto view = static_cast<int>(session.view().view);
-  if (widgets::segments(gui, views, helps, view)) session.edit().view = static_cast<View>(view);
+  draw_view_buttons(gui, session.edit());
 
   constexpr float right_buttons_px = 160;
   ImGui::SameLine(0, 18);
@@ -109,7 +125,7 @@ void Toolbar::draw_matches(Gui& gui, WindowSession& session, const Rect& box_px,
     if (is_pointed_at && !gui.input().pointer_trail_px.empty()) chosen_match_ = index;
     if (is_pointed_at && ImGui::IsMouseClicked(ImGuiMouseButton_Left)) picked = item;
   }
-  if (!matches_.empty()) session.hovered = Hit{matches_[chosen_match_]};
+  if (!matches_.empty()) session.pointing.hovered = Hit{matches_[chosen_match_]};
   ImGui::End();
 
   if (!picked) return;

@@ -3,6 +3,7 @@
 #include <GLFW/glfw3.h>
 #include <backends/imgui_impl_opengl3.h>
 #include <imgui_freetype.h>
+#include <imgui_internal.h>
 
 namespace rankscope {
 namespace {
@@ -132,6 +133,12 @@ void Gui::end_frame() {
   glClearColor(backdrop.red / 255.0F, backdrop.green / 255.0F, backdrop.blue / 255.0F, 1);
   glClear(GL_COLOR_BUFFER_BIT);
   ImGui_ImplOpenGL3_RenderDrawData(ImGui::GetDrawData());
+}
+
+void Gui::abandon_frame() {
+  if (!ImGui::GetCurrentContext()->WithinFrameScope) return;
+  ImGui::ErrorCheckEndFrameRecover(nullptr);
+  ImGui::EndFrame();
 }
 
 void Gui::queue_painter(ImDrawList& list, const Rect& area_px,

@@ -40,6 +40,8 @@ class Gui {
 
   void begin_frame(ThemeName theme, float scale, double now);
   void end_frame();
+  // After an exception: closes whatever is open, and draws nothing.
+  void abandon_frame();
 
   // Draws with our renderer at this point of the current ImGui window's drawing. The target shows `area_px`, and
   // `clip_px` is in its coordinates.

@@ -25,6 +25,7 @@ class GapChart final : public StepChart {
   std::optional<double> landmark_unit() const;
 
  private:
+  std::uint32_t worst_labelled_rank() const override;
   // Scales and shifts the layout so that a focused item is the baseline and everything still fits.
   struct Recentring {
     double scale = 1;

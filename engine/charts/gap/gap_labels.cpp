@@ -142,4 +142,9 @@ void GapChart::draw_inspector(Scene& scene, StepIndex step) const {
     scene.add(Text{labels[index], {x, ys[index]}, font, theme_.page, Align::centre});
 }
 
+std::uint32_t GapChart::worst_labelled_rank() const {
+  const Filters& filters = view().filters;
+  return filters.top > 0 && filters.where.empty() ? std::min(filters.top, summary_->worst_rank) : summary_->worst_rank;
+}
+
 }  // namespace rankscope

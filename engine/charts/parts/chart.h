@@ -32,6 +32,7 @@ struct ChartSpec {
   float scale = 1;              // device pixels for each layout pixel, which decides how much detail there is room for
   bool is_panel = false;        // one of several: it is headed by its own name, and has no caption
   bool is_presenting = false;   // in a presentation or a tour, where the caption tells the story
+  bool shares_legend = false;   // a chart beside this panel explains the items' colours
   SharedProjection projection;  // null until it is computed
   Motion motion;
 
@@ -56,12 +57,14 @@ class Chart {
   const Rect& plot() const { return plot_; }
 
   virtual void draw(Scene& scene) const = 0;
+  // For a file or a video: with what the window would draw over it, such as the marked steps.
+  virtual void draw_whole(Scene& scene) const { draw(scene); }
   // Cheap to draw over a cached picture, for an item under the pointer in this or another chart.
-  virtual void draw_hovered(Scene& scene, const Hit& hit) const = 0;
+  virtual void draw_hovered(Scene& /*scene*/, const Hit& /*hit*/) const {}
   // Never an item that the filters hide.
-  virtual std::optional<Hit> pick(glm::vec2 point_px) const = 0;
+  virtual std::optional<Hit> pick(glm::vec2 /*point_px*/) const { return std::nullopt; }
   // The magnification along each axis past which there is nothing more to see.
-  virtual glm::vec2 most_zoom() const = 0;
+  virtual glm::vec2 most_zoom() const { return {1, 1}; }
 
  protected:
   Chart(Model& model, Typesetter& type, ChartSpec spec);

@@ -14,11 +14,13 @@ void StepChart::lay_out_plot(const Rect& room, float left_px, float right_px, bo
   time_ = TimeAxis(dataset_, view(), plot_, ends_at_edges);
 }
 
-float StepChart::rank_width_px() const {
-  return type_.width_px(format_count(view().filters.top > 0 && view().view == View::gap && view().filters.where.empty()
-                                         ? std::min(view().filters.top, summary_->worst_rank)
-                                         : summary_->worst_rank),
-                        fonts::tick);
+float StepChart::rank_width_px() const { return type_.width_px(format_count(worst_labelled_rank()), fonts::tick); }
+
+void StepChart::draw_whole(Scene& scene) const {
+  draw(scene);
+  draw_marked_steps(scene, view());
+  draw_inspector(scene, view().step);
+  draw_playhead(scene);
 }
 
 EdgeLabels::Widths StepChart::label_widths(float share, bool with_values) const {

@@ -23,6 +23,8 @@ struct Group {
 // A chart with time along x, on which ranks can be brushed.
 class StepChart : public Chart {
  public:
+  void draw_whole(Scene& scene) const override;
+
   const TimeAxis& time_axis() const { return time_; }
 
   // Where an entry is drawn; nothing if it is not.
@@ -58,6 +60,8 @@ class StepChart : public Chart {
   void lay_out_plot(const Rect& room, float left_px, float right_px, bool ends_at_edges = false);
   // For a label column that should take at most `share` of the chart's width.
   EdgeLabels::Widths label_widths(float share, bool with_values) const;
+  // The worst rank that a label may show.
+  virtual std::uint32_t worst_labelled_rank() const { return summary_->worst_rank; }
   float rank_width_px() const;
   EdgeLabel edge_label(EntryIndex entry, glm::vec2 anchor_px) const;
   void add_values(EdgeLabels& labels) const;

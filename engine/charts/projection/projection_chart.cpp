@@ -48,10 +48,8 @@ std::optional<Rect> find_clearing(glm::vec2 anchor, glm::vec2 size, const Rect& 
 }  // namespace
 
 ProjectionChart::ProjectionChart(Model& model, Typesetter& type, ChartSpec spec) : Chart(model, type, std::move(spec)) {
-  // In a panel, the chart beside it has the same legend.
-  const bool has_legend = !spec_.is_panel || view().view != View::gap;
   const Legend by_moment{.title = "Rank now", .ramp = theme_.rank, .ticks = {{"first", 0}, {"last", 1}}};
-  set_plot(lay_out_frame("Similar histories", !has_legend             ? Legend()
+  set_plot(lay_out_frame("Similar histories", spec_.shares_legend     ? Legend()
                                               : spec_.motion.playhead ? by_moment
                                                                       : colors_->legend),
            0, -6, 0, 0);

@@ -1,12 +1,16 @@
-// Rankscope's public interface: loading, distances, projection and rendering. The terms are those of the command line.
+// Rankscope's public interface: all that the command line does with data, in the same terms.
 // Bad input and failures throw std::runtime_error with a message for users.
 
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <optional>
+#include <stdexcept>
 #include <string>
+#include <utility>
+#include <variant>
 #include <vector>
 
 #pragma GCC visibility push(default)
@@ -16,7 +20,7 @@ namespace rankscope {
 // Such as "0.1.0".
 std::string version();
 
-// Each field that is set overrules what would be detected. A workspace takes none.
+// Each field that is set overrules what would be detected. A workspace takes only the two about metrics.
 struct ReadOptions {
   std::vector<std::string> item_columns;
   std::optional<std::string> time_column;
@@ -49,10 +53,91 @@ struct RenderOptions {
   std::optional<bool> is_dark;
 };
 
-// Items ranked over time. It never changes, and copies share their data. Results are in the order of items().
+// Items ranked over time, with a view of them. It never changes, and copies share their data.
 class Rankings {
  public:
-  // Files in any format that the program reads, which are joined; or one workspace.
+  // The command line's options, without their dashes and with their values as typed: {{"top", "10"}, {"bars", "true"}}.
+  // Every call takes those of the view and the projection, for that call alone, and those of its own command.
+  using Options = std::vector<std::pair<std::string, std::string>>;
+
+  // Both are called on the thread that made the call.
+  struct Watcher {
+    // At the start, and then some twenty times a second. Returning false stops the work, and the call throws Stopped.
+    std::function<bool(const std::string& stage, double fraction)> on_progress;
+    std::function<void(const std::string& warning)> on_warning;
+  };
+
+  // A call that is stopped leaves no file.
+  class Stopped : public std::runtime_error {
+   public:
+    Stopped() : std::runtime_error("stopped") {}
+  };
+
+  // NaN and empty text are missing cells.
+  struct Column {
+    std::string name;
+    std::variant<std::vector<double>, std::vector<std::string>> cells;
+  };
+
+  struct Row {
+    std::string step;
+    std::uint32_t position = 0;
+    std::uint32_t rank = 0;
+    std::string item;
+    double value = 0;             // with several metrics, the mean rank
+    std::optional<float> spread;  // only with several metrics
+  };
+
+  struct Score {
+    std::string item;
+    float value = 0;
+  };
+
+  struct Matrix {
+    std::vector<std::string> items;
+    std::vector<float> distances;  // row after row
+  };
+
+  struct Dot {
+    std::string item;
+    Place place;
+  };
+
+  // Files in any format that the program reads, which are joined; or one workspace. These two take the reading options
+  // too, and keep the others as the view.
+  static Rankings open(const std::vector<std::string>& paths, const Options& options = {}, const Watcher& watcher = {});
+  // The columns' layout and roles are detected as a file's are.
+  static Rankings from_columns(std::vector<Column> columns, const Options& options = {}, const Watcher& watcher = {});
+  static Rankings generate(const Options& options);
+
+  // The same data with these options kept in its view: filters, metrics, a step, a chart and so on.
+  Rankings with(const Options& options, const Watcher& watcher = {}) const;
+  // The same, with the view kept as one more snapshot.
+  Rankings with_snapshot(const std::string& name) const;
+  std::vector<std::string> snapshots() const;
+  // The JSON of `rankscope info`.
+  std::string info() const;
+
+  // These are about the items that pass the filters.
+  std::vector<std::string> shown(const Options& options = {}, const Watcher& watcher = {}) const;
+  std::vector<Row> table(const Options& options = {}, const Watcher& watcher = {}) const;
+  // Needs "to" or "sketch".
+  std::vector<Score> similar(const Options& options, const Watcher& watcher = {}) const;
+  std::vector<Score> outliers(const Options& options = {}, const Watcher& watcher = {}) const;
+  Matrix distance_matrix(const Options& options = {}, const Watcher& watcher = {}) const;
+  std::vector<Dot> projection(const Options& options = {}, const Watcher& watcher = {}) const;
+
+  // To .npy or .csv, for a matrix that need not fit in memory.
+  void write_distances(const std::string& path, const Options& options = {}, const Watcher& watcher = {}) const;
+  void export_csv(const std::string& path, const Options& options = {}, const Watcher& watcher = {}) const;
+  // A picture or a video, as `rankscope render` draws it. Call it from one thread at a time.
+  void draw(const std::string& path, const Options& options = {}, const Watcher& watcher = {}) const;
+  // A workspace.
+  void save(const std::string& path, const Options& options = {}, const Watcher& watcher = {}) const;
+
+  // The rest take structs, and are about all the items, whatever the filters. Results are in the order of items().
+
+  // As open().
   static Rankings load(const std::vector<std::string>& paths, const ReadOptions& options = {});
 
   const std::vector<std::string>& items() const;

@@ -1,0 +1,69 @@
+#include "app/ui/document/exporter.h"
+
+#include <imgui.h>
+
+#include "app/ui/platform/user_folders.h"
+#include "engine/session/command_text.h"
+
+namespace rankscope {
+namespace {
+
+News copy_command(const WindowSession& session, const ExportRequest& request) try {
+  if (request.awaits_projection(session)) return {"Copy the command once the projection is finished", true};
+  const std::filesystem::path kept = state_path("commands");
+  const CopiedCommand command = command_for(request.subject(session), request.render, request.is_csv,
+                                            kept.empty() ? std::filesystem::temp_directory_path() : kept);
+  ImGui::SetClipboardText(command.text.c_str());
+  return {command.note.empty() ? "Copied the command that draws this view" : "Copied the command. " + command.note,
+          command.needs_saving};
+} catch (const std::runtime_error& error) {
+  return {std::string("This view has no command: ") + error.what(), true};
+}
+
+}  // namespace
+
+std::optional<News> Exporter::update(Gui& gui, const WindowSession& session, const Requests& requests) {
+  if (requests.export_file) {
+    dialog_.show(session);
+    dialog_data_ = session.model.shared_dataset();
+  }
+  const ExportDialog::Choice choice = dialog_.draw(gui, session, !job_);
+  if (choice == ExportDialog::Choice::write) job_.emplace(session, dialog_.request(), wake_);
+  if (choice == ExportDialog::Choice::copy_command) return copy_command(session, dialog_.request());
+  if (requests.copy_command) return copy_command(session, {session.view(), {"rankscope.png"}});
+  return job_ ? advance_job(session, requests.cancel_export) : std::nullopt;
+}
+
+std::optional<News> Exporter::advance_job(const WindowSession& session, bool is_cancelled) {
+  const News stopped{"The export was stopped, and wrote no file"};
+  if (is_cancelled && job_->job() == nullptr) {
+    job_.reset();
+    return stopped;
+  }
+  try {
+    job_->advance(session);
+  } catch (const std::runtime_error& error) {
+    return fail(session, error.what());
+  }
+  if (is_cancelled) job_->cancel();
+  const Job* const work = job_->job();
+  if (work == nullptr || !work->is_done()) return std::nullopt;
+  if (!work->error().empty() && !work->was_cancelled()) return fail(session, work->error());
+
+  const std::string& warning = job_->warning();
+  const News news = work->was_cancelled()
+                        ? stopped
+                        : News{"Saved " + job_->path() + (warning.empty() ? "" : ", but " + warning), !warning.empty()};
+  job_.reset();
+  return news;
+}
+
+News Exporter::fail(const WindowSession& session, const std::string& problem) {
+  const bool is_free = !ImGui::IsPopupOpen(nullptr, ImGuiPopupFlags_AnyPopup) && !session.is_presenting;
+  if (is_free && dialog_data_.lock() == session.model.shared_dataset()) dialog_.show_again(problem);
+  News news{"The export failed: " + problem, true};
+  job_.reset();
+  return news;
+}
+
+}  // namespace rankscope

@@ -1,0 +1,142 @@
+#include "engine/charts/ensemble/side_by_side_chart.h"
+#include "engine/charts/registry.h"
+#include "engine/core/names.h"
+#include "engine/options/lookup.h"
+#include "engine/options/switch_list.h"
+
+namespace rankscope {
+namespace {
+
+template <auto... path>
+Slot ensemble_member(ViewState& view) {
+  return member<&ViewState::ensemble, path...>(view);
+}
+
+bool ranks_by_several(const ViewState& view) { return view.ranking.metrics.size() > 1; }
+bool draws_density(const ViewState& view) { return view.ensemble.paths == Paths::density; }
+
+ViewOptions layer_options() {
+  const ViewOption paths{
+      {.name = "paths",
+       .field = "ensemble.paths",
+       .help = "What joins the steps",
+       .choices = paths_names,
+       .widget = {.label = "Paths", .choices = {"Density", "Lines", "Curves", "Bundled curves", "None"}}},
+      ensemble_member<&EnsembleOptions::paths>};
+  const ViewOptions layers = {
+      {{.field = "ensemble.histograms", .widget = {"Histograms", "How the shown items' ranks are spread at each step"}},
+       ensemble_member<&EnsembleOptions::layers, &EnsembleLayers::histograms>},
+      {{.field = "ensemble.circles",
+        .widget = {.label = "Circles", .hint = "One for each item, at its mean rank", .is_beside_previous = true}},
+       ensemble_member<&EnsembleOptions::layers, &EnsembleLayers::circles>},
+      {{.field = "ensemble.deviations",
+        .widget = {.label = "Deviations",
+                   .hint = "Which metrics put the shown items above or below their mean rank",
+                   .is_offered = ranks_by_several}},
+       ensemble_member<&EnsembleOptions::layers, &EnsembleLayers::deviations>},
+      {{.field = "ensemble.detail",
+        .widget = {.label = "Detail",
+                   .hint = "The highlighted item's rank under each metric",
+                   .is_offered = ranks_by_several,
+                   .is_beside_previous = true}},
+       ensemble_member<&EnsembleOptions::layers, &EnsembleLayers::detail>}};
+  return joined<ViewState>({{paths}, switch_list("layers", "What is drawn besides", layers)});
+}
+
+Comparison resolve_comparison(const std::vector<std::string>& against, const Dataset& dataset, const ViewState& view,
+                              std::span<const Snapshot> snapshots) {
+  const bool names_snapshot = std::ranges::find(snapshots, against[0], &Snapshot::name) != snapshots.end();
+  if (against.size() == 1 && against[0] == "all" && !names_snapshot) return {"All items", view.ranking};
+  if (against.size() == 1 && !snapshots.empty() && (names_snapshot || against[0].find('=') == std::string::npos)) {
+    const Snapshot& snapshot = find_snapshot(snapshots, against[0], "--against");
+    return {snapshot.name, snapshot.view.ranking, snapshot.view.filters};
+  }
+  Comparison comparison{list_names(against), view.ranking};
+  for (const std::string& text : against) comparison.filters.where.push_back(resolve_where(dataset, text, "--against"));
+  return comparison;
+}
+
+ViewOptions comparison_options() {
+  return {{{.name = "against",
+            .field = "comparison",
+            .form = "WHAT",
+            .help = "Compare with all, a snapshot, or COL=VALUE[@STEP]",
+            .repeats = true,
+            .phase = Phase::naming,
+            .widget = {"Compare with", "A snapshot, or hold this selection and then make another"}},
+           member<&ViewState::comparison>,
+           [](ViewState& view, const std::string&, const OptionContext& context) {
+             view.comparison = resolve_comparison(values_given(*context.given, "against"), context.model->dataset(),
+                                                  view, context.snapshots);
+             show_comparison(view);
+           }},
+          {{.name = "compare",
+            .field = "compare_mode",
+            .help = "How to show the two",
+            .choices = compare_mode_names,
+            .widget = {.label = "As",
+                       .is_offered = [](const ViewState& view) { return view.comparison.has_value(); },
+                       .choices = {"Beside", "Difference"},
+                       .choice_hints = {"Side by side, on one axis", "One density less the other"}}},
+           member<&ViewState::compare_mode>}};
+}
+
+ViewOptions density_options() {
+  constexpr Section section{"Density"};
+  return {{{.name = "bands",
+            .field = "ensemble.bands",
+            .help = "The density's contour bands; 0 for a smooth ramp",
+            .bounds = {0, 64},
+            .widget = {.label = "Bands",
+                       .hint = "The number of contour bands; none gives a smooth ramp",
+                       .section = section,
+                       .is_offered = draws_density,
+                       .range = Bounds{0, 30},
+                       .unset_text = "none"}},
+           ensemble_member<&EnsembleOptions::bands>},
+          {{.name = "smoothing",
+            .field = "ensemble.smoothing",
+            .help = "The density's blur, in pixels",
+            .bounds = {1, 64},
+            .widget = {.label = "Smoothing",
+                       .section = section,
+                       .is_offered = draws_density,
+                       .range = Bounds{2, 24},
+                       .decimals = 0}},
+           ensemble_member<&EnsembleOptions::smoothing_px>},
+          {{.name = "uncertainty",
+            .field = "ensemble.uncertainty",
+            .help = "Colour the density by the mean spread",
+            .widget = {"Colour the density by spread", "Shows where the metrics disagree", section,
+                       [](const ViewState& view) { return draws_density(view) && ranks_by_several(view); }}},
+           ensemble_member<&EnsembleOptions::uncertainty>}};
+}
+
+void show_density_with(ViewState& view, EnsembleLayers layers) {
+  view.ensemble.layers = layers;
+  view.ensemble.paths = Paths::density;
+}
+
+std::unique_ptr<StepChart> make_ensemble_chart(Model& model, Typesetter& type, const ChartSpec& spec) {
+  if (spec.view.comparison && spec.view.compare_mode == CompareMode::side_by_side)
+    return construct<SideBySideChart>(model, type, spec);
+  return construct<EnsembleChart>(model, type, spec);
+}
+
+}  // namespace
+
+ViewType ensemble_view() {
+  return {.name = "ensemble",
+          .title = "Ensemble",
+          .summary = "Where the curves crowd, and how far the metrics agree",
+          .key = '4',
+          .make_step_chart = make_ensemble_chart,
+          .presets = {{"ensemble", [](ViewState& view) { show_density_with(view, {}); }},
+                      {"density", [](ViewState& view) { show_density_with(view, no_ensemble_layers); }}},
+          .options = in_group("Ensembles", joined({layer_options(), comparison_options(), density_options()})),
+          .shows_comparison = true,
+          .step_use = [](const ViewState&) { return StepUse::marks; },
+          .holds_step_in_video = true};
+}
+
+}  // namespace rankscope

@@ -1,0 +1,171 @@
+#include <fmt/core.h>
+
+#include "engine/charts/gap/gap_chart.h"
+#include "engine/charts/parts/view_type.h"
+#include "engine/core/names.h"
+#include "engine/options/switch_list.h"
+
+namespace rankscope {
+namespace {
+
+constexpr Section ribbons_section{"Ribbons and labels", true};
+constexpr Bounds landmark_units{1e-300, 1e300};
+
+template <auto... path>
+Slot gap_member(ViewState& view) {
+  return member<&ViewState::gap, path...>(view);
+}
+
+ViewOptions gap_layout_options() {
+  return {{{.name = "morph",
+            .field = "gap.morph",
+            .help = "0 is the rank chart, 0.5 the gap chart and 1 the score chart",
+            .bounds = {0, 1},
+            .widget = {.label = "Morph",
+                       .hint = "From the rank chart, through the gap chart, to the score chart",
+                       .choices = {"Rank", "Gaps", "Score"},
+                       .choice_hints = {"Evenly spaced ranks", "Ranks, with the score differences between them",
+                                        "Height is the score"},
+                       .stops_label = "Layout"}},
+           gap_member<&GapOptions::morph>},
+          {{.name = "score-scale",
+            .field = "gap.scale",
+            .help = "How scores become gaps",
+            .choices = score_scale_names,
+            .widget = {.label = "Scale", .choices = {"From the data", "Global", "For each step", "Logarithmic"}}},
+           gap_member<&GapOptions::scale>},
+          {{.name = "inspector",
+            .field = "gap.inspector",
+            .help = "What to write on the ribbons at --at",
+            .choices = inspector_names,
+            .widget = {.label = "Inspector",
+                       .hint = "What to write on every ribbon at the pointer's step",
+                       .choices = {"Tooltip only", "Scores", "Ranks"}}},
+           gap_member<&GapOptions::inspector>},
+          {{.name = "focus",
+            .field = "focus",
+            .form = "ITEM",
+            .help = "Make this item the baseline",
+            .phase = Phase::naming},
+           member<&ViewState::focus>,
+           [](ViewState& view, const std::string& name, const OptionContext& context) {
+             view.focus = require_name(context.model->dataset().item_names, name, "item", "--focus");
+           },
+           [](const ViewState& view, const OptionContext& context) {
+             return view.focus ? Values{context.model->dataset().item_names[*view.focus]} : Values();
+           }},
+          {{.name = "baseline",
+            .field = "gap.baseline",
+            .help = "The path of the focused item",
+            .choices = baseline_names,
+            .widget = {.label = "Baseline",
+                       .is_offered = [](const ViewState& view) { return view.focus.has_value(); },
+                       .choices = {"Flat", "Follows its score"}}},
+           gap_member<&GapOptions::baseline>}};
+}
+
+ViewOptions ribbon_options() {
+  constexpr Bounds visible_link{0.05, 1};
+  return {{{.name = "room",
+            .field = "gap.room",
+            .help = "Ribbons fill 1/X of the height, and gaps get the rest",
+            .bounds = {1.05, 20},
+            .widget = {.label = "Room for gaps",
+                       .hint = "Ribbons fill this fraction (1/n) of the height. Right-click for automatic.",
+                       .section = ribbons_section,
+                       .range = Bounds{1.1, 8},
+                       .decimals = 1,
+                       .unset_text = "auto",
+                       .unset_position = 2}},
+           gap_member<&GapOptions::room>},
+          {{.name = "box-width",
+            .field = "gap.box_width",
+            .help = "As a share of the distance between steps",
+            .bounds = {0, 1},
+            .widget = {.label = "Box width", .section = ribbons_section}},
+           gap_member<&GapOptions::box_width>},
+          {{.name = "curvature",
+            .field = "gap.curvature",
+            .help = "0 gives straight links",
+            .bounds = {0, 1},
+            .widget = {.label = "Curvature", .hint = "From straight links to a strong S", .section = ribbons_section}},
+           gap_member<&GapOptions::curvature>},
+          {{.name = "link-end",
+            .field = "gap.link_end",
+            .help = "A link's height at its ends, as a share of the box's",
+            .bounds = {0, 1},
+            .widget = {.label = "Link ends", .section = ribbons_section, .range = visible_link}},
+           gap_member<&GapOptions::link_end>},
+          {{.name = "link-middle",
+            .field = "gap.link_middle",
+            .help = "A link's height at its inflection, as a share of the box's",
+            .bounds = {0, 1},
+            .widget = {.label = "Link middle", .section = ribbons_section, .range = visible_link}},
+           gap_member<&GapOptions::link_middle>},
+          {{.name = "shading",
+            .field = "gap.shading",
+            .help = "How much darker the edges are",
+            .bounds = {0, 1},
+            .widget = {.label = "Shading", .section = ribbons_section}},
+           gap_member<&GapOptions::shading>},
+          {{.name = "holes",
+            .field = "gap.holes",
+            .help = "How to join an item across missing steps",
+            .choices = hole_style_names,
+            .widget = {.label = "Holes", .section = ribbons_section, .choices = {"Cut", "Dashed", "Bridged"}}},
+           gap_member<&GapOptions::holes>}};
+}
+
+ViewOptions landmark_options() {
+  return {{{.name = "landmarks",
+            .field = "gap.landmarks",
+            .form = "UNIT|none",
+            .help = "The score difference that one thin line stands for",
+            .widget = {.label = "Landmarks",
+                       .hint = "Thin lines, one for each round unit of score",
+                       .section = ribbons_section}},
+           gap_member<&GapOptions::landmarks>,
+           [](ViewState& view, const std::string& value, const OptionContext&) {
+             view.gap.landmarks = value != "none";
+             if (view.gap.landmarks) view.gap.landmark_unit = parse_number<double>(value, landmark_units);
+           },
+           [](const ViewState& view, const OptionContext&) {
+             if (!view.gap.landmarks) return Values{"none"};
+             return view.gap.landmark_unit ? Values{fmt::format("{}", *view.gap.landmark_unit)} : Values();
+           }},
+          {{.field = "gap.landmark_unit", .bounds = landmark_units}, gap_member<&GapOptions::landmark_unit>}};
+}
+
+template <auto place>
+ViewOption label_switch(const std::string& word, const char* label, const char* hint) {
+  return {{.field = "gap.labels." + word, .widget = {label, hint, ribbons_section}},
+          gap_member<&GapOptions::labels, place>};
+}
+
+ViewOptions label_options() {
+  return switch_list("labels", "Where names go",
+                     {label_switch<&GapLabels::start>("start", "Names at the start", "If the chart is wide enough"),
+                      label_switch<&GapLabels::middle>("middle", "Names in the middle", "At the middle step"),
+                      label_switch<&GapLabels::end>("end", "Names at the end", "With the rank and the score"),
+                      label_switch<&GapLabels::names>("names", "Names on the ribbons", "Wherever they fit"),
+                      label_switch<&GapLabels::initials>("initials", "Initials in each box", "Wherever they fit")});
+}
+
+}  // namespace
+
+ViewType gap_view() {
+  return {.name = "gap",
+          .title = "Gap",
+          .summary = "Ranks, with the score differences as gaps",
+          .key = '1',
+          .make_step_chart = construct<GapChart>,
+          .presets = {{"rank", [](ViewState& view) { view.gap.morph = GapOptions::rank_chart; }},
+                      {"gap", [](ViewState& view) { view.gap.morph = GapOptions::gap_chart; }},
+                      {"score", [](ViewState& view) { view.gap.morph = GapOptions::score_chart; }}},
+          .options = in_group("Gap chart",
+                              joined({gap_layout_options(), ribbon_options(), landmark_options(), label_options()})),
+          .has_baseline = true,
+          .has_item_legend = true};
+}
+
+}  // namespace rankscope

@@ -1,0 +1,97 @@
+#include "engine/session/drawing.h"
+
+#include "engine/charts/animation.h"
+#include "engine/charts/compose.h"
+#include "engine/core/error.h"
+#include "engine/export/picture.h"
+#include "engine/export/video.h"
+#include "engine/model/pictures.h"
+#include "engine/render/lazy_renderer.h"
+#include "engine/session/queries.h"
+
+namespace rankscope {
+namespace {
+
+Play usual_play(const Session& session) {
+  const auto names_one_view = [](const GivenOptions& given) {
+    return !values_given(given, "view").empty() || !values_given(given, "snapshot").empty();
+  };
+  return session.snapshots().size() > 1 && std::ranges::none_of(session.applied, names_one_view) ? Play::snapshots
+                                                                                                 : Play::time;
+}
+
+std::vector<ViewState> views_to_play(Session& session, Play play) {
+  if (play == Play::time) return {session.view()};
+  if (session.snapshots().size() < 2)
+    throw Error("--play snapshots: a tour needs a workspace with two snapshots or more");
+  std::vector<ViewState> slides;
+  for (const Snapshot& snapshot : session.snapshots()) slides.push_back(session.slide(snapshot));
+  return slides;
+}
+
+void warn_of_missing_images(Session& session) {
+  for (const std::string& problem : pictures_of(session.model, session.view().pictures)->problems())
+    session.warn(problem);
+}
+
+void render_video(Session& session, const RenderRequest& request, VideoFormat format, Progress& progress,
+                  const ContextSource& contexts) {
+  shown_items(session, progress);
+  const glm::ivec2 size = request.size_or_usual();
+  Typesetter type;
+  LazyRenderer renderer(type, contexts);
+  const Animation animation(session.model, type, views_to_play(session, request.play.value_or(usual_play(session))),
+                            size, request.scale.value_or(presentation_scale(size)),
+                            [&](const RankingOptions& ranking) { return session.projection_for(ranking, progress); });
+  const auto shoot = [&](std::size_t frame, std::size_t frames) {
+    progress.throw_if_cancelled();
+    return animation.shot(frame, frames);
+  };
+  VideoWriter writer(request.out, request.fps.value_or(usual_fps(format)),
+                     request.duration.value_or(animation.usual_seconds()), shoot, renderer());
+  while (!writer.is_done()) {
+    // A projection in between has stages of its own.
+    progress.begin("Frames", writer.frames());
+    progress.advance(writer.frames_done());
+    writer.write_frame();
+  }
+  warn_of_missing_images(session);
+}
+
+}  // namespace
+
+glm::ivec2 RenderRequest::size_or_usual() const {
+  return size.value_or(video_format(out) == VideoFormat::gif ? glm::ivec2(960, 540) : glm::ivec2(1920, 1080));
+}
+
+void check_render_request(const RenderRequest& request) {
+  if (video_format(request.out)) return require_video_support(request.out, request.size_or_usual());
+  if (!picture_format(request.out))
+    throw UsageError("--out " + request.out + ": expected a name that ends in .png, .svg, .pdf, .mp4 or .gif");
+  if (request.fps || request.duration || request.play)
+    throw UsageError("--fps, --duration and --play are for .mp4, .gif, or numbered PNGs such as frame-%04d.png");
+}
+
+void render(Session& session, const RenderRequest& request, Progress& progress, const ContextSource& contexts) {
+  check_render_request(request);
+  if (const std::optional<VideoFormat> format = video_format(request.out)) {
+    render_video(session, request, *format, progress, contexts);
+  } else {
+    render_picture(session, request, progress, contexts);
+  }
+}
+
+void render_picture(Session& session, const RenderRequest& request, Progress& progress, const ContextSource& contexts) {
+  shown_items(session, progress);
+  const ViewState& view = session.view();
+  const glm::ivec2 size = request.size_or_usual();
+  Typesetter type;
+  LazyRenderer renderer(type, contexts);
+  const Scene scene =
+      compose_picture(session.model, type, view, size, request.scale.value_or(default_scale(size)),
+                      needs_projection(view) ? session.projection_for(view.ranking, progress) : nullptr);
+  export_picture(scene, request.out, type, std::ref(renderer), progress);
+  warn_of_missing_images(session);
+}
+
+}  // namespace rankscope

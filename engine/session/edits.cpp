@@ -1,0 +1,91 @@
+#include "engine/session/edits.h"
+
+#include <fmt/core.h>
+
+#include "engine/charts/registry.h"
+#include "engine/style/numbers.h"
+
+namespace rankscope {
+
+void pick(Session& session, std::vector<ItemIndex> items, Combine combine) {
+  pick_items(session.dataset(), *session.model.ranking(session.view().ranking), std::move(items), combine,
+             session.edit().filters);
+}
+
+void clear_selection(Session& session) {
+  if (type_of(session.view()).is_table && std::exchange(session.edit().table.lines, std::nullopt)) return;
+  session.edit().marked_steps.clear();
+  session.edit().filters.brushes.clear();
+  session.edit().filters.lasso.reset();
+  session.edit().highlighted.clear();
+  session.edit().focus.reset();
+}
+
+void move_highlight(Session& session, int direction) {
+  ViewState at_step = session.view();
+  if (!type_of(at_step).is_table) at_step.range_start.reset();
+  const auto rows = table_rows_of(session.model, at_step);
+  if (rows->items.empty()) return;
+  std::vector<ItemIndex>& highlighted = session.edit().highlighted;
+  const std::ptrdiff_t row = highlighted.empty() ? -1 : rows->row_of[highlighted.back()];
+  const ItemIndex item =
+      rows->items[row < 0 ? 0 : std::clamp<std::ptrdiff_t>(row + direction, 0, std::ssize(rows->items) - 1)];
+  if (!highlighted.empty()) highlighted.pop_back();
+  std::erase(highlighted, item);
+  highlighted.push_back(item);
+}
+
+void go_to(Session& session, StepIndex step) {
+  session.edit().step = step;
+  if (session.view().range_start > step) session.edit().range_start = step;
+}
+
+void move_step(Session& session, int steps) {
+  go_to(session,
+        std::clamp<std::int64_t>(std::int64_t{session.view().step} + steps, 0, session.dataset().step_count() - 1));
+}
+
+std::string suggest_snapshot_name(Session& session) {
+  const ViewState& view = session.view();
+  const Filters& filters = view.filters;
+  std::string count = format_count(session.model.selection(view)->items.size(), "item");
+  if (!filters.brushes.empty()) return count + ", " + describe_brush(session.dataset(), view, filters.brushes.back());
+  if (filters.lasso) return count + ", picked";
+  if (!filters.where.empty()) return count + ", " + describe_filter(session.dataset(), filters.where.back());
+  return view.highlighted.empty() ? count : session.dataset().item_names[view.highlighted.back()];
+}
+
+void restore_snapshot(Session& session, std::uint32_t id) {
+  for (const Snapshot& snapshot : session.snapshots()) {
+    if (snapshot.id == id) session.edit() = snapshot.view;
+  }
+}
+
+void delete_snapshot(Session& session, std::uint32_t id) {
+  std::erase_if(session.history.edit().snapshots, [&](const Snapshot& snapshot) { return snapshot.id == id; });
+}
+
+void turn_snapshot(Session& session, int direction) {
+  const std::vector<Snapshot>& snapshots = session.snapshots();
+  if (snapshots.empty()) return;
+  const std::ptrdiff_t count = std::ssize(snapshots);
+  const std::ptrdiff_t shown =
+      std::ranges::find(snapshots, session.history.current().view, &Snapshot::view) - snapshots.begin();
+  session.edit() = snapshots[shown == count && direction > 0 ? 0 : (shown + direction + count) % count].view;
+}
+
+std::string describe_brush(const Dataset& dataset, const ViewState& view, const Brush& brush) {
+  const std::string range = brush.low == brush.high ? format_count(brush.low)
+                                                    : fmt::format("{}–{}", format_count(std::floor(brush.low)),
+                                                                  format_count(std::ceil(brush.high)));
+  return fmt::format("{}: {}{}", dataset.steps[brush.step].label, view.ranking.metrics.size() > 1 ? "mean rank " : "",
+                     range);
+}
+
+std::string describe_filter(const Dataset& dataset, const AttributeFilter& filter) {
+  const Attribute& attribute = dataset.attributes[filter.attribute];
+  return fmt::format("{}: {}{}", attribute.name, attribute.values[filter.code],
+                     filter.step ? " " + describe_when(dataset.steps[*filter.step].label) : "");
+}
+
+}  // namespace rankscope

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "engine/session/session.h"
+
+namespace rankscope {
+
+// The changes to a session that take more than setting a field.
+
+void pick(Session& session, std::vector<ItemIndex> items, Combine combine);
+// Closes the table's line chart if it is open, and otherwise removes brushes, the lasso, highlights and marks.
+void clear_selection(Session& session);
+// Highlights the shown item that is ranked next at this step, in place of the last one.
+void move_highlight(Session& session, int direction);
+
+// A range that would end before its start moves along.
+void go_to(Session& session, StepIndex step);
+void move_step(Session& session, int steps);
+
+// What the view shows, in a few words.
+std::string suggest_snapshot_name(Session& session);
+void restore_snapshot(Session& session, std::uint32_t id);
+void delete_snapshot(Session& session, std::uint32_t id);
+// The next or previous one from that which is shown, or from the ends.
+void turn_snapshot(Session& session, int direction);
+
+// "2016: 1–50"
+std::string describe_brush(const Dataset& dataset, const ViewState& view, const Brush& brush);
+std::string describe_filter(const Dataset& dataset, const AttributeFilter& filter);
+
+}  // namespace rankscope

@@ -1,0 +1,87 @@
+#include "engine/session/info.h"
+
+#include <algorithm>
+
+#include <fmt/core.h>
+#include <nlohmann/json.hpp>
+
+#include "engine/core/names.h"
+
+namespace rankscope {
+namespace {
+
+std::vector<std::string> active_metric_names(const Session& session) {
+  std::vector<std::string> names;
+  names.reserve(session.view().ranking.metrics.size());
+  for (const ActiveMetric& active : session.view().ranking.metrics) {
+    names.push_back(session.dataset().metrics[active.metric].name);
+  }
+  return names;
+}
+
+std::vector<std::string> metric_names_with(const Dataset& dataset, bool Metric::* flag) {
+  std::vector<std::string> names;
+  for (const Metric& metric : dataset.metrics) {
+    if (metric.*flag) names.push_back(metric.name);
+  }
+  return names;
+}
+
+// "item: name; time: year; metric: points, goals", in the order in which the roles first appear.
+std::string describe_columns(const std::vector<ColumnReport>& columns) {
+  std::vector<std::pair<ColumnRole, std::vector<std::string>>> by_role;
+  for (const ColumnReport& column : columns) {
+    auto found = std::ranges::find_if(by_role, [&](const auto& group) { return group.first == column.role; });
+    if (found == by_role.end()) found = by_role.insert(found, {column.role, {}});
+    found->second.push_back(column.name);
+  }
+  std::string text;
+  for (const auto& [role, names] : by_role) {
+    text += fmt::format("{}{}: {}", text.empty() ? "" : "; ", role_name(role), list_names(names, 6));
+  }
+  return text;
+}
+
+}  // namespace
+
+std::string info_json(const Session& session) {
+  const ImportReport& report = session.source->report;
+  const Dataset& dataset = session.dataset();
+  nlohmann::ordered_json info = {
+      {"items", dataset.item_count()},           {"steps", dataset.step_count()},
+      {"metrics", dataset.metric_names()},       {"active_metrics", active_metric_names(session)},
+      {"attributes", dataset.attribute_names()}, {"step_labels", dataset.step_labels()},
+      {"layout", layout_name(report.layout)},    {"warnings", report.warnings}};
+  info["decisions"] = nlohmann::ordered_json::object();
+  for (const auto& [topic, decision] : report.decisions) info["decisions"][topic] = decision;
+  for (const ColumnReport& column : report.columns) {
+    info["columns"].push_back({{"name", column.name}, {"role", role_name(column.role)}});
+  }
+  info["sheets"] = report.sheets;
+  return info.dump(2, ' ', false, nlohmann::ordered_json::error_handler_t::replace) + '\n';
+}
+
+std::string info_text(const Session& session) {
+  const ImportReport& report = session.source->report;
+  const Dataset& dataset = session.dataset();
+  std::string text;
+  const auto line = [&](std::string_view topic, const std::string& value) {
+    if (!value.empty()) text += fmt::format("{:<13}{}\n", topic, value);
+  };
+  line("name", dataset.name);
+  line("items", fmt::format("{}: {}", dataset.item_count(), list_names(dataset.item_names, 4)));
+  line("steps", fmt::format("{}: {}", dataset.step_count(), list_names(dataset.step_labels(), 6)));
+  line("metrics", list_names(dataset.metric_names()));
+  line("active", list_names(active_metric_names(session)));
+  line("given ranks", list_names(metric_names_with(dataset, &Metric::holds_ranks)));
+  line("durations", list_names(metric_names_with(dataset, &Metric::is_duration)));
+  line("lower wins", list_names(metric_names_with(dataset, &Metric::lower_is_better)));
+  line("attributes", list_names(dataset.attribute_names()));
+  // A workspace holds a dataset as it is, with no columns to detect.
+  if (!report.columns.empty()) line("layout", std::string(layout_name(report.layout)));
+  line("columns", describe_columns(report.columns));
+  for (const auto& [topic, decision] : report.decisions) line(topic, decision);
+  return text;
+}
+
+}  // namespace rankscope

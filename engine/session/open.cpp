@@ -1,0 +1,105 @@
+#include "engine/session/open.h"
+
+#include <filesystem>
+
+#include <fmt/format.h>
+
+#include "engine/core/error.h"
+#include "engine/core/names.h"
+#include "engine/session/catalog.h"
+#include "engine/session/request_options.h"
+#include "engine/view_options/view_options.h"
+
+namespace rankscope {
+namespace {
+
+Workspace workspace_of(Dataset dataset) {
+  ViewState view = default_view_state(dataset);
+  return {std::make_shared<const Dataset>(std::move(dataset)), {std::move(view)}};
+}
+
+Workspace import_bundled(const BundledDataset& bundled, const OpenRequest& request, ImportReport& report,
+                         Progress& progress) {
+  ImportOptions reading = request.reading;
+  std::vector<std::string> choices;
+  if (reading.metrics.empty() && !bundled.metrics.empty()) {
+    reading.metrics = bundled.metrics;
+    choices.push_back(fmt::format("ranks this bundled file by {}", fmt::join(bundled.metrics, ", ")));
+  }
+  if (reading.lower_is_better.empty() && !bundled.lower_is_better.empty()) {
+    reading.lower_is_better = bundled.lower_is_better;
+    choices.push_back(fmt::format("takes lower as better for {}", fmt::join(bundled.lower_is_better, ", ")));
+  }
+  choices.emplace_back("gives the title and the caption");
+
+  Dataset dataset = import_files(request.files, reading, report, progress);
+  report.decisions.emplace_back("catalogue", fmt::format("{}", fmt::join(choices, "; ")));
+  dataset.name = bundled.title;
+  Workspace workspace = workspace_of(std::move(dataset));
+  workspace.state.view.caption = bundled.credit;
+  return workspace;
+}
+
+Workspace import_data(const OpenRequest& request, ImportReport& report, Progress& progress) {
+  if (request.table) return workspace_of(import_table(*request.table, request.reading, report, progress));
+  const auto bundled = request.files.size() == 1 ? find_bundled(request.files[0]) : std::nullopt;
+  Workspace workspace = bundled ? import_bundled(*bundled, request, report, progress)
+                                : workspace_of(import_files(request.files, request.reading, report, progress));
+  workspace.state.view.pictures.base_folder = std::filesystem::path(request.files.front()).parent_path();
+  return workspace;
+}
+
+Workspace open_workspace(const OpenRequest& request, ImportReport& report, Progress& progress) {
+  if (request.files.size() > 1) throw UsageError("a workspace cannot be joined with other files: name it alone");
+  if (request.reading !=
+      ImportOptions{.metrics = request.reading.metrics, .lower_is_better = request.reading.lower_is_better}) {
+    throw UsageError(
+        fmt::format("{} is a workspace, whose data has been read already. Of the reading options, only "
+                    "--metrics and --lower-is-better apply",
+                    request.files[0]));
+  }
+  Workspace workspace = load_workspace(request.files[0], progress);
+  report.decisions.emplace_back("format", "workspace");
+  std::vector<std::string> names;
+  names.reserve(workspace.state.snapshots.size());
+  for (const Snapshot& snapshot : workspace.state.snapshots) names.push_back(snapshot.name);
+  if (!names.empty())
+    report.decisions.emplace_back("snapshots", fmt::format("{}: {}", names.size(), list_names(names)));
+  return workspace;
+}
+
+std::string default_file() {
+  const std::vector<BundledDataset> bundled = bundled_datasets();
+  if (!bundled.empty()) return bundled.front().path;
+  throw Error(fmt::format("the bundled datasets are missing from {}; name a file to open", datasets_folder().string()));
+}
+
+}  // namespace
+
+Session open_session(OpenRequest request, ImportReport& report, Progress& progress) {
+  if (request.files.empty() && !request.table) request.files = {default_file()};
+  const bool is_saved = std::ranges::any_of(request.files, is_workspace);
+  const Workspace workspace =
+      is_saved ? open_workspace(request, report, progress) : import_data(request, report, progress);
+  request.table.reset();  // the dataset has all of it
+
+  Session session(workspace, std::make_shared<const Source>(Source{request, report, is_saved, workspace.state.view}));
+  if (is_saved) {
+    session.saved = {request.files.front(), workspace.state, workspace.projections};
+    // The reading options that a workspace takes change its view, where they have the same names.
+    ImportOptions none;
+    std::ranges::copy(spell_changes(reading_options(), none, request.reading), std::back_inserter(request.view));
+  }
+  session.apply(request.view);
+  session.apply_to_projection(request.projection);
+  session.history = History(session.history.current());  // the options are no edit to undo
+  return session;
+}
+
+Session generate_session(const SyntheticOptions& options) {
+  Workspace workspace = workspace_of(generate_dataset(options));
+  auto source = std::make_shared<const Source>(Source{.unchanged_view = workspace.state.view});
+  return {std::move(workspace), std::move(source)};
+}
+
+}  // namespace rankscope

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "engine/core/csv_writer.h"
+#include "engine/data/synthetic.h"
+#include "engine/session/drawing.h"
+#include "engine/session/queries.h"
+
+namespace rankscope {
+
+// The descriptors of what is asked of a session, apart from its view and its projection.
+
+const Descriptors<ImportOptions>& reading_options();
+const Descriptors<RenderRequest>& size_options();
+const Descriptors<RenderRequest>& video_options();
+const Descriptors<SearchRequest>& example_options();
+const Descriptors<SearchRequest>& count_options();
+const Descriptors<SyntheticOptions>& synthetic_options();
+
+// What applies to any work.
+struct RunOptions {
+  std::optional<int> threads;
+};
+
+const Descriptors<RunOptions>& run_options();
+
+struct CsvOptions {
+  bool spreadsheet = false;
+
+  FormulaGuard guard() const { return spreadsheet ? FormulaGuard::on : FormulaGuard::off; }
+};
+
+const Descriptors<CsvOptions>& csv_options();
+
+}  // namespace rankscope

@@ -1,0 +1,98 @@
+#include "engine/session/session.h"
+
+#include <filesystem>
+
+#include "engine/charts/animation.h"
+#include "engine/core/error.h"
+#include "engine/model/pictures.h"
+#include "engine/session/catalog.h"
+#include "engine/view_options/view_options.h"
+#include "engine/workspace/projection_options.h"
+
+namespace rankscope {
+
+Session::Session(Workspace workspace, std::shared_ptr<const Source> origin)
+    : model(std::move(workspace.dataset)),
+      history(std::move(workspace.state)),
+      projections(std::move(workspace.projections)),
+      source(std::move(origin)) {}
+
+Session Session::fork() const {
+  Session copy({model.shared_dataset(), history.current(), projections}, source);
+  copy.model = model;
+  copy.saved = saved;
+  copy.applied = applied;
+  return copy;
+}
+
+void Session::apply(const GivenOptions& options) {
+  if (options.empty()) return;
+  ViewState changed = edit();
+  apply_options(view_options(), options, changed, {&model, snapshots()});
+  applied.push_back(options);
+  edit() = std::move(changed);
+}
+
+void Session::apply_to_projection(const GivenOptions& options) {
+  ProjectionOptions wanted = projections.options;
+  apply_options(projection_options(), options, wanted);
+  if (wanted != projections.options) projections = {};
+  projections.options = wanted;
+}
+
+ViewState Session::slide(const Snapshot& snapshot) {
+  ViewState view = slide_of(snapshot);
+  for (const GivenOptions& given : applied) {
+    for (const ViewOption& option : view_options()) {
+      // Those would make every slide the same.
+      if (option.spec.phase != Phase::start)
+        apply_option(option, values_given(given, option.spec.name), view, {&model, snapshots(), &given});
+    }
+  }
+  return view;
+}
+
+SharedProjection Session::projection_for(const RankingOptions& ranking, Progress& progress) {
+  if (!projections.find(ranking)) {
+    // From a copy, so that a ranking that only this needs is not kept.
+    const std::shared_ptr<const Ranking> ranks = Model(model).ranking(ranking, progress);
+    projections.keep(ranking, std::make_shared<const Projection>(
+                                  project_all_items(dataset(), *ranks, projections.options, progress)));
+  }
+  return projections.find(ranking);
+}
+
+void Session::save(const std::string& path, Progress& progress) {
+  Workspace workspace{model.shared_dataset(), history.current(), projections};
+  workspace.projections.trim(workspace.state, 0);
+  save_workspace(workspace, image_files_of(dataset(), workspace.state), path, progress);
+  saved = {path, std::move(workspace.state), std::move(workspace.projections)};
+}
+
+std::string Session::usual_workspace_path() const {
+  const std::filesystem::path file = source->request.files.empty() ? "" : source->request.files.front();
+  std::error_code ignored;
+  const bool is_bundled = find_bundled(file).has_value();
+  const bool is_own_file = !is_bundled && std::filesystem::is_regular_file(file, ignored);
+  const std::string stem = is_own_file || is_bundled ? file.stem().stem().string() : "workspace";
+  const std::filesystem::path folder =
+      is_own_file ? std::filesystem::absolute(file, ignored).parent_path() : std::filesystem::current_path(ignored);
+  return folder / (stem + std::string(workspace_extension));
+}
+
+void Session::warn(const std::string& warning) const {
+  if (on_warning) on_warning(warning);
+}
+
+void require_workspace_name(const std::string& path) {
+  if (!path.ends_with(workspace_extension))
+    throw UsageError("--out " + path + ": expected a name that ends in .rankscope");
+}
+
+void save_with_projection(Session& session, const std::string& path, Progress& progress) {
+  require_workspace_name(path);
+  session.projection_for(session.view().ranking, progress);
+  session.save(path, progress);
+}
+
+}  // namespace rankscope

@@ -1,0 +1,85 @@
+#pragma once
+
+#include "engine/import/import.h"
+#include "engine/model/model.h"
+#include "engine/options/descriptor.h"
+#include "engine/workspace/workspace.h"
+
+namespace rankscope {
+
+struct OpenRequest {
+  std::vector<std::string> files;  // none for the default dataset
+  ImportOptions reading;
+  GivenOptions view;                         // of view_options()
+  GivenOptions projection;                   // of projection_options()
+  std::shared_ptr<const MemoryTable> table;  // in place of files
+};
+
+// Where a session came from.
+struct Source {
+  OpenRequest request;
+  ImportReport report;
+  bool is_workspace = false;
+  ViewState unchanged_view;  // as it would be without the request's view options
+};
+
+// What a workspace file holds, besides the data.
+struct SavedWorkspace {
+  std::string path;
+  UndoableState state;
+  Projections projections;
+};
+
+// An open dataset and the work on it. The window, the command line and the library each hold one, and do all that they
+// do through it and the functions beside it: open.h, edits.h, queries.h and drawing.h. Use it from one thread at a
+// time; fork() gives another thread its own.
+class Session {
+ public:
+  Session(Workspace workspace, std::shared_ptr<const Source> origin);
+  Session(const Session&) = delete;
+  Session& operator=(const Session&) = delete;
+  Session(Session&&) = default;
+  Session& operator=(Session&&) = default;
+  virtual ~Session() = default;
+
+  // The same work, without its history. It shares the data and all that has been derived so far, and is cheap.
+  Session fork() const;
+
+  const Dataset& dataset() const { return model.dataset(); }
+  // What is shown.
+  virtual const ViewState& view() const { return history.current().view; }
+  ViewState& edit() { return history.edit().view; }
+  const std::vector<Snapshot>& snapshots() const { return history.current().snapshots; }
+
+  // Changes the view by view_options(), or throws and changes nothing.
+  void apply(const GivenOptions& options);
+  // The same by projection_options(). Projections that were made with other options are forgotten.
+  void apply_to_projection(const GivenOptions& options);
+  // A snapshot as a talk shows it: headed by its name unless it has a title, and changed by `applied`.
+  ViewState slide(const Snapshot& snapshot);
+
+  // Of all items, by this ranking: the one that is kept, or else a new one. Throws Cancelled.
+  SharedProjection projection_for(const RankingOptions& ranking, Progress& progress);
+
+  // Writes the data, the view, the snapshots and the projections that are kept for them. Throws Error or Cancelled.
+  void save(const std::string& path, Progress& progress);
+  // Beside the data, and named after it.
+  std::string usual_workspace_path() const;
+
+  void warn(const std::string& warning) const;
+
+  Model model;
+  History history;
+  Projections projections;
+  std::shared_ptr<const Source> source;
+  std::optional<SavedWorkspace> saved;  // the file that was last opened or saved
+  std::vector<GivenOptions> applied;    // by each call of apply()
+  std::function<void(const std::string&)> on_warning;
+};
+
+// As Session::save, for a script: the name must end in .rankscope, and the view's projection is made if it is missing.
+void save_with_projection(Session& session, const std::string& path, Progress& progress);
+// Throws UsageError.
+void require_workspace_name(const std::string& path);
+
+}  // namespace rankscope

@@ -1,0 +1,10 @@
+rankscope_engine_library(view_options
+  SOURCES
+    filter_options.cpp
+    picture_options.cpp
+    ranking_options.cpp
+    start_options.cpp
+    step_options.cpp
+    view_json.cpp
+    view_options.cpp
+  USES core data charts model options state)

@@ -1,0 +1,104 @@
+#include <charconv>
+
+#include <fmt/core.h>
+
+#include "engine/core/error.h"
+#include "engine/core/names.h"
+#include "engine/model/model.h"
+#include "engine/view_options/view_options.h"
+
+namespace rankscope {
+namespace {
+
+// All the values at once, so that a metric that stays active keeps its direction.
+void choose_metrics(ViewState& view, const std::string& /*value*/, const OptionContext& context) {
+  const Dataset& dataset = context.model->dataset();
+  std::vector<ActiveMetric> chosen;
+  for (const std::string& list : values_given(*context.given, "metrics")) {
+    for (const std::string& name : parse_columns(list)) {
+      const ActiveMetric active =
+          as_activated(dataset, view.ranking, require_name(dataset.metric_names(), name, "metric", "--metrics"));
+      if (std::ranges::count(chosen, active) == 0) chosen.push_back(active);
+    }
+  }
+  view.ranking.metrics = std::move(chosen);
+}
+
+void prefer_lower(ViewState& view, const std::string& list, const OptionContext& context) {
+  const std::vector<std::string> names = context.model->dataset().metric_names();
+  for (const std::string& name : parse_columns(list)) {
+    const bool means_all = name == "all" && !find_name(names, name);
+    const std::size_t metric = means_all ? 0 : require_name(names, name, "metric", "--lower-is-better");
+    for (ActiveMetric& active : view.ranking.metrics) active.lower_is_better |= means_all || active.metric == metric;
+  }
+}
+
+template <bool only_lower_is_better>
+Values spell_metrics(const ViewState& view, const OptionContext& context) {
+  std::vector<std::string> names;
+  for (const ActiveMetric& active : view.ranking.metrics) {
+    if (active.lower_is_better || !only_lower_is_better)
+      names.push_back(context.model->dataset().metrics[active.metric].name);
+  }
+  return spell_columns(std::move(names));
+}
+
+void set_weight(ViewState& view, const std::string& text, const OptionContext& context) {
+  const std::size_t equals = text.rfind('=');
+  float weight = 0;
+  const char* const end = text.data() + text.size();
+  if (equals == std::string::npos || std::from_chars(text.data() + equals + 1, end, weight).ptr != end ||
+      !(weight >= least_weight && weight <= most_weight)) {
+    throw std::invalid_argument(fmt::format("COL=X, with X from {} to {}", least_weight, most_weight));
+  }
+  const std::size_t metric =
+      require_name(context.model->dataset().metric_names(), text.substr(0, equals), "metric", "--weight");
+  const auto active = std::ranges::find(view.ranking.metrics, metric, &ActiveMetric::metric);
+  if (active == view.ranking.metrics.end())
+    throw Error(fmt::format("--weight {}: that metric is not active; add it to --metrics", text));
+  active->weight = weight;
+}
+
+Values spell_weights(const ViewState& view, const OptionContext& context) {
+  Values weights;
+  for (const ActiveMetric& active : view.ranking.metrics) {
+    if (active.weight != 1)
+      weights.push_back(fmt::format("{}={}", context.model->dataset().metrics[active.metric].name, active.weight));
+  }
+  return weights;
+}
+
+}  // namespace
+
+ViewOptions ranking_options() {
+  return in_group<ViewState>(
+      "Ensembles",
+      {{{.name = "metrics",
+         .field = "ranking.metrics",
+         .form = "COL[,COL]",
+         .phase = Phase::metrics,
+         .scope = Scope::indirect},
+        member<&ViewState::ranking, &RankingOptions::metrics>,
+        choose_metrics,
+        spell_metrics<false>},
+       {{.name = "lower-is-better", .form = "COL[,COL]", .phase = Phase::metrics, .scope = Scope::indirect},
+        nullptr,
+        prefer_lower,
+        spell_metrics<true>},
+       {{.name = "weight",
+         .form = "COL=X",
+         .help = "A metric's weight in the mean rank, which is otherwise 1",
+         .repeats = true,
+         .phase = Phase::naming,
+         .scope = Scope::items},
+        nullptr,
+        set_weight,
+        spell_weights},
+       {{.name = "percentiles",
+         .field = "ranking.percentiles",
+         .help = "Average percentiles, for lists of different lengths",
+         .scope = Scope::items},
+        member<&ViewState::ranking, &RankingOptions::percentiles>}});
+}
+
+}  // namespace rankscope

@@ -1,0 +1,58 @@
+#include <fmt/core.h>
+
+#include "engine/core/error.h"
+#include "engine/model/model.h"
+#include "engine/options/lookup.h"
+#include "engine/view_options/view_options.h"
+
+namespace rankscope {
+namespace {
+
+// "all" is for the table, which then gives every step up to the last.
+void set_step(ViewState& view, const std::string& label, const OptionContext& context) {
+  view.step = resolve_step(context.model->dataset(), label == "all" ? "last" : label, "--at");
+  view.range_start.reset();
+}
+
+void set_range_start(ViewState& view, const std::string& label, const OptionContext& context) {
+  view.range_start = resolve_step(context.model->dataset(), label, "--from");
+  if (asks_for_all_steps(*context.given) || view.range_start > view.step)
+    throw UsageError(fmt::format("--from {}: a range must end at one later step, which --at names", label));
+}
+
+Values spell_step(std::optional<StepIndex> step, const OptionContext& context) {
+  return step ? Values{context.model->dataset().steps[*step].label} : Values();
+}
+
+}  // namespace
+
+bool asks_for_all_steps(const GivenOptions& given) {
+  const Values steps = values_given(given, "at");
+  return !steps.empty() && steps.back() == "all";
+}
+
+ViewOptions step_options() {
+  return in_group<ViewState>(
+      "Options",
+      {{{.name = "at",
+         .field = "step",
+         .form = "STEP",
+         .help = "A step's label, first, last (the default) or all",
+         .phase = Phase::naming,
+         .scope = Scope::step},
+        member<&ViewState::step>,
+        set_step,
+        [](const ViewState& view, const OptionContext& context) { return spell_step(view.step, context); }},
+       {{.name = "from",
+         .field = "range_start",
+         .form = "STEP",
+         .help = "Give the table for the steps from this one to --at alone",
+         .phase = Phase::naming,
+         .scope = Scope::step},
+        member<&ViewState::range_start>,
+        set_range_start,
+        [](const ViewState& view, const OptionContext& context) { return spell_step(view.range_start, context); }},
+       {{.field = "marked_steps"}, member<&ViewState::marked_steps>}});
+}
+
+}  // namespace rankscope

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "engine/analysis/projection.h"
+#include "engine/options/descriptor.h"
+
+namespace rankscope {
+
+// Those of Scope::items apply wherever items are compared, and the others to t-SNE alone.
+const Descriptors<ProjectionOptions>& projection_options();
+
+}  // namespace rankscope

@@ -1,0 +1,127 @@
+#include <gmock/gmock.h>
+
+#include "app/cli/commands.h"
+#include "engine/session/open.h"
+#include "tests/support/failing_allocator.h"
+#include "tests/ui/window_driver.h"
+
+namespace rankscope {
+namespace {
+
+using ::testing::HasSubstr;
+
+class BackgroundWork : public testing::WindowTest {
+ protected:
+  void fill_in(const std::string& control, const std::string& text) {
+    click(control);
+    press("ctrl+a");
+    type(text);
+  }
+
+  std::string liga = testing::source_path("datasets/liga-2013-14.csv");
+  testing::ScratchFolder out;
+};
+
+TEST_F(BackgroundWork, TheDialogsCopiedCommandWritesWhatTheDialogWrites) {
+  start(liga);
+  press("Down");
+  const std::string path = out.path("chart.png");
+  press("ctrl+e");
+  fill_in("Width", "700");
+  fill_in("Height", "450");
+  fill_in("Title", "Only for this file");
+  fill_in("File", path);
+  click("Write");
+  EXPECT_EQ(app->message(), "Saved " + path);
+  const std::string by_window = testing::read_file(path);
+  std::filesystem::remove(path);
+
+  press("ctrl+e");
+  fill_in("Title", "Only for this file");
+  click("Copy as command");
+  ASSERT_EQ(run_command_line(testing::arguments_of(ImGui::GetClipboardText())), 0) << ImGui::GetClipboardText();
+  EXPECT_TRUE(testing::read_file(path) == by_window);
+  EXPECT_EQ(view().title, "");
+}
+
+TEST_F(BackgroundWork, TheWindowAnswersWhileATourIsExportedAndCanStopIt) {
+  start(testing::source_path("datasets/tour.rankscope"));
+  press("ctrl+e");
+  click("MP4");
+  click("View");
+  click("The snapshots, as a tour");
+  fill_in("Seconds", "30000");
+  fill_in("File", out.path("%d.png"));
+  waits_for_work = false;
+  click("Write");
+  wait_until([&] { return std::filesystem::exists(out.path("2.png")); });
+
+  click("Heatmap");
+  EXPECT_EQ(view().view, "heatmap");
+  app->open({liga});
+  wait_until([&] { return app->session().snapshots().empty(); });
+  press("ctrl+q");
+  EXPECT_FALSE(app->has_quit());
+  ASSERT_NE(app->exporter().job(), nullptr);
+
+  click("Stop export");
+  wait_until([&] { return app->has_quit(); });
+  EXPECT_THAT(out.list(), ::testing::IsEmpty());
+}
+
+TEST_F(BackgroundWork, AFailedExportReopensItsDialog) {
+  start(liga);
+  press("ctrl+e");
+  fill_in("File", out.path("missing/chart.svg"));
+  click("Write");
+  EXPECT_THAT(app->message(), HasSubstr("missing/chart.svg"));
+  ASSERT_TRUE(app->exporter().is_dialog_open());
+  fill_in("File", out.path("chart.svg"));
+  click("Write");
+  EXPECT_THAT(out.list(), ::testing::ElementsAre("chart.svg"));
+}
+
+TEST_F(BackgroundWork, ASearchCanBeStoppedAndStartedAgain) {
+  // Minutes of work, and a view that is quick to draw.
+  Session session = generate_session({.items = 2000, .steps = 2000, .metrics = 1});
+  session.edit().view = "table";
+  session.edit().highlighted = {0};
+  waits_for_work = false;
+  start(std::move(session));
+  const Searcher& searcher = app->session().searcher;
+  click("Unusual");
+  ASSERT_TRUE(searcher.is_busy());
+  click("Stop");
+  wait_until([&] { return !searcher.is_busy(); });
+  EXPECT_TRUE(searcher.job()->was_cancelled());
+  click("Search again");
+  EXPECT_TRUE(searcher.is_busy());
+  click("Ranks");
+  wait_until([&] { return !searcher.is_busy(); });
+}
+
+TEST_F(BackgroundWork, RunningOutOfMemoryKeepsTheWork) {
+  // The first is ranked within a frame, and the second in the background.
+  for (const std::uint32_t items : {1500, 30'000}) {
+    waits_for_work = false;
+    start(generate_session({.items = items, .steps = 4, .metrics = 2}));
+    press("Down s");
+    const UndoableState work = app->session().history.current();
+    RankingOptions other = work.view.ranking;
+    other.metrics[0].lower_is_better = true;
+    {
+      const testing::NoMemoryInParallel scarcity(4096);
+      app->session().edit().ranking = other;
+      wait_until([&] { return !app->message().empty(); });
+    }
+    EXPECT_THAT(app->message(), HasSubstr("memory"));
+    EXPECT_TRUE(app->session().history.current() == work);
+    app->session().edit().ranking = other;
+    wait_until([&] { return view().ranking == other; });
+    press("s");
+    EXPECT_EQ(app->session().snapshots().size(), 2U);
+  }
+}
+
+}  // namespace
+}  // namespace rankscope
