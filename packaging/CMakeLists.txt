@@ -7,7 +7,7 @@ install(FILES rankscope.svg DESTINATION ${CMAKE_INSTALL_DATADIR}/icons/hicolor/s
 install(FILES rankscope.xml DESTINATION ${CMAKE_INSTALL_DATADIR}/mime/packages)
 configure_file(rankscope.1.in rankscope.1 @ONLY)
 install(FILES ${CMAKE_CURRENT_BINARY_DIR}/rankscope.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
-install(FILES ${PROJECT_SOURCE_DIR}/README.md TYPE DOC)
+install(FILES ${PROJECT_SOURCE_DIR}/README.md ${PROJECT_SOURCE_DIR}/CONTRIBUTING.md TYPE DOC)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs TYPE DOC)
 
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/rankscope)
