@@ -92,6 +92,9 @@ void ProjectionChart::place_cards() {
   for (std::size_t index = 0; index < summary_->best_first.size(); index += 1 + summary_->best_first.size() / 1200)
     sample.push_back(dots_.at(summary_->best_first[index]));
   LabelSpace space;
+  // The frame then says so, across the middle.
+  if (selection_->items.empty())
+    space.reserve(Rect::around(plot_.centre(), {plot_.width() / 2, fonts::panel_title.size_px}));
   const auto centre_of = [&](const ClusterPortrait& portrait) {
     return dots_.origin_px + portrait.centre * dots_.px_per_unit;
   };
