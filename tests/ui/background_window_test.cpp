@@ -39,9 +39,11 @@ TEST_F(BackgroundWork, TheDialogsCopiedCommandWritesWhatTheDialogWrites) {
   press("ctrl+e");
   fill_in("Title", "Only for this file");
   click("Copy as command");
-  ASSERT_EQ(run_command_line(testing::arguments_of(ImGui::GetClipboardText())), 0) << ImGui::GetClipboardText();
-  EXPECT_TRUE(testing::read_file(path) == by_window);
   EXPECT_EQ(view().title, "");
+  const std::string command = ImGui::GetClipboardText();
+  app.reset();  // the command needs this thread for a context of its own
+  ASSERT_EQ(run_command_line(testing::arguments_of(command)), 0) << command;
+  EXPECT_TRUE(testing::read_file(path) == by_window);
 }
 
 TEST_F(BackgroundWork, TheWindowAnswersWhileATourIsExportedAndCanStopIt) {
@@ -82,10 +84,9 @@ TEST_F(BackgroundWork, AFailedExportReopensItsDialog) {
 }
 
 TEST_F(BackgroundWork, ASearchCanBeStoppedAndStartedAgain) {
-  // Minutes of work, and a view that is quick to draw.
-  Session session = generate_session({.items = 2000, .steps = 2000, .metrics = 1});
-  session.edit().view = "table";
-  session.edit().highlighted = {0};
+  // Long histories make minutes of work out of little data.
+  Session session = generate_session({.items = 500, .steps = 4000, .metrics = 1});
+  session.edit().view = "heatmap";
   waits_for_work = false;
   start(std::move(session));
   const Searcher& searcher = app->session().searcher;
