@@ -64,13 +64,13 @@ void throw_on_gl_error() {
   if (error != GL_NO_ERROR) throw Error(fmt::format("OpenGL error {:#x} on {}", error, renderer_name()));
 }
 
-HeadlessContext::HeadlessContext() {
+HeadlessContext::HeadlessContext(bool loads_functions) {
   const std::vector<EGLDisplay> displays = candidate_displays();
   if (std::none_of(displays.begin(), displays.end(), [&](EGLDisplay display) { return try_display(display); })) {
     throw Error(missing_gl_message("no EGL driver on this computer offers it"));
   }
   try {
-    load_gl(eglGetProcAddress);
+    if (loads_functions) load_gl(eglGetProcAddress);
   } catch (const Error&) {
     release();
     throw;

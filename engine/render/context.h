@@ -34,7 +34,8 @@ using ContextSource = std::function<std::unique_ptr<CurrentContext>()>;
 // One that needs no display.
 class HeadlessContext final : public CurrentContext {
  public:
-  HeadlessContext();
+  // Beside a window, the functions are loaded already, and another thread is calling them.
+  explicit HeadlessContext(bool loads_functions = true);
   ~HeadlessContext() override;
 
  private:

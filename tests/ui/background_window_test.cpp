@@ -71,6 +71,23 @@ TEST_F(BackgroundWork, TheWindowAnswersWhileATourIsExportedAndCanStopIt) {
   EXPECT_THAT(out.list(), ::testing::IsEmpty());
 }
 
+TEST_F(BackgroundWork, TheContextThatAGpuWouldExportInDrawsTheSame) {
+  start(liga);
+  for (const bool prefers_headless : {true, false}) {
+    const HiddenWindow hidden(prefers_headless);
+    Session fork = app->session().fork();
+    const Job job(
+        [&](Progress& progress) {
+          render(fork, {out.path(prefers_headless ? "headless.png" : "window.png"), glm::ivec2(500, 300)}, progress,
+                 [&] { return hidden.make_current(); });
+        },
+        Window::wake);
+    wait_until([&] { return job.is_done(); });
+    EXPECT_EQ(job.error(), "");
+  }
+  EXPECT_TRUE(testing::read_file(out.path("window.png")) == testing::read_file(out.path("headless.png")));
+}
+
 TEST_F(BackgroundWork, AFailedExportReopensItsDialog) {
   start(liga);
   press("ctrl+e");

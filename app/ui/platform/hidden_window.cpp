@@ -15,7 +15,7 @@ class WindowContext final : public CurrentContext {
 
 }  // namespace
 
-HiddenWindow::HiddenWindow() {
+HiddenWindow::HiddenWindow(bool prefers_headless) : prefers_headless_(prefers_headless) {
   // The other hints are still those of the main window.
   glfwWindowHint(GLFW_VISIBLE, GLFW_FALSE);
   window_ = glfwCreateWindow(16, 16, "", nullptr, nullptr);
@@ -25,6 +25,11 @@ HiddenWindow::HiddenWindow() {
 
 HiddenWindow::~HiddenWindow() { glfwDestroyWindow(window_); }
 
-std::unique_ptr<CurrentContext> HiddenWindow::make_current() const { return std::make_unique<WindowContext>(window_); }
+std::unique_ptr<CurrentContext> HiddenWindow::make_current() const try {
+  if (prefers_headless_) return std::make_unique<HeadlessContext>(false);
+  return std::make_unique<WindowContext>(window_);
+} catch (const Error&) {
+  return std::make_unique<WindowContext>(window_);
+}
 
 }  // namespace rankscope

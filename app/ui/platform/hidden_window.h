@@ -6,12 +6,13 @@ struct GLFWwindow;
 
 namespace rankscope {
 
-// A second OpenGL context on the window's own driver, for another thread to draw in. Make it and destroy it on the main
+// A second OpenGL context, for another thread to draw in. Make it and destroy it on the main
 // thread, while the Window lives.
 class HiddenWindow {
  public:
-  // Throws Error.
-  HiddenWindow();
+  // A software driver draws all of a display's contexts from one queue, in which the window would wait for seconds. A
+  // headless context has its own, and is used instead if there is one. Throws Error.
+  explicit HiddenWindow(bool prefers_headless = is_software_renderer());
   HiddenWindow(const HiddenWindow&) = delete;
   HiddenWindow& operator=(const HiddenWindow&) = delete;
   ~HiddenWindow();
@@ -21,6 +22,7 @@ class HiddenWindow {
 
  private:
   GLFWwindow* window_ = nullptr;
+  bool prefers_headless_;
 };
 
 }  // namespace rankscope
