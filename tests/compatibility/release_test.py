@@ -24,7 +24,9 @@ from pathlib import Path
 
 
 def run(program, words, folder=None):
-    return subprocess.run([program, *words], cwd=folder, capture_output=True, encoding="utf-8", timeout=120)
+    return subprocess.run(
+        [program, *words], cwd=folder, capture_output=True, encoding="utf-8", timeout=120, check=False
+    )
 
 
 def flags_of(program, command):

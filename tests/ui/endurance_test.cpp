@@ -45,6 +45,9 @@ struct HasFiniteNumbers {
 
 class Endurance : public ::testing::Test {
  protected:
+  // Out of the scratch folder, which is about to go.
+  void TearDown() override { std::filesystem::current_path(std::filesystem::temp_directory_path()); }
+
   void start(const std::string& file, const StageOptions& stage = {}) {
     // Whatever the dialogs write, they write here.
     for (const char* variable : {"XDG_STATE_HOME", "HOME"}) setenv(variable, folder.path().c_str(), 1);
@@ -196,9 +199,7 @@ TEST_F(RandomUse, FindsNoFaultAndCanBeUndone) {
   int with_background_work = 0;
   int with_nothing_shown = 0;
   const std::uint64_t gestures = setting("RANKSCOPE_GESTURES", 300);
-  for (std::uint64_t done = 0; done < gestures && !HasFailure(); ++done) {
-    SCOPED_TRACE("gesture " + std::to_string(done));
-    gesture();
+  const auto check_after_frames = [&] {
     drain();
     WindowSession& session = app->session();
     ASSERT_TRUE(fits_dataset(session.view(), session.dataset())) << view_changes({}, session.view());
@@ -207,13 +208,19 @@ TEST_F(RandomUse, FindsNoFaultAndCanBeUndone) {
     datasets.insert(session.dataset().name);
     with_background_work += session.background_job() != nullptr;
     with_nothing_shown += session.model.selection(session.view())->items.empty();
-    if (done % 10 == 9 && (ImGui::IsPopupOpen(nullptr, ImGuiPopupFlags_AnyPopup) || app->presenter().is_on()))
-      come_to_rest();
+  };
+  for (std::uint64_t done = 0; done < gestures && !HasFailure(); ++done) {
+    SCOPED_TRACE("gesture " + std::to_string(done));
+    gesture();
+    check_after_frames();
+    if (done % 10 != 9) continue;
+    if (ImGui::IsPopupOpen(nullptr, ImGuiPopupFlags_AnyPopup) || app->presenter().is_on()) come_to_rest();
     // Chance alone seldom gets to these.
-    if (done % 50 == 20) session.edit().filters.lasso = std::vector<ItemIndex>(done / 50 % 2, 0);
-    if (done % 50 == 48) app->open({files[(done / 50 + 1) % files.size()]});
-    if (done % 20 == 0 && !app->presenter().is_on())
-      session.edit().view = view_types()[done / 20 % view_types().size()].name;
+    ViewState& view = app->session().edit();
+    if (done % 50 == 19) view.filters.lasso = std::vector<ItemIndex>(done / 50 % 2, 0);
+    if (!app->presenter().is_on()) view.view = view_types()[done / 10 % view_types().size()].name;
+    check_after_frames();
+    if (done % 50 == 49) app->open({files[(done / 50 + 1) % files.size()]});
   }
   std::cout << gestures << " gestures: " << views.size() << " views, " << datasets.size() << " datasets, "
             << with_background_work << " during background work, " << with_nothing_shown << " with nothing shown\n";
