@@ -34,7 +34,7 @@ struct Element<std::vector<Value>> : Element<Value> {};
 
 // What an optional or a list holds; for anything else, itself.
 template <typename Value>
-using ElementOf = typename Element<Value>::Type;
+using ElementOf = Element<Value>::Type;
 
 template <typename Value>
 inline constexpr bool is_number = std::is_arithmetic_v<Value> && !std::is_same_v<Value, bool>;

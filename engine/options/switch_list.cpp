@@ -19,10 +19,11 @@ ViewOptions switch_list(const std::string& name, const std::string& help, const 
     for (std::size_t index = 0; index < words.size(); ++index)
       *std::get<bool*>(switches[index].slot(view)) = std::ranges::count(wanted, words[index]) > 0;
   };
-  const auto spell = [=](ViewState view, const OptionContext&) {
+  const auto spell = [=](const ViewState& view, const OptionContext&) {
     Values are_on;
     for (std::size_t index = 0; index < words.size(); ++index) {
-      if (*std::get<bool*>(switches[index].slot(view))) are_on.push_back(words[index]);
+      // Spelling only reads the slot.
+      if (*std::get<bool*>(switches[index].slot(const_cast<ViewState&>(view)))) are_on.push_back(words[index]);
     }
     return Values{are_on.empty() ? "none" : fmt::format("{}", fmt::join(are_on, ","))};
   };

@@ -167,7 +167,7 @@ TEST_F(EveryDescriptor, OfAViewGoesFromItsFlagThroughAWorkspaceToACopiedCommand)
     if (option.spec.name.empty()) continue;
     SCOPED_TRACE(flag);
     const std::string form = form_of(option);
-    EXPECT_THAT(help, HasSubstr(flag + " " + form));
+    EXPECT_THAT(help, HasSubstr(fmt::format("{} {}", flag, form)));
     Session trial = opened.fork();
     expect_bad_values_refused(option, opened.view(), {&trial.model});
 
@@ -179,7 +179,8 @@ TEST_F(EveryDescriptor, OfAViewGoesFromItsFlagThroughAWorkspaceToACopiedCommand)
       has_effect |= session.view() != opened.view();
 
       const std::string saved = folder.path("saved.rankscope");
-      ASSERT_EQ(run({"save", work, form.empty() ? flag : flag + "=" + example, "--out", saved}), 0) << complaints;
+      ASSERT_EQ(run({"save", work, form.empty() ? flag : fmt::format("{}={}", flag, example), "--out", saved}), 0)
+          << complaints;
       EXPECT_EQ(view_changes(load_workspace(saved, progress).state.view, session.view()), "");
       EXPECT_EQ(view_changes(view_of_copied_command(session), session.view()), "");
       if (!spell_option(option, session.view(), {&session.model}).empty()) {

@@ -35,7 +35,7 @@ std::optional<News> Exporter::update(Gui& gui, const WindowSession& session, con
 }
 
 std::optional<News> Exporter::advance_job(const WindowSession& session, bool is_cancelled) {
-  const News stopped{"The export was stopped, and wrote no file"};
+  News stopped{"The export was stopped, and wrote no file"};
   if (is_cancelled && job_->job() == nullptr) {
     job_.reset();
     return stopped;
@@ -51,9 +51,9 @@ std::optional<News> Exporter::advance_job(const WindowSession& session, bool is_
   if (!work->error().empty() && !work->was_cancelled()) return fail(session, work->error());
 
   const std::string& warning = job_->warning();
-  const News news = work->was_cancelled()
-                        ? stopped
-                        : News{"Saved " + job_->path() + (warning.empty() ? "" : ", but " + warning), !warning.empty()};
+  News news = work->was_cancelled()
+                  ? stopped
+                  : News{"Saved " + job_->path() + (warning.empty() ? "" : ", but " + warning), !warning.empty()};
   job_.reset();
   return news;
 }
