@@ -29,6 +29,9 @@ cmake --build example/build
 printf 'name,1,2,3\nriser,1,5,9\nfaller,9,4,1\nlate riser,2,2,8\nsteady,5,6,4\n' >small.csv
 example/build/nearest small.csv picture.png | grep -x 'riser moved most like late riser, and is in cluster [1-4]'
 head -c 4 picture.png | grep -aq PNG
+# The library must find the installed catalogue too.
+example/build/nearest $datasets/liga-2013-14.csv library.svg
+grep -q 'Installed Liga' library.svg
 if example/build/nearest missing.csv picture.png 2>error.txt; then exit 1; fi
 grep -q missing.csv error.txt
 
