@@ -21,6 +21,7 @@ from peers_analysis import (
     scikit_learn_embedder,
 )
 from peers_growth import report_growth
+from peers_patterns import compare_patterns
 from peers_pictures import compare_density, compare_gap_chart
 from peers_runner import Bench, Result
 
@@ -33,7 +34,21 @@ class Row:
     compare: Callable[[Bench], Result]
 
 
+def patterns_row(data: Path) -> Row:
+    return Row(f"8 patterns, {data.name}", "scikit-learn", "sklearn", lambda bench: compare_patterns(bench, data))
+
+
+DATASETS = Path(__file__).resolve().parents[1] / "datasets"
+
 ROWS = {
+    "patterns": Row(
+        "File to 8 patterns, 100,000 x 38",
+        "scikit-learn",
+        "sklearn",
+        lambda bench: compare_patterns(bench, bench.generate(100_000, 38)),
+    ),
+    "patterns-baseball": patterns_row(DATASETS / "baseball.csv.gz"),
+    "patterns-names": patterns_row(DATASETS / "us-baby-names.csv.gz"),
     "dtw": Row(
         "DTW matrix, 2,000 x 60",
         "dtaidistance",
@@ -73,6 +88,7 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument(
         "--growth", type=Path, metavar="PNG", help="instead, time Rankscope alone at each size, and plot it"
     )
+    parser.add_argument("--patterns-of", type=Path, metavar="FILE", help="instead, compare the patterns of this file")
     arguments = parser.parse_args()
     if unknown := [row for row in arguments.rows if row not in ROWS]:
         parser.error(f"no row {unknown[0]}. There are: {', '.join(ROWS)}")
@@ -96,7 +112,8 @@ def main() -> int:
     all_agree = True
     with tempfile.TemporaryDirectory() as folder:
         bench = Bench(arguments.program.resolve(), arguments.threads, Path(folder))
-        for row in (ROWS[name] for name in arguments.rows or ROWS):
+        rows = [ROWS[name] for name in arguments.rows or ROWS]
+        for row in [patterns_row(arguments.patterns_of)] if arguments.patterns_of else rows:
             if importlib.util.find_spec(row.module) is None:
                 print(f"| {row.work} | {row.package} | | | | skipped: not installed |")
                 continue

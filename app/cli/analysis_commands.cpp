@@ -2,6 +2,7 @@
 #include "app/cli/load.h"
 #include "app/cli/terminal_progress.h"
 #include "engine/session/distance_file.h"
+#include "engine/session/pattern_queries.h"
 
 namespace rankscope {
 namespace {
@@ -50,6 +51,20 @@ void run_outliers(const Arguments& arguments, Progress& progress) {
   Session session = load(arguments, progress);
   OutputFile out(arguments.out());
   write_scored(out, arguments, session.dataset(), "score", find_unusual(session, arguments.search.count, progress));
+}
+
+void run_patterns(const Arguments& arguments, Progress& progress) {
+  Session session = load(arguments, progress);
+  OutputFile out(arguments.out());
+  const ShownPatterns shown = patterns_of_shown(session, progress);
+  TerminalProgress::clear_line();
+  if (arguments.json) {
+    out.write(patterns_json(session.dataset(), shown));
+  } else {
+    CsvWriter csv(out, arguments.csv.guard());
+    write_pattern_rows(session.dataset(), shown, csv);
+  }
+  out.commit();
 }
 
 }  // namespace rankscope

@@ -29,6 +29,8 @@ class Flags {
   void defer(const Descriptors<Owner>& options, Scope scope, GivenOptions& given) {
     for (const Descriptor<Owner>& option : options) {
       if (option.spec.name.empty() || option.spec.scope != scope) continue;
+      // `similar --count` is the length of its list, and came before the patterns' option of that name.
+      if (app_.get_option_no_throw("--" + option.spec.name) != nullptr) continue;
       declare(option, [&option, &given](const Values& values) {
         Owner trial;
         if (!option.spec.needs_data()) apply_option(option, values, trial, {});
@@ -74,6 +76,13 @@ Descriptors<StageOptions> stage_options() {
        {{.name = "watch", .help = "Read the files again whenever they change"}, member<&StageOptions::watch>}});
 }
 
+// Patterns have a seed too, so any command that takes --pattern needs it.
+const Descriptors<ProjectionOptions>& seed_option() {
+  static const Descriptors<ProjectionOptions> alone = {
+      *std::ranges::find(projection_options(), "seed", [](const auto& option) { return option.spec.name; })};
+  return alone;
+}
+
 Descriptors<Arguments> output_options(unsigned taken) {
   Descriptors<Arguments> options;
   const auto add_for = [&](unsigned group, Descriptor<Arguments> option) {
@@ -99,6 +108,7 @@ void add_command_options(CLI::App& app, unsigned taken, Arguments& arguments) {
   if (has(takes::spreadsheet)) flags.add(csv_options(), arguments.csv);
   if (has(takes::window)) flags.defer(projection_options(), Scope::items, open.projection);
   if (has(takes::projection)) flags.defer(projection_options(), Scope::picture, open.projection);
+  if (has(takes::filters)) flags.defer(seed_option(), Scope::picture, open.projection);
   if (has(takes::query)) flags.add(example_options(), arguments.search);
   if (has(takes::count)) flags.add(count_options(), arguments.search);
   if (has(takes::synthetic)) flags.add(synthetic_options(), arguments.synthetic);

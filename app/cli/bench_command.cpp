@@ -10,6 +10,7 @@
 #include "app/cli/terminal_progress.h"
 #include "engine/analysis/simd.h"
 #include "engine/charts/compose.h"
+#include "engine/charts/parts/view_patterns.h"
 #include "engine/core/measures.h"
 #include "engine/core/output_file.h"
 #include "engine/render/context.h"
@@ -97,9 +98,11 @@ void run_bench(const Arguments& arguments, Progress& progress) {
     clock.finish("neighbours");
     return false;
   };
-  const auto projection = std::make_shared<const Projection>(
-      project_all_items(session.dataset(), *ranking, session.projections.options, progress, observer));
+  const auto projection = std::make_shared<const Projection>(project_all_items(
+      session.dataset(), *ranking, session.view().likeness, session.projections.options, progress, observer));
   clock.finish("t-SNE");
+  patterns_of(model, grouping_in(session.view()), progress);
+  clock.finish("patterns");
 
   const HeadlessContext context;
   Typesetter type;

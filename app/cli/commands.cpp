@@ -37,11 +37,16 @@ constexpr std::array commands = {
             compared_data | takes::query | takes::count | takes::optional_out, run_similar},
     Command{"outliers", "List the items that move least like any others", "rankscope outliers results.csv --count 5",
             compared_data | takes::count | takes::optional_out, run_outliers},
+    Command{"patterns", "Group the items into kinds of history, and name each kind",
+            "rankscope patterns results.csv --out patterns.csv\nrankscope patterns results.csv --count 6 --where "
+            "region=Asia --json",
+            shown_data | takes::spreadsheet | takes::json | takes::optional_out, run_patterns},
     Command{"export", "Write the shown items as a long CSV file that reads back",
             "rankscope export results.xlsx --where region=Asia --out asia.csv", shown_data | takes::optional_out,
             run_export},
     Command{"render", "Draw a view to PNG, SVG, PDF, MP4 or GIF, without a display",
-            "rankscope render results.csv --view gap --top 20 --out chart.png\nrankscope render results.csv --view "
+            "rankscope render results.csv --view auto --out first-look.png\nrankscope render results.csv --view gap "
+            "--top 20 --out chart.png\nrankscope render results.csv --view "
             "table --duration 20 --out race.mp4\nrankscope render talk.rankscope --out frame-%04d.png",
             picture | takes::out | takes::video, run_render},
     Command{"save", "Write a workspace: the data, the view and its projection in one file",

@@ -20,6 +20,7 @@ void run_distances(const Arguments& arguments, Progress& progress);
 void run_project(const Arguments& arguments, Progress& progress);
 void run_similar(const Arguments& arguments, Progress& progress);
 void run_outliers(const Arguments& arguments, Progress& progress);
+void run_patterns(const Arguments& arguments, Progress& progress);
 void run_export(const Arguments& arguments, Progress& progress);
 void run_render(const Arguments& arguments, Progress& progress);
 void run_generate(const Arguments& arguments, Progress& progress);

@@ -1,10 +1,15 @@
 #include <filesystem>
 #include <iostream>
 
+#include <unistd.h>
+
 #include "app/cli/commands.h"
 #include "app/cli/load.h"
 #include "app/cli/terminal_progress.h"
 #include "engine/core/error.h"
+#include "engine/model/crowding.h"
+#include "engine/style/numbers.h"
+#include "engine/view_options/auto_view.h"
 
 namespace rankscope {
 namespace {
@@ -20,13 +25,25 @@ void draw_dashboard_instead(const Arguments& arguments, Progress& progress) {
   std::cout << std::filesystem::absolute(request.out).string() << '\n';
 }
 
+void suggest_auto_view(const Arguments& arguments, Session& session) {
+  const ViewState& view = session.view();
+  if (session.source->is_workspace || implies_a_view(arguments.open.view) ||
+      !is_crowded(session.model, view.ranking, view.filters))
+    return;
+  TerminalProgress::clear_line();
+  std::cerr << "hint: " << format_count(session.model.selection(view)->items.size())
+            << " items are too many to follow line by line. Try --view auto, which shows their patterns.\n";
+}
+
 }  // namespace
 
 void run_explorer(const Arguments& arguments, Progress& progress) {
   if (!has_display()) return draw_dashboard_instead(arguments, progress);
   if (arguments.stage.watch && std::ranges::count(arguments.open.files, "-") > 0)
     throw UsageError("--watch needs files; standard input cannot be read again");
-  Session session = load(arguments, progress);
+  Arguments for_window = arguments;
+  for_window.open.is_for_window = true;
+  Session session = load(for_window, progress);
   TerminalProgress::stop();
   run_window(std::move(session), {.size = arguments.render.size,
                                   .scale = arguments.render.scale,
@@ -38,6 +55,7 @@ void run_render(const Arguments& arguments, Progress& progress) {
   check_render_request(arguments.render);
   Session session = load(arguments, progress);
   render(session, arguments.render, progress);
+  if (isatty(STDERR_FILENO) != 0) suggest_auto_view(arguments, session);
 }
 
 void run_save(const Arguments& arguments, Progress& progress) {

@@ -58,8 +58,8 @@ void Application::adopt(Session opened) {
   UndoableState start = opened.history.current();
   opened.applied = options_for_slides(opened);
   if (workbench_ && !source->is_workspace) start.view.theme = session().view().theme;
-  // The window has the projection beside the main chart.
-  if (needs_projection(start.view) && !source->is_workspace) start.view.view = ViewState().view;
+  // The window has all of the dashboard's parts, and they take gestures.
+  if (type_of(start.view).key == 0 && !source->is_workspace) start.view.view = ViewState().view;
   opened.history = History(start);
   const std::vector<std::string>& files = source->request.files;
   const bool is_recovered = files == std::vector{std::exchange(recovered_path_, "")};
@@ -94,7 +94,7 @@ void Application::tell(News news) {
 
 void Application::open(std::vector<std::string> files) {
   loading_.reset();
-  loading_ = std::make_unique<OpenJob>(OpenRequest{std::move(files)}, Window::wake);
+  loading_ = std::make_unique<OpenJob>(OpenRequest{.files = std::move(files), .is_for_window = true}, Window::wake);
 }
 
 void Application::finish_loading() {
@@ -119,6 +119,7 @@ void Application::finish_loading() {
 void Application::watch_files(double now) {
   if (!watch_ || !watch_->has_settled_on_a_change(now)) return;
   OpenRequest request = session().source->request;
+  request.is_for_window = false;
   request.view = {};  // it may name items that are not there now
   reloading_.reset();
   reloading_ = std::make_unique<OpenJob>(std::move(request), Window::wake);
@@ -248,8 +249,7 @@ void Application::draw_frame() {
   draw_dialogs(requests);
   serve(requests);
   session().advance(now, ImGui::IsAnyMouseDown());
-  if (const auto error = session().take_ranking_error())
-    tell({"The ranking failed, and is as it was before: " + *error, true});
+  if (const auto error = session().take_error()) tell({*error, true});
   was_computing_ = session().background_job() != nullptr || session().searcher.is_busy();
   workbench_->update();
   if (presenter_.is_on()) presenter_.draw(gui_, session());

@@ -1,6 +1,7 @@
 #include <GLFW/glfw3.h>
 
 #include "app/ui/panels/panels.h"
+#include "engine/charts/projection/projection_chart.h"
 #include "engine/charts/registry.h"
 #include "engine/model/table_rows.h"
 #include "engine/session/edits.h"
@@ -36,7 +37,11 @@ void handle_character(char32_t character, double now, WindowSession& session, Re
     view.theme = view.theme == ThemeName::dark ? ThemeName::light : ThemeName::dark;
   if (character == ' ') session.playback.toggle(session, now);
   if (character == '[' || character == ']') turn_snapshot(session, character == '[' ? -1 : 1);
-  if (character == '+' || character == '=' || character == '-') {
+  const bool zooms = character == '+' || character == '=' || character == '-';
+  if (zooms && type_of(view).is_projection) {
+    for (Span* const span : {&view.projection_zoom.x, &view.projection_zoom.y})
+      *span = span->zoomed(character == '-' ? 1 / 1.6 : 1.6, 0.5, ProjectionChart::most_magnified);
+  } else if (zooms && !type_of(view).is_pattern_grid) {
     const double most = std::max(2.0, session.model.summary(session.view().ranking)->longest_list / 12.0);
     view.zoom.y = view.zoom.y.zoomed(character == '-' ? 1 / 1.6 : 1.6, 0, most);
   }

@@ -28,56 +28,71 @@ void Workbench::draw_panels(const Status& status, Requests& requests) {
   session.pointing.preview.reset();
   session.pointing.tooltip.reset();
   session.pointing.lit = {};
+  shows_projection_ = type_of(session.view()).is_projection;
+  shows_chart_ = !shows_projection_;
   if (session.is_presenting) {
-    chart.interact(Rect::of_size(gui_.size_px()));
+    place_main(Rect::of_size(gui_.size_px()));
   } else {
     draw_all_panels(status, requests, hovered_before);
   }
 }
 
+void Workbench::place_main(const Rect& area_px) {
+  if (shows_chart_) {
+    chart.interact(area_px);
+  } else {
+    projection.interact(area_px);
+  }
+}
+
 void Workbench::draw_all_panels(const Status& status, Requests& requests, std::optional<Hit> hovered_before) {
   const glm::vec2 size = gui_.size_px();
-  const float left = std::round(std::clamp(size.x * 0.2F, std::min(272.0F, size.x * 0.3F), 420.0F));
-  const float right = size.x - std::round(std::clamp(size.x * 0.155F, std::min(190.0F, size.x * 0.2F), 300.0F));
   const float top = toolbar_height_px;
   const float bottom = std::max(top + 2 * time_slider_height_px, size.y - status_height_px);
-  const float projection_bottom = top + std::round(std::min(left + 50, (bottom - top) * 0.46F));
-  const Rect chart_area{left + 1, top + 1, std::max(right - 1, left + 9), bottom - time_slider_height_px};
+  const PanelLayout::Areas areas = layout_.arrange(gui_, {0, top + 1, size.x, bottom}, shows_chart_);
+  // The patterns and the projection show whole histories, and no step.
+  const bool has_time = shows_chart_ && !type_of(session.view()).is_pattern_grid;
+  Rect main = areas.main;
+  if (has_time) main.bottom -= time_slider_height_px;
 
-  chart.interact(chart_area);
-  projection.interact({0, top + 1, left, projection_bottom});
+  place_main(main);
+  if (!areas.projection.is_empty()) {
+    shows_projection_ = true;
+    projection.interact(areas.projection);
+  }
   toolbar_.draw(gui_, session, {0, 0, size.x, top}, requests);
-  widgets::begin_panel("options", {0, projection_bottom + 1, left, bottom}, {14, 6}, true);
-  draw_options_sections(gui_, session);
-  ImGui::End();
-  draw_time_slider(gui_, session, {chart_area.left, chart_area.bottom + 1, chart_area.right, bottom});
-  const Rect column{right, top, size.x, bottom};
-  const float snapshots_bottom = top + snapshots_height_px(session, column);
-  draw_snapshots(gui_, session, {right, top, size.x, snapshots_bottom});
-  draw_detail(gui_, session, {right, snapshots_bottom, size.x, bottom},
-              session.pointing.hovered ? session.pointing.hovered : hovered_before);
+  if (!areas.options.is_empty()) {
+    widgets::begin_panel("options", areas.options, {12, 2}, true);
+    draw_options_sections(gui_, session);
+    ImGui::End();
+  }
+  if (has_time) draw_time_slider(gui_, session, {main.left, main.bottom + 1, main.right, bottom});
+  if (const Rect& column = areas.details; !column.is_empty()) {
+    const float snapshots_bottom = column.top + snapshots_height_px(session, column);
+    draw_snapshots(gui_, session, {column.left, column.top, column.right, snapshots_bottom});
+    draw_detail(gui_, session, {column.left, snapshots_bottom, column.right, bottom},
+                session.pointing.hovered ? session.pointing.hovered : hovered_before);
+  }
   draw_status_bar(gui_, session, {0, bottom, size.x, size.y}, status, requests);
 
   for (const Rect& rule : {Rect{0, top, size.x, top + 1},
                            {0, bottom, size.x, bottom + 1},
-                           {left, top, left + 1, bottom},
-                           {right - 1, top, right, bottom},
-                           {0, projection_bottom, left, projection_bottom + 1},
-                           {left, chart_area.bottom, right, chart_area.bottom + 1}}) {
+                           {main.left, main.bottom, main.right, main.bottom + 1}}) {
     ImGui::GetBackgroundDrawList()->AddRectFilled({rule.left, rule.top}, {rule.right, rule.bottom},
                                                   ImGui::GetColorU32(ImGuiCol_Border));
   }
 }
 
 void Workbench::update() {
-  chart.update();
-  if (!session.is_presenting) {
-    projection.update();
-    thumbnails_.update();
-  }
-  const bool is_over_chart =
-      (chart.surface().pointer().is_hovering && !type_of(session.view()).is_table && !chart.hovered_group()) ||
-      (projection.surface().pointer().is_hovering && !session.is_presenting);
+  // A view that was chosen in this frame gets its place in the next.
+  const bool is_in_place = shows_chart_ != type_of(session.view()).is_projection;
+  if (!shows_chart_) chart.leave();
+  if (shows_chart_ && is_in_place) chart.update();
+  if (shows_projection_ && is_in_place) projection.update();
+  if (!session.is_presenting) thumbnails_.update();
+  const bool is_over_chart = (shows_chart_ && chart.surface().pointer().is_hovering &&
+                              !type_of(session.view()).is_table && !chart.hovered_group()) ||
+                             (shows_projection_ && projection.surface().pointer().is_hovering);
   if (is_over_chart && session.pointing.hovered && !session.pointing.tooltip)
     session.pointing.tooltip = describe_hit(session.model, session.view(), *session.pointing.hovered);
   if (!session.pointing.tooltip) return;
@@ -87,7 +102,8 @@ void Workbench::update() {
 }
 
 bool Workbench::is_busy() const {
-  return chart.is_busy() || (!session.is_presenting && (projection.is_busy() || thumbnails_.is_busy()));
+  return shows_chart_ == type_of(session.view()).is_projection || (shows_chart_ && chart.is_busy()) ||
+         (shows_projection_ && projection.is_busy()) || (!session.is_presenting && thumbnails_.is_busy());
 }
 
 }  // namespace rankscope

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/ui/panels/chart_panel.h"
+#include "app/ui/panels/panel_layout.h"
 #include "app/ui/panels/projection_panel.h"
 #include "app/ui/panels/thumbnails.h"
 #include "app/ui/panels/toolbar.h"
@@ -23,10 +24,15 @@ class Workbench {
   ProjectionPanel projection;
 
  private:
+  void place_main(const Rect& area_px);
   void draw_all_panels(const Status& status, Requests& requests, std::optional<Hit> hovered_before);
 
   Gui& gui_;
   Toolbar toolbar_;
+  PanelLayout layout_;
+  // Of this frame. They are settled before any panel can change the view.
+  bool shows_chart_ = true;
+  bool shows_projection_ = true;
   ThumbnailPainter thumbnails_;
 };
 

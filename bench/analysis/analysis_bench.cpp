@@ -126,6 +126,8 @@ void projection(benchmark::State& state, const Source& source) {
 ANALYSIS_BENCHMARK(dtw_reference, 2000x38, generated(2000, 38));
 ANALYSIS_BENCHMARK(dtw_matrix, 2000x38, generated(2000, 38), std::nullopt);
 ANALYSIS_BENCHMARK(dtw_matrix, 2000x38_window4, generated(2000, 38), 4);
+ANALYSIS_BENCHMARK(dtw_matrix, 2000x150, generated(2000, 150), std::nullopt);
+ANALYSIS_BENCHMARK(dtw_matrix, 2000x150_window15, generated(2000, 150), 15);
 ANALYSIS_BENCHMARK(dtw_reference, ragged_baseball, bundled("baseball.csv.gz"));
 ANALYSIS_BENCHMARK(dtw_matrix, ragged_baseball, bundled("baseball.csv.gz"), std::nullopt);
 

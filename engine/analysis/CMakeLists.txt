@@ -1,20 +1,26 @@
 # Highway compiles each of these once for every instruction set, by having the file include itself.
-set(simd_sources dtw_kernel.cpp force_kernels.cpp simd.cpp)
+set(simd_sources centre_kernel.cpp dtw_kernel.cpp force_kernels.cpp simd.cpp)
 set_source_files_properties(${simd_sources} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 rankscope_engine_library(analysis
   SOURCES
     affinities.cpp
+    bands.cpp
     clusters.cpp
     distances.cpp
     dtw_reference.cpp
+    groups.cpp
+    kmeans.cpp
     neighbour_descent.cpp
     neighbours.cpp
     outliers.cpp
     outlines.cpp
+    partition_search.cpp
+    pooled_rows.cpp
     projection.cpp
     repulsion.cpp
     scored_items.cpp
+    sequences.cpp
     similarity.cpp
     start_layout.cpp
     trajectories.cpp

@@ -10,9 +10,6 @@
 
 namespace rankscope {
 
-// The Sakoe-Chiba radius in steps, or none for unlimited warping.
-using DtwWindow = std::optional<std::uint32_t>;
-
 // Step i of one trajectory may be matched with step j of the other where lowest ≤ j − i ≤ highest.
 struct DtwBand {
   std::ptrdiff_t lowest = 0;

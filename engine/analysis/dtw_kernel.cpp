@@ -122,6 +122,39 @@ void warp_freely(Levels query, const Batch& batch) {
   }
 }
 
+// Targets of one length share a band, so no cell needs a test, and none outside the band is visited.
+void warp_in_band(Levels query, const Batch& batch, DtwBand band) {
+  const std::size_t width = batch_width();
+  const std::size_t lanes = hn::Lanes(floats);
+  const float* HWY_RESTRICT levels = batch.levels;
+  float* HWY_RESTRICT costs = batch.costs;
+  const Vector border = hn::Set(floats, unreachable);
+  std::size_t reached = 0;  // the columns from here on hold nothing of this query yet
+  for (std::ptrdiff_t row = 0; row < std::ssize(query); ++row) {
+    const Vector level = hn::Set(floats, query[row]);
+    const std::size_t begin = std::max<std::ptrdiff_t>(0, row + band.lowest);
+    const std::size_t end = std::min<std::size_t>(batch.longest, row + band.highest + 1);
+    for (std::size_t at = reached * width; at < end * width; at += lanes) hn::Store(border, floats, costs + at);
+    reached = end;
+    // The first cell has nothing on its left, so its carry is the cell above-left.
+    const auto first_carry = [&](std::size_t vector) HWY_ATTR {
+      if (begin > 0) return hn::Load(floats, costs + (begin - 1) * width + vector * lanes);
+      return row == 0 ? hn::Zero(floats) : border;
+    };
+    const auto visit = [&](std::size_t at, Vector& carry) HWY_ATTR {
+      hn::Store(next_cell(level, hn::Load(floats, levels + at), hn::Load(floats, costs + at), carry), floats,
+                costs + at);
+    };
+    Vector carry0 = first_carry(0), carry1 = first_carry(1), carry2 = first_carry(2), carry3 = first_carry(3);
+    for (std::size_t at = begin * width; at < end * width; at += width) {
+      visit(at, carry0);
+      visit(at + lanes, carry1);
+      visit(at + 2 * lanes, carry2);
+      visit(at + 3 * lanes, carry3);
+    }
+  }
+}
+
 // Lanes of different lengths have different bands: this sweeps their union and blocks the cells outside each lane's.
 void warp_in_window(Levels query, const Batch& batch, DtwWindow window) {
   const std::size_t width = batch_width();
@@ -184,10 +217,12 @@ void squared_dtw_kernel(std::span<const Levels> queries, std::span<const Levels>
                              memory.get() + longest * width);
     for (std::size_t index = 0; index < queries.size(); ++index) {
       const Levels query = queries[index];
-      if (window && *window < std::min(query.size(), batch.longest) - 1) {
-        warp_in_window(query, batch, window);
-      } else {
+      if (!window || *window >= std::min(query.size(), batch.longest) - 1) {
         warp_freely(query, batch);
+      } else if (batch.shortest == batch.longest) {
+        warp_in_band(query, batch, dtw_band(query.size(), batch.longest, window));
+      } else {
+        warp_in_window(query, batch, window);
       }
       read_last_cells(batch, &squared[index * targets.size() + first]);
     }

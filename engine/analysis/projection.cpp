@@ -40,8 +40,8 @@ TsneSolver prepare_solver(const Trajectories& trajectories, const ProjectionOpti
                           const Projection* previous) {
   const double perplexity = usable_perplexity(options.perplexity, trajectories.shape_count());
   progress.begin(distances_stage, 0);
-  const NeighbourGraph graph =
-      find_neighbours(trajectories, static_cast<std::size_t>(3 * perplexity), options.window, progress);
+  const NeighbourGraph graph = find_neighbours(trajectories, static_cast<std::size_t>(3 * perplexity),
+                                               trajectories.window_or_usual(options.window), progress);
 
   std::optional<std::vector<glm::vec2>> start;
   if (previous != nullptr) start = continued_layout(trajectories, graph, previous->points, options.seed);
@@ -82,9 +82,11 @@ Projection project(const Trajectories& trajectories, const ProjectionOptions& op
   return projection;
 }
 
-Projection project_all_items(const Dataset& dataset, const Ranking& ranking, const ProjectionOptions& options,
-                             Progress& progress, const ProjectionObserver& observer, const Projection* previous) {
-  return project(make_trajectories(dataset, ranking, all_items(dataset)), options, progress, observer, previous);
+Projection project_all_items(const Dataset& dataset, const Ranking& ranking, Likeness likeness,
+                             const ProjectionOptions& options, Progress& progress, const ProjectionObserver& observer,
+                             const Projection* previous) {
+  return project(make_trajectories(dataset, ranking, all_items(dataset), likeness), options, progress, observer,
+                 previous);
 }
 
 }  // namespace rankscope

@@ -16,7 +16,7 @@ namespace rankscope {
 struct ProjectionOptions {
   double perplexity = 30;  // about how many neighbours each point keeps close; lowered for small data
   std::uint64_t seed = 1;
-  std::optional<std::uint32_t> window;  // of DTW, in steps
+  std::optional<std::uint32_t> window;  // of DTW, in steps; by default, the trajectories' own
 
   bool operator==(const ProjectionOptions&) const = default;
 };
@@ -42,8 +42,8 @@ Projection project(const Trajectories& trajectories, const ProjectionOptions& op
                    const ProjectionObserver& observer = {}, const Projection* previous = nullptr);
 
 // The projection that charts show: of all items, so that no filter moves a dot.
-Projection project_all_items(const Dataset& dataset, const Ranking& ranking, const ProjectionOptions& options,
-                             Progress& progress, const ProjectionObserver& observer = {},
-                             const Projection* previous = nullptr);
+Projection project_all_items(const Dataset& dataset, const Ranking& ranking, Likeness likeness,
+                             const ProjectionOptions& options, Progress& progress,
+                             const ProjectionObserver& observer = {}, const Projection* previous = nullptr);
 
 }  // namespace rankscope

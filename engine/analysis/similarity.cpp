@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 #include <utility>
 
 #include "engine/analysis/distances.h"
@@ -52,19 +53,37 @@ std::vector<ScoredItem> nearest_to_item(const Trajectories& trajectories, std::s
   return lowest_scored(std::move(scored), count);
 }
 
-std::vector<float> sketch_trajectory(const Trajectories& trajectories, std::span<const double> sketch) {
+SketchScale sketch_scale_of(const Sequences& sequences, const Ranking& ranking) {
+  const auto [lowest, highest] = sequences.range();
+  return {sequences.match(), sequences.heights(), ranking.lower_is_better ? lowest : highest,
+          ranking.lower_is_better ? highest : lowest};
+}
+
+std::vector<float> sketch_trajectory(const Trajectories& trajectories, std::span<const double> sketch,
+                                     const SketchScale& scale) {
   if (sketch.empty()) return {};
-  const std::vector<float> drawn(sketch.begin(), sketch.end());
+  std::vector<float> drawn(sketch.begin(), sketch.end());
+  const std::size_t typical = typical_length(trajectories);
+  if (scale.match == MatchRule::path) {
+    for (float& level : drawn)
+      level = static_cast<float>(scale.heights.height_of(1 + level * (scale.heights.longest_list - 1)));
+    // A longer one would widen the window.
+    return resample(drawn, typical);
+  }
   // Never shortened, which could drop a peak that was drawn.
-  std::vector<float> levels = resample(drawn, std::max(drawn.size(), typical_length(trajectories)));
-  const float lowest = std::ranges::min(levels);
-  for (float& level : levels) level -= lowest;
+  std::vector<float> levels = resample(drawn, std::max(drawn.size(), typical));
+  const float base = scale.match == MatchRule::change
+                         ? std::accumulate(levels.begin(), levels.end(), 0.0F) / static_cast<float>(levels.size())
+                         : std::ranges::min(levels);
+  for (float& level : levels)
+    level = scale.match == MatchRule::value ? std::lerp(scale.top_value, scale.bottom_value, level) : level - base;
   return levels;
 }
 
 std::vector<ScoredItem> nearest_to_sketch(const Trajectories& trajectories, std::span<const double> sketch,
-                                          std::size_t count, DtwWindow window, Progress& progress) {
-  const std::vector<float> query = sketch_trajectory(trajectories, sketch);
+                                          std::size_t count, DtwWindow window, Progress& progress,
+                                          const SketchScale& scale) {
+  const std::vector<float> query = sketch_trajectory(trajectories, sketch, scale);
   if (query.empty()) return {};
   return lowest_scored(score_items(trajectories, distances_to_shapes(trajectories, query, window, progress)), count);
 }

@@ -4,6 +4,8 @@
 #include <cmath>
 #include <numeric>
 
+#include "engine/core/error.h"
+
 namespace rankscope {
 namespace {
 
@@ -48,18 +50,22 @@ std::vector<Levels> Trajectories::shapes() const {
   return all;
 }
 
-Trajectories make_trajectories(const Dataset& dataset, const Ranking& ranking, std::span<const ItemIndex> items) {
+Trajectories make_trajectories(const Sequences& sequences, std::span<const ItemIndex> items) {
+  const float largest = std::max(-sequences.range().first, sequences.range().second);
+  if (sequences.match() == MatchRule::value && (largest > 1e17F || (largest > 0 && largest < 1e-15F)))
+    throw Error("--match value: the largest value must lie between 1e-15 and 1e17. Give the values in another unit");
   std::vector<std::vector<float>> by_item;
   by_item.reserve(items.size());
-  std::vector<double> levels;
-  for (const ItemIndex item : items) {
-    levels.clear();
-    for (EntryIndex entry = dataset.item_begin[item]; entry < dataset.item_begin[item + 1]; ++entry) {
-      if (ranking.is_ranked(entry)) levels.push_back(ranking.level(entry, dataset.entry_step[entry]));
-    }
-    by_item.push_back(minus_minimum(levels));
-  }
-  return collapse_identical(by_item);
+  for (const ItemIndex item : items) by_item.push_back(sequences.compared(item));
+  Trajectories trajectories = collapse_identical(by_item);
+  // Unlimited warping would forget how long a path stayed, and when.
+  if (sequences.match() == MatchRule::path) trajectories.usual_window = (sequences.timeline().length + 9) / 10;
+  return trajectories;
+}
+
+Trajectories make_trajectories(const Dataset& dataset, const Ranking& ranking, std::span<const ItemIndex> items,
+                               Likeness likeness) {
+  return make_trajectories(Sequences(dataset, ranking, likeness), items);
 }
 
 Trajectories make_trajectories(std::span<const std::vector<double>> levels_by_item) {

@@ -5,8 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "engine/data/dataset.h"
-#include "engine/data/ranking.h"
+#include "engine/analysis/sequences.h"
 
 namespace rankscope {
 
@@ -16,7 +15,10 @@ inline constexpr ShapeIndex no_shape = std::numeric_limits<ShapeIndex>::max();
 
 using Levels = std::span<const float>;
 
-// For each item of a list, its levels at the steps where it is ranked, minus their minimum.
+// The Sakoe-Chiba radius in steps, or none for unlimited warping.
+using DtwWindow = std::optional<std::uint32_t>;
+
+// For each item of a list, the sequence that DTW compares.
 struct Trajectories {
   std::vector<ShapeIndex> shape_of;  // by place in the list; no_shape for an empty trajectory
 
@@ -24,7 +26,9 @@ struct Trajectories {
   std::vector<float> levels;
   std::vector<std::size_t> shape_begin = {0};
   std::vector<std::uint32_t> copies;  // by shape: how many items have it
+  DtwWindow usual_window;             // for when none is asked for
 
+  DtwWindow window_or_usual(DtwWindow asked) const { return asked ? asked : usual_window; }
   std::size_t size() const { return shape_of.size(); }
   ShapeIndex shape_count() const { return static_cast<ShapeIndex>(copies.size()); }
   Levels shape(ShapeIndex index) const {
@@ -37,8 +41,11 @@ struct Trajectories {
 };
 
 // Every result computed from these trajectories is indexed like `items`.
-Trajectories make_trajectories(const Dataset& dataset, const Ranking& ranking, std::span<const ItemIndex> items);
-// From one list of finite levels for each item.
+// Throws Error for values whose squares single precision cannot hold.
+Trajectories make_trajectories(const Sequences& sequences, std::span<const ItemIndex> items);
+Trajectories make_trajectories(const Dataset& dataset, const Ranking& ranking, std::span<const ItemIndex> items,
+                               Likeness likeness = shape_likeness);
+// As MatchRule::shape, from one list of finite levels for each item.
 Trajectories make_trajectories(std::span<const std::vector<double>> levels_by_item);
 
 // Linear interpolation at `length` even steps from the first level to the last. `levels` must not be empty.

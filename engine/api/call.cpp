@@ -68,8 +68,8 @@ void Call::run_on(const Session& source, const std::function<void(Session&, Prog
   run([&](Progress& progress) {
     Session session = source.fork();
     session.on_warning = [this](const std::string& warning) { warn(warning); };
-    session.apply(view);
     session.apply_to_projection(projection);
+    session.apply(view);
     work(session, progress);
   });
 }

@@ -5,6 +5,7 @@
 #include "engine/session/distance_file.h"
 #include "engine/session/info.h"
 #include "engine/session/open.h"
+#include "engine/session/pattern_queries.h"
 #include "engine/view_options/view_options.h"
 #include "engine/workspace/projection_options.h"
 
@@ -142,7 +143,7 @@ Rankings::Matrix Rankings::distance_matrix(const Options& options, const Watcher
   Call(options, watcher).run_on(state_->session, [&](Session& session, Progress& progress) {
     const Compared compared = compare_shown(session, progress);
     matrix = {names_of(session.dataset(), compared.items),
-              all_distances(compared.trajectories, session.projections.options.window, progress)};
+              all_distances(compared.trajectories, compared.window, progress)};
   });
   return matrix;
 }
@@ -156,6 +157,29 @@ std::vector<Rankings::Dot> Rankings::projection(const Options& options, const Wa
       dots.push_back({items()[compared.items[index]], place_in(*layout, index)});
   });
   return dots;
+}
+
+Rankings::PatternSet Rankings::patterns(const Options& options, const Watcher& watcher) const {
+  PatternSet set;
+  Call(options, watcher).run_on(state_->session, [&](Session& session, Progress& progress) {
+    const ShownPatterns shown = patterns_of_shown(session, progress);
+    const Sequences& sequences = *shown.patterns->sequences;
+    set = {std::string(match_rule_names[static_cast<std::size_t>(sequences.match())]),
+           std::string(alignment_names[static_cast<std::size_t>(sequences.timeline().alignment)]),
+           shown.patterns->explained, timeline_labels(session.dataset(), *shown.patterns)};
+    for (const std::uint32_t number : shown.numbers) {
+      const Pattern& pattern = shown.patterns->all[number - 1];
+      const Bands& bands = pattern.bands;
+      std::vector<Score> members;
+      members.reserve(pattern.members.size());
+      for (const ItemIndex item : pattern.members) members.push_back({items()[item], shown.patterns->distance[item]});
+      set.patterns.push_back({number, shown.titles[number - 1], std::move(members),
+                              names_of(session.dataset(), pattern.typical),
+                              names_of(session.dataset(), pattern.notable), bands.median, bands.inner_low,
+                              bands.inner_high, bands.outer_low, bands.outer_high});
+    }
+  });
+  return set;
 }
 
 void Rankings::write_distances(const std::string& path, const Options& options, const Watcher& watcher) const {

@@ -34,7 +34,9 @@ std::optional<std::uint32_t> Rankings::rank(std::size_t item, std::size_t step) 
 std::vector<float> Rankings::distances(std::optional<std::uint32_t> window) const {
   const Dataset& dataset = state_->session.dataset();
   Progress progress;
-  return all_distances(make_trajectories(dataset, *state_->ranking, all_items(dataset)), window, progress);
+  const Trajectories trajectories =
+      make_trajectories(dataset, *state_->ranking, all_items(dataset), likeness_for_distances(state_->session));
+  return all_distances(trajectories, trajectories.window_or_usual(window), progress);
 }
 
 std::vector<Place> Rankings::project(const ProjectOptions& options) const {
@@ -44,7 +46,8 @@ std::vector<Place> Rankings::project(const ProjectOptions& options) const {
   if (options.window != session.projections.options.window) session.projections = {};
   session.projections.options = {options.perplexity, options.seed, options.window};
   Progress progress;
-  const SharedProjection layout = session.projection_for(session.view().ranking, progress);
+  const SharedProjection layout =
+      session.projection_for(projection_key(session.view().ranking, likeness_for_distances(session)), progress);
   std::vector<Place> places(items().size());
   for (std::size_t item = 0; item < places.size(); ++item) places[item] = place_in(*layout, item);
   return places;

@@ -61,7 +61,7 @@ ChartSpec Animation::spec_of(const ViewState& view) const {
           .bounds = Rect::of_size(size_px_),
           .scale = scale_,
           .is_presenting = views_.size() > 1,
-          .projection = needs_projection(view) ? projections_(view.ranking) : nullptr};
+          .projection = needs_projection(view) ? projections_(view) : nullptr};
 }
 
 Shot Animation::shot(std::size_t frame, std::size_t frames) const {

@@ -11,7 +11,7 @@ namespace rankscope {
 // The frames of a video, each a function of its number alone: one view through time, or snapshots as a tour.
 class Animation {
  public:
-  using ProjectionSource = std::function<SharedProjection(const RankingOptions&)>;
+  using ProjectionSource = std::function<SharedProjection(const ViewState&)>;
 
   // One view plays through time; several are a tour.
   Animation(Model& model, Typesetter& type, std::vector<ViewState> views, glm::ivec2 device_size, float scale,

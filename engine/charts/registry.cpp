@@ -12,6 +12,7 @@ namespace rankscope {
   VIEW(heatmap_view)          \
   VIEW(ensemble_view)         \
   VIEW(table_view)            \
+  VIEW(patterns_view)         \
   VIEW(projection_view)       \
   VIEW(dashboard_view)
 // clang-format on

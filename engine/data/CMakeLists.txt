@@ -5,5 +5,6 @@ rankscope_engine_library(data
     ranking.cpp
     step_range.cpp
     synthetic.cpp
+    timeline.cpp
   USES core
   PRIVATE hwy::hwy hwy::hwy_contrib OpenMP::OpenMP_CXX)

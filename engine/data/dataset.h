@@ -64,6 +64,8 @@ struct Match {
 struct Dataset {
   std::string name;  // for titles
   std::vector<std::string> item_names;
+  // By item, or empty. Pictures show these in place of names whose parts would run together; see label_of().
+  std::vector<std::string> item_labels;
   std::vector<Step> steps;
 
   // Entries are ordered by item and then step: item i owns [item_begin[i], item_begin[i + 1]).
@@ -92,6 +94,9 @@ struct Dataset {
   ItemIndex item_count() const { return static_cast<ItemIndex>(item_names.size()); }
   StepIndex step_count() const { return static_cast<StepIndex>(steps.size()); }
   EntryIndex entry_count() const { return static_cast<EntryIndex>(entry_step.size()); }
+
+  // For reading, such as "Circles – Post Malone". Options and output files use the name.
+  const std::string& label_of(ItemIndex item) const { return (item_labels.empty() ? item_names : item_labels)[item]; }
 
   // In item order.
   std::span<const EntryIndex> entries_at(StepIndex step) const;

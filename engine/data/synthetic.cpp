@@ -19,15 +19,15 @@ constexpr double patterned_offset = 0.02;
 
 constexpr double most_values = 5e8;  // 4 GB of doubles
 
-double pattern_quality(Pattern pattern, std::uint32_t step, std::uint32_t steps) {
+double pattern_quality(SyntheticPattern pattern, std::uint32_t step, std::uint32_t steps) {
   const double progress = steps > 1 ? step / (steps - 1.0) : 0.0;
   switch (pattern) {
-    case Pattern::fluctuating: {
+    case SyntheticPattern::fluctuating: {
       // At most nine swings, and never more than one a step, which would alias.
       const double swings = std::min(9.0, steps - 1.0);
       return 0.5 - 0.22 * std::cos(std::numbers::pi * swings * progress);
     }
-    case Pattern::peaking:
+    case SyntheticPattern::peaking:
       return 0.15 + 0.7 * std::sin(std::numbers::pi * progress);
     default:
       return 0.1 + 0.8 * progress;
@@ -36,7 +36,7 @@ double pattern_quality(Pattern pattern, std::uint32_t step, std::uint32_t steps)
 
 std::vector<bool> choose_patterned(const SyntheticOptions& options, Random& random) {
   std::vector<bool> patterned(options.items, false);
-  std::uint32_t wanted = options.pattern == Pattern::none ? 0 : (options.items + 5) / 10;
+  std::uint32_t wanted = options.pattern == SyntheticPattern::none ? 0 : (options.items + 5) / 10;
   for (std::uint32_t item = 0; item < options.items; ++item) {
     patterned[item] = random.below(options.items - item) < wanted;
     wanted -= patterned[item];
@@ -54,7 +54,7 @@ Dataset generate_dataset(const SyntheticOptions& options) {
   }
   Random random(options.seed);
   const std::vector<bool> patterned = choose_patterned(options, random);
-  const std::string pattern_name(pattern_names[static_cast<std::size_t>(options.pattern)]);
+  const std::string pattern_name(synthetic_pattern_names[static_cast<std::size_t>(options.pattern)]);
 
   Dataset dataset;
   dataset.name = "Generated data";
@@ -66,7 +66,7 @@ Dataset generate_dataset(const SyntheticOptions& options) {
     dataset.default_metrics.push_back(metric);
   }
   Attribute& labels = dataset.attributes.emplace_back(Attribute{.name = "pattern", .values = {"stable"}});
-  if (options.pattern != Pattern::none) labels.values.push_back(pattern_name);
+  if (options.pattern != SyntheticPattern::none) labels.values.push_back(pattern_name);
 
   const std::size_t digits = std::to_string(options.items).size();
   std::vector<double> bias(options.metrics);

@@ -8,14 +8,14 @@
 
 namespace rankscope {
 
-enum class Pattern { none, fluctuating, peaking, rising };
-inline constexpr std::array<std::string_view, 4> pattern_names = {"none", "fluctuating", "peaking", "rising"};
+enum class SyntheticPattern { none, fluctuating, peaking, rising };
+inline constexpr std::array<std::string_view, 4> synthetic_pattern_names = {"none", "fluctuating", "peaking", "rising"};
 
 struct SyntheticOptions {
   std::uint32_t items = 2000;
   std::uint32_t steps = 10;
   std::uint32_t metrics = 3;
-  Pattern pattern = Pattern::rising;
+  SyntheticPattern pattern = SyntheticPattern::rising;
   std::uint64_t seed = 1;
 };
 

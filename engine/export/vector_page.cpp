@@ -29,6 +29,15 @@ class VectorPainter {
     page_.stroke(path, line.color, line.width_px, 0);
   }
 
+  void operator()(const Band& band) const {
+    if (band.cuts.size() < 2) return;
+    Path path{{band.cuts.front().x_px, band.cuts.front().bottom_px}};
+    for (const Band::Cut& cut : band.cuts) path.pieces.push_back({{cut.x_px, cut.top_px}});
+    for (auto cut = band.cuts.rbegin(); cut != band.cuts.rend(); ++cut)
+      path.pieces.push_back({{cut->x_px, cut->bottom_px}});
+    page_.fill(path, band.color);
+  }
+
   void operator()(const Text& text) const {
     if (!text.text.empty()) page_.text(text);
   }

@@ -6,6 +6,7 @@
 
 #include <fmt/core.h>
 
+#include "engine/model/pattern_titles.h"
 #include "engine/style/numbers.h"
 
 namespace rankscope {
@@ -13,12 +14,6 @@ namespace {
 
 // Past this many items, separate colours no longer tell them apart.
 constexpr std::size_t most_items_to_tell_apart = 300;
-
-bool holds_colors(const Attribute& attribute) {
-  return !attribute.values.empty() &&
-         std::all_of(attribute.values.begin(), attribute.values.end(),
-                     [](const std::string& text) { return parse_color(text).has_value(); });
-}
 
 std::string rule_name(ColorRule rule) { return std::string(color_rule_names[static_cast<std::size_t>(rule)]); }
 
@@ -166,7 +161,16 @@ class Colorist {
 
 }  // namespace
 
+bool holds_colors(const Attribute& attribute) {
+  return !attribute.values.empty() &&
+         std::all_of(attribute.values.begin(), attribute.values.end(),
+                     [](const std::string& text) { return parse_color(text).has_value(); });
+}
+
 std::uint32_t usual_code(const Dataset& dataset, const Attribute& attribute, ItemIndex item) {
+  const auto own = std::span(attribute.codes)
+                       .subspan(dataset.item_begin[item], dataset.item_begin[item + 1] - dataset.item_begin[item]);
+  if (!own.empty() && std::ranges::count(own, own.front()) == std::ssize(own)) return own.front();
   std::map<std::uint32_t, std::uint32_t> counts;
   std::uint32_t usual = Attribute::missing;
   std::uint32_t most = 0;
@@ -206,6 +210,24 @@ std::shared_ptr<const ItemColors> colors_of(Model& model, const ViewState& view)
   return model.memos().get(memo, {view.ranking, view.colors, shows_only_leaders, view.theme}, [&] {
     return color_items(model.dataset(), *model.ranking(view.ranking), *model.summary(view.ranking), view.colors,
                        shows_only_leaders, theme_of(view.theme));
+  });
+}
+
+std::shared_ptr<const ItemColors> pattern_colors_of(Model& model, const std::shared_ptr<const Patterns>& patterns,
+                                                    const ViewState& view) {
+  static constexpr Memo<std::tuple<std::shared_ptr<const Patterns>, std::vector<PatternName>, ThemeName>, ItemColors>
+      memo{2};
+  return model.memos().get(memo, {patterns, view.patterns.names, view.theme}, [&] {
+    const Theme& theme = theme_of(view.theme);
+    ItemColors result{
+        rule_name(ColorRule::pattern), std::vector(model.dataset().item_count(), theme.neutral), {}, patterns};
+    const std::vector<std::string>& titles = result.titles = pattern_titles(*patterns, view.patterns.names);
+    for (std::size_t index = 0; index < titles.size(); ++index) {
+      const Color color = theme.category(patterns->all[index].color);
+      for (const ItemIndex item : patterns->all[index].members) result.colors[item] = color;
+      result.legend.swatches.push_back({fmt::format("{}  {}", index + 1, titles[index]), color});
+    }
+    return result;
   });
 }
 

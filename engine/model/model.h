@@ -6,6 +6,8 @@
 
 namespace rankscope {
 
+struct AlignedModel;
+
 // A dataset and all that is derived from it. Each result depends on a small part of a ViewState and is kept while that
 // part stays the same, which is also what keeps it on the GPU. The three that everything builds on are here; each of
 // the others has a file of its own, with a function that takes the model. Use one model from one thread at a time.
@@ -16,6 +18,9 @@ class Model {
   const Dataset& dataset() const { return *dataset_; }
   const std::shared_ptr<const Dataset>& shared_dataset() const { return dataset_; }
   MemoStore& memos() { return memos_; }
+  const MemoStore& memos() const { return memos_; }
+  // For aligned_model_of().
+  std::vector<std::shared_ptr<AlignedModel>>& aligned_models() { return aligned_.models; }
 
   std::shared_ptr<const Ranking> ranking(const RankingOptions& options);
   // Throws Cancelled.
@@ -28,9 +33,24 @@ class Model {
   std::shared_ptr<const Selection> selection(const RankingOptions& options, const Filters& filters);
   std::shared_ptr<const Selection> selection(const ViewState& view) { return selection(view.ranking, view.filters); }
 
+  std::uint64_t seed = 1;  // of the search for patterns; a session keeps it equal to the projection's
+
  private:
+  // These change as they are used, so a copy, which may go to another thread, starts without them.
+  struct Unshared {
+    Unshared() = default;
+    Unshared(const Unshared& /*other*/) {}
+    Unshared& operator=(Unshared /*other*/) {
+      models.clear();
+      return *this;
+    }
+
+    std::vector<std::shared_ptr<AlignedModel>> models;
+  };
+
   std::shared_ptr<const Dataset> dataset_;
   MemoStore memos_;
+  Unshared aligned_;
 };
 
 }  // namespace rankscope

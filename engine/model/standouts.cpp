@@ -1,5 +1,7 @@
 #include "engine/model/standouts.h"
 
+#include "engine/model/prominence.h"
+
 namespace rankscope {
 
 std::vector<EntryIndex> find_standouts(const Dataset& dataset, const Ranking& ranking, std::span<const ItemIndex> items,
@@ -45,7 +47,15 @@ std::shared_ptr<const std::vector<EntryIndex>> standouts_of(Model& model, const 
                                                             std::uint32_t periods) {
   static constexpr Memo<std::tuple<RankingOptions, Filters, std::uint32_t>, std::vector<EntryIndex>> memo{2};
   return model.memos().get(memo, {view.ranking, view.filters, periods}, [&] {
-    return find_standouts(model.dataset(), *model.ranking(view.ranking), model.selection(view)->items, periods);
+    const Dataset& dataset = model.dataset();
+    std::vector<EntryIndex> standouts =
+        find_standouts(dataset, *model.ranking(view.ranking), model.selection(view)->items, periods);
+    // The greatest of all may have been great for too long to stand out in any one period.
+    if (const auto prominent = most_prominent_shown(model, view); !prominent->empty()) {
+      std::erase_if(standouts, [&](EntryIndex entry) { return dataset.entry_item[entry] == prominent->front(); });
+      standouts.insert(standouts.begin(), model.summary(view.ranking)->items[prominent->front()].best);
+    }
+    return standouts;
   });
 }
 

@@ -9,7 +9,7 @@ namespace rankscope {
 std::vector<EntryIndex> find_standouts(const Dataset& dataset, const Ranking& ranking, std::span<const ItemIndex> items,
                                        std::uint32_t periods);
 
-// Among the shown items.
+// Among the shown items, after the most prominent of them.
 std::shared_ptr<const std::vector<EntryIndex>> standouts_of(Model& model, const ViewState& view, std::uint32_t periods);
 
 }  // namespace rankscope

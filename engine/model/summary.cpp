@@ -16,6 +16,7 @@ ItemSummary summarise_item(const Dataset& dataset, const Ranking& ranking, ItemI
     if (ranking.rank[entry] < ranking.rank[summary.best]) summary.best = entry;
     if (ranking.rank[entry] > ranking.rank[summary.worst]) summary.worst = entry;
     const double rank = ranking.rank[entry];
+    summary.prominence += static_cast<float>(1 / (rank * rank));
     sum += rank;
     squares += rank * rank;
   }

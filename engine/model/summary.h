@@ -17,6 +17,7 @@ struct ItemSummary {
   EntryIndex worst = 0;
   float average_rank = 0;
   float variability = 0;  // the population standard deviation of its ranks
+  float prominence = 0;   // the sum of 1 / rank² over its steps: how likely people are to know it
   double change = 0;      // places gained from its first step to its last
 };
 

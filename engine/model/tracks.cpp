@@ -30,7 +30,8 @@ ScoreAxis fit_axis(const Dataset& dataset, const Ranking& ranking, const TrackRe
     }
   };
   // Unless the scale is to be chosen from the values, the ends of each step's list are enough.
-  const bool needs_all = request.scale != ScoreScale::global || request.depth > 0;
+  const bool is_plain = request.scale == ScoreScale::global || (is_rank && request.scale == ScoreScale::logarithmic);
+  const bool needs_all = !is_plain || request.depth > 0 || request.is_aligned;
   if (request.fitted_items.empty() && needs_all) {
     reserve_large(samples, request.depth == 0 ? ranking.order.size() : 0);
     sample(0, dataset.entry_count());
@@ -63,6 +64,11 @@ TrackSet make_tracks(const Dataset& dataset, const Ranking& ranking, const Track
   if (request.depth == 0) reserve_large(tracks->points, ranking.order.size());
   const bool carries_spread = request.quantity == TrackRequest::Quantity::mean_rank;
   if (carries_spread) set.usual_spreads = usual_spreads(ranking);
+  const double last = request.log_positions;
+  const double log_stretch = last > 1 ? (last - 1) / std::log(last) : 0;
+  const auto place_of = [&](double position) {
+    return static_cast<float>(last > 1 ? log_stretch * std::log(position) : position - 1);
+  };
 
   for (ItemIndex item = 0; item < dataset.item_count(); ++item) {
     tracks->item_begin.push_back(tracks->points.size());
@@ -81,13 +87,14 @@ TrackSet make_tracks(const Dataset& dataset, const Ranking& ranking, const Track
         const glm::vec2 spreads = set.usual_spreads;
         point.position = carries_spread
                              ? std::clamp((ranking.spread[entry] - spreads.x) / (spreads.y - spreads.x), 0.0F, 1.0F)
-                             : static_cast<float>(ranking.position[entry] - 1);
+                             : place_of(ranking.position[entry]);
         point.score = static_cast<float>(set.axis.share(quantity_of(ranking, request.quantity, entry), step));
         set.point_of_entry[entry] = tracks->points.size();
       } else if (is_inside_at(entry - 1, step - 1) || is_inside_at(entry + 1, step + 1)) {
         // Just under the last item that is drawn at this step.
         const double last_score = quantity_of(ranking, request.quantity, ranking.standings(step)[request.depth - 1]);
-        point = {step, TrackPoint::beyond, request.depth + 0.5F, static_cast<float>(set.axis.share(last_score, step))};
+        point = {step, TrackPoint::beyond, place_of(request.depth + 1.5),
+                 static_cast<float>(set.axis.share(last_score, step))};
       } else {
         previous_is_linkable = false;
         continue;

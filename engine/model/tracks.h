@@ -19,6 +19,9 @@ struct TrackRequest {
   std::uint32_t depth = 0;
   // If not empty, the axis covers these items alone.
   std::vector<ItemIndex> fitted_items;
+  // Above 1, positions are spaced by their logarithm, such that this one and the first stay where they were.
+  std::uint32_t log_positions = 0;
+  bool is_aligned = false;  // the ends of the standings need not be those of the quantity
   double reached_rank = 1;  // an axis of ranks goes at least this far
 
   bool operator==(const TrackRequest&) const = default;

@@ -60,6 +60,12 @@ static void describe(Fields& field, TableCell& cell) {
   field("column", cell.column);
 }
 
+static void describe(Fields& field, PatternName& name) {
+  field("text", name.text);
+  field("size", name.size);
+  field("sample", name.sample);
+}
+
 void Fields::operator()(const OptionSpec& option, const Slot& slot) {
   if (option.field.empty()) return;
   Fields field = *this;

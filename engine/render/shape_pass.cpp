@@ -54,6 +54,28 @@ void ShapePass::add(const Line& line) {
   }
 }
 
+// A strip for each column of device pixels, and a hairline along each edge to smooth it where it is steep.
+void ShapePass::add(const Band& band) {
+  const float scale = target_.scale;
+  const Rect visible = target_.visible_px().scaled(scale);
+  for (std::size_t index = 1; index < band.cuts.size(); ++index) {
+    const Band::Cut& from = band.cuts[index - 1];
+    const Band::Cut& to = band.cuts[index];
+    const long end = std::lround(std::min(to.x_px * scale, visible.right + 1));
+    for (long column = std::lround(std::max(from.x_px * scale, visible.left - 1)); column < end; ++column) {
+      const float x = static_cast<float>(column) + 0.5F;
+      const float share = std::clamp((x / scale - from.x_px) / (to.x_px - from.x_px), 0.0F, 1.0F);
+      const float top = std::lerp(from.top_px, to.top_px, share) * scale;
+      const float bottom = std::lerp(from.bottom_px, to.bottom_px, share) * scale;
+      if (bottom > top)
+        queue({.centre = {x, (top + bottom) / 2}, .half_size = {0.5F, (bottom - top) / 2}, .color = band.color}, 0);
+    }
+    if (from.top_px == from.bottom_px && to.top_px == to.bottom_px) continue;
+    add(Line{{{from.x_px, from.top_px}, {to.x_px, to.top_px}}, band.color, 1.2F / scale});
+    add(Line{{{from.x_px, from.bottom_px}, {to.x_px, to.bottom_px}}, band.color, 1.2F / scale});
+  }
+}
+
 void ShapePass::add(const Text& text) {
   const Rect bounds = typesetter_.bounds(text);
   if (text.text.empty() || !bounds.grown(text.font.size_px, text.font.size_px).overlaps(target_.visible_px())) return;

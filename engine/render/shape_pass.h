@@ -21,7 +21,7 @@ struct ShapeQuad {
   std::uint32_t padding = 0;
 };
 
-// Boxes, lines, text and pictures. Neighbours of one kind are drawn together, at the latest by flush().
+// Boxes, lines, bands, text and pictures. Neighbours of one kind are drawn together, at the latest by flush().
 class ShapePass {
  public:
   ShapePass(Ladders& ladders, Typesetter& typesetter, PassTimers& timers)
@@ -30,6 +30,7 @@ class ShapePass {
   void begin(const Target& target, const Rect& clip_px);
   void add(const Box& box);
   void add(const Line& line);
+  void add(const Band& band);
   void add(const Text& text);
   void add(const Picture& picture);
   void flush();

@@ -41,6 +41,22 @@ struct Line {
   bool operator==(const Line&) const = default;
 };
 
+// The area between two polylines over the same x, in an opaque colour.
+struct Band {
+  struct Cut {
+    float x_px = 0;
+    float top_px = 0;
+    float bottom_px = 0;
+
+    bool operator==(const Cut&) const = default;
+  };
+
+  std::vector<Cut> cuts;  // from left to right
+  Color color;
+
+  bool operator==(const Band&) const = default;
+};
+
 struct Font {
   float size_px = 12;
   int weight = 400;
@@ -77,7 +93,7 @@ struct Picture {
   bool operator==(const Picture&) const = default;
 };
 
-using Mark = std::variant<Box, Line, Text, Picture, Strands, Density, Dots>;
+using Mark = std::variant<Box, Line, Band, Text, Picture, Strands, Density, Dots>;
 
 struct Layer {
   Rect clip;

@@ -7,6 +7,7 @@ rankscope_engine_library(session
     edits.cpp
     info.cpp
     open.cpp
+    pattern_queries.cpp
     queries.cpp
     reading_options.cpp
     request_options.cpp

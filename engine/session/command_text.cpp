@@ -28,8 +28,9 @@ struct Origin {
 // Whether a command that finds `stored` in its input would draw the projections that the session has.
 bool gives_same_projections(const Session& session, const Projections& stored, bool is_tour) {
   const auto gives_same = [&](const ViewState& view) {
-    const SharedProjection shown = needs_projection(view) ? session.projections.find(view.ranking) : nullptr;
-    const SharedProjection found = stored.options == session.projections.options ? stored.find(view.ranking) : nullptr;
+    const SharedProjection shown = needs_projection(view) ? session.projections.find(projection_key(view)) : nullptr;
+    const SharedProjection found =
+        stored.options == session.projections.options ? stored.find(projection_key(view)) : nullptr;
     return !shown || (found ? found == shown : shown->is_repeatable);
   };
   return is_tour ? std::ranges::all_of(session.snapshots(), gives_same, &Snapshot::view) : gives_same(session.view());
@@ -119,7 +120,8 @@ std::string add_shown_items(Words& words, Session& session, const Origin& origin
   wanted.filters = session.view().filters;
   ViewOptions options = view_options();
   std::erase_if(options, [](const ViewOption& option) {
-    return option.spec.scope == Scope::step || option.spec.scope == Scope::picture;
+    // --pattern would need all that the patterns depend on.
+    return option.spec.name == "pattern" || option.spec.scope == Scope::step || option.spec.scope == Scope::picture;
   });
   return add_view(words, session, origin, wanted, options);
 }

@@ -76,7 +76,7 @@ void write_distances(Session& session, const std::string& path, FormulaGuard gua
     for (const float distance : row) csv.number(distance);
     csv.end_row();
   };
-  stream_distances(compared.trajectories, session.projections.options.window, progress, write_row);
+  stream_distances(compared.trajectories, compared.window, progress, write_row);
   out.commit();
 }
 

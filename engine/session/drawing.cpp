@@ -7,6 +7,7 @@
 #include "engine/export/video.h"
 #include "engine/model/pictures.h"
 #include "engine/render/lazy_renderer.h"
+#include "engine/session/pattern_queries.h"
 #include "engine/session/queries.h"
 
 namespace rankscope {
@@ -40,9 +41,11 @@ void render_video(Session& session, const RenderRequest& request, VideoFormat fo
   const glm::ivec2 size = request.size_or_usual();
   Typesetter type;
   LazyRenderer renderer(type, contexts);
-  const Animation animation(session.model, type, views_to_play(session, request.play.value_or(usual_play(session))),
-                            size, request.scale.value_or(presentation_scale(size)),
-                            [&](const RankingOptions& ranking) { return session.projection_for(ranking, progress); });
+  const std::vector<ViewState> views = views_to_play(session, request.play.value_or(usual_play(session)));
+  prepare_patterns(session, views.front(), progress);
+  const Animation animation(
+      session.model, type, views, size, request.scale.value_or(presentation_scale(size)),
+      [&](const ViewState& view) { return session.projection_for(projection_key(view), progress); });
   const auto shoot = [&](std::size_t frame, std::size_t frames) {
     progress.throw_if_cancelled();
     return animation.shot(frame, frames);
@@ -84,12 +87,13 @@ void render(Session& session, const RenderRequest& request, Progress& progress, 
 void render_picture(Session& session, const RenderRequest& request, Progress& progress, const ContextSource& contexts) {
   shown_items(session, progress);
   const ViewState& view = session.view();
+  prepare_patterns(session, view, progress);
   const glm::ivec2 size = request.size_or_usual();
   Typesetter type;
   LazyRenderer renderer(type, contexts);
   const Scene scene =
       compose_picture(session.model, type, view, size, request.scale.value_or(default_scale(size)),
-                      needs_projection(view) ? session.projection_for(view.ranking, progress) : nullptr);
+                      needs_projection(view) ? session.projection_for(projection_key(view), progress) : nullptr);
   export_picture(scene, request.out, type, std::ref(renderer), progress);
   warn_of_missing_images(session);
 }

@@ -2,7 +2,10 @@
 
 #include <fmt/core.h>
 
+#include "engine/analysis/groups.h"
+#include "engine/charts/parts/view_patterns.h"
 #include "engine/charts/registry.h"
+#include "engine/model/pattern_titles.h"
 #include "engine/style/numbers.h"
 
 namespace rankscope {
@@ -35,6 +38,33 @@ void move_highlight(Session& session, int direction) {
   highlighted.push_back(item);
 }
 
+std::optional<std::uint32_t> picked_pattern(Session& session) {
+  const ViewState& view = session.view();
+  if (!view.filters.lasso || !needs_patterns(session.model, view)) return std::nullopt;
+  const std::vector<std::uint32_t> numbers = patterns_in(session.model, view)->numbers_with(*view.filters.lasso);
+  return numbers.size() == 1 ? std::optional(numbers[0]) : std::nullopt;
+}
+
+void pick_pattern(Session& session, std::uint32_t number, Combine combine) {
+  if (combine == Combine::replace && picked_pattern(session) == number) return session.edit().filters.lasso.reset();
+  pick(session, patterns_in(session.model, session.view())->all[number - 1].members, combine);
+}
+
+bool split_pattern(Session& session, std::uint32_t number) {
+  const auto patterns = patterns_in(session.model, session.view());
+  if (patterns->all.size() >= most_groups || patterns->all[number - 1].members.size() < 2) return false;
+  // From what is shown: a second click while the first is still worked on names a pattern by its old number.
+  std::vector<std::uint32_t> splits = session.view().patterns.splits;
+  splits.push_back(number);
+  session.edit().patterns.splits = std::move(splits);
+  return true;
+}
+
+void group_shown_items(Session& session) {
+  session.edit().patterns.among = session.model.selection(session.view())->items;
+  session.edit().filters.lasso.reset();
+}
+
 void go_to(Session& session, StepIndex step) {
   session.edit().step = step;
   if (session.view().range_start > step) session.edit().range_start = step;
@@ -45,14 +75,20 @@ void move_step(Session& session, int steps) {
         std::clamp<std::int64_t>(std::int64_t{session.view().step} + steps, 0, session.dataset().step_count() - 1));
 }
 
+std::optional<std::string> picked_name(Session& session) {
+  const std::optional<std::uint32_t> number = picked_pattern(session);
+  if (!number) return std::nullopt;
+  return pattern_titles(*patterns_in(session.model, session.view()), session.view().patterns.names)[*number - 1];
+}
+
 std::string suggest_snapshot_name(Session& session) {
   const ViewState& view = session.view();
   const Filters& filters = view.filters;
   std::string count = format_count(session.model.selection(view)->items.size(), "item");
   if (!filters.brushes.empty()) return count + ", " + describe_brush(session.dataset(), view, filters.brushes.back());
-  if (filters.lasso) return count + ", picked";
+  if (filters.lasso) return picked_name(session).value_or(count + ", picked");
   if (!filters.where.empty()) return count + ", " + describe_filter(session.dataset(), filters.where.back());
-  return view.highlighted.empty() ? count : session.dataset().item_names[view.highlighted.back()];
+  return view.highlighted.empty() ? count : session.dataset().label_of(view.highlighted.back());
 }
 
 void restore_snapshot(Session& session, std::uint32_t id) {

@@ -12,6 +12,16 @@ void clear_selection(Session& session);
 // Highlights the shown item that is ranked next at this step, in place of the last one.
 void move_highlight(Session& session, int direction);
 
+// The number of the pattern whose members are exactly the picked items, if the view has patterns.
+std::optional<std::uint32_t> picked_pattern(Session& session);
+std::optional<std::string> picked_name(Session& session);
+// As pick(), but picking again the one pattern that is picked lets go of it.
+void pick_pattern(Session& session, std::uint32_t number, Combine combine);
+// Returns false if there are as many patterns as there can be, or it has one member.
+bool split_pattern(Session& session, std::uint32_t number);
+// Groups the shown items alone, and lets go of the lasso, which then has nothing left to say.
+void group_shown_items(Session& session);
+
 // A range that would end before its start moves along.
 void go_to(Session& session, StepIndex step);
 void move_step(Session& session, int steps);

@@ -7,7 +7,9 @@
 #include "engine/core/error.h"
 #include "engine/core/names.h"
 #include "engine/session/catalog.h"
+#include "engine/session/pattern_queries.h"
 #include "engine/session/request_options.h"
+#include "engine/view_options/auto_view.h"
 #include "engine/view_options/view_options.h"
 
 namespace rankscope {
@@ -90,8 +92,11 @@ Session open_session(OpenRequest request, ImportReport& report, Progress& progre
     ImportOptions none;
     std::ranges::copy(spell_changes(reading_options(), none, request.reading), std::back_inserter(request.view));
   }
+  if (request.is_for_window && !is_saved && !implies_a_view(request.view))
+    request.view.emplace_back("view", auto_view_name);
+  session.apply_to_projection(request.projection);  // first, for the seed of --pattern
   session.apply(request.view);
-  session.apply_to_projection(request.projection);
+  if (request.is_for_window) prepare_patterns(session, session.view(), progress);
   session.history = History(session.history.current());  // the options are no edit to undo
   return session;
 }

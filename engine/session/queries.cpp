@@ -50,6 +50,22 @@ void for_each_table_row(Session& session, Progress& progress, const std::functio
   }
 }
 
+void require_one_metric_for_values(const ViewState& view) {
+  if (view.likeness.match != MatchRule::value || view.ranking.metrics.size() == 1) return;
+  throw Error(
+      fmt::format("--match value compares the values of one metric, but {} are active. Choose one with --metrics",
+                  view.ranking.metrics.size()));
+}
+
+Likeness likeness_for_distances(const Session& session) {
+  require_one_metric_for_values(session.view());
+  Likeness likeness = session.view().likeness;
+  const auto names_rule = [](const GivenOptions& given) { return !values_given(given, "match").empty(); };
+  if (likeness.match == MatchRule::automatic && std::ranges::none_of(session.applied, names_rule))
+    likeness.match = MatchRule::shape;
+  return likeness;
+}
+
 Compared compare_shown(Session& session, Progress& progress) {
   // In a fork, so that a ranking that only this needs is gone before the long work starts.
   Session own = session.fork();
@@ -60,26 +76,32 @@ Compared compare_shown(Session& session, Progress& progress) {
         fmt::format("{} of {} items cannot be compared: no value under the active metrics", all - items.size(), all));
     items = all_items(own.dataset());
   }
-  Trajectories trajectories = make_trajectories(own.dataset(), *own.model.ranking(own.view().ranking), items);
-  return {std::move(items), std::move(trajectories)};
+  Trajectories trajectories =
+      make_trajectories(own.dataset(), *own.model.ranking(own.view().ranking), items, likeness_for_distances(session));
+  const DtwWindow window = trajectories.window_or_usual(session.projections.options.window);
+  return {std::move(items), std::move(trajectories), window};
 }
 
 SharedProjection project_compared(Session& session, const Compared& compared, Progress& progress) {
-  SharedProjection kept = session.projections.find(session.view().ranking);
+  SharedProjection kept =
+      session.projections.find(projection_key(session.view().ranking, likeness_for_distances(session)));
   if (kept && compared.items.size() == session.dataset().item_count()) return kept;
   return std::make_shared<const Projection>(project(compared.trajectories, session.projections.options, progress));
 }
 
 std::vector<ScoredItem> search_items(const Dataset& dataset, const Ranking& ranking, std::vector<ItemIndex> items,
-                                     const Search& search, DtwWindow window, Progress& progress) {
+                                     const Search& search, Likeness likeness, DtwWindow window, Progress& progress) {
   if (search.example) {
     std::erase(items, *search.example);
     items.push_back(*search.example);
   }
-  const Trajectories trajectories = make_trajectories(dataset, ranking, items);
+  const Sequences sequences(dataset, ranking, likeness);
+  const Trajectories trajectories = make_trajectories(sequences, items);
+  window = trajectories.window_or_usual(window);
   return as_dataset_items(
       search.example           ? nearest_to_item(trajectories, items.size() - 1, search.count, window, progress)
-      : !search.sketch.empty() ? nearest_to_sketch(trajectories, search.sketch, search.count, window, progress)
+      : !search.sketch.empty() ? nearest_to_sketch(trajectories, search.sketch, search.count, window, progress,
+                                                   sketch_scale_of(sequences, ranking))
                                : find_outliers(trajectories, search.count, window, progress),
       items);
 }
@@ -101,13 +123,12 @@ std::vector<ScoredItem> find_similar(Session& session, const SearchRequest& requ
     }
   }
   return search_items(dataset, *session.model.ranking(session.view().ranking), shown->items, search,
-                      session.projections.options.window, progress);
+                      likeness_for_distances(session), session.projections.options.window, progress);
 }
 
 std::vector<ScoredItem> find_unusual(Session& session, std::uint32_t count, Progress& progress) {
   const Compared compared = compare_shown(session, progress);
-  return as_dataset_items(find_outliers(compared.trajectories, count, session.projections.options.window, progress),
-                          compared.items);
+  return as_dataset_items(find_outliers(compared.trajectories, count, compared.window, progress), compared.items);
 }
 
 void export_shown(Session& session, const std::string& path, Progress& progress) {

@@ -23,10 +23,16 @@ struct TableRow {
 // At the view's step or range; or, if the last --at was "all", at every step.
 void for_each_table_row(Session& session, Progress& progress, const std::function<void(const TableRow&)>& visit);
 
+// The view's, but MatchRule::shape unless another rule was asked for: scripts rely on that default. Throws Error if
+// values are to be compared and several metrics are active.
+Likeness likeness_for_distances(const Session& session);
+void require_one_metric_for_values(const ViewState& view);
+
 // Items and their trajectories, indexed alike.
 struct Compared {
   std::vector<ItemIndex> items;
   Trajectories trajectories;
+  DtwWindow window;
 };
 
 // Without filters even unranked items keep their places, with a warning: a .npy file has nothing but the order to name
@@ -47,7 +53,7 @@ struct Search {
 // The best of `items`. Each answer's `item` is an index into the dataset. It needs no session, so any thread may run
 // it.
 std::vector<ScoredItem> search_items(const Dataset& dataset, const Ranking& ranking, std::vector<ItemIndex> items,
-                                     const Search& search, DtwWindow window, Progress& progress);
+                                     const Search& search, Likeness likeness, DtwWindow window, Progress& progress);
 
 // A search as users word it.
 struct SearchRequest {

@@ -59,7 +59,10 @@ const Descriptors<SyntheticOptions>& synthetic_options() {
        member<&SyntheticOptions::steps>},
       {{.name = "metrics", .help = "How many metrics", .bounds = {1, 1000}, .shows_default = true},
        member<&SyntheticOptions::metrics>},
-      {{.name = "pattern", .help = "What a tenth of the items do", .choices = pattern_names, .shows_default = true},
+      {{.name = "pattern",
+        .help = "What a tenth of the items do",
+        .choices = synthetic_pattern_names,
+        .shows_default = true},
        member<&SyntheticOptions::pattern>},
       {{.name = "seed", .help = "The same seed gives the same file"}, member<&SyntheticOptions::seed>}};
   return options;

@@ -6,6 +6,7 @@
 #include "engine/core/error.h"
 #include "engine/model/pictures.h"
 #include "engine/session/catalog.h"
+#include "engine/view_options/auto_view.h"
 #include "engine/view_options/view_options.h"
 #include "engine/workspace/projection_options.h"
 
@@ -15,7 +16,9 @@ Session::Session(Workspace workspace, std::shared_ptr<const Source> origin)
     : model(std::move(workspace.dataset)),
       history(std::move(workspace.state)),
       projections(std::move(workspace.projections)),
-      source(std::move(origin)) {}
+      source(std::move(origin)) {
+  model.seed = projections.options.seed;
+}
 
 Session Session::fork() const {
   Session copy({model.shared_dataset(), history.current(), projections}, source);
@@ -29,6 +32,7 @@ void Session::apply(const GivenOptions& options) {
   if (options.empty()) return;
   ViewState changed = edit();
   apply_options(view_options(), options, changed, {&model, snapshots()});
+  settle_auto_view(options, model, changed);
   applied.push_back(options);
   edit() = std::move(changed);
 }
@@ -38,6 +42,7 @@ void Session::apply_to_projection(const GivenOptions& options) {
   apply_options(projection_options(), options, wanted);
   if (wanted != projections.options) projections = {};
   projections.options = wanted;
+  model.seed = wanted.seed;
 }
 
 ViewState Session::slide(const Snapshot& snapshot) {
@@ -48,18 +53,19 @@ ViewState Session::slide(const Snapshot& snapshot) {
       if (option.spec.phase != Phase::start)
         apply_option(option, values_given(given, option.spec.name), view, {&model, snapshots(), &given});
     }
+    settle_auto_view(given, model, view);
   }
   return view;
 }
 
-SharedProjection Session::projection_for(const RankingOptions& ranking, Progress& progress) {
-  if (!projections.find(ranking)) {
+SharedProjection Session::projection_for(const ProjectionKey& key, Progress& progress) {
+  if (!projections.find(key)) {
     // From a copy, so that a ranking that only this needs is not kept.
-    const std::shared_ptr<const Ranking> ranks = Model(model).ranking(ranking, progress);
-    projections.keep(ranking, std::make_shared<const Projection>(
-                                  project_all_items(dataset(), *ranks, projections.options, progress)));
+    const std::shared_ptr<const Ranking> ranks = Model(model).ranking(key.ranking, progress);
+    projections.keep(key, std::make_shared<const Projection>(
+                              project_all_items(dataset(), *ranks, key.likeness, projections.options, progress)));
   }
-  return projections.find(ranking);
+  return projections.find(key);
 }
 
 void Session::save(const std::string& path, Progress& progress) {
@@ -91,7 +97,7 @@ void require_workspace_name(const std::string& path) {
 
 void save_with_projection(Session& session, const std::string& path, Progress& progress) {
   require_workspace_name(path);
-  session.projection_for(session.view().ranking, progress);
+  session.projection_for(projection_key(session.view()), progress);
   session.save(path, progress);
 }
 

@@ -13,6 +13,8 @@ struct OpenRequest {
   GivenOptions view;                         // of view_options()
   GivenOptions projection;                   // of projection_options()
   std::shared_ptr<const MemoryTable> table;  // in place of files
+  // For the window: data starts in --view auto unless its options imply another, and with its patterns found.
+  bool is_for_window = false;
 };
 
 // Where a session came from.
@@ -58,8 +60,8 @@ class Session {
   // A snapshot as a talk shows it: headed by its name unless it has a title, and changed by `applied`.
   ViewState slide(const Snapshot& snapshot);
 
-  // Of all items, by this ranking: the one that is kept, or else a new one. Throws Cancelled.
-  SharedProjection projection_for(const RankingOptions& ranking, Progress& progress);
+  // Of all items: the one that is kept, or else a new one. Throws Error or Cancelled.
+  SharedProjection projection_for(const ProjectionKey& key, Progress& progress);
 
   // Writes the data, the view, the snapshots and the projections that are kept for them. Throws Error or Cancelled.
   void save(const std::string& path, Progress& progress);
@@ -68,7 +70,7 @@ class Session {
 
   void warn(const std::string& warning) const;
 
-  Model model;
+  mutable Model model;  // asking it a question only fills its memos
   History history;
   Projections projections;
   std::shared_ptr<const Source> source;

@@ -64,6 +64,8 @@ class Carrier {
       carry(view.comparison->filters);
     }
     carry_all(view.highlighted, items_);
+    if (view.patterns.among) carry_all(*view.patterns.among, items_);
+    for (PatternName& name : view.patterns.names) carry_all(name.sample, items_);
     items_.move(view.focus);
     if (view.step + 1 == from_.step_count() || !steps_.move(view.step)) view.step = to_.step_count() - 1;
     steps_.move(view.range_start);

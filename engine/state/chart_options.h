@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "engine/data/step_range.h"
 
@@ -14,6 +15,9 @@ namespace rankscope {
 
 enum class ScoreScale { automatic, global, per_step, logarithmic };
 inline constexpr std::array<std::string_view, 4> score_scale_names = {"auto", "global", "per-step", "log"};
+
+enum class RankAxis { linear, logarithmic, automatic };
+inline constexpr std::array<std::string_view, 3> rank_axis_names = {"linear", "log", "auto"};
 
 enum class HoleStyle { cut, dashed, bridged };
 inline constexpr std::array<std::string_view, 3> hole_style_names = {"cut", "dashed", "bridged"};
@@ -132,9 +136,31 @@ struct TableOptions {
   bool operator==(const TableOptions&) const = default;
 };
 
+// A name that the user gave. It goes with the pattern that has about these members, whatever its number becomes.
+struct PatternName {
+  std::string text;
+  std::uint32_t size = 0;
+  std::vector<ItemIndex> sample;  // of the members
+
+  bool operator==(const PatternName&) const = default;
+};
+
+struct PatternOptions {
+  std::uint32_t count = 0;                      // 0 to choose from the data
+  std::vector<std::uint32_t> splits;            // in turn, the pattern with each of these numbers becomes two
+  std::optional<std::vector<ItemIndex>> among;  // if set, no other item is grouped
+  std::vector<PatternName> names;
+  std::string breakdown;  // the attribute under each pattern, "none", or empty to choose from the data
+
+  bool operator==(const PatternOptions&) const = default;
+};
+
 // Colourings that need no column. A column of the same name wins.
-enum class ColorRule { item, zone, average, peak, none };
-inline constexpr std::array<std::string_view, 5> color_rule_names = {"item", "zone", "average", "peak", "none"};
+enum class ColorRule { item, zone, average, peak, none, pattern };
+inline constexpr std::array<std::string_view, 6> color_rule_names = {"item", "zone", "average",
+                                                                     "peak", "none", "pattern"};
+// Another name for the last, for data that has a column called "pattern".
+inline constexpr std::string_view pattern_rule_alias = "patterns";
 
 struct ColorOptions {
   std::string by;  // an attribute, a ColorRule's name, or empty to choose from the data

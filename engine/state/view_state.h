@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "engine/data/likeness.h"
 #include "engine/data/ranking.h"
 #include "engine/state/chart_options.h"
 
@@ -89,6 +90,10 @@ struct ViewState {
   std::optional<StepIndex> range_start;  // in range mode, the table covers the steps from this one to `step`
   std::vector<StepIndex> marked_steps;   // those of an answer, in order
   bool even_steps = false;               // ignore the real time between steps
+  Alignment time_axis = Alignment::calendar;
+  RankAxis rank_axis = RankAxis::linear;
+  Likeness likeness;
+  PatternOptions patterns;
   Zoom zoom;
   Zoom projection_zoom;
   GapOptions gap;

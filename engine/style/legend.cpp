@@ -12,7 +12,7 @@ constexpr float swatch_row_px = 17;
 constexpr float bar_width_px = 210;
 constexpr float short_bar_width_px = 130;  // one of several
 constexpr float between_bars_px = 22;
-constexpr float widest_swatch_label_px = 170;
+constexpr float widest_swatch_label_px = 250;
 constexpr Font legend_title_font{11, 600};
 
 float title_room_px(const Legend& legend, Typesetter& type) {

@@ -96,7 +96,9 @@ std::vector<std::string> format_values(std::span<const double> values, bool is_d
   std::vector<std::string> labels(values.size());
   for (;; ++precision) {
     std::transform(values.begin(), values.end(), labels.begin(), [&](double value) {
-      return is_compact ? compact(value, precision) : format_fixed(value, precision, is_duration);
+      if (is_compact) return compact(value, precision);
+      const bool is_noise = std::abs(value) < 1e-12 * largest;
+      return format_fixed(is_noise ? 0 : value, precision, is_duration);
     });
     if (precision >= most_digits || keeps_values_apart(values, labels)) return labels;
   }
@@ -112,7 +114,9 @@ FigureStyle figure_style_of(std::span<const double> values, bool is_duration) {
 }
 
 std::string format_fixed(double value, int decimals, bool is_duration) {
-  return std::abs(value) >= 1e15 ? compact(value, 6) : is_duration ? clock(value, decimals) : fixed(value, decimals);
+  if (std::abs(value) >= 1e15) return compact(value, 6);
+  if (is_duration) return clock(value, decimals);
+  return needs_exponent(value) && decimals < most_digits ? compact(value, 3) : fixed(value, decimals);
 }
 
 double round_unit(double least, bool is_duration) {
@@ -145,6 +149,35 @@ std::vector<double> rank_ticks(double low, double high, double most) {
   std::erase_if(ticks, [](double tick) { return tick <= 1 || tick != std::floor(tick); });
   if (low <= 1) ticks.insert(ticks.begin(), 1);
   return ticks;
+}
+
+std::vector<double> log_rank_ticks(double low, double high, double most) {
+  if (high < 8 * low) return rank_ticks(low, high, most);
+  const double decades = std::log10(high / low);
+  std::vector<double> ticks;
+  for (int exponent = 0; exponent < whole_digits(high * (1 + 1e-9)); ++exponent) {
+    const double power = std::pow(10.0, exponent);
+    for (const double factor : most >= 3 * decades   ? std::vector<double>{1, 2, 5}
+                               : most >= 2 * decades ? std::vector<double>{1, 3}
+                                                     : std::vector<double>{1}) {
+      if (factor * power >= low && factor * power <= high * (1 + 1e-9)) ticks.push_back(factor * power);
+    }
+  }
+  return ticks;
+}
+
+std::string format_share(double share) {
+  const double percent = 100 * share;
+  if (percent > 0 && percent < 0.1) return "under 0.1%";
+  const bool needs_decimal = percent < 9.95 || (percent >= 99.5 && percent < 100);
+  return without_trailing_zeros(fixed(percent, needs_decimal ? 1 : 0)) + "%";
+}
+
+double round_roughly(double value) {
+  if (std::abs(value) < 10) return std::round(value);
+  const double power = std::pow(10.0, whole_digits(value) - 1);
+  const double unit = std::abs(value) < 3 * power ? power / 2 : power;
+  return std::round(value / unit) * unit;
 }
 
 std::string describe_when(const std::string& step_label) {

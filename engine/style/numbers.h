@@ -33,6 +33,13 @@ double round_unit(double least, bool is_duration = false);
 std::vector<double> round_ticks(double low, double high, double most, bool is_duration = false);
 // The same for whole ranks. They start with 1 if that is in the range.
 std::vector<double> rank_ticks(double low, double high, double most);
+// The same for a logarithmic axis.
+std::vector<double> log_rank_ticks(double low, double high, double most);
+
+// "44%", "1.2%"
+std::string format_share(double share);
+// To one significant digit, or below 3 to half of one: 7, 15, 40, 250.
+double round_roughly(double value);
 
 // "in 2014", or for a small number, "at step 14"
 std::string describe_when(const std::string& step_label);

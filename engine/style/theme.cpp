@@ -9,7 +9,7 @@ std::vector<Color> colors(std::initializer_list<std::uint32_t> codes) {
   return list;
 }
 
-// The categories start from Okabe and Ito's palette, `rank` from viridis and `time` from Paul Tol's smooth rainbow,
+// The categories start from Okabe and Ito's palette, `rank` from viridis and `time` and the pale ones from Paul Tol's,
 // all made for colour-blind readers. `spectral` is ColorBrewer's, as in the Colorslope paper, and is not.
 Theme light_theme() {
   return {.page = rgb(0xffffff),
@@ -28,6 +28,8 @@ Theme light_theme() {
           .bottom_zone = rgb(0xd9603b),
           .categories = colors(
               {0x1f77b8, 0xe69f00, 0x109e78, 0xcc79a7, 0x62b6e8, 0xd55e00, 0x6a55a8, 0x9a9b36, 0x8e2f5c, 0x35606e}),
+          .pale_categories =
+              colors({0x9bc1e6, 0xf3ab93, 0xf0e3a1, 0x85d2bc, 0xffc6d1, 0xbfe8ff, 0xd0dc78, 0xc5b8e0, 0xcdb99c}),
           .rank = {colors({0x440f62, 0x453781, 0x365c8d, 0x277f8e, 0x1fa187, 0x4ac16d, 0x9fd93a, 0xf0dc2b})},
           .spectral = {colors({0x9e0142, 0xd53e4f, 0xf46d43, 0xfdae61, 0xfee08b, 0xffffbf, 0xe6f598, 0xabdda4, 0x66c2a5,
                                0x3288bd, 0x5e4fa2})},

@@ -21,7 +21,8 @@ struct Theme {
   Color top_zone;
   Color bottom_zone;
   std::vector<Color> categories;
-  Ramp rank;  // from best to worst
+  std::vector<Color> pale_categories;  // for labelled shares beside marks that use `categories`
+  Ramp rank;                           // from best to worst
   Ramp spectral;
   Ramp time;
   Ramp density;

@@ -3,6 +3,7 @@
 #include "engine/charts/compose.h"
 #include "engine/charts/parts/zone_options.h"
 #include "engine/core/names.h"
+#include "engine/view_options/auto_view.h"
 #include "engine/view_options/view_options.h"
 
 namespace rankscope {
@@ -21,11 +22,11 @@ Values spell_zoom(const ViewState& view, const OptionContext& /*context*/) {
 }
 
 ViewOptions chart_options() {
-  const std::string views = fmt::format("{}", fmt::join(view_choices(), ", "));
+  const std::string views = fmt::format("{}, {}", auto_view_name, fmt::join(view_choices(), ", "));
   return {{{.name = "view", .field = "view", .form = "VIEW", .help = views, .phase = Phase::choice},
            member<&ViewState::view>,
            [views](ViewState& view, const std::string& name, const OptionContext&) {
-             if (!choose_view(view, name)) throw std::invalid_argument(views);
+             if (name != auto_view_name && !choose_view(view, name)) throw std::invalid_argument(views);
            }},
           {{.name = "zoom",
             .field = "zoom",
@@ -70,7 +71,14 @@ ViewOptions highlight_options() {
 void set_coloring(ViewState& view, const std::string& wanted, const OptionContext& context) {
   if (std::exchange(view.colors.by, wanted) == wanted || wanted.empty() || context.model == nullptr) return;
   std::vector<std::string> names = context.model->dataset().attribute_names();
-  names.insert(names.end(), color_rule_names.begin(), color_rule_names.end());
+  const auto add_rule = [&](std::string_view rule) {
+    // A column called "Pattern" has always been what `pattern` means.
+    const bool yields =
+        rule.starts_with("pattern") ? find_name(names, rule).has_value() : std::ranges::count(names, rule) > 0;
+    if (!yields) names.emplace_back(rule);
+  };
+  std::ranges::for_each(color_rule_names, add_rule);
+  add_rule(pattern_rule_alias);
   view.colors.by = names[require_name(names, wanted, "text column or rule", "--color-by")];
 }
 

@@ -19,6 +19,7 @@ ViewOptions start_options();
 ViewOptions ranking_options();
 ViewOptions step_options();
 ViewOptions filter_options();
+ViewOptions pattern_options();
 ViewOptions picture_options();
 
 // The items' names; nothing if they are too many for a command that people can read.

@@ -37,6 +37,7 @@ static void describe(Fields& field, Match& match) {
 static void describe(Fields& field, Dataset& dataset) {
   field("name", dataset.name);
   field("items", dataset.item_names);
+  field("item_labels", dataset.item_labels);
   field("steps", dataset.steps);
   field("metrics", dataset.metrics);
   field("default_metrics", dataset.default_metrics);
@@ -52,6 +53,7 @@ void require_sound(bool holds, std::string_view part) {
 
 void read_entries(ArchiveReader& archive, const nlohmann::json& json, Dataset& dataset) {
   require_sound(dataset.item_count() > 0 && dataset.step_count() > 0, "items and steps");
+  require_sound(dataset.item_labels.empty() || dataset.item_labels.size() == dataset.item_count(), "labels");
   for (StepIndex step = 1; step < dataset.step_count(); ++step)
     require_sound(dataset.steps[step - 1].time < dataset.steps[step].time, "times");
   dataset.item_begin = archive.read_array<EntryIndex>("data/item_begin.u32", dataset.item_count() + std::size_t{1});

@@ -6,7 +6,7 @@ const Descriptors<ProjectionOptions>& projection_options() {
   static const Descriptors<ProjectionOptions> options = {
       {{.name = "window",
         .field = "window",
-        .help = "DTW's Sakoe-Chiba radius",
+        .help = "DTW's Sakoe-Chiba radius; by default none, or for a path a tenth of the timeline",
         .bounds = {0, 1e6},
         .stored_bounds = Bounds(),
         .scope = Scope::items},
@@ -17,7 +17,7 @@ const Descriptors<ProjectionOptions>& projection_options() {
         .bounds = {1, 1000},
         .shows_default = true},
        member<&ProjectionOptions::perplexity>},
-      {{.name = "seed", .field = "seed", .help = "The same seed gives the same projection"},
+      {{.name = "seed", .field = "seed", .help = "The same seed gives the same projection and patterns"},
        member<&ProjectionOptions::seed>}};
   return options;
 }

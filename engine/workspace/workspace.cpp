@@ -20,7 +20,7 @@ struct Manifest {
   int version = 0;
   UndoableState state;
   ProjectionOptions projection_options;
-  std::vector<RankingOptions> projected_rankings;
+  std::vector<ProjectionKey> projection_keys;
 };
 
 static void describe(Fields& field, Snapshot& snapshot) {
@@ -33,12 +33,18 @@ static void describe(Fields& field, ProjectionOptions& options) {
   for (const Descriptor<ProjectionOptions>& option : projection_options()) field(option.spec, option.slot(options));
 }
 
+static void describe(Fields& field, ProjectionKey& key) {
+  describe(field, key.ranking);
+  field(OptionSpec{.field = "match", .choices = match_rule_names}, member<&Likeness::match>(key.likeness));
+  field(OptionSpec{.field = "align", .choices = alignment_names}, member<&Likeness::align>(key.likeness));
+}
+
 static void describe(Fields& field, Manifest& manifest) {
   field("version", manifest.version);
   field("view", manifest.state.view);
   field("snapshots", manifest.state.snapshots);
   field("projection_options", manifest.projection_options);
-  field("projections", manifest.projected_rankings);
+  field("projections", manifest.projection_keys);
 }
 
 namespace {
@@ -68,6 +74,11 @@ Manifest read_manifest(ArchiveReader& archive, const std::string& path) {
                             manifest.version, workspace_version));
   }
   Fields::read(json, manifest, "workspace");
+  if (manifest.version == 1) {
+    // Its projections and searches were by shape, which is no longer what a view without the field means.
+    manifest.state.view.likeness = shape_likeness;
+    for (Snapshot& snapshot : manifest.state.snapshots) snapshot.view.likeness = shape_likeness;
+  }
   return manifest;
 }
 
@@ -88,21 +99,28 @@ void require_readable(const nlohmann::json& json, const Dataset& dataset, const 
 
 }  // namespace
 
-SharedProjection Projections::find(const RankingOptions& ranking) const {
-  const auto found = std::ranges::find(kept_, ranking, &Kept::first);
+ProjectionKey projection_key(const RankingOptions& ranking, Likeness likeness) {
+  // Only a path has a place for absence, so only its distances depend on the timeline.
+  if (likeness.match != MatchRule::path && likeness.match != MatchRule::automatic)
+    likeness.align = Alignment::automatic;
+  return {ranking, likeness};
+}
+
+SharedProjection Projections::find(const ProjectionKey& key) const {
+  const auto found = std::ranges::find(kept_, key, &Kept::first);
   return found == kept_.end() ? nullptr : found->second;
 }
 
-void Projections::keep(const RankingOptions& ranking, SharedProjection projection) {
-  std::erase_if(kept_, [&](const Kept& kept) { return kept.first == ranking; });
-  kept_.emplace_back(ranking, std::move(projection));
+void Projections::keep(const ProjectionKey& key, SharedProjection projection) {
+  std::erase_if(kept_, [&](const Kept& kept) { return kept.first == key; });
+  kept_.emplace_back(key, std::move(projection));
 }
 
 void Projections::trim(const UndoableState& state, std::size_t spare) {
   const auto is_spare = [&](const Kept& kept) {
-    return kept.first != state.view.ranking && std::ranges::none_of(state.snapshots, [&](const Snapshot& snapshot) {
-             return snapshot.view.ranking == kept.first;
-           });
+    return kept.first != projection_key(state.view) &&
+           std::ranges::none_of(state.snapshots,
+                                [&](const Snapshot& snapshot) { return projection_key(snapshot.view) == kept.first; });
   };
   while (std::cmp_greater(std::ranges::count_if(kept_, is_spare), spare))
     kept_.erase(std::ranges::find_if(kept_, is_spare));
@@ -124,10 +142,10 @@ void save_workspace(const Workspace& workspace, const std::map<std::string, std:
   Manifest manifest{workspace_version, workspace.state, needed.options};
   ArchiveWriter archive;
   archive.add_text("mimetype", std::string(media_type), false);
-  for (const auto& [ranking, projection] : needed.all()) {
-    archive.add_array(fmt::format("projections/{}.f32", manifest.projected_rankings.size()), projection->points);
-    archive.add_array(fmt::format("projections/{}.u32", manifest.projected_rankings.size()), projection->clusters);
-    manifest.projected_rankings.push_back(ranking);
+  for (const auto& [key, projection] : needed.all()) {
+    archive.add_array(fmt::format("projections/{}.f32", manifest.projection_keys.size()), projection->points);
+    archive.add_array(fmt::format("projections/{}.u32", manifest.projection_keys.size()), projection->clusters);
+    manifest.projection_keys.push_back(key);
   }
   const nlohmann::json json = Fields::write(manifest);
   require_readable(json, *workspace.dataset, path);
@@ -142,10 +160,9 @@ Workspace load_workspace(const std::string& path, Progress& progress) try {
   Workspace workspace{std::make_shared<const Dataset>(read_dataset(archive)), std::move(manifest.state)};
   require_fit(workspace.state, *workspace.dataset);
   workspace.projections.options = manifest.projection_options;
-  for (std::size_t index = 0; index < manifest.projected_rankings.size(); ++index) {
-    workspace.projections.keep(
-        manifest.projected_rankings[index],
-        std::make_shared<const Projection>(read_projection(archive, index, workspace.dataset->item_count())));
+  for (std::size_t index = 0; index < manifest.projection_keys.size(); ++index) {
+    workspace.projections.keep(manifest.projection_keys[index], std::make_shared<const Projection>(read_projection(
+                                                                    archive, index, workspace.dataset->item_count())));
   }
   return workspace;
 } catch (const Damage& damage) {

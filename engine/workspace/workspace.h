@@ -9,18 +9,29 @@
 
 namespace rankscope {
 
-inline constexpr int workspace_version = 1;
+inline constexpr int workspace_version = 2;
 inline constexpr std::string_view workspace_extension = ".rankscope";
 
-// Finished projections of all items, one for each ranking that has had one. Warm starts make a layout depend on those
+// What a projection is of.
+struct ProjectionKey {
+  RankingOptions ranking;
+  Likeness likeness = shape_likeness;  // all that format 1 knew
+
+  bool operator==(const ProjectionKey&) const = default;
+};
+
+ProjectionKey projection_key(const RankingOptions& ranking, Likeness likeness);
+inline ProjectionKey projection_key(const ViewState& view) { return projection_key(view.ranking, view.likeness); }
+
+// Finished projections of all items, one for each key that has had one. Warm starts make a layout depend on those
 // before it, so only keeping it brings back the same picture.
 class Projections {
  public:
-  using Kept = std::pair<RankingOptions, SharedProjection>;
+  using Kept = std::pair<ProjectionKey, SharedProjection>;
 
   // Null if there is none.
-  SharedProjection find(const RankingOptions& ranking) const;
-  void keep(const RankingOptions& ranking, SharedProjection projection);
+  SharedProjection find(const ProjectionKey& key) const;
+  void keep(const ProjectionKey& key, SharedProjection projection);
   // Forgets all but the newest `spare` of those that neither the view nor a snapshot needs.
   void trim(const UndoableState& state, std::size_t spare);
   const std::vector<Kept>& all() const { return kept_; }

@@ -48,7 +48,8 @@ TEST(Clusters, AShallowValleyDividesOnlyAClusterThatHoldsMostPoints) {
 }
 
 TEST(Clusters, EachPatternOfTheStudyIsOneCluster) {
-  for (const Pattern pattern : {Pattern::fluctuating, Pattern::peaking, Pattern::rising}) {
+  for (const SyntheticPattern pattern :
+       {SyntheticPattern::fluctuating, SyntheticPattern::peaking, SyntheticPattern::rising}) {
     const testing::PatternSample sample = testing::pattern_sample(pattern);
     Progress progress;
     const std::vector<std::uint32_t> clusters = project(sample.trajectories, {}, progress).clusters;
@@ -57,7 +58,7 @@ TEST(Clusters, EachPatternOfTheStudyIsOneCluster) {
       if (sample.is_patterned[item]) ++patterned_in[clusters[item]];
     }
     const auto [cluster, hits] = *std::ranges::max_element(patterned_in, {}, [](auto each) { return each.second; });
-    SCOPED_TRACE(pattern_names[static_cast<std::size_t>(pattern)]);
+    SCOPED_TRACE(synthetic_pattern_names[static_cast<std::size_t>(pattern)]);
     EXPECT_GE(hits / std::ranges::count(clusters, cluster), 0.9) << "precision";
     EXPECT_GE(hits / 200, 0.9) << "recall";
   }

@@ -18,7 +18,7 @@ LevelLists random_walks(std::size_t count, std::size_t shortest, std::size_t lon
   return walks;
 }
 
-PatternSample pattern_sample(Pattern pattern) {
+PatternSample pattern_sample(SyntheticPattern pattern) {
   const Dataset dataset = generate_dataset({.items = 2000, .steps = 10, .pattern = pattern});
   std::vector<ItemIndex> items(dataset.item_count());
   std::iota(items.begin(), items.end(), 0);

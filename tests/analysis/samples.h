@@ -18,6 +18,6 @@ struct PatternSample {
 };
 
 // The RankBrushers study's data: 200 patterned items among 2,000, over 10 steps.
-PatternSample pattern_sample(Pattern pattern);
+PatternSample pattern_sample(SyntheticPattern pattern);
 
 }  // namespace rankscope::testing

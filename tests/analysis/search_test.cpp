@@ -40,15 +40,15 @@ TEST(Similarity, ASketchIsStretchedToTheTypicalLengthButNeverShortened) {
 
 TEST(Similarity, ASketchFindsEachPatternOfTheStudy) {
   Progress progress;
-  const std::pair<Pattern, std::vector<double>> sketches[] = {
-      {Pattern::rising, {0.9, 0.1}},
-      {Pattern::peaking, {0.9, 0.1, 0.9}},
-      {Pattern::fluctuating, {0.7, 0.3, 0.7, 0.3, 0.7, 0.3, 0.7, 0.3, 0.7, 0.3}}};
+  const std::pair<SyntheticPattern, std::vector<double>> sketches[] = {
+      {SyntheticPattern::rising, {0.9, 0.1}},
+      {SyntheticPattern::peaking, {0.9, 0.1, 0.9}},
+      {SyntheticPattern::fluctuating, {0.7, 0.3, 0.7, 0.3, 0.7, 0.3, 0.7, 0.3, 0.7, 0.3}}};
   for (const auto& [pattern, sketch] : sketches) {
     const testing::PatternSample sample = testing::pattern_sample(pattern);
     const std::vector<ScoredItem> found = nearest_to_sketch(sample.trajectories, sketch, 200, {}, progress);
     EXPECT_GE(std::ranges::count_if(found, [&](ScoredItem each) { return sample.is_patterned[each.item]; }), 190)
-        << pattern_names[static_cast<std::size_t>(pattern)];
+        << synthetic_pattern_names[static_cast<std::size_t>(pattern)];
   }
 }
 

@@ -1,11 +1,13 @@
 rankscope_tests(charts
   SOURCES
     animation_test.cpp
+    axes_test.cpp
     colorslope_test.cpp
     ensemble_test.cpp
     gap_chart_test.cpp
     labels_test.cpp
     numbers_test.cpp
+    patterns_chart_test.cpp
     projection_chart_test.cpp
     table_test.cpp
   LINK rankscope_charts rankscope_session)

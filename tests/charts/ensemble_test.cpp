@@ -149,7 +149,7 @@ TEST(Ensemble, TwoSelectionsShareOneAxisSideBySide) {
   EXPECT_THAT(testing::texts_of(scene), Contains("Leaders"));
 }
 
-class StudyPattern : public ::testing::TestWithParam<Pattern> {};
+class StudyPattern : public ::testing::TestWithParam<SyntheticPattern> {};
 
 TEST_P(StudyPattern, IsSelectedByASeedClickAndFoundByASketch) {
   Studio studio(generate_dataset({.items = 2000, .steps = 10, .pattern = GetParam()}));
@@ -157,13 +157,14 @@ TEST_P(StudyPattern, IsSelectedByASeedClickAndFoundByASketch) {
   const auto is_patterned = [&](ItemIndex item) {
     const Attribute& pattern = dataset.attributes[0];
     return pattern.values[pattern.codes[dataset.item_begin[item]]] ==
-           pattern_names[static_cast<std::size_t>(GetParam())];
+           synthetic_pattern_names[static_cast<std::size_t>(GetParam())];
   };
   const auto ranking = studio.model.ranking(studio.view.ranking);
   const std::vector<ItemIndex>& all = studio.model.selection(studio.view)->items;
   ASSERT_EQ(std::ranges::count_if(all, is_patterned), 200);
   Progress progress;
-  studio.projection = std::make_shared<const Projection>(project_all_items(dataset, *ranking, {}, progress));
+  studio.projection =
+      std::make_shared<const Projection>(project_all_items(dataset, *ranking, shape_likeness, {}, progress));
   const auto chart = studio.chart<ProjectionChart>();
   const ItemIndex seed = chart.pick(*chart.item_px(*std::ranges::find_if(all, is_patterned))).value().item;
   const ClusterPortrait& cluster = *chart.cluster_of(seed);
@@ -172,19 +173,20 @@ TEST_P(StudyPattern, IsSelectedByASeedClickAndFoundByASketch) {
   EXPECT_GE(found / cluster.members.size(), 0.9);
   EXPECT_GT(std::ranges::max(cluster.typical), 0.3) << "its picture shows the movement";
 
-  const std::map<Pattern, std::vector<double>> sketches = {
-      {Pattern::rising, {0.9, 0.1}},
-      {Pattern::peaking, {0.9, 0.2, 0.9}},
-      {Pattern::fluctuating, {0.7, 0.3, 0.7, 0.3, 0.7, 0.3, 0.7, 0.3, 0.7, 0.3}}};
+  const std::map<SyntheticPattern, std::vector<double>> sketches = {
+      {SyntheticPattern::rising, {0.9, 0.1}},
+      {SyntheticPattern::peaking, {0.9, 0.2, 0.9}},
+      {SyntheticPattern::fluctuating, {0.7, 0.3, 0.7, 0.3, 0.7, 0.3, 0.7, 0.3, 0.7, 0.3}}};
   const auto nearest =
       nearest_to_sketch(make_trajectories(dataset, *ranking, all), sketches.at(GetParam()), 200, {}, progress);
   EXPECT_GE(std::ranges::count_if(nearest, is_patterned, &ScoredItem::item), 180);
 }
 
 INSTANTIATE_TEST_SUITE_P(Ensemble, StudyPattern,
-                         ::testing::Values(Pattern::rising, Pattern::peaking, Pattern::fluctuating),
+                         ::testing::Values(SyntheticPattern::rising, SyntheticPattern::peaking,
+                                           SyntheticPattern::fluctuating),
                          [](const auto& test) {
-                           return std::string(pattern_names[static_cast<std::size_t>(test.param)]);
+                           return std::string(synthetic_pattern_names[static_cast<std::size_t>(test.param)]);
                          });
 
 }  // namespace

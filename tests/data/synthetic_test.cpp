@@ -9,7 +9,7 @@ namespace rankscope {
 namespace {
 
 // The mean level at each step of the 100 patterned items among 1,000.
-std::vector<double> patterned_levels(Pattern pattern) {
+std::vector<double> patterned_levels(SyntheticPattern pattern) {
   const Dataset dataset = generate_dataset({.items = 1000, .steps = 10, .pattern = pattern});
   const Ranking ranking = rank_dataset(dataset, default_ranking_options(dataset));
   std::vector<double> levels(10, 0);
@@ -19,20 +19,20 @@ std::vector<double> patterned_levels(Pattern pattern) {
     levels[dataset.entry_step[entry]] += ranking.level(entry, dataset.entry_step[entry]) / 100;
     ++entries;
   }
-  EXPECT_EQ(entries, pattern == Pattern::none ? 0 : 100 * 10);
+  EXPECT_EQ(entries, pattern == SyntheticPattern::none ? 0 : 100 * 10);
   return levels;
 }
 
 TEST(Synthetic, ATenthOfTheItemsFollowThePattern) {
-  const std::vector<double> rising = patterned_levels(Pattern::rising);
-  const std::vector<double> fluctuating = patterned_levels(Pattern::fluctuating);
+  const std::vector<double> rising = patterned_levels(SyntheticPattern::rising);
+  const std::vector<double> fluctuating = patterned_levels(SyntheticPattern::fluctuating);
   for (std::size_t step = 1; step < 10; ++step) {
     EXPECT_LT(rising[step], rising[step - 1]);
     EXPECT_GT((fluctuating[step] - fluctuating[step - 1]) * (step % 2 == 0 ? 1 : -1), 0.3);
   }
-  const std::vector<double> peaking = patterned_levels(Pattern::peaking);
+  const std::vector<double> peaking = patterned_levels(SyntheticPattern::peaking);
   EXPECT_LT(peaking[4] + 0.5, std::min(peaking[0], peaking[9]));
-  EXPECT_EQ(patterned_levels(Pattern::none), std::vector<double>(10, 0));
+  EXPECT_EQ(patterned_levels(SyntheticPattern::none), std::vector<double>(10, 0));
 }
 
 TEST(Synthetic, TheSeedDecidesTheValues) {

@@ -97,7 +97,7 @@ TEST_F(GpuDensity, MatchesTheReferenceAndEachColumnSumsToItsItems) {
 }
 
 TEST_F(GpuDensity, MatchesTheReferenceWhenZoomedOrWhenStepsAreNarrowerThanCells) {
-  Studio zoomed(generate_dataset({.items = 400, .steps = 10, .pattern = Pattern::fluctuating}));
+  Studio zoomed(generate_dataset({.items = 400, .steps = 10, .pattern = SyntheticPattern::fluctuating}));
   zoomed.view.zoom = {{0.3, 0.6}, {0.4, 0.5}};
   expect_matches_reference(accumulate(zoomed));
   Studio crowded(generate_dataset({.items = 20, .steps = 500}));
@@ -106,7 +106,7 @@ TEST_F(GpuDensity, MatchesTheReferenceWhenZoomedOrWhenStepsAreNarrowerThanCells)
 
 TEST_F(GpuDensity, MergedLinksKeepEachColumnsSumAndTheSmoothedField) {
   Random random(3);
-  Dataset dataset = generate_dataset({.items = 9000, .steps = 4, .metrics = 1, .pattern = Pattern::peaking});
+  Dataset dataset = generate_dataset({.items = 9000, .steps = 4, .metrics = 1, .pattern = SyntheticPattern::peaking});
   for (double& value : dataset.metrics[0].values) value = random.below(10) == 0 ? hole : value;
   Studio studio(std::move(dataset));
   const DensityGrid gpu = accumulate(studio);

@@ -13,7 +13,8 @@ glm::vec2 place_of(const EnsembleChart& chart, testing::Studio& studio, ItemInde
 }
 
 TEST_F(EnsemblePixels, EachPatternOfTheStudyStandsOutInTheDensity) {
-  for (const Pattern pattern : {Pattern::rising, Pattern::peaking, Pattern::fluctuating}) {
+  for (const SyntheticPattern pattern :
+       {SyntheticPattern::rising, SyntheticPattern::peaking, SyntheticPattern::fluctuating}) {
     testing::Studio studio(generate_dataset({.items = 2000, .steps = 10, .pattern = pattern}));
     choose_view(studio.view, "density");
     const auto chart = studio.chart<EnsembleChart>();
@@ -22,7 +23,7 @@ TEST_F(EnsemblePixels, EachPatternOfTheStudyStandsOutInTheDensity) {
     for (StepIndex step = 0; step + 1 < 10; ++step) {
       glm::vec2 path(0);
       for (ItemIndex item = 0; item < 2000; ++item) {
-        if (kinds.values[kinds.codes[item * 10]] == pattern_names[static_cast<std::size_t>(pattern)])
+        if (kinds.values[kinds.codes[item * 10]] == synthetic_pattern_names[static_cast<std::size_t>(pattern)])
           path += (place_of(chart, studio, item, step) + place_of(chart, studio, item, step + 1)) / 400.0F;
       }
       std::vector<float> column;
@@ -30,7 +31,7 @@ TEST_F(EnsemblePixels, EachPatternOfTheStudyStandsOutInTheDensity) {
         column.push_back(testing::pixel_at(image, {path.x, y}).luminance());
       std::ranges::sort(column);
       EXPECT_LT(testing::pixel_at(image, path).luminance(), 0.8 * column[column.size() / 2])
-          << pattern_names[static_cast<std::size_t>(pattern)] << " after step " << step;
+          << synthetic_pattern_names[static_cast<std::size_t>(pattern)] << " after step " << step;
     }
   }
 }

@@ -1,5 +1,6 @@
 #include "engine/charts/ensemble/ensemble_chart.h"
 #include "engine/charts/gap/gap_chart.h"
+#include "engine/charts/parts/view_patterns.h"
 #include "engine/charts/projection/projection_chart.h"
 #include "engine/charts/slope/colorslope_chart.h"
 #include "engine/charts/slope/heatmap_chart.h"
@@ -137,7 +138,7 @@ TEST_F(ViewPixels, TheHeatmapHasACellForEachValueAndNoneForAHole) {
 }
 
 TEST_F(ViewPixels, TheDensityIsDarkestAlongThePatternAndComesInBands) {
-  Studio studio(generate_dataset({.items = 2000, .steps = 10, .pattern = Pattern::rising}));
+  Studio studio(generate_dataset({.items = 2000, .steps = 10, .pattern = SyntheticPattern::rising}));
   studio.view.view = "ensemble";
   studio.view.ensemble.layers = no_ensemble_layers;
   studio.view.filters.where = {{0, 1}};
@@ -159,7 +160,7 @@ TEST_F(ViewPixels, TheDensityIsDarkestAlongThePatternAndComesInBands) {
   }
 }
 
-TEST_F(ViewPixels, TheProjectionHasADotForEachItemAndTheDashboardAllFourCharts) {
+TEST_F(ViewPixels, TheProjectionHasADotForEachItemAndTheDashboardAllItsCharts) {
   Studio studio(generate_dataset({.items = 400, .steps = 10}));
   std::vector<glm::vec2> lattice;
   for (int row = 0; row < 20; ++row) {
@@ -171,14 +172,13 @@ TEST_F(ViewPixels, TheProjectionHasADotForEachItemAndTheDashboardAllFourCharts) 
   const Image image = draw(studio.scene());
   for (ItemIndex item = 0; item < 400; ++item) {
     ASSERT_TRUE(has_color(image, *chart.item_px(item),
-                          mix(theme.page, colors_of(studio.model, studio.view)->colors[item], 0.88F)));
+                          mix(theme.page, colors_in(studio.model, studio.view)->colors[item], 0.88F)));
     ASSERT_TRUE(has_color(image, *chart.item_px(item) + 8.0F, theme.page));
   }
 
   studio.view.view = "dashboard";
   const Image dashboard = draw(studio.scene());
-  for (const Rect& area :
-       {Rect{80, 180, 330, 420}, {500, 180, 1100, 420}, {100, 590, 650, 730}, {800, 590, 1200, 730}}) {
+  for (const Rect& area : {Rect{80, 230, 840, 400}, {1030, 180, 1210, 380}, {920, 530, 1240, 720}}) {
     EXPECT_GT(ink_share(dashboard, area), 0.15) << area.left << ", " << area.top;
   }
 }

@@ -79,15 +79,15 @@ TEST_F(ACopiedCommand, StaysShortWithALargeLasso) {
 TEST_F(ACopiedCommand, AsksForTheWorkspaceOnlyAfterAWarmStart) {
   Session session = open({{folder.write("liga.csv", testing::read_file(liga))}, {}, {{"view", "projection"}}});
   const RenderRequest request{folder.path("map.svg")};
-  const SharedProjection cold = session.projection_for(session.view().ranking, progress);
+  const SharedProjection cold = session.projection_for(projection_key(session.view()), progress);
   EXPECT_FALSE(copy(session, request).needs_saving);
   EXPECT_TRUE(draws_the_same(session, request));
 
   session.apply({{"metrics", "GF"}});
   const RankingOptions& ranking = session.view().ranking;
-  session.projections.keep(
-      ranking, std::make_shared<const Projection>(project_all_items(session.dataset(), *session.model.ranking(ranking),
-                                                                    {}, progress, {}, cold.get())));
+  session.projections.keep(projection_key(session.view()),
+                           std::make_shared<const Projection>(project_all_items(
+                               session.dataset(), *session.model.ranking(ranking), {}, {}, progress, {}, cold.get())));
   const CopiedCommand unsaved = copy(session, request);
   EXPECT_TRUE(unsaved.needs_saving);
   EXPECT_THAT(unsaved.text, StartsWith("# This needs the saved workspace for its projection"));

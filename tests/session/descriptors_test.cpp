@@ -22,6 +22,9 @@ Values examples_of(const OptionSpec& option, const std::string& form) {
   static const std::map<std::string, Values> by_name = {{"view", {"heatmap", "score", "density"}},
                                                         {"labels", {"middle,initials", "none"}},
                                                         {"layers", {"circles", "none"}},
+                                                        {"pattern", {"1"}},
+                                                        {"split", {"1"}},
+                                                        {"rename", {"2=it's = 東京"}},
                                                         {"state", {R"({"table": {"first_row": 2}})"}}};
   static const std::map<std::string, Values> by_form = {{"", {"true"}},
                                                         {"TEXT", {"-it's \"$(so)\" 東京"}},
@@ -45,7 +48,8 @@ Values examples_of(const OptionSpec& option, const std::string& form) {
                                                         {"W,D,L", {"2,0.5,-1"}},
                                                         {"CHAR", {";", "tab"}},
                                                         {".|,", {","}}};
-  if (by_name.contains(option.name)) return by_name.at(option.name);
+  // `generate` has a --pattern of its own, with choices.
+  if (by_name.contains(option.name) && option.choices.empty()) return by_name.at(option.name);
   if (!option.choices.empty()) return {option.choices.begin(), option.choices.end()};
   if (form != "N" && form != "X") return by_form.at(form);
   const auto spell = [&](double number) { return fmt::format(fmt::runtime(form == "N" ? "{:.0f}" : "{}"), number); };
@@ -120,7 +124,8 @@ void change(const Slot& slot, const OptionSpec& option) {
                  [](std::vector<Brush>* brushes) { *brushes = {{1, 2, 3}}; },
                  [](Zoom* zoom) { *zoom = {{0.25, 0.5}, {0.5, 0.75}}; },
                  [](std::optional<Comparison>* other) { *other = {"Other", {{{1}}}, {.top = 2}}; },
-                 [](std::optional<TableCell>* cell) { *cell = {1, 0}; }, change_plain},
+                 [](std::optional<TableCell>* cell) { *cell = {1, 0}; },
+                 [](std::vector<PatternName>* names) { *names = {{"Mine", 2, {0, 1}}}; }, change_plain},
       slot);
 }
 

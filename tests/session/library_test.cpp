@@ -170,5 +170,18 @@ TEST_F(TheLibrary, AWatcherThatThrowsStopsTheWork) {
   EXPECT_THAT(folder.list(), ::testing::IsEmpty());
 }
 
+TEST(LibraryPatterns, AreThoseOfTheCommandLine) {
+  const Rankings countries = Rankings::open({testing::source_path("datasets/gapminder.csv")});
+  const Rankings::PatternSet set = countries.patterns({{"count", "4"}, {"seed", "2"}, {"rename", "2=Mine"}});
+  EXPECT_EQ(set.match, "change");
+  ASSERT_EQ(set.patterns.size(), 4U);
+  EXPECT_EQ(set.patterns[1].name, "Mine");
+  EXPECT_EQ(set.patterns[1].median.size(), set.timeline.size());
+  std::vector<std::string> members;
+  for (const Rankings::Score& member : set.patterns[1].members) members.push_back(member.item);
+  EXPECT_EQ(countries.shown({{"count", "4"}, {"seed", "2"}, {"pattern", "2"}}), members);
+  EXPECT_NE(countries.with({{"match", "path"}}).distances(), countries.distances());
+}
+
 }  // namespace
 }  // namespace rankscope

@@ -32,8 +32,8 @@ struct Studio {
   Scene scene() { return compose_picture(model, type, view, size, 1, projection); }
   void project() {
     Progress progress;
-    projection =
-        std::make_shared<const Projection>(project_all_items(dataset(), *model.ranking(view.ranking), {}, progress));
+    projection = std::make_shared<const Projection>(
+        project_all_items(dataset(), *model.ranking(view.ranking), view.likeness, {}, progress));
   }
 
   Model model;

@@ -34,6 +34,10 @@ struct HasFiniteNumbers {
   }
   bool operator()(const Box& box) const { return (*this)(box.rect); }
   bool operator()(const Line& line) const { return std::ranges::all_of(line.points, *this); }
+  bool operator()(const Band& band) const {
+    return std::ranges::all_of(
+        band.cuts, [](const Band::Cut& cut) { return std::isfinite(cut.x_px + cut.top_px + cut.bottom_px); });
+  }
   bool operator()(const Text& text) const {
     return (*this)(text.anchor_px) && text.text.find("nan") == std::string::npos && !text.text.ends_with("inf");
   }
@@ -52,7 +56,7 @@ class Endurance : public ::testing::Test {
     // Whatever the dialogs write, they write here.
     for (const char* variable : {"XDG_STATE_HOME", "HOME"}) setenv(variable, folder.path().c_str(), 1);
     std::filesystem::current_path(folder.path());
-    const OpenRequest request{{file}};
+    const OpenRequest request{.files = {file}, .is_for_window = true};
     ImportReport report;
     Progress progress;
     app = std::make_unique<Application>(open_session(request, report, progress),
@@ -89,7 +93,8 @@ class Endurance : public ::testing::Test {
 class RandomUse : public Endurance {
  protected:
   void make_files() {
-    const Dataset study = generate_dataset({.items = 130, .steps = 12, .metrics = 70, .pattern = Pattern::rising});
+    const Dataset study =
+        generate_dataset({.items = 130, .steps = 12, .metrics = 70, .pattern = SyntheticPattern::rising});
     Progress progress;
     export_csv(study, all_items(study), folder.path("study.csv"), progress);
     // Copies, since a save may replace what is open.
@@ -155,7 +160,7 @@ class RandomUse : public Endurance {
     } else if (kind < 66) {
       return;
     } else if (kind < 80) {
-      send(TypedCharacter{static_cast<unsigned>(any_of(std::string("1234451234450st []+-d")))});
+      send(TypedCharacter{static_cast<unsigned>(any_of(std::string("123445671234456670st []+-d")))});
     } else if (kind < 92) {
       key(any_of(std::array{GLFW_KEY_LEFT, GLFW_KEY_RIGHT, GLFW_KEY_UP, GLFW_KEY_DOWN, GLFW_KEY_HOME, GLFW_KEY_END,
                             GLFW_KEY_PAGE_DOWN, GLFW_KEY_ESCAPE, GLFW_KEY_ESCAPE, GLFW_KEY_ESCAPE, GLFW_KEY_F5,

@@ -12,7 +12,7 @@ class TheEnsemble : public testing::WindowTest {
  protected:
   void start_study(std::uint32_t items, std::uint32_t metrics = 3) {
     const Dataset dataset =
-        generate_dataset({.items = items, .steps = 8, .metrics = metrics, .pattern = Pattern::peaking});
+        generate_dataset({.items = items, .steps = 8, .metrics = metrics, .pattern = SyntheticPattern::peaking});
     Progress progress;
     export_csv(dataset, all_items(dataset), folder.path("study.csv"), progress);
     start(folder.path("study.csv"));

@@ -63,9 +63,10 @@ class WorkspaceFile : public ::testing::Test {
     workspace.state.view = unusual_view();
     workspace.projections.options = {12, 99, 3};
     const RankingOptions& ranking = workspace.state.view.ranking;
-    workspace.projections.keep(
-        ranking, std::make_shared<const Projection>(project_all_items(studio.dataset(), *studio.model.ranking(ranking),
-                                                                      workspace.projections.options, progress)));
+    workspace.projections.keep(projection_key(workspace.state.view),
+                               std::make_shared<const Projection>(project_all_items(
+                                   studio.dataset(), *studio.model.ranking(ranking), workspace.state.view.likeness,
+                                   workspace.projections.options, progress)));
     save_workspace(workspace, {}, path, progress);
   }
 
@@ -102,9 +103,9 @@ TEST_F(WorkspaceFile, KeepsEveryFieldOfTheWorkAndTheProjection) {
   EXPECT_EQ(view_changes(loaded.state.view, workspace.state.view), "");
   EXPECT_TRUE(loaded.state == workspace.state);
   EXPECT_EQ(loaded.projections.options, workspace.projections.options);
-  const RankingOptions& ranking = workspace.state.view.ranking;
-  EXPECT_EQ(loaded.projections.find(ranking)->points, workspace.projections.find(ranking)->points);
-  EXPECT_EQ(loaded.projections.find(ranking)->clusters, workspace.projections.find(ranking)->clusters);
+  const ProjectionKey key = projection_key(workspace.state.view);
+  EXPECT_EQ(loaded.projections.find(key)->points, workspace.projections.find(key)->points);
+  EXPECT_EQ(loaded.projections.find(key)->clusters, workspace.projections.find(key)->clusters);
   EXPECT_EQ(loaded.dataset->matches.size(), 380U);
   EXPECT_EQ(loaded.dataset->tie_order, studio.dataset().tie_order);
 
@@ -115,13 +116,13 @@ TEST_F(WorkspaceFile, KeepsEveryFieldOfTheWorkAndTheProjection) {
 
 TEST_F(WorkspaceFile, RefusesANewerOrInconsistentFileWithTheReason) {
   const std::string json = "workspace.json";
-  EXPECT_THAT(refusal_after(json, "\"version\": 1", "\"version\": 2"), HasSubstr("newer Rankscope, in format 2"));
+  EXPECT_THAT(refusal_after(json, "\"version\": 2", "\"version\": 3"), HasSubstr("newer Rankscope, in format 3"));
   EXPECT_THAT(refusal_after(json, "\"focus\": 2", "\"focus\": 20"), HasSubstr("that its data lacks"));
   EXPECT_THAT(refusal_after(json, "\"focus\": 2", "\"focus\": -1"), HasSubstr("\"focus\""));
   EXPECT_THAT(refusal_after(json, "\"bands\": 4", "\"bands\": 4000"), HasSubstr("\"bands\""));
   EXPECT_THAT(refusal_after(json, "\"heatmap\"", "\"pie\""), HasSubstr("\"view\""));
   EXPECT_THAT(refusal_after(json, "{", "["), HasSubstr("not a JSON object"));
-  EXPECT_THAT(refusal_after(json, "\"version\": 1", "\"x\":" + std::string(9999, '[')), HasSubstr("nested"));
+  EXPECT_THAT(refusal_after(json, "\"version\": 2", "\"x\":" + std::string(9999, '[')), HasSubstr("nested"));
   EXPECT_THAT(refusal_after("data/dataset.json", "\"team\":1", "\"team\":91"), HasSubstr("matches"));
   EXPECT_THAT(refusal_after("data/entry_step.u32", "\x05", "\x7f"), HasSubstr("entries"));
   EXPECT_THAT(refusal_after("data/metric-0.f64", "@", ""), HasSubstr("wrong length"));
@@ -199,7 +200,33 @@ TEST(WorkspaceVersions, Version1OpensWhole) {
   ASSERT_EQ(loaded.state.snapshots.size(), 1U);
   EXPECT_EQ(loaded.state.snapshots[0].view.caption, "Two cities");
   EXPECT_EQ(loaded.state.snapshots[0].view.filters.where.size(), 1U);
-  EXPECT_EQ(loaded.projections.find(view.ranking)->points.size(), 3U);
+  EXPECT_EQ(view.likeness, shape_likeness);
+  EXPECT_EQ(loaded.state.snapshots[0].view.likeness, shape_likeness);
+  EXPECT_EQ(loaded.projections.find(projection_key(view))->points.size(), 3U);
+}
+
+TEST(WorkspaceVersions, Version2OpensWhole) {
+  Progress progress;
+  const Workspace loaded = load_workspace(testing::source_path("tests/workspace/version-2.rankscope"), progress);
+  EXPECT_EQ(loaded.dataset->item_names[0], "Night Bus The Lamps");
+  EXPECT_EQ(loaded.dataset->label_of(0), "Night Bus – The Lamps");
+
+  const ViewState& view = loaded.state.view;
+  EXPECT_EQ(view.view, "patterns");
+  EXPECT_EQ(view.likeness, (Likeness{MatchRule::path, Alignment::peak}));
+  EXPECT_EQ(view.time_axis, Alignment::peak);
+  EXPECT_EQ(view.rank_axis, RankAxis::logarithmic);
+  EXPECT_EQ(view.colors.by, "pattern");
+  EXPECT_EQ(view.patterns, (PatternOptions{.count = 2,
+                                           .splits = {1},
+                                           .among = std::vector<ItemIndex>{0, 1, 2, 3, 4},
+                                           .names = {{"Evergreens", 2, {0, 1}}},
+                                           .breakdown = "label"}));
+  EXPECT_EQ(loaded.projections.options.seed, 7U);
+  EXPECT_EQ(loaded.projections.find(projection_key(view))->points.size(), 6U);
+  ASSERT_EQ(loaded.state.snapshots.size(), 1U);
+  EXPECT_EQ(loaded.state.snapshots[0].view.likeness, (Likeness{MatchRule::change}));
+  EXPECT_EQ(loaded.projections.find(projection_key(loaded.state.snapshots[0].view))->points.size(), 6U);
 }
 
 }  // namespace

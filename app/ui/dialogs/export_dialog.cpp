@@ -63,7 +63,7 @@ void ExportDialog::draw_subject(Gui& gui, const Session& session) {
   std::vector<std::string> subjects = {"The main chart"};
   std::vector<std::string_view> views = {""};
   for (const ViewType& kind : view_types()) {
-    if (kind.key != 0) continue;
+    if (kind.key != 0 && !kind.is_projection) continue;
     subjects.push_back("The " + ascii_lower(kind.title));
     views.push_back(kind.name);
   }

@@ -82,7 +82,7 @@ void draw_answers(Gui& gui, WindowSession& session, const Rect& area_px) {
   });
   if (items.size() == 2) draw_answer(gui, session, "The two are level", level_steps(series[0], series[1]));
   for (std::size_t index = 0; index < items.size(); ++index) {
-    const std::string& name = dataset.item_names[items[index]];
+    const std::string& name = dataset.label_of(items[index]);
     if (items.size() == 2)
       draw_answer(gui, session, "Longest lead of " + name, longest_lead(series[index], series[1 - index]));
     draw_answer(gui, session, "Longest rise of " + name, longest_rise(series[index]));

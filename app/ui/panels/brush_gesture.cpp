@@ -14,7 +14,7 @@ constexpr float sideways_slack_px = 16;
 
 BrushGesture::BrushGesture(const StepChart& chart, const ViewState& view, glm::vec2 start_px)
     : before_(view.filters), start_px_(start_px) {
-  for (const Brush& brush : type_of(view).brushes_rows ? std::vector<Brush>() : before_.brushes) {
+  for (const Brush& brush : type_of(view).brushes_rows || chart.is_aligned() ? std::vector<Brush>() : before_.brushes) {
     const std::optional<Rect> rect = chart.brush_rect(brush);
     if (!rect || !rect->overlaps(chart.plot())) continue;
     const Rect cross = Rect::around({rect->right + cross_radius_px, std::max(rect->top, chart.plot().top) + 2},

@@ -38,6 +38,7 @@ void ChartPanel::interact(const Rect& area_px) {
   const Pointer& pointer = surface_.place(gui_, "main chart", area_px);
   if (!chart_) {
     if (!shown_spec_) table_.interact(pointer);
+    patterns_.interact(pointer);
     return;
   }
   if (pointer.wheel != 0 || pointer.pan_px != glm::vec2(0)) {
@@ -64,7 +65,7 @@ void ChartPanel::interact(const Rect& area_px) {
                                                          : ImGuiMouseCursor_ResizeNS);
   }
   const std::optional<Hit> hit = hover(pointer);
-  if (hit) session_.pointing.hovered = hit;
+  if (hit) session_.pointing.hovered = chart_->to_calendar(*hit);
   if (!group_ || hit) {
     click(pointer, hit);
   } else if (pointer.has_clicked) {
@@ -76,11 +77,12 @@ void ChartPanel::drag(const Pointer& pointer) {
   if (!pointer.drag_px.empty() && chart_->plot().grown(24, 16).contains(pointer.drag_px.front())) {
     if (!gesture_) gesture_.emplace(*chart_, session_.view(), pointer.drag_px.front());
     // Rows would move under the pointer, so a drag over them takes effect at its end.
-    if (!type_of(session_.view()).brushes_rows || pointer.has_finished_drag) {
+    if (!(type_of(session_.view()).brushes_rows || chart_->is_aligned()) || pointer.has_finished_drag) {
       const StepIndex step = gesture_->drag_to(*chart_, pointer.drag_px.back(), session_.edit());
       // The panels beside the chart then speak of the step that was brushed, unless the step decides what is drawn.
       const StepUse use = step_use_of(session_.view());
-      if (use == StepUse::cursor || (use == StepUse::marks && pointer.has_finished_drag)) go_to(session_, step);
+      const bool follows = use == StepUse::cursor || (use == StepUse::marks && pointer.has_finished_drag);
+      if (follows && !chart_->is_aligned()) go_to(session_, step);
     }
     has_brushed_ = true;
   }
@@ -171,9 +173,20 @@ void ChartPanel::update_still() {
   session_.pointing.advice = "This view is a picture: choose another above to brush and zoom";
 }
 
+void ChartPanel::leave() {
+  table_.leave();
+  patterns_.leave();
+  chart_.reset();
+  group_.reset();
+  gesture_.reset();
+  shown_spec_.reset();
+  is_moving_ = false;
+}
+
 void ChartPanel::update() {
   const ViewType& kind = type_of(session_.view());
   if (!kind.is_table) table_.leave();
+  if (!kind.is_pattern_grid) patterns_.leave();
   if (!kind.make_step_chart) {
     chart_.reset();
     group_.reset();
@@ -182,6 +195,9 @@ void ChartPanel::update() {
     if (kind.is_table) {
       shown_spec_.reset();
       table_.update();
+    } else if (kind.is_pattern_grid) {
+      shown_spec_.reset();
+      patterns_.update();
     } else {
       update_still();
     }
@@ -219,9 +235,11 @@ void ChartPanel::draw_overlay() {
   chart_->draw_marked_steps(overlay, view);
   if (view.step + 1 < session_.dataset().step_count()) chart_->draw_cursor(overlay, view.step);
   if (session_.pointing.hovered)
-    chart_->draw_hovered(overlay,
-                         pointer.is_hovering ? *session_.pointing.hovered : Hit{session_.pointing.hovered->item});
-  chart_->draw_inspector(overlay, points_at_plot ? chart_->time_axis().nearest_step(pointer.position_px.x) : view.step);
+    chart_->draw_hovered(overlay, pointer.is_hovering ? chart_->from_calendar(*session_.pointing.hovered)
+                                                      : Hit{session_.pointing.hovered->item});
+  chart_->draw_inspector(overlay, points_at_plot         ? chart_->time_axis().nearest_step(pointer.position_px.x)
+                                  : chart_->is_aligned() ? chart_->spec().view.step
+                                                         : view.step);
   if (gesture_ && !pointer.drag_px.empty()) gesture_->draw_drag(*chart_, pointer.drag_px.back(), overlay);
   if (pointer.is_hovering) BrushGesture(*chart_, view, pointer.position_px).draw_handles(overlay, gui_.theme());
   if (group_) {
@@ -233,7 +251,8 @@ void ChartPanel::draw_overlay() {
       if (row.contains(pointer.position_px)) overlay.add(Box{row, gui_.theme().hover.faded(0.14F), 3});
     }
   }
-  if (!has_brushed_ && !session_.history.can_undo() && !session_.is_presenting && !session_.source->is_workspace)
+  if (!has_brushed_ && !session_.history.can_undo() && !session_.is_presenting && !session_.source->is_workspace &&
+      !session_.pointing.hovered)
     surface_.advise(gui_, chart_->plot(), "Drag up or down at any step to brush a range of ranks");
 }
 

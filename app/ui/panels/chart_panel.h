@@ -2,13 +2,14 @@
 
 #include "app/ui/panels/brush_gesture.h"
 #include "app/ui/panels/chart_surface.h"
+#include "app/ui/panels/patterns_panel.h"
 #include "app/ui/panels/table_panel.h"
 #include "app/ui/session/window_session.h"
 #include "engine/charts/parts/step_chart.h"
 
 namespace rankscope {
 
-// The main chart: hover, click, brush, zoom and pan. It lends its place to the table.
+// The main chart: hover, click, brush, zoom and pan. It lends its place to the table and the patterns.
 class ChartPanel {
  public:
   ChartPanel(Gui& gui, WindowSession& session) : gui_(gui), session_(session), surface_(gui.renderer()) {}
@@ -17,11 +18,14 @@ class ChartPanel {
   void interact(const Rect& area_px);
   // Brings the chart up to date with the view, or a step closer to it.
   void update();
+  // While the projection has its place.
+  void leave();
 
   bool is_busy() const;
 
   ChartSurface& surface() { return surface_; }
   const TablePanel& table() const { return table_; }
+  const PatternsPanel& patterns() const { return patterns_; }
   // Only for a view that makes a step chart.
   const StepChart& chart() const { return *chart_; }
   const std::optional<Group>& hovered_group() const { return group_; }
@@ -38,6 +42,7 @@ class ChartPanel {
   WindowSession& session_;
   ChartSurface surface_;
   TablePanel table_{gui_, session_, surface_};
+  PatternsPanel patterns_{gui_, session_, surface_};
   std::unique_ptr<StepChart> chart_;
   std::optional<ChartSpec> shown_spec_;
 

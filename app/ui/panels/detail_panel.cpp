@@ -54,7 +54,7 @@ void draw_item_card(Gui& gui, WindowSession& session, ItemIndex item) {
   const Dataset& dataset = session.dataset();
   const auto ranking = session.model.ranking(session.view().ranking);
   const ItemSummary own = session.model.summary(session.view().ranking)->items[item];
-  widgets::text(gui, dataset.item_names[item], gui.theme().ink, Gui::Face::strong);
+  widgets::text(gui, dataset.label_of(item), gui.theme().ink, Gui::Face::strong);
   widgets::text(gui, describe_hit(session.model, session.view(), {item}).attributes, gui.theme().muted,
                 Gui::Face::small);
   if (own.steps == 0) {

@@ -26,6 +26,7 @@ void draw_attribute_filter(Gui& gui, WindowSession& session, std::uint32_t index
   gui.note_control("filter " + attribute.name);
   ImGui::PopID();
   if (!has_changed) return;
+  session.edit().patterns.splits.clear();  // they are by number, and the patterns are about to change
 
   std::vector<AttributeFilter>& edited = session.edit().filters.where;
   if (chosen == 0 || !ImGui::GetIO().KeyCtrl)

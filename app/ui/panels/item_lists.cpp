@@ -3,8 +3,11 @@
 #include "app/ui/panels/chart_surface.h"
 #include "app/ui/panels/panels.h"
 #include "app/ui/platform/widgets.h"
-#include "engine/model/item_colors.h"
+#include "engine/analysis/sequences.h"
+#include "engine/charts/parts/view_patterns.h"
+#include "engine/charts/registry.h"
 #include "engine/model/most_uncertain.h"
+#include "engine/model/prominence.h"
 #include "engine/model/table_rows.h"
 #include "engine/session/edits.h"
 #include "engine/style/numbers.h"
@@ -20,7 +23,7 @@ constexpr std::uint32_t most_unusual_items = 100;
 // `describe` fills in the rows that are in view.
 void draw_rows(Gui& gui, WindowSession& session, std::span<const ItemIndex> items,
                const std::function<void(std::size_t first, std::span<widgets::NameRow>)>& describe) {
-  const auto colors = colors_of(session.model, session.view());
+  const auto colors = colors_in(session.model, session.view());
   ImGui::BeginChild("rows");
   ImGuiListClipper clipper;
   clipper.Begin(static_cast<int>(items.size()), ImGui::GetTextLineHeightWithSpacing());
@@ -29,7 +32,7 @@ void draw_rows(Gui& gui, WindowSession& session, std::span<const ItemIndex> item
         items.subspan(clipper.DisplayStart, clipper.DisplayEnd - clipper.DisplayStart);
     std::vector<widgets::NameRow> rows;
     for (const ItemIndex item : visible)
-      rows.push_back({.name = session.dataset().item_names[item],
+      rows.push_back({.name = session.dataset().label_of(item),
                       .dot = colors->colors[item],
                       .is_selected = session.view().is_highlighted(item)});
     describe(clipper.DisplayStart, rows);
@@ -84,6 +87,32 @@ void draw_standings(Gui& gui, WindowSession& session) {
   });
 }
 
+// For the views that show whole histories, where no one step is current.
+void draw_members(Gui& gui, WindowSession& session) {
+  const auto items = most_prominent_shown(session.model, session.view());
+  const auto ranking = session.model.ranking(session.view().ranking);
+  const auto summary = session.model.summary(session.view().ranking);
+  widgets::text(gui, picked_name(session).value_or("Best ranked over time"), gui.theme().ink, Gui::Face::strong);
+  if (items->empty()) widgets::note(gui, "No item passes the filters. Remove one below.");
+  draw_rows(gui, session, *items, [&](std::size_t first, std::span<widgets::NameRow> rows) {
+    for (std::size_t row = 0; row < rows.size(); ++row)
+      rows[row].after = "best " + format_count(ranking->rank[summary->items[(*items)[first + row]].best]);
+  });
+}
+
+// Between a share of the sketch pad's height and a level. Paths are compared by the rank's logarithm, so for them the
+// pad has that axis too.
+struct PadScale {
+  double longest_list = 0;  // 0 for a linear pad
+
+  double level_at(double share) const {
+    return longest_list > 1 ? (std::pow(longest_list, share) - 1) / (longest_list - 1) : share;
+  }
+  double share_of(double level) const {
+    return longest_list > 1 ? std::log1p(level * (longest_list - 1)) / std::log(longest_list) : level;
+  }
+};
+
 // Its height is the whole list. A stroke becomes levels at even intervals between its ends.
 void draw_sketch_pad(Gui& gui, WindowSession& session) {
   const glm::vec2 corner = to_glm(ImGui::GetCursorScreenPos());
@@ -91,7 +120,14 @@ void draw_sketch_pad(Gui& gui, WindowSession& session) {
   const Rect inner = pad.grown(-6, -6);
   ImGui::InvisibleButton("sketch", to_imgui(pad.size()));
   gui.note_control("sketch");
-  widgets::hint("Draw from left to right. The top is rank 1; only the shape counts, not its height.");
+  const auto ranking = session.model.ranking(session.view().ranking);
+  const MatchRule match = settle_match(session.dataset(), *ranking, session.view().likeness.match);
+  const PadScale scale{match == MatchRule::path ? height_scale_of(*ranking).longest_list : 0};
+  widgets::hint(match == MatchRule::path
+                    ? "Draw from left to right, across all of time. The top is rank 1, and the foot is out."
+                : match == MatchRule::value
+                    ? "Draw from left to right. The top is the best value, and the foot the worst."
+                    : "Draw from left to right. The top is rank 1; only the shape counts, not its height.");
   std::vector<glm::vec2>& stroke = session.pointing.sketch_stroke_px;
   if (ImGui::IsItemActivated()) stroke = {to_glm(ImGui::GetMousePos())};
   for (const glm::vec2 point : stroke.empty() ? std::vector<glm::vec2>() : gui.input().pointer_trail_px) {
@@ -104,7 +140,7 @@ void draw_sketch_pad(Gui& gui, WindowSession& session) {
       const float x = std::lerp(stroke.front().x, stroke.back().x, static_cast<float>(index) / (sketch_points - 1));
       while (next + 1 != stroke.end() && next->x < x) ++next;
       const float y = std::lerp(next[-1].y, next->y, (x - next[-1].x) / (next->x - next[-1].x));
-      session.edit().sketch.push_back(std::clamp((y - inner.top) / inner.height(), 0.0F, 1.0F));
+      session.edit().sketch.push_back(std::clamp(scale.level_at((y - inner.top) / inner.height()), 0.0, 1.0));
     }
     stroke.clear();
   }
@@ -117,8 +153,8 @@ void draw_sketch_pad(Gui& gui, WindowSession& session) {
   Line line{stroke, theme.accent, 2};
   const std::vector<double>& levels = session.view().sketch;
   for (std::size_t index = 0; index < levels.size() && stroke.empty(); ++index)
-    line.points.push_back(inner.corner() +
-                          inner.size() * glm::vec2(index / std::max(1.0, levels.size() - 1.0), levels[index]));
+    line.points.push_back(inner.corner() + inner.size() * glm::vec2(index / std::max(1.0, levels.size() - 1.0),
+                                                                    scale.share_of(levels[index])));
   if (line.points.empty())
     scene.add(Text{"Sketch a history here", pad.centre(), fonts::label, theme.muted, Align::centre});
   scene.add(std::move(line));
@@ -159,7 +195,8 @@ void draw_answers_to(Gui& gui, WindowSession& session, const Search& search) {
   ImGui::PopStyleVar();
   draw_rows(gui, session, items, [&](std::size_t first, std::span<widgets::NameRow> rows) {
     for (std::size_t row = 0; row < rows.size(); ++row)
-      rows[row].after = fmt::format("{:.3f}", (*found)[first + row].value);
+      rows[row].after = fmt::format(fmt::runtime((*found)[first + row].value < 1000 ? "{:.3f}" : "{:.3g}"),
+                                    (*found)[first + row].value);
   });
 }
 
@@ -172,7 +209,7 @@ void draw_similar(Gui& gui, WindowSession& session) {
   } else if (!session.view().highlighted.empty()) {
     // The first, so that clicking an answer does not change the question.
     search.example = session.view().highlighted.front();
-    widgets::text(gui, "Like " + session.dataset().item_names[*search.example], gui.theme().ink, Gui::Face::small);
+    widgets::text(gui, "Like " + session.dataset().label_of(*search.example), gui.theme().ink, Gui::Face::small);
   } else {
     session.searcher.forget();
     widgets::note(gui, "Or click an item to find those that moved like it.");
@@ -186,7 +223,7 @@ void draw_similar(Gui& gui, WindowSession& session) {
 void draw_item_lists(Gui& gui, WindowSession& session, const Rect& area_px) {
   widgets::begin_panel("lists", area_px, {14, 6});
   constexpr std::array tabs = {"Ranks", "Similar", "Unusual"};
-  constexpr std::array helps = {"The shown items at the current step",
+  constexpr std::array helps = {"The shown items, the best first",
                                 "The items that moved like a sketch or an item, by DTW distance",
                                 "The items that moved least like any others"};
   int tab = ImGui::GetStateStorage()->GetInt(ImGui::GetID("tab"));
@@ -197,7 +234,8 @@ void draw_item_lists(Gui& gui, WindowSession& session, const Rect& area_px) {
   }
   ImGui::PopStyleVar();
   if (static_cast<ListTab>(tab) == ListTab::ranks) {
-    draw_standings(gui, session);
+    const ViewType& kind = type_of(session.view());
+    (kind.is_pattern_grid || kind.is_projection ? draw_members : draw_standings)(gui, session);
   } else if (static_cast<ListTab>(tab) == ListTab::similar) {
     draw_similar(gui, session);
   } else {

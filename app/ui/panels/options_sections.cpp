@@ -2,7 +2,7 @@
 #include "app/ui/panels/panels.h"
 #include "app/ui/platform/widgets.h"
 #include "engine/charts/compose.h"
-#include "engine/model/item_colors.h"
+#include "engine/charts/parts/view_patterns.h"
 #include "engine/model/pictures.h"
 
 namespace rankscope {
@@ -43,13 +43,17 @@ void draw_findings(Gui& gui, WindowSession& session) {
 
 void draw_appearance(Gui& gui, WindowSession& session) {
   ViewState& view = session.edit();
-  std::vector<std::string> labels = {"Item", "Final zone", "Average rank", "Time of best rank", "None"};
+  std::vector<std::string> labels = {"Item", "Final zone", "Average rank", "Time of best rank", "None", "Pattern"};
   std::vector<std::string> keys(color_rule_names.begin(), color_rule_names.end());
+  if (std::ranges::count(session.dataset().attributes, keys.back(), &Attribute::name) > 0)
+    keys.back() = pattern_rule_alias;
   for (const Attribute& attribute : session.dataset().attributes) {
     labels.push_back(attribute.name);
     keys.push_back(attribute.name);
   }
-  std::size_t chosen = std::find(keys.begin(), keys.end(), colors_of(session.model, session.view())->by) - keys.begin();
+  const auto colors = colors_in(session.model, session.view());
+  std::size_t chosen = colors->patterns ? static_cast<std::size_t>(ColorRule::pattern)
+                                        : std::ranges::find(keys, colors->by) - keys.begin();
   if (widgets::name_combo(gui, "Colour by", labels, chosen,
                           "An item keeps this colour in the gap chart and the projection"))
     view.colors.by = keys[chosen];
@@ -66,7 +70,15 @@ void draw_appearance(Gui& gui, WindowSession& session) {
 
 void draw_options_sections(Gui& gui, WindowSession& session) {
   const ViewType& kind = type_of(session.view());
-  if (widgets::section(gui, "Chart")) {
+  const bool is_about_likeness = kind.is_pattern_grid || kind.is_projection;
+  const auto draw_likeness_section = [&] {
+    if (!widgets::section(gui, "Likeness and patterns")) return;
+    draw_likeness(gui, session);
+    draw_pattern_controls(gui, session);
+  };
+  if (is_about_likeness) {
+    draw_likeness_section();
+  } else if (widgets::section(gui, "Chart")) {
     for (const ViewOption& option : kind.options) {
       if (option.spec.widget.section.title == nullptr) draw_option(gui, session, option, session.edit());
     }
@@ -75,6 +87,7 @@ void draw_options_sections(Gui& gui, WindowSession& session) {
   }
   draw_filters_section(gui, session);
   draw_metrics_section(gui, session);
+  if (!is_about_likeness) draw_likeness_section();
   draw_folded_options(gui, session, kind, true);
   if (widgets::section(gui, "Colour and text", false)) draw_appearance(gui, session);
 }

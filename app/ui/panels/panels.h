@@ -38,7 +38,9 @@ struct Status {
   bool is_problem = false;
 };
 
-// The first two are parts of the third.
+// The first four are parts of the fifth.
+void draw_likeness(Gui& gui, WindowSession& session);
+void draw_pattern_controls(Gui& gui, WindowSession& session);
 void draw_metrics_section(Gui& gui, WindowSession& session);
 void draw_filters_section(Gui& gui, WindowSession& session);
 void draw_options_sections(Gui& gui, WindowSession& session);

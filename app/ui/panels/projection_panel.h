@@ -6,7 +6,8 @@
 
 namespace rankscope {
 
-// The projection: hover, the free lasso, the click that takes a cluster, zoom and pan.
+// The projection: hover, the free lasso, the click that takes a pattern or a cluster, zoom and pan. It is the
+// main chart in its own view, and a panel beside any other.
 class ProjectionPanel {
  public:
   ProjectionPanel(Gui& gui, WindowSession& session) : gui_(gui), session_(session), surface_(gui.renderer()) {}
@@ -19,13 +20,15 @@ class ProjectionPanel {
   const ProjectionChart& chart() const { return *chart_; }
 
  private:
+  ChartSpec wanted_spec() const;
+
   Gui& gui_;
   WindowSession& session_;
   ChartSurface surface_;
   std::unique_ptr<ProjectionChart> chart_;
   bool has_lassoed_ = false;
   std::optional<Filters> before_click_;
-  const ClusterPortrait* pointed_cluster_ = nullptr;
+  std::optional<ProjectionChart::NamedGroup> pointed_;
 };
 
 }  // namespace rankscope

@@ -2,6 +2,7 @@
 
 #include "app/ui/panels/panels.h"
 #include "app/ui/platform/widgets.h"
+#include "engine/charts/registry.h"
 #include "engine/session/edits.h"
 #include "engine/style/numbers.h"
 
@@ -63,18 +64,28 @@ void draw_chips(Gui& gui, WindowSession& session) {
   for (const Brush& brush : view.filters.brushes) {
     if (draw_chip(gui, describe_brush(dataset, view, brush), "Remove this brush")) std::erase(filters.brushes, brush);
   }
-  if (view.filters.lasso && draw_chip(gui, "picked: " + format_count(view.filters.lasso->size())))
+  if (view.filters.lasso &&
+      draw_chip(gui, picked_name(session).value_or("picked: " + format_count(view.filters.lasso->size()))))
     filters.lasso.reset();
+  if (view.patterns.among &&
+      draw_chip(gui, "patterns of " + format_count(view.patterns.among->size()), "Group all the items again")) {
+    session.edit().patterns.among.reset();
+    session.edit().patterns.splits.clear();
+  }
+  if (!view.patterns.splits.empty() &&
+      draw_chip(gui, format_count(view.patterns.splits.size(), "split"), "Join them again"))
+    session.edit().patterns.splits.clear();
   if (view.comparison && draw_chip(gui, "against " + view.comparison->name)) session.edit().comparison.reset();
-  if (view.focus && draw_chip(gui, "baseline: " + dataset.item_names[*view.focus])) session.edit().focus.reset();
+  if (view.focus && draw_chip(gui, "baseline: " + dataset.label_of(*view.focus))) session.edit().focus.reset();
   if (!view.highlighted.empty() &&
-      draw_chip(gui, view.highlighted.size() == 1 ? dataset.item_names[view.highlighted[0]]
+      draw_chip(gui, view.highlighted.size() == 1 ? dataset.label_of(view.highlighted[0])
                                                   : format_count(view.highlighted.size()) + " highlighted")) {
     session.edit().highlighted.clear();
   }
   if (!view.marked_steps.empty() && draw_chip(gui, format_count(view.marked_steps.size(), "marked step")))
     session.edit().marked_steps.clear();
-  if (view.zoom != Zoom() && draw_chip(gui, "zoomed", "Show the whole chart (0)")) session.edit().zoom = {};
+  Zoom ViewState::* const zoom = type_of(view).zoom;
+  if (view.*zoom != Zoom() && draw_chip(gui, "zoomed", "Show the whole chart (0)")) session.edit().*zoom = {};
 }
 
 }  // namespace

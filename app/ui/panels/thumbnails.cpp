@@ -21,8 +21,8 @@ void ThumbnailPainter::update() {
     painted_id_ = snapshot->id;
     ViewState view = snapshot->view;
     view.caption.clear();
-    canvas_.show(
-        compose_picture(session_.model, gui_.type(), view, {900, 510}, 1, session_.projections.find(view.ranking)));
+    canvas_.show(compose_picture(session_.model, gui_.type(), view, {900, 510}, 1,
+                                 session_.projections.find(projection_key(view))));
   }
   canvas_.refine(Canvas::moving_budget);
   if (!canvas_.is_complete()) return;

@@ -5,8 +5,8 @@
 #include <imgui_stdlib.h>
 
 #include "app/ui/platform/widgets.h"
+#include "engine/charts/parts/view_patterns.h"
 #include "engine/charts/registry.h"
-#include "engine/model/item_colors.h"
 #include "engine/model/name_search.h"
 #include "engine/style/numbers.h"
 
@@ -115,9 +115,9 @@ void Toolbar::draw_matches(Gui& gui, WindowSession& session, const Rect& box_px,
     const ItemIndex item = matches_[index];
     const ItemSummary& own = summary->items[item];
     const widgets::NameRow row{
-        .name = session.dataset().item_names[item],
+        .name = session.dataset().label_of(item),
         .after = own.steps > 0 ? "best rank " + format_count(ranking->rank[own.best]) : "no rank",
-        .dot = colors_of(session.model, session.view())->colors[item],
+        .dot = colors_in(session.model, session.view())->colors[item],
         .is_selected = index == chosen_match_};
     widgets::name_row(gui, index, row);
     // The text box holds the focus until the press, so the row itself would miss the click.

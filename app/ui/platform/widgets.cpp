@@ -282,7 +282,7 @@ bool checkbox(Gui& gui, const char* label, bool& value, const char* help) {
 }
 
 bool text_field(Gui& gui, const char* label, std::string& value, const char* empty_text, const char* help) {
-  row_label(gui, label);
+  if (*label != '\0') row_label(gui, label);
   const std::string id = hidden_label(label);
   std::string draft = value;
   ImGui::InputTextWithHint(id.c_str(), empty_text, &draft, ImGuiInputTextFlags_AutoSelectAll);

@@ -50,9 +50,9 @@ void row_label(Gui& gui, const char* label);
 bool slider(Gui& gui, const char* label, float& value, float low, float high, const char* format, const char* help);
 bool checkbox(Gui& gui, const char* label, bool& value, const char* help);
 bool count_field(Gui& gui, const char* label, std::uint32_t& value, const char* empty_text, const char* help);
-// Changes `value` when the user leaves the field or presses Enter.
+// With an empty label, these two have none, and take the width that was set for them.
+// The field changes `value` when the user leaves it or presses Enter.
 bool text_field(Gui& gui, const char* label, std::string& value, const char* empty_text, const char* help);
-// With an empty label it has none, and takes the width that was set for it.
 bool name_combo(Gui& gui, const char* label, std::span<const std::string> names, std::size_t& chosen, const char* help);
 
 template <typename Enum>

@@ -13,7 +13,7 @@ Session ExportRequest::subject(const Session& session) const {
 bool ExportRequest::awaits_projection(const WindowSession& session) const {
   if (is_csv || session.background_job() == nullptr) return false;
   const auto awaits = [&](const ViewState& drawn) {
-    return needs_projection(drawn) && drawn.ranking == session.history.current().view.ranking;
+    return needs_projection(drawn) && projection_key(drawn) == projection_key(session.history.current().view);
   };
   return render.play == Play::snapshots ? std::ranges::any_of(session.snapshots(), awaits, &Snapshot::view)
                                         : awaits(view);
@@ -30,7 +30,7 @@ void ExportJob::advance(const WindowSession& session) {
   if (job_) return;
   if (&session.dataset() == &subject_.dataset()) {
     if (request_.awaits_projection(session)) return;
-    for (const auto& [ranking, projection] : session.projections.all()) subject_.projections.keep(ranking, projection);
+    for (const auto& [key, projection] : session.projections.all()) subject_.projections.keep(key, projection);
   }
   if (!request_.is_csv) hidden_window_.emplace();
   job_.emplace([this](Progress& progress) { write(progress); }, wake_);

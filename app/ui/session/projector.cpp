@@ -7,17 +7,19 @@ void Projector::advance(Session& session, bool may_start) {
   if (job_ && job_->is_done()) {
     error_ = job_->error();
     seconds_ = job_->seconds();
-    if (error_.empty()) session.projections.keep(ranking_, layout());
+    if (error_.empty()) session.projections.keep(key_, layout());
     session.projections.trim(session.history.current(), spare_projections);
     job_.reset();
   }
-  if (session.edit().ranking == ranking_) return;
+  const ProjectionKey wanted = projection_key(session.edit());
+  if (wanted == key_) return;
   job_.reset();
-  ranking_ = {};
+  key_.ranking = {};
   if (!may_start) return;
-  ranking_ = session.edit().ranking;
-  if (SharedProjection kept = session.projections.find(ranking_)) {
-    error_.clear();
+  // A layout by another likeness has nothing worth keeping.
+  if (std::exchange(key_, wanted).likeness != wanted.likeness) publish(nullptr);
+  error_.clear();
+  if (SharedProjection kept = session.projections.find(key_)) {
     publish(std::move(kept));
   } else {
     start(session);
@@ -25,14 +27,15 @@ void Projector::advance(Session& session, bool may_start) {
 }
 
 void Projector::start(Session& session) {
-  const auto project = [this, data = session.model.shared_dataset(), ranks = session.model.ranking(ranking_),
-                        options = session.projections.options, previous = layout()](Progress& progress) {
+  const auto project = [this, data = session.model.shared_dataset(), ranks = session.model.ranking(key_.ranking),
+                        likeness = key_.likeness, options = session.projections.options,
+                        previous = layout()](Progress& progress) {
     const auto observer = [this](const Projection& frame) {
       publish(std::make_shared<const Projection>(frame));
       return true;
     };
     publish(std::make_shared<const Projection>(
-        project_all_items(*data, *ranks, options, progress, observer, previous.get())));
+        project_all_items(*data, *ranks, likeness, options, progress, observer, previous.get())));
   };
   job_.emplace(project, wake_);
 }

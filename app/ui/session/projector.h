@@ -7,7 +7,8 @@
 
 namespace rankscope {
 
-// Keeps the projection up with the view's ranking, in the background. Each layout moves on from the one before it.
+// Keeps the projection up with the view's ranking and likeness, in the background. Each layout moves on from the one
+// before it.
 class Projector {
  public:
   explicit Projector(std::function<void()> wake) : wake_(std::move(wake)) {}
@@ -26,7 +27,7 @@ class Projector {
   void publish(SharedProjection layout);
 
   std::function<void()> wake_;
-  RankingOptions ranking_;
+  ProjectionKey key_;
   std::string error_;
   double seconds_ = 0;
   mutable std::mutex mutex_;  // for the layout

@@ -6,11 +6,12 @@ const std::vector<ScoredItem>* Searcher::answers(Session& session, const Search&
   Filters filters = session.view().filters;
   filters.lasso.reset();
   const RankingOptions& options = session.view().ranking;
-  return latest_.get({options, filters, search},
-                     [search, data = session.model.shared_dataset(), ranking = session.model.ranking(options),
+  const Likeness likeness = session.view().likeness;
+  return latest_.get({options, likeness, filters, search},
+                     [search, likeness, data = session.model.shared_dataset(), ranking = session.model.ranking(options),
                       shown = session.model.selection(options, filters),
                       window = session.projections.options.window](Progress& progress) {
-                       return search_items(*data, *ranking, shown->items, search, window, progress);
+                       return search_items(*data, *ranking, shown->items, search, likeness, window, progress);
                      });
 }
 

@@ -21,7 +21,7 @@ class Searcher {
   void forget() { latest_.forget(); }
 
  private:
-  Latest<std::tuple<RankingOptions, Filters, Search>, std::vector<ScoredItem>> latest_;
+  Latest<std::tuple<RankingOptions, Likeness, Filters, Search>, std::vector<ScoredItem>> latest_;
 };
 
 }  // namespace rankscope

@@ -1,16 +1,29 @@
 #include "app/ui/session/window_session.h"
 
 #include "engine/session/edits.h"
+#include "engine/session/pattern_queries.h"
 
 namespace rankscope {
 
 WindowSession::WindowSession(Session opened, const std::function<void()>& wake)
-    : Session(std::move(opened)), ranker(as_opened.view.ranking, wake), projector(wake), searcher(wake) {
+    : Session(std::move(opened)),
+      ranker(as_opened.view.ranking, wake),
+      grouper(as_opened.view, wake),
+      projector(wake),
+      searcher(wake) {
   on_warning = nullptr;
+  // There is no earlier view to show meanwhile.
+  Progress unwatched;
+  prepare_patterns(*this, as_opened.view, unwatched);
   advance(0, false);
 }
 
 const ViewState& WindowSession::view() const {
+  const ViewState& ranked = with_ready_ranking();
+  return is_presenting || grouper.is_ready(model, ranked) ? ranked : grouper.shown();
+}
+
+const ViewState& WindowSession::with_ready_ranking() const {
   const ViewState& wanted = history.current().view;
   // Slides must not be seen with the wrong ranking.
   if (is_presenting || ranker.is_ready(model, wanted.ranking)) return wanted;
@@ -20,14 +33,23 @@ const ViewState& WindowSession::view() const {
 }
 
 void WindowSession::advance(double now, bool is_mid_gesture) {
-  if (std::optional<std::string> error = ranker.advance(*this, is_presenting)) ranking_error_ = std::move(error);
+  if (const auto error = ranker.advance(*this, is_presenting))
+    error_ = "The ranking failed, and is as it was before: " + *error;
+  if (const auto error = grouper.advance(*this, with_ready_ranking(), is_presenting))
+    error_ = "The patterns could not be found, so the view is as it was before: " + *error;
   projector.advance(*this, !is_mid_gesture && edit().ranking == ranker.shown());
   playback.advance(*this, now);
 }
 
+const Job* WindowSession::background_job() const {
+  return ranker.job() != nullptr ? ranker.job() : grouper.job() != nullptr ? grouper.job() : projector.job();
+}
+
 std::map<std::string, double> WindowSession::stage_seconds() const {
-  std::map<std::string, double> seconds = {
-      {"Loading", loading_seconds}, {"Ranking", ranker.seconds()}, {"Projection", projector.seconds()}};
+  std::map<std::string, double> seconds = {{"Loading", loading_seconds},
+                                           {"Ranking", ranker.seconds()},
+                                           {"Patterns", grouper.seconds()},
+                                           {"Projection", projector.seconds()}};
   std::erase_if(seconds, [](const auto& stage) { return stage.second == 0; });
   return seconds;
 }

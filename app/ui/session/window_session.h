@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/ui/session/grouper.h"
 #include "app/ui/session/playback.h"
 #include "app/ui/session/pointing.h"
 #include "app/ui/session/projector.h"
@@ -13,15 +14,15 @@ class WindowSession final : public Session {
  public:
   WindowSession(Session opened, const std::function<void()>& wake);
 
-  // While a ranking is computed in the background, this has the one before it.
+  // While a ranking or patterns are computed in the background, this has those before them.
   const ViewState& view() const override;
 
   // Starts and collects background work, and plays time on. The projection waits until no gesture is in progress.
   void advance(double now, bool is_mid_gesture);
-  // The ranking or else the projection, while one is being computed.
-  const Job* background_job() const { return ranker.job() != nullptr ? ranker.job() : projector.job(); }
-  // There once, after a ranking has failed.
-  std::optional<std::string> take_ranking_error() { return std::exchange(ranking_error_, std::nullopt); }
+  // The ranking, the patterns or else the projection, while one is being computed.
+  const Job* background_job() const;
+  // There once, after a ranking or the patterns have failed.
+  std::optional<std::string> take_error() { return std::exchange(error_, std::nullopt); }
   // Of the last work of each kind.
   std::map<std::string, double> stage_seconds() const;
 
@@ -29,6 +30,7 @@ class WindowSession final : public Session {
 
   const UndoableState as_opened = history.current();
   Ranker ranker;
+  Grouper grouper;
   Projector projector;
   Searcher searcher;
   Playback playback;
@@ -39,8 +41,10 @@ class WindowSession final : public Session {
   std::map<std::uint32_t, std::shared_ptr<const Image>> thumbnails;
 
  private:
+  const ViewState& with_ready_ranking() const;
+
   mutable ViewState stand_in_;
-  std::optional<std::string> ranking_error_;
+  std::optional<std::string> error_;
   std::uint32_t last_snapshot_id_ = 0;
 };
 

@@ -3,6 +3,8 @@
 #include <fmt/core.h>
 #include <glm/geometric.hpp>
 
+#include "engine/style/numbers.h"
+
 namespace rankscope {
 namespace {
 
@@ -15,6 +17,16 @@ constexpr std::size_t most_circles_in_interval = 40;
 
 std::string format_crowd_size(std::size_t count) {
   return count < 1000 ? std::to_string(count) : fmt::format("{:.{}f}k", count / 1000.0, count < 9950 ? 1 : 0);
+}
+
+Intervals Intervals::growing(double least_ratio, double longest_list) {
+  Intervals intervals{.ends = {1}};
+  while (intervals.ends.back() < longest_list) {
+    const double last = intervals.ends.back();
+    const double unit = round_unit(std::max(1.0, last * (least_ratio - 1) / 2));
+    intervals.ends.push_back(std::ceil(std::max(last + 1, last * least_ratio) / unit) * unit);
+  }
+  return intervals;
 }
 
 std::uint32_t Distributor::fill_bars(std::span<Distribution> distributions) const {

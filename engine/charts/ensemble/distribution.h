@@ -9,12 +9,22 @@ namespace rankscope {
 
 inline constexpr float circle_radius_px = 4.5F;
 
-// The list cut into runs of so many ranks, numbered from 0.
+// The list cut into runs of ranks, numbered from 0.
 struct Intervals {
-  double ranks = 1;
+  double ranks = 1;  // in each
+  // On a logarithmic axis, in place of that: the last rank of each. The list reaches past every rank.
+  std::vector<double> ends;
 
-  std::int64_t of(double rank) const { return static_cast<std::int64_t>(std::ceil((rank - 0.5) / ranks)) - 1; }
-  double first_rank(std::int64_t interval) const { return static_cast<double>(interval) * ranks + 1; }
+  // Runs that are at least `least_ratio` times as far down as the one before, and end on round ranks.
+  static Intervals growing(double least_ratio, double longest_list);
+
+  std::int64_t of(double rank) const {
+    if (!ends.empty()) return std::lower_bound(ends.begin(), ends.end() - 1, rank - 0.5) - ends.begin();
+    return static_cast<std::int64_t>(std::ceil((rank - 0.5) / ranks)) - 1;
+  }
+  double first_rank(std::int64_t interval) const {
+    return ends.empty() || interval <= 0 ? static_cast<double>(interval) * ranks + 1 : ends[interval - 1] + 1;
+  }
   double last_rank(std::int64_t interval) const { return first_rank(interval + 1) - 1; }
 };
 

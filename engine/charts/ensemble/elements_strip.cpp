@@ -137,7 +137,7 @@ void ElementsStrip::draw_names(Scene& scene, std::vector<std::size_t> slots, Typ
 void ElementsStrip::draw(Scene& scene, Typesetter& type, const Theme& theme) const {
   const Rect surroundings{plot_.left - 60, plot_.top - 24, right_px_, plot_.bottom + 2};
   scene.clip_to(surroundings);
-  const Text name{type.fit(dataset_.item_names[item_], fonts::strong_label, plot_.width() / 2),
+  const Text name{type.fit(dataset_.label_of(item_), fonts::strong_label, plot_.width() / 2),
                   {plot_.left, plot_.top - 11},
                   fonts::strong_label,
                   theme.ink};
@@ -190,7 +190,7 @@ std::optional<Group> ElementsStrip::pick(glm::vec2 point_px) const {
     nearest =
         Group{.rect = Rect::around(place(slot, *entry), glm::vec2(4)),
               .tooltip = {metric.name,
-                          dataset_.item_names[item_] + " · " + dataset_.steps[step].label,
+                          dataset_.label_of(item_) + " · " + dataset_.steps[step].label,
                           {{"Rank",
                             fmt::format("{} of {}", format_value(std::round(ranking_->element(slot, *entry) * 10) / 10),
                                         format_count(ranking_->list_length[step]))},

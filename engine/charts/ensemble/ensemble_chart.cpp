@@ -27,6 +27,7 @@ EnsembleChart::EnsembleChart(Model& model, Typesetter& type, ChartSpec spec, con
     request_.reached_rank =
         std::max(request_.reached_rank, std::ranges::max(model.ranking(view().comparison->ranking)->list_length));
   }
+  if (has_log_ranks_) request_.scale = ScoreScale::logarithmic;
   tracks_ = tracks_of(model, view().ranking, request_);
 
   Rect room = lay_out_frame(panel_name, legend());
@@ -50,8 +51,10 @@ EnsembleChart::EnsembleChart(Model& model, Typesetter& type, ChartSpec spec, con
   placement_ = score_placement(*tracks_, std::max(2.25F * options().smoothing_px, has_marks ? half_rank_px : 0));
   if (has_marks || layers_.deviations || layers_.detail) choose_steps();
 
-  const double ranks_per_px = std::max(1.0, tracks_->axis.extent(0)) / placement_.px_per_score;
-  intervals_.ranks = round_unit(std::max(1.0, ranks_per_px * least_interval_px));
+  const double least_interval = axis_extent() / placement_.px_per_score * least_interval_px;
+  intervals_ = has_log_ranks_ ? Intervals::growing(std::pow(10.0, std::min(least_interval, 9.0)),
+                                                   std::ranges::max(ranking_->list_length) + 1)
+                              : Intervals{round_unit(std::max(1.0, least_interval))};
   const Distributor distributor{dataset_,
                                 *ranking_,
                                 *selection_,
@@ -128,9 +131,12 @@ void EnsembleChart::label_ends(const EdgeLabels::Widths& widths) {
   labels_ = EdgeLabels(std::move(wanted), EdgeLabels::Side::right, plot_, widths, is_sparse);
 }
 
+double EnsembleChart::axis_extent() const { return std::max(has_log_ranks_ ? 0.01 : 1.0, tracks_->axis.extent(0)); }
+
 float EnsembleChart::rank_y_px(double rank) const {
-  const double ranks = std::max(1.0, tracks_->axis.extent(0));
-  return placement_.top_px + static_cast<float>((rank - 1) / ranks * placement_.px_per_score);
+  // The edge of the first interval, half a rank above the leader, would be far up a logarithmic axis.
+  const double along = has_log_ranks_ ? std::log10(std::max(rank, 0.9)) : rank - 1;
+  return placement_.top_px + static_cast<float>(along / axis_extent() * placement_.px_per_score);
 }
 
 double EnsembleChart::rank_at(float y_px) const {
@@ -156,7 +162,7 @@ StepIndex EnsembleChart::step_at(float x_px) const {
 
 void EnsembleChart::brush(glm::vec2 from_px, glm::vec2 to_px, ViewState& edited) const {
   // With one metric a brush tests ranks, which differ from the mid-ranks that are drawn.
-  if (!ranking_->is_ensemble) {
+  if (!ranking_->is_ensemble || is_aligned()) {
     StepChart::brush(from_px, to_px, edited);
     return;
   }
@@ -170,19 +176,23 @@ std::optional<Rect> EnsembleChart::brush_rect(const Brush& brush) const {
   if (!ranking_->is_ensemble) return StepChart::brush_rect(brush);
   const Rect column = drag_rect({time_.x_px(brush.step), 0}, {});
   const float x = time_.x_px(brush.step);
-  const auto y_of = [&](double rank) { return rank_y_px(std::clamp(rank, 1.0, 1 + tracks_->axis.extent(0))); };
+  const auto y_of = [&](double rank) {
+    return rank_y_px(std::clamp(rank, 1.0, std::max(1.0, tracks_->axis.value_at(1))));
+  };
   return Rect{x, y_of(brush.low), x, y_of(brush.high)}.grown(column.width() / 2, brush_margin_px());
 }
 
 std::string EnsembleChart::note() const {
-  const std::string height = fmt::format("{}{}", ranking_->is_ensemble ? "" : "the rank by ", ranked_by());
+  const std::string height = (ranking_->is_ensemble ? ranked_by() : "the rank " + ranked_how()) +
+                             (has_log_ranks_ ? ", on a logarithmic axis" : "");
   const std::string items = format_count(selection_->items.size(), "item");
   if (is_difference()) {
     return fmt::format("Where these {} crowd more, or less, than “{}”, each as a share of its own. Height is {}.",
                        items, view().comparison->name, height);
   }
   if (!layers_.circles && !layers_.histograms)
-    return fmt::format("Where the curves of {} crowd. Height is {}, with the best at the top.", items, height);
+    return fmt::format("Where the curves of {} crowd. Height is {}{}", items, height,
+                       stresses_medians() ? ". Lines are the patterns’ medians." : ", with the best at the top.");
   std::string note = fmt::format("{} at {}.", items, height);
   if (layers_.histograms) {
     note += fmt::format(" Bars count their ranks{}, up to {}.", ranking_->is_ensemble ? " under each metric" : "",
@@ -197,6 +207,12 @@ void EnsembleChart::draw(Scene& scene) const {
   draw_background(scene);
   draw_paths(scene);
   LabelSpace space = make_label_space();
+  if (stresses_medians()) {
+    Scene names{.size_px = scene.size_px};
+    names.clip_to(plot_);
+    draw_medians(scene, names, space);
+    scene.append(std::move(names));
+  }
   draw_bars(scene);
   for (const ItemIndex item : view().highlighted) draw_item(scene, item, false);
   draw_circles(scene, space);

@@ -34,6 +34,11 @@ class EnsembleChart : public StepChart {
   const EnsembleOptions& options() const { return view().ensemble; }
   bool is_difference() const { return view().comparison && view().compare_mode == CompareMode::difference; }
   bool is_tinted() const { return options().uncertainty && ranking_->is_ensemble && !is_difference(); }
+  bool stresses_medians() const {
+    return !layers_.circles && !layers_.histograms && !view().comparison && patterns_on_this_axis() != nullptr;
+  }
+  // In ranks, or in powers of ten.
+  double axis_extent() const;
   float rank_y_px(double rank) const;
   double rank_at(float y_px) const;
   void choose_steps();

@@ -190,7 +190,7 @@ void EnsembleChart::draw_crowd_card(Scene& scene, const Group& group) const {
                     theme_.muted,
                     Align::right};
     draw_circle(scene, {left + 4, y}, spread_color({&entry, 1}), theme_.page);
-    scene.add(Text{type_.fit(dataset_.item_names[group.items[row]], fonts::label, type_.bounds(mean).left - left - 20),
+    scene.add(Text{type_.fit(dataset_.label_of(group.items[row]), fonts::label, type_.bounds(mean).left - left - 20),
                    {left + 14, y},
                    fonts::label,
                    theme_.ink});

@@ -10,17 +10,20 @@ namespace rankscope {
 // A large crowd fills every rank, and a linear ramp shows best where it thickens. For fewer items, the square root
 // keeps lone curves visible beside the bundles.
 float EnsembleChart::exponent_for(std::size_t items) const {
-  return is_difference() || (items > 500 && 2 * items > summary_->best_first.size()) ? 1 : 0.5F;
+  if (is_difference()) return 1;
+  // There the curves pile up at the foot and at the start, many times denser than where the story is.
+  if (has_log_ranks_ && items > 500) return 1 / 3.0F;
+  return items > 500 && 2 * items > summary_->best_first.size() && !is_aligned() ? 1 : 0.5F;
 }
 
-// Where colour stands for the spread, the density is grey.
+// Where colour stands for the spread or for patterns, the density is grey.
 Ramp EnsembleChart::density_ramp() const {
   if (is_difference()) {
     const auto deep = [&](Color color) { return mix(color, theme_.ink, 0.45F); };
     return {{deep(theme_.bottom_zone), theme_.bottom_zone, theme_.page, theme_.top_zone, deep(theme_.top_zone)}};
   }
   if (is_tinted()) return {{mix(theme_.page, theme_.muted, 0.1F), theme_.muted}};
-  if (layers_.circles || layers_.histograms)
+  if (layers_.circles || layers_.histograms || stresses_medians())
     return {{mix(theme_.page, theme_.muted, 0.05F), mix(theme_.page, theme_.muted, 0.8F)}};
   return theme_.density;
 }
@@ -36,10 +39,11 @@ Legend EnsembleChart::legend() const {
   const bool has_density = options().paths == Paths::density;
   const bool has_spread = ranking_->is_ensemble && (layers_.circles || (is_tinted() && has_density));
   if (!has_density) return has_spread ? spread : Legend();
-  Legend density{.title = has_spread ? "Density" : "Curves, against the densest place",
-                 .ramp = density_ramp(),
-                 .ticks = {{"0", 0}, {"100%", 1}, {exponent_for(selection_->items.size()) < 1 ? "25%" : "50%", 0.5F}},
-                 .bands = options().bands};
+  Legend density{
+      .title = has_spread ? "Density" : "Curves, against the densest place",
+      .ramp = density_ramp(),
+      .ticks = {{"0", 0}, {"100%", 1}, {format_share(std::pow(0.5, 1 / exponent_for(selection_->items.size()))), 0.5F}},
+      .bands = options().bands};
   if (has_spread) density.further.push_back(std::move(spread));
   return density;
 }

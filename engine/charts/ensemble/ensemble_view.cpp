@@ -1,4 +1,5 @@
 #include "engine/charts/ensemble/side_by_side_chart.h"
+#include "engine/charts/parts/axis_options.h"
 #include "engine/charts/registry.h"
 #include "engine/core/names.h"
 #include "engine/options/lookup.h"
@@ -130,10 +131,11 @@ ViewType ensemble_view() {
           .title = "Ensemble",
           .summary = "Where the curves crowd, and how far the metrics agree",
           .key = '4',
-          .make_step_chart = make_ensemble_chart,
+          .make_step_chart = on_time_axis(make_ensemble_chart, AlignedModel::Order::mean_rank),
           .presets = {{"ensemble", [](ViewState& view) { show_density_with(view, {}); }},
                       {"density", [](ViewState& view) { show_density_with(view, no_ensemble_layers); }}},
-          .options = in_group("Ensembles", joined({layer_options(), comparison_options(), density_options()})),
+          .options =
+              in_group("Ensembles", joined({layer_options(), axis_options(), comparison_options(), density_options()})),
           .shows_comparison = true,
           .step_use = [](const ViewState&) { return StepUse::marks; },
           .holds_step_in_video = true};

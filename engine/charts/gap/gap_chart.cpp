@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include "engine/model/standouts.h"
 #include "engine/model/tracks.h"
 #include "engine/scene/strand_geometry.h"
 #include "engine/style/numbers.h"
@@ -13,7 +12,6 @@ namespace {
 constexpr float thickest_default_ribbon_px = 30;
 constexpr float thinnest_solid_ribbon = 1.2F;  // device pixels
 constexpr std::size_t most_crisp_lines = 40;
-constexpr float crisp_line_px = 1.3F;
 constexpr float headroom_px = 10;
 constexpr float strong_line_px = 2.4F;
 
@@ -21,11 +19,15 @@ constexpr float strong_line_px = 2.4F;
 
 GapChart::GapChart(Model& model, Typesetter& type, ChartSpec spec) : StepChart(model, type, std::move(spec)) {
   const std::vector<std::uint32_t>& last_positions = selection_->last_position;
-  layout_.rows = std::max(1U, *std::max_element(last_positions.begin(), last_positions.end()));
+  layout_.rows = std::max(1U, is_aligned() ? spec_.aligned->longest_list : std::ranges::max(last_positions));
+  const bool has_log_scores = has_log_ranks_ && scores_are_ranks() && options().scale == ScoreScale::automatic;
   tracks_ = tracks_of(model_, view().ranking,
-                      {.scale = options().scale,
-                       .may_choose_per_step = true,
-                       .depth = layout_.rows < summary_->longest_list ? layout_.rows : 0});
+                      {.scale = has_log_scores ? ScoreScale::logarithmic : options().scale,
+                       .may_choose_per_step = !is_aligned(),
+                       .depth = layout_.rows < summary_->longest_list && !is_aligned() ? layout_.rows : 0,
+                       .log_positions = has_log_ranks_ ? layout_.rows : 0,
+                       .is_aligned = is_aligned()});
+  if (has_log_ranks_) layout_.thinning = std::min(1.0, 1.6 / std::log(layout_.rows + 1.0));
 
   Rect room = lay_out_frame("Gap chart", legend());
   if (layout_.rows > most_crisp_lines) room.top += headroom_px;
@@ -40,10 +42,22 @@ GapChart::GapChart(Model& model, Typesetter& type, ChartSpec spec) : StepChart(m
 
   // A short list is still worth following line by line when its ribbons are a little thinner.
   ribbons_are_thin_ = ribbons_.height_px * spec_.scale < thinnest_solid_ribbon * (layout_.rows <= 250 ? 0.7F : 1);
+  ribbons_are_thin_ |= is_tangle();
   suit_shape_to_detail();
   shown_are_crisp_ = !ribbons_are_thin_ || selection_->items.size() <= most_crisp_lines;
+  // Among thousands, a colour for each item says nothing, and one for its average rank only repeats its height.
+  crowd_is_grey_ = !shown_are_crisp_ && view().colors.by.empty() && (colors_->by == "average" || colors_->by == "item");
+  if (crowd_is_grey_) drop_legend();
   if (names_start) left_labels_ = label_edge(EdgeLabels::Side::left, left);
   if (options().labels.end) right_labels_ = label_edge(EdgeLabels::Side::right, right);
+}
+
+bool GapChart::is_tangle() const {
+  constexpr std::size_t most_followed_items = 300;
+  const StepIndex steps = time_.last_visible() - time_.first_visible() + 1;
+  const bool is_hurried = plot_.width() < 12.0F * static_cast<float>(steps) && layout_.rows > most_crisp_lines;
+  const bool is_piled_up = is_aligned() && summary_->longest_list > 2 * layout_.rows;
+  return is_piled_up || (is_hurried && selection_->items.size() > most_followed_items && !is_deep_in_long_list());
 }
 
 void GapChart::place_ribbons() {
@@ -96,7 +110,7 @@ void GapChart::suit_shape_to_detail() {
 
 std::vector<glm::vec2> GapChart::find_dropouts() const {
   std::vector<glm::vec2> ends;
-  if (ribbons_.height_px > 5 || selection_->items.size() > 400) return ends;
+  if (is_aligned() || ribbons_.height_px > 5 || selection_->items.size() > 400) return ends;
   for (const ItemIndex item : selection_->items) {
     const EntryIndex last = summary_->items[item].last;
     const TrackPoint* const point = tracks_->point(last);
@@ -108,26 +122,6 @@ std::vector<glm::vec2> GapChart::find_dropouts() const {
   // When most items leave, that is no news.
   if (ends.size() * 3 > selection_->items.size()) ends.clear();
   return ends;
-}
-
-void GapChart::draw_crowd_labels(Scene& scene, Scene& text_layer, LabelSpace& space) const {
-  const auto draw_crisp = [&](ItemIndex item) {
-    draw_strong_ribbon(scene, item, mix(color_of(item), theme_.ink, 0.3F), false);
-  };
-  // The items named at the end rise out of the crowd for their last stretch; whole, their lines would be a tangle.
-  scene.clip_to({time_.x_px(time_.last_visible()) - 16, plot_.top, plot_.right, plot_.bottom});
-  Strands tails{placement_, ribbons_};
-  std::get<Ribbons>(tails.shape).least_thickness_px = crisp_line_px;
-  std::get<Ribbons>(tails.shape).fade_length_px = 24;
-  for (const EdgeLabel& label : right_labels_.labels())
-    tails.paints.push_back({label.item, mix(label.color, theme_.ink, 0.3F)});
-  scene.add(std::move(tails));
-  scene.clip_to(plot_);
-  if (!options().labels.names || !strong_items().empty()) return;
-  for (const EntryIndex entry : *standouts_of(model_, view(), static_cast<std::uint32_t>(plot_.width() / 170))) {
-    const ItemIndex item = dataset_.entry_item[entry];
-    if (left_labels_.has(item) || draw_track_callout(text_layer, space, item, false)) draw_crisp(item);
-  }
 }
 
 GapChart::Recentring GapChart::recentre(std::optional<ItemIndex> focus) const {
@@ -157,7 +151,7 @@ GapChart::Recentring GapChart::recentre(std::optional<ItemIndex> focus) const {
 
 std::span<const EntryIndex> GapChart::drawn_standings(StepIndex step) const {
   const std::span<const EntryIndex> all = ranking_->standings(step);
-  return all.first(std::min<std::size_t>(all.size(), layout_.rows));
+  return is_aligned() ? all : all.first(std::min<std::size_t>(all.size(), layout_.rows));
 }
 
 std::span<const EntryIndex> GapChart::visible_standings(StepIndex step) const {
@@ -204,6 +198,11 @@ Strands GapChart::strands_of(std::vector<Paint> paints) const {
         0.4F + 0.1F * layout_.rows * static_cast<float>(view().zoom.y.length()) / plot_.height(), 0.5F, 1.1F);
     strands.ink = depth * static_cast<float>(layout_.room) * thinning * ribbons_.height_px / ribbons.height_px;
     ribbons.least_thickness_px = count * summary_->presence < plot_.height() / 8 ? 0.35F : 0;
+    if (is_aligned()) {
+      // Many share each row, so they are plain lines, with ink that leaves about the same grey for any number.
+      ribbons = {.height_px = 1, .least_thickness_px = 1, .box_width = 0, .curvature = 0, .holes = ribbons.holes};
+      strands.ink = std::min(1.0F, 0.9F * plot_.height() / count);
+    }
   }
   return strands;
 }
@@ -232,8 +231,8 @@ std::vector<ItemIndex> GapChart::strong_items() const {
 std::string GapChart::note() const {
   const std::string top =
       view().filters.top > 0 ? fmt::format("The top {}, ranked", format_count(view().filters.top)) : "Ranked";
-  std::string note = fmt::format("{} by {}.", top, ranked_by());
-  if (options().morph > 0.15F) {
+  std::string note = fmt::format("{} {}{}.", top, ranked_how(), has_log_ranks_ ? ", on a logarithmic axis" : "");
+  if (options().morph > 0.15F && !(has_log_ranks_ && scores_are_ranks())) {
     const char* const scale = score_scale() == ScoreScale::logarithmic ? ", on a logarithmic scale"
                               : score_scale() == ScoreScale::per_step  ? ", scaled step by step"
                                                                        : "";
@@ -242,17 +241,19 @@ std::string GapChart::note() const {
   }
   if (!find_dropouts().empty()) note += " A ring marks dropping out.";
   if (view().focus)
-    note += fmt::format(" {} is the baseline{}.", dataset_.item_names[*view().focus],
+    note += fmt::format(" {} is the baseline{}.", dataset_.label_of(*view().focus),
                         dataset_.matches.empty() ? "" : ", with a bar to each opponent");
   if (!shown_are_crisp_ && strong_items().empty() && options().labels.names)
-    note += " Named lines stand out in their period.";
+    note += is_aligned() && patterns_on_this_axis() != nullptr ? " Bold lines are the patterns’ medians."
+                                                               : " Named lines stand out in their period.";
   return note;
 }
 
 void GapChart::draw(Scene& scene) const {
   LabelSpace space = make_label_space();
   const std::vector<ItemIndex> strong = strong_items();
-  const std::vector<Paint> shown = shown_paints();
+  std::vector<Paint> shown = shown_paints();
+  for (Paint& paint : shown) paint.color = crowd_is_grey_ ? theme_.muted : paint.color;
   draw_background(scene, !landmark_unit());
   draw_gap_landmarks(scene);
   Scene strong_text{.size_px = scene.size_px};
@@ -294,7 +295,7 @@ void GapChart::draw(Scene& scene) const {
         budget -= draw_track_callout(scene, space, paint->item, false);
     }
   } else {
-    draw_crowd_labels(scene, strong_text, space);
+    stress_in_crowd(scene, strong_text, space);
   }
 
   if (!strong.empty()) draw_veil(scene, view().highlighted.empty() ? 0.4F : 0.66F);

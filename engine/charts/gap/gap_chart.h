@@ -6,7 +6,7 @@
 namespace rankscope {
 
 // The rank, gap and score charts. gap_chart.cpp lays it out and draws the ribbons; gap_labels.cpp writes on it;
-// gap_landmarks.cpp draws what measures it.
+// gap_landmarks.cpp draws what measures it; gap_crowd.cpp stresses a few lines among thousands.
 class GapChart final : public StepChart {
  public:
   GapChart(Model& model, Typesetter& type, ChartSpec spec);
@@ -25,6 +25,8 @@ class GapChart final : public StepChart {
   std::optional<double> landmark_unit() const;
 
  private:
+  static constexpr float crisp_line_px = 1.3F;
+
   std::uint32_t worst_labelled_rank() const override;
   // Scales and shifts the layout so that a focused item is the baseline and everything still fits.
   struct Recentring {
@@ -40,7 +42,11 @@ class GapChart final : public StepChart {
   // Zoomed so far that most links come from outside the plot.
   bool is_deep_in_long_list() const { return layout_.rows * ribbons_.height_px > 1.5F * plot_.height(); }
   void suit_shape_to_detail();
-  void draw_crowd_labels(Scene& scene, Scene& text_layer, LabelSpace& space) const;
+  // Ribbons that are thick enough to see, but too many to follow.
+  bool is_tangle() const;
+  // Pales the crowd, and draws a few lines over it.
+  void stress_in_crowd(Scene& scene, Scene& text_layer, LabelSpace& space) const;
+  void draw_named_tails(Scene& scene) const;
   // Where an item drops out for good, if its ribbon is too thin for that to show.
   std::vector<glm::vec2> find_dropouts() const;
   Strands strands_of(std::vector<Paint> paints) const;
@@ -68,6 +74,7 @@ class GapChart final : public StepChart {
   Ribbons ribbons_;
   bool ribbons_are_thin_ = false;  // under about a pixel
   bool shown_are_crisp_ = false;   // each shown item can be followed, because ribbons are thick or the items few
+  bool crowd_is_grey_ = false;
   EdgeLabels left_labels_;
   EdgeLabels right_labels_;
 };

@@ -28,6 +28,7 @@ EdgeLabels GapChart::label_edge(EdgeLabels::Side side, const EdgeLabels::Widths&
     const float half_box = half_box_px(placement_.columns[step], point, ribbons_);
     const float x = std::clamp(time_.x_px(step) + (is_left ? -half_box : half_box), plot_.left, plot_.right);
     wanted.push_back(edge_label(entry, {x, placement_.y_px(point)}));
+    if (crowd_is_grey_ && !wanted.back().is_strong) wanted.back().color = theme_.muted;
   }
   EdgeLabels labels(std::move(wanted), side, plot_, widths, !shown_are_crisp_);
   if (widths.value_px > 0) add_values(labels);
@@ -64,7 +65,7 @@ void GapChart::draw_names_on_ribbons(Scene& scene, LabelSpace& space, ItemIndex 
     const float left = std::max(free_from, time_.x_px(track[first].step) - half_box(track[first]));
     const float right = std::min(plot_.right, time_.x_px(track[last].step) + half_box(track[last]));
     if (right - left < font.size_px) continue;
-    const Text name{dataset_.item_names[item],
+    const Text name{dataset_.label_of(item),
                     {(left + right) / 2, (high + low) / 2},
                     font,
                     ribbon_text_color(fill, ribbons_.height_px),
@@ -82,7 +83,7 @@ void GapChart::draw_initials(Scene& scene, LabelSpace& space, ItemIndex item, Co
   std::string letters;
   for (const TrackPoint& point : placement_.tracks->of(item)) {
     if (!plot_.contains(placement_.at(point))) continue;
-    if (letters.empty()) letters = initials(dataset_.item_names[item]);
+    if (letters.empty()) letters = initials(dataset_.label_of(item));
     const float room = 2 * half_box_px(placement_.columns[point.step], point, ribbons_);
     Font font = ribbon_font(ribbons_.height_px);
     while (font.size_px > 7 && type_.width_px(letters, font) > room) font.size_px -= 0.5F;
@@ -98,7 +99,7 @@ void GapChart::draw_middle_labels(Scene& scene, LabelSpace& space) const {
   for (const EntryIndex entry : visible_standings(step)) {
     const ItemIndex item = dataset_.entry_item[entry];
     if (!is_shown(item)) continue;
-    const Text name{type_.fit(dataset_.item_names[item], fonts::label, 240),
+    const Text name{type_.fit(dataset_.label_of(item), fonts::label, 240),
                     {time_.x_px(step), *entry_y_px(entry)},
                     fonts::label,
                     theme_.ink,
@@ -109,7 +110,7 @@ void GapChart::draw_middle_labels(Scene& scene, LabelSpace& space) const {
 }
 
 void GapChart::draw_inspector(Scene& scene, StepIndex step) const {
-  if (options().inspector == Inspector::none) return;
+  if (options().inspector == Inspector::none || step >= dataset_.step_count()) return;
   constexpr Font font{10.5F, 600, true};
   constexpr float half_tag_px = 7;
   std::vector<float> ys;

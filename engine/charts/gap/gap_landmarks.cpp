@@ -1,3 +1,5 @@
+#include <ranges>
+
 #include <fmt/core.h>
 
 #include "engine/charts/gap/gap_chart.h"
@@ -11,6 +13,12 @@ constexpr float usual_spacing_px = 4;
 // Device pixels: lines any closer merge. A unit that needs no thought (a point, a minute) may come this close.
 constexpr float closest_spacing = 2.05F;
 
+// How many times the last rank at a step is its first.
+double place_reach(const Ranking& ranking, StepIndex step) {
+  const std::span<const EntryIndex> standings = ranking.standings(step);
+  return standings.empty() ? 0 : 1.0 * ranking.rank[standings.back()] / ranking.rank[standings.front()];
+}
+
 double round_factor(double least) {
   for (const double factor : {1.01, 1.02, 1.05, 1.1, 1.25, 1.5, 2.0, 5.0}) {
     if (factor >= least) return factor;
@@ -23,7 +31,8 @@ double round_factor(double least) {
 std::optional<double> GapChart::landmark_unit() const {
   const bool is_gap_chart = std::abs(options().morph - GapOptions::gap_chart) < 0.04F;
   const float step_width = plot_.width() / (time_.last_visible() - time_.first_visible() + 1.0F);
-  if (!options().landmarks || !is_gap_chart || ribbons_are_thin_ || step_width < 5) return std::nullopt;
+  if (!options().landmarks || !is_gap_chart || ribbons_are_thin_ || has_log_ranks_ || step_width < 5)
+    return std::nullopt;
   double extent = 0;
   for (StepIndex step = 0; step < dataset_.step_count(); ++step) extent = std::max(extent, tracks_->axis.extent(step));
   if (extent == 0 || !std::isfinite(extent)) return std::nullopt;
@@ -53,7 +62,7 @@ std::string GapChart::describe_landmarks() const {
     amount = *unit < 2 ? format_value((*unit - 1) * 100) + "%" : "a factor of " + format_value(*unit);
   } else if (scores_are_durations()) {
     amount = describe_duration(*unit);
-  } else if (ranking_->is_ensemble || dataset_.metrics[view().ranking.metrics[0].metric].holds_ranks) {
+  } else if (scores_are_ranks()) {
     amount += *unit == 1 ? " place" : " places";
   } else if (!dataset_.matches.empty() && ranked_by() == "Pts") {
     amount += *unit == 1 ? " point" : " points";
@@ -109,8 +118,14 @@ void GapChart::draw_score_landmarks(Scene& scene, Scene& text_layer, LabelSpace&
 }
 
 void GapChart::draw_rank_ticks(Scene& scene, EdgeLabels::Side side, const EdgeLabels& names) const {
-  const std::span<const EntryIndex> visible =
-      visible_standings(side == EdgeLabels::Side::left ? time_.first_visible() : time_.last_visible());
+  StepIndex step = side == EdgeLabels::Side::left ? time_.first_visible() : time_.last_visible();
+  if (is_aligned()) {
+    if (side == EdgeLabels::Side::right) return;
+    // Its ranks lie at the same heights at every place, and the ends of a timeline hold few of them.
+    const auto reach = [&](StepIndex place) { return place_reach(*ranking_, place); };
+    step = std::ranges::max(std::views::iota(StepIndex{0}, dataset_.step_count()), {}, reach);
+  }
+  const std::span<const EntryIndex> visible = visible_standings(step);
   // Where most items are named, their labels give the ranks already.
   if (visible.empty() ||
       (!names.is_empty() && (view().filters.top > 0 || selection_->items.size() * 2 > summary_->best_first.size())))
@@ -118,7 +133,7 @@ void GapChart::draw_rank_ticks(Scene& scene, EdgeLabels::Side side, const EdgeLa
   const double first = ranking_->rank[visible.front()];
   const double last = ranking_->rank[visible.back()];
   const float height = *entry_y_px(visible.back()) - *entry_y_px(visible.front());
-  std::vector<double> ticks = rank_ticks(first, last, height / 44);
+  std::vector<double> ticks = (has_log_ranks_ ? log_rank_ticks : rank_ticks)(first, last, height / 44);
   // The leaders are usually far apart, and deserve finer ticks.
   for (const double rank : {100, 10, 1000, 50, 500, 20, 200, 5}) {
     if (rank > first && rank < last && (ticks.size() < 2 || rank < ticks[1])) ticks.push_back(rank);
@@ -157,7 +172,7 @@ void GapChart::draw_matches(Scene& scene, LabelSpace& space) const {
 }
 
 Legend GapChart::legend() const {
-  Legend legend = colors_->legend;
+  Legend legend = spec_.shares_legend && colors_->patterns ? Legend() : colors_->legend;
   if (!view().focus || dataset_.matches.empty() || !legend.ramp.stops.empty()) return legend;
   legend.swatches.insert(legend.swatches.end(),
                          {{"match won", theme_.good}, {"drawn", theme_.muted}, {"lost", theme_.bad}});

@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
 #include "engine/charts/gap/gap_chart.h"
-#include "engine/charts/parts/view_type.h"
+#include "engine/charts/parts/axis_options.h"
 #include "engine/core/names.h"
 #include "engine/options/switch_list.h"
 
@@ -151,6 +151,12 @@ ViewOptions label_options() {
                       label_switch<&GapLabels::initials>("initials", "Initials in each box", "Wherever they fit")});
 }
 
+std::unique_ptr<StepChart> make_gap_chart(Model& model, Typesetter& type, ChartSpec spec) {
+  // The items at one place of a timeline were not ranked against each other, so there are no gaps between them.
+  if (spec.aligned && spec.view.gap.morph < GapOptions::score_chart) spec.view.gap.morph = GapOptions::rank_chart;
+  return std::make_unique<GapChart>(model, type, std::move(spec));
+}
+
 }  // namespace
 
 ViewType gap_view() {
@@ -158,12 +164,12 @@ ViewType gap_view() {
           .title = "Gap",
           .summary = "Ranks, with the score differences as gaps",
           .key = '1',
-          .make_step_chart = construct<GapChart>,
+          .make_step_chart = on_time_axis(make_gap_chart, AlignedModel::Order::position),
           .presets = {{"rank", [](ViewState& view) { view.gap.morph = GapOptions::rank_chart; }},
                       {"gap", [](ViewState& view) { view.gap.morph = GapOptions::gap_chart; }},
                       {"score", [](ViewState& view) { view.gap.morph = GapOptions::score_chart; }}},
-          .options = in_group("Gap chart",
-                              joined({gap_layout_options(), ribbon_options(), landmark_options(), label_options()})),
+          .options = in_group("Gap chart", joined({gap_layout_options(), axis_options(), ribbon_options(),
+                                                   landmark_options(), label_options()})),
           .has_baseline = true,
           .has_item_legend = true};
 }

@@ -6,7 +6,8 @@
 #include <glm/common.hpp>
 #include <glm/geometric.hpp>
 
-#include "engine/model/item_colors.h"
+#include "engine/charts/parts/view_patterns.h"
+#include "engine/core/names.h"
 
 namespace rankscope {
 namespace {
@@ -24,7 +25,7 @@ Chart::Chart(Model& model, Typesetter& type, ChartSpec spec)
       ranking_(model.ranking(view().ranking)),
       summary_(model.summary(view().ranking)),
       selection_(model.selection(view())),
-      colors_(colors_of(model, view())) {}
+      colors_(spec_.aligned ? spec_.aligned->colors : colors_in(model, view())) {}
 
 Rect Chart::lay_out_frame(std::string_view panel_name, Legend legend) {
   const bool is_roomy = !spec_.is_panel && spec_.bounds.width() > 700;
@@ -81,12 +82,13 @@ void Chart::set_plot(const Rect& room, float left, float top, float right, float
 
 void Chart::draw_veil(Scene& scene, float opacity) const { scene.add(Box{spec_.bounds, theme_.page.faded(opacity)}); }
 
-bool Chart::draw_callout(Scene& scene, LabelSpace& space, ItemIndex item, glm::vec2 anchor_px, bool must_fit) const {
+bool Chart::draw_callout(Scene& scene, LabelSpace& space, ItemIndex item, glm::vec2 anchor_px, bool must_fit,
+                         std::optional<Color> ink) const {
   const Rect dot = Rect::around(anchor_px, glm::vec2(3.6F));
   const bool dot_is_clear = space.is_free(dot);
   if (!dot_is_clear && !must_fit) return false;
   const Font font = must_fit ? fonts::strong_label : Font{11.5F, 600};
-  const std::string name = type_.fit(dataset_.item_names[item], font, std::min(280.0F, plot_.width() - 8));
+  const std::string name = type_.fit(dataset_.label_of(item), font, std::min(280.0F, plot_.width() - 8));
   const auto room = space.claim_near(anchor_px, {type_.width_px(name, font) + 8, 15}, scene.layers.back().clip,
                                      must_fit ? plot_.height() : 8);
   if (!room) return false;
@@ -96,9 +98,9 @@ bool Chart::draw_callout(Scene& scene, LabelSpace& space, ItemIndex item, glm::v
   if (glm::distance(nearest, anchor_px) > 9) scene.add(Line{{anchor_px, nearest}, theme_.ink, 0.8F});
   if (dot_is_clear) {
     scene.add(Box{dot, theme_.page, 4});
-    scene.add(Box{dot.grown(-1.2F, -1.2F), theme_.ink, 4});
+    scene.add(Box{dot.grown(-1.2F, -1.2F), ink.value_or(theme_.ink), 4});
   }
-  scene.add(Text{name, room->centre(), font, theme_.ink, Align::centre, theme_.page});
+  scene.add(Text{name, room->centre(), font, ink.value_or(theme_.ink), Align::centre, theme_.page});
   return true;
 }
 
@@ -107,7 +109,7 @@ float Chart::widest_name_px(const Font& font) const {
   const auto field = model_.selection(view().ranking, {.top = view().filters.where.empty() ? view().filters.top : 0});
   std::vector<float> widths = {0};
   for (std::size_t index = 0; index < field->items.size(); index += 1 + field->items.size() / (most_measured + 1)) {
-    widths.push_back(type_.width_px(dataset_.item_names[field->items[index]], font));
+    widths.push_back(type_.width_px(dataset_.label_of(field->items[index]), font));
   }
   std::sort(widths.begin(), widths.end());
   return field->items.size() <= most_measured ? widths.back() : widths[widths.size() * 19 / 20];
@@ -121,6 +123,18 @@ std::string Chart::ranked_by() const {
                        metrics.size());
   }
   return dataset_.metrics[metrics.front().metric].name;
+}
+
+std::string Chart::ranked_how() const {
+  constexpr std::array<std::string_view, 9> says_nothing = {"rank",  "ranks", "ranking", "position", "pos",
+                                                            "place", "value", "#",       "no."};
+  const bool is_given = !ranking_->is_ensemble && scores_are_ranks() && ranking_->lower_is_better;
+  return is_given && std::ranges::count(says_nothing, ascii_lower(ranked_by())) > 0 ? "as published"
+                                                                                    : "by " + ranked_by();
+}
+
+bool Chart::scores_are_ranks() const {
+  return ranking_->is_ensemble || dataset_.metrics[view().ranking.metrics.front().metric].holds_ranks;
 }
 
 bool Chart::scores_are_durations() const {

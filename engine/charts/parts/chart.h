@@ -2,6 +2,7 @@
 
 #include "engine/analysis/projection.h"
 #include "engine/charts/parts/caption.h"
+#include "engine/model/aligned_model.h"
 #include "engine/model/item_colors.h"
 #include "engine/model/model.h"
 #include "engine/model/table_rows.h"
@@ -25,6 +26,16 @@ struct Motion {
   bool operator==(const Motion&) const = default;
 };
 
+// What a chart of aligned data needs to know of the calendar.
+struct AlignedContext {
+  std::shared_ptr<AlignedModel> data;
+  std::shared_ptr<const ItemColors> colors;
+  std::shared_ptr<const ItemColors> patterns;  // the colouring by pattern, whichever the items have
+  std::string axis_title;
+  StepIndex calendar_steps = 0;
+  std::uint32_t longest_list = 0;
+};
+
 // All that decides how a chart looks, apart from the data.
 struct ChartSpec {
   ViewState view;
@@ -35,6 +46,7 @@ struct ChartSpec {
   bool shares_legend = false;   // a chart beside this panel explains the items' colours
   SharedProjection projection;  // null until it is computed
   Motion motion;
+  std::shared_ptr<const AlignedContext> aligned;  // set by on_time_axis()
 
   bool operator==(const ChartSpec&) const = default;
 };
@@ -73,13 +85,16 @@ class Chart {
   // the plot stays still while that changes.
   Rect lay_out_frame(std::string_view panel_name, Legend legend);
   void draw_frame(Scene& scene, const std::string& note) const;
+  // For a chart that finds, once laid out, that it does not use the colours.
+  void drop_legend() { legend_ = {}; }
   // Shrinks the plot by these margins, or by as much of them as leaves it some room.
   void set_plot(const Rect& room, float left, float top, float right, float bottom);
   // Pales what is drawn so far in the plot, so that what follows stands out.
   void draw_veil(Scene& scene, float opacity) const;
   // A dot with a name beside it, clear of the other labels and within the scene's current clip. One that `must_fit`
   // goes as far as it takes to find room.
-  bool draw_callout(Scene& scene, LabelSpace& space, ItemIndex item, glm::vec2 anchor_px, bool must_fit) const;
+  bool draw_callout(Scene& scene, LabelSpace& space, ItemIndex item, glm::vec2 anchor_px, bool must_fit,
+                    std::optional<Color> ink = std::nullopt) const;
   // How many names the plot can carry inside it without hiding the chart.
   std::size_t callout_budget() const { return static_cast<std::size_t>(plot_.width() * plot_.height() / 42'000); }
 
@@ -88,6 +103,9 @@ class Chart {
 
   // "Pts", or "the mean rank of 11 metrics"
   std::string ranked_by() const;
+  // "by Pts", or "as published" for a column that is just called "Rank"
+  std::string ranked_how() const;
+  bool scores_are_ranks() const;
   bool scores_are_durations() const;
   bool is_shown(ItemIndex item) const { return selection_->is_shown[item] != 0; }
   Color color_of(ItemIndex item) const { return colors_->colors[item]; }

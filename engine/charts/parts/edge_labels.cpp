@@ -12,7 +12,7 @@ constexpr float leader_px = 14;
 constexpr float word_gap_px = 6;
 constexpr float usual_pitch_px = 15;
 constexpr float tightest_pitch_px = 11.5F;
-constexpr std::ptrdiff_t leaders_always_named = 3;
+constexpr std::ptrdiff_t leaders_always_named = 10;
 
 void spread(std::vector<EdgeLabel>& labels, float pitch, const Rect& plot) {
   std::stable_sort(labels.begin(), labels.end(),
@@ -45,7 +45,7 @@ EdgeLabels::EdgeLabels(std::vector<EdgeLabel> wanted, Side side, const Rect& plo
   const float sampled_pitch_px = is_sparse ? 38 : 17;
   auto weak =
       std::stable_partition(wanted.begin(), wanted.end(), [](const EdgeLabel& label) { return label.is_strong; });
-  weak += std::min({leaders_always_named, wanted.end() - weak, capacity / 8});
+  weak += std::min({leaders_always_named, wanted.end() - weak, capacity / 3});
   labels_.assign(wanted.begin(), std::min(weak, wanted.begin() + capacity));
   pitch_px_ = std::min(usual_pitch_px, plot.height() / std::max<float>(1, labels_.size()));
   spread(labels_, pitch_px_, plot);
@@ -114,7 +114,7 @@ void EdgeLabels::draw(Scene& scene, const Dataset& dataset, const Pictures& pict
     font.size_px *= shrink;
     // A name matters more than its value, and may take the value's room.
     const float room = widths_.total_px() - distance;
-    const std::string name = type.fit(dataset.item_names[label.item], font, room);
+    const std::string name = type.fit(dataset.label_of(label.item), font, room);
     const float name_end = type.width_px(name, font) + word_gap_px;
     scene.add(Text{
         name, {x_at(distance), label.y_px}, font, has_strong && !label.is_strong ? theme.muted : theme.ink, outward});

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "engine/style/numbers.h"
+#include "engine/style/time_words.h"
 
 namespace rankscope {
 
@@ -15,9 +16,11 @@ Page::Page(Model& model, Typesetter& type, const ChartSpec& spec)
             inner_.bottom - caption_.height_px()} {
   const Dataset& dataset = model.dataset();
   title_ = type.fit(spec.view.title.empty() ? dataset.name : spec.view.title, fonts::title, inner_.width());
-  std::string counts =
-      fmt::format("{} over {}, {} to {}", format_count(dataset.item_count(), "item"),
-                  format_count(dataset.step_count(), "step"), dataset.steps.front().label, dataset.steps.back().label);
+  std::string counts = format_count(dataset.item_count(), "item");
+  if (!spec.aligned) {
+    counts += fmt::format(" over {}, {} to {}", format_count(dataset.step_count(), step_noun(dataset)),
+                          dataset.steps.front().label, dataset.steps.back().label);
+  }
   if (const std::size_t shown = model.selection(spec.view)->items.size(); shown < dataset.item_count())
     counts += fmt::format("; {} shown", format_count(shown));
   counts_ = type.fit(counts, fonts::note, inner_.width());

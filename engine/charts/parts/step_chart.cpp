@@ -6,15 +6,29 @@ namespace rankscope {
 namespace {
 
 constexpr float half_brush_width_px = 8;
+constexpr float axis_title_height_px = 16;
 
 }  // namespace
 
 void StepChart::lay_out_plot(const Rect& room, float left_px, float right_px, bool ends_at_edges) {
-  set_plot(room, left_px, pictures_->has_step_pictures() ? step_picture_height_px : 0, right_px, time_axis_height_px);
+  set_plot(room, left_px, pictures_->has_step_pictures() ? step_picture_height_px : 0, right_px,
+           time_axis_height_px + (is_aligned() ? axis_title_height_px : 0));
   time_ = TimeAxis(dataset_, view(), plot_, ends_at_edges);
 }
 
 float StepChart::rank_width_px() const { return type_.width_px(format_count(worst_labelled_rank()), fonts::tick); }
+
+Hit StepChart::to_calendar(Hit hit) const {
+  if (!is_aligned() || !hit.step) return hit;
+  const StepIndex step = *hit.step - spec_.aligned->data->timeline.shift[hit.item];
+  return {hit.item, step < spec_.aligned->calendar_steps ? std::optional(step) : std::nullopt};
+}
+
+Hit StepChart::from_calendar(Hit hit) const {
+  if (!is_aligned() || !hit.step) return hit;
+  const StepIndex place = spec_.aligned->data->timeline.place_of(hit.item, *hit.step);
+  return {hit.item, place < dataset_.step_count() ? std::optional(place) : std::nullopt};
+}
 
 void StepChart::draw_whole(Scene& scene) const {
   draw(scene);
@@ -88,13 +102,17 @@ Rect StepChart::drag_rect(glm::vec2 from_px, glm::vec2 to_px) const {
 void StepChart::brush(glm::vec2 from_px, glm::vec2 to_px, ViewState& edited) const {
   const Rect dragged = drag_rect(from_px, to_px);
   Brush brush{time_.nearest_step(dragged.centre().x), std::numeric_limits<double>::infinity(), 0};
+  std::vector<ItemIndex> inside;
   for (const EntryIndex entry : ranking_->standings(brush.step)) {
     const std::optional<float> y = entry_y_px(entry);
     if (!y || *y + half_mark_px_ < dragged.top || *y - half_mark_px_ > dragged.bottom) continue;
     brush.low = std::min(brush.low, ranking_->brush_rank(entry));
     brush.high = std::max(brush.high, ranking_->brush_rank(entry));
+    if (is_aligned() && is_shown(dataset_.entry_item[entry])) inside.push_back(dataset_.entry_item[entry]);
   }
-  if (brush.low <= brush.high) edited.set_brush(brush);
+  std::ranges::sort(inside);
+  if (!inside.empty()) edited.filters.lasso = std::move(inside);
+  if (!is_aligned() && brush.low <= brush.high) edited.set_brush(brush);
 }
 
 std::optional<Rect> StepChart::brush_rect(const Brush& brush) const {
@@ -124,6 +142,7 @@ void StepChart::draw_brushes(Scene& scene) const {
 }
 
 void StepChart::draw_marked_steps(Scene& scene, const ViewState& current) const {
+  if (is_aligned()) return;
   scene.clip_to(plot_);
   const auto tint = [&](StepIndex first, StepIndex last, Color color) {
     scene.add(Box{{time_.columns()[first].left_px, plot_.top, time_.columns()[last].right_px, plot_.bottom},
@@ -134,6 +153,7 @@ void StepChart::draw_marked_steps(Scene& scene, const ViewState& current) const 
 }
 
 void StepChart::draw_cursor(Scene& scene, StepIndex step) const {
+  if (is_aligned()) return;
   const float x = time_.x_px(step);
   scene.clip_to(plot_.grown(4, 8));
   scene.add(Box{{x - 0.5F, plot_.top, x + 0.5F, plot_.bottom + 4}, theme_.ink.faded(0.3F)});
@@ -164,6 +184,13 @@ void StepChart::draw_background(Scene& scene, bool with_grid) const {
   scene.clip_to(spec_.bounds);
   time_.draw(scene, dataset_, spec_.bounds.grown(-6, 0), type_, theme_, with_grid);
   time_.draw_pictures(scene, *pictures_);
+  if (is_aligned()) {
+    scene.add(Text{type_.fit(spec_.aligned->axis_title, fonts::small, plot_.width()),
+                   {plot_.centre().x, plot_.bottom + time_axis_height_px + axis_title_height_px / 2},
+                   fonts::small,
+                   theme_.muted,
+                   Align::centre});
+  }
   scene.clip_to(plot_);
 }
 
@@ -184,7 +211,8 @@ void StepChart::draw_y_axis(Scene& scene, const TrackPlacement& placement, const
   };
   const double most = plot_.height() / 56;
   const std::vector<double> ticks =
-      is_rank ? rank_ticks(axis.value_at(share_at(plot_.top)), axis.value_at(share_at(plot_.bottom)), most)
+      is_rank ? (axis.scale() == ScoreScale::logarithmic ? log_rank_ticks : rank_ticks)(
+                    axis.value_at(share_at(plot_.top)), axis.value_at(share_at(plot_.bottom)), most)
               : axis.ticks(share_at(plot_.top), share_at(plot_.bottom), most, scores_are_durations());
   const std::vector<std::string> labels = format_values(ticks, !is_rank && scores_are_durations());
   scene.clip_to(spec_.bounds);
@@ -197,7 +225,8 @@ void StepChart::draw_y_axis(Scene& scene, const TrackPlacement& placement, const
   }
 }
 
-bool StepChart::draw_track_callout(Scene& scene, LabelSpace& space, ItemIndex item, bool must_fit) const {
+bool StepChart::draw_track_callout(Scene& scene, LabelSpace& space, ItemIndex item, bool must_fit,
+                                   std::optional<Color> ink) const {
   std::vector<std::pair<std::uint32_t, glm::vec2>> places;
   for (EntryIndex entry = dataset_.item_begin[item]; entry < dataset_.item_begin[item + 1]; ++entry) {
     const glm::vec2 place(time_.x_px(dataset_.entry_step[entry]), entry_y_px(entry).value_or(-1e9F));
@@ -205,9 +234,9 @@ bool StepChart::draw_track_callout(Scene& scene, LabelSpace& space, ItemIndex it
   }
   std::stable_sort(places.begin(), places.end(), [](const auto& a, const auto& b) { return a.first < b.first; });
   // Another of its places, with the name close by, is better than a long leader.
-  const auto fits = [&](const auto& place) { return draw_callout(scene, space, item, place.second, false); };
+  const auto fits = [&](const auto& place) { return draw_callout(scene, space, item, place.second, false, ink); };
   return std::any_of(places.begin(), places.end(), fits) ||
-         (must_fit && !places.empty() && draw_callout(scene, space, item, places.front().second, true));
+         (must_fit && !places.empty() && draw_callout(scene, space, item, places.front().second, true, ink));
 }
 
 LabelSpace StepChart::make_label_space() const {

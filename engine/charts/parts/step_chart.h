@@ -4,6 +4,7 @@
 #include "engine/charts/parts/edge_labels.h"
 #include "engine/charts/parts/time_axis.h"
 #include "engine/charts/parts/tooltip.h"
+#include "engine/model/crowding.h"
 #include "engine/model/pictures.h"
 #include "engine/model/tracks.h"
 
@@ -26,6 +27,11 @@ class StepChart : public Chart {
   void draw_whole(Scene& scene) const override;
 
   const TimeAxis& time_axis() const { return time_; }
+  // Its steps are then places of a timeline: a drag picks items, and the calendar's steps are not marked.
+  bool is_aligned() const { return spec_.aligned != nullptr; }
+  // Between this chart's steps and the calendar's. One that has no counterpart is dropped.
+  Hit to_calendar(Hit hit) const;
+  Hit from_calendar(Hit hit) const;
 
   // Where an entry is drawn; nothing if it is not.
   virtual std::optional<float> entry_y_px(EntryIndex entry) const = 0;
@@ -81,16 +87,22 @@ class StepChart : public Chart {
   void draw_y_axis(Scene& scene, const TrackPlacement& placement, const ScoreAxis& axis, bool is_rank,
                    const EdgeLabels& left_names) const;
   // Names the item at the best of its places that is in view.
-  bool draw_track_callout(Scene& scene, LabelSpace& space, ItemIndex item, bool must_fit) const;
+  bool draw_track_callout(Scene& scene, LabelSpace& space, ItemIndex item, bool must_fit,
+                          std::optional<Color> ink = std::nullopt) const;
   // An item's points joined by straight lines, as a thin cased line.
   void draw_polyline(Scene& scene, const TrackPlacement& placement, ItemIndex item, Color color,
                      float width_px = 1.9F) const;
+  // Draws the patterns' median ranks with their names, if they lie on this time axis and the picture speaks of
+  // patterns. Returns whether it did.
+  bool draw_medians(Scene& scene, Scene& text_layer, LabelSpace& space) const;
+  const ItemColors* patterns_on_this_axis() const;
   // Maps the scores 0 and 1 to the top and the bottom of the plot, `padding_px` inside it when not zoomed.
   TrackPlacement score_placement(const TrackSet& tracks, float padding_px) const;
   float most_time_zoom() const;
 
   TimeAxis time_;
   const std::shared_ptr<const Pictures> pictures_ = pictures_of(model_, view().pictures);
+  const bool has_log_ranks_ = has_log_ranks(model_, view());
   float half_mark_px_ = 0;  // half the height of an entry's mark
 };
 

@@ -1,21 +1,11 @@
 #include "engine/charts/parts/time_axis.h"
 
-#include <charconv>
-
 #include "engine/charts/parts/fitted_picture.h"
 #include "engine/style/label_space.h"
 #include "engine/style/numbers.h"
+#include "engine/style/time_words.h"
 
 namespace rankscope {
-namespace {
-
-std::optional<long long> whole_number(const std::string& label) {
-  long long number = 0;
-  const auto [end, error] = std::from_chars(label.data(), label.data() + label.size(), number);
-  return error == std::errc() && end == label.data() + label.size() ? std::optional(number) : std::nullopt;
-}
-
-}  // namespace
 
 TimeAxis::TimeAxis(const Dataset& dataset, const ViewState& view, const Rect& plot, bool ends_at_edges)
     : plot_(plot), is_true_to_time_(!view.even_steps) {
@@ -53,19 +43,55 @@ StepIndex TimeAxis::step_before(float x_px) const {
   return nearest > 0 && columns_[nearest].centre_px > x_px ? nearest - 1 : nearest;
 }
 
+std::vector<std::pair<std::string, float>> TimeAxis::date_ticks(const Dataset& dataset) const {
+  constexpr float year_room_px = 46;
+  constexpr float month_room_px = 70;
+  const auto month_of = [&](StepIndex step) {
+    const std::optional<LabelDate> date = date_of_label(dataset.steps[step].label);
+    return date ? 12 * date->year + date->month - 1 : -1;
+  };
+  const int months = month_of(last_visible_) - month_of(first_visible_);
+  if (month_of(first_visible_) < 0 || months < 3) return {};
+  const float month_px = std::max(1.0F, x_px(last_visible_) - x_px(first_visible_)) / static_cast<float>(months);
+  int stride = months >= 30 ? 12 : 1;
+  while (stride < 12 && (12 % stride != 0 || static_cast<float>(stride) * month_px < month_room_px)) ++stride;
+  if (stride == 12) stride *= static_cast<int>(round_unit(std::max(1.0F, year_room_px / (12 * month_px))));
+
+  // The first step of each period.
+  std::vector<std::pair<std::string, float>> ticks;
+  for (StepIndex step = first_visible_; step <= last_visible_; ++step) {
+    const int month = month_of(step);
+    if (month < 0) return {};
+    const bool is_yearly = step == 0 && month_of(1) - month >= 11 && month / 12 % std::max(1, stride / 12) == 0;
+    if (step > 0 ? month / stride == month_of(step - 1) / stride : month % stride != 0 && !is_yearly) continue;
+    const LabelDate date = *date_of_label(dataset.steps[step].label);
+    ticks.emplace_back(stride >= 12 ? std::to_string(date.year) : date.month_and_year(), x_px(step));
+  }
+  if (ticks.size() < 2) ticks.clear();
+  return ticks;
+}
+
 std::vector<std::pair<std::string, float>> TimeAxis::candidate_ticks(const Dataset& dataset,
                                                                      float label_room_px) const {
+  if (auto dates = date_ticks(dataset); !dates.empty()) return dates;
   const float span_px = std::max(1.0F, x_px(last_visible_) - x_px(first_visible_));
-  const auto first_number = whole_number(dataset.steps[first_visible_].label);
-  const auto last_number = whole_number(dataset.steps[last_visible_].label);
+  const auto first_number = whole_number_of_label(dataset.steps[first_visible_].label);
+  const auto last_number = whole_number_of_label(dataset.steps[last_visible_].label);
   const bool is_numbered = first_number && last_number && *last_number > *first_number;
   const double range = is_numbered ? 1.0 * *last_number - *first_number : last_visible_ - first_visible_;
   const double least_stride = std::clamp(range * label_room_px / span_px, 1.0, 1e15);
   const auto stride = static_cast<long long>(is_numbered ? round_unit(least_stride) : std::ceil(least_stride));
 
+  // Where consecutive numbers lie unevenly, as on a squeezed timeline, each stretch has a stride of its own.
+  const auto stride_at = [&](StepIndex step) {
+    if (!is_numbered || range != last_visible_ - first_visible_) return stride;
+    const float width_px = std::max(1e-3F, columns_[step].right_px - columns_[step].left_px);
+    return static_cast<long long>(round_unit(std::max(1.0, 0.999 * label_room_px / width_px)));
+  };
   std::vector<StepIndex> steps;
   for (StepIndex step = first_visible_; step <= last_visible_; ++step) {
-    if ((is_numbered ? whole_number(dataset.steps[step].label).value_or(0) : step) % stride == 0) steps.push_back(step);
+    if ((is_numbered ? whole_number_of_label(dataset.steps[step].label).value_or(0) : step) % stride_at(step) == 0)
+      steps.push_back(step);
   }
   steps.insert(steps.end(), {last_visible_, first_visible_});
   // Uneven steps may miss the round numbers: there, every one that stands apart is worth naming.

@@ -33,6 +33,8 @@ class TimeAxis {
  private:
   // Labels and their places, the most important first.
   std::vector<std::pair<std::string, float>> candidate_ticks(const Dataset& dataset, float label_room_px) const;
+  // Years or months, where the steps are dates that span several. Otherwise none.
+  std::vector<std::pair<std::string, float>> date_ticks(const Dataset& dataset) const;
 
   Rect plot_;
   bool is_true_to_time_ = true;

@@ -27,7 +27,7 @@ void describe_match(const Dataset& dataset, ItemIndex team, StepIndex step, Tool
     const bool is_home = match.home.team == team;
     const auto [own, other] = match.sides_for(team);
     if (own.team != team || own.step != step) continue;
-    tooltip.facts.emplace_back(fmt::format("{} {}", is_home ? "Home to" : "Away to", dataset.item_names[other.team]),
+    tooltip.facts.emplace_back(fmt::format("{} {}", is_home ? "Home to" : "Away to", dataset.label_of(other.team)),
                                fmt::format("{}–{}", own.goals, other.goals));
   }
 }
@@ -38,7 +38,7 @@ Tooltip describe_hit(Model& model, const ViewState& view, const Hit& hit) {
   const Dataset& dataset = model.dataset();
   const auto ranking = model.ranking(view.ranking);
   const std::optional<EntryIndex> entry = hit.step ? dataset.find_entry(hit.item, *hit.step) : std::nullopt;
-  Tooltip tooltip{dataset.item_names[hit.item], describe_attributes(dataset, view, hit.item, entry)};
+  Tooltip tooltip{dataset.label_of(hit.item), describe_attributes(dataset, view, hit.item, entry)};
   const auto label_of = [&](EntryIndex other) { return dataset.steps[dataset.entry_step[other]].label; };
 
   if (!hit.step) {

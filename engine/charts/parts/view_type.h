@@ -22,7 +22,8 @@ struct ViewType {
   const char* summary = "";
   char key = 0;  // one that has a key is on the toolbar; the others are offered by the export dialog
 
-  // In the window, a step chart can be brushed, zoomed and pointed at. Any other is a picture, unless `is_table`.
+  // In the window, a step chart can be brushed, zoomed and pointed at. Any other is a picture, unless a trait below
+  // gives it gestures.
   std::function<std::unique_ptr<StepChart>(Model&, Typesetter&, const ChartSpec&)> make_step_chart;
   std::function<std::unique_ptr<Chart>(Model&, Typesetter&, const ChartSpec&)> make_chart;
 
@@ -30,11 +31,16 @@ struct ViewType {
   ViewOptions options;  // in the window's order; views may share one
 
   bool needs_projection = false;
+  bool needs_patterns = false;
+  bool is_projection = false;     // it has the projection's gestures, so the window needs none beside it
+  bool is_pattern_grid = false;   // it has the patterns' gestures, and since it takes no brush, brushes regroup it
   bool is_table = false;          // it has the table's gestures and answers, and covers a range of steps
   bool has_baseline = false;      // a double click sets ViewState::focus
   bool has_item_legend = false;   // it explains the items' colours, so a projection beside it need not
   bool brushes_rows = false;      // a drag picks rows, which would move under the pointer, and not ranks
   bool shows_comparison = false;  // it draws ViewState::comparison
+  // Whether its items are coloured by pattern when no colouring has been chosen.
+  bool (*prefers_pattern_colors)(Model&, const ViewState&) = nullptr;
   Zoom ViewState::* zoom = &ViewState::zoom;
   StepUse (*step_use)(const ViewState&) = [](const ViewState&) { return StepUse::cursor; };
   // The items that --find chooses among, if not all the shown ones. The window then has buttons for it.

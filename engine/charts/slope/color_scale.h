@@ -8,7 +8,7 @@ namespace rankscope {
 
 // The one fixed scale of Colorslope and the heatmap, and the items that they draw.
 struct ColorScale {
-  ColorScale(Model& model, const ViewState& view);
+  ColorScale(Model& model, const ViewState& view, bool is_aligned = false);
 
   bool is_rank;
   // The items that brushes choose among: with Filters::top, the best at the current step, since these charts have one

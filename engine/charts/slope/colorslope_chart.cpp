@@ -5,6 +5,7 @@
 #include <fmt/core.h>
 #include <glm/geometric.hpp>
 
+#include "engine/model/standouts.h"
 #include "engine/scene/strand_geometry.h"
 #include "engine/style/numbers.h"
 
@@ -18,7 +19,7 @@ constexpr float most_crisp_slopes = 320;
 }  // namespace
 
 ColorslopeChart::ColorslopeChart(Model& model, Typesetter& type, ChartSpec spec)
-    : StepChart(model, type, std::move(spec)), scale_(model, view()) {
+    : StepChart(model, type, std::move(spec)), scale_(model, view(), is_aligned()) {
   const Rect room = lay_out_frame("Colorslope", scale_.legend);
   const bool names_start = room.width() > (scale_.field.size() > most_crisp_slopes ? 2400 : 620);
   const EdgeLabels::Widths left = label_widths(0.19F, !scale_.is_rank);
@@ -114,11 +115,25 @@ bool ColorslopeChart::draw_start_callout(Scene& scene, LabelSpace& space, ItemIn
   return false;
 }
 
+void ColorslopeChart::stress_in_crowd(Scene& scene, Scene& text_layer, LabelSpace& space) const {
+  constexpr float period_px = 220;
+  draw_veil(scene, 0.45F);
+  const Slopes slopes{4.5F, scale_.legend.ramp, 0.8F, theme_.ink};
+  for (const EntryIndex entry : *standouts_of(model_, view(), static_cast<std::uint32_t>(plot_.width() / period_px))) {
+    const ItemIndex item = dataset_.entry_item[entry];
+    const bool is_drawn = view().filters.top == 0 || std::ranges::count(scale_.shown, item) > 0;
+    if (is_drawn && plot_.contains(slope_point_px(entry)) &&
+        draw_callout(text_layer, space, item, slope_point_px(entry), false))
+      scene.add(Strands{placement_, slopes, {{item, theme_.ink}}});
+  }
+}
+
 std::string ColorslopeChart::note() const {
   const char* const measure = scale_.is_rank ? "rank" : "value";
-  std::string note = view().filters.top > 0 ? fmt::format("The top {} {}, by {}.", format_count(view().filters.top),
-                                                          describe_when(dataset_.steps[view().step].label), ranked_by())
-                                            : fmt::format("Ranked by {}.", ranked_by());
+  std::string note = view().filters.top > 0
+                         ? fmt::format("The top {} {}, ranked {}.", format_count(view().filters.top),
+                                       describe_when(dataset_.steps[view().step].label), ranked_how())
+                         : fmt::format("Ranked {}.", ranked_how());
   note += fmt::format(" Lines run from first to last {0}; colour is the {0} at each step.", measure);
   const Findings findings = find_answers(dataset_, *ranking_, *summary_, scale_.shown, view().step);
   if (findings.compared > 1) {
@@ -146,6 +161,7 @@ void ColorslopeChart::draw(Scene& scene) const {
   for (const ItemIndex item : view().highlighted) {
     if (!is_named(item)) draw_start_callout(strong_text, space, item, true);
   }
+  if (!lines_are_crisp_ && view().highlighted.empty()) stress_in_crowd(scene, strong_text, space);
   std::size_t budget = lines_are_crisp_ ? callout_budget() : 0;
   for (const ItemIndex item : scale_.shown) {
     if (budget > 0 && !is_named(item)) budget -= draw_start_callout(scene, space, item, false);

@@ -28,6 +28,8 @@ class ColorslopeChart final : public StepChart {
   // Dots where an item starts late or ends early.
   void draw_loose_ends(Scene& scene) const;
   bool draw_start_callout(Scene& scene, LabelSpace& space, ItemIndex item, bool must_fit) const;
+  // Pales the crowd, and draws over it the items that stand out in their period.
+  void stress_in_crowd(Scene& scene, Scene& text_layer, LabelSpace& space) const;
   std::string note() const;
 
   ColorScale scale_;

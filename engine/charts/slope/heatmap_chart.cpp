@@ -15,7 +15,7 @@ constexpr float tallest_row_px = 44;
 
 HeatmapChart::HeatmapChart(Model& model, Typesetter& type, ChartSpec spec)
     : StepChart(model, type, std::move(spec)),
-      scale_(model, view()),
+      scale_(model, view(), is_aligned()),
       rows_(scale_.shown),
       row_of_item_(dataset_.item_count(), -1) {
   sort_rows();
@@ -136,7 +136,7 @@ void HeatmapChart::draw(Scene& scene) const {
       "variability",
       "the time of their best rank",
       "name"};
-  draw_frame(scene, fmt::format("Ranked by {}. {}, sorted by {}.", ranked_by(), format_count(rows_.size(), "row"),
+  draw_frame(scene, fmt::format("Ranked {}. {}, sorted by {}.", ranked_how(), format_count(rows_.size(), "row"),
                                 orders[static_cast<std::size_t>(view().slope.row_order)]));
 }
 

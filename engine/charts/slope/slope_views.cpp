@@ -1,4 +1,4 @@
-#include "engine/charts/parts/view_type.h"
+#include "engine/charts/parts/axis_options.h"
 #include "engine/charts/slope/colorslope_chart.h"
 #include "engine/charts/slope/heatmap_chart.h"
 
@@ -46,8 +46,8 @@ ViewType colorslope_view() {
           .title = "Colorslope",
           .summary = "A straight line for each item, coloured by its rank",
           .key = '2',
-          .make_step_chart = construct<ColorslopeChart>,
-          .options = slope_options_with(line_width),
+          .make_step_chart = on_time_axis(construct<ColorslopeChart>, AlignedModel::Order::position),
+          .options = joined({slope_options_with(line_width), axis_options()}),
           .step_use = [](const ViewState& view) { return view.filters.top > 0 ? StepUse::items : StepUse::cursor; },
           .findable_items = items_on_color_scale,
           .holds_step_in_video = true};
@@ -69,8 +69,8 @@ ViewType heatmap_view() {
           .title = "Heatmap",
           .summary = "Items by steps",
           .key = '3',
-          .make_step_chart = construct<HeatmapChart>,
-          .options = slope_options_with(sort),
+          .make_step_chart = on_time_axis(construct<HeatmapChart>, AlignedModel::Order::position),
+          .options = joined({slope_options_with(sort), axis_options()}),
           .brushes_rows = true,
           .step_use = step_use,
           .findable_items = items_on_color_scale};

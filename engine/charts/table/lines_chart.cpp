@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "engine/model/item_colors.h"
+#include "engine/charts/parts/view_patterns.h"
 #include "engine/model/tracks.h"
 #include "engine/style/numbers.h"
 
@@ -21,12 +21,13 @@ ChartSpec LinesChart::ranked_by_column(const Dataset& dataset, ChartSpec spec) {
   if (const TableColumn column = view.table.lines->column; column >= 0)
     view.ranking = {{as_activated(dataset, view.ranking, column)}};
   view.filters = {};
+  view.colors.by = "none";  // the lines take the table's colours
   return spec;
 }
 
 LinesChart::LinesChart(Model& model, Typesetter& type, const ChartSpec& spec)
     : StepChart(model, type, ranked_by_column(model.dataset(), spec)),
-      table_colors_(colors_of(model, spec.view)),
+      table_colors_(colors_in(model, spec.view)),
       strong_(view().highlighted) {
   std::erase(strong_, clicked_);
   strong_.push_back(clicked_);
@@ -35,6 +36,7 @@ LinesChart::LinesChart(Model& model, Typesetter& type, const ChartSpec& spec)
                  [&](ItemIndex item) { return !view().is_highlighted(item); });
   }
   TrackRequest request{.quantity = is_by_rank_ ? TrackRequest::Quantity::rank : TrackRequest::Quantity::score,
+                       .scale = is_by_rank_ && has_log_ranks_ ? ScoreScale::logarithmic : ScoreScale::global,
                        .fitted_items = strong_};
   request.fitted_items.insert(request.fitted_items.end(), faint_.begin(), faint_.end());
   std::sort(request.fitted_items.begin(), request.fitted_items.end());
@@ -97,8 +99,8 @@ void LinesChart::draw(Scene& scene) const {
     scene.add(Box{{std::lerp(plot_.left, body.right, shown), body.top, body.right, body.bottom}, theme_.page});
     scene.add(Box{body, theme_.page.faded(1 - 3 * shown)});
   }
-  draw_frame(scene, fmt::format("{}: {}{} over time.", dataset_.item_names[clicked_], is_by_rank_ ? "rank by " : "",
-                                ranked_by()));
+  draw_frame(scene, fmt::format("{}: {} over time.", dataset_.label_of(clicked_),
+                                is_by_rank_ ? "rank " + ranked_how() : ranked_by()));
 }
 
 void LinesChart::draw_hovered(Scene& scene, const Hit& hit) const {

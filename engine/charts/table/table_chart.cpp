@@ -16,7 +16,7 @@ constexpr float scroll_bar_px = 12;
 
 TableChart::TableChart(Model& model, Typesetter& type, ChartSpec spec) : Chart(model, type, std::move(spec)) {
   const Rect room = lay_out_frame("Table", view().table.bars ? colors_->legend : zone_legend());
-  set_plot(room, 0, table_header_px - 6, scroll_bar_px, 0);
+  set_plot(room, 0, table_header_px - 6, scroll_bar_px, this->spec().motion.playhead ? race_label_px() : 0);
   if (view().table.bars) {
     lay_out_bars(plot_);
   } else {

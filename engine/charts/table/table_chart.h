@@ -78,6 +78,9 @@ class TableChart final : public Chart {
   void draw_bar(Scene& scene, ItemIndex item, float y_px) const;
   void draw_scroll_bars(Scene& scene) const;
   void draw_cell_history(Scene& scene, const CellDrag& drag, const Rect& cell) const;
+  // In a video, the step that the moment is nearest to. Its label has a strip of its own, under the rows.
+  StepIndex named_step() const;
+  float race_label_px() const { return std::min(46.0F, spec_.bounds.height() / 11); }
   std::string note() const;
 
   const std::shared_ptr<const TableRows> rows_ = table_rows_of(model_, view());

@@ -34,13 +34,12 @@ void TableChart::draw(Scene& scene) const {
   }
   scene.clip_to(spec_.bounds);
   if (spec_.motion.playhead) {
-    constexpr Font font{44, 700, true};
-    scene.add(Text{type_.fit(dataset_.steps[std::lround(*spec_.motion.playhead)].label, font, plot_.width() / 2),
-                   {plot_.right - 8, (ranking_->lower_is_better ? plot_.top + 34 : plot_.bottom - 34)},
+    const Font font{0.8F * race_label_px(), 700, true};
+    scene.add(Text{type_.fit(dataset_.steps[named_step()].label, font, plot_.width()),
+                   {plot_.right, plot_.bottom + 0.58F * race_label_px()},
                    font,
                    theme_.muted,
-                   Align::right,
-                   theme_.page});
+                   Align::right});
   }
   draw_scroll_bars(scene);
   if (spec_.motion.cell_opacity < 1)
@@ -48,8 +47,12 @@ void TableChart::draw(Scene& scene) const {
   draw_frame(scene, note());
 }
 
+StepIndex TableChart::named_step() const {
+  return spec_.motion.playhead ? static_cast<StepIndex>(std::lround(*spec_.motion.playhead)) : view().step;
+}
+
 std::string TableChart::note() const {
-  std::string when = describe_when(dataset_.steps[view().step].label);
+  std::string when = describe_when(dataset_.steps[named_step()].label);
   if (view().range_start) {
     const RangeRule rule = settle_rule(dataset_, view().table.range_rule);
     when = (rule == RangeRule::gain  ? "gained from "
@@ -57,7 +60,7 @@ std::string TableChart::note() const {
                                      : "averaged from ") +
            rows_->dataset->steps[rows_->step].label;
   }
-  std::string note = fmt::format("Ranked by {} {}.", ranked_by(), when);
+  std::string note = fmt::format("Ranked {} {}.", ranked_how(), when);
   if (!row_scroll_track().is_empty()) {
     note += fmt::format(" Rows {} to {} of {}.", format_count(std::round(first_row_) + 1),
                         format_count(std::round(first_row_ + rows_in_view())), format_count(rows_->items.size()));
@@ -123,7 +126,7 @@ void TableChart::draw_row(Scene& scene, const PlacedRow& row) const {
     scene.add(Box{Rect::around(badge.centre(), glm::vec2(4)), color_of(row.item), 2});
   }
   const Font font{12.5F, is_selected ? 700 : 500};
-  scene.add(Text{type_.fit(dataset_.item_names[row.item], font, form_left_px_ - name_left_px_ - 34),
+  scene.add(Text{type_.fit(dataset_.label_of(row.item), font, form_left_px_ - name_left_px_ - 34),
                  {name_left_px_ + 27, y},
                  font,
                  ink});

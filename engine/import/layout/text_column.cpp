@@ -90,7 +90,7 @@ TextColumn constant_column(const std::string& text, std::size_t rows) {
   return {.values = {text}, .codes = std::vector<std::uint32_t>(rows, 0)};
 }
 
-TextColumn join_texts(const TextColumn& first, const TextColumn& second) {
+TextColumn join_texts(const TextColumn& first, const TextColumn& second, std::string_view separator) {
   const RowGroups pairs = combine(groups_of(first), groups_of(second));
   TextColumn result{.name = first.name + "," + second.name};
   TextCoder coder(result);
@@ -100,7 +100,8 @@ TextColumn join_texts(const TextColumn& first, const TextColumn& second) {
     std::optional<std::uint32_t>& code = code_of_pair[pairs.group_of_row[row]];
     if (!code) {
       std::string text = first.codes[row] == no_text ? "" : first.values[first.codes[row]];
-      if (second.codes[row] != no_text) text.append(text.empty() ? "" : " ").append(second.values[second.codes[row]]);
+      if (second.codes[row] != no_text)
+        text.append(text.empty() ? "" : separator).append(second.values[second.codes[row]]);
       code = coder.code_of(text);
     }
     result.codes.push_back(*code);

@@ -28,8 +28,8 @@ class TextCoder {
 TextColumn read_text_column(const Table& table, std::size_t column);
 TextColumn constant_column(const std::string& text, std::size_t rows);
 
-// Row by row, the two texts with a space between them.
-TextColumn join_texts(const TextColumn& first, const TextColumn& second);
+// Row by row, the two texts with the separator between them.
+TextColumn join_texts(const TextColumn& first, const TextColumn& second, std::string_view separator = " ");
 
 // Rows numbered so that equal cells, or equal tuples of cells, have equal numbers. Empty cells equal each other.
 struct RowGroups {

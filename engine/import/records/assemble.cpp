@@ -205,6 +205,10 @@ Dataset assemble_dataset(Records records, std::vector<MetricOrigin>& origins, co
   dataset.steps = order_steps(records, context);
   if (dataset.steps.empty()) throw Error(fmt::format("{} has no row with an item, a step and a number.", records.file));
   const EntryRecords entries = make_entries(records, dataset, context);
+  for (std::size_t item = 0; item < dataset.item_count() && !records.item_labels.empty(); ++item) {
+    const auto label = records.item_labels.find(dataset.item_names[item]);
+    dataset.item_labels.push_back(label != records.item_labels.end() ? label->second : dataset.item_names[item]);
+  }
   const std::vector<SeriesMetrics> targets = name_metrics(records, entries, dataset, origins, context);
 
   const Duplicates rule = context.options.duplicates.value_or(Duplicates::first);

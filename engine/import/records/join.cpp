@@ -132,6 +132,7 @@ Records join_records(std::vector<Records> files, const std::vector<FileLabel>& l
   check_limit(size * (metrics.size() + attributes.size() / 2), context.limits.values, joined.file, "values");
 
   joined.item = concatenate(files, [](const Records& file) { return &file.item; });
+  for (Records& file : files) joined.item_labels.merge(file.item_labels);
   joined.step = concatenate(files, [](const Records& file) { return &file.step; });
   for (const std::string& name : metrics) joined.metrics.push_back(concatenate_metric(files, name));
   for (const std::string& name : attributes) {

@@ -17,6 +17,31 @@ TextColumn join_columns(Columns& columns, const ColumnList& parts) {
   return joined;
 }
 
+// From each joined name to the same with dashes between its parts. Parts of one word each, such as a first and a last
+// name, read well as they are, and give nothing.
+ItemLabels label_joined_names(Columns& columns, const ColumnList& parts) {
+  const auto is_wordy = [&](std::size_t part) {
+    const std::vector<std::string>& values = columns.text(part).values;
+    const auto has_space = [](const std::string& text) { return text.find(' ') != std::string::npos; };
+    return 4 * std::ranges::count_if(values, has_space) > std::ssize(values);
+  };
+  ItemLabels labels;
+  if (parts.size() < 2 || std::ranges::none_of(parts, is_wordy)) return labels;
+  TextColumn names = columns.text(parts[0]);
+  TextColumn dashed = names;
+  for (std::size_t index = 1; index < parts.size(); ++index) {
+    names = join_texts(names, columns.text(parts[index]));
+    dashed = join_texts(dashed, columns.text(parts[index]), " – ");
+  }
+  std::vector<bool> is_done(names.values.size());
+  for (std::size_t row = 0; row < names.codes.size(); ++row) {
+    if (names.codes[row] == no_text || is_done[names.codes[row]]) continue;
+    is_done[names.codes[row]] = true;
+    labels.emplace(names.values[names.codes[row]], dashed.values[dashed.codes[row]]);
+  }
+  return labels;
+}
+
 // Adds the id to the names that several ids share, and to no others.
 TextColumn separate_namesakes(const TextColumn& names, TextColumn ids) {
   std::vector<std::uint32_t> first_id(names.values.size(), no_text);
@@ -87,6 +112,7 @@ Records read_records(Columns& columns, const Plan& plan, const std::string& file
   if (plan.layout == Layout::transposed) {
     records.item = repeat_for_rows(plan.slot_names, rows);
   } else {
+    records.item_labels = label_joined_names(columns, plan.key.item);
     TextColumn names = join_columns(columns, plan.key.item);
     if (plan.key.namesakes) names = separate_namesakes(names, columns.text(*plan.key.namesakes));
     warn_of_blanks(names, table, "item", context);

@@ -1,11 +1,15 @@
 #pragma once
 
 #include <string>
+#include <unordered_map>
 #include <vector>
 
 #include "engine/import/layout/plan.h"
 
 namespace rankscope::importing {
+
+// From an item's name to its label, for those that have one: see Dataset::item_labels.
+using ItemLabels = std::unordered_map<std::string, std::string>;
 
 // Every layout as one shape: a record says what values an item had at a step. All columns are by record.
 struct Records {
@@ -17,6 +21,7 @@ struct Records {
   TextColumn series;
   std::vector<Metric> metrics;
   std::vector<TextColumn> attributes;
+  ItemLabels item_labels;
 
   std::size_t size() const { return item.codes.size(); }
 };

@@ -103,6 +103,28 @@ class Rankings {
     Place place;
   };
 
+  // A kind of history. Each curve has a value for every place of the timeline, and NaN where too few members are known.
+  struct PatternGroup {
+    std::uint32_t number = 0;
+    std::string name;
+    std::vector<Score> members;  // each with its distance from their mean
+    std::vector<std::string> typical;
+    std::vector<std::string> notable;
+    std::vector<float> median;
+    std::vector<float> inner_low;  // these two bound the middle half
+    std::vector<float> inner_high;
+    std::vector<float> outer_low;  // and these the middle 80%
+    std::vector<float> outer_high;
+  };
+
+  struct PatternSet {
+    std::string match;  // as for --match and --align, and never "auto"
+    std::string align;
+    double explained = 0;
+    std::vector<std::string> timeline;
+    std::vector<PatternGroup> patterns;
+  };
+
   // Files in any format that the program reads, which are joined; or one workspace. These two take the reading options
   // too, and keep the others as the view.
   static Rankings open(const std::vector<std::string>& paths, const Options& options = {}, const Watcher& watcher = {});
@@ -126,6 +148,7 @@ class Rankings {
   std::vector<Score> outliers(const Options& options = {}, const Watcher& watcher = {}) const;
   Matrix distance_matrix(const Options& options = {}, const Watcher& watcher = {}) const;
   std::vector<Dot> projection(const Options& options = {}, const Watcher& watcher = {}) const;
+  PatternSet patterns(const Options& options = {}, const Watcher& watcher = {}) const;
 
   // To .npy or .csv, for a matrix that need not fit in memory.
   void write_distances(const std::string& path, const Options& options = {}, const Watcher& watcher = {}) const;

@@ -1,0 +1,33 @@
+#include "engine/charts/parts/view_patterns.h"
+
+#include "engine/charts/registry.h"
+
+namespace rankscope {
+
+Grouping grouping_in(const ViewState& view) {
+  Grouping grouping = grouping_of(view);
+  if (!type_of(view).is_pattern_grid) grouping.filters.brushes.clear();
+  return grouping;
+}
+
+bool has_pattern_colors(Model& model, const ViewState& view) {
+  const std::string& by = view.colors.by;
+  if (by.empty())
+    return type_of(view).prefers_pattern_colors != nullptr && type_of(view).prefers_pattern_colors(model, view);
+  const bool names_rule =
+      by == color_rule_names[static_cast<std::size_t>(ColorRule::pattern)] || by == pattern_rule_alias;
+  return names_rule && std::ranges::count(model.dataset().attributes, by, &Attribute::name) == 0;
+}
+
+std::shared_ptr<const ItemColors> colors_in(Model& model, const ViewState& view) {
+  return has_pattern_colors(model, view) ? pattern_colors_of(model, patterns_in(model, view), view)
+                                         : colors_of(model, view);
+}
+
+bool needs_patterns(Model& model, const ViewState& view) {
+  const ViewType& type = type_of(view);
+  return type.needs_patterns || has_pattern_colors(model, view) ||
+         (type.make_step_chart && view.time_axis != Alignment::calendar);
+}
+
+}  // namespace rankscope

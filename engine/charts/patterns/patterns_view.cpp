@@ -1,0 +1,37 @@
+#include "engine/charts/parts/view_type.h"
+#include "engine/charts/patterns/patterns_chart.h"
+#include "engine/core/names.h"
+
+namespace rankscope {
+namespace {
+
+void set_breakdown(ViewState& view, const std::string& wanted, const OptionContext& context) {
+  std::vector<std::string> names = context.model->dataset().attribute_names();
+  if (!find_name(names, "none")) names.emplace_back("none");
+  view.patterns.breakdown = wanted.empty() ? "" : names[require_name(names, wanted, "text column", "--breakdown")];
+}
+
+}  // namespace
+
+ViewType patterns_view() {
+  const ViewOption breakdown{{.name = "breakdown",
+                              .field = "patterns.breakdown",
+                              .form = "COL",
+                              .help = "The text column whose spread the bars show, or none",
+                              .phase = Phase::naming},
+                             member<&ViewState::patterns, &PatternOptions::breakdown>,
+                             set_breakdown};
+  return {.name = "patterns",
+          .title = "Patterns",
+          .summary = "The kinds of history, how common each is, and who belongs to it",
+          .key = '6',
+          .make_chart = construct<PatternsChart>,
+          .options = {breakdown},
+          .needs_patterns = true,
+          .is_pattern_grid = true,
+          .has_item_legend = true,
+          .prefers_pattern_colors = [](Model&, const ViewState&) { return true; },
+          .holds_step_in_video = true};
+}
+
+}  // namespace rankscope

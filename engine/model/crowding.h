@@ -1,0 +1,13 @@
+#pragma once
+
+#include "engine/model/model.h"
+
+namespace rankscope {
+
+// Whether the items that these filters leave are too many, or come and go too fast, to follow line by line.
+bool is_crowded(Model& model, const RankingOptions& ranking, const Filters& filters);
+
+// Whether the view's rank axis is logarithmic, once RankAxis::automatic is settled.
+bool has_log_ranks(Model& model, const ViewState& view);
+
+}  // namespace rankscope

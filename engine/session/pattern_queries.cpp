@@ -1,0 +1,112 @@
+#include "engine/session/pattern_queries.h"
+
+#include <fmt/core.h>
+#include <nlohmann/json.hpp>
+
+#include "engine/charts/parts/view_patterns.h"
+#include "engine/model/pattern_titles.h"
+#include "engine/session/queries.h"
+#include "engine/style/time_words.h"
+
+namespace rankscope {
+namespace {
+
+using PatternJson = nlohmann::ordered_json;
+
+// With the digits that a float has. A hole is null.
+PatternJson json_of_curve(std::span<const float> curve) {
+  PatternJson json = PatternJson::array();
+  for (const float value : curve)
+    json.push_back(is_hole(value) ? PatternJson() : PatternJson::parse(fmt::format("{}", value)));
+  return json;
+}
+
+PatternJson json_of_pattern(const Dataset& dataset, const ShownPatterns& shown, std::uint32_t number) {
+  const Pattern& pattern = shown.patterns->all[number - 1];
+  const Sequences& sequences = *shown.patterns->sequences;
+  const auto names = [&](const std::vector<ItemIndex>& items) {
+    PatternJson json = PatternJson::array();
+    for (const ItemIndex item : items) json.push_back(dataset.item_names[item]);
+    return json;
+  };
+  const Bands& bands = pattern.bands;
+  PatternJson json = {
+      {"pattern", number},
+      {"name", shown.titles[number - 1]},
+      {"count", pattern.members.size()},
+      {"share", static_cast<double>(pattern.members.size()) / static_cast<double>(shown.patterns->item_count)},
+      {"typical", names(pattern.typical)},
+      {"notable", names(pattern.notable)},
+      {"median", json_of_curve(bands.median)}};
+  json["bands"] = {{"inner", {{"low", json_of_curve(bands.inner_low)}, {"high", json_of_curve(bands.inner_high)}}},
+                   {"outer", {{"low", json_of_curve(bands.outer_low)}, {"high", json_of_curve(bands.outer_high)}}}};
+  if (sequences.match() == MatchRule::path) {
+    std::vector<float> ranks = bands.median;
+    for (float& value : ranks)
+      value = static_cast<float>(value > 0 ? std::round(10 * sequences.heights().rank_at(value)) / 10 : hole);
+    json["median_rank"] = json_of_curve(ranks);
+  }
+  return json;
+}
+
+}  // namespace
+
+void prepare_patterns(Session& session, const ViewState& view, Progress& progress) {
+  if (needs_patterns(session.model, view)) patterns_of(session.model, grouping_in(view), progress);
+}
+
+ShownPatterns patterns_of_shown(Session& session, Progress& progress) {
+  const ViewState& view = session.view();
+  require_one_metric_for_values(view);
+  ShownPatterns shown{.items = shown_items(session, progress)->items};
+  Grouping grouping = grouping_of(view);
+  shown.patterns = patterns_of(session.model, grouping, progress);
+  std::erase_if(shown.items, [&](ItemIndex item) { return shown.patterns->number_of[item] == 0; });
+  shown.numbers = shown.patterns->numbers_with(shown.items);
+  if (shown.numbers.empty()) {
+    grouping.filters.lasso = shown.items;
+    shown.patterns = patterns_of(session.model, grouping, progress);
+    shown.numbers = shown.patterns->numbers_with(shown.items);
+  }
+  shown.titles = pattern_titles(*shown.patterns, view.patterns.names);
+
+  if (const std::size_t found = shown.patterns->all.size(); found > 0 && found < grouping.count) {
+    session.warn(
+        fmt::format("{} patterns were asked for, but the number of different histories is {}", grouping.count, found));
+  }
+  if (const std::size_t all = session.dataset().item_count();
+      view.filters == Filters() && !view.patterns.among && shown.items.size() < all) {
+    session.warn(fmt::format("{} of {} items are in no pattern: no value under the active metrics",
+                             all - shown.items.size(), all));
+    shown.items = all_items(session.dataset());
+  }
+  return shown;
+}
+
+std::vector<std::string> timeline_labels(const Dataset& dataset, const Patterns& patterns) {
+  std::vector<std::string> labels;
+  for (Step& step : steps_of_timeline(dataset, patterns.sequences->timeline())) labels.push_back(std::move(step.label));
+  return labels;
+}
+
+void write_pattern_rows(const Dataset& dataset, const ShownPatterns& shown, CsvWriter& csv) {
+  csv.text("item").text("pattern").text("name").text("distance").end_row();
+  for (const ItemIndex item : shown.items) {
+    const std::uint32_t number = shown.patterns->number_of[item];
+    csv.text(dataset.item_names[item]).integer(number).text(number > 0 ? shown.titles[number - 1] : std::string_view());
+    csv.number(shown.patterns->distance[item]).end_row();
+  }
+}
+
+std::string patterns_json(const Dataset& dataset, const ShownPatterns& shown) {
+  const Sequences& sequences = *shown.patterns->sequences;
+  PatternJson json = {{"match", match_rule_names[static_cast<std::size_t>(sequences.match())]},
+                      {"align", alignment_names[static_cast<std::size_t>(sequences.timeline().alignment)]},
+                      {"explained", shown.patterns->explained},
+                      {"timeline", timeline_labels(dataset, *shown.patterns)},
+                      {"patterns", PatternJson::array()}};
+  for (const std::uint32_t number : shown.numbers) json["patterns"].push_back(json_of_pattern(dataset, shown, number));
+  return json.dump(2, ' ', false, PatternJson::error_handler_t::replace) + '\n';
+}
+
+}  // namespace rankscope

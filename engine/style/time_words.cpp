@@ -1,0 +1,117 @@
+#include "engine/style/time_words.h"
+
+#include <algorithm>
+#include <charconv>
+#include <chrono>
+
+#include <fmt/core.h>
+
+namespace rankscope {
+namespace {
+
+bool is_year(std::optional<long long> number) { return number > 1000 && number < 2500; }
+
+std::optional<double> days_of_label(const std::string& label) {
+  if (const auto number = whole_number_of_label(label); is_year(number)) return 365.25 * static_cast<double>(*number);
+  const std::optional<LabelDate> date = date_of_label(label);
+  if (!date) return std::nullopt;
+  return std::chrono::sys_days(std::chrono::year(date->year) / date->month / std::max(1, date->day))
+      .time_since_epoch()
+      .count();
+}
+
+}  // namespace
+
+std::string LabelDate::month_and_year() const {
+  constexpr std::string_view names = "JanFebMarAprMayJunJulAugSepOctNovDec";
+  return fmt::format("{} {}", names.substr(3 * (month - 1), 3), year);
+}
+
+std::optional<long long> whole_number_of_label(std::string_view label) {
+  long long number = 0;
+  const auto [end, error] = std::from_chars(label.data(), label.data() + label.size(), number);
+  return error == std::errc() && end == label.data() + label.size() ? std::optional(number) : std::nullopt;
+}
+
+std::optional<LabelDate> date_of_label(std::string_view label) {
+  if (label.size() < 7 || label[4] != '-') return std::nullopt;
+  const bool has_day = label.size() >= 10 && label[7] == '-';
+  const auto year = whole_number_of_label(label.substr(0, 4));
+  const auto month = whole_number_of_label(label.substr(5, 2));
+  const auto day = has_day ? whole_number_of_label(label.substr(8, 2)) : 0;
+  if (!year || !day || !(month >= 1 && month <= 12) || (!has_day && label.size() > 7)) return std::nullopt;
+  return LabelDate{static_cast<int>(*year), static_cast<int>(*month), static_cast<int>(*day)};
+}
+
+std::string step_noun(const Dataset& dataset) {
+  if (!dataset.matches.empty()) return "round";
+  struct Unit {
+    const char* noun;
+    double least_days;
+    double most_days;
+  };
+  for (const Unit& unit : {Unit{"year", 355, 375}, Unit{"month", 28, 31}, Unit{"week", 7, 7}, Unit{"day", 1, 1}}) {
+    std::size_t fitting = 0;
+    for (StepIndex step = 1; step < dataset.step_count(); ++step) {
+      const auto from = days_of_label(dataset.steps[step - 1].label);
+      const auto to = days_of_label(dataset.steps[step].label);
+      fitting += from && to && *to - *from >= unit.least_days && *to - *from <= unit.most_days;
+    }
+    if (fitting > 0 && 10 * fitting >= 9 * (dataset.step_count() - std::size_t{1})) return unit.noun;
+  }
+  return "step";
+}
+
+std::vector<Step> steps_of_timeline(const Dataset& dataset, const Timeline& timeline) {
+  if (timeline.alignment == Alignment::calendar) return dataset.steps;
+  const long long first = timeline.alignment == Alignment::start ? 1 : -std::int64_t{timeline.origin};
+  std::vector<Step> steps(timeline.length);
+  for (std::uint32_t place = 0; place < timeline.length; ++place)
+    steps[place] = {std::to_string(first + place), static_cast<double>(place)};
+  return steps;
+}
+
+bool squeeze_empty_ends(std::span<Step> steps, std::span<const std::size_t> present, std::size_t origin) {
+  const auto is_busy = [&](std::size_t place) { return 250 * present[place] >= present[origin]; };
+  std::size_t first = origin;
+  std::size_t end = origin + 1;
+  while (first > 0 && is_busy(first - 1)) --first;
+  while (end < steps.size() && is_busy(end)) ++end;
+  const auto busy = static_cast<double>(end - first);
+  const double rest = static_cast<double>(steps.size()) - busy;
+  if (rest < busy || busy < 3) return false;
+  for (std::size_t place = 1; place < steps.size(); ++place)
+    steps[place].time = steps[place - 1].time + (place > first && place < end ? 1 : 0.4 * busy / rest);
+  return true;
+}
+
+std::string describe_timeline(const Dataset& dataset, const Timeline& timeline) {
+  if (timeline.alignment == Alignment::calendar) return "";
+  std::string nouns = step_noun(dataset) + "s";
+  nouns[0] = static_cast<char>(std::toupper(nouns[0]));
+  return nouns + (timeline.alignment == Alignment::start ? ", counted from each item’s first"
+                                                         : " before and after each item’s best rank");
+}
+
+std::string describe_place(const Dataset& dataset, const Timeline& timeline, std::uint32_t place, bool is_rough) {
+  if (timeline.alignment == Alignment::start) return fmt::format("{} {}", step_noun(dataset), place + 1);
+  if (timeline.alignment == Alignment::peak) {
+    return place == timeline.origin ? "the peak"
+                                    : fmt::format("{} {:+}", step_noun(dataset), std::int64_t{place} - timeline.origin);
+  }
+  const std::string& label = dataset.steps[place].label;
+  const auto first_date = date_of_label(dataset.steps.front().label);
+  const auto last_date = date_of_label(dataset.steps.back().label);
+  if (const auto date = date_of_label(label); date && first_date && last_date) {
+    const int months = 12 * (last_date->year - first_date->year) + last_date->month - first_date->month;
+    return months > (is_rough ? 72 : 240) ? std::to_string(date->year) : months > 8 ? date->month_and_year() : label;
+  }
+  const auto number = whole_number_of_label(label);
+  if (!number) return label;
+  if (!is_year(number)) return fmt::format("{} {}", step_noun(dataset), label);
+  const long long first = whole_number_of_label(dataset.steps.front().label).value_or(*number);
+  const long long last = whole_number_of_label(dataset.steps.back().label).value_or(*number);
+  return std::to_string(is_rough && last - first > 40 ? std::clamp((*number + 2) / 5 * 5, first, last) : *number);
+}
+
+}  // namespace rankscope

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "engine/data/timeline.h"
+
+namespace rankscope {
+
+// A step's label of the form 2019-07-20, or 2019-07, whose day is then 0.
+struct LabelDate {
+  int year = 0;
+  int month = 0;
+  int day = 0;
+
+  // "Jul 2019"
+  std::string month_and_year() const;
+};
+
+std::optional<LabelDate> date_of_label(std::string_view label);
+std::optional<long long> whole_number_of_label(std::string_view label);
+
+// What one step is: "year", "month", "week", "day", "round", or else "step".
+std::string step_noun(const Dataset& dataset);
+
+// The calendar's own steps, or numbers: from 1 at the start, or from 0 at the peak.
+std::vector<Step> steps_of_timeline(const Dataset& dataset, const Timeline& timeline);
+
+// Moves the steps of a timeline closer together at its ends, if they are long and hardly any item is `present` there.
+// A few songs that return every Christmas would otherwise press all the others into a corner. Returns whether it did.
+bool squeeze_empty_ends(std::span<Step> steps, std::span<const std::size_t> present, std::size_t origin);
+inline constexpr const char* squeezed_ends_note = "; squeezed where few items remain";
+
+// "Years, counted from each item’s first". Empty for the calendar.
+std::string describe_timeline(const Dataset& dataset, const Timeline& timeline);
+
+// A place as people would recall it: "1975", "Mar 2021", "round 12". With `is_rough`, years in a long run are rounded.
+std::string describe_place(const Dataset& dataset, const Timeline& timeline, std::uint32_t place, bool is_rough);
+
+}  // namespace rankscope
