@@ -28,6 +28,6 @@ rankscope_engine_library(analysis
     ${simd_sources}
   USES core data
   PUBLIC glm::glm
-  PRIVATE hwy::hwy OpenMP::OpenMP_CXX)
+  PRIVATE hwy::hwy hwy::hwy_contrib OpenMP::OpenMP_CXX)
 # Lets square roots be vectorised. Results stay the same.
 target_compile_options(rankscope_analysis PRIVATE -fno-math-errno)

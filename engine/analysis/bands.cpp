@@ -3,40 +3,19 @@
 #include <algorithm>
 #include <array>
 
+#include <hwy/contrib/sort/vqsort.h>
+
 namespace rankscope {
 namespace {
 
-// Of `values` together with so many zeros, which lie below them all. Ask for rising shares: each search starts where
-// the last one ended.
-class Percentiles {
- public:
-  Percentiles(std::span<float> values, std::size_t zeros) : values_(values), zeros_(zeros) {}
-
-  float at(double share) {
-    const double place = share * static_cast<double>(zeros_ + values_.size() - 1);
-    const auto below = static_cast<std::size_t>(place);
-    const double lower = nth(below);
-    const double rest = place - static_cast<double>(below);
-    return static_cast<float>(rest > 0 ? std::lerp(lower, nth(below + 1), rest) : lower);
-  }
-
- private:
-  float nth(std::size_t index) {
-    if (index < zeros_) return 0;
-    index -= zeros_;
-    if (index == settled_) {
-      std::iter_swap(values_.begin() + index, std::min_element(values_.begin() + index, values_.end()));
-    } else if (index > settled_) {
-      std::nth_element(values_.begin() + settled_, values_.begin() + index, values_.end());
-    }
-    settled_ = std::max(settled_, index + 1);
-    return values_[index];
-  }
-
-  std::span<float> values_;
-  std::size_t zeros_;
-  std::size_t settled_ = 0;  // no value from here on is below one before
-};
+// Of `sorted` together with so many zeros, which lie below them all.
+float percentile(std::span<const float> sorted, std::size_t zeros, double share) {
+  const auto nth = [&](std::size_t index) -> double { return index < zeros ? 0 : sorted[index - zeros]; };
+  const double place = share * static_cast<double>(zeros + sorted.size() - 1);
+  const auto below = static_cast<std::size_t>(place);
+  const double rest = place - static_cast<double>(below);
+  return static_cast<float>(rest > 0 ? std::lerp(nth(below), nth(below + 1), rest) : nth(below));
+}
 
 }  // namespace
 
@@ -53,14 +32,17 @@ Bands find_bands(const Sequences& sequences, std::span<const ItemIndex> members)
   const std::array curves = {std::pair(&bands.outer_low, 0.1), std::pair(&bands.inner_low, 0.25),
                              std::pair(&bands.median, 0.5), std::pair(&bands.inner_high, 0.75),
                              std::pair(&bands.outer_high, 0.9)};
+  // A whole vector sort is several times as fast as std::nth_element.
+  const hwy::Sorter sort;
   std::size_t known_to_path = members.size();
   for (std::size_t place = 0; place < length; ++place) {
     known_to_path -= known_lengths[place];
     const std::size_t known = sequences.match() == MatchRule::path ? known_to_path : present[place].size();
-    Percentiles percentiles(present[place], known - present[place].size());
+    std::vector<float>& values = present[place];
+    sort(values.data(), values.size(), hwy::SortAscending());
     const bool is_told = known > 0 && 10 * known >= members.size();
     for (const auto& [curve, share] : curves)
-      curve->push_back(is_told ? percentiles.at(share) : static_cast<float>(hole));
+      curve->push_back(is_told ? percentile(values, known - values.size(), share) : static_cast<float>(hole));
   }
   return bands;
 }

@@ -94,6 +94,13 @@ std::uint32_t Sequences::known_length(ItemIndex item) const {
 }
 
 void Sequences::put_on_timeline(ItemIndex item, std::span<float> row) const {
+  const EntryIndex begin = dataset_->item_begin[item];
+  // An item that fills the calendar is its own row, holes and all.
+  if (match_ != MatchRule::path && timeline_.alignment == Alignment::calendar &&
+      dataset_->item_begin[item + 1] - begin == row.size()) {
+    std::copy_n(values_.begin() + begin, row.size(), row.begin());
+    return;
+  }
   const std::uint32_t zeros = match_ == MatchRule::path ? known_length(item) : 0;
   std::fill(row.begin(), row.begin() + zeros, 0.0F);
   std::fill(row.begin() + zeros, row.end(), unknown_value);

@@ -4,6 +4,7 @@ rankscope_engine_library(data
     league.cpp
     ranking.cpp
     step_range.cpp
+    step_scores.cpp
     synthetic.cpp
     timeline.cpp
   USES core

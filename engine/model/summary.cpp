@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "engine/core/task_pool.h"
+
 namespace rankscope {
 namespace {
 
@@ -32,8 +34,12 @@ ItemSummary summarise_item(const Dataset& dataset, const Ranking& ranking, ItemI
 
 Summary summarise(const Dataset& dataset, const Ranking& ranking) {
   Summary summary;
+  summary.items.resize(dataset.item_count());
+  for_each_chunk(dataset.item_count(), 16'384, [&](std::size_t first, std::size_t end) {
+    for (ItemIndex item = first; item < end; ++item) summary.items[item] = summarise_item(dataset, ranking, item);
+  });
   for (ItemIndex item = 0; item < dataset.item_count(); ++item) {
-    const ItemSummary& own = summary.items.emplace_back(summarise_item(dataset, ranking, item));
+    const ItemSummary& own = summary.items[item];
     if (own.steps == 0) continue;
     summary.best_first.push_back(item);
     summary.worst_rank = std::max(summary.worst_rank, ranking.rank[own.worst]);

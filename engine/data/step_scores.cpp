@@ -1,0 +1,244 @@
+#include "engine/data/step_scores.h"
+
+#include <algorithm>
+#include <bit>
+
+#include <hwy/contrib/sort/vqsort.h>
+
+#include "engine/core/parallel.h"
+
+namespace rankscope {
+namespace {
+
+// `key` orders as the number does, and lower is better. `value` is an index.
+using SortKey = hwy::K64V64;
+
+SortKey sort_key(double number, std::uint32_t index) {
+  const auto bits = std::bit_cast<std::uint64_t>(number + 0.0);  // −0 becomes 0
+  constexpr std::uint64_t sign = std::uint64_t{1} << 63;
+  return {.value = index, .key = (bits & sign) != 0 ? ~bits : bits | sign};
+}
+
+void sort_best_first(std::vector<SortKey>& keys) {
+  // The vector sort has a setup that short lists do not repay.
+  if (keys.size() < 256) {
+    std::sort(keys.begin(), keys.end(), [](const SortKey& a, const SortKey& b) { return a.key < b.key; });
+  } else {
+    hwy::Sorter()(keys.data(), keys.size(), hwy::SortAscending());
+  }
+}
+
+// Calls visit(begin, end) for each run of equal keys.
+template <typename Visit>
+void for_each_tie(std::span<const SortKey> keys, Visit visit) {
+  for (std::size_t begin = 0, end = 0; begin < keys.size(); begin = end) {
+    while (end < keys.size() && keys[end].key == keys[begin].key) ++end;
+    visit(begin, end);
+  }
+}
+
+bool keeps_given_ranks(const Dataset& dataset, const ActiveMetric& active) {
+  return dataset.metrics[active.metric].holds_ranks && active.lower_is_better;
+}
+
+// Turns one metric's values at a step into mid-ranks, and returns the length of its list. `keys` is working room.
+double rank_one_metric(const Dataset& dataset, const ActiveMetric& active, std::vector<double>& mid_ranks,
+                       std::vector<SortKey>& keys) {
+  keys.clear();
+  double worst_given = 0;
+  for (std::uint32_t index = 0; index < mid_ranks.size(); ++index) {
+    const double value = mid_ranks[index];
+    if (!is_hole(value)) keys.push_back(sort_key(active.lower_is_better ? value : -value, index));
+    if (value > worst_given) worst_given = value;
+  }
+  const auto length = static_cast<double>(keys.size());
+  if (keeps_given_ranks(dataset, active)) return std::max(length, worst_given);
+  sort_best_first(keys);
+  for_each_tie(keys, [&](std::size_t begin, std::size_t end) {
+    for (std::size_t at = begin; at < end; ++at) mid_ranks[keys[at].value] = (begin + 1 + end) / 2.0;
+  });
+  return length;
+}
+
+// One step's numbers, by index into dataset.entries_at(step).
+struct StepColumns {
+  struct Standing {
+    double mean_rank = hole;
+    float spread = hole;
+    std::uint32_t rank = 0;
+    std::uint32_t position = 0;
+  };
+
+  std::vector<std::vector<double>> by_metric;  // the active metrics' values at first, and then their mid-ranks
+  std::vector<Standing> standings;
+};
+
+// Calls visit(step − first, index into the step's entries, entry) for the steps in [first, end). An item's entries at
+// neighbouring steps share a cache line, so going tile by tile fetches each line once and not once for every step.
+template <typename Visit>
+void for_each_entry_by_tiles(const Dataset& dataset, StepIndex first, StepIndex end, Visit visit) {
+  constexpr std::size_t tile = 8192;
+  std::vector<std::size_t> done(end - first);
+  for (std::size_t tile_end = tile; tile_end < dataset.entry_count() + tile; tile_end += tile) {
+    for (std::size_t slot = 0; slot < done.size(); ++slot) {
+      const std::span<const EntryIndex> entries = dataset.entries_at(first + slot);
+      std::size_t index = done[slot];
+      for (; index < entries.size() && entries[index] < tile_end; ++index) visit(slot, index, entries[index]);
+      done[slot] = index;
+    }
+  }
+}
+
+// Returns the length of the step's list.
+double rank_metrics(const Dataset& dataset, const RankingOptions& options, StepColumns& columns,
+                    std::vector<SortKey>& keys) {
+  std::vector<double> lengths;
+  lengths.reserve(options.metrics.size());
+  for (std::size_t metric = 0; metric < options.metrics.size(); ++metric)
+    lengths.push_back(rank_one_metric(dataset, options.metrics[metric], columns.by_metric[metric], keys));
+  std::size_t present = 0;
+  for (std::size_t index = 0; index < columns.standings.size(); ++index) {
+    present += std::any_of(columns.by_metric.begin(), columns.by_metric.end(),
+                           [&](const std::vector<double>& ranks) { return !is_hole(ranks[index]); });
+  }
+  const double list_length = std::max(static_cast<double>(present), std::ranges::max(lengths));
+
+  if (options.percentiles) {
+    for (std::size_t metric = 0; metric < lengths.size(); ++metric) {
+      const double stretch = lengths[metric] > 1 ? (list_length - 1) / (lengths[metric] - 1) : 1;
+      for (double& element : columns.by_metric[metric]) element = 1 + (element - 1) * stretch;
+    }
+  }
+  return list_length;
+}
+
+void average_elements(const RankingOptions& options, StepColumns& columns) {
+  std::vector<std::pair<double, double>> own(options.metrics.size());  // element and weight
+  const bool adds_exactly =
+      !options.percentiles && std::all_of(options.metrics.begin(), options.metrics.end(),
+                                          [](const ActiveMetric& active) { return active.weight == 1; });
+  for (std::size_t index = 0; index < columns.standings.size(); ++index) {
+    std::size_t count = 0;
+    for (std::size_t slot = 0; slot < own.size(); ++slot) {
+      const double element = columns.by_metric[slot][index];
+      if (!is_hole(element)) own[count++] = {element, options.metrics[slot].weight};
+    }
+    if (count == 0) continue;
+    const std::span known = std::span(own).first(count);
+    // Halves add exactly, but other fractions do not: a fixed order keeps equal sets of elements tied.
+    if (!adds_exactly) std::ranges::sort(known);
+    double sum = 0;
+    double weights = 0;
+    for (const auto& [element, weight] : known) {
+      sum += weight * element;
+      weights += weight;
+    }
+    const double mean = count == 1 ? known[0].first : sum / weights;
+    double squares = 0;
+    for (const auto& [element, weight] : known) squares += weight * (element - mean) * (element - mean);
+    columns.standings[index] = {mean, static_cast<float>(std::sqrt(squares / weights))};
+  }
+}
+
+ScoredStep order_step(const Dataset& dataset, const RankingOptions& options, StepIndex step, StepColumns& columns,
+                      std::vector<SortKey>& keys) {
+  keys.clear();
+  for (std::uint32_t index = 0; index < columns.standings.size(); ++index) {
+    if (const double mean = columns.standings[index].mean_rank; !is_hole(mean)) keys.push_back(sort_key(mean, index));
+  }
+  sort_best_first(keys);
+
+  const std::span<const EntryIndex> entries = dataset.entries_at(step);
+  const bool ranks_are_given = options.metrics.size() == 1 && keeps_given_ranks(dataset, options.metrics[0]);
+  const std::vector<double>& values = dataset.metrics[options.metrics[0].metric].values;
+  ScoredStep scored{std::vector<EntryIndex>(keys.size())};
+  for_each_tie(keys, [&](std::size_t begin, std::size_t end) {
+    if (end - begin > 1) scored.ties.emplace_back(begin, end);
+    for (std::size_t at = begin; at < end; ++at) {
+      const EntryIndex entry = scored.best_first[at] = entries[keys[at].value];
+      StepColumns::Standing& standing = columns.standings[keys[at].value];
+      standing.position = at + 1;
+      standing.rank = ranks_are_given ? std::clamp(values[entry], 1.0, 4e9) : begin + 1;
+    }
+  });
+  return scored;
+}
+
+// Scores a few steps at a time, and keeps its working room between calls.
+class StepScorer {
+ public:
+  StepScorer(const Dataset& dataset, const RankingOptions& options) : dataset_(dataset), options_(options) {}
+
+  void score(StepIndex first, StepIndex end, Ranking& ranking, std::span<ScoredStep> scored) {
+    gather(first, end);
+    for (StepIndex step = first; step < end; ++step) {
+      StepColumns& columns = steps_[step - first];
+      ranking.list_length[step] = rank_metrics(dataset_, options_, columns, keys_);
+      average_elements(options_, columns);
+      scored[step] = order_step(dataset_, options_, step, columns, keys_);
+    }
+    for_each_entry_by_tiles(dataset_, first, end, [&](std::size_t slot, std::size_t index, EntryIndex entry) {
+      const StepColumns::Standing& standing = steps_[slot].standings[index];
+      ranking.mean_rank[entry] = standing.mean_rank;
+      ranking.spread[entry] = standing.spread;
+      ranking.rank[entry] = standing.rank;
+      ranking.position[entry] = standing.position;
+      for (std::size_t metric = 0; metric < ranking.elements.size(); ++metric)
+        ranking.elements[metric][entry] = static_cast<float>(steps_[slot].by_metric[metric][index]);
+    });
+  }
+
+ private:
+  void gather(StepIndex first, StepIndex end) {
+    steps_.resize(std::max<std::size_t>(steps_.size(), end - first));
+    for (StepIndex step = first; step < end; ++step) {
+      StepColumns& columns = steps_[step - first];
+      columns.standings.assign(dataset_.entries_at(step).size(), {});
+      columns.by_metric.resize(options_.metrics.size());
+      for (std::vector<double>& values : columns.by_metric) values.resize(columns.standings.size());
+    }
+    for (std::size_t metric = 0; metric < options_.metrics.size(); ++metric) {
+      const std::vector<double>& values = dataset_.metrics[options_.metrics[metric].metric].values;
+      for_each_entry_by_tiles(dataset_, first, end, [&](std::size_t slot, std::size_t index, EntryIndex entry) {
+        steps_[slot].by_metric[metric][index] = values[entry];
+      });
+    }
+  }
+
+  const Dataset& dataset_;
+  const RankingOptions& options_;
+  std::vector<StepColumns> steps_;
+  std::vector<SortKey> keys_;
+};
+
+}  // namespace
+
+std::vector<ScoredStep> score_steps(const Dataset& dataset, const RankingOptions& options, Ranking& ranking,
+                                    Progress& progress) {
+  std::vector<ScoredStep> scored(dataset.step_count());
+  // Neighbouring steps share cache lines, so each thread takes a run of them. Long lists go fewer at a time, which
+  // bounds the working room.
+  constexpr std::size_t entries_at_a_time = std::size_t{1} << 19;
+  const std::size_t steps = dataset.step_count();
+  const std::size_t steps_at_a_time =
+      std::clamp<std::size_t>(entries_at_a_time * steps / (dataset.entry_count() + 1), 1, 8);
+  const int runs = usable_threads(dataset.entry_count() > 4096);
+  FirstFailure failure;
+#pragma omp parallel for schedule(static) num_threads(runs)
+  for (int run = 0; run < runs; ++run) {
+    failure.run([&] {
+      StepScorer scorer(dataset, options);
+      const std::size_t run_end = steps * (run + 1) / runs;
+      for (std::size_t first = steps * run / runs; first < run_end && !progress.cancelled(); first += steps_at_a_time) {
+        const std::size_t end = std::min(run_end, first + steps_at_a_time);
+        scorer.score(first, end, ranking, scored);
+        progress.advance(end - first);
+      }
+    });
+  }
+  failure.rethrow();
+  progress.throw_if_cancelled();
+  return scored;
+}
+
+}  // namespace rankscope
