@@ -79,5 +79,5 @@ def compare_patterns(bench: Bench, data: Path) -> Result:
         seconds,
         float(np.median(peer_times)),
         share >= LEAST_SHARE_OF_PEER * peer_share and agreement >= LEAST_AGREEMENT,
-        f"explains {share:.3f} and {peer_share:.3f}; five seeds agree at {agreement:.2f} or more; {mib:.0f} MiB",
+        f"explains {share:.3f} and {peer_share:.3f}; five seeds agree at {agreement:.2f} or more; ≤ {mib:.0f} MiB",
     )

@@ -1,5 +1,7 @@
 #include "engine/export/vector_page.h"
 
+#include <ranges>
+
 #include "engine/render/canvas.h"
 
 namespace rankscope {
@@ -33,8 +35,7 @@ class VectorPainter {
     if (band.cuts.size() < 2) return;
     Path path{{band.cuts.front().x_px, band.cuts.front().bottom_px}};
     for (const Band::Cut& cut : band.cuts) path.pieces.push_back({{cut.x_px, cut.top_px}});
-    for (auto cut = band.cuts.rbegin(); cut != band.cuts.rend(); ++cut)
-      path.pieces.push_back({{cut->x_px, cut->bottom_px}});
+    for (const Band::Cut& cut : std::views::reverse(band.cuts)) path.pieces.push_back({{cut.x_px, cut.bottom_px}});
     page_.fill(path, band.color);
   }
 

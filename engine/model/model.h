@@ -40,8 +40,8 @@ class Model {
   struct Unshared {
     Unshared() = default;
     Unshared(const Unshared& /*other*/) {}
-    Unshared& operator=(Unshared /*other*/) {
-      models.clear();
+    Unshared& operator=(const Unshared& other) {
+      if (this != &other) models.clear();
       return *this;
     }
 

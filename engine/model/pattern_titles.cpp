@@ -20,6 +20,7 @@ std::optional<std::uint32_t> number_named(const Patterns& patterns, const Patter
 
 std::vector<std::string> pattern_titles(const Patterns& patterns, std::span<const PatternName> names) {
   std::vector<std::string> titles;
+  titles.reserve(patterns.all.size());
   for (const Pattern& pattern : patterns.all) titles.push_back(pattern.name);
   for (const PatternName& name : names) {
     if (const auto number = number_named(patterns, name)) titles[*number - 1] = name.text;

@@ -178,8 +178,19 @@ TEST_F(ViewPixels, TheProjectionHasADotForEachItemAndTheDashboardAllItsCharts) {
 
   studio.view.view = "dashboard";
   const Image dashboard = draw(studio.scene());
-  for (const Rect& area : {Rect{80, 230, 840, 400}, {1030, 180, 1210, 380}, {920, 530, 1240, 720}}) {
+  for (const Rect& area : {Rect{1030, 180, 1210, 380}, {920, 530, 1240, 720}}) {
     EXPECT_GT(ink_share(dashboard, area), 0.15) << area.left << ", " << area.top;
+  }
+  // The patterns' panels, on the left, are mostly page, so look for each median by its colour.
+  const auto patterns = patterns_in(studio.model, studio.view);
+  ASSERT_GT(patterns->all.size(), 1U);
+  for (const Pattern& pattern : patterns->all) {
+    const Color median = mix(theme.category(pattern.color), theme.ink, 0.12F);
+    int pixels = 0;
+    for (int y = 0; y < studio.size.y; ++y) {
+      for (int x = 0; x < 840; ++x) pixels += testing::color_distance(dashboard.at(x, y), median) <= 2;
+    }
+    EXPECT_GT(pixels, 150) << pattern.name;
   }
 }
 

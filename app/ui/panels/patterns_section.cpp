@@ -89,6 +89,7 @@ void draw_picked(Gui& gui, WindowSession& session) {
 void draw_likeness(Gui& gui, WindowSession& session) {
   ViewState& view = session.edit();
   std::vector<std::string> words;
+  words.reserve(likeness_choices.size());
   for (const LikenessChoice& choice : likeness_choices) words.emplace_back(choice.words);
   std::size_t chosen = nearest_choice(view.likeness);
   widgets::text(gui, "Items are alike by", gui.theme().muted);

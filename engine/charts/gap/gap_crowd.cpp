@@ -19,7 +19,7 @@ void GapChart::draw_named_tails(Scene& scene) const {
 void GapChart::stress_in_crowd(Scene& scene, Scene& text_layer, LabelSpace& space) const {
   constexpr float period_px = 160;
   const bool stresses = options().labels.names && strong_items().empty();
-  if (stresses) draw_veil(scene, crowd_is_grey_ && !has_log_ranks_ ? 0.68F : is_aligned() ? 0.5F : 0.2F);
+  if (stresses) draw_veil(scene, crowd_is_grey_ && !has_log_ranks_ ? 0.68F : is_aligned() ? 0.5F : 0.1F);
   draw_named_tails(scene);
   if (!stresses || (is_aligned() && draw_medians(scene, text_layer, space))) return;
 
