@@ -76,6 +76,24 @@ TEST(PatternsChart, APointedItemIsDrawnOverItsOwnPattern) {
       << "he ranked first";
 }
 
+TEST(PatternsChart, APointedItemsNameStandsClearOfItsLine) {
+  testing::Studio studio("us-baby-names.csv.gz");
+  studio.view.view = "patterns";
+  const auto chart = studio.chart<PatternsChart>();
+  // Both reach the top of the plot, one in a narrow peak and one at its right edge.
+  for (const char* const name : {"Linda F", "Liam M"}) {
+    Scene scene;
+    chart.draw_hovered(scene, {studio.item(name)});
+    const Rect label = studio.type.bounds(testing::marks_of<Text>(scene).at(0));
+    for (const Line& line : testing::marks_of<Line>(scene)) {
+      for (std::size_t end = 1; end < line.points.size(); ++end) {
+        for (const float share : {0.0F, 0.25F, 0.5F, 0.75F})
+          EXPECT_FALSE(label.contains(glm::mix(line.points[end - 1], line.points[end], share))) << name;
+      }
+    }
+  }
+}
+
 // Twenty items of each kind. `height` is positive where the item is ranked.
 Dataset kinds_of(std::size_t kinds, std::size_t steps, const std::function<double(std::size_t, double)>& height) {
   testing::Grid grid;

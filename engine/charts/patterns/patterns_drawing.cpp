@@ -113,16 +113,27 @@ void PatternsChart::draw_history(Scene& scene, const Panel& panel, ItemIndex ite
 
 void PatternsChart::draw_history_name(Scene& scene, LabelSpace& space, const Panel& panel, ItemIndex item) const {
   std::optional<glm::vec2> highest;
+  std::optional<glm::vec2> previous;
+  LabelSpace off_the_line = space;
   patterns_->sequences->for_each_value(item, [&](std::uint32_t place, float value) {
     if (place < axes_.first_place() || place - axes_.first_place() >= axes_.steps().step_count()) return;
     const glm::vec2 point = place_px(panel, place - axes_.first_place(), value);
     if (!highest || point.y < highest->y) highest = point;
+    const glm::vec2 from = std::exchange(previous, point).value_or(point);
+    off_the_line.reserve(Rect::around((from + point) / 2.0F, glm::abs(point - from) / 2.0F + 1.0F));
   });
   constexpr Font font{11.5F, 700};
   const std::string name = type_.fit(dataset_.label_of(item), font, panel.plot.width() - 12);
-  const auto room = space.claim_near(highest.value_or(panel.plot.centre()), {type_.width_px(name, font) + 6, 15},
-                                     panel.plot, panel.plot.height());
-  if (room) scene.add(Text{name, room->centre(), font, theme_.ink, Align::centre, theme_.page});
+  const glm::vec2 anchor = highest.value_or(panel.plot.centre());
+  const glm::vec2 size(type_.width_px(name, font) + 6, 15);
+  std::optional<Rect> room;
+  for (const float aside_px : {0.0F, -8.0F, 8.0F, -20.0F, 20.0F}) {
+    if (!room) room = off_the_line.claim_near(anchor + glm::vec2(aside_px, 0), size, panel.plot, size.y);
+  }
+  if (!room) room = space.claim_near(anchor, size, panel.plot, panel.plot.height());
+  if (!room) return;
+  space.reserve(*room);
+  scene.add(Text{name, room->centre(), font, theme_.ink, Align::centre, theme_.page});
 }
 
 void PatternsChart::draw_shares(Scene& scene, const Panel& panel) const {
