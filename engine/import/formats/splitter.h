@@ -79,7 +79,9 @@ class Splitter {
       last_stop = *stop;
       std::memcpy(write, read, longest);
       write += stop - read;
-      grid_.cell_begin.push_back(write - text);
+      // Named, because the compiler inlines push_back only for an lvalue.
+      const auto cell_end = static_cast<std::uint32_t>(write - text);
+      grid_.cell_begin.push_back(cell_end);
       read = stop + 1;
       if (last_stop != grid_.delimiter) break;
     }

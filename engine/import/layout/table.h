@@ -16,7 +16,9 @@ struct Table {
 
   std::size_t row_count() const { return rows.size(); }
   std::size_t column_count() const { return names.size(); }
-  std::string_view cell(std::size_t row, std::size_t column) const { return grid.cell(rows[row], column); }
+  [[gnu::always_inline]] std::string_view cell(std::size_t row, std::size_t column) const {
+    return grid.cell(rows[row], column);
+  }
 
   // `scores.csv, line 7`
   std::string locate(std::size_t row) const;
