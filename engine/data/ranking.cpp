@@ -5,15 +5,17 @@
 #include <tuple>
 
 #include "engine/core/large_buffers.h"
+#include "engine/core/parallel.h"
 #include "engine/data/step_scores.h"
 
 namespace rankscope {
 namespace {
 
 // Needs the final positions of the step before.
-void order_ties(const Dataset& dataset, ScoredStep& scored, Ranking& ranking) {
+void order_ties(const Dataset& dataset, ScoredStep& scored, std::size_t first_tie, std::size_t end_tie,
+                Ranking& ranking) {
   std::vector<std::tuple<std::uint32_t, std::uint32_t, EntryIndex>> tied;
-  for (const auto& [begin, end] : scored.ties) {
+  for (const auto& [begin, end] : std::span(scored.ties).subspan(first_tie, end_tie - first_tie)) {
     tied.clear();
     for (const EntryIndex entry : std::span(scored.best_first).subspan(begin, end - begin)) {
       const bool was_ranked = entry > 0 && dataset.entry_item[entry - 1] == dataset.entry_item[entry] &&
@@ -28,6 +30,16 @@ void order_ties(const Dataset& dataset, ScoredStep& scored, Ranking& ranking) {
       ranking.position[scored.best_first[at]] = at + 1;
     }
   }
+}
+
+void order_all_ties(const Dataset& dataset, ScoredStep& scored, Ranking& ranking) {
+  const std::size_t ties = scored.ties.size();
+  const int runs = usable_threads(ties > 2048);
+  FirstFailure failure;
+#pragma omp parallel for num_threads(runs)
+  for (int run = 0; run < runs; ++run)
+    failure.run([&] { order_ties(dataset, scored, ties * run / runs, ties * (run + 1) / runs, ranking); });
+  failure.rethrow();
 }
 
 }  // namespace
@@ -74,7 +86,7 @@ Ranking rank_dataset(const Dataset& dataset, const RankingOptions& options, Prog
   reserve_large(ranking.order, dataset.entry_count());
   ranking.order_begin.push_back(0);
   for (ScoredStep& step : scored) {
-    order_ties(dataset, step, ranking);
+    order_all_ties(dataset, step, ranking);
     ranking.order.insert(ranking.order.end(), step.best_first.begin(), step.best_first.end());
     ranking.order_begin.push_back(ranking.order.size());
   }

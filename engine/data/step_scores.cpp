@@ -1,61 +1,31 @@
 #include "engine/data/step_scores.h"
 
 #include <algorithm>
-#include <bit>
-
-#include <hwy/contrib/sort/vqsort.h>
 
 #include "engine/core/parallel.h"
+#include "engine/data/number_sorter.h"
 
 namespace rankscope {
 namespace {
-
-// `key` orders as the number does, and lower is better. `value` is an index.
-using SortKey = hwy::K64V64;
-
-SortKey sort_key(double number, std::uint32_t index) {
-  const auto bits = std::bit_cast<std::uint64_t>(number + 0.0);  // −0 becomes 0
-  constexpr std::uint64_t sign = std::uint64_t{1} << 63;
-  return {.value = index, .key = (bits & sign) != 0 ? ~bits : bits | sign};
-}
-
-void sort_best_first(std::vector<SortKey>& keys) {
-  // The vector sort has a setup that short lists do not repay.
-  if (keys.size() < 256) {
-    std::sort(keys.begin(), keys.end(), [](const SortKey& a, const SortKey& b) { return a.key < b.key; });
-  } else {
-    hwy::Sorter()(keys.data(), keys.size(), hwy::SortAscending());
-  }
-}
-
-// Calls visit(begin, end) for each run of equal keys.
-template <typename Visit>
-void for_each_tie(std::span<const SortKey> keys, Visit visit) {
-  for (std::size_t begin = 0, end = 0; begin < keys.size(); begin = end) {
-    while (end < keys.size() && keys[end].key == keys[begin].key) ++end;
-    visit(begin, end);
-  }
-}
 
 bool keeps_given_ranks(const Dataset& dataset, const ActiveMetric& active) {
   return dataset.metrics[active.metric].holds_ranks && active.lower_is_better;
 }
 
-// Turns one metric's values at a step into mid-ranks, and returns the length of its list. `keys` is working room.
+// Turns one metric's values at a step into mid-ranks, and returns the length of its list.
 double rank_one_metric(const Dataset& dataset, const ActiveMetric& active, std::vector<double>& mid_ranks,
-                       std::vector<SortKey>& keys) {
-  keys.clear();
+                       NumberSorter& sorter) {
+  sorter.begin(mid_ranks.size());
   double worst_given = 0;
   for (std::uint32_t index = 0; index < mid_ranks.size(); ++index) {
     const double value = mid_ranks[index];
-    if (!is_hole(value)) keys.push_back(sort_key(active.lower_is_better ? value : -value, index));
+    if (!is_hole(value)) sorter.add(index, active.lower_is_better ? value : -value);
     if (value > worst_given) worst_given = value;
   }
-  const auto length = static_cast<double>(keys.size());
+  const auto length = static_cast<double>(sorter.size());
   if (keeps_given_ranks(dataset, active)) return std::max(length, worst_given);
-  sort_best_first(keys);
-  for_each_tie(keys, [&](std::size_t begin, std::size_t end) {
-    for (std::size_t at = begin; at < end; ++at) mid_ranks[keys[at].value] = (begin + 1 + end) / 2.0;
+  sorter.for_each_tie([&](std::size_t begin, std::size_t end) {
+    for (std::size_t at = begin; at < end; ++at) mid_ranks[sorter.index_at(at)] = (begin + 1 + end) / 2.0;
   });
   return length;
 }
@@ -90,12 +60,11 @@ void for_each_entry_by_tiles(const Dataset& dataset, StepIndex first, StepIndex 
 }
 
 // Returns the length of the step's list.
-double rank_metrics(const Dataset& dataset, const RankingOptions& options, StepColumns& columns,
-                    std::vector<SortKey>& keys) {
+double rank_metrics(const Dataset& dataset, const RankingOptions& options, StepColumns& columns, NumberSorter& sorter) {
   std::vector<double> lengths;
   lengths.reserve(options.metrics.size());
   for (std::size_t metric = 0; metric < options.metrics.size(); ++metric)
-    lengths.push_back(rank_one_metric(dataset, options.metrics[metric], columns.by_metric[metric], keys));
+    lengths.push_back(rank_one_metric(dataset, options.metrics[metric], columns.by_metric[metric], sorter));
   std::size_t present = 0;
   for (std::size_t index = 0; index < columns.standings.size(); ++index) {
     present += std::any_of(columns.by_metric.begin(), columns.by_metric.end(),
@@ -141,22 +110,21 @@ void average_elements(const RankingOptions& options, StepColumns& columns) {
 }
 
 ScoredStep order_step(const Dataset& dataset, const RankingOptions& options, StepIndex step, StepColumns& columns,
-                      std::vector<SortKey>& keys) {
-  keys.clear();
+                      NumberSorter& sorter) {
+  sorter.begin(columns.standings.size());
   for (std::uint32_t index = 0; index < columns.standings.size(); ++index) {
-    if (const double mean = columns.standings[index].mean_rank; !is_hole(mean)) keys.push_back(sort_key(mean, index));
+    if (const double mean = columns.standings[index].mean_rank; !is_hole(mean)) sorter.add(index, mean);
   }
-  sort_best_first(keys);
 
   const std::span<const EntryIndex> entries = dataset.entries_at(step);
   const bool ranks_are_given = options.metrics.size() == 1 && keeps_given_ranks(dataset, options.metrics[0]);
   const std::vector<double>& values = dataset.metrics[options.metrics[0].metric].values;
-  ScoredStep scored{std::vector<EntryIndex>(keys.size())};
-  for_each_tie(keys, [&](std::size_t begin, std::size_t end) {
+  ScoredStep scored{std::vector<EntryIndex>(sorter.size())};
+  sorter.for_each_tie([&](std::size_t begin, std::size_t end) {
     if (end - begin > 1) scored.ties.emplace_back(begin, end);
     for (std::size_t at = begin; at < end; ++at) {
-      const EntryIndex entry = scored.best_first[at] = entries[keys[at].value];
-      StepColumns::Standing& standing = columns.standings[keys[at].value];
+      const EntryIndex entry = scored.best_first[at] = entries[sorter.index_at(at)];
+      StepColumns::Standing& standing = columns.standings[sorter.index_at(at)];
       standing.position = at + 1;
       standing.rank = ranks_are_given ? std::clamp(values[entry], 1.0, 4e9) : begin + 1;
     }
@@ -173,9 +141,9 @@ class StepScorer {
     gather(first, end);
     for (StepIndex step = first; step < end; ++step) {
       StepColumns& columns = steps_[step - first];
-      ranking.list_length[step] = rank_metrics(dataset_, options_, columns, keys_);
+      ranking.list_length[step] = rank_metrics(dataset_, options_, columns, sorter_);
       average_elements(options_, columns);
-      scored[step] = order_step(dataset_, options_, step, columns, keys_);
+      scored[step] = order_step(dataset_, options_, step, columns, sorter_);
     }
     for_each_entry_by_tiles(dataset_, first, end, [&](std::size_t slot, std::size_t index, EntryIndex entry) {
       const StepColumns::Standing& standing = steps_[slot].standings[index];
@@ -208,7 +176,7 @@ class StepScorer {
   const Dataset& dataset_;
   const RankingOptions& options_;
   std::vector<StepColumns> steps_;
-  std::vector<SortKey> keys_;
+  NumberSorter sorter_;
 };
 
 }  // namespace

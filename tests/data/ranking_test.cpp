@@ -95,5 +95,19 @@ TEST(Ranking, RankIsOnePlusTheNumberOfBetterItems) {
   }
 }
 
+TEST(Ranking, ThousandsOfTiesKeepThePreviousOrder) {
+  // Distinct at the first step, and then level in pairs.
+  constexpr std::uint32_t items = 10'000;
+  testing::Grid grid;
+  for (std::uint32_t item = 0; item < items; ++item) grid.push_back({1.0 * item, std::floor(item / 2.0)});
+  const Dataset dataset = dataset_of({grid});
+  const Ranking ranking = rank_by_default(dataset);
+  for (ItemIndex item = 0; item < items; ++item) {
+    const EntryIndex entry = dataset.find_entry(item, 1).value();
+    ASSERT_EQ(ranking.position[entry], items - item);
+    ASSERT_EQ(ranking.rank[entry], items - 1 - item / 2 * 2);
+  }
+}
+
 }  // namespace
 }  // namespace rankscope
