@@ -5,7 +5,7 @@
 #include <tuple>
 
 #include "engine/core/large_buffers.h"
-#include "engine/core/parallel.h"
+#include "engine/core/task_pool.h"
 #include "engine/data/step_scores.h"
 
 namespace rankscope {
@@ -30,16 +30,6 @@ void order_ties(const Dataset& dataset, ScoredStep& scored, std::size_t first_ti
       ranking.position[scored.best_first[at]] = at + 1;
     }
   }
-}
-
-void order_all_ties(const Dataset& dataset, ScoredStep& scored, Ranking& ranking) {
-  const std::size_t ties = scored.ties.size();
-  const int runs = usable_threads(ties > 2048);
-  FirstFailure failure;
-#pragma omp parallel for num_threads(runs)
-  for (int run = 0; run < runs; ++run)
-    failure.run([&] { order_ties(dataset, scored, ties * run / runs, ties * (run + 1) / runs, ranking); });
-  failure.rethrow();
 }
 
 }  // namespace
@@ -86,7 +76,8 @@ Ranking rank_dataset(const Dataset& dataset, const RankingOptions& options, Prog
   reserve_large(ranking.order, dataset.entry_count());
   ranking.order_begin.push_back(0);
   for (ScoredStep& step : scored) {
-    order_all_ties(dataset, step, ranking);
+    for_each_chunk(step.ties.size(), 2048,
+                   [&](std::size_t first, std::size_t end) { order_ties(dataset, step, first, end, ranking); });
     ranking.order.insert(ranking.order.end(), step.best_first.begin(), step.best_first.end());
     ranking.order_begin.push_back(ranking.order.size());
   }
