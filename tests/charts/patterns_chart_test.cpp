@@ -76,22 +76,28 @@ TEST(PatternsChart, APointedItemIsDrawnOverItsOwnPattern) {
       << "he ranked first";
 }
 
-TEST(PatternsChart, APointedItemsNameStandsClearOfItsLine) {
-  testing::Studio studio("us-baby-names.csv.gz");
+void expect_name_clear_of_line(testing::Studio& studio, const char* name) {
   studio.view.view = "patterns";
-  const auto chart = studio.chart<PatternsChart>();
-  // Both reach the top of the plot, one in a narrow peak and one at its right edge.
-  for (const char* const name : {"Linda F", "Liam M"}) {
-    Scene scene;
-    chart.draw_hovered(scene, {studio.item(name)});
-    const Rect label = studio.type.bounds(testing::marks_of<Text>(scene).at(0));
-    for (const Line& line : testing::marks_of<Line>(scene)) {
-      for (std::size_t end = 1; end < line.points.size(); ++end) {
-        for (const float share : {0.0F, 0.25F, 0.5F, 0.75F})
-          EXPECT_FALSE(label.contains(glm::mix(line.points[end - 1], line.points[end], share))) << name;
-      }
+  Scene scene;
+  studio.chart<PatternsChart>().draw_hovered(scene, {studio.item(name)});
+  const Rect label = studio.type.bounds(testing::marks_of<Text>(scene).at(0));
+  for (const Line& line : testing::marks_of<Line>(scene)) {
+    for (std::size_t end = 1; end < line.points.size(); ++end) {
+      for (const float share : {0.0F, 0.25F, 0.5F, 0.75F})
+        EXPECT_FALSE(label.contains(glm::mix(line.points[end - 1], line.points[end], share))) << name;
     }
   }
+}
+
+TEST(PatternsChart, APointedItemsNameStandsClearOfItsLine) {
+  testing::Studio names("us-baby-names.csv.gz");
+  // Both reach the top of the plot, one in a narrow peak and one at its right edge.
+  for (const char* const name : {"Linda F", "Liam M"}) expect_name_clear_of_line(names, name);
+
+  // In a narrow panel, his zigzag leaves no room beside its peak.
+  testing::Studio baseball("baseball.csv.gz");
+  baseball.size = {910, 730};
+  expect_name_clear_of_line(baseball, "Jeff Bagwell");
 }
 
 // Twenty items of each kind. `height` is positive where the item is ranked.

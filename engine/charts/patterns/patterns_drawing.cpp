@@ -130,6 +130,7 @@ void PatternsChart::draw_history_name(Scene& scene, LabelSpace& space, const Pan
   for (const float aside_px : {0.0F, -8.0F, 8.0F, -20.0F, 20.0F}) {
     if (!room) room = off_the_line.claim_near(anchor + glm::vec2(aside_px, 0), size, panel.plot, size.y);
   }
+  if (!room) room = off_the_line.claim_near(anchor, size, panel.plot, panel.plot.height());
   if (!room) room = space.claim_near(anchor, size, panel.plot, panel.plot.height());
   if (!room) return;
   space.reserve(*room);
