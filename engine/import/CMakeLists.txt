@@ -1,7 +1,5 @@
 find_package(FastFloat REQUIRED)
-find_package(pugixml REQUIRED)
-# Debian's CMake file for libzip names tools that are packaged apart, so pkg-config finds it.
-pkg_check_modules(IMPORT_PACKAGES REQUIRED IMPORTED_TARGET glib-2.0 libzip uchardet)
+pkg_check_modules(IMPORT_PACKAGES REQUIRED IMPORTED_TARGET glib-2.0)
 
 rankscope_engine_library(import
   SOURCES
@@ -13,19 +11,6 @@ rankscope_engine_library(import
     cells/text.cpp
     cells/vocabulary.cpp
     context.cpp
-    formats/bytes.cpp
-    formats/delimited.cpp
-    formats/encoding.cpp
-    formats/formats.cpp
-    formats/grid.cpp
-    formats/json.cpp
-    formats/json_tree.cpp
-    formats/memory.cpp
-    formats/ods.cpp
-    formats/workbook.cpp
-    formats/xlsx.cpp
-    formats/xml_part.cpp
-    formats/zip_archive.cpp
     import.cpp
     layout/columns.cpp
     layout/free_columns.cpp
@@ -48,5 +33,5 @@ rankscope_engine_library(import
     records/step_order.cpp
     records/values.cpp
   USES core data
-  PRIVATE FastFloat::fast_float nlohmann_json::nlohmann_json OpenMP::OpenMP_CXX PkgConfig::IMPORT_PACKAGES
-          pugixml::pugixml ZLIB::ZLIB)
+  PRIVATE FastFloat::fast_float OpenMP::OpenMP_CXX PkgConfig::IMPORT_PACKAGES)
+add_subdirectory(formats)

@@ -18,6 +18,7 @@ struct Grid {
   std::string_view row_noun = "line";  // what `row_line` counts
   char delimiter = 0;                  // of a text file
   bool starts_with_header = false;     // the format says so, as JSON's keys do
+  std::vector<std::string> warnings;   // about these cells; they are given only if the grid is used
 
   std::string text;
   std::vector<std::uint32_t> cell_begin = {0};  // cell i is text[cell_begin[i], cell_begin[i + 1])
@@ -49,6 +50,7 @@ class GridWriter {
   // Columns must ascend within a row; the ones that are skipped stay empty.
   void put(std::size_t column, std::string_view text);
   void end_row(std::size_t line);
+  void warn(std::string message) { grid_.warnings.push_back(std::move(message)); }
 
  private:
   Grid& grid_;

@@ -27,9 +27,6 @@ std::unique_ptr<Workbook> open_workbook(ZipArchive& archive, const Context& cont
 std::unique_ptr<Workbook> open_xlsx(ZipArchive& archive, const Context& context);
 std::unique_ptr<Workbook> open_ods(ZipArchive& archive, const Context& context);
 
-// The sheet that --sheet names or numbers, or else the first that is a table of numbers and not a page of notes.
-Grid read_best_sheet(Workbook& workbook, const std::string& file, const Context& context);
-
 // As h:mm:ss with any milliseconds.
 std::string format_clock(double seconds);
 

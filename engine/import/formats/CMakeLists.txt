@@ -1,0 +1,20 @@
+find_package(pugixml REQUIRED)
+# Debian's CMake file for libzip names tools that are packaged apart, so pkg-config finds it.
+pkg_check_modules(FORMAT_PACKAGES REQUIRED IMPORTED_TARGET GLOBAL libzip uchardet)
+
+target_sources(rankscope_import PRIVATE
+  bytes.cpp
+  delimited.cpp
+  encoding.cpp
+  formats.cpp
+  grid.cpp
+  json.cpp
+  json_tree.cpp
+  memory.cpp
+  ods.cpp
+  workbook.cpp
+  xlsx.cpp
+  xml_part.cpp
+  zip_archive.cpp)
+target_link_libraries(rankscope_import PRIVATE
+  nlohmann_json::nlohmann_json PkgConfig::FORMAT_PACKAGES pugixml::pugixml ZLIB::ZLIB)
