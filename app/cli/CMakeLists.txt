@@ -8,6 +8,7 @@ add_library(rankscope_cli STATIC
   commands.cpp
   data_commands.cpp
   load.cpp
+  output_checks.cpp
   picture_commands.cpp
   terminal_progress.cpp)
 target_link_libraries(rankscope_cli

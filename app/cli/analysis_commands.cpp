@@ -19,7 +19,6 @@ void write_scored(OutputFile& out, const Arguments& arguments, const Dataset& da
 }  // namespace
 
 void run_distances(const Arguments& arguments, Progress& progress) {
-  require_distance_file_name(arguments.out());
   Session session = load(arguments, progress);
   write_distances(session, arguments.out(), arguments.csv.guard(), progress);
 }

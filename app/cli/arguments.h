@@ -46,11 +46,21 @@ inline constexpr unsigned video = 1U << 15;
 inline constexpr unsigned new_snapshot = 1U << 16;
 }  // namespace takes
 
+enum class Writes {
+  nothing,
+  report,  // on standard output
+  table,   // CSV, or JSON with --json
+  distances,
+  picture,
+  workspace
+};
+
 struct Command {
   std::string_view name;  // empty for the window
   std::string_view summary;
   std::string_view example;  // one to a line
   unsigned options;
+  Writes writes;
   void (*run)(const Arguments&, Progress&);
 };
 

@@ -5,6 +5,7 @@
 
 #include <omp.h>
 
+#include "app/cli/output_checks.h"
 #include "app/cli/terminal_progress.h"
 #include "engine/core/error.h"
 
@@ -22,42 +23,43 @@ constexpr std::array commands = {
     Command{"", "Explore ranked items over time. With no file, a start page offers the bundled datasets.",
             "rankscope results.csv\nrankscope seasons/*.csv --view ensemble --where Team=GSW\nrankscope talk.rankscope "
             "--present --fullscreen --monitor 2",
-            picture | takes::stage, run_explorer},
+            picture | takes::stage, Writes::nothing, run_explorer},
     Command{"info", "Say how the input was read", "rankscope info results.csv --json", takes::files | takes::json,
-            run_info},
+            Writes::report, run_info},
     Command{"table", "Print the ranking at a step as CSV", "rankscope table results.csv --at 2014 --top 10",
-            shown_data | takes::at | takes::spreadsheet | takes::optional_out, run_table},
+            shown_data | takes::at | takes::spreadsheet | takes::optional_out, Writes::table, run_table},
     Command{"distances", "Write the matrix of DTW distances between items, as .npy or .csv",
-            "rankscope distances results.csv --out distances.npy", compared_data | takes::out, run_distances},
+            "rankscope distances results.csv --out distances.npy", compared_data | takes::out, Writes::distances,
+            run_distances},
     Command{"project", "Write each item's t-SNE coordinates and cluster as CSV",
             "rankscope project results.csv --out projection.csv", compared_data | takes::projection | takes::out,
-            run_project},
+            Writes::table, run_project},
     Command{"similar", "List the items that move most like an item or a sketch",
             "rankscope similar results.csv --sketch 0.9,0.1,0.9 --count 5",
-            compared_data | takes::query | takes::count | takes::optional_out, run_similar},
+            compared_data | takes::query | takes::count | takes::optional_out, Writes::table, run_similar},
     Command{"outliers", "List the items that move least like any others", "rankscope outliers results.csv --count 5",
-            compared_data | takes::count | takes::optional_out, run_outliers},
+            compared_data | takes::count | takes::optional_out, Writes::table, run_outliers},
     Command{"patterns", "Group the items into kinds of history, and name each kind",
             "rankscope patterns results.csv --out patterns.csv\nrankscope patterns results.csv --count 6 --where "
             "region=Asia --json",
-            shown_data | takes::spreadsheet | takes::json | takes::optional_out, run_patterns},
+            shown_data | takes::spreadsheet | takes::json | takes::optional_out, Writes::table, run_patterns},
     Command{"export", "Write the shown items as a long CSV file that reads back",
             "rankscope export results.xlsx --where region=Asia --out asia.csv", shown_data | takes::optional_out,
-            run_export},
+            Writes::table, run_export},
     Command{"render", "Draw a view to PNG, SVG, PDF, MP4 or GIF, without a display",
             "rankscope render results.csv --view auto --out first-look.png\nrankscope render results.csv --view gap "
             "--top 20 --out chart.png\nrankscope render results.csv --view "
             "table --duration 20 --out race.mp4\nrankscope render talk.rankscope --out frame-%04d.png",
-            picture | takes::out | takes::video, run_render},
+            picture | takes::out | takes::video, Writes::picture, run_render},
     Command{"save", "Write a workspace: the data, the view and its projection in one file",
             "rankscope save results.csv --top 10 --out talk.rankscope\nrankscope save talk.rankscope --focus Sevilla "
             "--add-snapshot Sevilla --out talk.rankscope",
-            picture | takes::out | takes::new_snapshot, run_save},
+            picture | takes::out | takes::new_snapshot, Writes::workspace, run_save},
     Command{"bench", "Time loading, computing and drawing on this computer",
             "rankscope bench\nrankscope bench results.csv --view colorslope --size 3840x2160 --json",
-            picture | takes::json, run_bench},
+            picture | takes::json, Writes::report, run_bench},
     Command{"generate", "Write synthetic data", "rankscope generate --items 2000 --steps 10 --out study.csv",
-            takes::synthetic | takes::out, run_generate},
+            takes::synthetic | takes::out, Writes::table, run_generate},
 };
 
 }  // namespace
@@ -78,6 +80,7 @@ int run_command_line(std::vector<std::string> words) {
   try {
     const std::optional<Arguments> arguments = parse_arguments(*command, commands, std::move(words));
     if (!arguments) return 0;
+    check_output(command->writes, *arguments);
     if (arguments->run.threads) omp_set_num_threads(*arguments->run.threads);
     Progress progress;
     const TerminalProgress terminal(progress);

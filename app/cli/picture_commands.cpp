@@ -52,14 +52,12 @@ void run_explorer(const Arguments& arguments, Progress& progress) {
 }
 
 void run_render(const Arguments& arguments, Progress& progress) {
-  check_render_request(arguments.render);
   Session session = load(arguments, progress);
   render(session, arguments.render, progress);
   if (isatty(STDERR_FILENO) != 0) suggest_auto_view(arguments, session);
 }
 
 void run_save(const Arguments& arguments, Progress& progress) {
-  require_workspace_name(arguments.out());
   Session session = load(arguments, progress);
   if (arguments.new_snapshot) session.history.edit().add_snapshot(*arguments.new_snapshot);
   save_with_projection(session, arguments.out(), progress);

@@ -145,6 +145,7 @@ void Application::finish_reloading() {
   if (opened.source->is_workspace && was_saved) watched_work_->as_carried.snapshots = opened.snapshots();
   opened.history = History(watched_work_->as_carried);
   opened.applied = session().applied;
+  opened.option_files = session().option_files;
   replace_workbench(std::move(opened));
   document_.follow(session(), was_saved);
   if (presenter_.is_on()) presenter_.resume(session());

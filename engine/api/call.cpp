@@ -4,6 +4,7 @@
 
 #include <omp.h>
 
+#include "engine/api/size_limit_guard.h"
 #include "engine/core/error.h"
 #include "engine/core/job.h"
 #include "engine/core/names.h"
@@ -49,6 +50,7 @@ void Call::run(const std::function<void(Progress&)>& work) try {
     const std::string& meant = known_[require_name(known_, name, "option", "options")];
     throw UsageError("options: \"" + name + "\" is written \"" + meant + "\"");
   }
+  const SizeLimitGuard guard;
   if (watcher_.on_progress || run_.threads) {
     run_watched(work);
   } else {

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "engine/analysis/distances.h"
+#include "engine/api/size_limit_guard.h"
 #include "engine/api/state.h"
 #include "engine/core/error.h"
 #include "engine/options/apply.h"
@@ -66,6 +67,7 @@ void Rankings::render(const std::string& path, const RenderOptions& options) con
   session.apply(given);
   if (options.top) session.edit().filters.top = *options.top;  // here 0 stands for all
   Progress progress;
+  const SizeLimitGuard guard;
   render_picture(session, request, progress);
 }
 

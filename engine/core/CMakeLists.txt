@@ -1,4 +1,14 @@
 rankscope_engine_library(core
-  SOURCES csv_writer.cpp job.cpp large_buffers.cpp names.cpp output_file.cpp parallel.cpp task_pool.cpp
+  SOURCES
+    csv_writer.cpp
+    job.cpp
+    large_buffers.cpp
+    names.cpp
+    output_file.cpp
+    parallel.cpp
+    same_file.cpp
+    stream_names.cpp
+    task_pool.cpp
+    text_formats.cpp
   PUBLIC fmt::fmt Threads::Threads
   PRIVATE OpenMP::OpenMP_CXX)

@@ -9,7 +9,8 @@ namespace rankscope {
 
 // A file that appears whole or not at all: bytes go to a file without a name, which not even a kill leaves behind,
 // and commit() puts it in place. A file system without such files gets a hidden sibling instead.
-// "-" is standard output; it, devices and pipes are written directly. Every failure throws Error.
+// "-" is standard output; it, devices and pipes are written directly, and a name such as /dev/stdout adds to the file
+// that is open there. Every failure throws Error.
 class OutputFile {
  public:
   // `on_disk` waits for the bytes to get there, so that not even a power cut loses both versions of the file.
@@ -21,12 +22,19 @@ class OutputFile {
   ~OutputFile();
 
   void write(std::string_view bytes);
+  // Ends the writing but leaves the earlier file in place, so that many files can wait for their commit().
+  void close(Durability durability = Durability::cached);
   void commit(Durability durability = Durability::cached);
+  // Also for whoever makes the bytes, and meets what would have stopped this file.
+  [[noreturn]] void fail(int error_number) const;
 
  private:
+  void open_stream();
+  void open_replacement();
+  // Takes the descriptor over; a negative one is a failure with errno.
+  void adopt(int descriptor);
   // Tries hidden names until `create` finds one that is free.
   void name_temporary(const std::function<bool(const char*)>& create);
-  [[noreturn]] void fail(int error_number) const;
 
   std::filesystem::path path_;
   std::filesystem::path destination_;  // path_ with links followed, so that a link stays a link; empty if direct

@@ -7,6 +7,7 @@
 #include <fcntl.h>
 #include <spawn.h>
 #include <sys/mman.h>
+#include <sys/resource.h>
 #include <sys/socket.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -19,6 +20,34 @@ namespace {
 int checked(int result) {
   if (result < 0) throw Error("cannot start ffmpeg: " + std::generic_category().message(errno));
   return result;
+}
+
+// Returns false if the reader has gone.
+bool send_all(int socket, std::string_view bytes) {
+  while (!bytes.empty()) {
+    const ssize_t sent = send(socket, bytes.data(), bytes.size(), MSG_NOSIGNAL);
+    if (sent < 0 && errno != EINTR) return false;
+    bytes.remove_prefix(std::max<ssize_t>(0, sent));
+  }
+  return true;
+}
+
+// ffmpeg can end with status 0 after a failed write. SIGXFSZ, which this process ignores or blocks, ends it at the
+// first byte past a file size limit instead.
+void let_size_limit_kill(posix_spawnattr_t& attributes) {
+  sigset_t signals;
+  sigemptyset(&signals);
+  sigaddset(&signals, SIGXFSZ);
+  posix_spawnattr_setsigdefault(&attributes, &signals);
+  pthread_sigmask(SIG_BLOCK, nullptr, &signals);
+  sigdelset(&signals, SIGXFSZ);
+  posix_spawnattr_setsigmask(&attributes, &signals);
+  posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGDEF | POSIX_SPAWN_SETSIGMASK);
+}
+
+// A script that wraps ffmpeg passes the signal on as a shell does.
+bool has_met_size_limit(int status) {
+  return WIFSIGNALED(status) ? WTERMSIG(status) == SIGXFSZ : WIFEXITED(status) && WEXITSTATUS(status) == 128 + SIGXFSZ;
 }
 
 }  // namespace
@@ -41,31 +70,54 @@ bool Ffmpeg::is_installed() {
   return false;
 }
 
-Ffmpeg::Ffmpeg(std::vector<std::string> arguments, std::string_view side_input)
-    : output_(checked(memfd_create("video", MFD_CLOEXEC))), messages_(checked(memfd_create("messages", MFD_CLOEXEC))) {
-  const Descriptor side(checked(memfd_create("side input", MFD_CLOEXEC)));
-  while (!side_input.empty())
-    side_input.remove_prefix(checked(
-        static_cast<int>(write(side.number(), side_input.data(), std::min<std::size_t>(side_input.size(), 1 << 24)))));
-  // A socket, unlike a pipe, can be written to without a signal if ffmpeg has died.
+// A socket, unlike a pipe, can be written to without a signal if ffmpeg has died; and unlike a file, it has no size
+// that could be limited.
+void Ffmpeg::connect(Descriptor& near_end, Descriptor& far_end) {
   std::array<int, 2> ends{};
   checked(socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()));
-  frames_.reset(ends[0]);
-  const Descriptor far_end(ends[1]);
+  near_end.reset(ends[0]);
+  far_end.reset(ends[1]);
+}
+
+Ffmpeg::Ffmpeg(std::vector<std::string> arguments, std::string side_input, OutputFile& file)
+    : file_(file),
+      output_(checked(memfd_create("video", MFD_CLOEXEC))),
+      messages_(checked(memfd_create("messages", MFD_CLOEXEC))) {
+  Descriptor far_frames;
+  Descriptor far_side_input;
+  connect(frames_, far_frames);
+  connect(side_input_, far_side_input);
+  // First, so that no process is left running if there is no thread to be had.
+  side_feeder_ = std::jthread([socket = side_input_.number(), bytes = std::move(side_input)] {
+    send_all(socket, bytes);
+    shutdown(socket, SHUT_WR);
+  });
+  start(std::move(arguments),
+        std::array<const Descriptor*, 5>{&far_frames, &messages_, &messages_, &output_, &far_side_input});
+}
+
+void Ffmpeg::start(std::vector<std::string> arguments, std::span<const Descriptor* const> descriptors) {
+  // Without -xerror, a failure to write the end of the file would not show in the status.
+  arguments.insert(arguments.begin(), {"ffmpeg", "-hide_banner", "-nostdin", "-loglevel", "error", "-xerror", "-y"});
+  std::vector<char*> words(arguments.size() + 1);
+  for (std::size_t index = 0; index < arguments.size(); ++index) words[index] = arguments[index].data();
 
   posix_spawn_file_actions_t actions;
   posix_spawn_file_actions_init(&actions);
   int number = 0;
-  for (const Descriptor* const given :
-       std::array<const Descriptor*, 5>{&far_end, &messages_, &messages_, &output_, &side})
+  for (const Descriptor* const given : descriptors)
     posix_spawn_file_actions_adddup2(&actions, given->number(), number++);
-  arguments.insert(arguments.begin(), {"ffmpeg", "-hide_banner", "-nostdin", "-loglevel", "error", "-y"});
-  std::vector<char*> words(arguments.size() + 1);
-  for (std::size_t index = 0; index < arguments.size(); ++index) words[index] = arguments[index].data();
-  errno = posix_spawnp(&process_, "ffmpeg", &actions, nullptr, words.data(), environ);
-  const int result = errno == 0 ? 0 : -1;
+  posix_spawnattr_t attributes;
+  posix_spawnattr_init(&attributes);
+  let_size_limit_kill(attributes);
+  const int error_number = posix_spawnp(&process_, "ffmpeg", &actions, &attributes, words.data(), environ);
+  posix_spawnattr_destroy(&attributes);
   posix_spawn_file_actions_destroy(&actions);
-  checked(result);
+  errno = error_number;
+  checked(error_number == 0 ? 0 : -1);
+
+  const rlimit no_core_file{};  // which that signal would leave
+  prlimit(process_, RLIMIT_CORE, &no_core_file, nullptr);
 }
 
 Ffmpeg::~Ffmpeg() {
@@ -74,16 +126,18 @@ Ffmpeg::~Ffmpeg() {
   wait();
 }
 
-bool Ffmpeg::wait() {
+int Ffmpeg::wait() {
   frames_.reset(-1);
   int status = -1;
   while (waitpid(process_, &status, 0) < 0 && errno == EINTR) {
   }
   process_ = 0;
-  return WIFEXITED(status) && WEXITSTATUS(status) == 0;
+  shutdown(side_input_.number(), SHUT_RDWR);  // frees the feeder, even if a child of ffmpeg holds the other end
+  return status;
 }
 
-void Ffmpeg::fail() const {
+void Ffmpeg::fail(int status) const {
+  if (has_met_size_limit(status)) file_.fail(EFBIG);
   std::string messages(600, '\0');
   messages.resize(std::max<ssize_t>(0, pread(messages_.number(), messages.data(), messages.size(), 0)));
   messages.resize(std::min(messages.size(), messages.find('\n')));
@@ -91,23 +145,17 @@ void Ffmpeg::fail() const {
 }
 
 void Ffmpeg::feed(std::string_view bytes) {
-  while (!bytes.empty()) {
-    const ssize_t sent = send(frames_.number(), bytes.data(), bytes.size(), MSG_NOSIGNAL);
-    if (sent < 0 && errno != EINTR) {
-      wait();
-      fail();
-    }
-    bytes.remove_prefix(std::max<ssize_t>(0, sent));
-  }
+  if (!send_all(frames_.number(), bytes)) fail(wait());
 }
 
-void Ffmpeg::finish(OutputFile& file) {
-  if (!wait()) fail();
+void Ffmpeg::finish() {
+  const int status = wait();
+  if (!WIFEXITED(status) || WEXITSTATUS(status) != 0) fail(status);
   std::string piece(std::size_t{1} << 20, '\0');
   off_t done = 0;
   for (ssize_t count = 0; (count = pread(output_.number(), piece.data(), piece.size(), done)) > 0; done += count)
-    file.write({piece.data(), static_cast<std::size_t>(count)});
-  if (done == 0) fail();
+    file_.write({piece.data(), static_cast<std::size_t>(count)});
+  if (done == 0) fail(status);
 }
 
 }  // namespace rankscope

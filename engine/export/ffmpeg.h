@@ -1,6 +1,8 @@
 #pragma once
 
+#include <span>
 #include <string>
+#include <thread>
 #include <vector>
 
 #include "engine/core/output_file.h"
@@ -12,19 +14,20 @@ namespace rankscope {
 class Ffmpeg {
  public:
   static constexpr const char* output_path = "/dev/fd/3";
-  static constexpr const char* side_input_path = "/dev/fd/4";
+  static constexpr const char* side_input_path = "pipe:4";
 
   static bool is_installed();
 
-  Ffmpeg(std::vector<std::string> arguments, std::string_view side_input);
+  // `file` must outlive it.
+  Ffmpeg(std::vector<std::string> arguments, std::string side_input, OutputFile& file);
   Ffmpeg(const Ffmpeg&) = delete;
   Ffmpeg& operator=(const Ffmpeg&) = delete;
   // Stops it if it has not finished.
   ~Ffmpeg();
 
   void feed(std::string_view bytes);
-  // Waits for it, and copies what it wrote.
-  void finish(OutputFile& file);
+  // Waits for it, and copies what it wrote to the file.
+  void finish();
 
  private:
   class Descriptor {
@@ -41,14 +44,19 @@ class Ffmpeg {
     int number_ = -1;
   };
 
-  // Returns whether it succeeded.
-  bool wait();
-  [[noreturn]] void fail() const;
+  static void connect(Descriptor& near_end, Descriptor& far_end);
+  void start(std::vector<std::string> arguments, std::span<const Descriptor* const> descriptors);
+  // Returns its status, as waitpid gives it.
+  int wait();
+  [[noreturn]] void fail(int status) const;
 
+  OutputFile& file_;
   Descriptor frames_;
+  Descriptor side_input_;
   Descriptor output_;
   Descriptor messages_;
   int process_ = 0;
+  std::jthread side_feeder_;  // ffmpeg chooses the order in which it reads its two inputs
 };
 
 }  // namespace rankscope

@@ -4,6 +4,7 @@
 
 #include "engine/core/error.h"
 #include "engine/core/names.h"
+#include "engine/core/stream_names.h"
 #include "engine/export/png.h"
 #include "engine/export/vector_page.h"
 
@@ -11,7 +12,8 @@ namespace rankscope {
 
 std::optional<PictureFormat> picture_format(const std::string& path) {
   const std::string extension = ascii_lower(std::filesystem::path(path).extension().string());
-  if (extension == ".png" || path == "-" || (extension.empty() && path.starts_with("/dev/"))) return PictureFormat::png;
+  if (extension == ".png" || (extension.empty() && (path.starts_with("/dev/") || is_stream(path))))
+    return PictureFormat::png;
   if (extension == ".svg") return PictureFormat::svg;
   if (extension == ".pdf") return PictureFormat::pdf;
   return std::nullopt;

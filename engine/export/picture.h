@@ -16,7 +16,7 @@ using RendererSource = std::function<Renderer&()>;
 
 enum class PictureFormat { png, svg, pdf };
 
-// By the extension; standard output ("-") and devices get PNG. Nothing for any other extension.
+// By the extension; standard output ("-") and other streams without one get PNG. Nothing for any other extension.
 std::optional<PictureFormat> picture_format(const std::string& path);
 
 // Throws Error or Cancelled, and then leaves no file.

@@ -9,22 +9,6 @@
 namespace rankscope {
 namespace {
 
-struct NumberField {
-  std::size_t begin = 0;
-  std::size_t end = 0;
-  int digits = 1;
-};
-
-// The last %d or %0Nd in the file's own name.
-std::optional<NumberField> find_number_field(const std::string& path) {
-  const std::size_t begin = path.rfind('%');
-  if (begin == std::string::npos || path.find('/', begin) != std::string::npos) return std::nullopt;
-  const std::string_view rest = std::string_view(path).substr(begin + 1);
-  if (rest.starts_with('d')) return NumberField{begin, begin + 2};
-  const bool is_padded = rest.size() > 2 && rest[0] == '0' && rest[1] >= '1' && rest[1] <= '9' && rest[2] == 'd';
-  return is_padded ? std::optional(NumberField{begin, begin + 4, rest[1] - '0'}) : std::nullopt;
-}
-
 std::string_view bytes_of_image(const Image& image) {
   return {reinterpret_cast<const char*>(image.pixels.data()), image.pixels.size() * sizeof(Color)};
 }
@@ -35,7 +19,7 @@ std::optional<VideoFormat> video_format(const std::string& path) {
   const std::string extension = ascii_lower(std::filesystem::path(path).extension().string());
   if (extension == ".mp4") return VideoFormat::mp4;
   if (extension == ".gif") return VideoFormat::gif;
-  return extension == ".png" && find_number_field(path) ? std::optional(VideoFormat::numbered_pngs) : std::nullopt;
+  return extension == ".png" && is_frame_pattern(path) ? std::optional(VideoFormat::numbered_pngs) : std::nullopt;
 }
 
 void require_video_support(const std::string& path, glm::ivec2 size) {
@@ -48,27 +32,21 @@ void require_video_support(const std::string& path, glm::ivec2 size) {
       path, std::filesystem::path(path).replace_extension().string()));
 }
 
+std::size_t frame_count(double fps, double seconds) { return std::max<std::size_t>(1, std::llround(fps * seconds)); }
+
 VideoWriter::VideoWriter(const std::string& path, double fps, double seconds, Shots shots, Renderer& renderer)
-    : path_(path),
-      format_(video_format(path).value()),
-      frames_(std::max<std::size_t>(1, std::llround(fps * seconds))),
+    : format_(video_format(path).value()),
+      frames_(frame_count(fps, seconds)),
       shots_(std::move(shots)),
       canvas_(renderer),
       fading_canvas_(renderer) {
-  if (format_ == VideoFormat::numbered_pngs) return;
+  if (format_ == VideoFormat::numbered_pngs) {
+    frame_files_.emplace(path);
+    return;
+  }
   if (format_ == VideoFormat::gif && fps > 50) throw Error("a GIF cannot play more than 50 frames a second");
   file_.emplace(path);
   start_ffmpeg(fps);
-}
-
-VideoWriter::~VideoWriter() {
-  if (is_done()) return;
-  for (const std::string& picture : pictures_written_) std::remove(picture.c_str());
-}
-
-std::string VideoWriter::numbered_path(std::size_t frame) const {
-  const NumberField field = find_number_field(path_).value();
-  return fmt::format("{}{:0{}}{}", path_.substr(0, field.begin), frame + 1, field.digits, path_.substr(field.end));
 }
 
 void VideoWriter::start_ffmpeg(double fps) {
@@ -101,7 +79,7 @@ void VideoWriter::start_ffmpeg(double fps) {
          "veryfast", "-movflags", "+faststart", "-f", "mp4"});
   }
   add({Ffmpeg::output_path});
-  ffmpeg_.emplace(std::move(arguments), samples);
+  ffmpeg_.emplace(std::move(arguments), std::move(samples), *file_);
 }
 
 const Image& VideoWriter::draw(std::size_t frame) {
@@ -126,17 +104,16 @@ const Image& VideoWriter::draw(std::size_t frame) {
 
 void VideoWriter::write_frame() {
   const Image& image = draw(frames_done_);
+  const bool is_last = frames_done_ + 1 == frames_;
   if (ffmpeg_) {
     ffmpeg_->feed(bytes_of_image(image));
-    if (frames_done_ + 1 == frames_) {
-      ffmpeg_->finish(*file_);
+    if (is_last) {
+      ffmpeg_->finish();
       file_->commit();
     }
   } else {
-    OutputFile file(numbered_path(frames_done_));
-    file.write(encode_png(image, false));
-    file.commit();
-    pictures_written_.push_back(numbered_path(frames_done_));
+    frame_files_->add(encode_png(image, false));
+    if (is_last) frame_files_->commit();
   }
   ++frames_done_;
 }

@@ -3,6 +3,7 @@
 #include <functional>
 
 #include "engine/export/ffmpeg.h"
+#include "engine/export/frame_files.h"
 #include "engine/render/canvas.h"
 #include "engine/scene/shot.h"
 
@@ -21,7 +22,10 @@ void require_video_support(const std::string& path, glm::ivec2 size);
 // GIF counts time in hundredths of a second.
 inline double usual_fps(VideoFormat format) { return format == VideoFormat::gif ? 20 : 30; }
 
-// Writes a frame at a time, so that the caller can report progress and stop. Destroying it early leaves no file.
+std::size_t frame_count(double fps, double seconds);
+
+// Writes a frame at a time, so that the caller can report progress and stop. Destroying it early leaves no new file,
+// and keeps the earlier ones.
 class VideoWriter {
  public:
   using Shots = std::function<Shot(std::size_t frame, std::size_t frames)>;
@@ -29,7 +33,6 @@ class VideoWriter {
   VideoWriter(const std::string& path, double fps, double seconds, Shots shots, Renderer& renderer);
   VideoWriter(const VideoWriter&) = delete;
   VideoWriter& operator=(const VideoWriter&) = delete;
-  ~VideoWriter();
 
   std::size_t frames() const { return frames_; }
   std::size_t frames_done() const { return frames_done_; }
@@ -40,18 +43,16 @@ class VideoWriter {
  private:
   const Image& draw(std::size_t frame);
   void start_ffmpeg(double fps);
-  std::string numbered_path(std::size_t frame) const;
 
-  std::string path_;
   VideoFormat format_;
   std::size_t frames_;
   std::size_t frames_done_ = 0;
-  std::vector<std::string> pictures_written_;
   Shots shots_;
   Canvas canvas_;
   Canvas fading_canvas_;
   std::optional<Shot> drawn_shot_;
   Image image_;
+  std::optional<FrameFiles> frame_files_;
   std::optional<OutputFile> file_;
   std::optional<Ffmpeg> ffmpeg_;
 };

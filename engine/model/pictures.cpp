@@ -113,14 +113,26 @@ void Pictures::collect_files(std::map<std::string, std::string>& files) const {
   }
 }
 
-std::map<std::string, std::string> image_files_of(const Dataset& dataset, const UndoableState& state) {
+std::vector<std::string> Pictures::files_on_disk() const {
+  std::vector<std::string> files;
+  const auto is_on_disk = [&](const std::string& path) { return !path.empty() && !carried_.contains(path); };
+  std::ranges::copy_if(logo_paths_, std::back_inserter(files), is_on_disk);
+  std::ranges::copy_if(step_paths_, std::back_inserter(files), is_on_disk);
+  return files;
+}
+
+std::vector<PictureOptions> picture_options_in(const UndoableState& state) {
   std::vector<PictureOptions> distinct = {state.view.pictures};
   for (const Snapshot& snapshot : state.snapshots) {
     if (std::ranges::find(distinct, snapshot.view.pictures) == distinct.end())
       distinct.push_back(snapshot.view.pictures);
   }
+  return distinct;
+}
+
+std::map<std::string, std::string> image_files_of(const Dataset& dataset, const UndoableState& state) {
   std::map<std::string, std::string> files;
-  for (const PictureOptions& options : distinct) Pictures(dataset, options).collect_files(files);
+  for (const PictureOptions& options : picture_options_in(state)) Pictures(dataset, options).collect_files(files);
   return files;
 }
 

@@ -23,6 +23,8 @@ class Pictures {
   std::vector<std::string> problems() const;
   // Adds the bytes of every image that can be drawn, by path.
   void collect_files(std::map<std::string, std::string>& files) const;
+  // The images that are read from the disk, and not from a workspace.
+  std::vector<std::string> files_on_disk() const;
 
  private:
   std::string bytes_of(const std::string& path) const;
@@ -38,6 +40,9 @@ class Pictures {
   mutable std::map<std::string, std::shared_ptr<const Image>> images_;
   mutable std::vector<std::string> problems_;
 };
+
+// Those of the view and the snapshots, each once.
+std::vector<PictureOptions> picture_options_in(const UndoableState& state);
 
 // What a workspace must carry to show the same pictures anywhere.
 std::map<std::string, std::string> image_files_of(const Dataset& dataset, const UndoableState& state);

@@ -6,6 +6,7 @@ rankscope_engine_library(session
     drawing.cpp
     edits.cpp
     info.cpp
+    inputs.cpp
     open.cpp
     pattern_queries.cpp
     queries.cpp

@@ -8,16 +8,13 @@
 #include "engine/analysis/distances.h"
 #include "engine/core/error.h"
 #include "engine/core/names.h"
+#include "engine/core/stream_names.h"
+#include "engine/core/text_formats.h"
+#include "engine/session/inputs.h"
 #include "engine/session/queries.h"
 
 namespace rankscope {
 namespace {
-
-// Standard output, a pipe or a device.
-bool is_stream(const std::filesystem::path& path) {
-  std::error_code ignored;
-  return path == "-" || std::filesystem::is_other(path, ignored);
-}
 
 void require_room_for_matrix(const std::filesystem::path& path, std::size_t items, double bytes_per_cell) {
   if (is_stream(path)) return;
@@ -49,11 +46,13 @@ bool has_extension(const std::filesystem::path& path, std::string_view extension
 }  // namespace
 
 void require_distance_file_name(const std::string& path) {
-  if (!has_extension(path, ".npy") && !has_extension(path, ".csv") && !is_stream(path))
-    throw UsageError(fmt::format("--out: \"{}\" must end in .npy or .csv", path));
+  if (has_extension(path, ".npy") || has_extension(path, ".csv")) return;
+  if (!is_stream(path)) throw UsageError(fmt::format("--out: \"{}\" must end in .npy or .csv", path));
+  require_name_for(TextFormat::csv, path);
 }
 
 void write_distances(Session& session, const std::string& path, FormulaGuard guard, Progress& progress) {
+  require_not_input(path, session);
   require_distance_file_name(path);
   const bool is_npy = has_extension(path, ".npy");
   const Compared compared = compare_shown(session, progress);

@@ -7,6 +7,7 @@
 #include "engine/export/video.h"
 #include "engine/model/pictures.h"
 #include "engine/render/lazy_renderer.h"
+#include "engine/session/inputs.h"
 #include "engine/session/pattern_queries.h"
 #include "engine/session/queries.h"
 
@@ -37,21 +38,26 @@ void warn_of_missing_images(Session& session) {
 
 void render_video(Session& session, const RenderRequest& request, VideoFormat format, Progress& progress,
                   const ContextSource& contexts) {
+  require_not_input(request.out, session);
   shown_items(session, progress);
   const glm::ivec2 size = request.size_or_usual();
   Typesetter type;
   LazyRenderer renderer(type, contexts);
   const std::vector<ViewState> views = views_to_play(session, request.play.value_or(usual_play(session)));
-  prepare_patterns(session, views.front(), progress);
   const Animation animation(
       session.model, type, views, size, request.scale.value_or(presentation_scale(size)),
       [&](const ViewState& view) { return session.projection_for(projection_key(view), progress); });
+  const double fps = request.fps.value_or(usual_fps(format));
+  const double seconds = request.duration.value_or(animation.usual_seconds());
+  // Only the length says which names will be written.
+  if (format == VideoFormat::numbered_pngs)
+    require_none_is_input(existing_frames(request.out, frame_count(fps, seconds)), session);
+  prepare_patterns(session, views.front(), progress);
   const auto shoot = [&](std::size_t frame, std::size_t frames) {
     progress.throw_if_cancelled();
     return animation.shot(frame, frames);
   };
-  VideoWriter writer(request.out, request.fps.value_or(usual_fps(format)),
-                     request.duration.value_or(animation.usual_seconds()), shoot, renderer());
+  VideoWriter writer(request.out, fps, seconds, shoot, renderer());
   while (!writer.is_done()) {
     // A projection in between has stages of its own.
     progress.begin("Frames", writer.frames());
@@ -85,6 +91,7 @@ void render(Session& session, const RenderRequest& request, Progress& progress, 
 }
 
 void render_picture(Session& session, const RenderRequest& request, Progress& progress, const ContextSource& contexts) {
+  require_not_input(request.out, session);
   shown_items(session, progress);
   const ViewState& view = session.view();
   prepare_patterns(session, view, progress);

@@ -29,7 +29,7 @@ struct RenderRequest {
 void check_render_request(const RenderRequest& request);
 
 // These draw on the calling thread, in a context of their own: from `contexts`, or else a headless one. They throw
-// Error or Cancelled, and then leave no file.
+// Error or Cancelled, or UsageError if they would replace an input, and then leave no file.
 void render(Session& session, const RenderRequest& request, Progress& progress, const ContextSource& contexts = {});
 // A still, even if its name could stand for numbered frames.
 void render_picture(Session& session, const RenderRequest& request, Progress& progress,

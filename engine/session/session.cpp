@@ -6,6 +6,7 @@
 #include "engine/core/error.h"
 #include "engine/model/pictures.h"
 #include "engine/session/catalog.h"
+#include "engine/session/inputs.h"
 #include "engine/view_options/auto_view.h"
 #include "engine/view_options/view_options.h"
 #include "engine/workspace/projection_options.h"
@@ -16,7 +17,8 @@ Session::Session(Workspace workspace, std::shared_ptr<const Source> origin)
     : model(std::move(workspace.dataset)),
       history(std::move(workspace.state)),
       projections(std::move(workspace.projections)),
-      source(std::move(origin)) {
+      source(std::move(origin)),
+      data_files(absolute_paths(source->request.files)) {
   model.seed = projections.options.seed;
 }
 
@@ -25,6 +27,8 @@ Session Session::fork() const {
   copy.model = model;
   copy.saved = saved;
   copy.applied = applied;
+  copy.data_files = data_files;
+  copy.option_files = option_files;
   return copy;
 }
 
@@ -34,6 +38,7 @@ void Session::apply(const GivenOptions& options) {
   apply_options(view_options(), options, changed, {&model, snapshots()});
   settle_auto_view(options, model, changed);
   applied.push_back(options);
+  std::ranges::copy(absolute_paths(files_named_by(options)), std::back_inserter(option_files));
   edit() = std::move(changed);
 }
 
@@ -69,6 +74,7 @@ SharedProjection Session::projection_for(const ProjectionKey& key, Progress& pro
 }
 
 void Session::save(const std::string& path, Progress& progress) {
+  require_not_input(path, *this, Writing::workspace);
   Workspace workspace{model.shared_dataset(), history.current(), projections};
   workspace.projections.trim(workspace.state, 0);
   save_workspace(workspace, image_files_of(dataset(), workspace.state), path, progress);
@@ -97,6 +103,7 @@ void require_workspace_name(const std::string& path) {
 
 void save_with_projection(Session& session, const std::string& path, Progress& progress) {
   require_workspace_name(path);
+  require_not_input(path, session, Writing::workspace);  // before the projection, which can take long
   session.projection_for(projection_key(session.view()), progress);
   session.save(path, progress);
 }

@@ -63,7 +63,8 @@ class Session {
   // Of all items: the one that is kept, or else a new one. Throws Error or Cancelled.
   SharedProjection projection_for(const ProjectionKey& key, Progress& progress);
 
-  // Writes the data, the view, the snapshots and the projections that are kept for them. Throws Error or Cancelled.
+  // Writes the data, the view, the snapshots and the projections that are kept for them. Throws Error or Cancelled,
+  // and UsageError if it would replace an input other than the workspace itself.
   void save(const std::string& path, Progress& progress);
   // Beside the data, and named after it.
   std::string usual_workspace_path() const;
@@ -74,8 +75,10 @@ class Session {
   History history;
   Projections projections;
   std::shared_ptr<const Source> source;
-  std::optional<SavedWorkspace> saved;  // the file that was last opened or saved
-  std::vector<GivenOptions> applied;    // by each call of apply()
+  std::optional<SavedWorkspace> saved;    // the file that was last opened or saved
+  std::vector<GivenOptions> applied;      // by each call of apply()
+  std::vector<std::string> data_files;    // the source's, as absolute paths
+  std::vector<std::string> option_files;  // the same for those that apply() has read
   std::function<void(const std::string&)> on_warning;
 };
 

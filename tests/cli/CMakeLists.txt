@@ -5,6 +5,7 @@ rankscope_tests(cli
     commands_test.cpp
     every_view_test.cpp
     memory_test.cpp
+    outputs_test.cpp
     patterns_command_test.cpp
     video_test.cpp
   LINK rankscope_cli rankscope_scene failing_allocator)

@@ -2,6 +2,7 @@ rankscope_tests(session
   SOURCES
     command_text_test.cpp
     descriptors_test.cpp
+    library_outputs_test.cpp
     library_test.cpp
     session_test.cpp
   LINK rankscope_cli rankscope_session rankscope::rankscope)

@@ -97,8 +97,8 @@ bool ExportDialog::draw_destination(Gui& gui) {
       ImGui::InputText("##file", &path_, ImGuiInputTextFlags_EnterReturnsTrue | ImGuiInputTextFlags_AutoSelectAll);
   gui.note_control("File");
   widgets::hint("Its path. A name such as frame-%04d.png gives a video as numbered pictures.");
-  const auto* const typed =
-      std::find(export_extensions.begin(), export_extensions.end(), std::filesystem::path(path_).extension());
+  const std::string extension = ascii_lower(std::filesystem::path(path_).extension().string());
+  const auto* const typed = std::find(export_extensions.begin(), export_extensions.end(), extension);
   if (typed != export_extensions.end()) format_ = static_cast<Format>(typed - export_extensions.begin());
   if (format_ >= Format::mp4 && !Ffmpeg::is_installed()) {
     widgets::note(gui, "Video needs ffmpeg, which is not installed.");

@@ -1,6 +1,7 @@
 #include "app/ui/session/export_job.h"
 
 #include "engine/charts/registry.h"
+#include "engine/session/inputs.h"
 
 namespace rankscope {
 
@@ -28,6 +29,11 @@ ExportJob::ExportJob(const WindowSession& session, ExportRequest request, std::f
 
 void ExportJob::advance(const WindowSession& session) {
   if (job_) return;
+  // A refusal must not wait for the projection.
+  if (!request_.is_csv && !std::exchange(is_checked_, true)) {
+    require_not_input(path(), subject_);
+    check_render_request(request_.render);
+  }
   if (&session.dataset() == &subject_.dataset()) {
     if (request_.awaits_projection(session)) return;
     for (const auto& [key, projection] : session.projections.all()) subject_.projections.keep(key, projection);

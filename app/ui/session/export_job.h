@@ -23,7 +23,7 @@ class ExportJob {
  public:
   ExportJob(const WindowSession& session, ExportRequest request, std::function<void()> wake);
 
-  // Starts the work once it has all that it needs. Throws Error.
+  // Starts the work once it has all that it needs. Throws Error or UsageError.
   void advance(const WindowSession& session);
   // Null while it waits for the projection.
   const Job* job() const { return job_ ? &*job_ : nullptr; }
@@ -39,6 +39,7 @@ class ExportJob {
   Session subject_;
   std::function<void()> wake_;
   std::string warning_;
+  bool is_checked_ = false;
   std::optional<HiddenWindow> hidden_window_;
   std::optional<Job> job_;
 };

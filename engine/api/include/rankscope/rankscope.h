@@ -150,6 +150,9 @@ class Rankings {
   std::vector<Dot> projection(const Options& options = {}, const Watcher& watcher = {}) const;
   PatternSet patterns(const Options& options = {}, const Watcher& watcher = {}) const;
 
+  // These refuse a path that is one of the files that were read, or whose extension names a format that they do not
+  // write. Only save() may replace the workspace that was opened.
+
   // To .npy or .csv, for a matrix that need not fit in memory.
   void write_distances(const std::string& path, const Options& options = {}, const Watcher& watcher = {}) const;
   void export_csv(const std::string& path, const Options& options = {}, const Watcher& watcher = {}) const;

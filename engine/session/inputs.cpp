@@ -1,0 +1,65 @@
+#include "engine/session/inputs.h"
+
+#include <filesystem>
+
+#include "engine/core/same_file.h"
+#include "engine/core/stream_names.h"
+#include "engine/model/pictures.h"
+#include "engine/options/apply.h"
+
+namespace rankscope {
+namespace {
+
+// A stream would add to the workspace instead.
+bool may_replace_workspace(const std::string& output, Writing writing) {
+  return writing == Writing::workspace && !is_stream(output);
+}
+
+std::vector<std::string> files_besides_data(const Session& session) {
+  std::vector<std::string> files = session.option_files;
+  for (const PictureOptions& options : picture_options_in(session.history.current()))
+    std::ranges::copy(Pictures(session.dataset(), options).files_on_disk(), std::back_inserter(files));
+  return files;
+}
+
+}  // namespace
+
+std::vector<std::string> files_named_by(const GivenOptions& options) {
+  std::vector<std::string> files;
+  for (const std::string& value : values_given(options, "state")) {
+    // Here "-" is a file of that name.
+    if (value.starts_with('@')) files.push_back(value == "@-" ? "./-" : value.substr(1));
+  }
+  return files;
+}
+
+std::vector<std::string> absolute_paths(std::vector<std::string> paths) {
+  for (std::string& path : paths) {
+    std::error_code error;
+    const std::filesystem::path whole = std::filesystem::absolute(path, error);
+    if (path != "-" && !error) path = whole;
+  }
+  return paths;
+}
+
+void require_not_input(const std::string& output, const OpenRequest& request, Writing writing) {
+  std::vector<std::string> data_files = request.files;
+  if (may_replace_workspace(output, writing)) std::erase_if(data_files, is_workspace);
+  require_different_files({&output, 1}, data_files);
+  require_different_files({&output, 1}, files_named_by(request.view));
+}
+
+void require_not_input(const std::string& output, const Session& session, Writing writing) {
+  if (session.source->is_workspace && may_replace_workspace(output, writing)) {
+    require_different_files({&output, 1}, files_besides_data(session));
+  } else {
+    require_none_is_input({&output, 1}, session);
+  }
+}
+
+void require_none_is_input(std::span<const std::string> outputs, const Session& session) {
+  require_different_files(outputs, session.data_files);
+  require_different_files(outputs, files_besides_data(session));
+}
+
+}  // namespace rankscope
