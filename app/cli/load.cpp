@@ -2,8 +2,11 @@
 
 #include <iostream>
 
+#include <unistd.h>
+
 #include "app/cli/terminal_progress.h"
 #include "engine/session/open.h"
+#include "engine/session/reading_summary.h"
 
 namespace rankscope {
 
@@ -16,6 +19,8 @@ Session load(const Arguments& arguments, Progress& progress) {
   };
   TerminalProgress::clear_line();
   for (const std::string& warning : report.warnings) session.warn(warning);
+  for (const std::string& note : report.notes) std::cerr << "note: " << note << '\n';
+  if (isatty(STDERR_FILENO) != 0) std::cerr << "Read " << describe_reading(session) << ".\n";
   return session;
 }
 

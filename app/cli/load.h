@@ -4,7 +4,8 @@
 
 namespace rankscope {
 
-// Opens a command line's files with its options. Warnings, now and later, go to standard error.
+// Opens a command line's files with its options. Warnings, now and later, go to standard error; so does a
+// line on what was read, if that is a terminal.
 Session load(const Arguments& arguments, Progress& progress);
 
 }  // namespace rankscope

@@ -82,4 +82,22 @@ std::string list_names(std::span<const std::string> names, std::size_t limit) {
                      fmt::join(names.last(limit / 2), ", "), names.size());
 }
 
+std::string join_column_names(std::vector<std::string> columns) {
+  for (std::string& column : columns) {
+    if (column.find(',') != std::string::npos) column = fmt::format("\"{}\"", column);
+  }
+  return fmt::format("{}", fmt::join(columns, ","));
+}
+
+std::string shell_quoted(const std::string& word) {
+  const auto is_safe = [](unsigned char character) {
+    return (character < 128 && std::isalnum(character) != 0) ||
+           std::string_view("_-+=.,:/@%").find(static_cast<char>(character)) != std::string_view::npos;
+  };
+  if (!word.empty() && std::ranges::all_of(word, is_safe)) return word;
+  std::string quoted = "'";
+  for (const char character : word) quoted += character == '\'' ? std::string("'\\''") : std::string(1, character);
+  return quoted + "'";
+}
+
 }  // namespace rankscope

@@ -4,6 +4,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace rankscope {
 
@@ -18,5 +19,11 @@ std::size_t require_name(std::span<const std::string> names, std::string_view wa
 
 // "a, b, c", cut to its first and last few when long.
 std::string list_names(std::span<const std::string> names, std::size_t limit = 40);
+
+// As one value of an option: commas between the names, and double quotes around a name that holds one.
+std::string join_column_names(std::vector<std::string> columns);
+
+// As a shell takes it for one word.
+std::string shell_quoted(const std::string& word);
 
 }  // namespace rankscope

@@ -87,17 +87,15 @@ class Standings {
 
 // Every team has an entry at every step.
 Dataset empty_table(const League& league) {
-  Dataset dataset{.item_names = league.teams, .steps = league.steps, .default_metrics = {0}, .matches = league.matches};
+  Dataset dataset{.item_names = league.teams, .steps = league.steps, .matches = league.matches};
   for (ItemIndex team = 0; team < dataset.item_count(); ++team) {
     dataset.item_begin.push_back(dataset.entry_count());
     for (StepIndex step = 0; step < dataset.step_count(); ++step) dataset.entry_step.push_back(step);
   }
   dataset.item_begin.push_back(dataset.entry_count());
-  for (const std::string name : {"Pts", "W", "D", "L", "Ho", "Aw", "GF", "GA", "GD"}) {
-    dataset.metrics.push_back({.name = name,
-                               .values = std::vector<double>(dataset.entry_count()),
-                               .lower_is_better = name == "L" || name == "GA"});
-  }
+  for (const std::string_view name : league_metrics)
+    dataset.metrics.push_back({.name = std::string(name), .values = std::vector<double>(dataset.entry_count())});
+  rank_as_league(dataset);
   dataset.tie_order.resize(dataset.entry_count());
   dataset.index_entries();
   return dataset;
@@ -114,6 +112,32 @@ void count_steps_by_matches_played(League& league) {
       if (side->step == league.steps.size()) league.steps.push_back({std::to_string(side->step + 1), side->step + 1.0});
     }
   }
+}
+
+void break_league_ties(Dataset& league) {
+  const auto column = [&](std::string_view name) -> const std::vector<double>& {
+    return std::find_if(league.metrics.begin(), league.metrics.end(),
+                        [&](const Metric& metric) { return metric.name == name; })
+        ->values;
+  };
+  const auto key = [&, &points = column("Pts"), &difference = column("GD"), &goals = column("GF")](EntryIndex entry) {
+    const auto highest_first = [](double value) { return is_hole(value) ? HUGE_VAL : -value; };
+    return std::tuple(highest_first(points[entry]), highest_first(difference[entry]), highest_first(goals[entry]),
+                      std::string_view(league.item_names[league.entry_item[entry]]));
+  };
+  std::vector<EntryIndex> order = league.entries_by_step;
+  std::sort(order.begin(), order.end(), [&](EntryIndex a, EntryIndex b) { return key(a) < key(b); });
+  league.tie_order.resize(order.size());
+  for (std::uint32_t place = 0; place < order.size(); ++place) league.tie_order[order[place]] = place;
+}
+
+bool has_league_metrics(const Dataset& dataset) {
+  return std::ranges::equal(dataset.metrics, league_metrics, {}, &Metric::name);
+}
+
+void rank_as_league(Dataset& league) {
+  league.default_metrics = {0};
+  for (Metric& metric : league.metrics) metric.lower_is_better = metric.name == "L" || metric.name == "GA";
 }
 
 Dataset tabulate_league(const League& league, Progress& progress) {

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <tuple>
 
+#include "engine/data/league.h"
+
 namespace rankscope {
 namespace {
 
@@ -26,22 +28,6 @@ double combine_values(const std::vector<double>& values, EntryIndex item_begin, 
     break;
   }
   return std::isfinite(result) ? result : hole;
-}
-
-void break_league_ties(Dataset& league) {
-  const auto column = [&](std::string_view name) -> const std::vector<double>& {
-    return std::find_if(league.metrics.begin(), league.metrics.end(),
-                        [&](const Metric& metric) { return metric.name == name; })
-        ->values;
-  };
-  const auto key = [&, &points = column("Pts"), &difference = column("GD"), &goals = column("GF")](EntryIndex entry) {
-    return std::tuple(-points[entry], -difference[entry], -goals[entry],
-                      std::string_view(league.item_names[league.entry_item[entry]]));
-  };
-  std::vector<EntryIndex> order = league.entries_by_step;
-  std::sort(order.begin(), order.end(), [&](EntryIndex a, EntryIndex b) { return key(a) < key(b); });
-  league.tie_order.resize(order.size());
-  for (std::uint32_t place = 0; place < order.size(); ++place) league.tie_order[order[place]] = place;
 }
 
 }  // namespace

@@ -6,6 +6,7 @@
 #include <fmt/core.h>
 
 #include "engine/core/csv_writer.h"
+#include "engine/data/league.h"
 
 namespace rankscope {
 namespace {
@@ -37,6 +38,7 @@ void export_csv(const Dataset& dataset, std::span<const ItemIndex> items, const 
   csv.text(unused_header(dataset, "item")).text(unused_header(dataset, "step"));
   for (const Attribute& attribute : dataset.attributes) csv.text(attribute.name);
   for (const Metric& metric : dataset.metrics) csv.text(metric.name);
+  if (!dataset.tie_order.empty()) csv.text(tie_order_column);
   csv.end_row();
 
   // A progress line would mingle with rows that go to the terminal.
@@ -58,6 +60,7 @@ void export_csv(const Dataset& dataset, std::span<const ItemIndex> items, const 
           csv.number(value);
         }
       }
+      if (!dataset.tie_order.empty()) csv.integer(dataset.tie_order[entry] + std::int64_t{1});
       csv.end_row();
     }
   }

@@ -5,17 +5,23 @@ rankscope_engine_library(import
   SOURCES
     cells/calendar.cpp
     cells/durations.cpp
+    cells/label_order.cpp
+    cells/moment_series.cpp
     cells/moments.cpp
+    cells/number_dates.cpp
     cells/numbers.cpp
     cells/steps.cpp
     cells/text.cpp
     cells/vocabulary.cpp
     context.cpp
     import.cpp
+    import_report.cpp
+    importer.cpp
     layout/columns.cpp
     layout/free_columns.cpp
+    layout/grid_rows.cpp
     layout/header.cpp
-    layout/layout_choice.cpp
+    layout/header_levels.cpp
     layout/match_columns.cpp
     layout/plan.cpp
     layout/row_key.cpp
@@ -24,14 +30,34 @@ rankscope_engine_library(import
     layout/table.cpp
     layout/text_column.cpp
     layout/time_columns.cpp
+    other_readings.cpp
+    readings/doubts.cpp
+    readings/joined_names.cpp
+    readings/long_plan.cpp
+    readings/plan_draft.cpp
+    readings/plan_scores.cpp
+    readings/readings.cpp
+    readings/transposed_plan.cpp
+    readings/wide_plan.cpp
     records/assemble.cpp
+    records/cell_accounts.cpp
     records/decimal_marks.cpp
+    records/item_names.cpp
     records/join.cpp
     records/metric_options.cpp
+    records/metric_roles.cpp
     records/records.cpp
     records/results.cpp
     records/step_order.cpp
     records/values.cpp
+    records/zeros.cpp
+    shapes/name_lists.cpp
+    shapes/rearranged_table.cpp
+    shapes/shapes.cpp
+    shapes/stacked_blocks.cpp
+    sheets/containers.cpp
+    sheets/sheet_choice.cpp
+    sheets/step_sheets.cpp
   USES core data
   PRIVATE FastFloat::fast_float OpenMP::OpenMP_CXX PkgConfig::IMPORT_PACKAGES)
 add_subdirectory(formats)

@@ -17,6 +17,11 @@ void Context::warn(std::string message) const {
   }
 }
 
+void Context::note(std::string message) const {
+  constexpr std::size_t most_notes = 20;
+  if (report.notes.size() < most_notes) report.notes.push_back(std::move(message));
+}
+
 void Context::decide(std::string_view topic, std::string_view answer) const {
   for (auto& [known_topic, answers] : report.decisions) {
     if (known_topic != topic) continue;

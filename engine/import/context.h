@@ -15,6 +15,7 @@ struct Context {
   Progress& progress;
 
   void warn(std::string message) const;
+  void note(std::string message) const;
   // Where files differ on a topic, their answers are listed together.
   void decide(std::string_view topic, std::string_view answer) const;
 };

@@ -2,13 +2,13 @@
 
 #include <string>
 #include <string_view>
-#include <utility>
 #include <vector>
 
 #include "engine/core/progress.h"
 #include "engine/data/dataset.h"
 #include "engine/import/import_limits.h"
 #include "engine/import/import_options.h"
+#include "engine/import/import_report.h"
 #include "engine/import/memory_table.h"
 
 namespace rankscope {
@@ -16,21 +16,6 @@ namespace rankscope {
 std::string_view role_name(ColumnRole role);
 // As on the command line.
 std::string_view layout_name(Layout layout);
-
-struct ColumnReport {
-  std::string name;
-  ColumnRole role = ColumnRole::ignored;
-};
-
-// How the input was read. With several files, the layout, columns, preview and sheets are those of the first.
-struct ImportReport {
-  Layout layout = Layout::long_rows;
-  std::vector<ColumnReport> columns;
-  std::vector<std::vector<std::string>> preview;  // the first data rows, aligned with `columns`
-  std::vector<std::string> sheets;
-  std::vector<std::pair<std::string, std::string>> decisions;  // such as ("encoding", "UTF-8")
-  std::vector<std::string> warnings;
-};
 
 // Reads files ("-" is standard input) into one dataset. Throws Error or Cancelled. `report` is filled as far as the
 // import got even then, so that a caller can show the cells and let the user correct the options.

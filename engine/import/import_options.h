@@ -14,11 +14,20 @@ enum class Layout { long_rows, wide, transposed, matches };
 enum class Duplicates { first, last, sum, mean };
 enum class DateOrder { dmy, mdy };
 enum class TieBreak { goal_difference, head_to_head };
+// What the header of each column of a transposed table names.
+enum class ColumnNaming { item, metric_and_item, item_and_metric };
+// `absent`: the zeros before an item's first other value, and after its last, are holes.
+enum class Zeros { value, absent };
+// Of names that differ only in case or spacing.
+enum class Spellings { distinct, merge };
 // The words of the command line, in each enum's order.
 inline constexpr std::array<std::string_view, 4> layout_names = {"long", "wide", "transposed", "matches"};
 inline constexpr std::array<std::string_view, 4> duplicates_names = {"first", "last", "sum", "mean"};
 inline constexpr std::array<std::string_view, 2> date_order_names = {"dmy", "mdy"};
 inline constexpr std::array<std::string_view, 2> tiebreak_names = {"goal-difference", "head-to-head"};
+inline constexpr std::array<std::string_view, 3> column_naming_names = {"item", "metric-item", "item-metric"};
+inline constexpr std::array<std::string_view, 2> zeros_names = {"value", "absent"};
+inline constexpr std::array<std::string_view, 2> spellings_names = {"distinct", "merge"};
 
 enum class ColumnRole {
   item,
@@ -32,6 +41,7 @@ enum class ColumnRole {
   home_team,
   away_team,
   score,
+  tie_order,  // of a league that Rankscope exported
 };
 
 // Each field that is set overrules what the importer would detect. They mirror the reading options of the command line.
@@ -46,11 +56,15 @@ struct ImportOptions {
   std::vector<std::pair<std::string, std::string>> rows;  // (column, value)
   std::vector<std::string> exclude;
   std::map<std::string, ColumnRole> roles;  // by column name: metric, attribute or ignored
+  std::optional<ColumnNaming> column_names;
+  std::optional<Zeros> zeros;
+  std::optional<Spellings> spellings;
 
   std::optional<std::array<double, 3>> points;  // for a win, a draw and a loss
   std::optional<TieBreak> tiebreak;
 
   std::optional<std::string> sheet;
+  std::optional<std::size_t> header_line;  // from 1; 0 if the table has no header
   std::optional<std::string> encoding;
   std::optional<char> delimiter;
   std::optional<char> decimal;

@@ -6,6 +6,8 @@
 
 #include <fmt/format.h>
 
+#include "engine/core/names.h"
+
 namespace rankscope {
 
 std::vector<std::string> split(std::string_view text, char separator) {
@@ -67,10 +69,7 @@ std::vector<std::string> parse_columns(std::string_view text) {
 
 std::vector<std::string> spell_columns(std::vector<std::string> columns) {
   if (columns.empty()) return {};
-  for (std::string& column : columns) {
-    if (column.find(',') != std::string::npos) column = fmt::format("\"{}\"", column);
-  }
-  return {fmt::format("{}", fmt::join(columns, ","))};
+  return {join_column_names(std::move(columns))};
 }
 
 }  // namespace rankscope

@@ -11,6 +11,7 @@ rankscope_engine_library(session
     pattern_queries.cpp
     queries.cpp
     reading_options.cpp
+    reading_summary.cpp
     request_options.cpp
     session.cpp
   USES core data analysis charts export import model options render state style text view_options workspace

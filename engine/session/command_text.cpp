@@ -4,6 +4,7 @@
 
 #include "engine/charts/registry.h"
 #include "engine/core/error.h"
+#include "engine/core/names.h"
 #include "engine/core/output_file.h"
 #include "engine/session/request_options.h"
 #include "engine/view_options/view_json.h"
@@ -127,17 +128,6 @@ std::string add_shown_items(Words& words, Session& session, const Origin& origin
 }
 
 }  // namespace
-
-std::string shell_quoted(const std::string& word) {
-  const auto is_safe = [](unsigned char character) {
-    return (character < 128 && std::isalnum(character) != 0) ||
-           std::string_view("_-+=.,:/@%").find(static_cast<char>(character)) != std::string_view::npos;
-  };
-  if (!word.empty() && std::ranges::all_of(word, is_safe)) return word;
-  std::string quoted = "'";
-  for (const char character : word) quoted += character == '\'' ? std::string("'\\''") : std::string(1, character);
-  return quoted + "'";
-}
 
 CopiedCommand command_for(const Session& session, const RenderRequest& request, bool is_csv,
                           const std::filesystem::path& state_folder) {

@@ -20,6 +20,4 @@ struct CopiedCommand {
 CopiedCommand command_for(const Session& session, const RenderRequest& request, bool is_csv,
                           const std::filesystem::path& state_folder);
 
-std::string shell_quoted(const std::string& word);
-
 }  // namespace rankscope

@@ -6,6 +6,7 @@
 #include <nlohmann/json.hpp>
 
 #include "engine/core/names.h"
+#include "engine/session/reading_summary.h"
 
 namespace rankscope {
 namespace {
@@ -42,6 +43,16 @@ std::string describe_columns(const std::vector<ColumnReport>& columns) {
   return text;
 }
 
+nlohmann::ordered_json tally_json(const CellTally& cells) {
+  nlohmann::ordered_json json = {{"total", cells.total},     {"values", cells.values},
+                                 {"holes", cells.holes},     {"names", cells.names},
+                                 {"steps", cells.steps},     {"attributes", cells.attributes},
+                                 {"headers", cells.headers}, {"left_out", nlohmann::ordered_json::array()}};
+  for (const LeftOutCells& own : cells.left_out)
+    json["left_out"].push_back({{"reason", own.reason}, {"cells", own.count}, {"examples", own.examples}});
+  return json;
+}
+
 }  // namespace
 
 std::string info_json(const Session& session) {
@@ -58,6 +69,12 @@ std::string info_json(const Session& session) {
     info["columns"].push_back({{"name", column.name}, {"role", role_name(column.role)}});
   }
   info["sheets"] = report.sheets;
+  info["summary"] = describe_reading(session);
+  info["cells"] = tally_json(report.cells);
+  info["notes"] = report.notes;
+  info["other_readings"] = nlohmann::ordered_json::array();
+  for (const OtherReading& other : report.other_readings)
+    info["other_readings"].push_back({{"meaning", other.meaning}, {"options", other.flags}});
   return info.dump(2, ' ', false, nlohmann::ordered_json::error_handler_t::replace) + '\n';
 }
 
@@ -69,6 +86,7 @@ std::string info_text(const Session& session) {
     if (!value.empty()) text += fmt::format("{:<13}{}\n", topic, value);
   };
   line("name", dataset.name);
+  line("read as", describe_reading(session));
   line("items", fmt::format("{}: {}", dataset.item_count(), list_names(dataset.item_names, 4)));
   line("steps", fmt::format("{}: {}", dataset.step_count(), list_names(dataset.step_labels(), 6)));
   line("metrics", list_names(dataset.metric_names()));
@@ -80,6 +98,8 @@ std::string info_text(const Session& session) {
   // A workspace holds a dataset as it is, with no columns to detect.
   if (!report.columns.empty()) line("layout", std::string(layout_name(report.layout)));
   line("columns", describe_columns(report.columns));
+  if (report.cells.total > 0) line("cells", describe_tally(report.cells));
+  for (const LeftOutCells& cells : report.cells.left_out) line("left out", describe_left_out(cells));
   for (const auto& [topic, decision] : report.decisions) line(topic, decision);
   return text;
 }

@@ -51,6 +51,17 @@ Descriptors<ImportOptions> table_shape_options() {
       {{.name = "time", .form = "COL", .help = "The column that names the step"}, member<&ImportOptions::time_column>},
       columns_option("metrics", "The active metrics", &ImportOptions::metrics),
       columns_option("lower-is-better", "Metrics such as times and fouls, or all", &ImportOptions::lower_is_better),
+      {{.name = "column-names", .help = "What each header of a transposed table names", .choices = column_naming_names},
+       member<&ImportOptions::column_names>},
+      {{.name = "header", .form = "LINE|none", .help = "The line or row that names the columns"},
+       nullptr,
+       [](ImportOptions& reading, const std::string& value, const OptionContext&) {
+         reading.header_line = value == "none" ? 0 : parse_number<std::uint32_t>(value, {1, 4e9});
+       },
+       [](const ImportOptions& reading, const OptionContext&) {
+         const std::optional<std::size_t> line = reading.header_line;
+         return line ? Values{line == 0 ? "none" : std::to_string(*line)} : Values();
+       }},
       {{.name = "ranks", .help = "The values are ranks already"}, member<&ImportOptions::ranks>}};
 }
 
@@ -72,7 +83,11 @@ Descriptors<ImportOptions> row_options() {
              return rows;
            }},
           {{.name = "exclude", .form = "ITEM", .help = "Drop this item before ranking", .repeats = true},
-           member<&ImportOptions::exclude>}};
+           member<&ImportOptions::exclude>},
+          {{.name = "zeros", .help = "What the zeros at the ends of an item's history mean", .choices = zeros_names},
+           member<&ImportOptions::zeros>},
+          {{.name = "spellings", .help = "For names that differ only in case or spacing", .choices = spellings_names},
+           member<&ImportOptions::spellings>}};
 }
 
 Descriptors<ImportOptions> league_options() {
@@ -91,7 +106,7 @@ Descriptors<ImportOptions> league_options() {
 
 Descriptors<ImportOptions> notation_options() {
   return {
-      {{.name = "sheet", .form = "NAME", .help = "The sheet of a workbook"}, member<&ImportOptions::sheet>},
+      {{.name = "sheet", .form = "NAME", .help = "The sheet of a workbook, or all"}, member<&ImportOptions::sheet>},
       {{.name = "encoding", .form = "NAME", .help = "Such as utf-8 or windows-1252"}, member<&ImportOptions::encoding>},
       {{.name = "delimiter", .form = "CHAR", .help = "The character between cells, or tab"},
        nullptr,

@@ -99,9 +99,10 @@ TEST_F(Commands, EveryBundledDatasetOpensWithoutWarnings) {
 
 TEST_F(Commands, BadInputIsNamedAndLeavesNoFile) {
   const auto failure = [&](std::vector<std::string> words) {
-    words.insert(words.end(), {"--out", folder.path("out.png")});
+    const std::string out = folder.path(words.front() == "render" ? "out.png" : "out.csv");
+    words.insert(words.end(), {"--out", out});
     EXPECT_EQ(run(words), 1);
-    EXPECT_FALSE(std::filesystem::exists(folder.path("out.png")));
+    EXPECT_FALSE(std::filesystem::exists(out));
     return complaints;
   };
   EXPECT_THAT(failure({"render", folder.path("absent.csv")}),

@@ -40,7 +40,7 @@ Imported import_text(std::string bytes, const ImportOptions& options) {
   Imported imported;
   Progress progress;
   imported.dataset = import_bytes("data.csv", std::move(bytes), options, imported.report, progress);
-  EXPECT_EQ(broken_invariant(imported.dataset), "");
+  EXPECT_EQ(broken_invariant(imported.dataset, imported.report), "");
   return imported;
 }
 
@@ -52,7 +52,7 @@ Imported import_several(const std::vector<std::pair<std::string, std::string>>& 
   Imported imported;
   Progress progress;
   imported.dataset = import_files(paths, options, imported.report, progress);
-  EXPECT_EQ(broken_invariant(imported.dataset), "");
+  EXPECT_EQ(broken_invariant(imported.dataset, imported.report), "");
   return imported;
 }
 

@@ -19,19 +19,30 @@ enum class MomentKind {
 // A label read as a point in time.
 struct Moment {
   MomentKind kind = MomentKind::number;
-  double time = 0;               // days since 1970 for periods and dates, otherwise the number itself
-  std::string stem;              // of a numbered label: its lower-case words
-  bool needs_order = false;      // a date that starts with day and month as numbers
-  bool could_be_season = false;  // 2011-12
+  double time = 0;                // days since 1970 for periods and dates, otherwise the number itself
+  std::string stem;               // of a numbered label: its lower-case words
+  bool needs_order = false;       // a date that starts with day and month as numbers
+  bool could_be_season = false;   // 2011-12
+  bool has_time_of_day = false;   // other than midnight
+  std::optional<int> short_year;  // as written, if it has two digits
+  double cycle = 0;               // after this much time the label comes round again, as July and Dec 21 do
 
   bool is_year() const;
   bool is_on_calendar() const { return kind == MomentKind::period || kind == MomentKind::date; }
 };
 
+// What a label of two short parts, such as Mar-30 or 03/04, holds.
+enum class ShortForm { usual, month_day, day_month, month_year, year_month };
+
 // What one label cannot tell, but its neighbours can.
 struct MomentRules {
   DateOrder order = DateOrder::dmy;
   bool seasons = false;  // 2011-12 is a season, not December
+  ShortForm short_form = ShortForm::usual;
+  int earliest_year = 1950;     // that two digits stand for
+  bool midnight_is_day = true;  // whatever its offset: that is how programs write dates that have no time
+
+  bool operator==(const MomentRules&) const = default;
 };
 
 std::optional<Moment> parse_moment(std::string_view label, MomentRules rules);

@@ -134,6 +134,13 @@ ParsedCell parse_amount(std::string_view text, char decimal) {
   return cell;
 }
 
+// "70.2 ± 3.0" and "68.4 (7.1)" without what follows the value; empty for other text.
+std::string_view without_margin(std::string_view text) {
+  std::size_t end = std::min(text.find("±"), std::min(text.find("+/-"), text.find("+-")));
+  if (text.ends_with(')')) end = std::min(end, text.find('('));
+  return end == std::string_view::npos ? std::string_view() : trim(text.substr(0, end));
+}
+
 ParsedCell parse_rank_or_range(std::string_view text, char decimal) {
   bool is_marked = false;
   for (const std::string_view mark : {"=", "#", "T-", "T", ">", "No."})
@@ -172,8 +179,10 @@ ParsedCell parse_cell(std::string_view text, char decimal) {
   if (std::ranges::none_of(text, is_digit)) return {.kind = spells_missing(text) ? CellKind::missing : CellKind::word};
 
   if (const std::optional<double> seconds = parse_duration(text)) return {CellKind::duration, *seconds};
-  const ParsedCell amount = parse_amount(text, decimal);
-  return amount.kind == CellKind::word ? parse_rank_or_range(text, decimal) : amount;
+  if (const ParsedCell amount = parse_amount(text, decimal); amount.kind != CellKind::word) return amount;
+  if (const ParsedCell value = parse_amount(without_margin(text), decimal); value.kind != CellKind::word)
+    return {CellKind::annotated, value.value, value.clue};
+  return parse_rank_or_range(text, decimal);
 }
 
 }  // namespace rankscope::importing

@@ -10,7 +10,7 @@ namespace rankscope::importing {
 enum class CellKind {
   missing,      // empty, or a usual spelling of "no value"
   number,       // perhaps with separators, a currency or a percent sign
-  annotated,    // a number and then a unit or a flag: "12 km", "3.4 p"
+  annotated,    // a number and then a unit, a flag or a margin: "12 km", "3.4 p", "70 ± 3"
   duration,     // in seconds
   marked_rank,  // "=39", "3rd", "1201+"
   range,        // "101-150"; the value is its lower end

@@ -2,28 +2,30 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 #include <numeric>
 
 #include <fmt/format.h>
 
 #include "engine/core/error.h"
 #include "engine/import/cells/calendar.h"
-#include "engine/import/cells/moments.h"
+#include "engine/import/cells/label_order.h"
+#include "engine/import/cells/moment_series.h"
 #include "engine/import/cells/numbers.h"
 #include "engine/import/cells/text.h"
-#include "engine/import/cells/vocabulary.h"
 
 namespace rankscope::importing {
 namespace {
 
-using Moments = std::vector<std::optional<Moment>>;
-
-template <typename Test>
-bool all_parsed(const Moments& moments, Test test) {
-  return std::ranges::all_of(moments, [&](const std::optional<Moment>& moment) { return !moment || test(*moment); });
+// Versions such as 1.9.3 and 1.10.12 are no dates, though some would pass for one.
+bool are_versions(std::span<const std::string> labels) {
+  const auto dates =
+      std::ranges::count_if(labels, [](const std::string& label) { return parse_moment(label).has_value(); });
+  return dates * 3 < std::ssize(labels) * 2;
 }
 
 DateOrder choose_date_order(std::span<const std::string> labels, std::string_view file, const Context& context) {
+  if (!dotted_numbers(labels).empty() && are_versions(labels)) return DateOrder::dmy;
   const std::string* day_first = nullptr;
   const std::string* month_first = nullptr;
   const std::string* either = nullptr;
@@ -55,63 +57,30 @@ DateOrder choose_date_order(std::span<const std::string> labels, std::string_vie
   return order;
 }
 
-// Dates that were saved as numbers: 20140309, 201403, spreadsheet serials, and Unix seconds or milliseconds.
-void read_numbers_as_dates(Moments& moments, std::string_view column) {
-  const auto all_between = [&](double low, double high) {
-    return all_parsed(moments, [&](const Moment& moment) {
-      return moment.kind == MomentKind::number && moment.time >= low && moment.time < high;
-    });
-  };
-  const auto convert = [&](MomentKind kind, auto day_of) {
-    if (!all_parsed(moments, [&](const Moment& moment) { return day_of(moment.time).has_value(); })) return;
-    for (std::optional<Moment>& moment : moments) {
-      if (moment) moment = Moment{.kind = kind, .time = *day_of(moment->time)};
-    }
-  };
-  const std::string name = compact_name(column);
-  if (is_one_of(name, "step iteration epoch")) return;
-  if (all_between(1800'00'00, 2200'00'00)) {
-    convert(MomentKind::date, [](int digits) { return day_number(digits / 10000, digits / 100 % 100, digits % 100); });
-  } else if (all_between(1800'00, 2200'00)) {
-    convert(MomentKind::period, [](int digits) { return day_number(digits / 100, digits % 100, 1); });
-  } else if (all_between(10'000, 80'000)) {
-    convert(MomentKind::date, [](double serial) { return std::optional(serial + spreadsheet_epoch); });
-  } else if (all_between(1e8, 5e9) || all_between(1e11, 5e12)) {
-    convert(MomentKind::date,
-            [](double stamp) { return std::optional(stamp / (stamp < 1e10 ? 1 : 1000) / seconds_a_day); });
-  }
-}
-
-// A season from August to May stays in that order; months in any other order are sorted.
-void unwrap_months(Moments& moments) {
-  const double first = moments.front()->time;
-  const auto unwrapped = [&](const std::optional<Moment>& month) {
-    return month->time + (month->time < first ? 12 : 0);
-  };
-  if (!std::ranges::is_sorted(moments, {}, unwrapped)) return;
-  for (std::optional<Moment>& month : moments) month->time = unwrapped(month);
-}
-
-// Puts the moments on one scale, if they have one.
-bool unify(Moments& moments) {
+// Puts dates and years on one scale, if most labels are such.
+bool unify_dates(Moments& moments) {
   const auto parsed = static_cast<std::size_t>(std::ranges::count_if(moments, &std::optional<Moment>::has_value));
-  if (parsed == 0) return false;
   const auto is_dated = [](const Moment& moment) { return moment.is_on_calendar() || moment.is_year(); };
-  if (all_parsed(moments, is_dated) && parsed * 3 >= moments.size() * 2) {
-    if (all_parsed(moments, [](const Moment& moment) { return moment.is_year(); })) return true;
-    for (std::optional<Moment>& moment : moments) {
-      if (moment && moment->is_year()) moment->time = *day_number(static_cast<int>(moment->time), 1, 1);
-    }
-    return true;
+  if (parsed == 0 || !all_parsed(moments, is_dated) || parsed * 3 < moments.size() * 2) return false;
+  if (all_parsed(moments, [](const Moment& moment) { return moment.is_year(); })) return true;
+  for (std::optional<Moment>& moment : moments) {
+    if (moment && moment->is_year()) moment->time = *day_number(static_cast<int>(moment->time), 1, 1);
   }
-  if (parsed < moments.size()) return false;
-  const Moment first = *moments.front();
-  if (!all_parsed(moments,
-                  [&](const Moment& moment) { return moment.kind == first.kind && moment.stem == first.stem; })) {
-    return false;
-  }
-  if (first.kind == MomentKind::month_name) unwrap_months(moments);
   return true;
+}
+
+// Forgets the moments that are not counted like most, and returns how many are left.
+std::size_t keep_commonest_kind(Moments& moments) {
+  std::map<std::pair<MomentKind, std::string>, std::size_t> counts;
+  for (const std::optional<Moment>& moment : moments) {
+    if (moment) ++counts[{moment->kind, moment->stem}];
+  }
+  if (counts.empty()) return 0;
+  const auto [kind, count] = *std::ranges::max_element(counts, {}, [](const auto& entry) { return entry.second; });
+  for (std::optional<Moment>& moment : moments) {
+    if (moment && std::pair(moment->kind, moment->stem) != kind) moment.reset();
+  }
+  return count;
 }
 
 // "2019 est." among years is a year, and "about 5" among dates is a stray.
@@ -131,41 +100,39 @@ std::string step_label(const Moment& moment, const std::string& typed) {
   if (moment.kind == MomentKind::date) return format_day(moment.time);
   const bool is_whole = moment.kind == MomentKind::number && moment.time == std::floor(moment.time);
   if (is_whole && (moment.is_year() || (typed.find('.') != std::string::npos && parse_plain_number(typed)))) {
-    return fmt::format("{}", moment.time);
+    return fmt::format("{}", parse_plain_number(typed).value_or(moment.time));
   }
   return typed;
 }
 
-Timeline timeline_of_categories(std::span<const std::string> labels) {
-  Timeline timeline;
-  for (const std::string& label : labels) {
-    timeline.step_of_label.push_back(timeline.steps.size());
-    timeline.steps.push_back({label, static_cast<double>(timeline.steps.size())});
+Timeline timeline_of_categories(std::span<const std::string> labels, std::span<const std::uint32_t> order) {
+  Timeline timeline{.step_of_label = std::vector(labels.size(), Timeline::no_step)};
+  for (const std::uint32_t index : order) {
+    timeline.step_of_label[index] = timeline.steps.size();
+    timeline.steps.push_back({labels[index], static_cast<double>(timeline.steps.size())});
   }
   return timeline;
 }
 
-}  // namespace
+// Words among numbered steps, such as Prologue and Final, keep their places if the numbers run one way.
+std::vector<std::uint32_t> order_among_numbered(std::vector<std::uint32_t> order, const Moments& moments,
+                                                std::span<const std::string> labels, std::string_view file,
+                                                const Context& context) {
+  const Run run = run_of(times_in_order(moments, order));
+  if (run == Run::falling) std::ranges::reverse(order);
+  if (run != Run::unordered) return order;
+  const auto is_numbered = [&](std::uint32_t index) { return moments[index].has_value(); };
+  const std::string& word = labels[*std::ranges::find_if_not(order, is_numbered)];
+  const bool word_is_first = !is_numbered(order[0]);
+  std::stable_sort(std::ranges::find_if(order, is_numbered), order.end(), [&](std::uint32_t left, std::uint32_t right) {
+    return moments[left] && (!moments[right] || moments[left]->time < moments[right]->time);
+  });
+  context.warn(fmt::format("{}: the steps are sorted by their numbers. \"{}\" has none, and is put {} them.", file,
+                           excerpt(word), word_is_first ? "before" : "after"));
+  return order;
+}
 
-Timeline make_timeline(std::span<const std::string> labels, std::string_view column, std::string_view file,
-                       const Context& context) {
-  MomentRules rules{.order = choose_date_order(labels, file, context), .seasons = true};
-  Moments moments(labels.size());
-  const auto parse_all = [&] {
-    std::ranges::transform(labels, moments.begin(),
-                           [&](const std::string& label) { return parse_moment(label, rules); });
-  };
-  parse_all();
-  if (!all_parsed(moments,
-                  [](const Moment& moment) { return moment.kind != MomentKind::period || moment.could_be_season; })) {
-    rules.seasons = false;
-    parse_all();
-  }
-  context.progress.throw_if_cancelled();
-  read_numbers_as_dates(moments, column);
-  settle_strays_among_years(moments);
-  if (!unify(moments)) return timeline_of_categories(labels);
-
+Timeline timeline_of_moments(std::span<const std::string> labels, const Moments& moments) {
   std::vector<std::uint32_t> order;
   for (std::uint32_t index = 0; index < labels.size(); ++index) {
     if (moments[index]) order.push_back(index);
@@ -184,6 +151,33 @@ Timeline make_timeline(std::span<const std::string> labels, std::string_view col
     timeline.step_of_label[index] = timeline.steps.size() - 1;
   }
   return timeline;
+}
+
+}  // namespace
+
+Timeline make_timeline(std::span<const std::string> labels, std::string_view column, std::string_view file,
+                       const Context& context, const std::function<std::vector<std::uint32_t>()>& find_order) {
+  std::vector<std::uint32_t> order;
+  const FileOrder file_order = [&]() -> const std::vector<std::uint32_t>& {
+    if (order.size() == labels.size()) return order;
+    if (find_order) return order = find_order();
+    order.resize(labels.size());
+    std::iota(order.begin(), order.end(), 0);
+    return order;
+  };
+  Moments moments = read_moments(labels, column, choose_date_order(labels, file, context), file_order);
+  context.progress.throw_if_cancelled();
+  settle_strays_among_years(moments);
+  if (unify_dates(moments)) return timeline_of_moments(labels, moments);
+
+  const std::size_t numbered = keep_commonest_kind(moments);
+  const auto is_missing = [](const std::string& label) { return parse_cell(label).kind == CellKind::missing; };
+  const std::size_t named = labels.size() - std::ranges::count_if(labels, is_missing);
+  if (numbered > 0 && numbered == named) return timeline_of_moments(labels, moments);
+  if (numbered < 3 || numbered * 3 < named * 2) return timeline_of_categories(labels, file_order());
+  std::vector<std::uint32_t> kept = file_order();
+  std::erase_if(kept, [&](std::uint32_t index) { return is_missing(labels[index]); });
+  return timeline_of_categories(labels, order_among_numbered(std::move(kept), moments, labels, file, context));
 }
 
 }  // namespace rankscope::importing

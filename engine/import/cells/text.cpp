@@ -75,6 +75,14 @@ std::string clean_text(std::string_view text) {
   return result;
 }
 
+std::string fold_name(std::string_view name) {
+  std::string folded = std::ranges::all_of(name, is_ascii)
+                           ? ascii_lower(name)
+                           : std::string(GlibText(g_utf8_casefold(name.data(), std::ssize(name)), g_free).get());
+  std::erase_if(folded, [](char character) { return character == ' ' || character == '_'; });
+  return folded;
+}
+
 std::string fold_to_ascii(std::string_view text) {
   if (std::ranges::all_of(text, is_ascii)) return std::string(text);
   return replace_each(normalise(text, G_NORMALIZE_NFKC), typographic_marks);

@@ -40,6 +40,9 @@ bool is_one_of(std::string_view word, std::string_view list);
 // A name as it is shown and compared: valid UTF-8 with composed accents, plain single spaces and no formula guard.
 std::string clean_text(std::string_view text);
 
+// Without case, spaces and underscores, to find names that differ in nothing else.
+std::string fold_name(std::string_view name);
+
 // For parsing numbers and dates: full-width forms, dashes, primes and odd spaces become their ASCII counterparts.
 std::string fold_to_ascii(std::string_view text);
 

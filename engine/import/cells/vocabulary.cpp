@@ -19,6 +19,14 @@ Hint hint_from_words(std::string_view name, std::string_view keys, std::string_v
 
 bool has_word(std::string_view name, std::string_view keys) { return hint_from_words(name, keys, "") != Hint::none; }
 
+std::string noun_among(std::string_view name, std::string_view nouns) {
+  for (std::string word : words_of(name)) {
+    if (!is_one_of(word, nouns) && word.ends_with('s')) word.pop_back();
+    if (is_one_of(word, nouns)) return word;
+  }
+  return "";
+}
+
 }  // namespace
 
 Hint names_time(std::string_view name) {
@@ -32,6 +40,7 @@ Hint names_time(std::string_view name) {
 }
 
 Hint names_item(std::string_view name) {
+  if (names_trial(name)) return Hint::none;
   if (has_word(name,
                "name item entity player athlete rider driver university institution company brand title nom nombre "
                "nome naam")) {
@@ -39,7 +48,7 @@ Hint names_item(std::string_view name) {
   }
   return has_word(name,
                   "country team club squad geo city state area location school nation economy artist song product "
-                  "language candidate party land pays país pais")
+                  "language candidate party track region land pays país pais")
              ? Hint::weak
              : Hint::none;
 }
@@ -75,6 +84,53 @@ bool names_team(std::string_view name) { return has_word(name, "team tm club squ
 
 bool names_total(std::string_view name) {
   return is_one_of(compact_name(name), "total totals sum grandtotal gesamt summe insgesamt totaal totale 合計 合计");
+}
+
+bool names_summary(std::string_view name) {
+  return names_total(name) || names_rank(name) != Hint::none || name.find_first_of("%±") != std::string_view::npos ||
+         has_word(name,
+                  "total sum average avg mean median min max best worst peak change chg growth diff difference delta "
+                  "trend share percent pct cagr yoy overall pts points");
+}
+
+bool names_count(std::string_view name) {
+  return has_word(name,
+                  "step steps iteration iterations iter epoch epochs episode episodes batch batches update updates "
+                  "token tokens sample samples frame frames generation checkpoint tick ticks round lap size");
+}
+
+bool names_trial(std::string_view name) {
+  return has_word(name, "dataset task problem benchmark instance trial fold event discipline judge");
+}
+
+bool names_measure(std::string_view name) {
+  return names_rank(name) != Hint::none || names_any_value(name) ||
+         has_word(name,
+                  "cases deaths confirmed recovered tests price open high low close volume sales revenue profit cost "
+                  "income spending units count total amount score scores points pts goals wins losses votes seats "
+                  "share rate percent pct mean avg average median population pop gdp exports imports users visits "
+                  "views clicks streams rating accuracy acc loss temp temperature rain rainfall speed weight height");
+}
+
+bool names_prose(std::string_view name) {
+  return has_word(name,
+                  "note notes metadata meta readme about contents cover source sources legend info information "
+                  "definitions glossary footnotes methodology license licence description documentation");
+}
+
+std::string item_noun_in(std::string_view name) {
+  return noun_among(name,
+                    "song track album artist film movie book author game app show player athlete rider driver runner "
+                    "team club country nation state region province county district city town municipality place "
+                    "university college school institution company firm bank brand product shop store stock fund "
+                    "language browser package model method classifier algorithm run candidate party breed gene word "
+                    "journal airline airport station hospital scenario student user site");
+}
+
+std::string step_noun_in(std::string_view name) {
+  return noun_among(name,
+                    "year season quarter month week day hour round stage race lap matchday edition epoch iteration "
+                    "episode wave version release dataset task problem event");
 }
 
 std::string compact_name(std::string_view name) {

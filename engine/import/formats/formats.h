@@ -6,7 +6,7 @@
 
 namespace rankscope::importing {
 
-// The cells of a file in any supported format, which is told from the bytes and never from the name.
-Grid read_grid(std::string bytes, const std::string& file, const Context& context);
+// The cells of delimited text or JSON. Throws, naming the format, for a file that is neither.
+Grid read_text_grid(std::string bytes, const std::string& file, const Context& context);
 
 }  // namespace rankscope::importing

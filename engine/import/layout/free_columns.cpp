@@ -83,6 +83,12 @@ ColumnList FreeColumns::metrics() const {
                        : found;
 }
 
+std::string_view FreeColumns::reason_to_leave_out(std::size_t column) const {
+  if (chosen_[column]) return "columns that an option leaves out";
+  if (content_[column] == Content::row_number) return "row numbers";
+  return content_[column] == Content::nothing ? "columns without values" : "columns of text";
+}
+
 ColumnList FreeColumns::attributes() const {
   return where([&](std::size_t column) {
     if (chosen_[column]) return chosen_[column] == ColumnRole::attribute;

@@ -25,6 +25,8 @@ class FreeColumns {
   ColumnList metrics() const;
   // Everything else that says something.
   ColumnList attributes() const;
+  // Why a column that no plan takes is left out.
+  std::string_view reason_to_leave_out(std::size_t column) const;
 
  private:
   enum class Content { nothing, text, identifier, row_number, numbers };

@@ -1,35 +1,58 @@
 #include "engine/import/layout/header.h"
 
 #include <algorithm>
-#include <set>
+#include <cmath>
 
 #include <fmt/format.h>
 
+#include "engine/core/error.h"
 #include "engine/import/cells/moments.h"
 #include "engine/import/cells/numbers.h"
 #include "engine/import/cells/vocabulary.h"
+#include "engine/import/layout/header_levels.h"
+#include "engine/import/other_readings.h"
 
 namespace rankscope::importing {
 namespace {
 
 constexpr std::size_t rows_searched = 200;
 
-std::vector<std::string> cleaned_row(const Grid& grid, std::size_t row) {
-  std::vector<std::string> cells(grid.width(row));
-  for (std::size_t column = 0; column < cells.size(); ++column) cells[column] = clean_text(grid.cell(row, column));
-  return cells;
-}
-
-// A header holds numbers only as steps: years, or a rising count.
-bool could_be_header(const Grid& grid, std::size_t row) {
+std::vector<double> numbers_in_row(const Grid& grid, std::size_t row) {
   std::vector<double> numbers;
   for (std::size_t column = 0; column < std::min<std::size_t>(grid.width(row), 100); ++column) {
     const ParsedCell cell = parse_cell(grid.cell(row, column));
     if (cell.kind == CellKind::number) numbers.push_back(cell.value);
   }
+  return numbers;
+}
+
+// Years, or a count in equal steps.
+bool are_surely_steps(const std::vector<double>& numbers) {
   if (std::ranges::all_of(numbers, [](double number) { return Moment{.time = number}.is_year(); })) return true;
+  if (numbers.size() < 2 || numbers[0] == numbers[1]) return false;
+  const double gap = numbers[1] - numbers[0];
+  const auto is_uneven = [&](double left, double right) { return std::abs(right - left - gap) > std::abs(gap) * 1e-6; };
+  if (std::ranges::adjacent_find(numbers, is_uneven) != numbers.end()) return false;
+  return numbers.size() >= 4 || (gap > 0 && (numbers[0] <= 1 || numbers.size() == 3));
+}
+
+// A header holds numbers only as steps: years, or a rising count.
+bool could_be_header(const Grid& grid, std::size_t row) {
+  const std::vector<double> numbers = numbers_in_row(grid, row);
+  if (are_surely_steps(numbers)) return true;
   const bool is_rising = std::ranges::adjacent_find(numbers, std::greater_equal()) == numbers.end();
-  return numbers.size() >= 2 && is_rising && (numbers[0] <= 1 || numbers[0] >= 10'000 || numbers.size() >= 4);
+  return numbers.size() >= 2 && is_rising && (numbers[0] <= 1 || numbers[0] >= 1000 || numbers.size() >= 4);
+}
+
+// Rising numbers say nothing where the rows below rise too, as running totals do.
+bool stands_out_as_header(const Grid& grid, std::size_t row) {
+  const std::vector<double> numbers = numbers_in_row(grid, row);
+  if (are_surely_steps(numbers)) return true;
+  if (numbers.size() == grid.width(row)) return false;
+  const std::size_t end = std::min(grid.row_count(), row + 11);
+  std::size_t rising = 0;
+  for (std::size_t below = row + 1; below < end; ++below) rising += std::ranges::is_sorted(numbers_in_row(grid, below));
+  return could_be_header(grid, row) && (end < row + 4 || rising + 1 < end - row);
 }
 
 bool has_years(const Grid& grid, std::size_t row) {
@@ -66,92 +89,89 @@ std::size_t find_header_row(const Grid& grid) {
 
 // A first row is data if it has numbers where the next row has them, and they are not steps.
 bool lacks_header(const Grid& grid, std::size_t row) {
-  if (row + 1 >= grid.row_count() || could_be_header(grid, row)) return false;
+  if (row + 1 >= grid.row_count() || stands_out_as_header(grid, row) || has_years(grid, row)) return false;
   for (std::size_t column = 0; column < grid.width(row); ++column) {
     const std::string_view cell = grid.cell(row, column);
     const bool is_word = parse_cell(cell).kind == CellKind::word;
     if (is_word && parse_cell(grid.cell(row + 1, column)).kind == CellKind::number) return false;
-    if (cell.empty() || names_time(cell) == Hint::strong || names_item(cell) != Hint::none) return false;
+    const bool is_noun = !item_noun_in(cell).empty() && words_of(cell).size() == 1;
+    if ((cell.empty() && column == 0) || names_time(cell) == Hint::strong || names_item(cell) != Hint::none || is_noun)
+      return false;
   }
   return true;
 }
 
-bool has_repeats(const std::vector<std::string>& names) {
-  std::set<std::string_view> seen;
-  return std::ranges::any_of(names,
-                             [&](const std::string& name) { return !name.empty() && !seen.insert(name).second; });
+std::size_t first_full_row(const Grid& grid) {
+  std::size_t row = 0;
+  while (row < grid.row_count() && !has_two_cells(grid, row)) ++row;
+  return row < grid.row_count() ? row : 0;
 }
 
-// Merged cells in the upper row name groups of columns, as a year does above "Rank" and "Score".
-void join_header_rows(const std::vector<std::string>& upper, std::vector<std::string>& lower) {
-  lower.resize(std::max(lower.size(), upper.size()));
-  std::string group;
-  for (std::size_t column = 0; column < lower.size(); ++column) {
-    const bool starts_group = column < upper.size() && !upper[column].empty();
-    if (starts_group) group = upper[column];
-    if (lower[column].empty()) {
-      if (starts_group) lower[column] = group;
-    } else if (!group.empty() && group != lower[column]) {
-      lower[column] = group + " " + lower[column];
-    }
+std::size_t row_at_line(const Grid& grid, std::size_t line) {
+  const auto found = std::ranges::lower_bound(grid.row_line, line);
+  if (found != grid.row_line.end() && *found == line) return found - grid.row_line.begin();
+  throw Error(fmt::format("--header: {} {} of {} has no cells.", grid.row_noun, line, grid.file));
+}
+
+Header without_header(const Grid& grid, std::size_t row, const Context& context) {
+  if (!context.options.header_line) {
+    const std::string flags = offer_reading(
+        "The first row is a header", with_option(context, &ImportOptions::header_line, grid.row_line[row]), context);
+    context.warn(
+        fmt::format("{} has no header, so its columns are called column 1, column 2 and so on. If {} {} is "
+                    "one, use {}; if not, --header none says so.",
+                    grid.file, grid.row_noun, grid.row_line[row], flags));
   }
+  std::size_t width = 0;
+  for (std::size_t below = row; below < grid.row_count(); ++below) {
+    // Series may differ in length, but among names and numbers a longer row has slipped.
+    if (below == row || numbers_in_row(grid, row).size() + 1 >= grid.width(row))
+      width = std::max(width, grid.width(below));
+    if (below == row + rows_searched) break;
+  }
+  return {.names = std::vector<std::string>(width), .first_row = row, .names_row = row, .first_data_row = row};
 }
 
-// Whether `row` names the columns within the groups that the row above it names.
-bool is_lower_header(const Grid& grid, std::size_t row) {
-  if (row == 0 || row + 1 >= grid.row_count() || grid.row_line[row] != grid.row_line[row - 1] + 1) return false;
-  std::vector<std::string> names = cleaned_row(grid, row);
-  if (filled_cells(grid, row - 1) < 2 || !has_repeats(names) || !could_be_header(grid, row)) return false;
-  const std::vector<std::string> upper = cleaned_row(grid, row - 1);
-  const auto first_group = std::ranges::find_if_not(upper, &std::string::empty);
-  const bool has_groups = has_repeats(upper) || std::find(first_group, upper.end(), "") != upper.end();
-  if (!has_groups) return false;
-  join_header_rows(upper, names);
-  return !has_repeats(names);
+// R leaves out the name of the column of row names.
+bool lacks_first_name(const Grid& grid, const Header& header) {
+  const std::size_t width = grid.width(header.names_row);
+  if (grid.delimiter == 0 || header.first_data_row >= grid.row_count()) return false;
+  for (std::size_t row = header.first_data_row; row < std::min(grid.row_count(), rows_searched); ++row) {
+    if (grid.width(row) != width + 1 || grid.cell(row, width).empty()) return false;
+  }
+  const bool names_first_column =
+      names_item(header.names[0]) != Hint::none || names_time(header.names[0]) != Hint::none;
+  return !names_first_column || grid.cell(header.first_data_row, 0) == "1";
+}
+
+// Being told that the columns are steps or items makes the first row their names, unless it has none at all.
+bool is_told_of_header(const Grid& grid, std::size_t row, const ImportOptions& options) {
+  const bool names_are_data = options.layout == Layout::wide || options.layout == Layout::transposed;
+  return options.header_line || (names_are_data && parse_cell(grid.cell(row, 0)).kind != CellKind::number);
+}
+
+Header find_names(const Grid& grid, const Context& context) {
+  const std::optional<std::size_t> line = context.options.header_line;
+  const std::size_t row = line > 0 ? row_at_line(grid, *line) : find_header_row(grid);
+  if (line == 0) return without_header(grid, first_full_row(grid), context);
+  if (!is_told_of_header(grid, row, context.options) && lacks_header(grid, row))
+    return without_header(grid, row, context);
+  Header header = read_header_levels(grid, row, [&](std::size_t other) { return could_be_header(grid, other); });
+  if (grid.row_line[header.names_row] > 1)
+    context.decide("header", fmt::format("{} {}", grid.row_noun, grid.row_line[header.names_row]));
+  if (lacks_first_name(grid, header)) {
+    header.names.insert(header.names.begin(), "");
+    header.groups.clear();
+  }
+  return header;
 }
 
 }  // namespace
 
-std::size_t filled_cells(const Grid& grid, std::size_t row) {
-  std::size_t count = 0;
-  for (std::size_t column = 0; column < grid.width(row); ++column) count += !grid.cell(row, column).empty();
-  return count;
-}
-
 Header find_header(const Grid& grid, const Context& context) {
   if (grid.starts_with_header) return {.names = cleaned_row(grid, 0), .first_data_row = 1};
-  std::size_t row = find_header_row(grid);
-  const bool names_are_data = context.options.layout == Layout::wide || context.options.layout == Layout::transposed;
-  Header header;
-  if (row > 0 && filled_cells(grid, 0) == 1) header.title = clean_text(grid.cell(0, 0));
-  if (!names_are_data && lacks_header(grid, row)) {
-    context.warn(fmt::format(
-        "{} has no header, so its columns are called column 1, column 2 and so on. If its first row names the steps, "
-        "use --layout wide.",
-        grid.file));
-    header.names.resize(grid.width(row));
-    header.first_data_row = row;
-    return header;
-  }
-
-  if (has_repeats(cleaned_row(grid, row)) || filled_cells(grid, row) < grid.width(row)) {
-    row += is_lower_header(grid, row + 1);
-  }
-  header.names = cleaned_row(grid, row);
-  if (is_lower_header(grid, row)) join_header_rows(cleaned_row(grid, row - 1), header.names);
-  header.first_data_row = row + 1;
-  if (grid.row_line[row] > 1) context.decide("header", fmt::format("{} {}", grid.row_noun, grid.row_line[row]));
-
-  // R leaves out the name of the column of row names.
-  bool all_rows_are_longer = grid.delimiter != 0 && row + 1 < grid.row_count();
-  for (std::size_t below = row + 1; below < std::min(grid.row_count(), rows_searched); ++below) {
-    all_rows_are_longer &= grid.width(below) == grid.width(row) + 1 && !grid.cell(below, grid.width(row)).empty();
-  }
-  const bool names_first_column =
-      names_item(header.names[0]) != Hint::none || names_time(header.names[0]) != Hint::none;
-  if (all_rows_are_longer && (!names_first_column || grid.cell(row + 1, 0) == "1")) {
-    header.names.insert(header.names.begin(), "");
-  }
+  Header header = find_names(grid, context);
+  if (header.first_row > 0 && filled_cells(grid, 0) == 1) header.title = clean_text(grid.cell(0, 0));
   return header;
 }
 

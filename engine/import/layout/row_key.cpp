@@ -46,6 +46,12 @@ bool identifies_items(std::string_view name, const RowGroups& items, const RowGr
   return names_identifier(name) && !is_row_id && part.count >= items.count && combine(items, part).count == part.count;
 }
 
+// A code and a name, or two spellings, make the same items, or nearly.
+bool makes_other_items(const TextColumn& column, const TextColumn& chosen) {
+  const std::size_t pairs = count_pairs(column, groups_of(chosen));
+  return pairs * 10 > std::min(column.values.size(), chosen.values.size()) * 12;
+}
+
 struct Refinement {
   std::size_t column = no_column;
   RowGroups rows;
@@ -69,8 +75,8 @@ Refinement best_refinement(Columns& columns, const ColumnList& candidates, const
 
 }  // namespace
 
-std::size_t choose_item_column(Columns& columns, const ColumnList& candidates, const RowGroups& steps) {
-  if (candidates.size() == 1) return candidates[0];
+ItemChoice choose_item_column(Columns& columns, const ColumnList& candidates, const RowGroups& steps) {
+  if (candidates.size() == 1) return {candidates[0]};
   const ColumnList tried(candidates.begin(), candidates.begin() + std::min(candidates.size(), most_candidates));
   columns.read_texts(tried);
   const std::size_t rows = columns.table().row_count();
@@ -78,8 +84,8 @@ std::size_t choose_item_column(Columns& columns, const ColumnList& candidates, c
   for (const std::size_t column : tried) entries.push_back(count_pairs(columns.text(column), steps));
   const double most_entries = std::ranges::max(entries);
 
-  std::size_t best = tried[0];
-  double best_score = -100;
+  std::size_t best = 0;
+  std::vector<double> scores;
   for (std::size_t index = 0; index < tried.size(); ++index) {
     const std::size_t column = tried[index];
     const std::string_view name = columns.name(column);
@@ -94,17 +100,23 @@ std::size_t choose_item_column(Columns& columns, const ColumnList& candidates, c
     if (is_series || profile.is_mostly(profile.links) || profile.is_time()) score -= 3;
     // An item is seen at more than one step; a remark or a row's id is not.
     if (steps.count > 1 && text.values.size() == rows) score -= 1;
-    if (score <= best_score + 0.02) continue;  // near ties go to the left
-    best_score = score;
-    best = column;
+    if (names_trial(name)) score -= 0.5;
+    scores.push_back(score);
+    if (score > scores[best] + 0.02) best = index;  // near ties go to the left
   }
-  return best;
+  for (std::size_t index = 0; index < tried.size() && steps.count > 1; ++index) {
+    const bool is_close = index != best && scores[index] > scores[best] - 0.25 && entries[index] >= entries[best];
+    if (is_close && makes_other_items(columns.text(tried[index]), columns.text(tried[best])))
+      return {tried[best], tried[index]};
+  }
+  return {tried[best]};
 }
 
-void explain_repeats(Columns& columns, ColumnList candidates, const RowGroups& steps, bool values_are_anonymous,
-                     const ImportOptions& options, RowKey& key) {
+RowCounts explain_repeats(Columns& columns, ColumnList candidates, const RowGroups& steps, bool values_are_anonymous,
+                          const ImportOptions& options, RowKey& key) {
   const bool item_is_given = !options.item_columns.empty();
-  if (candidates.empty() || count_pairs(columns.text(key.item[0]), steps) == columns.table().row_count()) return;
+  const std::size_t entries = count_pairs(columns.text(key.item[0]), steps);
+  if (entries == columns.table().row_count() || (candidates.empty() && key.item.size() == 1)) return {entries, entries};
   candidates.resize(std::min(candidates.size(), most_candidates));
   RowGroups items = groups_of(columns.text(key.item[0]));
   for (std::size_t index = 1; index < key.item.size(); ++index) {
@@ -113,6 +125,8 @@ void explain_repeats(Columns& columns, ColumnList candidates, const RowGroups& s
   RowGroups rows = combine(items, steps);
   const std::size_t row_count = rows.group_of_row.size();
   const std::size_t repeats = row_count - rows.count;
+
+  std::size_t surely_distinct = rows.count;
 
   // Columns that only their cells speak for count if they leave next to no repeats.
   RowKey tentative = key;
@@ -141,8 +155,9 @@ void explain_repeats(Columns& columns, ColumnList candidates, const RowGroups& s
     }
     items = combine(items, part);
     rows = std::move(refinement.rows);
+    if (names_series(name) || key.namesakes == column) surely_distinct = rows.count;
   }
-  if ((row_count - rows.count) * 50 > repeats) return;
+  if ((row_count - rows.count) * 50 > repeats) return {entries, surely_distinct};
   // Two Georgias in a list of places are no reason to rename the rest.
   if (steps.count == 1 && repeats * 30 < row_count && tentative.item.size() == key.item.size() + 1 &&
       !tentative.namesakes) {
@@ -150,6 +165,7 @@ void explain_repeats(Columns& columns, ColumnList candidates, const RowGroups& s
     tentative.item.pop_back();
   }
   key = std::move(tentative);
+  return {entries, rows.count};
 }
 
 }  // namespace rankscope::importing

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <map>
 
+#include "engine/import/cells/label_order.h"
+#include "engine/import/cells/moments.h"
 #include "engine/import/layout/step_names.h"
 
 namespace rankscope::importing {
@@ -42,11 +44,29 @@ void settle_lone_columns(std::vector<NamedColumns>& groups, bool is_dated) {
   std::erase_if(groups, is_lone);
 }
 
+// Years before 1000 or after 2200 look like counts, until they are seen in one run with the others.
+void extend_years(std::vector<std::optional<StepName>>& names) {
+  std::map<std::string, std::vector<StepName*>> by_metric;
+  for (std::optional<StepName>& name : names) {
+    if (name && parse_moment(name->step).value_or(Moment{.kind = MomentKind::date}).kind == MomentKind::number)
+      by_metric[name->rest].push_back(&*name);
+  }
+  for (const auto& [metric, own] : by_metric) {
+    if (std::ranges::none_of(own, &StepName::is_dated)) continue;
+    std::vector<double> times;
+    for (const StepName* name : own) times.push_back(parse_moment(name->step)->time);
+    const bool is_one_run = run_of(times) != Run::unordered;
+    const bool are_years = static_cast<std::size_t>(std::ranges::count_if(own, &StepName::is_dated)) * 4 >= own.size();
+    for (StepName* name : own) name->is_dated = is_one_run ? are_years : name->is_dated;
+  }
+}
+
 }  // namespace
 
 StepColumns find_step_columns(const Columns& columns, const ColumnList& free, const Context& context) {
   std::vector<std::optional<StepName>> names;
   for (const std::size_t column : free) names.push_back(split_step_name(columns.name(column)));
+  extend_years(names);
   StepColumns result;
   std::vector<NamedColumns> groups;
   for (const bool is_dated : {true, false}) {

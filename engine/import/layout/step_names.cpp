@@ -64,7 +64,7 @@ std::optional<StepName> split_at_count(std::string_view name, const std::vector<
   const auto text_of = [&](const NameToken& token) { return name.substr(token.begin, token.end - token.begin); };
   for (std::size_t index = 1; index < tokens.size(); ++index) {
     const NameToken& word = tokens[index - 1];
-    const bool is_short_prefix = tokens.size() == 2 && word.end - word.begin == 1;  // R1, W12
+    const bool is_short_prefix = tokens.size() == 2 && !word.is_number && word.end - word.begin == 1;  // R1, W12
     if (!tokens[index].is_number || (names_time(text_of(word)) != Hint::strong && !is_short_prefix)) continue;
     if (ascii_lower(text_of(word)) == "time") continue;  // more often what was measured
     return StepName{std::string(name.substr(word.begin, tokens[index].end - word.begin)),
@@ -73,7 +73,15 @@ std::optional<StepName> split_at_count(std::string_view name, const std::vector<
   const auto last =
       std::find_if(tokens.rbegin(), tokens.rend(), [](const NameToken& token) { return token.is_number; });
   if (last == tokens.rend()) return std::nullopt;
-  return StepName{std::string(text_of(*last)), name_without(name, last->begin, last->end)};
+  // The "st" of 1st belongs to the number, and so does a word of time after it.
+  auto after = last.base();
+  const bool is_ordinal =
+      after != tokens.end() && after->begin == last->end && is_one_of(ascii_lower(text_of(*after)), "st nd rd th");
+  if (is_ordinal) ++after;
+  if (is_ordinal && after != tokens.end() && names_time(text_of(*after)) == Hint::strong)
+    return StepName{std::string(name.substr(last->begin, after->end - last->begin)),
+                    name_without(name, last->begin, after->end)};
+  return StepName{std::string(text_of(*last)), name_without(name, last->begin, after[-1].end)};
 }
 
 }  // namespace
@@ -89,11 +97,37 @@ std::optional<StepName> split_step_name(std::string_view name) {
     return StepName{.step = std::string(name), .is_dated = !is_count};
   }
   const std::vector<NameToken> tokens = tokens_of(name);
+  // Versions and pairs such as 12/21 can be judged only together.
+  const auto is_number = [](const NameToken& token) { return token.is_number; };
+  const bool is_version = tokens.size() > 2 && name.find('.') != std::string_view::npos &&
+                          ascii_lower(name.substr(0, tokens[0].end)) == "v";
+  if (tokens.size() > 1 && std::all_of(tokens.begin() + is_version, tokens.end(), is_number) &&
+      std::ranges::all_of(name, is_ascii))
+    return StepName{.step = std::string(name)};
   std::optional<StepName> split = split_at_year(name, tokens);
-  if (!split) return split_at_count(name, tokens);
+  if (!split) split = split_at_count(name, tokens);
+  if (!split) return split;
   // R, Stata and statistics offices put a letter before names that would start with a digit.
-  if (is_one_of(ascii_lower(split->rest), "x y f yr fy year")) split->rest.clear();
+  if (is_one_of(ascii_lower(split->rest), split->is_dated ? "x y f yr fy year" : "x")) split->rest.clear();
   return split;
+}
+
+bool are_parts_of_year(std::span<const std::string> labels) {
+  return labels.size() > 1 && std::ranges::all_of(labels, [&](const std::string& label) {
+           const std::optional<Moment> moment = parse_moment(label);
+           if (!moment) return false;
+           // Three numbered Qs are as likely to be questions or rounds of qualifying.
+           const bool is_quarter = is_one_of(moment->stem, "q qtr quarter") && moment->time <= 4 && labels.size() == 4;
+           return is_quarter || moment->kind == MomentKind::month_name ||
+                  (moment->is_on_calendar() && moment->cycle > 0);
+         });
+}
+
+std::optional<StepName> split_titled_step(std::string_view title) {
+  std::optional<StepName> split = split_step_name(title);
+  if (!split || split->is_dated) return split;
+  const std::optional<Moment> moment = parse_moment(split->step);
+  return moment && names_time(moment->stem) == Hint::strong ? split : std::nullopt;
 }
 
 }  // namespace rankscope::importing

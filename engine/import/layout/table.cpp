@@ -12,7 +12,6 @@
 #include "engine/core/names.h"
 #include "engine/import/cells/numbers.h"
 #include "engine/import/cells/vocabulary.h"
-#include "engine/import/layout/header.h"
 
 namespace rankscope::importing {
 namespace {
@@ -31,10 +30,6 @@ void name_columns(Table& table, std::vector<std::string> names) {
   }
 }
 
-bool has_two_cells(const Grid& grid, std::size_t row) {
-  return (grid.has_text(row, 0) && grid.has_text(row, 1)) || filled_cells(grid, row) >= 2;
-}
-
 // Web tables repeat their header every few rows, and so do files that were joined end to end.
 bool repeats_row(const Grid& grid, std::size_t row, std::size_t header_row) {
   constexpr std::string_view byte_order_mark = "\ufeff";
@@ -48,12 +43,52 @@ bool repeats_row(const Grid& grid, std::size_t row, std::size_t header_row) {
   return true;
 }
 
-bool has_number(const Grid& grid, std::size_t row) {
-  for (std::size_t column = 0; column < grid.width(row); ++column) {
-    const CellKind kind = parse_cell(grid.cell(row, column)).kind;
-    if (kind != CellKind::word && kind != CellKind::missing) return true;
+bool has_number(const Grid& grid, std::size_t row) { return count_numbers(grid, row) > 0; }
+
+std::size_t count_written_cells(const Grid& grid) {
+  std::uint32_t count = 0;
+  for (std::size_t cell = 1; cell < grid.cell_begin.size(); ++cell)
+    count += grid.cell_begin[cell] != grid.cell_begin[cell - 1];
+  return count;
+}
+
+// A title may hold a year or a date. Several other numbers mean that the header was found too low.
+void leave_out_titles(Table& table, std::size_t end, const Context& context) {
+  const Grid& grid = table.grid;
+  bool has_warned = context.options.header_line.has_value();
+  for (std::size_t row = 0; row < end; ++row) {
+    table.leave_out(row, "titles and notes");
+    if (has_warned || count_numbers(grid, row) < 2) continue;
+    has_warned = true;
+    context.warn(
+        fmt::format("{}, {} {}: these numbers are above the header, and are left out. To put the header "
+                    "elsewhere, use --header with its {}, or --header none.",
+                    grid.file, grid.row_noun, grid.row_line[row], grid.row_noun));
   }
-  return false;
+}
+
+// A note, a heading, or an item or a step that has no values.
+void leave_out_lone_cells(Table& table, const std::vector<std::uint32_t>& rows, const Context& context) {
+  const Grid& grid = table.grid;
+  std::vector<std::string> among_data;
+  std::vector<std::uint32_t> numbers;
+  for (const std::uint32_t row : rows) {
+    const std::size_t column = first_filled_column(grid, row);
+    const bool is_among_data = row < table.rows.back() || (grid.width(row) == grid.width(table.rows.back()) &&
+                                                           grid.row_line[row] == grid.row_line[row - 1] + 1);
+    table.leave_out(row, is_among_data ? "cells alone in their rows" : "titles and notes");
+    if (column > 0 && has_number(grid, row)) {
+      numbers.push_back(row);
+    } else if (is_among_data && among_data.size() < 1000) {
+      among_data.push_back(fmt::format("\"{}\"", excerpt(grid.cell(row, column))));
+    }
+  }
+  if (!numbers.empty()) {
+    context.warn(fmt::format("{}, {} {}: a number is alone in its row. Left out: {}.", grid.file, grid.row_noun,
+                             grid.row_line[numbers[0]], counted(numbers.size(), "such row")));
+  }
+  if (!among_data.empty())
+    context.note(fmt::format("{}: rows without values are left out: {}.", grid.file, list_names(among_data, 4)));
 }
 
 // Rows without numbers at the end, if a gap or their length sets them apart from the data.
@@ -66,6 +101,7 @@ void drop_notes(Table& table) {
     const bool is_ragged = grid.delimiter != 0 && grid.width(row) != grid.width(table.rows[0]);
     if ((follows_gap || is_ragged) && has_number(grid, table.rows[0])) end = at;
   }
+  for (std::size_t at = end; at < table.rows.size(); ++at) table.leave_out(table.rows[at], "titles and notes");
   table.rows.resize(end);
 }
 
@@ -81,6 +117,7 @@ void drop_total(Table& table, const Context& context) {
       if (table.cell(row, column) == cell) return;
     }
     context.warn(fmt::format("{}: the row \"{}\" is left out.", table.locate(last), excerpt(cell)));
+    table.leave_out(table.rows.back(), "totals");
     table.rows.pop_back();
     return;
   }
@@ -88,12 +125,12 @@ void drop_total(Table& table, const Context& context) {
 
 // A row such as ",(m),(kg)" below the header.
 void drop_units(Table& table) {
-  if (table.row_count() < 2 || has_number(table.grid, table.rows[0])) return;
-
+  if (table.row_count() < 2 || has_number(table.grid, table.rows[0]) || !has_number(table.grid, table.rows[1])) return;
   for (std::size_t column = 0; column < table.column_count(); ++column) {
     if (parse_cell(table.cell(0, column)).kind != CellKind::word) continue;
     if (parse_cell(table.cell(1, column)).kind == CellKind::word && !table.cell(0, column).starts_with('(')) return;
   }
+  table.leave_out(table.rows[0], "units");
   table.rows.erase(table.rows.begin());
 }
 
@@ -107,37 +144,62 @@ std::string Table::quote_cell(std::size_t row, std::size_t column) const {
   return fmt::format("{}, column \"{}\": \"{}\"", locate(row), names[column], excerpt(cell(row, column)));
 }
 
+void Table::leave_out(std::size_t grid_row, std::string_view reason) {
+  std::size_t count = written_cells(grid, grid_row);
+  for (std::size_t column = 0; column < added_columns; ++column) count -= grid.has_text(grid_row, column);
+  tally.leave_out(reason, count, excerpt(grid.cell(grid_row, first_filled_column(grid, grid_row))));
+}
+
+std::vector<std::size_t> count_cells_by_column(const Table& table) {
+  std::vector<std::size_t> counts(table.column_count() + 1);
+  for (const std::uint32_t row : table.rows) {
+    const std::uint32_t* const begin = &table.grid.cell_begin[table.grid.row_begin[row]];
+    const std::size_t width = table.grid.width(row);
+    for (std::size_t column = 0; column < width; ++column)
+      counts[std::min(column, counts.size() - 1)] += begin[column] != begin[column + 1];
+  }
+  return counts;
+}
+
 bool is_own_format(const Table& table) {
   return table.column_count() > 2 && table.names[0] == "item" && table.names[1] == "step";
 }
 
-Table find_table(Grid source, const Context& context) {
-  Table table{.grid = std::move(source)};
-  Grid& grid = table.grid;
-  if (grid.row_count() == 0) throw Error(fmt::format("{} is empty.", grid.file));
-  for (std::size_t row = 0; row < grid.row_count(); ++row) {
-    check_limit(grid.width(row), context.limits.columns, grid.file, "columns");
-  }
-  Header header = find_header(grid, context);
-  if (grid.title.empty()) grid.title = header.title;
+Table start_table(Grid grid, const Header& header, const Context& context) {
+  Table table{.grid = std::move(grid), .groups = header.groups, .has_header = header.exists()};
+  if (table.grid.title.empty()) table.grid.title = header.title;
+  std::vector<std::string> names = header.names;
   // A workbook stores no empty cells, so columns at the right may have data but no cell in the header.
-  for (std::size_t row = header.first_data_row; grid.delimiter == 0 && row < grid.row_count(); ++row) {
-    if (grid.width(row) > header.names.size()) header.names.resize(grid.width(row));
+  for (std::size_t row = header.first_data_row; table.grid.delimiter == 0 && row < table.grid.row_count(); ++row) {
+    if (table.grid.width(row) > names.size()) names.resize(table.grid.width(row));
   }
-  name_columns(table, std::move(header.names));
+  table.groups.resize(names.size());
+  name_columns(table, std::move(names));
+  table.tally.total = count_written_cells(table.grid);
+  leave_out_titles(table, header.first_row, context);
+  for (std::size_t row = header.first_row; row < header.first_data_row; ++row)
+    table.tally.headers += written_cells(table.grid, row);
+  return table;
+}
 
+void find_data_rows(Table& table, std::size_t first_row, std::optional<std::size_t> header_row,
+                    const Context& context) {
+  const Grid& grid = table.grid;
+  std::vector<std::uint32_t> lone_rows;
   reserve_large(table.rows, grid.row_count());
-  for (std::size_t row = header.first_data_row; row < grid.row_count(); ++row) {
-    const bool is_header = header.first_data_row > 0 && repeats_row(grid, row, header.first_data_row - 1);
-    const bool is_data = table.column_count() < 2 || has_two_cells(grid, row);
-    if (is_data && (!is_header || row == header.first_data_row)) table.rows.push_back(row);
+  for (std::size_t row = first_row; row < grid.row_count(); ++row) {
+    if (header_row && row != first_row && repeats_row(grid, row, *header_row)) {
+      table.tally.headers += written_cells(grid, row);
+    } else {
+      (table.column_count() < 2 || has_two_cells(grid, row) ? table.rows : lone_rows).push_back(row);
+    }
   }
   if (table.rows.empty()) throw Error(fmt::format("{} has a header but no rows of data.", grid.file));
   check_limit(table.row_count() * table.column_count(), context.limits.cells, grid.file, "cells");
+  leave_out_lone_cells(table, lone_rows, context);
   drop_notes(table);
   drop_units(table);
   if (!is_own_format(table)) drop_total(table, context);
-  return table;
 }
 
 void filter_rows(Table& table, const Context& context) {
@@ -148,6 +210,7 @@ void filter_rows(Table& table, const Context& context) {
   for (const auto& [column, values] : wanted) {
     std::unordered_map<std::string_view, bool> is_wanted;
     std::vector<std::uint32_t> kept;
+    std::size_t dropped = 0;
     for (std::size_t row = 0; row < table.row_count(); ++row) {
       const auto [known, is_new] = is_wanted.try_emplace(table.cell(row, column));
       if (is_new) {
@@ -157,7 +220,12 @@ void filter_rows(Table& table, const Context& context) {
           return value == text || (number && number == parse_plain_number(value));
         });
       }
-      if (known->second) kept.push_back(table.rows[row]);
+      if (known->second) {
+        kept.push_back(table.rows[row]);
+        continue;
+      }
+      for (std::size_t own = table.added_columns; own < table.grid.width(table.rows[row]); ++own)
+        dropped += table.grid.has_text(table.rows[row], own);
     }
     if (kept.empty()) {
       std::set<std::string> present;
@@ -165,6 +233,7 @@ void filter_rows(Table& table, const Context& context) {
       throw Error(fmt::format("--rows: no row of {} has {}={}. There are: {}", table.grid.file, table.names[column],
                               values[0], list_names(std::vector(present.begin(), present.end()))));
     }
+    table.tally.leave_out("rows that --rows drops", dropped);
     table.rows = std::move(kept);
   }
 }

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "engine/import/formats/grid.h"
+#include "engine/import/layout/header.h"
 
 namespace rankscope::importing {
 
@@ -12,7 +12,13 @@ struct Table {
   Grid grid;
   std::vector<std::string> names;   // distinct, and never empty
   std::vector<bool> is_unnamed;     // by column: the name is made up
+  std::vector<std::string> groups;  // see Header::groups
   std::vector<std::uint32_t> rows;  // rows of the grid
+  bool has_header = true;
+  // In a table that was rearranged, the leading columns whose cells the file has once for many rows, or not at all.
+  std::size_t added_columns = 0;
+  // The file's total, and what became of the cells that are not in `rows`.
+  CellTally tally;
 
   std::size_t row_count() const { return rows.size(); }
   std::size_t column_count() const { return names.size(); }
@@ -24,10 +30,18 @@ struct Table {
   std::string locate(std::size_t row) const;
   // `scores.csv, line 7, column "points": "abc"`
   std::string quote_cell(std::size_t row, std::size_t column) const;
+  // Counts a row of the grid that is not in `rows`, or is about to be taken out.
+  void leave_out(std::size_t grid_row, std::string_view reason);
 };
 
-// Throws if the grid has no data rows.
-Table find_table(Grid source, const Context& context);
+// A grid with the header's columns and no rows yet. The cells above the data are counted.
+Table start_table(Grid grid, const Header& header, const Context& context);
+
+// Fills `rows` from `first_row` on, without repeats of the header, notes, units and a total. Throws if none is left.
+void find_data_rows(Table& table, std::size_t first_row, std::optional<std::size_t> header_row, const Context& context);
+
+// The cells with text in the table's rows. The last count is of the blanks beyond its columns.
+std::vector<std::size_t> count_cells_by_column(const Table& table);
 
 // Whether the header starts with `item,step`, as in the files that Rankscope writes.
 bool is_own_format(const Table& table);

@@ -52,6 +52,16 @@ ColumnList find_time_candidates(Columns& columns, const ColumnList& free) {
   return candidates;
 }
 
+ColumnList find_other_times(Columns& columns, const ColumnList& free, const ColumnList& chosen) {
+  constexpr std::size_t most = 3;
+  ColumnList others;
+  for (const std::size_t column : free) {
+    if (others.size() < most && std::ranges::count(chosen, column) == 0 && time_evidence(columns, column) > 0)
+      others.push_back(column);
+  }
+  return others;
+}
+
 std::size_t choose_time_column(Columns& columns, const ColumnList& candidates, const RowGroups& items) {
   std::vector<std::size_t> entries;
   for (const std::size_t column : candidates) entries.push_back(count_pairs(columns.text(column), items));

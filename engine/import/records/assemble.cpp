@@ -10,7 +10,10 @@
 #include "engine/core/names.h"
 #include "engine/import/cells/vocabulary.h"
 #include "engine/import/parallel.h"
+#include "engine/import/records/cell_accounts.h"
+#include "engine/import/records/item_names.h"
 #include "engine/import/records/step_order.h"
+#include "engine/import/records/zeros.h"
 
 namespace rankscope::importing {
 namespace {
@@ -28,24 +31,29 @@ struct EntryRecords {
   }
 };
 
-std::uint32_t series_of(const Records& records, std::size_t record) {
-  return records.series.codes.empty() ? 0 : records.series.codes[record];
-}
-
-// A record is dropped by taking its item away.
 void drop_unusable_records(Records& records, const Context& context) {
-  std::vector<bool> is_excluded(records.item.values.size());
+  enum class Use : std::uint8_t { none, kept, excluded };
+  std::vector<Use> use(records.item.values.size());
   for (const std::string& name : context.options.exclude) {
-    is_excluded[require_name(records.item.values, name, "item", "--exclude")] = true;
+    use[require_name(records.item.values, name, "item", "--exclude")] = Use::excluded;
   }
   for (std::size_t record = 0; record < records.size(); ++record) {
     std::uint32_t& item = records.item.codes[record];
-    const bool is_usable =
-        item != no_text && !is_excluded[item] && records.step.codes[record] != no_text &&
-        series_of(records, record) != no_text &&
-        std::ranges::any_of(records.metrics, [&](const Metric& metric) { return !is_hole(metric.values[record]); });
-    if (!is_usable) item = no_text;
+    if (std::ranges::all_of(records.metrics, [&](const Metric& metric) { return is_hole(metric.values[record]); })) {
+      item = no_text;
+    } else if (item == no_text || records.step.codes[record] == no_text || series_of(records, record) == no_text) {
+      drop_record(records, record, "values without an item, step or metric", "", context);
+    } else if (use[item] == Use::excluded) {
+      drop_record(records, record, "values that --exclude drops", records.item.values[item], context);
+    } else {
+      use[item] = Use::kept;
+    }
   }
+  std::vector<std::string> empty;
+  for (std::size_t item = 0; item < use.size(); ++item) {
+    if (use[item] == Use::none) empty.push_back(records.item.values[item]);
+  }
+  note_empty(empty, "item", records, context);
 }
 
 EntryRecords make_entries(Records& records, Dataset& dataset, const Context& context) {
@@ -56,7 +64,9 @@ EntryRecords make_entries(Records& records, Dataset& dataset, const Context& con
   reserve_large(entries.begin, by_item.rows.size() + 1);
   reserve_large(dataset.entry_step, by_item.rows.size());
   std::size_t repeats = 0;
+  std::size_t repeated_values = 0;
   std::string example;
+  const Duplicates rule = context.options.duplicates.value_or(Duplicates::first);
   for (std::size_t item = 0; item < records.item.values.size(); ++item) {
     context.progress.throw_if_cancelled();
     const std::span<std::uint32_t> own = by_item.of(item);
@@ -68,14 +78,18 @@ EntryRecords make_entries(Records& records, Dataset& dataset, const Context& con
       if (at == 0 || step_of[own[at]] != step_of[own[at - 1]]) {
         entries.begin.push_back(by_item.begin[item] + at);
         dataset.entry_step.push_back(step_of[own[at]]);
-      } else if (place(own[at]) == place(own[at - 1]) && repeats++ == 0) {
-        example = fmt::format("\"{}\" at {}", dataset.item_names.back(), dataset.steps[step_of[own[at]]].label);
+      } else if (place(own[at]) == place(own[at - 1])) {
+        if (repeats++ == 0)
+          example = fmt::format("\"{}\" at {}", dataset.item_names.back(), dataset.steps[step_of[own[at]]].label);
+        repeated_values += count_values(records, own[rule == Duplicates::last ? at - 1 : at]);
       }
     }
   }
   dataset.item_begin.push_back(dataset.entry_count());
   entries.begin.push_back(by_item.rows.size());
   entries.records = std::move(by_item.rows);
+  if (rule == Duplicates::first || rule == Duplicates::last)
+    context.report.cells.leave_out_values("values in repeated rows", repeated_values, example);
   if (repeats > 0 && !context.options.duplicates) {
     context.warn(
         fmt::format("{}: {} for one item and step, such as {}. The first is used; choose with --duplicates first, "
@@ -200,9 +214,12 @@ Attribute merge_attribute(TextColumn column, const EntryRecords& entries, Duplic
 
 Dataset assemble_dataset(Records records, std::vector<MetricOrigin>& origins, const Context& context) {
   context.progress.begin("Sorting", 0);
+  settle_spellings(records.item, records.file, context);
+  separate_namesakes(records);
   drop_unusable_records(records, context);
   Dataset dataset;
   dataset.steps = order_steps(records, context);
+  if (context.options.zeros == Zeros::absent) drop_absent_zeros(records, dataset.steps, context);
   if (dataset.steps.empty()) throw Error(fmt::format("{} has no row with an item, a step and a number.", records.file));
   const EntryRecords entries = make_entries(records, dataset, context);
   for (std::size_t item = 0; item < dataset.item_count() && !records.item_labels.empty(); ++item) {

@@ -117,13 +117,26 @@ std::vector<FileLabel> label_files(const std::vector<std::string>& paths) {
   for (FileLabel& label : labels) {
     if (label.source.empty()) label.source = "file";
     label.names_step &= steps.size() > 1;
+    label.is_alone = paths.size() == 1;
   }
   return labels;
 }
 
+FileLabel label_within(const FileLabel& file, FileLabel sheet) {
+  if (!file.is_alone) sheet.source = clean_text(fmt::format("{} {}", file.source, sheet.source));
+  if (sheet.source.empty()) sheet.source = "sheet";
+  if (file.names_step && !sheet.names_step) {
+    sheet.step = file.step;
+    sheet.names_step = true;
+  } else if (file.names_step) {
+    sheet.step = fmt::format("{} {}", sheet.step, file.step);  // Jan 2020
+  }
+  return sheet;
+}
+
 Records join_records(std::vector<Records> files, const std::vector<FileLabel>& labels, const Context& context) {
   if (files.size() == 1) return std::move(files[0]);
-  Records joined{.file = fmt::format("{} and {}", files[0].file, counted(files.size() - 1, "other file"))};
+  Records joined{.file = fmt::format("{} and {}", files[0].file, counted(files.size() - 1, "other"))};
   const std::vector<std::string> metrics = names_in_any(files, &Records::metrics);
   const std::vector<std::string> attributes = names_in_any(files, &Records::attributes);
   std::size_t size = 0;
@@ -132,7 +145,10 @@ Records join_records(std::vector<Records> files, const std::vector<FileLabel>& l
   check_limit(size * (metrics.size() + attributes.size() / 2), context.limits.values, joined.file, "values");
 
   joined.item = concatenate(files, [](const Records& file) { return &file.item; });
-  for (Records& file : files) joined.item_labels.merge(file.item_labels);
+  for (Records& file : files) {
+    joined.item_labels.merge(file.item_labels);
+    if (joined.namesake_ids.empty()) joined.namesake_ids = file.namesake_ids;
+  }
   joined.step = concatenate(files, [](const Records& file) { return &file.step; });
   for (const std::string& name : metrics) joined.metrics.push_back(concatenate_metric(files, name));
   for (const std::string& name : attributes) {

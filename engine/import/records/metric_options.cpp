@@ -9,6 +9,7 @@
 #include "engine/core/error.h"
 #include "engine/core/names.h"
 #include "engine/import/cells/vocabulary.h"
+#include "engine/import/records/metric_roles.h"
 
 namespace rankscope::importing {
 namespace {
@@ -123,7 +124,7 @@ void apply_metric_options(Dataset& dataset, const std::vector<MetricOrigin>& ori
   if (!options.metrics.empty()) {
     dataset.default_metrics = find_metrics(dataset, origins, options.metrics, "--metrics");
   } else if (dataset.default_metrics.empty()) {
-    dataset.default_metrics = detect_default_metrics(dataset, origins);
+    dataset.default_metrics = without_helper_metrics(dataset, detect_default_metrics(dataset, origins), context);
   }
   for (const std::uint32_t index : options.ranks ? dataset.default_metrics : MetricList()) {
     Metric& metric = dataset.metrics[index];

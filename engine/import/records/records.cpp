@@ -5,7 +5,11 @@
 #include <fmt/format.h>
 
 #include "engine/core/large_buffers.h"
+#include "engine/import/cells/label_order.h"
+#include "engine/import/cells/moments.h"
+#include "engine/import/layout/step_names.h"
 #include "engine/import/layout/time_columns.h"
+#include "engine/import/records/cell_accounts.h"
 #include "engine/import/records/values.h"
 
 namespace rankscope::importing {
@@ -42,23 +46,6 @@ ItemLabels label_joined_names(Columns& columns, const ColumnList& parts) {
   return labels;
 }
 
-// Adds the id to the names that several ids share, and to no others.
-TextColumn separate_namesakes(const TextColumn& names, TextColumn ids) {
-  std::vector<std::uint32_t> first_id(names.values.size(), no_text);
-  std::vector<bool> is_shared(names.values.size());
-  for (std::size_t row = 0; row < names.codes.size(); ++row) {
-    const std::uint32_t name = names.codes[row];
-    if (name == no_text || ids.codes[row] == no_text) continue;
-    if (first_id[name] == no_text) first_id[name] = ids.codes[row];
-    if (first_id[name] != ids.codes[row]) is_shared[name] = true;
-  }
-  for (std::size_t row = 0; row < names.codes.size(); ++row) {
-    if (names.codes[row] == no_text || !is_shared[names.codes[row]]) ids.codes[row] = no_text;
-  }
-  for (std::string& id : ids.values) id = fmt::format("({})", id);
-  return join_texts(names, ids);
-}
-
 // From a code for each row to one for each slot of each row.
 TextColumn repeat_for_slots(TextColumn column, std::size_t slots) {
   if (slots == 1) return column;
@@ -91,6 +78,34 @@ void fill_down(TextColumn& steps, const Table& table, const Context& context) {
                            table.grid.file, steps.name));
 }
 
+// "row 1", "row 2" and so on, for a table whose rows have no names.
+TextColumn number_rows(std::string_view prefix, std::size_t rows) {
+  TextColumn numbers;
+  for (std::uint32_t row = 0; row < rows; ++row) {
+    numbers.values.push_back(fmt::format("{}{}", prefix, row + 1));
+    numbers.codes.push_back(row);
+  }
+  return numbers;
+}
+
+// Jan and 2020 give Jan 2020. Months that run over New Year, as a season's do, go on into the next year.
+TextColumn add_years(TextColumn parts, const TextColumn& years) {
+  std::vector<double> times;
+  for (const std::string& part : parts.values) times.push_back(parse_moment(part)->time);
+  const double cycle = parse_moment(parts.values[0])->cycle;
+  const std::vector<double> unwrapped = cycle > 0 ? unwrap_cycle(times, cycle).value_or(times) : times;
+  TextColumn steps{.name = parts.name};
+  TextCoder coder(steps);
+  for (std::size_t record = 0; record < parts.codes.size(); ++record) {
+    const std::uint32_t part = parts.codes[record];
+    const bool has_both = part != no_text && years.codes[record] != no_text;
+    const std::optional<Moment> year = has_both ? parse_moment(years.values[years.codes[record]]) : std::nullopt;
+    const double later = year && unwrapped[part] > times[part] ? 1 : 0;
+    steps.codes.push_back(year ? coder.code_of(fmt::format("{} {}", parts.values[part], year->time + later)) : no_text);
+  }
+  return steps;
+}
+
 void warn_of_blanks(const TextColumn& column, const Table& table, std::string_view kind, const Context& context) {
   const auto first = std::ranges::find(column.codes, no_text);
   if (first == column.codes.end()) return;
@@ -98,34 +113,57 @@ void warn_of_blanks(const TextColumn& column, const Table& table, std::string_vi
                            column.name, kind, counted(std::count(first, column.codes.end(), no_text), "such row")));
 }
 
+TextColumn read_items(Columns& columns, const Plan& plan, const FileLabel& label, const Context& context) {
+  const Table& table = columns.table();
+  if (plan.layout == Layout::transposed) return repeat_for_rows(plan.slot_names, table.row_count());
+  TextColumn names = plan.key.item.empty()
+                         ? number_rows(label.is_alone ? "row " : label.source + " ", table.row_count())
+                         : join_columns(columns, plan.key.item);
+  warn_of_blanks(names, table, "item", context);
+  return repeat_for_slots(std::move(names), plan.metrics[0].by_slot.size());
+}
+
+// What each row says of its step, for each slot of the row.
+TextColumn read_row_steps(Columns& columns, const Plan& plan, const FileLabel& label, const Context& context) {
+  const Table& table = columns.table();
+  TextColumn labels = !plan.time.empty()                  ? read_step_labels(columns, plan.time)
+                      : plan.layout == Layout::transposed ? number_rows("", table.row_count())
+                                                          : constant_column(label.step, table.row_count());
+  if (plan.layout != Layout::transposed) fill_down(labels, table, context);
+  warn_of_blanks(labels, table, "step", context);
+  return repeat_for_slots(std::move(labels), plan.metrics[0].by_slot.size());
+}
+
+TextColumn read_steps(Columns& columns, const Plan& plan, const FileLabel& label, const Context& context) {
+  const bool is_wide = plan.layout == Layout::wide;
+  TextColumn steps = is_wide ? repeat_for_rows(plan.slot_names, columns.table().row_count())
+                             : read_row_steps(columns, plan, label, context);
+  if (is_wide && !plan.time.empty()) return add_years(std::move(steps), read_row_steps(columns, plan, label, context));
+  const bool names_year = label.names_step && parse_moment(label.step).value_or(Moment()).is_year();
+  if (!names_year || !are_parts_of_year(steps.values)) return steps;
+  const TextColumn year = constant_column(label.step, steps.codes.size());
+  return add_years(std::move(steps), year);
+}
+
 }  // namespace
 
-Records read_records(Columns& columns, const Plan& plan, const std::string& file_step, const Context& context) {
+Records read_records(Columns& columns, const Plan& plan, const FileLabel& label, const Context& context) {
   const Table& table = columns.table();
   const std::size_t rows = table.row_count();
   const std::size_t slots = plan.metrics[0].by_slot.size();
   check_limit(plan.metrics.size(), context.limits.metrics, table.grid.file, "metrics");
   check_limit(rows * slots * (plan.metrics.size() + plan.attributes.size() / 2), context.limits.values, table.grid.file,
               "values");
-  Records records{.file = table.grid.file, .metrics = read_values(columns, plan.metrics, context)};
+  std::vector<MetricColumns> sources = plan.metrics;
+  if (plan.tie_order) sources.push_back({table.names[*plan.tie_order], {*plan.tie_order}});
+  CellTally numbers;
+  Records records{.file = table.grid.file, .metrics = read_values(columns, sources, numbers, context)};
+  account_for_cells(table, roles_of(plan, columns.size()), plan.left_out, numbers, context);
 
-  if (plan.layout == Layout::transposed) {
-    records.item = repeat_for_rows(plan.slot_names, rows);
-  } else {
-    records.item_labels = label_joined_names(columns, plan.key.item);
-    TextColumn names = join_columns(columns, plan.key.item);
-    if (plan.key.namesakes) names = separate_namesakes(names, columns.text(*plan.key.namesakes));
-    warn_of_blanks(names, table, "item", context);
-    records.item = repeat_for_slots(std::move(names), slots);
-  }
-  if (plan.layout == Layout::wide) {
-    records.step = repeat_for_rows(plan.slot_names, rows);
-  } else {
-    TextColumn labels = plan.time.empty() ? constant_column(file_step, rows) : read_step_labels(columns, plan.time);
-    if (plan.layout == Layout::long_rows) fill_down(labels, table, context);
-    warn_of_blanks(labels, table, "step", context);
-    records.step = repeat_for_slots(std::move(labels), slots);
-  }
+  records.item_labels = label_joined_names(columns, plan.key.item);
+  records.item = read_items(columns, plan, label, context);
+  if (plan.key.namesakes) records.namesake_ids = table.names[*plan.key.namesakes];
+  records.step = read_steps(columns, plan, label, context);
   if (!plan.key.series.empty()) {
     TextColumn series = join_columns(columns, plan.key.series);
     warn_of_blanks(series, table, "metric", context);

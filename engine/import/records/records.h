@@ -8,6 +8,14 @@
 
 namespace rankscope::importing {
 
+// What the name of a file or sheet says about its place among the others.
+struct FileLabel {
+  std::string step;    // for a file that holds none: "2020" of the_2020.csv
+  std::string source;  // "the"
+  bool names_step = false;
+  bool is_alone = false;
+};
+
 // From an item's name to its label, for those that have one: see Dataset::item_labels.
 using ItemLabels = std::unordered_map<std::string, std::string>;
 
@@ -22,11 +30,16 @@ struct Records {
   std::vector<Metric> metrics;
   std::vector<TextColumn> attributes;
   ItemLabels item_labels;
+  std::string namesake_ids;  // the attribute that separates different items of one name, if there is one
 
   std::size_t size() const { return item.codes.size(); }
 };
 
-// `file_step` is the step of a long table that has no time column.
-Records read_records(Columns& columns, const Plan& plan, const std::string& file_step, const Context& context);
+inline std::uint32_t series_of(const Records& records, std::size_t record) {
+  return records.series.codes.empty() ? 0 : records.series.codes[record];
+}
+
+// `label` has the step of a long table without a time column. The table's cells are added to the report's tally.
+Records read_records(Columns& columns, const Plan& plan, const FileLabel& label, const Context& context);
 
 }  // namespace rankscope::importing

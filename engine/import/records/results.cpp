@@ -13,6 +13,8 @@
 #include "engine/import/cells/numbers.h"
 #include "engine/import/cells/steps.h"
 #include "engine/import/cells/vocabulary.h"
+#include "engine/import/records/cell_accounts.h"
+#include "engine/import/records/item_names.h"
 
 namespace rankscope::importing {
 namespace {
@@ -101,6 +103,23 @@ void warn_of_several_leagues(const Table& table, const Context& context) {
   }
 }
 
+void settle_team_spellings(std::vector<ResultRow>& results, std::string_view file, const Context& context) {
+  TextColumn teams;
+  TextCoder coder(teams);
+  for (const ResultRow& result : results) {
+    teams.codes.push_back(coder.code_of(result.home));
+    teams.codes.push_back(coder.code_of(result.away));
+  }
+  settle_spellings(teams, file, context);
+  for (std::size_t index = 0; index < results.size(); ++index) {
+    results[index].home = teams.values[teams.codes[2 * index]];
+    results[index].away = teams.values[teams.codes[2 * index + 1]];
+  }
+  const auto plays_itself = [](const ResultRow& result) { return result.home == result.away; };
+  if (const auto found = std::ranges::find_if(results, plays_itself); found != results.end())
+    throw Error(fmt::format("--spellings merge: \"{}\" would play itself in {}.", excerpt(found->home), file));
+}
+
 void drop_excluded_teams(std::vector<ResultRow>& results, const Context& context) {
   if (context.options.exclude.empty()) return;
   TextColumn teams;
@@ -111,7 +130,11 @@ void drop_excluded_teams(std::vector<ResultRow>& results, const Context& context
   }
   for (const std::string& name : context.options.exclude) {
     const std::string& team = teams.values[require_name(teams.values, name, "team", "--exclude")];
-    std::erase_if(results, [&](const ResultRow& result) { return result.home == team || result.away == team; });
+    std::erase_if(results, [&](const ResultRow& result) {
+      if (result.home != team && result.away != team) return false;
+      context.report.cells.leave_out_values("values that --exclude drops", result.score_cells, team);
+      return true;
+    });
   }
 }
 
@@ -123,6 +146,7 @@ void read_results(const Table& table, const MatchColumns& match, std::vector<Res
   std::size_t unplayed = 0;
   std::size_t unread = 0;
   std::string first_unread;
+  CellTally scores;
   context.progress.begin("Reading results", table.row_count());
   for (std::size_t row = 0; row < table.row_count(); ++row, context.progress.advance()) {
     context.progress.throw_if_cancelled();
@@ -137,20 +161,30 @@ void read_results(const Table& table, const MatchColumns& match, std::vector<Res
     };
     if (score && !result.home.empty() && !result.away.empty() && result.home != result.away) {
       std::tie(result.home_goals, result.away_goals) = *score;
+      result.score_cells = match.score.size();
+      scores.values += result.score_cells;
       results.push_back(std::move(result));
     } else if (std::ranges::all_of(match.score, is_missing)) {
       ++unplayed;
-    } else if (unread++ == 0) {
+    } else {
+      for (const std::size_t column : match.score)
+        scores.leave_out("cells that are not scores", table.grid.has_text(table.rows[row], column),
+                         excerpt(table.cell(row, column)));
+      if (unread++ > 0) continue;
       const std::size_t culprit = parse_goals(table.cell(row, match.score[0])) ? match.score.back() : match.score[0];
       first_unread =
           score ? table.locate(row) + " does not name two teams" : table.quote_cell(row, culprit) + " is not a score";
     }
   }
+  std::vector<ColumnRole> roles = roles_of(match, table.column_count());
+  if (match.date) roles[*match.date] = ColumnRole::time;
+  account_for_cells(table, roles, {}, scores, context);
   if (unplayed > 0) context.decide("skipped", counted(unplayed, "fixture") + " without a score");
   if (unread > 0) context.warn(fmt::format("{}. Left out: {}.", first_unread, counted(unread, "such row")));
 }
 
 Dataset assemble_league(std::vector<ResultRow> results, std::string_view file, const Context& context) {
+  settle_team_spellings(results, file, context);
   drop_excluded_teams(results, context);
   if (results.empty()) throw Error(fmt::format("{} has no match with a score.", file));
   League league;

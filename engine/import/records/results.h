@@ -13,6 +13,7 @@ struct ResultRow {
   std::string away;
   int home_goals = 0;
   int away_goals = 0;
+  std::size_t score_cells = 0;
   std::string round;
   std::string date;
 };

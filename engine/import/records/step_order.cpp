@@ -1,6 +1,7 @@
 #include "engine/import/records/step_order.h"
 
 #include <algorithm>
+#include <numeric>
 #include <set>
 #include <utility>
 
@@ -8,14 +9,15 @@
 
 #include "engine/core/names.h"
 #include "engine/import/cells/steps.h"
+#include "engine/import/records/cell_accounts.h"
 
 namespace rankscope::importing {
 namespace {
 
-// In a file sorted by item, the first item may lack a category, so first appearance is not the file's order. This puts
+// In a file sorted by item, the first item may lack a label, so first appearance is not the file's order. This puts
 // them in an order that every item's rows agree with, if there is one (Kahn's topological sort).
-void order_categories(const Records& records, Timeline& timeline) {
-  const std::size_t count = timeline.steps.size();
+std::vector<std::uint32_t> order_in_file(const Records& records) {
+  const std::size_t count = records.step.values.size();
   std::vector<std::set<StepIndex>> followers(count);
   std::vector<std::size_t> waiting_for(count);
   std::vector<StepIndex> latest(records.item.values.size(), Timeline::no_step);
@@ -29,16 +31,18 @@ void order_categories(const Records& records, Timeline& timeline) {
   for (StepIndex step = 0; step < count; ++step) {
     if (waiting_for[step] == 0) ready.insert(step);
   }
-  Timeline sorted{.step_of_label = timeline.step_of_label};
+  std::vector<std::uint32_t> order;
   while (!ready.empty()) {
     const StepIndex step = ready.extract(ready.begin()).value();
-    sorted.step_of_label[step] = sorted.steps.size();
-    sorted.steps.push_back({timeline.steps[step].label, static_cast<double>(sorted.steps.size())});
+    order.push_back(step);
     for (const StepIndex follower : followers[step]) {
       if (--waiting_for[follower] == 0) ready.insert(follower);
     }
   }
-  if (sorted.steps.size() == count) timeline = std::move(sorted);
+  if (order.size() == count) return order;
+  order.resize(count);
+  std::iota(order.begin(), order.end(), 0);
+  return order;
 }
 
 }  // namespace
@@ -49,8 +53,8 @@ std::vector<Step> order_steps(Records& records, const Context& context) {
     if (records.item.codes[record] != no_text) is_used[records.step.codes[record]] = true;
   }
   // Empty steps still help to tell day from month, so they are dropped afterwards.
-  Timeline timeline = make_timeline(records.step.values, records.step.name, records.file, context);
-  if (!timeline.is_chronological) order_categories(records, timeline);
+  const Timeline timeline = make_timeline(records.step.values, records.step.name, records.file, context,
+                                          [&] { return order_in_file(records); });
   std::vector<StepIndex> kept_index(timeline.steps.size(), Timeline::no_step);
   std::vector<std::string> strays;
   for (std::size_t label = 0; label < is_used.size(); ++label) {
@@ -66,17 +70,23 @@ std::vector<Step> order_steps(Records& records, const Context& context) {
                              list_names(strays, 6)));
   }
   std::vector<Step> steps;
+  std::vector<std::string> empty;
   for (std::size_t step = 0; step < kept_index.size(); ++step) {
-    if (kept_index[step] == Timeline::no_step) continue;
+    if (kept_index[step] == Timeline::no_step) {
+      empty.push_back(timeline.steps[step].label);
+      continue;
+    }
     kept_index[step] = steps.size();
     steps.push_back(timeline.steps[step]);
   }
+  note_empty(empty, "step", records, context);
   if (steps.size() > 1) context.decide("step order", timeline.is_chronological ? "by time" : "as in the file");
   for (std::size_t record = 0; record < records.size(); ++record) {
     if (records.item.codes[record] == no_text) continue;
     const StepIndex step = timeline.step_of_label[records.step.codes[record]];
     if (step == Timeline::no_step) {
-      records.item.codes[record] = no_text;
+      drop_record(records, record, "values at steps that are not times",
+                  records.step.values[records.step.codes[record]], context);
     } else {
       records.step.codes[record] = kept_index[step];
     }

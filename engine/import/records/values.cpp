@@ -24,19 +24,20 @@ struct CellRules {
 };
 
 // Cells of one kind: how many, and the first as an index into the metric's values.
-struct CellTally {
+struct OddCells {
   std::size_t count = 0;
   std::size_t first = no_column;
 
-  void add(const CellTally& other) {
+  void add(const OddCells& other) {
     count += other.count;
     first = std::min(first, other.first);
   }
 };
 
 struct Oddities {
-  CellTally unread;
-  CellTally annotated;
+  OddCells unread;
+  OddCells annotated;
+  std::size_t values = 0;
 };
 
 CellRules rules_for(const Columns& columns, const MetricColumns& metric, char decimal, const Context& context) {
@@ -75,16 +76,15 @@ double read_value(std::string_view text, const CellRules& rules, std::size_t ind
 
 void report_oddities(const Columns& columns, const MetricColumns& source, const Metric& metric,
                      const Oddities& oddities, const Context& context) {
-  const auto quote = [&](const CellTally& tally) {
+  const auto quote = [&](const OddCells& cells) {
     const std::size_t slots = source.by_slot.size();
-    return columns.table().quote_cell(tally.first / slots, source.by_slot[tally.first % slots]);
+    return columns.table().quote_cell(cells.first / slots, source.by_slot[cells.first % slots]);
   };
   if (oddities.unread.count > 0) {
     const Profile& profile = columns.profile(source.by_slot[oddities.unread.first % source.by_slot.size()]);
-    const std::size_t values = metric.values.size() - std::ranges::count_if(metric.values, is_hole);
     const bool is_text = !context.options.metrics.empty() && source.by_slot.size() == 1 && !profile.is_numeric() &&
                          names_rank(source.name) != Hint::strong;
-    if (is_text && values < oddities.unread.count) {
+    if (is_text && oddities.values < oddities.unread.count) {
       throw Error(fmt::format("{} is not a number, like most of that column. Choose another with --metrics.",
                               quote(oddities.unread)));
     }
@@ -100,14 +100,14 @@ void report_oddities(const Columns& columns, const MetricColumns& source, const 
                              columns.table().grid.file, source.name));
   }
   if (oddities.annotated.count > 0) {
-    context.warn(fmt::format("{} has a unit or a flag, which is ignored in {}.", quote(oddities.annotated),
+    context.warn(fmt::format("{} has a unit, a flag or a margin, which is ignored in {}.", quote(oddities.annotated),
                              counted(oddities.annotated.count, "such cell")));
   }
 }
 
 }  // namespace
 
-std::vector<Metric> read_values(const Columns& columns, const std::vector<MetricColumns>& sources,
+std::vector<Metric> read_values(const Columns& columns, const std::vector<MetricColumns>& sources, CellTally& tally,
                                 const Context& context) {
   const Table& table = columns.table();
   const std::size_t slots = sources[0].by_slot.size();
@@ -137,16 +137,23 @@ std::vector<Metric> read_values(const Columns& columns, const std::vector<Metric
       for (std::size_t row = block * block_rows, index = row * slots; row < end; ++row) {
         for (const std::size_t column : sources[metric].by_slot) {
           values[index] = read_value(table.cell(row, column), rules[metric], index, found);
-          ++index;
+          found.values += !is_hole(values[index++]);
         }
       }
       const std::lock_guard lock(oddities_mutex);
       oddities[metric].unread.add(found.unread);
       oddities[metric].annotated.add(found.annotated);
+      oddities[metric].values += found.values;
     }
   });
   for (std::size_t index = 0; index < sources.size(); ++index) {
     report_oddities(columns, sources[index], metrics[index], oddities[index], context);
+    if (sources[index].by_slot[0] < table.added_columns) continue;
+    tally.values += oddities[index].values;
+    const OddCells& unread = oddities[index].unread;
+    if (unread.count == 0) continue;
+    const std::string_view example = table.cell(unread.first / slots, sources[index].by_slot[unread.first % slots]);
+    tally.leave_out("cells that are not numbers", unread.count, excerpt(example));
   }
   return metrics;
 }

@@ -60,4 +60,10 @@ std::string_view broken_invariant(const Dataset& dataset) {
   return broken.empty() ? broken_by_columns(dataset) : broken;
 }
 
+std::string_view broken_invariant(const Dataset& dataset, const ImportReport& report) {
+  const CellTally& cells = report.cells;
+  if (cells.accounted_for() != cells.total || cells.holes > cells.total) return "the cells do not add up";
+  return broken_invariant(dataset);
+}
+
 }  // namespace rankscope::testing

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <algorithm>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+// What the order of a file's labels says about their order in time.
+namespace rankscope::importing {
+
+// From least to most believable.
+enum class Run { unordered, falling, rising };
+
+// Equal neighbours do not break a run.
+template <typename Value>
+Run run_of(const std::vector<Value>& values) {
+  if (std::is_sorted(values.begin(), values.end())) return Run::rising;
+  return std::is_sorted(values.rbegin(), values.rend()) ? Run::falling : Run::unordered;
+}
+
+// For values that come round again after `cycle`, such as months, in the file's order: the same with whole cycles
+// added, if that makes them a possible order of time, forwards or backwards. Nov, Dec, Jan gives 11, 12, 13.
+std::optional<std::vector<double>> unwrap_cycle(std::span<const double> values, double cycle);
+
+// The value that follows the widest gap in the cycle.
+double start_of_cycle(std::vector<double> values, double cycle);
+
+// The numbers of labels such as 1.9, v1.10 and 2.0.3, which all have one prefix. Empty if there is any other label.
+std::vector<std::vector<int>> dotted_numbers(std::span<const std::string> labels);
+
+}  // namespace rankscope::importing

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "engine/import/formats/grid.h"
+
+// Questions about one row of a grid.
+namespace rankscope::importing {
+
+// Those with more than blanks.
+std::size_t filled_cells(const Grid& grid, std::size_t row);
+// Those with any text, which is quicker to count. A CellTally counts these.
+std::size_t written_cells(const Grid& grid, std::size_t row);
+
+inline bool has_two_cells(const Grid& grid, std::size_t row) {
+  return (grid.has_text(row, 0) && grid.has_text(row, 1)) || filled_cells(grid, row) >= 2;
+}
+
+// The row's width if it has none.
+std::size_t first_filled_column(const Grid& grid, std::size_t row);
+std::vector<std::string> cleaned_row(const Grid& grid, std::size_t row);
+// Durations and ranks count too.
+std::size_t count_numbers(const Grid& grid, std::size_t row);
+
+}  // namespace rankscope::importing

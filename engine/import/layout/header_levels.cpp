@@ -1,0 +1,112 @@
+#include "engine/import/layout/header_levels.h"
+
+#include <algorithm>
+#include <set>
+
+#include "engine/import/cells/moments.h"
+#include "engine/import/cells/numbers.h"
+#include "engine/import/cells/vocabulary.h"
+
+namespace rankscope::importing {
+namespace {
+
+bool has_repeats(const std::vector<std::string>& names) {
+  std::set<std::string_view> seen;
+  return std::ranges::any_of(names,
+                             [&](const std::string& name) { return !name.empty() && !seen.insert(name).second; });
+}
+
+// Merged cells in the upper row name groups of columns, so each holds for the empty ones to its right.
+void add_lower_level(Header& header, std::vector<std::string> lower) {
+  const std::vector<std::string> upper = std::move(header.names);
+  lower.resize(std::max(lower.size(), upper.size()));
+  header.groups.assign(lower.size(), "");
+  std::string group;
+  for (std::size_t column = 0; column < lower.size(); ++column) {
+    const bool starts_group = column < upper.size() && !upper[column].empty();
+    if (starts_group) group = upper[column];
+    if (lower[column].empty()) {
+      if (starts_group) lower[column] = group;
+    } else if (!group.empty() && group != lower[column]) {
+      header.groups[column] = group;
+      lower[column] = group + " " + lower[column];
+    }
+  }
+  header.names = std::move(lower);
+}
+
+bool follows_at_once(const Grid& grid, std::size_t row) {
+  return row > 0 && row + 1 < grid.row_count() && grid.row_line[row] == grid.row_line[row - 1] + 1;
+}
+
+// Whether the row has words or years wherever the data below it has numbers.
+bool labels_numbers(const Grid& grid, std::size_t row) {
+  std::size_t labels = 0;
+  for (std::size_t column = 1; column < std::min<std::size_t>(grid.width(row), 100); ++column) {
+    const ParsedCell own = parse_cell(grid.cell(row, column));
+    const auto is_number = [&](std::size_t below) {
+      return below < grid.row_count() && parse_cell(grid.cell(below, column)).kind == CellKind::number;
+    };
+    if (own.kind == CellKind::missing || (!is_number(row + 1) && !is_number(row + 2) && !is_number(row + 3))) continue;
+    const bool is_count = own.value == static_cast<double>(labels) || own.value == static_cast<double>(labels + 1);
+    if (own.kind == CellKind::number && !Moment{.time = own.value}.is_year() && !is_count) return false;
+    if (grid.cell(row, column).starts_with('(')) return false;  // a unit
+    ++labels;
+  }
+  return labels >= 2;
+}
+
+// Whether `row` names the columns within the groups that `upper` names.
+bool is_lower_level(const Grid& grid, std::size_t row, const std::vector<std::string>& upper,
+                    const std::function<bool(std::size_t)>& could_be_header) {
+  if (!follows_at_once(grid, row) || filled_cells(grid, row - 1) < 2 || !has_two_cells(grid, row)) return false;
+  const std::vector<std::string> lower = cleaned_row(grid, row);
+  const auto first_group = std::ranges::find_if_not(upper, &std::string::empty);
+  const bool has_gaps = std::find(first_group, upper.end(), "") != upper.end() || upper.size() < lower.size();
+  const bool is_grouped =
+      has_repeats(lower) ? has_repeats(upper) || has_gaps : has_repeats(upper) && labels_numbers(grid, row);
+  if (!is_grouped) return false;
+  // Steps repeat under each metric, so they are judged by those under the first.
+  if (!could_be_header(row) && !(has_repeats(upper) && names_time(lower[0]) == Hint::strong)) return false;
+  Header joined{.names = upper};
+  add_lower_level(joined, lower);
+  return !has_repeats(joined.names);
+}
+
+// How many leading columns the row names, if it has nothing else: pandas writes "name,," below the column levels.
+std::size_t count_index_names(const Grid& grid, std::size_t row, const Header& header) {
+  if (!follows_at_once(grid, row) || count_numbers(grid, row) > 0) return 0;
+  const std::size_t count = filled_cells(grid, row);
+  if (count + 2 > header.names.size() || parse_moment(grid.cell(row, 0))) return 0;
+  for (std::size_t column = 0; column < count; ++column) {
+    if (grid.cell(row, column).empty() || grid.cell(row + 1, column).empty()) return 0;
+  }
+  // Otherwise it is an item without values.
+  const std::string_view first = grid.cell(row, 0);
+  const bool is_familiar = names_item(first) != Hint::none || names_time(first) == Hint::strong;
+  const bool has_level_name = header.names_row > header.first_row && !grid.cell(header.names_row, 0).empty();
+  return (is_familiar && words_of(first).size() <= 2 && !is_digit(first.back())) || has_level_name ? count : 0;
+}
+
+}  // namespace
+
+Header read_header_levels(const Grid& grid, std::size_t row, const std::function<bool(std::size_t)>& could_be_header) {
+  constexpr std::size_t most_levels = 3;
+  const bool has_upper = row > 0 && is_lower_level(grid, row, cleaned_row(grid, row - 1), could_be_header);
+  Header header{.first_row = row - has_upper, .names_row = row - has_upper};
+  header.names = cleaned_row(grid, header.first_row);
+  while (header.names_row + 1 < header.first_row + most_levels && header.names_row + 1 < grid.row_count() &&
+         is_lower_level(grid, header.names_row + 1, header.names, could_be_header)) {
+    add_lower_level(header, cleaned_row(grid, ++header.names_row));
+  }
+  header.first_data_row = header.names_row + 1;
+  const std::size_t index_names = count_index_names(grid, header.first_data_row, header);
+  for (std::size_t column = 0; column < index_names; ++column) {
+    header.names[column] = clean_text(grid.cell(header.first_data_row, column));
+    if (!header.groups.empty()) header.groups[column].clear();
+  }
+  header.first_data_row += index_names > 0;
+  return header;
+}
+
+}  // namespace rankscope::importing

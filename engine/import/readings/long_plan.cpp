@@ -1,0 +1,95 @@
+#include <algorithm>
+
+#include "engine/import/cells/moment_series.h"
+#include "engine/import/cells/vocabulary.h"
+#include "engine/import/readings/plan_draft.h"
+
+namespace rankscope::importing {
+namespace {
+
+// Where items have several rows and no name suggests a time, the step is a column that tells the rows apart: the one
+// that looks most like a sequence.
+void take_unnamed_time(PlanDraft& draft) {
+  Columns& columns = draft.columns;
+  const std::size_t rows = draft.table().row_count();
+  const TextColumn& items = columns.text(draft.plan.key.item[0]);
+  if (draft.file_names_step || items.values.size() * 3 > rows * 2) return;
+  const bool has_other_numbers = draft.free.metrics().size() > 1;
+  double best_strength = 0;
+  for (const std::size_t column : draft.free.undecided()) {
+    const Profile& profile = columns.profile(column);
+    const std::string_view name = columns.name(column);
+    const bool is_count = profile.is_mostly(profile.whole_numbers) && has_other_numbers;
+    if ((!is_count && !profile.is_text()) || names_series(name) || names_rank(name) != Hint::none) continue;
+    const RowGroups steps = groups_of(columns.text(column));
+    if (steps.count * 2 > rows || count_pairs(items, steps) < rows) continue;
+    const double strength = sequence_strength(columns.text(column).values, name);
+    if (strength <= best_strength) continue;
+    best_strength = strength;
+    draft.plan.time = {column};
+    draft.plan.time_is_guessed = true;
+    if (strength >= 0.7) break;  // each further column costs a pass over the rows
+  }
+  draft.free.take(draft.plan.time);
+}
+
+// Such as a season's last year. They are not metrics.
+void leave_out_other_spellings(PlanDraft& draft, const RowGroups& steps) {
+  for (const std::size_t column : draft.free.undecided()) {
+    const Hint hint = names_time(draft.columns.name(column));
+    const bool is_time = hint != Hint::none && draft.columns.profile(column).is_time();
+    const bool is_shared = hint == Hint::strong && steps.count * 2 <= draft.table().row_count();
+    if ((is_time || is_shared) && count_pairs(draft.columns.text(column), steps) == steps.count)
+      draft.leave_out(column, "other spellings of the step");
+  }
+}
+
+// Beside a column called Value, numbers that never change describe it: its decimals, its power of ten.
+ColumnList metrics_of_long_table(const PlanDraft& draft) {
+  const Table& table = draft.table();
+  ColumnList numbers = draft.free.metrics();
+  const auto is_value = [&](std::size_t column) { return names_any_value(draft.columns.name(column)); };
+  if (is_own_format(table) || std::ranges::none_of(numbers, is_value)) return numbers;
+  const ColumnList undecided = draft.free.undecided();
+  std::erase_if(numbers, [&](std::size_t column) {
+    if (is_value(column) || !std::ranges::binary_search(undecided, column)) return false;
+    std::size_t row = 1;
+    while (row < table.row_count() && table.cell(row, column) == table.cell(0, column)) ++row;
+    return row > 2 && row == table.row_count();
+  });
+  return numbers;
+}
+
+}  // namespace
+
+Plan plan_long(PlanDraft draft) {
+  Plan& plan = draft.plan;
+  const Table& table = draft.table();
+  ColumnList texts = draft.free.texts();
+  texts.resize(std::min<std::size_t>(texts.size(), 100));
+  for (const ColumnList& more : {plan.key.item, plan.time}) texts.insert(texts.end(), more.begin(), more.end());
+  draft.columns.read_texts(texts);
+
+  draft.take_time();
+  if (plan.time.empty()) {
+    draft.take_item(draft.one_step());
+    take_unnamed_time(draft);
+  }
+  const RowGroups steps = draft.step_groups();
+  draft.take_item(steps);
+  if (!is_own_format(table)) leave_out_other_spellings(draft, steps);
+  const ColumnList numbers = metrics_of_long_table(draft);
+  if (numbers.empty())
+    draft.fail("no column holds numbers to rank by. Choose one with --metrics, or check --delimiter.");
+  for (const std::size_t column : numbers) plan.metrics.push_back({table.names[column], {column}});
+  draft.free.take(numbers);
+  draft.take_rest_of_key(steps, numbers.size() == 1 && names_any_value(table.names[numbers[0]]));
+  plan.attributes = draft.free.attributes();
+  // The parts of a name stay attributes, so that one can show only the girls' names.
+  if (draft.context.options.item_columns.size() > 1) {
+    plan.attributes.insert(plan.attributes.end(), plan.key.item.begin() + 1, plan.key.item.end());
+  }
+  return draft.finish();
+}
+
+}  // namespace rankscope::importing

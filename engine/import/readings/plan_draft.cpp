@@ -1,0 +1,107 @@
+#include "engine/import/readings/plan_draft.h"
+
+#include <algorithm>
+
+#include <fmt/format.h>
+
+#include "engine/core/names.h"
+#include "engine/data/league.h"
+#include "engine/import/cells/vocabulary.h"
+#include "engine/import/layout/row_key.h"
+#include "engine/import/layout/time_columns.h"
+
+namespace rankscope::importing {
+
+PlanDraft::PlanDraft(Columns& table_columns, bool is_one_step, const Context& shared)
+    : columns(table_columns), context(shared), free(columns, context.options), file_names_step(is_one_step) {
+  const ImportOptions& options = context.options;
+  for (const std::string& name : options.item_columns) {
+    plan.key.item.push_back(require_name(table().names, name, "column", "--item"));
+  }
+  if (options.time_column) plan.time = {require_name(table().names, *options.time_column, "column", "--time")};
+  if (is_own_format(table()) && options.layout.value_or(Layout::long_rows) == Layout::long_rows) {
+    if (plan.key.item.empty()) plan.key.item = {0};
+    if (plan.time.empty()) plan.time = {1};
+    const std::size_t last = columns.size() - 1;
+    if (last > 2 && table().names[last] == tie_order_column && columns.profile(last).is_numeric()) {
+      plan.tie_order = last;
+      free.take(last);
+    }
+  }
+  free.take(plan.key.item);
+  free.take(plan.time);
+  if (plan.time.empty()) time_candidates = find_time_candidates(columns, free.undecided());
+}
+
+RowGroups PlanDraft::step_groups() {
+  if (plan.time.empty()) return one_step();
+  return plan.time.size() == 1 ? groups_of(columns.text(plan.time[0]))
+                               : groups_of(read_step_labels(columns, plan.time));
+}
+
+void PlanDraft::fail(std::string_view problem) const {
+  throw UnfitLayout(fmt::format("{}: {} The columns are: {}", table().grid.file, problem, list_names(table().names)));
+}
+
+void PlanDraft::take_time() {
+  if (!plan.time.empty() || time_candidates.empty()) return;
+  plan.time = {time_candidates[0]};
+  const ColumnList split_date = find_split_date(columns, free.undecided());
+  const bool has_dates = std::ranges::any_of(time_candidates, [&](std::size_t column) {
+    return columns.profile(column).dated > 0 && std::ranges::count(split_date, column) == 0;
+  });
+  ColumnList texts = plan.key.item.empty() ? free.texts() : plan.key.item;
+  std::erase_if(texts, [&](std::size_t column) { return std::ranges::count(time_candidates, column) > 0; });
+  if (!split_date.empty() && !has_dates) {
+    plan.time = split_date;
+  } else if (time_candidates.size() > 1) {
+    const RowGroups first_guess = groups_of(columns.text(plan.time[0]));
+    const RowGroups items =
+        texts.empty() ? one_step() : groups_of(columns.text(choose_item_column(columns, texts, first_guess).column));
+    plan.time = {choose_time_column(columns, time_candidates, items)};
+  }
+  free.take(plan.time);
+}
+
+void PlanDraft::take_item(const RowGroups& steps) {
+  if (!plan.key.item.empty()) return;
+  ColumnList candidates = free.texts();
+  if (candidates.empty()) candidates = free.identifiers();
+  if (candidates.empty()) {
+    // Numbers serve as names under a header such as "item", or in the first place.
+    const ColumnList undecided = free.undecided();
+    std::ranges::copy_if(undecided, std::back_inserter(candidates), [&](std::size_t column) {
+      const Profile& profile = columns.profile(column);
+      return names_item(columns.name(column)) != Hint::none ||
+             (column == undecided[0] && profile.is_mostly(profile.whole_numbers));
+    });
+  }
+  if (candidates.empty()) fail("no column names the items. Choose one with --item, or use --layout transposed.");
+  const ItemChoice choice = choose_item_column(columns, candidates, steps);
+  plan.key.item = {choice.column};
+  plan.other_item = choice.runner_up;
+  free.take(plan.key.item);
+}
+
+void PlanDraft::take_rest_of_key(const RowGroups& steps, bool values_are_anonymous) {
+  if (is_own_format(table())) return;
+  ColumnList candidates = free.texts();
+  for (const std::size_t column : free.identifiers()) candidates.push_back(column);
+  plan.rows = explain_repeats(columns, candidates, steps, values_are_anonymous, context.options, plan.key);
+  free.take(plan.key.series);
+}
+
+void PlanDraft::leave_out(std::size_t column, std::string_view reason) {
+  plan.left_out[column] = reason;
+  free.take(column);
+}
+
+Plan PlanDraft::finish() {
+  const std::vector<ColumnRole> roles = roles_of(plan, columns.size());
+  for (std::size_t column = 0; column < roles.size(); ++column) {
+    if (roles[column] == ColumnRole::ignored) plan.left_out.try_emplace(column, free.reason_to_leave_out(column));
+  }
+  return std::move(plan);
+}
+
+}  // namespace rankscope::importing

@@ -1,0 +1,88 @@
+#include <algorithm>
+
+#include <fmt/format.h>
+
+#include "engine/core/names.h"
+#include "engine/import/cells/vocabulary.h"
+#include "engine/import/layout/time_columns.h"
+#include "engine/import/readings/joined_names.h"
+#include "engine/import/readings/plan_draft.h"
+
+namespace rankscope::importing {
+namespace {
+
+// A matrix without a header has no column of steps, unless its first one counts up.
+void take_first_column_as_time(PlanDraft& draft) {
+  const ColumnList texts = draft.free.texts();
+  const Profile& first = draft.columns.profile(0);
+  const bool is_label =
+      first.whole_numbers == first.numbers && draft.columns.text(0).values.size() == draft.table().row_count();
+  if (texts.empty() && !draft.table().has_header && !is_label) return;
+  draft.plan.time = {texts.empty() ? 0 : texts[0]};
+  draft.plan.time_is_guessed = true;
+  draft.free.take(draft.plan.time);
+}
+
+// Any column with a number is an item, however many words it has, and even if it is called ID, as Idaho is.
+ColumnList find_item_columns(PlanDraft& draft) {
+  ColumnList items = draft.free.metrics();
+  const std::size_t time = draft.plan.time.empty() ? 0 : draft.plan.time.back();
+  for (const std::size_t column : draft.free.identifiers()) {
+    if (column > time) items.push_back(column);
+  }
+  for (const std::size_t column : draft.free.texts()) {
+    const Profile& profile = draft.columns.profile(column);
+    if (profile.numbers + profile.durations > profile.dated && !profile.is_time()) items.push_back(column);
+  }
+  std::ranges::sort(items);
+  std::erase_if(items, [&](std::size_t column) {
+    const Profile& profile = draft.columns.profile(column);
+    const bool is_time = names_time(draft.columns.name(column)) == Hint::strong &&
+                         profile.whole_numbers == profile.numbers && column <= time + 3;
+    if (is_time) draft.leave_out(column, "other spellings of the step");
+    return is_time;
+  });
+  return items;
+}
+
+void report_unused_columns(const PlanDraft& draft, Plan& plan) {
+  std::vector<std::string> names;
+  for (const auto& [column, reason] : plan.left_out) {
+    const bool is_chosen = draft.context.options.roles.contains(draft.table().names[column]);
+    if (!is_chosen && !draft.table().is_unnamed[column] && reason != "totals" && reason != "row numbers")
+      names.push_back(fmt::format("\"{}\"", draft.table().names[column]));
+  }
+  if (names.empty()) return;
+  plan.notes.push_back(fmt::format("{}: columns that hold no item's values are left out: {}.", draft.table().grid.file,
+                                   list_names(names, 6)));
+}
+
+}  // namespace
+
+Plan plan_transposed(PlanDraft draft) {
+  Plan& plan = draft.plan;
+  const Table& table = draft.table();
+  plan.layout = Layout::transposed;
+  draft.take_time();
+  if (plan.time.empty()) take_first_column_as_time(draft);
+  ColumnList items = find_item_columns(draft);
+  if (items.size() > 2 && names_total(draft.columns.name(items.back()))) {
+    plan.warnings.push_back(
+        fmt::format("{}: the column \"{}\" is left out.", table.grid.file, table.names[items.back()]));
+    draft.leave_out(items.back(), "totals");
+    items.pop_back();
+  }
+  if (items.empty()) draft.fail("no column holds numbers.");
+  plan.key = {};
+  plan.rows.entries = table.row_count();
+  plan.rows.distinct = plan.time.empty() ? table.row_count() : draft.step_groups().count;
+  if (!split_joined_names(table, items, draft.context, plan)) {
+    for (const std::size_t column : items) plan.slot_names.push_back(table.names[column]);
+    plan.metrics = {{"value", items}};
+  }
+  Plan finished = draft.finish();
+  report_unused_columns(draft, finished);
+  return finished;
+}
+
+}  // namespace rankscope::importing

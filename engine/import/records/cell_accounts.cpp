@@ -1,0 +1,66 @@
+#include "engine/import/records/cell_accounts.h"
+
+#include <fmt/format.h>
+
+#include "engine/core/names.h"
+
+namespace rankscope::importing {
+
+void account_for_cells(const Table& table, const std::vector<ColumnRole>& roles,
+                       const std::map<std::size_t, std::string_view>& reasons, const CellTally& numbers,
+                       const Context& context) {
+  CellTally& tally = context.report.cells;
+  tally += table.tally;
+  tally += numbers;
+  const std::vector<std::size_t> counts = count_cells_by_column(table);
+  std::size_t among_numbers = 0;
+  for (std::size_t column = table.added_columns; column < roles.size(); ++column) {
+    switch (roles[column]) {
+      case ColumnRole::item:
+      case ColumnRole::metric_name:
+      case ColumnRole::home_team:
+      case ColumnRole::away_team:
+        tally.names += counts[column];
+        break;
+      case ColumnRole::time:
+        tally.steps += counts[column];
+        break;
+      case ColumnRole::attribute:
+        tally.attributes += counts[column];
+        break;
+      case ColumnRole::metric:
+      case ColumnRole::step:
+      case ColumnRole::item_values:
+      case ColumnRole::score:
+      case ColumnRole::tie_order:
+        among_numbers += counts[column];
+        break;
+      case ColumnRole::ignored:
+        if (counts[column] > 0)
+          tally.leave_out(reasons.contains(column) ? reasons.at(column) : "columns that a league table does not use",
+                          counts[column], table.names[column]);
+        break;
+    }
+  }
+  tally.holes += among_numbers - numbers.accounted_for();
+  tally.leave_out("cells beyond the header", counts.back());
+}
+
+std::size_t count_values(const Records& records, std::size_t record) {
+  return std::ranges::count_if(records.metrics, [&](const Metric& metric) { return !is_hole(metric.values[record]); });
+}
+
+void drop_record(Records& records, std::size_t record, std::string_view reason, std::string_view example,
+                 const Context& context) {
+  context.report.cells.leave_out_values(reason, count_values(records, record), example);
+  records.item.codes[record] = no_text;
+}
+
+void note_empty(const std::vector<std::string>& names, std::string_view noun, const Records& records,
+                const Context& context) {
+  if (names.empty()) return;
+  context.note(fmt::format("{}: {} without any value {} left out: {}.", records.file, counted(names.size(), noun),
+                           names.size() == 1 ? "is" : "are", list_names(names, 4)));
+}
+
+}  // namespace rankscope::importing

@@ -1,0 +1,138 @@
+#include "engine/import/sheets/containers.h"
+
+#include <algorithm>
+#include <filesystem>
+
+#include <fmt/format.h>
+
+#include "engine/core/error.h"
+#include "engine/core/names.h"
+#include "engine/import/cells/vocabulary.h"
+#include "engine/import/formats/bytes.h"
+#include "engine/import/formats/formats.h"
+#include "engine/import/other_readings.h"
+#include "engine/import/records/join.h"
+#include "engine/import/sheets/sheet_choice.h"
+
+namespace rankscope::importing {
+namespace {
+
+void read_container(std::string bytes, const std::string& file, bool is_member, const TakePart& take,
+                    const Context& context);
+
+// A download often comes with notes, a licence and pictures.
+bool is_named_like_data(const std::string& name) {
+  const std::string extension = ascii_lower(std::filesystem::path(name).extension().string());
+  return is_one_of(extension, ".csv .tsv .tab .txt .dat .json .jsonl .xlsx .xlsm .xls .ods .gz") &&
+         !names_prose(file_stem(name));
+}
+
+class MemberReader {
+ public:
+  MemberReader(ZipArchive& archive, const TakePart& take, const Context& context)
+      : archive_(archive), take_(take), context_(context) {
+    for (const std::string& name : archive.names_by_size()) {
+      if (name.ends_with('/') || name.starts_with("__MACOSX/")) continue;
+      names_.push_back(name);
+      shown_.push_back(clean_text(name));
+      if (is_named_like_data(shown_.back())) tables_.push_back(names_.size() - 1);
+    }
+    if (names_.empty()) throw Error(fmt::format("{} is an empty archive.", archive.file()));
+    if (tables_.empty()) tables_ = {0};
+  }
+
+  // The member that --sheet names; or else those that are named after steps; or else the largest table.
+  void read() {
+    const std::optional<std::string>& wanted = context_.options.sheet;
+    const bool is_named = wanted && find_name(shown_, *wanted);
+    // The sheets of a workbook that is alone in the archive are the archive's.
+    const bool passes_sheet_on = !is_named && tables_.size() == 1 && holds_workbook(tables_[0]);
+    if (!passes_sheet_on && context_.report.sheets.empty()) context_.report.sheets = shown_;
+    if (passes_sheet_on) return read_member(tables_[0], std::nullopt, context_);
+    if (wanted && (is_named || wanted != all_sheets))
+      return read_member(require_name(shown_, *wanted, "file", "--sheet"), std::nullopt, without_sheet());
+
+    std::vector<std::size_t> by_name = tables_;
+    std::ranges::sort(by_name, {}, [&](std::size_t index) { return shown_[index]; });
+    std::vector<std::string> stems;
+    for (const std::size_t index : by_name) stems.push_back(file_stem(shown_[index]));
+    const std::vector<std::optional<FileLabel>> labels = label_sheets(stems, wanted.has_value());
+    const bool are_steps = labels[std::ranges::find(by_name, tables_[0]) - by_name.begin()].has_value();
+    std::vector<std::size_t> unread;
+    for (std::size_t at = 0; at < by_name.size(); ++at) {
+      if (are_steps ? labels[at].has_value() : by_name[at] == tables_[0]) {
+        read_member(by_name[at], labels[at], without_sheet());
+      } else {
+        unread.push_back(by_name[at]);
+      }
+    }
+    note_unread(unread);
+  }
+
+ private:
+  bool holds_workbook(std::size_t index) const {
+    return is_one_of(ascii_lower(std::filesystem::path(shown_[index]).extension().string()), ".xlsx .xlsm .xls .ods");
+  }
+
+  Context without_sheet() {
+    own_options_ = with_option(context_, &ImportOptions::sheet, std::nullopt);
+    return {own_options_, context_.limits, context_.report, context_.progress};
+  }
+
+  void read_member(std::size_t index, const std::optional<FileLabel>& label, const Context& context) {
+    context.decide("member", label ? "one for each step or source" : shown_[index]);
+    const std::string file = label ? fmt::format("{} ({})", archive_.file(), shown_[index]) : archive_.file();
+    const TakePart take = [&](Grid grid, const std::optional<FileLabel>& sheet) {
+      take_(std::move(grid), !label ? sheet : sheet ? label_within(*label, *sheet) : label);
+    };
+    read_container(archive_.read(names_[index], context.limits.file_bytes), file, true, take, context);
+  }
+
+  void note_unread(const std::vector<std::size_t>& unread) const {
+    if (unread.empty()) return;
+    std::vector<std::string> names;
+    std::string flags;
+    for (const std::size_t index : unread) {
+      names.push_back(shown_[index]);
+      if (names.size() > 3) continue;
+      const std::string own = offer_reading(fmt::format("The file \"{}\"", shown_[index]),
+                                            with_option(context_, &ImportOptions::sheet, shown_[index]), context_);
+      if (flags.empty()) flags = own;
+    }
+    context_.note(
+        fmt::format("{} also holds {}. To read another file, use {}", archive_.file(), list_names(names, 6), flags));
+  }
+
+  ZipArchive& archive_;
+  const TakePart& take_;
+  const Context& context_;
+  ImportOptions own_options_;
+  std::vector<std::string> names_;  // largest first
+  std::vector<std::string> shown_;
+  std::vector<std::size_t> tables_;
+};
+
+void read_container(std::string bytes, const std::string& file, bool is_member, const TakePart& take,
+                    const Context& context) {
+  check_limit(bytes.size(), context.limits.file_bytes, file, "bytes");
+  if (is_gzip(bytes)) {
+    context.decide("compression", "gzip");
+    bytes = gunzip(bytes, file, context);
+  }
+  if (!is_zip(bytes)) return take(read_text_grid(std::move(bytes), file, context), std::nullopt);
+  ZipArchive archive(bytes, file, context);
+  if (archive.has("workspace.json") && archive.has("mimetype"))
+    throw Error(fmt::format("{} is a workspace. Open it alone, from a file of its own.", file));
+  if (const std::unique_ptr<Workbook> workbook = open_workbook(archive, context))
+    return read_sheets(*workbook, file, take, context);
+  if (is_member) throw Error(fmt::format("{} holds another zip file. Unpack it first.", file));
+  MemberReader(archive, take, context).read();
+}
+
+}  // namespace
+
+void read_parts(std::string bytes, const std::string& file, const TakePart& take, const Context& context) {
+  read_container(std::move(bytes), file, false, take, context);
+}
+
+}  // namespace rankscope::importing

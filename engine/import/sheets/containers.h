@@ -1,0 +1,11 @@
+#pragma once
+
+#include "engine/import/sheets/step_sheets.h"
+
+namespace rankscope::importing {
+
+// Hands over the cells of a file in any supported format, which is told from the bytes and never from the name. A
+// workbook or a zip file gives several parts if its sheets or members are steps.
+void read_parts(std::string bytes, const std::string& file, const TakePart& take, const Context& context);
+
+}  // namespace rankscope::importing

@@ -1,0 +1,206 @@
+#include "engine/import/sheets/sheet_choice.h"
+
+#include <algorithm>
+
+#include <fmt/format.h>
+
+#include "engine/core/error.h"
+#include "engine/core/names.h"
+#include "engine/import/cells/vocabulary.h"
+#include "engine/import/layout/match_columns.h"
+#include "engine/import/other_readings.h"
+#include "engine/import/readings/readings.h"
+#include "engine/import/shapes/shapes.h"
+
+namespace rankscope::importing {
+namespace {
+
+// A cover or a list of contents has a few numbers too, so a small sheet gives way to a much fuller one.
+constexpr double surely_data = 200;
+
+struct SheetTrial {
+  double merit = 0;  // its cells, for less if it has no steps, and 0 if it cannot be read
+  bool has_matches = false;
+};
+
+Grid first_rows_of(const Grid& grid, const Context& context) {
+  constexpr std::size_t enough_cells = 20'000;
+  Grid head{.file = grid.file, .row_noun = grid.row_noun};
+  GridWriter writer(head, context);
+  for (std::size_t row = 0; row < grid.row_count() && (row < 10 || grid.row_begin[row] < enough_cells); ++row) {
+    for (std::size_t column = 0; column < grid.width(row); ++column) writer.put(column, grid.cell(row, column));
+    writer.end_row(grid.row_line[row]);
+  }
+  return head;
+}
+
+// Reads the start of a sheet as the options say, without a word in the report.
+SheetTrial try_sheet(const Grid& grid, const Context& context) try {
+  ImportReport unused;
+  const Context quiet{context.options, context.limits, unused, context.progress};
+  const Table table = find_table(first_rows_of(grid, quiet), quiet);
+  Columns columns(table, context.progress);
+  const auto cells = static_cast<double>(grid.cell_begin.size());
+  if (find_match_columns(columns, quiet)) return {cells, true};
+  const Plan plan = weigh_readings(columns, false, quiet)[0].plan;
+  return {plan.layout == Layout::long_rows && plan.time.empty() ? cells * 0.3 : cells};
+} catch (const Error&) {
+  return {};
+}
+
+std::size_t find_sheet(const std::vector<std::string>& names, const std::string& wanted) {
+  const bool is_number = !find_name(names, wanted) && is_all_digits(wanted) && wanted.size() < 6;
+  const std::size_t number = is_number ? std::stoul(wanted) : 0;
+  return number >= 1 && number <= names.size() ? number - 1 : require_name(names, wanted, "sheet", "--sheet");
+}
+
+// Such sheets are often empty.
+bool has_default_name(const std::string& name) {
+  const std::vector<std::string> words = words_of(name);
+  return words.size() == 2 && is_one_of(words[0], "sheet tabelle feuil feuille hoja foglio planilha plan blad лист");
+}
+
+class SheetChooser {
+ public:
+  SheetChooser(Workbook& workbook, const std::string& file, const TakePart& take, const Context& context)
+      : workbook_(workbook), file_(file), take_(take), context_(context) {
+    for (const Workbook::Sheet& sheet : workbook.sheets()) {
+      (sheet.is_hidden ? hidden_ : visible_).push_back(names_.size());
+      names_.push_back(clean_text(sheet.name));
+    }
+    if (names_.empty()) throw Error(fmt::format("{} has no sheets.", file));
+    if (visible_.empty()) visible_ = std::exchange(hidden_, {});
+    if (context.report.sheets.empty()) context.report.sheets = names_;
+  }
+
+  void read() {
+    const std::optional<std::string>& wanted = context_.options.sheet;
+    const bool takes_all = wanted == all_sheets && !find_name(names_, *wanted);
+    if (wanted && !takes_all) {
+      const std::size_t index = find_sheet(names_, *wanted);
+      return take_one(index, read_grid(index));
+    }
+    note_left_out(hidden_, "hidden sheets");
+    if (visible_.size() == 1) return take_one(visible_[0], read_grid(visible_[0]));
+    labels_ = label_sheets(names_of(visible_), takes_all);
+    // A full table in front of the steps' sheets has them all in it, more often than not.
+    const std::size_t first_step =
+        std::ranges::find_if(labels_, &std::optional<FileLabel>::has_value) - labels_.begin();
+    if (!takes_all) weigh_sheets(0, first_step);
+    if (first_step < visible_.size() && best_merit_ < surely_data && take_steps(first_step, takes_all)) return;
+    weigh_sheets(first_step, visible_.size());
+    if (!best_) return take_one(visible_[0], read_grid(visible_[0]));  // which says what is wrong with it
+    report_others(names_[*best_], first_step < visible_.size());
+    take_one(*best_, std::move(best_grid_));
+  }
+
+ private:
+  std::vector<std::string> names_of(const std::vector<std::size_t>& sheets) const {
+    std::vector<std::string> names(sheets.size());
+    std::ranges::transform(sheets, names.begin(), [&](std::size_t index) { return names_[index]; });
+    return names;
+  }
+
+  Grid read_grid(std::size_t index) const {
+    Grid grid{.file = file_, .row_noun = "row"};
+    GridWriter writer(grid, context_);
+    context_.progress.begin("Reading the sheet", 0);
+    workbook_.read_sheet(index, writer);
+    return grid;
+  }
+
+  void take_one(std::size_t index, Grid grid) const {
+    context_.decide("sheet", names_.size() == 1 ? names_[0]
+                                                : fmt::format("{}, of {} (choose with --sheet)", names_[index],
+                                                              list_names(names_, 10)));
+    take_(std::move(grid), std::nullopt);
+  }
+
+  // Once a sheet surely is data, the rest are judged by their names, since reading them takes as long again.
+  void judge_sheet(std::size_t index, bool is_settled) {
+    if (is_settled && !has_default_name(names_[index]))
+      return (names_prose(names_[index]) ? prose_ : rivals_).push_back(index);
+    Grid grid = read_grid(index);
+    if (grid.row_count() == 0) return;
+    const double merit = try_sheet(grid, context_).merit * (names_prose(names_[index]) ? 0.1 : 1);
+    if (merit == 0) return prose_.push_back(index);
+    if (is_settled || merit <= best_merit_ * 3) return (names_prose(names_[index]) ? prose_ : rivals_).push_back(index);
+    if (best_) (names_prose(names_[*best_]) ? prose_ : rivals_).push_back(*best_);
+    std::tie(best_, best_merit_, best_grid_) = std::tuple(index, merit, std::move(grid));
+  }
+
+  void weigh_sheets(std::size_t first, std::size_t end) {
+    for (std::size_t at = first; at < end; ++at) judge_sheet(visible_[at], best_merit_ >= surely_data);
+  }
+
+  // Returns false, having taken nothing, if the sheets are seasons of matches, which do not add up to one table.
+  bool take_steps(std::size_t first, bool takes_all) {
+    std::vector<std::size_t> taken;
+    for (std::size_t at = first; at < visible_.size(); ++at) {
+      if (!labels_[at]) continue;
+      Grid grid = read_grid(visible_[at]);
+      const SheetTrial trial = try_sheet(grid, context_);
+      if (taken.empty() && trial.has_matches && !takes_all && names_time(labels_[at]->step) == Hint::none) return false;
+      // A step's sheet that has numbers must be read or refused, and never passed over.
+      if (trial.merit == 0 && (grid.row_count() < 2 || !labels_[at]->names_step)) {
+        prose_.push_back(visible_[at]);
+        continue;
+      }
+      grid.file = fmt::format("{} ({})", file_, names_[visible_[at]]);
+      take_(std::move(grid), labels_[at]);
+      taken.push_back(visible_[at]);
+    }
+    if (taken.empty()) return false;
+    context_.decide("sheet", fmt::format("{} (choose one with --sheet)", list_names(names_of(taken), 10)));
+    if (best_) rivals_.push_back(*best_);
+    for (std::size_t at = takes_all ? 0 : first; at < visible_.size(); ++at) {
+      if (!labels_[at]) judge_sheet(visible_[at], true);
+    }
+    report_others(list_names(names_of(taken), 4), false);
+    return true;
+  }
+
+  void note_left_out(const std::vector<std::size_t>& sheets, std::string_view kind) const {
+    if (!sheets.empty())
+      context_.note(fmt::format("{}: {} are left out: {}. --sheet NAME reads one.", file_, kind,
+                                list_names(names_of(sheets), 6)));
+  }
+
+  void report_others(const std::string& chosen, bool has_step_sheets) {
+    note_left_out(prose_, "sheets without a table of numbers");
+    if (rivals_.empty()) return;
+    std::ranges::sort(rivals_);
+    const auto offer = [&](std::string meaning, const std::string& sheet) {
+      return offer_reading(std::move(meaning), with_option(context_, &ImportOptions::sheet, sheet), context_);
+    };
+    std::vector<std::string> flags;
+    for (const std::size_t index : std::span(rivals_).first(std::min<std::size_t>(rivals_.size(), 3)))
+      flags.push_back(offer(fmt::format("The sheet \"{}\"", names_[index]), names_[index]));
+    if (has_step_sheets) flags.push_back(offer("A sheet for each step", std::string(all_sheets)));
+    context_.warn(fmt::format("{}: only {} is read, and not {}. Choose with {}", file_, chosen,
+                              list_names(names_of(rivals_), 6), fmt::join(flags, " or ")));
+  }
+
+  Workbook& workbook_;
+  const std::string& file_;
+  const TakePart& take_;
+  const Context& context_;
+  std::vector<std::string> names_;
+  std::vector<std::size_t> visible_;
+  std::vector<std::size_t> hidden_;
+  std::vector<std::optional<FileLabel>> labels_;  // by visible sheet
+
+  std::optional<std::size_t> best_;
+  double best_merit_ = 0;
+  Grid best_grid_;
+  std::vector<std::size_t> rivals_;
+  std::vector<std::size_t> prose_;
+};
+
+}  // namespace
+
+void read_sheets(Workbook& workbook, const std::string& file, const TakePart& take, const Context& context) {
+  SheetChooser(workbook, file, take, context).read();
+}
+
+}  // namespace rankscope::importing

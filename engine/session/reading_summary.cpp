@@ -1,0 +1,80 @@
+#include "engine/session/reading_summary.h"
+
+#include <fmt/format.h>
+
+#include "engine/core/names.h"
+#include "engine/style/numbers.h"
+#include "engine/style/time_words.h"
+
+namespace rankscope {
+namespace {
+
+std::string count_of(std::size_t count, const std::string& noun) {
+  const bool takes_ies = count != 1 && noun.ends_with('y') && !noun.ends_with("day");
+  if (takes_ies) return fmt::format("{} {}ies", format_count(count), noun.substr(0, noun.size() - 1));
+  return format_count(count, noun);
+}
+
+// The calendar knows that dates are a week apart, but only the file knows that they are seasons or rounds.
+std::string noun_for_steps(const Session& session) {
+  const std::string by_calendar = step_noun(session.dataset());
+  const std::string& by_name = session.source->report.step_noun;
+  const bool is_unit = by_name == "year" || by_name == "month" || by_name == "week" || by_name == "day";
+  if (by_name.empty()) return by_calendar;
+  if (!is_unit) return by_name;
+  const bool is_dated =
+      whole_number_of_label(session.dataset().steps[0].label) > 1000 || date_of_label(session.dataset().steps[0].label);
+  return by_calendar != "step" || is_dated ? by_calendar : by_name;
+}
+
+std::string describe_ranking(const Session& session) {
+  const std::vector<ActiveMetric>& active = session.view().ranking.metrics;
+  const std::vector<Metric>& metrics = session.dataset().metrics;
+  if (active.size() == 1) {
+    const Metric& metric = metrics[active[0].metric];
+    return metric.name + (active[0].lower_is_better && !metric.holds_ranks ? ", lowest first" : "");
+  }
+  if (active.size() > 3) return fmt::format("their mean rank in {} metrics", active.size());
+  std::vector<std::string> names;
+  for (const ActiveMetric& each : std::span(active).first(active.size() - 1))
+    names.push_back(metrics[each.metric].name);
+  return fmt::format("their mean rank in {} and {}", fmt::join(names, ", "), metrics[active.back().metric].name);
+}
+
+}  // namespace
+
+std::string describe_reading(const Session& session) {
+  const Dataset& dataset = session.dataset();
+  const std::string& noun = session.source->report.item_noun;
+  const std::string steps =
+      dataset.step_count() == 1 ? "at one step" : "over " + count_of(dataset.step_count(), noun_for_steps(session));
+  return fmt::format("{} {}, ranked by {}",
+                     count_of(dataset.item_count(), !noun.empty()             ? noun
+                                                    : dataset.matches.empty() ? "item"
+                                                                              : "team"),
+                     steps, describe_ranking(session));
+}
+
+std::string describe_tally(const CellTally& cells) {
+  std::size_t left_out = 0;
+  for (const LeftOutCells& own : cells.left_out) left_out += own.count;
+  std::vector<std::string> parts;
+  const auto add = [&](std::size_t count, const std::string& text) {
+    if (count > 0) parts.push_back(text);
+  };
+  add(cells.values, format_count(cells.values, "value"));
+  add(cells.holes, format_count(cells.holes) + " marked as missing");
+  add(cells.names, format_count(cells.names, "name"));
+  add(cells.steps, format_count(cells.steps, "step"));
+  add(cells.attributes, format_count(cells.attributes, "attribute"));
+  add(cells.headers, format_count(cells.headers) + " in headers");
+  add(left_out, format_count(left_out) + " left out");
+  return fmt::format("{}: {}", format_count(cells.total), fmt::join(parts, ", "));
+}
+
+std::string describe_left_out(const LeftOutCells& cells) {
+  return fmt::format("{}: {}{}", cells.reason, format_count(cells.count, "cell"),
+                     cells.examples.empty() ? "" : fmt::format(" (such as {})", list_names(cells.examples)));
+}
+
+}  // namespace rankscope
