@@ -78,6 +78,9 @@ void Application::adopt(Session opened) {
   }
   if (presenter_.is_on()) presenter_.start(session(), gui_.now());
   gui_.cover_characters(session().dataset().item_names);
+  const bool is_on_stage = toggles_presenting_ || presenter_.is_on();
+  has_close_call_ = !std::exchange(has_chosen_reading_, false) && !is_on_stage && source->can_be_read_again() &&
+                    std::ranges::any_of(source->report.other_readings, &OtherReading::is_close_call);
   tell({});
 }
 
@@ -94,6 +97,7 @@ void Application::tell(News news) {
 
 void Application::open(std::vector<std::string> files) {
   loading_.reset();
+  has_chosen_reading_ = false;
   loading_ = std::make_unique<OpenJob>(OpenRequest{.files = std::move(files), .is_for_window = true}, Window::wake);
 }
 
@@ -159,7 +163,7 @@ std::optional<double> Application::next_frame_in() {
   if (session().playback.is_on()) return 0.015;
   // Progress needs few frames, and the work needs the cores.
   if ((loading_ && !loading_->job().is_done()) || exporter_.job() != nullptr || import_dialog_.is_reading() ||
-      was_computing_ || document_.saving() != nullptr)
+      readings_dialog_.is_reading() || was_computing_ || document_.saving() != nullptr)
     return 0.04;
   if (gui_.now() < last_input_time_ + lingering_seconds) return 0.16;
   return std::nullopt;
@@ -274,8 +278,7 @@ void Application::draw_dialogs(Requests& requests) {
   if (const auto file = start_page_.draw(gui_, requests); file && session().source->request.files != std::vector{*file})
     open({*file});
   if (std::vector<std::string> files = open_dialog_.draw(gui_); !files.empty()) open(std::move(files));
-  // The charts of this frame still belong to the old dataset, so the new one waits for the next.
-  if (std::unique_ptr<OpenJob> accepted = import_dialog_.draw(gui_)) loading_ = std::move(accepted);
+  draw_reading_dialogs(requests);
   if (std::optional<News> news = exporter_.update(gui_, session(), requests)) tell(std::move(*news));
   draw_help(gui_, is_help_open_);
   const bool was_saving = document_.saving() != nullptr;
@@ -285,12 +288,28 @@ void Application::draw_dialogs(Requests& requests) {
   if (const std::optional<std::string> path = document_.take_recovered_path()) open({recovered_path_ = *path});
 }
 
+void Application::draw_reading_dialogs(Requests& requests) {
+  if (has_close_call_ && !document_.is_asking() && !ImGui::IsPopupOpen(nullptr, ImGuiPopupFlags_AnyPopup)) {
+    has_close_call_ = false;
+    readings_dialog_.show(*session().source);
+  }
+  bool wants_options = false;
+  std::unique_ptr<OpenJob> accepted = readings_dialog_.draw(gui_, session(), wants_options);
+  requests.review_import |= wants_options;
+  if (!accepted) accepted = import_dialog_.draw(gui_);
+  if (!accepted) return;
+  // The charts of this frame still belong to the old dataset, so the new one waits for the next.
+  loading_ = std::move(accepted);
+  has_chosen_reading_ = true;
+}
+
 void Application::serve(const Requests& requests) {
   if (requests.cancel_loading) loading_.reset();
   if (requests.start_page) start_page_.show();
   if (requests.open) open_dialog_.show();
   if (requests.review_import && !session().source->is_workspace)
     import_dialog_.show(session().source->request, session().source->report, "");
+  if (requests.compare_readings) readings_dialog_.show(*session().source);
   if (requests.save) document_.save(session());
   if (requests.save_as) document_.save_as(session());
   if (requests.fullscreen) window_.set_fullscreen(!window_.is_fullscreen());
@@ -312,6 +331,7 @@ void Application::quit() {
   start_page_.close();
   open_dialog_.close();
   import_dialog_.close();
+  readings_dialog_.close();
   exporter_.close_dialog();
   is_help_open_ = false;
   document_.before_losing_work(session(), [this] { has_quit_ = true; });

@@ -2,6 +2,7 @@
 
 #include "app/ui/dialogs/import_dialog.h"
 #include "app/ui/dialogs/open_dialog.h"
+#include "app/ui/dialogs/readings_dialog.h"
 #include "app/ui/dialogs/start_page.h"
 #include "app/ui/document/document.h"
 #include "app/ui/document/exporter.h"
@@ -33,6 +34,7 @@ class Application {
   ChartPanel& chart_panel() { return workbench_->chart; }
   ProjectionPanel& projection_panel() { return workbench_->projection; }
   const ImportDialog& import_dialog() const { return import_dialog_; }
+  const ReadingsDialog& readings_dialog() const { return readings_dialog_; }
   const Document& document() const { return document_; }
   const Exporter& exporter() const { return exporter_; }
   const Presenter& presenter() const { return presenter_; }
@@ -58,6 +60,7 @@ class Application {
   void finish_reloading();
   float interface_scale() const;
   void draw_dialogs(Requests& requests);
+  void draw_reading_dialogs(Requests& requests);
   void serve(const Requests& requests);
   void quit();
   bool is_mid_gesture();
@@ -80,6 +83,9 @@ class Application {
   StartPage start_page_;
   OpenDialog open_dialog_;
   ImportDialog import_dialog_{Window::wake};
+  ReadingsDialog readings_dialog_{Window::wake};
+  bool has_chosen_reading_ = false;  // of the data that is loading, so that the user is not asked again
+  bool has_close_call_ = false;      // to be put to the user once no other dialog is open
   Exporter exporter_{Window::wake};
   TimingsOverlay timings_;
   bool is_help_open_ = false;

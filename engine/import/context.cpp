@@ -41,7 +41,7 @@ std::size_t unpacked_limit(std::size_t packed_bytes, const ImportLimits& limits)
 }
 
 std::string counted(std::size_t count, std::string_view noun) {
-  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+  return fmt::format("{} {}{}", fmt::group_digits(count), noun, count == 1 ? "" : "s");
 }
 
 }  // namespace rankscope::importing

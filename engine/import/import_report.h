@@ -35,9 +35,10 @@ struct CellTally {
 
 // A reading that the file allows too.
 struct OtherReading {
-  std::string meaning;    // such as "The rows are steps"
-  std::string flags;      // what to add to the command line
-  ImportOptions options;  // the same, together with the options that were given
+  std::string meaning;         // such as "The rows are steps"
+  std::string flags;           // what to add to the command line
+  ImportOptions options;       // the same, together with the options that were given
+  bool is_close_call = false;  // it is another table altogether, and about as likely as the one that was read
 };
 
 struct ColumnReport {

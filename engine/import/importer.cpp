@@ -6,6 +6,8 @@
 
 #include "engine/core/error.h"
 #include "engine/data/league.h"
+#include "engine/import/cells/calendar.h"
+#include "engine/import/cells/moments.h"
 #include "engine/import/cells/vocabulary.h"
 #include "engine/import/readings/doubts.h"
 #include "engine/import/records/item_names.h"
@@ -16,16 +18,25 @@
 namespace rankscope::importing {
 namespace {
 
+// "round" for Round 3, "month" for July 2004 and "season" for 2017-18.
+std::string noun_of_label(std::string_view label) {
+  const std::optional<Moment> moment = parse_moment(label, {.seasons = true});
+  const std::vector<std::string> words = words_of(label);
+  if (!moment || moment->kind == MomentKind::numbered) return step_noun_in(label);
+  if (moment->kind == MomentKind::date || moment->cycle > 12) return "";
+  if (std::ranges::any_of(words, month_of)) return "month";
+  if (std::ranges::count(words, "q") > 0) return "quarter";
+  return moment->could_be_season && words.back() > "12" ? "season" : "";
+}
+
 void report_nouns(const Plan& plan, const Table& table, const FileLabel& label, ImportReport& report) {
   if (!plan.key.item.empty()) report.item_noun = item_noun_in(table.names[plan.key.item[0]]);
-  if (plan.layout == Layout::wide) {
-    report.step_noun = step_noun_in(plan.slot_names[0]);
-  } else if (plan.time.empty()) {
-    report.step_noun = step_noun_in(label.step);
-  } else {
-    report.step_noun = step_noun_in(table.names[plan.time.back()]);
-    if (report.step_noun.empty()) report.step_noun = step_noun_in(table.cell(0, plan.time.back()));
-  }
+  const bool has_column = plan.layout != Layout::wide && !plan.time.empty();
+  if (has_column) report.step_noun = step_noun_in(table.names[plan.time.back()]);
+  if (!report.step_noun.empty()) return;
+  report.step_noun = noun_of_label(has_column                    ? table.cell(0, plan.time.back())
+                                   : plan.layout == Layout::wide ? plan.slot_names[0]
+                                                                 : label.step);
 }
 
 // The column was read as a metric, so that it was sorted and merged like the others.

@@ -49,6 +49,12 @@ std::string flags_between(const ImportOptions& given, const ImportOptions& wante
 
 }  // namespace
 
+std::string offer_rival(std::string meaning, const ImportOptions& options, const Context& context) {
+  std::string flags = offer_reading(std::move(meaning), options, context);
+  for (OtherReading& reading : context.report.other_readings) reading.is_close_call |= reading.flags == flags;
+  return flags;
+}
+
 std::string offer_reading(std::string meaning, const ImportOptions& options, const Context& context) {
   constexpr std::size_t most_readings = 12;
   std::vector<OtherReading>& readings = context.report.other_readings;

@@ -32,6 +32,8 @@ Workspace import_bundled(const BundledDataset& bundled, const OpenRequest& reque
     reading.lower_is_better = bundled.lower_is_better;
     choices.push_back(fmt::format("takes lower as better for {}", fmt::join(bundled.lower_is_better, ", ")));
   }
+  // Its names have been checked: those that differ in case alone are different people.
+  reading.spellings = reading.spellings.value_or(Spellings::distinct);
   choices.emplace_back("gives the title and the caption");
 
   Dataset dataset = import_files(request.files, reading, report, progress);

@@ -55,6 +55,25 @@ std::string describe_reading(const Session& session) {
                      steps, describe_ranking(session));
 }
 
+std::vector<std::vector<std::string>> preview_reading(const Session& session, std::size_t items, std::size_t steps) {
+  const Dataset& dataset = session.dataset();
+  const Metric& metric = dataset.metrics[session.view().ranking.metrics[0].metric];
+  std::vector<StepIndex> shown;
+  for (StepIndex step = 0; step + 1 < std::min<std::size_t>(steps, dataset.step_count()); ++step) shown.push_back(step);
+  shown.push_back(dataset.step_count() - 1);
+  std::vector<std::vector<std::string>> rows = {{metric.name}};
+  for (const StepIndex step : shown) rows[0].push_back(dataset.steps[step].label);
+  for (ItemIndex item = 0; item < std::min<std::size_t>(items, dataset.item_count()); ++item) {
+    rows.push_back({dataset.label_of(item)});
+    for (const StepIndex step : shown) {
+      const std::optional<EntryIndex> entry = dataset.find_entry(item, step);
+      const bool has_value = entry && !is_hole(metric.values[*entry]);
+      rows.back().push_back(has_value ? format_value(metric.values[*entry], metric.is_duration) : "–");
+    }
+  }
+  return rows;
+}
+
 std::string describe_tally(const CellTally& cells) {
   std::size_t left_out = 0;
   for (const LeftOutCells& own : cells.left_out) left_out += own.count;

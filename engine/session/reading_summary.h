@@ -7,6 +7,10 @@ namespace rankscope {
 // "317 songs over 65 weeks, ranked by position"
 std::string describe_reading(const Session& session);
 
+// A corner of the data, by which to tell one reading from another: a row of step labels that ends with the last step,
+// and a row of the first active metric's values for each of the first items.
+std::vector<std::vector<std::string>> preview_reading(const Session& session, std::size_t items, std::size_t steps);
+
 // "1,240: 1,000 values, 200 names, 40 in headers"
 std::string describe_tally(const CellTally& cells);
 // "titles and notes: 12 cells (such as Source)"

@@ -23,6 +23,8 @@ struct Source {
   ImportReport report;
   bool is_workspace = false;
   ViewState unchanged_view;  // as it would be without the request's view options
+
+  bool can_be_read_again() const { return !request.files.empty() && std::ranges::count(request.files, "-") == 0; }
 };
 
 // What a workspace file holds, besides the data.

@@ -4,7 +4,7 @@
 
 #include "app/ui/platform/widgets.h"
 #include "engine/core/names.h"
-#include "engine/style/numbers.h"
+#include "engine/session/reading_summary.h"
 
 namespace rankscope {
 namespace {
@@ -60,8 +60,11 @@ void ImportDialog::draw_options(Gui& gui) {
                   {"Match results", Layout::matches}},
                  "The table's shape (--layout)",
                  report_.columns.empty() ? "" : std::string(layout_name(report_.layout)));
-  if (!report_.sheets.empty())
-    optional_combo(gui, "Sheet", options.sheet, as_choices(report_.sheets), "--sheet", decision_on(report_, "sheet"));
+  if (!report_.sheets.empty()) {
+    std::vector<std::pair<std::string, std::string>> sheets = as_choices(report_.sheets);
+    if (sheets.size() > 1) sheets.emplace_back("All of them, joined", "all");
+    optional_combo(gui, "Sheet", options.sheet, sheets, "--sheet", decision_on(report_, "sheet"));
+  }
   optional_combo(
       gui, "Encoding", options.encoding,
       as_choices({"UTF-8", "UTF-16", "windows-1252", "windows-1250", "windows-1251", "windows-1253", "windows-1254",
@@ -74,6 +77,19 @@ void ImportDialog::draw_options(Gui& gui) {
                  decision_on(report_, "decimal mark"));
   optional_combo(gui, "Dates", options.dates, {{"Day first", DateOrder::dmy}, {"Month first", DateOrder::mdy}},
                  "How to read 01/02/2020 (--dates)");
+  std::vector<std::pair<std::string, std::size_t>> lines = {{"None", 0}};
+  for (std::size_t line = 1; line <= 30; ++line) lines.emplace_back(fmt::format("Line {}", line), line);
+  optional_combo(gui, "Header", options.header_line, lines, "The line that names the columns (--header)");
+  optional_combo(gui, "Spellings", options.spellings,
+                 {{"Keep them apart", Spellings::distinct}, {"Merge them", Spellings::merge}},
+                 "Names that differ only in case or spacing (--spellings)");
+  if (report_.layout == Layout::transposed) {
+    optional_combo(gui, "Headers name", options.column_names,
+                   {{"An item", ColumnNaming::item},
+                    {"A metric, then an item", ColumnNaming::metric_and_item},
+                    {"An item, then a metric", ColumnNaming::item_and_metric}},
+                   "--column-names");
+  }
   if (report_.layout == Layout::matches) {
     optional_combo(gui, "Points", options.points,
                    {{"3 for a win", {3, 1, 0}}, {"2 for a win", {2, 1, 0}}, {"1 for a win", {1, 0.5, 0}}}, "--points");
@@ -88,6 +104,8 @@ void ImportDialog::draw_options(Gui& gui) {
                   {"Add them up", Duplicates::sum},
                   {"Average them", Duplicates::mean}},
                  "Several rows for one item and step (--duplicates)");
+  optional_combo(gui, "Zeros", options.zeros, {{"Are values", Zeros::value}, {"Mean absent", Zeros::absent}},
+                 "Before an item's first other value and after its last (--zeros)");
   widgets::checkbox(gui, "The values are ranks already", options.ranks, "--ranks");
   bool lower_is_better = options.lower_is_better == std::vector<std::string>{"all"};
   if (widgets::checkbox(gui, "Lower values are better", lower_is_better, "--lower-is-better all"))
@@ -97,8 +115,13 @@ void ImportDialog::draw_options(Gui& gui) {
 void ImportDialog::draw_outcome(Gui& gui) {
   if (!error_.empty()) widgets::paragraph(gui, error_, gui.theme().bad, 8);
   for (const std::string& warning : report_.warnings) widgets::paragraph(gui, "Warning: " + warning, gui.theme().ink);
-  for (const auto& [topic, decision] : report_.decisions)
-    widgets::text(gui, fmt::format("{}: {}", topic, decision), gui.theme().muted, Gui::Face::small);
+  for (const std::string& note : report_.notes) widgets::paragraph(gui, "Note: " + note, gui.theme().ink);
+  const auto line = [&](std::string_view topic, const std::string& text) {
+    widgets::text(gui, fmt::format("{}: {}", topic, text), gui.theme().muted, Gui::Face::small);
+  };
+  if (error_.empty()) line("cells", describe_tally(report_.cells));
+  for (const LeftOutCells& cells : report_.cells.left_out) line("left out", describe_left_out(cells));
+  for (const auto& [topic, decision] : report_.decisions) line(topic, decision);
 }
 
 void ImportDialog::assign_role(const std::string& column, ColumnRole role) {
@@ -196,7 +219,7 @@ std::unique_ptr<OpenJob> ImportDialog::draw(Gui& gui) {
 
   const ImportOptions before = request_.reading;
   const bool is_from_pipe = std::find(request_.files.begin(), request_.files.end(), "-") != request_.files.end();
-  const float upper_height = std::min(250.0F, ImGui::GetContentRegionAvail().y * 0.5F);
+  const float upper_height = std::min(330.0F, ImGui::GetContentRegionAvail().y * 0.5F);
   ImGui::BeginDisabled(is_from_pipe);
   ImGui::BeginChild("options", {340, upper_height});
   draw_options(gui);
@@ -216,12 +239,7 @@ std::unique_ptr<OpenJob> ImportDialog::draw(Gui& gui) {
   std::string state = is_from_pipe ? "Standard input cannot be read again." : "";
   if (is_reading())
     state = fmt::format("{} {:.0f}%", trial_->job().progress().stage(), 100 * trial_->job().progress().fraction());
-  if (is_usable) {
-    const Dataset& dataset = trial_->session().dataset();
-    state = fmt::format("{}, {}, {}. Using this reading starts the view afresh.",
-                        format_count(dataset.item_count(), "item"), format_count(dataset.step_count(), "step"),
-                        format_count(dataset.metrics.size(), "metric"));
-  }
+  if (is_usable) state = describe_reading(trial_->session()) + ". Using this reading starts the view afresh.";
   widgets::text(gui, state, gui.theme().ink, Gui::Face::body, buttons_left - 30);
   ImGui::SameLine(buttons_left);
   if (widgets::button(gui, "Reset", "Leave every decision to the importer", widgets::Tone::normal, !is_from_pipe, 90))

@@ -20,6 +20,7 @@ struct Requests {
   bool fullscreen = false;
   bool timings = false;
   bool review_import = false;
+  bool compare_readings = false;
   bool export_file = false;
   bool help = false;
   bool search = false;

@@ -4,6 +4,7 @@
 #include "app/ui/platform/widgets.h"
 #include "engine/charts/registry.h"
 #include "engine/session/edits.h"
+#include "engine/session/reading_summary.h"
 #include "engine/style/numbers.h"
 
 namespace rankscope {
@@ -44,6 +45,28 @@ bool draw_alarm(Gui& gui, const std::string& label, const std::string& help) {
   ImGui::PopStyleColor();
   ImGui::SameLine(0, 14);
   return is_pressed;
+}
+
+void draw_reading(Gui& gui, WindowSession& session, const Rect& area_px, Requests& requests) {
+  const ImportReport& report = session.source->report;
+  widgets::text(gui, describe_reading(session), gui.theme().ink, Gui::Face::small, area_px.width() * 0.36F);
+  if (const std::size_t shown = session.model.selection(session.view())->items.size();
+      shown < session.dataset().item_count()) {
+    ImGui::SameLine(0, 0);
+    widgets::text(gui, fmt::format("; {} shown", format_count(shown)), gui.theme().ink, Gui::Face::small);
+  }
+  ImGui::SameLine(0, 14);
+  if (!report.warnings.empty())
+    requests.review_import |= draw_alarm(gui, format_count(report.warnings.size(), "warning"), "From reading the file");
+  const auto draw_link = [&](const std::string& label, const char* help) {
+    const bool is_pressed = widgets::button(gui, label.c_str(), help, widgets::Tone::quiet);
+    ImGui::SameLine(0, 14);
+    return is_pressed;
+  };
+  if (report.warnings.empty() && !report.notes.empty())
+    requests.review_import |= draw_link(format_count(report.notes.size(), "note"), "What was left out of the file");
+  if (!report.other_readings.empty() && session.source->can_be_read_again())
+    requests.compare_readings |= draw_link("Other readings", "Compare the ways in which the file can be read");
 }
 
 bool draw_chip(Gui& gui, const std::string& label, const char* help = "Remove") {
@@ -93,13 +116,7 @@ void draw_chips(Gui& gui, WindowSession& session) {
 void draw_status_bar(Gui& gui, WindowSession& session, const Rect& area_px, const Status& status, Requests& requests) {
   widgets::begin_panel("status", area_px, {14, (area_px.height() - ImGui::GetFrameHeight()) / 2});
   ImGui::AlignTextToFramePadding();
-  widgets::text(gui,
-                fmt::format("{}, {} shown", format_count(session.dataset().item_count(), "item"),
-                            format_count(session.model.selection(session.view())->items.size())),
-                gui.theme().ink, Gui::Face::small);
-  ImGui::SameLine(0, 14);
-  if (const std::size_t warnings = session.source->report.warnings.size(); warnings > 0)
-    requests.review_import |= draw_alarm(gui, format_count(warnings, "warning"), "From reading the file");
+  draw_reading(gui, session, area_px, requests);
   if (!status.autosave_problem.empty())
     requests.save |= draw_alarm(gui, "Autosave failed", status.autosave_problem + ". Click to save a workspace.");
   if (status.exporting != nullptr) draw_export_progress(gui, *status.exporting, requests);

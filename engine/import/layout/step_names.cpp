@@ -52,6 +52,9 @@ std::optional<StepName> split_at_year(std::string_view name, const std::vector<N
       const std::size_t end = run[length - 1].end;
       const std::string_view step = name.substr(run->begin, end - run->begin);
       const std::optional<Moment> moment = parse_moment(step);
+      // Among other words, four digits below 1500 are more often a part number or a month and day.
+      const std::size_t year = std::find_if(run, run + length, is_full_year)->begin;
+      if (name.substr(year, 4) < "1500") continue;
       if (moment && (moment->is_on_calendar() || (length == 1 && moment->is_year()))) {
         return StepName{std::string(step), name_without(name, run->begin, end), true};
       }

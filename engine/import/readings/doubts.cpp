@@ -30,7 +30,7 @@ void warn_of_reading(const Plan& chosen, const Plan& other, const ImportOptions&
                      const Context& context) {
   const std::string meaning = describe_plan(other, table);
   context.warn(fmt::format("{} is read with {}. For {}, use {}", table.grid.file, describe_plan(chosen, table), meaning,
-                           offer_reading(capitalised(meaning), options, context)));
+                           offer_rival(capitalised(meaning), options, context)));
 }
 
 // A weak winner proves little, so its runner-up need not be as close.
@@ -40,7 +40,7 @@ bool is_close(const Reading& other, const Reading& best) {
 
 void warn_of_single_step(const Table& table, const Context& context) {
   const auto offer = [&](const char* meaning, Layout layout) {
-    return offer_reading(meaning, with_option(context, &ImportOptions::layout, layout), context);
+    return offer_rival(meaning, with_option(context, &ImportOptions::layout, layout), context);
   };
   const std::string wide = offer("Each column is a step", Layout::wide);
   const std::string transposed = offer("Each row is a step", Layout::transposed);
@@ -52,7 +52,7 @@ void warn_of_single_step(const Table& table, const Context& context) {
 
 void warn_of_guessed_naming(const Plan& plan, const Table& table, const Context& context) {
   const auto offer = [&](const char* meaning, ColumnNaming naming) {
-    return offer_reading(meaning, with_option(context, &ImportOptions::column_names, naming), context);
+    return offer_rival(meaning, with_option(context, &ImportOptions::column_names, naming), context);
   };
   const std::string swapped = offer(
       "The other part of each header names the item",
@@ -70,7 +70,10 @@ void report_doubts(const std::vector<Reading>& readings, const Table& table, boo
   const Plan& plan = readings[0].plan;
   for (const std::string& warning : plan.warnings) context.warn(warning);
   for (const std::string& note : plan.notes) context.note(note);
-  if (readings.size() > 1 && is_close(readings[1], readings[0]))
+  const bool is_single_step = plan.layout == Layout::long_rows && plan.time.empty();
+  // The warning of a single step offers the other layouts anyway.
+  if (readings.size() > 1 && is_close(readings[1], readings[0]) &&
+      !(is_single_step && needs_steps && readings[1].plan.layout != Layout::long_rows))
     warn_of_reading(plan, readings[1].plan, readings[1].options, table, context);
   if (plan.other_item && !plan.time_is_guessed) {
     Plan other = plan;
@@ -79,7 +82,7 @@ void report_doubts(const std::vector<Reading>& readings, const Table& table, boo
     warn_of_reading(plan, other, with_option(context, &ImportOptions::item_columns, name), table, context);
   }
   if (plan.naming_is_guessed) warn_of_guessed_naming(plan, table, context);
-  if (plan.layout == Layout::long_rows && plan.time.empty()) {
+  if (is_single_step) {
     context.decide("steps", "from the file's name");
     if (needs_steps) warn_of_single_step(table, context);
   }

@@ -91,7 +91,11 @@ double PlanScores::quality_of_names(const Plan& plan) const {
   const std::string_view name = columns_.name(plan.key.item[0]);
   if (names_trial(name) && !plan.time.empty()) return 0.6;
   const bool is_named = names_item(name) != Hint::none;
-  if (columns_.profile(plan.key.item[0]).is_numeric()) return is_named || names_identifier(name) ? 0.9 : 0.6;
+  if (columns_.profile(plan.key.item[0]).is_numeric()) {
+    if (is_named || names_identifier(name)) return 0.9;
+    const std::vector<std::string>& numbers = columns_.text(plan.key.item[0]).values;
+    return numbers[0].size() > 5 && sequence_strength(numbers, name) == 1 ? 0.3 : 0.6;  // dates, as in 20230508
+  }
   const bool time_is_named = !plan.time.empty() && names_item(columns_.name(plan.time[0])) != Hint::none;
   return time_is_named && !is_named ? 0.7 : 1;
 }

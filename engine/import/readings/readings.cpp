@@ -110,8 +110,9 @@ class ReadingSearch {
 
     const bool is_sound = plan.rows.distinct * 10 >= columns_.table().row_count() * 9 && scores_.recurrence(plan) > 0.5;
     for (const std::size_t time :
-         is_sound ? ColumnList() : find_other_times(columns_, start_.free.undecided(), plan.time))
-      add_long(time);
+         is_sound ? ColumnList() : find_other_times(columns_, start_.free.undecided(), plan.time)) {
+      if (!plan.left_out.contains(time)) add_long(time);  // not another spelling of the same steps
+    }
     // A year of birth or of founding is a trait of the item: with it, no item has a second row.
     const bool is_named = names_time(columns_.name(plan.time[0])) == Hint::strong && !start_.file_names_step;
     if (!is_named && scores_.recurrence(plan) < 0.2) try_without_time();

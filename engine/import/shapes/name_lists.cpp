@@ -142,16 +142,17 @@ std::optional<StepName> split_place_name(const std::string& name) {
   constexpr std::array<std::string_view, 5> places = {
       "first gold winner champion champions", "second silver runner runners", "third bronze", "fourth", "fifth"};
   StepName split;
-  for (const std::string& word : words_of(name)) {
+  const std::vector<std::string> words = words_of(name);
+  for (const std::string& word : words) {
     const auto* const place =
-        std::ranges::find_if(places, [&](std::string_view words) { return is_one_of(word, words); });
+        std::ranges::find_if(places, [&](std::string_view list) { return is_one_of(word, list); });
     if (split.step.empty() && (place != places.end() || (is_all_digits(word) && word.size() < 4))) {
       split.step = place != places.end() ? std::to_string(place - places.begin() + 1) : word;
     } else if (!is_one_of(word, "st nd rd th up no top rank place pos position medal")) {
       split.rest += (split.rest.empty() ? "" : " ") + word;
     }
   }
-  const bool is_team = is_one_of(split.rest, "team player") && is_digit(name.back());  // the sides of a match
+  const bool is_team = is_one_of(words.empty() ? "" : words[0], "team player score goals");  // the sides of a match
   return split.step.empty() || is_team ? std::nullopt : std::optional(split);
 }
 
@@ -162,7 +163,7 @@ std::optional<Lists> find_row_lists(const Table& table, ColumnList name_columns)
   if (!found || found->lists[0].label != "1" || found->shared.empty()) return std::nullopt;
   const std::size_t time = found->shared[0];
   const bool is_time = names_time(table.names[time]) == Hint::strong || split_titled_step(table.cell(0, time));
-  return is_time ? found : std::nullopt;
+  return is_time && read_text_column(table, time).values.size() == table.row_count() ? found : std::nullopt;
 }
 
 // Calls add(list, row, moved columns) for each place of each list that has a name, and counts the cells left behind.

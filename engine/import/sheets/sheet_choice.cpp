@@ -171,7 +171,7 @@ class SheetChooser {
     if (rivals_.empty()) return;
     std::ranges::sort(rivals_);
     const auto offer = [&](std::string meaning, const std::string& sheet) {
-      return offer_reading(std::move(meaning), with_option(context_, &ImportOptions::sheet, sheet), context_);
+      return offer_rival(std::move(meaning), with_option(context_, &ImportOptions::sheet, sheet), context_);
     };
     std::vector<std::string> flags;
     for (const std::size_t index : std::span(rivals_).first(std::min<std::size_t>(rivals_.size(), 3)))
