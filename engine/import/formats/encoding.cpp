@@ -74,6 +74,11 @@ std::optional<Conversion> convert_to_utf8(std::string_view bytes, const std::str
     conversion.text.append(buffer.data(), output);
     if (has_failed) break;
   } while (!conversion.is_complete);
+  // The Hebrew and Vietnamese converters hold each letter back, in case an accent follows it.
+  char* output = buffer.data();
+  std::size_t room = buffer.size();
+  iconv(converter, nullptr, nullptr, &output, &room);
+  conversion.text.append(buffer.data(), output);
   return conversion;
 }
 
@@ -206,7 +211,7 @@ std::string decode_unmarked(std::string bytes, std::string_view file, const Cont
   const std::string_view start = std::string_view(bytes).substr(0, 4096);
   const auto is_control = [](char byte) { return is_blank(byte) && byte != ' ' && (byte < '\t' || byte > '\r'); };
   if (static_cast<std::size_t>(std::ranges::count_if(start, is_control)) > 2 + start.size() / 16) {
-    throw Error(fmt::format("{} is not text, and not an xlsx, ods, zip or gzip file. Save it as CSV.", file));
+    throw Error(fmt::format("{} is not text, and not an xlsx, xls, ods, zip or gzip file. Save it as CSV.", file));
   }
   const Utf8Census census = take_census(bytes);
   if (census.stray_bytes > census.characters) return decode_code_page(bytes, file, context);
@@ -220,6 +225,29 @@ std::string decode_unmarked(std::string bytes, std::string_view file, const Cont
 }  // namespace
 
 bool is_valid_utf8(std::string_view text) { return take_census(text).stray_bytes == 0; }
+
+std::string utf8_of_utf16(std::u16string_view units) {
+  const auto is_half = [&](std::size_t at, char16_t first) {
+    return at < units.size() && (units[at] & 0xfc00) == first;
+  };
+  std::string text;
+  for (std::size_t at = 0; at < units.size(); ++at) {
+    gunichar code = units[at];
+    if (is_half(at, 0xd800) && is_half(at + 1, 0xdc00)) {
+      code = 0x10000 + ((code & 0x3ff) << 10) + (units[++at] & 0x3ff);
+    } else if (is_half(at, 0xd800) || is_half(at, 0xdc00)) {
+      code = 0xfffd;
+    }
+    std::array<char, 6> bytes;
+    text.append(bytes.data(), g_unichar_to_utf8(code, bytes.data()));
+  }
+  return text;
+}
+
+std::optional<std::string> utf8_of_encoded(std::string_view bytes, const std::string& encoding) {
+  std::optional<Conversion> conversion = convert_to_utf8(bytes, encoding);
+  return conversion && conversion->is_complete ? std::optional(std::move(conversion->text)) : std::nullopt;
+}
 
 std::string decode_text(std::string bytes, std::string_view file, const Context& context) {
   const std::optional<std::string> encoding =
