@@ -12,6 +12,7 @@ target_sources(rankscope_import PRIVATE
   json_tree.cpp
   memory.cpp
   ods.cpp
+  stray_quotes.cpp
   workbook.cpp
   xlsx.cpp
   xml_part.cpp

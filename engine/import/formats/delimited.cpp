@@ -91,6 +91,20 @@ bool can_delimit(char character) {
          std::string_view("\"\r\n").find(character) == std::string_view::npos;
 }
 
+void warn_of_doubtful_quotes(const Splitter& splitter, const std::string& file, const Context& context) {
+  for (const bool is_plain_text : {true, false}) {
+    const Splitter::QuoteDoubts& doubts = splitter.doubts(is_plain_text);
+    if (doubts.count == 0) continue;
+    context.warn(
+        fmt::format("{}, line {}: a quote at the start of a cell was read as {} ({} in all). If that is wrong, put the "
+                    "whole cell in quotes and double those within it.",
+                    file, doubts.first_line,
+                    is_plain_text ? "plain text, and not as opening a cell of several lines"
+                                  : "opening a cell of several lines, though these look like rows",
+                    counted(doubts.count, "quote")));
+  }
+}
+
 }  // namespace
 
 Grid read_delimited(std::string text, std::string file, const Context& context) {
@@ -123,6 +137,7 @@ Grid read_delimited(std::string text, std::string file, const Context& context) 
     }
     context.progress.advance(splitter.bytes_read() - start);
   }
+  warn_of_doubtful_quotes(splitter, grid.file, context);
   grid.text.resize(grid.cell_begin.back());
   return grid;
 }

@@ -10,6 +10,7 @@
 #endif
 
 #include "engine/import/formats/grid.h"
+#include "engine/import/formats/stray_quotes.h"
 
 namespace rankscope::importing {
 
@@ -26,10 +27,17 @@ class Splitter {
   std::size_t bytes_read() const { return read_ - grid_.text.data(); }
   std::size_t line() const { return line_; }
 
+  struct QuoteDoubts {
+    std::size_t count = 0;
+    std::size_t first_line = 0;
+  };
+  const QuoteDoubts& doubts(bool read_as_plain_text) const { return doubts_[read_as_plain_text ? 1 : 0]; }
+
   // Returns false if a quote is never closed; line() is then the line on which it opens.
   bool split_row() {
     const std::size_t first_line = line_;
     char* const row_start = write_;
+    row_quotes_ = RowQuotes::unjudged;
     if (*read_ == '#' && grid_.row_count() == 0) skip_comment();
     char stop = 0;
     do {
@@ -53,6 +61,8 @@ class Splitter {
   }
 
  private:
+  enum class RowQuotes { unjudged, quoting, plain_text };
+
   // "# text" above the table is a comment, but "#,Name" and "# of wins,Name" are headers.
   void skip_comment() {
     const std::string_view rest(read_, end_);
@@ -114,7 +124,7 @@ class Splitter {
     const char* read = read_;
     while (*read == ' ') ++read;
     if (*read == '"') {
-      read_ = read + 1;
+      read_ = read;
       if (!copy_quoted()) return false;
       read = read_;
     }
@@ -125,22 +135,52 @@ class Splitter {
     return true;
   }
 
+  // Leaves a quote that is just text unread.
   bool copy_quoted() {
     std::size_t line_ends = 0;
     char* write = write_;
-    for (const char* read = read_; read != end_; ++read) {
-      const bool is_quote = *read == '"';
-      if (is_quote) ++read;  // a second one makes it a quote within the text
-      if (is_quote && *read != '"') {
-        read_ = read;
-        write_ = write;
-        line_ += line_ends;
-        return true;
+    for (const char* read = read_ + 1; read != end_; ++read) {
+      if (*read <= '"') {                      // one test clears letters and digits
+        if (*read == '"' && *++read != '"') {  // a second one makes it a quote within the text
+          read_ = read;
+          write_ = write;
+          line_ += line_ends;
+          return true;
+        }
+        const bool is_suspect = *read == '\n' || *read == '\r' || (*read == '\t' && grid_.delimiter == '\t');
+        if (is_suspect && row_quotes_ == RowQuotes::unjudged) {
+          restore_quoted(write);
+          judge_open_quote();
+          return row_quotes_ == RowQuotes::plain_text || copy_quoted();
+        }
+        if (is_suspect && row_quotes_ == RowQuotes::plain_text) {
+          restore_quoted(write);
+          return true;
+        }
+        line_ends += *read == '\n';
       }
-      line_ends += *read == '\n';
       *write++ = *read;
     }
     return false;
+  }
+
+  // Copying may have overwritten the start of the cell, so it is spelled again from its copy.
+  [[gnu::noinline]] void restore_quoted(const char* copy_end) {
+    std::string original = "\"";
+    for (const char byte : std::string_view(write_, copy_end)) original.append(byte == '"' ? 2 : 1, byte);
+    std::ranges::copy(original, grid_.text.data() + bytes_read());
+  }
+
+  // Once a row at most, which bounds the work.
+  [[gnu::noinline]] void judge_open_quote() {
+    constexpr std::size_t rows_compared = 8;
+    OpenQuote quote{{read_ + 1, end_}, grid_.delimiter, grid_.cell_begin.size() - 1 - grid_.row_begin.back()};
+    for (std::size_t back = 1; back <= std::min(rows_compared, grid_.row_count()); ++back)
+      quote.usual_width = std::max(quote.usual_width, grid_.width(grid_.row_count() - back));
+    const QuoteReading reading = judge_quote(quote);
+    row_quotes_ = reading.is_plain_text ? RowQuotes::plain_text : RowQuotes::quoting;
+    QuoteDoubts& doubts = doubts_[reading.is_plain_text ? 1 : 0];
+    if (reading.is_in_doubt && doubts.count++ == 0) doubts.first_line = line_;
   }
 
   Grid& grid_;
@@ -149,6 +189,8 @@ class Splitter {
   const char* end_;
   std::size_t line_ = 1;
   std::array<bool, 256> ends_cell_ = {};
+  RowQuotes row_quotes_ = RowQuotes::unjudged;
+  std::array<QuoteDoubts, 2> doubts_;
 };
 
 }  // namespace rankscope::importing
