@@ -11,10 +11,14 @@ target_sources(rankscope_import PRIVATE
   json.cpp
   json_tree.cpp
   memory.cpp
+  number_styles.cpp
   ods.cpp
+  relationships.cpp
+  sheet_writer.cpp
   stray_quotes.cpp
   workbook.cpp
   xlsx.cpp
+  xlsx_sheet.cpp
   xml_part.cpp
   zip_archive.cpp)
 target_link_libraries(rankscope_import PRIVATE

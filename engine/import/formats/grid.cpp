@@ -29,4 +29,17 @@ std::string typed_number(double value) {
   return text;
 }
 
+std::string spell_iso_moment(std::string_view text) {
+  constexpr std::string_view pattern = "0000-00-00T00:00:00";
+  const auto fits = [](char found, char wanted) {
+    return wanted == '0' ? is_digit(found) : found == wanted || (wanted == 'T' && found == ' ');
+  };
+  if (!std::ranges::equal(text.substr(0, pattern.size()), pattern, fits) ||
+      text.find_first_not_of(".0Z", pattern.size()) != std::string_view::npos)
+    return std::string(text);
+  const std::string_view date = text.substr(0, 10);
+  const std::string_view time = text.substr(11, 8);
+  return time == "00:00:00" ? std::string(date) : fmt::format("{} {}", date, time);
+}
+
 }  // namespace rankscope::importing

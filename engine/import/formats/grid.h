@@ -60,4 +60,8 @@ class GridWriter {
 // A number that the format stores as such, spelled so that it cannot be taken for one with a thousands point.
 std::string typed_number(double value);
 
+// "2020-01-31 18:30:00" for "2020-01-31T18:30:00.000", and only the date at midnight. Any other text stays as it is,
+// and so does a time with an offset or a fraction.
+std::string spell_iso_moment(std::string_view text);
+
 }  // namespace rankscope::importing

@@ -1,32 +1,75 @@
 // OpenDocument spreadsheets (OpenDocument 1.2, part 1, section 9).
+#include <array>
+#include <set>
+
 #include "engine/core/names.h"
 #include "engine/import/cells/durations.h"
 #include "engine/import/cells/numbers.h"
+#include "engine/import/formats/sheet_writer.h"
 #include "engine/import/formats/workbook.h"
 #include "engine/import/formats/xml_part.h"
 
 namespace rankscope::importing {
 namespace {
 
-class OdsWorkbook : public Workbook {
+bool is_ods_undisplayed(pugi::xml_node node) { return attribute_text(node, "display") == "false"; }
+bool is_ods_line_hidden(pugi::xml_node node) {
+  return is_one_of(attribute_text(node, "visibility"), "collapse filter");
+}
+
+// The standard has no type for errors, so programs store a zero or an empty text. LibreOffice and Gnumeric add
+// attributes of their own; from others there is only what the cell shows.
+bool is_ods_error(pugi::xml_node cell, std::string_view shown) {
+  for (const pugi::xml_attribute attribute : cell.attributes()) {
+    const std::string_view name = attribute.name();
+    if (name.ends_with("error-value")) return true;
+    if (name.ends_with("value-type") && std::string_view(attribute.value()) == "error") return true;
+  }
+  const bool shows_error = shown.starts_with("Err:") || (shown.size() > 1 && shown[0] == '#' && is_upper(shown[1]));
+  return shows_error && !attribute_text(cell, "formula").empty() && attribute_text(cell, "value-type") != "string";
+}
+
+// A result that is empty text leaves an empty paragraph or an empty string value.
+bool lacks_ods_result(pugi::xml_node cell) {
+  if (attribute_text(cell, "formula").empty()) return false;
+  const auto is_string = [](pugi::xml_attribute found) {
+    return std::string_view(found.name()).ends_with("string-value");
+  };
+  return !find_child(cell, "p") && !cell.find_attribute(is_string);
+}
+
+std::optional<std::string> typed_ods_value(pugi::xml_node cell) {
+  const std::string_view type = attribute_text(cell, "value-type");
+  if (is_one_of(type, "float percentage currency")) {
+    if (const auto number = parse_plain_number(attribute_text(cell, "value"))) return typed_number(*number);
+  } else if (type == "date") {
+    return spell_iso_moment(attribute_text(cell, "date-value"));
+  } else if (type == "time") {
+    std::string value = ascii_lower(attribute_text(cell, "time-value"));  // PT04H01M10S
+    std::erase_if(value, [](char character) { return character == 'p' || character == 't'; });
+    if (const auto seconds = parse_duration(value)) return format_clock(*seconds);
+  } else if (type == "boolean" && !attribute_text(cell, "boolean-value").empty()) {
+    return attribute_is_true(cell, "boolean-value") ? "TRUE" : "FALSE";
+  }
+  return std::nullopt;
+}
+
+class OdsSheetReader {
  public:
-  OdsWorkbook(ZipArchive& archive, const Context& context)
-      : file_(archive.file()), context_(context), content_(archive, "content.xml", context) {
-    for (const pugi::xml_node node : find_child(find_child(content_.root(), "body"), "spreadsheet")) {
-      if (is_element(node, "table")) tables_.push_back(node);
+  OdsSheetReader(SheetWriter& writer, RepeatAllowance& repeats, const std::string& file, const Context& context)
+      : writer_(writer), repeats_(repeats), file_(file), context_(context) {}
+
+  void read_group(pugi::xml_node group, bool is_hidden, std::size_t depth) {
+    check_limit(depth, context_.limits.nesting, file_, "levels of nesting");
+    for (const pugi::xml_node node : group) {
+      if (is_element(node, "table-row")) {
+        read_row(node, is_hidden || is_ods_line_hidden(node));
+      } else if (is_element(node, "table-column")) {
+        read_column(node, is_hidden || is_ods_line_hidden(node));
+      } else if (is_group(node)) {
+        read_group(node, is_hidden || is_ods_undisplayed(node), depth + 1);
+      }
     }
-  }
-
-  std::vector<Sheet> sheets() const override {
-    std::vector<Sheet> sheets;
-    sheets.reserve(tables_.size());
-    for (const pugi::xml_node table : tables_) sheets.push_back({std::string(attribute_text(table, "name"))});
-    return sheets;
-  }
-
-  void read_sheet(std::size_t index, GridWriter& writer) override {
-    line_ = 0;
-    read_rows(tables_[index], writer, 0);
   }
 
  private:
@@ -34,73 +77,81 @@ class OdsWorkbook : public Workbook {
   struct CellRun {
     std::size_t column = 0;
     std::size_t count = 0;
-    std::string text;
+    std::size_t rows_spanned = 1;
+    std::string text;  // empty for a formula without a result
   };
 
-  void read_rows(pugi::xml_node parent, GridWriter& writer, std::size_t depth) {
-    check_limit(depth, context_.limits.nesting, file_, "levels of nesting");
-    for (const pugi::xml_node node : parent) {
-      if (is_element(node, "table-row")) {
-        read_row(node, writer);
-      } else if (is_element(node, "table-header-rows") || is_element(node, "table-rows") ||
-                 is_element(node, "table-row-group")) {
-        read_rows(node, writer, depth + 1);
-      }
-    }
+  static bool is_group(pugi::xml_node node) {
+    return std::ranges::any_of(std::array{"table-header-rows", "table-rows", "table-row-group", "table-header-columns",
+                                          "table-columns", "table-column-group"},
+                               [&](std::string_view name) { return is_element(node, name); });
   }
 
-  void read_row(pugi::xml_node row, GridWriter& writer) {
-    std::vector<CellRun> runs;
-    std::size_t column = 0;
-    std::size_t bytes = 0;
-    for (const pugi::xml_node cell : row) {
-      if (!is_element(cell, "table-cell") && !is_element(cell, "covered-table-cell")) continue;
-      CellRun run{column, attribute_count(cell, "number-columns-repeated", 1), cell_text(cell)};
-      column += run.count;
-      if (trim(run.text).empty() || run.count == 0) continue;
-      check_limit(column, context_.limits.columns, file_, "columns");
-      bytes += run.count * run.text.size();
-      runs.push_back(std::move(run));
-    }
+  void read_column(pugi::xml_node column, bool is_hidden) {
+    const std::size_t count = attribute_count(column, "number-columns-repeated", 1);
+    if (is_hidden && count > 0) writer_.hide_columns(columns_described_, columns_described_ + count - 1);
+    columns_described_ += count;
+  }
+
+  void read_row(pugi::xml_node row, bool is_hidden) {
+    const std::vector<CellRun> runs = read_runs(row);
     const std::size_t repeats = attribute_count(row, "number-rows-repeated", 1);
     if (runs.empty()) {
       line_ += repeats;
       return;
     }
-    // Repeats are a form of packing: a few bytes can ask for any number of cells.
+    check_size(runs, repeats);
+    for (std::size_t repeat = 0; repeat < repeats; ++repeat) {
+      writer_.begin_row(++line_, is_hidden);
+      for (const CellRun& run : runs) write_run(run);
+      writer_.end_row();
+    }
+  }
+
+  std::vector<CellRun> read_runs(pugi::xml_node row) const {
+    std::vector<CellRun> runs;
+    std::size_t column = 0;
+    for (const pugi::xml_node cell : row) {
+      if (!is_element(cell, "table-cell") && !is_element(cell, "covered-table-cell")) continue;
+      CellRun run{column, attribute_count(cell, "number-columns-repeated", 1),
+                  attribute_count(cell, "number-rows-spanned", 1), cell_text(cell)};
+      column += run.count;
+      if (run.count == 0 || (trim(run.text).empty() && !lacks_ods_result(cell))) continue;
+      check_limit(column, context_.limits.columns, file_, "columns");
+      runs.push_back(std::move(run));
+    }
+    return runs;
+  }
+
+  void check_size(const std::vector<CellRun>& runs, std::size_t repeats) {
+    std::size_t bytes = 0;
+    for (const CellRun& run : runs) bytes += run.count * run.text.size();
     const std::size_t width = runs.back().column + runs.back().count;
     check_limit(bytes, context_.limits.markup_bytes, file_, "bytes of text");
     check_limit(repeats * width, context_.limits.cells, file_, "cells");
-    if (repeats > 1 || width > runs.size()) {
-      check_limit(repeated_bytes_ += repeats * (bytes + width), context_.limits.free_unpacked_bytes, file_,
-                  "bytes of repeated cells");
-    }
-    for (std::size_t repeat = 0; repeat < repeats; ++repeat) {
-      for (const CellRun& run : runs) {
-        for (std::size_t offset = 0; offset < run.count; ++offset) writer.put(run.column + offset, run.text);
+    if (repeats > 1 || width > runs.size()) repeats_.spend(repeats * (bytes + width));
+  }
+
+  void write_run(const CellRun& run) {
+    for (std::size_t column = run.column; column < run.column + run.count; ++column) {
+      if (run.text.empty()) {
+        writer_.put_uncalculated(column);
+        continue;
       }
-      writer.end_row(++line_);
+      writer_.put(column, run.text);
+      if (run.rows_spanned > 1) writer_.merge_down(column, line_, line_ + run.rows_spanned - 1);
     }
   }
 
   std::string cell_text(pugi::xml_node cell) const {
-    const std::string_view type = attribute_text(cell, "value-type");
-    if (is_one_of(type, "float percentage currency")) {
-      if (const auto number = parse_plain_number(attribute_text(cell, "value"))) return typed_number(*number);
-    } else if (type == "date") {
-      return std::string(attribute_text(cell, "date-value"));
-    } else if (type == "time") {
-      std::string value = ascii_lower(attribute_text(cell, "time-value"));  // PT04H01M10S
-      std::erase_if(value, [](char character) { return character == 'p' || character == 't'; });
-      if (const auto seconds = parse_duration(value)) return format_clock(*seconds);
-    }
-    std::string text;
+    std::string shown;
     for (const pugi::xml_node paragraph : cell) {
       if (!is_element(paragraph, "p")) continue;  // comments and drawings
-      if (!text.empty()) text += ' ';
-      append_text(paragraph, text, 0);
+      if (!shown.empty()) shown += ' ';
+      append_text(paragraph, shown, 0);
     }
-    return text;
+    if (shown.empty()) shown = attribute_text(cell, "string-value");
+    return is_ods_error(cell, shown) ? error_cell_text(shown) : typed_ods_value(cell).value_or(std::move(shown));
   }
 
   void append_text(pugi::xml_node parent, std::string& text, std::size_t depth) const {
@@ -116,17 +167,60 @@ class OdsWorkbook : public Workbook {
     }
   }
 
+  SheetWriter& writer_;
+  RepeatAllowance& repeats_;
+  const std::string& file_;
+  const Context& context_;
+  std::size_t line_ = 0;
+  std::size_t columns_described_ = 0;
+};
+
+class OdsWorkbook : public Workbook {
+ public:
+  OdsWorkbook(ZipArchive& archive, const Context& context)
+      : file_(archive.file()), context_(context), content_(archive, "content.xml", context), repeats_(file_, context) {
+    std::set<std::string_view> hiding_styles;
+    for (const pugi::xml_node style : find_child(content_.root(), "automatic-styles")) {
+      if (is_ods_undisplayed(find_child(style, "table-properties")))
+        hiding_styles.insert(attribute_text(style, "name"));
+    }
+    for (const pugi::xml_node node : find_child(find_child(content_.root(), "body"), "spreadsheet")) {
+      if (!is_element(node, "table")) continue;
+      tables_.push_back(node);
+      sheets_.push_back({std::string(attribute_text(node, "name")),
+                         is_ods_undisplayed(node) || hiding_styles.contains(attribute_text(node, "style-name"))});
+    }
+  }
+
+  std::vector<Sheet> sheets() const override { return sheets_; }
+
+  void read_sheet(std::size_t index, GridWriter& writer) override {
+    repeats_.begin_sheet(index);
+    SheetWriter sheet(writer, file_, sheets_[index].name, repeats_);
+    OdsSheetReader(sheet, repeats_, file_, context_).read_group(tables_[index], false, 0);
+    sheet.finish();
+  }
+
+ private:
   std::string file_;
   const Context& context_;
   XmlPart content_;
+  RepeatAllowance repeats_;
   std::vector<pugi::xml_node> tables_;
-  std::size_t line_ = 0;
-  std::size_t repeated_bytes_ = 0;
+  std::vector<Sheet> sheets_;
 };
+
+bool is_ods_encrypted(ZipArchive& archive, const Context& context) {
+  const std::string manifest = "META-INF/manifest.xml";
+  return archive.has(manifest) &&
+         archive.read(manifest, context.limits.markup_bytes).find("encryption-data") != std::string::npos;
+}
 
 }  // namespace
 
 std::unique_ptr<Workbook> open_ods(ZipArchive& archive, const Context& context) {
+  context.decide("format", "ods");
+  if (is_ods_encrypted(archive, context)) refuse_protected_workbook(archive.file());
   return std::make_unique<OdsWorkbook>(archive, context);
 }
 

@@ -6,17 +6,23 @@
 #include <fmt/format.h>
 
 #include "engine/core/error.h"
-#include "engine/core/names.h"
 
 namespace rankscope::importing {
 
 std::unique_ptr<Workbook> open_workbook(ZipArchive& archive, const Context& context) {
-  if (archive.has("xl/workbook.bin"))
-    throw Error(fmt::format("{} is a binary workbook. Save it as xlsx.", archive.file()));
-  const bool is_xlsx = archive.has("xl/workbook.xml");
-  if (!is_xlsx && !archive.has("content.xml")) return nullptr;
-  context.decide("format", is_xlsx ? "xlsx" : "ods");
-  return is_xlsx ? open_xlsx(archive, context) : open_ods(archive, context);
+  if (std::unique_ptr<Workbook> workbook = open_xlsx(archive, context)) return workbook;
+  return archive.has("content.xml") ? open_ods(archive, context) : nullptr;
+}
+
+void refuse_protected_workbook(std::string_view file) {
+  throw Error(fmt::format("{} is protected by a password. Save a copy without one.", file));
+}
+
+std::string error_cell_text(std::string_view shown) {
+  shown = trim(shown);
+  if (shown.empty()) return "#ERROR!";
+  const bool is_usual = shown.size() > 1 && shown[0] == '#' && !is_digit(shown[1]);
+  return is_usual ? std::string(shown) : fmt::format("#ERROR! {}", shown);
 }
 
 std::string format_clock(double seconds) {

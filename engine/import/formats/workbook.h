@@ -2,6 +2,7 @@
 
 #include <memory>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "engine/import/formats/grid.h"
@@ -18,14 +19,26 @@ class Workbook {
 
   virtual ~Workbook() = default;
   virtual std::vector<Sheet> sheets() const = 0;
-  // Numbers, dates and times arrive as text that the cell parsers read back exactly.
+  // Numbers, dates and times arrive as text that the cell parsers read back exactly. Sheets may be read in any
+  // order, and more than once.
   virtual void read_sheet(std::size_t index, GridWriter& writer) = 0;
 };
 
 // Null if the archive is neither xlsx nor ods. It must outlive the workbook.
 std::unique_ptr<Workbook> open_workbook(ZipArchive& archive, const Context& context);
+// Null if the archive is not xlsx.
 std::unique_ptr<Workbook> open_xlsx(ZipArchive& archive, const Context& context);
 std::unique_ptr<Workbook> open_ods(ZipArchive& archive, const Context& context);
+
+// The container of old Office documents, and of new ones that have a password.
+bool is_compound_file(std::string_view bytes);
+// Excel 5 to 2003. Throws an Error for any other compound file. The bytes must outlive the workbook.
+std::unique_ptr<Workbook> open_xls(std::string_view bytes, const std::string& file, const Context& context);
+
+[[noreturn]] void refuse_protected_workbook(std::string_view file);
+
+// An error cell's text, such as #DIV/0!, in a form that cannot be read as a number.
+std::string error_cell_text(std::string_view shown);
 
 // As h:mm:ss with any milliseconds.
 std::string format_clock(double seconds);

@@ -1,169 +1,124 @@
-// Office Open XML spreadsheets (ECMA-376, part 1, section 18).
-#include <charconv>
+// Office Open XML spreadsheets (ECMA-376, part 1, section 18): the parts that the sheets share.
 #include <map>
+#include <set>
 
 #include <fmt/format.h>
 
 #include "engine/core/error.h"
 #include "engine/core/names.h"
-#include "engine/import/cells/calendar.h"
-#include "engine/import/cells/numbers.h"
+#include "engine/import/formats/relationships.h"
 #include "engine/import/formats/workbook.h"
+#include "engine/import/formats/xlsx_sheet.h"
 #include "engine/import/formats/xml_part.h"
 
 namespace rankscope::importing {
 namespace {
 
-// A number's format is all that marks it as a date or a time.
-enum class NumberStyle { plain, date, clock };
-
-NumberStyle style_of_builtin(std::size_t id) {
-  if ((id >= 18 && id <= 21) || (id >= 45 && id <= 47)) return NumberStyle::clock;
-  const bool is_east_asian_date = (id >= 27 && id <= 36) || (id >= 50 && id <= 58);
-  return (id >= 14 && id <= 22) || is_east_asian_date ? NumberStyle::date : NumberStyle::plain;
+// The part that a link of this type leads to, or else the one with the usual name. Empty if there is neither.
+std::string find_xlsx_part(const ZipArchive& archive, const std::vector<Relationship>& links, std::string_view type,
+                           const std::string& usual_name) {
+  const auto link = std::ranges::find(links, type, &Relationship::type);
+  if (link != links.end() && archive.has(link->member)) return link->member;
+  return archive.has(usual_name) ? usual_name : "";
 }
 
-NumberStyle style_of_code(std::string_view code) {
-  std::string letters;  // without literals, colours and locales
-  for (std::size_t at = 0; at < code.size(); ++at) {
-    if (code[at] == '"' || code[at] == '[') {
-      const std::size_t end = std::min(code.find(code[at] == '"' ? '"' : ']', at + 1), code.size());
-      if (is_one_of(ascii_lower(code.substr(at, end - at)), "[h [hh [m [mm [s [ss")) return NumberStyle::clock;
-      at = end;
-    } else if (code[at] == '\\' || code[at] == '_' || code[at] == '*') {
-      ++at;
-    } else {
-      letters += code[at];
-    }
-  }
-  letters = ascii_lower(letters);
-  if (letters.find_first_of("yd") != std::string::npos || letters.find("mmm") != std::string::npos)
-    return NumberStyle::date;
-  return letters.find_first_of("hs") != std::string::npos ? NumberStyle::clock : NumberStyle::plain;
-}
-
-// Plain text, or the runs of formatted text. Phonetic guides are left out.
-std::string string_item_text(pugi::xml_node item) {
-  std::string text;
-  for (const pugi::xml_node child : item) {
-    if (is_element(child, "t")) text += child.text().get();
-    if (is_element(child, "r")) text += find_child(child, "t").text().get();
-  }
-  for (std::size_t at = 0; (at = text.find("_x000D_", at)) != std::string::npos;) text.replace(at, 7, 7, ' ');
-  return text;
-}
-
-// 2 for "C7".
-std::optional<std::size_t> column_of_reference(std::string_view reference) {
-  std::size_t column = 0;
-  for (std::size_t at = 0; at < std::min<std::size_t>(reference.size(), 5) && is_upper(reference[at]); ++at) {
-    column = column * 26 + (reference[at] - 'A' + 1);
-  }
-  return column == 0 ? std::nullopt : std::optional(column - 1);
+DateSystem xlsx_date_system(pugi::xml_node workbook) {
+  const pugi::xml_node properties = find_child(workbook, "workbookPr");
+  if (attribute_is_true(properties, "date1904")) return DateSystem::from_1904;
+  const bool is_from_libreoffice = attribute_text(find_child(workbook, "fileVersion"), "appName") == "Calc";
+  const bool drops_leap_day = is_one_of(attribute_text(properties, "dateCompatibility"), "0 false");
+  return is_from_libreoffice || drops_leap_day ? DateSystem::true_1900 : DateSystem::excel_1900;
 }
 
 class XlsxWorkbook : public Workbook {
  public:
-  XlsxWorkbook(ZipArchive& archive, const Context& context) : archive_(archive), context_(context) {
-    list_sheets();
-    if (archive.has("xl/sharedStrings.xml")) read_strings();
-    if (archive.has("xl/styles.xml")) read_styles();
+  XlsxWorkbook(ZipArchive& archive, const std::string& part, pugi::xml_node workbook, const Context& context)
+      : archive_(archive), context_(context), globals_{.file = archive.file()}, repeats_(archive.file(), context) {
+    const std::vector<Relationship> links = read_relationships(archive, part, context);
+    list_sheets(workbook, links);
+    globals_.styles.set_date_system(xlsx_date_system(workbook));
+    globals_.asks_for_calculation = attribute_is_true(find_child(workbook, "calcPr"), "fullCalcOnLoad");
+    const std::string folder = folder_of_part(part);
+    read_strings(find_xlsx_part(archive, links, "sharedStrings", folder + "sharedStrings.xml"));
+    read_styles(find_xlsx_part(archive, links, "styles", folder + "styles.xml"));
   }
 
   std::vector<Sheet> sheets() const override { return sheets_; }
 
   void read_sheet(std::size_t index, GridWriter& writer) override {
-    const XmlPart part(archive_, sheet_paths_[index], context_);
-    std::size_t line = 0;
-    for (const pugi::xml_node row : find_child(part.root(), "sheetData")) {
-      if (!is_element(row, "row")) continue;
-      std::size_t column = 0;
-      for (const pugi::xml_node cell : row) {
-        if (!is_element(cell, "c")) continue;
-        column = column_of_reference(attribute_text(cell, "r")).value_or(column);
-        writer.put(column++, cell_text(cell));
-      }
-      line = attribute_count(row, "r", line + 1);
-      writer.end_row(line);
-    }
+    if (!sheet_parts_[index]) return;
+    const XmlPart part(archive_, *sheet_parts_[index], context_);
+    repeats_.begin_sheet(index);
+    SheetWriter sheet(writer, archive_.file(), sheets_[index].name, repeats_);
+    read_xlsx_sheet(part.root(), globals_, sheet);
+    sheet.finish();
   }
 
  private:
-  void list_sheets() {
-    const XmlPart relations(archive_, "xl/_rels/workbook.xml.rels", context_);
-    std::map<std::string_view, std::string_view> targets;
-    for (const pugi::xml_node relation : relations.root()) {
-      targets[attribute_text(relation, "Id")] = attribute_text(relation, "Target");
-    }
-    const XmlPart workbook(archive_, "xl/workbook.xml", context_);
-    constexpr double days_from_1900_to_1904 = 1462;
-    if (is_one_of(attribute_text(find_child(workbook.root(), "workbookPr"), "date1904"), "1 true")) {
-      epoch_ += days_from_1900_to_1904;
-    }
-    for (const pugi::xml_node sheet : find_child(workbook.root(), "sheets")) {
+  void list_sheets(pugi::xml_node workbook, const std::vector<Relationship>& links) {
+    std::map<std::string_view, const Relationship*> link_of_id;
+    for (const Relationship& link : links) link_of_id[link.id] = &link;
+    for (const pugi::xml_node sheet : find_child(workbook, "sheets")) {
       if (!is_element(sheet, "sheet")) continue;
-      std::string_view target = targets[attribute_text(sheet, "id")];
-      const bool is_absolute = take_prefix(target, "/");
-      sheet_paths_.push_back(fmt::format("{}{}", is_absolute ? "" : "xl/", target));
-      sheets_.push_back(
-          {std::string(attribute_text(sheet, "name")), is_one_of(attribute_text(sheet, "state"), "hidden veryHidden")});
+      sheets_.push_back({unescape_xlsx_text(attribute_text(sheet, "name")),
+                         is_one_of(attribute_text(sheet, "state"), "hidden veryHidden")});
+      // The modules of an old workbook's macros are listed as sheets that have no part.
+      const std::string_view id = attribute_text(sheet, "id");
+      sheet_parts_.push_back(id.empty() ? std::nullopt : claim_sheet_part(link_of_id[id]));
     }
   }
 
-  void read_strings() {
-    const XmlPart part(archive_, "xl/sharedStrings.xml", context_);
+  // Empty for the kinds of sheet that hold no data.
+  std::optional<std::string> claim_sheet_part(const Relationship* link) {
+    if (link && is_one_of(link->type, "chartsheet dialogsheet xlMacrosheet xlIntlMacrosheet")) return std::nullopt;
+    // A part counts once against the limits, so sheets that shared one could ask for any amount of work.
+    if (link && claimed_parts_.insert(ascii_lower(link->member)).second) return link->member;
+    throw Error(fmt::format("{} is damaged: sheet \"{}\" has no cells of its own.", archive_.file(),
+                            excerpt(sheets_.back().name)));
+  }
+
+  void read_strings(const std::string& name) {
+    if (name.empty()) return;
+    const XmlPart part(archive_, name, context_);
     for (const pugi::xml_node item : part.root()) {
-      if (is_element(item, "si")) strings_.push_back(string_item_text(item));
+      if (is_element(item, "si")) globals_.strings.push_back(xlsx_string_item(item));
     }
   }
 
-  void read_styles() {
-    const XmlPart part(archive_, "xl/styles.xml", context_);
-    std::map<std::size_t, NumberStyle> custom;
+  void read_styles(const std::string& name) {
+    if (name.empty()) return;
+    const XmlPart part(archive_, name, context_);
     for (const pugi::xml_node format : find_child(part.root(), "numFmts")) {
-      custom[attribute_count(format, "numFmtId", 0)] = style_of_code(attribute_text(format, "formatCode"));
+      if (!is_element(format, "numFmt")) continue;
+      globals_.styles.define_format(attribute_count(format, "numFmtId", 0), attribute_text(format, "formatCode"));
     }
-    for (const pugi::xml_node format : find_child(part.root(), "cellXfs")) {
-      if (!is_element(format, "xf")) continue;
-      const std::size_t id = attribute_count(format, "numFmtId", 0);
-      styles_.push_back(custom.contains(id) ? custom[id] : style_of_builtin(id));
+    for (const pugi::xml_node style : find_child(part.root(), "cellXfs")) {
+      if (is_element(style, "xf")) globals_.styles.add_style(attribute_count(style, "numFmtId", 0));
     }
-  }
-
-  std::string cell_text(pugi::xml_node cell) const {
-    const std::string_view type = attribute_text(cell, "t");
-    if (type == "inlineStr") return string_item_text(find_child(cell, "is"));
-    const std::string_view value = trim(find_child(cell, "v").text().get());
-    if (value.empty()) return "";
-    if (type == "b") return value == "0" ? "FALSE" : "TRUE";
-    if (type == "s") {
-      std::size_t index = strings_.size();
-      std::from_chars(value.data(), value.data() + value.size(), index);
-      if (index < strings_.size()) return strings_[index];
-      throw Error(fmt::format("{} is damaged: cell {} refers to a text that it lacks.", archive_.file(),
-                              excerpt(attribute_text(cell, "r"))));
-    }
-    const std::optional<double> number = type.empty() || type == "n" ? parse_plain_number(value) : std::nullopt;
-    if (!number) return std::string(value);
-    const std::size_t index = attribute_count(cell, "s", 0);
-    const NumberStyle style = index < styles_.size() ? styles_[index] : NumberStyle::plain;
-    if (style == NumberStyle::date) return format_day(*number + epoch_);
-    return style == NumberStyle::clock ? format_clock(*number * seconds_a_day) : typed_number(*number);
   }
 
   ZipArchive& archive_;
   const Context& context_;
+  XlsxGlobals globals_;
+  RepeatAllowance repeats_;
   std::vector<Sheet> sheets_;
-  std::vector<std::string> sheet_paths_;
-  std::vector<std::string> strings_;
-  std::vector<NumberStyle> styles_;
-  double epoch_ = spreadsheet_epoch;
+  std::vector<std::optional<std::string>> sheet_parts_;
+  std::set<std::string> claimed_parts_;
 };
 
 }  // namespace
 
 std::unique_ptr<Workbook> open_xlsx(ZipArchive& archive, const Context& context) {
-  return std::make_unique<XlsxWorkbook>(archive, context);
+  const std::string name =
+      find_xlsx_part(archive, read_relationships(archive, "", context), "officeDocument", "xl/workbook.xml");
+  if (name.ends_with(".bin") || archive.has("xl/workbook.bin"))
+    throw Error(fmt::format("{} is a binary workbook. Save it as xlsx.", archive.file()));
+  if (name.empty()) return nullptr;
+  const XmlPart workbook(archive, name, context);
+  if (!is_element(workbook.root(), "workbook"))
+    throw Error(fmt::format("{} is an Office document, but not a workbook. Save its table as CSV.", archive.file()));
+  context.decide("format", "xlsx");
+  return std::make_unique<XlsxWorkbook>(archive, name, workbook.root(), context);
 }
 
 }  // namespace rankscope::importing

@@ -33,6 +33,10 @@ std::string_view attribute_text(pugi::xml_node node, std::string_view name) {
   return node.find_attribute([&](pugi::xml_attribute found) { return local_name(found.name()) == name; }).value();
 }
 
+bool attribute_is_true(pugi::xml_node node, std::string_view name) {
+  return is_one_of(attribute_text(node, name), "1 true");
+}
+
 std::size_t attribute_count(pugi::xml_node node, std::string_view name, std::size_t fallback) {
   const std::string_view text = attribute_text(node, name);
   std::uint32_t count = 0;

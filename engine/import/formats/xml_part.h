@@ -25,6 +25,7 @@ bool is_element(pugi::xml_node node, std::string_view name);
 pugi::xml_node find_child(pugi::xml_node node, std::string_view name);
 // Empty if there is none.
 std::string_view attribute_text(pugi::xml_node node, std::string_view name);
+bool attribute_is_true(pugi::xml_node node, std::string_view name);
 std::size_t attribute_count(pugi::xml_node node, std::string_view name, std::size_t fallback);
 
 }  // namespace rankscope::importing

@@ -6,9 +6,24 @@
 #include <zip.h>
 
 #include "engine/core/error.h"
+#include "engine/core/names.h"
 #include "engine/import/cells/text.h"
 
 namespace rankscope::importing {
+namespace {
+
+// Some Windows programs write backslashes, which the format forbids.
+std::string with_forward_slashes(std::string name) {
+  std::ranges::replace(name, '\\', '/');
+  return name;
+}
+
+std::string comparable_member_name(const std::string& name) {
+  std::string comparable = ascii_lower(with_forward_slashes(name));
+  return comparable.erase(0, comparable.find_first_not_of('/'));
+}
+
+}  // namespace
 
 bool is_zip(std::string_view bytes) { return bytes.starts_with("PK\x03\x04") || bytes.starts_with("PK\x05\x06"); }
 
@@ -20,25 +35,38 @@ ZipArchive::ZipArchive(std::string_view bytes, std::string file, const Context& 
   zip_source_t* const source = zip_source_buffer_create(bytes.data(), bytes.size(), 0, nullptr);
   if (!source) throw std::bad_alloc();
   archive_.reset(zip_open_from_source(source, ZIP_RDONLY, nullptr));
-  if (archive_) return;
-  zip_source_free(source);
-  fail("it is damaged or cut short");
+  if (!archive_) {
+    zip_source_free(source);
+    fail("it is damaged or cut short");
+  }
+  index_names();
+}
+
+void ZipArchive::index_names() {
+  for (zip_int64_t index = 0; index < zip_get_num_entries(archive_.get(), 0); ++index) {
+    if (const char* name = zip_get_name(archive_.get(), index, 0))
+      member_of_name_.try_emplace(comparable_member_name(name), index);
+  }
+}
+
+std::optional<std::uint64_t> ZipArchive::locate(const std::string& name) const {
+  if (const zip_int64_t exact = zip_name_locate(archive_.get(), name.c_str(), 0); exact >= 0) return exact;
+  const auto found = member_of_name_.find(comparable_member_name(name));
+  return found == member_of_name_.end() ? std::nullopt : std::optional(found->second);
 }
 
 void ZipArchive::fail(std::string_view reason) const {
   throw Error(fmt::format("Cannot unpack {}: {}.", file_, reason));
 }
 
-bool ZipArchive::has(const std::string& name) const {
-  return zip_name_locate(archive_.get(), name.c_str(), ZIP_FL_NOCASE) >= 0;
-}
+bool ZipArchive::has(const std::string& name) const { return locate(name).has_value(); }
 
 std::vector<std::string> ZipArchive::names_by_size() const {
   std::vector<std::pair<zip_uint64_t, std::string>> members;
   for (zip_int64_t index = 0; index < zip_get_num_entries(archive_.get(), 0); ++index) {
     zip_stat_t status;
     if (zip_stat_index(archive_.get(), index, 0, &status) == 0 && status.name)
-      members.emplace_back(status.size, status.name);
+      members.emplace_back(status.size, with_forward_slashes(status.name));
   }
   std::ranges::sort(members, std::greater());
   std::vector<std::string> names;
@@ -49,10 +77,12 @@ std::vector<std::string> ZipArchive::names_by_size() const {
 
 std::string ZipArchive::read(const std::string& name, std::size_t limit) {
   zip_stat_t status;
-  if (zip_stat(archive_.get(), name.c_str(), ZIP_FL_NOCASE, &status) != 0)
+  const std::optional<std::uint64_t> index = locate(name);
+  if (!index || zip_stat_index(archive_.get(), *index, 0, &status) != 0)
     fail(fmt::format("it lacks {}", excerpt(name)));
   check_limit(status.size, limit, file_, "bytes when unpacked");
-  check_limit(unpacked_bytes_ += status.size, unpacked_limit_, file_, "bytes when unpacked");
+  if (counted_members_.insert(*index).second) unpacked_bytes_ += status.size;
+  check_limit(unpacked_bytes_, unpacked_limit_, file_, "bytes when unpacked");
   const std::unique_ptr<zip_file_t, decltype(&zip_fclose)> member(zip_fopen_index(archive_.get(), status.index, 0),
                                                                   zip_fclose);
   if (!member) fail(zip_strerror(archive_.get()));
