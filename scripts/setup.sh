@@ -11,6 +11,7 @@ build_folder=$root/build
     libglfw3-dev libglm-dev libimgui-dev libstb-dev libegl-dev libegl-mesa0 libglx-mesa0 libgl1-mesa-dri
     libhwy-dev libpango1.0-dev libpng-dev fonts-inter fonts-noto-core fonts-noto-cjk
     libfast-float-dev libuchardet-dev zlib1g-dev libzip-dev libpugixml-dev nlohmann-json3-dev libcli11-dev libfmt-dev
+    libgsf-1-dev
   )
   test_packages=(
     libgtest-dev libgmock-dev librapidcheck-dev libbenchmark-dev xvfb xdotool librsvg2-bin poppler-utils

@@ -1,9 +1,11 @@
 find_package(pugixml REQUIRED)
 # Debian's CMake file for libzip names tools that are packaged apart, so pkg-config finds it.
-pkg_check_modules(FORMAT_PACKAGES REQUIRED IMPORTED_TARGET GLOBAL libzip uchardet)
+pkg_check_modules(FORMAT_PACKAGES REQUIRED IMPORTED_TARGET GLOBAL libgsf-1 libzip uchardet)
 
 target_sources(rankscope_import PRIVATE
+  biff.cpp
   bytes.cpp
+  compound_file.cpp
   delimited.cpp
   encoding.cpp
   formats.cpp
@@ -17,6 +19,8 @@ target_sources(rankscope_import PRIVATE
   sheet_writer.cpp
   stray_quotes.cpp
   workbook.cpp
+  xls.cpp
+  xls_sheet.cpp
   xlsx.cpp
   xlsx_sheet.cpp
   xml_part.cpp
