@@ -11,6 +11,11 @@ target_sources(rankscope_import PRIVATE
   formats.cpp
   grid.cpp
   json.cpp
+  json_frames.cpp
+  json_labels.cpp
+  json_leftovers.cpp
+  json_orientation.cpp
+  json_records.cpp
   json_tree.cpp
   memory.cpp
   number_styles.cpp

@@ -135,4 +135,11 @@ std::vector<JsonTree::Node> JsonTree::children(Node node) const {
   return found;
 }
 
+std::optional<JsonTree::Node> JsonTree::member(Node object, std::string_view name) const {
+  for (Node child = object + 1; child < nodes_[object].end; child = nodes_[child].end) {
+    if (key(child) == name) return child;
+  }
+  return std::nullopt;
+}
+
 }  // namespace rankscope::importing

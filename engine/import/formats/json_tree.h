@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -26,6 +27,7 @@ class JsonTree {
     return slice(nodes_[node].text_begin, node + 1 < nodes_.size() ? nodes_[node + 1].key_begin : text_.size());
   }
   std::vector<Node> children(Node node) const;
+  std::optional<Node> member(Node object, std::string_view name) const;
 
  private:
   friend class JsonTreeBuilder;
@@ -42,5 +44,8 @@ class JsonTree {
   std::vector<Stored> nodes_;
   std::string text_;
 };
+
+using JsonNode = JsonTree::Node;
+using JsonKind = JsonTree::Kind;
 
 }  // namespace rankscope::importing

@@ -1,0 +1,119 @@
+#include "engine/import/formats/json_orientation.h"
+
+#include <set>
+#include <span>
+
+#include "engine/import/cells/moments.h"
+#include "engine/import/cells/numbers.h"
+#include "engine/import/cells/vocabulary.h"
+
+namespace rankscope::importing {
+namespace {
+
+using AxisLevel = std::vector<std::string>;
+
+std::span<const std::string> sample_of_level(const AxisLevel& level) {
+  return std::span(level).first(std::min<std::size_t>(level.size(), 200));
+}
+
+enum class LevelKind { words, counts, years, dates };
+
+LevelKind kind_of_level(const AxisLevel& level) {
+  std::set<LevelKind> kinds;
+  for (const std::string& label : sample_of_level(level)) {
+    if (label.empty()) continue;
+    const std::optional<Moment> moment = parse_moment(label);
+    if (!moment || (!moment->is_on_calendar() && moment->kind != MomentKind::number)) return LevelKind::words;
+    kinds.insert(moment->is_on_calendar() ? LevelKind::dates
+                 : moment->is_year()      ? LevelKind::years
+                                          : LevelKind::counts);
+  }
+  return kinds.empty() ? LevelKind::words : *kinds.begin();
+}
+
+bool is_level_of_times(const AxisLevel& level) { return kind_of_level(level) >= LevelKind::years; }
+
+// 2 if a label is a usual name of a column, and 1 if all start with a small letter, as names of things seldom do.
+int likeness_to_column_names(const AxisLevel& level) {
+  const auto is_usual = [](const std::string& label) {
+    return names_time(label) == Hint::strong || names_rank(label) == Hint::strong || names_any_value(label) ||
+           is_one_of(compact_name(label), "name item id points pts score count total price close volume population");
+  };
+  const auto is_small = [](const std::string& label) { return !label.empty() && is_lower(label[0]); };
+  if (kind_of_level(level) != LevelKind::words) return 0;
+  if (std::ranges::any_of(sample_of_level(level), [&](const std::string& label) {
+        return is_usual(label) && std::ranges::none_of(label, is_digit);
+      }))
+    return 2;
+  return std::ranges::all_of(sample_of_level(level), is_small) ? 1 : 0;
+}
+
+// A column holds numbers or text, but not both.
+std::optional<bool> outer_are_columns_by_type(const JsonTree& tree, const std::vector<JsonTree::Node>& members,
+                                              std::size_t length) {
+  constexpr int number = 1;
+  constexpr int text = 2;
+  std::vector<int> outer_types(members.size());
+  std::vector<int> inner_types(length);
+  for (std::size_t outer = 0; outer < members.size(); ++outer) {
+    for (std::size_t inner = 0; inner < length; ++inner) {
+      const std::string_view cell = tree.text(members[outer] + 1 + inner);
+      const int type = cell.empty() ? 0 : parse_plain_number(cell) ? number : text;
+      outer_types[outer] |= type;
+      inner_types[inner] |= type;
+    }
+  }
+  const bool outer_mix = std::ranges::count(outer_types, number | text) > 0;
+  const bool inner_mix = std::ranges::count(inner_types, number | text) > 0;
+  return outer_mix == inner_mix ? std::nullopt : std::optional(inner_mix);
+}
+
+// Row numbers and dates usually label rows, and years columns. Between two sets of words, the names of columns tell.
+int plain_level_column_rank(const AxisLevel& level) {
+  const LevelKind kind = kind_of_level(level);
+  if (kind == LevelKind::counts) return level[0] == "0" ? -3 : -2;
+  if (kind == LevelKind::dates) return -1;
+  const int likeness = likeness_to_column_names(level);
+  return kind == LevelKind::years ? 2 : likeness == 2 ? 3 : likeness;
+}
+
+bool has_one_label(const AxisLevel& level) { return std::ranges::count(level, level[0]) == std::ssize(level); }
+
+// (year, name) beside metrics is a long table's index, but (metric, year) beside names is a pivot table's header.
+std::optional<bool> tuples_are_columns(const AxisLabels& tuples, const AxisLevel& plain) {
+  const AxisLevel& first = tuples.levels()[0];
+  const LevelKind plain_kind = kind_of_level(plain);
+  if (plain_kind == LevelKind::years) return false;
+  if (plain_kind == LevelKind::counts)
+    return plain[0] == "0" || std::ranges::any_of(tuples.levels(), is_level_of_times);
+  if (plain_kind == LevelKind::dates) return true;
+  int tuple_likeness = 0;
+  for (const AxisLevel& level : tuples.levels())
+    tuple_likeness = std::max(tuple_likeness, likeness_to_column_names(level));
+  const int plain_likeness = likeness_to_column_names(plain);
+  if (tuple_likeness != plain_likeness) return tuple_likeness > plain_likeness;
+  if (plain.size() == 1) return false;
+  return has_one_label(first) && !is_level_of_times(first) ? std::optional(true) : std::nullopt;
+}
+
+}  // namespace
+
+Orientation choose_orientation(const JsonTree& tree, const std::vector<JsonTree::Node>& members,
+                               const AxisLabels& outer, const AxisLabels& inner) {
+  if (const std::optional<bool> by_type = outer_are_columns_by_type(tree, members, inner.size())) return {*by_type};
+  const bool outer_has_tuples = outer.levels().size() > 1;
+  const bool inner_has_tuples = inner.levels().size() > 1;
+  if (!outer_has_tuples && !inner_has_tuples)
+    return {plain_level_column_rank(outer.levels()[0]) > plain_level_column_rank(inner.levels()[0])};
+  if (outer_has_tuples && inner_has_tuples) {
+    const bool outer_has_times = std::ranges::any_of(outer.levels(), is_level_of_times);
+    // Times go in the header, where either reading gives the same steps.
+    return {outer_has_times || std::ranges::none_of(inner.levels(), is_level_of_times)};
+  }
+  const std::optional<bool> by_labels =
+      outer_has_tuples ? tuples_are_columns(outer, inner.levels()[0]) : tuples_are_columns(inner, outer.levels()[0]);
+  // Columns first is what pandas writes unless it is told otherwise.
+  return by_labels ? Orientation{*by_labels == outer_has_tuples} : Orientation{true, true};
+}
+
+}  // namespace rankscope::importing

@@ -1,0 +1,156 @@
+#include "engine/import/formats/json_records.h"
+
+#include <algorithm>
+#include <unordered_map>
+
+#include <fmt/format.h>
+
+#include "engine/import/cells/numbers.h"
+#include "engine/import/formats/json_labels.h"
+
+namespace rankscope::importing {
+namespace {
+
+class RecordFlattener {
+ public:
+  RecordFlattener(const JsonTree& tree, const std::string& file, const Context& context)
+      : tree_(tree), file_(file), context_(context) {}
+
+  // Calls emit() with the fields of each record in `list`.
+  template <typename Emit>
+  void walk(JsonNode list, const Emit& emit) {
+    for (const JsonNode record : tree_.children(list)) {
+      context_.progress.throw_if_cancelled();
+      if (tree_.kind(record) == JsonKind::scalar) continue;  // null
+      const std::size_t inherited = fields_.size();
+      if (tree_.kind(list) == JsonKind::object) add_field("key", tree_.key(record));
+      const std::optional<JsonNode> inner = find_inner_list(record);
+      for (const JsonNode member : inner == record ? std::vector<JsonNode>() : tree_.children(record)) {
+        if (member == inner) continue;
+        const std::size_t position = fields_.size() - inherited + 1;
+        std::string path =
+            tree_.kind(record) == JsonKind::array ? fmt::format("column {}", position) : std::string(tree_.key(member));
+        // The name of a round that holds matches is the matches' round.
+        if (inner && path == "name" && tree_.key(list) == "rounds") path = "round";
+        add_fields(member, path, record);
+      }
+      if (inner) {
+        walk(*inner, emit);
+      } else {
+        emit(fields_);
+      }
+      fields_.resize(inherited);
+    }
+  }
+
+  const std::vector<std::string>& names() const { return names_; }
+  // From now on, the lists that are skipped are counted there.
+  void report_to(JsonLeftovers& leftovers) { leftovers_ = &leftovers; }
+
+ private:
+  // A number under "home" is a team's tally, and not a team.
+  bool is_match(JsonNode record) {
+    if (record == judged_record_) return judged_record_is_match_;
+    judged_record_ = record;
+    judged_record_is_match_ = std::ranges::any_of(tree_.children(record), [&](JsonNode member) {
+      const std::string_view key = tree_.key(member);
+      return is_one_of(key, "team1 Team1 homeTeam HomeTeam home_team") ||
+             (key == "home" && !parse_plain_number(tree_.text(member)));
+    });
+    return judged_record_is_match_;
+  }
+
+  // A list of further records within a record. A match's list of goals is not one: the match has more fields.
+  std::optional<JsonNode> find_inner_list(JsonNode record) {
+    const std::vector<JsonNode> members = tree_.children(record);
+    if (tree_.kind(record) == JsonKind::array)
+      return holds_records(tree_, record) ? std::optional(record) : std::nullopt;
+    const auto is_list = [&](JsonNode member) {
+      return tree_.kind(member) == JsonKind::array && holds_records(tree_, member);
+    };
+    if (std::ranges::count_if(members, is_list) != 1 || is_match(record)) return std::nullopt;
+    return *std::ranges::find_if(members, is_list);
+  }
+
+  void add_fields(JsonNode node, const std::string& path, JsonNode record) {
+    if (tree_.kind(node) == JsonKind::scalar) return add_field(path, tree_.text(node));
+    const bool is_array = tree_.kind(node) == JsonKind::array;
+    if (is_array && holds_records(tree_, node)) {
+      // The goals and bookings of a match add nothing to its result.
+      if (leftovers_ && !is_match(record)) leftovers_->add_nested(node, path);
+      return;
+    }
+    std::size_t position = 0;
+    for (const JsonNode child : tree_.children(node)) {
+      constexpr std::size_t longest_path = 200;
+      const std::string_view parent = std::string_view(path).substr(0, longest_path);
+      add_fields(child,
+                 is_array ? fmt::format("{}.{}", parent, ++position) : fmt::format("{}.{}", parent, tree_.key(child)),
+                 record);
+    }
+  }
+
+  void add_field(std::string name, std::string_view text) {
+    // A record and its holder may both have a "name".
+    for (;; name += '\'') {
+      const auto [known, is_new] = columns_.try_emplace(name, names_.size());
+      if (is_new) {
+        check_limit(names_.size() + 1, context_.limits.columns, file_, "columns");
+        names_.push_back(name);
+        place_of_column_.push_back(0);
+      }
+      std::size_t& place = place_of_column_[known->second];
+      if (place < fields_.size() && fields_[place].first == known->second && !name.ends_with("'''")) continue;
+      place = fields_.size();
+      fields_.emplace_back(known->second, text);
+      return;
+    }
+  }
+
+  const JsonTree& tree_;
+  const std::string& file_;
+  const Context& context_;
+  JsonLeftovers* leftovers_ = nullptr;
+  JsonNode judged_record_ = 0;  // the last that is_match() looked through
+  bool judged_record_is_match_ = false;
+  std::vector<std::string> names_;
+  std::unordered_map<std::string, std::size_t> columns_;
+  std::vector<std::pair<std::size_t, std::string_view>> fields_;  // (column, text) of the record being read
+  std::vector<std::size_t> place_of_column_;                      // where in fields_ it was last
+};
+
+}  // namespace
+
+bool holds_records(const JsonTree& tree, JsonNode node) {
+  bool has_record = false;
+  for (const JsonNode child : tree.children(node)) {
+    const bool is_record = tree.kind(child) != JsonKind::scalar;
+    if (!is_record && (tree.kind(node) == JsonKind::object || !tree.text(child).empty())) return false;
+    has_record |= is_record;
+  }
+  return has_record;
+}
+
+void write_json_records(const JsonTree& tree, JsonNode list, GridWriter& writer, JsonLeftovers& leftovers,
+                        const std::string& file, const Context& context) {
+  RecordFlattener flattener(tree, file, context);
+  std::size_t count = 0;
+  // The header needs the keys of every record, so they are walked twice.
+  flattener.walk(
+      list, [&](const auto&) { check_limit(++count * flattener.names().size(), context.limits.cells, file, "cells"); });
+  const AxisLabels names = AxisLabels::of_keys({flattener.names().begin(), flattener.names().end()});
+  for (std::size_t column = 0; column < names.size(); ++column) {
+    const std::string name = names.joined(column);
+    writer.put(column, trim(name).empty() ? "unnamed" : name);
+  }
+  writer.end_row(0);
+  count = 0;
+  flattener.report_to(leftovers);
+  flattener.walk(list, [&](auto fields) {
+    std::ranges::sort(fields);
+    for (const auto& [column, text] : fields) writer.put(column, spell_iso_moment(text));
+    writer.end_row(++count);
+  });
+}
+
+}  // namespace rankscope::importing
