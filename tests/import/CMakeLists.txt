@@ -12,7 +12,10 @@ rankscope_tests(import
     numbers_test.cpp
     round_trip_test.cpp
     several_files_test.cpp
+    sheets_test.cpp
     steps_test.cpp
+    support/grids.cpp
     text_files_test.cpp
     workbooks_test.cpp
+    xls_test.cpp
   LINK import_test_support)
