@@ -1,4 +1,7 @@
+#include <sstream>
+
 #include "tests/import/importing.h"
+#include "tests/import/support/grids.h"
 
 namespace rankscope::testing {
 namespace {
@@ -35,6 +38,65 @@ TEST(Json, FaultsNameTheirLine) {
 }
 
 TEST(Json, AHeaderInBracketsIsStillCsv) { EXPECT_EQ(import_text("[name],2020,2021\nA,1,2\n").values(), "A: 1 2"); }
+
+TEST(Json, FramesGiveTheCellsOfTheirCsv) {
+  std::istringstream cases(sample_file("frames.txt"));
+  int count = 0;
+  for (std::string name, cells, json;
+       std::getline(cases, name, '\f') && std::getline(cases, cells, '\f') && std::getline(cases, json, '\f');
+       ++count) {
+    const Cells read = cells_of_text(json);
+    EXPECT_EQ('\n' + read.text, cells) << name;
+    EXPECT_THAT(read.warnings, IsEmpty()) << name;
+  }
+  EXPECT_GT(count, 90);
+}
+
+TEST(Json, AFrameMayBeWrapped) {
+  EXPECT_EQ(
+      import_text(R"({"ok":1,"frame":{"columns":["2019","2020"],"index":["A","B"],"data":[[1,9],[5,2]]}})").values(),
+      "A: 1 9; B: 5 2");
+}
+
+TEST(Json, LongNumbersAndBracketsAreNotAlwaysDatesAndLevels) {
+  EXPECT_EQ(cells_of_text(R"j({"columns":["v"],"index":[4006381333931],"data":[[864000000000]]})j").text,
+            "|v\n4006381333931|864000000000\n");
+  EXPECT_EQ(cells_of_text(R"j([{"(a, b)":1,"(7)":2}])j").text, "(a, b)|(7)\n1|2\n");
+}
+
+TEST(Json, AGuessBetweenRowsAndColumnsIsReported) {
+  const Cells cells =
+      cells_of_text(R"j({"X":{"('P', 2019)":1,"('Q', 2019)":2},"Y":{"('P', 2019)":3,"('Q', 2019)":4}})j");
+  EXPECT_EQ(cells.text, "||X|Y\nP|2019|1|3\nQ|2019|2|4\n");
+  EXPECT_THAT(cells.warnings, ElementsAre(HasSubstr("columns or rows")));
+}
+
+TEST(Json, RowsOfPlainNumbers) {
+  for (const char* text : {"[[1,2],[3,4]]", "[\n [1, 2],\n null,\n [3, 4]\n]", "[1,2]\r\n[3,4]\r\n"})
+    EXPECT_EQ(cells_of_text(text).text, "1|2\n3|4\n") << text;
+  EXPECT_EQ(cells_of_text("[1],b\n[2],4\n").text, "[1]|b\n[2]|4\n");
+}
+
+TEST(Json, NumbersThatArePassedOverAreReported) {
+  const std::string data = R"("data":[{"name":"A","v":1},{"name":"B","v":2}])";
+  EXPECT_THAT(cells_of_text("{" + data + R"(,"women":[{"name":"C","v":3}]})").warnings,
+              ElementsAre(HasSubstr("1 number in \"women\"")));
+  EXPECT_THAT(cells_of_text("{" + data + R"(,"n":2,"totals":{"2019":3,"2020":4}})").warnings,
+              ElementsAre(HasSubstr("2 numbers in \"totals\"")));
+  EXPECT_THAT(cells_of_text(R"([{"name":"A","v":1,"laps":[{"t":5},{"t":6}],"stops":[{"t":7}]}])").warnings,
+              ElementsAre(HasSubstr("3 numbers in \"laps\", \"stops\"")));
+  EXPECT_THAT(cells_of_text(R"({"rows":[["A",1,[2,3]],["B",4,5]]})").warnings,
+              ElementsAre(HasSubstr("2 numbers in \"rows\"")));
+}
+
+TEST(Json, MetadataAndScorersAreNotWorthAWarning) {
+  for (const char* text :
+       {R"({"count":2,"status":{"code":200,"ms":3},"meta":{"sizes":[10,20]},"tags":["a"],"data":[{"name":"A","v":1}]})",
+        R"([{"page":1,"pages":1,"total":2},[{"name":"A","v":1},{"name":"B","v":2}]])",
+        R"([{"team1":"A","team2":"B","score":[1,0],"goals1":[{"name":"X","minute":3}]}])"}) {
+    EXPECT_THAT(cells_of_text(text).warnings, IsEmpty()) << text;
+  }
+}
 
 TEST(Json, OpenfootballInBothShapes) {
   const Imported flat = import_text(R"({"name":"Cup","matches":[

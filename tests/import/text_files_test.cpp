@@ -1,5 +1,6 @@
 #include "tests/import/importing.h"
 #include "tests/import/support/archives.h"
+#include "tests/import/support/grids.h"
 
 namespace rankscope::testing {
 namespace {
@@ -25,6 +26,32 @@ TEST(Delimited, QuotesHoldAnything) {
   const Imported imported = import_text("name,2020,2021\n\"a,\"\"b\"\"\nc\",1,2\n5\" disk,3,x\n");
   EXPECT_THAT(imported.dataset.item_names, ElementsAre("a,\"b\" c", "5\" disk"));
   EXPECT_THAT(imported.report.warnings, ElementsAre(HasSubstr("line 4")));
+}
+
+TEST(Delimited, AQuoteThatIsJustTextSwallowsNoRows) {
+  const Cells inch = cells_of_text("t\t2019\t2020\n\"Heroes\t1\t9\nPlain\t5\t2\nMix 12\"\t3\t4\n\"a\tb\"\t2\t1\n");
+  EXPECT_EQ(inch.text, "t|2019|2020\n\"Heroes|1|9\nPlain|5|2\nMix 12\"|3|4\na\tb|2|1\n");
+  EXPECT_THAT(inch.warnings, ElementsAre(AllOf(HasSubstr("line 2"), HasSubstr("plain text"))));
+  const Cells clear = cells_of_text("n,t,v\r\n1,\"He\"\"x,9\r\n2,\"b, c\",4\r\n");
+  EXPECT_EQ(clear.text, "n|t|v\n1|\"He\"\"x|9\n2|b, c|4\n");
+  EXPECT_THAT(clear.warnings, IsEmpty());
+  EXPECT_EQ(cells_of_text("t\tsize\tv\n\"Heroes\t12\"\t9\nB\t7\t2\n").text, "t|size|v\n\"Heroes|12\"|9\nB|7|2\n");
+  EXPECT_EQ(cells_of_text("t\ta\tb\n\"Heroes\t1\t9\nB\t7\t2").text, "t|a|b\n\"Heroes|1|9\nB|7|2\n");
+}
+
+TEST(Delimited, QuotedLineBreaksMayLookLikeRows) {
+  const Cells prose = cells_of_text("name,v\n\"Ayr, North\nBude, South\",5\n");
+  EXPECT_EQ(prose.text, "name|v\nAyr, North\nBude, South|5\n");
+  EXPECT_THAT(prose.warnings, IsEmpty());
+  const Cells address = cells_of_text("name,v\n\"Flat A, 22\nHigh St\",5\n");
+  EXPECT_EQ(address.text, "name|v\nFlat A, 22\nHigh St|5\n");
+  EXPECT_THAT(address.warnings, ElementsAre(HasSubstr("look like rows")));
+  EXPECT_EQ(cells_of_text("name\tv\n\"a\nb\"\t5\n").text, "name|v\na\nb|5\n");
+}
+
+TEST(Delimited, ATabSeparatedFileMayBeCutShortInAQuote) {
+  for (const char* end : {"\"some te", "\"some\ntext\n", "\"some text\n"})
+    EXPECT_THAT(import_error("name\tv\tnote\nA\t1\tx\nB\t2\t"s + end), HasSubstr("cut short")) << end;
 }
 
 TEST(Delimited, FaultsNameTheirLine) {
@@ -92,6 +119,11 @@ TEST(Encodings, AGuessedCodePageIsReported) {
   EXPECT_EQ(import_text("name,2020,2021\n\xbc\xad\xbf\xef,1,2\n").values(), "서울: 1 2");
   EXPECT_THAT(import_error(western, {.encoding = "utf-8"}), HasSubstr("line 2"));
   EXPECT_THAT(import_error(western, {.encoding = "runes"}), HasSubstr("runes"));
+}
+
+TEST(Encodings, TheLastLetterIsNotHeldBack) {
+  EXPECT_EQ(import_text("year,v,name\n2020,1,\xe0\xe1", {.encoding = "windows-1255"}).values(), "אב: 1");
+  EXPECT_EQ(import_text("year,v,name\n2020,1,Hu\xea", {.encoding = "windows-1258"}).values(), "Huê: 1");
 }
 
 TEST(Encodings, AStrayByteDoesNotGarbleUtf8) {

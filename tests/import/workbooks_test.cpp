@@ -1,5 +1,6 @@
 #include "tests/import/importing.h"
 #include "tests/import/support/archives.h"
+#include "tests/import/support/grids.h"
 
 namespace rankscope::testing {
 namespace {
@@ -60,6 +61,63 @@ TEST(Xlsx, TheFirstSheetOfDataUnlessOneIsNamed) {
 
 TEST(Xlsx, BrokenXmlIsAnError) {
   EXPECT_THAT(import_error(xlsx_of({.sheets = {{"s", "<row>"}}})), HasSubstr("damaged"));
+}
+
+TEST(Xlsx, PartsLieWhereTheRelationshipsSay) {
+  for (const char* name : {"moved-parts.xlsx", "backslashes.xlsx"})
+    EXPECT_EQ(import_text(sample_file(name)).values(), "Ada: 1 9; Bo: 5 2") << name;
+  const auto link = [](const std::string& id, const std::string& type, const std::string& target) {
+    return "<Relationship Id='" + id + "' Type='http://purl.oclc.org/ooxml/officeDocument/relationships/" + type +
+           "' Target='" + target + "'/>";
+  };
+  const std::string sheet =
+      "<worksheet><sheetData><row><c t='s'><v>0</v></c><c><v>43831</v></c></row></sheetData></worksheet>";
+  const std::vector<Cells> sheets = sheets_of(zip_of(
+      {{"_rels/.rels", "<R>" + link("1", "officeDocument", "/a/b/main.xml") + "</R>"},
+       {"a/b/main.xml",
+        "<workbook><sheets><sheet r:id='1'/><sheet r:id='2'/><sheet r:id='3'/><sheet r:id=''/></sheets></workbook>"},
+       {"a/b/_rels/main.xml.rels", "<R>" + link("1", "worksheet", "../my%20sheet.xml") +
+                                       link("2", "xlMacrosheet", "macro.xml") + link("3", "chartsheet", "absent.xml") +
+                                       link("4", "sharedStrings", "./c/../../../T%41.xml") +
+                                       link("5", "styles", "/looks.xml") + "</R>"},
+       {"a/my sheet.xml", sheet},
+       {"a/b/macro.xml", sheet},
+       {"t%41.xml", "<sst><si><t>A</t></si></sst>"},
+       {"looks.xml", "<styleSheet><cellXfs><xf numFmtId='14'/></cellXfs></styleSheet>"}}));
+  ASSERT_EQ(sheets.size(), 4U);
+  EXPECT_EQ(sheets[0].text, "A|2020-01-01\n");
+  EXPECT_EQ(sheets[1].text + sheets[2].text + sheets[3].text, "");
+}
+
+TEST(Xlsx, EscapesAreCharacters) {
+  const std::string cells = text_cell("a_x0020_b_x00e9_") + text_cell("_x005F_x0041_") + text_cell("_xD83D__xDE00_") +
+                            text_cell("_xD83D_!") + text_cell("max_x_xyz12_") + "<c t='str'><v>_x0041_</v></c>";
+  EXPECT_EQ(sheets_of(xlsx_of({.sheets = {{"s", sheet_row(cells)}}}))[0].text,
+            "a bé|_x0041_|😀|\ufffd!|max_x_xyz12_|A\n");
+}
+
+TEST(Xlsx, DatesAroundTheFalseLeapDay) {
+  EXPECT_EQ(import_text(sample_file("dates-in-1900.xlsx")).steps(), "1900-01-01, 1900-02-01, 1900-03-01");
+  XlsxParts parts{.sheets = {{"s", sheet_row(number_cell("59.5") + number_cell("60") + number_cell("61"))}},
+                  .styles = "<cellXfs><xf numFmtId='14'/></cellXfs>"};
+  EXPECT_EQ(sheets_of(xlsx_of(parts))[0].text, "1900-02-28 12:00:00|1900-02-29|1900-03-01\n");
+  parts.properties = "dateCompatibility='0'";
+  EXPECT_EQ(sheets_of(xlsx_of(parts))[0].text, "1900-02-27 12:00:00|1900-02-28|1900-03-01\n");
+}
+
+TEST(Xlsx, StrictFilesSpellTheirDates) {
+  const std::string cells =
+      "<c t='d'><v>2020-02-29</v></c><c t='d'><v>2020-02-29T17:59:59.99999979Z</v></c>"
+      "<c t='d' s='1'><v>01:02:03.500</v></c><c t='d' s='1'><v>1900-01-01T12:00:00</v></c>";
+  const XlsxParts parts{.sheets = {{"s", sheet_row(cells)}},
+                        .styles = "<cellXfs><xf numFmtId='14'/><xf numFmtId='46'/></cellXfs>"};
+  EXPECT_EQ(sheets_of(xlsx_of(parts))[0].text, "2020-02-29|2020-02-29 18:00:00|1:02:03.500|36:00:00\n");
+}
+
+TEST(Ods, APasswordIsNamed) {
+  EXPECT_THAT(
+      import_error(zip_of({{"content.xml", "noise"}, {"META-INF/manifest.xml", "<manifest:encryption-data/>"}})),
+      HasSubstr("password"));
 }
 
 TEST(Ods, TypesLinksCommentsAndRepeats) {

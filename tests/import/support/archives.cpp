@@ -1,16 +1,32 @@
 #include "tests/import/support/archives.h"
 
+#include <algorithm>
+
 #include <fmt/format.h>
 #define ZLIB_CONST
 #include <zlib.h>
 
 namespace rankscope::testing {
-namespace {
 
 std::string little_endian(std::size_t value, int bytes) {
   std::string text;
   for (int index = 0; index < bytes; ++index) text += static_cast<char>(value >> (8 * index));
   return text;
+}
+
+namespace {
+
+constexpr std::size_t compound_sector = 512;
+constexpr std::size_t end_of_chain = 0xfffffffe;
+constexpr std::size_t no_entry = 0xffffffff;
+
+std::string compound_entry(std::string_view name, char type, std::size_t child, std::size_t start, std::size_t size) {
+  std::string entry;
+  for (const char letter : name) entry += little_endian(letter, 2);
+  entry.resize(64);
+  entry += little_endian(name.size() * 2 + 2, 2) + type + '\1' + std::string(8, '\xff') + little_endian(child, 4);
+  entry.resize(116);
+  return entry + little_endian(start, 4) + little_endian(size, 8);
 }
 
 }  // namespace
@@ -56,10 +72,11 @@ std::string xlsx_of(const XlsxParts& parts) {
     sheets += fmt::format(R"(<sheet name="{}" r:id="r{}"/>)", name, number);
     relations += fmt::format(R"(<Relationship Id="r{0}" Target="worksheets/{0}.xml"/>)", number);
     members.emplace_back(fmt::format("xl/worksheets/{}.xml", number),
-                         "<worksheet><sheetData>" + rows + "</sheetData></worksheet>");
+                         "<worksheet><sheetData>" + rows + "</sheetData>" + parts.after_rows + "</worksheet>");
   }
-  members.emplace_back("xl/workbook.xml", fmt::format("<workbook><workbookPr {}/><sheets>{}</sheets></workbook>",
-                                                      parts.properties, sheets));
+  members.emplace_back("xl/workbook.xml",
+                       fmt::format("<workbook><workbookPr {}/><sheets>{}</sheets><calcPr {}/></workbook>",
+                                   parts.properties, sheets, parts.calculation));
   members.emplace_back("xl/_rels/workbook.xml.rels", "<Relationships>" + relations + "</Relationships>");
   members.emplace_back("xl/sharedStrings.xml", "<sst>" + parts.strings + "</sst>");
   members.emplace_back("xl/styles.xml", "<styleSheet>" + parts.styles + "</styleSheet>");
@@ -70,6 +87,27 @@ std::string ods_of(std::string_view tables) {
   return zip_of({{"content.xml", fmt::format("<office:document-content><office:body><office:spreadsheet>{}"
                                              "</office:spreadsheet></office:body></office:document-content>",
                                              tables)}});
+}
+
+// Sector 0 holds the table of sectors, sector 1 the directory, and the rest the stream ([MS-CFB], section 2).
+std::string compound_file_of(std::string_view name, std::string stream) {
+  constexpr std::size_t smallest_stream = 4096;  // smaller ones are stored in another way
+  const std::size_t sectors = std::max(stream.size(), smallest_stream) / compound_sector + 1;
+  stream.resize(sectors * compound_sector);
+  std::string header = "\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1" + std::string(16, '\0');
+  for (const std::size_t field : {0x3e, 3, 0xfffe, 9, 6, 0, 0, 0}) header += little_endian(field, 2);
+  for (const std::size_t field :
+       std::initializer_list<std::size_t>{0, 1, 1, 0, smallest_stream, end_of_chain, 0, end_of_chain, 0, 0})
+    header += little_endian(field, 4);
+  header.resize(compound_sector, '\xff');
+  std::string table = little_endian(0xfffffffd, 4) + little_endian(end_of_chain, 4);
+  for (std::size_t sector = 1; sector <= sectors; ++sector)
+    table += little_endian(sector == sectors ? end_of_chain : sector + 2, 4);
+  table.resize(compound_sector, '\xff');
+  std::string directory =
+      compound_entry("Root Entry", 5, 1, end_of_chain, 0) + compound_entry(name, 2, no_entry, 2, stream.size());
+  directory.resize(compound_sector);
+  return header + table + directory + stream;
 }
 
 }  // namespace rankscope::testing
