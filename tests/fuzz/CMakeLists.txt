@@ -5,7 +5,7 @@ rankscope_tests(fuzz SOURCES replay_test.cpp LINK fuzz_targets)
 
 # Entry points are always compiled, so that they are linted. Only scripts/fuzz links them, with libFuzzer.
 option(RANKSCOPE_FUZZ "Link the fuzz targets with libFuzzer (needs Clang)" OFF)
-foreach(name text cells json workbook)
+foreach(name text cells json workbook xls)
   if(RANKSCOPE_FUZZ)
     add_executable(fuzz_${name} entry_point.cpp)
     target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)

@@ -26,6 +26,7 @@ TEST(FuzzSeeds, Text) { replay("text", fuzz::text); }
 TEST(FuzzSeeds, Cells) { replay("cells", fuzz::cells); }
 TEST(FuzzSeeds, Json) { replay("json", fuzz::json); }
 TEST(FuzzSeeds, Workbook) { replay("workbook", fuzz::workbook); }
+TEST(FuzzSeeds, Xls) { replay("xls", fuzz::xls); }
 
 }  // namespace
 }  // namespace rankscope

@@ -10,6 +10,7 @@
 #include "engine/import/cells/steps.h"
 #include "engine/import/formats/encoding.h"
 #include "engine/import/formats/json.h"
+#include "engine/import/formats/workbook.h"
 #include "engine/import/layout/columns.h"
 #include "engine/import/layout/step_names.h"
 #include "tests/import/support/archives.h"
@@ -77,6 +78,15 @@ ImportOptions options_from(const std::string& words) {
   return options;
 }
 
+std::string zip_of_listed_members(std::string_view input) {
+  std::vector<std::pair<std::string, std::string>> members;
+  while (!input.empty()) {
+    std::string name = take_until(input, '\f');
+    members.emplace_back(std::move(name), take_until(input, '\f'));
+  }
+  return testing::zip_of(members);
+}
+
 }  // namespace
 
 bool text(std::string_view input) {
@@ -120,11 +130,19 @@ bool json(std::string_view input) { return importing::looks_like_json(input) && 
 bool workbook(std::string_view input) {
   if (input.starts_with("PK")) return imports(std::string(input));
   if (input.starts_with("<table")) return imports(testing::ods_of(input));
+  if (importing::take_prefix(input, "!")) return imports(zip_of_listed_members(input));
   testing::XlsxParts parts{.sheets = {{"first", take_until(input, '\f')}}};
   parts.strings = take_until(input, '\f');
   parts.styles = take_until(input, '\f');
-  if (!input.empty()) parts.sheets.emplace_back("second", input);
+  if (!input.empty()) parts.sheets.emplace_back("second", take_until(input, '\f'));
+  parts.after_rows = input;
+  parts.calculation = "fullCalcOnLoad='1'";
   return imports(testing::xlsx_of(parts));
+}
+
+bool xls(std::string_view input) {
+  const std::string bytes(input);
+  return imports(importing::is_compound_file(bytes) ? bytes : testing::compound_file_of("Workbook", bytes));
 }
 
 }  // namespace rankscope::fuzz

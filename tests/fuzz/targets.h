@@ -11,7 +11,10 @@ bool text(std::string_view input);
 // One cell a line: numbers, durations, scores, times and the steps in column names.
 bool cells(std::string_view input);
 bool json(std::string_view input);
-// The XML inside a workbook: ods tables, or xlsx rows, strings and styles separated by form feeds.
+// The XML inside a workbook: ods tables, or xlsx rows, strings, styles, a second sheet and what follows the rows,
+// separated by form feeds. After "!", the names and contents of all members, separated likewise.
 bool workbook(std::string_view input);
+// A whole compound file, or only the records of its workbook.
+bool xls(std::string_view input);
 
 }  // namespace rankscope::fuzz
