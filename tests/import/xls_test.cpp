@@ -85,6 +85,24 @@ TEST(Xls, WhatCannotBeReadIsNamed) {
   EXPECT_THAT(xls_error(xls_of("", xls_cell(0xfd, 6, 2, little_endian(5, 4)))), HasSubstr("C7"));
 }
 
+TEST(Xls, AVeryLongDirectoryDoesNotOverflowTheStack) {
+  constexpr std::size_t table_sectors = 109;
+  constexpr std::size_t directory_sectors = 13'800;
+  const std::string small = compound_file_of("a", "");
+  std::string bytes =
+      small.substr(0, 76).replace(44, 8, little_endian(table_sectors, 4) + little_endian(table_sectors, 4));
+  for (std::size_t sector = 0; sector < table_sectors; ++sector) bytes += little_endian(sector, 4);
+  for (std::size_t next = 1; next < table_sectors + directory_sectors; ++next) bytes += little_endian(next, 4);
+  bytes += little_endian(0xfffffffe, 4);
+  bytes.resize((1 + table_sectors) * 512, '\xff');
+  std::string folder = small.substr(1024, 128);  // the root, and then folders that each hold the next
+  for (std::size_t child = 1; child <= directory_sectors * 4; ++child) {
+    bytes += folder.replace(76, 4, little_endian(child, 4));
+    folder[66] = 1;
+  }
+  EXPECT_THAT(xls_error(bytes), HasSubstr("damaged"));
+}
+
 TEST(Xls, TheLimitsHold) {
   EXPECT_THAT(xls_error(sample_file("saved.xls"), {.cells = 5}), HasSubstr("5 cells"));
   EXPECT_THAT(xls_error(sample_file("saved.xls"), {.columns = 3}), HasSubstr("3 columns"));

@@ -23,12 +23,50 @@ void silence_libgsf() {
   });
 }
 
+// Beyond the file it is the mark that ends a chain of sectors.
+std::size_t compound_field(std::string_view bytes, std::size_t at) {
+  if (at + 4 > bytes.size()) return 0xfffffffe;
+  std::size_t value = 0;
+  for (std::size_t index = 4; index-- > 0;) value = value << 8 | static_cast<unsigned char>(bytes[at + index]);
+  return value;
+}
+
+// The header lists the first 109 sectors of the table of successors, and a chain of sectors lists the others.
+std::size_t next_compound_sector(std::string_view bytes, std::size_t sector_bytes, std::size_t sector) {
+  constexpr std::size_t listed_in_header = 109;
+  const std::size_t fields = sector_bytes / 4;
+  const auto field_of = [&](std::size_t holder, std::size_t index) {
+    return compound_field(bytes, (holder + 1) * sector_bytes + index * 4);
+  };
+  std::size_t part = sector / fields;
+  if (part < listed_in_header) return field_of(compound_field(bytes, 76 + part * 4), sector % fields);
+  std::size_t list = compound_field(bytes, 68);
+  for (part -= listed_in_header; part >= fields - 1; part -= fields - 1) list = field_of(list, fields - 1);
+  return field_of(field_of(list, part), sector % fields);
+}
+
+// libgsf (1.14.50) recurses once for each entry of the directory, so a very long one overflows the stack.
+bool has_modest_directory(std::string_view bytes) {
+  constexpr std::size_t most_entries = 10'000;
+  constexpr std::size_t entry_bytes = 128;
+  const std::size_t shift = compound_field(bytes, 30) & 0xffff;
+  if (shift != 9 && shift != 12) return false;
+  const std::size_t sector_bytes = std::size_t{1} << shift;
+  std::size_t entries = 0;
+  for (std::size_t sector = compound_field(bytes, 48); sector < bytes.size() / sector_bytes && entries <= most_entries;
+       sector = next_compound_sector(bytes, sector_bytes, sector)) {
+    entries += sector_bytes / entry_bytes;
+  }
+  return entries <= most_entries;
+}
+
 }  // namespace
 
 bool is_compound_file(std::string_view bytes) { return bytes.starts_with("\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"); }
 
 CompoundFile::CompoundFile(std::string_view bytes, std::string file)
     : root_(nullptr, g_object_unref), file_(std::move(file)), size_(bytes.size()) {
+  if (!has_modest_directory(bytes)) fail();
   silence_libgsf();
   const GsfInputOwner input(gsf_input_memory_new(reinterpret_cast<const guint8*>(bytes.data()), bytes.size(), FALSE),
                             g_object_unref);

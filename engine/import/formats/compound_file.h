@@ -5,7 +5,8 @@
 #include <string>
 #include <string_view>
 
-struct _GsfInfile;  // NOLINT(bugprone-reserved-identifier): libgsf chooses the name.
+// NOLINTNEXTLINE(bugprone-reserved-identifier,readability-identifier-naming): libgsf chooses the name.
+struct _GsfInfile;
 
 namespace rankscope::importing {
 
