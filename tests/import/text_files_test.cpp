@@ -49,6 +49,12 @@ TEST(Delimited, QuotedLineBreaksMayLookLikeRows) {
   EXPECT_EQ(cells_of_text("name\tv\n\"a\nb\"\t5\n").text, "name|v\na\nb|5\n");
 }
 
+TEST(Delimited, AHeadersLineBreakIsJudgedByTheRowBelow) {
+  const Cells cells = cells_of_text("name,\"area, in\nkm\",2019,2020\nA,1,2,3\n");
+  EXPECT_EQ(cells.text, "name|area, in\nkm|2019|2020\nA|1|2|3\n");
+  EXPECT_THAT(cells.warnings, IsEmpty());
+}
+
 TEST(Delimited, ATabSeparatedFileMayBeCutShortInAQuote) {
   for (const char* end : {"\"some te", "\"some\ntext\n", "\"some text\n"})
     EXPECT_THAT(import_error("name\tv\tnote\nA\t1\tx\nB\t2\t"s + end), HasSubstr("cut short")) << end;

@@ -21,6 +21,8 @@ class Splitter {
   Splitter(Grid& grid, std::size_t start)
       : grid_(grid), read_(grid.text.data() + start), write_(grid.text.data()), end_(write_ + grid.text.size()) {
     for (const char stop : {grid.delimiter, '\n', '\r'}) ends_cell_[static_cast<unsigned char>(stop)] = true;
+    interrupts_quote_['"'] = interrupts_quote_['\n'] = interrupts_quote_['\r'] = true;
+    interrupts_quote_['\t'] = grid.delimiter == '\t';
   }
 
   bool is_done() const { return read_ == end_; }
@@ -37,7 +39,7 @@ class Splitter {
   bool split_row() {
     const std::size_t first_line = line_;
     char* const row_start = write_;
-    row_quotes_ = RowQuotes::unjudged;
+    row_quotes_ = fresh_row_quotes_;
     if (*read_ == '#' && grid_.row_count() == 0) skip_comment();
     char stop = 0;
     do {
@@ -139,40 +141,36 @@ class Splitter {
   bool copy_quoted() {
     std::size_t line_ends = 0;
     char* write = write_;
-    for (const char* read = read_ + 1; read != end_; ++read) {
-      if (*read <= '"') {                      // one test clears letters and digits
-        if (*read == '"' && *++read != '"') {  // a second one makes it a quote within the text
-          read_ = read;
-          write_ = write;
-          line_ += line_ends;
-          return true;
-        }
-        const bool is_suspect = *read == '\n' || *read == '\r' || (*read == '\t' && grid_.delimiter == '\t');
-        if (is_suspect && row_quotes_ == RowQuotes::unjudged) {
-          restore_quoted(write);
-          judge_open_quote();
-          return row_quotes_ == RowQuotes::plain_text || copy_quoted();
-        }
-        if (is_suspect && row_quotes_ == RowQuotes::plain_text) {
-          restore_quoted(write);
-          return true;
-        }
+    for (const char* read = read_ + 1; read != end_; *write++ = *read++) {
+      if (!interrupts_quote_[static_cast<unsigned char>(*read)]) continue;
+      if (*read != '"') {
+        if (row_quotes_ != RowQuotes::quoting) return reconsider_quote(write);
         line_ends += *read == '\n';
+      } else if (*++read != '"') {  // a second one makes it a quote within the text
+        read_ = read;
+        write_ = write;
+        line_ += line_ends;
+        return true;
       }
-      *write++ = *read;
     }
     return false;
   }
 
+  [[gnu::noinline]] bool reconsider_quote(const char* copy_end) {
+    restore_quoted(copy_end);
+    if (row_quotes_ == RowQuotes::unjudged) judge_open_quote();
+    return row_quotes_ == RowQuotes::plain_text || copy_quoted();
+  }
+
   // Copying may have overwritten the start of the cell, so it is spelled again from its copy.
-  [[gnu::noinline]] void restore_quoted(const char* copy_end) {
+  void restore_quoted(const char* copy_end) {
     std::string original = "\"";
     for (const char byte : std::string_view(write_, copy_end)) original.append(byte == '"' ? 2 : 1, byte);
     std::ranges::copy(original, grid_.text.data() + bytes_read());
   }
 
   // Once a row at most, which bounds the work.
-  [[gnu::noinline]] void judge_open_quote() {
+  void judge_open_quote() {
     constexpr std::size_t rows_compared = 8;
     OpenQuote quote{{read_ + 1, end_}, grid_.delimiter, grid_.cell_begin.size() - 1 - grid_.row_begin.back()};
     for (std::size_t back = 1; back <= std::min(rows_compared, grid_.row_count()); ++back)
@@ -181,6 +179,10 @@ class Splitter {
     row_quotes_ = reading.is_plain_text ? RowQuotes::plain_text : RowQuotes::quoting;
     QuoteDoubts& doubts = doubts_[reading.is_plain_text ? 1 : 0];
     if (reading.is_in_doubt && doubts.count++ == 0) doubts.first_line = line_;
+    // A program that quotes this many cells rightly would have quoted a stray quote too.
+    constexpr std::size_t convincing = 50;
+    clear_quotings_in_a_run_ = reading.is_plain_text || reading.is_in_doubt ? 0 : clear_quotings_in_a_run_ + 1;
+    if (clear_quotings_in_a_run_ == convincing) fresh_row_quotes_ = RowQuotes::quoting;
   }
 
   Grid& grid_;
@@ -189,7 +191,10 @@ class Splitter {
   const char* end_;
   std::size_t line_ = 1;
   std::array<bool, 256> ends_cell_ = {};
+  std::array<bool, 256> interrupts_quote_ = {};  // a quote, and what a quoted cell seldom holds
   RowQuotes row_quotes_ = RowQuotes::unjudged;
+  RowQuotes fresh_row_quotes_ = RowQuotes::unjudged;
+  std::size_t clear_quotings_in_a_run_ = 0;
   std::array<QuoteDoubts, 2> doubts_;
 };
 

@@ -75,6 +75,14 @@ PlainRows read_plain_rows(const OpenQuote& quote, std::size_t close) {
   return rows;
 }
 
+// For a header, which has no rows above it to compare with. 0 if that line is not a whole row.
+std::size_t width_of_line_below(const OpenQuote& quote, std::size_t close) {
+  std::string_view below = quote.rest.substr(close);
+  below.remove_prefix(first_line_of(below).size());
+  below = first_line_of(below.substr(std::min(below.find_first_not_of("\r\n"), below.size())));
+  return std::ranges::count(below, '"') % 2 == 1 ? 0 : split_line_leniently(below, quote.delimiter, false).size();
+}
+
 bool cell_ends_with_quote(const OpenQuote& quote, std::size_t close) {
   const std::string_view after = first_line_of(quote.rest.substr(close + 1));
   return trim(after.substr(0, after.find(quote.delimiter))).empty();
@@ -102,21 +110,21 @@ QuoteReading judge_unclosed_quote(const OpenQuote& quote) {
 
 }  // namespace
 
-QuoteReading judge_quote(const OpenQuote& quote) {
+QuoteReading judge_quote(OpenQuote quote) {
   const std::size_t close = find_closing_quote(quote.rest, 0);
   if (close == std::string_view::npos) return judge_unclosed_quote(quote);
   const std::string_view inside = quote.rest.substr(0, close);
   if (inside.find(quote.delimiter) == std::string_view::npos) return {};
 
+  const bool is_well_closed = cell_ends_with_quote(quote, close);
+  if (quote.usual_width < 2) quote.usual_width = width_of_line_below(quote, close);
+  if (quote.usual_width < 2 && is_well_closed) return {};
   const PlainRows rows = read_plain_rows(quote, close);
   const bool all_fit = rows.fitting == rows.count;
   const bool most_fit =
       rows.has_column_of_numbers && (rows.fitting * 5 >= rows.count * 4 || (rows.too_wide == 0 && rows.fitting > 0));
   if (rows.width < 2 || (!all_fit && !most_fit)) return {};
-  const bool is_well_closed = cell_ends_with_quote(quote, close);
   if (!is_well_closed || !quoted_row_fits(quote, close, rows.width)) {
-    // Without rows above, the first line set the width, so its fitting shows nothing.
-    if (rows.count == 1 && quote.usual_width < 2) return {};
     // In a file of ragged rows, a line or two of prose may fit by chance.
     if (is_well_closed && !rows.has_column_of_numbers && rows.count <= 2 && quote.delimiter != '\t')
       return {false, true};

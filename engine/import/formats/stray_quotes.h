@@ -18,6 +18,6 @@ struct QuoteReading {
 };
 
 // Tells a quoted cell from a name such as "Heroes, by the shape of the rows that each reading gives.
-QuoteReading judge_quote(const OpenQuote& quote);
+QuoteReading judge_quote(OpenQuote quote);
 
 }  // namespace rankscope::importing
