@@ -71,6 +71,13 @@ TEST(Json, AGuessBetweenRowsAndColumnsIsReported) {
   EXPECT_THAT(cells.warnings, ElementsAre(HasSubstr("columns or rows")));
 }
 
+TEST(Json, ItemsStayRowsAmongWords) {
+  EXPECT_EQ(cells_of_text(R"({"ada":{"Jan":1,"Feb":2},"bo":{"Jan":3,"Feb":4}})").text, "|Jan|Feb\nada|1|2\nbo|3|4\n");
+  EXPECT_EQ(cells_of_text(R"({"Day":{"putts":1},"Els":{"putts":2},"Kim":{"putts":3},"Na":{"putts":4}})").text,
+            "|putts\nDay|1\nEls|2\nKim|3\nNa|4\n");
+  EXPECT_EQ(cells_of_text(R"({"putts":{"Els":1,"Kim":2}})").text, "|putts\nEls|1\nKim|2\n");
+}
+
 TEST(Json, RowsOfPlainNumbers) {
   for (const char* text : {"[[1,2],[3,4]]", "[\n [1, 2],\n null,\n [3, 4]\n]", "[1,2]\r\n[3,4]\r\n"})
     EXPECT_EQ(cells_of_text(text).text, "1|2\n3|4\n") << text;

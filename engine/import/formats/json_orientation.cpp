@@ -16,36 +16,42 @@ std::span<const std::string> sample_of_level(const AxisLevel& level) {
   return std::span(level).first(std::min<std::size_t>(level.size(), 200));
 }
 
-enum class LevelKind { words, counts, years, dates };
+enum class LevelKind { words, counts, years_or_months, dates };
 
+LevelKind kind_of_label(const std::string& label) {
+  const std::optional<Moment> moment = parse_moment(label);
+  if (!moment || moment->kind == MomentKind::numbered) return LevelKind::words;  // "Player 1" is no step
+  if (moment->is_on_calendar()) return LevelKind::dates;
+  return moment->is_year() || moment->kind == MomentKind::month_name ? LevelKind::years_or_months : LevelKind::counts;
+}
+
+// The least specific of its labels' kinds.
 LevelKind kind_of_level(const AxisLevel& level) {
   std::set<LevelKind> kinds;
   for (const std::string& label : sample_of_level(level)) {
-    if (label.empty()) continue;
-    const std::optional<Moment> moment = parse_moment(label);
-    if (!moment || (!moment->is_on_calendar() && moment->kind != MomentKind::number)) return LevelKind::words;
-    kinds.insert(moment->is_on_calendar() ? LevelKind::dates
-                 : moment->is_year()      ? LevelKind::years
-                                          : LevelKind::counts);
+    if (!label.empty()) kinds.insert(kind_of_label(label));
   }
   return kinds.empty() ? LevelKind::words : *kinds.begin();
 }
 
-bool is_level_of_times(const AxisLevel& level) { return kind_of_level(level) >= LevelKind::years; }
+bool is_level_of_times(const AxisLevel& level) { return kind_of_level(level) >= LevelKind::years_or_months; }
 
-// 2 if a label is a usual name of a column, and 1 if all start with a small letter, as names of things seldom do.
+bool is_usual_column_name(const std::string& label) {
+  if (std::ranges::any_of(label, is_digit)) return false;
+  return names_time(label) == Hint::strong || names_rank(label) == Hint::strong || names_any_value(label) ||
+         is_one_of(compact_name(label), "name item id points pts score count price open close volume population");
+}
+
+// 2 for usual names of columns, and 1 if all labels start with a small letter, as names of things seldom do. One
+// golfer called Day does not make the others columns.
 int likeness_to_column_names(const AxisLevel& level) {
-  const auto is_usual = [](const std::string& label) {
-    return names_time(label) == Hint::strong || names_rank(label) == Hint::strong || names_any_value(label) ||
-           is_one_of(compact_name(label), "name item id points pts score count total price close volume population");
-  };
-  const auto is_small = [](const std::string& label) { return !label.empty() && is_lower(label[0]); };
   if (kind_of_level(level) != LevelKind::words) return 0;
-  if (std::ranges::any_of(sample_of_level(level), [&](const std::string& label) {
-        return is_usual(label) && std::ranges::none_of(label, is_digit);
-      }))
-    return 2;
-  return std::ranges::all_of(sample_of_level(level), is_small) ? 1 : 0;
+  const std::span<const std::string> labels = sample_of_level(level);
+  const auto usual = std::ranges::count_if(labels, is_usual_column_name);
+  const bool are_small =
+      std::ranges::all_of(labels, [](const std::string& label) { return !label.empty() && is_lower(label[0]); });
+  if (usual * 3 >= std::ssize(labels) || (usual > 0 && are_small)) return 2;
+  return are_small ? 1 : 0;
 }
 
 // A column holds numbers or text, but not both.
@@ -74,7 +80,7 @@ int plain_level_column_rank(const AxisLevel& level) {
   if (kind == LevelKind::counts) return level[0] == "0" ? -3 : -2;
   if (kind == LevelKind::dates) return -1;
   const int likeness = likeness_to_column_names(level);
-  return kind == LevelKind::years ? 2 : likeness == 2 ? 3 : likeness;
+  return kind == LevelKind::years_or_months ? 2 : likeness == 2 ? 3 : likeness;
 }
 
 bool has_one_label(const AxisLevel& level) { return std::ranges::count(level, level[0]) == std::ssize(level); }
@@ -83,7 +89,7 @@ bool has_one_label(const AxisLevel& level) { return std::ranges::count(level, le
 std::optional<bool> tuples_are_columns(const AxisLabels& tuples, const AxisLevel& plain) {
   const AxisLevel& first = tuples.levels()[0];
   const LevelKind plain_kind = kind_of_level(plain);
-  if (plain_kind == LevelKind::years) return false;
+  if (plain_kind == LevelKind::years_or_months) return false;
   if (plain_kind == LevelKind::counts)
     return plain[0] == "0" || std::ranges::any_of(tuples.levels(), is_level_of_times);
   if (plain_kind == LevelKind::dates) return true;
