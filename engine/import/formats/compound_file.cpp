@@ -91,7 +91,9 @@ std::optional<int> CompoundFile::locate(std::string_view name) const {
 
 std::string CompoundFile::read(std::string_view name) const {
   const std::optional<int> index = locate(name);
-  const GsfInputOwner stream(index ? gsf_infile_child_by_index(root_.get(), *index) : nullptr, g_object_unref);
+  // gsf_infile_child_by_index() would print its failure, outside libgsf's own log domains.
+  const auto open_child = GSF_INFILE_CLASS(G_OBJECT_GET_CLASS(root_.get()))->child_by_index;
+  const GsfInputOwner stream(index ? open_child(root_.get(), *index, nullptr) : nullptr, g_object_unref);
   // Nothing is packed, so a stream that claims to be larger than its file is lying.
   if (!stream || static_cast<std::size_t>(gsf_input_size(stream.get())) > size_) fail();
   std::string bytes(gsf_input_size(stream.get()), '\0');
