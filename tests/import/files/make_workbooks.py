@@ -47,7 +47,9 @@ def write_saved():
         source = pathlib.Path(folder, "saved.xlsx")
         write_features(source)
         for kind in ("xls", "xlsx", "ods"):
-            subprocess.run(["soffice", "--headless", "--convert-to", kind, "--outdir", f"{folder}/out", source], check=True)
+            subprocess.run(
+                ["soffice", "--headless", "--convert-to", kind, "--outdir", f"{folder}/out", source], check=True
+            )
             shutil.copy(f"{folder}/out/saved.{kind}", HERE)
 
 
