@@ -119,6 +119,7 @@ void read_container(std::string bytes, const std::string& file, bool is_member, 
     context.decide("compression", "gzip");
     bytes = gunzip(bytes, file, context);
   }
+  if (is_compound_file(bytes)) return read_sheets(*open_xls(bytes, file, context), file, take, context);
   if (!is_zip(bytes)) return take(read_text_grid(std::move(bytes), file, context), std::nullopt);
   ZipArchive archive(bytes, file, context);
   if (archive.has("workspace.json") && archive.has("mimetype"))
