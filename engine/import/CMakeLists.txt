@@ -22,6 +22,7 @@ rankscope_engine_library(import
     layout/grid_rows.cpp
     layout/header.cpp
     layout/header_levels.cpp
+    layout/header_numbers.cpp
     layout/match_columns.cpp
     layout/plan.cpp
     layout/row_key.cpp
@@ -46,11 +47,13 @@ rankscope_engine_library(import
     records/join.cpp
     records/metric_options.cpp
     records/metric_roles.cpp
+    records/ranks_in_disguise.cpp
     records/records.cpp
     records/results.cpp
     records/step_order.cpp
     records/values.cpp
     records/zeros.cpp
+    shapes/list_tables.cpp
     shapes/name_lists.cpp
     shapes/rearranged_table.cpp
     shapes/shapes.cpp

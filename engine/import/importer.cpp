@@ -12,6 +12,7 @@
 #include "engine/import/readings/doubts.h"
 #include "engine/import/records/item_names.h"
 #include "engine/import/records/join.h"
+#include "engine/import/records/ranks_in_disguise.h"
 #include "engine/import/records/zeros.h"
 #include "engine/import/shapes/shapes.h"
 
@@ -160,6 +161,7 @@ Dataset Importer::finish(const std::string& file_name) {
   const std::string subject =
       labels_.size() == 1 ? first_file_ : fmt::format("{} and {}", first_file_, counted(labels_.size() - 1, "other"));
   warn_of_doubtful_items(dataset, subject, context_);
+  warn_of_ranks_in_disguise(dataset, subject, context_);
   warn_of_absent_zeros(dataset, subject, context_);
   dataset.name = file_name.empty() ? name_of_sources() : title_.empty() || labels_.size() > 1 ? file_name : title_;
   return dataset;

@@ -16,6 +16,8 @@ class FlagList {
     flags_.push_back(fmt::format("--{}{}{}", name, value.starts_with('-') ? '=' : ' ', shell_quoted(value)));
   }
 
+  void add_switch(std::string_view name) { flags_.push_back(fmt::format("--{}", name)); }
+
   template <typename Choice, std::size_t Count>
   void add_choice(std::string_view name, std::optional<Choice> given, std::optional<Choice> wanted,
                   const std::array<std::string_view, Count>& words) {
@@ -42,6 +44,7 @@ std::string flags_between(const ImportOptions& given, const ImportOptions& wante
   for (std::size_t index = given.exclude.size(); index < wanted.exclude.size(); ++index)
     flags.add("exclude", wanted.exclude[index]);
   flags.add_choice("column-names", given.column_names, wanted.column_names, column_naming_names);
+  if (wanted.ranks && !given.ranks) flags.add_switch("ranks");
   flags.add_choice("zeros", given.zeros, wanted.zeros, zeros_names);
   flags.add_choice("spellings", given.spellings, wanted.spellings, spellings_names);
   return flags.text();

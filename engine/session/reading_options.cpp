@@ -48,7 +48,8 @@ Descriptors<ImportOptions> table_shape_options() {
   return {
       {{.name = "layout", .help = "The table's shape", .choices = layout_names}, member<&ImportOptions::layout>},
       columns_option("item", "The columns that name the item", &ImportOptions::item_columns),
-      {{.name = "time", .form = "COL", .help = "The column that names the step"}, member<&ImportOptions::time_column>},
+      {{.name = "time", .form = "COL", .help = "The column that names the step, or two: season,round"},
+       member<&ImportOptions::time_column>},
       columns_option("metrics", "The active metrics", &ImportOptions::metrics),
       columns_option("lower-is-better", "Metrics such as times and fouls, or all", &ImportOptions::lower_is_better),
       {{.name = "column-names", .help = "What each header of a transposed table names", .choices = column_naming_names},

@@ -89,7 +89,8 @@ TEST(Sheets, ReadAgainCountOnceAgainstTheLimits) {
   const ImportLimits limits{.free_unpacked_bytes = 5000, .packing_ratio = 1};
   EXPECT_EQ(sheets_of(xlsx, limits, 5)[0].text, "1\n");
   EXPECT_EQ(sheets_of(ods_of(table), limits, 5)[0].text.size(), 3000U);
-  EXPECT_THAT(import_error(ods_of(table + table), {}, limits), HasSubstr("repeated cells"));
+  EXPECT_THAT([&] { sheets_of(ods_of(table + table), limits); },
+              ::testing::ThrowsMessage<std::exception>(HasSubstr("repeated cells")));
 }
 
 TEST(Sheets, MergedTextCannotExplode) {

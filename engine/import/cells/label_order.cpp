@@ -30,6 +30,15 @@ std::optional<std::vector<double>> unwrap_cycle(std::span<const double> values, 
   return forwards ? forwards : follow_cycle(values, cycle, -1);
 }
 
+bool has_even_gaps(std::vector<double> times) {
+  std::ranges::sort(times);
+  for (std::size_t index = 2; index < times.size(); ++index) {
+    const double gap = times[1] - times[0];
+    if (std::abs(times[index] - times[index - 1] - gap) > gap * 1e-6) return false;
+  }
+  return true;
+}
+
 double start_of_cycle(std::vector<double> values, double cycle) {
   std::ranges::sort(values);
   double start = values.front();

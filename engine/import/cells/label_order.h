@@ -23,6 +23,9 @@ Run run_of(const std::vector<Value>& values) {
 // added, if that makes them a possible order of time, forwards or backwards. Nov, Dec, Jan gives 11, 12, 13.
 std::optional<std::vector<double>> unwrap_cycle(std::span<const double> values, double cycle);
 
+// Once they are sorted.
+bool has_even_gaps(std::vector<double> times);
+
 // The value that follows the widest gap in the cycle.
 double start_of_cycle(std::vector<double> values, double cycle);
 

@@ -25,12 +25,19 @@ class SeriesReader {
   Moments read(DateOrder dates) const {
     Moments moments = read_with({.order = dates, .seasons = true});
     if (std::ranges::all_of(labels_, has_short_parts)) moments = choose_short_form(std::move(moments), dates);
+    if (std::ranges::any_of(labels_, names_winter) &&
+        run_of(times_in_order(moments, file_order_())) == Run::unordered) {
+      Moments late = read_with({.order = dates, .seasons = true, .winter_ends_year = true});
+      if (run_of(times_in_order(late, file_order_())) != Run::unordered) moments = std::move(late);
+    }
     read_dotted_labels(moments);
     read_numbers_as_dates(moments, column_);
     return moments;
   }
 
  private:
+  static bool names_winter(const std::string& label) { return label.find("inter") != std::string::npos; }
+
   // No year of four digits, and more than a bare number.
   static bool has_short_parts(const std::string& label) {
     const std::vector<std::string> words = words_of(label);
@@ -71,7 +78,7 @@ class SeriesReader {
     return usual.earliest_year + (first + span + 100 - usual.earliest_year % 100) % 100 - span;
   }
 
-  // After how long the labels come round again, or 0. Numbers do so only as years, months, weeks or hours.
+  // After how long the labels come round again, or 0. Numbers do so only as years or parts of one.
   double cycle_of(const Moments& moments) const {
     const auto first = std::ranges::find_if(moments, &std::optional<Moment>::has_value);
     if (first == moments.end()) return 0;
@@ -89,6 +96,7 @@ class SeriesReader {
     };
     if ((unit == "week" || is_one_of(model.stem, "w wk kw")) && all_within(1, 53) && reaches(50)) return 53;
     if (unit == "month" && all_within(1, 12) && reaches(12)) return 12;
+    if ((unit == "quarter" || model.stem == "q") && all_within(1, 4) && reaches(4)) return 4;
     if (unit == "hour" && all_within(0, 23) && reaches(21)) return 24;
     const auto has_two_digits = [](const std::string& label) { return std::ranges::count_if(label, is_digit) == 2; };
     const bool may_be_years = unit == "year" || unit == "season" || std::ranges::all_of(labels_, has_two_digits);
@@ -190,15 +198,6 @@ class SeriesReader {
   std::string_view column_;
   const FileOrder& file_order_;
 };
-
-bool has_even_gaps(std::vector<double> times) {
-  std::ranges::sort(times);
-  for (std::size_t index = 2; index < times.size(); ++index) {
-    const double gap = times[1] - times[0];
-    if (std::abs(times[index] - times[index - 1] - gap) > gap * 1e-6) return false;
-  }
-  return true;
-}
 
 }  // namespace
 

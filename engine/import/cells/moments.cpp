@@ -82,7 +82,7 @@ std::optional<Moment> parse_number_pair(LabelNumber first, LabelNumber second, M
     return parse_short_pair(first, second, rules);
   const bool is_season = second.digits == 2 && first.year(rules) != 0 && (first.value + 1) % 100 == second.value;
   const bool is_span = first.is_full_year() && second.is_full_year() && second.value > first.value;
-  const bool is_month = first.is_full_year() && second.is_short() && second.value <= 12;
+  const bool is_month = first.is_full_year() && second.is_short() && second.value >= 1 && second.value <= 12;
   std::optional<Moment> moment;
   if (is_span || (is_season && (rules.seasons || !is_month))) {
     moment = month_moment(first, 1, rules);
@@ -111,7 +111,8 @@ std::optional<Moment> parse_part_of_year(const LabelParts& parts, MomentRules ru
   const LabelNumber year = parts.numbers[year_is_first ? 0 : 1];
   const int part = parts.numbers[year_is_first ? 1 : 0].value;
   if (part < 1 || part > 53) return std::nullopt;
-  if (is_one_of(parts.words, "w wk week kw")) {
+  if (is_one_of(parts.words, "w wk week kw") ||
+      (year.is_full_year() && is_one_of(parts.words, "round race stage matchday gameweek gw"))) {
     auto moment = month_moment(year, 1, rules);
     if (moment) moment->time += (part - 1) * 6.99;  // week 53 must come before the next year's first
     return moment;
@@ -144,6 +145,11 @@ std::optional<Moment> parse_with_month(const LabelParts& parts, std::string_view
   return calendar_moment(MomentKind::date, numbers[year], parts.month, numbers[1 - year].value, rules);
 }
 
+int month_of_season(std::string_view word, MomentRules rules) {
+  if (word == "winter") return rules.winter_ends_year ? 12 : 1;
+  return word == "spring" ? 4 : word == "summer" ? 7 : is_one_of(word, "autumn fall") ? 10 : 0;
+}
+
 std::optional<Moment> parse_day_or_longer(std::string_view label, MomentRules rules) {
   const LabelParts parts = split_label(label);
   if (parts.month != 0) return parse_with_month(parts, label, rules);
@@ -153,6 +159,8 @@ std::optional<Moment> parse_day_or_longer(std::string_view label, MomentRules ru
   if (parts.numbers.size() != 1) return std::nullopt;
   const double number = parts.numbers[0].value;
   if (parts.words.empty() && parts.numbers[0].is_full_year()) return Moment{.time = number};  // 2020*, 2020年
+  if (const int month = month_of_season(parts.words, rules); month != 0 && parts.numbers[0].is_full_year())
+    return month_moment(parts.numbers[0], month, rules);
   if (is_one_of(parts.words, "bc bce")) return Moment{.time = -number};
   if (is_one_of(parts.words, "ad ce")) return Moment{.time = number};
   return Moment{.kind = MomentKind::numbered, .time = number, .stem = parts.words};

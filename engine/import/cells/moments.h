@@ -37,7 +37,8 @@ enum class ShortForm { usual, month_day, day_month, month_year, year_month };
 // What one label cannot tell, but its neighbours can.
 struct MomentRules {
   DateOrder order = DateOrder::dmy;
-  bool seasons = false;  // 2011-12 is a season, not December
+  bool seasons = false;           // 2011-12 is a season, not December
+  bool winter_ends_year = false;  // Winter 2020 follows Autumn 2020
   ShortForm short_form = ShortForm::usual;
   int earliest_year = 1950;     // that two digits stand for
   bool midnight_is_day = true;  // whatever its offset: that is how programs write dates that have no time

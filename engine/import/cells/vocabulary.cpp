@@ -33,7 +33,8 @@ Hint names_time(std::string_view name) {
   return hint_from_words(
       name,
       "year yr fy date datetime timestamp time period season quarter month week wk day step round stage race lap "
-      "matchday matchweek gameweek gw edition epoch iteration episode wave jahr datum monat woche saison spieltag "
+      "matchday matchweek gameweek gw edition epoch iteration episode wave hour version jahr datum monat woche saison "
+      "spieltag "
       "année annee mois journée año ano anio fecha mes temporada jornada rodada anno giornata jaar rok år год дата "
       "年 年份 年度 日期 日付 연도",
       "id no nr num number of ref reference fiscal calendar report snapshot ranking chart end ending start game match");
@@ -83,7 +84,8 @@ bool names_any_value(std::string_view name) {
 bool names_team(std::string_view name) { return has_word(name, "team tm club squad stint lg league franchise"); }
 
 bool names_total(std::string_view name) {
-  return is_one_of(compact_name(name), "total totals sum grandtotal gesamt summe insgesamt totaal totale 合計 合计");
+  return is_one_of(compact_name(name),
+                   "total totals all sum grandtotal gesamt summe insgesamt totaal totale 合計 合计");
 }
 
 bool names_summary(std::string_view name) {
@@ -91,6 +93,10 @@ bool names_summary(std::string_view name) {
          has_word(name,
                   "total sum average avg mean median min max best worst peak change chg growth diff difference delta "
                   "trend share percent pct cagr yoy overall pts points");
+}
+
+bool names_special_step(std::string_view name) {
+  return has_word(name, "prologue preseason pre baseline start initial final finals playoffs latest current");
 }
 
 bool names_count(std::string_view name) {

@@ -21,11 +21,12 @@ bool names_series(std::string_view name);      // "Indicator Name", "variable": 
 bool names_any_value(std::string_view name);   // "Value", "OBS_VALUE"
 bool names_team(std::string_view name);        // something that an item may change within a step
 bool names_total(std::string_view name);
-bool names_summary(std::string_view name);  // "Average", "% change": it sums up the steps beside it
-bool names_count(std::string_view name);    // "global_step": large numbers in it are no dates
-bool names_trial(std::string_view name);    // "dataset", "task": what the items are tried on, one after another
-bool names_measure(std::string_view name);  // "Cases", "Close": a metric rather than an item
-bool names_prose(std::string_view name);    // of a sheet: "Notes", "Metadata"
+bool names_summary(std::string_view name);       // "Average", "% change": it sums up the steps beside it
+bool names_special_step(std::string_view name);  // "Prologue", "Final"
+bool names_count(std::string_view name);         // "global_step": large numbers in it are no dates
+bool names_trial(std::string_view name);         // "dataset", "task": what the items are tried on, one after another
+bool names_measure(std::string_view name);       // "Cases", "Close": a metric rather than an item
+bool names_prose(std::string_view name);         // of a sheet: "Notes", "Metadata"
 
 // The singular English noun in a name, for a sentence about what was read: "song" for "Song title". May be empty.
 std::string item_noun_in(std::string_view name);

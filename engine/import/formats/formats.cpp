@@ -14,7 +14,8 @@ namespace rankscope::importing {
 namespace {
 
 void refuse_other_formats(std::string_view bytes, std::string_view file) {
-  constexpr std::array<std::pair<std::string_view, std::string_view>, 7> signatures = {{
+  constexpr std::array<std::pair<std::string_view, std::string_view>, 8> signatures = {{
+      {"\xd0\xcf\x11\xe0", "a damaged Excel workbook"},
       {"%PDF-", "a PDF document"},
       {"PAR1\x15", "a Parquet file"},
       {"SQLite format", "an SQLite database"},

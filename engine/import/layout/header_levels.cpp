@@ -6,6 +6,7 @@
 #include "engine/import/cells/moments.h"
 #include "engine/import/cells/numbers.h"
 #include "engine/import/cells/vocabulary.h"
+#include "engine/import/layout/header_numbers.h"
 
 namespace rankscope::importing {
 namespace {
@@ -44,33 +45,42 @@ bool labels_numbers(const Grid& grid, std::size_t row) {
   std::size_t labels = 0;
   for (std::size_t column = 1; column < std::min<std::size_t>(grid.width(row), 100); ++column) {
     const ParsedCell own = parse_cell(grid.cell(row, column));
-    const auto is_number = [&](std::size_t below) {
-      return below < grid.row_count() && parse_cell(grid.cell(below, column)).kind == CellKind::number;
-    };
-    if (own.kind == CellKind::missing || (!is_number(row + 1) && !is_number(row + 2) && !is_number(row + 3))) continue;
-    const bool is_count = own.value == static_cast<double>(labels) || own.value == static_cast<double>(labels + 1);
-    if (own.kind == CellKind::number && !Moment{.time = own.value}.is_year() && !is_count) return false;
+    bool is_above_number = false;
+    for (std::size_t below = row + 1; below < std::min(row + 5, grid.row_count()); ++below)
+      is_above_number |= parse_cell(grid.cell(below, column)).kind == CellKind::number;
+    if (own.kind == CellKind::missing || !is_above_number) continue;
+    if (own.kind != CellKind::word && !parse_moment(grid.cell(row, column)).value_or(Moment()).is_on_calendar() &&
+        !Moment{.time = own.value}.is_year())
+      return false;
     if (grid.cell(row, column).starts_with('(')) return false;  // a unit
     ++labels;
   }
   return labels >= 2;
 }
 
-// Whether `row` names the columns within the groups that `upper` names.
-bool is_lower_level(const Grid& grid, std::size_t row, const std::vector<std::string>& upper,
-                    const std::function<bool(std::size_t)>& could_be_header) {
+// Whether `row` may name the columns within the groups that `upper` names.
+bool is_lower_level(const Grid& grid, std::size_t row, const std::vector<std::string>& upper) {
   if (!follows_at_once(grid, row) || filled_cells(grid, row - 1) < 2 || !has_two_cells(grid, row)) return false;
   const std::vector<std::string> lower = cleaned_row(grid, row);
+  // pandas names the level in the first cell, and then any numbers are steps.
+  if (has_repeats(upper) && names_time(lower[0]) == Hint::strong && !std::ranges::any_of(lower[0], is_digit))
+    return true;
+  if (!could_be_header(grid, row)) return false;
   const auto first_group = std::ranges::find_if_not(upper, &std::string::empty);
   const bool has_gaps = std::find(first_group, upper.end(), "") != upper.end() || upper.size() < lower.size();
-  const bool is_grouped =
-      has_repeats(lower) ? has_repeats(upper) || has_gaps : has_repeats(upper) && labels_numbers(grid, row);
-  if (!is_grouped) return false;
-  // Steps repeat under each metric, so they are judged by those under the first.
-  if (!could_be_header(row) && !(has_repeats(upper) && names_time(lower[0]) == Hint::strong)) return false;
-  Header joined{.names = upper};
-  add_lower_level(joined, lower);
-  return !has_repeats(joined.names);
+  return has_repeats(lower) ? has_repeats(upper) || has_gaps : has_repeats(upper) && labels_numbers(grid, row);
+}
+
+// From `first` down, as many rows as it takes to tell all columns apart, or else that row alone.
+Header join_levels(const Grid& grid, std::size_t first) {
+  constexpr std::size_t most_levels = 4;
+  Header single{.names = cleaned_row(grid, first), .first_row = first, .names_row = first};
+  Header joined = single;
+  while (joined.names_row + 1 < first + most_levels && is_lower_level(grid, joined.names_row + 1, joined.names)) {
+    add_lower_level(joined, cleaned_row(grid, ++joined.names_row));
+    if (!has_repeats(joined.names)) return joined;
+  }
+  return single;
 }
 
 // How many leading columns the row names, if it has nothing else: pandas writes "name,," below the column levels.
@@ -90,15 +100,9 @@ std::size_t count_index_names(const Grid& grid, std::size_t row, const Header& h
 
 }  // namespace
 
-Header read_header_levels(const Grid& grid, std::size_t row, const std::function<bool(std::size_t)>& could_be_header) {
-  constexpr std::size_t most_levels = 3;
-  const bool has_upper = row > 0 && is_lower_level(grid, row, cleaned_row(grid, row - 1), could_be_header);
-  Header header{.first_row = row - has_upper, .names_row = row - has_upper};
-  header.names = cleaned_row(grid, header.first_row);
-  while (header.names_row + 1 < header.first_row + most_levels && header.names_row + 1 < grid.row_count() &&
-         is_lower_level(grid, header.names_row + 1, header.names, could_be_header)) {
-    add_lower_level(header, cleaned_row(grid, ++header.names_row));
-  }
+Header read_header_levels(const Grid& grid, std::size_t row) {
+  Header header = join_levels(grid, row > 0 ? row - 1 : row);
+  if (header.names_row < row) header = join_levels(grid, row);
   header.first_data_row = header.names_row + 1;
   const std::size_t index_names = count_index_names(grid, header.first_data_row, header);
   for (std::size_t column = 0; column < index_names; ++column) {

@@ -65,7 +65,10 @@ void extend_years(std::vector<std::optional<StepName>>& names) {
 
 StepColumns find_step_columns(const Columns& columns, const ColumnList& free, const Context& context) {
   std::vector<std::optional<StepName>> names;
-  for (const std::size_t column : free) names.push_back(split_step_name(columns.name(column)));
+  for (const std::size_t column : free) {
+    const std::string_view name = columns.name(column);
+    names.push_back(split_step_name(columns.table().is_repeat[column] ? name.substr(0, name.rfind(" (")) : name));
+  }
   extend_years(names);
   StepColumns result;
   std::vector<NamedColumns> groups;

@@ -40,6 +40,16 @@ std::string name_without(std::string_view name, std::size_t begin, std::size_t e
   return std::string(before).append(before.empty() || after.empty() ? "" : " ").append(after);
 }
 
+// "10 of 2019" in "Top 10 of 2019", which would pass for October.
+bool is_loose_count(std::string_view step) {
+  const std::vector<std::string> words = words_of(step);
+  const auto is_plain = [](const std::string& word) {
+    return is_all_digits(word) || is_one_of(word, "of de st nd rd th");
+  };
+  return step.find(' ') != std::string_view::npos && step.find('-') == std::string_view::npos &&
+         std::ranges::all_of(words, is_plain) && std::ranges::count_if(words, is_all_digits) == 2;
+}
+
 // The longest run of tokens that has a full year and reads as a time.
 std::optional<StepName> split_at_year(std::string_view name, const std::vector<NameToken>& tokens) {
   const auto is_full_year = [](const NameToken& token) { return token.is_number && token.end - token.begin == 4; };
@@ -55,6 +65,7 @@ std::optional<StepName> split_at_year(std::string_view name, const std::vector<N
       // Among other words, four digits below 1500 are more often a part number or a month and day.
       const std::size_t year = std::find_if(run, run + length, is_full_year)->begin;
       if (name.substr(year, 4) < "1500") continue;
+      if (is_loose_count(step)) continue;
       if (moment && (moment->is_on_calendar() || (length == 1 && moment->is_year()))) {
         return StepName{std::string(step), name_without(name, run->begin, end), true};
       }

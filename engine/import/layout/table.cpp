@@ -26,6 +26,7 @@ void name_columns(Table& table, std::vector<std::string> names) {
     if (++count > 1) {
       while (!uses.emplace(distinct = fmt::format("{} ({})", name, count), 1).second) ++count;
     }
+    table.is_repeat.push_back(distinct != name);
     table.names.push_back(std::move(distinct));
   }
 }

@@ -12,6 +12,7 @@ struct Table {
   Grid grid;
   std::vector<std::string> names;   // distinct, and never empty
   std::vector<bool> is_unnamed;     // by column: the name is made up
+  std::vector<bool> is_repeat;      // by column: the name has a number added, since an earlier column has it
   std::vector<std::string> groups;  // see Header::groups
   std::vector<std::uint32_t> rows;  // rows of the grid
   bool has_header = true;

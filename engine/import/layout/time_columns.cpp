@@ -27,7 +27,7 @@ int time_evidence(Columns& columns, std::size_t column) {
   const bool is_count = profile.is_mostly(profile.whole_numbers);
   const bool is_shared = columns.text(column).values.size() * 2 <= columns.table().row_count();
   if (is_count) return compact_name(name) != "time" || is_shared || column == 0 ? 4 : 0;
-  return (is_shared && profile.durations == 0) || column == 0 ? 2 : 0;
+  return (is_shared && (profile.durations == 0 || compact_name(name) != "time")) || column == 0 ? 2 : 0;
 }
 
 // The mark that goes before a part of the year in a label, as in 2020-Q3. Empty for other columns.
@@ -111,6 +111,7 @@ TextColumn read_step_labels(Columns& columns, const ColumnList& time) {
     for (std::string& value : part.values) {
       const std::optional<Moment> moment = parse_moment(value);
       if (moment && !mark.empty()) value = fmt::format("{}{:0{}}", mark, moment->time, mark == "-Q" ? 1 : 2);
+      if (mark.empty() && is_all_digits(value)) value = fmt::format("{} {}", part.name, value);  // 2020 round 3
     }
     labels = join_texts(labels, part);
     if (mark.empty()) continue;

@@ -12,13 +12,28 @@
 
 namespace rankscope::importing {
 
+namespace {
+
+// One column, or two such as "season,round".
+ColumnList find_time_columns(const std::vector<std::string>& names, const std::string& wanted) {
+  const std::size_t comma = wanted.find(',');
+  if (comma != std::string::npos && !find_name(names, wanted)) {
+    const std::optional<std::size_t> first = find_name(names, wanted.substr(0, comma));
+    const std::optional<std::size_t> second = find_name(names, wanted.substr(comma + 1));
+    if (first && second && first != second) return {*first, *second};
+  }
+  return {require_name(names, wanted, "column", "--time")};
+}
+
+}  // namespace
+
 PlanDraft::PlanDraft(Columns& table_columns, bool is_one_step, const Context& shared)
     : columns(table_columns), context(shared), free(columns, context.options), file_names_step(is_one_step) {
   const ImportOptions& options = context.options;
   for (const std::string& name : options.item_columns) {
     plan.key.item.push_back(require_name(table().names, name, "column", "--item"));
   }
-  if (options.time_column) plan.time = {require_name(table().names, *options.time_column, "column", "--time")};
+  if (options.time_column) plan.time = find_time_columns(table().names, *options.time_column);
   if (is_own_format(table()) && options.layout.value_or(Layout::long_rows) == Layout::long_rows) {
     if (plan.key.item.empty()) plan.key.item = {0};
     if (plan.time.empty()) plan.time = {1};

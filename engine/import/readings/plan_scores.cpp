@@ -32,12 +32,18 @@ bool counts_from_start(const std::vector<std::string>& labels) {
   return first == 0 || first == 1;
 }
 
+// A column of years is no column of values.
+std::size_t count_number_columns(const PlanDraft& start) {
+  return std::ranges::count_if(
+      start.free.metrics(), [&](std::size_t column) { return std::ranges::count(start.time_candidates, column) == 0; });
+}
+
 }  // namespace
 
 PlanScores::PlanScores(const PlanDraft& start, const StepColumns& named_steps)
     : start_(start),
       columns_(start.columns),
-      number_columns_(start.free.metrics().size()),
+      number_columns_(count_number_columns(start)),
       header_strength_(strength_of_headers(named_steps)),
       without_headers_(1 - 0.7 * header_strength_ * share(named_steps.columns.size(), number_columns_)) {}
 
@@ -63,6 +69,7 @@ double PlanScores::strength_of_time_column(const Plan& plan) const {
   const double strength = sequence_strength(labels, name);
   if (!start_.plan.time.empty()) return std::max(strength, 0.5);
   if (strength <= 0.2 && plan.layout == Layout::long_rows) return names_trial(name) ? 0.6 : 0.4;
+  if (strength <= 0.2 && names_trial(name)) return 0.44;
   const Hint hint = names_time(name);
   const bool is_index = column == 0 && names_row_number(name);
   return strength * (hint == Hint::strong ? 1 : hint == Hint::weak || is_index ? 0.8 : strength == 1 ? 0.7 : 0.6);
@@ -89,7 +96,7 @@ double PlanScores::quality_of_names(const Plan& plan) const {
   };
   if (std::ranges::any_of(plan.key.item, is_time)) return 0.3;
   const std::string_view name = columns_.name(plan.key.item[0]);
-  if (names_trial(name) && !plan.time.empty()) return 0.6;
+  if (names_trial(name) && (!plan.time.empty() || plan.layout == Layout::wide)) return 0.6;
   const bool is_named = names_item(name) != Hint::none;
   if (columns_.profile(plan.key.item[0]).is_numeric()) {
     if (is_named || names_identifier(name)) return 0.9;

@@ -60,14 +60,15 @@ class ReadingSearch {
     return std::nullopt;
   }
 
-  std::optional<std::size_t> add_long(std::size_t time, std::optional<std::size_t> item = std::nullopt) {
+  void add_long(const ColumnList& time, std::optional<std::size_t> item = std::nullopt) {
     PlanDraft draft = start_;
-    draft.plan.time = {time};
+    draft.plan.time = time;
     if (item) draft.plan.key.item = {*item};
-    draft.free.take({time, item.value_or(time)});
+    draft.free.take(time);
+    draft.free.take(draft.plan.key.item);
     const std::optional<std::size_t> added = add([&] { return plan_long(draft); });
     if (added && item) readings_[*added].options.item_columns = {name_of(*item)};
-    return added;
+    if (added && time.size() == 2) readings_[*added].options.time_column = name_of(time[0]) + "," + name_of(time[1]);
   }
 
   void try_transposed() {
@@ -77,11 +78,12 @@ class ReadingSearch {
       const bool has_few_steps = columns_.text(time).values.size() * 2 < columns_.table().row_count();
       if (has_few_steps && find_split_date(columns_, start_.free.undecided()).empty()) return;
     } else {
-      // Nothing but numbers: the header has the only names there are.
+      // Beside numbers or trials, the header has the only names there are.
       const std::string_view corner = columns_.name(0);
       const bool is_other =
           names_identifier(corner) || names_item(corner) != Hint::none || names_rank(corner) != Hint::none;
-      if (!start_.free.texts().empty() || start_.file_names_step || is_other) return;
+      const bool has_names = !start_.free.texts().empty() && !(names_trial(corner) && start_.free.texts().size() == 1);
+      if (has_names || start_.file_names_step || is_other) return;
     }
     add([&] { return plan_transposed(start_); });
   }
@@ -105,17 +107,27 @@ class ReadingSearch {
     const bool are_both_words = columns_.profile(plan.time[0]).is_text() && !columns_.profile(plan.time[0]).is_time() &&
                                 columns_.profile(plan.key.item[0]).is_text();
     if (plan.time_is_guessed && are_both_words && start_.plan.key.item.empty())
-      add_long(plan.key.item[0], plan.time[0]);
+      add_long({plan.key.item[0]}, plan.time[0]);
     if (!start_.plan.time.empty() || plan.time_is_guessed) return;
 
-    const bool is_sound = plan.rows.distinct * 10 >= columns_.table().row_count() * 9 && scores_.recurrence(plan) > 0.5;
-    for (const std::size_t time :
-         is_sound ? ColumnList() : find_other_times(columns_, start_.free.undecided(), plan.time)) {
-      if (!plan.left_out.contains(time)) add_long(time);  // not another spelling of the same steps
-    }
+    // With --duplicates, repeated rows are what the user expects.
+    const bool has_repeats =
+        plan.rows.distinct * 10 < columns_.table().row_count() * 9 && !start_.context.options.duplicates;
+    if (has_repeats || scores_.recurrence(plan) <= 0.5) try_other_times(plan, has_repeats);
     // A year of birth or of founding is a trait of the item: with it, no item has a second row.
     const bool is_named = names_time(columns_.name(plan.time[0])) == Hint::strong && !start_.file_names_step;
     if (!is_named && scores_.recurrence(plan) < 0.2) try_without_time();
+  }
+
+  void try_other_times(const Plan& plan, bool has_repeats) {
+    for (const std::size_t time : find_other_times(columns_, start_.free.undecided(), plan.time)) {
+      if (plan.left_out.contains(time)) continue;  // another spelling of the same steps
+      add_long({time});
+      // Rounds that start again each season.
+      const Profile& profile = columns_.profile(time);
+      if (has_repeats && plan.time.size() == 1 && profile.is_mostly(profile.whole_numbers) && !profile.is_time())
+        add_long({plan.time[0], time});
+    }
   }
 
   void try_without_time() {

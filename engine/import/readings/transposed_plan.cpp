@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 
 #include "engine/core/names.h"
+#include "engine/import/cells/label_order.h"
+#include "engine/import/cells/numbers.h"
 #include "engine/import/cells/vocabulary.h"
 #include "engine/import/layout/time_columns.h"
 #include "engine/import/readings/joined_names.h"
@@ -11,13 +13,18 @@
 namespace rankscope::importing {
 namespace {
 
+bool counts_up(const Table& table) {
+  std::vector<double> numbers;
+  for (std::size_t row = 0; row < std::min<std::size_t>(table.row_count(), 100); ++row)
+    numbers.push_back(parse_plain_number(table.cell(row, 0)).value_or(0));
+  return numbers.size() > 2 && numbers[0] < numbers[1] && run_of(numbers) == Run::rising &&
+         (has_even_gaps(numbers) || numbers[0] > 1e7);
+}
+
 // A matrix without a header has no column of steps, unless its first one counts up.
 void take_first_column_as_time(PlanDraft& draft) {
   const ColumnList texts = draft.free.texts();
-  const Profile& first = draft.columns.profile(0);
-  const bool is_label =
-      first.whole_numbers == first.numbers && draft.columns.text(0).values.size() == draft.table().row_count();
-  if (texts.empty() && !draft.table().has_header && !is_label) return;
+  if (texts.empty() && !draft.table().has_header && !counts_up(draft.table())) return;
   draft.plan.time = {texts.empty() ? 0 : texts[0]};
   draft.plan.time_is_guessed = true;
   draft.free.take(draft.plan.time);
@@ -27,14 +34,20 @@ void take_first_column_as_time(PlanDraft& draft) {
 ColumnList find_item_columns(PlanDraft& draft) {
   ColumnList items = draft.free.metrics();
   const std::size_t time = draft.plan.time.empty() ? 0 : draft.plan.time.back();
-  for (const std::size_t column : draft.free.identifiers()) {
-    if (column > time) items.push_back(column);
+  const ColumnList metrics = items;
+  for (const std::size_t column : draft.free.undecided()) {
+    const bool is_index = names_row_number(draft.columns.name(column)) &&
+                          is_one_of(draft.table().cell(0, column), "0 1") && column == time + 1;
+    if (column > time && draft.columns.profile(column).is_numeric() && !is_index &&
+        !std::ranges::binary_search(metrics, column))
+      items.push_back(column);
   }
   for (const std::size_t column : draft.free.texts()) {
     const Profile& profile = draft.columns.profile(column);
     if (profile.numbers + profile.durations > profile.dated && !profile.is_time()) items.push_back(column);
   }
   std::ranges::sort(items);
+  items.erase(std::unique(items.begin(), items.end()), items.end());
   std::erase_if(items, [&](std::size_t column) {
     const Profile& profile = draft.columns.profile(column);
     const bool is_time = names_time(draft.columns.name(column)) == Hint::strong &&

@@ -6,6 +6,7 @@
 
 #include <fmt/format.h>
 
+#include "engine/import/cells/moments.h"
 #include "engine/import/cells/text.h"
 #include "engine/import/cells/vocabulary.h"
 
@@ -32,6 +33,12 @@ bool holds_codes(const Dataset& dataset, const Metric& metric) {
     if (code != std::floor(code) || !codes.insert(code).second) return false;
   }
   return names_rank(metric.name) == Hint::none && !names_measure(metric.name);
+}
+
+bool holds_years(const Metric& metric) {
+  return has_any_word(metric, "year yr born birth founded established released") &&
+         std::ranges::all_of(metric.values,
+                             [](double value) { return is_hole(value) || Moment{.time = value}.is_year(); });
 }
 
 // Whether a metric stays on one side of another all along: `side` is -1 below it, and 1 above.
@@ -64,6 +71,7 @@ class RoleFinder {
         (has_latitude_ && has_any_word(metric, "long")))
       return "a coordinate";
     if (is_margin(metric)) return "an error margin";
+    if (holds_years(metric)) return "a year";
     const bool names_code = names_identifier(metric.name) ||
                             has_any_word(metric, "fips geoid zipcode postcode postal plz phone isbn ean sku cik cusip");
     return names_code || holds_codes(dataset_, metric) ? "a code" : "";

@@ -1,10 +1,7 @@
 #include "engine/import/shapes/name_lists.h"
 
 #include <algorithm>
-#include <map>
 #include <set>
-
-#include <fmt/format.h>
 
 #include "engine/core/names.h"
 #include "engine/import/cells/moments.h"
@@ -12,7 +9,7 @@
 #include "engine/import/cells/vocabulary.h"
 #include "engine/import/layout/columns.h"
 #include "engine/import/layout/step_names.h"
-#include "engine/import/shapes/rearranged_table.h"
+#include "engine/import/shapes/list_tables.h"
 
 namespace rankscope::importing {
 namespace {
@@ -48,7 +45,7 @@ ColumnList find_name_columns(const Table& table) {
 std::set<std::string_view> first_names_in(const Table& table, std::size_t column) {
   std::set<std::string_view> names;
   for (std::size_t row = 0; row < std::min(table.row_count(), rows_judged); ++row) {
-    if (is_name(table.cell(row, column))) names.insert(table.cell(row, column));
+    if (is_name(table.cell(row, column))) names.insert(split_name_and_value(table.cell(row, column)).first);
   }
   return names;
 }
@@ -67,32 +64,6 @@ bool lists_overlap(const Table& table, std::size_t first, std::size_t second) {
       std::ranges::count_if(first_names_in(table, second), [&](std::string_view name) { return names.contains(name); });
   return shared >= 2 && shared * 2 >= std::ssize(names);
 }
-
-bool holds_places(const Table& table, std::size_t column) {
-  const ParsedCell first = parse_cell(table.cell(0, column));
-  const bool is_named = table.is_unnamed[column] || names_rank(table.names[column]) == Hint::strong ||
-                        names_row_number(table.names[column]);
-  return is_named && (first.kind == CellKind::number || first.kind == CellKind::marked_rank);
-}
-
-// One list of names, with the columns that go with it.
-struct NameList {
-  std::string label;                           // its step, or its place if the rows are steps
-  std::map<std::string, std::size_t> columns;  // by field, such as "name" and "points"
-};
-
-struct Lists {
-  std::vector<NameList> lists;
-  std::vector<std::string> fields;  // the first holds the names
-  ColumnList shared;                // the columns that belong to no list
-
-  void add(const std::string& label, const std::string& field, std::size_t column) {
-    auto list = std::ranges::find(lists, label, &NameList::label);
-    if (list == lists.end()) list = lists.insert(list, {.label = label});
-    if (std::ranges::count(fields, field) == 0) fields.push_back(field);
-    if (!list->columns.emplace(field, column).second) shared.push_back(column);
-  }
-};
 
 // `split` takes a column's name apart into the list's label and the field, or gives nothing.
 template <typename Split>
@@ -164,92 +135,6 @@ std::optional<Lists> find_row_lists(const Table& table, ColumnList name_columns)
   const std::size_t time = found->shared[0];
   const bool is_time = names_time(table.names[time]) == Hint::strong || split_titled_step(table.cell(0, time));
   return is_time && read_text_column(table, time).values.size() == table.row_count() ? found : std::nullopt;
-}
-
-// Calls add(list, row, moved columns) for each place of each list that has a name, and counts the cells left behind.
-template <typename Add>
-void move_lists(const Table& table, const Lists& found, CellTally& tally, Add add) {
-  for (const NameList& list : found.lists) {
-    ColumnList moved;
-    for (const std::string& field : found.fields)
-      moved.push_back(list.columns.contains(field) ? list.columns.at(field)
-                                                   : std::numeric_limits<std::uint32_t>::max());
-    for (std::size_t row = 0; row < table.row_count(); ++row) {
-      if (parse_cell(table.cell(row, moved[0])).kind != CellKind::missing || table.cell(row, moved[0]) == "NA") {
-        add(list, row, moved);
-        continue;
-      }
-      tally.holes += table.grid.has_text(table.rows[row], moved[0]);
-      for (const std::size_t column : std::span(moved).subspan(1))
-        tally.leave_out("cells beside an empty place", table.grid.has_text(table.rows[row], column));
-    }
-  }
-}
-
-// The shared column `used` is counted in `used_count`, and the others are left out.
-void count_shared_columns(const Table& table, const ColumnList& shared, std::optional<std::size_t> used,
-                          std::size_t& used_count, CellTally& tally, const Context& context) {
-  const std::vector<std::size_t> counts = count_cells_by_column(table);
-  std::vector<std::string> unused;
-  for (const std::size_t column : shared) {
-    if (column == used) {
-      used_count += counts[column];
-    } else if (counts[column] > 0) {
-      tally.leave_out("columns beside the lists", counts[column], table.names[column]);
-      unused.push_back(table.names[column]);
-    }
-  }
-  tally.holes += counts.back();
-  if (!unused.empty())
-    context.note(fmt::format("{}: columns beside the lists are left out: {}.", table.grid.file, list_names(unused, 6)));
-}
-
-std::vector<std::string> names_with_fields(std::vector<std::string> names, const Lists& found) {
-  names.insert(names.end(), found.fields.begin(), found.fields.end());
-  return names;
-}
-
-Table table_of_column_lists(const Table& table, const Lists& found, const Context& context) {
-  const auto places =
-      std::ranges::find_if(found.shared, [&](std::size_t column) { return holds_places(table, column); });
-  const bool has_places = places != found.shared.end();
-  const bool counts_from_zero = has_places && table.cell(0, *places) == "0";  // a data frame's index
-  const auto holds_numbers = [&](const auto& field) {
-    return parse_cell(table.cell(0, field.second)).kind != CellKind::word;
-  };
-  // Where the lists have numbers of their own and no places are given, they may be in any order.
-  const bool adds_rank =
-      (has_places && !counts_from_zero) || std::ranges::none_of(found.lists[0].columns, holds_numbers);
-  RearrangedTable lists(
-      table,
-      names_with_fields(adds_rank ? std::vector<std::string>{"step", "rank"} : std::vector<std::string>{"step"}, found),
-      1 + adds_rank, context);
-  count_shared_columns(table, found.shared, has_places ? std::optional(*places) : std::nullopt, lists.tally().values,
-                       lists.tally(), context);
-  std::vector<std::string> ranks;
-  for (std::size_t row = 0; row < table.row_count(); ++row) {
-    const bool is_given = has_places && !counts_from_zero;
-    const std::string_view given = is_given ? table.cell(row, *places) : "";
-    ranks.push_back(!is_given ? std::to_string(row + 1) : given.empty() ? ranks.back() : std::string(given));  // a tie
-  }
-  move_lists(table, found, lists.tally(), [&](const NameList& list, std::size_t row, const ColumnList& moved) {
-    const std::array added = {list.label, ranks[row]};
-    lists.add_row(std::span(added).first(1 + adds_rank), table.rows[row], moved);
-  });
-  context.decide("shape", "a column of names for each step");
-  return lists.finish();
-}
-
-Table table_of_row_lists(const Table& table, const Lists& found, const Context& context) {
-  const std::size_t time = found.shared[0];
-  const std::string time_name = names_time(table.names[time]) == Hint::strong ? table.names[time] : "step";
-  RearrangedTable lists(table, names_with_fields({time_name, "rank"}, found), 2, context);
-  count_shared_columns(table, found.shared, time, lists.tally().steps, lists.tally(), context);
-  move_lists(table, found, lists.tally(), [&](const NameList& list, std::size_t row, const ColumnList& moved) {
-    lists.add_row(std::array{std::string(table.cell(row, time)), list.label}, table.rows[row], moved);
-  });
-  context.decide("shape", "a row of names for each step");
-  return lists.finish();
 }
 
 bool options_name_columns(const Table& table, const ImportOptions& options) {

@@ -22,8 +22,16 @@ struct Block {
   std::vector<std::size_t> rows;
 };
 
-std::string lone_text(const Grid& grid, std::size_t row) {
-  return clean_text(grid.cell(row, first_filled_column(grid, row)));
+// One cell, or a word of time and its value: "Year:,2019".
+bool is_heading(const Grid& grid, std::size_t row) {
+  if (!has_two_cells(grid, row)) return true;
+  return grid.cell(row, 2).empty() && filled_cells(grid, row) == 2 && names_time(grid.cell(row, 0)) == Hint::strong &&
+         std::ranges::none_of(grid.cell(row, 0), is_digit) && parse_moment(grid.cell(row, 1));
+}
+
+std::string heading_text(const Grid& grid, std::size_t row) {
+  const std::size_t first = first_filled_column(grid, row);
+  return clean_text(fmt::format("{} {}", grid.cell(row, first), grid.cell(row, first + 1)));
 }
 
 // The only column whose name holds a step, as in "2019,points" and "name,Score 2019".
@@ -43,18 +51,18 @@ class BlockFinder {
     for (const std::string& name : header.names) lower_names_.push_back(ascii_lower(name));
   }
 
-  // Each block starts with a row of one cell.
+  // Each block starts with a heading.
   std::vector<Block> under_headings() const {
     const std::size_t first = header_.first_data_row;
-    const bool is_above = header_.first_row > 0 && !has_two_cells(grid_, header_.first_row - 1);
-    if (first >= grid_.row_count() || (!is_above && has_two_cells(grid_, first))) return {};
+    const bool is_above = header_.first_row > 0 && is_heading(grid_, header_.first_row - 1);
+    if (first >= grid_.row_count() || (!is_above && !is_heading(grid_, first))) return {};
     std::vector<Block> blocks(1);
-    if (is_above) blocks[0].heading = lone_text(grid_, header_.first_row - 1);
+    if (is_above) blocks[0].heading = heading_text(grid_, header_.first_row - 1);
     for (std::size_t row = first; row < grid_.row_count(); ++row) {
-      if (!has_two_cells(grid_, row)) {
+      if (is_heading(grid_, row)) {
         // Of several such rows in turn, the last is the heading, and the others are notes.
         if (!blocks.back().rows.empty()) blocks.emplace_back();
-        blocks.back() = {.heading = lone_text(grid_, row), .heading_row = row};
+        blocks.back() = {.heading = heading_text(grid_, row), .heading_row = row};
       } else if (blocks.back().rows.empty() && !blocks.back().header_row && is_header_again(row)) {
         blocks.back().header_row = row;
       } else {
@@ -173,12 +181,29 @@ void count_other_rows(const std::vector<Block>& blocks, const Grid& grid, std::s
     for (const std::size_t row : block.rows) is_counted[row] = true;
   }
   for (std::size_t row = first_row; row < grid.row_count(); ++row) {
-    if (!is_counted[row]) tally.leave_out("titles and notes", written_cells(grid, row), excerpt(lone_text(grid, row)));
+    if (!is_counted[row])
+      tally.leave_out("titles and notes", written_cells(grid, row), excerpt(heading_text(grid, row)));
   }
 }
 
-Table join_blocks(const Table& table, const Header& header, const std::vector<Block>& blocks,
-                  std::vector<std::string> names, const Context& context) {
+// Ranking a sum among its parts would put it first at every step.
+void drop_block_totals(std::vector<Block>& blocks, const Grid& grid, CellTally& tally, const Context& context) {
+  std::size_t totals = 0;
+  for (Block& block : blocks) {
+    if (block.rows.size() < 3) continue;
+    const std::size_t last = block.rows.back();
+    const std::string_view name = grid.cell(last, first_filled_column(grid, last));
+    if (!names_total(name)) continue;
+    tally.leave_out("totals", written_cells(grid, last), excerpt(name));
+    block.rows.pop_back();
+    ++totals;
+  }
+  if (totals > 0)
+    context.warn(fmt::format("{}: the total is left out at the end of {}.", grid.file, counted(totals, "block")));
+}
+
+Table join_blocks(const Table& table, const Header& header, std::vector<Block> blocks, std::vector<std::string> names,
+                  const Context& context) {
   const Grid& grid = table.grid;
   const std::size_t first_width = names.size() - 1;
   std::vector<std::vector<std::size_t>> columns;
@@ -191,6 +216,7 @@ Table join_blocks(const Table& table, const Header& header, const std::vector<Bl
   }
   RearrangedTable joined(table, names, 1, context);
   count_other_rows(blocks, grid, header.first_data_row, joined.tally());
+  drop_block_totals(blocks, grid, joined.tally(), context);
   for (std::size_t index = 0; index < blocks.size(); ++index) {
     const Block& block = blocks[index];
     const std::size_t width = block.header_row && block.heading_row ? grid.width(*block.header_row) : first_width;
@@ -244,7 +270,7 @@ std::optional<Table> join_stacked_blocks(const Table& table, const Header& heade
     if (step && step->step == blocks[0].heading && !step->rest.empty()) name = step->rest;
   }
   names.insert(names.begin(), find_name(names, heading_name) ? "block" : heading_name);
-  return join_blocks(table, header, blocks, std::move(names), context);
+  return join_blocks(table, header, std::move(blocks), std::move(names), context);
 }
 
 }  // namespace rankscope::importing
