@@ -7,6 +7,7 @@ rankscope_tests(cli
     memory_test.cpp
     outputs_test.cpp
     patterns_command_test.cpp
+    reading_test.cpp
     video_test.cpp
   LINK rankscope_cli rankscope_scene failing_allocator)
 target_compile_definitions(cli_tests PRIVATE RANKSCOPE_PROGRAM="$<TARGET_FILE:rankscope>")

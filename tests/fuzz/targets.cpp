@@ -46,13 +46,14 @@ bool imports(std::string bytes, const ImportOptions& options = {}) {
   bool is_accepted = true;
   try {
     const Dataset dataset = import_bytes("input", std::move(bytes), options, report, progress, small_limits);
-    const std::string_view broken = testing::broken_invariant(dataset);
+    const std::string_view broken = testing::broken_invariant(dataset, report);
     require(broken.empty(), broken);
   } catch (const Error& error) {
     require(is_valid_utf8(error.what()), "an error is not UTF-8");
     is_accepted = false;
   }
   for (const std::string& warning : report.warnings) require(is_valid_utf8(warning), "a warning is not UTF-8");
+  for (const std::string& note : report.notes) require(is_valid_utf8(note), "a note is not UTF-8");
   for (const auto& row : report.preview) require(row.size() == report.columns.size(), "the preview is ragged");
   return is_accepted;
 }
@@ -73,6 +74,11 @@ ImportOptions options_from(const std::string& words) {
   if (has("metrics")) options.metrics = {"value"};
   if (has("rows")) options.rows = {{"team", "x"}};
   if (has("exclude")) options.exclude = {"A"};
+  if (has("zeros")) options.zeros = Zeros::absent;
+  if (has("merge")) options.spellings = Spellings::merge;
+  if (has("none")) options.header_line = 0;
+  if (has("line")) options.header_line = 2;
+  if (has("parts")) options.column_names = ColumnNaming::metric_and_item;
   if (has("roles"))
     options.roles = {{"value", ColumnRole::attribute}, {"team", ColumnRole::metric}, {"name", ColumnRole::ignored}};
   return options;
@@ -131,10 +137,10 @@ bool workbook(std::string_view input) {
   if (input.starts_with("PK")) return imports(std::string(input));
   if (input.starts_with("<table")) return imports(testing::ods_of(input));
   if (importing::take_prefix(input, "!")) return imports(zip_of_listed_members(input));
-  testing::XlsxParts parts{.sheets = {{"first", take_until(input, '\f')}}};
+  testing::XlsxParts parts{.sheets = {{"2019", take_until(input, '\f')}}};
   parts.strings = take_until(input, '\f');
   parts.styles = take_until(input, '\f');
-  if (!input.empty()) parts.sheets.emplace_back("second", take_until(input, '\f'));
+  if (!input.empty()) parts.sheets.emplace_back("2020", take_until(input, '\f'));
   parts.after_rows = input;
   parts.calculation = "fullCalcOnLoad='1'";
   return imports(testing::xlsx_of(parts));

@@ -36,6 +36,12 @@ std::vector<std::string> Imported::active() const {
   return names;
 }
 
+std::vector<std::string> Imported::offers() const {
+  std::vector<std::string> flags(report.other_readings.size());
+  std::ranges::transform(report.other_readings, flags.begin(), &OtherReading::flags);
+  return flags;
+}
+
 Imported import_text(std::string bytes, const ImportOptions& options) {
   Imported imported;
   Progress progress;

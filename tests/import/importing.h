@@ -26,6 +26,8 @@ struct Imported {
   // "2020, 2021"
   std::string steps() const;
   std::vector<std::string> active() const;
+  // The flags of each other reading that is offered.
+  std::vector<std::string> offers() const;
   const Metric& metric(std::string_view name) const;
 };
 

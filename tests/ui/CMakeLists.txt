@@ -4,6 +4,7 @@ rankscope_tests(ui
     ensemble_window_test.cpp
     outputs_window_test.cpp
     patterns_window_test.cpp
+    readings_window_test.cpp
     stage_window_test.cpp
     table_window_test.cpp
     virtual_display.cpp

@@ -25,9 +25,14 @@ std::optional<std::vector<double>> follow_cycle(std::span<const double> values, 
 }  // namespace
 
 std::optional<std::vector<double>> unwrap_cycle(std::span<const double> values, double cycle) {
-  if (std::ranges::is_sorted(values)) return std::vector(values.begin(), values.end());
-  std::optional<std::vector<double>> forwards = follow_cycle(values, cycle, 1);
-  return forwards ? forwards : follow_cycle(values, cycle, -1);
+  // January then December is the whole year, but 00 then 99 is seldom the whole century.
+  const bool is_sorted = std::ranges::is_sorted(values);
+  std::optional<std::vector<double>> times;
+  if (!is_sorted || (cycle == years_in_century && !values.empty())) {
+    times = follow_cycle(values, cycle, 1);
+    if (!times) times = follow_cycle(values, cycle, -1);
+  }
+  return !times && is_sorted ? std::vector(values.begin(), values.end()) : times;
 }
 
 bool has_even_gaps(std::vector<double> times) {

@@ -9,6 +9,8 @@
 // What the order of a file's labels says about their order in time.
 namespace rankscope::importing {
 
+inline constexpr double years_in_century = 100;
+
 // From least to most believable.
 enum class Run { unordered, falling, rising };
 

@@ -71,8 +71,9 @@ class SeriesReader {
     for (const std::uint32_t index : file_order_()) {
       if (moments[index] && moments[index]->short_year) years.push_back(*moments[index]->short_year);
     }
-    const std::optional<std::vector<double>> unwrapped = unwrap_cycle(years, 100);
-    const int first = static_cast<int>(unwrapped ? std::ranges::min(*unwrapped) + 1000 : start_of_cycle(years, 100));
+    const std::optional<std::vector<double>> unwrapped = unwrap_cycle(years, years_in_century);
+    const int first =
+        static_cast<int>(unwrapped ? std::ranges::min(*unwrapped) + 1000 : start_of_cycle(years, years_in_century));
     int span = 0;
     for (const double year : years) span = std::max(span, (static_cast<int>(year) + 100 - first % 100) % 100);
     return usual.earliest_year + (first + span + 100 - usual.earliest_year % 100) % 100 - span;
@@ -100,7 +101,7 @@ class SeriesReader {
     if (unit == "hour" && all_within(0, 23) && reaches(21)) return 24;
     const auto has_two_digits = [](const std::string& label) { return std::ranges::count_if(label, is_digit) == 2; };
     const bool may_be_years = unit == "year" || unit == "season" || std::ranges::all_of(labels_, has_two_digits);
-    return may_be_years && all_within(0, 99) && reaches(80) ? 100 : 0;
+    return may_be_years && all_within(0, 99) && reaches(80) ? years_in_century : 0;
   }
 
   void unwrap(Moments& moments, double cycle) const {
@@ -109,7 +110,7 @@ class SeriesReader {
     // 98, 99, 00 and 01 in any order are years too, since a count has no zero in front and no such gap.
     const bool is_padded =
         std::ranges::any_of(labels_, [](const std::string& label) { return label.starts_with('0'); });
-    if (!times && cycle == 100 && (is_padded || step_noun_in(column_) == "year")) {
+    if (!times && cycle == years_in_century && (is_padded || step_noun_in(column_) == "year")) {
       const double start = start_of_cycle(written, cycle);
       times = written;
       for (double& time : *times) time += time < start ? cycle : 0;

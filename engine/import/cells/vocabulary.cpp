@@ -105,9 +105,7 @@ bool names_count(std::string_view name) {
                   "token tokens sample samples frame frames generation checkpoint tick ticks round lap size");
 }
 
-bool names_trial(std::string_view name) {
-  return has_word(name, "dataset task problem benchmark instance trial fold event discipline judge");
-}
+bool names_trial(std::string_view name) { return has_word(name, "dataset task problem benchmark instance trial fold"); }
 
 bool names_measure(std::string_view name) {
   return names_rank(name) != Hint::none || names_any_value(name) ||

@@ -52,7 +52,8 @@ FreeColumns::Content FreeColumns::content_of(std::size_t column) const {
   if (is_own_format(columns_.table())) return names_identifier(name) ? Content::identifier : Content::numbers;
   if (names_row_number(name) && counts_rows(columns_.table(), column)) return Content::row_number;
   // A data frame's index has gaps once rows were filtered out.
-  if (column == 0 && (name.empty() || name.starts_with("Unnamed")) && !profile.is_time()) return Content::row_number;
+  const bool is_index = column == 0 && columns_.table().has_header && (name.empty() || name.starts_with("Unnamed"));
+  if (is_index && !profile.is_time()) return Content::row_number;
   return names_identifier(name) ? Content::identifier : Content::numbers;
 }
 

@@ -67,7 +67,9 @@ StepColumns find_step_columns(const Columns& columns, const ColumnList& free, co
   std::vector<std::optional<StepName>> names;
   for (const std::size_t column : free) {
     const std::string_view name = columns.name(column);
-    names.push_back(split_step_name(columns.table().is_repeat[column] ? name.substr(0, name.rfind(" (")) : name));
+    names.push_back(split_step_levels(name, columns.table().groups[column]));
+    if (!names.back())
+      names.back() = split_step_name(columns.table().is_repeat[column] ? name.substr(0, name.rfind(" (")) : name);
   }
   extend_years(names);
   StepColumns result;

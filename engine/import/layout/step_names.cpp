@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "engine/core/names.h"
+#include "engine/import/cells/calendar.h"
 #include "engine/import/cells/moments.h"
 #include "engine/import/cells/text.h"
 #include "engine/import/cells/vocabulary.h"
@@ -74,6 +75,24 @@ std::optional<StepName> split_at_year(std::string_view name, const std::vector<N
   return std::nullopt;
 }
 
+// The longest run of tokens that is a date, a season or a month without a full year: "Sales Dec 21", "Pts 19/20".
+std::optional<StepName> split_at_short_date(std::string_view name, const std::vector<NameToken>& tokens) {
+  for (std::size_t length = std::min<std::size_t>(tokens.size(), 3); length > 0; --length) {
+    for (std::size_t first = 0; first + length <= tokens.size(); ++first) {
+      const NameToken& last = tokens[first + length - 1];
+      const std::string_view step = name.substr(tokens[first].begin, last.end - tokens[first].begin);
+      if (first > 0 && tokens[first - 1].end == tokens[first].begin) continue;
+      const std::vector<std::string> words = words_of(step);
+      const bool has_month = std::ranges::any_of(words, month_of);
+      if (!has_month && (length == 1 || step.find('/') == std::string_view::npos)) continue;
+      const std::optional<Moment> moment = parse_moment(step);
+      if (moment && (moment->is_on_calendar() || moment->kind == MomentKind::month_name))
+        return StepName{std::string(step), name_without(name, tokens[first].begin, last.end), true};
+    }
+  }
+  return std::nullopt;
+}
+
 std::optional<StepName> split_at_count(std::string_view name, const std::vector<NameToken>& tokens) {
   const auto text_of = [&](const NameToken& token) { return name.substr(token.begin, token.end - token.begin); };
   for (std::size_t index = 1; index < tokens.size(); ++index) {
@@ -119,11 +138,22 @@ std::optional<StepName> split_step_name(std::string_view name) {
       std::ranges::all_of(name, is_ascii))
     return StepName{.step = std::string(name)};
   std::optional<StepName> split = split_at_year(name, tokens);
+  if (!split) split = split_at_short_date(name, tokens);
   if (!split) split = split_at_count(name, tokens);
   if (!split) return split;
   // R, Stata and statistics offices put a letter before names that would start with a digit.
   if (is_one_of(ascii_lower(split->rest), split->is_dated ? "x y f yr fy year" : "x")) split->rest.clear();
   return split;
+}
+
+std::optional<StepName> split_step_levels(std::string_view name, std::string_view group) {
+  if (group.empty() || name.size() <= group.size() + 1) return std::nullopt;
+  const std::string_view lower = name.substr(group.size() + 1);
+  for (const auto& [step, rest] : {std::pair(group, lower), std::pair(lower, group)}) {
+    std::optional<StepName> split = split_step_name(step);
+    if (split && split->rest.empty()) return StepName{split->step, std::string(rest), split->is_dated};
+  }
+  return std::nullopt;
 }
 
 bool are_parts_of_year(std::span<const std::string> labels) {

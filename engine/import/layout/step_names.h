@@ -20,6 +20,9 @@ std::optional<StepName> split_step_name(std::string_view name);
 // The same for a heading or a sheet, where a bare count is no step: "Top 10 of 2019" and "Round 3", but not "Table 1".
 std::optional<StepName> split_titled_step(std::string_view title);
 
+// For a name that joins two header rows, the upper of which says `group`, if one of them is nothing but a step.
+std::optional<StepName> split_step_levels(std::string_view name, std::string_view group);
+
 // Whether labels are months, quarters or days that lack their year.
 bool are_parts_of_year(std::span<const std::string> labels);
 

@@ -68,11 +68,13 @@ double PlanScores::strength_of_time_column(const Plan& plan) const {
   if (labels.size() == 1) return start_.file_names_step ? 1 : 0.4;
   const double strength = sequence_strength(labels, name);
   if (!start_.plan.time.empty()) return std::max(strength, 0.5);
-  if (strength <= 0.2 && plan.layout == Layout::long_rows) return names_trial(name) ? 0.6 : 0.4;
-  if (strength <= 0.2 && names_trial(name)) return 0.44;
+  if (names_trial(name)) return plan.layout == Layout::long_rows ? 0.6 : 0.44;
+  if (strength <= 0.2 && plan.layout == Layout::long_rows) return 0.4;
   const Hint hint = names_time(name);
   const bool is_index = column == 0 && names_row_number(name);
-  return strength * (hint == Hint::strong ? 1 : hint == Hint::weak || is_index ? 0.8 : strength == 1 ? 0.7 : 0.6);
+  if (hint == Hint::strong) return strength;
+  if (columns_.profile(column).dated > 0 && strength == 1) return 0.9;
+  return strength * (hint == Hint::weak || is_index ? 0.8 : strength == 1 ? 0.7 : 0.6);
 }
 
 // The columns of one series hold one kind of number.
@@ -96,7 +98,7 @@ double PlanScores::quality_of_names(const Plan& plan) const {
   };
   if (std::ranges::any_of(plan.key.item, is_time)) return 0.3;
   const std::string_view name = columns_.name(plan.key.item[0]);
-  if (names_trial(name) && (!plan.time.empty() || plan.layout == Layout::wide)) return 0.6;
+  if (names_trial(name)) return 0.6;
   const bool is_named = names_item(name) != Hint::none;
   if (columns_.profile(plan.key.item[0]).is_numeric()) {
     if (is_named || names_identifier(name)) return 0.9;
@@ -133,7 +135,7 @@ double PlanScores::of_long(const Plan& plan) const {
 }
 
 double PlanScores::of_wide(const Plan& plan) const {
-  std::size_t used = plan.time.size();
+  std::size_t used = columns_.table().has_header ? 0 : plan.attributes.size();  // a series' class
   for (const MetricColumns& metric : plan.metrics)
     used += metric.by_slot.size() - std::ranges::count(metric.by_slot, no_column);
   used +=

@@ -65,15 +65,15 @@ bool lists_overlap(const Table& table, std::size_t first, std::size_t second) {
   return shared >= 2 && shared * 2 >= std::ssize(names);
 }
 
-// `split` takes a column's name apart into the list's label and the field, or gives nothing.
+// `split` takes a column's header apart into the list's label and the field, or gives nothing.
 template <typename Split>
 std::optional<Lists> gather_lists(const Table& table, const ColumnList& name_columns, Split split) {
-  const std::optional<StepName> first = split(table.names[name_columns[0]]);
+  const std::optional<StepName> first = split(name_columns[0]);
   if (!first) return std::nullopt;
   const auto field_of = [&](const StepName& name) { return name.rest.empty() ? std::string("name") : name.rest; };
   Lists found{.fields = {field_of(*first)}};
   for (std::size_t column = 0; column < table.column_count(); ++column) {
-    const std::optional<StepName> name = table.is_unnamed[column] ? std::nullopt : split(table.names[column]);
+    const std::optional<StepName> name = table.is_unnamed[column] ? std::nullopt : split(column);
     if (name) {
       found.add(name->step, field_of(*name), column);
     } else if (!found.lists.empty() && table.is_unnamed[column] && !table.cell(0, column).empty()) {
@@ -88,8 +88,11 @@ std::optional<Lists> gather_lists(const Table& table, const ColumnList& name_col
 
 // Steps that are words, such as the names of judges, count only if nothing but the lists is there.
 std::optional<Lists> find_column_lists(const Table& table, const ColumnList& name_columns) {
-  std::optional<Lists> found = gather_lists(table, name_columns, [](const std::string& name) {
-    return is_all_digits(name) ? split_step_name(name) : split_titled_step(name);
+  std::optional<Lists> found = gather_lists(table, name_columns, [&](std::size_t column) {
+    const std::string& name = table.names[column];
+    if (std::optional<StepName> levels = split_step_levels(name, table.groups[column])) return levels;
+    const std::optional<StepName> whole = split_step_name(name);
+    return whole && whole->rest.empty() ? whole : split_titled_step(name);
   });
   if (!found && table.has_header && lists_overlap(table, name_columns[0], name_columns[1])) {
     found = Lists{};
@@ -130,7 +133,8 @@ std::optional<StepName> split_place_name(const std::string& name) {
 std::optional<Lists> find_row_lists(const Table& table, ColumnList name_columns) {
   std::erase_if(name_columns, [&](std::size_t column) { return !split_place_name(table.names[column]); });
   if (name_columns.size() < 2) return std::nullopt;
-  std::optional<Lists> found = gather_lists(table, name_columns, split_place_name);
+  std::optional<Lists> found =
+      gather_lists(table, name_columns, [&](std::size_t column) { return split_place_name(table.names[column]); });
   if (!found || found->lists[0].label != "1" || found->shared.empty()) return std::nullopt;
   const std::size_t time = found->shared[0];
   const bool is_time = names_time(table.names[time]) == Hint::strong || split_titled_step(table.cell(0, time));

@@ -1,0 +1,101 @@
+// What the commands say about how they read a file.
+
+#include <nlohmann/json.hpp>
+
+#include "tests/support/command_line.h"
+
+namespace rankscope {
+namespace {
+
+using ::testing::AllOf;
+using ::testing::HasSubstr;
+
+class Reading : public testing::CommandLineTest {
+ protected:
+  nlohmann::json info_of(const std::string& text) {
+    EXPECT_EQ(run({"info", folder.write("data.csv", text), "--json"}), 0) << complaints;
+    return nlohmann::json::parse(printed);
+  }
+
+  // Through a shell, which takes the flags apart as it would for a user.
+  std::string run_with_flags(const std::string& flags) {
+    EXPECT_EQ(testing::run_in_shell("cd " + folder.path() + " && " RANKSCOPE_PROGRAM " info data.csv --json " + flags +
+                                    " >out 2>err"),
+              0)
+        << flags;
+    return testing::read_file(folder.path("out"));
+  }
+};
+
+TEST_F(Reading, IsSummedUpInOneLine) {
+  EXPECT_EQ(info_of("date,song,position\n2020-01-04,A,1\n2020-01-04,B,2\n2020-01-11,A,2\n2020-01-11,B,1\n")["summary"],
+            "2 songs over 2 weeks, ranked by position");
+  EXPECT_EQ(complaints, "");
+  EXPECT_EQ(info_of("season,country,p,q\n2019-20,A,1,2\n2020-21,A,3,4\n")["summary"],
+            "1 country over 2 seasons, ranked by their mean rank in p and q");
+  EXPECT_EQ(info_of("city,July 2020,August 2020\nA,1,2\nB,3,4\n")["summary"],
+            "2 cities over 2 months, ranked by value");
+}
+
+TEST_F(Reading, IsSaidOnATerminal) {
+  folder.write("data.csv", "team,2019,2020\nA,1,2\nB,3,4\n");
+  ASSERT_EQ(testing::run_in_shell("cd " + folder.path() +
+                                  " && script -qec '" RANKSCOPE_PROGRAM
+                                  " table data.csv --out t.csv' /dev/null >said </dev/null"),
+            0);
+  EXPECT_THAT(testing::read_file(folder.path("said")), HasSubstr("Read 2 teams over 2 years, ranked by value."));
+}
+
+TEST_F(Reading, InfoShowsTheTally) {
+  const nlohmann::json cells = info_of("Sales\nname,2019,2020\nA,1,NA\nB,3,4\nC,-,-\n")["cells"];
+  EXPECT_EQ(cells, nlohmann::json::parse(
+                       R"({"total": 13, "values": 3, "holes": 3, "names": 3, "steps": 0, "attributes": 0, "headers": 3,
+      "left_out": [{"reason": "titles and notes", "cells": 1, "examples": ["Sales"]}]})"));
+  EXPECT_THAT(complaints, AllOf(::testing::StartsWith("note: "), HasSubstr("left out: C.")));
+  ASSERT_EQ(run({"info", folder.path("data.csv")}), 0);
+  EXPECT_THAT(printed, AllOf(HasSubstr("13: 3 values, 3 marked as missing, 3 names, 3 in headers, 1 left out"),
+                             HasSubstr("titles and notes: 1 cell (such as Sales)")));
+}
+
+TEST_F(Reading, TheOptionsOfEachOtherReadingWorkAsPrinted) {
+  for (const char* text :
+       {"it's a,-b,v\np,x,1\np,y,2\nq,x,3\nq,y,4\n", "Ada,1,5,9\nBo,7,4,7\nCy,3,3,8\n",
+        "name,born,v\nA,1990,3\nB,1990,4\nC,1991,5\nD,1991,2\n", "year,p_x,p_y,q_x,q_y\n2019,1,2,3,4\n2020,5,6,7,8\n",
+        "name,1,2,3,4,5\nA,0,0,0,5,4\na,1,4,5,4,3\nTotal,1,4,5,9,7\n"}) {
+    const nlohmann::json first = info_of(text);
+    const std::string warnings = complaints;
+    EXPECT_FALSE(first["other_readings"].empty()) << text;
+    for (const nlohmann::json& other : first["other_readings"]) {
+      const std::string flags = other["options"];
+      EXPECT_THAT(warnings, HasSubstr(flags));
+      const nlohmann::json second = nlohmann::json::parse(run_with_flags(flags));
+      EXPECT_NE(second["cells"].dump() + second["summary"].dump() + second["step_labels"].dump(),
+                first["cells"].dump() + first["summary"].dump() + first["step_labels"].dump())
+          << flags;
+    }
+  }
+}
+
+TEST_F(Reading, AnExportedLeagueKeepsItsChampion) {
+  // Ayr leads until the last round, and wins their match, but Bude has the better goal difference.
+  const std::string league = folder.write(
+      "league.csv", "round,home,away,score\n1,Ayr,Bude,1-0\n1,Cray,Deal,0-0\n2,Bude,Cray,5-0\n2,Deal,Ayr,1-0\n");
+  for (const char* tiebreak : {"goal-difference", "head-to-head"}) {
+    ASSERT_EQ(run({"table", league, "--at", "all", "--exclude", "Deal", "--tiebreak", tiebreak}), 0);
+    const std::string table = printed;
+    ASSERT_EQ(run({"export", league, "--exclude", "Deal", "--tiebreak", tiebreak, "--out", folder.path("out.csv")}), 0);
+    ASSERT_EQ(run({"table", folder.path("out.csv"), "--at", "all"}), 0) << complaints;
+    EXPECT_EQ(printed, table);
+    EXPECT_THAT(printed, HasSubstr(tiebreak[0] == 'g' ? "2,1,1,Bude,3" : "2,1,1,Ayr,3"));
+  }
+}
+
+TEST_F(Reading, ALeagueWithoutItsTieOrderGoesByGoalDifference) {
+  const std::string table = folder.write(
+      "old.csv", "item,step,Pts,W,D,L,Ho,Aw,GF,GA,GD\nAyr,1,3,1,0,0,3,0,1,0,1\nBude,1,3,1,0,0,3,0,5,0,5\n");
+  ASSERT_EQ(run({"table", table}), 0) << complaints;
+  EXPECT_THAT(printed, HasSubstr("1,1,1,Bude,3"));
+}
+
+}  // namespace
+}  // namespace rankscope

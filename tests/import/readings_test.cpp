@@ -1,0 +1,96 @@
+#include "tests/import/importing.h"
+
+namespace rankscope::testing {
+namespace {
+
+// The values, if the reading gave no warning.
+std::string sure_values(const std::string& text) {
+  const Imported imported = import_text(text);
+  return imported.report.warnings.empty() ? imported.values() : imported.report.warnings[0];
+}
+
+// The values in the reading that is chosen, and in the one that is offered beside it.
+std::pair<std::string, std::string> both_readings(const std::string& text, const std::string& flags) {
+  const Imported imported = import_text(text);
+  EXPECT_THAT(imported.offers(), ElementsAre(flags));
+  EXPECT_THAT(imported.report.warnings, ElementsAre(HasSubstr(flags)));
+  const Imported other = import_text(text, imported.report.other_readings.at(0).options);
+  EXPECT_THAT(other.report.warnings, IsEmpty());
+  return {imported.values(), other.values()};
+}
+
+using ::testing::Pair;
+
+TEST(Readings, NumbersInNamesAreNoSteps) {
+  EXPECT_EQ(sure_values(",gpt-4-0314,gpt-4-0613,beta-1114,beta-1121\n20230508,5,3,2,1\n20230522,4,3,6,2\n"),
+            "gpt-4-0314: 5 4; gpt-4-0613: 3 3; beta-1114: 2 6; beta-1121: 1 2");
+}
+
+TEST(Readings, ItemsThatRecurOutweighYearsInHeaders) {
+  EXPECT_EQ(sure_values("Taken,Rank,Team,2015 Avg.,2014 "
+                        "Avg.\n2015-09-03,1,A,5,9\n2015-09-03,2,B,4,8\n2015-10-01,1,B,5,9\n2015-10-01,2,A,4,8\n"),
+            "A: 1 2; B: 2 1");
+}
+
+TEST(Readings, NumberedColumnsOutweighATimeThatNeverChanges) {
+  EXPECT_EQ(sure_values("year,song,entered,wk1,wk2,wk3\n2000,A,2000-02-26,87,82,72\n2000,B,2000-09-02,91,87,\n"),
+            "A: 87 82 72; B: 91 87 _");
+}
+
+TEST(Readings, TheCornerMayNameTheOtherAxis) {
+  EXPECT_EQ(sure_values("time,40,50,60\ngeneA,1,2,3\ngeneB,3,2,1\n"), "geneA: 1 2 3; geneB: 3 2 1");
+}
+
+TEST(Readings, TheTimeIsTheColumnOverWhichItemsRecur) {
+  EXPECT_EQ(sure_values("Year,seen,title,gross\n1999,2020-01-01,A,1\n2001,2020-01-01,B,2\n1999,2020-02-01,A,3\n2001,"
+                        "2020-02-01,B,5\n"),
+            "A: 1 3; B: 2 5");
+}
+
+TEST(Readings, MethodsAreRankedOverProblems) {
+  EXPECT_EQ(sure_values("method_name,dataset_name,f\nm,d1,9\nm,d2,8\nm,d3,7\nn,d1,5\nn,d2,6\nn,d3,9\n"),
+            "m: 9 8 7; n: 5 6 9");
+}
+
+TEST(Readings, AColumnThatAnOptionCallsAMetricIsOne) {
+  EXPECT_EQ(import_text("year,name,Q1,Q2,Q3,Q4\n2019,A,1,2,3,4\n2020,A,5,6,7,8\n", {.metrics = {"Q2"}}).values(),
+            "A: 2 6");
+}
+
+TEST(CloseCalls, WhichAxisIsTime) {
+  EXPECT_THAT(both_readings("Year,Jan,Feb\n2019,1,2\n2020,3,4\n", "--layout wide"),
+              Pair("Jan: 1 3; Feb: 2 4", "2019: 1 2; 2020: 3 4"));
+  EXPECT_THAT(both_readings("a,b,v\np,x,1\np,y,2\nq,x,3\nq,y,4\n", "--layout long --item b --time a"),
+              Pair("p: 1 2; q: 3 4", "x: 1 3; y: 2 4"));
+}
+
+TEST(CloseCalls, WhichColumnNamesTheItem) {
+  EXPECT_THAT(both_readings("week,song,the artist,n\n1,S,X,5\n1,T,Y,6\n2,U,X,7\n2,T,Y,8\n", "--item 'the artist'"),
+              Pair("S: 5 _; T: 6 8; U: _ 7", "X: 5 7; Y: 6 8"));
+  EXPECT_EQ(sure_values("year,country,land,n\n2019,A,a,5\n2019,B,b,6\n2020,A,a,7\n2020,B,b,8\n"), "A: 5 7; B: 6 8");
+}
+
+TEST(CloseCalls, WhetherNumbersAreAHeader) {
+  EXPECT_THAT(both_readings("Ada,1,5,9\nBo,7,4,7\nCy,3,3,8\n", "--header none"),
+              Pair("Bo: 7 4 7; Cy: 3 3 8", "Ada: 1 5 9; Bo: 7 4 7; Cy: 3 3 8"));
+}
+
+TEST(CloseCalls, WhetherTheValuesAreRanks) {
+  const Imported imported = import_text("name,2019,2020,2021\nA,1,2,3\nB,2,1,1\nC,3,4,2\nD,4,3,4\n");
+  EXPECT_THAT(imported.offers(), ElementsAre("--ranks"));
+  EXPECT_THAT(import_text("name,2019,2020,2021\nA,1,2,3\nB,2,1,1\nC,3,4,2\nD,4,3,5\n").offers(), IsEmpty());
+}
+
+TEST(Readings, ItemsThatNeverComeBackAreWarnedOf) {
+  EXPECT_THAT(import_text("year,film,gross\n2019,A,5\n2019,B,6\n2020,C,7\n2020,D,8\n").report.warnings,
+              ElementsAre(HasSubstr("no item has a value at two steps")));
+}
+
+TEST(Readings, TheHeadersLineMayBeGiven) {
+  const std::string text = "a,b,c\nname,x,y\nA,1,2\nB,3,4\n";
+  EXPECT_EQ(import_text(text, {.layout = Layout::wide, .header_line = 2}).steps(), "x, y");
+  EXPECT_THAT(import_error(text, {.header_line = 9}), HasSubstr("line 9"));
+}
+
+}  // namespace
+}  // namespace rankscope::testing
