@@ -5,18 +5,32 @@
 #include <unistd.h>
 
 #include "app/cli/terminal_progress.h"
+#include "engine/core/error.h"
 #include "engine/session/open.h"
 #include "engine/session/reading_summary.h"
 
 namespace rankscope {
+namespace {
+
+void print_warning(const std::string& warning) {
+  TerminalProgress::clear_line();
+  std::cerr << "warning: " << warning << '\n';
+}
+
+// What was doubtful before a file was refused is often why.
+Session open_or_warn(const OpenRequest& request, ImportReport& report, Progress& progress) try {
+  return open_session(request, report, progress);
+} catch (const Error&) {
+  for (const std::string& warning : report.warnings) print_warning(warning);
+  throw;
+}
+
+}  // namespace
 
 Session load(const Arguments& arguments, Progress& progress) {
   ImportReport report;
-  Session session = open_session(arguments.open, report, progress);
-  session.on_warning = [](const std::string& warning) {
-    TerminalProgress::clear_line();
-    std::cerr << "warning: " << warning << '\n';
-  };
+  Session session = open_or_warn(arguments.open, report, progress);
+  session.on_warning = print_warning;
   TerminalProgress::clear_line();
   for (const std::string& warning : report.warnings) session.warn(warning);
   for (const std::string& note : report.notes) std::cerr << "note: " << note << '\n';

@@ -1,5 +1,7 @@
 #include "engine/session/reading_summary.h"
 
+#include <cmath>
+
 #include <fmt/format.h>
 
 #include "engine/core/names.h"
@@ -17,14 +19,17 @@ std::string count_of(std::size_t count, const std::string& noun) {
 
 // The calendar knows that dates are a week apart, but only the file knows that they are seasons or rounds.
 std::string noun_for_steps(const Session& session) {
+  const std::vector<Step>& steps = session.dataset().steps;
   const std::string by_calendar = step_noun(session.dataset());
   const std::string& by_name = session.source->report.step_noun;
   const bool is_unit = by_name == "year" || by_name == "month" || by_name == "week" || by_name == "day";
-  if (by_name.empty()) return by_calendar;
-  if (!is_unit) return by_name;
-  const bool is_dated =
-      whole_number_of_label(session.dataset().steps[0].label) > 1000 || date_of_label(session.dataset().steps[0].label);
-  return by_calendar != "step" || is_dated ? by_calendar : by_name;
+  if (!by_name.empty() && !is_unit) return by_name;
+  if (by_name.empty() || by_calendar != "step") return by_calendar;
+  // Every third month is not "8 months". A step's time counts days, or else the unit itself.
+  const double gap = (steps.back().time - steps.front().time) / static_cast<double>(steps.size() - 1);
+  const bool is_next =
+      gap == 1 || (by_name == "month" && gap >= 28 && gap <= 31) || (by_name == "week" && std::round(gap) == 7);
+  return is_next ? by_name : by_calendar;
 }
 
 std::string describe_ranking(const Session& session) {

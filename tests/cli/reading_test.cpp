@@ -33,8 +33,14 @@ TEST_F(Reading, IsSummedUpInOneLine) {
   EXPECT_EQ(complaints, "");
   EXPECT_EQ(info_of("season,country,p,q\n2019-20,A,1,2\n2020-21,A,3,4\n")["summary"],
             "1 country over 2 seasons, ranked by their mean rank in p and q");
+  EXPECT_EQ(info_of("city,July 2020,October 2020\nA,1,2\n")["summary"], "1 city over 2 steps, ranked by value");
   EXPECT_EQ(info_of("city,July 2020,August 2020\nA,1,2\nB,3,4\n")["summary"],
             "2 cities over 2 months, ranked by value");
+}
+
+TEST_F(Reading, ARefusalComesWithTheWarningsBeforeIt) {
+  EXPECT_EQ(run({"table", folder.write("data.json", R"([{"name": "A", "p": [[2019, 1]], "q": [[2019, 2]]}])")}), 1);
+  EXPECT_THAT(complaints, AllOf(HasSubstr("warning: "), HasSubstr("\"p\""), HasSubstr("no column")));
 }
 
 TEST_F(Reading, IsSaidOnATerminal) {

@@ -88,6 +88,9 @@ TEST(Namesakes, WhoNeverMeetAreReported) {
 
 TEST(Totals, AmongTheItemsAreReported) {
   EXPECT_THAT(import_text("name,2019,2020\nTotal,9,9\nA,4,5\nB,5,4\n").offers(), ElementsAre("--exclude Total"));
+  EXPECT_THAT(import_text("date,Sample size,Con,Lab,Lead\n2024-01-01,900,30,40,10\n2024-01-08,800,31,39,8\n").offers(),
+              ElementsAre("--exclude 'Sample size' --exclude Lead"));
+  EXPECT_THAT(import_text("year,Tin,Zinc,Lead\n2019,30,40,10\n2020,31,39,8\n").offers(), IsEmpty());
 }
 
 }  // namespace

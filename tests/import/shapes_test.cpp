@@ -57,6 +57,16 @@ TEST(NameLists, WithValuesBesideTheNames) {
     expect_clean(text, "2019, 2020", "A: 9 2; B: 5 7", "value");
 }
 
+TEST(NameLists, OfDifferentItemsSideBySide) {
+  for (const char* text : {"Rank,Boys,Count,,Rank,Girls,Count\n1,Al,9,,1,Eve,8\n2,Bo,7,,2,Di,6\n",
+                           "Rank,Boys,Number of boys,Girls,Number of girls\n1,Al,9,Eve,8\n2,Bo,7,Di,6\n"}) {
+    const Imported imported = import_text(text);
+    EXPECT_EQ(imported.values(), "Al: 1; Bo: 2; Eve: 1; Di: 2");
+    EXPECT_THAT(imported.dataset.attributes.at(0).values, ElementsAre("Boys", "Girls"));
+  }
+  EXPECT_EQ(import_text("name,points,coach,age\nA,9,X,50\nB,7,Y,60\n").dataset.item_count(), 2U);
+}
+
 TEST(NameLists, AreNotGrades) {
   EXPECT_THAT(import_error("land,2019,2020\nA,good,fair\nB,fair,good\n"), HasSubstr("no column holds numbers"));
 }
@@ -96,6 +106,11 @@ TEST(Pivots, AsPandasWritesThem) {
 
 TEST(Pivots, ARepeatedHeaderIsNoUpperLevel) {
   EXPECT_EQ(import_text("name,2019,2020,2020\nA,1,2,3\nB,4,3,2\n").values(), "A: 1 2; B: 4 3");
+}
+
+TEST(Pivots, AMarkdownRuleIsNoLevel) {
+  expect_clean("| name | 2019 | 2020 |\n|---|---:|---:|\n| A | 1 | 9 |\n| B | 5 | 2 |\n", "2019, 2020",
+               "A: 1 9; B: 5 2", "value");
 }
 
 TEST(Matrices, WithoutAHeaderHaveAnItemInEachRow) {

@@ -83,6 +83,11 @@ bool names_any_value(std::string_view name) {
 
 bool names_team(std::string_view name) { return has_word(name, "team tm club squad stint lg league franchise"); }
 
+bool names_side(std::string_view name) {
+  return has_word(name, "home away host guest visitor opponent winner loser heim gast") ||
+         is_one_of(compact_name(name), "team1 teama player1");
+}
+
 bool names_total(std::string_view name) {
   return is_one_of(compact_name(name),
                    "total totals all sum grandtotal gesamt summe insgesamt totaal totale 合計 合计");

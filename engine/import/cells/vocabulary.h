@@ -20,6 +20,7 @@ bool names_row_number(std::string_view name);  // "#", "Unnamed: 0"
 bool names_series(std::string_view name);      // "Indicator Name", "variable": its cells name metrics
 bool names_any_value(std::string_view name);   // "Value", "OBS_VALUE"
 bool names_team(std::string_view name);        // something that an item may change within a step
+bool names_side(std::string_view name);        // of a match: "Home", "Team 2"
 bool names_total(std::string_view name);
 bool names_summary(std::string_view name);       // "Average", "% change": it sums up the steps beside it
 bool names_special_step(std::string_view name);  // "Prologue", "Final"

@@ -62,6 +62,8 @@ bool labels_numbers(const Grid& grid, std::size_t row) {
 bool is_lower_level(const Grid& grid, std::size_t row, const std::vector<std::string>& upper) {
   if (!follows_at_once(grid, row) || filled_cells(grid, row - 1) < 2 || !has_two_cells(grid, row)) return false;
   const std::vector<std::string> lower = cleaned_row(grid, row);
+  const auto is_rule = [](const std::string& cell) { return cell.find_first_not_of("-=:_ ") == std::string::npos; };
+  if (std::ranges::all_of(lower, is_rule) || std::ranges::all_of(upper, is_rule)) return false;  // as in Markdown
   // pandas names the level in the first cell, and then any numbers are steps.
   if (has_repeats(upper) && names_time(lower[0]) == Hint::strong && !std::ranges::any_of(lower[0], is_digit))
     return true;

@@ -83,7 +83,7 @@ void report_doubts(const std::vector<Reading>& readings, const Table& table, boo
   }
   if (plan.naming_is_guessed) warn_of_guessed_naming(plan, table, context);
   if (is_single_step) {
-    context.decide("steps", "from the file's name");
+    context.decide("steps", "from the name of the file or sheet");
     if (needs_steps) warn_of_single_step(table, context);
   }
 }

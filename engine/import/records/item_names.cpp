@@ -49,15 +49,34 @@ void merge_spellings(TextColumn& names, const std::vector<std::vector<std::uint3
   names = std::move(merged);
 }
 
-void warn_of_ranked_total(const Dataset& dataset, std::string_view file, const Context& context) {
-  const auto total = std::ranges::find_if(dataset.item_names, [](const std::string& name) {
-    return name.size() <= 12 && !is_digit(name.back()) && names_total(name);
-  });
-  if (total == dataset.item_names.end() || dataset.item_count() < 3) return;
+// Such as a total, or the size of a poll's sample beside its parties.
+std::vector<std::string> find_false_items(const Dataset& dataset) {
+  constexpr std::size_t longest = 15;
+  std::vector<std::string> found;
+  std::vector<std::string> if_polls;  // lead is also a metal
+  bool are_polls = false;
+  for (const std::string& name : dataset.item_names) {
+    if (name.size() > longest || is_digit(name.back())) continue;
+    const std::string folded = fold_name(name);
+    const bool is_sample = is_one_of(folded, "sample samplesize respondents");
+    are_polls |= is_sample;
+    if (is_sample ||
+        is_one_of(folded, "total totals grandtotal average median gesamt insgesamt totaal totale 合計 合计"))
+      found.push_back(name);
+    if (is_one_of(folded, "lead spread margin moe marginoferror")) if_polls.push_back(name);
+  }
+  if (are_polls) found.insert(found.end(), if_polls.begin(), if_polls.end());
+  return found;
+}
+
+void warn_of_false_items(const Dataset& dataset, std::string_view file, const Context& context) {
+  const std::vector<std::string> names = find_false_items(dataset);
+  if (names.empty() || dataset.item_count() < names.size() + 2) return;
   ImportOptions options = context.options;
-  options.exclude.push_back(*total);
-  context.warn(fmt::format("{}: \"{}\" is ranked among the items. If it is their sum, use {}", file, *total,
-                           offer_reading("Without the total", options, context)));
+  options.exclude.insert(options.exclude.end(), names.begin(), names.end());
+  context.warn(fmt::format("{}: the items include \"{}\". If that only describes the others, use {}", file,
+                           fmt::join(names, "\" and \""),
+                           offer_reading(fmt::format("Without {}", list_names(names)), options, context)));
 }
 
 // An item whose id changes, where each id belongs to one item and nearly all items keep theirs.
@@ -138,7 +157,7 @@ void separate_namesakes(Records& records) {
 }
 
 void warn_of_doubtful_items(const Dataset& dataset, std::string_view file, const Context& context) {
-  warn_of_ranked_total(dataset, file, context);
+  warn_of_false_items(dataset, file, context);
   warn_of_changing_ids(dataset, file, context);
   if (dataset.step_count() > 1 && dataset.item_count() > 3 && dataset.entry_count() == dataset.item_count()) {
     context.warn(

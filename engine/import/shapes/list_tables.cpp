@@ -146,6 +146,19 @@ Table table_of_column_lists(const Table& table, const Lists& found, const Contex
   return writer.write([&](const NameList& list, std::size_t row) { return leading(list.label, ranks[row]); });
 }
 
+Table table_of_parallel_lists(const Table& table, const Lists& found, const Context& context) {
+  const std::size_t places =
+      !found.shared.empty() && holds_places(table, found.shared[0]) ? found.shared[0] : no_column;
+  const auto leading = [&](const std::string& list, const std::string& rank) {
+    return places != no_column ? std::vector{list, rank} : std::vector{list};
+  };
+  ListWriter writer(table, found, leading("list", "rank"), context);
+  writer.count_shared_columns(places, &CellTally::values);
+  context.decide("shape", fmt::format("{} lists side by side, told apart in the column \"list\"", found.lists.size()));
+  const std::vector<std::string> ranks = ranks_by_row(table, places);
+  return writer.write([&](const NameList& list, std::size_t row) { return leading(list.label, ranks[row]); });
+}
+
 Table table_of_row_lists(const Table& table, const Lists& found, const Context& context) {
   const std::size_t time = found.shared[0];
   ListWriter writer(table, found, {names_time(table.names[time]) == Hint::strong ? table.names[time] : "step", "rank"},

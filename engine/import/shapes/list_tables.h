@@ -9,7 +9,7 @@ namespace rankscope::importing {
 
 // One list of names, with the columns that go with it.
 struct NameList {
-  std::string label;                           // its step, or its place if the rows are steps
+  std::string label;                           // its step or its header, or its place if the rows are steps
   std::map<std::string, std::size_t> columns;  // by field, such as "name" and "points"
 };
 
@@ -32,8 +32,10 @@ bool holds_places(const Table& table, std::size_t column);
 // "Ayr (83)" gives Ayr and 83. Any other cell is all name.
 std::pair<std::string_view, std::string_view> split_name_and_value(std::string_view cell);
 
-// Each gives a row for each name and step.
+// Each gives a row for each place in each list.
 Table table_of_column_lists(const Table& table, const Lists& found, const Context& context);
+// For lists of different items, such as boys and girls. Their labels become an attribute.
+Table table_of_parallel_lists(const Table& table, const Lists& found, const Context& context);
 // The first shared column has the steps.
 Table table_of_row_lists(const Table& table, const Lists& found, const Context& context);
 

@@ -111,6 +111,50 @@ std::optional<Lists> find_column_lists(const Table& table, const ColumnList& nam
                                                                                                      : std::nullopt;
 }
 
+// Whether the column this far from each list's names holds numbers under one header, or under headers that start alike.
+bool is_field_of_all(const Table& table, const ColumnList& name_columns, std::ptrdiff_t offset) {
+  const auto first_word = [&](std::size_t column) {
+    const std::vector<std::string> words = words_of(table.names[column]);
+    return table.is_unnamed[column] || words.empty() ? std::string() : words[0];
+  };
+  return std::ranges::all_of(name_columns, [&](std::size_t names) {
+    const std::size_t column = names + offset;  // beyond the table if it is negative
+    return column < table.column_count() && !is_name(table.cell(0, column)) && !first_word(column).empty() &&
+           first_word(column) == first_word(name_columns[0] + offset);
+  });
+}
+
+// "Rank,Boys,Count,Rank,Girls,Count", or one list that goes on in further columns.
+std::optional<Lists> find_parallel_lists(const Table& table, const ColumnList& name_columns) {
+  const auto is_sound = [&](std::size_t column) { return is_list(table, column); };
+  const bool has_teams =
+      std::ranges::any_of(name_columns, [&](std::size_t column) { return names_side(table.names[column]); });
+  if (has_teams || !std::ranges::all_of(name_columns, is_sound) ||
+      lists_overlap(table, name_columns[0], name_columns[1]))
+    return std::nullopt;
+  std::ptrdiff_t period = std::ssize(table.names);
+  for (std::size_t index = 1; index < name_columns.size(); ++index)
+    period = std::min(period, static_cast<std::ptrdiff_t>(name_columns[index] - name_columns[index - 1]));
+  std::ptrdiff_t first = 0;
+  std::ptrdiff_t end = 1;
+  while (end - first < period && is_field_of_all(table, name_columns, first - 1)) --first;
+  while (end - first < period && is_field_of_all(table, name_columns, end)) ++end;
+  if (end - first == 1) return std::nullopt;
+  Lists found{.fields = {"name"}};
+  std::size_t next = 0;
+  for (const std::size_t names : name_columns) {
+    while (next < names + first) found.shared.push_back(next++);
+    for (std::ptrdiff_t offset = first; offset < end; ++offset, ++next)
+      found.add(table.names[names], offset == 0 ? "name" : table.names[name_columns[0] + offset], next);
+  }
+  while (next < table.column_count()) found.shared.push_back(next++);
+  // Anything else in a row, such as its date, ties the names together, as in a match.
+  const auto is_loose = [&](std::size_t column) {
+    return table.cell(0, column).empty() || (column == 0 && holds_places(table, 0));
+  };
+  return std::ranges::all_of(found.shared, is_loose) ? std::optional(found) : std::nullopt;
+}
+
 // "1st", "Rank 2", "Silver" and "Winner points" give the place, and any other words.
 std::optional<StepName> split_place_name(const std::string& name) {
   constexpr std::array<std::string_view, 5> places = {
@@ -130,7 +174,8 @@ std::optional<StepName> split_place_name(const std::string& name) {
   return split.step.empty() || is_team ? std::nullopt : std::optional(split);
 }
 
-std::optional<Lists> find_row_lists(const Table& table, ColumnList name_columns) {
+std::optional<Lists> find_row_lists(const Table& table, const ColumnList& all_names) {
+  ColumnList name_columns = all_names;
   std::erase_if(name_columns, [&](std::size_t column) { return !split_place_name(table.names[column]); });
   if (name_columns.size() < 2) return std::nullopt;
   std::optional<Lists> found =
@@ -155,12 +200,15 @@ std::optional<Table> read_name_lists(const Table& table, const Context& context)
     return std::nullopt;
   const ColumnList name_columns = find_name_columns(table);
   if (name_columns.size() < 2) return std::nullopt;
-  std::optional<Lists> found = find_row_lists(table, name_columns);
-  const bool rows_are_steps = found.has_value();
-  if (!found) found = find_column_lists(table, name_columns);
-  if (!found) return std::nullopt;
-  require_aligned_rows(table);
-  return rows_are_steps ? table_of_row_lists(table, *found, context) : table_of_column_lists(table, *found, context);
+  for (const auto& [find, rearrange] :
+       {std::pair(&find_row_lists, &table_of_row_lists), std::pair(&find_column_lists, &table_of_column_lists),
+        std::pair(&find_parallel_lists, &table_of_parallel_lists)}) {
+    const std::optional<Lists> found = find(table, name_columns);
+    if (!found) continue;
+    require_aligned_rows(table);
+    return rearrange(table, *found, context);
+  }
+  return std::nullopt;
 }
 
 }  // namespace rankscope::importing
