@@ -86,6 +86,18 @@ TEST(Readings, ItemsThatNeverComeBackAreWarnedOf) {
               ElementsAre(HasSubstr("no item has a value at two steps")));
 }
 
+TEST(Readings, ThousandsOfNumberedItemsBesideDates) {
+  std::string header = "date";
+  std::string values;
+  for (int item = 1; item <= 2500; ++item) {
+    header += ",probe " + std::to_string(item);
+    values += ",0.5";
+  }
+  const Imported imported = import_text(header + "\n2020-01-01" + values + "\n2020-01-02" + values + "\n");
+  EXPECT_EQ(imported.dataset.item_count(), 2500U);
+  EXPECT_EQ(imported.steps(), "2020-01-01, 2020-01-02");
+}
+
 TEST(Readings, TheHeadersLineMayBeGiven) {
   const std::string text = "a,b,c\nname,x,y\nA,1,2\nB,3,4\n";
   EXPECT_EQ(import_text(text, {.layout = Layout::wide, .header_line = 2}).steps(), "x, y");

@@ -41,6 +41,15 @@ TEST(SeveralFiles, PartsOfOneTableShareTheirMetrics) {
             "A: 1 2; B: 3 4");
 }
 
+TEST(LargeFiles, AreReadWholeInPieces) {
+  std::string text = "name,note,2019,2020\n";
+  for (int row = 0; row < 180; ++row)
+    text += "n" + std::to_string(row) + "," + std::string(100'000, 'x') + ",1," + std::to_string(row) + "\n";
+  const Imported imported = import_several({{"large.csv", text}});
+  EXPECT_EQ(imported.values(), import_text(text).values());
+  EXPECT_EQ(imported.dataset.attributes.at(0).values.size(), 1U);
+}
+
 TEST(SeveralFiles, MatchesJoinOnlyMatches) {
   const std::string match = "home,away,score\nA,B,1-0\n";
   EXPECT_EQ(import_several({{"a.csv", match}, {"b.csv", match}}).values(), "A: 3 6; B: 0 0");

@@ -46,6 +46,7 @@ int month_of(std::string_view word) {
       "oct october oktober okt octobre octubre outubro ottobre",
       "nov november novembre noviembre novembro",
       "dec december dezember dez décembre déc decembre diciembre dic dezembro dicembre"};
+  if (word.size() < 3 || is_digit(word[0])) return 0;
   const auto found = std::ranges::find_if(names, [&](std::string_view list) { return is_one_of(word, list); });
   return found == names.end() ? 0 : static_cast<int>(found - names.begin()) + 1;
 }

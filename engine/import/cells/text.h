@@ -16,7 +16,7 @@ inline bool is_ascii(char character) { return static_cast<unsigned char>(charact
 inline bool is_blank(char character) { return static_cast<unsigned char>(character) <= ' '; }
 inline bool is_all_digits(std::string_view text) { return !text.empty() && std::ranges::all_of(text, is_digit); }
 
-inline std::string_view trim(std::string_view text) {
+[[gnu::always_inline]] inline std::string_view trim(std::string_view text) {
   while (!text.empty() && is_blank(text.front())) text.remove_prefix(1);
   while (!text.empty() && is_blank(text.back())) text.remove_suffix(1);
   return text;

@@ -10,9 +10,10 @@ Hint hint_from_words(std::string_view name, std::string_view keys, std::string_v
   bool has_key = false;
   bool has_other = false;
   for (const std::string& word : words_of(without_footnotes(name))) {
-    const bool is_key = is_one_of(word, keys);
+    const bool is_number = is_digit(word[0]);
+    const bool is_key = !is_number && is_one_of(word, keys);
     has_key |= is_key;
-    has_other |= !is_key && !is_one_of(word, neutral);
+    has_other |= is_number || (!is_key && !is_one_of(word, neutral));
   }
   return !has_key ? Hint::none : has_other ? Hint::weak : Hint::strong;
 }

@@ -1,19 +1,23 @@
 #include "engine/import/formats/bytes.h"
 
 #include <algorithm>
+#include <atomic>
 #include <cerrno>
 #include <cstdio>
 #include <filesystem>
 #include <memory>
 #include <system_error>
+#include <utility>
 
 #include <fmt/format.h>
+#include <unistd.h>
 #define ZLIB_CONST
 #include <zlib.h>
 
 #include "engine/core/error.h"
 #include "engine/core/large_buffers.h"
 #include "engine/import/cells/text.h"
+#include "engine/import/parallel.h"
 
 namespace rankscope::importing {
 namespace {
@@ -62,6 +66,21 @@ void inflate_all(std::string_view packed, std::string_view file, Progress& progr
   }
 }
 
+// Copying a large file out of the system's cache is a tenth of the loading time, so all threads take part. Reads
+// nothing if a piece is not all there, as when the file is being cut short.
+void read_in_pieces(std::FILE* stream, std::size_t size, std::string& bytes, Progress& progress) {
+  constexpr std::size_t piece = std::size_t{1} << 23;
+  const std::size_t pieces = size / piece;
+  if (pieces < 2) return;
+  bytes.resize(pieces * piece);
+  std::atomic<bool> is_whole = true;
+  run_in_parallel("Reading", pieces, size, progress, [&](std::size_t index) {
+    const ssize_t count = pread(fileno(stream), bytes.data() + index * piece, piece, static_cast<off_t>(index * piece));
+    if (std::cmp_not_equal(count, piece)) is_whole = false;
+  });
+  if (!is_whole || fseeko(stream, static_cast<off_t>(bytes.size()), SEEK_SET) != 0) bytes.clear();
+}
+
 }  // namespace
 
 std::string read_bytes(const std::string& path, const Context& context) {
@@ -76,9 +95,11 @@ std::string read_bytes(const std::string& path, const Context& context) {
   std::size_t size = is_standard_input ? 0 : std::filesystem::file_size(path, has_no_size);
   if (has_no_size) size = 0;
   check_limit(size, context.limits.file_bytes, file, "bytes");
-  context.progress.begin("Reading", size);
   std::string bytes;
   reserve_large(bytes, size + chunk_bytes);
+  read_in_pieces(stream, size, bytes, context.progress);
+  context.progress.begin("Reading", size);
+  context.progress.advance(bytes.size());
   while (!std::feof(stream)) {
     context.progress.throw_if_cancelled();
     const std::size_t before = bytes.size();

@@ -37,7 +37,7 @@ class Splitter {
 
   // Returns false if a quote is never closed; line() is then the line on which it opens.
   bool split_row() {
-    const std::size_t first_line = line_;
+    const auto first_line = static_cast<std::uint32_t>(line_);
     char* const row_start = write_;
     row_quotes_ = fresh_row_quotes_;
     if (*read_ == '#' && grid_.row_count() == 0) skip_comment();
@@ -56,7 +56,8 @@ class Splitter {
       write_ = row_start;
       grid_.cell_begin.resize(grid_.row_begin.back() + 1);
     } else {
-      grid_.row_begin.push_back(grid_.cell_begin.size() - 1);
+      const auto row_end = static_cast<std::uint32_t>(grid_.cell_begin.size() - 1);
+      grid_.row_begin.push_back(row_end);
       grid_.row_line.push_back(first_line);
     }
     return true;

@@ -11,7 +11,13 @@
 namespace rankscope::importing {
 namespace {
 
-std::string_view local_name(std::string_view name) { return name.substr(name.find(':') + 1); }
+// A sheet has millions of names, and the place of the colon rules out most without a comparison.
+bool has_local_name(std::string_view name, std::string_view wanted) {
+  if (name.size() < wanted.size()) return false;
+  const std::size_t prefix = name.size() - wanted.size();
+  return (prefix == 0 || name[prefix - 1] == ':') && name[prefix] == wanted[0] &&
+         (wanted.size() == 1 || name.ends_with(wanted));
+}
 
 }  // namespace
 
@@ -23,14 +29,14 @@ XmlPart::XmlPart(ZipArchive& archive, const std::string& name, const Context& co
     throw Error(fmt::format("{} is damaged: {} in {}.", archive.file(), result.description(), excerpt(name)));
 }
 
-bool is_element(pugi::xml_node node, std::string_view name) { return local_name(node.name()) == name; }
+bool is_element(pugi::xml_node node, std::string_view name) { return has_local_name(node.name(), name); }
 
 pugi::xml_node find_child(pugi::xml_node node, std::string_view name) {
   return node.find_child([&](pugi::xml_node child) { return is_element(child, name); });
 }
 
 std::string_view attribute_text(pugi::xml_node node, std::string_view name) {
-  return node.find_attribute([&](pugi::xml_attribute found) { return local_name(found.name()) == name; }).value();
+  return node.find_attribute([&](pugi::xml_attribute found) { return has_local_name(found.name(), name); }).value();
 }
 
 bool attribute_is_true(pugi::xml_node node, std::string_view name) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 #include <set>
+#include <span>
 #include <unordered_map>
 
 #include <fmt/format.h>
@@ -46,10 +47,15 @@ bool repeats_row(const Grid& grid, std::size_t row, std::size_t header_row) {
 
 bool has_number(const Grid& grid, std::size_t row) { return count_numbers(grid, row) > 0; }
 
+// Blocks of a fixed length compile to vector instructions.
 std::size_t count_written_cells(const Grid& grid) {
+  constexpr std::size_t block = 64;
+  std::span<const std::uint32_t> begins = grid.cell_begin;
   std::uint32_t count = 0;
-  for (std::size_t cell = 1; cell < grid.cell_begin.size(); ++cell)
-    count += grid.cell_begin[cell] != grid.cell_begin[cell - 1];
+  for (; begins.size() > block; begins = begins.subspan(block)) {
+    for (std::size_t cell = 0; cell < block; ++cell) count += begins[cell] != begins[cell + 1];
+  }
+  for (std::size_t cell = 1; cell < begins.size(); ++cell) count += begins[cell] != begins[cell - 1];
   return count;
 }
 
@@ -153,12 +159,21 @@ void Table::leave_out(std::size_t grid_row, std::string_view reason) {
 
 std::vector<std::size_t> count_cells_by_column(const Table& table) {
   std::vector<std::size_t> counts(table.column_count() + 1);
+  const bool has_no_empty_cell = table.added_columns == 0 && table.tally.total == table.grid.cell_begin.size() - 1;
+  std::size_t full_rows = 0;
   for (const std::uint32_t row : table.rows) {
     const std::uint32_t* const begin = &table.grid.cell_begin[table.grid.row_begin[row]];
     const std::size_t width = table.grid.width(row);
+    // Most rows are full, and that is quicker to find out than which cells are.
+    if (width == table.column_count() &&
+        (has_no_empty_cell || std::adjacent_find(begin, begin + width + 1) == begin + width + 1)) {
+      ++full_rows;
+      continue;
+    }
     for (std::size_t column = 0; column < width; ++column)
       counts[std::min(column, counts.size() - 1)] += begin[column] != begin[column + 1];
   }
+  for (std::size_t column = 0; column < table.column_count(); ++column) counts[column] += full_rows;
   return counts;
 }
 
@@ -188,11 +203,13 @@ void find_data_rows(Table& table, std::size_t first_row, std::optional<std::size
   const Grid& grid = table.grid;
   std::vector<std::uint32_t> lone_rows;
   reserve_large(table.rows, grid.row_count());
-  for (std::size_t row = first_row; row < grid.row_count(); ++row) {
+  for (auto row = static_cast<std::uint32_t>(first_row); row < grid.row_count(); ++row) {
     if (header_row && row != first_row && repeats_row(grid, row, *header_row)) {
       table.tally.headers += written_cells(grid, row);
+    } else if (has_two_cells(grid, row) || table.column_count() < 2) {
+      table.rows.push_back(row);
     } else {
-      (table.column_count() < 2 || has_two_cells(grid, row) ? table.rows : lone_rows).push_back(row);
+      lone_rows.push_back(row);
     }
   }
   if (table.rows.empty()) throw Error(fmt::format("{} has a header but no rows of data.", grid.file));

@@ -77,7 +77,7 @@ Plan plan_long(PlanDraft draft) {
     draft.take_item(draft.one_step());
     take_unnamed_time(draft);
   }
-  const RowGroups steps = draft.step_groups();
+  const RowGroups steps = is_own_format(table) ? RowGroups() : draft.step_groups();  // its key is given
   draft.take_item(steps);
   if (!is_own_format(table)) leave_out_other_spellings(draft, steps);
   const ColumnList numbers = metrics_of_long_table(draft);

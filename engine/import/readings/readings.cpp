@@ -21,6 +21,22 @@ Plan plan_as_told(const PlanDraft& start, Layout layout) {
   return plan_wide(start, std::move(steps), takes_all);
 }
 
+// Dates down the side of thousands of columns, the first of which are not dated. Weighing all their names would take
+// longer than reading the file.
+bool is_plainly_transposed(const PlanDraft& start) {
+  constexpr std::size_t many_columns = 2000;
+  constexpr std::size_t names_judged = 100;
+  Columns& columns = start.columns;
+  if (columns.size() < many_columns || !start.plan.key.item.empty() || start.time_candidates != ColumnList{0})
+    return false;
+  const bool has_row_for_each_date =
+      columns.profile(0).is_time() && columns.text(0).values.size() == columns.table().row_count();
+  ColumnList first = start.free.for_values();
+  first.resize(std::min(first.size(), names_judged));
+  const StepColumns steps = find_step_columns(columns, first, start.context);
+  return has_row_for_each_date && start.free.texts().empty() && !steps.is_dated;
+}
+
 // Plans the table in each way that has a chance. Each plan costs passes over the rows, so cheap tests come first.
 class ReadingSearch {
  public:
@@ -153,6 +169,7 @@ std::vector<Reading> weigh_readings(Columns& columns, bool file_names_step, cons
   std::optional<Layout> layout = context.options.layout;
   if (!layout && context.options.column_names) layout = Layout::transposed;
   if (!layout && is_own_format(columns.table())) layout = Layout::long_rows;
+  if (!layout && is_plainly_transposed(start)) layout = Layout::transposed;
   if (!layout) return ReadingSearch(start).run();
   std::vector<Reading> readings;
   readings.push_back({.plan = plan_as_told(start, *layout), .options = context.options});

@@ -10,9 +10,9 @@ namespace rankscope::importing {
 
 Table find_table(Grid grid, const Context& context) {
   if (grid.row_count() == 0) throw Error(fmt::format("{} is empty.", grid.file));
-  for (std::size_t row = 0; row < grid.row_count(); ++row) {
-    check_limit(grid.width(row), context.limits.columns, grid.file, "columns");
-  }
+  std::size_t widest = 0;
+  for (std::size_t row = 0; row < grid.row_count(); ++row) widest = std::max(widest, grid.width(row));
+  check_limit(widest, context.limits.columns, grid.file, "columns");
   for (const std::string& warning : grid.warnings) context.warn(warning);
   const Header header = find_header(grid, context);
   Table table = start_table(std::move(grid), header, context);

@@ -36,8 +36,9 @@ std::string heading_text(const Grid& grid, std::size_t row) {
 
 // The only column whose name holds a step, as in "2019,points" and "name,Score 2019".
 std::optional<std::size_t> find_step_in_header(const Header& header) {
+  constexpr std::size_t most_columns = 100;
   std::optional<std::size_t> found;
-  for (std::size_t column = 0; column < header.names.size(); ++column) {
+  for (std::size_t column = 0; column < header.names.size() && header.names.size() <= most_columns; ++column) {
     if (!split_titled_step(header.names[column])) continue;
     if (found) return std::nullopt;
     found = column;
