@@ -1,5 +1,6 @@
 #include "engine/session/reading_summary.h"
 
+#include <algorithm>
 #include <cmath>
 
 #include <fmt/format.h>
@@ -37,13 +38,28 @@ std::string describe_ranking(const Session& session) {
   const std::vector<Metric>& metrics = session.dataset().metrics;
   if (active.size() == 1) {
     const Metric& metric = metrics[active[0].metric];
-    return metric.name + (active[0].lower_is_better && !metric.holds_ranks ? ", lowest first" : "");
+    const bool goes_without_saying = metric.holds_ranks && metric.name != "value";
+    return metric.name + (active[0].lower_is_better && !goes_without_saying ? ", lowest first" : "");
   }
   if (active.size() > 3) return fmt::format("their mean rank in {} metrics", active.size());
   std::vector<std::string> names;
   for (const ActiveMetric& each : std::span(active).first(active.size() - 1))
     names.push_back(metrics[each.metric].name);
   return fmt::format("their mean rank in {} and {}", fmt::join(names, ", "), metrics[active.back().metric].name);
+}
+
+// At the last step, best first.
+std::vector<ItemIndex> find_leaders(const Dataset& dataset, const ActiveMetric& active, std::size_t count) {
+  std::vector<std::pair<double, ItemIndex>> ranked;
+  for (const EntryIndex entry : dataset.entries_at(dataset.step_count() - 1)) {
+    const double value = dataset.metrics[active.metric].values[entry];
+    if (!is_hole(value)) ranked.emplace_back(active.lower_is_better ? value : -value, dataset.entry_item[entry]);
+  }
+  std::vector<std::pair<double, ItemIndex>> best(std::min(count, ranked.size()));
+  std::ranges::partial_sort_copy(ranked, best);
+  std::vector<ItemIndex> items(best.size());
+  std::ranges::transform(best, items.begin(), &std::pair<double, ItemIndex>::second);
+  return items;
 }
 
 }  // namespace
@@ -68,7 +84,7 @@ std::vector<std::vector<std::string>> preview_reading(const Session& session, st
   shown.push_back(dataset.step_count() - 1);
   std::vector<std::vector<std::string>> rows = {{metric.name}};
   for (const StepIndex step : shown) rows[0].push_back(dataset.steps[step].label);
-  for (ItemIndex item = 0; item < std::min<std::size_t>(items, dataset.item_count()); ++item) {
+  for (const ItemIndex item : find_leaders(dataset, session.view().ranking.metrics[0], items)) {
     rows.push_back({dataset.label_of(item)});
     for (const StepIndex step : shown) {
       const std::optional<EntryIndex> entry = dataset.find_entry(item, step);

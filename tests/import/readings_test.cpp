@@ -47,6 +47,18 @@ TEST(Readings, TheTimeIsTheColumnOverWhichItemsRecur) {
             "A: 1 3; B: 2 5");
 }
 
+TEST(Readings, AnIdOutweighsAGroup) {
+  EXPECT_EQ(sure_values("id,colour,2019,2020\nk,red,1,2\nl,red,3,4\nm,blue,5,6\nn,green,7,8\n"),
+            "k: 1 2; l: 3 4; m: 5 6; n: 7 8");
+}
+
+TEST(Readings, ValuesThatLookLikeYearsAreNoHeaderAndNoTime) {
+  EXPECT_EQ(sure_values("round,,elo\nRound 1,A,1706\nRound 1,B,1552\nRound 2,A,1710\nRound 2,B,1560\n"),
+            "A: 1706 1710; B: 1552 1560");
+  EXPECT_EQ(sure_values("taken,name,time\n2020-01,A,1882\n2020-01,B,2183\n2020-02,A,1549\n2020-02,B,1900\n"),
+            "A: 1882 1549; B: 2183 1900");
+}
+
 TEST(Readings, MethodsAreRankedOverProblems) {
   EXPECT_EQ(sure_values("method_name,dataset_name,f\nm,d1,9\nm,d2,8\nm,d3,7\nn,d1,5\nn,d2,6\nn,d3,9\n"),
             "m: 9 8 7; n: 5 6 9");

@@ -14,6 +14,7 @@ void expect_clean(const std::string& text, const std::string& steps, const std::
 TEST(StackedBlocks, UnderHeadingsOrHeadersOfTheirOwn) {
   for (const char* text :
        {"2019,\nname,points\nA,1\nB,5\n,\n2020,\nname,points\nA,9\nB,2\n",
+        "2019\nin tonnes\nname,points\nA,1\nB,5\n2020\nin tonnes\nname,points\nA,9\nB,2\n",
         "name,points\n2019\nA,1\nB,5\n2020\nA,9\nB,2\n",
         "Top 2 of 2019\nname,points\nA,1\nB,5\n\nTop 2 of 2020\nPoints,Name\n9,A\n2,B\nSource: us\n",
         "2019,points\nA,1\nB,5\n\n2020,points\nA,9\nB,2\n", "name,2019\nA,1\nB,5\n\nname,2020\nA,9\nB,2\n",
@@ -43,8 +44,9 @@ TEST(StackedBlocks, AreNotStepsWithoutValues) {
 
 TEST(NameLists, AColumnOrARowForEachStep) {
   for (const char* text :
-       {"#,2019,2020\n1,A,B\n2,B,C\n", "2019,2020\nA,B\nB,C\n", ",2019,2020\n0,A,B\n1,B,C\n",
-        "year,Rank 1,Rank 2\n2019,A,B\n2020,B,C\n", "Year,Host,Winner,Runner-up\n2019,X,A,B\n2020,Y,B,C\n"}) {
+       {"#,2019,2020\n1,A,B\n2,B,C\n", "2019,2020\nA,B\nB,C\n", "2019,2020,remark\nA,B,close\nB,C,clear\n",
+        ",2019,2020\n0,A,B\n1,B,C\n", "year,Rank 1,Rank 2\n2019,A,B\n2020,B,C\n",
+        "Year,Host,Winner,Runner-up\n2019,X,A,B\n2020,Y,B,C\n"}) {
     expect_clean(text, "2019, 2020", "A: 1 _; B: 2 1; C: _ 2");
     EXPECT_TRUE(import_text(text).metric("").holds_ranks);
   }

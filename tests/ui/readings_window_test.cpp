@@ -22,7 +22,7 @@ TEST_F(WindowReadings, ACloseCallIsPutToTheUserOnce) {
   start(doubtful);
   wait_for_previews();
   EXPECT_THAT(preview_reading(app->session(), 1, 3),
-              ElementsAre(ElementsAre("value", "2019", "2020"), ElementsAre("Jan", "1", "3")));
+              ElementsAre(ElementsAre("value", "2019", "2020"), ElementsAre("Feb", "2", "4")));
   click("reading 1");
   EXPECT_THAT(app->session().dataset().item_names, ElementsAre("2019", "2020"));
   EXPECT_FALSE(app->readings_dialog().is_open());

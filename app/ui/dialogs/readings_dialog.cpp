@@ -91,12 +91,14 @@ bool ReadingsDialog::draw_choice(Gui& gui, Choice& choice, std::size_t number) {
 
 std::unique_ptr<OpenJob> ReadingsDialog::draw(Gui& gui, const Session& open, bool& wants_options) {
   const auto cards = static_cast<float>(choices_.size() + 1);
-  if (!widgets::begin_dialog(gui, "Which reading is right?", {cards * (card_width_px + card_gap_px) + 26, 440},
+  if (!widgets::begin_dialog(gui, "Which reading is right?", {cards * (card_width_px + card_gap_px) + 26, 460},
                              is_open_))
     return nullptr;
   advance_jobs();
   ImGui::SameLine(0, 12);
   widgets::text(gui, list_names(request_.files, 2), gui.theme().muted);
+  widgets::text(gui, "Each table lists who leads at the last step, best first.", gui.theme().muted, Gui::Face::small);
+  ImGui::Separator();
 
   const ImVec2 card = {(ImGui::GetContentRegionAvail().x + card_gap_px) / cards - card_gap_px,
                        -ImGui::GetFrameHeightWithSpacing() - 10};

@@ -50,7 +50,7 @@ Hint names_item(std::string_view name) {
   }
   return has_word(name,
                   "country team club squad geo city state area location school nation economy artist song product "
-                  "language candidate party track region land pays país pais")
+                  "language candidate party track land pays país pais")
              ? Hint::weak
              : Hint::none;
 }

@@ -30,7 +30,8 @@ std::size_t find_header_row(const Grid& grid) {
     if (filled[row] >= usual || has_years(grid, row)) return row;
     std::size_t fuller = row + 1;
     while (fuller < filled.size() && filled[fuller] <= filled[row]) ++fuller;
-    if (fuller == filled.size() || !could_be_header(grid, fuller)) return row;
+    if (fuller == filled.size() || !could_be_header(grid, fuller) || judge_first_row(grid, fuller) == FirstRow::data)
+      return row;
     // The corner above row names is often empty, and the first row of data may be all names or year-like numbers.
     const bool lacks_only_corner = fuller == row + 1 && filled[row] + 1 == filled[fuller] && filled[row] > 1 &&
                                    (has_empty_corner || (row == 0 && grid.width(row) + 1 == grid.width(fuller))) &&

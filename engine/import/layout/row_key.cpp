@@ -92,7 +92,11 @@ ItemChoice choose_item_column(Columns& columns, const ColumnList& candidates, co
     const Profile& profile = columns.profile(column);
     const TextColumn& text = columns.text(column);
     const Hint hint = names_item(name);
-    double score = 2 * entries[index] / most_entries + (hint == Hint::strong ? 1.1 : hint == Hint::weak ? 0.3 : 0);
+    // Names may be shared by namesakes, but any other text that many rows share is a group.
+    const double share = entries[index] / most_entries;
+    double score = 2 * (hint == Hint::strong ? share : share * share * share) + (hint == Hint::strong ? 1.1
+                                                                                 : hint == Hint::weak ? 0.3
+                                                                                                      : 0);
     score -= 2.0 * std::ranges::count(text.codes, no_text) / rows;
     if (names_identifier(name)) score -= 0.7;
     // A "model" or a "source" that has one row at each step is what is being ranked.

@@ -72,7 +72,7 @@ class ReadingSearch {
     readings_.push_back(std::move(reading));
     return readings_.size() - 1;
   } catch (const UnfitLayout& unfit) {
-    failure_ = unfit.what();  // the long layout comes last, and its advice suits most files
+    if (!has_tried_long_) failure_ = unfit.what();
     return std::nullopt;
   }
 
@@ -84,7 +84,10 @@ class ReadingSearch {
     draft.free.take(draft.plan.key.item);
     const std::optional<std::size_t> added = add([&] { return plan_long(draft); });
     if (added && item) readings_[*added].options.item_columns = {name_of(*item)};
-    if (added && time.size() == 2) readings_[*added].options.time_column = name_of(time[0]) + "," + name_of(time[1]);
+    if (!added || time.size() < 2) return;
+    readings_[*added].options.time_column = name_of(time[0]) + "," + name_of(time[1]);
+    // Two columns are worth joining only if that ends the repeats.
+    if (readings_[*added].plan.rows.distinct * 20 < columns_.table().row_count() * 19) readings_.pop_back();
   }
 
   void try_transposed() {
@@ -117,6 +120,8 @@ class ReadingSearch {
 
   void try_long() {
     const std::optional<std::size_t> first = add([&] { return plan_long(start_); });
+    has_tried_long_ = true;
+    if (!first && start_.plan.time.empty()) try_other_times({.time = start_.time_candidates}, false);
     if (!first) return;
     const Plan plan = readings_[*first].plan;
     if (plan.time.empty()) return;
@@ -129,7 +134,8 @@ class ReadingSearch {
     // With --duplicates, repeated rows are what the user expects.
     const bool has_repeats =
         plan.rows.distinct * 10 < columns_.table().row_count() * 9 && !start_.context.options.duplicates;
-    if (has_repeats || scores_.recurrence(plan) <= 0.5) try_other_times(plan, has_repeats);
+    const bool is_weak = readings_[*first].score < 0.6 && !start_.context.options.duplicates;
+    if (has_repeats || is_weak) try_other_times(plan, has_repeats);
     // A year of birth or of founding is a trait of the item: with it, no item has a second row.
     const bool is_named = names_time(columns_.name(plan.time[0])) == Hint::strong && !start_.file_names_step;
     if (!is_named && scores_.recurrence(plan) < 0.2) try_without_time();
@@ -159,7 +165,8 @@ class ReadingSearch {
   StepColumns named_steps_;
   PlanScores scores_;
   std::vector<Reading> readings_;
-  std::string failure_;
+  std::string failure_;  // of the plain long reading if it fails, since its advice suits most files
+  bool has_tried_long_ = false;
 };
 
 }  // namespace

@@ -89,19 +89,26 @@ TextColumn number_rows(std::string_view prefix, std::size_t rows) {
 }
 
 // Jan and 2020 give Jan 2020. Months that run over New Year, as a season's do, go on into the next year.
-TextColumn add_years(TextColumn parts, const TextColumn& years) {
+TextColumn add_years(const TextColumn& parts, const TextColumn& years) {
   std::vector<double> times;
   for (const std::string& part : parts.values) times.push_back(parse_moment(part)->time);
   const double cycle = parse_moment(parts.values[0])->cycle;
   const std::vector<double> unwrapped = cycle > 0 ? unwrap_cycle(times, cycle).value_or(times) : times;
   TextColumn steps{.name = parts.name};
   TextCoder coder(steps);
+  const auto code_of = [&](std::uint32_t part, std::uint32_t year_code) {
+    const bool has_both = part != no_text && year_code != no_text;
+    const std::optional<Moment> year = has_both ? parse_moment(years.values[year_code]) : std::nullopt;
+    if (!year) return no_text;
+    return coder.code_of(
+        fmt::format("{} {}", parts.values[part], year->time + (unwrapped[part] > times[part] ? 1 : 0)));
+  };
+  const RowGroups pairs = combine(groups_of(parts), groups_of(years));
+  std::vector<std::optional<std::uint32_t>> code_of_pair(pairs.count);
   for (std::size_t record = 0; record < parts.codes.size(); ++record) {
-    const std::uint32_t part = parts.codes[record];
-    const bool has_both = part != no_text && years.codes[record] != no_text;
-    const std::optional<Moment> year = has_both ? parse_moment(years.values[years.codes[record]]) : std::nullopt;
-    const double later = year && unwrapped[part] > times[part] ? 1 : 0;
-    steps.codes.push_back(year ? coder.code_of(fmt::format("{} {}", parts.values[part], year->time + later)) : no_text);
+    std::optional<std::uint32_t>& code = code_of_pair[pairs.group_of_row[record]];
+    if (!code) code = code_of(parts.codes[record], years.codes[record]);
+    steps.codes.push_back(*code);
   }
   return steps;
 }
@@ -138,11 +145,10 @@ TextColumn read_steps(Columns& columns, const Plan& plan, const FileLabel& label
   const bool is_wide = plan.layout == Layout::wide;
   TextColumn steps = is_wide ? repeat_for_rows(plan.slot_names, columns.table().row_count())
                              : read_row_steps(columns, plan, label, context);
-  if (is_wide && !plan.time.empty()) return add_years(std::move(steps), read_row_steps(columns, plan, label, context));
+  if (is_wide && !plan.time.empty()) return add_years(steps, read_row_steps(columns, plan, label, context));
   const bool names_year = label.names_step && parse_moment(label.step).value_or(Moment()).is_year();
   if (!names_year || !are_parts_of_year(steps.values)) return steps;
-  const TextColumn year = constant_column(label.step, steps.codes.size());
-  return add_years(std::move(steps), year);
+  return add_years(steps, constant_column(label.step, steps.codes.size()));
 }
 
 }  // namespace

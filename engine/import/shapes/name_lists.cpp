@@ -105,7 +105,10 @@ std::optional<Lists> find_column_lists(const Table& table, const ColumnList& nam
     }
   }
   if (!found) return std::nullopt;
-  const auto is_text = [&](std::size_t column) { return std::ranges::binary_search(name_columns, column); };
+  const auto is_text = [&](std::size_t column) {
+    // Text in front of the lists names the rows, and then the cells are their grades. Text after them is a remark.
+    return column < found->lists.back().columns.begin()->second && std::ranges::binary_search(name_columns, column);
+  };
   const auto is_sound = [&](const NameList& list) { return is_list(table, list.columns.at(found->fields[0])); };
   return std::ranges::none_of(found->shared, is_text) && std::ranges::all_of(found->lists, is_sound) ? found
                                                                                                      : std::nullopt;

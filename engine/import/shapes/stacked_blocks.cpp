@@ -46,6 +46,12 @@ std::optional<std::size_t> find_step_in_header(const Header& header) {
   return found;
 }
 
+// Of several such rows in turn, the heading is the last that holds a step, or else the last. The others are notes.
+void offer_heading(Block& block, std::string text, std::optional<std::size_t> row) {
+  if (split_titled_step(block.heading) && !split_titled_step(text)) return;
+  block = {.heading = std::move(text), .heading_row = row};
+}
+
 class BlockFinder {
  public:
   BlockFinder(const Table& table, const Header& header) : grid_(table.grid), header_(header) {
@@ -58,12 +64,13 @@ class BlockFinder {
     const bool is_above = header_.first_row > 0 && is_heading(grid_, header_.first_row - 1);
     if (first >= grid_.row_count() || (!is_above && !is_heading(grid_, first))) return {};
     std::vector<Block> blocks(1);
-    if (is_above) blocks[0].heading = heading_text(grid_, header_.first_row - 1);
+    std::size_t top = header_.first_row;
+    while (top > 0 && is_heading(grid_, top - 1)) --top;
+    for (; top < header_.first_row; ++top) offer_heading(blocks[0], heading_text(grid_, top), std::nullopt);
     for (std::size_t row = first; row < grid_.row_count(); ++row) {
       if (is_heading(grid_, row)) {
-        // Of several such rows in turn, the last is the heading, and the others are notes.
         if (!blocks.back().rows.empty()) blocks.emplace_back();
-        blocks.back() = {.heading = heading_text(grid_, row), .heading_row = row};
+        offer_heading(blocks.back(), heading_text(grid_, row), row);
       } else if (blocks.back().rows.empty() && !blocks.back().header_row && is_header_again(row)) {
         blocks.back().header_row = row;
       } else {
@@ -116,7 +123,7 @@ bool take_steps_from_headings(std::vector<Block>& blocks, const Grid& grid) {
     steps.push_back(*step);
   }
   const Block& last = blocks.back();
-  const std::string_view below = grid.cell(last.rows[0], first_filled_column(grid, *last.heading_row));
+  const std::string_view below = grid.cell(last.rows[0], first_filled_column(grid, last.heading_row.value_or(0)));
   const std::optional<StepName> own = split_titled_step(below);
   if (!last.header_row && own && own->rest == steps.back().rest && own->is_dated == steps.back().is_dated) return false;
   for (std::size_t index = 0; index < blocks.size(); ++index) blocks[index].heading = steps[index].step;
