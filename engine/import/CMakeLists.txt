@@ -18,6 +18,7 @@ rankscope_engine_library(import
     import_report.cpp
     importer.cpp
     layout/columns.cpp
+    layout/data_rows.cpp
     layout/free_columns.cpp
     layout/grid_rows.cpp
     layout/header.cpp
@@ -53,6 +54,7 @@ rankscope_engine_library(import
     records/step_order.cpp
     records/values.cpp
     records/zeros.cpp
+    shapes/block_table.cpp
     shapes/list_tables.cpp
     shapes/name_lists.cpp
     shapes/rearranged_table.cpp

@@ -9,10 +9,8 @@
 #include <fmt/format.h>
 
 #include "engine/core/error.h"
-#include "engine/core/large_buffers.h"
 #include "engine/core/names.h"
 #include "engine/import/cells/numbers.h"
-#include "engine/import/cells/vocabulary.h"
 
 namespace rankscope::importing {
 namespace {
@@ -31,21 +29,6 @@ void name_columns(Table& table, std::vector<std::string> names) {
     table.names.push_back(std::move(distinct));
   }
 }
-
-// Web tables repeat their header every few rows, and so do files that were joined end to end.
-bool repeats_row(const Grid& grid, std::size_t row, std::size_t header_row) {
-  constexpr std::string_view byte_order_mark = "\ufeff";
-  const std::size_t surplus = grid.row_bytes(row) - grid.row_bytes(header_row);
-  if (surplus != 0 && surplus != byte_order_mark.size()) return false;
-  for (std::size_t column = std::max(grid.width(row), grid.width(header_row)); column-- > 0;) {
-    std::string_view cell = grid.cell(row, column);
-    take_prefix(cell, byte_order_mark);
-    if (cell != grid.cell(header_row, column)) return false;
-  }
-  return true;
-}
-
-bool has_number(const Grid& grid, std::size_t row) { return count_numbers(grid, row) > 0; }
 
 // Blocks of a fixed length compile to vector instructions.
 std::size_t count_written_cells(const Grid& grid) {
@@ -72,73 +55,6 @@ void leave_out_titles(Table& table, std::size_t end, const Context& context) {
                     "elsewhere, use --header with its {}, or --header none.",
                     grid.file, grid.row_noun, grid.row_line[row], grid.row_noun));
   }
-}
-
-// A note, a heading, or an item or a step that has no values.
-void leave_out_lone_cells(Table& table, const std::vector<std::uint32_t>& rows, const Context& context) {
-  const Grid& grid = table.grid;
-  std::vector<std::string> among_data;
-  std::vector<std::uint32_t> numbers;
-  for (const std::uint32_t row : rows) {
-    const std::size_t column = first_filled_column(grid, row);
-    const bool is_among_data = row < table.rows.back() || (grid.width(row) == grid.width(table.rows.back()) &&
-                                                           grid.row_line[row] == grid.row_line[row - 1] + 1);
-    table.leave_out(row, is_among_data ? "cells alone in their rows" : "titles and notes");
-    if (column > 0 && has_number(grid, row)) {
-      numbers.push_back(row);
-    } else if (is_among_data && among_data.size() < 1000) {
-      among_data.push_back(fmt::format("\"{}\"", excerpt(grid.cell(row, column))));
-    }
-  }
-  if (!numbers.empty()) {
-    context.warn(fmt::format("{}, {} {}: a number is alone in its row. Left out: {}.", grid.file, grid.row_noun,
-                             grid.row_line[numbers[0]], counted(numbers.size(), "such row")));
-  }
-  if (!among_data.empty())
-    context.note(fmt::format("{}: rows without values are left out: {}.", grid.file, list_names(among_data, 4)));
-}
-
-// Rows without numbers at the end, if a gap or their length sets them apart from the data.
-void drop_notes(Table& table) {
-  const Grid& grid = table.grid;
-  std::size_t end = table.rows.size();
-  for (std::size_t at = end - 1; at > 0 && table.rows.size() - at < 100 && !has_number(grid, table.rows[at]); --at) {
-    const std::size_t row = table.rows[at];
-    const bool follows_gap = grid.row_line[row] > grid.row_line[table.rows[at - 1]] + 1;
-    const bool is_ragged = grid.delimiter != 0 && grid.width(row) != grid.width(table.rows[0]);
-    if ((follows_gap || is_ragged) && has_number(grid, table.rows[0])) end = at;
-  }
-  for (std::size_t at = end; at < table.rows.size(); ++at) table.leave_out(table.rows[at], "titles and notes");
-  table.rows.resize(end);
-}
-
-// Ranking a sum among its parts would put it first at every step.
-void drop_total(Table& table, const Context& context) {
-  if (table.row_count() < 3) return;
-  const std::size_t last = table.row_count() - 1;
-  for (std::size_t column = 0; column < table.column_count(); ++column) {
-    const std::string_view cell = table.cell(last, column);
-    if (cell.empty()) continue;
-    if (!names_total(cell)) return;
-    for (std::size_t row = 0; row < last; ++row) {
-      if (table.cell(row, column) == cell) return;
-    }
-    context.warn(fmt::format("{}: the row \"{}\" is left out.", table.locate(last), excerpt(cell)));
-    table.leave_out(table.rows.back(), "totals");
-    table.rows.pop_back();
-    return;
-  }
-}
-
-// A row such as ",(m),(kg)" below the header.
-void drop_units(Table& table) {
-  if (table.row_count() < 2 || has_number(table.grid, table.rows[0]) || !has_number(table.grid, table.rows[1])) return;
-  for (std::size_t column = 0; column < table.column_count(); ++column) {
-    if (parse_cell(table.cell(0, column)).kind != CellKind::word) continue;
-    if (parse_cell(table.cell(1, column)).kind == CellKind::word && !table.cell(0, column).starts_with('(')) return;
-  }
-  table.leave_out(table.rows[0], "units");
-  table.rows.erase(table.rows.begin());
 }
 
 }  // namespace
@@ -196,28 +112,6 @@ Table start_table(Grid grid, const Header& header, const Context& context) {
   for (std::size_t row = header.first_row; row < header.first_data_row; ++row)
     table.tally.headers += written_cells(table.grid, row);
   return table;
-}
-
-void find_data_rows(Table& table, std::size_t first_row, std::optional<std::size_t> header_row,
-                    const Context& context) {
-  const Grid& grid = table.grid;
-  std::vector<std::uint32_t> lone_rows;
-  reserve_large(table.rows, grid.row_count());
-  for (auto row = static_cast<std::uint32_t>(first_row); row < grid.row_count(); ++row) {
-    if (header_row && row != first_row && repeats_row(grid, row, *header_row)) {
-      table.tally.headers += written_cells(grid, row);
-    } else if (has_two_cells(grid, row) || table.column_count() < 2) {
-      table.rows.push_back(row);
-    } else {
-      lone_rows.push_back(row);
-    }
-  }
-  if (table.rows.empty()) throw Error(fmt::format("{} has a header but no rows of data.", grid.file));
-  check_limit(table.row_count() * table.column_count(), context.limits.cells, grid.file, "cells");
-  leave_out_lone_cells(table, lone_rows, context);
-  drop_notes(table);
-  drop_units(table);
-  if (!is_own_format(table)) drop_total(table, context);
 }
 
 void filter_rows(Table& table, const Context& context) {

@@ -38,9 +38,6 @@ struct Table {
 // A grid with the header's columns and no rows yet. The cells above the data are counted.
 Table start_table(Grid grid, const Header& header, const Context& context);
 
-// Fills `rows` from `first_row` on, without repeats of the header, notes, units and a total. Throws if none is left.
-void find_data_rows(Table& table, std::size_t first_row, std::optional<std::size_t> header_row, const Context& context);
-
 // The cells with text in the table's rows. The last count is of the blanks beyond its columns.
 std::vector<std::size_t> count_cells_by_column(const Table& table);
 

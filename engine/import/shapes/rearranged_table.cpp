@@ -1,5 +1,7 @@
 #include "engine/import/shapes/rearranged_table.h"
 
+#include "engine/import/layout/data_rows.h"
+
 namespace rankscope::importing {
 
 RearrangedTable::RearrangedTable(const Table& source, std::vector<std::string> names, std::size_t added_columns,

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "engine/core/error.h"
+#include "engine/import/layout/data_rows.h"
 #include "engine/import/shapes/name_lists.h"
 #include "engine/import/shapes/stacked_blocks.h"
 
