@@ -21,7 +21,7 @@ std::string count_of(std::size_t count, const std::string& noun) {
 // The calendar knows that dates are a week apart, but only the file knows that they are seasons or rounds.
 std::string noun_for_steps(const Session& session) {
   const std::vector<Step>& steps = session.dataset().steps;
-  const std::string by_calendar = step_noun(session.dataset());
+  std::string by_calendar = step_noun(session.dataset());
   const std::string& by_name = session.source->report.step_noun;
   const bool is_unit = by_name == "year" || by_name == "month" || by_name == "week" || by_name == "day";
   if (!by_name.empty() && !is_unit) return by_name;

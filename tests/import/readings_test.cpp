@@ -39,6 +39,7 @@ TEST(Readings, NumberedColumnsOutweighATimeThatNeverChanges) {
 
 TEST(Readings, TheCornerMayNameTheOtherAxis) {
   EXPECT_EQ(sure_values("time,40,50,60\ngeneA,1,2,3\ngeneB,3,2,1\n"), "geneA: 1 2 3; geneB: 3 2 1");
+  EXPECT_EQ(sure_values("country,A,B\n2019,1,2\n2020,3,4\n"), "A: 1 3; B: 2 4");
 }
 
 TEST(Readings, TheTimeIsTheColumnOverWhichItemsRecur) {
@@ -62,6 +63,8 @@ TEST(Readings, ValuesThatLookLikeYearsAreNoHeaderAndNoTime) {
 TEST(Readings, MethodsAreRankedOverProblems) {
   EXPECT_EQ(sure_values("method_name,dataset_name,f\nm,d1,9\nm,d2,8\nm,d3,7\nn,d1,5\nn,d2,6\nn,d3,9\n"),
             "m: 9 8 7; n: 5 6 9");
+  EXPECT_EQ(sure_values("model,task,f\nm,sums,9\nm,maps,8\nm,puns,7\nn,sums,5\nn,maps,6\nn,puns,4\n"),
+            "m: 9 8 7; n: 5 6 4");
 }
 
 TEST(Readings, AColumnThatAnOptionCallsAMetricIsOne) {

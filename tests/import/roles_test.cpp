@@ -17,6 +17,7 @@ TEST(Roles, CodesYearsCoordinatesAndMarginsAreReadButNotRanked) {
   for (const std::string& text : {places_with("lat,long", {"32.8,-86.8", "42.7,-107.3", "46.9,-110.4"}),
                                   places_with("standard error,lower,upper", {".1,4,5.5", ".2,5,7", ".1,6.5,8"}),
                                   places_with("score_err,lo95,hi95", {".1,4,5.5", ".2,5,7", ".1,6.5,8"}),
+                                  places_with("x,y", {"3.5,1.5", "2.5,7.5", "4.5,2.5"}),
                                   places_with("ccode,founded", {"2,1899", "20,1899", "31,1905"})}) {
     const Imported imported = import_text(text);
     EXPECT_THAT(imported.active(), ElementsAre("score")) << text;

@@ -83,6 +83,11 @@ TEST(JoinedHeaders, NameAMetricAndAnItem) {
   }
 }
 
+TEST(JoinedHeaders, OfASingleItem) {
+  expect_clean("Price,Close,Volume\nTicker,A,A\nDate,,\n2024-01-02,1,20\n2024-01-03,4,30\n", "2024-01-02, 2024-01-03",
+               "A: 20 30", "Volume");
+}
+
 TEST(JoinedHeaders, InDoubtAreOfferedBothWays) {
   const std::string text = "year,p_x,p_y,q_x,q_y\n2019,1,2,3,4\n2020,5,6,7,8\n";
   EXPECT_THAT(import_text(text).offers(), ElementsAre("--column-names item-metric", "--column-names item"));

@@ -113,6 +113,7 @@ TEST(Steps, WordsAmongNumbersDoNotUnsortThem) {
   const Imported shuffled = with_steps({"Round 1", "Round 10", "Round 2", "Final"});
   EXPECT_EQ(shuffled.steps(), "Round 1, Round 2, Round 10, Final");
   EXPECT_THAT(shuffled.report.warnings, ElementsAre(HasSubstr("\"Final\"")));
+  EXPECT_EQ(with_steps({"10", "bye", "2"}).steps(), "2, bye, 10");
   const Imported missing = with_steps({"10", "n/a", "2"});
   EXPECT_EQ(missing.steps(), "2, 10");
   EXPECT_THAT(missing.report.warnings, ElementsAre(HasSubstr("n/a")));
@@ -120,6 +121,7 @@ TEST(Steps, WordsAmongNumbersDoNotUnsortThem) {
 
 TEST(Steps, YearsOfAnyAgeAndOrdinalsInHeaders) {
   EXPECT_EQ(import_text("region,-1000,1,1500,2000\nA,3,6,1,2\nB,1,7,6,4\n").steps(), "-1000, 1, 1500, 2000");
+  EXPECT_EQ(import_text("empire,-500,100,400\nA,1,2,9\nB,3,4,5\n").steps(), "-500, 100, 400");
   EXPECT_EQ(import_text("shop,Sales Dec 21,Sales Dec 28,Sales Jan 4\nA,1,2,9\n").steps(), "Dec 21, Dec 28, Jan 4");
   EXPECT_EQ(import_text("scenario,2100,2200,2300\nA,1,2,9\n").steps(), "2100, 2200, 2300");
   EXPECT_EQ(import_text("song,x1st.week,x2nd.week,x3rd.week\nA,9,8,7\n").steps(), "1st.week, 2nd.week, 3rd.week");

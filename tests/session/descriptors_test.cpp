@@ -43,6 +43,7 @@ Values examples_of(const OptionSpec& option, const std::string& form) {
                                                         {"X0,X1,Y0,Y1", {"0.1,0.7,0,0.3"}},
                                                         {"TOP,BOTTOM", {"2,0"}},
                                                         {"UNIT|none", {"0.1", "none"}},
+                                                        {"LINE|none", {"none", "3"}},
                                                         {"WxH", {"64x32768"}},
                                                         {"L,L,...", {"0,0.1,1"}},
                                                         {"W,D,L", {"2,0.5,-1"}},

@@ -174,7 +174,8 @@ Timeline make_timeline(std::span<const std::string> labels, std::string_view col
   const auto is_missing = [](const std::string& label) { return parse_cell(label).kind == CellKind::missing; };
   const std::size_t named = labels.size() - std::ranges::count_if(labels, is_missing);
   if (numbered > 0 && numbered == named) return timeline_of_moments(labels, moments);
-  if (numbered < 3 || numbered * 3 < named * 2) return timeline_of_categories(labels, file_order());
+  const bool are_bare = all_parsed(moments, [](const Moment& moment) { return moment.stem.empty(); });
+  if (numbered < (are_bare ? 2 : 3) || numbered * 3 < named * 2) return timeline_of_categories(labels, file_order());
   std::vector<std::uint32_t> kept = file_order();
   std::erase_if(kept, [&](std::uint32_t index) { return is_missing(labels[index]); });
   return timeline_of_categories(labels, order_among_numbered(std::move(kept), moments, labels, file, context));

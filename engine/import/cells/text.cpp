@@ -78,7 +78,7 @@ std::string clean_text(std::string_view text) {
 std::string fold_name(std::string_view name) {
   std::string folded = std::ranges::all_of(name, is_ascii)
                            ? ascii_lower(name)
-                           : std::string(GlibText(g_utf8_casefold(name.data(), std::ssize(name)), g_free).get());
+                           : std::string(GlibText(g_utf8_casefold(std::string(name).c_str(), -1), g_free).get());
   std::erase_if(folded, [](char character) { return character == ' ' || character == '_'; });
   return folded;
 }

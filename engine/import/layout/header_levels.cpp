@@ -70,7 +70,10 @@ bool is_lower_level(const Grid& grid, std::size_t row, const std::vector<std::st
   if (!could_be_header(grid, row)) return false;
   const auto first_group = std::ranges::find_if_not(upper, &std::string::empty);
   const bool has_gaps = std::find(first_group, upper.end(), "") != upper.end() || upper.size() < lower.size();
-  return has_repeats(lower) ? has_repeats(upper) || has_gaps : has_repeats(upper) && labels_numbers(grid, row);
+  const bool is_above_index =
+      !has_two_cells(grid, row + 1) && labels_numbers(grid, row);  // several metrics of one item
+  return has_repeats(lower) ? has_repeats(upper) || has_gaps || is_above_index
+                            : has_repeats(upper) && labels_numbers(grid, row);
 }
 
 // From `first` down, as many rows as it takes to tell all columns apart, or else that row alone.

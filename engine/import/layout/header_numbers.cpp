@@ -28,6 +28,12 @@ bool are_whole(const std::vector<double>& numbers) {
   return std::ranges::all_of(numbers, [](double number) { return number == std::floor(number); });
 }
 
+// As the years of a long history are.
+bool are_round(const std::vector<double>& numbers) {
+  return numbers.size() > 2 &&
+         std::ranges::all_of(numbers, [](double number) { return std::fmod(number, 50) == 0 || number == 1; });
+}
+
 bool is_rising(const std::vector<double>& numbers) {
   return numbers.size() >= 2 && std::ranges::adjacent_find(numbers, std::greater_equal()) == numbers.end();
 }
@@ -99,6 +105,7 @@ FirstRow judge_first_row(const Grid& grid, std::size_t row) {
   const bool are_steps = is_count(numbers) || (has_corner && numbers.size() > 2 && is_rising(numbers));
   if (!are_steps || (!has_corner && !are_whole(numbers))) return FirstRow::data;
   if (are_whole(numbers) && !holds_below(grid, row, are_whole)) return FirstRow::header;
+  if (has_corner && are_round(numbers) && !are_round(numbers_in_row(grid, row + 1))) return FirstRow::header;
   // Running totals rise too.
   if (is_count(numbers) && has_corner && numbers.size() > 2 &&
       (numbers[0] <= 1 ? numbers[1] == numbers[0] + 1 : numbers.size() > 3))

@@ -84,6 +84,10 @@ ItemChoice choose_item_column(Columns& columns, const ColumnList& candidates, co
   for (const std::size_t column : tried) entries.push_back(count_pairs(columns.text(column), steps));
   const double most_entries = std::ranges::max(entries);
 
+  // Where nothing else is a step, trials are, and a "model" is what is tried.
+  const bool has_trials = steps.count == 1 && std::ranges::any_of(tried, [&](std::size_t column) {
+                            return names_trial(columns.name(column));
+                          });
   std::size_t best = 0;
   std::vector<double> scores;
   for (std::size_t index = 0; index < tried.size(); ++index) {
@@ -100,11 +104,11 @@ ItemChoice choose_item_column(Columns& columns, const ColumnList& candidates, co
     score -= 2.0 * std::ranges::count(text.codes, no_text) / rows;
     if (names_identifier(name)) score -= 0.7;
     // A "model" or a "source" that has one row at each step is what is being ranked.
-    const bool is_series = names_series(name) && entries[index] < rows;
+    const bool is_series = names_series(name) && entries[index] < rows && !has_trials;
     if (is_series || profile.is_mostly(profile.links) || profile.is_time()) score -= 3;
     // An item is seen at more than one step; a remark or a row's id is not.
     if (steps.count > 1 && text.values.size() == rows) score -= 1;
-    if (names_trial(name)) score -= 0.5;
+    if (names_trial(name)) score -= has_trials ? 2 : 0.5;
     scores.push_back(score);
     if (score > scores[best] + 0.02) best = index;  // near ties go to the left
   }

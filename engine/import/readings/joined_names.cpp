@@ -80,15 +80,16 @@ bool names_measures(const TextColumn& side) {
 std::optional<ColumnNaming> detect_naming(const std::array<TextColumn, 2>& sides, bool is_marked, bool has_levels,
                                           Plan& plan) {
   const std::array counts = {sides[0].values.size(), sides[1].values.size()};
-  if (has_levels && std::ranges::min(counts) == 1)
-    return counts[0] == 1 ? ColumnNaming::metric_and_item : ColumnNaming::item_and_metric;
   const std::size_t columns = sides[0].codes.size();
-  if (std::ranges::min(counts) < 2 || columns < 4 || counts[0] * counts[1] * 3 > columns * 4) return std::nullopt;
+  const bool has_single_level = has_levels && std::ranges::min(counts) == 1;
+  const bool is_crossed = std::ranges::min(counts) > 1 && columns >= 4 && counts[0] * counts[1] * 3 <= columns * 4;
+  if (!has_single_level && !is_crossed) return std::nullopt;
   if (names_measures(sides[0]) != names_measures(sides[1]))
     return names_measures(sides[0]) ? ColumnNaming::metric_and_item : ColumnNaming::item_and_metric;
   if (!is_marked) return std::nullopt;  // North Dakota, South Carolina
-  plan.naming_is_guessed = true;
-  return counts[0] <= counts[1] ? ColumnNaming::metric_and_item : ColumnNaming::item_and_metric;
+  plan.naming_is_guessed = !has_single_level;
+  // Metrics tend to be few, and to come first.
+  return counts[0] < 2 * counts[1] ? ColumnNaming::metric_and_item : ColumnNaming::item_and_metric;
 }
 
 }  // namespace

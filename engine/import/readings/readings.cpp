@@ -102,7 +102,10 @@ class ReadingSearch {
       const bool is_other =
           names_identifier(corner) || names_item(corner) != Hint::none || names_rank(corner) != Hint::none;
       const bool has_names = !start_.free.texts().empty() && !(names_trial(corner) && start_.free.texts().size() == 1);
-      if (has_names || start_.file_names_step || is_other) return;
+      // Above dates, the corner names the items beside it.
+      const bool is_dated = columns_.profile(0).is_time() && !names_identifier(corner) &&
+                            std::ranges::all_of(start_.free.texts(), [](std::size_t column) { return column == 0; });
+      if (start_.file_names_step || (!is_dated && (has_names || is_other))) return;
     }
     add([&] { return plan_transposed(start_); });
   }

@@ -44,6 +44,7 @@ void merge_spellings(TextColumn& names, const std::vector<std::vector<std::uint3
   TextColumn merged{.name = names.name, .codes = std::move(names.codes)};
   TextCoder coder(merged);
   std::vector<std::uint32_t> new_codes;
+  new_codes.reserve(names.values.size());
   for (const std::string& name : names.values) new_codes.push_back(coder.code_of(name));
   for (std::uint32_t& code : merged.codes) code = code == no_text ? no_text : new_codes[code];
   names = std::move(merged);

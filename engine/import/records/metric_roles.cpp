@@ -21,15 +21,21 @@ bool any_metric_has(const Dataset& dataset, std::string_view words) {
   return std::ranges::any_of(dataset.metrics, [&](const Metric& metric) { return has_any_word(metric, words); });
 }
 
+// In a table whose items have several steps.
+bool never_changes(const Dataset& dataset, const Metric& metric) {
+  for (EntryIndex entry = 1; entry < dataset.entry_count(); ++entry) {
+    if (dataset.entry_item[entry] == dataset.entry_item[entry - 1] && metric.values[entry] != metric.values[entry - 1])
+      return false;
+  }
+  return dataset.entry_count() >= 2 * dataset.item_count();
+}
+
 // A whole number that an item keeps for life and shares with no other names it, whatever its header says.
 bool holds_codes(const Dataset& dataset, const Metric& metric) {
-  if (dataset.item_count() < 3 || dataset.entry_count() < 2 * dataset.item_count()) return false;
+  if (dataset.item_count() < 3 || !never_changes(dataset, metric)) return false;
   std::unordered_set<double> codes;
   for (ItemIndex item = 0; item < dataset.item_count(); ++item) {
     const double code = metric.values[dataset.item_begin[item]];
-    for (EntryIndex entry = dataset.item_begin[item]; entry < dataset.item_begin[item + 1]; ++entry) {
-      if (metric.values[entry] != code) return false;
-    }
     if (code != std::floor(code) || !codes.insert(code).second) return false;
   }
   return names_rank(metric.name) == Hint::none && !names_measure(metric.name);
@@ -61,6 +67,8 @@ class RoleFinder {
   explicit RoleFinder(const Dataset& dataset)
       : dataset_(dataset),
         has_latitude_(any_metric_has(dataset, "lat latitude")),
+        has_plane_(any_metric_has(dataset, "x") && any_metric_has(dataset, "y")),
+        has_estimate_(any_metric_has(dataset, "mean estimate")),
         // A share's high and low beside its open are prices in their own right.
         has_bounds_(any_metric_has(dataset, lower_words) && any_metric_has(dataset, upper_words) &&
                     !any_metric_has(dataset, "open")) {}
@@ -69,6 +77,8 @@ class RoleFinder {
   std::string_view role_of(const Metric& metric) const {
     if (has_any_word(metric, "lat latitude lon lng longitude easting northing") ||
         (has_latitude_ && has_any_word(metric, "long")))
+      return "a coordinate";
+    if (has_plane_ && is_one_of(compact_name(metric.name), "x y") && never_changes(dataset_, metric))
       return "a coordinate";
     if (is_margin(metric)) return "an error margin";
     if (holds_years(metric)) return "a year";
@@ -91,6 +101,7 @@ class RoleFinder {
         (has_any_word(metric, "confidence conf") && has_any_word(metric, "interval limit bound low high int")))
       return true;
     if (names_error && extends_another_name(metric)) return true;
+    if (has_estimate_ && is_one_of(compact_name(metric.name), "error err")) return true;
     const double side = has_any_word(metric, lower_words) ? -1 : has_any_word(metric, upper_words) ? 1 : 0;
     return has_bounds_ && side != 0 &&
            is_bound(dataset_, metric, side, fmt::format("{} {} se sd error", lower_words, upper_words));
@@ -105,6 +116,8 @@ class RoleFinder {
 
   const Dataset& dataset_;
   bool has_latitude_;
+  bool has_plane_;
+  bool has_estimate_;
   bool has_bounds_;
 };
 

@@ -91,6 +91,7 @@ TextColumn number_rows(std::string_view prefix, std::size_t rows) {
 // Jan and 2020 give Jan 2020. Months that run over New Year, as a season's do, go on into the next year.
 TextColumn add_years(const TextColumn& parts, const TextColumn& years) {
   std::vector<double> times;
+  times.reserve(parts.values.size());
   for (const std::string& part : parts.values) times.push_back(parse_moment(part)->time);
   const double cycle = parse_moment(parts.values[0])->cycle;
   const std::vector<double> unwrapped = cycle > 0 ? unwrap_cycle(times, cycle).value_or(times) : times;

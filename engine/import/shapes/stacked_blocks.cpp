@@ -165,7 +165,8 @@ std::optional<Table> join_stacked_blocks(const Table& table, const Header& heade
     }
   }
   const std::optional<std::size_t> step_column = heading_name.empty() ? find_step_in_header(header) : std::nullopt;
-  if (step_column && has_distinct_headings(blocks = finder.under_headers(*step_column))) {
+  if (step_column) blocks = finder.under_headers(*step_column);
+  if (step_column && has_distinct_headings(blocks)) {
     heading_name = name_for_steps(blocks);
     const std::string rest = split_titled_step(names[*step_column])->rest;
     names[*step_column] = !rest.empty() ? rest : *step_column == 0 ? "name" : "value";

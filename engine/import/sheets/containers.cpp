@@ -55,6 +55,7 @@ class MemberReader {
     std::vector<std::size_t> by_name = tables_;
     std::ranges::sort(by_name, {}, [&](std::size_t index) { return shown_[index]; });
     std::vector<std::string> stems;
+    stems.reserve(by_name.size());
     for (const std::size_t index : by_name) stems.push_back(file_stem(shown_[index]));
     const std::vector<std::optional<FileLabel>> labels = label_sheets(stems, wanted.has_value());
     const bool are_steps = labels[std::ranges::find(by_name, tables_[0]) - by_name.begin()].has_value();
