@@ -110,8 +110,21 @@ class ReadingSearch {
     add([&] { return plan_transposed(start_); });
   }
 
+  // A large table in which a column named as the time has few steps, each of many rows. Metrics that are numbered, such
+  // as m1 and m2, are not worth the passes that it takes to plan them as steps.
+  bool is_plainly_long() const {
+    constexpr std::size_t many_rows = 200'000;
+    const std::size_t rows = columns_.table().row_count();
+    if (rows < many_rows || start_.time_candidates.size() != 1 || named_steps_.is_dated ||
+        are_parts_of_year(named_steps_.steps))
+      return false;
+    const std::size_t time = start_.time_candidates[0];
+    const std::size_t steps = columns_.text(time).values.size();
+    return names_time(columns_.name(time)) == Hint::strong && steps > named_steps_.steps.size() && steps * 2 < rows;
+  }
+
   void try_wide() {
-    if (!start_.plan.time.empty()) return;
+    if (!start_.plan.time.empty() || is_plainly_long()) return;
     if (!columns_.table().has_header) {
       add([&] { return plan_wide(start_, {}, true); });
       return;
