@@ -40,6 +40,12 @@ TEST(CellTally, OfOptionsAndOfMatches) {
             "a league table does not use");
 }
 
+TEST(CellTally, NoColumnIsATeamAndTheScore) {
+  EXPECT_THAT(
+      import_error("home,away\nA,2-0\nB,C\nC,1-1\n", {.layout = Layout::matches, .item_columns = {"home", "away"}}),
+      HasSubstr("no column holds the matches' scores"));
+}
+
 TEST(LeftOut, ItemsStepsAndColumnsWithoutValuesAreNoted) {
   const Imported wide = import_text("name,region,2019,2020,2021\nA,x,1,2,\nB,x,,-,\nC,,,,\nD,y,3,4,\n");
   EXPECT_THAT(wide.report.notes,

@@ -92,7 +92,8 @@ ColumnList find_unnamed_goals(const Columns& columns, const ColumnList& free, co
     const Profile& profile = columns.profile(column);
     const bool is_count = profile.is_mostly(profile.whole_numbers) && !profile.is_time() &&
                           names_time(columns.name(column)) == Hint::none && !names_identifier(columns.name(column));
-    if (is_count && column > std::ranges::min(teams) && goals.size() < 2) goals.push_back(column);
+    if (is_count && column > std::ranges::min(teams) && column != std::ranges::max(teams) && goals.size() < 2)
+      goals.push_back(column);
   }
   if (teams[0] > teams[1]) std::ranges::reverse(goals);
   return goals.size() == 2 ? goals : ColumnList();
@@ -139,6 +140,8 @@ std::optional<MatchColumns> find_match_columns(Columns& columns, const Context& 
     teams.push_back(require_name(columns.table().names, name, "column", "--item"));
   if (teams.empty()) teams = find_pair(columns, texts, team_names);
   if (teams.empty() && (is_given || !score.empty())) teams = find_opponents(columns, texts);
+  // A column cannot name a team and hold the score too.
+  if (std::ranges::find_first_of(score, teams) != score.end()) score.clear();
   if (teams.size() == 2 && score.empty()) score = find_unnamed_goals(columns, free, teams);
 
   if (teams.size() != 2 || score.empty()) {

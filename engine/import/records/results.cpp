@@ -177,7 +177,7 @@ void read_results(const Table& table, const MatchColumns& match, std::vector<Res
     }
   }
   std::vector<ColumnRole> roles = roles_of(match, table.column_count());
-  if (match.date) roles[*match.date] = ColumnRole::time;
+  if (match.date && roles[*match.date] == ColumnRole::ignored) roles[*match.date] = ColumnRole::time;
   account_for_cells(table, roles, {}, scores, context);
   if (unplayed > 0) context.decide("skipped", counted(unplayed, "fixture") + " without a score");
   if (unread > 0) context.warn(fmt::format("{}. Left out: {}.", first_unread, counted(unread, "such row")));
