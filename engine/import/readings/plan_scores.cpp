@@ -79,7 +79,6 @@ double PlanScores::strength_of_time_column(const Plan& plan) const {
 
 // The columns of one series hold one kind of number.
 double PlanScores::strength_of_matrix(const Plan& plan) const {
-  if (columns_.table().has_header) return 0.15;
   const ColumnList& columns = plan.metrics[0].by_slot;
   const auto whole = static_cast<std::size_t>(std::ranges::count_if(columns, [&](std::size_t column) {
     return columns_.profile(column).whole_numbers == columns_.profile(column).numbers;
@@ -140,7 +139,7 @@ double PlanScores::of_wide(const Plan& plan) const {
     used += metric.by_slot.size() - std::ranges::count(metric.by_slot, no_column);
   used +=
       std::ranges::count_if(plan.key.item, [&](std::size_t column) { return columns_.profile(column).is_numeric(); });
-  const bool is_matrix = header_strength_ == 0;
+  const bool is_matrix = !columns_.table().has_header;
   const double strength = is_matrix ? strength_of_matrix(plan) : plan.time.empty() ? header_strength_ : 1;
   return strength * quality_of_names(plan) * distinctness(plan, columns_.table().row_count()) * share_of_numbers(used);
 }

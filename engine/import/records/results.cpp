@@ -103,13 +103,19 @@ void warn_of_several_leagues(const Table& table, const Context& context) {
   }
 }
 
-void settle_team_spellings(std::vector<ResultRow>& results, std::string_view file, const Context& context) {
+// Two codes for each result: the home team's, then the away team's.
+TextColumn teams_of(const std::vector<ResultRow>& results) {
   TextColumn teams;
   TextCoder coder(teams);
   for (const ResultRow& result : results) {
     teams.codes.push_back(coder.code_of(result.home));
     teams.codes.push_back(coder.code_of(result.away));
   }
+  return teams;
+}
+
+void settle_team_spellings(std::vector<ResultRow>& results, std::string_view file, const Context& context) {
+  TextColumn teams = teams_of(results);
   settle_spellings(teams, file, context);
   for (std::size_t index = 0; index < results.size(); ++index) {
     results[index].home = teams.values[teams.codes[2 * index]];
@@ -122,12 +128,7 @@ void settle_team_spellings(std::vector<ResultRow>& results, std::string_view fil
 
 void drop_excluded_teams(std::vector<ResultRow>& results, const Context& context) {
   if (context.options.exclude.empty()) return;
-  TextColumn teams;
-  TextCoder coder(teams);
-  for (const ResultRow& result : results) {
-    coder.code_of(result.home);
-    coder.code_of(result.away);
-  }
+  const TextColumn teams = teams_of(results);
   for (const std::string& name : context.options.exclude) {
     const std::string& team = teams.values[require_name(teams.values, name, "team", "--exclude")];
     std::erase_if(results, [&](const ResultRow& result) {

@@ -116,16 +116,17 @@ class SheetChooser {
     take_(std::move(grid), std::nullopt);
   }
 
+  void pass_over(std::size_t index) { (names_prose(names_[index]) ? prose_ : rivals_).push_back(index); }
+
   // Once a sheet surely is data, the rest are judged by their names, since reading them takes as long again.
   void judge_sheet(std::size_t index, bool is_settled) {
-    if (is_settled && !has_default_name(names_[index]))
-      return (names_prose(names_[index]) ? prose_ : rivals_).push_back(index);
+    if (is_settled && !has_default_name(names_[index])) return pass_over(index);
     Grid grid = read_grid(index);
     if (grid.row_count() == 0) return;
     const double merit = try_sheet(grid, context_).merit * (names_prose(names_[index]) ? 0.1 : 1);
     if (merit == 0) return prose_.push_back(index);
-    if (is_settled || merit <= best_merit_ * 3) return (names_prose(names_[index]) ? prose_ : rivals_).push_back(index);
-    if (best_) (names_prose(names_[*best_]) ? prose_ : rivals_).push_back(*best_);
+    if (is_settled || merit <= best_merit_ * 3) return pass_over(index);
+    if (best_) pass_over(*best_);
     std::tie(best_, best_merit_, best_grid_) = std::tuple(index, merit, std::move(grid));
   }
 
@@ -139,10 +140,10 @@ class SheetChooser {
     for (std::size_t at = first; at < visible_.size(); ++at) {
       if (!labels_[at]) continue;
       Grid grid = read_grid(visible_[at]);
-      const SheetTrial trial = try_sheet(grid, context_);
-      if (taken.empty() && trial.has_matches && !takes_all && names_time(labels_[at]->step) == Hint::none) return false;
+      const bool may_be_season = taken.empty() && !takes_all && names_time(labels_[at]->step) == Hint::none;
+      if (may_be_season && try_sheet(grid, context_).has_matches) return false;
       // A step's sheet that has numbers must be read or refused, and never passed over.
-      if (trial.merit == 0 && (grid.row_count() < 2 || !labels_[at]->names_step)) {
+      if ((grid.row_count() < 2 || !labels_[at]->names_step) && try_sheet(grid, context_).merit == 0) {
         prose_.push_back(visible_[at]);
         continue;
       }
