@@ -5,6 +5,7 @@ add_library(rankscope_cli STATIC
   arguments.cpp
   bench_command.cpp
   bench_tour.cpp
+  change_commands.cpp
   commands.cpp
   data_commands.cpp
   load.cpp

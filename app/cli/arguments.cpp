@@ -5,6 +5,7 @@
 #include <CLI/CLI.hpp>
 #include <fmt/format.h>
 
+#include "engine/charts/registry.h"
 #include "engine/core/error.h"
 #include "engine/view_options/view_options.h"
 #include "engine/workspace/projection_options.h"
@@ -96,15 +97,20 @@ Descriptors<Arguments> output_options(unsigned taken) {
   add_for(takes::new_snapshot, {{.name = "add-snapshot", .form = "NAME", .help = "Keep the view as a snapshot too"},
                                 member<&Arguments::new_snapshot>});
   add_for(takes::json, {{.name = "json", .help = "Print JSON"}, member<&Arguments::json>});
+  add_for(takes::rows,
+          {{.name = "by", .help = "What each row is about", .choices = dynamics_rows_names, .shows_default = true},
+           member<&Arguments::rows>});
   return options;
 }
 
-void add_command_options(CLI::App& app, unsigned taken, Arguments& arguments) {
+void add_command_options(CLI::App& app, const Command& command, Arguments& arguments) {
+  const unsigned taken = command.options;
   const auto has = [&](unsigned group) { return (taken & group) != 0; };
   OpenRequest& open = arguments.open;
   Flags flags(app);
   flags.add(output_options(taken), arguments);
   if (has(takes::at)) flags.defer(view_options_for_help(), Scope::step, open.view);
+  if (has(takes::view_numbers)) flags.defer(find_view_type(command.name)->options, Scope::numbers, open.view);
   if (has(takes::spreadsheet)) flags.add(csv_options(), arguments.csv);
   if (has(takes::window)) flags.defer(projection_options(), Scope::items, open.projection);
   if (has(takes::projection)) flags.defer(projection_options(), Scope::picture, open.projection);
@@ -124,6 +130,7 @@ void add_command_options(CLI::App& app, unsigned taken, Arguments& arguments) {
   if (has(takes::chart)) {
     flags.add(size_options(), arguments.render);
     flags.defer(view_options_for_help(), Scope::picture, open.view);
+    flags.defer(view_options_for_help(), Scope::numbers, open.view);
   }
 }
 
@@ -147,7 +154,7 @@ std::optional<Arguments> parse_arguments(const Command& command, std::span<const
                command.name.empty() ? "rankscope" : fmt::format("rankscope {}", command.name));
   app.set_version_flag("--version", "rankscope " RANKSCOPE_VERSION, "Print the version");
   app.get_formatter()->column_width(38);
-  add_command_options(app, command.options, arguments);
+  add_command_options(app, command, arguments);
 
   std::reverse(words.begin(), words.end());  // CLI11 takes them from the back
   try {

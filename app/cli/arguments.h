@@ -10,6 +10,9 @@
 
 namespace rankscope {
 
+enum class DynamicsRows { step, position };
+inline constexpr std::array<std::string_view, 2> dynamics_rows_names = {"step", "position"};
+
 // The command line, checked for form but not yet against any data.
 struct Arguments {
   OpenRequest open;
@@ -20,6 +23,7 @@ struct Arguments {
   RunOptions run;
   CsvOptions csv;
   bool json = false;
+  DynamicsRows rows = DynamicsRows::step;
   std::optional<std::string> new_snapshot;
 
   const std::string& out() const { return render.out; }
@@ -44,6 +48,8 @@ inline constexpr unsigned synthetic = 1U << 13;
 inline constexpr unsigned stage = 1U << 14;
 inline constexpr unsigned video = 1U << 15;
 inline constexpr unsigned new_snapshot = 1U << 16;
+inline constexpr unsigned view_numbers = 1U << 17;  // those of the view that has the command's name
+inline constexpr unsigned rows = 1U << 18;
 }  // namespace takes
 
 enum class Writes {

@@ -14,6 +14,7 @@ namespace {
 
 constexpr unsigned shown_data = takes::files | takes::filters;
 constexpr unsigned compared_data = shown_data | takes::window | takes::spreadsheet;
+constexpr unsigned measured_data = shown_data | takes::view_numbers | takes::spreadsheet | takes::optional_out;
 
 constexpr unsigned picture =
     takes::optional_files | takes::filters | takes::at | takes::chart | takes::window | takes::projection;
@@ -43,6 +44,14 @@ constexpr std::array commands = {
             "rankscope patterns results.csv --out patterns.csv\nrankscope patterns results.csv --count 6 --where "
             "region=Asia --json",
             shown_data | takes::spreadsheet | takes::json | takes::optional_out, Writes::table, run_patterns},
+    Command{"flow", "Count the items that move between tiers of rank at each step",
+            "rankscope flow results.csv --tiers 10,50", measured_data, Writes::table, run_flow},
+    Command{"dynamics", "Measure how much the list changes at each step, or at each position",
+            "rankscope dynamics results.csv --top 100\nrankscope dynamics results.csv --by position",
+            measured_data | takes::rows, Writes::table, run_dynamics},
+    Command{"shift", "List the items that make two steps, or two metrics, differ",
+            "rankscope shift results.csv --from 1968 --at 2018\nrankscope shift results.csv --between QS,THE --json",
+            measured_data | takes::at | takes::json, Writes::table, run_shift},
     Command{"export", "Write the shown items as a long CSV file that reads back",
             "rankscope export results.xlsx --where region=Asia --out asia.csv", shown_data | takes::optional_out,
             Writes::table, run_export},

@@ -11,6 +11,7 @@ rankscope_engine_library(analysis
     dtw_reference.cpp
     groups.cpp
     kmeans.cpp
+    list_comparison.cpp
     neighbour_descent.cpp
     neighbours.cpp
     outliers.cpp

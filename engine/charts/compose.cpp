@@ -2,15 +2,15 @@
 
 namespace rankscope {
 
-Findings find_in_view(Model& model, const ViewState& view) {
+FindAnswers find_in_view(Model& model, const ViewState& view) {
   const auto findable = type_of(view).findable_items;
   return find_answers(model.dataset(), *model.ranking(view.ranking), *model.summary(view.ranking),
                       findable != nullptr ? findable(model, view) : model.selection(view)->items, view.step);
 }
 
-void highlight_findings(Model& model, std::span<const Finding> wanted, ViewState& view) {
-  for (const Finding finding : wanted) {
-    const std::optional<ItemIndex> item = find_in_view(model, view)[finding];
+void highlight_found(Model& model, std::span<const FindTarget> wanted, ViewState& view) {
+  for (const FindTarget target : wanted) {
+    const std::optional<ItemIndex> item = find_in_view(model, view)[target];
     if (item && !view.is_highlighted(*item)) view.highlighted.push_back(*item);
   }
 }

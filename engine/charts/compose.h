@@ -5,8 +5,8 @@
 namespace rankscope {
 
 // Among the items that the view's chart shows.
-Findings find_in_view(Model& model, const ViewState& view);
-void highlight_findings(Model& model, std::span<const Finding> wanted, ViewState& view);
+FindAnswers find_in_view(Model& model, const ViewState& view);
+void highlight_found(Model& model, std::span<const FindTarget> wanted, ViewState& view);
 
 // The scale at which a picture of this size looks as one of 1600 × 900 does; never below 1.
 float default_scale(glm::ivec2 device_size);

@@ -44,6 +44,10 @@ ActiveMetric as_activated(const Dataset& dataset, const RankingOptions& options,
   return active != options.metrics.end() ? *active : activate(dataset, metric);
 }
 
+bool keeps_given_ranks(const Dataset& dataset, const ActiveMetric& active) {
+  return dataset.metrics[active.metric].holds_ranks && active.lower_is_better;
+}
+
 RankingOptions default_ranking_options(const Dataset& dataset) {
   RankingOptions options;
   for (const std::uint32_t metric : dataset.default_metrics) options.metrics.push_back(activate(dataset, metric));

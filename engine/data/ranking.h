@@ -30,6 +30,8 @@ struct RankingOptions {
 ActiveMetric activate(const Dataset& dataset, std::uint32_t metric);
 // With the direction that `options` gives it, if it is active there.
 ActiveMetric as_activated(const Dataset& dataset, const RankingOptions& options, std::uint32_t metric);
+// Whether its values are themselves the ranks and the mid-ranks.
+bool keeps_given_ranks(const Dataset& dataset, const ActiveMetric& active);
 RankingOptions default_ranking_options(const Dataset& dataset);
 
 // The dataset ranked by its active metrics. docs/definitions.md defines the terms.

@@ -8,10 +8,6 @@
 namespace rankscope {
 namespace {
 
-bool keeps_given_ranks(const Dataset& dataset, const ActiveMetric& active) {
-  return dataset.metrics[active.metric].holds_ranks && active.lower_is_better;
-}
-
 // Turns one metric's values at a step into mid-ranks, and returns the length of its list.
 double rank_one_metric(const Dataset& dataset, const ActiveMetric& active, std::vector<double>& mid_ranks,
                        NumberSorter& sorter) {

@@ -3,7 +3,7 @@
 namespace rankscope {
 namespace {
 
-constexpr Memo<RankingOptions, Ranking> ranking_memo{3};
+constexpr Memo<RankingOptions, Ranking> ranking_memo{4};
 constexpr Memo<RankingOptions, Summary> summary_memo{3};
 constexpr Memo<std::tuple<RankingOptions, Filters>, Selection> selection_memo{12};
 

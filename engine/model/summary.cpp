@@ -54,30 +54,30 @@ Summary summarise(const Dataset& dataset, const Ranking& ranking) {
   return summary;
 }
 
-Findings find_answers(const Dataset& dataset, const Ranking& ranking, const Summary& summary,
-                      std::span<const ItemIndex> items, StepIndex step) {
-  Findings findings;
-  std::array<double, finding_names.size()> records{};
-  const auto offer = [&](Finding finding, ItemIndex item, double merit) {
-    const auto slot = static_cast<std::size_t>(finding);
+FindAnswers find_answers(const Dataset& dataset, const Ranking& ranking, const Summary& summary,
+                         std::span<const ItemIndex> items, StepIndex step) {
+  FindAnswers found;
+  std::array<double, find_target_names.size()> records{};
+  const auto offer = [&](FindTarget target, ItemIndex item, double merit) {
+    const auto slot = static_cast<std::size_t>(target);
     if (merit <= records[slot]) return;
     records[slot] = merit;
-    findings.answers[slot] = item;
+    found.answers[slot] = item;
   };
   for (const ItemIndex item : items) {
     const ItemSummary& own = summary.items[item];
-    findings.compared += own.steps > 1;
-    findings.rose += own.change > 0;
-    findings.fell += own.change < 0;
-    offer(Finding::riser, item, own.change);
-    offer(Finding::faller, item, -own.change);
-    offer(Finding::variable, item, own.variability);
+    found.compared += own.steps > 1;
+    found.rose += own.change > 0;
+    found.fell += own.change < 0;
+    offer(FindTarget::riser, item, own.change);
+    offer(FindTarget::faller, item, -own.change);
+    offer(FindTarget::variable, item, own.variability);
     if (const auto entry = dataset.find_entry(item, step); entry && ranking.is_ranked(*entry)) {
-      offer(Finding::best, item, 1.0 / ranking.position[*entry]);
-      offer(Finding::worst, item, ranking.position[*entry]);
+      offer(FindTarget::best, item, 1.0 / ranking.position[*entry]);
+      offer(FindTarget::worst, item, ranking.position[*entry]);
     }
   }
-  return findings;
+  return found;
 }
 
 }  // namespace rankscope

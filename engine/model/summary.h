@@ -31,16 +31,16 @@ struct Summary {
 
 Summary summarise(const Dataset& dataset, const Ranking& ranking);
 
-struct Findings {
-  std::array<std::optional<ItemIndex>, finding_names.size()> answers;  // best and worst are at the given step
+struct FindAnswers {
+  std::array<std::optional<ItemIndex>, find_target_names.size()> answers;  // best and worst are at the given step
   std::uint32_t rose = 0;
   std::uint32_t fell = 0;
   std::uint32_t compared = 0;  // the items with more than one step
 
-  std::optional<ItemIndex> operator[](Finding finding) const { return answers[static_cast<std::size_t>(finding)]; }
+  std::optional<ItemIndex> operator[](FindTarget target) const { return answers[static_cast<std::size_t>(target)]; }
 };
 
-Findings find_answers(const Dataset& dataset, const Ranking& ranking, const Summary& summary,
-                      std::span<const ItemIndex> items, StepIndex step);
+FindAnswers find_answers(const Dataset& dataset, const Ranking& ranking, const Summary& summary,
+                         std::span<const ItemIndex> items, StepIndex step);
 
 }  // namespace rankscope

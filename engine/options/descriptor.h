@@ -26,8 +26,9 @@ enum class Phase {
 };
 
 // Which commands take a view's option: all that show items, those that show one step too, or those that draw.
+// One that changes a view's `numbers` is taken by those that draw, and by the command of the view's name.
 // An `indirect` one has no flag of its own: the reading option of the same name stands for it.
-enum class Scope { items, step, picture, indirect };
+enum class Scope { items, step, picture, numbers, indirect };
 
 struct OptionSpec {
   std::string name;   // the flag without its dashes, and the library's keyword; empty if there is none

@@ -1,6 +1,7 @@
 rankscope_engine_library(session
   SOURCES
     catalog.cpp
+    change_queries.cpp
     command_text.cpp
     distance_file.cpp
     drawing.cpp

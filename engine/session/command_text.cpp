@@ -122,7 +122,7 @@ std::string add_shown_items(Words& words, Session& session, const Origin& origin
   ViewOptions options = view_options();
   std::erase_if(options, [](const ViewOption& option) {
     // --pattern would need all that the patterns depend on.
-    return option.spec.name == "pattern" || option.spec.scope == Scope::step || option.spec.scope == Scope::picture;
+    return option.spec.name == "pattern" || (option.spec.scope != Scope::items && option.spec.scope != Scope::indirect);
   });
   return add_view(words, session, origin, wanted, options);
 }

@@ -71,6 +71,7 @@ class Carrier {
     steps_.move(view.range_start);
     if (view.range_start > view.step) view.range_start.reset();
     carry_all(view.marked_steps, steps_);
+    carry_all(view.shift.between, metrics_);
     TableOptions& table = view.table;
     if (table.lines && !(items_.move(table.lines->item) && carry_column(table.lines->column))) table.lines.reset();
     if (table.asked_column && !carry_column(*table.asked_column)) table.asked_column.reset();

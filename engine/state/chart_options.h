@@ -85,8 +85,8 @@ struct SlopeOptions {
 };
 
 // The questions of the Colorslope paper's first experiment.
-enum class Finding { riser, faller, variable, best, worst };
-inline constexpr std::array<std::string_view, 5> finding_names = {"riser", "faller", "variable", "best", "worst"};
+enum class FindTarget { riser, faller, variable, best, worst };
+inline constexpr std::array<std::string_view, 5> find_target_names = {"riser", "faller", "variable", "best", "worst"};
 
 // How the ensemble view joins the steps: the four encodings of the RankBrushers study (Han et al., 2019, section 5.1).
 enum class Paths { density, lines, curves, bundles, none };
@@ -153,6 +153,26 @@ struct PatternOptions {
   std::string breakdown;  // the attribute under each pattern, "none", or empty to choose from the data
 
   bool operator==(const PatternOptions&) const = default;
+};
+
+inline constexpr std::size_t most_tier_cuts = 60;
+
+struct FlowOptions {
+  std::vector<std::uint32_t> tiers;  // the last rank of each but the lowest; empty to suit the list's length
+  std::uint32_t group = 0;           // the steps in each column of the picture; 0 to suit its width
+
+  bool operator==(const FlowOptions&) const = default;
+};
+
+// Of rank-turbulence divergence. The larger α is, the more the top of the list counts.
+inline constexpr double usual_alpha = 1.0 / 3;
+inline constexpr double infinite_alpha = 1e300;  // it gives the same numbers as infinity, which JSON lacks
+
+struct ShiftOptions {
+  std::vector<std::uint32_t> between;  // two metrics, which are then compared in place of two steps
+  bool is_reversed = false;            // from the later step, or the second metric, to the other
+
+  bool operator==(const ShiftOptions&) const = default;
 };
 
 // Colourings that need no column. A column of the same name wins.

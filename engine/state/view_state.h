@@ -87,7 +87,7 @@ struct ViewState {
   std::vector<ItemIndex> highlighted;
   std::optional<ItemIndex> focus;
   StepIndex step = 0;
-  std::optional<StepIndex> range_start;  // in range mode, the table covers the steps from this one to `step`
+  std::optional<StepIndex> range_start;  // the table covers the steps from this one to `step`, and a shift starts here
   std::vector<StepIndex> marked_steps;   // those of an answer, in order
   bool even_steps = false;               // ignore the real time between steps
   Alignment time_axis = Alignment::calendar;
@@ -103,6 +103,9 @@ struct ViewState {
   CompareMode compare_mode = CompareMode::side_by_side;
   std::vector<double> sketch;  // levels at even intervals, to find similar items by
   TableOptions table;
+  FlowOptions flow;
+  ShiftOptions shift;
+  double alpha = usual_alpha;
   ColorOptions colors;
   PictureOptions pictures;
   ThemeName theme = ThemeName::light;

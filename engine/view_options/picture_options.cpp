@@ -58,13 +58,13 @@ ViewOptions highlight_options() {
            [](const ViewState& view, const OptionContext& context) { return spell_items(view.highlighted, context); }},
           {{.name = "find",
             .help = "Highlight that item among those shown",
-            .choices = finding_names,
+            .choices = find_target_names,
             .repeats = true,
             .phase = Phase::finding},
            nullptr,
            [](ViewState& view, const std::string& name, const OptionContext& context) {
-             highlight_findings(*context.model, std::array{static_cast<Finding>(parse_choice(name, finding_names))},
-                                view);
+             highlight_found(*context.model, std::array{static_cast<FindTarget>(parse_choice(name, find_target_names))},
+                             view);
            }}};
 }
 

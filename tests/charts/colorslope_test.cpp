@@ -66,11 +66,11 @@ TEST(Colorslope, TheThirtyLargestEconomiesAreAllNamed) {
 TEST(Colorslope, FindsThePapersAnswers) {
   Studio studio(four_histories());
   studio.view.view = "colorslope";
-  const Findings findings = find_in_view(studio.model, studio.view);
-  EXPECT_THAT(findings.answers, ElementsAre(3, 1, 0, 0, 1));  // riser, faller, most variable, best, worst
+  const FindAnswers found = find_in_view(studio.model, studio.view);
+  EXPECT_THAT(found.answers, ElementsAre(3, 1, 0, 0, 1));  // riser, faller, most variable, best, worst
   EXPECT_THAT(testing::texts_of(studio.scene()), Contains(HasSubstr("25% rose and 25% fell")));
   studio.view.filters.brushes = {{0, 3, 4}};
-  EXPECT_EQ(find_in_view(studio.model, studio.view)[Finding::faller], std::nullopt);
+  EXPECT_EQ(find_in_view(studio.model, studio.view)[FindTarget::faller], std::nullopt);
 }
 
 TEST(Heatmap, RowsSortAndADragSelectsThem) {

@@ -22,7 +22,7 @@ void draw_folded_options(Gui& gui, WindowSession& session, const ViewType& kind,
   }
 }
 
-void draw_findings(Gui& gui, WindowSession& session) {
+void draw_find_buttons(Gui& gui, WindowSession& session) {
   constexpr std::array labels = {"Riser", "Faller", "Most variable", "Best", "Worst"};
   constexpr std::array helps = {"The shown item that gained the most places from its first step to its last",
                                 "The shown item that lost the most places", "The shown item whose rank varies most",
@@ -37,7 +37,7 @@ void draw_findings(Gui& gui, WindowSession& session) {
     }
     if (!widgets::button(gui, labels[index], helps[index])) continue;
     session.edit().highlighted.clear();
-    highlight_findings(session.model, std::array{static_cast<Finding>(index)}, session.edit());
+    highlight_found(session.model, std::array{static_cast<FindTarget>(index)}, session.edit());
   }
 }
 
@@ -83,7 +83,7 @@ void draw_options_sections(Gui& gui, WindowSession& session) {
       if (option.spec.widget.section.title == nullptr) draw_option(gui, session, option, session.edit());
     }
     draw_folded_options(gui, session, kind, false);
-    if (kind.findable_items != nullptr) draw_findings(gui, session);
+    if (kind.findable_items != nullptr) draw_find_buttons(gui, session);
   }
   draw_filters_section(gui, session);
   draw_metrics_section(gui, session);

@@ -135,10 +135,10 @@ std::string ColorslopeChart::note() const {
                                        describe_when(dataset_.steps[view().step].label), ranked_how())
                          : fmt::format("Ranked {}.", ranked_how());
   note += fmt::format(" Lines run from first to last {0}; colour is the {0} at each step.", measure);
-  const Findings findings = find_answers(dataset_, *ranking_, *summary_, scale_.shown, view().step);
-  if (findings.compared > 1) {
-    note += fmt::format(" In rank, {:.0f}% rose and {:.0f}% fell.", 100.0 * findings.rose / findings.compared,
-                        100.0 * findings.fell / findings.compared);
+  const FindAnswers found = find_answers(dataset_, *ranking_, *summary_, scale_.shown, view().step);
+  if (found.compared > 1) {
+    note += fmt::format(" In rank, {:.0f}% rose and {:.0f}% fell.", 100.0 * found.rose / found.compared,
+                        100.0 * found.fell / found.compared);
   }
   return note;
 }

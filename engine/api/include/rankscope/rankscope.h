@@ -125,6 +125,48 @@ class Rankings {
     std::vector<PatternGroup> patterns;
   };
 
+  // The rows of `rankscope flow`, `dynamics` and `shift`. A measure that is undefined is NaN.
+  struct TierMove {
+    std::string step;
+    std::string from;
+    std::string to;
+    std::uint32_t count = 0;
+  };
+
+  struct StepDynamics {
+    std::string step;
+    std::uint32_t items = 0;
+    std::optional<std::uint32_t> entered;  // these two are missing at the first step
+    std::optional<std::uint32_t> left;
+    double flux = 0;
+    double turnover = 0;
+    double kendall = 0;
+    double rbo = 0;
+    double divergence = 0;
+  };
+
+  struct PositionDynamics {
+    std::uint32_t position = 0;
+    double change = 0;
+    double diversity = 0;
+  };
+
+  struct Contribution {
+    std::string item;
+    std::optional<std::uint32_t> rank_from;  // missing where the list lacks the item
+    std::optional<std::uint32_t> rank_to;
+    double contribution = 0;
+  };
+
+  struct ListShift {
+    std::string from;  // a step's label, or a metric's name
+    std::string to;
+    double divergence = 0;
+    double rbo = 0;
+    double kendall = 0;
+    std::vector<Contribution> contributions;  // the largest first
+  };
+
   // Files in any format that the program reads, which are joined; or one workspace. These two take the reading options
   // too, and keep the others as the view.
   static Rankings open(const std::vector<std::string>& paths, const Options& options = {}, const Watcher& watcher = {});
@@ -149,6 +191,11 @@ class Rankings {
   Matrix distance_matrix(const Options& options = {}, const Watcher& watcher = {}) const;
   std::vector<Dot> projection(const Options& options = {}, const Watcher& watcher = {}) const;
   PatternSet patterns(const Options& options = {}, const Watcher& watcher = {}) const;
+  std::vector<TierMove> flow(const Options& options = {}, const Watcher& watcher = {}) const;
+  std::vector<StepDynamics> dynamics(const Options& options = {}, const Watcher& watcher = {}) const;
+  std::vector<PositionDynamics> dynamics_by_position(const Options& options = {}, const Watcher& watcher = {}) const;
+  // Needs "from" or "between".
+  ListShift shift(const Options& options, const Watcher& watcher = {}) const;
 
   // These refuse a path that is one of the files that were read, or whose extension names a format that they do not
   // write. Only save() may replace the workspace that was opened.

@@ -1,0 +1,118 @@
+#include "engine/model/dynamics.h"
+
+#include "engine/core/task_pool.h"
+#include "engine/model/lists.h"
+
+namespace rankscope {
+namespace {
+
+constexpr Memo<DynamicsKey, Dynamics> dynamics_memo{8};
+
+void compare_steps(const Lists& lists, StepIndex first, StepIndex end, double alpha, std::span<std::uint32_t> scratch,
+                   Dynamics& dynamics, Progress& progress) {
+  RankedList before = first > 0 ? lists.at(first - 1) : RankedList();
+  for (StepIndex step = first; step < end; ++step) {
+    progress.throw_if_cancelled();
+    RankedList now = lists.at(step);
+    StepChange& change = dynamics[step];
+    change.items = now.items.size();
+    if (step > 0) {
+      const ListPair pair(before, now, scratch);
+      change.entered = pair.entered();
+      change.left = pair.left();
+      if (!before.items.empty()) change.flux = change.left / static_cast<double>(before.items.size());
+      change.kendall = pair.kendall();
+      change.rbo = pair.rbo();
+      change.divergence = pair.divergence(alpha);
+    }
+    before = std::move(now);
+    progress.advance();
+  }
+}
+
+void add_turnover(const Dataset& dataset, const Lists& lists, Dynamics& dynamics) {
+  for (ItemIndex item = 0; item < dataset.item_count(); ++item) {
+    EntryIndex entry = dataset.item_begin[item];
+    while (entry < dataset.item_begin[item + 1] && !lists.has(entry)) ++entry;
+    if (entry < dataset.item_begin[item + 1]) ++dynamics[dataset.entry_step[entry]].items_so_far;
+  }
+  std::uint32_t so_far = 0;
+  double first_length = 0;  // of the first list that has an item
+  for (StepChange& change : dynamics) {
+    so_far += change.items_so_far;
+    change.items_so_far = so_far;
+    if (first_length == 0) first_length = change.items;
+    if (first_length > 0) change.turnover = so_far / first_length;
+  }
+}
+
+Dynamics measure_dynamics(Model& model, const DynamicsKey& key, Progress& progress) {
+  constexpr std::size_t least_steps_in_chunk = 5;  // each chunk makes the list before its first a second time
+  constexpr std::size_t most_chunks = 64;
+  const Dataset& dataset = model.dataset();
+  model.ranking(key.ranking, progress);
+  const Lists lists(model, key.ranking, key.filters);
+  Dynamics dynamics(dataset.step_count());
+  progress.begin("Comparing steps", dynamics.size());
+  const std::size_t chunk = std::max(least_steps_in_chunk, dynamics.size() / most_chunks);
+  for_each_chunk(dynamics.size(), chunk, [&](std::size_t first, std::size_t end) {
+    std::vector<std::uint32_t> scratch(dataset.item_count(), ListPair::unlisted);
+    compare_steps(lists, first, end, key.alpha, scratch, dynamics, progress);
+  });
+  add_turnover(dataset, lists, dynamics);
+  return dynamics;
+}
+
+// The higher of the medians before and after. At either end, where the start of a slope would pass for a peak, the
+// highest value on the one side.
+double usual_divergence_around(std::span<const StepChange> steps, std::size_t step) {
+  constexpr std::size_t reach = 5;
+  const auto before = steps.first(step).last(std::min(reach, step));
+  const auto after = steps.subspan(step + 1, std::min(reach, steps.size() - step - 1));
+  const double usual_before = median_of(before, &StepChange::divergence);
+  const double usual_after = median_of(after, &StepChange::divergence);
+  if (!is_hole(usual_before) && !is_hole(usual_after)) return std::max(usual_before, usual_after);
+  double highest = hole;
+  for (const StepChange& other : is_hole(usual_before) ? after : before) highest = std::fmax(highest, other.divergence);
+  return highest;
+}
+
+}  // namespace
+
+std::shared_ptr<const Dynamics> dynamics_of(Model& model, const DynamicsKey& key, Progress& progress) {
+  return model.memos().get(dynamics_memo, key, [&] { return measure_dynamics(model, key, progress); });
+}
+
+std::shared_ptr<const Dynamics> dynamics_of(Model& model, const DynamicsKey& key) {
+  Progress unwatched;
+  return dynamics_of(model, key, unwatched);
+}
+
+bool has_dynamics(const Model& model, const DynamicsKey& key) { return model.memos().has(dynamics_memo, key); }
+
+void adopt_dynamics(Model& model, const DynamicsKey& key, const Dynamics& dynamics) {
+  model.memos().get(dynamics_memo, key, [&] { return dynamics; });
+}
+
+double median_of(std::span<const StepChange> steps, double StepChange::* measure) {
+  std::vector<double> values;
+  for (const StepChange& step : steps) {
+    if (!is_hole(step.*measure)) values.push_back(step.*measure);
+  }
+  if (values.empty()) return hole;
+  std::ranges::sort(values);
+  return (values[(values.size() - 1) / 2] + values[values.size() / 2]) / 2;
+}
+
+std::vector<Upheaval> find_upheavals(const Dynamics& dynamics) {
+  constexpr double least_ratio = 1.5;
+  std::vector<Upheaval> upheavals;
+  for (StepIndex step = 1; step < dynamics.size(); ++step) {
+    const double usual = usual_divergence_around(dynamics, step);
+    if (dynamics[step].divergence > least_ratio * usual) upheavals.push_back({step, dynamics[step].divergence - usual});
+  }
+  std::ranges::stable_sort(upheavals, std::greater(), &Upheaval::excess);
+  return upheavals;
+}
+
+}  // namespace rankscope

@@ -1,0 +1,89 @@
+#pragma once
+
+#include "engine/model/model.h"
+
+namespace rankscope {
+
+// Ranges of ranks, numbered from 0 at the top. One more number, out(), is for an item that the list lacks.
+struct Tiers {
+  std::vector<std::uint32_t> cuts;  // rising: the last rank of each tier but the lowest, which is open
+
+  std::uint32_t out() const { return cuts.size() + 1; }
+  std::uint32_t of_rank(std::uint32_t rank) const { return std::ranges::lower_bound(cuts, rank) - cuts.begin(); }
+  std::uint32_t first_rank(std::uint32_t tier) const { return tier > 0 ? cuts[tier - 1] + 1 : 1; }
+  // For files: "1-10", "51+" or "out".
+  std::string name(std::uint32_t tier) const;
+
+  bool operator==(const Tiers&) const = default;
+};
+
+// Round cuts for a list that goes down to this rank. Each tier is a few times as large as the one above it.
+Tiers usual_tiers(std::uint32_t worst_rank);
+// The view's, or else the usual ones. Of the filters only the top changes those, so that a selection leaves them still.
+Tiers tiers_of(Model& model, const ViewState& view);
+// The worst rank that the filters' top lets through; 0 if there is none.
+std::uint32_t worst_shown_rank(Model& model, const RankingOptions& ranking, const Filters& filters);
+
+// Runs of consecutive steps that count as one: an item is in the tier of its best rank during each.
+struct Periods {
+  StepIndex steps = 0;   // in all
+  StepIndex length = 1;  // of each but the first and the last, which may be shorter
+  StepIndex lead = 0;    // how much shorter the first is
+
+  std::uint32_t of_step(StepIndex step) const { return (step + lead) / length; }
+  std::uint32_t count() const { return of_step(steps - 1) + 1; }
+  StepIndex first_step(std::uint32_t period) const { return period > 0 ? period * length - lead : 0; }
+  StepIndex last_step(std::uint32_t period) const { return std::min(steps, first_step(period + 1)) - 1; }
+
+  bool operator==(const Periods&) const = default;
+};
+
+// All that a flow depends on, besides the data.
+struct FlowKey {
+  RankingOptions ranking;
+  Filters filters;
+  Tiers tiers;
+  Periods periods;
+
+  bool operator==(const FlowKey&) const = default;
+};
+
+// From a tier in the period before to one in this period.
+struct TierChange {
+  std::uint32_t period = 1;
+  std::uint32_t from = 0;
+  std::uint32_t to = 0;
+
+  bool operator==(const TierChange&) const = default;
+};
+
+// How many items make each move. Staying out is not one.
+class Flow {
+ public:
+  Flow(Model& model, const FlowKey& key);
+
+  std::uint32_t count(const TierChange& move) const { return counts_[index_of(move)]; }
+  // The items in a tier other than out().
+  std::uint32_t size(std::uint32_t period, std::uint32_t tier) const;
+
+ private:
+  std::size_t index_of(const TierChange& move) const { return (move.period * states_ + move.from) * states_ + move.to; }
+
+  std::size_t states_;
+  std::vector<std::uint32_t> counts_;  // in period 0, every item comes from out()
+};
+
+std::shared_ptr<const Flow> flow_of(Model& model, const FlowKey& key);
+
+// A period in which an item is in the list.
+struct TierVisit {
+  std::uint32_t period = 0;
+  std::uint32_t tier = 0;
+  EntryIndex best = 0;  // the earliest of equals
+};
+
+std::vector<TierVisit> visits_of(Model& model, const FlowKey& key, ItemIndex item);
+// Those that make a move, by their best rank at either end of it.
+std::shared_ptr<const std::vector<ItemIndex>> items_moving(Model& model, const FlowKey& key, const TierChange& move);
+
+}  // namespace rankscope
