@@ -29,7 +29,8 @@ void handle_control_key(const KeyChange& press, WindowSession& session, Requests
 void handle_character(char32_t character, double now, WindowSession& session, Requests& requests) {
   ViewState& view = session.edit();
   for (const ViewType& kind : view_types()) {
-    if (kind.key != 0 && character == static_cast<char32_t>(kind.key)) view.view = kind.name;
+    if (kind.key != 0 && character < 128 && std::tolower(static_cast<int>(character)) == kind.key)
+      view.view = kind.name;
   }
   if (character == '0') view.zoom = view.projection_zoom = {};
   if (character == 's' || character == 'S') session.take_snapshot();

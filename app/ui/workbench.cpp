@@ -8,7 +8,7 @@ namespace {
 
 constexpr float toolbar_height_px = 44;
 constexpr float status_height_px = 30;
-constexpr float time_slider_height_px = 40;
+constexpr float time_slider_height_px = DivergenceStrip::height_px + 33;
 
 }  // namespace
 
@@ -17,6 +17,7 @@ Workbench::Workbench(Gui& gui, Session opened)
       chart(gui, session),
       projection(gui, session),
       gui_(gui),
+      strip_(Window::wake),
       thumbnails_(gui, session) {}
 
 void Workbench::draw_panels(const Status& status, Requests& requests) {
@@ -66,7 +67,11 @@ void Workbench::draw_all_panels(const Status& status, Requests& requests, std::o
     draw_options_sections(gui_, session);
     ImGui::End();
   }
-  if (has_time) draw_time_slider(gui_, session, {main.left, main.bottom + 1, main.right, bottom});
+  if (has_time) {
+    const Rect strip{main.left, main.bottom + 1, main.right, main.bottom + 1 + DivergenceStrip::height_px};
+    strip_.draw(gui_, session, strip);
+    draw_time_slider(gui_, session, {main.left, strip.bottom, main.right, bottom});
+  }
   if (const Rect& column = areas.details; !column.is_empty()) {
     const float snapshots_bottom = column.top + snapshots_height_px(session, column);
     draw_snapshots(gui_, session, {column.left, column.top, column.right, snapshots_bottom});

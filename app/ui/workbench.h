@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/ui/panels/chart_panel.h"
+#include "app/ui/panels/divergence_strip.h"
 #include "app/ui/panels/panel_layout.h"
 #include "app/ui/panels/projection_panel.h"
 #include "app/ui/panels/thumbnails.h"
@@ -30,6 +31,7 @@ class Workbench {
   Gui& gui_;
   Toolbar toolbar_;
   PanelLayout layout_;
+  DivergenceStrip strip_;
   // Of this frame. They are settled before any panel can change the view.
   bool shows_chart_ = true;
   bool shows_projection_ = true;

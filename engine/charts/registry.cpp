@@ -14,6 +14,9 @@ namespace rankscope {
   VIEW(table_view)            \
   VIEW(patterns_view)         \
   VIEW(projection_view)       \
+  VIEW(flow_view)             \
+  VIEW(dynamics_view)         \
+  VIEW(shift_view)            \
   VIEW(dashboard_view)
 // clang-format on
 

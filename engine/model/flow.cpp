@@ -15,8 +15,10 @@ class VisitFinder {
 
   std::uint32_t rank_of(const TierVisit& visit) const { return lists_.ranking().rank[visit.best]; }
 
-  // From one step to another. The result lasts until the next call.
-  const std::vector<TierVisit>& find(ItemIndex item, StepIndex first, StepIndex last) {
+  // From one period to another. The result lasts until the next call.
+  const std::vector<TierVisit>& find(ItemIndex item, std::uint32_t first_period, std::uint32_t last_period) {
+    const StepIndex first = key_.periods.first_step(first_period);
+    const StepIndex last = key_.periods.last_step(last_period);
     visits_.clear();
     const auto steps = dataset_.entry_step.begin();
     const EntryIndex end = dataset_.item_begin[item + 1];
@@ -43,12 +45,12 @@ class VisitFinder {
 
 std::vector<ItemIndex> find_moving(Model& model, const FlowKey& key, const TierChange& move) {
   VisitFinder finder(model, key);
+  const bool is_from_anywhere = move.from == TierChange::anywhere;
   std::vector<std::pair<std::uint32_t, ItemIndex>> found;
   for (const ItemIndex item : model.selection(key.ranking, key.filters)->items) {
-    TierChange own{move.period, key.tiers.out(), key.tiers.out()};
+    TierChange own{move.period, is_from_anywhere ? move.from : key.tiers.out(), key.tiers.out()};
     std::uint32_t best_rank = std::numeric_limits<std::uint32_t>::max();
-    for (const TierVisit& visit :
-         finder.find(item, key.periods.first_step(move.period - 1), key.periods.last_step(move.period))) {
+    for (const TierVisit& visit : finder.find(item, is_from_anywhere ? move.period : move.period - 1, move.period)) {
       (visit.period == move.period ? own.to : own.from) = visit.tier;
       best_rank = std::min(best_rank, finder.rank_of(visit));
     }
@@ -108,12 +110,20 @@ Tiers tiers_of(Model& model, const ViewState& view) {
   return tiers;
 }
 
+Periods::Periods(StepIndex steps, StepIndex length, StepIndex lead) : of_step_(steps) {
+  for (StepIndex step = 1; step < steps; ++step) {
+    if ((step + lead) % length == 0 && 2 * std::min(step, steps - step) >= length) begins_.push_back(step);
+    of_step_[step] = begins_.size() - 1;
+  }
+  begins_.push_back(steps);
+}
+
 Flow::Flow(Model& model, const FlowKey& key)
     : states_(key.tiers.out() + 1), counts_(key.periods.count() * states_ * states_) {
   const std::uint32_t out = key.tiers.out();
   VisitFinder finder(model, key);
   for (const ItemIndex item : model.selection(key.ranking, key.filters)->items) {
-    const std::vector<TierVisit>& visits = finder.find(item, 0, key.periods.steps - 1);
+    const std::vector<TierVisit>& visits = finder.find(item, 0, key.periods.count() - 1);
     for (std::size_t index = 0; index < visits.size(); ++index) {
       const TierVisit& visit = visits[index];
       const bool was_in = index > 0 && visits[index - 1].period + 1 == visit.period;
@@ -136,7 +146,7 @@ std::shared_ptr<const Flow> flow_of(Model& model, const FlowKey& key) {
 }
 
 std::vector<TierVisit> visits_of(Model& model, const FlowKey& key, ItemIndex item) {
-  return VisitFinder(model, key).find(item, 0, key.periods.steps - 1);
+  return VisitFinder(model, key).find(item, 0, key.periods.count() - 1);
 }
 
 std::shared_ptr<const std::vector<ItemIndex>> items_moving(Model& model, const FlowKey& key, const TierChange& move) {

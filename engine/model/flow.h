@@ -25,17 +25,21 @@ Tiers tiers_of(Model& model, const ViewState& view);
 std::uint32_t worst_shown_rank(Model& model, const RankingOptions& ranking, const Filters& filters);
 
 // Runs of consecutive steps that count as one: an item is in the tier of its best rank during each.
-struct Periods {
-  StepIndex steps = 0;   // in all
-  StepIndex length = 1;  // of each but the first and the last, which may be shorter
-  StepIndex lead = 0;    // how much shorter the first is
+class Periods {
+ public:
+  // Each has `length` steps, but the first lacks `lead` of them. An end of under half a length joins its neighbour.
+  explicit Periods(StepIndex steps, StepIndex length = 1, StepIndex lead = 0);
 
-  std::uint32_t of_step(StepIndex step) const { return (step + lead) / length; }
-  std::uint32_t count() const { return of_step(steps - 1) + 1; }
-  StepIndex first_step(std::uint32_t period) const { return period > 0 ? period * length - lead : 0; }
-  StepIndex last_step(std::uint32_t period) const { return std::min(steps, first_step(period + 1)) - 1; }
+  std::uint32_t count() const { return begins_.size() - 1; }
+  std::uint32_t of_step(StepIndex step) const { return of_step_[step]; }
+  StepIndex first_step(std::uint32_t period) const { return begins_[period]; }
+  StepIndex last_step(std::uint32_t period) const { return begins_[period + 1] - 1; }
 
   bool operator==(const Periods&) const = default;
+
+ private:
+  std::vector<StepIndex> begins_ = {0};
+  std::vector<std::uint32_t> of_step_;
 };
 
 // All that a flow depends on, besides the data.
@@ -50,6 +54,8 @@ struct FlowKey {
 
 // From a tier in the period before to one in this period.
 struct TierChange {
+  static constexpr std::uint32_t anywhere = std::numeric_limits<std::uint32_t>::max();  // a `from` for items_moving()
+
   std::uint32_t period = 1;
   std::uint32_t from = 0;
   std::uint32_t to = 0;

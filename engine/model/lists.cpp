@@ -17,6 +17,16 @@ std::vector<EntryIndex> Lists::entries_at(StepIndex step) const {
   return entries;
 }
 
+std::optional<EntryIndex> Lists::entry_at(StepIndex step, std::size_t place) const {
+  const std::span<const EntryIndex> top = ranking_->standings(step).first(selection_->last_position[step]);
+  if (place >= top.size()) return std::nullopt;
+  if (selection_->items.size() == dataset_.item_count()) return top[place];
+  for (const EntryIndex entry : top) {
+    if (has(entry) && place-- == 0) return entry;
+  }
+  return std::nullopt;
+}
+
 RankedList Lists::at(StepIndex step) const {
   const std::vector<EntryIndex> entries = entries_at(step);
   const std::size_t count = entries.size();

@@ -16,6 +16,8 @@ class Lists {
   const Ranking& ranking() const { return *ranking_; }
   bool has(EntryIndex entry) const { return selection_->shows(dataset_, *ranking_, entry); }
   std::vector<EntryIndex> entries_at(StepIndex step) const;
+  // Places count from 0.
+  std::optional<EntryIndex> entry_at(StepIndex step, std::size_t place) const;
   // Mid-ranks count within the list. Given ranks are kept, unless filters have left gaps among them.
   RankedList at(StepIndex step) const;
 

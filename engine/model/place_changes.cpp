@@ -1,5 +1,7 @@
 #include "engine/model/place_changes.h"
 
+#include <ranges>
+
 #include "engine/model/lists.h"
 
 namespace rankscope {
@@ -32,7 +34,26 @@ std::vector<PlaceChange> measure_places(const Dataset& dataset, const Lists& lis
   return places;
 }
 
+Holders find_holders(const Dataset& dataset, const Lists& lists, std::size_t place) {
+  std::map<ItemIndex, std::uint32_t> steps_held;
+  for (StepIndex step = 0; step < dataset.step_count(); ++step) {
+    if (const std::optional<EntryIndex> entry = lists.entry_at(step, place)) ++steps_held[dataset.entry_item[*entry]];
+  }
+  Holders holders{std::vector<ItemIndex>(steps_held.size()), std::vector<std::uint32_t>(steps_held.size())};
+  std::ranges::copy(std::views::keys(steps_held), holders.items.begin());
+  std::ranges::stable_sort(holders.items, std::greater(), [&](ItemIndex item) { return steps_held[item]; });
+  std::ranges::transform(holders.items, holders.steps.begin(), [&](ItemIndex item) { return steps_held[item]; });
+  return holders;
+}
+
 }  // namespace
+
+std::shared_ptr<const Holders> holders_of(Model& model, const RankingOptions& ranking, const Filters& filters,
+                                          std::size_t place) {
+  static constexpr Memo<std::tuple<RankingOptions, Filters, std::size_t>, Holders> memo;
+  return model.memos().get(memo, {ranking, filters, place},
+                           [&] { return find_holders(model.dataset(), Lists(model, ranking, filters), place); });
+}
 
 std::shared_ptr<const std::vector<PlaceChange>> place_changes_of(Model& model, const RankingOptions& ranking,
                                                                  const Filters& filters) {

@@ -21,4 +21,14 @@ struct PlaceChange {
 std::shared_ptr<const std::vector<PlaceChange>> place_changes_of(Model& model, const RankingOptions& ranking,
                                                                  const Filters& filters);
 
+// The items that have held a place, the most often first, and at how many steps each did.
+struct Holders {
+  std::vector<ItemIndex> items;
+  std::vector<std::uint32_t> steps;
+};
+
+// Places count from 0.
+std::shared_ptr<const Holders> holders_of(Model& model, const RankingOptions& ranking, const Filters& filters,
+                                          std::size_t place);
+
 }  // namespace rankscope

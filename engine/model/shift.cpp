@@ -55,6 +55,12 @@ std::optional<std::array<ActiveMetric, 2>> compared_metrics(const Dataset& datas
   return std::array{alone(metrics[0]), alone(metrics[1])};
 }
 
+void compare_with_step_before(ViewState& view, StepIndex step) {
+  view.step = step;
+  view.range_start = std::max(1U, step) - 1;
+  view.shift = {};
+}
+
 const std::string& ShiftKey::name_of(const Dataset& dataset, const ShiftSide& side) const {
   return compares_metrics() ? dataset.metrics[side.ranking.metrics.front().metric].name
                             : dataset.steps[side.step].label;

@@ -16,6 +16,9 @@ struct ShiftSide {
 // The two metrics that the view compares: those that it names or, without a range of steps, its two active ones.
 std::optional<std::array<ActiveMetric, 2>> compared_metrics(const Dataset& dataset, const ViewState& view);
 
+// Sets the view up for a shift that ends at this step.
+void compare_with_step_before(ViewState& view, StepIndex step);
+
 struct ShiftKey {
   ShiftSide from;
   ShiftSide to;

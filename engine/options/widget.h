@@ -28,6 +28,8 @@ struct Widget {
   const char* unset_text = nullptr;  // what stands for no value, 0 or no text
   float unset_position = 0;          // where a slider without a value rests
   bool is_beside_previous = false;
+  // The value is edited as the flag spells it: in a list of `choices`, or in a field with an `unset_text`.
+  bool is_spelled = false;
 };
 
 }  // namespace rankscope

@@ -25,7 +25,7 @@ void for_each_flow_row(Session& session, Progress& progress, const std::function
   shown_items(session, progress);
   const ViewState& view = session.view();
   const Tiers tiers = tiers_of(session.model, view);
-  const auto flow = flow_of(session.model, {view.ranking, view.filters, tiers, {dataset.step_count()}});
+  const auto flow = flow_of(session.model, {view.ranking, view.filters, tiers, Periods(dataset.step_count())});
   for (StepIndex step = 1; step < dataset.step_count(); ++step) {
     progress.throw_if_cancelled();
     for (std::uint32_t from = 0; from <= tiers.out(); ++from) {

@@ -173,6 +173,14 @@ std::string format_share(double share) {
   return without_trailing_zeros(fixed(percent, needs_decimal ? 1 : 0)) + "%";
 }
 
+std::string format_measure(double value) {
+  if (std::isnan(value)) return "–";
+  // Enough decimals to tell it from 0 and from 1.
+  const double nearness = std::min(std::abs(value), 10 * std::abs(1 - value));
+  const int decimals = nearness == 0 ? 0 : std::clamp(1 - static_cast<int>(std::floor(std::log10(nearness))), 2, 6);
+  return format_fixed(value, decimals);
+}
+
 double round_roughly(double value) {
   if (std::abs(value) < 10) return std::round(value);
   const double power = std::pow(10.0, whole_digits(value) - 1);

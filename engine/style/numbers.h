@@ -38,6 +38,8 @@ std::vector<double> log_rank_ticks(double low, double high, double most);
 
 // "44%", "1.2%"
 std::string format_share(double share);
+// A measure of about 0 to 1: "0.42", "0.083", or a dash for one that is undefined.
+std::string format_measure(double value);
 // To one significant digit, or below 3 to half of one: 7, 15, 40, 250.
 double round_roughly(double value);
 

@@ -34,6 +34,10 @@ struct Theme {
   static bool is_grey(Color color) {
     return std::max({color.red, color.green, color.blue}) - std::min({color.red, color.green, color.blue}) < 28;
   }
+  // For a move up the list, and one down.
+  Color rising() const { return top_zone; }
+  Color falling() const { return bottom_zone; }
+
   // Black or white, whichever reads better on `fill`.
   static Color text_on(Color fill) { return fill.luminance() > 0.26F ? rgb(0x14171c) : rgb(0xffffff); }
 };

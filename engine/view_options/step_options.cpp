@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include "engine/charts/registry.h"
 #include "engine/core/error.h"
 #include "engine/model/model.h"
 #include "engine/options/lookup.h"
@@ -16,6 +17,11 @@ void set_step(ViewState& view, const std::string& label, const OptionContext& co
 
 void set_range_start(ViewState& view, const std::string& label, const OptionContext& context) {
   view.range_start = resolve_step(context.model->dataset(), label, "--from");
+  if (type_of(view).compares_steps) view.shift = {};
+  if (type_of(view).compares_steps && view.range_start > view.step) {
+    std::swap(*view.range_start, view.step);
+    view.shift.is_reversed = true;
+  }
   if (asks_for_all_steps(*context.given) || view.range_start > view.step)
     throw UsageError(fmt::format("--from {}: a range must end at one later step, which --at names", label));
 }
@@ -46,7 +52,7 @@ ViewOptions step_options() {
        {{.name = "from",
          .field = "range_start",
          .form = "STEP",
-         .help = "Give the table for the steps from this one to --at alone",
+         .help = "The first step of a range that ends --at: the table covers it, and shift compares its ends",
          .phase = Phase::naming,
          .scope = Scope::step},
         member<&ViewState::range_start>,

@@ -15,7 +15,7 @@ using HelpEntry = std::pair<const char*, const char*>;
 constexpr HelpEntry pointer_help[] = {{"On the chart", nullptr},
                                       {"Drag", "Brush ranks at that step; brushes combine"},
                                       {"Drag a brush", "Move it, or by an end, resize it"},
-                                      {"Click", "Highlight an item, or select a bar's items"},
+                                      {"Click", "Highlight an item, or select a bar or ribbon"},
                                       {"Double-click", "Make an item the gap chart's baseline"},
                                       {"Wheel", "Zoom; Ctrl for time, Shift for ranks"},
                                       {"Right drag", "Pan"},
@@ -28,6 +28,8 @@ constexpr HelpEntry pointer_help[] = {{"On the chart", nullptr},
                                       {"In the table", nullptr},
                                       {"Drag a cell", "Go to when it had another value"},
                                       {"Click", "A header ranks, a cell shows its chart"},
+                                      {"Above the time slider", nullptr},
+                                      {"Click", "Go to a step at which much changed"},
                                       {"While presenting", nullptr},
                                       {"← →, Page keys", "Turn the slide; Esc stops"},
                                       {"B, L, P", "Blank the screen, loop, play time"}};
@@ -48,15 +50,18 @@ constexpr HelpEntry key_help[] = {{"Space, ← →", "Play, and step through tim
                                   {"F12", "Show the timings"},
                                   {"Ctrl+Q", "Quit"}};
 
-// "1 to 5", or a list if they are no run.
+// Such as "1 to 9, C".
 std::string view_keys() {
   std::string keys;
   for (const ViewType& kind : view_types()) {
-    if (kind.key != 0) keys += kind.key;
+    if (kind.key != 0) keys += static_cast<char>(std::toupper(kind.key));
   }
-  const bool is_run =
-      std::ranges::adjacent_find(keys, [](char key, char next) { return next != key + 1; }) == keys.end();
-  return is_run ? fmt::format("{} to {}", keys.front(), keys.back()) : fmt::format("{}", fmt::join(keys, " "));
+  std::vector<std::string> runs;
+  for (std::size_t begin = 0, end = 0; begin < keys.size(); begin = ++end) {
+    while (end + 1 < keys.size() && keys[end + 1] == keys[end] + 1) ++end;
+    runs.push_back(begin == end ? std::string(1, keys[begin]) : fmt::format("{} to {}", keys[begin], keys[end]));
+  }
+  return fmt::format("{}", fmt::join(runs, ", "));
 }
 
 void draw_help_column(Gui& gui, std::span<const HelpEntry> entries) {

@@ -37,7 +37,8 @@ ViewState as_drawn(ViewState view) {
 void ChartPanel::interact(const Rect& area_px) {
   const Pointer& pointer = surface_.place(gui_, "main chart", area_px);
   if (!chart_) {
-    if (!shown_spec_) table_.interact(pointer);
+    if (!picture_.is_shown()) table_.interact(pointer);
+    picture_.interact(pointer);
     patterns_.interact(pointer);
     return;
   }
@@ -69,12 +70,20 @@ void ChartPanel::interact(const Rect& area_px) {
   if (!group_ || hit) {
     click(pointer, hit);
   } else if (pointer.has_clicked) {
-    pick(session_, group_->items, combine_by_keys());
+    click_group();
   }
 }
 
+void ChartPanel::click_group() {
+  if (group_->on_click) return group_->on_click(session_.edit());
+  pick(session_, group_->items, combine_by_keys());
+}
+
 void ChartPanel::drag(const Pointer& pointer) {
-  if (!pointer.drag_px.empty() && chart_->plot().grown(24, 16).contains(pointer.drag_px.front())) {
+  const bool is_dragging = !pointer.drag_px.empty() && chart_->plot().grown(24, 16).contains(pointer.drag_px.front());
+  if (is_dragging && type_of(session_.view()).drags_time) {
+    go_to(session_, chart_->step_at(pointer.drag_px.back().x));
+  } else if (is_dragging) {
     if (!gesture_) gesture_.emplace(*chart_, session_.view(), pointer.drag_px.front());
     // Rows would move under the pointer, so a drag over them takes effect at its end.
     if (!(type_of(session_.view()).brushes_rows || chart_->is_aligned()) || pointer.has_finished_drag) {
@@ -98,7 +107,7 @@ std::optional<Hit> ChartPanel::hover(const Pointer& pointer) {
     if (group_) chart_->draw_group(group_scene_, *group_);
   }
   if (!group_) return chart_->pick(point);
-  if (!group_->items.empty()) ImGui::SetMouseCursor(ImGuiMouseCursor_Hand);
+  if (!group_->items.empty() || group_->on_click) ImGui::SetMouseCursor(ImGuiMouseCursor_Hand);
   if (group_->card.is_empty()) session_.pointing.tooltip = group_->tooltip;
   for (std::size_t row = 0; row < group_->rows.size(); ++row) {
     if (group_->rows[row].contains(point)) return Hit{group_->items[row], group_->step};
@@ -156,30 +165,13 @@ ChartSpec ChartPanel::animated_spec() {
   return spec;
 }
 
-// A view that takes no gestures, such as the dashboard.
-void ChartPanel::update_still() {
-  const ChartSpec spec{.view = session_.view(),
-                       .bounds = Rect::of_size(surface_.area().size()),
-                       .scale = gui_.scale(),
-                       .is_presenting = session_.is_presenting,
-                       .projection = needs_projection(session_.view()) ? session_.projector.layout() : nullptr};
-  if (shown_spec_ != spec) {
-    const bool is_new_view = !shown_spec_ || shown_spec_->view != spec.view;
-    shown_spec_ = spec;
-    surface_.show(gui_, compose_picture(session_.model, gui_.type(), spec),
-                  is_new_view ? ChartSurface::Change::fade : ChartSurface::Change::move);
-  }
-  surface_.refine();
-  session_.pointing.advice = "This view is a picture: choose another above to brush and zoom";
-}
-
 void ChartPanel::leave() {
   table_.leave();
   patterns_.leave();
+  picture_.leave();
   chart_.reset();
   group_.reset();
   gesture_.reset();
-  shown_spec_.reset();
   is_moving_ = false;
 }
 
@@ -187,19 +179,18 @@ void ChartPanel::update() {
   const ViewType& kind = type_of(session_.view());
   if (!kind.is_table) table_.leave();
   if (!kind.is_pattern_grid) patterns_.leave();
+  if (kind.make_step_chart || kind.is_table || kind.is_pattern_grid) picture_.leave();
   if (!kind.make_step_chart) {
     chart_.reset();
     group_.reset();
     gesture_.reset();
     morph_ = zoom_ = focus_ = {};
     if (kind.is_table) {
-      shown_spec_.reset();
       table_.update();
     } else if (kind.is_pattern_grid) {
-      shown_spec_.reset();
       patterns_.update();
     } else {
-      update_still();
+      picture_.update();
     }
     is_moving_ = table_.is_moving();
     return;
@@ -208,14 +199,13 @@ void ChartPanel::update() {
   const bool was_moving = is_moving_;
   const ChartSpec spec = animated_spec();
   is_moving_ = morph_.is_running(now) || zoom_.is_running(now) || focus_.is_running(now);
-  if (!chart_ || shown_spec_ != spec) {
+  if (!chart_ || chart_->spec() != spec) {
     using Change = ChartSurface::Change;
-    const bool is_new_slide = session_.is_presenting && shown_spec_ && shown_spec_->view.title != spec.view.title;
+    const bool is_new_slide = session_.is_presenting && (!chart_ || chart_->spec().view.title != spec.view.title);
     const Change change = is_new_slide                                           ? Change::fade
                           : ImGui::IsAnyMouseDown() || session_.playback.is_on() ? Change::cut
                           : is_moving_ || was_moving                             ? Change::move
                                                                                  : Change::fade;
-    shown_spec_ = spec;
     group_.reset();
     chart_ = kind.make_step_chart(session_.model, gui_.type(), spec);
     surface_.show(gui_, *chart_, change);
@@ -230,8 +220,10 @@ void ChartPanel::draw_overlay() {
   const ViewState& view = session_.view();
   const bool points_at_plot = pointer.is_hovering && chart_->plot().contains(pointer.position_px);
   const bool is_untouched = view.filters == Filters() && view.zoom == Zoom();
-  session_.pointing.advice =
-      is_untouched ? "Wheel zooms · right or middle drag pans · click highlights · Esc clears" : "";
+  const ViewType& kind = type_of(view);
+  session_.pointing.advice = kind.advice != nullptr ? kind.advice
+                             : is_untouched ? "Wheel zooms · right or middle drag pans · click highlights · Esc clears"
+                                            : "";
   chart_->draw_marked_steps(overlay, view);
   if (view.step + 1 < session_.dataset().step_count()) chart_->draw_cursor(overlay, view.step);
   if (session_.pointing.hovered)
@@ -251,8 +243,8 @@ void ChartPanel::draw_overlay() {
       if (row.contains(pointer.position_px)) overlay.add(Box{row, gui_.theme().hover.faded(0.14F), 3});
     }
   }
-  if (!has_brushed_ && !session_.history.can_undo() && !session_.is_presenting && !session_.source->is_workspace &&
-      !session_.pointing.hovered)
+  if (kind.advice == nullptr && !has_brushed_ && !session_.history.can_undo() && !session_.is_presenting &&
+      !session_.source->is_workspace && !session_.pointing.hovered)
     surface_.advise(gui_, chart_->plot(), "Drag up or down at any step to brush a range of ranks");
 }
 

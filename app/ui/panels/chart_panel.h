@@ -3,13 +3,15 @@
 #include "app/ui/panels/brush_gesture.h"
 #include "app/ui/panels/chart_surface.h"
 #include "app/ui/panels/patterns_panel.h"
+#include "app/ui/panels/picture_panel.h"
 #include "app/ui/panels/table_panel.h"
 #include "app/ui/session/window_session.h"
 #include "engine/charts/parts/step_chart.h"
 
 namespace rankscope {
 
-// The main chart: hover, click, brush, zoom and pan. It lends its place to the table and the patterns.
+// The main chart: hover, click, brush, zoom and pan. It lends its place to the table, the patterns and the views
+// without a time axis.
 class ChartPanel {
  public:
   ChartPanel(Gui& gui, WindowSession& session) : gui_(gui), session_(session), surface_(gui.renderer()) {}
@@ -26,6 +28,7 @@ class ChartPanel {
   ChartSurface& surface() { return surface_; }
   const TablePanel& table() const { return table_; }
   const PatternsPanel& patterns() const { return patterns_; }
+  const PicturePanel& picture() const { return picture_; }
   // Only for a view that makes a step chart.
   const StepChart& chart() const { return *chart_; }
   const std::optional<Group>& hovered_group() const { return group_; }
@@ -33,9 +36,9 @@ class ChartPanel {
  private:
   void drag(const Pointer& pointer);
   std::optional<Hit> hover(const Pointer& pointer);
+  void click_group();
   void click(const Pointer& pointer, const std::optional<Hit>& hit);
   ChartSpec animated_spec();
-  void update_still();
   void draw_overlay();
 
   Gui& gui_;
@@ -43,8 +46,8 @@ class ChartPanel {
   ChartSurface surface_;
   TablePanel table_{gui_, session_, surface_};
   PatternsPanel patterns_{gui_, session_, surface_};
+  PicturePanel picture_{gui_, session_, surface_};
   std::unique_ptr<StepChart> chart_;
-  std::optional<ChartSpec> shown_spec_;
 
   ViewState target_;  // what the running transitions lead to
   float morph_from_ = 0;

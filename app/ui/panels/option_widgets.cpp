@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "app/ui/platform/widgets.h"
+#include "engine/core/error.h"
 #include "engine/view_options/view_options.h"
 
 namespace rankscope {
@@ -126,6 +127,34 @@ class Control {
   const char* hint_;
 };
 
+// The complaint about a value stays under its field until a good one is given.
+void draw_spelled(Gui& gui, const ViewOption& option, ViewState& view) {
+  const Widget& widget = option.spec.widget;
+  std::string value = spell_option(option, view).front();
+  if (!widget.choices.empty()) {
+    Values choices(widget.choices.begin(), widget.choices.end());
+    std::size_t chosen = std::ranges::find(choices, value) - choices.begin();
+    if (chosen == choices.size()) choices.push_back(value);
+    if (widgets::name_combo(gui, widget.label, choices, chosen, widget.hint))
+      apply_option(option, {choices[chosen]}, view, {});
+    return;
+  }
+  ImGuiStorage& storage = *ImGui::GetStateStorage();
+  const ImGuiID was_refused = ImGui::GetID(option.spec.field.c_str());
+  if (value == widget.unset_text) value.clear();
+  if (widgets::text_field(gui, widget.label, value, widget.unset_text, widget.hint)) {
+    std::erase(value, ' ');
+    try {
+      apply_option(option, {value.empty() ? widget.unset_text : value}, view, {});
+      storage.SetBool(was_refused, false);
+    } catch (const UsageError&) {
+      storage.SetBool(was_refused, true);
+    }
+  }
+  if (storage.GetBool(was_refused))
+    widgets::paragraph(gui, fmt::format("That was not understood. {}.", widget.hint), gui.theme().bad);
+}
+
 }  // namespace
 
 bool is_offered(const ViewOption& option, const ViewState& view) {
@@ -134,7 +163,9 @@ bool is_offered(const ViewOption& option, const ViewState& view) {
 }
 
 void draw_option(Gui& gui, const Session& session, const ViewOption& option, ViewState& view) {
-  if (is_offered(option, view)) std::visit(Control(gui, session, option.spec), option.slot(view));
+  if (!is_offered(option, view)) return;
+  if (option.spec.widget.is_spelled) return draw_spelled(gui, option, view);
+  std::visit(Control(gui, session, option.spec), option.slot(view));
 }
 
 void draw_options(Gui& gui, const Session& session, std::initializer_list<std::string_view> fields, ViewState& view) {

@@ -1,5 +1,6 @@
 #include "app/ui/panels/option_widgets.h"
 #include "app/ui/panels/panels.h"
+#include "app/ui/panels/shift_section.h"
 #include "app/ui/platform/widgets.h"
 #include "engine/charts/compose.h"
 #include "engine/charts/parts/view_patterns.h"
@@ -79,6 +80,7 @@ void draw_options_sections(Gui& gui, WindowSession& session) {
   if (is_about_likeness) {
     draw_likeness_section();
   } else if (widgets::section(gui, "Chart")) {
+    if (kind.compares_steps) draw_shift_sides(gui, session);
     for (const ViewOption& option : kind.options) {
       if (option.spec.widget.section.title == nullptr) draw_option(gui, session, option, session.edit());
     }

@@ -16,7 +16,8 @@ using widgets::Tone;
 
 namespace {
 
-void draw_view_buttons(Gui& gui, ViewState& view) {
+// Buttons, or in a window too narrow for them, a list.
+void draw_view_buttons(Gui& gui, ViewState& view, float room_px) {
   std::vector<std::string_view> names;
   std::vector<const char*> titles;
   std::vector<std::string> summaries;
@@ -29,14 +30,28 @@ void draw_view_buttons(Gui& gui, ViewState& view) {
   std::vector<const char*> helps(summaries.size());
   std::ranges::transform(summaries, helps.begin(), [](const std::string& summary) { return summary.c_str(); });
   auto chosen = static_cast<int>(std::ranges::find(names, view.view) - names.begin());
+  float spare_px = room_px;
+  for (const char* const title : titles) spare_px -= ImGui::CalcTextSize(title).x + 2;
+  const float padding_px = std::min(ImGui::GetStyle().FramePadding.x, std::floor(spare_px / 2 / std::ssize(titles)));
+  if (padding_px < 4) {
+    std::vector<std::string> choices(titles.begin(), titles.end());
+    if (chosen == std::ssize(names)) choices.emplace_back(type_of(view).title);
+    std::size_t index = chosen;
+    ImGui::SetNextItemWidth(130);
+    if (widgets::name_combo(gui, "", choices, index, "The view") && index < names.size()) view.view = names[index];
+    gui.note_control("view");
+    return;
+  }
+  ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {padding_px, ImGui::GetStyle().FramePadding.y});
   if (widgets::segments(gui, titles, helps, chosen)) view.view = names[chosen];
+  ImGui::PopStyleVar();
 }
 
 }  // namespace
 
 void Toolbar::draw(Gui& gui, WindowSession& session, const Rect& area_px, Requests& requests) {
   widgets::begin_panel("toolbar", area_px, {10, (area_px.height() - ImGui::GetFrameHeight()) / 2});
-  ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {area_px.width() < 1080 ? 4.0F : 8.0F, 4});
+  ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {area_px.width() < 1340 ? 4.0F : 8.0F, 4});
   const auto action = [&](const char* label, const char* help, bool is_enabled = true) {
     const bool is_pressed = widgets::button(gui, label, help, Tone::quiet, is_enabled);
     ImGui::SameLine(0, 2);
@@ -52,9 +67,10 @@ void Toolbar::draw(Gui& gui, WindowSession& session, const Rect& area_px, Reques
   if (action("Redo", "Ctrl+Shift+Z", session.history.can_redo())) session.history.redo();
 
   ImGui::SameLine(0, 18);
-  draw_view_buttons(gui, session.edit());
-
   constexpr float right_buttons_px = 160;
+  constexpr float least_search_room_px = 140;
+  draw_view_buttons(gui, session.edit(), ImGui::GetContentRegionAvail().x - right_buttons_px - least_search_room_px);
+
   ImGui::SameLine(0, 18);
   draw_search(gui, session, std::clamp(ImGui::GetContentRegionAvail().x - right_buttons_px - 12, 60.0F, 340.0F),
               requests.search);
@@ -82,7 +98,7 @@ void Toolbar::draw_search(Gui& gui, WindowSession& session, float width_px, bool
     return 0;
   };
   const bool is_submitted = ImGui::InputTextWithHint(
-      "##search", "Find an item by name", &query_,
+      "##search", width_px < 150 ? "Find an item" : "Find an item by name", &query_,
       ImGuiInputTextFlags_EnterReturnsTrue | ImGuiInputTextFlags_CallbackHistory, step_through_matches, &chosen_match_);
   gui.note_control("search");
   widgets::hint("Highlight an item by a part of its name (Ctrl+F)");

@@ -8,6 +8,7 @@
 
 #include "engine/charts/parts/view_patterns.h"
 #include "engine/core/names.h"
+#include "engine/model/lists.h"
 
 namespace rankscope {
 namespace {
@@ -67,10 +68,16 @@ void Chart::draw_frame(Scene& scene, const std::string& note) const {
   }
   draw_legend(scene, legend_, legend_room_, type_, theme_);
   caption_.draw(scene, inner_, theme_);
-  if (selection_->items.empty() && view().highlighted.empty() && !view().focus) {
-    scene.add(Text{type_.fit("No item passes all the filters", fonts::panel_title, plot_.width()), plot_.centre(),
-                   fonts::panel_title, theme_.ink, Align::centre, theme_.page});
-  }
+  if (shows_no_item()) draw_in_middle(scene, "No item passes all the filters");
+}
+
+void Chart::draw_excuse(Scene& scene, const std::string& text) const {
+  if (!shows_no_item()) draw_in_middle(scene, text);
+}
+
+void Chart::draw_in_middle(Scene& scene, const std::string& text) const {
+  scene.add(Text{type_.fit(text, fonts::panel_title, plot_.width()), plot_.centre(), fonts::panel_title, theme_.ink,
+                 Align::centre, theme_.page});
 }
 
 void Chart::set_plot(const Rect& room, float left, float top, float right, float bottom) {
@@ -154,10 +161,10 @@ std::vector<Paint> Chart::shown_paints() const {
   return paints;
 }
 
+Filters Chart::context_filters() const { return view().filters.top > 0 ? list_filters(view().filters) : Filters(); }
+
 std::vector<Paint> Chart::context_paints() const {
-  const Filters& filters = view().filters;
-  const auto field =
-      model_.selection(view().ranking, filters.top > 0 ? Filters{filters.where, filters.top} : Filters{});
+  const auto field = model_.selection(view().ranking, context_filters());
   std::vector<Paint> paints;
   if (field->items.size() == selection_->items.size()) return paints;
   for (const ItemIndex item : field->items) paints.push_back({item, theme_.context});

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "engine/analysis/projection.h"
 #include "engine/charts/parts/caption.h"
 #include "engine/model/aligned_model.h"
@@ -58,6 +60,25 @@ struct Hit {
   bool operator==(const Hit&) const = default;
 };
 
+struct Tooltip {
+  std::string name;
+  std::string attributes;
+  std::vector<std::pair<std::string, std::string>> facts;
+};
+
+// A mark that stands for several items or for a metric, such as a bar.
+struct Group {
+  Rect rect;
+  Tooltip tooltip;
+  std::vector<ItemIndex> items;
+  StepIndex step = 0;
+  // If it opens: the card that lists its first items, which the pointer may move on to, and the rows there.
+  Rect card;
+  std::vector<Rect> rows;
+  // What a click does, if not to select the items.
+  std::function<void(ViewState&)> on_click;
+};
+
 // One chart, laid out: it can draw itself into a Scene and say what lies under the pointer.
 class Chart {
  public:
@@ -75,6 +96,9 @@ class Chart {
   virtual void draw_hovered(Scene& /*scene*/, const Hit& /*hit*/) const {}
   // Never an item that the filters hide.
   virtual std::optional<Hit> pick(glm::vec2 /*point_px*/) const { return std::nullopt; }
+  virtual std::optional<Group> pick_group(glm::vec2 /*point_px*/) const { return std::nullopt; }
+  // Lights its items.
+  virtual void draw_group(Scene& /*scene*/, const Group& /*group*/) const {}
   // The magnification along each axis past which there is nothing more to see.
   virtual glm::vec2 most_zoom() const { return {1, 1}; }
 
@@ -85,6 +109,8 @@ class Chart {
   // the plot stays still while that changes.
   Rect lay_out_frame(std::string_view panel_name, Legend legend);
   void draw_frame(Scene& scene, const std::string& note) const;
+  // In the middle of the plot, for a chart that has nothing to show. It is left out if the filters are why.
+  void draw_excuse(Scene& scene, const std::string& text) const;
   // For a chart that finds, once laid out, that it does not use the colours.
   void drop_legend() { legend_ = {}; }
   // Shrinks the plot by these margins, or by as much of them as leaves it some room.
@@ -113,7 +139,9 @@ class Chart {
   Color strong_color_of(ItemIndex item) const;
   // The shown items in their colours, worst first so that the best end up on top.
   std::vector<Paint> shown_paints() const;
-  // In grey, the items that brushes and the like choose among; empty if all of those are shown.
+  // They leave the items that brushes and the like choose among.
+  Filters context_filters() const;
+  // Those items in grey; empty if all of them are shown.
   std::vector<Paint> context_paints() const;
   const ViewState& view() const { return spec_.view; }
 
@@ -129,6 +157,9 @@ class Chart {
   Rect plot_;
 
  private:
+  bool shows_no_item() const { return selection_->items.empty() && view().highlighted.empty() && !view().focus; }
+  void draw_in_middle(Scene& scene, const std::string& text) const;
+
   std::string title_;
   Legend legend_;
   Rect inner_;

@@ -10,17 +10,6 @@
 
 namespace rankscope {
 
-// A mark that stands for several items or for a metric, such as a bar.
-struct Group {
-  Rect rect;
-  Tooltip tooltip;
-  std::vector<ItemIndex> items;
-  StepIndex step = 0;
-  // If it opens: the card that lists its first items, which the pointer may move on to, and the rows there.
-  Rect card;
-  std::vector<Rect> rows;
-};
-
 // A chart with time along x, on which ranks can be brushed.
 class StepChart : public Chart {
  public:
@@ -45,10 +34,6 @@ class StepChart : public Chart {
   float brush_margin_px() const { return half_mark_px_ + 2; }
   // The step that a gesture at this place is meant for.
   virtual StepIndex step_at(float x_px) const;
-
-  virtual std::optional<Group> pick_group(glm::vec2 /*point_px*/) const { return std::nullopt; }
-  // Lights its items.
-  virtual void draw_group(Scene& /*scene*/, const Group& /*group*/) const {}
 
   // Tints the steps of the range and of an answer. `current` may be newer than the view that the chart was made for.
   void draw_marked_steps(Scene& scene, const ViewState& current) const;

@@ -73,6 +73,15 @@ Tooltip describe_hit(Model& model, const ViewState& view, const Hit& hit) {
   return tooltip;
 }
 
+void add_names(Tooltip& tooltip, const Dataset& dataset, std::span<const ItemIndex> items,
+               const std::function<std::string(ItemIndex)>& figure_of) {
+  constexpr std::size_t most_named = 6;
+  const std::size_t named = items.size() <= most_named ? items.size() : most_named - 1;
+  for (const ItemIndex item : items.first(named)) tooltip.facts.emplace_back(dataset.label_of(item), figure_of(item));
+  if (named < items.size())
+    tooltip.facts.emplace_back(fmt::format("and {} more", format_count(items.size() - named)), "");
+}
+
 void draw_card(Scene& scene, const Rect& card, const Theme& theme) {
   scene.add(Box{Rect{card.left, card.top + 2, card.right, card.bottom + 2}.grown(2, 2), rgb(0).faded(0.08F), 9});
   scene.add(Box{card, theme.page, 7});

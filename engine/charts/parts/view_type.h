@@ -22,8 +22,8 @@ struct ViewType {
   const char* summary = "";
   char key = 0;  // one that has a key is on the toolbar; the others are offered by the export dialog
 
-  // In the window, a step chart can be brushed, zoomed and pointed at. Any other is a picture, unless a trait below
-  // gives it gestures.
+  // In the window, a step chart can be brushed, zoomed and pointed at. Any other can be pointed at and clicked,
+  // unless a trait below gives it other gestures.
   std::function<std::unique_ptr<StepChart>(Model&, Typesetter&, const ChartSpec&)> make_step_chart;
   std::function<std::unique_ptr<Chart>(Model&, Typesetter&, const ChartSpec&)> make_chart;
 
@@ -38,7 +38,10 @@ struct ViewType {
   bool has_baseline = false;      // a double click sets ViewState::focus
   bool has_item_legend = false;   // it explains the items' colours, so a projection beside it need not
   bool brushes_rows = false;      // a drag picks rows, which would move under the pointer, and not ranks
+  bool drags_time = false;        // a drag moves the current step, since there are no ranks to brush
+  bool compares_steps = false;    // it sets ViewState::range_start against the step, and either may come first
   bool shows_comparison = false;  // it draws ViewState::comparison
+  const char* advice = nullptr;   // for the status bar, if its gestures are not the usual ones
   // Whether its items are coloured by pattern when no colouring has been chosen.
   bool (*prefers_pattern_colors)(Model&, const ViewState&) = nullptr;
   Zoom ViewState::* zoom = &ViewState::zoom;

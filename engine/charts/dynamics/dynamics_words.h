@@ -1,0 +1,24 @@
+#pragma once
+
+#include "engine/model/dynamics.h"
+#include "engine/model/place_changes.h"
+
+namespace rankscope {
+
+// A panel's heading, how to read it, and what it shows in this data.
+struct PanelWords {
+  std::string title;
+  std::string reading;
+  std::string result;
+};
+
+PanelWords divergence_words(const Dataset& dataset, const Dynamics& dynamics, std::span<const Upheaval> upheavals);
+PanelWords flux_words(const Dataset& dataset, const Dynamics& dynamics);
+PanelWords turnover_words(const Dynamics& dynamics);
+PanelWords agreement_words(const Dataset& dataset, const Dynamics& dynamics);
+PanelWords place_words(const Dataset& dataset, std::span<const PlaceChange> places);
+
+// The step with the highest value, if that is above 0 and no other equals it.
+std::optional<StepIndex> peak_of(const Dynamics& dynamics, double StepChange::* measure);
+
+}  // namespace rankscope
