@@ -179,7 +179,8 @@ void DynamicsChart::draw_lanes(Scene& scene) const {
 }
 
 void DynamicsChart::draw(Scene& scene) const {
-  std::string note = fmt::format("How the list {} changes from each {} to the next", ranked_how(), step_noun(dataset_));
+  std::string note =
+      fmt::format("How the list changes from each {} to the next, ranked {}", step_noun(dataset_), ranked_how());
   if (view().filters.top > 0) note += fmt::format(", in the top {}", format_count(view().filters.top));
   if (view().filters != Filters{.top = view().filters.top})
     note += fmt::format(", among the {} shown", format_count(selection_->items.size(), "item"));

@@ -10,8 +10,8 @@ namespace {
 
 // The fewest steps for each column that leave its ribbons room to be told apart.
 StepIndex fitting_period_length(const Dataset& dataset, double whole_width_px) {
-  constexpr double least_pitch_px = 24;
-  constexpr double ample_pitch_px = 38;
+  constexpr double least_pitch_px = 20;
+  constexpr double ample_pitch_px = 46;
   const double step_px = whole_width_px / dataset.step_count();
   if (step_px >= least_pitch_px) return 1;
   const double length = std::min(round_unit(ample_pitch_px / step_px), dataset.step_count() / 2.0);
@@ -46,10 +46,10 @@ FlowChart::FlowChart(Model& model, Typesetter& type, ChartSpec spec)
       key_{view().ranking, context_filters(), tiers_of(model, view()), Periods(1)},
       worst_rank_(worst_shown_rank(model, key_.ranking, key_.filters)) {
   const Rect room = lay_out_frame("Flow", spec_.bounds.width() > 480 ? legend() : Legend());
-  for (std::uint32_t tier = 0; tier <= key_.tiers.out(); ++tier)
-    side_px_ = std::max(side_px_, type_.width_px(tier_label(tier), fonts::strong_label) + 12);
-  side_px_ = std::min(std::max(side_px_, 60.0F), room.width() / 4);
-  set_plot(room, side_px_, 6, room.width() > 480 ? 64 : 0, time_axis_height_px + 6);
+  for (std::uint32_t tier = 0; tier < key_.tiers.out(); ++tier)
+    side_px_ = std::max(side_px_, type_.width_px(tier_label(tier), fonts::strong_label) + 10);
+  side_px_ = std::min(std::max(side_px_, 62.0F), room.width() / 4);
+  set_plot(room, room.width() > 600 ? side_px_ : 0, 6, side_px_, time_axis_height_px);
   // Ribbons need the same room between any two columns.
   time_ = TimeAxis(dataset_, {.even_steps = true, .zoom = view().zoom}, plot_);
 
@@ -72,7 +72,6 @@ Periods FlowChart::choose_periods() const {
 
 std::string FlowChart::tier_label(std::uint32_t tier) const {
   const Tiers& tiers = key_.tiers;
-  if (tier == tiers.out()) return "Out";
   const std::uint32_t first = tiers.first_rank(tier);
   const std::uint32_t last = tier < tiers.cuts.size() ? tiers.cuts[tier] : std::max(first, worst_rank_);
   return first == last ? format_count(first) : format_count(first) + "–" + format_count(last);
@@ -84,25 +83,28 @@ std::string FlowChart::period_label(std::uint32_t period) const {
   return first == last ? first : first + " – " + last;
 }
 
-float FlowChart::rank_y_px(std::uint32_t rank) const {
+float FlowChart::rank_y_px(EntryIndex entry) const {
   const Tiers& tiers = key_.tiers;
+  const StepIndex step = dataset_.entry_step[entry];
+  const std::uint32_t rank = ranking_->rank[entry];
   const std::uint32_t tier = tiers.of_rank(rank);
+  const std::uint32_t worst = ranking_->rank[ranking_->standings(step)[selection_->last_position[step] - 1]];
   const double first = tiers.first_rank(tier);
-  const double last = std::max(rank, tier < tiers.cuts.size() ? std::min(tiers.cuts[tier], worst_rank_) : worst_rank_);
-  const TierBand& band = layout_->bands()[tier];
-  return band.top_px + band.height_px * static_cast<float>((rank - first + 0.5) / (last - first + 1));
+  const double last = tier < tiers.cuts.size() ? std::min(tiers.cuts[tier], worst) : worst;
+  const Rect& bar = layout_->bar(key_.periods.of_step(step), tier);
+  return bar.top + bar.height() * static_cast<float>((rank - first + 0.5) / (last - first + 1));
 }
 
 std::optional<float> FlowChart::entry_y_px(EntryIndex entry) const {
   if (!ranking_->is_ranked(entry) || ranking_->position[entry] > selection_->last_position[dataset_.entry_step[entry]])
     return std::nullopt;
-  return rank_y_px(ranking_->rank[entry]);
+  return rank_y_px(entry);
 }
 
 std::vector<std::vector<glm::vec2>> FlowChart::thread_of(ItemIndex item) const {
   const std::uint32_t out = key_.tiers.out();
   const std::vector<TierVisit> visits = visits_of(model_, key_, item);
-  const auto y_of = [&](const TierVisit& visit) { return rank_y_px(ranking_->rank[visit.best]); };
+  const auto y_of = [&](const TierVisit& visit) { return rank_y_px(visit.best); };
   std::vector<std::vector<glm::vec2>> runs;
   const auto follow = [&](const TierChange& move, float from_y_px, float to_y_px) {
     if (const FlowRibbon* const ribbon = layout_->find(move)) follow_ribbon(*ribbon, from_y_px, to_y_px, runs.back());
@@ -117,7 +119,7 @@ std::vector<std::vector<glm::vec2>> FlowChart::thread_of(ItemIndex item) const {
     }
     if (index + 1 == visits.size() || visits[index + 1].period > visit.period + 1)
       follow({visit.period + 1, visit.tier, out}, y_of(visit), plot_.top);
-    if (key_.periods.count() == 1) runs.back().assign(2, {layout_->bar(0, visit.tier, 0).centre().x, y_of(visit)});
+    if (key_.periods.count() == 1) runs.back().assign(2, {layout_->bar(0, visit.tier).centre().x, y_of(visit)});
   }
   std::erase_if(runs, [](const auto& run) { return run.empty(); });
   return runs;
@@ -127,8 +129,7 @@ std::optional<TierChange> FlowChart::move_at(glm::vec2 point_px) const {
   if (!plot_.grown(0, 2).contains(point_px)) return std::nullopt;
   const std::uint32_t period = key_.periods.of_step(time_.nearest_step(point_px.x));
   for (std::uint32_t tier = 0; tier < key_.tiers.out(); ++tier) {
-    if (layout_->bar(period, tier, flow_->size(period, tier)).contains(point_px))
-      return TierChange{period, TierChange::anywhere, tier};
+    if (layout_->bar(period, tier).contains(point_px)) return TierChange{period, TierChange::anywhere, tier};
   }
   const FlowRibbon* const ribbon = layout_->ribbon_at(point_px);
   return ribbon != nullptr ? std::optional(ribbon->move) : std::nullopt;
@@ -137,7 +138,7 @@ std::optional<TierChange> FlowChart::move_at(glm::vec2 point_px) const {
 Tooltip FlowChart::describe_move(const TierChange& move, std::span<const ItemIndex> items) const {
   const std::uint32_t out = key_.tiers.out();
   const bool is_bar = move.from == TierChange::anywhere;
-  const std::string to = tier_label(move.to);
+  const std::string to = move.to == out ? "" : tier_label(move.to);
   const std::string what =
       is_bar             ? "in " + to
       : move.from == out ? "entered at " + to

@@ -31,7 +31,8 @@ class FlowChart final : public StepChart {
   Tooltip describe_move(const TierChange& move, std::span<const ItemIndex> items) const;
   std::string tier_label(std::uint32_t tier) const;
   std::string period_label(std::uint32_t period) const;
-  float rank_y_px(std::uint32_t rank) const;
+  // Within its bar, for an entry that the field has.
+  float rank_y_px(EntryIndex entry) const;
 
   Legend legend() const;
   std::string note() const;
@@ -40,13 +41,13 @@ class FlowChart final : public StepChart {
   double staying_share(std::uint32_t tier) const;
   void draw_ribbons(Scene& scene) const;
   void draw_bars(Scene& scene) const;
-  void draw_tier_labels(Scene& scene) const;
+  void draw_tier_labels(Scene& scene, bool is_left) const;
   void draw_thread(Scene& scene, LabelSpace& space, ItemIndex item, Color color) const;
 
   FlowKey key_;  // of the whole field, which the selection is a part of
   const std::uint32_t worst_rank_;
   StepIndex period_length_ = 1;
-  float side_px_ = 0;  // the room of the tiers' names, and of their figures on the right
+  float side_px_ = 0;  // the room of the tiers' names, on either side
   std::shared_ptr<const Flow> flow_;
   std::shared_ptr<const Flow> selected_;
   std::optional<FlowLayout> layout_;

@@ -64,35 +64,42 @@ void FlowChart::draw_ribbons(Scene& scene) const {
 }
 
 void FlowChart::draw_bars(Scene& scene) const {
-  const Color strong = mix(theme_.muted, theme_.ink, has_selection() ? 0.6F : 0);
+  const Color strong = has_selection() ? mix(theme_.muted, theme_.ink, 0.6F) : mix(theme_.neutral, theme_.muted, 0.35F);
   for (std::uint32_t period = layout_->first_period(); period <= layout_->last_period(); ++period) {
     for (std::uint32_t tier = 0; tier < key_.tiers.out(); ++tier) {
-      if (has_selection() && flow_->size(period, tier) > 0)
-        scene.add(Box{layout_->bar(period, tier, flow_->size(period, tier)), theme_.neutral});
-      if (const std::uint32_t items = selected_->size(period, tier); items > 0)
-        scene.add(Box{layout_->bar(period, tier, items), strong});
+      Rect bar = layout_->bar(period, tier);
+      if (bar.is_empty()) continue;
+      if (has_selection()) scene.add(Box{bar, theme_.context});
+      const auto selected = static_cast<float>(selected_->size(period, tier));
+      bar.bottom = bar.top + bar.height() * selected / static_cast<float>(flow_->size(period, tier));
+      if (selected > 0) scene.add(Box{bar, strong});
     }
   }
 }
 
-void FlowChart::draw_tier_labels(Scene& scene) const {
-  const bool has_figures = spec_.bounds.right - plot_.right > 64;
+// Level with the bars at that end. The right names every tier, so one that is empty there is named where it last was.
+void FlowChart::draw_tier_labels(Scene& scene, bool is_left) const {
+  const std::uint32_t end = key_.periods.of_step(is_left ? time_.first_visible() : time_.last_visible());
+  const float x = is_left ? plot_.left - 6 : plot_.right + 6;
+  const Align align = is_left ? Align::right : Align::left;
   LabelSpace space;
-  for (std::uint32_t tier = 0; tier <= key_.tiers.out(); ++tier) {
-    const TierBand& band = layout_->bands()[tier];
-    const float y = band.middle_px();
-    if (band.height_px == 0 || !space.claim({0, y - 7.5F, 1, y + 7.5F})) continue;
-    const bool is_out = tier == key_.tiers.out();
-    scene.add(Text{type_.fit(tier_label(tier), fonts::strong_label, side_px_ - 10),
-                   {plot_.left - 8, y},
+  for (std::uint32_t tier = 0; tier < key_.tiers.out(); ++tier) {
+    std::uint32_t period = end;
+    while (!is_left && period > layout_->first_period() && layout_->bar(period, tier).is_empty()) --period;
+    const Rect& bar = layout_->bar(period, tier);
+    const double staying = is_left || plot_.height() < 45.0F * key_.tiers.out() ? hole : staying_share(tier);
+    const float y = std::max(plot_.top + 2, bar.centre().y - (is_hole(staying) ? 0 : 7));
+    if (bar.is_empty() || !space.claim({0, y - 7, 1, y + (is_hole(staying) ? 7 : 21)})) continue;
+    scene.add(Text{type_.fit(tier_label(tier), fonts::strong_label, side_px_ - 6),
+                   {x, y},
                    fonts::strong_label,
-                   is_out ? theme_.muted : theme_.ink,
-                   Align::right});
-    if (is_out || !has_figures || is_hole(staying_share(tier))) continue;
-    scene.add(Text{type_.fit(format_share(staying_share(tier)) + " stay", fonts::small, 62),
-                   {plot_.right + 6, y},
-                   fonts::small,
-                   theme_.ink});
+                   theme_.ink,
+                   align});
+    if (!is_hole(staying))
+      scene.add(Text{type_.fit(format_share(staying) + " stay", fonts::small, side_px_),
+                     {x, y + 14.5F},
+                     fonts::small,
+                     theme_.muted});
   }
 }
 
@@ -112,10 +119,9 @@ void FlowChart::draw_thread(Scene& scene, LabelSpace& space, ItemIndex item, Col
 void FlowChart::draw(Scene& scene) const {
   scene.clip_to(spec_.bounds);
   time_.draw(scene, dataset_, spec_.bounds.grown(-6, 0), type_, theme_, false);
-  draw_tier_labels(scene);
+  if (plot_.left - spec_.bounds.left > side_px_) draw_tier_labels(scene, true);
+  draw_tier_labels(scene, false);
   scene.clip_to(plot_.grown(0, 6));
-  if (const TierBand& out = layout_->bands().back(); out.height_px > 0)
-    scene.add(Box{{plot_.left, out.top_px, plot_.right, plot_.bottom + 2}, theme_.panel});
   draw_ribbons(scene);
   draw_bars(scene);
   LabelSpace space = make_label_space();
@@ -138,7 +144,7 @@ void FlowChart::draw_group(Scene& scene, const Group& group) const {
   if (const FlowRibbon* const ribbon = layout_->find(*move)) {
     scene.add(ribbon->band(move->from == move->to ? mix(theme_.context, theme_.hover, 0.4F) : theme_.hover));
   } else {
-    scene.add(Box{layout_->bar(move->period, move->to, flow_->size(move->period, move->to)).grown(1, 0), theme_.hover});
+    scene.add(Box{layout_->bar(move->period, move->to).grown(1, 0), theme_.hover});
   }
 }
 

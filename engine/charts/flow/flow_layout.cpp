@@ -8,25 +8,24 @@
 namespace rankscope {
 namespace {
 
-// By tier, the most items that it ever has; and last, the most that ever enter or leave at once.
-std::vector<std::uint32_t> most_items_in_tiers(const FlowKey& key, const Flow& flow) {
-  const std::uint32_t out = key.tiers.out();
-  std::vector<std::uint32_t> most(out + 1);
-  for (std::uint32_t period = 0; period < key.periods.count(); ++period) {
-    std::uint32_t entering = 0;
-    for (std::uint32_t tier = 0; tier < out; ++tier) {
-      most[tier] = std::max(most[tier], flow.size(period, tier));
-      entering += flow.count({period, out, tier});
-    }
-    if (period > 0) most[out] = std::max({most[out], entering, flow.size(period, out)});
-  }
-  return most;
+// The upper quartile of a tier's sizes, or 0 if it is always empty. A tie may swell it far past that for a while.
+double usual_tier_size(const Flow& flow, std::uint32_t periods, std::uint32_t tier) {
+  std::vector<std::uint32_t> sizes(periods);
+  for (std::uint32_t period = 0; period < periods; ++period) sizes[period] = flow.size(period, tier);
+  std::erase(sizes, 0U);
+  std::ranges::sort(sizes);
+  return sizes.empty() ? 0 : sizes[3 * sizes.size() / 4];
 }
 
 }  // namespace
 
 // The edge that leads turns a little earlier than the other, or a steep ribbon would be thin however many it holds.
 Band::Cut FlowRibbon::cut_at(float along) const {
+  const float x = std::lerp(start.x_px, end.x_px, along);
+  if (const bool is_entering = start.top_px == start.bottom_px; is_entering || end.top_px == end.bottom_px) {
+    const float way = is_entering ? 1 - (1 - along) * (1 - along) : along * along;  // level at its base
+    return {x, std::lerp(start.top_px, end.top_px, way), std::lerp(start.bottom_px, end.bottom_px, way)};
+  }
   const float width = std::max(1.0F, end.x_px - start.x_px);
   const float mean_thickness = (start.bottom_px - start.top_px + end.bottom_px - end.top_px) / 2;
   const float lag = move.from == move.to ? 0 : std::min(0.22F, 0.5F * mean_thickness / width);
@@ -34,7 +33,7 @@ Band::Cut FlowRibbon::cut_at(float along) const {
   const float late = glm::smoothstep(lag, 1.0F, along);
   const float top = std::lerp(start.top_px, end.top_px, move.to < move.from ? early : late);
   const float bottom = std::lerp(start.bottom_px, end.bottom_px, move.to < move.from ? late : early);
-  return {std::lerp(start.x_px, end.x_px, along), top, std::max(top, bottom)};
+  return {x, top, std::max(top, bottom)};
 }
 
 FlowRibbon FlowRibbon::part(float share) const {
@@ -52,16 +51,10 @@ Band FlowRibbon::band(Color color) const {
 }
 
 FlowLayout::FlowLayout(const FlowKey& key, const Flow& flow, const TimeAxis& time, const Rect& plot)
-    : column_x_px_(key.periods.count()) {
-  const Periods& periods = key.periods;
-  for (std::uint32_t period = 0; period < periods.count(); ++period)
-    column_x_px_[period] = (time.x_px(periods.first_step(period)) + time.x_px(periods.last_step(period))) / 2;
-  const float pitch = (column_x_px_.back() - column_x_px_.front()) / std::max(1.0F, periods.count() - 1.0F);
-  half_bar_px_ = periods.count() == 1 ? 12 : std::min(0.06F * pitch, 7.0F);
-  first_period_ = std::max(1U, periods.of_step(time.first_visible())) - 1;
-  last_period_ = std::min(periods.count() - 1, periods.of_step(time.last_visible()) + 1);
-
-  share_out_height(most_items_in_tiers(key, flow), plot);
+    : tiers_(key.tiers.out()),
+      first_period_(std::max(1U, key.periods.of_step(time.first_visible())) - 1),
+      last_period_(std::min(key.periods.count() - 1, key.periods.of_step(time.last_visible()) + 1)) {
+  stack_bars(key.periods, bar_weights(flow, key.periods.count()), time, plot);
   for (std::uint32_t period = first_period_ + 1; period <= last_period_; ++period) add_ribbons(flow, period);
   // Those that stay are the ground, and hairlines its texture. Of the rest, the thin ones would be lost behind.
   std::ranges::stable_sort(ribbons_, {}, [](const FlowRibbon& ribbon) {
@@ -69,60 +62,79 @@ FlowLayout::FlowLayout(const FlowKey& key, const Flow& flow, const TimeAxis& tim
   });
 }
 
-void FlowLayout::share_out_height(std::span<const std::uint32_t> most_items, const Rect& plot) {
-  constexpr double greatest_height_ratio = 3.5;
-  constexpr float gaps_share = 0.24F;
-  bands_.resize(most_items.size());
-  auto used = most_items.first(most_items.size() - 1) | std::views::filter([](std::uint32_t most) { return most > 0; });
-  if (used.empty()) return;
-  const auto [fewest, most] = std::ranges::minmax(used);
-  const double ratio = static_cast<double>(most) / fewest;
+std::vector<double> FlowLayout::bar_weights(const Flow& flow, std::uint32_t periods) {
+  constexpr double greatest_height_ratio = 4;
+  constexpr double most_swelling = 2;
+  std::vector<double> usual(tiers_);
+  for (std::uint32_t tier = 0; tier < tiers_; ++tier) usual[tier] = usual_tier_size(flow, periods, tier);
+  const double most = std::ranges::max(usual);
+  std::ranges::replace(usual, 0.0, std::max(1.0, most));
+  const double ratio = most / std::ranges::min(usual);
   has_one_scale_ = ratio <= greatest_height_ratio;
-  const double exponent = has_one_scale_ ? 1 : std::log(greatest_height_ratio) / std::log(ratio);
+  const double exponent = has_one_scale_ ? 1 : std::log(greatest_height_ratio / 1.5) / std::log(ratio);
 
-  std::vector<double> weights(most_items.size());
-  std::ranges::transform(most_items, weights.begin(), [&](double items) { return std::pow(items, exponent); });
-  // Those who are out have the scale of the largest tier, unless they would take too much room.
-  const double largest_weight = std::pow(most, exponent);
-  weights.back() = largest_weight * std::min(0.8, static_cast<double>(most_items.back()) / most);
-  has_one_scale_ &= most_items.back() <= 0.8 * most;
+  std::vector<double> weights(std::size_t{periods} * tiers_);
+  for (std::size_t index = 0; index < weights.size(); ++index) {
+    const double size = flow.size(index / tiers_, index % tiers_);
+    const double own = usual[index % tiers_];
+    weights[index] = has_one_scale_ ? size : std::pow(own, exponent) * std::min(most_swelling, size / own);
+  }
+  return weights;
+}
 
-  const auto gaps = static_cast<float>(std::ranges::count_if(weights, [](double weight) { return weight > 0; }) - 1);
-  const float gap_px = std::min(gaps_share * plot.height() / std::max(1.0F, gaps), 0.07F * plot.height());
-  const double px_per_weight = (plot.height() - gaps * gap_px) / std::accumulate(weights.begin(), weights.end(), 0.0);
-  float top = plot.top;
-  for (std::size_t tier = 0; tier < bands_.size(); ++tier) {
-    const auto height = static_cast<float>(weights[tier] * px_per_weight);
-    bands_[tier] = {top, height, height / static_cast<float>(std::max(1U, most_items[tier]))};
-    if (height > 0) top += height + gap_px;
+void FlowLayout::stack_bars(const Periods& periods, std::span<const double> weights, const TimeAxis& time,
+                            const Rect& plot) {
+  double heaviest = 0;
+  std::uint32_t lowest_tier = 0;
+  for (std::uint32_t period = 0; period < periods.count(); ++period) {
+    const std::span<const double> column = weights.subspan(std::size_t{period} * tiers_, tiers_);
+    heaviest = std::max(heaviest, std::accumulate(column.begin(), column.end(), 0.0));
+    for (std::uint32_t tier = lowest_tier; tier < tiers_; ++tier) lowest_tier = column[tier] > 0 ? tier : lowest_tier;
+  }
+  // Under the lowest tier is half a gap, for its wedges.
+  const float gaps = static_cast<float>(lowest_tier) + 0.5F;
+  gap_px_ = plot.height() * std::min(0.27F / gaps, 0.08F);
+  const double px_per_weight = heaviest > 0 ? (plot.height() - gaps * gap_px_) / heaviest : 0;
+  const float pitch = (time.columns().back().right_px - time.columns().front().left_px) / periods.count();
+  const float half_bar_px = std::min(0.05F * pitch, periods.count() > 1 ? 6.0F : 40.0F);
+
+  bars_.resize(weights.size());
+  for (std::uint32_t period = 0; period < periods.count(); ++period) {
+    const float x = (time.x_px(periods.first_step(period)) + time.x_px(periods.last_step(period))) / 2;
+    float top = plot.top;
+    for (std::size_t index = std::size_t{period} * tiers_; index < (period + std::size_t{1}) * tiers_; ++index) {
+      bars_[index] = {x - half_bar_px, top, x + half_bar_px, top + static_cast<float>(weights[index] * px_per_weight)};
+      top = bars_[index].bottom + gap_px_;
+    }
   }
 }
 
 // At both ends, ribbons are stacked in the order of the tiers at their other ends, so that the fewest cross.
 void FlowLayout::add_ribbons(const Flow& flow, std::uint32_t period) {
-  std::vector<float> arrived_px(bands_.size());
-  std::ranges::transform(bands_, arrived_px.begin(), &TierBand::top_px);
-  for (std::uint32_t from = 0; from < bands_.size(); ++from) {
-    float departed_px = bands_[from].top_px;
-    for (std::uint32_t to = 0; to < bands_.size(); ++to) {
-      const std::uint32_t count = flow.count({period, from, to});
-      if (count == 0) continue;
-      const auto take = [&](float x_px, float& used_px, std::uint32_t tier) {
-        const float top = std::exchange(used_px, used_px + static_cast<float>(count) * bands_[tier].px_per_item);
-        return Band::Cut{x_px, top, used_px};
-      };
-      ribbons_.push_back({{period, from, to},
-                          count,
-                          take(column_x_px_[period - 1] + half_bar_px_, departed_px, from),
-                          take(column_x_px_[period] - half_bar_px_, arrived_px[to], to)});
+  const std::uint32_t out = tiers_;
+  std::vector<std::uint32_t> departed(tiers_);
+  std::vector<std::uint32_t> arrived(tiers_);
+  const auto take = [&](std::uint32_t column, std::uint32_t tier, std::uint32_t count) {
+    const Rect& room = bar(column, tier);
+    const float px_per_item = room.height() / static_cast<float>(flow.size(column, tier));
+    std::uint32_t& taken = (column == period ? arrived : departed)[tier];
+    const float top = room.top + px_per_item * static_cast<float>(std::exchange(taken, taken + count));
+    return Band::Cut{column == period ? room.left : room.right, top, top + px_per_item * static_cast<float>(count)};
+  };
+  const auto point_of = [&](const Band::Cut& base) {
+    const float y = base.bottom_px + 0.45F * gap_px_;
+    return Band::Cut{std::lerp(base.x_px, (bar(period - 1, 0).right + bar(period, 0).left) / 2, 0.94F), y, y};
+  };
+  for (std::uint32_t from = 0; from <= out; ++from) {
+    for (std::uint32_t to = 0; to <= out; ++to) {
+      FlowRibbon ribbon{{period, from, to}, flow.count({period, from, to})};
+      if (ribbon.count == 0) continue;
+      if (from != out) ribbon.start = take(period - 1, from, ribbon.count);
+      ribbon.end = to != out ? take(period, to, ribbon.count) : point_of(ribbon.start);
+      if (from == out) ribbon.start = point_of(ribbon.end);
+      ribbons_.push_back(ribbon);
     }
   }
-}
-
-Rect FlowLayout::bar(std::uint32_t period, std::uint32_t tier, std::uint32_t items) const {
-  const TierBand& band = bands_[tier];
-  return {column_x_px_[period] - half_bar_px_, band.top_px, column_x_px_[period] + half_bar_px_,
-          band.top_px + static_cast<float>(items) * band.px_per_item};
 }
 
 const FlowRibbon* FlowLayout::find(const TierChange& move) const {

@@ -5,16 +5,7 @@
 
 namespace rankscope {
 
-// The room of one tier, or of the items that are out. Each has a scale of its own, so that the top ten can be seen
-// beside a hundred thousand others.
-struct TierBand {
-  float top_px = 0;
-  float height_px = 0;
-  float px_per_item = 0;
-
-  float middle_px() const { return top_px + height_px / 2; }
-};
-
+// One for the items that enter or leave is a wedge, whose point lies under their tier.
 struct FlowRibbon {
   TierChange move;
   std::uint32_t count = 0;
@@ -29,35 +20,36 @@ struct FlowRibbon {
   Band band(Color color) const;
 };
 
-// Where the tiers, the columns and the ribbons of a flow lie.
+// Where the bars and ribbons of a flow lie. A period's tiers are bars in a stack. Each tier has a scale of its own, so
+// that the top ten can be seen beside a hundred thousand others.
 class FlowLayout {
  public:
   FlowLayout(const FlowKey& key, const Flow& flow, const TimeAxis& time, const Rect& plot);
 
-  // By tier, and then the one that is out. One that never has an item has no height.
-  const std::vector<TierBand>& bands() const { return bands_; }
-  // Whether an item is equally thick in all of them.
+  // Whether an item is equally thick everywhere.
   bool has_one_scale() const { return has_one_scale_; }
   // The periods that reach into the plot.
   std::uint32_t first_period() const { return first_period_; }
   std::uint32_t last_period() const { return last_period_; }
-  // The bar for so many items of a tier.
-  Rect bar(std::uint32_t period, std::uint32_t tier, std::uint32_t items) const;
+  // It has no height if the tier is empty.
+  const Rect& bar(std::uint32_t period, std::uint32_t tier) const { return bars_[std::size_t{period} * tiers_ + tier]; }
   // Of the periods in view, from back to front.
   const std::vector<FlowRibbon>& ribbons() const { return ribbons_; }
   const FlowRibbon* find(const TierChange& move) const;
   const FlowRibbon* ribbon_at(glm::vec2 point_px) const;
 
  private:
-  void share_out_height(std::span<const std::uint32_t> most_items, const Rect& plot);
+  // By period and then tier, in any one unit.
+  std::vector<double> bar_weights(const Flow& flow, std::uint32_t periods);
+  void stack_bars(const Periods& periods, std::span<const double> weights, const TimeAxis& time, const Rect& plot);
   void add_ribbons(const Flow& flow, std::uint32_t period);
 
-  std::vector<TierBand> bands_;
-  std::vector<float> column_x_px_;
+  std::uint32_t tiers_;
+  std::uint32_t first_period_;
+  std::uint32_t last_period_;
+  std::vector<Rect> bars_;
   std::vector<FlowRibbon> ribbons_;
-  float half_bar_px_ = 0;
-  std::uint32_t first_period_ = 0;
-  std::uint32_t last_period_ = 0;
+  float gap_px_ = 0;
   bool has_one_scale_ = true;
 };
 

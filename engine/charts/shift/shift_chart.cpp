@@ -117,8 +117,7 @@ void ShiftChart::draw(Scene& scene) const {
   if (selection_->items.empty() && !key_.compares_metrics() && view().highlighted.empty()) return;
   LabelSpace space;
   draw_axes(scene, space);
-  draw_cells(scene);
-  draw_region_names(scene, space);
+  draw_cells(scene, space);
   draw_names(scene, space);
   draw_bars(scene);
 }

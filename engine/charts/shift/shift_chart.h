@@ -42,10 +42,11 @@ class ShiftChart final : public Chart {
   Ramp count_ramp(Color color) const;
 
   void draw_axes(Scene& scene, LabelSpace& space) const;
-  void draw_cells(Scene& scene) const;
+  void draw_cells(Scene& scene, LabelSpace& space) const;
   void draw_region_names(Scene& scene, LabelSpace& space) const;
-  // The cells at the histogram's outline, by the contributions of their foremost items.
+  // The cells at the histogram's outline and those of the bars, by the contributions of their foremost items.
   std::vector<glm::ivec2> edge_cells() const;
+  bool draw_cell_name(Scene& scene, LabelSpace& space, glm::ivec2 cell) const;
   void draw_names(Scene& scene, LabelSpace& space) const;
   void draw_bars(Scene& scene) const;
   void draw_bar_scale(Scene& scene, float px_per_share) const;

@@ -37,7 +37,7 @@ void ShiftChart::draw_axes(Scene& scene, LabelSpace& space) const {
                  Align::centre});
 }
 
-void ShiftChart::draw_cells(Scene& scene) const {
+void ShiftChart::draw_cells(Scene& scene, LabelSpace& space) const {
   const std::array ramps = {count_ramp(side_color(-1)), count_ramp(side_color(0)), count_ramp(side_color(1))};
   const double log_most = std::log(std::max(2U, grid_->most_items()));
   for (int y = 0; y <= grid_->outside(); ++y) {
@@ -50,6 +50,7 @@ void ShiftChart::draw_cells(Scene& scene) const {
                                                              : 1]
                                                    .at(static_cast<float>(std::log(cell.selected) / log_most));
       scene.add(Box{grid_->rect_of({x, y}).grown(-0.4F, -0.4F), color, 1});
+      space.reserve(grid_->rect_of({x, y}).grown(-2, -2));
     }
   }
 }
@@ -58,11 +59,6 @@ void ShiftChart::draw_cells(Scene& scene) const {
 void ShiftChart::draw_region_names(Scene& scene, LabelSpace& space) const {
   const Rect inner = grid_->inner();
   if (inner.width() < 220) return;
-  for (int y = 0; y <= grid_->outside(); ++y) {
-    for (int x = 0; x <= grid_->outside(); ++x) {
-      if (grid_->at({x, y}).items > 0) space.reserve(grid_->rect_of({x, y}).grown(-2, -2));
-    }
-  }
   const auto name = [&](const std::string& words, const Font& font, glm::vec2 corner_px, int direction) {
     const std::string text = type_.fit(words, font, 0.48F * inner.width());
     const auto room = space.claim_near(corner_px, {type_.width_px(text, font) + 8, font.size_px + 5},
@@ -95,13 +91,41 @@ std::vector<glm::ivec2> ShiftChart::edge_cells() const {
       if (is_named(cell_at(outside, y))) cells.push_back(cell_at(outside, y));
     }
   }
+  for (const Bar& bar : bars_) {
+    if (is_named(grid_->cell_of(*bar.row))) cells.push_back(grid_->cell_of(*bar.row));
+  }
   std::ranges::stable_sort(cells, {}, [&](glm::ivec2 cell) { return grid_->at(cell).foremost; });
   return cells;
 }
 
+// Beside its cell, and away from the diagonal if there is room.
+bool ShiftChart::draw_cell_name(Scene& scene, LabelSpace& space, glm::ivec2 cell) const {
+  constexpr Font font{11, 500};
+  const ItemIndex item = grid_->at(cell).foremost->item;
+  if (space.is_named(item)) return false;
+  const Rect inner = grid_->inner();
+  const std::string name = type_.fit(dataset_.label_of(item), font, inner.width() / 3.5F);
+  const glm::vec2 half(type_.width_px(name, font) / 2 + 2, 6.5F);
+  const float away = cell.x >= cell.y ? 1 : -1;
+  for (const glm::vec2 side : {glm::vec2(away, 0), {0, -away}, {-away, 0}, {0, away}}) {
+    const Rect room = Rect::around(grid_->rect_of(cell).centre() + side * (half + grid_->cell_px() / 2), half);
+    // In the gap before the parts set apart, a name could belong to a cell on either side.
+    const bool is_apart = std::max(cell.x, cell.y) == grid_->outside();
+    const bool fits = is_apart ? grid_->whole().contains(room) &&
+                                     space.is_free({room.left, room.top - (cell.y > cell.x ? grid_->cell_px() : 0),
+                                                    room.right, room.bottom})
+                               : inner.grown(1, 1).contains(room);
+    if (!fits || !space.claim(room, item)) continue;
+    scene.add(Text{name, room.centre(), font, theme_.ink, Align::centre, theme_.page});
+    return true;
+  }
+  return false;
+}
+
 void ShiftChart::draw_names(Scene& scene, LabelSpace& space) const {
+  constexpr std::size_t named_before_regions = 12;
   const Rect whole = grid_->whole();
-  scene.clip_to(whole.grown(2, 2));
+  scene.clip_to(whole.grown(3, 3));
   for (const ItemIndex item : view().highlighted) {
     const ShiftRow* const row = row_of(item);
     if (row == nullptr) continue;
@@ -109,24 +133,14 @@ void ShiftChart::draw_names(Scene& scene, LabelSpace& space) const {
     scene.add(Box{cell.grown(1.5F, 1.5F), theme_.ink, 2, 1.8F});
     draw_callout(scene, space, item, cell.centre(), true);
   }
-  // Beside its cell, and away from the diagonal if there is room.
-  constexpr Font font{11, 500};
-  auto budget = static_cast<int>(whole.width() * whole.height() / 7'000);
-  for (const glm::ivec2 cell : edge_cells()) {
-    const ItemIndex item = grid_->at(cell).foremost->item;
-    if (budget == 0 || space.is_named(item)) continue;
-    const std::string name = type_.fit(dataset_.label_of(item), font, whole.width() / 3.5F);
-    const glm::vec2 half(type_.width_px(name, font) / 2 + 2, 6.5F);
-    const glm::vec2 reach = half + grid_->cell_px() / 2;
-    const float away = cell.x >= cell.y ? 1 : -1;
-    for (const glm::vec2 side : {glm::vec2(away, 0), {0, -away}, {-away, 0}, {0, away}}) {
-      const Rect room = Rect::around(grid_->rect_of(cell).centre() + side * reach, half);
-      if (!whole.contains(room) || !space.claim(room, item)) continue;
-      scene.add(Text{name, room.centre(), font, theme_.ink, Align::centre, theme_.page});
-      --budget;
-      break;
-    }
-  }
+  auto budget = static_cast<int>(whole.width() * whole.height() / 6'000);
+  const auto name_cells = [&](std::span<const glm::ivec2> cells) {
+    for (const glm::ivec2 cell : cells) budget -= budget > 0 && draw_cell_name(scene, space, cell) ? 1 : 0;
+  };
+  const std::vector<glm::ivec2> cells = edge_cells();
+  name_cells(std::span(cells).first(std::min(named_before_regions, cells.size())));
+  draw_region_names(scene, space);
+  name_cells(cells);
 }
 
 }  // namespace rankscope
