@@ -20,6 +20,15 @@ from peers_analysis import (
     open_tsne_embedder,
     scikit_learn_embedder,
 )
+from peers_change import (
+    Peer,
+    allotax_divergence,
+    compare_measure,
+    compare_shift,
+    package_rbo,
+    report_commands,
+    scipy_kendall,
+)
 from peers_growth import report_growth
 from peers_patterns import compare_patterns
 from peers_pictures import compare_density, compare_gap_chart
@@ -39,6 +48,23 @@ def patterns_row(data: Path) -> Row:
 
 
 DATASETS = Path(__file__).resolve().parents[1] / "datasets"
+NAMES = DATASETS / "us-baby-names.csv.gz"
+
+
+def measure_rows(column: str, package: str, peer: Peer) -> dict[str, Row]:
+    """At full size, and on data with ties and holes."""
+
+    def compare_generated(bench: Bench) -> Result:
+        return compare_measure(bench, bench.generate(100_000, 38, 1), column, peer)
+
+    def compare_names(bench: Bench) -> Result:
+        return compare_measure(bench, NAMES, column, peer)
+
+    return {
+        column: Row(f"{column}, 100,000 x 38", package, package, compare_generated),
+        f"{column}-names": Row(f"{column}, baby names", package, package, compare_names),
+    }
+
 
 ROWS = {
     "patterns": Row(
@@ -48,7 +74,19 @@ ROWS = {
         lambda bench: compare_patterns(bench, bench.generate(100_000, 38)),
     ),
     "patterns-baseball": patterns_row(DATASETS / "baseball.csv.gz"),
-    "patterns-names": patterns_row(DATASETS / "us-baby-names.csv.gz"),
+    "patterns-names": patterns_row(NAMES),
+    **measure_rows("kendall", "scipy", scipy_kendall),
+    **measure_rows("rbo", "rbo", package_rbo),
+    **measure_rows("divergence", "allotax", allotax_divergence),
+    "shift": Row(
+        "Shift, 100,000 x 38",
+        "allotax",
+        "allotax",
+        lambda bench: compare_shift(bench, bench.generate(100_000, 38, 1), "first", "last"),
+    ),
+    "shift-names": Row(
+        "Shift, baby names", "allotax", "allotax", lambda bench: compare_shift(bench, NAMES, "1968", "2018")
+    ),
     "dtw": Row(
         "DTW matrix, 2,000 x 60",
         "dtaidistance",
@@ -89,6 +127,9 @@ def parse_arguments() -> argparse.Namespace:
         "--growth", type=Path, metavar="PNG", help="instead, time Rankscope alone at each size, and plot it"
     )
     parser.add_argument("--patterns-of", type=Path, metavar="FILE", help="instead, compare the patterns of this file")
+    parser.add_argument(
+        "--change", action="store_true", help="instead, time flow, dynamics, shift and findings beside table"
+    )
     arguments = parser.parse_args()
     if unknown := [row for row in arguments.rows if row not in ROWS]:
         parser.error(f"no row {unknown[0]}. There are: {', '.join(ROWS)}")
@@ -101,11 +142,16 @@ def main() -> int:
     arguments = parse_arguments()
     # OpenMP reads this when it is loaded, which is why the peers are imported late.
     os.environ["OMP_NUM_THREADS"] = str(arguments.threads)
+    os.environ["RAYON_NUM_THREADS"] = str(arguments.threads)
     os.environ["NUMBA_NUM_THREADS"] = str(arguments.threads)
     print(f"Threads: {arguments.threads}\n")
-    if arguments.growth:
+    if arguments.growth or arguments.change:
         with tempfile.TemporaryDirectory() as folder:
-            report_growth(Bench(arguments.program.resolve(), arguments.threads, Path(folder)), arguments.growth)
+            bench = Bench(arguments.program.resolve(), arguments.threads, Path(folder))
+            if arguments.change:
+                report_commands(bench)
+            else:
+                report_growth(bench, arguments.growth)
         return 0
     print("| Work | Peer | Rankscope | Peer's time | Ratio | Agreement (Rankscope first) |")
     print("|---|---|---|---|---|---|", flush=True)
@@ -122,7 +168,7 @@ def main() -> int:
             print(
                 f"| {row.work} | {row.package} {importlib.metadata.version(row.package)} "
                 f"| {result.ours_seconds:.2f} s | {result.peer_seconds:.2f} s "
-                f"| {result.peer_seconds / result.ours_seconds:.1f} "
+                f"| {result.peer_seconds / result.ours_seconds:.2f} "
                 f"| {'yes' if result.agrees else 'NO'}: {result.evidence} |",
                 flush=True,
             )

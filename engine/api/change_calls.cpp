@@ -57,8 +57,8 @@ Rankings::ListShift Rankings::shift(const Options& options, const Watcher& watch
               found->kendall};
     result.contributions.reserve(found->rows.size());
     for (const ShiftRow& row : found->rows) {
-      result.contributions.push_back({dataset.item_names[row.item], known_count(row.rank_from, row.rank_from > 0),
-                                      known_count(row.rank_to, row.rank_to > 0), row.contribution});
+      result.contributions.push_back({dataset.item_names[row.item], known_count(row.from.rank, row.from.rank > 0),
+                                      known_count(row.to.rank, row.to.rank > 0), row.contribution});
     }
   });
   return result;

@@ -106,10 +106,16 @@ double median_of(std::span<const StepChange> steps, double StepChange::* measure
 
 std::vector<Upheaval> find_upheavals(const Dynamics& dynamics) {
   constexpr double least_ratio = 1.5;
+  const double overall = median_of(dynamics, &StepChange::divergence);
+  // In a list that is a small part of its later or earlier self, one item's move would pass for an upheaval.
+  const std::uint32_t fewest_items = std::ranges::max(dynamics, {}, &StepChange::items).items / 10;
   std::vector<Upheaval> upheavals;
   for (StepIndex step = 1; step < dynamics.size(); ++step) {
+    const double divergence = dynamics[step].divergence;
     const double usual = usual_divergence_around(dynamics, step);
-    if (dynamics[step].divergence > least_ratio * usual) upheavals.push_back({step, dynamics[step].divergence - usual});
+    if (divergence > least_ratio * usual && divergence > least_ratio * overall &&
+        std::max(dynamics[step - 1].items, dynamics[step].items) >= fewest_items)
+      upheavals.push_back({step, divergence - usual});
   }
   std::ranges::stable_sort(upheavals, std::greater(), &Upheaval::excess);
   return upheavals;

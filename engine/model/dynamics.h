@@ -40,7 +40,7 @@ void adopt_dynamics(Model& model, const DynamicsKey& key, const Dynamics& dynami
 // Over the steps at which it is defined; a hole if there is none.
 double median_of(std::span<const StepChange> steps, double StepChange::* measure);
 
-// A step whose divergence stands out from those around it.
+// A step whose divergence stands out both from those around it and from all.
 struct Upheaval {
   StepIndex step = 0;
   double excess = 0;  // over what is usual around it

@@ -10,8 +10,13 @@ struct ShiftList {
   ShiftList(Model& model, const ShiftSide& side)
       : lists(model, side.ranking, side.filters), entries(lists.entries_at(side.step)), ranked(lists.at(side.step)) {}
 
-  std::uint32_t rank_at(std::uint32_t place) const {
-    return place == ListPair::unlisted ? 0 : lists.ranking().rank[entries[place]];
+  ListedAt at(std::uint32_t place) const {
+    if (place == ListPair::unlisted) return {};
+    const auto is_equal = [&](std::size_t other) {
+      return other < entries.size() && ranked.mid_ranks[other] == ranked.mid_ranks[place];
+    };
+    return {lists.ranking().rank[entries[place]], static_cast<float>(ranked.mid_ranks[place]),
+            is_equal(place - 1) || is_equal(place + 1)};
   }
   double mid_rank_at(std::uint32_t place, std::size_t lacking) const {
     return place == ListPair::unlisted ? ranked.lacking_rank(lacking) : ranked.mid_ranks[place];
@@ -32,8 +37,8 @@ Shift measure_shift(Model& model, const ShiftKey& key) {
   for (const ListPair::Member& member : pair.contributions(key.alpha)) {
     const double gain =
         from.mid_rank_at(member.first_place, shift.entered) - to.mid_rank_at(member.second_place, shift.left);
-    shift.rows.push_back({member.item, from.rank_at(member.first_place), to.rank_at(member.second_place),
-                          (gain > 0) - (gain < 0), member.contribution});
+    shift.rows.push_back({member.item, from.at(member.first_place), to.at(member.second_place), (gain > 0) - (gain < 0),
+                          member.contribution});
   }
   // The contributions are all holes, or none is.
   if (!is_hole(shift.divergence))

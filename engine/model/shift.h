@@ -35,11 +35,18 @@ struct ShiftKey {
 // `filters` make the lists, in place of the view's own.
 ShiftKey shift_key(Model& model, const ViewState& view, const Filters& filters);
 
+// An item in one of the two lists. Where the list lacks it, both ranks are 0.
+struct ListedAt {
+  std::uint32_t rank = 0;  // as the other views show it
+  float mid_rank = 0;      // within the list
+  bool is_tied = false;
+};
+
 struct ShiftRow {
   ItemIndex item = 0;
-  std::uint32_t rank_from = 0;  // as the other views show it; 0 where the list lacks the item
-  std::uint32_t rank_to = 0;
-  int direction = 0;  // 1 if it rose within the lists, −1 if it fell
+  ListedAt from;
+  ListedAt to;
+  int direction = 0;  // 1 if it rose, and −1 if it fell
   double contribution = 0;
 };
 

@@ -99,7 +99,7 @@ void write_shift_rows(const Dataset& dataset, const Shift& shift, CsvWriter& csv
   csv.text("item").text("rank_from").text("rank_to").text("contribution").end_row();
   for (const ShiftRow& row : shift.rows) {
     csv.text(dataset.item_names[row.item]);
-    csv.number(count_or_hole(row.rank_from, row.rank_from > 0)).number(count_or_hole(row.rank_to, row.rank_to > 0));
+    csv.number(count_or_hole(row.from.rank, row.from.rank > 0)).number(count_or_hole(row.to.rank, row.to.rank > 0));
     csv.number(row.contribution).end_row();
   }
 }

@@ -62,6 +62,16 @@ std::string step_noun(const Dataset& dataset) {
   return "step";
 }
 
+std::string name_step(const std::string& label, std::string_view noun) {
+  return label.size() < 4 && whole_number_of_label(label) ? fmt::format("{} {}", noun, label) : label;
+}
+
+std::string describe_step_time(const std::string& label, std::string_view noun) {
+  const std::string name = name_step(label, noun);
+  const bool is_day = date_of_label(label).value_or(LabelDate()).day > 0;
+  return (is_day ? "on " : name != label && noun == "step" ? "at " : "in ") + name;
+}
+
 std::vector<Step> steps_of_timeline(const Dataset& dataset, const Timeline& timeline) {
   if (timeline.alignment == Alignment::calendar) return dataset.steps;
   const long long first = timeline.alignment == Alignment::start ? 1 : -std::int64_t{timeline.origin};

@@ -11,3 +11,4 @@ rankscope_tests(charts
     projection_chart_test.cpp
     table_test.cpp
   LINK rankscope_charts rankscope_session)
+add_subdirectory(../change change)

@@ -52,7 +52,7 @@ class DynamicsChart final : public StepChart {
   void draw_curve(Scene& scene, const Panel& panel, double StepChange::* measure, Color color) const;
   void draw_agreement(Scene& scene) const;
   void draw_places(Scene& scene) const;
-  // When the item is in the list, the darker the higher.
+  // When the item is in the list, in a stronger colour where it is higher.
   void draw_lane(Scene& scene, ItemIndex item, float top_px, Color color) const;
   void draw_lanes(Scene& scene) const;
 

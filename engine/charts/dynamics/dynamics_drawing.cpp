@@ -10,7 +10,7 @@ namespace rankscope {
 // What the data shows matters more than how to read it, so it is the last to be cut.
 void DynamicsChart::draw_words(Scene& scene, const Panel& panel) const {
   const Rect& room = panel.text_room;
-  const bool is_roomy = room.width() > 280 && room.height() > 110;
+  const bool is_roomy = room.width() > 280 && panels_[flux].text_room.height() > 84;
   const Font font{is_roomy ? 12.5F : 11};
   const Font result_font{font.size_px, 600};
   const float line_px = 1.3F * font.size_px;
@@ -69,7 +69,6 @@ void DynamicsChart::draw_bars(Scene& scene, const Panel& panel, double StepChang
   for (const StepIndex step : named) {
     if (step < time_.first_visible() || step > time_.last_visible()) continue;
     const Rect bar = bar_of(step, 1);
-    scene.add(Box{bar, theme_.falling()});
     Text label{type_.fit(dataset_.steps[step].label, fonts::strong_label, plot_.width() / 3),
                {bar.centre().x, bar.top - 8},
                fonts::strong_label,
@@ -78,7 +77,9 @@ void DynamicsChart::draw_bars(Scene& scene, const Panel& panel, double StepChang
                theme_.page};
     const float half = type_.width_px(label.text, label.font) / 2 + 1;
     label.anchor_px.x = std::max(plot_.left + half, std::min(label.anchor_px.x, plot_.right - half));
-    if (panel.plot.height() > 50 && space.claim(type_.bounds(label).grown(4, 0))) scene.add(std::move(label));
+    if (!space.claim(type_.bounds(label).grown(4, 0))) continue;
+    scene.add(Box{bar, theme_.falling()});
+    if (panels_[flux].plot.top - panels_[divergence].plot.bottom >= 15) scene.add(std::move(label));
   }
 }
 
@@ -168,7 +169,7 @@ void DynamicsChart::draw_lanes(Scene& scene) const {
   for (const ItemIndex item : std::span(view().highlighted).last(lanes_)) {
     draw_lane(scene, item, top, strong_color_of(item));
     scene.clip_to(spec_.bounds);
-    scene.add(Text{type_.fit(dataset_.label_of(item) + ", darker where higher", fonts::small,
+    scene.add(Text{type_.fit(dataset_.label_of(item) + ", stronger where higher", fonts::small,
                              plot_.left - 8 - panels_[0].text_room.left),
                    {plot_.left - 7, top + 13},
                    fonts::small,

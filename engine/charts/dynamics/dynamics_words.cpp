@@ -6,6 +6,13 @@
 #include "engine/style/time_words.h"
 
 namespace rankscope {
+namespace {
+
+std::string time_of(const Dataset& dataset, StepIndex step) {
+  return describe_step_time(dataset.steps[step].label, step_noun(dataset));
+}
+
+}  // namespace
 
 std::optional<StepIndex> peak_of(const Dynamics& dynamics, double StepChange::* measure) {
   double highest = 0;
@@ -22,10 +29,16 @@ PanelWords divergence_words(const Dataset& dataset, const Dynamics& dynamics, st
   const double usual = median_of(dynamics, &StepChange::divergence);
   if (is_hole(usual)) return words;
   words.result = "Typically " + format_measure(usual);
-  words.result += upheavals.empty()
-                      ? fmt::format("; no {} stands out.", step_noun(dataset))
-                      : fmt::format(", but {} {}.", format_measure(dynamics[upheavals[0].step].divergence),
-                                    describe_when(dataset.steps[upheavals[0].step].label));
+  const auto value_at = [&](StepIndex step) {
+    return format_measure(dynamics[step].divergence) + " " + time_of(dataset, step);
+  };
+  if (!upheavals.empty()) {
+    words.result += ", but " + value_at(upheavals[0].step);
+  } else if (const std::optional<StepIndex> peak = peak_of(dynamics, &StepChange::divergence);
+             peak && dynamics.size() > 2) {
+    words.result += ", and at most " + value_at(*peak);
+  }
+  words.result += '.';
   return words;
 }
 
@@ -37,8 +50,7 @@ PanelWords flux_words(const Dataset& dataset, const Dynamics& dynamics) {
   }
   words.result = "Typically " + format_share(median_of(dynamics, &StepChange::flux));
   if (const std::optional<StepIndex> peak = peak_of(dynamics, &StepChange::flux))
-    words.result +=
-        fmt::format(", and {} {}", format_share(dynamics[*peak].flux), describe_when(dataset.steps[*peak].label));
+    words.result += fmt::format(", and {} {}", format_share(dynamics[*peak].flux), time_of(dataset, *peak));
   words.result += '.';
   return words;
 }

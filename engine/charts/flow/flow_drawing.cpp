@@ -7,8 +7,9 @@
 namespace rankscope {
 
 Color FlowChart::move_color(const TierChange& move) const {
-  if (move.from == key_.tiers.out()) return theme_.good;
-  if (move.to == key_.tiers.out()) return theme_.category(6);
+  // Paler than the moves between tiers, which cross them.
+  if (move.from == key_.tiers.out()) return mix(theme_.good, theme_.page, 0.25F);
+  if (move.to == key_.tiers.out()) return mix(theme_.category(6), theme_.page, 0.25F);
   return move.to < move.from ? theme_.rising() : move.to > move.from ? theme_.falling() : theme_.context;
 }
 

@@ -18,7 +18,11 @@ void ShiftChart::draw_bar_scale(Scene& scene, float px_per_share) const {
   }
   scene.add(Box{{bars_room_.left, bottom, bars_room_.right, bottom + 1}, theme_.rule});
   scene.add(Box{{middle - 0.5F, bars_room_.top, middle + 0.5F, bottom + 5}, theme_.rule});
-  scene.add(Text{type_.fit("Share of the divergence", fonts::strong_label, 2 * half),
+  const bool has_ties =
+      std::ranges::any_of(bars_, [](const Bar& bar) { return bar.row->from.is_tied || bar.row->to.is_tied; });
+  scene.add(Text{type_.fit(has_ties && half > 190 ? "Share of the divergence (a tie, =, counts as its middle place)"
+                                                  : "Share of the divergence",
+                           fonts::strong_label, 2 * half),
                  {middle, bottom + 29},
                  fonts::strong_label,
                  theme_.ink,

@@ -5,20 +5,22 @@
 #include "engine/charts/parts/alpha_option.h"
 #include "engine/model/lists.h"
 #include "engine/style/numbers.h"
+#include "engine/style/time_words.h"
 
 namespace rankscope {
 
 ShiftChart::ShiftChart(Model& model, Typesetter& type, ChartSpec spec)
     : Chart(model, type, std::move(spec)),
       key_(shift_key(model, view(), list_filters(view().filters))),
-      shift_(shift_of(model, key_)) {
+      shift_(shift_of(model, key_)),
+      noun_(step_noun(dataset_)) {
   const Filters picked{.brushes = view().filters.brushes, .lasso = view().filters.lasso};
   is_selected_ = picked == Filters() ? std::vector<std::uint8_t>(dataset_.item_count(), 1)
                                      : model.selection(view().ranking, picked)->is_shown;
   // The legend's figures follow from the grid, which needs the room that the legend leaves.
   lay_out(lay_out_frame("Shift", count_legend(2)));
   if (grid_->most_items() > 1) {
-    lay_out_frame("Shift", count_legend(grid_->most_items()));
+    lay_out_frame("Shift", count_legend(darkest_count()));
   } else {
     drop_legend();
   }
@@ -70,15 +72,16 @@ Legend ShiftChart::count_legend(std::uint32_t most_items) const {
 
 std::string ShiftChart::where(const ShiftSide& side) const {
   const std::string& name = key_.name_of(dataset_, side);
-  return key_.compares_metrics() ? "by " + name : describe_when(name);
+  return key_.compares_metrics() ? "by " + name : describe_step_time(name, noun_);
 }
 
 std::string ShiftChart::note() const {
   const std::string& from = key_.name_of(dataset_, key_.from);
   const std::string& to = key_.name_of(dataset_, key_.to);
-  std::string text = key_.compares_metrics()
-                         ? fmt::format("{} against {}, {}", from, to, describe_when(dataset_.steps[key_.to.step].label))
-                         : fmt::format("From {} to {}, ranked {}", from, to, ranked_how());
+  std::string text =
+      key_.compares_metrics()
+          ? fmt::format("{} against {}, {}", from, to, describe_step_time(dataset_.steps[key_.to.step].label, noun_))
+          : fmt::format("From {} to {}, ranked {}", name_step(from, noun_), name_step(to, noun_), ranked_how());
   if (is_hole(shift_->divergence)) return text + '.';
   text += fmt::format(". The divergence is {}{}, where 0 is the same list and 1 has nothing in common.",
                       format_measure(shift_->divergence),
@@ -89,6 +92,7 @@ std::string ShiftChart::note() const {
     selected += is_selected_[row.item];
     part += is_selected_[row.item] * row.contribution;
   }
+  if (shift_->common == shift_->rows.size() && selected == shift_->rows.size()) return text;
   if (selected < shift_->rows.size() && shift_->divergence > 0)
     return text + fmt::format(" The {} selected give {} of it.", format_count(selected),
                               format_share(part / shift_->divergence));
@@ -102,8 +106,10 @@ const ShiftRow* ShiftChart::row_of(ItemIndex item) const {
 }
 
 std::string ShiftChart::ranks_of(const ShiftRow& row) const {
-  const auto spell = [](std::uint32_t rank) { return rank > 0 ? format_count(rank) : "out"; };
-  return spell(row.rank_from) + " → " + spell(row.rank_to);
+  const auto spell = [](const ListedAt& at) {
+    return at.rank == 0 ? "out" : (at.is_tied ? "=" : "") + format_count(at.rank);
+  };
+  return spell(row.from) + " → " + spell(row.to);
 }
 
 Color ShiftChart::side_color(int direction) const {

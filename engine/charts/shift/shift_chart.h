@@ -31,6 +31,8 @@ class ShiftChart final : public Chart {
 
   void lay_out(const Rect& room);
   void choose_bars();
+  // Two items in a cell should not look like a crowd.
+  std::uint32_t darkest_count() const { return std::max(10U, grid_->most_items()); }
   Legend count_legend(std::uint32_t most_items) const;
   std::string note() const;
   const ShiftRow* row_of(ItemIndex item) const;
@@ -53,6 +55,7 @@ class ShiftChart final : public Chart {
 
   const ShiftKey key_;
   const std::shared_ptr<const Shift> shift_;
+  const std::string noun_;                 // of a step
   std::vector<std::uint8_t> is_selected_;  // by item
   std::optional<ShiftGrid> grid_;
   Rect bars_room_;

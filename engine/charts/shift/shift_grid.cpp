@@ -15,7 +15,7 @@ ShiftGrid::ShiftGrid(const Shift& shift, std::span<const std::uint8_t> is_select
       bins_(std::clamp(static_cast<int>(side_px / usual_cell_px), 8, 64)),
       cell_px_(side_px / (static_cast<float>(bins_) + 1 + gap_in_cells)),
       cells_(index_of({bins_, bins_}) + 1) {
-  for (const ShiftRow& row : shift.rows) worst_rank_ = std::max({worst_rank_, row.rank_from, row.rank_to});
+  for (const ShiftRow& row : shift.rows) worst_rank_ = std::max({worst_rank_, row.from.mid_rank, row.to.mid_rank});
   for (const ShiftRow& row : shift.rows) {
     Cell& cell = cells_[index_of(cell_of(row))];
     most_items_ = std::max(most_items_, ++cell.items);
@@ -32,7 +32,7 @@ float ShiftGrid::offset_px(double rank) const {
   return cell_px_ * static_cast<float>(0.5 + (bins_ - 1) * std::log(rank) / std::log(worst_rank_));
 }
 
-int ShiftGrid::bin_of(std::uint32_t rank) const {
+int ShiftGrid::bin_of(float rank) const {
   return rank == 0 ? bins_ : std::min(bins_ - 1, static_cast<int>(offset_px(rank) / cell_px_));
 }
 

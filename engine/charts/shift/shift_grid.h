@@ -5,8 +5,8 @@
 
 namespace rankscope {
 
-// A square histogram of rank against rank on logarithmic axes, with the best at the top left. One more column on the
-// right and one more row at the foot, set a little apart, hold the items that a list lacks.
+// A square histogram of mid-rank against mid-rank on logarithmic axes, with the best at the top left. One more column
+// on the right and one more row at the foot, set a little apart, hold the items that a list lacks.
 class ShiftGrid {
  public:
   ShiftGrid(const Shift& shift, std::span<const std::uint8_t> is_selected, glm::vec2 corner_px, float side_px);
@@ -14,7 +14,7 @@ class ShiftGrid {
   // The number of the last column and row, which are those set apart.
   int outside() const { return bins_; }
   float cell_px() const { return cell_px_; }
-  std::uint32_t worst_rank() const { return worst_rank_; }
+  float worst_rank() const { return worst_rank_; }
   // Without and with the parts set apart.
   Rect inner() const;
   Rect whole() const {
@@ -23,7 +23,7 @@ class ShiftGrid {
   // From the corner, along either axis.
   float offset_px(double rank) const;
 
-  glm::ivec2 cell_of(const ShiftRow& row) const { return {bin_of(row.rank_from), bin_of(row.rank_to)}; }
+  glm::ivec2 cell_of(const ShiftRow& row) const { return {bin_of(row.from.mid_rank), bin_of(row.to.mid_rank)}; }
   Rect rect_of(glm::ivec2 cell) const;
   // The one that has items and is nearest, within a cell's width.
   std::optional<glm::ivec2> cell_at(glm::vec2 point_px) const;
@@ -38,12 +38,12 @@ class ShiftGrid {
 
  private:
   std::size_t index_of(glm::ivec2 cell) const { return static_cast<std::size_t>(cell.y) * (bins_ + 1) + cell.x; }
-  int bin_of(std::uint32_t rank) const;
+  int bin_of(float rank) const;
 
   glm::vec2 corner_px_;
   int bins_;
   float cell_px_;
-  std::uint32_t worst_rank_ = 2;
+  float worst_rank_ = 2;
   std::uint32_t most_items_ = 1;
   std::vector<Cell> cells_;
 };

@@ -24,13 +24,14 @@ void ShiftChart::draw_axes(Scene& scene, LabelSpace& space) const {
     label(format_count(rank), {at.x, whole.bottom + 11}, Align::centre);
     label(format_count(rank), {whole.left - 6, at.y}, Align::right);
   }
+  const std::string what = view().filters.where.empty() ? "Rank " : "Place among those shown, ";
   scene.add(Box{inner, theme_.rule, 0, 1});
   scene.add(Line{{inner.corner(), inner.corner() + inner.size()}, theme_.rule, 1});
-  scene.add(Text{type_.fit("↓ Rank " + where(key_.to), fonts::strong_label, whole.width()),
+  scene.add(Text{type_.fit("↓ " + what + where(key_.to), fonts::strong_label, whole.width()),
                  {whole.left, whole.top - 12},
                  fonts::strong_label,
                  theme_.ink});
-  scene.add(Text{type_.fit("Rank " + where(key_.from) + " →", fonts::strong_label, whole.width()),
+  scene.add(Text{type_.fit(what + where(key_.from) + " →", fonts::strong_label, whole.width()),
                  {inner.centre().x, whole.bottom + 29},
                  fonts::strong_label,
                  theme_.ink,
@@ -39,7 +40,7 @@ void ShiftChart::draw_axes(Scene& scene, LabelSpace& space) const {
 
 void ShiftChart::draw_cells(Scene& scene, LabelSpace& space) const {
   const std::array ramps = {count_ramp(side_color(-1)), count_ramp(side_color(0)), count_ramp(side_color(1))};
-  const double log_most = std::log(std::max(2U, grid_->most_items()));
+  const double log_most = std::log(darkest_count());
   for (int y = 0; y <= grid_->outside(); ++y) {
     for (int x = 0; x <= grid_->outside(); ++x) {
       const ShiftGrid::Cell& cell = grid_->at({x, y});

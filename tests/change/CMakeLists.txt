@@ -1,0 +1,6 @@
+rankscope_tests(change
+  SOURCES
+    charts_test.cpp
+    commands_test.cpp
+    measures_test.cpp
+  LINK rankscope_cli rankscope_charts rankscope_session rankscope::rankscope)
