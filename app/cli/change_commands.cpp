@@ -8,12 +8,10 @@ namespace rankscope {
 void run_flow(const Arguments& arguments, Progress& progress) {
   Session session = load(arguments, progress);
   OutputFile out(arguments.out());
-  CsvWriter csv(out, arguments.csv.guard());
-  csv.text("step").text("from").text("to").text("count").end_row();
-  for_each_flow_row(session, progress, [&](const FlowRow& row) {
-    csv.text(row.step).text(row.from).text(row.to).integer(row.count).end_row();
-  });
+  const std::vector<FlowRow> rows = flow_of_shown(session, progress);
   TerminalProgress::clear_line();
+  CsvWriter csv(out, arguments.csv.guard());
+  write_flow_rows(session.dataset(), rows, csv);
   out.commit();
 }
 

@@ -14,8 +14,10 @@ std::optional<std::uint32_t> known_count(std::uint32_t count, bool is_known) {
 std::vector<Rankings::TierMove> Rankings::flow(const Options& options, const Watcher& watcher) const {
   std::vector<TierMove> moves;
   Call(options, watcher).run_on(state_->session, [&](Session& session, Progress& progress) {
-    for_each_flow_row(session, progress,
-                      [&](const FlowRow& row) { moves.push_back({row.step, row.from, row.to, row.count}); });
+    const std::vector<FlowRow> rows = flow_of_shown(session, progress);
+    moves.reserve(rows.size());
+    for (const FlowRow& row : rows)
+      moves.push_back({session.dataset().steps[row.step].label, row.from, row.to, row.count});
   });
   return moves;
 }

@@ -19,22 +19,24 @@ double count_or_hole(std::uint32_t count, bool is_known) { return is_known ? cou
 
 }  // namespace
 
-void for_each_flow_row(Session& session, Progress& progress, const std::function<void(const FlowRow&)>& visit) {
+std::vector<FlowRow> flow_of_shown(Session& session, Progress& progress) {
   const Dataset& dataset = session.dataset();
   require_two_steps(dataset, "so nothing can move between tiers");
   shown_items(session, progress);
   const ViewState& view = session.view();
   const Tiers tiers = tiers_of(session.model, view);
   const auto flow = flow_of(session.model, {view.ranking, view.filters, tiers, Periods(dataset.step_count())});
+  std::vector<FlowRow> rows;
   for (StepIndex step = 1; step < dataset.step_count(); ++step) {
     progress.throw_if_cancelled();
     for (std::uint32_t from = 0; from <= tiers.out(); ++from) {
       for (std::uint32_t to = 0; to <= tiers.out(); ++to) {
         if (const std::uint32_t count = flow->count({step, from, to}); count > 0)
-          visit({dataset.steps[step].label, tiers.name(from), tiers.name(to), count});
+          rows.push_back({step, tiers.name(from), tiers.name(to), count});
       }
     }
   }
+  return rows;
 }
 
 std::shared_ptr<const Dynamics> dynamics_of_shown(Session& session, Progress& progress) {
@@ -69,6 +71,12 @@ ShownShift shift_of_shown(Session& session, Progress& progress) {
                              shown.key.name_of(dataset, shift.left == 0 ? shown.key.from : shown.key.to)));
   }
   return shown;
+}
+
+void write_flow_rows(const Dataset& dataset, std::span<const FlowRow> rows, CsvWriter& csv) {
+  csv.text("step").text("from").text("to").text("count").end_row();
+  for (const FlowRow& row : rows)
+    csv.text(dataset.steps[row.step].label).text(row.from).text(row.to).integer(row.count).end_row();
 }
 
 void write_dynamics_rows(const Dataset& dataset, const Dynamics& dynamics, CsvWriter& csv) {

@@ -11,14 +11,14 @@ namespace rankscope {
 // How the ranking of the shown items changes; see docs/change.md. Each throws Error or Cancelled.
 
 struct FlowRow {
-  const std::string& step;
+  StepIndex step = 0;
   std::string from;
   std::string to;
-  std::uint32_t count;
+  std::uint32_t count = 0;
 };
 
 // The moves that some item makes, step by step and from the top tier down.
-void for_each_flow_row(Session& session, Progress& progress, const std::function<void(const FlowRow&)>& visit);
+std::vector<FlowRow> flow_of_shown(Session& session, Progress& progress);
 
 std::shared_ptr<const Dynamics> dynamics_of_shown(Session& session, Progress& progress);
 std::shared_ptr<const std::vector<PlaceChange>> place_changes_of_shown(Session& session, Progress& progress);
@@ -33,6 +33,7 @@ GivenOptions for_shift(GivenOptions options);
 // Throws UsageError unless the view says what to compare.
 ShownShift shift_of_shown(Session& session, Progress& progress);
 
+void write_flow_rows(const Dataset& dataset, std::span<const FlowRow> rows, CsvWriter& csv);
 void write_dynamics_rows(const Dataset& dataset, const Dynamics& dynamics, CsvWriter& csv);
 void write_place_rows(const Dataset& dataset, std::span<const PlaceChange> places, CsvWriter& csv);
 void write_shift_rows(const Dataset& dataset, const Shift& shift, CsvWriter& csv);

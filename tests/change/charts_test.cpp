@@ -69,6 +69,7 @@ TEST(FlowChart, GroupsManyStepsAtRoundYearsAndUngroupsThemOnZoom) {
 
 TEST(FlowChart, DrawsASelectionAsItsShareOfARibbon) {
   Studio studio(testing::dataset_of({{{4, 4}, {3, 3}, {2, 2}, {1, 1}}}));
+  studio.view.view = "flow";
   studio.view.flow.tiers = {10};
   studio.view.filters.lasso = {2};
   const std::vector<Band> bands = testing::marks_of<Band>(studio.scene());

@@ -71,7 +71,9 @@ TEST(TimeAxisAlignment, EveryStepChartOfCareersHasCleanText) {
     studio.view.time_axis = studio.view.likeness.align = alignment;
     for (const std::string& view : testing::step_view_names()) {
       studio.view.view = view;
-      EXPECT_TRUE(step_chart_of(studio)->is_aligned());
+      // Those two compare each step with the one before, which only the calendar can do.
+      EXPECT_EQ(step_chart_of(studio)->is_aligned(), view != "flow" && view != "dynamics") << view;
+      EXPECT_EQ(step_chart_of(studio)->is_aligned(), type_of(studio.view).can_align()) << view;
       EXPECT_TRUE(has_clean_text(studio)) << view;
     }
   }

@@ -199,13 +199,14 @@ void ChartPanel::update() {
   const bool was_moving = is_moving_;
   const ChartSpec spec = animated_spec();
   is_moving_ = morph_.is_running(now) || zoom_.is_running(now) || focus_.is_running(now);
-  if (!chart_ || chart_->spec() != spec) {
+  if (!chart_ || shown_spec_ != spec) {
     using Change = ChartSurface::Change;
-    const bool is_new_slide = session_.is_presenting && (!chart_ || chart_->spec().view.title != spec.view.title);
+    const bool is_new_slide = session_.is_presenting && (!chart_ || shown_spec_.view.title != spec.view.title);
     const Change change = is_new_slide                                           ? Change::fade
                           : ImGui::IsAnyMouseDown() || session_.playback.is_on() ? Change::cut
                           : is_moving_ || was_moving                             ? Change::move
                                                                                  : Change::fade;
+    shown_spec_ = spec;
     group_.reset();
     chart_ = kind.make_step_chart(session_.model, gui_.type(), spec);
     surface_.show(gui_, *chart_, change);

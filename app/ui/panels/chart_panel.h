@@ -48,6 +48,7 @@ class ChartPanel {
   PatternsPanel patterns_{gui_, session_, surface_};
   PicturePanel picture_{gui_, session_, surface_};
   std::unique_ptr<StepChart> chart_;
+  ChartSpec shown_spec_;  // as it was asked for: an aligned chart, or one of a pair, changes its own
 
   ViewState target_;  // what the running transitions lead to
   float morph_from_ = 0;

@@ -27,7 +27,7 @@ std::shared_ptr<const ItemColors> colors_in(Model& model, const ViewState& view)
 bool needs_patterns(Model& model, const ViewState& view) {
   const ViewType& type = type_of(view);
   return type.needs_patterns || has_pattern_colors(model, view) ||
-         (type.make_step_chart && view.time_axis != Alignment::calendar);
+         (view.time_axis != Alignment::calendar && type.can_align());
 }
 
 }  // namespace rankscope

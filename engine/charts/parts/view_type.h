@@ -54,6 +54,11 @@ struct ViewType {
   void (*prepare_video)(ViewState&, const Dataset&) = nullptr;
   // Sets `to` a share of the way from `from`, for a view that moves between steps and slides in a way of its own.
   void (*move_between)(Model&, const ChartSpec& from, ChartSpec& to, float share) = nullptr;
+
+  // Whether it follows ViewState::time_axis; see on_time_axis().
+  bool can_align() const {
+    return std::ranges::any_of(options, [](const ViewOption& option) { return option.spec.field == "time_axis"; });
+  }
 };
 
 template <typename Kind>
