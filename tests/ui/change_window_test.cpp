@@ -82,14 +82,14 @@ TEST_F(ChangeInTheWindow, BothStepsOfAShiftAreDraggedAndItsItemsClicked) {
 
 TEST_F(ChangeInTheWindow, AShiftComparesTwoMetrics) {
   start_in("shift");
-  click("Two metrics");
+  click("Metrics");
   click("Against");
   click("population");
   const Dataset& dataset = app->session().dataset();
   ASSERT_EQ(view().shift.between.size(), 2);
   EXPECT_EQ(dataset.metrics[view().shift.between[0]].name, "gdp");
   EXPECT_EQ(dataset.metrics[view().shift.between[1]].name, "population");
-  click("Two steps");
+  click("Steps");
   EXPECT_EQ(compared_metrics(dataset, view()), std::nullopt);
 }
 

@@ -11,8 +11,9 @@ void draw_shift_sides(Gui& gui, WindowSession& session) {
   ViewState& view = session.edit();
   const auto metrics = compared_metrics(session.dataset(), view);
 
-  constexpr std::array kinds = {"Two steps", "Two metrics"};
-  constexpr std::array helps = {"Drag the slider’s two knobs to choose them", "At the slider’s step"};
+  constexpr std::array kinds = {"Steps", "Metrics"};
+  constexpr std::array helps = {"Two steps: drag the slider’s knobs to choose them",
+                                "Two metrics, at the slider’s step"};
   widgets::row_label(gui, "Compare");
   if (int kind = metrics ? 1 : 0; widgets::segments(gui, kinds, helps, kind)) {
     const std::vector<ActiveMetric>& active = view.ranking.metrics;

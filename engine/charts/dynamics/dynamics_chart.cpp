@@ -42,15 +42,13 @@ void DynamicsChart::lay_out_panels(const Rect& room) {
   constexpr float scale_room_px = 46;
   constexpr float place_axis_px = 36;
   constexpr float most_lanes_share = 0.25F;  // of the height
-  const float text_px = std::clamp(0.25F * room.width(), std::min(70.0F, room.width() / 3), 330.0F);
+  const float text_px = std::clamp(0.25F * room.width(), std::min(250.0F, 0.32F * room.width()), 330.0F);
   const float headroom_px = std::min(20.0F, room.height() / 30);  // for the names of peaks
   lanes_ = std::min(view().highlighted.size(),
                     static_cast<std::size_t>(most_lanes_share * std::max(0.0F, room.height()) / lane_px));
   const float under_time_px = lane_px * lanes_ + time_axis_height_px + 4;
 
-  // In a list that none enter or leave, two of the panels have little to show.
-  const float open_weight = summary_->presence == 1 && view().filters.top == 0 ? 0.72F : 0.9F;
-  const std::array weights = {1.3F, open_weight, open_weight, 1.15F, 0.95F};
+  constexpr std::array weights = {1.25F, 0.95F, 0.95F, 1.15F, 0.9F};
   const float px_per_weight = std::max(10.0F, room.height() - under_time_px - place_axis_px) /
                               std::accumulate(weights.begin(), weights.end(), 0.0F);
   const float left = room.left + text_px + scale_room_px;

@@ -108,8 +108,8 @@ void DynamicsChart::draw_agreement(Scene& scene) const {
   draw_curve(scene, own, &StepChange::kendall, theme_.rising());
   const Legend key{.swatches = {{"Kendall’s τ", theme_.rising()}, {"rank-biased overlap", theme_.category(1)}}};
   const float width = legend_width_px(key, type_);
-  if (own.plot.top - panels_[turnover].plot.bottom >= 18 && width < own.plot.width())
-    draw_legend(scene, key, {own.plot.right - width - 1, own.plot.top - 17, own.plot.right, own.plot.top - 1}, type_,
+  if (own.plot.top - panels_[turnover].plot.bottom >= 13 && width < own.plot.width())
+    draw_legend(scene, key, {own.plot.right - width - 1, own.plot.top - 13, own.plot.right, own.plot.top + 1}, type_,
                 theme_);
 }
 

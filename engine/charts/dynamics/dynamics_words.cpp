@@ -67,10 +67,9 @@ PanelWords turnover_words(const Dynamics& dynamics) {
 }
 
 PanelWords agreement_words(const Dataset& dataset, const Dynamics& dynamics) {
-  PanelWords words{"Agreement",
-                   fmt::format("1 is the same order as the {} before. Kendall’s τ is about all who stayed, and "
-                               "rank-biased overlap mostly the top ten.",
-                               step_noun(dataset))};
+  PanelWords words{"Agreement", fmt::format("1 is the same order as the {} before. Kendall’s τ covers all who stayed, "
+                                            "and the overlap mostly the top ten.",
+                                            step_noun(dataset))};
   const double kendall = median_of(dynamics, &StepChange::kendall);
   const double rbo = median_of(dynamics, &StepChange::rbo);
   if (!is_hole(kendall))

@@ -11,10 +11,11 @@ namespace {
 // The fewest steps for each column that leave its ribbons room to be told apart.
 StepIndex fitting_period_length(const Dataset& dataset, double whole_width_px) {
   constexpr double least_pitch_px = 20;
-  constexpr double ample_pitch_px = 46;
+  constexpr double ample_pitch_px = 34;
   const double step_px = whole_width_px / dataset.step_count();
   if (step_px >= least_pitch_px) return 1;
-  const double length = std::min(round_unit(ample_pitch_px / step_px), dataset.step_count() / 2.0);
+  const double least = std::ceil(ample_pitch_px / step_px);
+  const double length = std::min(least <= 4 ? least : round_unit(least), dataset.step_count() / 2.0);
   return std::max(1U, static_cast<StepIndex>(length));
 }
 

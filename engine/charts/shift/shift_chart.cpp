@@ -164,9 +164,14 @@ void ShiftChart::draw_hovered(Scene& scene, const Hit& hit) const {
   draw_group(scene, {cell});
   if (const auto bar = std::ranges::find(bars_, row, &Bar::row); bar != bars_.end())
     scene.add(Box{bar->line, theme_.hover.faded(0.1F), 3});
-  scene.clip_to(grid_->whole());
-  LabelSpace space;
-  draw_callout(scene, space, hit.item, cell.centre(), true, theme_.hover);
+  // On a card, since it may cover other names.
+  const std::string name = type_.fit(dataset_.label_of(hit.item), fonts::strong_label, grid_->whole().width() - 14);
+  const glm::vec2 size(type_.width_px(name, fonts::strong_label) + 12, 20);
+  if (const auto card =
+          LabelSpace().claim_near(cell.centre() - glm::vec2(0, cell.height() / 2), size, spec_.bounds, 40)) {
+    draw_card(scene, *card, theme_);
+    scene.add(Text{name, card->centre(), fonts::strong_label, theme_.hover, Align::centre});
+  }
 }
 
 }  // namespace rankscope
