@@ -119,7 +119,9 @@ Periods::Periods(StepIndex steps, StepIndex length, StepIndex lead) : of_step_(s
 }
 
 Flow::Flow(Model& model, const FlowKey& key)
-    : states_(key.tiers.out() + 1), counts_(key.periods.count() * states_ * states_) {
+    : states_(key.tiers.out() + 1),
+      counts_(key.periods.count() * states_ * states_),
+      rank_sums_(key.periods.count() * states_) {
   const std::uint32_t out = key.tiers.out();
   VisitFinder finder(model, key);
   for (const ItemIndex item : model.selection(key.ranking, key.filters)->items) {
@@ -129,6 +131,7 @@ Flow::Flow(Model& model, const FlowKey& key)
       const bool was_in = index > 0 && visits[index - 1].period + 1 == visit.period;
       const bool stays_in = index + 1 < visits.size() && visits[index + 1].period == visit.period + 1;
       ++counts_[index_of({visit.period, was_in ? visits[index - 1].tier : out, visit.tier})];
+      rank_sums_[visit.period * states_ + visit.tier] += finder.rank_of(visit);
       if (!stays_in && visit.period + 1 < key.periods.count()) ++counts_[index_of({visit.period + 1, visit.tier, out})];
     }
   }
@@ -138,6 +141,16 @@ std::uint32_t Flow::size(std::uint32_t period, std::uint32_t tier) const {
   std::uint32_t sum = 0;
   for (std::uint32_t from = 0; from < states_; ++from) sum += count({period, from, tier});
   return sum;
+}
+
+double Flow::staying_share(std::uint32_t tier) const {
+  double stayed = 0;
+  double all = 0;
+  for (std::uint32_t period = 1; period < rank_sums_.size() / states_; ++period) {
+    stayed += count({period, tier, tier});
+    all += size(period - 1, tier);
+  }
+  return all > 0 ? stayed / all : hole;
 }
 
 std::shared_ptr<const Flow> flow_of(Model& model, const FlowKey& key) {

@@ -71,12 +71,19 @@ class Flow {
   std::uint32_t count(const TierChange& move) const { return counts_[index_of(move)]; }
   // The items in a tier other than out().
   std::uint32_t size(std::uint32_t period, std::uint32_t tier) const;
+  // The share of a tier's items that are still in it a period later, over all the periods. A hole if it has none.
+  double staying_share(std::uint32_t tier) const;
+  // Of the items in a tier. There must be one.
+  double mean_rank(std::uint32_t period, std::uint32_t tier) const {
+    return rank_sums_[period * states_ + tier] / size(period, tier);
+  }
 
  private:
   std::size_t index_of(const TierChange& move) const { return (move.period * states_ + move.from) * states_ + move.to; }
 
   std::size_t states_;
   std::vector<std::uint32_t> counts_;  // in period 0, every item comes from out()
+  std::vector<double> rank_sums_;
 };
 
 std::shared_ptr<const Flow> flow_of(Model& model, const FlowKey& key);

@@ -8,15 +8,16 @@
 namespace rankscope {
 namespace {
 
-// The fewest steps for each column that leave its ribbons room to be told apart.
-StepIndex fitting_period_length(const Dataset& dataset, double whole_width_px) {
-  constexpr double least_pitch_px = 20;
-  constexpr double ample_pitch_px = 34;
-  const double step_px = whole_width_px / dataset.step_count();
-  if (step_px >= least_pitch_px) return 1;
-  const double least = std::ceil(ample_pitch_px / step_px);
-  const double length = std::min(least <= 4 ? least : round_unit(least), dataset.step_count() / 2.0);
-  return std::max(1U, static_cast<StepIndex>(length));
+// The mean over the tiers of the share that moves on at each period.
+double busyness_of(const Flow& flow, const Tiers& tiers) {
+  double sum = 0;
+  double counted = 0;
+  for (std::uint32_t tier = 0; tier < tiers.out(); ++tier) {
+    if (is_hole(flow.staying_share(tier))) continue;
+    sum += 1 - flow.staying_share(tier);
+    ++counted;
+  }
+  return counted > 0 ? sum / counted : 0;
 }
 
 // The value nearest to `wanted` that lies well inside the cut.
@@ -52,11 +53,11 @@ FlowChart::FlowChart(Model& model, Typesetter& type, ChartSpec spec)
   side_px_ = std::min(std::max(side_px_, 62.0F), room.width() / 4);
   set_plot(room, room.width() > 600 ? side_px_ : 0, 6, side_px_, time_axis_height_px);
   // Ribbons need the same room between any two columns.
-  time_ = TimeAxis(dataset_, {.even_steps = true, .zoom = view().zoom}, plot_);
+  time_ = TimeAxis(dataset_, {.even_steps = true, .zoom = view().zoom},
+                   plot_.grown(-std::min(7.0F, plot_.width() / 4), 0), true);
 
-  period_length_ = view().flow.group > 0 ? std::min(view().flow.group, dataset_.step_count())
-                                         : fitting_period_length(dataset_, plot_.width() / view().zoom.x.length());
-  key_.periods = choose_periods();
+  set_periods(view().flow.group > 0 ? std::min(view().flow.group, dataset_.step_count()) : 1);
+  if (view().flow.group == 0) group_until_clear();
   flow_ = flow_of(model, key_);
   selected_ = selection_->items.size() == model.selection(key_.ranking, key_.filters)->items.size()
                   ? flow_
@@ -65,10 +66,26 @@ FlowChart::FlowChart(Model& model, Typesetter& type, ChartSpec spec)
 }
 
 // Runs of years start at round ones.
-Periods FlowChart::choose_periods() const {
+void FlowChart::set_periods(StepIndex length) {
   const auto first = whole_number_of_label(dataset_.steps.front().label);
-  const bool starts_round = first > 0 && step_noun(dataset_) == "year";
-  return Periods(dataset_.step_count(), period_length_, starts_round ? *first % period_length_ : 0);
+  const bool starts_round = length > 1 && first > 0 && step_noun(dataset_) == "year";
+  period_length_ = length;
+  key_.periods = Periods(dataset_.step_count(), length, starts_round ? *first % length : 0);
+}
+
+// The more items move, the more room their ribbons need to be told apart.
+void FlowChart::group_until_clear() {
+  constexpr double least_step_px = 20;
+  constexpr double least_group_px = 34;
+  constexpr double busiest_px = 100;  // if every item moves
+  const double step_px = plot_.width() / view().zoom.x.length() / dataset_.step_count();
+  for (StepIndex length = 1; length <= dataset_.step_count() / 2;
+       length = length < 4 ? length + 1 : static_cast<StepIndex>(round_unit(length + 1))) {
+    const double pitch_px = step_px * length;
+    set_periods(length);
+    if (pitch_px < (length == 1 ? least_step_px : least_group_px)) continue;
+    if (pitch_px >= busiest_px * busyness_of(*flow_of(model_, key_), key_.tiers)) return;
+  }
 }
 
 std::string FlowChart::tier_label(std::uint32_t tier) const {

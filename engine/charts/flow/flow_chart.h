@@ -24,7 +24,8 @@ class FlowChart final : public StepChart {
   std::vector<std::vector<glm::vec2>> thread_of(ItemIndex item) const;
 
  private:
-  Periods choose_periods() const;
+  void set_periods(StepIndex length);
+  void group_until_clear();
   bool has_selection() const { return selected_ != flow_; }
   // A bar is a move from anywhere.
   std::optional<TierChange> move_at(glm::vec2 point_px) const;
@@ -37,12 +38,12 @@ class FlowChart final : public StepChart {
   Legend legend() const;
   std::string note() const;
   Color move_color(const TierChange& move) const;
-  // The share of a tier's items that are still in it a period later, over all the periods.
-  double staying_share(std::uint32_t tier) const;
+  // Where the selected items lie among the others of a bar, from 0 at its top to 1 at its foot.
+  float selection_depth(std::uint32_t period, std::uint32_t tier) const;
   void draw_ribbons(Scene& scene) const;
   void draw_bars(Scene& scene) const;
   void draw_tier_labels(Scene& scene, bool is_left) const;
-  void draw_thread(Scene& scene, LabelSpace& space, ItemIndex item, Color color) const;
+  void draw_threads(Scene& scene, std::span<const ItemIndex> items, Color color) const;
 
   FlowKey key_;  // of the whole field, which the selection is a part of
   const std::uint32_t worst_rank_;

@@ -33,14 +33,12 @@ std::string FlowChart::note() const {
   return text;
 }
 
-double FlowChart::staying_share(std::uint32_t tier) const {
-  double stayed = 0;
-  double all = 0;
-  for (std::uint32_t period = 1; period < key_.periods.count(); ++period) {
-    stayed += selected_->count({period, tier, tier});
-    all += selected_->size(period - 1, tier);
-  }
-  return all > 0 ? stayed / all : hole;
+float FlowChart::selection_depth(std::uint32_t period, std::uint32_t tier) const {
+  if (tier == key_.tiers.out() || selected_->size(period, tier) == flow_->size(period, tier)) return 0;
+  const double share = static_cast<double>(selected_->size(period, tier)) / flow_->size(period, tier);
+  const double top = key_.tiers.first_rank(tier) - 0.5;
+  const double middle = (selected_->mean_rank(period, tier) - top) / (flow_->mean_rank(period, tier) - top) / 2;
+  return static_cast<float>(std::clamp((middle - share / 2) / (1 - share), 0.0, 1.0));
 }
 
 void FlowChart::draw_ribbons(Scene& scene) const {
@@ -57,9 +55,11 @@ void FlowChart::draw_ribbons(Scene& scene) const {
   for (const FlowRibbon& ribbon : layout_->ribbons()) {
     const std::uint32_t count = selected_->count(ribbon.move);
     if (count == 0) continue;
-    const FlowRibbon part = ribbon.part(static_cast<float>(count) / static_cast<float>(ribbon.count));
-    const Color color =
-        ribbon.move.from == ribbon.move.to ? mix(theme_.neutral, theme_.muted, 0.4F) : move_color(ribbon.move);
+    const auto [period, from, to] = ribbon.move;
+    const float share = static_cast<float>(count) / static_cast<float>(ribbon.count);
+    const FlowRibbon part{ribbon.move, count, part_of(ribbon.start, share, selection_depth(period - 1, from)),
+                          part_of(ribbon.end, share, selection_depth(period, to)), ribbon.is_wedge};
+    const Color color = from == to ? mix(theme_.neutral, theme_.muted, 0.4F) : move_color(ribbon.move);
     scene.add(part.band(mix(theme_.grid, color, strength_of(part, 0.5F))));
   }
 }
@@ -68,12 +68,13 @@ void FlowChart::draw_bars(Scene& scene) const {
   const Color strong = has_selection() ? mix(theme_.muted, theme_.ink, 0.6F) : mix(theme_.neutral, theme_.muted, 0.35F);
   for (std::uint32_t period = layout_->first_period(); period <= layout_->last_period(); ++period) {
     for (std::uint32_t tier = 0; tier < key_.tiers.out(); ++tier) {
-      Rect bar = layout_->bar(period, tier);
-      if (bar.is_empty()) continue;
-      if (has_selection()) scene.add(Box{bar, theme_.context});
-      const auto selected = static_cast<float>(selected_->size(period, tier));
-      bar.bottom = bar.top + bar.height() * selected / static_cast<float>(flow_->size(period, tier));
-      if (selected > 0) scene.add(Box{bar, strong});
+      const Rect& bar = layout_->bar(period, tier);
+      if (has_selection() && !bar.is_empty()) scene.add(Box{bar, theme_.context});
+      if (selected_->size(period, tier) == 0) continue;
+      const float share =
+          static_cast<float>(selected_->size(period, tier)) / static_cast<float>(flow_->size(period, tier));
+      const Band::Cut part = part_of({0, bar.top, bar.bottom}, share, selection_depth(period, tier));
+      scene.add(Box{{bar.left, part.top_px, bar.right, part.bottom_px}, strong});
     }
   }
 }
@@ -88,7 +89,7 @@ void FlowChart::draw_tier_labels(Scene& scene, bool is_left) const {
     std::uint32_t period = end;
     while (!is_left && period > layout_->first_period() && layout_->bar(period, tier).is_empty()) --period;
     const Rect& bar = layout_->bar(period, tier);
-    const double staying = is_left || plot_.height() < 45.0F * key_.tiers.out() ? hole : staying_share(tier);
+    const double staying = is_left || plot_.height() < 45.0F * key_.tiers.out() ? hole : selected_->staying_share(tier);
     const float y = std::max(plot_.top + 2, bar.centre().y - (is_hole(staying) ? 0 : 7));
     if (bar.is_empty() || !space.claim({0, y - 7, 1, y + (is_hole(staying) ? 7 : 21)})) continue;
     scene.add(Text{type_.fit(tier_label(tier), fonts::strong_label, side_px_ - 6),
@@ -104,17 +105,24 @@ void FlowChart::draw_tier_labels(Scene& scene, bool is_left) const {
   }
 }
 
-void FlowChart::draw_thread(Scene& scene, LabelSpace& space, ItemIndex item, Color color) const {
-  const std::vector<std::vector<glm::vec2>> runs = thread_of(item);
-  std::optional<glm::vec2> highest;
-  for (const std::vector<glm::vec2>& run : runs) {
-    scene.add(Line{run, theme_.page, 5});
-    scene.add(Line{run, color, 2.2F});
-    for (const glm::vec2 point : run) {
-      if (plot_.grown(-4, 0).contains(point) && (!highest || point.y < highest->y - 0.5F)) highest = point;
+// Each is named at its highest point, once all the lines are down.
+void FlowChart::draw_threads(Scene& scene, std::span<const ItemIndex> items, Color color) const {
+  std::vector<std::optional<glm::vec2>> highest(items.size());
+  for (std::size_t index = 0; index < items.size(); ++index) {
+    std::optional<glm::vec2>& top = highest[index];
+    for (const std::vector<glm::vec2>& run : thread_of(items[index])) {
+      scene.add(Line{run, theme_.page, 5});
+      scene.add(Line{run, color, 2.2F});
+      for (const glm::vec2 point : run) {
+        if (plot_.grown(-4, 0).contains(point) && (!top || point.y < top->y - 0.5F)) top = point;
+      }
     }
   }
-  if (highest) draw_callout(scene, space, item, *highest, true, color);
+  LabelSpace space = make_label_space();
+  for (std::size_t index = 0; index < items.size(); ++index) {
+    if (const std::optional<glm::vec2> top = highest[index])
+      draw_callout(scene, space, items[index], *top, true, color);
+  }
 }
 
 void FlowChart::draw(Scene& scene) const {
@@ -125,17 +133,15 @@ void FlowChart::draw(Scene& scene) const {
   scene.clip_to(plot_.grown(0, 6));
   draw_ribbons(scene);
   draw_bars(scene);
-  LabelSpace space = make_label_space();
   // The ribbons have taken the palette, so threads are told apart by their names.
-  for (const ItemIndex item : view().highlighted) draw_thread(scene, space, item, theme_.ink);
+  draw_threads(scene, view().highlighted, theme_.ink);
   draw_brushes(scene);
   draw_frame(scene, note());
 }
 
 void FlowChart::draw_hovered(Scene& scene, const Hit& hit) const {
   scene.clip_to(plot_.grown(0, 6));
-  LabelSpace space;
-  draw_thread(scene, space, hit.item, theme_.hover);
+  draw_threads(scene, {&hit.item, 1}, theme_.hover);
 }
 
 void FlowChart::draw_group(Scene& scene, const Group& group) const {

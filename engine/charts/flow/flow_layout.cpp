@@ -22,7 +22,8 @@ double usual_tier_size(const Flow& flow, std::uint32_t periods, std::uint32_t ti
 // The edge that leads turns a little earlier than the other, or a steep ribbon would be thin however many it holds.
 Band::Cut FlowRibbon::cut_at(float along) const {
   const float x = std::lerp(start.x_px, end.x_px, along);
-  if (const bool is_entering = start.top_px == start.bottom_px; is_entering || end.top_px == end.bottom_px) {
+  if (is_wedge) {
+    const bool is_entering = move.to < move.from;
     const float way = is_entering ? 1 - (1 - along) * (1 - along) : along * along;  // level at its base
     return {x, std::lerp(start.top_px, end.top_px, way), std::lerp(start.bottom_px, end.bottom_px, way)};
   }
@@ -36,11 +37,9 @@ Band::Cut FlowRibbon::cut_at(float along) const {
   return {x, top, std::max(top, bottom)};
 }
 
-FlowRibbon FlowRibbon::part(float share) const {
-  FlowRibbon upper = *this;
-  for (Band::Cut* const cut : {&upper.start, &upper.end})
-    cut->bottom_px = std::lerp(cut->top_px, cut->bottom_px, share);
-  return upper;
+Band::Cut part_of(const Band::Cut& cut, float share, float depth) {
+  const float top = std::lerp(cut.top_px, cut.bottom_px, depth * (1 - share));
+  return {cut.x_px, top, top + share * (cut.bottom_px - cut.top_px)};
 }
 
 Band FlowRibbon::band(Color color) const {
@@ -129,6 +128,7 @@ void FlowLayout::add_ribbons(const Flow& flow, std::uint32_t period) {
     for (std::uint32_t to = 0; to <= out; ++to) {
       FlowRibbon ribbon{{period, from, to}, flow.count({period, from, to})};
       if (ribbon.count == 0) continue;
+      ribbon.is_wedge = from == out || to == out;
       if (from != out) ribbon.start = take(period - 1, from, ribbon.count);
       ribbon.end = to != out ? take(period, to, ribbon.count) : point_of(ribbon.start);
       if (from == out) ribbon.start = point_of(ribbon.end);

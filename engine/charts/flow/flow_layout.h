@@ -5,18 +5,20 @@
 
 namespace rankscope {
 
+// As thick as a share of the cut, and at a depth in it from 0 to 1.
+Band::Cut part_of(const Band::Cut& cut, float share, float depth);
+
 // One for the items that enter or leave is a wedge, whose point lies under their tier.
 struct FlowRibbon {
   TierChange move;
   std::uint32_t count = 0;
   Band::Cut start;
   Band::Cut end;
+  bool is_wedge = false;
 
   float thickest_px() const { return std::max(start.bottom_px - start.top_px, end.bottom_px - end.top_px); }
   // At a share of the way from its start to its end.
   Band::Cut cut_at(float along) const;
-  // Its upper part, for a share of its items.
-  FlowRibbon part(float share) const;
   Band band(Color color) const;
 };
 

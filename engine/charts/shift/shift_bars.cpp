@@ -20,13 +20,13 @@ void ShiftChart::draw_bar_scale(Scene& scene, float px_per_share) const {
   scene.add(Box{{middle - 0.5F, bars_room_.top, middle + 0.5F, bottom + 5}, theme_.rule});
   const bool has_ties =
       std::ranges::any_of(bars_, [](const Bar& bar) { return bar.row->from.is_tied || bar.row->to.is_tied; });
-  scene.add(Text{type_.fit(has_ties && half > 190 ? "Share of the divergence (a tie, =, counts as its middle place)"
-                                                  : "Share of the divergence",
-                           fonts::strong_label, 2 * half),
-                 {middle, bottom + 29},
-                 fonts::strong_label,
-                 theme_.ink,
-                 Align::centre});
+  scene.add(
+      Text{type_.fit(has_ties && half > 130 ? "Share of the divergence (= marks a tie)" : "Share of the divergence",
+                     fonts::strong_label, 2 * half),
+           {middle, bottom + 29},
+           fonts::strong_label,
+           theme_.ink,
+           Align::centre});
 }
 
 // A bar grows away from the middle, and its name stands on the other side, where it has room whatever the bar's length.
