@@ -8,6 +8,7 @@ add_library(rankscope_cli STATIC
   change_commands.cpp
   commands.cpp
   data_commands.cpp
+  findings_command.cpp
   load.cpp
   output_checks.cpp
   picture_commands.cpp

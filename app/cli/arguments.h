@@ -27,6 +27,7 @@ struct Arguments {
   std::optional<std::string> new_snapshot;
 
   const std::string& out() const { return render.out; }
+  bool names_workspace() const { return out().ends_with(workspace_extension); }
 };
 
 // The groups of options that a command can take.
@@ -54,8 +55,9 @@ inline constexpr unsigned rows = 1U << 18;
 
 enum class Writes {
   nothing,
-  report,  // on standard output
-  table,   // CSV, or JSON with --json
+  report,     // on standard output
+  table,      // CSV, or JSON with --json
+  sentences,  // text, or JSON with --json; or a workspace, by its name
   distances,
   picture,
   workspace

@@ -24,6 +24,7 @@ void run_patterns(const Arguments& arguments, Progress& progress);
 void run_flow(const Arguments& arguments, Progress& progress);
 void run_dynamics(const Arguments& arguments, Progress& progress);
 void run_shift(const Arguments& arguments, Progress& progress);
+void run_findings(const Arguments& arguments, Progress& progress);
 void run_export(const Arguments& arguments, Progress& progress);
 void run_render(const Arguments& arguments, Progress& progress);
 void run_generate(const Arguments& arguments, Progress& progress);

@@ -18,6 +18,18 @@ void require_open_if_descriptor(const std::string& path) {
     throw Error("cannot write " + path + ": descriptor " + std::to_string(descriptor->number) + " is not open");
 }
 
+void require_name_for_sentences(const Arguments& arguments) {
+  if (arguments.names_workspace()) return;
+  if (arguments.json) return require_name_for(TextFormat::json, arguments.out());
+  try {
+    // Only a name that promises no format at all suits both.
+    for (const TextFormat format : {TextFormat::csv, TextFormat::json}) require_name_for(format, arguments.out());
+  } catch (const UsageError&) {
+    throw UsageError("cannot write " + arguments.out() +
+                     ": give a name that ends in .txt for the list, in .json with --json, or in .rankscope for a tour");
+  }
+}
+
 void require_suitable_name(Writes writes, const Arguments& arguments) {
   switch (writes) {
     case Writes::nothing:
@@ -25,6 +37,8 @@ void require_suitable_name(Writes writes, const Arguments& arguments) {
       return;
     case Writes::table:
       return require_name_for(arguments.json ? TextFormat::json : TextFormat::csv, arguments.out());
+    case Writes::sentences:
+      return require_name_for_sentences(arguments);
     case Writes::distances:
       return require_distance_file_name(arguments.out());
     case Writes::picture:
@@ -38,8 +52,8 @@ void require_suitable_name(Writes writes, const Arguments& arguments) {
 
 void check_output(Writes writes, const Arguments& arguments) {
   if (writes == Writes::nothing) return;
-  require_not_input(arguments.out(), arguments.open,
-                    writes == Writes::workspace ? Writing::workspace : Writing::result);
+  const bool saves = writes == Writes::workspace || (writes == Writes::sentences && arguments.names_workspace());
+  require_not_input(arguments.out(), arguments.open, saves ? Writing::workspace : Writing::result);
   require_suitable_name(writes, arguments);
   require_open_if_descriptor(arguments.out());
 }

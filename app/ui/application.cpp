@@ -255,7 +255,7 @@ void Application::draw_frame() {
   serve(requests);
   session().advance(now, ImGui::IsAnyMouseDown());
   if (const auto error = session().take_error()) tell({*error, true});
-  was_computing_ = session().background_job() != nullptr || session().searcher.is_busy();
+  was_computing_ = session().background_job() != nullptr || session().searcher.is_busy() || session().finder.is_busy();
   workbench_->update();
   if (presenter_.is_on()) presenter_.draw(gui_, session());
   const Rect& chart_area = workbench_->chart.surface().area();

@@ -1,5 +1,6 @@
 # The installed library. It shows only what include/rankscope/rankscope.h declares, and needs no other package's headers.
-add_library(rankscope_library SHARED call.cpp change_calls.cpp library.cpp size_limit_guard.cpp struct_calls.cpp)
+add_library(rankscope_library SHARED
+  call.cpp change_calls.cpp finding_calls.cpp library.cpp size_limit_guard.cpp struct_calls.cpp)
 add_library(rankscope::rankscope ALIAS rankscope_library)
 target_include_directories(rankscope_library
   PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)

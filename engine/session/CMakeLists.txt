@@ -6,6 +6,7 @@ rankscope_engine_library(session
     distance_file.cpp
     drawing.cpp
     edits.cpp
+    finding_queries.cpp
     info.cpp
     inputs.cpp
     open.cpp
@@ -15,7 +16,7 @@ rankscope_engine_library(session
     reading_summary.cpp
     request_options.cpp
     session.cpp
-  USES core data analysis charts export import model options render state style text view_options workspace
+  USES core data analysis charts export findings import model options render state style text view_options workspace
   PRIVATE ${CMAKE_DL_LIBS})
 
 set(installed_datasets ${CMAKE_INSTALL_FULL_DATADIR}/rankscope/datasets)

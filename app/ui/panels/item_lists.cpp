@@ -15,7 +15,8 @@
 namespace rankscope {
 namespace {
 
-enum class ListTab { ranks, similar, unusual };
+enum class ListTab { ranks, similar, unusual, findings };
+constexpr float least_width_for_tabs_px = 260;  // in the usual type
 constexpr std::size_t sketch_points = 24;
 constexpr std::uint32_t most_similar_items = 500;
 constexpr std::uint32_t most_unusual_items = 100;
@@ -222,22 +223,27 @@ void draw_similar(Gui& gui, WindowSession& session) {
 
 void draw_item_lists(Gui& gui, WindowSession& session, const Rect& area_px) {
   widgets::begin_panel("lists", area_px, {14, 6});
-  constexpr std::array tabs = {"Ranks", "Similar", "Unusual"};
-  constexpr std::array helps = {"The shown items, the best first",
-                                "The items that moved like a sketch or an item, by DTW distance",
-                                "The items that moved least like any others"};
+  constexpr std::array tabs = {"Ranks", "Similar", "Unusual", "Findings"};
+  constexpr std::array helps = {
+      "The shown items, the best first", "The items that moved like a sketch or an item, by DTW distance",
+      "The items that moved least like any others", "What is remarkable in this data. Click a finding to see it."};
   int tab = ImGui::GetStateStorage()->GetInt(ImGui::GetID("tab"));
   ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {12, 3});
+  ImGui::PushFont(gui.font(area_px.width() < least_width_for_tabs_px ? Gui::Face::small : Gui::Face::body));
   if (widgets::segments(gui, tabs, helps, tab)) {
     ImGui::GetStateStorage()->SetInt(ImGui::GetID("tab"), tab);
     session.searcher.forget();
+    session.finder.drop_work();
   }
+  ImGui::PopFont();
   ImGui::PopStyleVar();
   if (static_cast<ListTab>(tab) == ListTab::ranks) {
     const ViewType& kind = type_of(session.view());
     (kind.is_pattern_grid || kind.is_projection ? draw_members : draw_standings)(gui, session);
   } else if (static_cast<ListTab>(tab) == ListTab::similar) {
     draw_similar(gui, session);
+  } else if (static_cast<ListTab>(tab) == ListTab::findings) {
+    draw_findings(gui, session);
   } else {
     widgets::note(gui, "By the mean DTW distance to the 10 nearest others.");
     draw_answers_to(gui, session, {.count = most_unusual_items});

@@ -48,8 +48,9 @@ void draw_options_sections(Gui& gui, WindowSession& session);
 void draw_snapshots(Gui& gui, WindowSession& session, const Rect& area_px);
 float snapshots_height_px(const WindowSession& session, const Rect& column_px);
 void draw_detail(Gui& gui, WindowSession& session, const Rect& area_px, std::optional<Hit> hovered);
-// The ranks, or the items that are similar or unusual.
+// The ranks, the items that are similar or unusual, or the findings.
 void draw_item_lists(Gui& gui, WindowSession& session, const Rect& area_px);
+void draw_findings(Gui& gui, WindowSession& session);
 void draw_answers(Gui& gui, WindowSession& session, const Rect& area_px);
 inline constexpr float time_track_inset_px = 8;
 void draw_time_slider(Gui& gui, WindowSession& session, const Rect& area_px);

@@ -1,5 +1,6 @@
 #include "app/ui/session/window_session.h"
 
+#include "engine/findings/tour.h"
 #include "engine/session/edits.h"
 #include "engine/session/pattern_queries.h"
 
@@ -10,7 +11,8 @@ WindowSession::WindowSession(Session opened, const std::function<void()>& wake)
       ranker(as_opened.view.ranking, wake),
       grouper(as_opened.view, wake),
       projector(wake),
-      searcher(wake) {
+      searcher(wake),
+      finder(wake) {
   on_warning = nullptr;
   // There is no earlier view to show meanwhile.
   Progress unwatched;
@@ -54,9 +56,16 @@ std::map<std::string, double> WindowSession::stage_seconds() const {
   return seconds;
 }
 
+std::uint32_t WindowSession::last_used_snapshot_id() const {
+  return std::max(last_snapshot_id_, thumbnails.empty() ? 0 : thumbnails.rbegin()->first);
+}
+
 void WindowSession::take_snapshot() {
-  last_snapshot_id_ = history.edit().add_snapshot(
-      suggest_snapshot_name(*this), std::max(last_snapshot_id_, thumbnails.empty() ? 0 : thumbnails.rbegin()->first));
+  last_snapshot_id_ = history.edit().add_snapshot(suggest_snapshot_name(*this), last_used_snapshot_id());
+}
+
+void WindowSession::take_snapshots_of(std::span<const Finding> findings) {
+  last_snapshot_id_ = add_tour(history.edit(), dataset(), findings, last_used_snapshot_id());
 }
 
 }  // namespace rankscope

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/ui/session/finder.h"
 #include "app/ui/session/grouper.h"
 #include "app/ui/session/playback.h"
 #include "app/ui/session/pointing.h"
@@ -27,12 +28,14 @@ class WindowSession final : public Session {
   std::map<std::string, double> stage_seconds() const;
 
   void take_snapshot();
+  void take_snapshots_of(std::span<const Finding> findings);
 
   const UndoableState as_opened = history.current();
   Ranker ranker;
   Grouper grouper;
   Projector projector;
   Searcher searcher;
+  Finder finder;
   Playback playback;
   Pointing pointing;
   bool is_presenting = false;
@@ -42,6 +45,7 @@ class WindowSession final : public Session {
 
  private:
   const ViewState& with_ready_ranking() const;
+  std::uint32_t last_used_snapshot_id() const;
 
   mutable ViewState stand_in_;
   std::optional<std::string> error_;

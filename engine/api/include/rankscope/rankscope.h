@@ -167,6 +167,15 @@ class Rankings {
     std::vector<Contribution> contributions;  // the largest first
   };
 
+  // One entry of `rankscope findings`.
+  struct Story {
+    std::string kind;  // such as "reign" or "climb"
+    std::string headline;
+    std::string text;
+    std::vector<std::string> items;
+    std::vector<std::string> steps;
+  };
+
   // Files in any format that the program reads, which are joined; or one workspace. These two take the reading options
   // too, and keep the others as the view.
   static Rankings open(const std::vector<std::string>& paths, const Options& options = {}, const Watcher& watcher = {});
@@ -178,6 +187,8 @@ class Rankings {
   Rankings with(const Options& options, const Watcher& watcher = {}) const;
   // The same, with the view kept as one more snapshot.
   Rankings with_snapshot(const std::string& name) const;
+  // The same as with(), and a captioned snapshot for each of findings(): a tour to save() or draw().
+  Rankings with_findings(const Options& options = {}, const Watcher& watcher = {}) const;
   std::vector<std::string> snapshots() const;
   // The JSON of `rankscope info`.
   std::string info() const;
@@ -196,6 +207,8 @@ class Rankings {
   std::vector<PositionDynamics> dynamics_by_position(const Options& options = {}, const Watcher& watcher = {}) const;
   // Needs "from" or "between".
   ListShift shift(const Options& options, const Watcher& watcher = {}) const;
+  // The strongest first. "count" is the length of the list.
+  std::vector<Story> findings(const Options& options = {}, const Watcher& watcher = {}) const;
 
   // These refuse a path that is one of the files that were read, or whose extension names a format that they do not
   // write. Only save() may replace the workspace that was opened.

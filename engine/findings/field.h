@@ -1,0 +1,44 @@
+#pragma once
+
+#include <set>
+
+#include "engine/findings/finding.h"
+#include "engine/findings/wording.h"
+#include "engine/model/model.h"
+
+namespace rankscope {
+
+// The items among which findings are sought. Filters choose the items; their ranks and histories stay whole.
+struct Field {
+  Field(Model& source, const ViewState& view, Progress& watcher);
+
+  std::uint32_t rank(EntryIndex entry) const { return ranking->rank[entry]; }
+  StepIndex step(EntryIndex entry) const { return dataset.entry_step[entry]; }
+  ItemIndex item(EntryIndex entry) const { return dataset.entry_item[entry]; }
+  bool is_shown(EntryIndex entry) const { return selection->is_shown[item(entry)] != 0; }
+  // Whether no finding is about it yet.
+  bool is_free(ItemIndex item) const { return !taken.contains(item); }
+
+  // In the order of time.
+  void ranked_entries(ItemIndex item, std::vector<EntryIndex>& entries) const;
+  // The first so many shown entries of a step.
+  std::vector<EntryIndex> leading_entries(StepIndex step, std::size_t most) const;
+
+  // Of a record that is `value` where `usual` is usual, and was set at this rank.
+  double strength(double value, double usual, double rank) const;
+
+  Model& model;
+  const ViewState& basis;
+  Progress& progress;
+  const Dataset& dataset;
+  std::shared_ptr<const Ranking> ranking;
+  std::shared_ptr<const Summary> summary;
+  std::shared_ptr<const Selection> selection;
+  Wording words;
+  std::set<ItemIndex> taken;
+};
+
+// The mean of the `count` largest, of which the missing ones are 0.
+double mean_of_largest(std::vector<double> values, std::size_t count);
+
+}  // namespace rankscope

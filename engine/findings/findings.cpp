@@ -1,0 +1,76 @@
+#include "engine/findings/findings.h"
+
+#include "engine/findings/kinds.h"
+
+namespace rankscope {
+namespace {
+
+constexpr std::uint32_t most_of_a_kind = 3;
+
+// A second of one kind is less news than the first of any other.
+void sort_findings(Findings& findings) {
+  std::ranges::stable_sort(findings, {}, [](const Finding& each) { return std::pair(each.repeat, -each.strength); });
+}
+
+void take_items(Field& field, const Finding& finding) {
+  field.taken.insert(finding.items.begin(), finding.items.end());
+}
+
+}  // namespace
+
+ViewState findings_basis(const ViewState& view) {
+  ViewState basis;
+  basis.ranking = view.ranking;
+  basis.filters = view.filters;
+  basis.even_steps = view.even_steps;
+  basis.likeness = view.likeness;
+  basis.patterns = view.patterns;
+  basis.patterns.among.reset();
+  basis.alpha = view.alpha;
+  return basis;
+}
+
+Findings quick_findings(Model& model, const ViewState& basis, Progress& progress) {
+  Field field(model, basis, progress);
+  if (field.dataset.step_count() < 2 || field.selection->items.empty()) return {};
+  const Moves moves(field);
+  Findings findings;
+  // An item goes to the first kind that wants it, so a comeback is not told as a fall or a climb.
+  for (std::uint32_t repeat = 0; repeat < most_of_a_kind; ++repeat) {
+    const auto keep = [&](std::optional<Finding> finding) {
+      progress.throw_if_cancelled();
+      if (!finding) return;
+      finding->repeat = repeat;
+      take_items(field, *finding);
+      findings.push_back(std::move(*finding));
+    };
+    if (repeat == 0) keep(find_reign(field));
+    keep(find_upheaval(field, findings));
+    keep(find_comeback(field, moves));
+    keep(find_climb(field, moves));
+    keep(find_fall(field, moves));
+    keep(find_rivalry(field));
+    if (repeat == 0) keep(find_stay(field));
+  }
+  sort_findings(findings);
+  return findings;
+}
+
+Findings complete_findings(Model& model, const ViewState& basis, Findings quick, Progress& progress) {
+  Field field(model, basis, progress);
+  Findings findings = std::move(quick);
+  for (const Finding& finding : findings) {
+    if (finding.repeat == 0) take_items(field, finding);
+  }
+  if (std::optional<Finding> oddest = find_oddest_history(field)) {
+    std::erase_if(findings,
+                  [&](const Finding& other) { return std::ranges::count(other.items, oddest->items[0]) > 0; });
+    findings.push_back(std::move(*oddest));
+  }
+  for (const Finding& finding : findings) take_items(field, finding);
+  std::ranges::move(find_main_patterns(field), std::back_inserter(findings));
+  sort_findings(findings);
+  return findings;
+}
+
+}  // namespace rankscope

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "engine/findings/moves.h"
+
+namespace rankscope {
+
+// Each gives the best finding of its kind about items that are still free, unless none is remarkable. docs/findings.md
+// has the rules.
+
+std::optional<Finding> find_reign(const Field& field);
+std::optional<Finding> find_stay(const Field& field);
+std::optional<Finding> find_rivalry(const Field& field);
+std::optional<Finding> find_climb(const Field& field, const Moves& moves);
+std::optional<Finding> find_fall(const Field& field, const Moves& moves);
+std::optional<Finding> find_comeback(const Field& field, const Moves& moves);
+// Apart from those that `told` has already.
+std::optional<Finding> find_upheaval(const Field& field, const Findings& told);
+std::optional<Finding> find_oddest_history(const Field& field);
+// The commonest, and that of the leaders.
+Findings find_main_patterns(const Field& field);
+
+}  // namespace rankscope

@@ -1,0 +1,48 @@
+#pragma once
+
+#include "engine/findings/field.h"
+
+namespace rankscope {
+
+enum class MoveKind { climb, fall, comeback };
+
+// A part of one item's history. Sizes are logarithms of ratios of ranks, so that moves near the top count for more.
+struct Move {
+  float size = 0;  // of a comeback, the lesser of its fall and its climb
+  EntryIndex from = 0;
+  EntryIndex low = 0;  // of a comeback alone
+  EntryIndex to = 0;
+};
+
+// The greatest move of each kind that each shown item made.
+class Moves {
+ public:
+  // Throws Cancelled.
+  explicit Moves(const Field& field);
+
+  // The few greatest that are more than noise, by items that are still free; the greatest first.
+  std::vector<Move> remarkable(MoveKind kind) const;
+  double strength(MoveKind kind, const Move& move) const;
+
+ private:
+  using Greatest = std::array<Move, 3>;  // by MoveKind
+
+  std::uint32_t best_rank(const Move& move) const { return std::min(field_.rank(move.from), field_.rank(move.to)); }
+  bool is_more_than_noise(MoveKind kind, const Move& move) const;
+  double usual_step_around(std::uint32_t rank) const;
+
+  const Field& field_;
+  std::vector<Greatest> greatest_;  // as the shown items are ordered
+};
+
+// How many other shown items passed through ranks that meet these tests, in this order.
+struct RankTest {
+  std::uint32_t best = 1;
+  std::uint32_t worst = std::numeric_limits<std::uint32_t>::max();
+};
+std::size_t count_others_through(const Field& field, ItemIndex item, std::span<const RankTest> tests);
+
+// A move that more of the others have matched is not remarkable.
+inline constexpr std::size_t most_matching_moves = 3;
+
+}  // namespace rankscope

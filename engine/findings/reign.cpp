@@ -1,0 +1,99 @@
+#include <fmt/core.h>
+
+#include "engine/findings/kinds.h"
+#include "engine/findings/runs.h"
+#include "engine/findings/story_view.h"
+#include "engine/style/numbers.h"
+
+namespace rankscope {
+namespace {
+
+// The best rank among the shown items at one step.
+struct Lead {
+  std::uint32_t rank = 0;
+  bool is_shared = false;
+};
+
+struct Reign {
+  Run run;
+  std::uint32_t shared_steps = 0;
+  bool is_in_first_place = true;  // rather than just ahead of the other shown items
+};
+
+std::vector<Lead> leads_by_step(const Field& field) {
+  std::vector<Lead> leads(field.dataset.step_count());
+  for (StepIndex step = 0; step < leads.size(); ++step) {
+    const std::vector<EntryIndex> first = field.leading_entries(step, 2);
+    if (first.empty()) continue;
+    leads[step] = {field.rank(first[0]), first.size() == 2 && field.rank(first[1]) == field.rank(first[0])};
+  }
+  return leads;
+}
+
+// The longest first, and among equals the least shared and then the earliest.
+std::vector<Reign> all_reigns(const Field& field) {
+  const std::vector<Lead> leads = leads_by_step(field);
+  const auto is_leading = [&](EntryIndex entry) { return field.rank(entry) == leads[field.step(entry)].rank; };
+  std::vector<Reign> reigns;
+  for (const ItemIndex item : field.selection->items) {
+    for_each_run(field, item, is_leading, [&](const Run& run) {
+      Reign& reign = reigns.emplace_back(Reign{run});
+      for (const Lead& lead : std::span(leads).subspan(field.step(run.first), run.length)) {
+        reign.shared_steps += lead.is_shared;
+        reign.is_in_first_place &= lead.rank == 1;
+      }
+    });
+  }
+  std::ranges::stable_sort(reigns, {}, [&](const Reign& reign) {
+    return std::tuple(-std::int64_t{reign.run.length}, reign.shared_steps, field.step(reign.run.first));
+  });
+  return reigns;
+}
+
+std::string describe_reign(const Field& field, const Reign& reign, std::size_t equals) {
+  const Wording& words = field.words;
+  const bool is_filtered = *words.shown() != '\0';
+  std::string text = fmt::format("{} {} {}", words.name(field.item(reign.run.first)),
+                                 reign.is_in_first_place ? "held first place" : "led those shown",
+                                 words.run(field.step(reign.run.first), field.step(reign.run.last())));
+  if (reign.shared_steps == reign.run.length) {
+    text += ", always in a tie";
+  } else if (reign.shared_steps > 0) {
+    text += fmt::format(", and was tied in {} of them", format_count(reign.shared_steps));
+  }
+  const char* const scope = is_filtered ? " among those shown" : "";
+  if (equals > 0)
+    return fmt::format("{}. No reign{} is longer, and {} as long.", text, scope,
+                       equals == 1 ? "1 other is" : fmt::format("{} others are", equals));
+  if (reign.run.length == field.dataset.step_count()) return text + ".";
+  return fmt::format("{}. That is the longest reign{}.", text, scope);
+}
+
+}  // namespace
+
+std::optional<Finding> find_reign(const Field& field) {
+  constexpr std::size_t most_equals = 2;
+  constexpr std::size_t rivals = 5;
+  const std::vector<Reign> reigns = all_reigns(field);
+  if (reigns.empty() || field.selection->items.size() < 2) return std::nullopt;
+  const Run& run = reigns.front().run;
+  std::vector<double> other_lengths(reigns.size() - 1);
+  std::transform(reigns.begin() + 1, reigns.end(), other_lengths.begin(),
+                 [](const Reign& other) { return other.run.length; });
+  const std::size_t equals = std::ranges::count(other_lengths, run.length);
+  const std::uint32_t least_length = field.dataset.step_count() > 4 ? 3 : 2;
+  if (run.length < least_length || equals > most_equals) return std::nullopt;
+
+  const ItemIndex item = field.item(run.first);
+  const StepIndex first = field.step(run.first);
+  const StepIndex last = field.step(run.last());
+  return Finding{.kind = FindingKind::reign,
+                 .headline = "The reign of " + field.words.name(item),
+                 .text = describe_reign(field, reigns.front(), equals),
+                 .items = {item},
+                 .steps = {first, last},
+                 .view = view_of_period(field, {item}, first, last),
+                 .strength = field.strength(run.length, mean_of_largest(other_lengths, rivals), 1)};
+}
+
+}  // namespace rankscope

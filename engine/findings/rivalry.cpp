@@ -1,0 +1,120 @@
+#include <map>
+
+#include <fmt/core.h>
+
+#include "engine/findings/kinds.h"
+#include "engine/findings/story_view.h"
+#include "engine/style/numbers.h"
+
+namespace rankscope {
+namespace {
+
+using ItemPair = std::pair<ItemIndex, ItemIndex>;
+
+// Two items that stay close at consecutive steps, from just before their first change of order to their last.
+struct Duel {
+  ItemPair items;
+  std::uint32_t changes = 0;
+  StepIndex first = 0;
+  StepIndex last = 0;
+  StepIndex last_close = 0;
+  std::optional<ItemIndex> ahead;  // a tie leaves it as it was
+  double weight = 0;               // of the changes: more for those near the top
+
+  void observe(StepIndex step, std::optional<ItemIndex> leader, std::uint32_t rank) {
+    last_close = step;
+    if (!leader) return;
+    if (ahead && ahead != leader) {
+      ++changes;
+      weight += 1 / std::sqrt(rank + 1.0);
+      last = step;
+    }
+    if (changes == 0) first = step;
+    ahead = leader;
+  }
+};
+
+bool are_close(std::uint32_t better, std::uint32_t worse) { return worse - better <= std::max(2U, better / 4); }
+
+// The weightiest first.
+std::vector<Duel> all_duels(const Field& field) {
+  constexpr std::size_t watched_places = 20;
+  std::vector<Duel> duels;
+  std::map<ItemPair, Duel> open;
+  for (StepIndex step = 0; step <= field.dataset.step_count(); ++step) {
+    field.progress.throw_if_cancelled();
+    const auto entries =
+        step < field.dataset.step_count() ? field.leading_entries(step, watched_places) : std::vector<EntryIndex>();
+    for (auto upper = entries.begin(); upper != entries.end(); ++upper) {
+      const std::uint32_t rank = field.rank(*upper);
+      for (auto lower = upper + 1; lower != entries.end() && are_close(rank, field.rank(*lower)); ++lower) {
+        const ItemPair items = std::minmax({field.item(*upper), field.item(*lower)});
+        open.try_emplace(items, Duel{items})
+            .first->second.observe(step, rank < field.rank(*lower) ? std::optional(field.item(*upper)) : std::nullopt,
+                                   rank);
+      }
+    }
+    std::erase_if(open, [&](const auto& each) {
+      const bool is_over = each.second.last_close != step;
+      if (is_over && each.second.changes > 0) duels.push_back(each.second);
+      return is_over;
+    });
+  }
+  std::ranges::stable_sort(duels, std::greater(), &Duel::weight);
+  return duels;
+}
+
+// The changes in the other duels that weigh most.
+double usual_changes(const std::vector<Duel>& duels, const Duel& own) {
+  constexpr std::size_t rivals = 6;
+  double sum = 0;
+  std::size_t counted = 0;
+  for (const Duel& other : duels) {
+    if (&other == &own) continue;
+    sum += other.changes;
+    if (++counted == rivals) break;
+  }
+  return sum / static_cast<double>(std::max<std::size_t>(counted, 2));
+}
+
+Finding describe_duel(const Field& field, const Duel& duel, double usual) {
+  std::uint32_t best = std::numeric_limits<std::uint32_t>::max();
+  std::uint32_t worst = 0;
+  for (StepIndex step = duel.first; step <= duel.last; ++step) {
+    for (const ItemIndex item : {duel.items.first, duel.items.second}) {
+      const std::uint32_t rank = field.rank(*field.dataset.find_entry(item, step));
+      best = std::min(best, rank);
+      worst = std::max(worst, rank);
+    }
+  }
+  const Wording& words = field.words;
+  const std::string one = words.name(duel.items.first);
+  const std::string other = words.name(duel.items.second);
+  const std::vector<ItemIndex> items = {duel.items.first, duel.items.second};
+  return {.kind = FindingKind::rivalry,
+          .headline = fmt::format("{} against {}", one, other),
+          .text = fmt::format("{} and {} overtook each other {} times {}, while both ranked between {} and {}.", one,
+                              other, format_count(duel.changes), words.period(duel.first, duel.last), ordinal(best),
+                              ordinal(worst)),
+          .items = items,
+          .steps = {duel.first, duel.last},
+          .view = view_of_period(field, items, duel.first, duel.last),
+          .strength = field.strength(duel.changes, usual, best)};
+}
+
+}  // namespace
+
+std::optional<Finding> find_rivalry(const Field& field) {
+  constexpr std::uint32_t least_changes = 4;
+  constexpr double least_ratio = 1.5;
+  constexpr std::size_t most_tried = 6;
+  const std::vector<Duel> duels = all_duels(field);
+  for (const Duel& duel : std::span(duels).first(std::min(duels.size(), most_tried))) {
+    if (!field.is_free(duel.items.first) || !field.is_free(duel.items.second)) continue;
+    const double usual = usual_changes(duels, duel);
+    if (duel.changes >= least_changes && duel.changes >= least_ratio * usual) return describe_duel(field, duel, usual);
+  }
+  return std::nullopt;
+}
+
+}  // namespace rankscope

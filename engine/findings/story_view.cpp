@@ -1,0 +1,97 @@
+#include "engine/findings/story_view.h"
+
+#include <numeric>
+
+#include "engine/style/numbers.h"
+
+namespace rankscope {
+namespace {
+
+constexpr std::uint32_t most_rows_with_names = 30;
+
+struct Depth {
+  std::uint32_t position = 1;
+  std::uint32_t top = 1;  // the Filters::top that reaches it, which counts only the items that pass `where`
+};
+
+Depth depth_reached(const Field& field, const std::vector<ItemIndex>& items, StepIndex first, StepIndex last) {
+  const auto counted = field.model.selection(field.basis.ranking, {field.basis.filters.where});
+  Depth depth;
+  for (const ItemIndex item : items) {
+    for (EntryIndex entry = field.dataset.item_begin[item]; entry < field.dataset.item_begin[item + 1]; ++entry) {
+      if (field.step(entry) < first || field.step(entry) > last) continue;
+      const auto above = field.ranking->standings(field.step(entry)).first(field.ranking->position[entry]);
+      const auto is_counted = [&](EntryIndex other) { return counted->is_shown[field.item(other)] != 0; };
+      depth.position = std::max<std::uint32_t>(depth.position, above.size());
+      if (above.size() > depth.top)
+        depth.top = std::max<std::uint32_t>(depth.top, std::ranges::count_if(above, is_counted));
+    }
+  }
+  return depth;
+}
+
+void limit_depth(const Field& field, const Depth& depth, ViewState& view) {
+  const double unit = depth.top <= 50 ? 5 : round_unit(depth.top / 10.0);
+  auto top = static_cast<std::uint32_t>(std::max(10.0, std::ceil(depth.top / unit) * unit));
+  if (top >= field.summary->longest_list || field.summary->longest_list <= 24) top = 0;
+  // A deeper list must not bring in items that the sentence does not speak of.
+  const std::uint32_t asked = field.basis.filters.top;
+  if (asked > 0 && depth.top <= asked) {
+    top = top == 0 ? asked : std::min(top, asked);
+  } else if (asked > 0) {
+    view.filters.lasso = field.selection->items;
+  }
+  view.filters.top = top;
+  if (depth.position > 2 * most_rows_with_names) view.rank_axis = RankAxis::logarithmic;
+}
+
+// With some time before and after, and the whole of it where little would be cut.
+Span span_around(const Field& field, StepIndex first, StepIndex last) {
+  const Dataset& dataset = field.dataset;
+  const StepIndex end = dataset.step_count() - 1;
+  const StepIndex margin = std::max(4U, (last - first) / 4);
+  first -= std::min(first, margin);
+  last = std::min(end, last + margin);
+  if (end < 45 || 4 * (last - first) > 3 * end) return {};
+  const auto share = [&](StepIndex step) {
+    if (field.basis.even_steps) return step / static_cast<double>(end);
+    return (dataset.steps[step].time - dataset.steps[0].time) / (dataset.steps[end].time - dataset.steps[0].time);
+  };
+  return {share(first), share(last)};
+}
+
+ViewState view_of_story(const Field& field, const std::vector<ItemIndex>& items, StepIndex first, StepIndex last) {
+  ViewState view = field.basis;
+  view.highlighted = items;
+  view.step = last;
+  view.zoom.x = span_around(field, first, last);
+  view.gap.morph = GapOptions::rank_chart;  // the sentences are about ranks
+  view.gap.holes = HoleStyle::dashed;
+  limit_depth(field, depth_reached(field, items, first, last), view);
+  return view;
+}
+
+}  // namespace
+
+ViewState view_of_period(const Field& field, const std::vector<ItemIndex>& items, StepIndex first, StepIndex last) {
+  ViewState view = view_of_story(field, items, first, last);
+  if (last - first + 1 == field.dataset.step_count()) return view;
+  view.marked_steps.resize(last - first + 1);
+  std::iota(view.marked_steps.begin(), view.marked_steps.end(), first);
+  return view;
+}
+
+ViewState view_of_moments(const Field& field, ItemIndex item, const std::vector<StepIndex>& marked) {
+  ViewState view = view_of_story(field, {item}, marked.front(), marked.back());
+  view.marked_steps = marked;
+  return view;
+}
+
+ViewState view_of_life(const Field& field, ItemIndex item, const std::vector<StepIndex>& marked) {
+  const ItemSummary& own = field.summary->items[item];
+  ViewState view = view_of_story(field, {item}, field.step(own.first), field.step(own.last));
+  view.marked_steps = marked;
+  return view;
+}
+
+}  // namespace rankscope

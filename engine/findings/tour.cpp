@@ -1,0 +1,35 @@
+#include "engine/findings/tour.h"
+
+#include <algorithm>
+#include <utility>
+
+namespace rankscope {
+
+ViewState view_for(const Finding& finding, const Dataset& dataset, const ViewState& current) {
+  ViewState view = finding.view;
+  view.theme = current.theme;
+  view.pictures = current.pictures;
+  view.colors = current.colors;
+  // Only a column's colours mean the same at any depth; patterns, for one, would be sought again for each slide.
+  if (std::ranges::count(dataset.attributes, view.colors.by, &Attribute::name) == 0) view.colors.by.clear();
+  return view;
+}
+
+bool has_snapshot_of(const UndoableState& state, const Finding& finding) {
+  return std::ranges::any_of(state.snapshots, [&](const Snapshot& each) { return each.view.caption == finding.text; });
+}
+
+std::uint32_t add_tour(UndoableState& state, const Dataset& dataset, std::span<const Finding> findings,
+                       std::uint32_t last_id) {
+  for (const Finding& finding : findings) {
+    if (has_snapshot_of(state, finding)) continue;
+    last_id = state.add_snapshot(finding.headline, last_id);
+    ViewState& view = state.snapshots.back().view;
+    view = view_for(finding, dataset, state.view);
+    view.title = finding.headline;
+    view.caption = finding.text;
+  }
+  return last_id;
+}
+
+}  // namespace rankscope

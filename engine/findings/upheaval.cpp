@@ -1,0 +1,92 @@
+#include <fmt/core.h>
+
+#include "engine/findings/kinds.h"
+#include "engine/model/dynamics.h"
+#include "engine/model/lists.h"
+#include "engine/style/numbers.h"
+
+namespace rankscope {
+namespace {
+
+// The median difference between one step's divergence and the next.
+double usual_wobble(const Dynamics& dynamics) {
+  std::vector<double> differences;
+  for (std::size_t step = 1; step < dynamics.size(); ++step) {
+    const double difference = std::abs(dynamics[step].divergence - dynamics[step - 1].divergence);
+    if (!is_hole(difference)) differences.push_back(difference);
+  }
+  // Among so few, the upheaval's own two would be the median.
+  if (differences.size() < 5) return 0;
+  const auto middle = differences.begin() + (std::ssize(differences) - 1) / 2;
+  std::ranges::nth_element(differences, middle);
+  return *middle;
+}
+
+// A wrong step and the return from it are one story.
+bool is_told(const Findings& told, StepIndex step) {
+  return std::ranges::any_of(told, [&](const Finding& finding) {
+    return finding.kind == FindingKind::upheaval && finding.steps[0] <= step + 2 && step <= finding.steps[0] + 2;
+  });
+}
+
+std::size_t count_changed_ranks(const Field& field, StepIndex step) {
+  const Lists lists(field.model, field.basis.ranking, field.basis.filters);
+  return std::ranges::count_if(lists.entries_at(step), [&](EntryIndex entry) {
+    const std::optional<EntryIndex> before = field.dataset.find_entry(field.item(entry), step - 1);
+    return before && lists.has(*before) && field.rank(*before) != field.rank(entry);
+  });
+}
+
+std::string describe_traffic(const Field& field, const Dynamics& dynamics, StepIndex step) {
+  const StepChange& change = dynamics[step];
+  const Filters& filters = field.basis.filters;
+  const std::string list = filters == Filters()                     ? "the list"
+                           : filters == Filters{.top = filters.top} ? "the top " + format_count(filters.top)
+                                                                    : "the list shown";
+  const Wording& words = field.words;
+  if (10 * (change.entered + change.left) >= change.items) {
+    return fmt::format("{} entered {} and {} left it, which made {} in all", words.items(change.entered), list,
+                       format_count(change.left), format_count(change.items));
+  }
+  return fmt::format("{} of the {} in {} changed rank", format_count(count_changed_ranks(field, step)),
+                     words.items(change.items), list);
+}
+
+std::string describe_divergence(const Dynamics& dynamics, const Upheaval& upheaval) {
+  const double divergence = dynamics[upheaval.step].divergence;
+  const auto is_as_high = [&](const StepChange& other) { return other.divergence >= divergence - 1e-9; };
+  const bool is_highest = std::ranges::count_if(dynamics, is_as_high) == 1;
+  return fmt::format("The divergence of the two lists, {:.3f}, {} the {:.3f} that is usual around then", divergence,
+                     is_highest ? "is the highest of any step, and well above" : "is well above",
+                     divergence - upheaval.excess);
+}
+
+}  // namespace
+
+std::optional<Finding> find_upheaval(const Field& field, const Findings& told) {
+  constexpr double least_excess = 0.03;
+  constexpr double least_wobbles = 3;
+  const auto dynamics = dynamics_of(field.model, dynamics_key(field.basis), field.progress);
+  const double needed = std::max(least_excess, least_wobbles * usual_wobble(*dynamics));
+  for (const Upheaval& upheaval : find_upheavals(*dynamics)) {
+    const StepIndex step = upheaval.step;
+    const StepChange& change = (*dynamics)[step];
+    if (upheaval.excess < needed) break;
+    if (is_told(told, step) || change.items == 0 || (*dynamics)[step - 1].items == 0) continue;
+    ViewState view = field.basis;
+    view.view = "shift";
+    view.range_start = step - 1;
+    view.step = step;
+    return Finding{
+        .kind = FindingKind::upheaval,
+        .headline = "Upheaval " + field.words.when(step),
+        .text = fmt::format("Between {} and {}, {}. {}.", field.words.step(step - 1), field.words.step(step),
+                            describe_traffic(field, *dynamics, step), describe_divergence(*dynamics, upheaval)),
+        .steps = {step},
+        .view = std::move(view),
+        .strength = field.strength(change.divergence, change.divergence - upheaval.excess, 1)};
+  }
+  return std::nullopt;
+}
+
+}  // namespace rankscope
