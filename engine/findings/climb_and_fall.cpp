@@ -28,7 +28,7 @@ std::optional<Finding> find_one_way_move(const Field& field, const Moves& moves,
                                        is_climb ? "so low to so high" : "so high to so low"),
                    .items = {item},
                    .steps = steps,
-                   .view = view_of_moments(field, item, steps),
+                   .view = view_of_moments(field, {item}, steps),
                    .strength = moves.strength(kind, move)};
   }
   return std::nullopt;

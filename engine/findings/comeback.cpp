@@ -2,8 +2,19 @@
 
 #include "engine/findings/kinds.h"
 #include "engine/findings/story_view.h"
+#include "engine/style/numbers.h"
 
 namespace rankscope {
+namespace {
+
+// Or its worst rank would pass for the worst of it.
+std::string describe_absence(const Field& field, const Move& move) {
+  std::uint32_t missed = field.step(move.to) - field.step(move.from) + 1;
+  for (EntryIndex entry = move.from; entry <= move.to; ++entry) missed -= field.ranking->is_ranked(entry);
+  return missed == 0 ? "" : fmt::format(", with {} unranked on the way", format_count(missed, "step"));
+}
+
+}  // namespace
 
 std::optional<Finding> find_comeback(const Field& field, const Moves& moves) {
   const Wording& words = field.words;
@@ -16,13 +27,13 @@ std::optional<Finding> find_comeback(const Field& field, const Moves& moves) {
     const std::vector<StepIndex> steps = {field.step(move.from), field.step(move.low), field.step(move.to)};
     return Finding{.kind = FindingKind::comeback,
                    .headline = "The comeback of " + words.name(item),
-                   .text = fmt::format("{} sank from {} to {}, and came back to {}. {} went from so high to so low "
+                   .text = fmt::format("{} sank from {} to {}, and came back to {}{}. {} went from so high to so low "
                                        "and as far back up.",
                                        words.name(item), words.standing(move.from), words.standing(move.low),
-                                       words.standing(move.to), words.others(others)),
+                                       words.standing(move.to), describe_absence(field, move), words.others(others)),
                    .items = {item},
                    .steps = steps,
-                   .view = view_of_moments(field, item, steps),
+                   .view = view_of_moments(field, {item}, steps),
                    .strength = moves.strength(MoveKind::comeback, move)};
   }
   return std::nullopt;

@@ -3,6 +3,7 @@
 #include <numeric>
 
 #include "engine/analysis/sequences.h"
+#include "engine/findings/noise.h"
 
 namespace rankscope {
 
@@ -14,7 +15,8 @@ Field::Field(Model& source, const ViewState& view, Progress& watcher)
       ranking(source.ranking(view.ranking, watcher)),
       summary(source.summary(view.ranking)),
       selection(source.selection(view)),
-      words(dataset, *ranking, selection->items.size() < summary->best_first.size()) {}
+      words(dataset, *ranking, selection->items.size() < summary->best_first.size()),
+      changes_last(has_lasting_change(dataset, *ranking)) {}
 
 void Field::ranked_entries(ItemIndex item, std::vector<EntryIndex>& entries) const {
   entries.clear();

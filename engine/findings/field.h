@@ -35,6 +35,7 @@ struct Field {
   std::shared_ptr<const Summary> summary;
   std::shared_ptr<const Selection> selection;
   Wording words;
+  bool changes_last;  // see has_lasting_change()
   std::set<ItemIndex> taken;
 };
 

@@ -1,15 +1,10 @@
 #include "engine/findings/moves.h"
 
 #include "engine/core/task_pool.h"
+#include "engine/findings/noise.h"
 
 namespace rankscope {
 namespace {
-
-// Without the offset, second to first would count as much as 200th to 100th. A place in a wide tie is worth its middle.
-float depth_of(const Ranking& ranking, EntryIndex entry) {
-  constexpr float offset = 2;
-  return std::log(static_cast<float>(ranking.is_ensemble ? ranking.rank[entry] : ranking.mean_rank[entry]) + offset);
-}
 
 // One item's depths, as they count for being high and for being low.
 struct Depths {
@@ -21,8 +16,11 @@ struct Depths {
   void read(const Field& field, ItemIndex item, std::size_t held_for) {
     field.ranked_entries(item, entries);
     as_high.resize(entries.size());
-    std::ranges::transform(entries, as_high.begin(), [&](EntryIndex entry) { return depth_of(*field.ranking, entry); });
-    as_low = as_high;
+    as_low.resize(entries.size());
+    for (std::size_t at = 0; at < entries.size(); ++at) {
+      as_high[at] = depth_as_high(*field.ranking, entries[at]);
+      as_low[at] = depth_as_low(*field.ranking, entries[at]);
+    }
     for (std::size_t round = 1; round < held_for && !entries.empty(); ++round) {
       entries.pop_back();
       for (std::size_t at = 0; at < entries.size(); ++at) {
@@ -62,14 +60,6 @@ struct Depths {
 
 std::size_t slot_of(MoveKind kind) { return static_cast<std::size_t>(kind); }
 
-// The fewest places that any leg of the move covers, by the ranks that a sentence would quote.
-std::int64_t places_moved(const Field& field, MoveKind kind, const Move& move) {
-  const std::int64_t from = field.rank(move.from);
-  const std::int64_t to = field.rank(move.to);
-  if (kind == MoveKind::comeback) return field.rank(move.low) - std::max(from, to);
-  return kind == MoveKind::climb ? from - to : to - from;
-}
-
 }  // namespace
 
 Moves::Moves(const Field& field) : field_(field), greatest_(field.selection->items.size()) {
@@ -85,45 +75,26 @@ Moves::Moves(const Field& field) : field_(field), greatest_(field.selection->ite
   });
 }
 
-// The mean size of a move to the next step, from about this rank or better. Hidden items count too: they are as noisy.
-double Moves::usual_step_around(std::uint32_t rank) const {
-  const Ranking& ranking = *field_.ranking;
-  const std::size_t places = std::max<std::size_t>(3, 2 * std::size_t{rank});
-  const std::size_t stride = 1 + places / 200;
-  double sum = 0;
-  double count = 0;
-  for (StepIndex step = 0; step + 1 < field_.dataset.step_count(); ++step) {
-    const std::span<const EntryIndex> standings = ranking.standings(step);
-    for (std::size_t place = 0; place < std::min(places, standings.size()); place += stride) {
-      const EntryIndex next = standings[place] + 1;
-      if (next == field_.dataset.item_begin[field_.item(next - 1) + 1] || !ranking.is_ranked(next)) continue;
-      sum += std::abs(depth_of(ranking, next) - depth_of(ranking, next - 1));
-      ++count;
-    }
-  }
-  return count > 0 ? sum / count : 0;
-}
-
-// Noise makes large moves too, but they do not last.
+// Noise makes large moves too, but they do not last. The limits are multiples of the usual move at that height.
 bool Moves::is_more_than_noise(MoveKind kind, const Move& move) const {
-  constexpr double least_lasting_steps = 2.8;
-  constexpr double least_passing_steps = 8;
-  const double usual_step = usual_step_around(best_rank(move));
-  if (move.size >= least_passing_steps * usual_step) return true;
+  constexpr double least_passing = 8;
+  const double least_lasting = field_.changes_last ? 1.5 : 3;
+  const double usual = usual_move(field_.dataset, *field_.ranking, std::max<std::size_t>(3, 2UL * best_rank(move)), 1);
+  if (move.size >= least_passing * usual) return true;
   Depths history;
-  history.read(field_, field_.item(move.from), std::clamp(field_.dataset.step_count() / 5, 1U, 3U));
-  return history.greatest_moves()[slot_of(kind)].size >= least_lasting_steps * usual_step;
+  history.read(field_, field_.item(move.from), std::clamp(field_.dataset.step_count() / 4, 1U, 3U));
+  return history.greatest_moves()[slot_of(kind)].size >= least_lasting * usual;
 }
 
 std::vector<Move> Moves::remarkable(MoveKind kind) const {
   constexpr float least_size = 0.69F;  // fourth to first, or 22nd to tenth
-  constexpr std::int64_t least_places = 3;
+
   constexpr float least_comeback_share = 0.7F;  // below it, the story is the climb or the fall
-  constexpr std::size_t most_tried = 8;
+  constexpr std::size_t most_tried = 12;
   std::vector<Move> moves;
   for (const Greatest& own : greatest_) {
     const Move& move = own[slot_of(kind)];
-    if (move.size < least_size || places_moved(field_, kind, move) < least_places) continue;
+    if (move.size < least_size) continue;
     if (kind == MoveKind::comeback && move.size < least_comeback_share * std::max(own[0].size, own[1].size)) continue;
     if (field_.is_free(field_.item(move.from))) moves.push_back(move);
   }

@@ -29,7 +29,6 @@ class Moves {
 
   std::uint32_t best_rank(const Move& move) const { return std::min(field_.rank(move.from), field_.rank(move.to)); }
   bool is_more_than_noise(MoveKind kind, const Move& move) const;
-  double usual_step_around(std::uint32_t rank) const;
 
   const Field& field_;
   std::vector<Greatest> greatest_;  // as the shown items are ordered

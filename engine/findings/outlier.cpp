@@ -19,15 +19,15 @@ std::vector<ItemIndex> items_to_compare(const Field& field) {
 }
 
 Finding describe_outlier(const Field& field, ItemIndex item, std::size_t place, std::size_t compared) {
-  constexpr std::array places = {"", "second ", "third "};
+  constexpr std::array places = {"", "second "};
   const Wording& words = field.words;
   const ItemSummary& own = field.summary->items[item];
   const auto [earlier, later] = std::minmax(own.best, own.worst);
   const std::uint32_t missed = field.step(own.last) - field.step(own.first) + 1 - own.steps;
-  std::string text = fmt::format("Of the {}{}{}, {} had the {}most unusual history. Its extremes were {} and {}",
-                                 words.items(compared), words.shown(),
-                                 compared < field.selection->items.size() ? " that were most prominent" : "",
-                                 words.name(item), places[place], words.standing(earlier), words.standing(later));
+  std::string text =
+      fmt::format("Of the {}{}{}, {} had the {}most unusual history. It ranged from {} to {}", words.items(compared),
+                  words.shown(), compared < field.selection->items.size() ? " that were most prominent" : "",
+                  words.name(item), places[place], words.standing(earlier), words.standing(later));
   if (missed > 0) {
     text += fmt::format(", and it had no rank in {} of the {} {}", format_count(missed),
                         words.length(field.step(own.first), field.step(own.last)),
@@ -46,14 +46,15 @@ Finding describe_outlier(const Field& field, ItemIndex item, std::size_t place, 
 
 std::optional<Finding> find_oddest_history(const Field& field) {
   constexpr std::size_t least_items = 15;
-  constexpr std::size_t most_tried = 3;
+  constexpr std::size_t most_tried = 2;
   constexpr double least_ratio = 1.3;
   constexpr std::uint32_t least_places = 3;
   const std::vector<ItemIndex> items = items_to_compare(field);
   if (items.size() < least_items || field.dataset.step_count() < 4) return std::nullopt;
   const Trajectories trajectories = make_trajectories(field.dataset, *field.ranking, items, field.basis.likeness);
-  const std::vector<ScoredItem> oddest =
-      find_outliers(trajectories, outlier_neighbours + 1, trajectories.usual_window, field.progress);
+  // The last of these is the yardstick.
+  const std::size_t count = std::clamp<std::size_t>(items.size() / 10, 4, 11);
+  const std::vector<ScoredItem> oddest = find_outliers(trajectories, count, trajectories.usual_window, field.progress);
   for (std::size_t place = 0; place < most_tried; ++place) {
     const ItemIndex item = items[oddest[place].item];
     const ItemSummary& own = field.summary->items[item];

@@ -32,7 +32,7 @@ Finding describe_pattern(const Field& field, const Patterns& patterns, std::size
                   .strength = field.strength(1 + patterns.explained, 1, pattern.usual_best_rank)};
   for (const ItemIndex item : pattern.notable) {
     if (!field.is_free(item) || finding.items.size() == most_examples) continue;
-    finding.text += (finding.items.empty() ? ", such as " : " and ") + words.name(item);
+    finding.text += (finding.items.empty() ? ". Its best ranked include " : " and ") + words.name(item);
     finding.items.push_back(item);
   }
   finding.text += '.';

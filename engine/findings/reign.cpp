@@ -92,7 +92,7 @@ std::optional<Finding> find_reign(const Field& field) {
                  .text = describe_reign(field, reigns.front(), equals),
                  .items = {item},
                  .steps = {first, last},
-                 .view = view_of_period(field, {item}, first, last),
+                 .view = view_of_moments(field, {item}, {first, last}),
                  .strength = field.strength(run.length, mean_of_largest(other_lengths, rivals), 1)};
 }
 

@@ -64,17 +64,15 @@ std::vector<Duel> all_duels(const Field& field) {
   return duels;
 }
 
-// The changes in the other duels that weigh most.
-double usual_changes(const std::vector<Duel>& duels, const Duel& own) {
+// The changes in the other duels that weigh most. Amid jitter, where duels are everywhere, in those that have most.
+double usual_changes(const Field& field, const std::vector<Duel>& duels, const Duel& own) {
   constexpr std::size_t rivals = 6;
-  double sum = 0;
-  std::size_t counted = 0;
+  std::vector<double> changes;
   for (const Duel& other : duels) {
-    if (&other == &own) continue;
-    sum += other.changes;
-    if (++counted == rivals) break;
+    if (&other != &own && (changes.size() < rivals || !field.changes_last)) changes.push_back(other.changes);
   }
-  return sum / static_cast<double>(std::max<std::size_t>(counted, 2));
+  const std::size_t counted = field.changes_last ? std::clamp<std::size_t>(changes.size(), 2, rivals) : 2;
+  return mean_of_largest(std::move(changes), counted);
 }
 
 Finding describe_duel(const Field& field, const Duel& duel, double usual) {
@@ -98,7 +96,7 @@ Finding describe_duel(const Field& field, const Duel& duel, double usual) {
                               ordinal(worst)),
           .items = items,
           .steps = {duel.first, duel.last},
-          .view = view_of_period(field, items, duel.first, duel.last),
+          .view = view_of_moments(field, items, {duel.first, duel.last}),
           .strength = field.strength(duel.changes, usual, best)};
 }
 
@@ -106,12 +104,12 @@ Finding describe_duel(const Field& field, const Duel& duel, double usual) {
 
 std::optional<Finding> find_rivalry(const Field& field) {
   constexpr std::uint32_t least_changes = 4;
-  constexpr double least_ratio = 1.5;
+  const double least_ratio = field.changes_last ? 1.4 : 2;
   constexpr std::size_t most_tried = 6;
   const std::vector<Duel> duels = all_duels(field);
   for (const Duel& duel : std::span(duels).first(std::min(duels.size(), most_tried))) {
     if (!field.is_free(duel.items.first) || !field.is_free(duel.items.second)) continue;
-    const double usual = usual_changes(duels, duel);
+    const double usual = usual_changes(field, duels, duel);
     if (duel.changes >= least_changes && duel.changes >= least_ratio * usual) return describe_duel(field, duel, usual);
   }
   return std::nullopt;

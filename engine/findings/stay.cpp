@@ -37,7 +37,7 @@ std::optional<Finding> stay_within(const Field& field, std::uint32_t top) {
   const std::size_t others =
       std::ranges::count_if(stays, [&](const Run& run) { return run.length >= stay->length; }) - 1;
   const double usual = usual_stay(stays, top);
-  if (others > 1 || stay->length < least_ratio * usual) return std::nullopt;
+  if (others > (field.changes_last ? 1U : 0U) || stay->length < least_ratio * usual) return std::nullopt;
 
   const Wording& words = field.words;
   const ItemIndex item = field.item(stay->first);
@@ -50,7 +50,7 @@ std::optional<Finding> stay_within(const Field& field, std::uint32_t top) {
                                      words.run(first, last), words.others(others)),
                  .items = {item},
                  .steps = {first, last},
-                 .view = view_of_period(field, {item}, first, last),
+                 .view = view_of_moments(field, {item}, {first, last}),
                  .strength = field.strength(stay->length, usual, std::min(top, field.summary->longest_list))};
 }
 

@@ -1,7 +1,6 @@
 #include "engine/findings/story_view.h"
 
-#include <numeric>
-
+#include "engine/model/item_colors.h"
 #include "engine/style/numbers.h"
 
 namespace rankscope {
@@ -67,22 +66,18 @@ ViewState view_of_story(const Field& field, const std::vector<ItemIndex>& items,
   view.zoom.x = span_around(field, first, last);
   view.gap.morph = GapOptions::rank_chart;  // the sentences are about ranks
   view.gap.holes = HoleStyle::dashed;
+  // Only the story is in colour, unless the data has colours of its own.
+  if (std::ranges::none_of(field.dataset.attributes, holds_colors))
+    view.colors.by = color_rule_names[static_cast<std::size_t>(ColorRule::none)];
   limit_depth(field, depth_reached(field, items, first, last), view);
   return view;
 }
 
 }  // namespace
 
-ViewState view_of_period(const Field& field, const std::vector<ItemIndex>& items, StepIndex first, StepIndex last) {
-  ViewState view = view_of_story(field, items, first, last);
-  if (last - first + 1 == field.dataset.step_count()) return view;
-  view.marked_steps.resize(last - first + 1);
-  std::iota(view.marked_steps.begin(), view.marked_steps.end(), first);
-  return view;
-}
-
-ViewState view_of_moments(const Field& field, ItemIndex item, const std::vector<StepIndex>& marked) {
-  ViewState view = view_of_story(field, {item}, marked.front(), marked.back());
+ViewState view_of_moments(const Field& field, const std::vector<ItemIndex>& items,
+                          const std::vector<StepIndex>& marked) {
+  ViewState view = view_of_story(field, items, marked.front(), marked.back());
   view.marked_steps = marked;
   return view;
 }

@@ -6,10 +6,9 @@ namespace rankscope {
 
 // Charts that highlight a finding's items, and show about as much of the list and of time as its story needs.
 
-// With every step of the period marked.
-ViewState view_of_period(const Field& field, const std::vector<ItemIndex>& items, StepIndex first, StepIndex last);
 // From the first of the marked steps to the last.
-ViewState view_of_moments(const Field& field, ItemIndex item, const std::vector<StepIndex>& marked);
+ViewState view_of_moments(const Field& field, const std::vector<ItemIndex>& items,
+                          const std::vector<StepIndex>& marked);
 // From the item's first step to its last.
 ViewState view_of_life(const Field& field, ItemIndex item, const std::vector<StepIndex>& marked);
 

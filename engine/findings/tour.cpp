@@ -9,9 +9,9 @@ ViewState view_for(const Finding& finding, const Dataset& dataset, const ViewSta
   ViewState view = finding.view;
   view.theme = current.theme;
   view.pictures = current.pictures;
-  view.colors = current.colors;
+
   // Only a column's colours mean the same at any depth; patterns, for one, would be sought again for each slide.
-  if (std::ranges::count(dataset.attributes, view.colors.by, &Attribute::name) == 0) view.colors.by.clear();
+  if (std::ranges::count(dataset.attributes, current.colors.by, &Attribute::name) > 0) view.colors = current.colors;
   return view;
 }
 

@@ -16,7 +16,7 @@ double usual_wobble(const Dynamics& dynamics) {
     if (!is_hole(difference)) differences.push_back(difference);
   }
   // Among so few, the upheaval's own two would be the median.
-  if (differences.size() < 5) return 0;
+  if (differences.size() < 4) return 0;
   const auto middle = differences.begin() + (std::ssize(differences) - 1) / 2;
   std::ranges::nth_element(differences, middle);
   return *middle;
@@ -45,8 +45,8 @@ std::string describe_traffic(const Field& field, const Dynamics& dynamics, StepI
                                                                     : "the list shown";
   const Wording& words = field.words;
   if (10 * (change.entered + change.left) >= change.items) {
-    return fmt::format("{} entered {} and {} left it, which made {} in all", words.items(change.entered), list,
-                       format_count(change.left), format_count(change.items));
+    return fmt::format("{} of the {} in {} left it, and {} entered", format_count(change.left),
+                       words.items(dynamics[step - 1].items), list, format_count(change.entered));
   }
   return fmt::format("{} of the {} in {} changed rank", format_count(count_changed_ranks(field, step)),
                      words.items(change.items), list);
