@@ -18,7 +18,7 @@ std::optional<Finding> find_one_way_move(const Field& field, const Moves& moves,
     if (!is_climb) std::ranges::reverse(tests);
     // Moves are chosen by ratio, which a reader would not check. This claim holds by any measure.
     const std::size_t others = count_others_through(field, item, tests);
-    if (others > most_matching_moves) continue;
+    if (others > most_matching_moves(field)) continue;
     const std::vector<StepIndex> steps = {field.step(move.from), field.step(move.to)};
     return Finding{.kind = is_climb ? FindingKind::climb : FindingKind::fall,
                    .headline = fmt::format("The {} of {}", is_climb ? "rise" : "fall", words.name(item)),

@@ -23,7 +23,7 @@ std::optional<Finding> find_comeback(const Field& field, const Moves& moves) {
     const std::array<RankTest, 3> tests = {
         {{.worst = field.rank(move.from)}, {.best = field.rank(move.low)}, {.worst = field.rank(move.to)}}};
     const std::size_t others = count_others_through(field, item, tests);
-    if (others > most_matching_moves) continue;
+    if (others > most_matching_moves(field)) continue;
     const std::vector<StepIndex> steps = {field.step(move.from), field.step(move.low), field.step(move.to)};
     return Finding{.kind = FindingKind::comeback,
                    .headline = "The comeback of " + words.name(item),

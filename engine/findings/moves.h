@@ -42,6 +42,8 @@ struct RankTest {
 std::size_t count_others_through(const Field& field, ItemIndex item, std::span<const RankTest> tests);
 
 // A move that more of the others have matched is not remarkable.
-inline constexpr std::size_t most_matching_moves = 3;
+inline std::size_t most_matching_moves(const Field& field) {
+  return std::clamp<std::size_t>(field.selection->items.size() / 10, 1, 3);
+}
 
 }  // namespace rankscope

@@ -8,39 +8,32 @@
 namespace rankscope {
 namespace {
 
-// The best rank among the shown items at one step.
-struct Lead {
-  std::uint32_t rank = 0;
-  bool is_shared = false;
-};
-
 struct Reign {
   Run run;
   std::uint32_t shared_steps = 0;
   bool is_in_first_place = true;  // rather than just ahead of the other shown items
 };
 
-std::vector<Lead> leads_by_step(const Field& field) {
-  std::vector<Lead> leads(field.dataset.step_count());
-  for (StepIndex step = 0; step < leads.size(); ++step) {
-    const std::vector<EntryIndex> first = field.leading_entries(step, 2);
-    if (first.empty()) continue;
-    leads[step] = {field.rank(first[0]), first.size() == 2 && field.rank(first[1]) == field.rank(first[0])};
+// By step, among the shown items.
+std::vector<std::uint32_t> leading_ranks(const Field& field) {
+  std::vector<std::uint32_t> ranks(field.dataset.step_count());
+  for (StepIndex step = 0; step < ranks.size(); ++step) {
+    for (const EntryIndex entry : field.leading_entries(step, 1)) ranks[step] = field.rank(entry);
   }
-  return leads;
+  return ranks;
 }
 
 // The longest first, and among equals the least shared and then the earliest.
 std::vector<Reign> all_reigns(const Field& field) {
-  const std::vector<Lead> leads = leads_by_step(field);
-  const auto is_leading = [&](EntryIndex entry) { return field.rank(entry) == leads[field.step(entry)].rank; };
+  const std::vector<std::uint32_t> leads = leading_ranks(field);
+  const auto is_leading = [&](EntryIndex entry) { return field.rank(entry) == leads[field.step(entry)]; };
   std::vector<Reign> reigns;
   for (const ItemIndex item : field.selection->items) {
     for_each_run(field, item, is_leading, [&](const Run& run) {
       Reign& reign = reigns.emplace_back(Reign{run});
-      for (const Lead& lead : std::span(leads).subspan(field.step(run.first), run.length)) {
-        reign.shared_steps += lead.is_shared;
-        reign.is_in_first_place &= lead.rank == 1;
+      for (EntryIndex entry = run.first; entry <= run.last(); ++entry) {
+        reign.shared_steps += is_tied(field.dataset, *field.ranking, entry);
+        reign.is_in_first_place &= field.rank(entry) == 1;
       }
     });
   }
@@ -52,7 +45,6 @@ std::vector<Reign> all_reigns(const Field& field) {
 
 std::string describe_reign(const Field& field, const Reign& reign, std::size_t equals) {
   const Wording& words = field.words;
-  const bool is_filtered = *words.shown() != '\0';
   std::string text = fmt::format("{} {} {}", words.name(field.item(reign.run.first)),
                                  reign.is_in_first_place ? "held first place" : "led those shown",
                                  words.run(field.step(reign.run.first), field.step(reign.run.last())));
@@ -61,7 +53,7 @@ std::string describe_reign(const Field& field, const Reign& reign, std::size_t e
   } else if (reign.shared_steps > 0) {
     text += fmt::format(", and was tied in {} of them", format_count(reign.shared_steps));
   }
-  const char* const scope = is_filtered ? " among those shown" : "";
+  const char* const scope = words.hides_items() ? " among those shown" : "";
   if (equals > 0)
     return fmt::format("{}. No reign{} is longer, and {} as long.", text, scope,
                        equals == 1 ? "1 other is" : fmt::format("{} others are", equals));

@@ -51,7 +51,8 @@ std::optional<Finding> stay_within(const Field& field, std::uint32_t top) {
                  .items = {item},
                  .steps = {first, last},
                  .view = view_of_moments(field, {item}, {first, last}),
-                 .strength = field.strength(stay->length, usual, std::min(top, field.summary->longest_list))};
+                 .strength = field.strength(stay->length, usual, std::min(top, field.summary->longest_list)) /
+                             (others > 0 ? 2 : 1)};
 }
 
 }  // namespace

@@ -6,11 +6,10 @@
 namespace rankscope {
 namespace {
 
-constexpr std::uint32_t most_rows_with_names = 30;
-
 struct Depth {
-  std::uint32_t position = 1;
-  std::uint32_t top = 1;  // the Filters::top that reaches it, which counts only the items that pass `where`
+  std::uint32_t highest = std::numeric_limits<std::uint32_t>::max();
+  std::uint32_t lowest = 1;  // these two are positions
+  std::uint32_t top = 1;     // the Filters::top that reaches it, which counts only the items that pass `where`
 };
 
 Depth depth_reached(const Field& field, const std::vector<ItemIndex>& items, StepIndex first, StepIndex last) {
@@ -18,10 +17,11 @@ Depth depth_reached(const Field& field, const std::vector<ItemIndex>& items, Ste
   Depth depth;
   for (const ItemIndex item : items) {
     for (EntryIndex entry = field.dataset.item_begin[item]; entry < field.dataset.item_begin[item + 1]; ++entry) {
-      if (field.step(entry) < first || field.step(entry) > last) continue;
+      if (field.step(entry) < first || field.step(entry) > last || !field.ranking->is_ranked(entry)) continue;
       const auto above = field.ranking->standings(field.step(entry)).first(field.ranking->position[entry]);
       const auto is_counted = [&](EntryIndex other) { return counted->is_shown[field.item(other)] != 0; };
-      depth.position = std::max<std::uint32_t>(depth.position, above.size());
+      depth.highest = std::min<std::uint32_t>(depth.highest, above.size());
+      depth.lowest = std::max<std::uint32_t>(depth.lowest, above.size());
       if (above.size() > depth.top)
         depth.top = std::max<std::uint32_t>(depth.top, std::ranges::count_if(above, is_counted));
     }
@@ -41,7 +41,20 @@ void limit_depth(const Field& field, const Depth& depth, ViewState& view) {
     view.filters.lasso = field.selection->items;
   }
   view.filters.top = top;
-  if (depth.position > 2 * most_rows_with_names) view.rank_axis = RankAxis::logarithmic;
+}
+
+// A story that spans a long list needs a logarithmic axis, which would flatten one that stays in its tail.
+void suit_rank_axis(const Field& field, const Depth& depth, ViewState& view) {
+  constexpr std::uint32_t most_plain_rows = 60;
+  constexpr std::uint32_t least_log_ratio = 6;
+  if (depth.lowest <= most_plain_rows) return;
+  if (depth.lowest / least_log_ratio >= depth.highest) {
+    view.rank_axis = RankAxis::logarithmic;
+    return;
+  }
+  const double rows = std::ranges::max(field.model.selection(view)->last_position);
+  const double margin = std::max(5.0, 0.15 * (depth.lowest - depth.highest));
+  view.zoom.y = {std::max(0.0, (depth.highest - 1 - margin) / rows), std::min(1.0, (depth.lowest + margin) / rows)};
 }
 
 // With some time before and after, and the whole of it where little would be cut.
@@ -65,11 +78,14 @@ ViewState view_of_story(const Field& field, const std::vector<ItemIndex>& items,
   view.step = last;
   view.zoom.x = span_around(field, first, last);
   view.gap.morph = GapOptions::rank_chart;  // the sentences are about ranks
-  view.gap.holes = HoleStyle::dashed;
-  // Only the story is in colour, unless the data has colours of its own.
+
+  // Only the story is in colour, unless the data has colours of its own, or two items must be told apart.
+  const ColorRule rule = items.size() > 1 ? ColorRule::item : ColorRule::none;
   if (std::ranges::none_of(field.dataset.attributes, holds_colors))
-    view.colors.by = color_rule_names[static_cast<std::size_t>(ColorRule::none)];
-  limit_depth(field, depth_reached(field, items, first, last), view);
+    view.colors.by = color_rule_names[static_cast<std::size_t>(rule)];
+  const Depth depth = depth_reached(field, items, first, last);
+  limit_depth(field, depth, view);
+  suit_rank_axis(field, depth, view);
   return view;
 }
 
@@ -78,7 +94,7 @@ ViewState view_of_story(const Field& field, const std::vector<ItemIndex>& items,
 ViewState view_of_moments(const Field& field, const std::vector<ItemIndex>& items,
                           const std::vector<StepIndex>& marked) {
   ViewState view = view_of_story(field, items, marked.front(), marked.back());
-  view.marked_steps = marked;
+  if (marked != std::vector<StepIndex>{0, field.dataset.step_count() - 1}) view.marked_steps = marked;
   return view;
 }
 

@@ -44,7 +44,12 @@ std::string describe_traffic(const Field& field, const Dynamics& dynamics, StepI
                            : filters == Filters{.top = filters.top} ? "the top " + format_count(filters.top)
                                                                     : "the list shown";
   const Wording& words = field.words;
-  if (10 * (change.entered + change.left) >= change.items) {
+  const bool has_new_members = 20 * (change.entered + change.left) >= change.items;
+  if (has_new_members && change.left == 0) {
+    return fmt::format("{} entered {}, which had {} and lost none", words.items(change.entered), list,
+                       format_count(dynamics[step - 1].items));
+  }
+  if (has_new_members) {
     return fmt::format("{} of the {} in {} left it, and {} entered", format_count(change.left),
                        words.items(dynamics[step - 1].items), list, format_count(change.entered));
   }

@@ -38,6 +38,15 @@ std::string ordinal(std::uint32_t number) {
   return format_count(number) + endings[is_regular ? 0 : number % 10];
 }
 
+bool is_tied(const Dataset& dataset, const Ranking& ranking, EntryIndex entry) {
+  const std::span<const EntryIndex> standings = ranking.standings(dataset.entry_step[entry]);
+  const auto is_level = [&](std::size_t place) {
+    return place < standings.size() && ranking.rank[standings[place]] == ranking.rank[entry];
+  };
+  const std::size_t position = ranking.position[entry];
+  return is_level(position) || (position > 1 && is_level(position - 2));
+}
+
 Wording::Wording(const Dataset& dataset, const Ranking& ranking, bool hides_items)
     : dataset_(dataset),
       ranking_(ranking),
@@ -78,17 +87,8 @@ std::string Wording::run(StepIndex first, StepIndex last) const {
                      reaches_end ? ", where the data ends" : "");
 }
 
-bool Wording::is_tied(EntryIndex entry) const {
-  const std::span<const EntryIndex> standings = ranking_.standings(dataset_.entry_step[entry]);
-  const auto is_level = [&](std::size_t place) {
-    return place < standings.size() && ranking_.rank[standings[place]] == ranking_.rank[entry];
-  };
-  const std::size_t position = ranking_.position[entry];
-  return is_level(position) || (position > 1 && is_level(position - 2));
-}
-
 std::string Wording::standing(EntryIndex entry) const {
-  return fmt::format("{}{} {}", is_tied(entry) ? "joint " : "", ordinal(ranking_.rank[entry]),
+  return fmt::format("{}{} {}", is_tied(dataset_, ranking_, entry) ? "joint " : "", ordinal(ranking_.rank[entry]),
                      when(dataset_.entry_step[entry]));
 }
 

@@ -9,6 +9,9 @@ namespace rankscope {
 // "1st", "1,012th"
 std::string ordinal(std::uint32_t number);
 
+// Whether any other item, shown or not, has the same rank at that step.
+bool is_tied(const Dataset& dataset, const Ranking& ranking, EntryIndex entry);
+
 // The phrases that sentences share. Each is true of this data, and safe to print.
 class Wording {
  public:
@@ -29,14 +32,13 @@ class Wording {
   std::string standing(EntryIndex entry) const;
   // "12 items", "1 team"
   std::string items(std::size_t count) const;
+  bool hides_items() const { return hides_items_; }
   // " shown" if the filters hide any item, to follow "item" or "items".
   const char* shown() const { return hides_items_ ? " shown" : ""; }
   // "No other item", "Only 2 other teams shown"
   std::string others(std::size_t count) const;
 
  private:
-  bool is_tied(EntryIndex entry) const;
-
   const Dataset& dataset_;
   const Ranking& ranking_;
   bool hides_items_;
