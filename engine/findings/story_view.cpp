@@ -86,6 +86,7 @@ ViewState view_of_story(const Field& field, const std::vector<ItemIndex>& items,
   const Depth depth = depth_reached(field, items, first, last);
   limit_depth(field, depth, view);
   suit_rank_axis(field, depth, view);
+  if (items.size() > 1) view.filters.lasso = items;  // which leaves the others grey
   return view;
 }
 
@@ -102,6 +103,7 @@ ViewState view_of_life(const Field& field, ItemIndex item, const std::vector<Ste
   const ItemSummary& own = field.summary->items[item];
   ViewState view = view_of_story(field, {item}, field.step(own.first), field.step(own.last));
   view.marked_steps = marked;
+  view.gap.holes = HoleStyle::dashed;  // or a brief early visit would be missed
   return view;
 }
 

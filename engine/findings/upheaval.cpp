@@ -37,6 +37,13 @@ std::size_t count_changed_ranks(const Field& field, StepIndex step) {
   });
 }
 
+// In a short or quiet list, one swap or one newcomer can stand out. An empty list is missing data.
+bool moves_several_items(const Field& field, const Dynamics& dynamics, StepIndex step) {
+  const StepChange& change = dynamics[step];
+  if (change.items == 0 || dynamics[step - 1].items == 0) return false;
+  return change.entered + change.left + count_changed_ranks(field, step) >= std::clamp(change.items / 5, 4U, 8U);
+}
+
 std::string describe_traffic(const Field& field, const Dynamics& dynamics, StepIndex step) {
   const StepChange& change = dynamics[step];
   const Filters& filters = field.basis.filters;
@@ -75,9 +82,9 @@ std::optional<Finding> find_upheaval(const Field& field, const Findings& told) {
   const double needed = std::max(least_excess, least_wobbles * usual_wobble(*dynamics));
   for (const Upheaval& upheaval : find_upheavals(*dynamics)) {
     const StepIndex step = upheaval.step;
-    const StepChange& change = (*dynamics)[step];
+    const double divergence = (*dynamics)[step].divergence;
     if (upheaval.excess < needed) break;
-    if (is_told(told, step) || change.items == 0 || (*dynamics)[step - 1].items == 0) continue;
+    if (is_told(told, step) || !moves_several_items(field, *dynamics, step)) continue;
     ViewState view = field.basis;
     view.view = "shift";
     view.range_start = step - 1;
@@ -89,7 +96,7 @@ std::optional<Finding> find_upheaval(const Field& field, const Findings& told) {
                             describe_traffic(field, *dynamics, step), describe_divergence(*dynamics, upheaval)),
         .steps = {step},
         .view = std::move(view),
-        .strength = field.strength(change.divergence, change.divergence - upheaval.excess, 1)};
+        .strength = field.strength(divergence, std::max(least_excess, divergence - upheaval.excess), 1)};
   }
   return std::nullopt;
 }

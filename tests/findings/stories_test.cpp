@@ -146,6 +146,10 @@ TEST(Upheavals, AListThatIsHalfReplacedIsShownAsAShift) {
   EXPECT_EQ(upheaval.view.step, 7U);
 }
 
+TEST(Upheavals, OneSwapInAQuietListIsNone) {
+  EXPECT_EQ(first_of(FindingKind::upheaval, findings_in(led_by("AAAAAABBBBB"))).text, "none");
+}
+
 TEST(QuietData, AStaticRankingHasOnlyItsReign) {
   for (const std::size_t items : {2, 12, 400}) {
     const Findings findings = findings_in(standing_still(items, 20));

@@ -30,6 +30,12 @@ bool shows_finding(const ViewState& view, const Finding& finding) {
          view.range_start == own.range_start && view.filters == own.filters;
 }
 
+void show_finding(WindowSession& session, const Finding& finding) {
+  session.edit() = view_for(finding, session.dataset(), session.view());
+  // A data file's own caption credits its source. Any other was written for another picture.
+  if (!session.source->is_workspace) session.edit().caption = session.source->unchanged_view.caption;
+}
+
 void draw_finding(Gui& gui, WindowSession& session, const Finding& finding, std::size_t number) {
   const Theme& theme = gui.theme();
   const glm::vec2 corner = to_glm(ImGui::GetCursorScreenPos());
@@ -41,8 +47,7 @@ void draw_finding(Gui& gui, WindowSession& session, const Finding& finding, std:
                 finding_padding_px;
 
   const std::string name = fmt::format("finding {}", number);
-  if (ImGui::InvisibleButton(name.c_str(), to_imgui(card.size())))
-    session.edit() = view_for(finding, session.dataset(), session.view());
+  if (ImGui::InvisibleButton(name.c_str(), to_imgui(card.size()))) show_finding(session, finding);
   if (!ImGui::IsItemVisible()) return;
   gui.note_control(name);
   const bool is_hovered = ImGui::IsItemHovered();

@@ -16,7 +16,9 @@ namespace rankscope {
 namespace {
 
 enum class ListTab { ranks, similar, unusual, findings };
-constexpr float least_width_for_tabs_px = 260;  // in the usual type
+// Below these the four tabs need smaller type, and then the margins too.
+constexpr float least_width_for_tabs_px = 260;
+constexpr float least_width_for_margins_px = 208;
 constexpr std::size_t sketch_points = 24;
 constexpr std::uint32_t most_similar_items = 500;
 constexpr std::uint32_t most_unusual_items = 100;
@@ -222,7 +224,7 @@ void draw_similar(Gui& gui, WindowSession& session) {
 }  // namespace
 
 void draw_item_lists(Gui& gui, WindowSession& session, const Rect& area_px) {
-  widgets::begin_panel("lists", area_px, {14, 6});
+  widgets::begin_panel("lists", area_px, {area_px.width() < least_width_for_margins_px ? 5 : 14, 6});
   constexpr std::array tabs = {"Ranks", "Similar", "Unusual", "Findings"};
   constexpr std::array helps = {
       "The shown items, the best first", "The items that moved like a sketch or an item, by DTW distance",
