@@ -8,6 +8,24 @@
 #include "engine/session/queries.h"
 
 namespace rankscope {
+namespace {
+
+// JSON lets U+007F to U+009F through as they are, but a terminal may obey them.
+std::string with_controls_escaped(const std::string& json) {
+  std::string escaped;
+  for (std::size_t at = 0; at < json.size(); ++at) {
+    const bool is_pair = json[at] == '\xc2' && static_cast<unsigned char>(json[at + 1]) < 0xa0;
+    at += is_pair;
+    if (is_pair || json[at] == '\x7f') {
+      escaped += fmt::format("\\u{:04x}", static_cast<unsigned char>(json[at]));
+    } else {
+      escaped += json[at];
+    }
+  }
+  return escaped;
+}
+
+}  // namespace
 
 Findings findings_of_shown(Session& session, std::size_t count, Progress& progress) {
   require_one_metric_for_values(session.view());
@@ -55,7 +73,7 @@ std::string findings_json(const Dataset& dataset, const Findings& findings) {
                     {"items", item_names_of(dataset, finding)},
                     {"steps", step_labels_of(dataset, finding)}});
   }
-  return json.dump(2, ' ', false, nlohmann::ordered_json::error_handler_t::replace) + '\n';
+  return with_controls_escaped(json.dump(2, ' ', false, nlohmann::ordered_json::error_handler_t::replace)) + '\n';
 }
 
 }  // namespace rankscope

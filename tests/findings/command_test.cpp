@@ -63,7 +63,7 @@ TEST_F(FindingsCommand, EverySlideOfATourDraws) {
   ASSERT_GE(names.size(), 5U);
   EXPECT_EQ(Rankings::open({gapminder}).with_findings().snapshots(), names);
   for (std::size_t index = 0; index < names.size(); ++index) {
-    EXPECT_EQ(names[index], json[index]["headline"]);
+    EXPECT_EQ(json[index]["headline"], names[index]);
     EXPECT_EQ(run({"render", tour, "--snapshot", std::to_string(index + 1), "--out", folder.path("slide.svg")}), 0)
         << complaints;
   }
