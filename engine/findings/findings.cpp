@@ -16,6 +16,13 @@ void take_items(Field& field, const Finding& finding) {
   field.taken.insert(finding.items.begin(), finding.items.end());
 }
 
+// In an upheaval many items climb and fall at once. The greatest of each is enough.
+bool retells_upheaval(const Finding& finding, const Findings& told) {
+  return std::ranges::any_of(told, [&](const Finding& other) {
+    return other.kind == FindingKind::upheaval && finding.steps == std::vector{other.steps[0] - 1, other.steps[0]};
+  });
+}
+
 }  // namespace
 
 ViewState findings_basis(const ViewState& view) {
@@ -39,7 +46,7 @@ Findings quick_findings(Model& model, const ViewState& basis, Progress& progress
   for (std::uint32_t repeat = 0; repeat < most_of_a_kind; ++repeat) {
     const auto keep = [&](std::optional<Finding> finding) {
       progress.throw_if_cancelled();
-      if (!finding) return;
+      if (!finding || (repeat > 0 && retells_upheaval(*finding, findings))) return;
       finding->repeat = repeat;
       take_items(field, *finding);
       findings.push_back(std::move(*finding));

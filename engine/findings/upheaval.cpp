@@ -3,6 +3,7 @@
 #include "engine/findings/kinds.h"
 #include "engine/model/dynamics.h"
 #include "engine/model/lists.h"
+#include "engine/model/shift.h"
 #include "engine/style/numbers.h"
 
 namespace rankscope {
@@ -87,8 +88,7 @@ std::optional<Finding> find_upheaval(const Field& field, const Findings& told) {
     if (is_told(told, step) || !moves_several_items(field, *dynamics, step)) continue;
     ViewState view = field.basis;
     view.view = "shift";
-    view.range_start = step - 1;
-    view.step = step;
+    compare_with_step_before(view, step);
     return Finding{
         .kind = FindingKind::upheaval,
         .headline = "Upheaval " + field.words.when(step),

@@ -24,14 +24,6 @@ double median_interval(const Dataset& dataset) {
   return *middle;
 }
 
-// A number that is no year needs a noun before it. In a count of steps, none is a year.
-bool is_bare_number(const Dataset& dataset, const std::string& label) {
-  const std::optional<long long> number = whole_number_of_label(label);
-  const long long last = whole_number_of_label(dataset.steps.back().label).value_or(-1);
-  const bool counts_steps = last == dataset.step_count() || last == dataset.step_count() - 1;
-  return number && (counts_steps || *number <= 1000 || *number >= 2500);
-}
-
 }  // namespace
 
 std::string ordinal(std::uint32_t number) {
@@ -59,16 +51,9 @@ Wording::Wording(const Dataset& dataset, const Ranking& ranking, bool hides_item
 
 std::string Wording::name(ItemIndex item) const { return printable(dataset_.label_of(item)); }
 
-std::string Wording::step(StepIndex step) const {
-  const std::string& label = dataset_.steps[step].label;
-  return is_bare_number(dataset_, label) ? fmt::format("{} {}", step_noun_, label) : printable(label);
-}
+std::string Wording::step(StepIndex step) const { return printable(name_step(dataset_, step)); }
 
-std::string Wording::when(StepIndex step) const {
-  const std::string& label = dataset_.steps[step].label;
-  const bool is_day = date_of_label(label).value_or(LabelDate()).day > 0;
-  return (is_day ? "on " : is_bare_number(dataset_, label) && step_noun_ == "step" ? "at " : "in ") + this->step(step);
-}
+std::string Wording::when(StepIndex step) const { return printable(describe_step_time(dataset_, step)); }
 
 std::string Wording::period(StepIndex first, StepIndex last) const {
   return fmt::format("from {} to {}", step(first), step(last));

@@ -62,14 +62,20 @@ std::string step_noun(const Dataset& dataset) {
   return "step";
 }
 
-std::string name_step(const std::string& label, std::string_view noun) {
-  return label.size() < 4 && whole_number_of_label(label) ? fmt::format("{} {}", noun, label) : label;
+std::string name_step(const Dataset& dataset, StepIndex step) {
+  const std::string& label = dataset.steps[step].label;
+  const std::optional<long long> number = whole_number_of_label(label);
+  // In a count of steps, none is a year.
+  const long long last = whole_number_of_label(dataset.steps.back().label).value_or(-1);
+  const bool counts_steps = last == dataset.step_count() || last == dataset.step_count() - 1;
+  return number && (counts_steps || !is_year(number)) ? step_noun(dataset) + " " + label : label;
 }
 
-std::string describe_step_time(const std::string& label, std::string_view noun) {
-  const std::string name = name_step(label, noun);
+std::string describe_step_time(const Dataset& dataset, StepIndex step) {
+  const std::string& label = dataset.steps[step].label;
+  const std::string name = name_step(dataset, step);
   const bool is_day = date_of_label(label).value_or(LabelDate()).day > 0;
-  return (is_day ? "on " : name != label && noun == "step" ? "at " : "in ") + name;
+  return (is_day ? "on " : name == "step " + label ? "at " : "in ") + name;
 }
 
 std::vector<Step> steps_of_timeline(const Dataset& dataset, const Timeline& timeline) {

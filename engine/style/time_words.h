@@ -20,10 +20,10 @@ std::optional<long long> whole_number_of_label(std::string_view label);
 // What one step is: "year", "month", "week", "day", "round", or else "step".
 std::string step_noun(const Dataset& dataset);
 
-// A step in a sentence: "1995", or where the label is a small number, "round 12". `noun` is step_noun()'s.
-std::string name_step(const std::string& label, std::string_view noun);
+// A step in a sentence: "1995", or where the label is a number but no year, "round 12".
+std::string name_step(const Dataset& dataset, StepIndex step);
 // "in 1995", "on 2019-07-20", "in round 12", "at step 3"
-std::string describe_step_time(const std::string& label, std::string_view noun);
+std::string describe_step_time(const Dataset& dataset, StepIndex step);
 
 // The calendar's own steps, or numbers: from 1 at the start, or from 0 at the peak.
 std::vector<Step> steps_of_timeline(const Dataset& dataset, const Timeline& timeline);

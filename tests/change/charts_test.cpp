@@ -119,6 +119,19 @@ TEST(DynamicsChart, NamesTheUpheavalAndLeadsToItsShift) {
   EXPECT_EQ(studio.view.step, 11);
 }
 
+TEST(DynamicsChart, SaysHowToReadEachPanelInALaptopsWindow) {
+  Studio studio("gapminder.csv");
+  studio.view.view = "dynamics";
+  studio.size = {858, 640};
+  std::string all;
+  for (const std::string& text : testing::texts_of(studio.scene())) all += text + " ";
+  const auto chart = studio.chart<DynamicsChart>();
+  for (int row = 0; row <= DynamicsChart::places; ++row) {
+    const PanelWords& words = chart.panel(static_cast<DynamicsChart::Row>(row)).words;
+    EXPECT_THAT(all, HasSubstr(words.title + " " + words.result + " " + words.reading));
+  }
+}
+
 TEST(DynamicsChart, ListsThePlacesHolders) {
   Studio studio(testing::dataset_of({{{3, 1, 3}, {2, 3, 2}, {1, 2, 1}}}));
   const auto chart = studio.chart<DynamicsChart>();

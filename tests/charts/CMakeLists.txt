@@ -11,4 +11,3 @@ rankscope_tests(charts
     projection_chart_test.cpp
     table_test.cpp
   LINK rankscope_charts rankscope_session)
-add_subdirectory(../change change)

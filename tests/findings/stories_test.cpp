@@ -150,6 +150,15 @@ TEST(Upheavals, OneSwapInAQuietListIsNone) {
   EXPECT_EQ(first_of(FindingKind::upheaval, findings_in(led_by("AAAAAABBBBB"))).text, "none");
 }
 
+TEST(Upheavals, AreNotToldAgainMoveByMove) {
+  Grid grid = standing_still(40, 12);
+  for (std::size_t item = 0; item < grid.size(); ++item)
+    std::fill(grid[item].begin() + 7, grid[item].end(), -static_cast<double>((17 * item + 23) % 40));
+  const Findings findings = findings_in(grid);
+  for (const FindingKind kind : {FindingKind::upheaval, FindingKind::climb, FindingKind::fall})
+    EXPECT_EQ(std::ranges::count(findings, kind, &Finding::kind), 1) << static_cast<int>(kind);
+}
+
 TEST(QuietData, AStaticRankingHasOnlyItsReign) {
   for (const std::size_t items : {2, 12, 400}) {
     const Findings findings = findings_in(standing_still(items, 20));

@@ -160,7 +160,7 @@ class RandomUse : public Endurance {
     } else if (kind < 66) {
       return;
     } else if (kind < 80) {
-      send(TypedCharacter{static_cast<unsigned>(any_of(std::string("123445671234456670st []+-d")))});
+      send(TypedCharacter{static_cast<unsigned>(any_of(std::string("1234456789c12344566789c0st []+-d")))});
     } else if (kind < 92) {
       key(any_of(std::array{GLFW_KEY_LEFT, GLFW_KEY_RIGHT, GLFW_KEY_UP, GLFW_KEY_DOWN, GLFW_KEY_HOME, GLFW_KEY_END,
                             GLFW_KEY_PAGE_DOWN, GLFW_KEY_ESCAPE, GLFW_KEY_ESCAPE, GLFW_KEY_ESCAPE, GLFW_KEY_F5,

@@ -52,7 +52,7 @@ void DivergenceStrip::draw(Gui& gui, WindowSession& session, const Rect& area_px
   measure(session);
   const TimeTrack track(gui, session, area_px);
   const Theme& theme = gui.theme();
-  widgets::begin_panel("divergence", area_px, {TimeTrack::margin_px, 5});
+  widgets::begin_panel("divergence", area_px, {TimeTrack::margin_px, 2});
   double highest = 0;
   for (const StepChange& change : shown_ ? std::span(*shown_) : std::span<const StepChange>())
     highest = std::fmax(highest, change.divergence);

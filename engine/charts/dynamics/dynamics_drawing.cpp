@@ -7,7 +7,7 @@
 
 namespace rankscope {
 
-// What the data shows matters more than how to read it, so it is the last to be cut.
+// What the data shows matters more than how to read it, so it comes first. A sentence is whole or absent.
 void DynamicsChart::draw_words(Scene& scene, const Panel& panel) const {
   const Rect& room = panel.text_room;
   const bool is_roomy = room.width() > 280 && panels_[flux].text_room.height() > 84;
@@ -18,20 +18,18 @@ void DynamicsChart::draw_words(Scene& scene, const Panel& panel) const {
   glm::vec2 pen(room.left, room.top + 8);
   scene.add(Text{type_.fit(panel.words.title, fonts::panel_title, room.width()), pen, fonts::panel_title, theme_.ink});
   pen.y += 19;
-  const auto lines = static_cast<std::size_t>(std::max(0.0F, room.bottom - pen.y + line_px / 2) / line_px);
-  if (lines == 0 || room.width() < 110) return;
-  const auto write = [&](const std::string& text, const Font& face, Color color, std::size_t most_lines) {
-    std::size_t written = 0;
-    for (const std::string& line : text.empty() || most_lines == 0 ? std::vector<std::string>()
-                                                                   : type_.wrap(text, face, room.width(), most_lines)) {
+  const auto write = [&](const std::string& text, const Font& face, Color color) {
+    constexpr std::size_t ample_lines = 40;
+    if (text.empty() || room.width() < 110) return;
+    const std::vector<std::string> lines = type_.wrap(text, face, room.width(), ample_lines);
+    if (pen.y + line_px * (static_cast<float>(lines.size()) - 0.5F) > room.bottom + 2) return;
+    for (const std::string& line : lines) {
       scene.add(Text{line, pen, face, color});
       pen.y += line_px;
-      ++written;
     }
-    return written;
   };
-  const std::size_t used = write(panel.words.result, result_font, theme_.ink, lines);
-  write(panel.words.reading, font, theme_.muted, lines - used);
+  write(panel.words.result, result_font, theme_.ink);
+  write(panel.words.reading, font, theme_.muted);
 }
 
 void DynamicsChart::draw_scale(Scene& scene, const Panel& panel) const {

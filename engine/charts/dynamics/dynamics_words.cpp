@@ -6,13 +6,6 @@
 #include "engine/style/time_words.h"
 
 namespace rankscope {
-namespace {
-
-std::string time_of(const Dataset& dataset, StepIndex step) {
-  return describe_step_time(dataset.steps[step].label, step_noun(dataset));
-}
-
-}  // namespace
 
 std::optional<StepIndex> peak_of(const Dynamics& dynamics, double StepChange::* measure) {
   double highest = 0;
@@ -30,7 +23,7 @@ PanelWords divergence_words(const Dataset& dataset, const Dynamics& dynamics, st
   if (is_hole(usual)) return words;
   words.result = "Typically " + format_measure(usual);
   const auto value_at = [&](StepIndex step) {
-    return format_measure(dynamics[step].divergence) + " " + time_of(dataset, step);
+    return format_measure(dynamics[step].divergence) + " " + describe_step_time(dataset, step);
   };
   if (!upheavals.empty()) {
     words.result += ", but " + value_at(upheavals[0].step);
@@ -50,7 +43,7 @@ PanelWords flux_words(const Dataset& dataset, const Dynamics& dynamics) {
   }
   words.result = "Typically " + format_share(median_of(dynamics, &StepChange::flux));
   if (const std::optional<StepIndex> peak = peak_of(dynamics, &StepChange::flux))
-    words.result += fmt::format(", and {} {}", format_share(dynamics[*peak].flux), time_of(dataset, *peak));
+    words.result += fmt::format(", and {} {}", format_share(dynamics[*peak].flux), describe_step_time(dataset, *peak));
   words.result += '.';
   return words;
 }

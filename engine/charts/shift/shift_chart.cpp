@@ -12,8 +12,7 @@ namespace rankscope {
 ShiftChart::ShiftChart(Model& model, Typesetter& type, ChartSpec spec)
     : Chart(model, type, std::move(spec)),
       key_(shift_key(model, view(), list_filters(view().filters))),
-      shift_(shift_of(model, key_)),
-      noun_(step_noun(dataset_)) {
+      shift_(shift_of(model, key_)) {
   const Filters picked{.brushes = view().filters.brushes, .lasso = view().filters.lasso};
   is_selected_ = picked == Filters() ? std::vector<std::uint8_t>(dataset_.item_count(), 1)
                                      : model.selection(view().ranking, picked)->is_shown;
@@ -71,17 +70,15 @@ Legend ShiftChart::count_legend(std::uint32_t most_items) const {
 }
 
 std::string ShiftChart::where(const ShiftSide& side) const {
-  const std::string& name = key_.name_of(dataset_, side);
-  return key_.compares_metrics() ? "by " + name : describe_step_time(name, noun_);
+  return key_.compares_metrics() ? "by " + key_.name_of(dataset_, side) : describe_step_time(dataset_, side.step);
 }
 
 std::string ShiftChart::note() const {
-  const std::string& from = key_.name_of(dataset_, key_.from);
-  const std::string& to = key_.name_of(dataset_, key_.to);
-  std::string text =
-      key_.compares_metrics()
-          ? fmt::format("{} against {}, {}", from, to, describe_step_time(dataset_.steps[key_.to.step].label, noun_))
-          : fmt::format("From {} to {}, ranked {}", name_step(from, noun_), name_step(to, noun_), ranked_how());
+  std::string text = key_.compares_metrics()
+                         ? fmt::format("{} against {}, {}", key_.name_of(dataset_, key_.from),
+                                       key_.name_of(dataset_, key_.to), describe_step_time(dataset_, key_.to.step))
+                         : fmt::format("From {} to {}, ranked {}", name_step(dataset_, key_.from.step),
+                                       name_step(dataset_, key_.to.step), ranked_how());
   if (is_hole(shift_->divergence)) return text + '.';
   text += fmt::format(". The divergence is {}{}, where 0 is the same list and 1 has nothing in common.",
                       format_measure(shift_->divergence),

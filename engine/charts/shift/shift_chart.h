@@ -55,7 +55,6 @@ class ShiftChart final : public Chart {
 
   const ShiftKey key_;
   const std::shared_ptr<const Shift> shift_;
-  const std::string noun_;                 // of a step
   std::vector<std::uint8_t> is_selected_;  // by item
   std::optional<ShiftGrid> grid_;
   Rect bars_room_;
