@@ -99,8 +99,7 @@ def compare_shift(bench: Bench, data: Path, first: str, last: str) -> Result:
 
 def report_commands(bench: Bench) -> None:
     """The commands take turns, so that a busy spell of the machine slows them all alike."""
-    commands = ["table --at last", "flow", "dynamics", "dynamics --by position", "shift --from first"]
-    commands += ["findings", "patterns", "outliers"]
+    commands = ["table --at last", "flow", "dynamics", "dynamics --by position", "shift --from first", "findings"]
     for metrics in (1, 3):
         data = bench.generate(100_000, 38, metrics)
         runs = defaultdict(list)
