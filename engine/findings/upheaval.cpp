@@ -9,20 +9,6 @@
 namespace rankscope {
 namespace {
 
-// The median difference between one step's divergence and the next.
-double usual_wobble(const Dynamics& dynamics) {
-  std::vector<double> differences;
-  for (std::size_t step = 1; step < dynamics.size(); ++step) {
-    const double difference = std::abs(dynamics[step].divergence - dynamics[step - 1].divergence);
-    if (!is_hole(difference)) differences.push_back(difference);
-  }
-  // Among so few, the upheaval's own two would be the median.
-  if (differences.size() < 4) return 0;
-  const auto middle = differences.begin() + (std::ssize(differences) - 1) / 2;
-  std::ranges::nth_element(differences, middle);
-  return *middle;
-}
-
 // A wrong step and the return from it are one story.
 bool is_told(const Findings& told, StepIndex step) {
   return std::ranges::any_of(told, [&](const Finding& finding) {
@@ -78,13 +64,11 @@ std::string describe_divergence(const Dynamics& dynamics, const Upheaval& upheav
 
 std::optional<Finding> find_upheaval(const Field& field, const Findings& told) {
   constexpr double least_excess = 0.03;
-  constexpr double least_wobbles = 3;
   const auto dynamics = dynamics_of(field.model, dynamics_key(field.basis), field.progress);
-  const double needed = std::max(least_excess, least_wobbles * usual_wobble(*dynamics));
   for (const Upheaval& upheaval : find_upheavals(*dynamics)) {
     const StepIndex step = upheaval.step;
     const double divergence = (*dynamics)[step].divergence;
-    if (upheaval.excess < needed) break;
+    if (upheaval.excess < least_excess) break;
     if (is_told(told, step) || !moves_several_items(field, *dynamics, step)) continue;
     ViewState view = field.basis;
     view.view = "shift";

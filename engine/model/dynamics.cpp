@@ -77,6 +77,21 @@ double usual_divergence_around(std::span<const StepChange> steps, std::size_t st
   return highest;
 }
 
+// How far above its surroundings chance alone takes some step's divergence. The median difference between neighbours
+// is about the noise's standard deviation, and the largest of n normal draws about √(2 ln n) of those.
+double reach_of_noise(const Dynamics& dynamics) {
+  std::vector<double> differences;
+  for (std::size_t step = 1; step < dynamics.size(); ++step) {
+    const double difference = std::abs(dynamics[step].divergence - dynamics[step - 1].divergence);
+    if (!is_hole(difference)) differences.push_back(difference);
+  }
+  // Among so few, an upheaval's own two would be the median.
+  if (differences.size() < 4) return 0;
+  const auto middle = differences.begin() + (std::ssize(differences) - 1) / 2;
+  std::ranges::nth_element(differences, middle);
+  return *middle * (1 + std::sqrt(2 * std::log(differences.size())));
+}
+
 }  // namespace
 
 std::shared_ptr<const Dynamics> dynamics_of(Model& model, const DynamicsKey& key, Progress& progress) {
@@ -109,11 +124,12 @@ std::vector<Upheaval> find_upheavals(const Dynamics& dynamics) {
   const double overall = median_of(dynamics, &StepChange::divergence);
   // In a list that is a small part of its later or earlier self, one item's move would pass for an upheaval.
   const std::uint32_t fewest_items = std::ranges::max(dynamics, {}, &StepChange::items).items / 10;
+  const double noise = reach_of_noise(dynamics);
   std::vector<Upheaval> upheavals;
   for (StepIndex step = 1; step < dynamics.size(); ++step) {
     const double divergence = dynamics[step].divergence;
     const double usual = usual_divergence_around(dynamics, step);
-    if (divergence > least_ratio * usual && divergence > least_ratio * overall &&
+    if (divergence > least_ratio * usual && divergence > least_ratio * overall && divergence > usual + noise &&
         std::max(dynamics[step - 1].items, dynamics[step].items) >= fewest_items)
       upheavals.push_back({step, divergence - usual});
   }

@@ -237,12 +237,19 @@ TEST(Upheavals, StandOutFromTheirSurroundingsAndNotBySlope) {
     for (const double divergence : divergences) dynamics.push_back({.items = 100, .divergence = divergence});
     return find_upheavals(dynamics);
   };
-  EXPECT_THAT(upheavals_in({0.1, 0.1, 0.3, 0.1, hole, 0.1, 0.6}),
-              ElementsAre(Field(&Upheaval::step, 7), Field(&Upheaval::step, 3)));
+  EXPECT_THAT(upheavals_in({0.1, 0.1, 0.3, 0.1, 0.1, 0.1, hole, 0.1, 0.1, 0.6}),
+              ElementsAre(Field(&Upheaval::step, 10), Field(&Upheaval::step, 3)));
   EXPECT_THAT(upheavals_in({0.5, 0.1, 0.1, 0.1}), ElementsAre(Field(&Upheaval::step, 1)));
   EXPECT_THAT(upheavals_in({0.4, 0.3, 0.22, 0.17, 0.14, 0.12, 0.11, 0.1, 0.1, 0.1}), ElementsAre());
   EXPECT_THAT(upheavals_in({0, 0, 0}), ElementsAre());
   EXPECT_THAT(upheavals_in({0.4}), ElementsAre());
+
+  // Among so many, chance takes dozens to over 1.5 times the median.
+  Random random(1);
+  std::vector<double> noise(20'000);
+  for (double& value : noise) value = 0.04 * (random.uniform() + random.uniform() + random.uniform());
+  noise[777] = 0.3;
+  EXPECT_THAT(upheavals_in(noise), ElementsAre(Field(&Upheaval::step, 778)));
 }
 
 }  // namespace

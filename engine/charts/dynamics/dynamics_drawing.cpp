@@ -81,6 +81,7 @@ void DynamicsChart::draw_bars(Scene& scene, const Panel& panel, double StepChang
   }
 }
 
+// Steps that lie within two pixels of one another are pooled, or a long history would be a solid block.
 void DynamicsChart::draw_curve(Scene& scene, const Panel& panel, double StepChange::* measure, Color color) const {
   const StepIndex last = std::min(time_.last_visible() + 1, dataset_.step_count() - 1);
   const float width_px = last - time_.first_visible() > plot_.width() / 4 ? 1.2F : 2;
@@ -90,11 +91,19 @@ void DynamicsChart::draw_curve(Scene& scene, const Panel& panel, double StepChan
     if (line.points.size() == 1) line = {{line.points[0], line.points[0]}, color, 5};
     if (!line.points.empty()) scene.add(std::exchange(line, {{}, color, width_px}));
   };
-  for (StepIndex step = std::max(1U, time_.first_visible()) - 1; step <= last; ++step) {
-    if (const double value = (*dynamics_)[step].*measure; is_hole(value)) {
+  for (StepIndex step = std::max(1U, time_.first_visible()) - 1; step <= last;) {
+    glm::dvec2 sum(0);
+    double count = 0;
+    for (const float end_px = time_.x_px(step) + 2; step <= last && time_.x_px(step) <= end_px; ++step) {
+      const double value = (*dynamics_)[step].*measure;
+      if (is_hole(value)) continue;
+      sum += glm::dvec2(time_.x_px(step), panel.y_px(value));
+      ++count;
+    }
+    if (count == 0) {
       finish();
     } else {
-      line.points.emplace_back(time_.x_px(step), panel.y_px(value));
+      line.points.emplace_back(sum / count);
     }
   }
   finish();

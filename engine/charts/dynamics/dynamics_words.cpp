@@ -10,7 +10,8 @@ namespace rankscope {
 std::optional<StepIndex> peak_of(const Dynamics& dynamics, double StepChange::* measure) {
   double highest = 0;
   for (const StepChange& change : dynamics) highest = std::fmax(highest, change.*measure);
-  if (highest == 0 || std::ranges::count(dynamics, highest, measure) > 1) return std::nullopt;
+  if (!(highest > median_of(dynamics, measure)) || std::ranges::count(dynamics, highest, measure) > 1)
+    return std::nullopt;
   return std::ranges::find(dynamics, highest, measure) - dynamics.begin();
 }
 
@@ -27,8 +28,7 @@ PanelWords divergence_words(const Dataset& dataset, const Dynamics& dynamics, st
   };
   if (!upheavals.empty()) {
     words.result += ", but " + value_at(upheavals[0].step);
-  } else if (const std::optional<StepIndex> peak = peak_of(dynamics, &StepChange::divergence);
-             peak && dynamics.size() > 2) {
+  } else if (const std::optional<StepIndex> peak = peak_of(dynamics, &StepChange::divergence)) {
     words.result += ", and at most " + value_at(*peak);
   }
   words.result += '.';

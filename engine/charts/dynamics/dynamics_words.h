@@ -18,7 +18,7 @@ PanelWords turnover_words(const Dynamics& dynamics);
 PanelWords agreement_words(const Dataset& dataset, const Dynamics& dynamics);
 PanelWords place_words(const Dataset& dataset, std::span<const PlaceChange> places);
 
-// The step with the highest value, if that is above 0 and no other equals it.
+// The step with the highest value, if that is above the median and no other equals it.
 std::optional<StepIndex> peak_of(const Dynamics& dynamics, double StepChange::* measure);
 
 }  // namespace rankscope

@@ -23,7 +23,7 @@ ShiftChart::ShiftChart(Model& model, Typesetter& type, ChartSpec spec)
   } else {
     drop_legend();
   }
-  choose_bars();
+  if (excuse().empty()) choose_bars();
 }
 
 void ShiftChart::lay_out(const Rect& room) {
@@ -113,11 +113,17 @@ Color ShiftChart::side_color(int direction) const {
   return direction > 0 ? theme_.rising() : direction < 0 ? theme_.falling() : theme_.muted;
 }
 
+std::string ShiftChart::excuse() const {
+  if (is_hole(shift_->divergence)) return "No item has a rank " + where(shift_->left == 0 ? key_.from : key_.to);
+  if (!key_.compares_metrics() && dataset_.step_count() == 1)
+    return dataset_.metrics.size() > 1 ? "There is only one step: compare two metrics instead"
+                                       : "There is only one step";
+  return selection_->items.empty() && view().highlighted.empty() ? "No item passes all the filters" : "";
+}
+
 void ShiftChart::draw(Scene& scene) const {
   draw_frame(scene, note());
-  if (is_hole(shift_->divergence))
-    return draw_excuse(scene, "No item has a rank " + where(shift_->left == 0 ? key_.from : key_.to));
-  if (selection_->items.empty() && !key_.compares_metrics() && view().highlighted.empty()) return;
+  if (const std::string why = excuse(); !why.empty()) return draw_excuse(scene, why);
   LabelSpace space;
   draw_axes(scene, space);
   draw_cells(scene, space);
@@ -133,7 +139,7 @@ std::optional<Hit> ShiftChart::pick(glm::vec2 point_px) const {
 }
 
 std::optional<Group> ShiftChart::pick_group(glm::vec2 point_px) const {
-  const std::optional<glm::ivec2> cell = is_hole(shift_->divergence) ? std::nullopt : grid_->cell_at(point_px);
+  const std::optional<glm::ivec2> cell = excuse().empty() ? grid_->cell_at(point_px) : std::nullopt;
   if (!cell) return std::nullopt;
   Group group{.rect = grid_->rect_of(*cell), .step = key_.to.step};
   double contribution = 0;
@@ -156,7 +162,7 @@ void ShiftChart::draw_group(Scene& scene, const Group& group) const {
 
 void ShiftChart::draw_hovered(Scene& scene, const Hit& hit) const {
   const ShiftRow* const row = row_of(hit.item);
-  if (row == nullptr || is_hole(shift_->divergence)) return;
+  if (row == nullptr || !excuse().empty()) return;
   const Rect cell = grid_->rect_of(grid_->cell_of(*row));
   draw_group(scene, {cell});
   if (const auto bar = std::ranges::find(bars_, row, &Bar::row); bar != bars_.end())

@@ -35,6 +35,8 @@ class ShiftChart final : public Chart {
   std::uint32_t darkest_count() const { return std::max(10U, grid_->most_items()); }
   Legend count_legend(std::uint32_t most_items) const;
   std::string note() const;
+  // Why there is nothing to draw, or no text.
+  std::string excuse() const;
   const ShiftRow* row_of(ItemIndex item) const;
   // "in 1968", or "by QS"
   std::string where(const ShiftSide& side) const;
