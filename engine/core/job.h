@@ -27,6 +27,8 @@ class Job {
   bool was_cancelled() const { return failure_ && progress_.cancelled(); }
   void rethrow_failure() const;
   double seconds() const { return seconds_; }
+  // It has been told to stop, or has failed.
+  bool gives_no_result() const { return progress().cancelled() || (is_done() && !error().empty()); }
 
  private:
   // From inside a handler.

@@ -4,6 +4,7 @@
 
 #include <fmt/core.h>
 
+#include "engine/core/median.h"
 #include "engine/style/numbers.h"
 #include "engine/style/time_words.h"
 #include "engine/text/typesetter.h"
@@ -19,9 +20,7 @@ double median_interval(const Dataset& dataset) {
   if (dataset.step_count() < 2) return 1;
   std::vector<double> intervals(dataset.step_count() - 1);
   for (StepIndex step = 1; step < dataset.step_count(); ++step) intervals[step - 1] = interval_before(dataset, step);
-  const auto middle = intervals.begin() + (std::ssize(intervals) - 1) / 2;
-  std::ranges::nth_element(intervals, middle);
-  return *middle;
+  return lower_median(std::move(intervals));
 }
 
 }  // namespace

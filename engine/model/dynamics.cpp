@@ -1,5 +1,6 @@
 #include "engine/model/dynamics.h"
 
+#include "engine/core/median.h"
 #include "engine/core/task_pool.h"
 #include "engine/model/lists.h"
 
@@ -87,9 +88,7 @@ double reach_of_noise(const Dynamics& dynamics) {
   }
   // Among so few, an upheaval's own two would be the median.
   if (differences.size() < 4) return 0;
-  const auto middle = differences.begin() + (std::ssize(differences) - 1) / 2;
-  std::ranges::nth_element(differences, middle);
-  return *middle * (1 + std::sqrt(2 * std::log(differences.size())));
+  return lower_median(differences) * (1 + std::sqrt(2 * std::log(differences.size())));
 }
 
 }  // namespace

@@ -46,6 +46,9 @@ struct Upheaval {
   double excess = 0;  // over what is usual around it
 };
 
+// So many are marked, alike in the chart and above the slider.
+inline constexpr std::size_t most_marked_upheavals = 3;
+
 // The greatest excess first. Data that changes evenly has none.
 std::vector<Upheaval> find_upheavals(const Dynamics& dynamics);
 

@@ -93,10 +93,8 @@ std::uint32_t worst_shown_rank(Model& model, const RankingOptions& ranking, cons
   const auto ranks = model.ranking(ranking);
   const auto selection = model.selection(ranking, filters);
   std::uint32_t worst = 0;
-  for (StepIndex step = 0; step < model.dataset().step_count(); ++step) {
-    if (const std::uint32_t position = selection->last_position[step]; position > 0)
-      worst = std::max(worst, ranks->rank[ranks->standings(step)[position - 1]]);
-  }
+  for (StepIndex step = 0; step < model.dataset().step_count(); ++step)
+    worst = std::max(worst, selection->worst_rank_at(*ranks, step));
   return worst;
 }
 

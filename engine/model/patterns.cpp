@@ -1,6 +1,7 @@
 #include "engine/model/patterns.h"
 
 #include "engine/analysis/groups.h"
+#include "engine/core/median.h"
 #include "engine/model/pattern_names.h"
 
 namespace rankscope {
@@ -28,9 +29,7 @@ template <typename Value>
 double median_over(const std::vector<ItemIndex>& items, Value value) {
   std::vector<double> values(items.size());
   std::ranges::transform(items, values.begin(), value);
-  const auto middle = values.begin() + (std::ssize(values) - 1) / 2;
-  std::ranges::nth_element(values, middle);
-  return *middle;
+  return lower_median(std::move(values));
 }
 
 void portray(const Ranking& ranking, const Summary& summary, const Patterns& patterns, Pattern& pattern) {

@@ -17,6 +17,10 @@ struct Selection {
     return is_shown[dataset.entry_item[entry]] != 0 && ranking.is_ranked(entry) &&
            ranking.position[entry] <= last_position[dataset.entry_step[entry]];
   }
+  // At the last position; 0 if the step has none.
+  std::uint32_t worst_rank_at(const Ranking& ranking, StepIndex step) const {
+    return last_position[step] > 0 ? ranking.rank[ranking.standings(step)[last_position[step] - 1]] : 0;
+  }
 };
 
 Selection select_items(const Dataset& dataset, const Ranking& ranking, const Filters& filters);

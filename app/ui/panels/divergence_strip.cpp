@@ -48,7 +48,6 @@ void DivergenceStrip::point(WindowSession& session, const TimeTrack& track) cons
 }
 
 void DivergenceStrip::draw(Gui& gui, WindowSession& session, const Rect& area_px) {
-  constexpr std::size_t most_marked = 3;
   measure(session);
   const TimeTrack track(gui, session, area_px);
   const Theme& theme = gui.theme();
@@ -79,7 +78,7 @@ void DivergenceStrip::draw(Gui& gui, WindowSession& session, const Rect& area_px
     if (tallest > 0) draw_bar(step, tallest, half, mix(theme.neutral, theme.muted, 0.3F));
     tallest = 0;
   }
-  for (const Upheaval& upheaval : std::span(upheavals_).first(std::min(most_marked, upheavals_.size())))
+  for (const Upheaval& upheaval : std::span(upheavals_).first(std::min(most_marked_upheavals, upheavals_.size())))
     draw_bar(upheaval.step, (*shown_)[upheaval.step].divergence, std::max(1.0F, half), theme.falling());
   ImGui::End();
 }

@@ -73,7 +73,7 @@ void draw_findings_header(Gui& gui, WindowSession& session) {
                         widgets::Tone::normal, !std::ranges::all_of(finder.findings(), is_kept), width)) {
       session.take_snapshots_of(finder.findings());
     }
-  } else if (job != nullptr && (job->progress().cancelled() || (job->is_done() && !job->error().empty()))) {
+  } else if (job != nullptr && job->gives_no_result()) {
     if (widgets::button(gui, "Look again", "Go on with this search", widgets::Tone::normal, true, width)) {
       finder.drop_work();
     } else if (!job->progress().cancelled()) {

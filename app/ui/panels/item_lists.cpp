@@ -166,8 +166,7 @@ void draw_sketch_pad(Gui& gui, WindowSession& session) {
 
 void draw_search_progress(Gui& gui, Searcher& searcher) {
   const Job* const job = searcher.job();
-  const bool has_ended = job != nullptr && (job->progress().cancelled() || (job->is_done() && !job->error().empty()));
-  if (has_ended) {
+  if (job != nullptr && job->gives_no_result()) {
     widgets::note(gui, job->progress().cancelled() ? "The search was stopped." : job->error());
     if (widgets::button(gui, "Search again", "Start this search over")) searcher.forget();
   } else {

@@ -1,6 +1,5 @@
 #include "app/ui/panels/option_widgets.h"
 #include "app/ui/panels/panels.h"
-#include "app/ui/panels/shift_section.h"
 #include "app/ui/platform/widgets.h"
 #include "engine/charts/compose.h"
 #include "engine/charts/parts/view_patterns.h"

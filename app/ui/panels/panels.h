@@ -39,7 +39,8 @@ struct Status {
   bool is_problem = false;
 };
 
-// The first four are parts of the fifth.
+// The first five are parts of the sixth.
+void draw_shift_sides(Gui& gui, WindowSession& session);
 void draw_likeness(Gui& gui, WindowSession& session);
 void draw_pattern_controls(Gui& gui, WindowSession& session);
 void draw_metrics_section(Gui& gui, WindowSession& session);

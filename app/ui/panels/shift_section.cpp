@@ -1,5 +1,4 @@
-#include "app/ui/panels/shift_section.h"
-
+#include "app/ui/panels/panels.h"
 #include "app/ui/platform/widgets.h"
 #include "engine/model/shift.h"
 

@@ -204,8 +204,7 @@ void DynamicsChart::draw(Scene& scene) const {
   draw_places(scene);
   draw_lanes(scene);
 
-  constexpr std::size_t most_named = 3;
-  std::vector<StepIndex> named(std::min(most_named, upheavals_.size()));
+  std::vector<StepIndex> named(std::min(most_marked_upheavals, upheavals_.size()));
   std::ranges::transform(std::span(upheavals_).first(named.size()), named.begin(), &Upheaval::step);
   const std::optional<StepIndex> most_flux = peak_of(*dynamics_, &StepChange::flux);
   scene.clip_to({plot_.left, plot_.top - 18, plot_.right, plot_.bottom + 3});

@@ -1,6 +1,7 @@
 #include "engine/charts/flow/flow_chart.h"
 
 #include <fmt/core.h>
+#include <glm/common.hpp>
 
 #include "engine/style/numbers.h"
 #include "engine/style/time_words.h"
@@ -13,8 +14,9 @@ double busyness_of(const Flow& flow, const Tiers& tiers) {
   double sum = 0;
   double counted = 0;
   for (std::uint32_t tier = 0; tier < tiers.out(); ++tier) {
-    if (is_hole(flow.staying_share(tier))) continue;
-    sum += 1 - flow.staying_share(tier);
+    const double staying = flow.staying_share(tier);
+    if (is_hole(staying)) continue;
+    sum += 1 - staying;
     ++counted;
   }
   return counted > 0 ? sum / counted : 0;
@@ -37,7 +39,7 @@ void follow_ribbon(const FlowRibbon& ribbon, float from_y_px, float to_y_px, std
     const float along = static_cast<float>(piece) / pieces;
     const Band::Cut cut = ribbon.cut_at(along);
     points.emplace_back(cut.x_px,
-                        std::lerp(cut.top_px, cut.bottom_px, std::lerp(from, to, along * along * (3 - 2 * along))));
+                        std::lerp(cut.top_px, cut.bottom_px, std::lerp(from, to, glm::smoothstep(0.0F, 1.0F, along))));
   }
 }
 
@@ -106,7 +108,7 @@ float FlowChart::rank_y_px(EntryIndex entry) const {
   const StepIndex step = dataset_.entry_step[entry];
   const std::uint32_t rank = ranking_->rank[entry];
   const std::uint32_t tier = tiers.of_rank(rank);
-  const std::uint32_t worst = ranking_->rank[ranking_->standings(step)[selection_->last_position[step] - 1]];
+  const std::uint32_t worst = selection_->worst_rank_at(*ranking_, step);
   const double first = tiers.first_rank(tier);
   const double last = tier < tiers.cuts.size() ? std::min(tiers.cuts[tier], worst) : worst;
   const Rect& bar = layout_->bar(key_.periods.of_step(step), tier);

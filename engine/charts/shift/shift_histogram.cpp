@@ -45,11 +45,9 @@ void ShiftChart::draw_cells(Scene& scene, LabelSpace& space) const {
     for (int x = 0; x <= grid_->outside(); ++x) {
       const ShiftGrid::Cell& cell = grid_->at({x, y});
       if (cell.items == 0) continue;
-      const Color color = cell.selected == 0 ? theme_.context
-                                             : ramps[x > y   ? 2
-                                                     : x < y ? 0
-                                                             : 1]
-                                                   .at(static_cast<float>(std::log(cell.selected) / log_most));
+      const Ramp& ramp = ramps[1 + (x > y) - (x < y)];
+      const Color color =
+          cell.selected == 0 ? theme_.context : ramp.at(static_cast<float>(std::log(cell.selected) / log_most));
       scene.add(Box{grid_->rect_of({x, y}).grown(-0.4F, -0.4F), color, 1});
       space.reserve(grid_->rect_of({x, y}).grown(-2, -2));
     }
