@@ -15,7 +15,7 @@ build_folder=$root/build
   )
   test_packages=(
     libgtest-dev libgmock-dev librapidcheck-dev libbenchmark-dev xvfb xdotool librsvg2-bin poppler-utils
-    ffmpeg desktop-file-utils dpkg-dev file
+    ffmpeg desktop-file-utils dpkg-dev file mesa-vulkan-drivers vulkan-validationlayers
   )
   lint_packages=(git clang-format-19 libomp-19-dev glslang-tools shellcheck python3-venv)
 }

@@ -1,4 +1,4 @@
-// Vertices 4q to 4q + 3 are the corners of quad q; an instance holds many quads (see strand_vertex.glsl).
+// Vertices 4q to 4q + 3 are the corners of quad q; an instance holds many quads (see draws.glsl).
 uniform int quads_per_instance;
 uniform int quad_count;
 

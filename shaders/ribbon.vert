@@ -10,8 +10,7 @@ uniform float box_width;
 uniform float curvature;
 uniform vec2 link_heights;  // at the ends and in the middle
 uniform float fade_length_px;
-uniform int holes;          // 0 cut, 1 dashed, 2 bridged
-uniform float bin_px;       // of merged links: see engine/render/link_merger.h
+uniform int holes;  // 0 cut, 1 dashed, 2 bridged
 
 const float dash_period_px = 7.0;
 const float hole_thickness = 0.22;
@@ -30,18 +29,11 @@ void main() {
   TrackPoint to = points[visit.point + (has_link ? 1u : 0u)];
   Column from_column = columns[from.step];
   Column to_column = columns[to.step];
-  vec2 offsets = unpackSnorm2x16(visit.last) * bin_px;
-  vec2 start = place(from, from_column) + vec2(0.0, offsets.x);
+  vec2 start = place(from, from_column);
   float half_box = half_box_px(from_column, from);
-  // Merged links share their ink over a band with their own variance, so evenly spaced ones still tile exactly.
-  vec2 merged = unpackHalf2x16(visit.first);  // the further links, and the standard deviation of them all
-  float links = 1.0 + merged.x;
-  float own_height = max(height_px, least_thickness_px);
-  float widening = length(vec2(1.0, sqrt(12.0) * merged.y / max(own_height, 1e-6)));
-  float half_box_height = 0.5 * own_height * widening;
+  float half_box_height = 0.5 * max(height_px, least_thickness_px);
 
   color = unpackUnorm4x8(visit.color);
-  color.a *= links / widening;
   along = vec2(0.0);
   int box_rungs = rungs == 2 && has_link ? 0 : 2;
   int rung = rung_index();
@@ -51,7 +43,7 @@ void main() {
   }
 
   start.x += half_box;
-  vec2 run = place(to, to_column) + vec2(-half_box_px(to_column, to), offsets.y) - start;
+  vec2 run = place(to, to_column) + vec2(-half_box_px(to_column, to), 0.0) - start;
   run.x = max(run.x, 0.01);
   float u = float(rung - box_rungs) / float(rungs - box_rungs - 1);
   float rest = 1.0 - u;
@@ -65,7 +57,7 @@ void main() {
   float half_px = 0.5 * height_px * (is_hole ? hole_thickness : mix(link_heights.x, link_heights.y, waist));
   float least = is_hole ? min(0.5 * least_thickness_px, 0.75) : 0.5 * least_thickness_px;
   float climbed = (is_chord ? 0.5 : min(share.y, 1.0 - share.y)) * abs(run.y);
-  half_px = widening * max(half_px, min(least * stretch, 0.5 * own_height + climbed));
+  half_px = max(half_px, min(least * stretch, half_box_height + climbed));
 
   float far_opacity = pow(min(1.0, fade_length_px / max(abs(run.y), 1.0)), 2.0);
   color.a *= mix(1.0, far_opacity, min(1.0, 0.5 * climbed / half_box_height));

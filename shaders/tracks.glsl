@@ -17,20 +17,9 @@ struct Column {
   float shift_px;
 };
 
-// One point to draw. For a slope, `first` and `last` are the ends of its track; for a cell, `first` is its row; for a
-// ribbon or a density, they are as engine/render/link_merger.h says.
-struct Visit {
-  uint point;
-  uint color;
-  uint first;
-  uint last;
-};
-
 layout(std430, binding = 0) readonly buffer Points { TrackPoint points[]; };
 layout(std430, binding = 1) readonly buffer Columns { Column columns[]; };
-layout(std430, binding = 2) readonly buffer Visits { Visit visits[]; };
 
-uniform int visit_count;
 uniform vec3 placement;  // top, and pixels for each position and for the whole score
 
 bool has(TrackPoint point, uint flag) { return (point.flags & flag) != 0u; }

@@ -97,6 +97,8 @@ Descriptors<Arguments> output_options(unsigned taken) {
   add_for(takes::new_snapshot, {{.name = "add-snapshot", .form = "NAME", .help = "Keep the view as a snapshot too"},
                                 member<&Arguments::new_snapshot>});
   add_for(takes::json, {{.name = "json", .help = "Print JSON"}, member<&Arguments::json>});
+  add_for(takes::frames_only, {{.name = "frames-only", .help = "Skip the projection, the patterns and the lasso"},
+                               member<&Arguments::frames_only>});
   add_for(takes::rows,
           {{.name = "by", .help = "What each row is about", .choices = dynamics_rows_names, .shows_default = true},
            member<&Arguments::rows>});

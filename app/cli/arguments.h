@@ -23,6 +23,7 @@ struct Arguments {
   RunOptions run;
   CsvOptions csv;
   bool json = false;
+  bool frames_only = false;
   DynamicsRows rows = DynamicsRows::step;
   std::optional<std::string> new_snapshot;
 
@@ -51,6 +52,7 @@ inline constexpr unsigned video = 1U << 15;
 inline constexpr unsigned new_snapshot = 1U << 16;
 inline constexpr unsigned view_numbers = 1U << 17;  // those of the view that has the command's name
 inline constexpr unsigned rows = 1U << 18;
+inline constexpr unsigned frames_only = 1U << 19;
 }  // namespace takes
 
 enum class Writes {

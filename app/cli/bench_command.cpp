@@ -53,7 +53,10 @@ Report describe_gesture(const GestureTimes& times) {
                    {"median_ms", at(50)},
                    {"p99_ms", at(99)},
                    {"worst_ms", at(100)},
-                   {"refining_ms", rounded_ms(times.refining_ms)}};
+                   {"refining_ms", rounded_ms(times.refining_ms)},
+                   {"incomplete_frames", times.incomplete_frames},
+                   {"median_uploaded_bytes", static_cast<std::size_t>(percentile(times.uploaded_bytes, 50))},
+                   {"most_uploaded_bytes", static_cast<std::size_t>(percentile(times.uploaded_bytes, 100))}};
   for (std::size_t pass = 0; pass < pass_names.size(); ++pass)
     report["gpu_ms"][std::string(pass_names[pass])] = rounded_ms(times.pass_ms[pass]);
   return report;
@@ -69,18 +72,35 @@ std::string bench_text(const Report& report) {
   for (const auto& [name, stage] : report["stages"].items())
     text +=
         fmt::format("{:<15}{:>10.1f}{:>12}\n", name, stage["ms"].get<double>(), stage["peak_memory_mib"].get<long>());
-  text += fmt::format("\n{:<10}{:>8}{:>8}{:>8}{:>10}   GPU:{:>9}\n", "frame, ms", "median", "p99", "worst", "refining",
-                      fmt::join(pass_names, ""));
+  text += fmt::format("\n{:<10}{:>8}{:>8}{:>8}{:>10}{:>12}{:>14}   GPU:{:>9}\n", "frame, ms", "median", "p99", "worst",
+                      "refining", "incomplete", "uploaded KiB", fmt::join(pass_names, ""));
   for (const auto& [name, frames] : report["frames"].items()) {
     const auto figure = [&frames = frames](const char* key) { return frames[key].get<double>(); };
-    text += fmt::format("{:<10}{:>8.1f}{:>8.1f}{:>8.1f}{:>10.0f}{:7}", name, figure("median_ms"), figure("p99_ms"),
-                        figure("worst_ms"), figure("refining_ms"), "");
+    text += fmt::format("{:<10}{:>8.1f}{:>8.1f}{:>8.1f}{:>10.0f}{:>12.0f}{:>14.1f}{:7}", name, figure("median_ms"),
+                        figure("p99_ms"), figure("worst_ms"), figure("refining_ms"), figure("incomplete_frames"),
+                        figure("median_uploaded_bytes") / 1024, "");
     for (const Report& milliseconds : frames["gpu_ms"]) text += fmt::format("{:>9.2f}", milliseconds.get<double>());
     text += '\n';
   }
   if (report["software_opengl"].get<bool>())
     text += "\nThese frames were drawn by the processor, in software OpenGL.\n";
   return text;
+}
+
+SharedProjection analyse(Session& session, StageClock& clock, Progress& progress) {
+  const ViewState& view = session.view();
+  // The first frame comes once the neighbours are known.
+  const ProjectionObserver observer = [&](const Projection&) {
+    clock.finish("neighbours");
+    return false;
+  };
+  auto projection = std::make_shared<const Projection>(
+      project_all_items(session.dataset(), *session.model.ranking(view.ranking), view.likeness,
+                        session.projections.options, progress, observer));
+  clock.finish("t-SNE");
+  patterns_of(session.model, grouping_in(view), progress);
+  clock.finish("patterns");
+  return projection;
 }
 
 }  // namespace
@@ -91,22 +111,13 @@ void run_bench(const Arguments& arguments, Progress& progress) {
   Session session = load(arguments, progress);
   clock.finish("load");
   Model& model = session.model;
-  const auto ranking = model.ranking(session.view().ranking);
+  model.ranking(session.view().ranking);
   clock.finish("rank");
-  // The first frame comes once the neighbours are known.
-  const ProjectionObserver observer = [&](const Projection&) {
-    clock.finish("neighbours");
-    return false;
-  };
-  const auto projection = std::make_shared<const Projection>(project_all_items(
-      session.dataset(), *ranking, session.view().likeness, session.projections.options, progress, observer));
-  clock.finish("t-SNE");
-  patterns_of(model, grouping_in(session.view()), progress);
-  clock.finish("patterns");
+  const SharedProjection projection = arguments.frames_only ? nullptr : analyse(session, clock, progress);
 
   const HeadlessContext context;
   Typesetter type;
-  Renderer renderer(type);
+  Renderer renderer(type, arguments.render.drawing);
   const glm::ivec2 size = arguments.render.size_or_usual();
   const float scale = arguments.render.scale.value_or(default_scale(size));
   BenchTour tour(model, type, renderer,
@@ -131,6 +142,7 @@ void run_bench(const Arguments& arguments, Progress& progress) {
                          {"simd", simd_target_name()},
                          {"renderer", renderer_name()},
                          {"software_opengl", is_software_renderer()},
+                         {"drawing", drawing_path_name(renderer.path())},
                          {"peak_memory_mib", peak_memory_mib()},
                          {"stages", stages},
                          {"frames", frames}};

@@ -31,7 +31,7 @@ BenchTour::BenchTour(Model& model, Typesetter& type, Renderer& renderer, ChartSp
   if (!type_of(spec_.view).make_step_chart) spec_.view.view = "gap";
 }
 
-void BenchTour::show(const ChartSpec& spec, std::optional<Canvas::Seconds> budget) {
+void BenchTour::show(const ChartSpec& spec, std::optional<Seconds> budget) {
   chart_ = make_chart(model_, type_, spec);
   Scene scene = blank_overlay();
   scene.background = theme_of(spec.view.theme).page;
@@ -56,14 +56,19 @@ GestureTimes BenchTour::measure(std::string name, const std::function<void()>& p
   prepare();
   frame(0);  // compiles its shaders
   glFinish();
-  for (int index = 1; index <= frames_per_gesture; ++index)
+  for (int index = 1; index <= frames_per_gesture; ++index) {
+    const std::size_t bytes_before = uploaded_bytes;
     times.frame_ms.push_back(milliseconds_of([&] { frame(static_cast<float>(index) / frames_per_gesture); }));
+    times.uploaded_bytes.push_back(static_cast<double>(uploaded_bytes - bytes_before));
+    times.incomplete_frames += static_cast<int>(!canvas_.is_complete());
+  }
   times.refining_ms = milliseconds_of([&] {
     while (!canvas_.is_complete()) canvas_.refine(Canvas::resting_budget);
   });
   renderer_.timers().switch_on(true);
   for (int index = 0; index < frames_with_timers; ++index)
     frame((static_cast<float>(index) + 0.5F) / frames_with_timers);
+  glFinish();
   times.pass_ms = renderer_.timers().collect();
   renderer_.timers().switch_on(false);
   for (double& milliseconds : times.pass_ms) milliseconds /= frames_with_timers;
@@ -105,7 +110,7 @@ void BenchTour::lasso(float share) {
 
 std::vector<GestureTimes> BenchTour::play(Progress& progress) {
   std::vector<GestureTimes> gestures;
-  progress.begin("Gestures", 6);
+  progress.begin("Gestures", spec_.projection ? 7 : 6);
   const auto add = [&](const char* name, const std::string& view, const Frame& frame) {
     progress.throw_if_cancelled();
     ChartSpec spec = spec_;
@@ -122,6 +127,7 @@ std::vector<GestureTimes> BenchTour::play(Progress& progress) {
     };
   };
   const std::string main = spec_.view.view;
+  add("copy", main, [&](float) { renderer_.draw_surface(canvas_.surface(), target_, 1); });
   add("layer", main, [&](float) { renderer_.draw_surface(canvas_.surface(), target_, 0.5F); });
   add("hover", main, [&](float share) { hover(share); });
   add("morph", "gap", moving("gap", [](ViewState& view, float share) { view.gap.morph = share; }));
@@ -135,7 +141,7 @@ std::vector<GestureTimes> BenchTour::play(Progress& progress) {
         const glm::vec2 start = chart.plot().corner() + chart.plot().size() * glm::vec2(0.5F, 0.1F);
         chart.brush(start, start + glm::vec2(0, (0.02F + 0.6F * share) * chart.plot().height()), view);
       }));
-  add("lasso", "projection", [&](float share) { lasso(share); });
+  if (spec_.projection) add("lasso", "projection", [&](float share) { lasso(share); });
   return gestures;
 }
 

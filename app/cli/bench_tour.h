@@ -8,6 +8,8 @@ namespace rankscope {
 struct GestureTimes {
   std::string name;
   std::vector<double> frame_ms;
+  std::vector<double> uploaded_bytes;  // by frame
+  int incomplete_frames = 0;
   double refining_ms = 0;      // from the last frame until the picture is complete
   PassMilliseconds pass_ms{};  // for each frame, in a second run with the timers on
 };
@@ -19,14 +21,15 @@ class BenchTour {
   BenchTour(Model& model, Typesetter& type, Renderer& renderer, ChartSpec spec);
 
   void draw_first_picture();
-  // "layer" is the yardstick: one cached layer, blended over the whole screen.
+  // "copy" is the yardstick: the cached picture, copied to the screen. "layer" blends it instead. The lasso is left out
+  // if there is no projection.
   std::vector<GestureTimes> play(Progress& progress);
 
  private:
   using Frame = std::function<void(float share)>;
 
   GestureTimes measure(std::string name, const std::function<void()>& prepare, const Frame& frame);
-  void show(const ChartSpec& spec, std::optional<Canvas::Seconds> budget);
+  void show(const ChartSpec& spec, std::optional<Seconds> budget);
   void present(const Scene& overlay);
   Scene blank_overlay() const { return {.size_px = spec_.bounds.size(), .scale = spec_.scale}; }
   void hover(float share);

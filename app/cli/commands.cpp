@@ -68,8 +68,9 @@ constexpr std::array commands = {
             "--add-snapshot Sevilla --out talk.rankscope",
             picture | takes::out | takes::new_snapshot, Writes::workspace, run_save},
     Command{"bench", "Time loading, computing and drawing on this computer",
-            "rankscope bench\nrankscope bench results.csv --view colorslope --size 3840x2160 --json",
-            picture | takes::json, Writes::report, run_bench},
+            "rankscope bench\nrankscope bench results.csv --frames-only --drawing hardware\nrankscope bench "
+            "results.csv --view colorslope --size 3840x2160 --json",
+            picture | takes::json | takes::frames_only, Writes::report, run_bench},
     Command{"generate", "Write synthetic data", "rankscope generate --items 2000 --steps 10 --out study.csv",
             takes::synthetic | takes::out, Writes::table, run_generate},
 };

@@ -47,6 +47,7 @@ void run_explorer(const Arguments& arguments, Progress& progress) {
   TerminalProgress::stop();
   run_window(std::move(session), {.size = arguments.render.size,
                                   .scale = arguments.render.scale,
+                                  .drawing = arguments.render.drawing,
                                   .stage = arguments.stage,
                                   .shows_start_page = arguments.open.files.empty()});
 }

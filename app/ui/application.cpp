@@ -43,7 +43,7 @@ bool has_display() {
 void run_window(Session session, const WindowOptions& options) { Application(std::move(session), options).run(); }
 
 Application::Application(Session opened, const WindowOptions& options)
-    : options_(options), window_(options.size, options.stage.monitor), gui_(window_) {
+    : options_(options), window_(options.size, options.stage.monitor), gui_(window_, options.drawing) {
   const StageOptions& stage = options.stage;
   toggles_presenting_ = stage.present || stage.loop;
   window_.set_fullscreen(stage.fullscreen || stage.monitor);
@@ -208,6 +208,24 @@ void Application::frame() try {
   // If not even the last view can be drawn, the program ends, and leaves its autosave for the next start.
   if (++frames_without_memory_ > 3) throw;
   recover_from_lack_of_memory();
+} catch (const ContextLost& lost) {
+  end_with_work_saved(lost);
+} catch (const Error& error) {
+  // Whatever a lost context is asked to make fails, and that would hide the cause.
+  end_with_work_saved(is_context_lost() ? ContextLost() : error);
+}
+
+void Application::report_gl_error() try { throw_on_gl_error(); } catch (const ContextLost&) {
+  throw;
+} catch (const Error& error) {
+  // Telling takes another frame, which may fail in the same way.
+  if (std::exchange(last_gl_error_, error.what()) != error.what())
+    tell({"The picture may be wrong: " + last_gl_error_, true});
+}
+
+void Application::end_with_work_saved(const Error& cause) {
+  gui_.abandon_frame();
+  throw Error(std::string(cause.what()) + ". " + document_.rescue(session()));
 }
 
 void Application::recover_from_lack_of_memory() {
@@ -261,11 +279,9 @@ void Application::draw_frame() {
   const Rect& chart_area = workbench_->chart.surface().area();
   if (timings_.is_on()) timings_.draw(gui_, {chart_area.right, chart_area.top}, session().stage_seconds());
   gui_.end_frame();
-  if (timings_.is_on()) {
-    glFinish();
-    timings_.record(gui_, 1000 * (glfwGetTime() - now));
-  }
+  if (timings_.is_on()) timings_.record(gui_, now);
   window_.swap_buffers();
+  report_gl_error();
 
   const std::string title =
       (document_.has_unsaved_work(session()) ? "• " : "") + printable(session().dataset().name) + " – Rankscope";

@@ -39,6 +39,7 @@ class Application {
   const Exporter& exporter() const { return exporter_; }
   const Presenter& presenter() const { return presenter_; }
   const std::string& message() const { return status_.message; }
+  const std::string& last_gl_error() const { return last_gl_error_; }
 
  private:
   // The work as the user last left it, with its data. A half-written file may lack some of the items, and carrying
@@ -55,6 +56,8 @@ class Application {
   void replace_workbench(Session opened);
   void draw_frame();
   void recover_from_lack_of_memory();
+  void report_gl_error();
+  [[noreturn]] void end_with_work_saved(const Error& cause);
   void finish_loading();
   void watch_files(double now);
   void finish_reloading();
@@ -67,6 +70,7 @@ class Application {
   void tell(News news);
 
   WindowOptions options_;
+  std::string last_gl_error_;
   Window window_;
   Gui gui_;
   std::unique_ptr<Workbench> workbench_;

@@ -2,6 +2,7 @@
 
 #include <glm/vec2.hpp>
 
+#include "engine/render/context.h"
 #include "engine/session/session.h"
 
 namespace rankscope {
@@ -18,6 +19,7 @@ struct StageOptions {
 struct WindowOptions {
   std::optional<glm::ivec2> size;
   std::optional<float> scale;  // by default, the display's
+  DrawingPath drawing = DrawingPath::automatic;
   StageOptions stage;
   bool shows_start_page = false;
 };

@@ -1,6 +1,6 @@
 // For bench/peers: draw_alone DATA VIEW PNG. Prints the median seconds from ranked data in memory to pixels in memory
 // at 1920 × 1080, and then the rectangle from the first step to the last and from the highest item to the lowest. The
-// picture is in grey, without names.
+// picture is in grey, without names, on a linear axis.
 
 #include <chrono>
 #include <iostream>
@@ -21,6 +21,7 @@ int main(int argc, char** argv) try {
   ViewState view = default_view_state(*dataset);
   choose_view(view, argv[2]);
   view.colors.by = "none";
+  view.rank_axis = RankAxis::linear;
   view.gap.labels.names = false;
   view.ensemble.bands = 0;
   const ChartSpec spec{.view = view, .bounds = {0, 0, 1920, 1080}};

@@ -48,7 +48,7 @@ struct RenderBench {
 void pass(benchmark::State& state, const char* kind, bool is_bulk) {
   RenderBench bench(state, kind);
   for (Layer& layer : bench.scene.layers) {
-    std::erase_if(layer.marks, [&](const Mark& mark) { return (Renderer::workload(mark) > 0) != is_bulk; });
+    std::erase_if(layer.marks, [&](const Mark& mark) { return (workload(mark) > 0) != is_bulk; });
   }
   RenderBench::time(state, [&] {
     Canvas canvas(bench.renderer);

@@ -1,6 +1,7 @@
 rankscope_engine_library(core
   SOURCES
     csv_writer.cpp
+    item_set.cpp
     job.cpp
     large_buffers.cpp
     names.cpp

@@ -88,12 +88,18 @@ Ranking rank_dataset(const Dataset& dataset, const RankingOptions& options, Prog
   return ranking;
 }
 
+std::span<const EntryIndex> Ranking::standings_between(StepIndex step, double low, double high) const {
+  const std::span<const EntryIndex> all = standings(step);
+  const auto first = std::ranges::partition_point(all, [&](EntryIndex entry) { return brush_rank(entry) < low; });
+  return {first, std::partition_point(first, all.end(), [&](EntryIndex entry) { return brush_rank(entry) <= high; })};
+}
+
 std::vector<double> metric_deviations(const Dataset& dataset, const Ranking& ranking, StepIndex step,
-                                      std::span<const std::uint8_t> item_is_shown) {
+                                      const ItemSet& shown) {
   std::vector<double> sums(ranking.element_count());
   std::vector<double> counts(sums.size());
   for (const EntryIndex entry : dataset.entries_at(step)) {
-    if (item_is_shown[dataset.entry_item[entry]] == 0) continue;
+    if (!shown[dataset.entry_item[entry]]) continue;
     for (std::size_t slot = 0; slot < sums.size(); ++slot) {
       if (is_hole(ranking.element(slot, entry))) continue;
       sums[slot] += ranking.mean_rank[entry] - ranking.element(slot, entry);

@@ -3,6 +3,7 @@
 #include <span>
 #include <vector>
 
+#include "engine/core/item_set.h"
 #include "engine/core/progress.h"
 #include "engine/data/dataset.h"
 
@@ -71,6 +72,8 @@ struct Ranking {
   std::size_t element_count() const { return is_ensemble ? elements.size() : 1; }
   // What a brush tests: the rank, or an ensemble's mean rank.
   double brush_rank(EntryIndex entry) const { return is_ensemble ? mean_rank[entry] : rank[entry]; }
+  // The part of the standings whose brush_rank() is in [low, high].
+  std::span<const EntryIndex> standings_between(StepIndex step, double low, double high) const;
 };
 
 // Throws Cancelled.
@@ -79,6 +82,6 @@ Ranking rank_dataset(const Dataset& dataset, const RankingOptions& options);
 
 // For each active metric, the mean over the shown items of (mean rank − element) / list length. A hole if none has it.
 std::vector<double> metric_deviations(const Dataset& dataset, const Ranking& ranking, StepIndex step,
-                                      std::span<const std::uint8_t> item_is_shown);
+                                      const ItemSet& shown);
 
 }  // namespace rankscope

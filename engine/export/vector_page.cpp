@@ -46,9 +46,9 @@ class VectorPainter {
   void operator()(const Strands& strands) const { draw_vector_strands(strands, clip_, scene_.scale, page_, progress_); }
 
   void operator()(const Dots& dots) const {
-    for (const Paint& paint : dots.paints) {
+    for (const Paint& paint : dots.paints.chosen_paints()) {
       const Rect dot = Rect::around(dots.at(paint.item), glm::vec2(dots.radius_px));
-      if (dot.overlaps(clip_)) page_.rectangle(dot, dots.radius_px, paint.color, 0);
+      if (dot.overlaps(clip_)) page_.rectangle(dot, dots.radius_px, paint.color.faded(dots.opacity), 0);
     }
   }
 

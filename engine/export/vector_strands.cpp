@@ -1,7 +1,7 @@
 #include <glm/geometric.hpp>
 
 #include "engine/export/vector_page.h"
-#include "engine/render/track_buffers.h"
+#include "engine/scene/slice.h"
 #include "engine/scene/strand_geometry.h"
 
 namespace rankscope {
@@ -179,16 +179,18 @@ void draw_slope(const TrackPlacement& placement, std::span<const TrackPoint> tra
 }  // namespace
 
 void draw_vector_strands(const Strands& strands, const Rect& clip, float scale, VectorPage& page, Progress& progress) {
-  progress.begin("Drawing", strands.paints.size());
+  const std::size_t places = strands.paints.list()->size();
+  progress.begin("Drawing", places);
   const bool is_haze = strands.blend == Blend::haze;
   std::vector<std::uint32_t> visible;
   // In a scattered order no group of items lies on top, so their colours mix as they do on the GPU.
-  Slice{0, strands.paints.size(), is_haze}.for_each(strands.paints.size(), [&](std::size_t index) {
+  Slice{0, places, is_haze}.for_each(places, [&](std::size_t index) {
     progress.throw_if_cancelled();
     progress.advance();
+    if (!strands.paints.at(index)) return;
     find_visible_points(strands, index, clip, visible);
     if (visible.empty()) return;
-    const Paint& paint = strands.paints[index];
+    const Paint paint = *strands.paints.at(index);
     const std::span<const TrackPoint> track = strands.placement.tracks->of(paint.item);
 
     if (const auto* const shape = std::get_if<Ribbons>(&strands.shape)) {

@@ -15,7 +15,7 @@ struct Field {
   std::uint32_t rank(EntryIndex entry) const { return ranking->rank[entry]; }
   StepIndex step(EntryIndex entry) const { return dataset.entry_step[entry]; }
   ItemIndex item(EntryIndex entry) const { return dataset.entry_item[entry]; }
-  bool is_shown(EntryIndex entry) const { return selection->is_shown[item(entry)] != 0; }
+  bool is_shown(EntryIndex entry) const { return selection->is_shown[item(entry)]; }
   // Whether no finding is about it yet.
   bool is_free(ItemIndex item) const { return !taken.contains(item); }
 

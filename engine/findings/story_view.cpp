@@ -19,7 +19,7 @@ Depth depth_reached(const Field& field, const std::vector<ItemIndex>& items, Ste
     for (EntryIndex entry = field.dataset.item_begin[item]; entry < field.dataset.item_begin[item + 1]; ++entry) {
       if (field.step(entry) < first || field.step(entry) > last || !field.ranking->is_ranked(entry)) continue;
       const auto above = field.ranking->standings(field.step(entry)).first(field.ranking->position[entry]);
-      const auto is_counted = [&](EntryIndex other) { return counted->is_shown[field.item(other)] != 0; };
+      const auto is_counted = [&](EntryIndex other) { return counted->is_shown[field.item(other)]; };
       depth.highest = std::min<std::uint32_t>(depth.highest, above.size());
       depth.lowest = std::max<std::uint32_t>(depth.lowest, above.size());
       if (above.size() > depth.top)

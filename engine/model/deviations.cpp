@@ -2,10 +2,11 @@
 
 namespace rankscope {
 
-std::shared_ptr<const std::vector<double>> deviations_of(Model& model, const ViewState& view) {
-  static constexpr Memo<std::tuple<RankingOptions, Filters, StepIndex>, std::vector<double>> memo;
-  return model.memos().get(memo, {view.ranking, view.filters, view.step}, [&] {
-    return metric_deviations(model.dataset(), *model.ranking(view.ranking), view.step, model.selection(view)->is_shown);
+std::shared_ptr<const std::vector<double>> deviations_of(Model& model, const ViewState& view, StepIndex step) {
+  static constexpr Memo<StepIndex, std::vector<double>> memo{most_marked_steps};
+  const auto selection = model.selection(view);
+  return model.memos_of(selection).get(memo, step, [&] {
+    return metric_deviations(model.dataset(), *model.ranking(view.ranking), step, selection->is_shown);
   });
 }
 

@@ -4,7 +4,7 @@
 
 namespace rankscope {
 
-// Of each active metric, at the view's step.
-std::shared_ptr<const std::vector<double>> deviations_of(Model& model, const ViewState& view);
+// Of each active metric, among the view's items.
+std::shared_ptr<const std::vector<double>> deviations_of(Model& model, const ViewState& view, StepIndex step);
 
 }  // namespace rankscope

@@ -13,7 +13,7 @@ std::vector<EntryIndex> Lists::entries_at(StepIndex step) const {
   const std::span<const EntryIndex> top = ranking_->standings(step).first(selection_->last_position[step]);
   std::vector<EntryIndex> entries(top.begin(), top.end());
   if (selection_->items.size() < dataset_.item_count())
-    std::erase_if(entries, [&](EntryIndex entry) { return selection_->is_shown[dataset_.entry_item[entry]] == 0; });
+    std::erase_if(entries, [&](EntryIndex entry) { return !selection_->is_shown[dataset_.entry_item[entry]]; });
   return entries;
 }
 

@@ -8,6 +8,9 @@ namespace rankscope {
 
 struct AlignedModel;
 
+// For the capacity of results by step: more than a wide ensemble view has marks at.
+inline constexpr std::size_t most_marked_steps = 64;
+
 // A dataset and all that is derived from it. Each result depends on a small part of a ViewState and is kept while that
 // part stays the same, which is also what keeps it on the GPU. The three that everything builds on are here; each of
 // the others has a file of its own, with a function that takes the model. Use one model from one thread at a time.
@@ -19,6 +22,9 @@ class Model {
   const std::shared_ptr<const Dataset>& shared_dataset() const { return dataset_; }
   MemoStore& memos() { return memos_; }
   const MemoStore& memos() const { return memos_; }
+  // For results that follow from one selection. A brush makes a new one at every frame, so only the latest few keep
+  // theirs.
+  MemoStore& memos_of(const std::shared_ptr<const Selection>& selection);
   // For aligned_model_of().
   std::vector<std::shared_ptr<AlignedModel>>& aligned_models() { return aligned_.models; }
 
@@ -32,6 +38,7 @@ class Model {
 
   std::shared_ptr<const Selection> selection(const RankingOptions& options, const Filters& filters);
   std::shared_ptr<const Selection> selection(const ViewState& view) { return selection(view.ranking, view.filters); }
+  StandingItems items_by_position(const RankingOptions& options, StepIndex step);
 
   std::uint64_t seed = 1;  // of the search for patterns; a session keeps it equal to the projection's
 
@@ -50,6 +57,7 @@ class Model {
 
   std::shared_ptr<const Dataset> dataset_;
   MemoStore memos_;
+  std::list<std::pair<std::shared_ptr<const Selection>, MemoStore>> selection_memos_;  // the latest first
   Unshared aligned_;
 };
 

@@ -17,7 +17,7 @@ std::shared_ptr<const std::vector<ItemIndex>> most_prominent_shown(Model& model,
   const auto selection = model.selection(view);
   return model.memos().get(memo, selection, [&] {
     std::vector<ItemIndex> items = *most_prominent_of(model, view.ranking);
-    std::erase_if(items, [&](ItemIndex item) { return selection->is_shown[item] == 0; });
+    std::erase_if(items, [&](ItemIndex item) { return !selection->is_shown[item]; });
     return items;
   });
 }

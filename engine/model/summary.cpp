@@ -54,6 +54,16 @@ Summary summarise(const Dataset& dataset, const Ranking& ranking) {
   return summary;
 }
 
+RankChanges count_rank_changes(const Summary& summary, std::span<const ItemIndex> items) {
+  RankChanges changes;
+  for (const ItemIndex item : items) {
+    changes.compared += summary.items[item].steps > 1;
+    changes.rose += summary.items[item].change > 0;
+    changes.fell += summary.items[item].change < 0;
+  }
+  return changes;
+}
+
 FindAnswers find_answers(const Dataset& dataset, const Ranking& ranking, const Summary& summary,
                          std::span<const ItemIndex> items, StepIndex step) {
   FindAnswers found;
@@ -66,9 +76,6 @@ FindAnswers find_answers(const Dataset& dataset, const Ranking& ranking, const S
   };
   for (const ItemIndex item : items) {
     const ItemSummary& own = summary.items[item];
-    found.compared += own.steps > 1;
-    found.rose += own.change > 0;
-    found.fell += own.change < 0;
     offer(FindTarget::riser, item, own.change);
     offer(FindTarget::faller, item, -own.change);
     offer(FindTarget::variable, item, own.variability);

@@ -31,11 +31,17 @@ struct Summary {
 
 Summary summarise(const Dataset& dataset, const Ranking& ranking);
 
-struct FindAnswers {
-  std::array<std::optional<ItemIndex>, find_target_names.size()> answers;  // best and worst are at the given step
+// Between each item's first step and its last.
+struct RankChanges {
   std::uint32_t rose = 0;
   std::uint32_t fell = 0;
   std::uint32_t compared = 0;  // the items with more than one step
+};
+
+RankChanges count_rank_changes(const Summary& summary, std::span<const ItemIndex> items);
+
+struct FindAnswers {
+  std::array<std::optional<ItemIndex>, find_target_names.size()> answers;  // best and worst are at the given step
 
   std::optional<ItemIndex> operator[](FindTarget target) const { return answers[static_cast<std::size_t>(target)]; }
 };

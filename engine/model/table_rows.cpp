@@ -23,7 +23,7 @@ TableRows make_table_rows(std::shared_ptr<const Dataset> dataset, std::shared_pt
 
   table.row_of.assign(table.dataset->item_count(), -1);
   const auto add = [&](ItemIndex item) {
-    if (shown.is_shown[item] == 0 || table.row_of[item] >= 0) return;
+    if (!shown.is_shown[item] || table.row_of[item] >= 0) return;
     table.row_of[item] = static_cast<std::int32_t>(table.items.size());
     table.items.push_back(item);
   };

@@ -13,19 +13,31 @@ set_target_properties(glad PROPERTIES UNITY_BUILD OFF)
 
 rankscope_engine_library(render
   SOURCES
+    cached_mark.cpp
     canvas.cpp
     context.cpp
     density_pass.cpp
     dot_pass.cpp
     gl_objects.cpp
+    hardware/culled_strands.cpp
+    hardware/gpu_pace.cpp
+    hardware/hardware_path.cpp
+    hardware/rosters.cpp
     ladders.cpp
-    link_merger.cpp
     pass_timers.cpp
     renderer.cpp
     shape_pass.cpp
+    software/column_ink.cpp
+    software/column_pieces.cpp
+    software/crowd_raster.cpp
+    software/density_raster.cpp
+    software/dot_raster.cpp
+    software/software_path.cpp
     strand_pass.cpp
     text_atlas.cpp
     track_buffers.cpp
   USES core scene text
   PUBLIC glad
   PRIVATE rankscope_shaders PkgConfig::egl)
+# The software path's loops are left to the compiler to vectorise, which errno and floating-point traps would prevent.
+target_compile_options(rankscope_render PRIVATE -ftree-vectorize -fno-math-errno -fno-trapping-math)

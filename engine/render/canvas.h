@@ -1,8 +1,5 @@
 #pragma once
 
-#include <chrono>
-#include <optional>
-
 #include "engine/render/renderer.h"
 
 namespace rankscope {
@@ -12,7 +9,6 @@ namespace rankscope {
 // budget, so a slow driver shows a sample of the items at once and the rest over the next frames.
 class Canvas {
  public:
-  using Seconds = std::chrono::duration<double>;
   // While a picture keeps changing, a frame may take this long to draw items; once it is still, the longer time.
   static constexpr Seconds moving_budget{0.028};
   static constexpr Seconds resting_budget{0.1};
@@ -27,20 +23,19 @@ class Canvas {
 
   const Scene& scene() const { return scene_; }
   const Surface& surface() const { return surface_; }
+  // Those of the scene's marks that have storage of their own.
+  std::span<const CachedMark> cached_marks() const { return cached_; }
   // Premultiplied, which matters only if the background is transparent.
   Image read() const;
 
  private:
-  void advance_by_strip(CachedMark& cached, Seconds budget);
-  void advance(CachedMark& cached, std::optional<Seconds> budget);
-
   Renderer& renderer_;
   Scene scene_;
   Target target_;
   Surface surface_;
   std::vector<CachedMark> cached_;
   bool is_complete_ = true;
-  double strip_pixels_per_second_ = 0;
+  bool is_new_ = false;  // the scene has not been drawn at all
 };
 
 // For pictures that fit one texture.

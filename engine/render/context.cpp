@@ -11,8 +11,6 @@
 #include <fmt/core.h>
 #include <glad/gl.h>
 
-#include "engine/core/error.h"
-
 namespace rankscope {
 namespace {
 
@@ -34,6 +32,21 @@ std::vector<EGLDisplay> candidate_displays() {
   return displays;
 }
 
+EGLContext create_context(EGLDisplay display, EGLint on_reset) {
+  std::vector<EGLint> wanted = {EGL_CONTEXT_MAJOR_VERSION, 4, EGL_CONTEXT_MINOR_VERSION, 5};
+  wanted.insert(wanted.end(), {EGL_CONTEXT_OPENGL_PROFILE_MASK, EGL_CONTEXT_OPENGL_CORE_PROFILE_BIT});
+  if (on_reset != EGL_NO_RESET_NOTIFICATION)
+    wanted.insert(wanted.end(), {EGL_CONTEXT_OPENGL_RESET_NOTIFICATION_STRATEGY, on_reset});
+  wanted.push_back(EGL_NONE);
+  return eglCreateContext(display, EGL_NO_CONFIG_KHR, EGL_NO_CONTEXT, wanted.data());
+}
+
+// Also where another driver lies over it, as in "zink (llvmpipe)" or "D3D12 (Microsoft Basic Render Driver)".
+bool names_software(std::string_view renderer) {
+  constexpr std::array<std::string_view, 5> names = {"llvmpipe", "LLVMPIPE", "softpipe", "SwiftShader", "Basic Render"};
+  return std::ranges::any_of(names, [&](std::string_view name) { return renderer.find(name) != std::string::npos; });
+}
+
 }  // namespace
 
 std::string missing_gl_message(const std::string& detail) {
@@ -53,13 +66,18 @@ void load_gl(GlFunction (*find_function)(const char*)) {
 
 std::string renderer_name() { return reinterpret_cast<const char*>(glGetString(GL_RENDERER)); }
 
-bool is_software_renderer() {
-  const std::string name = renderer_name();
-  return name.find("llvmpipe") != std::string::npos || name.find("softpipe") != std::string::npos;
+bool is_software_renderer() { return names_software(renderer_name()); }
+
+DrawingPath settle_drawing_path(DrawingPath wanted, std::string_view renderer) {
+  if (wanted != DrawingPath::automatic) return wanted;
+  return names_software(renderer) ? DrawingPath::software : DrawingPath::hardware;
 }
+
+bool is_context_lost() { return glGetGraphicsResetStatus() != GL_NO_ERROR; }
 
 void throw_on_gl_error() {
   const GLenum error = glGetError();
+  if (error == GL_CONTEXT_LOST || is_context_lost()) throw ContextLost();
   if (error == GL_OUT_OF_MEMORY) throw Error("the graphics driver ran out of memory");
   if (error != GL_NO_ERROR) throw Error(fmt::format("OpenGL error {:#x} on {}", error, renderer_name()));
 }
@@ -81,12 +99,13 @@ HeadlessContext::~HeadlessContext() { release(); }
 
 bool HeadlessContext::try_display(void* display) {
   if (display == EGL_NO_DISPLAY || eglInitialize(display, nullptr, nullptr) == EGL_FALSE) return false;
-  constexpr std::array<EGLint, 7> wanted = {
-      EGL_CONTEXT_MAJOR_VERSION,           4,       EGL_CONTEXT_MINOR_VERSION, 5, EGL_CONTEXT_OPENGL_PROFILE_MASK,
-      EGL_CONTEXT_OPENGL_CORE_PROFILE_BIT, EGL_NONE};
   display_ = display;
   eglBindAPI(EGL_OPENGL_API);
-  context_ = eglCreateContext(display, EGL_NO_CONFIG_KHR, EGL_NO_CONTEXT, wanted.data());
+  // A driver that cannot tell of a reset refuses the first.
+  for (const EGLint on_reset : {EGL_LOSE_CONTEXT_ON_RESET, EGL_NO_RESET_NOTIFICATION}) {
+    context_ = create_context(display, on_reset);
+    if (context_ != EGL_NO_CONTEXT) break;
+  }
   if (context_ != EGL_NO_CONTEXT && eglMakeCurrent(display, EGL_NO_SURFACE, EGL_NO_SURFACE, context_) == EGL_TRUE) {
     return true;
   }

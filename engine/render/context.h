@@ -1,8 +1,11 @@
 #pragma once
 
+#include <array>
 #include <functional>
 #include <memory>
 #include <string>
+
+#include "engine/core/error.h"
 
 namespace rankscope {
 
@@ -17,7 +20,26 @@ std::string missing_gl_message(const std::string& detail);
 std::string renderer_name();
 bool is_software_renderer();
 
-// Throws Error if OpenGL has recorded one since the last call.
+// How marks of many items are drawn: see hardware/hardware_path.h and software/software_path.h.
+enum class DrawingPath { automatic, hardware, software };
+inline constexpr std::array<std::string_view, 3> drawing_path_names = {"auto", "hardware", "software"};
+
+inline std::string_view drawing_path_name(DrawingPath path) {
+  return drawing_path_names[static_cast<std::size_t>(path)];
+}
+
+// Hardware or software, for the renderer of this name.
+DrawingPath settle_drawing_path(DrawingPath wanted, std::string_view renderer);
+
+// The driver has been reset, and nothing more can be drawn in this context.
+class ContextLost : public Error {
+ public:
+  ContextLost() : Error("the graphics driver was reset, and the OpenGL context is lost") {}
+};
+
+bool is_context_lost();
+
+// Throws ContextLost, or Error if OpenGL has recorded one since the last call.
 void throw_on_gl_error();
 
 // An OpenGL context that is current on the thread that made this object, for as long as it lives.

@@ -1,17 +1,36 @@
 #pragma once
 
 #include "engine/render/ladders.h"
-#include "engine/render/track_buffers.h"
+#include "engine/scene/bulk_marks.h"
 
 namespace rankscope {
 
-// The GPU state of one Density mark. Its cells are a few pixels wide, since the blur hides anything finer. The field
-// reaches past the top and bottom of the area, so that curves just outside still blur into it.
-struct DensityField {
+// The cells of a Density mark. They are a few pixels wide, since the blur hides anything finer. The grid reaches past
+// the top and bottom of the area, so that curves just outside still blur into it.
+struct DensityGrid {
   glm::vec2 corner_px{};
   float cell_px = 1;
   glm::ivec2 size{};
   int unit = 1;  // the fixed-point weight of one item
+
+  static DensityGrid of(const Density& density);
+  // Where curves start and stop in each column: two planes, each a row taller than the grid.
+  std::size_t difference_count() const { return std::size_t{2} * size.x * (size.y + 1); }
+};
+
+// The curves that go into one plane.
+struct DensityLayer {
+  const TrackPlacement& placement;
+  const Paints& items;
+  int plane = 0;
+  bool is_weighted = false;  // by the points' positions
+};
+
+std::vector<DensityLayer> layers_of(const Density& density);
+
+// The GPU state of one Density mark.
+struct DensityField {
+  DensityGrid grid;
   GlHandle differences = make_buffer();
   GlHandle peak = make_buffer();
   Surface counts;  // items for each cell, and what Density::Kind adds to them; row 0 is the top
@@ -21,23 +40,18 @@ struct DensityField {
   std::vector<float> read_counts(int channel = 0) const;
 };
 
+// From a field's differences, which each drawing path fills in its own way, to its picture.
 class DensityPass {
  public:
-  DensityPass(TrackBuffers& tracks, Ladders& ladders) : tracks_(tracks), ladders_(ladders) {}
+  explicit DensityPass(Ladders& ladders) : ladders_(ladders) {}
 
   static void begin(const Density& density, DensityField& field);
-  void accumulate(const Density& density, const Slice& slice, DensityField& field);
-  // Brings the counts, the smoothed field and its peak up to date with what has been accumulated.
+  // Brings the counts, the smoothed field and its peak up to date with the differences.
   void resolve(const Density& density, DensityField& field);
   void draw(const Density& density, const DensityField& field, const Target& target, const Rect& clip_px);
 
  private:
-  void add_curves(const TrackPlacement& placement, std::span<const std::uint32_t> items, const Rect& area,
-                  const DensityField& field, bool may_merge);
-
-  TrackBuffers& tracks_;
   Ladders& ladders_;
-  Program accumulate_{"density_accumulate.comp"};
   Program integrate_{"density_integrate.comp"};
   Program blur_{"fullscreen.vert", "density_blur.frag"};
   Program peak_{"density_peak.comp"};

@@ -2,20 +2,17 @@
 
 namespace rankscope {
 
-void DotPass::draw(const Dots& dots, const Slice& paints, const Target& target, const Rect& clip_px) {
-  if (paints.begin == paints.end) return;
-  const GlHandle& points = points_.get(dots.points, [&] {
-    GlHandle copy = make_buffer();
-    upload<glm::vec2>(copy, *dots.points);
-    return copy;
-  });
-  upload(paints_, std::span(dots.paints).subspan(paints.begin, paints.end - paints.begin));
-  glBindBufferBase(GL_SHADER_STORAGE_BUFFER, 0, points.id());
-  glBindBufferBase(GL_SHADER_STORAGE_BUFFER, 2, paints_.id());
+void DotPass::draw(const Dots& dots, std::size_t begin, std::size_t end, const Target& target, const Rect& clip_px) {
+  if (begin == end) return;
+  const auto upload_points = [&] { return make_filled_buffer<glm::vec2>(*dots.points); };
+  const auto upload_paints = [&] { return make_filled_buffer<Paint>(*dots.paints.list()); };
+  glBindBufferBase(GL_SHADER_STORAGE_BUFFER, 0, points_.get(dots.points, upload_points).id());
+  glBindBufferBase(GL_SHADER_STORAGE_BUFFER, 2, paints_.get(dots.paints.list(), upload_paints).id());
   target.bind(clip_px);
   program_.use().set(target).set("placement", glm::vec3(dots.origin_px, dots.px_per_unit));
-  program_.set("radius_px", dots.radius_px);
-  ladders_.draw_quads(program_, paints.end - paints.begin);
+  program_.set("radius_px", dots.radius_px).set("opacity", dots.opacity).set("first_paint", static_cast<int>(begin));
+  tracks_.bind_choice(dots.paints, program_);
+  ladders_.draw_quads(program_, end - begin);
 }
 
 }  // namespace rankscope

@@ -5,16 +5,19 @@
 
 namespace rankscope {
 
+// The points and the paints stay on the GPU, where the vertex shader drops the dots that are not chosen.
 class DotPass {
  public:
-  explicit DotPass(Ladders& ladders) : ladders_(ladders) {}
+  DotPass(TrackBuffers& tracks, Ladders& ladders) : tracks_(tracks), ladders_(ladders) {}
 
-  void draw(const Dots& dots, const Slice& paints, const Target& target, const Rect& clip_px);
+  // The places [begin, end) of the paints' list.
+  void draw(const Dots& dots, std::size_t begin, std::size_t end, const Target& target, const Rect& clip_px);
 
  private:
+  TrackBuffers& tracks_;
   Ladders& ladders_;
   UploadCache points_;
-  GlHandle paints_ = make_buffer();
+  UploadCache paints_;
   Program program_{"dot.vert", "shape.frag"};
 };
 

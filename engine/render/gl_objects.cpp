@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include <fmt/core.h>
+#include <glm/common.hpp>
 
 #include "engine/core/error.h"
 #include "engine/render/context.h"
@@ -19,6 +20,19 @@ GlHandle make_linear_texture(GLenum kind, GLenum minification) {
   glTextureParameteri(id, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
   glTextureParameteri(id, GL_TEXTURE_WRAP_T, GL_CLAMP_TO_EDGE);
   return {id, [](GLuint texture) { glDeleteTextures(1, &texture); }};
+}
+
+GlHandle make_timestamp() {
+  GLuint id = 0;
+  glCreateQueries(GL_TIMESTAMP, 1, &id);
+  glQueryCounter(id, GL_TIMESTAMP);
+  return {id, [](GLuint query) { glDeleteQueries(1, &query); }};
+}
+
+GLint64 query_value(const GlHandle& query, GLenum name) {
+  GLint64 value = 0;
+  glGetQueryObjecti64v(query.id(), name, &value);
+  return value;
 }
 
 glm::vec4 normalised(Color color) { return glm::vec4(color.red, color.green, color.blue, color.alpha) / 255.0F; }
@@ -51,6 +65,12 @@ GlHandle make_buffer() {
   return {id, [](GLuint buffer) { glDeleteBuffers(1, &buffer); }};
 }
 
+GlHandle make_scratch_buffer(std::size_t bytes) {
+  GlHandle buffer = make_buffer();
+  glNamedBufferStorage(buffer.id(), static_cast<GLsizeiptr>(bytes), nullptr, 0);
+  return buffer;
+}
+
 GlHandle make_vertex_array() {
   GLuint id = 0;
   glCreateVertexArrays(1, &id);
@@ -68,7 +88,21 @@ GlHandle make_ramp_texture(const Ramp& ramp) {
   const auto stops = static_cast<GLsizei>(ramp.stops.size());
   glTextureStorage1D(texture.id(), 1, GL_RGBA8, stops);
   glTextureSubImage1D(texture.id(), 0, 0, stops, GL_RGBA, GL_UNSIGNED_BYTE, ramp.stops.data());
+  uploaded_bytes += std::span(ramp.stops).size_bytes();
   return texture;
+}
+
+GpuSpan::GpuSpan() : start_(make_timestamp()) {}
+
+void GpuSpan::end() { end_ = make_timestamp(); }
+
+bool GpuSpan::is_known() const {
+  return query_value(end_, GL_QUERY_RESULT_AVAILABLE) != 0 && query_value(start_, GL_QUERY_RESULT_AVAILABLE) != 0;
+}
+
+double GpuSpan::seconds() const {
+  const GLint64 nanoseconds = query_value(end_, GL_QUERY_RESULT_NO_WAIT) - query_value(start_, GL_QUERY_RESULT_NO_WAIT);
+  return std::max(0.0, static_cast<double>(nanoseconds) / 1e9);
 }
 
 Rect Target::visible_px() const {
@@ -76,15 +110,20 @@ Rect Target::visible_px() const {
   return Rect{corner.x, corner.y, corner.x + tile.size.x, corner.y + tile.size.y}.scaled(1 / scale);
 }
 
+PixelRect Target::pixels_in(const Rect& clip_px) const {
+  const Rect clip = clip_px.clipped(visible_px()).scaled(scale);
+  const glm::ivec2 from(std::lround(clip.left), std::lround(clip.top));
+  return {from, glm::max(glm::ivec2(std::lround(clip.right), std::lround(clip.bottom)) - from, 0)};
+}
+
 void Target::bind(const Rect& clip_px) const {
   glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
   glViewport(viewport_corner.x, viewport_corner.y, tile.size.x, tile.size.y);
-  const Rect clip = clip_px.clipped(visible_px()).scaled(scale);
-  const glm::ivec2 from = glm::ivec2(std::lround(clip.left), std::lround(clip.top)) - tile.corner;
-  const glm::ivec2 to = glm::ivec2(std::lround(clip.right), std::lround(clip.bottom)) - tile.corner;
+  const PixelRect clip = pixels_in(clip_px);
+  const glm::ivec2 from = clip.corner - tile.corner;
   glEnable(GL_SCISSOR_TEST);
-  glScissor(viewport_corner.x + from.x, viewport_corner.y + tile.size.y - to.y, std::max(0, to.x - from.x),
-            std::max(0, to.y - from.y));
+  glScissor(viewport_corner.x + from.x, viewport_corner.y + tile.size.y - from.y - clip.size.y, clip.size.x,
+            clip.size.y);
   glEnable(GL_BLEND);
   glBlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
 }
@@ -107,6 +146,13 @@ void Surface::clear(Color color) const {
   glDisable(GL_SCISSOR_TEST);
   const glm::vec4 value = normalised(color);
   glClearNamedFramebufferfv(framebuffer(), GL_COLOR, 0, &value.x);
+}
+
+void Surface::write(glm::ivec2 corner, const Image& pixels) const {
+  if (pixels.pixels.empty()) return;
+  glTextureSubImage2D(texture(), 0, corner.x, corner.y, pixels.width, pixels.height, GL_RGBA, GL_UNSIGNED_BYTE,
+                      pixels.pixels.data());
+  uploaded_bytes += std::span(pixels.pixels).size_bytes();
 }
 
 Program& Program::use() {
@@ -141,6 +187,11 @@ Program& Program::set(const char* name, float value) {
 
 Program& Program::set(const char* name, glm::ivec2 value) {
   glProgramUniform2i(program_.id(), location(name), value.x, value.y);
+  return *this;
+}
+
+Program& Program::set(const char* name, glm::ivec3 value) {
+  glProgramUniform3i(program_.id(), location(name), value.x, value.y, value.z);
   return *this;
 }
 

@@ -12,7 +12,7 @@
 #include <glm/vec3.hpp>
 #include <glm/vec4.hpp>
 
-#include "engine/scene/color.h"
+#include "engine/scene/image.h"
 #include "engine/scene/rect.h"
 
 namespace rankscope {
@@ -49,11 +49,40 @@ GlHandle make_vertex_array();
 GlHandle make_texture(glm::ivec2 size, GLenum format, int levels = 1);
 GlHandle make_ramp_texture(const Ramp& ramp);
 
+// For shaders to write and read.
+GlHandle make_scratch_buffer(std::size_t bytes);
+
+// What this thread has sent to buffers and textures so far. Each upload adds to it.
+inline thread_local std::size_t uploaded_bytes = 0;
+
 // Fresh storage each time, so that the driver need not wait for draws that read the old contents.
 template <typename Element>
-void upload(const GlHandle& buffer, std::span<const Element> elements) {
-  glNamedBufferData(buffer.id(), static_cast<GLsizeiptr>(elements.size_bytes()), elements.data(), GL_DYNAMIC_DRAW);
+void upload(const GlHandle& buffer, std::span<const Element> elements, GLenum usage = GL_DYNAMIC_DRAW) {
+  glNamedBufferData(buffer.id(), static_cast<GLsizeiptr>(elements.size_bytes()), elements.data(), usage);
+  uploaded_bytes += elements.size_bytes();
 }
+
+template <typename Element>
+GlHandle make_filled_buffer(std::span<const Element> elements) {
+  GlHandle buffer = make_buffer();
+  upload(buffer, elements, GL_STATIC_DRAW);
+  return buffer;
+}
+
+// Two readings of the GPU's own clock: as it reaches the making of this, and end().
+class GpuSpan {
+ public:
+  GpuSpan();
+
+  void end();
+  // It does not wait.
+  bool is_known() const;
+  double seconds() const;
+
+ private:
+  GlHandle start_;
+  GlHandle end_;
+};
 
 // The GPU copies of shared, immutable data. Each is made once and lives as long as its source.
 class UploadCache {
@@ -86,6 +115,8 @@ struct Target {
   float scale = 1;
 
   Rect visible_px() const;
+  // The part of the tile that is inside a clip.
+  PixelRect pixels_in(const Rect& clip_px) const;
   // Binds it, for premultiplied colours laid over one another inside `clip_px`.
   void bind(const Rect& clip_px) const;
 };
@@ -99,6 +130,9 @@ class Surface {
   // Keeps the storage if it already fits.
   void reshape(glm::ivec2 size, GLenum format);
   void clear(Color color = {}) const;
+  // `corner` and the rows count from the bottom left.
+  void write(glm::ivec2 corner, const Image& pixels) const;
+  GLenum format() const { return format_; }
   GLuint texture() const { return texture_.id(); }
   GLuint framebuffer() const { return framebuffer_.id(); }
   glm::ivec2 size() const { return size_; }
@@ -121,6 +155,7 @@ class Program {
   Program& set(const char* name, int value);
   Program& set(const char* name, float value);
   Program& set(const char* name, glm::ivec2 value);
+  Program& set(const char* name, glm::ivec3 value);
   Program& set(const char* name, glm::vec2 value);
   Program& set(const char* name, glm::vec3 value);
   Program& set(const char* name, glm::vec4 value);

@@ -11,15 +11,17 @@ namespace rankscope {
 class LazyRenderer {
  public:
   // Without a source, the context is headless.
-  explicit LazyRenderer(Typesetter& type, ContextSource source = {}) : type_(type), source_(std::move(source)) {}
+  explicit LazyRenderer(Typesetter& type, DrawingPath path = DrawingPath::automatic, ContextSource source = {})
+      : type_(type), path_(path), source_(std::move(source)) {}
 
   Renderer& operator()() {
     if (!context_) context_ = source_ ? source_() : std::make_unique<HeadlessContext>();
-    return renderer_ ? *renderer_ : renderer_.emplace(type_);
+    return renderer_ ? *renderer_ : renderer_.emplace(type_, path_);
   }
 
  private:
   Typesetter& type_;
+  DrawingPath path_;
   ContextSource source_;
   std::unique_ptr<CurrentContext> context_;
   std::optional<Renderer> renderer_;

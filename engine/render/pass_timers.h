@@ -1,7 +1,7 @@
 #pragma once
 
 #include <array>
-#include <vector>
+#include <deque>
 
 #include "engine/render/gl_objects.h"
 
@@ -19,25 +19,27 @@ class PassTimers {
   template <typename Draw>
   void time(Pass pass, Draw draw) {
     if (!is_on_) return draw();
-    GlHandle start = stamp();
+    catch_up();
+    GpuSpan span;
+    catch_up();
     draw();
-    spans_.push_back({pass, std::move(start), stamp()});
+    catch_up();
+    span.end();
+    catch_up();
+    spans_.emplace_back(pass, std::move(span));
   }
-  // Waits for the GPU, and returns the times since the last call.
+  // The times of the passes that the GPU has finished since the last call. It does not wait.
   PassMilliseconds collect();
 
  private:
-  struct Span {
-    Pass pass;
-    GlHandle start;
-    GlHandle end;
-  };
-
-  GlHandle stamp() const;
+  // A software driver does a part of the work at once and the rest much later, and stamps only the rest.
+  void catch_up() const {
+    if (is_software_) glFinish();
+  }
 
   bool is_on_ = false;
   bool is_software_ = false;
-  std::vector<Span> spans_;
+  std::deque<std::pair<Pass, GpuSpan>> spans_;
 };
 
 }  // namespace rankscope

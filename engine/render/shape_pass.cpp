@@ -16,6 +16,7 @@ GlHandle make_picture_texture(const Image& image) {
   GlHandle texture = make_texture({image.width, image.height}, GL_RGBA8, levels);
   glTextureSubImage2D(texture.id(), 0, 0, 0, image.width, image.height, GL_RGBA, GL_UNSIGNED_BYTE,
                       premultiplied.data());
+  uploaded_bytes += std::span(premultiplied).size_bytes();
   glGenerateTextureMipmap(texture.id());
   return texture;
 }

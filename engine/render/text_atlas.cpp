@@ -40,6 +40,7 @@ void TextAtlas::place(const std::string& text, const Font& device_font, float ha
       glTextureSubImage2D(texture(), 0, cursor_.x, cursor_.y, size.x, size.y, GL_RED, GL_UNSIGNED_BYTE,
                           &bitmap.coverage[static_cast<std::size_t>(top) * bitmap.size.x + left]);
       glPixelStorei(GL_UNPACK_ROW_LENGTH, 0);
+      uploaded_bytes += static_cast<std::size_t>(size.x) * size.y;
       const Piece piece{bitmap.offset + glm::ivec2(left, top), {cursor_, size}};
       cursor_.x += size.x;
       shelf_height_ = std::max(shelf_height_, size.y);

@@ -1,45 +1,30 @@
 #pragma once
 
-#include <functional>
-#include <vector>
-
 #include "engine/render/gl_objects.h"
 #include "engine/scene/bulk_marks.h"
 
 namespace rankscope {
 
-// Laid out as in shaders/tracks.glsl.
-struct Visit {
-  std::uint32_t point;
-  Color color;
-  std::uint32_t first;
-  std::uint32_t last;
-};
-
-// Keeps Tracks on the GPU, and feeds shaders/tracks.glsl with the points to draw.
-// Storage blocks may be as small as 128 MiB, so the points are bound a page at a time.
+// Keeps Tracks and the choices of Paints on the GPU. A storage block may be as small as 128 MiB, so the points are
+// bound a page at a time. A track belongs to the page of its first point, and shaders count from that page's start.
 class TrackBuffers {
  public:
-  // The first point of the page that holds this track, and the list to which its visits belong. Indices in a visit
-  // count from that point.
-  std::pair<std::uint32_t, std::vector<Visit>&> page_of(std::uint32_t first_point);
-  // Calls `draw` with the number of visits, once for each batch, and forgets them.
-  void flush(const TrackPlacement& placement, Program& program, const std::function<void(std::size_t)>& draw);
+  TrackBuffers();
+
+  std::size_t points_per_page() const { return points_per_page_; }
+
+  // For shaders/tracks.glsl. The placement is set on the program, which must have been used.
+  void bind_page(const TrackPlacement& placement, std::size_t page, Program& program);
+  // For shaders/chosen.glsl.
+  void bind_choice(const Paints& paints, Program& program);
 
  private:
+  std::size_t points_per_page_;
   UploadCache points_;
+  UploadCache choices_;
+  GlHandle unread_choice_;
   GlHandle columns_ = make_buffer();
-  GlHandle visits_ = make_buffer();
-  std::vector<std::vector<Visit>> pages_;
-};
-
-// A part of a list. With `is_scattered`, of the list in an order in which any beginning is a fair sample of the whole.
-struct Slice {
-  std::size_t begin = 0;
-  std::size_t end = 0;
-  bool is_scattered = false;
-
-  void for_each(std::size_t list_size, const std::function<void(std::size_t)>& visit) const;
+  std::vector<Column> uploaded_columns_;
 };
 
 }  // namespace rankscope

@@ -5,11 +5,11 @@
 #include <variant>
 #include <vector>
 
-#include "engine/scene/color.h"
+#include "engine/scene/paints.h"
 #include "engine/scene/rect.h"
 
 // Marks that stand for thousands of items. Their bulk is shared and immutable, so the renderer uploads it once; all
-// that changes with zoom, morph or selection is a few numbers and a list of items.
+// that changes with zoom, morph or selection is a few numbers and a bit for each item.
 
 namespace rankscope {
 
@@ -63,13 +63,6 @@ struct TrackPlacement {
   bool operator==(const TrackPlacement&) const = default;
 };
 
-struct Paint {
-  std::uint32_t item = 0;
-  Color color;
-
-  bool operator==(const Paint&) const = default;
-};
-
 // Boxes centred on the points, joined by S-shaped links.
 struct Ribbons {
   enum class Holes { cut, dashed, bridged };
@@ -98,7 +91,8 @@ struct Slopes {
   bool operator==(const Slopes&) const = default;
 };
 
-// One row of coloured cells for each paint, in order from the top. The placement gives only the columns and the top.
+// One row of coloured cells for each place of the paints' list, from the top. The placement gives only the columns and
+// the top.
 struct Cells {
   float row_px = 1;
   float gutter_px = 0;
@@ -117,7 +111,7 @@ enum class Blend {
 struct Strands {
   TrackPlacement placement;
   std::variant<Ribbons, Slopes, Cells> shape;
-  std::vector<Paint> paints;
+  Paints paints;
   Blend blend = Blend::stacked;
   float ink = 1;  // multiplies the area, when not stacked
 
@@ -133,7 +127,7 @@ struct Density {
   };
 
   TrackPlacement placement;
-  std::vector<std::uint32_t> items;
+  Paints items;  // their colours are not used
   Rect area;
   float smoothing_px = 6;
   int bands = 15;  // 0 for a continuous ramp
@@ -141,17 +135,18 @@ struct Density {
   float exponent = 1;
   Kind kind = Kind::plain;
   TrackPlacement subtracted_placement;
-  std::vector<std::uint32_t> subtracted;
+  Paints subtracted;
 
   bool operator==(const Density&) const = default;
 };
 
 struct Dots {
-  std::shared_ptr<const std::vector<glm::vec2>> points;  // by item
-  std::vector<Paint> paints;
+  std::shared_ptr<const std::vector<glm::vec2>> points;  // by item; one that is NaN is not drawn
+  Paints paints;
   glm::vec2 origin_px{};
   float px_per_unit = 1;
   float radius_px = 2;
+  float opacity = 1;
 
   glm::vec2 at(std::uint32_t item) const { return origin_px + (*points)[item] * px_per_unit; }
 

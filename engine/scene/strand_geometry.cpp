@@ -1,8 +1,7 @@
 #include "engine/scene/strand_geometry.h"
 
-#include <cmath>
-
 namespace rankscope {
+
 // At 0 or 1 the slope would be undefined somewhere.
 float link_handle(float curvature) { return 0.02F + 0.83F * curvature; }
 
@@ -31,37 +30,58 @@ float link_parameter_at(float x_share, float curvature) {
   return (low + high) / 2;
 }
 
-LinkSection link_section(const TrackPlacement& placement, const Ribbons& ribbons, const TrackPoint& from,
-                         float parameter) {
-  const TrackPoint& to = *(&from + 1);
-  const glm::vec2 start = placement.at(from) + glm::vec2(half_box_px(placement.columns[from.step], from, ribbons), 0);
-  glm::vec2 end = placement.at(to) - glm::vec2(half_box_px(placement.columns[to.step], to, ribbons), 0);
-  end.x = std::max(end.x, start.x + 0.01F);
-  const glm::vec2 run = end - start;
+glm::vec2 link_span_px(const TrackPlacement& placement, const Ribbons& ribbons, const TrackPoint& from,
+                       const TrackPoint& to) {
+  const Column& first = placement.columns[from.step];
+  const Column& last = placement.columns[to.step];
+  const float left = first.centre_px + half_box_px(first, from, ribbons);
+  return {left, std::max(last.centre_px - half_box_px(last, to, ribbons), left + 0.01F)};
+}
 
+LinkCut::LinkCut(const TrackPlacement& placement, const Ribbons& ribbons, const TrackPoint& from, const TrackPoint& to,
+                 float parameter)
+    : y_share_(link_y_share(parameter)),
+      per_height_px_(1 / ribbons.height_px),
+      half_box_height_px_(std::max(ribbons.height_px, ribbons.least_thickness_px) / 2),
+      per_box_height_px_(0.5F / half_box_height_px_),
+      fade_length_px_(ribbons.fade_length_px),
+      opacity_(
+          std::lerp(from.has(TrackPoint::beyond) ? 0.0F : 1.0F, to.has(TrackPoint::beyond) ? 0.0F : 1.0F, y_share_)) {
+  const glm::vec2 span = link_span_px(placement, ribbons, from, to);
   const float handle = link_handle(ribbons.curvature);
   const float rest = 1 - parameter;
   const float x_speed = 3 * (handle * (rest * rest + parameter * parameter) + 2 * (1 - 2 * handle) * parameter * rest);
-  const float stretch = std::hypot(1.0F, 6 * parameter * rest * run.y / (x_speed * run.x));
-  const float y_share = link_y_share(parameter);
+  x_px_ = span.x + (span.y - span.x) * link_x_share(parameter, ribbons.curvature);
+  slope_per_px_ = 6 * parameter * rest / (x_speed * std::max(span.y - span.x, 0.01F));
 
-  const float half_box_height = std::max(ribbons.height_px, ribbons.least_thickness_px) / 2;
-  const float waist = 16 * parameter * parameter * rest * rest * std::min(1.0F, std::abs(run.y) / ribbons.height_px);
-  float half = ribbons.height_px / 2 * std::lerp(ribbons.link_end, ribbons.link_middle, waist);
-  float least = ribbons.least_thickness_px / 2;
-  if (!from.has(TrackPoint::joins_next)) {
-    half = ribbons.height_px / 2 * hole_thickness;
-    least = std::min(least, 0.75F);
-  }
-  // Thickening a steep link must not push its edge past the boxes at its ends.
-  const float climbed = std::min(y_share, 1 - y_share) * std::abs(run.y);
-  half = std::max(half, std::min(least * stretch, half_box_height + climbed));
+  const bool is_hole = !from.has(TrackPoint::joins_next);
+  const float waist = is_hole ? 0 : 16 * parameter * parameter * rest * rest;
+  half_end_px_ = ribbons.height_px / 2 * (is_hole ? hole_thickness : ribbons.link_end);
+  half_waist_px_ = ribbons.height_px / 2 * (ribbons.link_middle - ribbons.link_end) * waist;
+  half_least_px_ = is_hole ? std::min(ribbons.least_thickness_px / 2, 0.75F) : ribbons.least_thickness_px / 2;
+}
 
-  const float far_opacity = std::pow(std::min(1.0F, ribbons.fade_length_px / std::max(std::abs(run.y), 1.0F)), 2.0F);
-  const float opacity =
-      std::lerp(from.has(TrackPoint::beyond) ? 0.0F : 1.0F, to.has(TrackPoint::beyond) ? 0.0F : 1.0F, y_share) *
-      std::lerp(1.0F, far_opacity, std::min(1.0F, climbed / half_box_height / 2));
-  return {start + run * glm::vec2(link_x_share(parameter, ribbons.curvature), y_share), half, stretch, opacity};
+LinkSection link_section(const TrackPlacement& placement, const Ribbons& ribbons, const TrackPoint& from,
+                         float parameter) {
+  const TrackPoint& to = *(&from + 1);
+  const LinkCut cut(placement, ribbons, from, to, parameter);
+  const float start = placement.y_px(from);
+  const float drop = placement.y_px(to) - start;
+  return {{cut.x_px(), cut.y_px(start, drop)}, cut.half_height_px(drop), cut.stretch(drop), cut.opacity(drop)};
+}
+
+std::uint32_t linking_flags(const Strands& strands) {
+  const auto* const ribbons = std::get_if<Ribbons>(&strands.shape);
+  const bool cuts_holes = ribbons != nullptr && ribbons->holes == Ribbons::Holes::cut;
+  return TrackPoint::joins_next | (cuts_holes ? 0 : TrackPoint::skips_to_next);
+}
+
+float culling_margin_px(const Strands& strands) {
+  const auto* const ribbons = std::get_if<Ribbons>(&strands.shape);
+  const auto* const slopes = std::get_if<Slopes>(&strands.shape);
+  return 2 + (ribbons != nullptr  ? std::max(ribbons->height_px, ribbons->least_thickness_px)
+              : slopes != nullptr ? slopes->width_px
+                                  : 0);
 }
 
 glm::vec2 slope_point(const TrackPlacement& placement, std::span<const TrackPoint> track, const TrackPoint& point) {
@@ -78,18 +98,14 @@ Rect cell_rect(const TrackPlacement& placement, const Cells& cells, std::size_t 
                                                                               -cells.gutter_px / 2);
 }
 
-void find_visible_points(const Strands& strands, std::size_t paint, const Rect& area,
+void find_visible_points(const Strands& strands, std::size_t place, const Rect& area,
                          std::vector<std::uint32_t>& found) {
   const TrackPlacement& placement = strands.placement;
-  const std::span<const TrackPoint> track = placement.tracks->of(strands.paints[paint].item);
+  const std::span<const TrackPoint> track = placement.tracks->of((*strands.paints.list())[place].item);
   const auto* const ribbons = std::get_if<Ribbons>(&strands.shape);
   const auto* const slopes = std::get_if<Slopes>(&strands.shape);
-  const std::uint32_t linking = ribbons != nullptr && ribbons->holes == Ribbons::Holes::cut
-                                    ? TrackPoint::joins_next
-                                    : TrackPoint::joins_next | TrackPoint::skips_to_next;
-  const float margin = 2 + (ribbons != nullptr  ? std::max(ribbons->height_px, ribbons->least_thickness_px)
-                            : slopes != nullptr ? slopes->width_px
-                                                : 0);
+  const std::uint32_t linking = linking_flags(strands);
+  const float margin = culling_margin_px(strands);
   found.clear();
   for (std::uint32_t index = 0; index < track.size(); ++index) {
     const TrackPoint& point = track[index];
@@ -106,7 +122,7 @@ void find_visible_points(const Strands& strands, std::size_t paint, const Rect& 
       if (index > 0 && index + 1 == track.size()) break;  // the piece before ends here
       ys = {slope_point(placement, track, point).y, slope_point(placement, track, next).y};
     } else {
-      const Rect cell = cell_rect(placement, std::get<Cells>(strands.shape), paint, point);
+      const Rect cell = cell_rect(placement, std::get<Cells>(strands.shape), place, point);
       ys = {cell.top, cell.bottom};
     }
     // The soft edge of a steep link reaches up and down by half its slope.

@@ -1,8 +1,12 @@
 #pragma once
 
+#include <algorithm>
+#include <cmath>
+
 #include "engine/scene/bulk_marks.h"
 
-// The shapes that shaders/ribbon.vert, slope.vert and cell.vert draw, on the CPU, for hit tests and vector export.
+// The shapes that shaders/ribbon.vert, slope.vert and cell.vert draw, on the CPU: for hit tests, vector export and
+// drawing in software.
 
 namespace rankscope {
 
@@ -27,17 +31,67 @@ struct LinkSection {
   float opacity;
 };
 
+// What all links between the same two x have in common at one parameter. The rest is inline and has no branch, so that
+// a loop over a crowd of links is vectorised.
+class LinkCut {
+ public:
+  // The points give only their steps and flags.
+  LinkCut(const TrackPlacement& placement, const Ribbons& ribbons, const TrackPoint& from, const TrackPoint& to,
+          float parameter);
+
+  float x_px() const { return x_px_; }
+  // Each of these is for the link that starts at `start_px` and ends `drop_px` lower.
+  float y_px(float start_px, float drop_px) const { return start_px + drop_px * y_share_; }
+  float slope(float drop_px) const { return drop_px * slope_per_px_; }
+  float stretch(float drop_px) const { return std::sqrt(1 + slope(drop_px) * slope(drop_px)); }
+  float half_height_px(float drop_px) const {
+    const float half = half_end_px_ + half_waist_px_ * std::min(1.0F, std::abs(drop_px) * per_height_px_);
+    // Thickening a steep link must not push its edge past the boxes at its ends.
+    return std::max(half, std::min(half_least_px_ * stretch(drop_px), half_box_height_px_ + climbed_px(drop_px)));
+  }
+  float opacity(float drop_px) const {
+    const float nearness = std::min(1.0F, fade_length_px_ / std::max(std::abs(drop_px), 1.0F));
+    return opacity_ * (1 - (1 - nearness * nearness) * std::min(1.0F, climbed_px(drop_px) * per_box_height_px_));
+  }
+
+ private:
+  // From the nearer end.
+  float climbed_px(float drop_px) const { return std::min(y_share_, 1 - y_share_) * std::abs(drop_px); }
+
+  float x_px_;
+  float y_share_;
+  float slope_per_px_;
+  float half_end_px_;
+  float half_waist_px_;  // added to that of the ends, unless the link is level and so has no inflection
+  float per_height_px_;
+  float half_least_px_;
+  float half_box_height_px_;
+  float per_box_height_px_;
+  float fade_length_px_;
+  float opacity_;
+};
+
+// From the right of one point's box to the left of the other's.
+glm::vec2 link_span_px(const TrackPlacement& placement, const Ribbons& ribbons, const TrackPoint& from,
+                       const TrackPoint& to);
+
 // The link from `from` to the point after it.
 LinkSection link_section(const TrackPlacement& placement, const Ribbons& ribbons, const TrackPoint& from,
                          float parameter);
+
+// The flags of a point that has a link, or a piece of a line, to the next.
+std::uint32_t linking_flags(const Strands& strands);
+// How far a shape may reach past its centre line.
+float culling_margin_px(const Strands& strands);
 
 // The place on an item's slope at the step of `point`.
 glm::vec2 slope_point(const TrackPlacement& placement, std::span<const TrackPoint> track, const TrackPoint& point);
 
 Rect cell_rect(const TrackPlacement& placement, const Cells& cells, std::size_t row, const TrackPoint& point);
 
-// The points of one paint's track whose box, link, piece of line or cell may reach into `area`.
-void find_visible_points(const Strands& strands, std::size_t paint, const Rect& area,
+// The points whose box, link, piece of line or cell may reach into `area`, of the track at one place of the paints'
+// list. shaders/cull.comp is its twin.
+void find_visible_points(const Strands& strands, std::size_t place, const Rect& area,
                          std::vector<std::uint32_t>& found);
 
 }  // namespace rankscope

@@ -42,7 +42,7 @@ void render_video(Session& session, const RenderRequest& request, VideoFormat fo
   shown_items(session, progress);
   const glm::ivec2 size = request.size_or_usual();
   Typesetter type;
-  LazyRenderer renderer(type, contexts);
+  LazyRenderer renderer(type, request.drawing, contexts);
   const std::vector<ViewState> views = views_to_play(session, request.play.value_or(usual_play(session)));
   const Animation animation(
       session.model, type, views, size, request.scale.value_or(presentation_scale(size)),
@@ -97,7 +97,7 @@ void render_picture(Session& session, const RenderRequest& request, Progress& pr
   prepare_patterns(session, view, progress);
   const glm::ivec2 size = request.size_or_usual();
   Typesetter type;
-  LazyRenderer renderer(type, contexts);
+  LazyRenderer renderer(type, request.drawing, contexts);
   const Scene scene =
       compose_picture(session.model, type, view, size, request.scale.value_or(default_scale(size)),
                       needs_projection(view) ? session.projection_for(projection_key(view), progress) : nullptr);

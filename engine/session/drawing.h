@@ -21,6 +21,7 @@ struct RenderRequest {
   std::optional<double> fps;
   std::optional<double> duration;
   std::optional<Play> play;
+  DrawingPath drawing = DrawingPath::automatic;
 
   glm::ivec2 size_or_usual() const;
 };

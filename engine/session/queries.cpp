@@ -119,7 +119,7 @@ std::vector<ScoredItem> find_similar(Session& session, const SearchRequest& requ
   Search search{.sketch = request.sketch, .count = request.count};
   if (request.to) {
     search.example = require_name(dataset.item_names, *request.to, "item", "--to");
-    if (session.model.selection(session.view().ranking, {})->is_shown[*search.example] == 0) {
+    if (!session.model.selection(session.view().ranking, {})->is_shown[*search.example]) {
       throw Error(fmt::format("--to: \"{}\" has no value under the active metrics. Choose others with --metrics",
                               dataset.item_names[*search.example]));
     }

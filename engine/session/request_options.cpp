@@ -18,7 +18,12 @@ const Descriptors<RenderRequest>& size_options() {
           return Values{fmt::format("{}x{}", request.size_or_usual().x, request.size_or_usual().y)};
         }},
        {{.name = "scale", .help = "How large text and lines are; by default it follows the size", .bounds = {0.25, 32}},
-        member<&RenderRequest::scale>}});
+        member<&RenderRequest::scale>},
+       {{.name = "drawing",
+         .help = "Draw crowds with shaders or with the processor; auto goes by the renderer",
+         .choices = drawing_path_names,
+         .shows_default = true},
+        member<&RenderRequest::drawing>}});
   return options;
 }
 

@@ -1,20 +1,23 @@
 #pragma once
 
+#include <functional>
+#include <memory>
 #include <vector>
 
+#include "engine/core/item_set.h"
 #include "engine/state/view_state.h"
 
 namespace rankscope {
 
 // What the filters leave.
 struct Selection {
-  std::vector<std::uint8_t> is_shown;  // by item
-  std::vector<ItemIndex> items;        // the shown ones, in item order
+  ItemSet is_shown;
+  std::vector<ItemIndex> items;  // the shown ones, in item order
   // By step: the last position that Filters::top lets through.
   std::vector<std::uint32_t> last_position;
 
   bool shows(const Dataset& dataset, const Ranking& ranking, EntryIndex entry) const {
-    return is_shown[dataset.entry_item[entry]] != 0 && ranking.is_ranked(entry) &&
+    return is_shown[dataset.entry_item[entry]] && ranking.is_ranked(entry) &&
            ranking.position[entry] <= last_position[dataset.entry_step[entry]];
   }
   // At the last position; 0 if the step has none.
@@ -24,6 +27,14 @@ struct Selection {
 };
 
 Selection select_items(const Dataset& dataset, const Ranking& ranking, const Filters& filters);
+
+// The items of a step's standings. Read in order, they are many times quicker to go through than the entries.
+using StandingItems = std::shared_ptr<const std::vector<ItemIndex>>;
+std::vector<ItemIndex> standing_items(const Dataset& dataset, const Ranking& ranking, StepIndex step);
+
+// What the brushes and the lasso leave of `offered`, which is what the other filters leave.
+Selection narrow_selection(const Dataset& dataset, const Ranking& ranking, const Selection& offered,
+                           const Filters& filters, const std::function<StandingItems(StepIndex)>& items_at);
 
 enum class Combine { replace, add, subtract };
 

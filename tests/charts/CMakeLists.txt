@@ -3,6 +3,7 @@ rankscope_tests(charts
     animation_test.cpp
     axes_test.cpp
     colorslope_test.cpp
+    crowd_test.cpp
     ensemble_test.cpp
     gap_chart_test.cpp
     labels_test.cpp

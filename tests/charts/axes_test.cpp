@@ -91,7 +91,8 @@ TEST(ACrowdedChart, NamesTheFirstTenAndStressesAFewLines) {
   EXPECT_THAT(texts, Contains("Barry Bonds"));
   const Strands crowd = testing::marks_of<Strands>(studio.scene()).front();
   EXPECT_EQ(crowd.paints.size(), dataset.item_count());
-  EXPECT_TRUE(std::ranges::all_of(crowd.paints, [](const Paint& paint) { return Theme::is_grey(paint.color); }));
+  EXPECT_TRUE(std::ranges::all_of(crowd.paints.chosen_paints(),
+                                  [](const Paint& paint) { return Theme::is_grey(paint.color); }));
 
   studio.view.time_axis = Alignment::start;
   studio.view.rank_axis = RankAxis::logarithmic;

@@ -44,7 +44,7 @@ TEST(Ensemble, BarsCountElementsAndLightTheirItems) {
   studio.view.filters.lasso = {0, 1};
   const auto chart = studio.chart<EnsembleChart>();
   const Distribution& step = chart.distributions().at(0);
-  EXPECT_EQ(step.items, 2U);
+  EXPECT_EQ(step.shown.entries.size(), 2U);
   ASSERT_EQ(step.bars.size(), 3U);
   EXPECT_EQ(step.bars[0].elements, 2U);
   EXPECT_EQ(step.bars[2].interval, 3);
@@ -141,8 +141,8 @@ TEST(Ensemble, TwoSelectionsShareOneAxisSideBySide) {
   const Scene scene = studio.scene();
   const std::vector<Density> halves = testing::marks_of<Density>(scene);
   ASSERT_EQ(halves.size(), 2U);
-  EXPECT_THAT(halves[0].items, Contains(studio.item("Atletico")));
-  EXPECT_THAT(halves[1].items, ElementsAre(studio.item("Betis")));
+  EXPECT_THAT(halves[0].items.chosen_paints(), Contains(::testing::Field(&Paint::item, studio.item("Atletico"))));
+  EXPECT_THAT(halves[1].items.chosen_paints(), ElementsAre(::testing::Field(&Paint::item, studio.item("Betis"))));
   EXPECT_LT(halves[0].area.right, halves[1].area.left);
   EXPECT_EQ(halves[0].placement.top_px, halves[1].placement.top_px);
   EXPECT_EQ(halves[0].placement.px_per_score, halves[1].placement.px_per_score);

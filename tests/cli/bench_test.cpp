@@ -20,13 +20,28 @@ TEST_F(Bench, ReportsEveryStageGestureAndPass) {
   EXPECT_EQ(report["items"], 20);
   EXPECT_THAT(keys_of(report["stages"]),
               ElementsAre("load", "rank", "neighbours", "t-SNE", "patterns", "OpenGL start", "first picture"));
-  EXPECT_THAT(keys_of(report["frames"]), ElementsAre("layer", "hover", "morph", "zoom", "brush", "lasso"));
+  EXPECT_THAT(keys_of(report["frames"]), ElementsAre("copy", "layer", "hover", "morph", "zoom", "brush", "lasso"));
   const nlohmann::ordered_json& morph = report["frames"]["morph"];
   EXPECT_GE(morph["p99_ms"], morph["median_ms"]);
   EXPECT_GT(morph["gpu_ms"]["strands"], 0);
   EXPECT_EQ(morph["gpu_ms"]["density"], 0);
   EXPECT_GT(report["peak_memory_mib"], 0);
   EXPECT_NE(report["renderer"], "");
+  EXPECT_EQ(report["drawing"], report["software_opengl"] == true ? "software" : "hardware");
+}
+
+TEST_F(Bench, FramesOnlySkipsTheProjectionAndCountsBytes) {
+  ASSERT_EQ(run({"bench", testing::source_path("datasets/liga-2013-14.csv"), "--size", "320x240", "--json",
+                 "--frames-only", "--drawing", "hardware"}),
+            0)
+      << complaints;
+  const auto report = nlohmann::json::parse(printed);
+  EXPECT_EQ(report["drawing"], "hardware");
+  EXPECT_FALSE(report["stages"].contains("t-SNE"));
+  EXPECT_FALSE(report["frames"].contains("lasso"));
+  EXPECT_EQ(report["frames"]["copy"]["most_uploaded_bytes"], 0);
+  EXPECT_GT(report["frames"]["zoom"]["median_uploaded_bytes"], 0);
+  EXPECT_EQ(report["frames"]["zoom"]["incomplete_frames"], 0);
 }
 
 }  // namespace

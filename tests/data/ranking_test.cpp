@@ -62,7 +62,8 @@ TEST(Ranking, AnEnsembleAveragesTheMidRanksThatExist) {
   const Ranking ranking = rank_dataset(dataset, options);
   EXPECT_THAT(ranking.score, ElementsAre(1.5, 1.75, 2.5));
   EXPECT_THAT(ranking.spread, ElementsAre(0.5, 0.75, 0));
-  const std::vector<std::uint8_t> only_first = {1, 0, 0};
+  ItemSet only_first(3);
+  only_first.add(0);
   EXPECT_THAT(metric_deviations(dataset, ranking, 0, only_first), ElementsAre(DoubleEq(0.5 / 3), DoubleEq(-0.5 / 3)));
 }
 

@@ -1,7 +1,11 @@
 rankscope_tests(render
   SOURCES
     density_test.cpp
+    drawing_paths_test.cpp
     ensemble_pixels_test.cpp
+    hardware_frames_test.cpp
     strands_test.cpp
     views_test.cpp
-  LINK rankscope_charts rankscope_export rankscope_session)
+  LINK rankscope_charts rankscope_export rankscope_session OpenMP::OpenMP_CXX)
+
+add_test(NAME HardwarePathOnZink COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/on_zink.sh $<TARGET_FILE:render_tests>)

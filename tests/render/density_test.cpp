@@ -1,7 +1,6 @@
 #include <numeric>
 
 #include "engine/data/synthetic.h"
-#include "engine/render/link_merger.h"
 #include "tests/support/charts.h"
 #include "tests/support/pixels.h"
 
@@ -10,7 +9,7 @@ namespace {
 
 using testing::Studio;
 
-struct DensityGrid {
+struct CountGrid {
   glm::ivec2 size;
   std::vector<float> cells;
 
@@ -22,11 +21,11 @@ struct DensityGrid {
 };
 
 // The definition, item by item and column by column.
-DensityGrid reference_density(const Density& density, const DensityField& field) {
-  DensityGrid grid{field.size, std::vector<float>(static_cast<std::size_t>(field.size.x) * field.size.y)};
+CountGrid reference_density(const Density& density, const DensityGrid& field) {
+  CountGrid grid{field.size, std::vector<float>(static_cast<std::size_t>(field.size.x) * field.size.y)};
   const TrackPlacement& placement = density.placement;
-  for (const std::uint32_t item : density.items) {
-    for (const TrackPoint& point : placement.tracks->of(item)) {
+  for (const Paint& paint : density.items.chosen_paints()) {
+    for (const TrackPoint& point : placement.tracks->of(paint.item)) {
       const glm::dvec2 knot = placement.at(point);
       const auto y_at = [&](double x) {
         if (!point.has(x < knot.x ? TrackPoint::joins_previous : TrackPoint::joins_next)) return knot.y;
@@ -51,21 +50,24 @@ DensityGrid reference_density(const Density& density, const DensityField& field)
   return grid;
 }
 
-class GpuDensity : public testing::GlTest {
+class DensityCounts : public testing::EitherPathTest {
  protected:
-  DensityGrid accumulate(Studio& studio) {
+  CountGrid accumulate(Studio& studio) {
     studio.view.view = "ensemble";
     studio.view.ensemble.layers = no_ensemble_layers;
     studio.size = {701, 500};
     density = testing::marks_of<Density>(studio.scene()).back();
-    DensityPass::begin(density, field);
-    pass.accumulate(density, {0, density.items.size(), true}, field);
-    pass.resolve(density, field);
-    return {field.size, field.read_counts()};
+    Canvas canvas(renderer);
+    Scene scene{.size_px = studio.size};
+    scene.add(density);
+    canvas.show(scene);
+    canvas.refine();
+    field = canvas.cached_marks().front().field->grid;
+    return {field.size, canvas.cached_marks().front().field->read_counts()};
   }
 
-  void expect_matches_reference(const DensityGrid& gpu) {
-    const DensityGrid cpu = reference_density(density, field);
+  void expect_matches_reference(const CountGrid& gpu) {
+    const CountGrid cpu = reference_density(density, field);
     double difference = 0;
     for (std::size_t cell = 0; cell < cpu.cells.size(); ++cell)
       difference += std::abs(gpu.cells[cell] - cpu.cells[cell]);
@@ -75,17 +77,15 @@ class GpuDensity : public testing::GlTest {
     EXPECT_LT(difference / total, 1e-3);
   }
 
-  Ladders ladders;
-  TrackBuffers tracks;
-  DensityPass pass{tracks, ladders};
   Density density;
-  DensityField field;
+  DensityGrid field;
 };
+RANKSCOPE_ON_BOTH_PATHS(DensityCounts);
 
-TEST_F(GpuDensity, MatchesTheReferenceAndEachColumnSumsToItsItems) {
+TEST_P(DensityCounts, MatchesTheReferenceAndEachColumnSumsToItsItems) {
   Random random(11);
   Studio studio(testing::dataset_of({testing::random_grid(random, 300, 9, 1000, 0.35)}));
-  const DensityGrid gpu = accumulate(studio);
+  const CountGrid gpu = accumulate(studio);
   expect_matches_reference(gpu);
   const auto ranking = studio.model.ranking(studio.view.ranking);
   for (int column = 0; column + 1 < gpu.size.x; ++column) {
@@ -96,7 +96,7 @@ TEST_F(GpuDensity, MatchesTheReferenceAndEachColumnSumsToItsItems) {
   }
 }
 
-TEST_F(GpuDensity, MatchesTheReferenceWhenZoomedOrWhenStepsAreNarrowerThanCells) {
+TEST_P(DensityCounts, MatchesTheReferenceWhenZoomedOrWhenStepsAreNarrowerThanCells) {
   Studio zoomed(generate_dataset({.items = 400, .steps = 10, .pattern = SyntheticPattern::fluctuating}));
   zoomed.view.zoom = {{0.3, 0.6}, {0.4, 0.5}};
   expect_matches_reference(accumulate(zoomed));
@@ -104,37 +104,21 @@ TEST_F(GpuDensity, MatchesTheReferenceWhenZoomedOrWhenStepsAreNarrowerThanCells)
   expect_matches_reference(accumulate(crowded));
 }
 
-TEST_F(GpuDensity, MergedLinksKeepEachColumnsSumAndTheSmoothedField) {
+TEST_P(DensityCounts, ADeepCrowdIsAsExactAsAFewCurves) {
   Random random(3);
   Dataset dataset = generate_dataset({.items = 9000, .steps = 4, .metrics = 1, .pattern = SyntheticPattern::peaking});
   for (double& value : dataset.metrics[0].values) value = random.below(10) == 0 ? hole : value;
   Studio studio(std::move(dataset));
-  const DensityGrid gpu = accumulate(studio);
-  ASSERT_GE(LinkMerger::depth_of(density.placement, density.items.size()), LinkMerger::least_depth);
-  const DensityGrid cpu = reference_density(density, field);
-  // Over the blur's width, which is two cells to either side.
-  double difference = 0;
-  double total = 0;
-  for (int column = 0; column + 1 < gpu.size.x; ++column) {
-    ASSERT_NEAR(gpu.column_sum(column), cpu.column_sum(column), 0.1) << column;
-    for (int row = 0; row + 5 <= gpu.size.y; ++row) {
-      double excess = 0;
-      for (int cell = row * gpu.size.x + column; cell < (row + 5) * gpu.size.x; cell += gpu.size.x) {
-        excess += gpu.cells[cell] - cpu.cells[cell];
-        total += cpu.cells[cell];
-      }
-      difference += std::abs(excess);
-    }
-  }
-  EXPECT_LT(difference / total, 0.03);
+  studio.view.filters.brushes = {{1, 1, 6000}};
+  expect_matches_reference(accumulate(studio));
 }
 
-TEST_F(GpuDensity, CountsFiveThousandIdenticalCurves) {
+TEST_P(DensityCounts, CountsFiveThousandIdenticalCurves) {
   // Given ranks, so that the one curve can be steep.
   Dataset dataset = testing::dataset_of({testing::Grid(5000, {1, 4000, 30, 30})});
   dataset.metrics[0].holds_ranks = true;
   Studio studio(std::move(dataset));
-  const DensityGrid gpu = accumulate(studio);
+  const CountGrid gpu = accumulate(studio);
   for (int column = 0; column + 1 < gpu.size.x; ++column) ASSERT_NEAR(gpu.column_sum(column), 5000, 1e-2) << column;
   EXPECT_EQ(*std::max_element(gpu.cells.begin(), gpu.cells.end()), 5000);
 }

@@ -8,6 +8,8 @@ namespace {
 
 using testing::Studio;
 using StrandPixels = testing::GlTest;
+using CrowdPixels = testing::EitherPathTest;
+RANKSCOPE_ON_BOTH_PATHS(CrowdPixels);
 
 // One black ribbon on white, from (50, 40) to (250, 160), over steps 0 and `last_step`.
 Scene one_ribbon(const Ribbons& ribbons, std::uint32_t last_step = 1) {
@@ -73,7 +75,7 @@ TEST_F(StrandPixels, AHoleIsCutDashedOrBridged) {
   EXPECT_EQ(inked_share(Ribbons::Holes::bridged), 1);
 }
 
-TEST_F(StrandPixels, RibbonsThinnerThanAPixelBlendWithoutMoire) {
+TEST_P(CrowdPixels, RibbonsThinnerThanAPixelBlendWithoutMoire) {
   // Just under and over one a pixel are where stripes would beat with the pixel grid.
   for (const std::size_t items : {430, 650, 700, 1400, 20'000}) {
     testing::Grid steady;
@@ -90,7 +92,7 @@ TEST_F(StrandPixels, RibbonsThinnerThanAPixelBlendWithoutMoire) {
   }
 }
 
-TEST_F(StrandPixels, RefiningInStepsEndsAtTheSamePicture) {
+TEST_P(CrowdPixels, RefiningInStepsEndsAtTheSamePicture) {
   Studio studio(generate_dataset({.items = 2000, .steps = 12}));
   studio.size = {700, 500};
   studio.view.filters.brushes = {{0, 1, 900}};
@@ -99,20 +101,20 @@ TEST_F(StrandPixels, RefiningInStepsEndsAtTheSamePicture) {
     Canvas canvas(renderer);
     canvas.show(studio.scene());
     int rounds = 0;
-    for (; !canvas.is_complete(); ++rounds) canvas.refine(Canvas::Seconds(0));
+    for (; !canvas.is_complete(); ++rounds) canvas.refine(Seconds(0));
     EXPECT_GT(rounds, 5);
     const Image whole = draw(studio.scene());
     EXPECT_TRUE(testing::look_alike(canvas.read(), whole, 0, 0, 0));
 
     // Showing it again reuses what is drawn.
     canvas.show(studio.scene());
-    canvas.refine(Canvas::Seconds(0));
+    canvas.refine(Seconds(0));
     EXPECT_TRUE(canvas.is_complete());
     EXPECT_TRUE(testing::look_alike(canvas.read(), whole, 0, 0, 0));
   }
 }
 
-TEST_F(StrandPixels, TracksPastTheStorageBlockLimitAreDrawn) {
+TEST_P(CrowdPixels, TracksPastTheStorageBlockLimitAreDrawn) {
   Scene scene = one_ribbon({.height_px = 20});
   const Image expected = draw(scene);
   auto& strands = std::get<Strands>(scene.layers[0].marks[0]);
@@ -120,7 +122,8 @@ TEST_F(StrandPixels, TracksPastTheStorageBlockLimitAreDrawn) {
   auto tracks = std::make_shared<Tracks>(Tracks{{0, padding, padding + 2}, std::vector<TrackPoint>(padding + 2)});
   std::copy_n(strands.placement.tracks->points.begin(), 2, tracks->points.begin() + padding);
   strands.placement.tracks = tracks;
-  strands.paints[0].item = 1;
+  strands.paints = {{1, rgb(0)}};
+  ASSERT_TRUE(needs_cache(strands));
   EXPECT_TRUE(testing::look_alike(draw(scene), expected, 0, 0, 0));
 }
 

@@ -12,18 +12,33 @@ inline void PrintTo(Color color, std::ostream* out) {  // NOLINT(readability-ide
   *out << "rgba(" << +color.red << ", " << +color.green << ", " << +color.blue << ", " << +color.alpha << ")";
 }
 
+inline void PrintTo(DrawingPath path, std::ostream* out) {  // NOLINT(readability-identifier-naming): likewise
+  *out << drawing_path_name(path);
+}
+
 }  // namespace rankscope
 
 namespace rankscope::testing {
 
 class GlTest : public ::testing::Test {
  protected:
+  explicit GlTest(DrawingPath path = DrawingPath::automatic) : renderer(type, path) {}
+
   Image draw(Scene scene) { return render_image(renderer, std::move(scene)); }
 
   HeadlessContext context;
   Typesetter type;
-  Renderer renderer{type};
+  Renderer renderer;
 };
+
+class EitherPathTest : public GlTest, public ::testing::WithParamInterface<DrawingPath> {
+ protected:
+  EitherPathTest() : GlTest(GetParam()) {}
+};
+
+#define RANKSCOPE_ON_BOTH_PATHS(suite)                                                               \
+  INSTANTIATE_TEST_SUITE_P(, suite, ::testing::Values(DrawingPath::hardware, DrawingPath::software), \
+                           ::testing::PrintToStringParamName())
 
 // The largest difference in any channel.
 inline int color_distance(Color a, Color b) {

@@ -2,6 +2,7 @@ rankscope_tests(ui
   SOURCES
     background_window_test.cpp
     change_window_test.cpp
+    driver_window_test.cpp
     ensemble_window_test.cpp
     outputs_window_test.cpp
     patterns_window_test.cpp

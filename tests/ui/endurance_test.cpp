@@ -73,7 +73,7 @@ class Endurance : public ::testing::Test {
   void frame() {
     Window::wait(0);
     app->frame();
-    ASSERT_EQ(glGetError(), GLenum{GL_NO_ERROR});
+    ASSERT_EQ(app->last_gl_error(), "");
     for (ChartSurface* const surface : {&app->chart_panel().surface(), &app->projection_panel().surface()}) {
       for (const Scene* const scene : {&surface->canvas().scene(), &std::as_const(surface->overlay())}) {
         for (const Layer& layer : scene->layers) {

@@ -17,9 +17,11 @@ void WindowTest::start(const std::string& file, const StageOptions& stage, const
 void WindowTest::start(Session session, const StageOptions& stage, bool shows_start_page) {
   app.reset();
   setenv("XDG_STATE_HOME", folder.path("state").c_str(), 1);
-  app = std::make_unique<Application>(
-      std::move(session),
-      WindowOptions{.size = glm::ivec2(1366, 768), .scale = 1, .stage = stage, .shows_start_page = shows_start_page});
+  app = std::make_unique<Application>(std::move(session), WindowOptions{.size = glm::ivec2(1366, 768),
+                                                                        .scale = 1,
+                                                                        .drawing = drawing,
+                                                                        .stage = stage,
+                                                                        .shows_start_page = shows_start_page});
   settle();
   move_to({700, 10});
 }
@@ -32,7 +34,7 @@ void WindowTest::settle() {
     Window::wait(app->is_idle() ? 0 : 0.02);
     quiet_frames = app->window().events().empty() ? quiet_frames + 1 : 0;
   } while (!app->is_idle() && (waits_for_work || quiet_frames < 4));
-  throw_on_gl_error();
+  EXPECT_EQ(!app->last_gl_error().empty(), expects_gl_error) << app->last_gl_error();
 }
 
 void WindowTest::wait_until(const std::function<bool()>& holds) {

@@ -40,6 +40,8 @@ class WindowTest : public ::testing::Test {
 
   // If not, a gesture returns as soon as it has been handled, while background work goes on.
   bool waits_for_work = true;
+  bool expects_gl_error = false;
+  DrawingPath drawing = DrawingPath::automatic;
   ScratchFolder folder;
   VirtualDisplay display;
   std::unique_ptr<Application> app;

@@ -59,6 +59,13 @@ void Autosave::update(const Session& session, bool has_unsaved_work, double now)
   if (!due_ && !save_) due_ = now + std::clamp(pause_seconds_, least_pause_seconds, most_pause_seconds);
 }
 
+std::filesystem::path Autosave::save_now(const Session& session) {
+  save_.reset();
+  Progress unwatched;
+  session.fork().save(slot_.prepare(), unwatched);
+  return slot_.prepare();
+}
+
 std::optional<double> Autosave::next_update_in(double now) const {
   if (save_) return 0.05;
   return due_ ? std::optional(std::max(0.0, *due_ - now)) : std::nullopt;

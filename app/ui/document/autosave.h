@@ -16,6 +16,8 @@ class Autosave {
   void take_over(const std::filesystem::path& abandoned, const Session& session);
 
   void update(const Session& session, bool has_unsaved_work, double now);
+  // At once, on this thread. Returns the path. Throws.
+  std::filesystem::path save_now(const Session& session);
   std::optional<double> next_update_in(double now) const;
   // Why the unsaved work has no copy; empty if it has one, or none has been tried.
   const std::string& problem() const { return problem_; }

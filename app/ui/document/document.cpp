@@ -74,6 +74,14 @@ void Document::before_losing_work(const WindowSession& session, std::function<vo
   if (!is_confirming_) std::exchange(waiting_action_, nullptr)();
 }
 
+std::string Document::rescue(WindowSession& session) try {
+  session.history.checkpoint();
+  if (!has_unsaved_work(session)) return "There was no unsaved work.";
+  return "Your work is saved in " + autosave_.save_now(session).string() + ", and the next start offers it back.";
+} catch (const std::runtime_error& error) {
+  return std::string("Your work could not be saved: ") + error.what();
+}
+
 void Document::offer_recovery() {
   const std::vector<std::filesystem::path> found = AutosaveSlot::abandoned();
   is_offering_ = !found.empty();

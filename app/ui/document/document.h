@@ -28,6 +28,9 @@ class Document {
   // Work that a crash left behind, if there is any, is offered back.
   void offer_recovery();
 
+  // For when the program cannot go on: puts unsaved work where the next start finds it, and says how that went.
+  std::string rescue(WindowSession& session);
+
   // Draws its dialogs, and collects and starts saves.
   void update(Gui& gui, WindowSession& session);
   std::optional<double> next_update_in(double now) const;

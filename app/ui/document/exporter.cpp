@@ -28,7 +28,11 @@ std::optional<News> Exporter::update(Gui& gui, const WindowSession& session, con
     dialog_data_ = session.model.shared_dataset();
   }
   const ExportDialog::Choice choice = dialog_.draw(gui, session, !job_);
-  if (choice == ExportDialog::Choice::write) job_.emplace(session, dialog_.request(), wake_);
+  if (choice == ExportDialog::Choice::write) {
+    ExportRequest request = dialog_.request();
+    request.render.drawing = gui.renderer().path();
+    job_.emplace(session, std::move(request), wake_);
+  }
   if (choice == ExportDialog::Choice::copy_command) return copy_command(session, dialog_.request());
   if (requests.copy_command) return copy_command(session, {session.view(), {"rankscope.png"}});
   return job_ ? advance_job(session, requests.cancel_export) : std::nullopt;

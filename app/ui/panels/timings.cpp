@@ -1,5 +1,6 @@
 #include "app/ui/panels/timings.h"
 
+#include <GLFW/glfw3.h>
 #include <fmt/core.h>
 
 #include "engine/analysis/simd.h"
@@ -17,9 +18,11 @@ void TimingsOverlay::toggle(Gui& gui) {
   pass_ms_.clear();
 }
 
-void TimingsOverlay::record(Gui& gui, double frame_ms) {
+void TimingsOverlay::record(Gui& gui, double start_seconds) {
   constexpr std::size_t remembered_frames = 120;
-  frame_ms_.push_back(frame_ms);
+  // In software, the drawing is part of what the processor spends on a frame.
+  if (gui.renderer().path() == DrawingPath::software) glFinish();
+  frame_ms_.push_back(1000 * (glfwGetTime() - start_seconds));
   pass_ms_.push_back(gui.renderer().timers().collect());
   if (frame_ms_.size() <= remembered_frames) return;
   frame_ms_.pop_front();
@@ -28,7 +31,9 @@ void TimingsOverlay::record(Gui& gui, double frame_ms) {
 
 void TimingsOverlay::draw(Gui& gui, glm::vec2 top_right_px, const std::map<std::string, double>& stage_seconds) const {
   if (frame_ms_.empty()) return;
-  Tooltip card{fmt::format("The last {} frames", frame_ms_.size()), renderer_name() + " · " + simd_target_name()};
+  Tooltip card{fmt::format("The last {} frames", frame_ms_.size()),
+               fmt::format("{} · {} drawing · {}", renderer_name(), drawing_path_name(gui.renderer().path()),
+                           simd_target_name())};
   const auto add = [&](std::string name, double milliseconds) {
     card.facts.emplace_back(std::move(name), fmt::format("{:.1f} ms", milliseconds));
   };

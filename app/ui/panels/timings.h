@@ -11,8 +11,8 @@ class TimingsOverlay {
  public:
   void toggle(Gui& gui);
   bool is_on() const { return is_on_; }
-  // After a frame's drawing, and before the wait for the display.
-  void record(Gui& gui, double frame_ms);
+  // After a frame's drawing, and before the wait for the display. The start is by GLFW's clock.
+  void record(Gui& gui, double start_seconds);
   void draw(Gui& gui, glm::vec2 top_right_px, const std::map<std::string, double>& stage_seconds) const;
 
  private:

@@ -49,7 +49,7 @@ void apply_style(const Theme& theme) {
 
 }  // namespace
 
-Gui::Gui(Window& window) : window_(window) {
+Gui::Gui(Window& window, DrawingPath drawing) : window_(window), renderer_(type_, drawing) {
   ImGui::CreateContext();
   ImGuiIO& io = ImGui::GetIO();
   io.IniFilename = nullptr;

@@ -30,7 +30,7 @@ class Gui {
     std::vector<std::uint32_t> matches;
   };
 
-  explicit Gui(Window& window);
+  Gui(Window& window, DrawingPath drawing);
   Gui(const Gui&) = delete;
   Gui& operator=(const Gui&) = delete;
   ~Gui();
@@ -71,7 +71,7 @@ class Gui {
 
   Window& window_;
   Typesetter type_;
-  Renderer renderer_{type_};
+  Renderer renderer_;
   FrameInput input_;
   std::optional<ThemeName> theme_;
   glm::ivec2 device_size_{};

@@ -66,7 +66,12 @@ Window::Window(std::optional<glm::ivec2> size, const std::optional<std::string>&
   glfwWindowHint(GLFW_AUTO_ICONIFY, GLFW_FALSE);  // a talk stays up while its presenter uses another screen
   glfwWindowHintString(GLFW_X11_CLASS_NAME, "Rankscope");
   if (!size) size = most_of_the_screen();
-  window_ = glfwCreateWindow(size->x, size->y, "Rankscope", nullptr, nullptr);
+  // A driver that cannot tell of a reset refuses the first.
+  for (const int robustness : {GLFW_LOSE_CONTEXT_ON_RESET, GLFW_NO_ROBUSTNESS}) {
+    glfwWindowHint(GLFW_CONTEXT_ROBUSTNESS, robustness);
+    window_ = glfwCreateWindow(size->x, size->y, "Rankscope", nullptr, nullptr);
+    if (window_ != nullptr) break;
+  }
   try {
     if (monitor && find_monitor(*monitor) == nullptr) throw missing_monitor(*monitor);
     if (window_ == nullptr)

@@ -33,24 +33,21 @@ std::uint32_t Distributor::fill_bars(std::span<Distribution> distributions) cons
   std::uint32_t longest = 1;
   float room_px = std::numeric_limits<float>::infinity();
   for (Distribution& own : distributions) {
-    std::vector<std::uint32_t> counts(last_interval - first_interval + 1);
-    for (const EntryIndex entry : dataset.entries_at(own.step)) {
-      if (selection.is_shown[dataset.entry_item[entry]] == 0) continue;
-      for (std::size_t slot = 0; slot < ranking.element_count(); ++slot) {
-        const double element = ranking.element(slot, entry);
-        const std::int64_t interval = is_hole(element) ? -1 : intervals.of(element);
-        if (interval >= first_interval && interval <= last_interval) ++counts[interval - first_interval];
-      }
-    }
+    const auto tallies = element_tallies_of(model, view.ranking, model.selection(view), own.step);
+    const auto count_up_to = [&](std::int64_t interval) {
+      const auto end = std::ranges::partition_point(
+          *tallies, [&](const ElementTally& tally) { return intervals.of(tally.value) <= interval; });
+      return end == tallies->begin() ? 0 : end[-1].up_to;
+    };
     for (std::int64_t interval = first_interval; interval <= last_interval; ++interval) {
-      const std::uint32_t count = counts[interval - first_interval];
+      const std::uint32_t count = count_up_to(interval) - count_up_to(interval - 1);
       if (count > 0) own.bars.push_back({interval, count});
       longest = std::max(longest, count);
     }
     room_px = std::min(room_px, std::max(4.0F, own.right_px - own.x_px - bar_offset_px));
   }
   // With everything shown, every interval is equally full, which is not worth covering the density for.
-  if (selection.items.size() == dataset.item_count()) room_px = std::min(room_px, 12.0F);
+  if (model.selection(view)->items.size() == model.dataset().item_count()) room_px = std::min(room_px, 12.0F);
   for (Distribution& own : distributions) {
     for (Distribution::Bar& bar : own.bars) {
       const float left = own.x_px + bar_offset_px;
@@ -64,7 +61,7 @@ std::uint32_t Distributor::fill_bars(std::span<Distribution> distributions) cons
 }
 
 void Distributor::fill_circles(Distribution& distribution) const {
-  const std::span<const EntryIndex> standings = ranking.standings(distribution.step);
+  const std::span<const EntryIndex> standings = distribution.shown.entries;
   auto next = standings.begin();
   const auto end_of = [&](std::int64_t interval) {
     return std::partition_point(next, standings.end(),
@@ -72,16 +69,14 @@ void Distributor::fill_circles(Distribution& distribution) const {
   };
   next = end_of(first_interval - 1);
   for (std::int64_t interval = first_interval; interval <= last_interval; ++interval) {
-    std::vector<EntryIndex> entries;
-    for (const auto end = end_of(interval); next != end; ++next) {
-      if (selection.is_shown[dataset.entry_item[*next]] != 0) entries.push_back(*next);
-    }
-    if (!entries.empty()) place_interval(interval, std::move(entries), distribution);
+    const std::span entries(next, end_of(interval));
+    next = entries.end();
+    if (!entries.empty()) place_interval(interval, entries, distribution);
   }
 }
 
 // Each circle keeps its true height, and steps to the left until it is clear.
-void Distributor::place_interval(std::int64_t interval, std::vector<EntryIndex> entries,
+void Distributor::place_interval(std::int64_t interval, std::span<const EntryIndex> entries,
                                  Distribution& distribution) const {
   std::vector<Distribution::Circle>& circles = distribution.circles;
   const std::size_t before = circles.size();
@@ -102,16 +97,14 @@ void Distributor::place_interval(std::int64_t interval, std::vector<EntryIndex> 
   if (entries.size() <= most_circles_in_interval && std::ranges::all_of(entries, place)) return;
 
   circles.resize(before);
-  double sum = 0;
-  for (const EntryIndex entry : entries) sum += ranking.mean_rank[entry];
+  const double mean = sampled_mean(entries, [&](EntryIndex entry) { return ranking.mean_rank[entry]; });
   const float margin = half_crowd_height_px + circle_radius_px + 1;
-  const float y = std::max(
-      y_px(intervals.first_rank(interval) - 0.5) + margin,
-      std::min(y_px(sum / static_cast<double>(entries.size())), y_px(intervals.last_rank(interval) + 0.5) - margin));
+  const float y = std::max(y_px(intervals.first_rank(interval) - 0.5) + margin,
+                           std::min(y_px(mean), y_px(intervals.last_rank(interval) + 0.5) - margin));
   const float width = std::max(2 * half_crowd_height_px, 7 + 6.0F * format_crowd_size(entries.size()).size());
   const float right = distribution.x_px + bar_offset_px - 1;
   distribution.crowds.push_back(
-      {interval, std::move(entries), {right - width, y - half_crowd_height_px, right, y + half_crowd_height_px}});
+      {interval, entries, {right - width, y - half_crowd_height_px, right, y + half_crowd_height_px}});
 }
 
 }  // namespace rankscope

@@ -2,8 +2,8 @@
 
 #include <functional>
 
+#include "engine/model/shown_standings.h"
 #include "engine/scene/rect.h"
-#include "engine/state/selection.h"
 
 namespace rankscope {
 
@@ -42,7 +42,7 @@ struct Distribution {
   // An interval's circles, when they have no room to stand apart.
   struct Crowd {
     std::int64_t interval = 0;
-    std::vector<EntryIndex> entries;  // best first
+    std::span<const EntryIndex> entries;  // of `shown`
     Rect rect;
   };
 
@@ -50,17 +50,17 @@ struct Distribution {
   float x_px = 0;
   float left_px = 0;  // how far circles may step aside
   float right_px = 0;
-  std::uint32_t items = 0;
+  ShownStandings shown;
   std::vector<Bar> bars;
   std::vector<Circle> circles;
   std::vector<Crowd> crowds;
 };
 
-// Fills in the marks of distributions whose steps and room are set. All bars share one scale.
+// Fills in the marks of distributions whose steps, room and items are set. All bars share one scale.
 struct Distributor {
-  const Dataset& dataset;
+  Model& model;
+  const ViewState& view;
   const Ranking& ranking;
-  const Selection& selection;
   Intervals intervals;
   std::int64_t first_interval = 0;  // these two bound what is in view
   std::int64_t last_interval = 0;
@@ -71,8 +71,18 @@ struct Distributor {
   void fill_circles(Distribution& distribution) const;
 
  private:
-  void place_interval(std::int64_t interval, std::vector<EntryIndex> entries, Distribution& distribution) const;
+  void place_interval(std::int64_t interval, std::span<const EntryIndex> entries, Distribution& distribution) const;
 };
+
+// Of a crowd's entries, from an even sample if there are many.
+template <typename Quantity>
+double sampled_mean(std::span<const EntryIndex> entries, const Quantity& of) {
+  const std::size_t stride = 1 + entries.size() / 400;
+  double sum = 0;
+  double samples = 0;
+  for (std::size_t index = 0; index < entries.size(); index += stride, ++samples) sum += of(entries[index]);
+  return sum / samples;
+}
 
 // "7", "412", "1.3k", "25k"
 std::string format_crowd_size(std::size_t count);

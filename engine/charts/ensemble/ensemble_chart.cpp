@@ -55,9 +55,9 @@ EnsembleChart::EnsembleChart(Model& model, Typesetter& type, ChartSpec spec, con
   intervals_ = has_log_ranks_ ? Intervals::growing(std::pow(10.0, std::min(least_interval, 9.0)),
                                                    std::ranges::max(ranking_->list_length) + 1)
                               : Intervals{round_unit(std::max(1.0, least_interval))};
-  const Distributor distributor{dataset_,
+  const Distributor distributor{model,
+                                view(),
                                 *ranking_,
-                                *selection_,
                                 intervals_,
                                 intervals_.of(rank_at(plot_.top)),
                                 intervals_.of(rank_at(plot_.bottom)),
@@ -102,33 +102,22 @@ void EnsembleChart::choose_steps() {
     const float after = index + 1 < steps.size() ? 0.54F * (time_.x_px(steps[index + 1]) - x) : plot_.right - x - 2;
     Distribution& own = distributions_.emplace_back(
         Distribution{steps[index], x, x - std::clamp(before, 8.0F, 70.0F), x + std::clamp(after, 12.0F, 100.0F)});
-    for (const EntryIndex entry : dataset_.entries_at(own.step))
-      own.items += is_shown(dataset_.entry_item[entry]) && ranking_->is_ranked(entry);
+    own.shown = shown_standings_of(model_, view().ranking, selection_, own.step);
   }
 }
 
 void EnsembleChart::label_ends(const EdgeLabels::Widths& widths) {
+  const Sampled candidates = label_candidates(selection_, time_.last_visible(), true);
   std::vector<EdgeLabel> wanted;
-  const auto want = [&](ItemIndex item) {
-    const std::optional<EntryIndex> entry = dataset_.find_entry(item, time_.last_visible());
-    const float y = entry ? entry_y_px(*entry).value_or(-1e9F) : -1e9F;
-    if (y < plot_.top || y > plot_.bottom) return;
-    wanted.push_back(edge_label(*entry, {plot_.right, y}));
-    if (!wanted.back().is_strong) wanted.back().color = spread_color({&*entry, 1});
-  };
-  const std::span<const EntryIndex> standings = ranking_->standings(time_.last_visible());
-  float last_y = -1e9F;
-  for (const EntryIndex entry : standings) {
+  for (const EntryIndex entry : candidates.entries) {
     const ItemIndex item = dataset_.entry_item[entry];
-    // In a crowd, most would find no room anyway.
-    if (!is_shown(item) || view().is_highlighted(item) || (wanted.size() > 200 && *entry_y_px(entry) < last_y + 4))
-      continue;
-    last_y = *entry_y_px(entry);
-    want(item);
+    const float y = depth_px(entry);
+    if (y < plot_.top || y > plot_.bottom || !(is_shown(item) || view().is_highlighted(item))) continue;
+    wanted.push_back(edge_label(entry, {plot_.right, y}));
+    if (!wanted.back().is_strong) wanted.back().color = spread_color({&entry, 1});
   }
-  for (const ItemIndex item : view().highlighted) want(item);
-  const bool is_sparse = wanted.size() > 150;
-  labels_ = EdgeLabels(std::move(wanted), EdgeLabels::Side::right, plot_, widths, is_sparse);
+  const bool is_sparse = std::max(candidates.in_view, wanted.size()) > 150;
+  labels_ = EdgeLabels(std::move(wanted), EdgeLabels::Side::right, plot_, widths, is_sparse, candidates.in_view);
 }
 
 double EnsembleChart::axis_extent() const { return std::max(has_log_ranks_ ? 0.01 : 1.0, tracks_->axis.extent(0)); }

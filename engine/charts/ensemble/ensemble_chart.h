@@ -50,7 +50,8 @@ class EnsembleChart : public StepChart {
   Legend legend() const;
   Ramp density_ramp() const;
   float exponent_for(std::size_t items) const;
-  Density density_of(std::vector<ItemIndex> items, Ramp ramp) const;
+  Paints filtered_paints(const RankingOptions& ranking, const Filters& filters) const;
+  Density density_of(Paints items, Ramp ramp) const;
   void draw_densities(Scene& scene) const;
   void draw_paths(Scene& scene) const;
 

@@ -15,11 +15,8 @@ constexpr std::size_t most_lit_paths = 30;
 
 Color EnsembleChart::spread_color(std::span<const EntryIndex> entries) const {
   if (!ranking_->is_ensemble) return theme_.accent;
-  double sum = 0;
-  const std::size_t stride = 1 + entries.size() / 400;
-  for (std::size_t index = 0; index < entries.size(); index += stride) sum += tracks_->point(entries[index])->position;
-  const std::size_t samples = (entries.size() + stride - 1) / stride;
-  return theme_.spread.at(static_cast<float>(sum / static_cast<double>(samples)));
+  return theme_.spread.at(
+      static_cast<float>(sampled_mean(entries, [&](EntryIndex entry) { return tracks_->point(entry)->position; })));
 }
 
 void EnsembleChart::draw_circle(Scene& scene, glm::vec2 centre_px, Color fill, Color ring) const {
@@ -61,13 +58,14 @@ void EnsembleChart::draw_counts(Scene& scene) const {
   LabelSpace space;
   for (const Distribution& own : distributions_) {
     const std::size_t present = ranking_->standings(own.step).size();
-    const bool is_part = own.items < present && present < 10'000;
-    Text count{is_part ? fmt::format("{} of {}", format_count(own.items), format_count(present))
-                       : format_count(own.items, "item"),
-               {own.x_px, plot_.top - 8},
-               {10.5F, 500},
-               theme_.muted,
-               Align::centre};
+    const std::size_t items = own.shown.entries.size();
+    const bool is_part = items < present && present < 10'000;
+    Text count{
+        is_part ? fmt::format("{} of {}", format_count(items), format_count(present)) : format_count(items, "item"),
+        {own.x_px, plot_.top - 8},
+        {10.5F, 500},
+        theme_.muted,
+        Align::centre};
     count.anchor_px.x += std::max(0.0F, plot_.left - type_.bounds(count).left);
     if (space.claim(type_.bounds(count).grown(2, 0))) scene.add(std::move(count));
   }

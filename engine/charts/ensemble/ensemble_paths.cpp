@@ -48,23 +48,28 @@ Legend EnsembleChart::legend() const {
   return density;
 }
 
-Density EnsembleChart::density_of(std::vector<ItemIndex> items, Ramp ramp) const {
+Paints EnsembleChart::filtered_paints(const RankingOptions& ranking, const Filters& filters) const {
+  return selected_paints(plain_paints_of(model_, ranking), model_.selection(ranking, filters));
+}
+
+Density EnsembleChart::density_of(Paints items, Ramp ramp) const {
   const float exponent = exponent_for(items.size());
   return {placement_, std::move(items), plot_, options().smoothing_px, options().bands, std::move(ramp), exponent};
 }
 
 void EnsembleChart::draw_densities(Scene& scene) const {
-  Density density = density_of(selection_->items, is_tinted() ? theme_.spread : density_ramp());
+  Density density =
+      density_of(filtered_paints(view().ranking, view().filters), is_tinted() ? theme_.spread : density_ramp());
   if (is_difference()) {
     const Comparison& other = *view().comparison;
     density.kind = Density::Kind::difference;
     density.subtracted_placement = placement_;
     density.subtracted_placement.tracks = tracks_of(model_, other.ranking, request_)->tracks;
-    density.subtracted = model_.selection(other.ranking, other.filters)->items;
+    density.subtracted = filtered_paints(other.ranking, other.filters);
   } else if (is_tinted()) {
     density.kind = Density::Kind::tinted;
   } else if (selection_->items.size() < summary_->best_first.size() && density.ramp == theme_.density) {
-    scene.add(density_of(summary_->best_first,
+    scene.add(density_of(filtered_paints(view().ranking, {}),
                          {{mix(theme_.page, theme_.context, 0.1F), mix(theme_.page, theme_.context, 0.65F)}}));
   }
   if (!density.items.empty() || !density.subtracted.empty()) scene.add(std::move(density));
@@ -81,7 +86,7 @@ void EnsembleChart::draw_paths(Scene& scene) const {
       options().paths == Paths::bundles ? bundles_of(model_, view(), request_)->place(placement_) : placement_,
       Ribbons{.height_px = 1, .least_thickness_px = 1, .box_width = 0, .curvature = is_curved ? 0.45F : 0}};
   const Color ink = layers_.circles ? theme_.muted : theme_.density.at(0.8F);
-  for (const ItemIndex item : selection_->items) strands.paints.push_back({item, ink});
+  strands.paints = filtered_paints(view().ranking, view().filters).in(ink);
   strands.blend = Blend::haze;
   // About the same grey for any crowd, and nearly solid lines for a few.
   const auto present = static_cast<float>(selection_->items.size() * summary_->presence * view().zoom.y.length());

@@ -11,7 +11,6 @@ namespace {
 
 constexpr float thickest_default_ribbon_px = 30;
 constexpr float thinnest_solid_ribbon = 1.2F;  // device pixels
-constexpr std::size_t most_crisp_lines = 40;
 constexpr float headroom_px = 10;
 constexpr float strong_line_px = 2.4F;
 
@@ -154,14 +153,6 @@ std::span<const EntryIndex> GapChart::drawn_standings(StepIndex step) const {
   return is_aligned() ? all : all.first(std::min<std::size_t>(all.size(), layout_.rows));
 }
 
-std::span<const EntryIndex> GapChart::visible_standings(StepIndex step) const {
-  const std::span<const EntryIndex> drawn = drawn_standings(step);
-  const auto first_below = [&](float y) {
-    return std::partition_point(drawn.begin(), drawn.end(), [&](EntryIndex entry) { return *entry_y_px(entry) < y; });
-  };
-  return {first_below(plot_.top), first_below(plot_.bottom)};
-}
-
 std::optional<float> GapChart::entry_y_px(EntryIndex entry) const {
   const TrackPoint* const point = tracks_->point(entry);
   return point != nullptr ? std::optional(placement_.y_px(*point)) : std::nullopt;
@@ -171,7 +162,7 @@ glm::vec2 GapChart::most_zoom() const {
   return {most_time_zoom(), std::max(2.0, 0.8 * thickest_default_ribbon_px / layout_.ribbon_height())};
 }
 
-Strands GapChart::strands_of(std::vector<Paint> paints) const {
+Strands GapChart::strands_of(Paints paints) const {
   Strands strands{placement_, ribbons_, std::move(paints)};
   auto& ribbons = std::get<Ribbons>(strands.shape);
   const float count = static_cast<float>(strands.paints.size());
@@ -222,12 +213,6 @@ void GapChart::draw_strong_ribbon(Scene& scene, ItemIndex item, Color color, boo
   scene.add(Strands{placement_, ribbons, {{item, color}}});
 }
 
-std::vector<ItemIndex> GapChart::strong_items() const {
-  std::vector<ItemIndex> items = view().highlighted;
-  if (view().focus && !view().is_highlighted(*view().focus)) items.push_back(*view().focus);
-  return items;
-}
-
 std::string GapChart::note() const {
   const std::string top =
       view().filters.top > 0 ? fmt::format("The top {}, ranked", format_count(view().filters.top)) : "Ranked";
@@ -252,8 +237,7 @@ std::string GapChart::note() const {
 void GapChart::draw(Scene& scene) const {
   LabelSpace space = make_label_space();
   const std::vector<ItemIndex> strong = strong_items();
-  std::vector<Paint> shown = shown_paints();
-  for (Paint& paint : shown) paint.color = crowd_is_grey_ ? theme_.muted : paint.color;
+  const Paints shown = crowd_is_grey_ ? shown_paints().in(theme_.muted) : shown_paints();
   draw_background(scene, !landmark_unit());
   draw_gap_landmarks(scene);
   Scene strong_text{.size_px = scene.size_px};
@@ -261,7 +245,7 @@ void GapChart::draw(Scene& scene) const {
   const bool has_headroom = layout_.rows > most_crisp_lines && !shown_are_crisp_ && !pictures_->has_step_pictures();
   strong_text.clip_to({plot_.left, plot_.top - (has_headroom ? headroom_px + 10 : 0), plot_.right, plot_.bottom});
   draw_score_landmarks(scene, strong_text, space);
-  if (std::vector<Paint> context = context_paints(); !context.empty()) {
+  if (Paints context = context_paints(); !context.empty()) {
     Strands strands = strands_of(std::move(context));
     std::get<Ribbons>(strands.shape).rim.alpha /= 3;
     scene.add(std::move(strands));
@@ -283,17 +267,7 @@ void GapChart::draw(Scene& scene) const {
   }
   draw_middle_labels(strong_text, space);
   if (shown_are_crisp_) {
-    // Past the gap chart ribbons cover one another, and a name might seem to belong to the wrong one.
-    for (auto paint = shown.rbegin(); paint != shown.rend() && options().morph < GapOptions::gap_chart + 0.05F;
-         ++paint) {
-      if (std::find(strong.begin(), strong.end(), paint->item) == strong.end())
-        draw_ribbon_text(scene, space, paint->item, paint->color);
-    }
-    std::size_t budget = options().labels.names && shown.size() <= 3 * most_crisp_lines ? callout_budget() : 0;
-    for (auto paint = shown.rbegin(); paint != shown.rend() && budget > 0; ++paint) {
-      if (!has_edge_label(paint->item) && !space.is_named(paint->item))
-        budget -= draw_track_callout(scene, space, paint->item, false);
-    }
+    name_crisp_ribbons(scene, space);
   } else {
     stress_in_crowd(scene, strong_text, space);
   }

@@ -26,6 +26,7 @@ class GapChart final : public StepChart {
 
  private:
   static constexpr float crisp_line_px = 1.3F;
+  static constexpr std::size_t most_crisp_lines = 40;
 
   std::uint32_t worst_labelled_rank() const override;
   // Scales and shifts the layout so that a focused item is the baseline and everything still fits.
@@ -38,7 +39,10 @@ class GapChart final : public StepChart {
   Recentring recentre(std::optional<ItemIndex> focus) const;
   void place_ribbons();
   std::span<const EntryIndex> drawn_standings(StepIndex step) const;
-  std::span<const EntryIndex> visible_standings(StepIndex step) const;
+  bool standings_descend() const override { return true; }
+  std::span<const EntryIndex> visible_standings(StepIndex step) const {
+    return entries_within(ranking_->standings(step), plot_.top, plot_.bottom);
+  }
   // Zoomed so far that most links come from outside the plot.
   bool is_deep_in_long_list() const { return layout_.rows * ribbons_.height_px > 1.5F * plot_.height(); }
   void suit_shape_to_detail();
@@ -49,15 +53,17 @@ class GapChart final : public StepChart {
   void draw_named_tails(Scene& scene) const;
   // Where an item drops out for good, if its ribbon is too thin for that to show.
   std::vector<glm::vec2> find_dropouts() const;
-  Strands strands_of(std::vector<Paint> paints) const;
+  Strands strands_of(Paints paints) const;
   void draw_strong_ribbon(Scene& scene, ItemIndex item, Color color, bool is_outlined) const;
-  std::vector<ItemIndex> strong_items() const;
+  // The shown items that may have a box in view, front to back.
+  std::vector<ItemIndex> items_in_view() const;
   std::string note() const;
   Legend legend() const;
 
   EdgeLabels label_edge(EdgeLabels::Side side, const EdgeLabels::Widths& widths) const;
   void draw_names_on_ribbons(Scene& scene, LabelSpace& space, ItemIndex item, Color fill) const;
   void draw_initials(Scene& scene, LabelSpace& space, ItemIndex item, Color fill) const;
+  void name_crisp_ribbons(Scene& scene, LabelSpace& space) const;
   void draw_middle_labels(Scene& scene, LabelSpace& space) const;
   void draw_ribbon_text(Scene& scene, LabelSpace& space, ItemIndex item, Color fill) const;
   bool has_edge_label(ItemIndex item) const { return left_labels_.has(item) || right_labels_.has(item); }

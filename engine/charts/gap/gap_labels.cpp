@@ -21,18 +21,54 @@ EdgeLabels GapChart::label_edge(EdgeLabels::Side side, const EdgeLabels::Widths&
   const bool is_left = side == EdgeLabels::Side::left;
   const StepIndex step = is_left ? time_.first_visible() : time_.last_visible();
   std::vector<EdgeLabel> wanted;
-  for (const EntryIndex entry : visible_standings(step)) {
-    const ItemIndex item = dataset_.entry_item[entry];
-    if (!is_shown(item) && !view().is_highlighted(item) && view().focus != item) continue;
+  const Sampled candidates = label_candidates(selection_, step, !shown_are_crisp_);
+  for (const EntryIndex entry : candidates.entries) {
+    if (depth_px(entry) < plot_.top || depth_px(entry) >= plot_.bottom) continue;
     const TrackPoint& point = *tracks_->point(entry);
     const float half_box = half_box_px(placement_.columns[step], point, ribbons_);
     const float x = std::clamp(time_.x_px(step) + (is_left ? -half_box : half_box), plot_.left, plot_.right);
     wanted.push_back(edge_label(entry, {x, placement_.y_px(point)}));
     if (crowd_is_grey_ && !wanted.back().is_strong) wanted.back().color = theme_.muted;
   }
-  EdgeLabels labels(std::move(wanted), side, plot_, widths, !shown_are_crisp_);
+  EdgeLabels labels(std::move(wanted), side, plot_, widths, !shown_are_crisp_, candidates.in_view);
   if (widths.value_px > 0) add_values(labels);
   return labels;
+}
+
+std::vector<ItemIndex> GapChart::items_in_view() const {
+  constexpr std::size_t most_taken_whole = 1000;
+  std::vector<ItemIndex> items;
+  if (selection_->items.size() <= most_taken_whole) {
+    items = selection_->items;
+  } else {
+    const StepIndex last = std::min(time_.last_visible() + 1, dataset_.step_count() - 1);
+    for (StepIndex step = std::max(time_.first_visible(), 1U) - 1; step <= last; ++step) {
+      for (const EntryIndex entry : visible_standings(step)) items.push_back(dataset_.entry_item[entry]);
+    }
+    std::erase_if(items, [&](ItemIndex item) { return !is_shown(item); });
+  }
+  sort_front_to_back(*summary_, *colors_, items);
+  items.erase(std::ranges::unique(items).begin(), items.end());
+  return items;
+}
+
+void GapChart::name_crisp_ribbons(Scene& scene, LabelSpace& space) const {
+  // Past the gap chart ribbons cover one another, and a name might seem to belong to the wrong one.
+  const bool writes_on_ribbons = options().morph < GapOptions::gap_chart + 0.05F &&
+                                 ribbon_font(ribbons_.height_px).size_px >= smallest_ribbon_text_px;
+  const bool calls_out = options().labels.names && selection_->items.size() <= 3 * most_crisp_lines;
+  if (!writes_on_ribbons && !calls_out) return;
+  const std::vector<ItemIndex> items = items_in_view();
+  const std::vector<ItemIndex> strong = strong_items();
+  for (const ItemIndex item : items) {
+    if (writes_on_ribbons && std::ranges::count(strong, item) == 0)
+      draw_ribbon_text(scene, space, item, color_of(item));
+  }
+  std::size_t budget = calls_out ? callout_budget() : 0;
+  for (const ItemIndex item : items) {
+    if (budget > 0 && !has_edge_label(item) && !space.is_named(item))
+      budget -= draw_track_callout(scene, space, item, false);
+  }
 }
 
 void GapChart::draw_ribbon_text(Scene& scene, LabelSpace& space, ItemIndex item, Color fill) const {
@@ -96,9 +132,8 @@ void GapChart::draw_initials(Scene& scene, LabelSpace& space, ItemIndex item, Co
 void GapChart::draw_middle_labels(Scene& scene, LabelSpace& space) const {
   if (!options().labels.middle || !shown_are_crisp_) return;
   const StepIndex step = time_.nearest_step(plot_.centre().x);
-  for (const EntryIndex entry : visible_standings(step)) {
+  for (const EntryIndex entry : sample_in_view(selection_, step, fonts::label.size_px).entries) {
     const ItemIndex item = dataset_.entry_item[entry];
-    if (!is_shown(item)) continue;
     const Text name{type_.fit(dataset_.label_of(item), fonts::label, 240),
                     {time_.x_px(step), *entry_y_px(entry)},
                     fonts::label,
@@ -115,8 +150,7 @@ void GapChart::draw_inspector(Scene& scene, StepIndex step) const {
   constexpr float half_tag_px = 7;
   std::vector<float> ys;
   std::vector<double> values;
-  for (const EntryIndex entry : visible_standings(step)) {
-    if (!is_shown(dataset_.entry_item[entry])) continue;
+  for (const EntryIndex entry : sample_in_view(selection_, step, 2 * half_tag_px + 3).entries) {
     ys.push_back(*entry_y_px(entry));
     values.push_back(options().inspector == Inspector::ranks ? ranking_->rank[entry] : ranking_->score[entry]);
   }

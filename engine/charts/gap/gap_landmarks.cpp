@@ -47,8 +47,9 @@ std::optional<double> GapChart::landmark_unit() const {
 
   const double unit = round_unit(per_px * usual_spacing_px, scores_are_durations());
   const std::span<const EntryIndex> sample = drawn_standings(time_.last_visible());
-  const bool is_whole = std::all_of(sample.begin(), sample.end(),
-                                    [&](EntryIndex entry) { return std::fmod(ranking_->score[entry], 1) == 0; });
+  bool is_whole = true;
+  for (std::size_t index = 0; index < sample.size() && is_whole; index += 1 + sample.size() / 1000)
+    is_whole = std::fmod(ranking_->score[sample[index]], 1) == 0;
   if (unit < 1 && is_whole) return 1;
   const double natural = scores_are_durations() && unit > 60 ? 60 : 1;
   return unit > natural && can_be_seen(natural) ? natural : unit;
@@ -81,7 +82,10 @@ void GapChart::draw_gap_landmarks(Scene& scene) const {
                              std::max(0.35F, options().box_width);
     const double spacing = placement_.px_per_score * warped_unit / tracks_->axis.extent(step);
     const std::span<const EntryIndex> standings = drawn_standings(step);
-    for (std::size_t index = 1; index < standings.size() && std::isfinite(spacing); ++index) {
+    const std::span<const EntryIndex> visible = visible_standings(step);
+    const std::size_t first_visible = visible.data() - standings.data();
+    const std::size_t end = std::min(standings.size(), first_visible + visible.size() + 1);
+    for (std::size_t index = std::max<std::size_t>(1, first_visible); index < end && std::isfinite(spacing); ++index) {
       // One line in the middle of each whole unit of the gap.
       const TrackPoint& upper = *tracks_->point(standings[index - 1]);
       const double top = placement_.y_px(upper) + half_mark_px_;

@@ -1,7 +1,5 @@
 #include "engine/charts/parts/chart.h"
 
-#include <ranges>
-
 #include <fmt/core.h>
 #include <glm/common.hpp>
 #include <glm/geometric.hpp>
@@ -152,23 +150,16 @@ Color Chart::strong_color_of(ItemIndex item) const {
   return Theme::is_grey(color_of(item)) ? theme_.accent : color_of(item);
 }
 
-std::vector<Paint> Chart::shown_paints() const {
-  std::vector<Paint> paints;
-  for (const ItemIndex item : std::views::reverse(summary_->best_first)) {
-    if (is_shown(item)) paints.push_back({item, color_of(item)});
-  }
-  std::stable_partition(paints.begin(), paints.end(), [](const Paint& paint) { return Theme::is_grey(paint.color); });
-  return paints;
+Paints Chart::shown_paints() const {
+  return selected_paints(colored_paints_of(model_, view().ranking, colors_), selection_);
 }
 
 Filters Chart::context_filters() const { return view().filters.top > 0 ? list_filters(view().filters) : Filters(); }
 
-std::vector<Paint> Chart::context_paints() const {
+Paints Chart::context_paints() const {
   const auto field = model_.selection(view().ranking, context_filters());
-  std::vector<Paint> paints;
-  if (field->items.size() == selection_->items.size()) return paints;
-  for (const ItemIndex item : field->items) paints.push_back({item, theme_.context});
-  return paints;
+  if (field->items.size() == selection_->items.size()) return {};
+  return selected_paints(colored_paints_of(model_, view().ranking, colors_), field).in(theme_.context);
 }
 
 }  // namespace rankscope

@@ -5,7 +5,7 @@
 #include "engine/analysis/projection.h"
 #include "engine/charts/parts/caption.h"
 #include "engine/model/aligned_model.h"
-#include "engine/model/item_colors.h"
+#include "engine/model/item_paints.h"
 #include "engine/model/model.h"
 #include "engine/model/table_rows.h"
 #include "engine/style/label_space.h"
@@ -133,16 +133,16 @@ class Chart {
   std::string ranked_how() const;
   bool scores_are_ranks() const;
   bool scores_are_durations() const;
-  bool is_shown(ItemIndex item) const { return selection_->is_shown[item] != 0; }
+  bool is_shown(ItemIndex item) const { return selection_->is_shown[item]; }
   Color color_of(ItemIndex item) const { return colors_->colors[item]; }
   // The accent, for an item that is otherwise grey.
   Color strong_color_of(ItemIndex item) const;
   // The shown items in their colours, worst first so that the best end up on top.
-  std::vector<Paint> shown_paints() const;
+  Paints shown_paints() const;
   // They leave the items that brushes and the like choose among.
   Filters context_filters() const;
   // Those items in grey; empty if all of them are shown.
-  std::vector<Paint> context_paints() const;
+  Paints context_paints() const;
   const ViewState& view() const { return spec_.view; }
 
   Model& model_;

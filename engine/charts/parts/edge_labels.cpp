@@ -1,6 +1,7 @@
 #include "engine/charts/parts/edge_labels.h"
 
 #include <set>
+#include <utility>
 
 #include "engine/charts/parts/fitted_picture.h"
 #include "engine/style/label_space.h"
@@ -12,7 +13,6 @@ constexpr float leader_px = 14;
 constexpr float word_gap_px = 6;
 constexpr float usual_pitch_px = 15;
 constexpr float tightest_pitch_px = 11.5F;
-constexpr std::ptrdiff_t leaders_always_named = 10;
 
 void spread(std::vector<EdgeLabel>& labels, float pitch, const Rect& plot) {
   std::stable_sort(labels.begin(), labels.end(),
@@ -32,29 +32,30 @@ float EdgeLabels::Widths::total_px() const {
   return total - word_gap_px;
 }
 
-EdgeLabels::EdgeLabels(std::vector<EdgeLabel> wanted, Side side, const Rect& plot, const Widths& widths, bool is_sparse)
+EdgeLabels::EdgeLabels(std::vector<EdgeLabel> wanted, Side side, const Rect& plot, const Widths& widths, bool is_sparse,
+                       std::size_t in_view)
     : direction_(side == Side::left ? -1 : 1), edge_px_(side == Side::left ? plot.left : plot.right), widths_(widths) {
   const auto capacity = static_cast<std::ptrdiff_t>(plot.height() / tightest_pitch_px);
-  if (std::ssize(wanted) <= capacity) {
+  if (std::cmp_less_equal(std::max(wanted.size(), in_view), capacity)) {
     labels_ = std::move(wanted);
     pitch_px_ = std::min(usual_pitch_px, plot.height() / std::max<float>(1, labels_.size()));
     spread(labels_, pitch_px_, plot);
     return;
   }
 
-  const float sampled_pitch_px = is_sparse ? 38 : 17;
+  const float apart_px = sampled_pitch_px(is_sparse);
   auto weak =
       std::stable_partition(wanted.begin(), wanted.end(), [](const EdgeLabel& label) { return label.is_strong; });
-  weak += std::min({leaders_always_named, wanted.end() - weak, capacity / 3});
-  labels_.assign(wanted.begin(), std::min(weak, wanted.begin() + capacity));
+  weak += std::min<std::ptrdiff_t>({leaders_always_named, wanted.end() - weak, capacity / 3});
+  labels_.assign(wanted.begin(), wanted.begin() + std::min(weak - wanted.begin(), capacity));
   pitch_px_ = std::min(usual_pitch_px, plot.height() / std::max<float>(1, labels_.size()));
   spread(labels_, pitch_px_, plot);
   std::set<float> taken;
   for (const EdgeLabel& label : labels_) taken.insert(label.y_px);
   for (auto label = weak; label != wanted.end(); ++label) {
     const float y = label->y_px = label->anchor_px.y;
-    const auto neighbour = taken.upper_bound(y - sampled_pitch_px);
-    if (neighbour != taken.end() && *neighbour < y + sampled_pitch_px) continue;
+    const auto neighbour = taken.upper_bound(y - apart_px);
+    if (neighbour != taken.end() && *neighbour < y + apart_px) continue;
     taken.insert(y);
     labels_.push_back(std::move(*label));
   }

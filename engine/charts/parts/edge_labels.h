@@ -31,10 +31,16 @@ class EdgeLabels {
     float total_px() const;
   };
 
+  static constexpr std::uint32_t leaders_always_named = 10;
+  // How far apart labels stand when not all fit.
+  static float sampled_pitch_px(bool is_sparse) { return is_sparse ? 38 : 17; }
+
   EdgeLabels() = default;
   // Labels everything if all can be spread out to fit. Otherwise it labels the strong ones, and then, in the order
-  // given, those whose own place is free; only a few of them if `is_sparse`.
-  EdgeLabels(std::vector<EdgeLabel> wanted, Side side, const Rect& plot, const Widths& widths, bool is_sparse);
+  // given, those whose own place is free; only a few of them if `is_sparse`. `wanted` may be a sample of `in_view`
+  // items.
+  EdgeLabels(std::vector<EdgeLabel> wanted, Side side, const Rect& plot, const Widths& widths, bool is_sparse,
+             std::size_t in_view = 0);
 
   std::vector<EdgeLabel>& labels() { return labels_; }
   const std::vector<EdgeLabel>& labels() const { return labels_; }

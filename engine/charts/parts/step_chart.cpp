@@ -68,29 +68,10 @@ StepIndex StepChart::step_at(float x_px) const {
   return std::clamp(time_.nearest_step(x_px), time_.first_visible(), time_.last_visible());
 }
 
-std::vector<EntryIndex> StepChart::entries_near(StepIndex step, float y_px) const {
-  constexpr std::ptrdiff_t reach = 600;
-  const std::span<const EntryIndex> standings = ranking_->standings(step);
-  std::vector<EntryIndex> entries;
-  const auto add_items = [&](const std::vector<ItemIndex>& items) {
-    for (const ItemIndex item : items) {
-      if (const auto entry = dataset_.find_entry(item, step)) entries.push_back(*entry);
-    }
-  };
-  if (std::ssize(standings) <= 2 * reach) {
-    entries.assign(standings.begin(), standings.end());
-  } else if (std::ssize(selection_->items) <= 2 * reach) {
-    add_items(selection_->items);
-  } else {
-    const auto is_above = [&](EntryIndex entry) { return entry_y_px(entry).value_or(y_px) < y_px; };
-    const std::ptrdiff_t middle =
-        std::partition_point(standings.begin(), standings.end(), is_above) - standings.begin();
-    entries.assign(standings.begin() + std::max<std::ptrdiff_t>(0, middle - reach),
-                   standings.begin() + std::min(std::ssize(standings), middle + reach));
-  }
-  add_items(view().highlighted);
-  std::erase_if(entries, [&](EntryIndex entry) { return !entry_y_px(entry); });
-  return entries;
+std::vector<ItemIndex> StepChart::strong_items() const {
+  std::vector<ItemIndex> items = view().highlighted;
+  if (view().focus && !view().is_highlighted(*view().focus)) items.push_back(*view().focus);
+  return items;
 }
 
 Rect StepChart::drag_rect(glm::vec2 from_px, glm::vec2 to_px) const {
@@ -99,33 +80,13 @@ Rect StepChart::drag_rect(glm::vec2 from_px, glm::vec2 to_px) const {
           std::min(plot_.bottom, std::max(from_px.y, to_px.y))};
 }
 
-void StepChart::brush(glm::vec2 from_px, glm::vec2 to_px, ViewState& edited) const {
-  const Rect dragged = drag_rect(from_px, to_px);
-  Brush brush{time_.nearest_step(dragged.centre().x), std::numeric_limits<double>::infinity(), 0};
-  std::vector<ItemIndex> inside;
-  for (const EntryIndex entry : ranking_->standings(brush.step)) {
-    const std::optional<float> y = entry_y_px(entry);
-    if (!y || *y + half_mark_px_ < dragged.top || *y - half_mark_px_ > dragged.bottom) continue;
-    brush.low = std::min(brush.low, ranking_->brush_rank(entry));
-    brush.high = std::max(brush.high, ranking_->brush_rank(entry));
-    if (is_aligned() && is_shown(dataset_.entry_item[entry])) inside.push_back(dataset_.entry_item[entry]);
-  }
-  std::ranges::sort(inside);
-  if (!inside.empty()) edited.filters.lasso = std::move(inside);
-  if (!is_aligned() && brush.low <= brush.high) edited.set_brush(brush);
-}
-
 std::optional<Rect> StepChart::brush_rect(const Brush& brush) const {
-  std::optional<Rect> rect;
+  const std::span<const EntryIndex> inside = ranking_->standings_between(brush.step, brush.low, brush.high);
+  const auto undrawn =
+      std::ranges::partition_point(inside, [&](EntryIndex entry) { return entry_y_px(entry).has_value(); });
+  if (undrawn == inside.begin()) return std::nullopt;
   const float x = time_.x_px(brush.step);
-  for (const EntryIndex entry : ranking_->standings(brush.step)) {
-    const double rank = ranking_->brush_rank(entry);
-    if (rank > brush.high) break;
-    const std::optional<float> y = rank >= brush.low ? entry_y_px(entry) : std::nullopt;
-    if (!y) continue;
-    rect = Rect{x, std::min(*y, rect ? rect->top : *y), x, std::max(*y, rect ? rect->bottom : *y)};
-  }
-  return rect ? std::optional(rect->grown(half_brush_width_px, brush_margin_px())) : std::nullopt;
+  return Rect{x, depth_px(inside.front()), x, depth_px(undrawn[-1])}.grown(half_brush_width_px, brush_margin_px());
 }
 
 void StepChart::draw_brush(Scene& scene, const Rect& rect) const {

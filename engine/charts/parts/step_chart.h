@@ -6,6 +6,7 @@
 #include "engine/charts/parts/tooltip.h"
 #include "engine/model/crowding.h"
 #include "engine/model/pictures.h"
+#include "engine/model/shown_standings.h"
 #include "engine/model/tracks.h"
 
 namespace rankscope {
@@ -60,9 +61,29 @@ class StepChart : public Chart {
   // The time axis, under the marks. Leaves the scene cut to the plot.
   void draw_background(Scene& scene, bool with_grid = true) const;
   void draw_brushes(Scene& scene) const;
-  // The entries of a step that a pointer at this height might mean. In a crowd, where thousands lie within its reach,
-  // only some of the nearest, so that pointing costs the same at any size.
+  // The highlighted items and the focus.
+  std::vector<ItemIndex> strong_items() const;
+
+  // Whether each step's entries lie ever lower in the order of its standings, so that they can be searched by height.
+  virtual bool standings_descend() const { return !is_aligned(); }
+  // Where an entry is drawn, or infinitely far down.
+  float depth_px(EntryIndex entry) const;
+  // Of entries that descend.
+  std::span<const EntryIndex> entries_from(std::span<const EntryIndex> entries, float y_px) const;
+  std::span<const EntryIndex> entries_within(std::span<const EntryIndex> entries, float top_px, float bottom_px) const;
+  struct Sampled {
+    std::vector<EntryIndex> entries;  // by position
+    std::size_t in_view = 0;          // before sampling; 0 if that is not known
+  };
+  // Those of a selection's entries at a step that are in view and worth a label: see sample_for_labels(). Unless the
+  // standings descend, it gives them all.
+  Sampled sample_in_view(const std::shared_ptr<const Selection>& among, StepIndex step, float pitch_px) const;
+  // The same for EdgeLabels, with the strong items' entries, which may be out of view.
+  Sampled label_candidates(const std::shared_ptr<const Selection>& among, StepIndex step, bool is_sparse) const;
+  // The shown entries of a step that a pointer at this height might mean, and the highlighted ones. In a crowd, where
+  // thousands lie within its reach, only some of the nearest.
   std::vector<EntryIndex> entries_near(StepIndex step, float y_px) const;
+
   // With the brushes taken already.
   LabelSpace make_label_space() const;
   // A labelled tick beside the plot, unless it would touch one of the names there.

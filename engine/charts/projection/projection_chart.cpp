@@ -4,6 +4,7 @@
 #include <glm/geometric.hpp>
 
 #include "engine/model/cluster_portraits.h"
+#include "engine/model/layout_index.h"
 #include "engine/style/numbers.h"
 
 namespace rankscope {
@@ -33,13 +34,9 @@ ProjectionChart::ProjectionChart(Model& model, Typesetter& type, ChartSpec spec)
            0, -6, 0, 0);
   if (!spec_.projection) return;
 
-  glm::vec2 low(std::numeric_limits<float>::infinity());
-  glm::vec2 high = -low;
-  for (const glm::vec2 point : spec_.projection->points) {
-    if (std::isnan(point.x)) continue;
-    low = glm::min(low, point);
-    high = glm::max(high, point);
-  }
+  const Rect bounds = layout_bounds_of(model, spec_.projection);
+  const glm::vec2 low = bounds.corner();
+  const glm::vec2 high(bounds.right, bounds.bottom);
   const Zoom& zoom = view().projection_zoom;
   const auto magnification = static_cast<float>(1 / zoom.x.length());
   const float area_each =
@@ -97,25 +94,25 @@ std::string ProjectionChart::note() const {
 void ProjectionChart::draw_lit(Scene& scene, std::span<const ItemIndex> items) const {
   // More would cover the same pixels.
   constexpr std::size_t most_lit = 3000;
-  std::vector<Paint> paints;
+  Paints::List paints;
   for (std::size_t index = 0; index < items.size(); index += 1 + items.size() / most_lit) {
     const std::optional<glm::vec2> place = item_px(items[index]);
     if (place && is_shown(items[index]) && !pick_label(*place)) paints.push_back({items[index], theme_.hover});
   }
   scene.clip_to(plot_);
-  draw_dots(scene, std::move(paints), std::max(1.6F, dots_.radius_px));
+  draw_dots(scene, Paints(std::move(paints)), std::max(1.6F, dots_.radius_px));
 }
 
 std::optional<glm::vec2> ProjectionChart::item_px(ItemIndex item) const {
   return dots_.points && !std::isnan((*dots_.points)[item].x) ? std::optional(dots_.at(item)) : std::nullopt;
 }
 
-void ProjectionChart::draw_dots(Scene& scene, std::vector<Paint> paints, float radius_px) const {
-  std::erase_if(paints, [&](const Paint& paint) { return !item_px(paint.item); });
-  if (paints.empty()) return;
+void ProjectionChart::draw_dots(Scene& scene, Paints paints, float radius_px, float opacity) const {
+  if (!dots_.points || paints.empty()) return;
   Dots dots = dots_;
   dots.paints = std::move(paints);
   dots.radius_px = radius_px;
+  dots.opacity = opacity;
   scene.add(std::move(dots));
 }
 
@@ -129,37 +126,30 @@ void ProjectionChart::draw_strong_dot(Scene& scene, ItemIndex item) const {
 }
 
 // In a video, the colour is the rank at that moment, and items fade in and out.
-std::vector<Paint> ProjectionChart::dot_paints() const {
-  std::vector<Paint> paints = shown_paints();
+Paints ProjectionChart::dot_paints() const {
+  if (!spec_.motion.playhead) return shown_paints();
+  Paints::List paints = shown_paints().chosen_paints();
+  const auto now = static_cast<StepIndex>(*spec_.motion.playhead);
   for (Paint& paint : paints) {
-    if (spec_.motion.playhead) {
-      const auto color_at = [&](StepIndex step) {
-        const std::optional<EntryIndex> entry =
-            dataset_.find_entry(paint.item, std::min(step, dataset_.step_count() - 1));
-        return entry && ranking_->is_ranked(*entry)
-                   ? theme_.rank.at(static_cast<float>(ranking_->level(*entry, dataset_.entry_step[*entry])))
-                   : theme_.context;
-      };
-      const auto step = static_cast<StepIndex>(*spec_.motion.playhead);
-      paint.color = mix(color_at(step), color_at(step + 1), static_cast<float>(*spec_.motion.playhead - step));
-    }
-    paint.color = paint.color.faded(0.88F);
+    const auto color_at = [&](StepIndex step) {
+      const std::optional<EntryIndex> entry =
+          dataset_.find_entry(paint.item, std::min(step, dataset_.step_count() - 1));
+      return entry && ranking_->is_ranked(*entry)
+                 ? theme_.rank.at(static_cast<float>(ranking_->level(*entry, dataset_.entry_step[*entry])))
+                 : theme_.context;
+    };
+    paint.color = mix(color_at(now), color_at(now + 1), static_cast<float>(*spec_.motion.playhead - now));
   }
-  if (spec_.motion.playhead)
-    std::ranges::stable_partition(paints, [](const Paint& paint) { return Theme::is_grey(paint.color); });
-  return paints;
+  std::ranges::stable_partition(paints, [](const Paint& paint) { return Theme::is_grey(paint.color); });
+  return Paints(std::move(paints));
 }
 
 void ProjectionChart::draw(Scene& scene) const {
   scene.clip_to(plot_);
-  std::vector<Paint> shown = dot_paints();
-  if (shown.size() < summary_->best_first.size()) {
-    std::vector<Paint> context;
-    for (const ItemIndex item : summary_->best_first) context.push_back({item, theme_.context});
-    draw_dots(scene, std::move(context), dots_.radius_px);
-  }
-  const bool are_few = shown.size() * 8 < summary_->best_first.size();
-  draw_dots(scene, std::move(shown), are_few ? std::max(2.2F, dots_.radius_px) : dots_.radius_px);
+  if (selection_->items.size() < summary_->best_first.size())
+    draw_dots(scene, colored_paints_of(model_, view().ranking, colors_).in(theme_.context), dots_.radius_px);
+  const bool are_few = selection_->items.size() * 8 < summary_->best_first.size();
+  draw_dots(scene, dot_paints(), are_few ? std::max(2.2F, dots_.radius_px) : dots_.radius_px, 0.88F);
   LabelSpace space;
   draw_cards(scene, space);
   draw_regions(scene, space);
@@ -180,12 +170,23 @@ std::optional<Hit> ProjectionChart::pick(glm::vec2 point_px, bool looks_past_las
   const Filters& filters = view().filters;
   const auto offered =
       looks_past_lasso ? model_.selection(view().ranking, {filters.where, filters.top, filters.brushes}) : selection_;
-  for (const ItemIndex item : offered->items) {
+  const auto offer = [&](ItemIndex item) {
+    if (!offered->is_shown[item]) return;
     const float distance = glm::distance(dots_.at(item), point_px);
-    if (!(distance < least_distance)) continue;
+    if (!(distance < least_distance)) return;
     least_distance = distance;
     nearest = Hit{item};
+  };
+  // A layout that is still moving is not worth an index.
+  if (spec_.projection->clusters.empty()) {
+    std::ranges::for_each(offered->items, offer);
+    return nearest;
   }
+  const glm::vec2 point = (point_px - dots_.origin_px) / dots_.px_per_unit;
+  const auto distance_px = [&](const Rect& box) {
+    return glm::distance(point, glm::clamp(point, box.corner(), {box.right, box.bottom})) * dots_.px_per_unit;
+  };
+  layout_buckets_of(model_, spec_.projection)->visit_within(least_distance, distance_px, offer);
   return nearest;
 }
 

@@ -51,7 +51,7 @@ class ProjectionChart final : public Chart {
   };
 
   bool is_in_view(ItemIndex item) const { return plot_.contains(item_px(item).value_or(glm::vec2(-1e9F))); }
-  std::vector<Paint> dot_paints() const;
+  Paints dot_paints() const;
   std::string note() const;
   void choose_named();
   void place_cards();
@@ -60,7 +60,7 @@ class ProjectionChart final : public Chart {
   void draw_regions(Scene& scene, LabelSpace& space) const;
   void draw_cards(Scene& scene, LabelSpace& space) const;
   void draw_names(Scene& scene, LabelSpace& space) const;
-  void draw_dots(Scene& scene, std::vector<Paint> paints, float radius_px) const;
+  void draw_dots(Scene& scene, Paints paints, float radius_px, float opacity = 1) const;
   void draw_strong_dot(Scene& scene, ItemIndex item) const;
 
   Dots dots_;

@@ -100,6 +100,7 @@ void ProjectionChart::draw_cards(Scene& scene, LabelSpace& space) const {
 }
 
 void ProjectionChart::place_regions() {
+  constexpr std::size_t most_looked_at = 20'000;
   constexpr std::size_t most_sampled = 150;
   const Patterns& patterns = *colors_->patterns;
   LabelSpace space;
@@ -107,11 +108,12 @@ void ProjectionChart::place_regions() {
   for (std::size_t index = patterns.all.size(); index-- > 0;) {
     const std::vector<ItemIndex>& members = patterns.all[index].members;
     std::vector<glm::vec2> seen;
-    for (const ItemIndex item : members) {
-      if (is_shown(item) && is_in_view(item)) seen.push_back(dots_.at(item));
+    const std::size_t stride = 1 + members.size() / most_looked_at;
+    for (std::size_t at = 0; at < members.size(); at += stride) {
+      if (is_shown(members[at]) && is_in_view(members[at])) seen.push_back(dots_.at(members[at]));
     }
     // A few strays make no region.
-    if (5 * seen.size() < members.size() && seen.size() < 60) continue;
+    if (5 * stride * seen.size() < members.size() && stride * seen.size() < 60) continue;
     std::vector<glm::vec2> sample;
     for (std::size_t at = 0; at < seen.size(); at += 1 + seen.size() / most_sampled) sample.push_back(seen[at]);
 
@@ -170,10 +172,12 @@ void ProjectionChart::choose_named() {
   if (budget < 3 || spec_.projection->clusters.empty()) return;
   const float reach_px = 0.17F * std::sqrt(area / static_cast<float>(budget));
   LabelSpace neighbourhoods;
-  for (auto item = prominent->begin(); item != prominent->end() && named_.size() < budget; ++item) {
-    if (is_shown(*item) && is_in_view(*item) &&
-        neighbourhoods.claim(Rect::around(dots_.at(*item), {2 * reach_px, reach_px})))
-      named_.push_back(*item);
+  // Where the dots fill only a corner of the plot, the budget is never reached.
+  std::size_t tries = 200 * budget;
+  for (auto item = prominent->begin(); item != prominent->end() && named_.size() < budget && tries > 0; ++item) {
+    if (!is_shown(*item) || !is_in_view(*item)) continue;
+    --tries;
+    if (neighbourhoods.claim(Rect::around(dots_.at(*item), {2 * reach_px, reach_px}))) named_.push_back(*item);
   }
 }
 

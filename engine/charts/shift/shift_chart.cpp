@@ -14,7 +14,7 @@ ShiftChart::ShiftChart(Model& model, Typesetter& type, ChartSpec spec)
       key_(shift_key(model, view(), list_filters(view().filters))),
       shift_(shift_of(model, key_)) {
   const Filters picked{.brushes = view().filters.brushes, .lasso = view().filters.lasso};
-  is_selected_ = picked == Filters() ? std::vector<std::uint8_t>(dataset_.item_count(), 1)
+  is_selected_ = picked == Filters() ? ItemSet(dataset_.item_count(), all_items(dataset_))
                                      : model.selection(view().ranking, picked)->is_shown;
   // The legend's figures follow from the grid, which needs the room that the legend leaves.
   lay_out(lay_out_frame("Shift", count_legend(2)));
@@ -45,7 +45,7 @@ void ShiftChart::choose_bars() {
   }
   for (const ShiftRow& row : shift_->rows) {
     if (rows.size() >= most || !(row.contribution > 0)) break;
-    if (is_selected_[row.item] != 0 && std::ranges::count(rows, &row) == 0) rows.push_back(&row);
+    if (is_selected_[row.item] && std::ranges::count(rows, &row) == 0) rows.push_back(&row);
   }
   std::ranges::sort(rows);
   const float pitch = std::min(30.0F, bars_room_.height() / static_cast<float>(std::max<std::size_t>(1, rows.size())));
@@ -86,8 +86,9 @@ std::string ShiftChart::note() const {
   std::size_t selected = 0;
   double part = 0;
   for (const ShiftRow& row : shift_->rows) {
-    selected += is_selected_[row.item];
-    part += is_selected_[row.item] * row.contribution;
+    if (!is_selected_[row.item]) continue;
+    ++selected;
+    part += row.contribution;
   }
   if (shift_->common == shift_->rows.size() && selected == shift_->rows.size()) return text;
   if (selected < shift_->rows.size() && shift_->divergence > 0)

@@ -57,7 +57,7 @@ class ShiftChart final : public Chart {
 
   const ShiftKey key_;
   const std::shared_ptr<const Shift> shift_;
-  std::vector<std::uint8_t> is_selected_;  // by item
+  ItemSet is_selected_;
   std::optional<ShiftGrid> grid_;
   Rect bars_room_;
   std::vector<Bar> bars_;

@@ -10,7 +10,7 @@ constexpr float gap_in_cells = 1;  // before the parts set apart
 
 }  // namespace
 
-ShiftGrid::ShiftGrid(const Shift& shift, std::span<const std::uint8_t> is_selected, glm::vec2 corner_px, float side_px)
+ShiftGrid::ShiftGrid(const Shift& shift, const ItemSet& is_selected, glm::vec2 corner_px, float side_px)
     : corner_px_(corner_px),
       bins_(std::clamp(static_cast<int>(side_px / usual_cell_px), 8, 64)),
       cell_px_(side_px / (static_cast<float>(bins_) + 1 + gap_in_cells)),
@@ -19,7 +19,7 @@ ShiftGrid::ShiftGrid(const Shift& shift, std::span<const std::uint8_t> is_select
   for (const ShiftRow& row : shift.rows) {
     Cell& cell = cells_[index_of(cell_of(row))];
     most_items_ = std::max(most_items_, ++cell.items);
-    if (is_selected[row.item] != 0 && cell.selected++ == 0) cell.foremost = &row;
+    if (is_selected[row.item] && cell.selected++ == 0) cell.foremost = &row;
   }
 }
 

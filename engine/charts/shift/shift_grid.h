@@ -9,7 +9,7 @@ namespace rankscope {
 // on the right and one more row at the foot, set a little apart, hold the items that a list lacks.
 class ShiftGrid {
  public:
-  ShiftGrid(const Shift& shift, std::span<const std::uint8_t> is_selected, glm::vec2 corner_px, float side_px);
+  ShiftGrid(const Shift& shift, const ItemSet& is_selected, glm::vec2 corner_px, float side_px);
 
   // The number of the last column and row, which are those set apart.
   int outside() const { return bins_; }

@@ -5,29 +5,45 @@
 #include "engine/style/numbers.h"
 
 namespace rankscope {
+namespace {
+
+ScaleItems choose_scale_items(Model& model, const ViewState& view) {
+  const auto summary = model.summary(view.ranking);
+  ScaleItems items{model.selection(view.ranking, {}), model.selection(view), summary->best_first};
+  if (view.filters.top > 0) {
+    const auto ranking = model.ranking(view.ranking);
+    const auto top = model.selection(view.ranking, {view.filters.where, view.filters.top});
+    items.best_first.clear();
+    for (const EntryIndex entry : ranking->standings(view.step).first(top->last_position[view.step])) {
+      if (top->shows(model.dataset(), *ranking, entry)) items.best_first.push_back(model.dataset().entry_item[entry]);
+    }
+    items.field = model.selection(view.ranking, {.lasso = items.best_first});
+  }
+  std::erase_if(items.best_first, [&](ItemIndex item) { return !items.chosen->is_shown[item]; });
+  if (view.filters.top > 0) items.chosen = model.selection(view.ranking, {.lasso = items.best_first});
+  items.changes = count_rank_changes(*summary, items.chosen->items);
+  return items;
+}
+
+std::shared_ptr<const ScaleItems> scale_items_of(Model& model, const ViewState& view) {
+  static constexpr Memo<std::tuple<RankingOptions, Filters, StepIndex>, ScaleItems> memo{2};
+  return model.memos().get(memo, {view.ranking, view.filters, view.filters.top > 0 ? view.step : 0},
+                           [&] { return choose_scale_items(model, view); });
+}
+
+}  // namespace
 
 ColorScale::ColorScale(Model& model, const ViewState& view, bool is_aligned)
-    : is_rank(view.slope.measure == Measure::rank) {
+    : is_rank(view.slope.measure == Measure::rank), items(scale_items_of(model, view)) {
   const Dataset& dataset = model.dataset();
   const auto ranking = model.ranking(view.ranking);
-  const auto selection = model.selection(view);
   const bool is_log = is_rank && has_log_ranks(model, view);
   TrackRequest request{.quantity = is_rank ? TrackRequest::Quantity::rank : TrackRequest::Quantity::score,
                        .scale = is_log                                              ? ScoreScale::logarithmic
                                 : is_rank || view.gap.scale == ScoreScale::per_step ? ScoreScale::global
                                                                                     : view.gap.scale,
                        .is_aligned = is_aligned};
-  if (view.filters.top > 0) {
-    const auto top = model.selection(view.ranking, {view.filters.where, view.filters.top});
-    for (const EntryIndex entry : ranking->standings(view.step)) {
-      if (top->shows(dataset, *ranking, entry)) field.push_back(dataset.entry_item[entry]);
-    }
-    request.fitted_items = field;
-  } else {
-    field = model.summary(view.ranking)->best_first;
-  }
-  std::copy_if(field.begin(), field.end(), std::back_inserter(shown),
-               [&](ItemIndex item) { return selection->is_shown[item] != 0; });
+  if (view.filters.top > 0) request.fitted_items = items->field->items;
   tracks = tracks_of(model, view.ranking, request);
 
   const Theme& theme = theme_of(view.theme);

@@ -6,15 +6,24 @@
 
 namespace rankscope {
 
-// The one fixed scale of Colorslope and the heatmap, and the items that they draw.
+// The items of Colorslope and the heatmap.
+struct ScaleItems {
+  // Those that brushes choose among: with Filters::top, the best at the current step, since these charts have one line
+  // or row for each item.
+  std::shared_ptr<const Selection> field;
+  std::shared_ptr<const Selection> chosen;
+  std::vector<ItemIndex> best_first;  // the chosen ones
+  RankChanges changes;                // likewise
+};
+
+// The one fixed scale of Colorslope and the heatmap. It covers all the steps of the field, and no brush or lasso
+// changes it.
 struct ColorScale {
   ColorScale(Model& model, const ViewState& view, bool is_aligned = false);
 
   bool is_rank;
-  // The items that brushes choose among: with Filters::top, the best at the current step, since these charts have one
-  // line or row for each item. The scale covers all their steps, and no brush or lasso changes it.
-  std::vector<ItemIndex> field;
-  std::vector<ItemIndex> shown;
+  std::shared_ptr<const ScaleItems> items;
+  const std::vector<ItemIndex>& shown = items->best_first;
   std::shared_ptr<const TrackSet> tracks;
   Legend legend;
 };

@@ -1,9 +1,6 @@
 #include "engine/charts/slope/colorslope_chart.h"
 
-#include <ranges>
-
 #include <fmt/core.h>
-#include <glm/geometric.hpp>
 
 #include "engine/model/standouts.h"
 #include "engine/scene/strand_geometry.h"
@@ -21,7 +18,7 @@ constexpr float most_crisp_slopes = 320;
 ColorslopeChart::ColorslopeChart(Model& model, Typesetter& type, ChartSpec spec)
     : StepChart(model, type, std::move(spec)), scale_(model, view(), is_aligned()) {
   const Rect room = lay_out_frame("Colorslope", scale_.legend);
-  const bool names_start = room.width() > (scale_.field.size() > most_crisp_slopes ? 2400 : 620);
+  const bool names_start = room.width() > (scale_.items->field->items.size() > most_crisp_slopes ? 2400 : 620);
   const EdgeLabels::Widths left = label_widths(0.19F, !scale_.is_rank);
   const EdgeLabels::Widths right = label_widths(0.24F, !scale_.is_rank);
   lay_out_plot(room,
@@ -53,25 +50,25 @@ glm::vec2 ColorslopeChart::most_zoom() const { return {1, std::max(2.0F, summary
 
 EdgeLabels ColorslopeChart::label_edge(EdgeLabels::Side side, const EdgeLabels::Widths& widths) const {
   const StepIndex step = side == EdgeLabels::Side::left ? time_.first_visible() : time_.last_visible();
-  std::vector<std::uint8_t> is_named(dataset_.item_count());
-  for (const ItemIndex item : scale_.shown) is_named[item] = 1;
-  for (const ItemIndex item : view().highlighted) is_named[item] = 1;
   std::vector<EdgeLabel> wanted;
-  for (const EntryIndex entry : ranking_->standings(step)) {
-    if (is_named[dataset_.entry_item[entry]] == 0 || !plot_.grown(1, 0).contains(slope_point_px(entry))) continue;
+  const Sampled candidates = label_candidates(scale_.items->chosen, step, !lines_are_crisp_);
+  for (const EntryIndex entry : candidates.entries) {
+    const ItemIndex item = dataset_.entry_item[entry];
+    if (!(is_chosen(item) || view().is_highlighted(item)) || !plot_.grown(1, 0).contains(slope_point_px(entry)))
+      continue;
     wanted.push_back(edge_label(entry, slope_point_px(entry)));
     wanted.back().color = scale_.legend.ramp.at(scale_.tracks->point(entry)->score);
   }
-  EdgeLabels labels(std::move(wanted), side, plot_, widths, !lines_are_crisp_);
+  EdgeLabels labels(std::move(wanted), side, plot_, widths, !lines_are_crisp_, candidates.in_view);
   if (widths.value_px > 0) add_values(labels);
   return labels;
 }
 
-Strands ColorslopeChart::strands_of(std::span<const ItemIndex> best_first, bool is_context) const {
+Strands ColorslopeChart::strands_of(const std::shared_ptr<const Selection>& items, bool is_context) const {
   Slopes slopes{.width_px = line_width_px_};
-  Strands strands{.placement = placement_};
-  for (const ItemIndex item : std::views::reverse(best_first)) strands.paints.push_back({item, theme_.context});
-  const auto lines_in_view = static_cast<float>(best_first.size() * view().zoom.y.length());
+  Strands strands{.placement = placement_,
+                  .paints = selected_paints(plain_paints_of(model_, view().ranking), items).in(theme_.context)};
+  const auto lines_in_view = static_cast<float>(items->items.size() * view().zoom.y.length());
   if (is_context) {
     slopes.width_px = 1;
   } else {
@@ -115,14 +112,28 @@ bool ColorslopeChart::draw_start_callout(Scene& scene, LabelSpace& space, ItemIn
   return false;
 }
 
+std::vector<ItemIndex> ColorslopeChart::items_to_name() const {
+  constexpr std::size_t most_tried = 2000;
+  if (!lines_are_crisp_) return {};
+  if (scale_.shown.size() <= most_tried) return scale_.shown;
+  // Deep in a long list, those whose true curve is in view at the first, the middle or the last step.
+  std::vector<ItemIndex> items;
+  for (const StepIndex step : {time_.first_visible(), time_.nearest_step(plot_.centre().x), time_.last_visible()}) {
+    const ShownStandings shown = shown_standings_of(model_, view().ranking, scale_.items->chosen, step);
+    const std::span<const EntryIndex> in_view = entries_within(shown.entries, plot_.top, plot_.bottom);
+    for (const EntryIndex entry : in_view.first(std::min(in_view.size(), most_tried)))
+      items.push_back(dataset_.entry_item[entry]);
+  }
+  return items;
+}
+
 void ColorslopeChart::stress_in_crowd(Scene& scene, Scene& text_layer, LabelSpace& space) const {
   constexpr float period_px = 220;
   draw_veil(scene, 0.45F);
   const Slopes slopes{4.5F, scale_.legend.ramp, 0.8F, theme_.ink};
-  for (const EntryIndex entry : *standouts_of(model_, view(), static_cast<std::uint32_t>(plot_.width() / period_px))) {
+  for (const EntryIndex entry : standouts_of(model_, view(), static_cast<std::uint32_t>(plot_.width() / period_px))) {
     const ItemIndex item = dataset_.entry_item[entry];
-    const bool is_drawn = view().filters.top == 0 || std::ranges::count(scale_.shown, item) > 0;
-    if (is_drawn && plot_.contains(slope_point_px(entry)) &&
+    if (is_chosen(item) && plot_.contains(slope_point_px(entry)) &&
         draw_callout(text_layer, space, item, slope_point_px(entry), false))
       scene.add(Strands{placement_, slopes, {{item, theme_.ink}}});
   }
@@ -135,7 +146,7 @@ std::string ColorslopeChart::note() const {
                                        describe_when(dataset_.steps[view().step].label), ranked_how())
                          : fmt::format("Ranked {}.", ranked_how());
   note += fmt::format(" Lines run from first to last {0}; colour is the {0} at each step.", measure);
-  const FindAnswers found = find_answers(dataset_, *ranking_, *summary_, scale_.shown, view().step);
+  const RankChanges& found = scale_.items->changes;
   if (found.compared > 1) {
     note += fmt::format(" In rank, {:.0f}% rose and {:.0f}% fell.", 100.0 * found.rose / found.compared,
                         100.0 * found.fell / found.compared);
@@ -147,8 +158,8 @@ void ColorslopeChart::draw(Scene& scene) const {
   if (left_labels_.is_empty() || !lines_are_crisp_)
     draw_y_axis(scene, placement_, scale_.tracks->axis, scale_.is_rank, left_labels_);
   draw_background(scene);
-  if (scale_.shown.size() < scale_.field.size()) scene.add(strands_of(scale_.field, true));
-  if (!scale_.shown.empty()) scene.add(strands_of(scale_.shown, false));
+  if (scale_.shown.size() < scale_.items->field->items.size()) scene.add(strands_of(scale_.items->field, true));
+  if (!scale_.shown.empty()) scene.add(strands_of(scale_.items->chosen, false));
 
   draw_loose_ends(scene);
 
@@ -162,8 +173,8 @@ void ColorslopeChart::draw(Scene& scene) const {
     if (!is_named(item)) draw_start_callout(strong_text, space, item, true);
   }
   if (!lines_are_crisp_ && view().highlighted.empty()) stress_in_crowd(scene, strong_text, space);
-  std::size_t budget = lines_are_crisp_ ? callout_budget() : 0;
-  for (const ItemIndex item : scale_.shown) {
+  std::size_t budget = callout_budget();
+  for (const ItemIndex item : items_to_name()) {
     if (budget > 0 && !is_named(item)) budget -= draw_start_callout(scene, space, item, false);
   }
   if (!view().highlighted.empty()) draw_veil(scene, 0.66F);
@@ -195,30 +206,6 @@ void ColorslopeChart::draw_hovered(Scene& scene, const Hit& hit) const {
     LabelSpace space;
     draw_start_callout(scene, space, hit.item, false);
   }
-}
-
-std::optional<Hit> ColorslopeChart::pick(glm::vec2 point_px) const {
-  for (const EdgeLabels* const labels : {&left_labels_, &right_labels_}) {
-    if (const EdgeLabel* const label = labels->pick(point_px))
-      return Hit{label->item, dataset_.entry_step[label->entry]};
-  }
-  if (!plot_.contains(point_px)) return std::nullopt;
-  std::optional<Hit> nearest;
-  float least_distance = line_width_px_ / 2 + 4;
-  const auto offer = [&](ItemIndex item, float bonus_px) {
-    const std::span<const TrackPoint> track = placement_.tracks->of(item);
-    if (track.empty()) return;
-    const glm::vec2 start = placement_.at(track.front());
-    const glm::vec2 run = placement_.at(track.back()) - start;
-    const float along = std::clamp(glm::dot(point_px - start, run) / std::max(glm::dot(run, run), 1e-6F), 0.0F, 1.0F);
-    const float distance = glm::distance(point_px, start + along * run) - bonus_px;
-    if (distance >= least_distance) return;
-    least_distance = distance;
-    nearest = Hit{item, std::clamp(time_.nearest_step(point_px.x), track.front().step, track.back().step)};
-  };
-  for (const ItemIndex item : scale_.shown) offer(item, 0);
-  for (const ItemIndex item : view().highlighted) offer(item, 3);
-  return nearest;
 }
 
 }  // namespace rankscope

@@ -22,8 +22,13 @@ class ColorslopeChart final : public StepChart {
   glm::vec2 slope_point_px(EntryIndex entry) const;
 
  private:
+  // Zoomed in time, the lines' ends are not at the heights of their ranks.
+  bool standings_descend() const override { return !is_aligned() && view().zoom.x == Span(); }
+  bool is_chosen(ItemIndex item) const { return scale_.items->chosen->is_shown[item]; }
+  // The chosen items that a callout might name, best first.
+  std::vector<ItemIndex> items_to_name() const;
   EdgeLabels label_edge(EdgeLabels::Side side, const EdgeLabels::Widths& widths) const;
-  Strands strands_of(std::span<const ItemIndex> best_first, bool is_context) const;
+  Strands strands_of(const std::shared_ptr<const Selection>& items, bool is_context) const;
   void draw_strong_slope(Scene& scene, ItemIndex item) const;
   // Dots where an item starts late or ends early.
   void draw_loose_ends(Scene& scene) const;

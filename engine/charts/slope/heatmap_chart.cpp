@@ -1,8 +1,10 @@
 #include "engine/charts/slope/heatmap_chart.h"
 
+#include <set>
+
 #include <fmt/core.h>
 
-#include "engine/model/name_search.h"
+#include "engine/charts/parts/label_sample.h"
 #include "engine/scene/strand_geometry.h"
 #include "engine/style/numbers.h"
 
@@ -16,59 +18,55 @@ constexpr float tallest_row_px = 44;
 HeatmapChart::HeatmapChart(Model& model, Typesetter& type, ChartSpec spec)
     : StepChart(model, type, std::move(spec)),
       scale_(model, view(), is_aligned()),
-      rows_(scale_.shown),
-      row_of_item_(dataset_.item_count(), -1) {
-  sort_rows();
+      rows_(heatmap_rows_of(model, view(), scale_.items)) {
   EdgeLabels::Widths widths = label_widths(0.26F, false);
   widths.rank_px = 0;
   lay_out_plot(lay_out_frame("Heatmap", scale_.legend), widths.total_px(), 4);
 
   placement_ = score_placement(*scale_.tracks, 0);
-  const float row_px = placement_.px_per_score / std::max<float>(1, rows_.size());
+  const float row_px = placement_.px_per_score / std::max<float>(1, rows().size());
   const float step_px = plot_.width() / (time_.last_visible() - time_.first_visible() + 1.0F);
   cells_ = {.row_px = std::min(row_px, tallest_row_px / static_cast<float>(view().zoom.y.length())),
             .gutter_px = std::min(row_px, step_px) >= 9 ? 1.0F : 0,
             .ramp = scale_.legend.ramp};
   half_mark_px_ = cells_.row_px / 2;
-
-  std::vector<EdgeLabel> wanted;
-  for (std::size_t row = 0; row < rows_.size(); ++row) {
-    row_of_item_[rows_[row]] = static_cast<std::int32_t>(row);
-    const float y = *row_y_px(rows_[row]);
-    if (y < plot_.top || y > plot_.bottom) continue;
-    wanted.push_back({rows_[row],
-                      summary_->items[rows_[row]].first,
-                      {plot_.left, y},
-                      theme_.rule,
-                      view().is_highlighted(rows_[row])});
-  }
-  labels_ = EdgeLabels(std::move(wanted), EdgeLabels::Side::left, plot_, widths, cells_.row_px < 2);
+  label_rows(widths);
 }
 
-void HeatmapChart::sort_rows() {
-  std::vector<double> keys(dataset_.item_count());
-  for (const ItemIndex item : rows_) {
-    const ItemSummary& own = summary_->items[item];
-    const auto entry = dataset_.find_entry(item, view().step);
-    const std::array<double, row_order_names.size()> by_order = {
-        entry && ranking_->is_ranked(*entry) ? ranking_->position[*entry] : 1e10 + own.average_rank,
-        own.average_rank,
-        -own.change,
-        -own.variability,
-        dataset_.entry_step[own.best] + 1.0 * ranking_->rank[own.best] / (summary_->worst_rank + 1.0),
-        0};
-    keys[item] = by_order[static_cast<std::size_t>(view().slope.row_order)];
+std::pair<std::size_t, std::size_t> HeatmapChart::rows_within(float top_px, float bottom_px) const {
+  const auto first = std::ranges::partition_point(rows(), [&](ItemIndex item) { return *row_y_px(item) < top_px; });
+  const auto end =
+      std::partition_point(first, rows().end(), [&](ItemIndex item) { return *row_y_px(item) <= bottom_px; });
+  return {first - rows().begin(), end - rows().begin()};
+}
+
+void HeatmapChart::label_rows(const EdgeLabels::Widths& widths) {
+  const bool is_sparse = cells_.row_px < 2;
+  const auto [first, end] = rows_within(plot_.top, plot_.bottom);
+  const auto above = static_cast<std::uint32_t>(first);
+  const LabelledList list{static_cast<std::uint32_t>(end - first),
+                          [&](std::uint32_t index) { return *row_y_px(rows()[above + index]); },
+                          [&](std::uint32_t index) { return above + index + 1; }, above == 0};
+  std::set<std::size_t> offered;
+  for (const std::uint32_t index : sample_for_labels(list, plot_.height(), EdgeLabels::sampled_pitch_px(is_sparse)))
+    offered.insert(first + index);
+  for (const ItemIndex item : view().highlighted) {
+    const std::int32_t row = rows_->row_of_item[item];
+    if (std::cmp_greater_equal(row, first) && std::cmp_less(row, end)) offered.insert(row);
   }
-  if (view().slope.row_order == RowOrder::name) {
-    const auto& places = name_search_of(model_)->alphabetical_places();
-    std::copy(places.begin(), places.end(), keys.begin());
+  std::vector<EdgeLabel> wanted;
+  wanted.reserve(offered.size());
+  for (const std::size_t row : offered) {
+    const ItemIndex item = rows()[row];
+    wanted.push_back(
+        {item, summary_->items[item].first, {plot_.left, *row_y_px(item)}, theme_.rule, view().is_highlighted(item)});
   }
-  std::stable_sort(rows_.begin(), rows_.end(), [&](ItemIndex a, ItemIndex b) { return keys[a] < keys[b]; });
+  labels_ = EdgeLabels(std::move(wanted), EdgeLabels::Side::left, plot_, widths, is_sparse, end - first);
 }
 
 std::optional<float> HeatmapChart::row_y_px(ItemIndex item) const {
-  if (row_of_item_[item] < 0) return std::nullopt;
-  return placement_.top_px + (row_of_item_[item] + 0.5F) * cells_.row_px;
+  if (rows_->row_of_item[item] < 0) return std::nullopt;
+  return placement_.top_px + (rows_->row_of_item[item] + 0.5F) * cells_.row_px;
 }
 
 std::optional<float> HeatmapChart::entry_y_px(EntryIndex entry) const {
@@ -76,15 +74,14 @@ std::optional<float> HeatmapChart::entry_y_px(EntryIndex entry) const {
 }
 
 glm::vec2 HeatmapChart::most_zoom() const {
-  return {most_time_zoom(), std::max(1.0F, rows_.size() * 24 / plot_.height())};
+  return {most_time_zoom(), std::max(1.0F, rows().size() * 24 / plot_.height())};
 }
 
 void HeatmapChart::brush(glm::vec2 from_px, glm::vec2 to_px, ViewState& edited) const {
   const Rect dragged = drag_rect(from_px, to_px).grown(0, half_mark_px_);
-  std::vector<ItemIndex> items;
-  std::copy_if(rows_.begin(), rows_.end(), std::back_inserter(items),
-               [&](ItemIndex item) { return *row_y_px(item) >= dragged.top && *row_y_px(item) <= dragged.bottom; });
-  if (!items.empty()) edited.filters.lasso = std::move(items);
+  const auto [first, end] = rows_within(dragged.top, dragged.bottom);
+  const std::span<const ItemIndex> inside = std::span(rows()).subspan(first, end - first);
+  if (!inside.empty()) edited.filters.lasso.emplace(inside.begin(), inside.end());
 }
 
 void HeatmapChart::draw_row_outline(Scene& scene, ItemIndex item) const {
@@ -99,12 +96,12 @@ void HeatmapChart::draw_figures(Scene& scene) const {
   if (cells_.row_px < 14) return;
   std::vector<std::pair<Rect, Color>> cells;
   std::vector<double> values;
-  for (const ItemIndex item : rows_) {
-    if (!plot_.grown(0, -6).contains(glm::vec2(plot_.left, *row_y_px(item)))) continue;
+  const auto [first, end] = rows_within(plot_.top + 6, plot_.bottom - 6);
+  for (const ItemIndex item : std::span(rows()).subspan(first, end - first)) {
     for (EntryIndex entry = dataset_.item_begin[item]; entry < dataset_.item_begin[item + 1]; ++entry) {
       const TrackPoint* const point = scale_.tracks->point(entry);
       if (point == nullptr) continue;
-      const Rect cell = cell_rect(placement_, cells_, row_of_item_[item], *point).clipped(plot_);
+      const Rect cell = cell_rect(placement_, cells_, rows_->row_of_item[item], *point).clipped(plot_);
       if (cell.width() < 21) continue;
       cells.emplace_back(cell, Theme::text_on(cells_.ramp.at(point->score)));
       values.push_back(scale_.is_rank ? ranking_->rank[entry] : ranking_->score[entry]);
@@ -121,9 +118,8 @@ void HeatmapChart::draw_figures(Scene& scene) const {
 
 void HeatmapChart::draw(Scene& scene) const {
   draw_background(scene, false);
-  Strands strands{placement_, cells_, {}, cells_.gutter_px > 0 ? Blend::stacked : Blend::area};
-  for (const ItemIndex item : rows_) strands.paints.push_back({item, theme_.ink});
-  if (!rows_.empty()) scene.add(std::move(strands));
+  if (!rows().empty())
+    scene.add(Strands{placement_, cells_, rows_->paints, cells_.gutter_px > 0 ? Blend::stacked : Blend::area});
   draw_figures(scene);
   for (const ItemIndex item : view().highlighted) draw_row_outline(scene, item);
 
@@ -136,7 +132,7 @@ void HeatmapChart::draw(Scene& scene) const {
       "variability",
       "the time of their best rank",
       "name"};
-  draw_frame(scene, fmt::format("Ranked {}. {}, sorted by {}.", ranked_how(), format_count(rows_.size(), "row"),
+  draw_frame(scene, fmt::format("Ranked {}. {}, sorted by {}.", ranked_how(), format_count(rows().size(), "row"),
                                 orders[static_cast<std::size_t>(view().slope.row_order)]));
 }
 
@@ -150,8 +146,8 @@ void HeatmapChart::draw_hovered(Scene& scene, const Hit& hit) const {
 std::optional<Hit> HeatmapChart::pick(glm::vec2 point_px) const {
   if (const EdgeLabel* const label = labels_.pick(point_px)) return Hit{label->item};
   const auto row = static_cast<std::size_t>(std::max(0.0F, point_px.y - placement_.top_px) / cells_.row_px);
-  if (!plot_.contains(point_px) || row >= rows_.size()) return std::nullopt;
-  return Hit{rows_[row], time_.nearest_step(point_px.x)};
+  if (!plot_.contains(point_px) || row >= rows().size()) return std::nullopt;
+  return Hit{rows()[row], time_.nearest_step(point_px.x)};
 }
 
 }  // namespace rankscope

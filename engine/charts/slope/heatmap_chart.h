@@ -1,7 +1,7 @@
 #pragma once
 
 #include "engine/charts/parts/step_chart.h"
-#include "engine/charts/slope/color_scale.h"
+#include "engine/charts/slope/heatmap_rows.h"
 
 namespace rankscope {
 
@@ -18,17 +18,18 @@ class HeatmapChart final : public StepChart {
   // Rows are not ranks, so a drag selects their items, as a lasso would.
   void brush(glm::vec2 from_px, glm::vec2 to_px, ViewState& edited) const override;
 
-  const std::vector<ItemIndex>& rows() const { return rows_; }
+  const std::vector<ItemIndex>& rows() const { return rows_->items; }
 
  private:
-  void sort_rows();
+  // Between two heights, as the first and the one past the last.
+  std::pair<std::size_t, std::size_t> rows_within(float top_px, float bottom_px) const;
+  void label_rows(const EdgeLabels::Widths& widths);
   std::optional<float> row_y_px(ItemIndex item) const;
   void draw_row_outline(Scene& scene, ItemIndex item) const;
   void draw_figures(Scene& scene) const;
 
   ColorScale scale_;
-  std::vector<ItemIndex> rows_;
-  std::vector<std::int32_t> row_of_item_;
+  std::shared_ptr<const HeatmapRows> rows_;
   TrackPlacement placement_;
   Cells cells_;
   EdgeLabels labels_;

@@ -1,0 +1,69 @@
+#include <glm/geometric.hpp>
+
+#include "engine/charts/slope/colorslope_chart.h"
+#include "engine/model/point_buckets.h"
+
+namespace rankscope {
+namespace {
+
+// From 0 at the first step to 1 at the last. No zoom changes it.
+float share_of_time(const std::vector<Column>& columns, float x_px) {
+  return (x_px - columns.front().centre_px) / std::max(1e-6F, columns.back().centre_px - columns.front().centre_px);
+}
+
+// An item's point is the scores that its line would have at the first and the last step of all.
+PointBuckets bucket_lines(const TrackPlacement& placement) {
+  std::vector<PointBuckets::Member> members;
+  for (ItemIndex item = 0; item + 1 < placement.tracks->item_begin.size(); ++item) {
+    const std::span<const TrackPoint> track = placement.tracks->of(item);
+    if (track.empty()) continue;
+    const float from = share_of_time(placement.columns, placement.columns[track.front().step].centre_px);
+    const float to = share_of_time(placement.columns, placement.columns[track.back().step].centre_px);
+    const float rise = to > from ? (track.back().score - track.front().score) / (to - from) : 0;
+    members.push_back({track.front().score + rise * glm::vec2(-from, 1 - from), item});
+  }
+  return PointBuckets(std::move(members));
+}
+
+}  // namespace
+
+std::optional<Hit> ColorslopeChart::pick(glm::vec2 point_px) const {
+  for (const EdgeLabels* const labels : {&left_labels_, &right_labels_}) {
+    if (const EdgeLabel* const label = labels->pick(point_px))
+      return Hit{label->item, dataset_.entry_step[label->entry]};
+  }
+  if (!plot_.contains(point_px)) return std::nullopt;
+  std::optional<Hit> nearest;
+  float least_distance = line_width_px_ / 2 + 4;
+  const auto offer = [&](ItemIndex item, float bonus_px) {
+    const std::span<const TrackPoint> track = placement_.tracks->of(item);
+    if (track.empty()) return;
+    const glm::vec2 start = placement_.at(track.front());
+    const glm::vec2 run = placement_.at(track.back()) - start;
+    const float along = std::clamp(glm::dot(point_px - start, run) / std::max(glm::dot(run, run), 1e-6F), 0.0F, 1.0F);
+    const float distance = glm::distance(point_px, start + along * run) - bonus_px;
+    if (distance >= least_distance) return;
+    least_distance = distance;
+    nearest = Hit{item, std::clamp(time_.nearest_step(point_px.x), track.front().step, track.back().step)};
+  };
+
+  const std::vector<Column>& columns = placement_.columns;
+  const float time = std::clamp(share_of_time(columns, point_px.x), 0.0F, 1.0F);
+  const float width = std::max(1e-6F, columns.back().centre_px - columns.front().centre_px);
+  const auto distance_to_lines = [&](const Rect& ends) {
+    const float highest = placement_.top_px + std::lerp(ends.left, ends.top, time) * placement_.px_per_score;
+    const float lowest = placement_.top_px + std::lerp(ends.right, ends.bottom, time) * placement_.px_per_score;
+    const float steepest = std::max(ends.bottom - ends.left, ends.right - ends.top) * placement_.px_per_score / width;
+    return std::max(highest - point_px.y, point_px.y - lowest) / std::sqrt(1 + steepest * steepest);
+  };
+  static constexpr Memo<std::tuple<std::shared_ptr<const Tracks>, bool>, PointBuckets> memo;
+  model_.memos()
+      .get(memo, {placement_.tracks, view().even_steps}, [&] { return bucket_lines(placement_); })
+      ->visit_within(least_distance, distance_to_lines, [&](ItemIndex item) {
+        if (is_chosen(item)) offer(item, 0);
+      });
+  for (const ItemIndex item : view().highlighted) offer(item, 3);
+  return nearest;
+}
+
+}  // namespace rankscope

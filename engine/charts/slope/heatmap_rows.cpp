@@ -1,0 +1,53 @@
+#include "engine/charts/slope/heatmap_rows.h"
+
+#include "engine/model/name_search.h"
+
+namespace rankscope {
+namespace {
+
+// By item.
+std::vector<double> row_keys(Model& model, const ViewState& view, std::span<const ItemIndex> items) {
+  if (view.slope.row_order == RowOrder::name) {
+    const auto search = name_search_of(model);
+    return {search->alphabetical_places().begin(), search->alphabetical_places().end()};
+  }
+  const Dataset& dataset = model.dataset();
+  const auto ranking = model.ranking(view.ranking);
+  const auto summary = model.summary(view.ranking);
+  std::vector<double> keys(dataset.item_count());
+  for (const ItemIndex item : items) {
+    const ItemSummary& own = summary->items[item];
+    const auto entry = dataset.find_entry(item, view.step);
+    const std::array<double, row_order_names.size()> by_order = {
+        entry && ranking->is_ranked(*entry) ? ranking->position[*entry] : 1e10 + own.average_rank,
+        own.average_rank,
+        -own.change,
+        -own.variability,
+        dataset.entry_step[own.best] + 1.0 * ranking->rank[own.best] / (summary->worst_rank + 1.0),
+        0};
+    keys[item] = by_order[static_cast<std::size_t>(view.slope.row_order)];
+  }
+  return keys;
+}
+
+}  // namespace
+
+std::shared_ptr<const HeatmapRows> heatmap_rows_of(Model& model, const ViewState& view,
+                                                   const std::shared_ptr<const ScaleItems>& items) {
+  static constexpr Memo<std::tuple<std::shared_ptr<const ScaleItems>, RowOrder, StepIndex>, HeatmapRows> memo{2};
+  const bool follows_step = view.slope.row_order == RowOrder::rank;
+  return model.memos().get(memo, {items, view.slope.row_order, follows_step ? view.step : 0}, [&] {
+    HeatmapRows rows{items->best_first, std::vector<std::int32_t>(model.dataset().item_count(), -1)};
+    const std::vector<double> keys = row_keys(model, view, items->chosen->items);
+    std::ranges::stable_sort(rows.items, {}, [&](ItemIndex item) { return keys[item]; });
+    Paints::List paints(rows.items.size());
+    for (std::size_t row = 0; row < rows.items.size(); ++row) {
+      rows.row_of_item[rows.items[row]] = static_cast<std::int32_t>(row);
+      paints[row] = {rows.items[row], rgb(0)};
+    }
+    rows.paints = Paints(std::move(paints));
+    return rows;
+  });
+}
+
+}  // namespace rankscope

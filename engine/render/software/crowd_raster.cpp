@@ -1,0 +1,70 @@
+#include "engine/render/software/crowd_raster.h"
+
+#include "engine/core/task_pool.h"
+#include "engine/render/cached_mark.h"
+#include "engine/render/software/column_ink.h"
+#include "engine/scene/slice.h"
+
+namespace rankscope {
+namespace {
+
+constexpr double points_per_chunk = 50'000;
+constexpr std::size_t columns_per_task = 16;  // a cache line of pixels
+
+bool is_level(const PieceRun* run) { return run->kind == PieceRun::Kind::level; }
+
+}  // namespace
+
+CrowdRaster::CrowdRaster(Strands strands, const PixelGrid& grid, double share)
+    : strands_(std::move(strands)), grid_(grid) {
+  const std::size_t list_size = strands_.paints.list()->size();
+  places_ = std::min(list_size, place_at(share, list_size) + 1);
+  places_per_chunk_ = place_at(points_per_chunk / std::max(1.0, workload(strands_)), list_size) + 1;
+  chunks_.resize(chunk_count(places_, places_per_chunk_));
+}
+
+void CrowdRaster::gather(double points) {
+  const std::size_t list_size = strands_.paints.list()->size();
+  const std::size_t count =
+      std::min(chunks_.size() - gathered_, static_cast<std::size_t>(points / points_per_chunk) + 1);
+  for_each_chunk(count, 1, [&](std::size_t turn, std::size_t) {
+    const std::size_t first = (gathered_ + turn) * places_per_chunk_;
+    std::vector<std::uint32_t> places;
+    Slice{first, std::min(first + places_per_chunk_, places_), places_ < list_size}.for_each(
+        list_size, [&](std::size_t place) { places.push_back(place); });
+    chunks_[gathered_ + turn] = gather_pieces(strands_, places, grid_);
+  });
+  gathered_ += count;
+}
+
+Image CrowdRaster::paint(int left, int right) const {
+  Image image{right - left, grid_.area.size.y};
+  image.pixels.resize(static_cast<std::size_t>(image.width) * image.height);
+  if (image.pixels.empty() || places_ == 0) return image;
+  const float ink = strands_.ink * static_cast<float>(strands_.paints.list()->size()) / static_cast<float>(places_);
+  const int origin = grid_.area.corner.x + left;
+
+  for_each_chunk(image.width, columns_per_task, [&](std::size_t begin, std::size_t end) {
+    const glm::ivec2 own = glm::ivec2(begin, end) + origin;
+    std::array<std::vector<const PieceRun*>, columns_per_task> crossing;
+    for (const std::vector<PieceRun>& chunk : chunks_) {
+      for (const PieceRun& run : chunk) {
+        for (int column = std::max(run.columns.x, own.x); column < std::min(run.columns.y, own.y); ++column)
+          crossing[column - own.x].push_back(&run);
+      }
+    }
+    ColumnInk column(strands_, grid_);
+    for (std::size_t x = begin; x < end; ++x) {
+      const std::vector<const PieceRun*>& runs = crossing[x - begin];
+      if (x > begin && runs == crossing[x - begin - 1] && std::ranges::all_of(runs, is_level)) {
+        for (std::size_t at = x; at < image.pixels.size(); at += image.width) image.pixels[at] = image.pixels[at - 1];
+        continue;
+      }
+      for (const PieceRun* const run : runs) column.add(*run, origin + static_cast<int>(x));
+      column.resolve(ink, &image.pixels[image.pixels.size() - image.width + x], -image.width);
+    }
+  });
+  return image;
+}
+
+}  // namespace rankscope

@@ -1,0 +1,60 @@
+// The window on the hardware path, and on a graphics driver that fails.
+
+#include <gmock/gmock.h>
+
+#include "app/ui/document/autosave_slot.h"
+#include "tests/support/gl_spy.h"
+#include "tests/ui/window_driver.h"
+
+namespace rankscope {
+namespace {
+
+using ::testing::HasSubstr;
+using TheDriver = testing::WindowTest;
+
+TEST_F(TheDriver, OnTheHardwarePathNoFrameWaitsForTheGpu) {
+  drawing = DrawingPath::hardware;
+  start(testing::source_path("datasets/gapminder.csv"));
+  ASSERT_EQ(app->gui().renderer().path(), DrawingPath::hardware);
+  const testing::GlSpy<glad_glFinish> finish([] { ADD_FAILURE() << "glFinish"; });
+  press("1");
+  const Rect plot = app->chart_panel().chart().plot();
+  drag({in_window(plot.centre()), in_window(plot.centre() + glm::vec2(0, 90))});
+  EXPECT_EQ(view().filters.brushes.size(), 1U);
+  const Canvas& canvas = app->chart_panel().surface().canvas();
+  EXPECT_TRUE(canvas.is_complete());
+  EXPECT_EQ(canvas.cached_marks().size(), 2U);
+}
+
+TEST_F(TheDriver, AnErrorIsToldOnceAndTheWindowGoesOn) {
+  start(folder.write("small.csv", "name,1,2\na,1,2\nb,2,1\n"));
+  const testing::GlSpy<glad_glClear> broken([](GLbitfield) { glEnable(GL_TRIANGLES); });
+  expects_gl_error = true;
+  settle();
+  EXPECT_THAT(app->message(), HasSubstr("The picture may be wrong: OpenGL error 0x500"));
+  EXPECT_TRUE(app->is_idle());
+}
+
+TEST_F(TheDriver, ALostContextEndsTheProgramWithTheWorkSaved) {
+  start(folder.write("small.csv", "name,1,2\na,1,2\nb,2,1\n"));
+  GLint strategy = 0;
+  glGetIntegerv(GL_RESET_NOTIFICATION_STRATEGY, &strategy);
+  EXPECT_EQ(strategy, GL_LOSE_CONTEXT_ON_RESET);
+  press("s");
+  app->session().edit().highlighted = {1};
+  const UndoableState state = app->session().history.current();
+  const auto run_to_its_end = [&] {
+    const testing::GlSpy<glad_glGetGraphicsResetStatus> reset([] { return GLenum{GL_INNOCENT_CONTEXT_RESET}; });
+    const std::unique_ptr<Application> ending = std::move(app);
+    ending->frame();
+  };
+  EXPECT_THAT(run_to_its_end, ::testing::ThrowsMessage<Error>(::testing::AllOf(
+                                  HasSubstr("the graphics driver was reset"), HasSubstr("Your work is saved in"))));
+
+  start(testing::source_path("datasets/liga-2013-14.csv"));
+  click("Recover it");
+  EXPECT_TRUE(app->session().history.current() == state);
+}
+
+}  // namespace
+}  // namespace rankscope
