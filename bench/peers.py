@@ -14,9 +14,11 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from peers_analysis import (
+    aeon_matrix,
     compare_distances,
     compare_projections,
     compare_tsne_alone,
+    dtaidistance_matrix,
     open_tsne_embedder,
     scikit_learn_embedder,
 )
@@ -32,6 +34,8 @@ from peers_change import (
 from peers_growth import report_growth
 from peers_patterns import compare_patterns
 from peers_pictures import compare_density, compare_gap_chart
+from peers_quality import Array
+from peers_release import NAMES, report_million, report_release
 from peers_runner import Bench, Result
 
 
@@ -48,7 +52,6 @@ def patterns_row(data: Path) -> Row:
 
 
 DATASETS = Path(__file__).resolve().parents[1] / "datasets"
-NAMES = DATASETS / "us-baby-names.csv.gz"
 
 
 def measure_rows(column: str, package: str, peer: Peer) -> dict[str, Row]:
@@ -63,6 +66,21 @@ def measure_rows(column: str, package: str, peer: Peer) -> dict[str, Row]:
     return {
         column: Row(f"{column}, 100,000 x 38", package, package, compare_generated),
         f"{column}-names": Row(f"{column}, baby names", package, package, compare_names),
+    }
+
+
+def dtw_rows(name: str, package: str, matrix_of: Callable[[list[Array]], Array]) -> dict[str, Row]:
+    """Of equal lengths, and of unequal ones."""
+
+    def compare_equal(bench: Bench) -> Result:
+        return compare_distances(bench, bench.generate(2000, 60), matrix_of)
+
+    def compare_ragged(bench: Bench) -> Result:
+        return compare_distances(bench, bench.generate_ragged(4000, 60), matrix_of)
+
+    return {
+        name: Row("DTW matrix, 2,000 x 60", package, package, compare_equal),
+        f"{name}-ragged": Row("DTW matrix, 4,000 x 5 to 60", package, package, compare_ragged),
     }
 
 
@@ -87,18 +105,8 @@ ROWS = {
     "shift-names": Row(
         "Shift, baby names", "allotax", "allotax", lambda bench: compare_shift(bench, NAMES, "1968", "2018")
     ),
-    "dtw": Row(
-        "DTW matrix, 2,000 x 60",
-        "dtaidistance",
-        "dtaidistance",
-        lambda bench: compare_distances(bench, bench.generate(2000, 60)),
-    ),
-    "dtw-ragged": Row(
-        "DTW matrix, 4,000 x 5 to 60",
-        "dtaidistance",
-        "dtaidistance",
-        lambda bench: compare_distances(bench, bench.generate_ragged(4000, 60)),
-    ),
+    **dtw_rows("dtw", "dtaidistance", dtaidistance_matrix),
+    **dtw_rows("aeon", "aeon", aeon_matrix),
     "scikit-learn": Row(
         "Projection, 5,000 x 38",
         "scikit-learn",
@@ -130,12 +138,37 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument(
         "--change", action="store_true", help="instead, time flow, dynamics, shift and findings beside table"
     )
+    parser.add_argument("--earlier", type=Path, metavar="PROGRAM", help="instead, compare with this build of Rankscope")
+    parser.add_argument(
+        "--million", action="store_true", help="instead, measure a million items; with --earlier, in both builds"
+    )
     arguments = parser.parse_args()
     if unknown := [row for row in arguments.rows if row not in ROWS]:
         parser.error(f"no row {unknown[0]}. There are: {', '.join(ROWS)}")
     if not arguments.program.is_file():
         parser.error(f"{arguments.program} does not exist: build it with scripts/run, or give --program")
     return arguments
+
+
+def report_rows(bench: Bench, rows: list[Row]) -> int:
+    """Returns the exit status."""
+    print("| Work | Peer | Rankscope | Peer's time | Ratio | Agreement (Rankscope first) |")
+    print("|---|---|---|---|---|---|", flush=True)
+    all_agree = True
+    for row in rows:
+        if importlib.util.find_spec(row.module) is None:
+            print(f"| {row.work} | {row.package} | | | | skipped: not installed |")
+            continue
+        result = row.compare(bench)
+        all_agree &= result.agrees
+        print(
+            f"| {row.work} | {row.package} {importlib.metadata.version(row.package)} "
+            f"| {result.ours_seconds:.2f} s | {result.peer_seconds:.2f} s "
+            f"| {result.peer_seconds / result.ours_seconds:.2f} "
+            f"| {'yes' if result.agrees else 'NO'}: {result.evidence} |",
+            flush=True,
+        )
+    return 0 if all_agree else 1
 
 
 def main() -> int:
@@ -145,34 +178,21 @@ def main() -> int:
     os.environ["RAYON_NUM_THREADS"] = str(arguments.threads)
     os.environ["NUMBA_NUM_THREADS"] = str(arguments.threads)
     print(f"Threads: {arguments.threads}\n")
-    if arguments.growth or arguments.change:
-        with tempfile.TemporaryDirectory() as folder:
-            bench = Bench(arguments.program.resolve(), arguments.threads, Path(folder))
-            if arguments.change:
-                report_commands(bench)
-            else:
-                report_growth(bench, arguments.growth)
-        return 0
-    print("| Work | Peer | Rankscope | Peer's time | Ratio | Agreement (Rankscope first) |")
-    print("|---|---|---|---|---|---|", flush=True)
-    all_agree = True
     with tempfile.TemporaryDirectory() as folder:
         bench = Bench(arguments.program.resolve(), arguments.threads, Path(folder))
-        rows = [ROWS[name] for name in arguments.rows or ROWS]
-        for row in [patterns_row(arguments.patterns_of)] if arguments.patterns_of else rows:
-            if importlib.util.find_spec(row.module) is None:
-                print(f"| {row.work} | {row.package} | | | | skipped: not installed |")
-                continue
-            result = row.compare(bench)
-            all_agree &= result.agrees
-            print(
-                f"| {row.work} | {row.package} {importlib.metadata.version(row.package)} "
-                f"| {result.ours_seconds:.2f} s | {result.peer_seconds:.2f} s "
-                f"| {result.peer_seconds / result.ours_seconds:.2f} "
-                f"| {'yes' if result.agrees else 'NO'}: {result.evidence} |",
-                flush=True,
-            )
-    return 0 if all_agree else 1
+        if arguments.change:
+            report_commands(bench)
+        elif arguments.growth:
+            report_growth(bench, arguments.growth)
+        elif arguments.earlier:
+            report_release(bench, arguments.earlier, arguments.million)
+        elif arguments.million:
+            report_million(bench)
+        elif arguments.patterns_of:
+            return report_rows(bench, [patterns_row(arguments.patterns_of)])
+        else:
+            return report_rows(bench, [ROWS[name] for name in arguments.rows or ROWS])
+    return 0
 
 
 if __name__ == "__main__":

@@ -1,5 +1,6 @@
 """The rows of bench/peers that compare distances and projections."""
 
+import os
 import subprocess
 import time
 from collections.abc import Callable
@@ -13,14 +14,27 @@ DISTANCE_TOLERANCE = 1e-5
 RECALL_TOLERANCE = 0.01
 
 
-def compare_distances(bench: Bench, data: Path) -> Result:
+def dtaidistance_matrix(series: list[Array]) -> Array:
     from dtaidistance import dtw
 
+    return np.asarray(dtw.distance_matrix_fast(series, parallel=True))
+
+
+def aeon_matrix(series: list[Array]) -> Array:
+    """aeon leaves out the square root, and is quickest on one array when the lengths are equal."""
+    from aeon.distances import dtw_pairwise_distance
+
+    given = np.array(series) if len({len(each) for each in series}) == 1 else series
+    return np.asarray(np.sqrt(dtw_pairwise_distance(given, n_jobs=int(os.environ["NUMBA_NUM_THREADS"]))))
+
+
+def compare_distances(bench: Bench, data: Path, matrix_of: Callable[[list[Array]], Array]) -> Result:
     out = bench.folder / "distances.npy"
     ours_seconds = bench.seconds("distances", data, "--out", out)
     series = bench.trajectories(data)
+    matrix_of(series[:20])  # imports the peer, and compiles its code
     start = time.perf_counter()
-    theirs = dtw.distance_matrix_fast(series, parallel=True)
+    theirs = matrix_of(series)
     peer_seconds = time.perf_counter() - start
     error = float(np.abs(np.load(out) - theirs).max())
     return Result(ours_seconds, peer_seconds, error <= DISTANCE_TOLERANCE, f"largest difference {error:.1e}")

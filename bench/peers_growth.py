@@ -9,7 +9,7 @@ from peers_runner import Bench
 SIZES = (1_000, 3_000, 10_000, 30_000, 100_000)
 STEPS = 10
 BUNDLED = {"Gapminder": "gapminder.csv", "baseball": "baseball.csv.gz", "baby names": "us-baby-names.csv.gz"}
-GESTURES = ("layer", "hover", "lasso", "brush", "zoom", "morph")
+GESTURES = ("copy", "hover", "lasso", "brush", "zoom", "morph")
 
 
 @dataclass(frozen=True)

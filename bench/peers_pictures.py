@@ -7,11 +7,13 @@ from pathlib import Path
 
 import numpy as np
 from peers_quality import Array
+from peers_release import LINEAR_AXIS
 from peers_runner import Bench, Result
 
 WIDTH, HEIGHT = 1920, 1080
 STEPS = 38
 LEAST_CORRELATION = 0.9
+DENSITY_CELL_PX = 3  # half the usual smoothing: see DensityGrid in engine/render/density_pass.h
 
 
 def read_scores(data: Path, metric: str = "m1") -> Array:
@@ -52,12 +54,12 @@ def draw_alone(bench: Bench, data: Path, view: str) -> tuple[float, Array]:
 
 
 def compare_gap_chart(bench: Bench) -> Result:
-    """Both go from the CSV file to a PNG file. matplotlib gets straight lines, and no labels."""
+    """Both go from the CSV file to a PNG file. matplotlib gets straight lines and no labels, and uses one core."""
     from matplotlib.collections import LineCollection
     from matplotlib.figure import Figure
 
     data = bench.generate(20_000, STEPS, metrics=1)
-    ours_seconds = bench.seconds("render", data, "--view", "gap", "--out", bench.folder / "ours.png")
+    ours_seconds = bench.seconds("render", data, "--view", "gap", *LINEAR_AXIS, "--out", bench.folder / "ours.png")
     read_scores(bench.generate(10, STEPS, metrics=1))  # imports pandas
 
     start = time.perf_counter()
@@ -75,7 +77,13 @@ def compare_gap_chart(bench: Bench) -> Result:
 
 
 def compare_density(bench: Bench) -> Result:
-    """Both start from mean ranks in memory, with their code compiled. Datashader only counts; Rankscope also smooths."""
+    """Both start from mean ranks in memory, with their code compiled, and count into cells of the same size.
+
+    Datashader gets the quicker of one data frame and a Dask partition for each thread. It only counts, while Rankscope
+    also smooths, colours and labels the whole picture.
+    """
+    import dask
+    import dask.dataframe
     import datashader
     import pandas as pd
 
@@ -83,12 +91,18 @@ def compare_density(bench: Bench) -> Result:
     ours_seconds, ours = draw_alone(bench, data, "density")
     means = np.mean([positions_of(read_scores(data, metric)) for metric in ("m1", "m2", "m3")], axis=0)
     table = pd.DataFrame((means - means.min()) / np.ptp(means), columns=[str(step) for step in range(STEPS)])
-    canvas = datashader.Canvas(WIDTH, HEIGHT, x_range=(0, STEPS - 1), y_range=(0, 1))
-    times = []
-    for _ in range(4):
-        start = time.perf_counter()
-        counts = canvas.line(table, x=np.arange(STEPS), y=list(table.columns), axis=1, agg=datashader.count())
-        times.append(time.perf_counter() - start)
+    rows, columns = (round(side / DENSITY_CELL_PX) for side in ours.shape)
+    canvas = datashader.Canvas(columns, rows, x_range=(0, STEPS - 1), y_range=(0, 1))
+    dask.config.set(scheduler="threads", num_workers=bench.threads)
+    seconds = {}
+    for name, source in (("pandas", table), ("Dask", dask.dataframe.from_pandas(table, bench.threads).persist())):
+        times = []
+        for _ in range(4):
+            start = time.perf_counter()
+            counts = canvas.line(source, x=np.arange(STEPS), y=list(table.columns), axis=1, agg=datashader.count())
+            times.append(time.perf_counter() - start)
+        seconds[name] = statistics.median(times[1:])
     likeness = correlation(ours, np.asarray(counts, dtype=np.float64))
-    evidence = f"the ink correlates at {likeness:.3f}"
-    return Result(ours_seconds, statistics.median(times[1:]), likeness >= LEAST_CORRELATION, evidence)
+    ways = " and ".join(f"{each:.2f} s with {name}" for name, each in seconds.items())
+    evidence = f"the ink correlates at {likeness:.3f}; {columns} x {rows} cells, {ways}"
+    return Result(ours_seconds, min(seconds.values()), likeness >= LEAST_CORRELATION, evidence)

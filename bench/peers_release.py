@@ -1,0 +1,67 @@
+"""The tables of bench/peers that set this build beside an earlier one, and that measure a million items."""
+
+import statistics
+import subprocess
+from dataclasses import replace
+from pathlib import Path
+
+from peers_runner import Bench
+
+MOVING = ("zoom", "morph", "brush")
+NAMES = Path(__file__).resolve().parents[1] / "datasets" / "us-baby-names.csv.gz"
+# Release 0.1.0 has only this axis, so both builds then draw the same picture.
+LINEAR_AXIS = ("--rank-axis", "linear")
+
+
+def print_row(work: str, earlier: float, ours: float, note: str = "") -> None:
+    print(f"| {work} | {earlier:.2f} s | {ours:.2f} s | {earlier / ours:.1f} | {note} |", flush=True)
+
+
+def recall_of(bench: Bench, data: Path, layout: Path, match: str = "shape") -> float:
+    helper = [str(word) for word in (bench.program.parent / "bench" / "recall", data, layout, match)]
+    return float(subprocess.run(helper, check=True, stdout=subprocess.PIPE).stdout)
+
+
+def compare_refining(bench: Bench, earlier: Bench) -> None:
+    data = bench.generate(20_000, 38)
+    tours = [(earlier.tour(data), bench.tour(data, "--frames-only", *LINEAR_AXIS)) for _ in range(3)]
+    for gesture in MOVING:
+        for key, work in (("median_ms", "A frame of"), ("refining_ms", "Refining after")):
+            before, now = (statistics.median(run[side]["frames"][gesture][key] for run in tours) for side in (0, 1))
+            ratio = f"{before / now:.1f}" if now >= 1 else "nothing is left"
+            print(f"| {work} a {gesture}, 20,000 x 38 | {before:.0f} ms | {now:.0f} ms | {ratio} | |", flush=True)
+
+
+def compare_projection(bench: Bench, earlier: Bench, items: int) -> None:
+    data = bench.generate(items, 10)
+    layout = bench.folder / "layout.csv"
+    seconds, notes = [], []
+    for side in (earlier, bench):
+        elapsed, mib = side.seconds_and_mib("project", data, "--out", layout)
+        seconds.append(elapsed)
+        notes.append(f"{mib:,.0f} MiB, recall {recall_of(bench, data, layout):.3f}")
+    print_row(f"File to projection, {items:,} x 10", seconds[0], seconds[1], "; ".join(notes))
+
+
+def report_release(bench: Bench, program: Path, with_million: bool) -> None:
+    earlier = replace(bench, program=program.resolve())
+    print("| Work | Earlier | Now | Ratio | Earlier and now |\n|---|---|---|---|---|")
+    compare_refining(bench, earlier)
+    for name, data in (("baby names", NAMES), ("20,000 x 38", bench.generate(20_000, 38, metrics=1))):
+        words = ("render", data, "--view", "gap", "--out", bench.folder / "chart.png")
+        print_row(f"File to gap chart PNG, {name}", earlier.seconds(*words), bench.seconds(*words, *LINEAR_AXIS))
+    for items in (100_000, 1_000_000) if with_million else (100_000,):
+        compare_projection(bench, earlier, items)
+
+
+def report_million(bench: Bench) -> None:
+    data = bench.generate(1_000_000, 10)
+    layout = bench.folder / "layout.csv"
+    print("| Match | File to projection | Peak memory | Recall |\n|---|---|---|---|")
+    for match in ("shape", "path"):
+        seconds, mib = bench.seconds_and_mib("project", data, "--match", match, "--out", layout)
+        print(
+            f"| {match} | {seconds:.0f} s | {mib:,.0f} MiB | {recall_of(bench, data, layout, match):.3f} |", flush=True
+        )
+    print()
+    print(bench.run("bench", data))
