@@ -7,18 +7,25 @@ rankscope_engine_library(analysis
     affinities.cpp
     bands.cpp
     clusters.cpp
+    coarse_to_fine.cpp
     distances.cpp
     dtw_reference.cpp
+    far_field.cpp
     groups.cpp
+    interpolation.cpp
     kmeans.cpp
     list_comparison.cpp
     neighbour_descent.cpp
     neighbours.cpp
+    nested_samples.cpp
     outliers.cpp
     outlines.cpp
     partition_search.cpp
+    pivot_order.cpp
     pooled_rows.cpp
+    preview.cpp
     projection.cpp
+    quick_neighbours.cpp
     repulsion.cpp
     scored_items.cpp
     sequences.cpp

@@ -93,13 +93,16 @@ Affinities make_affinities(const NeighbourGraph& graph, double perplexity, const
   std::partial_sum(link_begin.begin(), link_begin.end(), link_begin.begin());
   std::vector<Link> links = large_vector<Link>(link_begin.back());
   std::vector<std::size_t> filled = link_begin;
-  for (std::size_t at = 0; at < graph.neighbours.size(); ++at) {
-    const auto row = static_cast<std::uint32_t>(at / graph.per_shape);
-    const ShapeIndex column = graph.neighbours[at].shape;
-    const float weight = conditional[at] / static_cast<float>(2 * count);
-    links[filled[row]++] = {column, weight};
-    links[filled[column]++] = {row, weight};
+  for (std::uint32_t row = 0; row < count; ++row) {
+    progress.throw_if_cancelled();
+    for (std::size_t at = row * graph.per_shape; at < (row + 1) * graph.per_shape; ++at) {
+      const ShapeIndex column = graph.neighbours[at].shape;
+      const float weight = conditional[at] / static_cast<float>(2 * count);
+      links[filled[row]++] = {column, weight};
+      links[filled[column]++] = {row, weight};
+    }
   }
+  conditional = std::vector<float>();
   std::vector<std::size_t> kept(count);
   for_each_row([&](std::size_t row) {
     kept[row] = merge_mutual_links(std::span(links).subspan(link_begin[row], link_begin[row + 1] - link_begin[row]));
@@ -121,19 +124,25 @@ Affinities make_affinities(const NeighbourGraph& graph, double perplexity, const
   return affinities;
 }
 
-Affinities reordered(const Affinities& affinities, std::span<const std::uint32_t> order) {
+Affinities reordered(const Affinities& affinities, std::span<const std::uint32_t> order, const Progress& progress) {
   std::vector<std::uint32_t> place(order.size());
   for (std::uint32_t index = 0; index < order.size(); ++index) place[order[index]] = index;
   Affinities result;
-  reserve_large(result.columns, affinities.columns.size());
-  reserve_large(result.weights, affinities.weights.size());
-  for (const std::uint32_t row : order) {
-    for (std::size_t at = affinities.row_begin[row]; at < affinities.row_begin[row + 1]; ++at) {
-      result.columns.push_back(place[affinities.columns[at]]);
-      result.weights.push_back(affinities.weights[at]);
+  result.row_begin.reserve(order.size() + 1);
+  for (const std::uint32_t row : order)
+    result.row_begin.push_back(result.row_begin.back() + affinities.row_begin[row + 1] - affinities.row_begin[row]);
+  result.columns = large_vector<std::uint32_t>(affinities.columns.size());
+  result.weights = large_vector<float>(affinities.weights.size());
+  for_each_chunk(order.size(), 1024, [&](std::size_t begin, std::size_t end) {
+    progress.throw_if_cancelled();
+    for (std::size_t row = begin; row < end; ++row) {
+      std::size_t from = affinities.row_begin[order[row]];
+      for (std::size_t to = result.row_begin[row]; to < result.row_begin[row + 1]; ++to, ++from) {
+        result.columns[to] = place[affinities.columns[from]];
+        result.weights[to] = affinities.weights[from];
+      }
     }
-    result.row_begin.push_back(result.columns.size());
-  }
+  });
   return result;
 }
 

@@ -29,6 +29,6 @@ void conditional_probabilities(std::span<const Neighbour> nearest_first, double 
 Affinities make_affinities(const NeighbourGraph& graph, double perplexity, const Progress& progress);
 
 // The same matrix, with point order[i] as point i.
-Affinities reordered(const Affinities& affinities, std::span<const std::uint32_t> order);
+Affinities reordered(const Affinities& affinities, std::span<const std::uint32_t> order, const Progress& progress);
 
 }  // namespace rankscope

@@ -19,19 +19,11 @@ std::size_t total_steps(std::span<const Levels> shapes) {
   return steps;
 }
 
-// squared_dtw in slices of a few hundredths of a second, so that long trajectories do not delay cancelling.
 // Progress is counted in cells of the cost matrices.
 void measure_tile(std::span<const Levels> queries, std::span<const Levels> targets, DtwWindow window,
                   Progress& progress, std::span<float> squared) {
-  constexpr std::size_t cells_per_slice = 400'000'000;
-  const std::size_t cells = total_steps(queries) * total_steps(targets);
-  const std::size_t slice = chunk_count(queries.size(), 1 + cells / cells_per_slice);
-  for (std::size_t first = 0; first < queries.size(); first += slice) {
-    progress.throw_if_cancelled();
-    squared_dtw(queries.subspan(first, std::min(slice, queries.size() - first)), targets, window,
-                squared.subspan(first * targets.size()));
-  }
-  progress.advance(cells);
+  squared_dtw_in_slices(queries, targets, window, progress, squared);
+  progress.advance(total_steps(queries) * total_steps(targets));
 }
 
 // In bands of a few rows: the cells of a whole column would all compete for the same few cache sets.
@@ -127,6 +119,18 @@ void stream_block_by_block(const Trajectories& trajectories, DtwWindow window, P
 }
 
 }  // namespace
+
+void squared_dtw_in_slices(std::span<const Levels> queries, std::span<const Levels> targets, DtwWindow window,
+                           const Progress& progress, std::span<float> squared) {
+  constexpr std::size_t cells_per_slice = 400'000'000;
+  const std::size_t cells = total_steps(queries) * total_steps(targets);
+  const std::size_t slice = chunk_count(queries.size(), 1 + cells / cells_per_slice);
+  for (std::size_t first = 0; first < queries.size(); first += slice) {
+    progress.throw_if_cancelled();
+    squared_dtw(queries.subspan(first, std::min(slice, queries.size() - first)), targets, window,
+                squared.subspan(first * targets.size()));
+  }
+}
 
 void for_each_distance_tile(const Trajectories& trajectories, DtwWindow window, Progress& progress,
                             const std::function<void(const DistanceTile&)>& visit) {

@@ -14,7 +14,7 @@ namespace rankscope::HWY_NAMESPACE {
 
 namespace hn = hwy::HWY_NAMESPACE;
 
-void repel_group_kernel(const PointGroup& group, std::span<const PointGroup* const> near,
+void repel_group_kernel(const PointGroup& group, bool repels_itself, std::span<const PointGroup* const> near,
                         std::span<const PointCloud* const> far, GroupRepulsion& result) {
   const hn::CappedTag<float, PointGroup::capacity> floats;
   using Vector = hn::Vec<decltype(floats)>;
@@ -36,7 +36,7 @@ void repel_group_kernel(const PointGroup& group, std::span<const PointGroup* con
       force_y = hn::MulAdd(q2, dy, force_y);
     };
     const Vector own_index = hn::Iota(floats, static_cast<float>(first));
-    for (std::size_t index = 0; index < group.count; ++index) {
+    for (std::size_t index = 0; repels_itself && index < group.count; ++index) {
       add_point(group, index, hn::IfThenZeroElse(hn::Eq(own_index, hn::Set(floats, static_cast<float>(index))), one));
     }
     for (const PointGroup* source : near) {
@@ -116,7 +116,11 @@ HWY_EXPORT(attract_rows_kernel);
 
 void repel_group(const PointGroup& group, std::span<const PointGroup* const> near,
                  std::span<const PointCloud* const> far, GroupRepulsion& result) {
-  HWY_DYNAMIC_DISPATCH(repel_group_kernel)(group, near, far, result);
+  HWY_DYNAMIC_DISPATCH(repel_group_kernel)(group, true, near, far, result);
+}
+
+void repel_probes(const PointGroup& probes, std::span<const PointCloud* const> far, GroupRepulsion& result) {
+  HWY_DYNAMIC_DISPATCH(repel_group_kernel)(probes, false, {}, far, result);
 }
 
 void attract_rows(const Affinities& affinities, std::span<const glm::vec2> points, std::size_t begin, std::size_t end,

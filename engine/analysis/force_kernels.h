@@ -38,6 +38,9 @@ struct alignas(64) GroupRepulsion {
 void repel_group(const PointGroup& group, std::span<const PointGroup* const> near,
                  std::span<const PointCloud* const> far, GroupRepulsion& result);
 
+// The same sums over `far` alone, at places where there need be no point.
+void repel_probes(const PointGroup& probes, std::span<const PointCloud* const> far, GroupRepulsion& result);
+
 // Sets attraction[i] to Σ P(i, j) q r for the rows i in [begin, end).
 void attract_rows(const Affinities& affinities, std::span<const glm::vec2> points, std::size_t begin, std::size_t end,
                   std::span<glm::vec2> attraction);

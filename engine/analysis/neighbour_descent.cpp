@@ -9,6 +9,7 @@
 #include "engine/analysis/distances.h"
 #include "engine/analysis/neighbours.h"
 #include "engine/analysis/outlines.h"
+#include "engine/analysis/prefetch.h"
 #include "engine/core/large_buffers.h"
 #include "engine/core/task_pool.h"
 
@@ -29,13 +30,6 @@ constexpr std::size_t most_rounds = 40;
 constexpr std::size_t waves_per_round = 16;
 constexpr std::size_t least_turns_per_task = 16;
 constexpr std::size_t most_tasks = 128;
-
-// The lists lie all over a graph that is far larger than the cache, and asking for several at once hides the wait.
-template <typename Element>
-void prefetch(std::span<Element> elements) {
-  constexpr std::size_t cache_line = 64;
-  for (std::size_t at = 0; at < elements.size(); at += cache_line / sizeof(Element)) __builtin_prefetch(&elements[at]);
-}
 
 class Descent {
  public:
@@ -70,13 +64,7 @@ class Descent {
 
   bool is_settled() const { return std::ranges::count(is_settled_, 0) == 0; }
 
-  NeighbourGraph nearest(std::size_t count) const {
-    NeighbourGraph graph{shapes_.size(), count, std::vector<Neighbour>(shapes_.size() * count)};
-    for (std::size_t shape = 0; shape < shapes_.size(); ++shape) {
-      std::ranges::copy(graph_.of(shape).first(count), graph.of(shape).begin());
-    }
-    return graph;
-  }
+  NeighbourGraph nearest(std::size_t count) const { return graph_.cut_to(count); }
 
  private:
   static constexpr Neighbour vacant = {no_shape, std::numeric_limits<float>::infinity()};
@@ -147,16 +135,8 @@ class Descent {
 
   void record(ShapeIndex shape, Neighbour found) {
     if (!(found < limits_[shape])) return;
-    const std::span<Neighbour> nearest = graph_.of(shape);
-    // A binary search without branches, which would be mispredicted half of the time.
-    auto place = nearest.begin();
-    for (std::size_t length = nearest.size(); length > 1; length -= length / 2) {
-      place += static_cast<std::size_t>(place[length / 2 - 1] < found) * (length / 2);
-    }
-    if (*place == found) return;  // the two have measured each other
-    std::move_backward(place, nearest.end() - 1, nearest.end());
-    *place = found;
-    limits_[shape] = nearest.back();
+    insert_neighbour(graph_.of(shape), found);
+    limits_[shape] = graph_.of(shape).back();
   }
 
   // A distance serves both of its shapes. This writes only the lists of the shapes [begin, end), so it needs no lock.

@@ -60,6 +60,13 @@ bool descent_pays(const Trajectories& trajectories, std::size_t count, DtwWindow
 
 }  // namespace
 
+NeighbourGraph NeighbourGraph::cut_to(std::size_t count) const {
+  NeighbourGraph graph{shape_count, count, std::vector<Neighbour>(shape_count * count)};
+  for (std::size_t shape = 0; shape < shape_count; ++shape)
+    std::ranges::copy(of(shape).first(count), graph.of(shape).begin());
+  return graph;
+}
+
 NeighbourGraph exact_neighbours(const Trajectories& trajectories, std::size_t count, DtwWindow window,
                                 Progress& progress) {
   const std::size_t shapes = trajectories.shape_count();

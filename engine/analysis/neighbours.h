@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <bit>
 #include <span>
 #include <vector>
@@ -19,6 +20,18 @@ struct Neighbour {
   bool operator==(const Neighbour&) const = default;
 };
 
+// Keeps the list's length and its order, nearest first. Does nothing if `found` is too far, or is listed already.
+inline void insert_neighbour(std::span<Neighbour> nearest, Neighbour found) {
+  // A binary search without branches, which would be mispredicted half of the time.
+  auto place = nearest.begin();
+  for (std::size_t length = nearest.size(); length > 1; length -= length / 2) {
+    place += static_cast<std::size_t>(place[length / 2 - 1] < found) * (length / 2);
+  }
+  if (!(found < *place)) return;
+  std::move_backward(place, nearest.end() - 1, nearest.end());
+  *place = found;
+}
+
 // For each shape, the nearest other shapes, nearest first.
 struct NeighbourGraph {
   std::size_t shape_count = 0;
@@ -29,6 +42,9 @@ struct NeighbourGraph {
     return std::span(neighbours).subspan(shape * per_shape, per_shape);
   }
   std::span<Neighbour> of(std::size_t shape) { return std::span(neighbours).subspan(shape * per_shape, per_shape); }
+
+  // The same graph with only each shape's `count` nearest.
+  NeighbourGraph cut_to(std::size_t count) const;
 };
 
 // Each of these finds `count` neighbours, or all other shapes if there are fewer, in memory proportional to the result.

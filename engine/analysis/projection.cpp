@@ -2,11 +2,12 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
 #include <numbers>
 
 #include "engine/analysis/clusters.h"
+#include "engine/analysis/coarse_to_fine.h"
 #include "engine/analysis/distances.h"
+#include "engine/analysis/interpolation.h"
 #include "engine/analysis/start_layout.h"
 #include "engine/analysis/tsne.h"
 
@@ -22,7 +23,7 @@ std::vector<glm::vec2> place_items(const Trajectories& trajectories, std::span<c
   constexpr double whole_disc = 0.15;
   const double radius = shape_points.size() > 1 ? layout_radius(shape_points) : 1;
 
-  std::vector<glm::vec2> points(trajectories.size(), glm::vec2(std::numeric_limits<float>::quiet_NaN()));
+  std::vector<glm::vec2> points(trajectories.size(), no_place);
   std::vector<std::uint32_t> placed(shape_points.size(), 0);
   for (std::size_t item = 0; item < points.size(); ++item) {
     const ShapeIndex shape = trajectories.shape_of[item];
@@ -36,46 +37,46 @@ std::vector<glm::vec2> place_items(const Trajectories& trajectories, std::span<c
   return points;
 }
 
-TsneSolver prepare_solver(const Trajectories& trajectories, const ProjectionOptions& options, Progress& progress,
-                          const Projection* previous) {
+TsneSolver prepare_solver(const Trajectories& trajectories, const ProjectionOptions& options,
+                          const std::optional<std::vector<glm::vec2>>& earlier, Progress& progress) {
   const double perplexity = usable_perplexity(options.perplexity, trajectories.shape_count());
   progress.begin(distances_stage, 0);
   const NeighbourGraph graph = find_neighbours(trajectories, static_cast<std::size_t>(3 * perplexity),
                                                trajectories.window_or_usual(options.window), progress);
-
-  std::optional<std::vector<glm::vec2>> start;
-  if (previous != nullptr) start = continued_layout(trajectories, graph, previous->points, options.seed);
   TsneOptions schedule;
-  if (start) {
-    schedule.exaggerated_iterations = 0;
-    schedule.easing_iterations = 60;
-  } else {
-    start = fresh_layout(trajectories, options.seed);
-  }
+  if (earlier) schedule = {.exaggerated_iterations = 0, .easing_iterations = 60};
   // Two points are a perfect layout at any distance, so nothing would part them after exaggeration had joined them.
   if (trajectories.shape_count() <= 2) schedule.exaggerated_iterations = 0;
-  return {make_affinities(graph, perplexity, progress), std::move(*start), schedule};
+  return {make_affinities(graph, perplexity, progress),
+          earlier ? continued_layout(*earlier, graph, options.seed) : fresh_layout(trajectories, options.seed),
+          schedule};
+}
+
+std::vector<glm::vec2> lay_out_at_once(const Trajectories& trajectories, const ProjectionOptions& options,
+                                       const std::optional<std::vector<glm::vec2>>& earlier, Progress& progress,
+                                       const ShapeObserver& observer) {
+  TsneSolver solver = prepare_solver(trajectories, options, earlier, progress);
+  progress.begin("t-SNE", solver.total_iterations());
+  bool is_observed = observer != nullptr;
+  solve(solver, progress, 1, [&] {
+    if (is_observed && solver.iteration() % iterations_per_frame == 0) is_observed = observer(solver.points());
+  });
+  return {solver.points().begin(), solver.points().end()};
 }
 
 }  // namespace
 
 Projection project(const Trajectories& trajectories, const ProjectionOptions& options, Progress& progress,
                    const ProjectionObserver& observer, const Projection* previous) {
-  TsneSolver solver = prepare_solver(trajectories, options, progress, previous);
-  progress.begin("t-SNE", solver.total_iterations());
-  bool is_observed = observer != nullptr;
-  TaskPool::with_helpers([&](TaskPool& pool) {
-    while (!solver.finished()) {
-      progress.throw_if_cancelled();
-      if (is_observed && solver.iteration() % iterations_per_frame == 0)
-        is_observed = observer({.points = place_items(trajectories, solver.points())});
-      solver.step(pool);
-      progress.advance();
-    }
-  });
+  ShapeObserver show;
+  if (observer) show = [&](std::span<const glm::vec2> points) { return observer({place_items(trajectories, points)}); };
+  const auto earlier = previous != nullptr ? earlier_places(trajectories, previous->points) : std::nullopt;
+  const auto lay_out =
+      trajectories.shape_count() > options.sizes.most_at_once ? lay_out_coarse_to_fine : lay_out_at_once;
+  const std::vector<glm::vec2> points = lay_out(trajectories, options, earlier, progress, show);
 
-  Projection projection{.points = place_items(trajectories, solver.points()), .is_repeatable = previous == nullptr};
-  const std::vector<std::uint32_t> clusters = find_clusters(solver.points(), trajectories.copies);
+  Projection projection{.points = place_items(trajectories, points), .is_repeatable = previous == nullptr};
+  const std::vector<std::uint32_t> clusters = find_clusters(points, trajectories.copies);
   for (const ShapeIndex shape : trajectories.shape_of) {
     projection.clusters.push_back(shape == no_shape ? 0 : clusters[shape]);
   }
@@ -85,8 +86,9 @@ Projection project(const Trajectories& trajectories, const ProjectionOptions& op
 Projection project_all_items(const Dataset& dataset, const Ranking& ranking, Likeness likeness,
                              const ProjectionOptions& options, Progress& progress, const ProjectionObserver& observer,
                              const Projection* previous) {
-  return project(make_trajectories(dataset, ranking, all_items(dataset), likeness), options, progress, observer,
-                 previous);
+  const Trajectories trajectories =
+      make_trajectories(Sequences(dataset, ranking, likeness), all_items(dataset), progress);
+  return project(trajectories, options, progress, observer, previous);
 }
 
 }  // namespace rankscope

@@ -13,10 +13,19 @@
 
 namespace rankscope {
 
+// In shapes. No option sets these; they are here so that tests can reach the method for large data with small data.
+struct ProjectionSizes {
+  std::size_t most_at_once = 20'000;  // more than this are laid out coarse to fine
+  std::size_t landmarks = 3000;       // the coarsest sample
+
+  bool operator==(const ProjectionSizes&) const = default;
+};
+
 struct ProjectionOptions {
   double perplexity = 30;  // about how many neighbours each point keeps close; lowered for small data
   std::uint64_t seed = 1;
   std::optional<std::uint32_t> window;  // of DTW, in steps; by default, the trajectories' own
+  ProjectionSizes sizes;
 
   bool operator==(const ProjectionOptions&) const = default;
 };
@@ -32,10 +41,11 @@ struct Projection {
 using SharedProjection = std::shared_ptr<const Projection>;
 
 // Called on the calling thread with an unfinished frame, at the start and then every few iterations, for as long as it
-// returns true.
+// returns true. With large data the first frame is usable already: every item lies beside its nearest landmarks.
 using ProjectionObserver = std::function<bool(const Projection&)>;
 
-// t-SNE on the squared DTW distances, in the stages "Distances" and "t-SNE". Throws Cancelled.
+// t-SNE on the squared DTW distances, in the stages "Distances" and "t-SNE", or for large data "Sampling",
+// "Distances", "Placing", "Landmarks" and "Sharpening". Throws Cancelled.
 // `previous` is a layout to move on from without a jump. It is indexed like the trajectories, with NaN for the items
 // that it lacks, and is ignored if it has another size or lacks most of them.
 Projection project(const Trajectories& trajectories, const ProjectionOptions& options, Progress& progress,

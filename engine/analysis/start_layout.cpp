@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "engine/analysis/interpolation.h"
 #include "engine/analysis/outlines.h"
 #include "engine/analysis/tsne.h"
 #include "engine/core/random.h"
@@ -11,8 +12,8 @@ namespace rankscope {
 namespace {
 
 constexpr float fresh_radius = 1e-2F;
-constexpr float fresh_shake = 0.1F;       // as a share of the radius
-constexpr float continued_shake = 1e-3F;  // parts shapes that start at one spot, without being seen
+constexpr float fresh_shake = 0.1F;  // as a share of the radius
+constexpr float parting_shake = 1e-3F;
 
 // Not NaN, nor so far out that only a damaged file could hold it.
 bool is_a_place(glm::vec2 point) { return std::abs(point.x) < 1e6F && std::abs(point.y) < 1e6F; }
@@ -36,8 +37,8 @@ std::vector<glm::vec2> fresh_layout(const Trajectories& trajectories, std::uint6
   return points;
 }
 
-std::optional<std::vector<glm::vec2>> continued_layout(const Trajectories& trajectories, const NeighbourGraph& graph,
-                                                       std::span<const glm::vec2> earlier, std::uint64_t seed) {
+std::optional<std::vector<glm::vec2>> earlier_places(const Trajectories& trajectories,
+                                                     std::span<const glm::vec2> earlier) {
   if (earlier.size() != trajectories.size()) return std::nullopt;
   std::vector<glm::vec2> points(trajectories.shape_count(), glm::vec2(0));
   std::vector<std::uint32_t> placed_items(points.size(), 0);
@@ -47,15 +48,26 @@ std::optional<std::vector<glm::vec2>> continued_layout(const Trajectories& traje
     points[shape] += (earlier[item] - points[shape]) / static_cast<float>(++placed_items[shape]);
   }
   if (2 * static_cast<std::size_t>(std::ranges::count(placed_items, 0U)) > points.size()) return std::nullopt;
-
   for (std::size_t shape = 0; shape < points.size(); ++shape) {
-    if (placed_items[shape] > 0) continue;
-    const std::span<const Neighbour> neighbours = graph.of(shape);
-    const auto placed = std::ranges::find_if(neighbours, [&](Neighbour each) { return placed_items[each.shape] > 0; });
-    if (placed != neighbours.end()) points[shape] = points[placed->shape];
+    if (placed_items[shape] == 0) points[shape] = no_place;
   }
-  shake(points, continued_shake, seed);
   return points;
 }
+
+std::vector<glm::vec2> continued_layout(std::span<const glm::vec2> places, const NeighbourGraph& graph,
+                                        std::uint64_t seed) {
+  std::vector<glm::vec2> points(places.begin(), places.end());
+  for (std::size_t shape = 0; shape < points.size(); ++shape) {
+    if (is_a_place(places[shape])) continue;
+    const std::span<const Neighbour> neighbours = graph.of(shape);
+    const auto placed =
+        std::ranges::find_if(neighbours, [&](Neighbour each) { return is_a_place(places[each.shape]); });
+    points[shape] = placed != neighbours.end() ? places[placed->shape] : glm::vec2(0);
+  }
+  part_coincident_points(points, seed);
+  return points;
+}
+
+void part_coincident_points(std::span<glm::vec2> points, std::uint64_t seed) { shake(points, parting_shake, seed); }
 
 }  // namespace rankscope

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "engine/analysis/sequences.h"
+#include "engine/core/progress.h"
 
 namespace rankscope {
 
@@ -42,11 +43,15 @@ struct Trajectories {
 
 // Every result computed from these trajectories is indexed like `items`.
 // Throws Error for values whose squares single precision cannot hold.
+Trajectories make_trajectories(const Sequences& sequences, std::span<const ItemIndex> items, Progress& progress);
 Trajectories make_trajectories(const Sequences& sequences, std::span<const ItemIndex> items);
 Trajectories make_trajectories(const Dataset& dataset, const Ranking& ranking, std::span<const ItemIndex> items,
                                Likeness likeness = shape_likeness);
 // As MatchRule::shape, from one list of finite levels for each item.
 Trajectories make_trajectories(std::span<const std::vector<double>> levels_by_item);
+
+// Copies of these shapes in this order, as one item each.
+Trajectories select_shapes(const Trajectories& trajectories, std::span<const ShapeIndex> shapes);
 
 // Linear interpolation at `length` even steps from the first level to the last. `levels` must not be empty.
 std::vector<float> resample(Levels levels, std::size_t length);

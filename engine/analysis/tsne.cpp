@@ -8,11 +8,14 @@
 
 #include <glm/geometric.hpp>
 
+#include "engine/analysis/picked.h"
+
 namespace rankscope {
 namespace {
 
 constexpr std::size_t leaves_per_task = 16;
 constexpr std::size_t rows_per_task = 256;
+constexpr std::size_t moves_per_task = 8192;
 constexpr int iterations_per_rebuild = 8;
 // With more points than the cache holds, neighbours are put next to each other in memory as the layout settles.
 constexpr std::size_t least_points_to_sort = 12'000;
@@ -38,42 +41,43 @@ TsneSolver::TsneSolver(Affinities affinities, std::vector<glm::vec2> start, cons
       repulsion_(points_.size()) {}
 
 void TsneSolver::step(TaskPool& pool) {
-  if (points_.size() >= least_points_to_sort && std::ranges::count(sorting_iterations, iteration_) > 0) sort_by_place();
-  if (points_.size() > 1) move_points(compute_forces(pool));
+  if (!options_.is_large && points_.size() >= least_points_to_sort &&
+      std::ranges::count(sorting_iterations, iteration_) > 0)
+    sort_by_place(pool);
+  if (points_.size() > 1) move_points(compute_forces(pool), pool);
   for (std::size_t index = 0; index < given_index_.size(); ++index)
     points_as_given_[given_index_[index]] = points_[index];
   ++iteration_;
 }
 
-void TsneSolver::sort_by_place() {
-  tree_.rebuild(points_);
+void TsneSolver::sort_by_place(TaskPool& pool) {
+  tree_.rebuild(points_, pool);
   const std::vector<std::uint32_t> order = tree_.order();
   if (given_index_.empty()) {
     given_index_.resize(order.size());
     std::iota(given_index_.begin(), given_index_.end(), 0);
     points_as_given_.resize(order.size());
   }
-  const auto reorder = [&](auto& values) {
-    const auto before = values;
-    for (std::size_t index = 0; index < order.size(); ++index) values[index] = before[order[index]];
-  };
-  for (std::vector<glm::vec2>* const values : {&points_, &velocities_, &gains_}) reorder(*values);
-  reorder(given_index_);
-  affinities_ = reordered(affinities_, order);
+  for (std::vector<glm::vec2>* const values : {&points_, &velocities_, &gains_}) *values = picked(*values, order);
+  given_index_ = picked(given_index_, order);
+  affinities_ = reordered(affinities_, order, Progress());
   tree_ = RepulsionTree(options_.opening);
-  tree_.rebuild(points_);
+  tree_.rebuild(points_, pool);
 }
 
 // Returns Z, the sum of the similarities of all pairs.
 double TsneSolver::compute_forces(TaskPool& pool) {
   if (iteration_ % iterations_per_rebuild == 0) {
-    tree_.rebuild(points_);
+    tree_.rebuild(points_, pool);
   } else {
-    tree_.refit(points_);
+    tree_.refit(points_, pool);
   }
-  std::vector<double> similarities(chunk_count(tree_.leaf_count(), leaves_per_task));
+  std::vector<double> similarities(options_.is_large ? tree_.branch_count()
+                                                     : chunk_count(tree_.leaf_count(), leaves_per_task));
   pool.for_each(similarities.size() + chunk_count(points_.size(), rows_per_task), [&](std::size_t task) {
-    if (task < similarities.size()) {
+    if (task < similarities.size() && options_.is_large) {
+      similarities[task] = tree_.repel_branch(task, repulsion_);
+    } else if (task < similarities.size()) {
       const std::size_t begin = task * leaves_per_task;
       similarities[task] = tree_.repel(begin, std::min(begin + leaves_per_task, tree_.leaf_count()), repulsion_);
     } else {
@@ -84,7 +88,7 @@ double TsneSolver::compute_forces(TaskPool& pool) {
   return std::accumulate(similarities.begin(), similarities.end(), 0.0);
 }
 
-void TsneSolver::move_points(double total_similarity) {
+void TsneSolver::move_points(double total_similarity, TaskPool& pool) {
   const auto count = static_cast<float>(points_.size());
   const float exaggeration = iteration_ < options_.exaggerated_iterations ? options_.exaggeration : 1;
   const float learning_rate = count / exaggeration;
@@ -92,8 +96,7 @@ void TsneSolver::move_points(double total_similarity) {
   const float eased = std::min(1.0F, static_cast<float>(iteration_ + 1) / (options_.easing_iterations + 1));
   const float step_limit = longest_step * eased * eased;
 
-  glm::dvec2 sum(0);
-  for (std::size_t index = 0; index < points_.size(); ++index) {
+  const auto move = [&](std::size_t index) {
     const glm::vec2 gradient = exaggeration * attraction_[index] - normaliser * repulsion_[index];
     glm::vec2 velocity = velocities_[index];
     const glm::vec2 gain(adapt_gain(gains_[index].x, gradient.x, velocity.x),
@@ -103,13 +106,32 @@ void TsneSolver::move_points(double total_similarity) {
     gains_[index] = gain;
     velocities_[index] = velocity;
     points_[index] += velocity;
-    sum += points_[index];
-  }
+  };
+  pool.for_each(chunk_count(points_.size(), moves_per_task), [&](std::size_t task) {
+    const std::size_t end = std::min(points_.size(), (task + 1) * moves_per_task);
+    for (std::size_t index = task * moves_per_task; index < end; ++index) move(index);
+  });
   // Exaggeration shrinks data without clusters towards one spot. Only at the origin do floats keep its detail.
-  if (exaggeration > 1) {
-    const glm::vec2 centre(sum / static_cast<double>(count));
-    for (glm::vec2& point : points_) point -= centre;
-  }
+  if (exaggeration > 1) centre_points();
+}
+
+void TsneSolver::centre_points() {
+  glm::dvec2 sum(0);
+  for (const glm::vec2 point : points_) sum += point;
+  const glm::vec2 centre(sum / static_cast<double>(points_.size()));
+  for (glm::vec2& point : points_) point -= centre;
+}
+
+void solve(TsneSolver& solver, Progress& progress, std::size_t work_per_step,
+           const std::function<void()>& before_step) {
+  TaskPool::with_helpers([&](TaskPool& pool) {
+    while (!solver.finished()) {
+      progress.throw_if_cancelled();
+      before_step();
+      solver.step(pool);
+      progress.advance(work_per_step);
+    }
+  });
 }
 
 double kl_divergence(const Affinities& affinities, std::span<const glm::vec2> points) {

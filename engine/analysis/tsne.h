@@ -22,6 +22,8 @@ struct TsneOptions {
   int easing_iterations = 0;
   // See RepulsionTree. Larger is faster and less accurate.
   float opening = 0.5F;
+  // For very many points, which the caller has put in order_by_place: branches of the tree share their far field.
+  bool is_large = false;
 };
 
 // Gradient descent on t-SNE's divergence, one iteration at a time. Work is split by the data alone and summed in a
@@ -38,9 +40,10 @@ class TsneSolver {
   std::span<const glm::vec2> points() const { return given_index_.empty() ? points_ : points_as_given_; }
 
  private:
-  void sort_by_place();
+  void sort_by_place(TaskPool& pool);
   double compute_forces(TaskPool& pool);
-  void move_points(double total_similarity);
+  void move_points(double total_similarity, TaskPool& pool);
+  void centre_points();
 
   Affinities affinities_;
   TsneOptions options_;
@@ -54,6 +57,9 @@ class TsneSolver {
   std::vector<std::uint32_t> given_index_;  // of each point, once they have been sorted
   std::vector<glm::vec2> points_as_given_;
 };
+
+// Steps to the end on all threads, advancing `progress` by `work_per_step` each time. Throws Cancelled.
+void solve(TsneSolver& solver, Progress& progress, std::size_t work_per_step, const std::function<void()>& before_step);
 
 // KL(P ‖ Q), summed over all pairs in double precision: the measure of a layout's quality. Lower is better.
 double kl_divergence(const Affinities& affinities, std::span<const glm::vec2> points);

@@ -1,6 +1,7 @@
 rankscope_tests(analysis
   SOURCES
     clusters_test.cpp
+    coarse_to_fine_test.cpp
     dtw_test.cpp
     groups_test.cpp
     neighbours_test.cpp

@@ -1,9 +1,12 @@
 #include "engine/analysis/neighbours.h"
 
 #include <algorithm>
+#include <numeric>
 
 #include <gtest/gtest.h>
 
+#include "engine/analysis/pivot_order.h"
+#include "engine/analysis/quick_neighbours.h"
 #include "tests/analysis/samples.h"
 #include "tests/support/thread_count.h"
 
@@ -36,22 +39,47 @@ TEST(Neighbours, ThereAreNeverMoreThanTheOtherShapes) {
     const std::size_t others = std::max<std::size_t>(count, 1) - 1;
     EXPECT_EQ(find_neighbours(trajectories, 200, {}, progress).per_shape, others);
     EXPECT_EQ(descend_to_neighbours(trajectories, 200, {}, progress).per_shape, others);
+    EXPECT_EQ(quick_neighbours(trajectories.shapes(), 200, {}, progress).per_shape, others);
   }
 }
 
-TEST(Neighbours, DescentFindsNearlyAllOfThem) {
+double share_found(const NeighbourGraph& exact, const NeighbourGraph& approximate) {
+  std::vector<Neighbour> common;
+  for (ShapeIndex shape = 0; shape < exact.shape_count; ++shape) {
+    std::set_intersection(exact.of(shape).begin(), exact.of(shape).end(), approximate.of(shape).begin(),
+                          approximate.of(shape).end(), std::back_inserter(common));
+  }
+  return static_cast<double>(common.size()) / static_cast<double>(exact.neighbours.size());
+}
+
+TEST(Neighbours, DescentFindsNearlyAllOfThemAndTheQuickSearchMost) {
   const Trajectories trajectories = make_trajectories(random_walks(5000, 4, 30));
   Progress progress;
   const NeighbourGraph exact = exact_neighbours(trajectories, 90, {}, progress);
-  const NeighbourGraph approximate = descend_to_neighbours(trajectories, 90, {}, progress);
-  std::size_t found = 0;
-  for (ShapeIndex shape = 0; shape < exact.shape_count; ++shape) {
-    std::vector<Neighbour> common;
-    std::set_intersection(exact.of(shape).begin(), exact.of(shape).end(), approximate.of(shape).begin(),
-                          approximate.of(shape).end(), std::back_inserter(common));
-    found += common.size();
+  EXPECT_GE(share_found(exact, descend_to_neighbours(trajectories, 90, {}, progress)), 0.95);
+  for (const std::size_t count : {5, 30}) {
+    progress.begin("", 0);
+    EXPECT_GE(share_found(exact.cut_to(count), quick_neighbours(trajectories.shapes(), count, {}, progress)), 0.9);
+    EXPECT_EQ(progress.done(), trajectories.shape_count() * quick_search_work);
   }
-  EXPECT_GE(static_cast<double>(found) / static_cast<double>(exact.neighbours.size()), 0.95);
+}
+
+TEST(Neighbours, ThePivotOrderHoldsEveryShapeOnceAndKeepsSimilarOnesTogether) {
+  const Trajectories trajectories = make_trajectories(random_walks(2000, 8, 8));
+  const std::vector<Levels> shapes = trajectories.shapes();
+  Progress progress;
+  std::vector<std::uint32_t> order = pivot_order(shapes, {}, 1, progress);
+  const auto mean_distance = [&](std::size_t apart) {
+    double sum = 0;
+    for (std::size_t at = 0; at < order.size(); ++at)
+      sum += reference_dtw(shapes[order[at]], shapes[order[(at + apart) % order.size()]]);
+    return sum / static_cast<double>(order.size());
+  };
+  EXPECT_LT(mean_distance(1), 0.5 * mean_distance(order.size() / 2));
+  std::vector<std::uint32_t> all(shapes.size());
+  std::iota(all.begin(), all.end(), 0);
+  std::ranges::sort(order);
+  EXPECT_EQ(order, all);
 }
 
 TEST(Neighbours, DescentGivesTheSameGraphAtAnyThreadCount) {
@@ -64,12 +92,13 @@ TEST(Neighbours, DescentGivesTheSameGraphAtAnyThreadCount) {
   EXPECT_TRUE(descend(1) == descend(5));
 }
 
-TEST(Neighbours, BothSearchesCanBeCancelled) {
+TEST(Neighbours, EverySearchCanBeCancelled) {
   const Trajectories trajectories = make_trajectories(random_walks(500, 5, 5));
   Progress progress;
   progress.cancel();
   EXPECT_THROW(exact_neighbours(trajectories, 30, {}, progress), Cancelled);
   EXPECT_THROW(descend_to_neighbours(trajectories, 30, {}, progress), Cancelled);
+  EXPECT_THROW(quick_neighbours(trajectories.shapes(), 30, {}, progress), Cancelled);
 }
 
 }  // namespace

@@ -96,7 +96,8 @@ TEST(Forces, RepulsionAgreesWithThePlainSumOnEverySimdTarget) {
   }
   const auto expect_within = [&](float opening, double tolerance) {
     RepulsionTree tree(opening);
-    tree.rebuild(points);
+    TaskPool alone;
+    tree.rebuild(points, alone);
     std::vector<glm::vec2> repulsion(points.size());
     EXPECT_NEAR(tree.repel(0, tree.leaf_count(), repulsion) / expected_similarity, 1, tolerance);
     double error = 0;
@@ -110,6 +111,35 @@ TEST(Forces, RepulsionAgreesWithThePlainSumOnEverySimdTarget) {
   for_each_simd_target([&] {
     expect_within(0, 1e-5);
     expect_within(TsneOptions().opening, 2e-3);
+  });
+}
+
+TEST(Forces, BranchesThatShareAFarFieldAgreeWithThePlainSum) {
+  const std::vector<glm::vec2> points = clumpy_points(6001);
+  TaskPool alone;
+  RepulsionTree exact(0);
+  exact.rebuild(points, alone);
+  std::vector<glm::vec2> expected(points.size());
+  const double expected_similarity = exact.repel(0, exact.leaf_count(), expected);
+  const auto expect_within = [&](float opening, double tolerance) {
+    RepulsionTree tree(opening);
+    tree.rebuild(points, alone);
+    std::vector<glm::vec2> repulsion(points.size());
+    double similarity = 0;
+    for (std::size_t branch = 0; branch < tree.branch_count(); ++branch)
+      similarity += tree.repel_branch(branch, repulsion);
+    EXPECT_NEAR(similarity / expected_similarity, 1, tolerance);
+    double error = 0;
+    double size = 0;
+    for (std::size_t index = 0; index < points.size(); ++index) {
+      error += glm::distance(repulsion[index], expected[index]);
+      size += glm::length(expected[index]);
+    }
+    EXPECT_LT(error / size, tolerance) << simd_target_name() << ", opening " << opening;
+  };
+  for_each_simd_target([&] {
+    expect_within(0.5F, 0.01);
+    expect_within(1, 0.08);
   });
 }
 
@@ -137,7 +167,7 @@ TEST(Tsne, SortingManyPointsInMemoryChangesNeitherTheirOrderNorTheirPull) {
   std::vector<glm::vec2> before(count);
   std::vector<glm::vec2> after(count);
   attract_rows(affinities, start, 0, count, before);
-  attract_rows(reordered(affinities, order), moved, 0, count, after);
+  attract_rows(reordered(affinities, order, progress), moved, 0, count, after);
   for (std::uint32_t index = 0; index < count; ++index) ASSERT_EQ(after[index], before[order[index]]);
 }
 
