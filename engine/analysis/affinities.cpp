@@ -91,6 +91,7 @@ Affinities make_affinities(const NeighbourGraph& graph, double perplexity, const
   link_begin[0] = 0;
   for (const Neighbour& neighbour : graph.neighbours) ++link_begin[neighbour.shape + 1];
   std::partial_sum(link_begin.begin(), link_begin.end(), link_begin.begin());
+  progress.throw_if_cancelled();
   std::vector<Link> links = large_vector<Link>(link_begin.back());
   std::vector<std::size_t> filled = link_begin;
   for (std::uint32_t row = 0; row < count; ++row) {

@@ -100,6 +100,7 @@ class CoarseToFine {
     progress_.begin("Sharpening", std::reduce(sizes.begin(), sizes.end()) * work_per_shape);
     std::size_t placed = landmarks_.size();
     for (const std::size_t size : sizes) {
+      progress_.throw_if_cancelled();
       const float factor = expansion(std::exchange(placed, size), size);
       for (glm::vec2& point : points_) point *= factor;
       lay_out_sample(samples_.of_size(size));
@@ -124,6 +125,7 @@ class CoarseToFine {
     std::vector<glm::vec2> start = picked(points_, sample);
     Affinities affinities = link_and_place(sample, start);
     const std::vector<std::uint32_t> order = order_by_place(start);
+    progress_.throw_if_cancelled();
     sample = picked(sample, order);
     affinities = reordered(affinities, order, progress_);
     TsneSolver solver(std::move(affinities), picked(start, order), with_exaggeration_to_suit(sharpening, start));

@@ -86,6 +86,7 @@ Projection project(const Trajectories& trajectories, const ProjectionOptions& op
 Projection project_all_items(const Dataset& dataset, const Ranking& ranking, Likeness likeness,
                              const ProjectionOptions& options, Progress& progress, const ProjectionObserver& observer,
                              const Projection* previous) {
+  progress.begin(histories_stage, 0);
   const Trajectories trajectories =
       make_trajectories(Sequences(dataset, ranking, likeness), all_items(dataset), progress);
   return project(trajectories, options, progress, observer, previous);

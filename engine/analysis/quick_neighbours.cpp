@@ -19,13 +19,14 @@
 namespace rankscope {
 namespace {
 
-// Tuned to find over 90% of the neighbours of 100,000 generated shapes. More did not improve the layout.
+// Tuned to find over 90% of the neighbours of 100,000 generated shapes. More hardly improves the layout.
 constexpr std::size_t block_orders = 3;
 constexpr std::size_t least_block = 96;
 constexpr std::size_t voting_rounds = 3;
 constexpr std::size_t quick_voters = 16;
 constexpr std::size_t quick_candidates = 64;  // a multiple of the DTW kernel's batch
 constexpr std::size_t least_quick_list = 24;  // shorter lists cast too few votes
+// For the progress bar, by shape. A pivot order counts 1.
 constexpr std::size_t work_per_block_pass = 11;
 constexpr std::size_t work_per_round = 28;
 static_assert(block_orders * (1 + work_per_block_pass) + voting_rounds * work_per_round == quick_search_work);
@@ -55,8 +56,10 @@ class QuickSearch {
         window_(window),
         progress_(progress),
         graph_{shapes.size(), count, large_vector(shapes.size() * count, vacant)},
-        limits_(shapes.size(), vacant.squared_distance),
-        measured_(large_vector<MeasuredShapes>(shapes.size())) {}
+        limits_(shapes.size(), vacant.squared_distance) {
+    progress.throw_if_cancelled();
+    measured_ = large_vector<MeasuredShapes>(shapes.size());
+  }
 
   // Every block is longer than a list, so one call fills them all.
   void meet_in_blocks(std::span<const ShapeIndex> order) {
@@ -226,6 +229,7 @@ class QuickSearch {
 NeighbourGraph quick_neighbours(std::span<const Levels> shapes, std::size_t count, DtwWindow window,
                                 Progress& progress) {
   if (shapes.size() < 2) return {.shape_count = shapes.size()};
+  progress.throw_if_cancelled();
   const std::size_t others = shapes.size() - 1;
   QuickSearch search(shapes, std::min(std::max(count, least_quick_list), others), window, progress);
   for (std::size_t seed = 0; seed < block_orders; ++seed)

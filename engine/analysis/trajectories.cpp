@@ -70,7 +70,7 @@ Trajectories make_trajectories(const Sequences& sequences, std::span<const ItemI
   const float largest = std::max(-sequences.range().first, sequences.range().second);
   if (sequences.match() == MatchRule::value && (largest > 1e17F || (largest > 0 && largest < 1e-15F)))
     throw Error("--match value: the largest value must lie between 1e-15 and 1e17. Give the values in another unit");
-  progress.begin("Histories", items.size());
+  progress.begin(histories_stage, items.size());
   std::vector<std::vector<float>> by_item(items.size());
   for_each_chunk(items.size(), 16'384, [&](std::size_t begin, std::size_t end) {
     progress.throw_if_cancelled();

@@ -41,6 +41,8 @@ struct Trajectories {
   bool operator==(const Trajectories&) const = default;
 };
 
+inline constexpr const char* histories_stage = "Histories";
+
 // Every result computed from these trajectories is indexed like `items`.
 // Throws Error for values whose squares single precision cannot hold.
 Trajectories make_trajectories(const Sequences& sequences, std::span<const ItemIndex> items, Progress& progress);

@@ -40,11 +40,11 @@ TsneSolver::TsneSolver(Affinities affinities, std::vector<glm::vec2> start, cons
       attraction_(points_.size()),
       repulsion_(points_.size()) {}
 
-void TsneSolver::step(TaskPool& pool) {
+void TsneSolver::step(TaskPool& pool, const Progress& progress) {
   if (!options_.is_large && points_.size() >= least_points_to_sort &&
       std::ranges::count(sorting_iterations, iteration_) > 0)
     sort_by_place(pool);
-  if (points_.size() > 1) move_points(compute_forces(pool), pool);
+  if (points_.size() > 1) move_points(compute_forces(pool, progress), pool);
   for (std::size_t index = 0; index < given_index_.size(); ++index)
     points_as_given_[given_index_[index]] = points_[index];
   ++iteration_;
@@ -66,7 +66,7 @@ void TsneSolver::sort_by_place(TaskPool& pool) {
 }
 
 // Returns Z, the sum of the similarities of all pairs.
-double TsneSolver::compute_forces(TaskPool& pool) {
+double TsneSolver::compute_forces(TaskPool& pool, const Progress& progress) {
   if (iteration_ % iterations_per_rebuild == 0) {
     tree_.rebuild(points_, pool);
   } else {
@@ -75,6 +75,7 @@ double TsneSolver::compute_forces(TaskPool& pool) {
   std::vector<double> similarities(options_.is_large ? tree_.branch_count()
                                                      : chunk_count(tree_.leaf_count(), leaves_per_task));
   pool.for_each(similarities.size() + chunk_count(points_.size(), rows_per_task), [&](std::size_t task) {
+    progress.throw_if_cancelled();
     if (task < similarities.size() && options_.is_large) {
       similarities[task] = tree_.repel_branch(task, repulsion_);
     } else if (task < similarities.size()) {
@@ -128,7 +129,7 @@ void solve(TsneSolver& solver, Progress& progress, std::size_t work_per_step,
     while (!solver.finished()) {
       progress.throw_if_cancelled();
       before_step();
-      solver.step(pool);
+      solver.step(pool, progress);
       progress.advance(work_per_step);
     }
   });

@@ -32,7 +32,8 @@ class TsneSolver {
  public:
   TsneSolver(Affinities affinities, std::vector<glm::vec2> start, const TsneOptions& options = {});
 
-  void step(TaskPool& pool);
+  // Throws Cancelled, since one step of a million points is too long to wait for.
+  void step(TaskPool& pool, const Progress& progress = {});
 
   int iteration() const { return iteration_; }
   int total_iterations() const { return options_.exaggerated_iterations + options_.plain_iterations; }
@@ -41,7 +42,7 @@ class TsneSolver {
 
  private:
   void sort_by_place(TaskPool& pool);
-  double compute_forces(TaskPool& pool);
+  double compute_forces(TaskPool& pool, const Progress& progress);
   void move_points(double total_similarity, TaskPool& pool);
   void centre_points();
 
