@@ -118,6 +118,23 @@ TEST_F(BackgroundWork, ASearchCanBeStoppedAndStartedAgain) {
   wait_until([&] { return !searcher.is_busy(); });
 }
 
+TEST_F(BackgroundWork, AProjectionCanBeStoppedAndStartedAgain) {
+  Session session = generate_session({.items = 500, .steps = 4000, .metrics = 1});
+  session.edit().view = "heatmap";
+  waits_for_work = false;
+  start(std::move(session));
+  const Projector& projector = app->session().projector;
+  wait_until([&] { return projector.job() != nullptr; });
+  click("Stop projection");
+  wait_until([&] { return projector.job() == nullptr; });
+  EXPECT_TRUE(projector.is_stopped());
+  EXPECT_EQ(projector.error(), "");
+  EXPECT_EQ(app->session().projections.find(projection_key(view())), nullptr);
+  click("Restart projection");
+  EXPECT_NE(projector.job(), nullptr);
+  EXPECT_FALSE(projector.is_stopped());
+}
+
 TEST_F(BackgroundWork, RunningOutOfMemoryKeepsTheWork) {
   // The first is ranked within a frame, and the second in the background.
   for (const std::uint32_t items : {1500, 30'000}) {

@@ -89,8 +89,11 @@ void ProjectionPanel::update() {
   const Pointer& pointer = surface_.pointer();
   if (!pointer.has_finished_drag) chart_->draw_lasso(surface_.overlay(), pointer.drag_px);
   const std::string& error = session_.projector.error();
-  if (!spec.projection || !error.empty())
+  if (session_.projector.is_stopped()) {
+    surface_.advise(gui_, chart_->plot(), "The projection was stopped");
+  } else if (!spec.projection || !error.empty()) {
     surface_.advise(gui_, chart_->plot(), error.empty() ? "Comparing the histories…" : "No projection: " + error);
+  }
   if (!spec.is_panel) {
     session_.pointing.advice = "Draw around dots to select them · the wheel zooms, and names appear · right drag pans";
     return;

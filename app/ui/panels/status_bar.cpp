@@ -39,6 +39,18 @@ void draw_export_progress(Gui& gui, const ExportJob& exporting, Requests& reques
   ImGui::SameLine(0, 14);
 }
 
+void draw_projection_control(Gui& gui, WindowSession& session) {
+  Projector& projector = session.projector;
+  if (projector.is_stopped()) {
+    if (widgets::button(gui, "Restart projection", "It was stopped before it had settled")) projector.restart(session);
+  } else if (projector.job() != nullptr) {
+    if (widgets::button(gui, "Stop projection", "Keep the dots where they are now")) projector.stop();
+  } else {
+    return;
+  }
+  ImGui::SameLine(0, 14);
+}
+
 bool draw_alarm(Gui& gui, const std::string& label, const std::string& help) {
   ImGui::PushStyleColor(ImGuiCol_Text, to_imgui(gui.theme().bad));
   const bool is_pressed = widgets::button(gui, label.c_str(), help.c_str(), widgets::Tone::quiet);
@@ -127,8 +139,9 @@ void draw_status_bar(Gui& gui, WindowSession& session, const Rect& area_px, cons
                   status.loading->job().progress());
     requests.cancel_loading |= widgets::button(gui, "Cancel", "Keep the data that is open");
     ImGui::SameLine(0, 14);
-  } else if (job != nullptr) {
-    draw_progress(gui, *job);
+  } else {
+    if (job != nullptr) draw_progress(gui, *job);
+    draw_projection_control(gui, session);
   }
   draw_chips(gui, session);
   widgets::text(gui, status.message.empty() ? session.pointing.advice : status.message,

@@ -18,6 +18,10 @@ class Projector {
   // Null at first, and then the layout so far.
   SharedProjection layout() const;
   const Job* job() const { return job_ ? &*job_ : nullptr; }
+  // The layout so far stays on show, until the ranking or the likeness changes or until restart().
+  void stop();
+  bool is_stopped() const { return is_stopped_; }
+  void restart(Session& session);
   // Of the last work that ended.
   const std::string& error() const { return error_; }
   double seconds() const { return seconds_; }
@@ -28,6 +32,8 @@ class Projector {
 
   std::function<void()> wake_;
   ProjectionKey key_;
+  SharedProjection previous_;  // what the work moves on from
+  bool is_stopped_ = false;
   std::string error_;
   double seconds_ = 0;
   mutable std::mutex mutex_;  // for the layout
