@@ -9,3 +9,4 @@ rankscope_tests(render
   LINK rankscope_charts rankscope_export rankscope_session OpenMP::OpenMP_CXX)
 
 add_test(NAME HardwarePathOnZink COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/on_zink.sh $<TARGET_FILE:render_tests>)
+set_tests_properties(HardwarePathOnZink PROPERTIES TIMEOUT 300)
