@@ -16,7 +16,7 @@ int link_pieces(const Strands& strands, const Ribbons& ribbons, float scale) {
   const float step_width = (columns.back().right_px - columns.front().left_px) * scale / columns.size();
   const float link_width = step_width * (1 - ribbons.box_width);
   if (strands.blend == Blend::stacked) return static_cast<int>(std::clamp(link_width / 2, 8.0F, 48.0F));
-  if (link_width < 2 || (ribbons.curvature == 0 && ribbons.link_middle == ribbons.link_end)) return 1;
+  if (link_width < 2 || has_straight_links(ribbons)) return 1;
   // The more there are, the less any one of them shows.
   const std::size_t points = strands.placement.tracks->points.size();
   const float piece_width = points > 1'000'000 ? 8 : points > 100'000 ? 3 : 1;

@@ -41,6 +41,7 @@ glm::vec2 link_span_px(const TrackPlacement& placement, const Ribbons& ribbons, 
 LinkCut::LinkCut(const TrackPlacement& placement, const Ribbons& ribbons, const TrackPoint& from, const TrackPoint& to,
                  float parameter)
     : y_share_(link_y_share(parameter)),
+      climbed_share_(std::min(y_share_, 1 - y_share_)),
       per_height_px_(1 / ribbons.height_px),
       half_box_height_px_(std::max(ribbons.height_px, ribbons.least_thickness_px) / 2),
       per_box_height_px_(0.5F / half_box_height_px_),
@@ -59,6 +60,16 @@ LinkCut::LinkCut(const TrackPlacement& placement, const Ribbons& ribbons, const 
   half_end_px_ = ribbons.height_px / 2 * (is_hole ? hole_thickness : ribbons.link_end);
   half_waist_px_ = ribbons.height_px / 2 * (ribbons.link_middle - ribbons.link_end) * waist;
   half_least_px_ = is_hole ? std::min(ribbons.least_thickness_px / 2, 0.75F) : ribbons.least_thickness_px / 2;
+}
+
+LinkCut LinkCut::of_chords(const TrackPlacement& placement, const Ribbons& ribbons, const TrackPoint& from,
+                           const TrackPoint& to, float x_share) {
+  LinkCut cut(placement, ribbons, from, to, link_parameter_at(x_share, ribbons.curvature));
+  const glm::vec2 span = link_span_px(placement, ribbons, from, to);
+  cut.y_share_ = x_share;
+  cut.climbed_share_ = 0.5F;
+  cut.slope_per_px_ = 1 / std::max(span.y - span.x, 0.01F);
+  return cut;
 }
 
 LinkSection link_section(const TrackPlacement& placement, const Ribbons& ribbons, const TrackPoint& from,

@@ -22,6 +22,10 @@ float link_handle(float curvature);  // how far its control points lie from its 
 float link_x_share(float parameter, float curvature);
 float link_y_share(float parameter);
 float link_parameter_at(float x_share, float curvature);
+// Whether a link is so nearly straight and even that a crowd of them is drawn as chords.
+inline bool has_straight_links(const Ribbons& ribbons) {
+  return ribbons.curvature == 0 && ribbons.link_middle == ribbons.link_end;
+}
 
 // A vertical cut through a link.
 struct LinkSection {
@@ -38,6 +42,9 @@ class LinkCut {
   // The points give only their steps and flags.
   LinkCut(const TrackPlacement& placement, const Ribbons& ribbons, const TrackPoint& from, const TrackPoint& to,
           float parameter);
+  // The same for links that are chords.
+  static LinkCut of_chords(const TrackPlacement& placement, const Ribbons& ribbons, const TrackPoint& from,
+                           const TrackPoint& to, float x_share);
 
   float x_px() const { return x_px_; }
   // Each of these is for the link that starts at `start_px` and ends `drop_px` lower.
@@ -55,11 +62,11 @@ class LinkCut {
   }
 
  private:
-  // From the nearer end.
-  float climbed_px(float drop_px) const { return std::min(y_share_, 1 - y_share_) * std::abs(drop_px); }
+  float climbed_px(float drop_px) const { return climbed_share_ * std::abs(drop_px); }
 
   float x_px_;
   float y_share_;
+  float climbed_share_;  // from the nearer end
   float slope_per_px_;
   float half_end_px_;
   float half_waist_px_;  // added to that of the ends, unless the link is level and so has no inflection

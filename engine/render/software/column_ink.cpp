@@ -69,7 +69,10 @@ void ColumnInk::add(const PieceRun& run, int column) {
 
 void ColumnInk::add_links(const PieceRun& run, float along) {
   const auto& ribbons = std::get<Ribbons>(strands_.shape);
-  const LinkCut cut(strands_.placement, ribbons, run.from, run.to, link_parameter_at(along, ribbons.curvature));
+  const TrackPlacement& placement = strands_.placement;
+  const LinkCut cut = has_straight_links(ribbons)
+                          ? LinkCut::of_chords(placement, ribbons, run.from, run.to, along)
+                          : LinkCut(placement, ribbons, run.from, run.to, link_parameter_at(along, ribbons.curvature));
   const auto cut_at = [cut, starts = run.starts_px.data(), drops = run.drops_px.data()](std::size_t index) {
     const float drop = drops[index];
     return Cut{cut.y_px(starts[index], drop), 2 * cut.half_height_px(drop), cut.slope(drop), cut.opacity(drop)};
