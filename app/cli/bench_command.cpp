@@ -89,7 +89,7 @@ std::string bench_text(const Report& report) {
 
 SharedProjection analyse(Session& session, StageClock& clock, Progress& progress) {
   const ViewState& view = session.view();
-  // The first frame comes once the neighbours are known.
+  // The first frame comes once the neighbours are known, or with large data once the landmarks are laid out.
   const ProjectionObserver observer = [&](const Projection&) {
     clock.finish("neighbours");
     return false;
