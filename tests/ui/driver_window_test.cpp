@@ -1,5 +1,6 @@
 // The window on the hardware path, and on a graphics driver that fails.
 
+#include <GLFW/glfw3.h>
 #include <gmock/gmock.h>
 
 #include "app/ui/document/autosave_slot.h"
@@ -39,7 +40,9 @@ TEST_F(TheDriver, ALostContextEndsTheProgramWithTheWorkSaved) {
   start(folder.write("small.csv", "name,1,2\na,1,2\nb,2,1\n"));
   GLint strategy = 0;
   glGetIntegerv(GL_RESET_NOTIFICATION_STRATEGY, &strategy);
-  EXPECT_EQ(strategy, GL_LOSE_CONTEXT_ON_RESET);
+  // Xvfb may lack the extension, and the window must then open without it.
+  const bool can_tell = glfwExtensionSupported("GLX_ARB_create_context_robustness") == GLFW_TRUE;
+  EXPECT_EQ(strategy, can_tell ? GL_LOSE_CONTEXT_ON_RESET : GL_NO_RESET_NOTIFICATION);
   press("s");
   app->session().edit().highlighted = {1};
   const UndoableState state = app->session().history.current();
