@@ -1,5 +1,7 @@
 // Labels, hit tests and brushes search a long list. These tests go through all of it instead.
 
+#include <numeric>
+
 #include <glm/geometric.hpp>
 #include <gmock/gmock.h>
 
@@ -45,6 +47,48 @@ TEST(LabelSample, LooksAtFewEntriesAndKeepsRoundPositionsWhileZooming) {
   const std::vector<std::uint32_t> nearer = positions_at(0.00092F);
   EXPECT_LE(std::ranges::count_if(nearer, [&](auto own) { return std::ranges::count(wide, own) == 0; }), 2);
   EXPECT_EQ(positions_at(1).size(), 900U);
+}
+
+TEST(LabelSample, OfAPartHasItsLeadersAndItsEntriesAtRoundPositions) {
+  std::vector<std::uint32_t> items(100'000);
+  std::iota(items.rbegin(), items.rend(), 0);
+  LabelledList list{100'000, [](std::uint32_t index) { return index * 0.009F; },
+                    [](std::uint32_t index) { return index + 1; }};
+  const auto sample_of = [&](std::uint32_t begin, std::uint32_t end, std::uint32_t stride) {
+    ItemSet chosen(items.size());
+    for (std::uint32_t index = begin; index < end; index += stride) chosen.add(items[index]);
+    return sample_part_for_labels(list, items, chosen, 900, 38);
+  };
+  EXPECT_EQ(sample_of(0, 100'000, 1).indices, sample_for_labels(list, 900, 38));
+  EXPECT_THAT(sample_of(7, 100'000, 40'000).indices, ::testing::ElementsAre(7, 40'007, 80'007));
+  EXPECT_EQ(sample_of(7, 100'000, 40'000).at_least, 3U);
+
+  const PartialSample band = sample_of(30'003, 70'000, 10);
+  EXPECT_EQ(band.at_least, 901U);
+  EXPECT_THAT(band.indices, ::testing::IsSupersetOf({30'003, 30'013, 30'093, 40'003, 50'003, 60'003}));
+  EXPECT_LT(band.indices.size(), 25U);
+  for (const std::uint32_t index : band.indices) EXPECT_TRUE(index % 10 == 3 && index > 30'000 && index < 70'000);
+
+  list.has_leaders = false;
+  EXPECT_THAT(sample_of(31'000, 32'000, 1).indices, ::testing::ElementsAre(31'000));
+}
+
+TEST(Crowd, ALargeSelectionIsLabelledByItsOwnItems) {
+  Studio studio(generate_dataset({.items = 50'000, .steps = 2}));
+  studio.view.filters.brushes = {{1, 10'001, 40'000}};
+  const auto selection = studio.model.selection(studio.view);
+  ASSERT_GT(selection->items.size(), 25'000U);
+  const std::vector<std::string>& names = studio.dataset().item_names;
+  std::vector<ItemIndex> named;
+  for (const std::string& text : testing::texts_of(studio.scene())) {
+    if (const auto name = std::ranges::find(names, text); name != names.end()) named.push_back(name - names.begin());
+  }
+  EXPECT_GT(named.size(), 12U);
+  for (const ItemIndex item : named) EXPECT_TRUE(selection->is_shown[item]) << names[item];
+  const std::span<const EntryIndex> last = studio.model.ranking(studio.view.ranking)->standings(1);
+  const EntryIndex leader = *std::ranges::find_if(
+      last, [&](EntryIndex entry) { return selection->is_shown[studio.dataset().entry_item[entry]]; });
+  EXPECT_THAT(named, ::testing::Contains(studio.dataset().entry_item[leader]));
 }
 
 TEST(Crowd, AHighlightedItemIsLabelledAmongTheSampledOnes) {

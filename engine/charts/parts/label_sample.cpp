@@ -50,4 +50,32 @@ std::vector<std::uint32_t> sample_for_labels(const LabelledList& list, float roo
   return sample;
 }
 
+PartialSample sample_part_for_labels(const LabelledList& list, std::span<const std::uint32_t> items,
+                                     const ItemSet& chosen, float room_px, float pitch_px) {
+  const auto next_chosen = [&](std::uint32_t index, std::uint32_t end) {
+    while (index < end && !chosen[items[index]]) ++index;
+    return index;
+  };
+  PartialSample part;
+  const auto is_whole = [&] { return static_cast<float>(part.indices.size()) <= room_px; };
+  for (std::uint32_t index = next_chosen(0, list.size); index < list.size && is_whole();
+       index = next_chosen(index + 1, list.size))
+    part.indices.push_back(index);
+  part.at_least = part.indices.size();
+  if (is_whole() || part.indices.empty()) return part;
+
+  const std::uint32_t first = part.indices.front();
+  part.indices.resize(list.has_leaders ? std::min<std::size_t>(part.at_least, EdgeLabels::leaders_always_named) : 0);
+  std::vector<std::uint32_t> rounds;
+  sample_between(list, part.indices.empty() ? first : part.indices.back() + 1, list.size, pitch_px, rounds);
+  rounds.push_back(list.size);
+  for (std::size_t round = 0; round + 1 < rounds.size(); ++round) {
+    if (const std::uint32_t index = next_chosen(rounds[round], rounds[round + 1]); index < rounds[round + 1])
+      part.indices.push_back(index);
+  }
+  // A thin band can lie before the first round position.
+  if (part.indices.empty()) part.indices = {first};
+  return part;
+}
+
 }  // namespace rankscope

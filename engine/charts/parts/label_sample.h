@@ -4,6 +4,8 @@
 #include <functional>
 #include <vector>
 
+#include "engine/core/item_set.h"
+
 namespace rankscope {
 
 // A list that runs down a plot, by index.
@@ -18,5 +20,15 @@ struct LabelledList {
 // leaders, and others at least `pitch_px` apart whose positions are as round as can be. Those stay the same while the
 // picture moves, so names neither flicker nor have to be shaped anew at every frame.
 std::vector<std::uint32_t> sample_for_labels(const LabelledList& list, float room_px, float pitch_px);
+
+struct PartialSample {
+  std::vector<std::uint32_t> indices;
+  std::size_t at_least = 0;  // how many of the list are chosen; the count stops once they outnumber the pixels
+};
+
+// The same for the part of a list whose `items` are `chosen`, without listing that part: each round position gives its
+// label to the next chosen entry.
+PartialSample sample_part_for_labels(const LabelledList& list, std::span<const std::uint32_t> items,
+                                     const ItemSet& chosen, float room_px, float pitch_px);
 
 }  // namespace rankscope

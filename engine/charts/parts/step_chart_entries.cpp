@@ -5,6 +5,12 @@
 #include "engine/charts/parts/step_chart.h"
 
 namespace rankscope {
+namespace {
+
+// A brush makes a new selection in every frame. From this size on, listing its entries would take most of that frame.
+constexpr std::size_t fewest_sampled_in_place = 20'000;
+
+}  // namespace
 
 float StepChart::depth_px(EntryIndex entry) const {
   return entry_y_px(entry).value_or(std::numeric_limits<float>::infinity());
@@ -23,13 +29,27 @@ std::span<const EntryIndex> StepChart::entries_within(std::span<const EntryIndex
 
 StepChart::Sampled StepChart::sample_in_view(const std::shared_ptr<const Selection>& among, StepIndex step,
                                              float pitch_px) const {
-  const ShownStandings shown = shown_standings_of(model_, view().ranking, among, step);
-  if (!standings_descend()) return {{shown.entries.begin(), shown.entries.end()}};
-  const std::span<const EntryIndex> in_view = entries_within(shown.entries, plot_.top, plot_.bottom);
-  const LabelledList list{
-      static_cast<std::uint32_t>(in_view.size()), [&](std::uint32_t index) { return depth_px(in_view[index]); },
-      [&](std::uint32_t index) { return ranking_->position[in_view[index]]; }, in_view.data() == shown.entries.data()};
-  Sampled sampled{sample_for_labels(list, plot_.height(), pitch_px), in_view.size()};
+  const bool samples_in_place = standings_descend() && among->items.size() >= fewest_sampled_in_place &&
+                                among->items.size() < summary_->best_first.size();
+  const ShownStandings listed = samples_in_place ? ShownStandings{ranking_->standings(step)}
+                                                 : shown_standings_of(model_, view().ranking, among, step);
+  if (!standings_descend()) return {{listed.entries.begin(), listed.entries.end()}};
+  const std::span<const EntryIndex> in_view = entries_within(listed.entries, plot_.top, plot_.bottom);
+  const auto above = static_cast<std::uint32_t>(in_view.data() - listed.entries.data());
+  LabelledList list{static_cast<std::uint32_t>(in_view.size()),
+                    [&](std::uint32_t index) { return depth_px(in_view[index]); },
+                    [&](std::uint32_t index) { return ranking_->position[in_view[index]]; }, above == 0};
+  Sampled sampled;
+  if (samples_in_place) {
+    const StandingItems items = model_.items_by_position(view().ranking, step);
+    list.has_leaders =
+        std::ranges::none_of(std::span(*items).first(above), [&](ItemIndex item) { return among->is_shown[item]; });
+    PartialSample part = sample_part_for_labels(list, std::span(*items).subspan(above, list.size), among->is_shown,
+                                                plot_.height(), pitch_px);
+    sampled = {std::move(part.indices), part.at_least};
+  } else {
+    sampled = {sample_for_labels(list, plot_.height(), pitch_px), in_view.size()};
+  }
   for (EntryIndex& entry : sampled.entries) entry = in_view[entry];
   return sampled;
 }
