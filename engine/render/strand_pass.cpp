@@ -15,7 +15,11 @@ int link_pieces(const Strands& strands, const Ribbons& ribbons, float scale) {
   const std::vector<Column>& columns = strands.placement.columns;
   const float step_width = (columns.back().right_px - columns.front().left_px) * scale / columns.size();
   const float link_width = step_width * (1 - ribbons.box_width);
-  if (strands.blend == Blend::stacked) return static_cast<int>(std::clamp(link_width / 2, 8.0F, 48.0F));
+  if (strands.blend == Blend::stacked) {
+    // Hundreds of thin ribbons are in view at once, and their corners hide among one another.
+    const bool is_thicket = ribbons.height_px < 4 && strands.paints.size() > 200;
+    return static_cast<int>(std::clamp(link_width / (is_thicket ? 7 : 2), 8.0F, 48.0F));
+  }
   if (link_width < 2 || has_straight_links(ribbons)) return 1;
   // The more there are, the less any one of them shows.
   const std::size_t points = strands.placement.tracks->points.size();
