@@ -1,5 +1,6 @@
 #include "engine/render/software/crowd_raster.h"
 
+#include "engine/core/parallel.h"
 #include "engine/core/task_pool.h"
 #include "engine/render/cached_mark.h"
 #include "engine/render/software/column_ink.h"
@@ -44,7 +45,8 @@ Image CrowdRaster::paint(int left, int right) const {
   const float ink = strands_.ink * static_cast<float>(strands_.paints.list()->size()) / static_cast<float>(places_);
   const int origin = grid_.area.corner.x + left;
 
-  for_each_chunk(image.width, columns_per_task, [&](std::size_t begin, std::size_t end) {
+  const std::size_t task_width = std::min(columns_per_task, chunk_count(image.width, usable_threads()));
+  for_each_chunk(image.width, task_width, [&](std::size_t begin, std::size_t end) {
     const glm::ivec2 own = glm::ivec2(begin, end) + origin;
     std::array<std::vector<const PieceRun*>, columns_per_task> crossing;
     for (const std::vector<PieceRun>& chunk : chunks_) {

@@ -59,7 +59,6 @@ class CrowdJob final : public MarkJob {
 
   bool advance(CachedMark& cached, std::optional<Seconds> budget) override {
     constexpr double points_at_a_time = 100'000;  // for each thread
-    constexpr int columns_at_a_time = 32;
     const auto& strands = std::get<Strands>(cached.mark);
     const PixelGrid grid = grid_of(cached);
     if (cached.drawn == 0) {
@@ -78,13 +77,21 @@ class CrowdJob final : public MarkJob {
         continue;
       }
       const int left = painted_;
-      painted_ = std::min(grid.area.size.x, left + columns_at_a_time * usable_threads());
+      painted_ = std::min(grid.area.size.x, left + columns_at_a_time(strands, budget) * usable_threads());
       show_pixels(cached, left, whole_->paint(left, painted_));
     } while (painted_ < grid.area.size.x && clock.has_time());
     return painted_ >= grid.area.size.x;
   }
 
  private:
+  // For each thread. Every item may cross every column, so among a million a few columns fill a frame.
+  static int columns_at_a_time(const Strands& strands, std::optional<Seconds> budget) {
+    constexpr double crossings_per_second = 1e8;
+    constexpr double most = 32;
+    const double items = std::max<double>(1, strands.paints.size());
+    return static_cast<int>(budget ? std::clamp(budget->count() * crossings_per_second / items, 1.0, most) : most);
+  }
+
   CpuPace& pace_;
   std::optional<CrowdRaster> whole_;
   int painted_ = 0;
