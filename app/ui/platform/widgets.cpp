@@ -219,8 +219,10 @@ bool name_row(Gui& gui, int id, const NameRow& row) {
                                                 to_imgui(*row.dot));
     pen.x += 14;
   }
-  if (!row.after.empty()) {
-    const float width = std::min((right - pen.x) * 0.62F, text_width_px(gui, printable(row.after), Gui::Face::small));
+  // Between a rank and a figure of seven digits each, no name could be read. The name matters more.
+  constexpr float least_name_px = 56;
+  const float width = std::min((right - pen.x) * 0.62F, text_width_px(gui, printable(row.after), Gui::Face::small));
+  if (!row.after.empty() && (row.before.empty() || right - pen.x - width >= least_name_px)) {
     draw_line(gui, row.after, {right - width, pen.y}, gui.theme().muted, Gui::Face::small, width);
     right -= width + 6;
   }
