@@ -46,8 +46,8 @@ class Model {
   // These change as they are used, so a copy, which may go to another thread, starts without them.
   struct Unshared {
     Unshared() = default;
-    Unshared(const Unshared& /*other*/) {}
-    Unshared& operator=(const Unshared& other) {
+    Unshared(const Unshared& /*other*/) noexcept {}
+    Unshared& operator=(const Unshared& other) noexcept {
       if (this != &other) models.clear();
       return *this;
     }

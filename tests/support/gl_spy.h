@@ -14,6 +14,7 @@ class GlSpy;
 template <typename Result, typename... Arguments, Result (*&slot)(Arguments...)>
 class GlSpy<slot> {
  public:
+  // NOLINTBEGIN(readability-redundant-parentheses): the compiler puts them around `slot`
   explicit GlSpy(std::function<Result(Arguments...)> stand_in) {
     stand_in_ = std::move(stand_in);
     real_ = std::exchange(slot, [](Arguments... arguments) { return stand_in_(arguments...); });
@@ -21,6 +22,7 @@ class GlSpy<slot> {
   GlSpy(const GlSpy&) = delete;
   GlSpy& operator=(const GlSpy&) = delete;
   ~GlSpy() { slot = real_; }
+  // NOLINTEND(readability-redundant-parentheses)
 
   static Result real(Arguments... arguments) { return real_(arguments...); }
 

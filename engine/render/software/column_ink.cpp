@@ -128,6 +128,7 @@ const Color* ColumnInk::colors_of(const PieceRun& run, std::size_t first, std::s
   for (std::size_t index = 0; index < count; ++index) {
     const glm::vec2 ends = run.scores[first + index];
     const float score = std::min(1.0F, std::max(0.0F, ends.x + (ends.y - ends.x) * along));
+    // NOLINTNEXTLINE(bugprone-incorrect-roundings): never negative, and lround is a call
     shades_[index] = ramp_[static_cast<int>(score * (ramp_shades - 1) + 0.5F)];
     shades_[index].alpha = run.colors[first + index].alpha;
   }

@@ -42,6 +42,7 @@ void paint_dots(const Dots& dots, std::size_t begin, std::size_t end, const Pixe
         for (int x = from.x; x < to.x; ++x) {
           const glm::vec2 offset = glm::vec2(x, y) - centre;
           const float coverage = std::clamp(reach - std::sqrt(offset.x * offset.x + offset.y * offset.y), 0.0F, 1.0F);
+          // NOLINTNEXTLINE(bugprone-incorrect-roundings): never negative, and lround is a call
           row[x] = lay_over(paint->color, static_cast<std::uint32_t>(coverage * opacity + 0.5F), row[x]);
         }
       }
