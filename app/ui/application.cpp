@@ -205,8 +205,8 @@ void Application::frame() try {
   if (last_drawn_view_ != session().view()) last_drawn_view_ = session().view();
   frames_without_memory_ = 0;
 } catch (const std::bad_alloc&) {
-  // If not even the last view can be drawn, the program ends, and leaves its autosave for the next start.
-  if (++frames_without_memory_ > 3) throw;
+  // Not even the last view can be drawn.
+  if (++frames_without_memory_ > 3) end_with_work_saved(Error("there is not enough memory to draw"));
   recover_from_lack_of_memory();
 } catch (const ContextLost& lost) {
   end_with_work_saved(lost);

@@ -138,9 +138,11 @@ TEST_F(BackgroundWork, AProjectionCanBeStoppedAndStartedAgain) {
 TEST_F(BackgroundWork, RunningOutOfMemoryKeepsTheWork) {
   // The first is ranked within a frame, and the second in the background.
   for (const std::uint32_t items : {1500, 30'000}) {
-    waits_for_work = false;
+    // Drawing needs memory too, so the pictures must be finished first.
+    waits_for_work = true;
     start(generate_session({.items = items, .steps = 4, .metrics = 2}));
     press("Down s");
+    waits_for_work = false;
     const UndoableState work = app->session().history.current();
     RankingOptions other = work.view.ranking;
     other.metrics[0].lower_is_better = true;
@@ -156,6 +158,25 @@ TEST_F(BackgroundWork, RunningOutOfMemoryKeepsTheWork) {
     press("s");
     EXPECT_EQ(app->session().snapshots().size(), 2U);
   }
+}
+
+TEST_F(BackgroundWork, WithNoMemoryToDrawTheProgramEndsWithTheWorkSaved) {
+  drawing = DrawingPath::software;
+  Session session = generate_session({.items = 3000, .steps = 4, .metrics = 1});
+  session.edit().view = "gap";
+  start(std::move(session));
+  press("s");
+  const auto run_to_its_end = [&] {
+    const testing::NoMemoryInParallel scarcity(4096);
+    const std::unique_ptr<Application> ending = std::move(app);
+    ending->session().edit().gap.morph = 0.9F;
+    for (int frame = 0; frame < 20; ++frame) ending->frame();
+  };
+  EXPECT_THAT(run_to_its_end, ::testing::ThrowsMessage<Error>(::testing::AllOf(HasSubstr("not enough memory to draw"),
+                                                                               HasSubstr("Your work is saved in"))));
+  start(testing::source_path("datasets/liga-2013-14.csv"));
+  click("Recover it");
+  EXPECT_EQ(app->session().snapshots().size(), 1U);
 }
 
 }  // namespace
