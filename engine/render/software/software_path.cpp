@@ -71,6 +71,10 @@ class CrowdJob final : public MarkJob {
     }
     if (!whole_) whole_.emplace(strands, grid, 1);
     const FrameClock clock(budget);
+    // As in CpuPace. Another frame would draw the whole scene again.
+    const auto is_nearly_done = [&, painted_before = painted_] {
+      return grid.area.size.x - painted_ < 0.5 * (painted_ - painted_before);
+    };
     do {
       if (!whole_->is_gathered()) {
         whole_->gather(points_at_a_time * usable_threads());
@@ -79,7 +83,7 @@ class CrowdJob final : public MarkJob {
       const int left = painted_;
       painted_ = std::min(grid.area.size.x, left + columns_at_a_time(strands, budget) * usable_threads());
       show_pixels(cached, left, whole_->paint(left, painted_));
-    } while (painted_ < grid.area.size.x && clock.has_time());
+    } while (painted_ < grid.area.size.x && (clock.has_time() || is_nearly_done()));
     return painted_ >= grid.area.size.x;
   }
 
