@@ -42,6 +42,7 @@ class Session {
   Session(Workspace workspace, std::shared_ptr<const Source> origin);
   Session(const Session&) = delete;
   Session& operator=(const Session&) = delete;
+  // NOLINTNEXTLINE(performance-noexcept-move-constructor): moving the history may allocate
   Session(Session&&) = default;
   Session& operator=(Session&&) = default;
   virtual ~Session() = default;
