@@ -82,7 +82,8 @@ void BenchTour::hover(float share) {
   Scene overlay = blank_overlay();
   if (const std::optional<Hit> hit = chart_->pick(pointer)) {
     chart_->draw_hovered(overlay, *hit);
-    draw_tooltip(overlay, describe_hit(model_, spec_.view, *hit), pointer, type_, theme_of(spec_.view.theme));
+    const Hit in_calendar = static_cast<const StepChart&>(*chart_).to_calendar(*hit);
+    draw_tooltip(overlay, describe_hit(model_, spec_.view, in_calendar), pointer, type_, theme_of(spec_.view.theme));
   }
   present(overlay);
 }

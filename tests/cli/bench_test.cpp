@@ -44,5 +44,12 @@ TEST_F(Bench, FramesOnlySkipsTheProjectionAndCountsBytes) {
   EXPECT_EQ(report["frames"]["zoom"]["incomplete_frames"], 0);
 }
 
+TEST_F(Bench, PointsAtATimelineThatIsLongerThanTheCalendar) {
+  // The peaks are at both ends, so the timeline has places that the calendar lacks.
+  const std::string file = folder.write("peaks.csv", "name,1,2,3,4\na,9,5,3,1\nb,1,3,5,9\nc,4,4,4,4\n");
+  ASSERT_EQ(run({"bench", file, "--size", "320x240", "--json", "--frames-only", "--align", "peak"}), 0) << complaints;
+  EXPECT_GT(nlohmann::json::parse(printed)["frames"]["hover"]["most_uploaded_bytes"], 0);
+}
+
 }  // namespace
 }  // namespace rankscope
