@@ -1,6 +1,7 @@
 // Labels, hit tests and brushes search a long list. These tests go through all of it instead.
 
 #include <numeric>
+#include <set>
 
 #include <glm/geometric.hpp>
 #include <gmock/gmock.h>
@@ -198,6 +199,28 @@ TEST(Crowd, TheEnsemblesBarsCountEveryShownElement) {
     for (const Distribution::Bar& bar : own.bars) drawn[bar.interval] = bar.elements;
     EXPECT_EQ(drawn, expected);
   }
+}
+
+TEST(Crowd, OnATimelineOrZoomedInTimeLabelsStillCoverThePlot) {
+  Studio studio(generate_dataset({.items = 6000, .steps = 9}));
+  const std::set<std::string> names(studio.dataset().item_names.begin(), studio.dataset().item_names.end());
+  const auto expect_labels = [&](const char* view) {
+    studio.view.view = view;
+    std::vector<float> ys;
+    for (const Text& text : testing::marks_of<Text>(studio.scene())) {
+      if (names.contains(text.text) && text.anchor_px.x > 0.88F * studio.size.x) ys.push_back(text.anchor_px.y);
+    }
+    std::ranges::sort(ys);
+    ASSERT_GT(ys.size(), 8U) << view;
+    EXPECT_GT(ys.back() - ys.front(), 0.55F * studio.size.y) << view;
+    for (std::size_t index = 1; index < ys.size(); ++index) EXPECT_GT(ys[index] - ys[index - 1], 11) << view;
+  };
+  studio.view.rank_axis = RankAxis::linear;
+  studio.view.zoom = {{0.2, 0.6}, {0.3, 0.7}};
+  expect_labels("colorslope");
+  studio.view.zoom.x = {};
+  studio.view.time_axis = Alignment::start;
+  for (const char* view : {"gap", "colorslope", "ensemble"}) expect_labels(view);
 }
 
 }  // namespace

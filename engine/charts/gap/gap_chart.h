@@ -39,7 +39,6 @@ class GapChart final : public StepChart {
   Recentring recentre(std::optional<ItemIndex> focus) const;
   void place_ribbons();
   std::span<const EntryIndex> drawn_standings(StepIndex step) const;
-  bool standings_descend() const override { return true; }
   std::span<const EntryIndex> visible_standings(StepIndex step) const {
     return entries_within(ranking_->standings(step), plot_.top, plot_.bottom);
   }

@@ -64,20 +64,18 @@ class StepChart : public Chart {
   // The highlighted items and the focus.
   std::vector<ItemIndex> strong_items() const;
 
-  // Whether each step's entries lie ever lower in the order of its standings, so that they can be searched by height.
-  virtual bool standings_descend() const { return !is_aligned(); }
   // Where an entry is drawn, or infinitely far down.
   float depth_px(EntryIndex entry) const;
   // Of entries that descend.
   std::span<const EntryIndex> entries_from(std::span<const EntryIndex> entries, float y_px) const;
   std::span<const EntryIndex> entries_within(std::span<const EntryIndex> entries, float top_px, float bottom_px) const;
   struct Sampled {
-    std::vector<EntryIndex> entries;  // by position
+    std::vector<EntryIndex> entries;  // the leaders first
     std::size_t in_view = 0;          // before sampling; 0 if that is not known
   };
-  // Those of a selection's entries at a step that are in view and worth a label: see sample_for_labels(). Unless the
-  // standings descend, it gives them all.
-  Sampled sample_in_view(const std::shared_ptr<const Selection>& among, StepIndex step, float pitch_px) const;
+  // Those of a selection's entries at a step that are in view and worth a label: see sample_for_labels(). A chart whose
+  // labels do not lie ever lower in the order of the standings must find them in its own way.
+  virtual Sampled sample_in_view(const std::shared_ptr<const Selection>& among, StepIndex step, float pitch_px) const;
   // The same for EdgeLabels, with the strong items' entries, which may be out of view.
   Sampled label_candidates(const std::shared_ptr<const Selection>& among, StepIndex step, bool is_sparse) const;
   // The shown entries of a step that a pointer at this height might mean, and the highlighted ones. In a crowd, where

@@ -1,4 +1,4 @@
-// Finds the entries at a height, for labels, hit tests and brushes. Where the standings run down the plot, the cost
+// Finds the entries at a height, for labels, hit tests and brushes. The standings run down the plot, so the cost
 // follows the pixels and not the items.
 
 #include "engine/charts/parts/label_sample.h"
@@ -29,16 +29,18 @@ std::span<const EntryIndex> StepChart::entries_within(std::span<const EntryIndex
 
 StepChart::Sampled StepChart::sample_in_view(const std::shared_ptr<const Selection>& among, StepIndex step,
                                              float pitch_px) const {
-  const bool samples_in_place = standings_descend() && among->items.size() >= fewest_sampled_in_place &&
-                                among->items.size() < summary_->best_first.size();
+  const bool samples_in_place =
+      among->items.size() >= fewest_sampled_in_place && among->items.size() < summary_->best_first.size();
   const ShownStandings listed = samples_in_place ? ShownStandings{ranking_->standings(step)}
                                                  : shown_standings_of(model_, view().ranking, among, step);
-  if (!standings_descend()) return {{listed.entries.begin(), listed.entries.end()}};
   const std::span<const EntryIndex> in_view = entries_within(listed.entries, plot_.top, plot_.bottom);
   const auto above = static_cast<std::uint32_t>(in_view.data() - listed.entries.data());
+  // On a timeline, many entries share a position, and they need not be in its order.
+  const auto position_at = [&](std::uint32_t index) {
+    return is_aligned() ? above + index + 1 : ranking_->position[in_view[index]];
+  };
   LabelledList list{static_cast<std::uint32_t>(in_view.size()),
-                    [&](std::uint32_t index) { return depth_px(in_view[index]); },
-                    [&](std::uint32_t index) { return ranking_->position[in_view[index]]; }, above == 0};
+                    [&](std::uint32_t index) { return depth_px(in_view[index]); }, position_at, above == 0};
   Sampled sampled;
   if (samples_in_place) {
     const StandingItems items = model_.items_by_position(view().ranking, step);

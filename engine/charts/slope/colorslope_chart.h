@@ -22,8 +22,7 @@ class ColorslopeChart final : public StepChart {
   glm::vec2 slope_point_px(EntryIndex entry) const;
 
  private:
-  // Zoomed in time, the lines' ends are not at the heights of their ranks.
-  bool standings_descend() const override { return !is_aligned() && view().zoom.x == Span(); }
+  Sampled sample_in_view(const std::shared_ptr<const Selection>& among, StepIndex step, float pitch_px) const override;
   bool is_chosen(ItemIndex item) const { return scale_.items->chosen->is_shown[item]; }
   // The chosen items that a callout might name, best first.
   std::vector<ItemIndex> items_to_name() const;

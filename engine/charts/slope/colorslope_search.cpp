@@ -1,7 +1,11 @@
+// Finds Colorslope's lines at a height, for labels and hit tests, without going through them all in each frame.
+
 #include <glm/geometric.hpp>
 
+#include "engine/charts/parts/label_sample.h"
 #include "engine/charts/slope/colorslope_chart.h"
 #include "engine/model/point_buckets.h"
+#include "engine/scene/strand_geometry.h"
 
 namespace rankscope {
 namespace {
@@ -25,7 +29,59 @@ PointBuckets bucket_lines(const TrackPlacement& placement) {
   return PointBuckets(std::move(members));
 }
 
+struct LinesFromTop {
+  std::vector<EntryIndex> entries;
+  std::vector<ItemIndex> items;
+};
+
+// By the height of their lines at the step of these entries. No zoom changes that order.
+LinesFromTop sort_lines(const Dataset& dataset, const TrackSet& tracks, const std::vector<Column>& columns,
+                        std::span<const EntryIndex> entries) {
+  const TrackPlacement in_scores{.tracks = tracks.tracks, .columns = columns, .px_per_score = 1};
+  std::vector<std::pair<float, EntryIndex>> keyed;
+  keyed.reserve(entries.size());
+  for (const EntryIndex entry : entries) {
+    const std::span<const TrackPoint> track = tracks.tracks->of(dataset.entry_item[entry]);
+    keyed.emplace_back(slope_point(in_scores, track, *tracks.point(entry)).y, entry);
+  }
+  std::ranges::sort(keyed);
+  LinesFromTop lines;
+  for (const auto& [score, entry] : keyed) {
+    lines.entries.push_back(entry);
+    lines.items.push_back(dataset.entry_item[entry]);
+  }
+  return lines;
+}
+
 }  // namespace
+
+// On a timeline, or zoomed in time, the lines do not pass a step in the order of its standings.
+StepChart::Sampled ColorslopeChart::sample_in_view(const std::shared_ptr<const Selection>& among, StepIndex step,
+                                                   float pitch_px) const {
+  constexpr std::size_t most_taken_whole = 2000;
+  if (!is_aligned() && view().zoom.x == Span()) return StepChart::sample_in_view(among, step, pitch_px);
+  if (among->items.size() <= most_taken_whole) {
+    const ShownStandings shown = shown_standings_of(model_, view().ranking, among, step);
+    return {{shown.entries.begin(), shown.entries.end()}};
+  }
+
+  static constexpr Memo<std::tuple<std::shared_ptr<const Tracks>, bool, StepIndex>, LinesFromTop> memo{4};
+  const auto lines = model_.memos().get(memo, {placement_.tracks, view().even_steps, step}, [&] {
+    return sort_lines(dataset_, *scale_.tracks, placement_.columns, ranking_->standings(step));
+  });
+  const auto y_of = [&](EntryIndex entry) { return slope_point_px(entry).y; };
+  const auto count_above = [&](float y_px) -> std::uint32_t {
+    return std::ranges::lower_bound(lines->entries, y_px, {}, y_of) - lines->entries.begin();
+  };
+  const std::uint32_t above = count_above(plot_.top);
+  const LabelledList list{count_above(plot_.bottom) - above,
+                          [&](std::uint32_t index) { return y_of(lines->entries[above + index]); },
+                          [&](std::uint32_t index) { return above + index + 1; }, above == 0};
+  PartialSample part = sample_part_for_labels(list, std::span(lines->items).subspan(above, list.size), among->is_shown,
+                                              plot_.height(), pitch_px);
+  for (std::uint32_t& index : part.indices) index = lines->entries[above + index];
+  return {std::move(part.indices), part.at_least};
+}
 
 std::optional<Hit> ColorslopeChart::pick(glm::vec2 point_px) const {
   for (const EdgeLabels* const labels : {&left_labels_, &right_labels_}) {
