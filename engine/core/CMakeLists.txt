@@ -1,5 +1,6 @@
 rankscope_engine_library(core
   SOURCES
+    counted_set.cpp
     csv_writer.cpp
     item_set.cpp
     job.cpp

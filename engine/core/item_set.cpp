@@ -13,6 +13,11 @@ void ItemSet::intersect(const ItemSet& other) {
   for (std::size_t index = 0; index < words_.size(); ++index) words_[index] &= other.words_[index];
 }
 
+ItemSet ItemSet::differences_from(ItemSet other) const {
+  for (std::size_t index = 0; index < words_.size(); ++index) other.words_[index] ^= words_[index];
+  return other;
+}
+
 ItemSet ItemSet::places_in(std::span<const std::uint32_t> items) const {
   ItemSet places(items.size());
   for (std::size_t first = 0; first < items.size(); first += word_bits) {

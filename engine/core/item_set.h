@@ -17,8 +17,10 @@ class ItemSet {
   bool operator[](std::uint32_t item) const { return (words_[item / word_bits] >> item % word_bits & 1) != 0; }
   void add(std::uint32_t item) { words_[item / word_bits] |= 1U << item % word_bits; }
   void remove(std::uint32_t item) { words_[item / word_bits] &= ~(1U << item % word_bits); }
-  // Both must have the same room.
+  // In these two, both sets must have the same room.
   void intersect(const ItemSet& other);
+  // The items that are in just one of them.
+  ItemSet differences_from(ItemSet other) const;
 
   // The indices of those `items` that are in this set.
   ItemSet places_in(std::span<const std::uint32_t> items) const;

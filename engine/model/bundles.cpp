@@ -11,6 +11,10 @@ namespace {
 // Links that start in one of so many bands of the axis, and end in one, form a bundle.
 constexpr std::uint32_t bundle_bands = 8;
 constexpr float bundle_pull = 0.88F;
+constexpr std::size_t usual_bundled_points = 800'000;
+constexpr std::uint32_t fewest_smooth_pieces = 8;
+// So few can be bundled again at each frame of a brush.
+constexpr std::size_t most_points_bundled_alone = 8000;
 
 std::size_t bundle_of(const TrackPoint& from, const TrackPoint& to) {
   const auto band = [](float score) {
@@ -40,7 +44,7 @@ Bundles bundle_tracks(const Tracks& tracks, std::span<const std::uint32_t> items
   }
 
   auto bundled = std::make_shared<Tracks>();
-  const auto pieces = static_cast<std::uint32_t>(std::clamp<std::size_t>(800'000 / (points + 1), 3, 16));
+  const auto pieces = static_cast<std::uint32_t>(std::clamp<std::size_t>(usual_bundled_points / (points + 1), 3, 16));
   for (const std::uint32_t item : items) {
     bundled->item_begin.resize(item + std::size_t{1}, bundled->points.size());
     for (const TrackPoint& point : tracks.of(item)) {
@@ -79,9 +83,17 @@ TrackPlacement Bundles::place(TrackPlacement unbundled) const {
 
 std::shared_ptr<const Bundles> bundles_of(Model& model, const ViewState& view, const TrackRequest& request) {
   static constexpr Memo<std::tuple<RankingOptions, Filters, TrackRequest>, Bundles> memo{2};
-  return model.memos().get(memo, {view.ranking, view.filters, request}, [&] {
-    return bundle_tracks(*tracks_of(model, view.ranking, request)->tracks, model.selection(view)->items,
-                         model.dataset().step_count());
+  const Dataset& dataset = model.dataset();
+  const auto points_of = [&](const Filters& filters) {
+    return model.selection(view.ranking, filters)->items.size() * dataset.entry_count() / dataset.item_count();
+  };
+  const Filters field{view.filters.where, view.filters.top};
+  const bool is_alone = points_of(field) * fewest_smooth_pieces > usual_bundled_points &&
+                        points_of(view.filters) <= most_points_bundled_alone;
+  const Filters& bundled = is_alone ? view.filters : field;
+  return model.memos().get(memo, {view.ranking, bundled, request}, [&] {
+    return bundle_tracks(*tracks_of(model, view.ranking, request)->tracks,
+                         model.selection(view.ranking, bundled)->items, dataset.step_count());
   });
 }
 

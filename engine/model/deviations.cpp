@@ -1,13 +1,57 @@
 #include "engine/model/deviations.h"
 
-namespace rankscope {
+#include "engine/model/selection_sums.h"
 
-std::shared_ptr<const std::vector<double>> deviations_of(Model& model, const ViewState& view, StepIndex step) {
-  static constexpr Memo<StepIndex, std::vector<double>> memo{most_marked_steps};
-  const auto selection = model.selection(view);
-  return model.memos_of(selection).get(memo, step, [&] {
-    return metric_deviations(model.dataset(), *model.ranking(view.ranking), step, selection->is_shown);
-  });
+namespace rankscope {
+namespace {
+
+// In fixed point, so that taking an item out undoes taking it in.
+class DeviationSums {
+ public:
+  DeviationSums(std::shared_ptr<const Dataset> dataset, std::shared_ptr<const Ranking> ranking, StepIndex step)
+      : dataset_(std::move(dataset)), ranking_(std::move(ranking)), step_(step), sums_(ranking_->element_count()) {}
+
+  void flip(std::span<const ItemIndex> items, const Selection& selection) {
+    const double parts_per_rank = parts_per_list / std::max(1.0, ranking_->list_length[step_]);
+    for (const ItemIndex item : items) {
+      const std::optional<EntryIndex> entry = dataset_->find_entry(item, step_);
+      const std::int64_t sign = selection.is_shown[item] ? 1 : -1;
+      for (std::size_t slot = 0; slot < sums_.size() && entry; ++slot) {
+        const double ranks = ranking_->mean_rank[*entry] - ranking_->element(slot, *entry);
+        if (is_hole(ranks)) continue;
+        sums_[slot].parts += sign * static_cast<std::int64_t>(ranks * parts_per_rank);
+        sums_[slot].items += sign;
+      }
+    }
+  }
+
+  std::vector<double> means() const {
+    std::vector<double> found(sums_.size());
+    std::ranges::transform(sums_, found.begin(), [](const Sum& sum) {
+      return sum.items > 0 ? static_cast<double>(sum.parts) / static_cast<double>(sum.items) / parts_per_list : hole;
+    });
+    return found;
+  }
+
+ private:
+  static constexpr double parts_per_list = 0x1p32;
+  struct Sum {
+    std::int64_t parts = 0;
+    std::int64_t items = 0;
+  };
+
+  std::shared_ptr<const Dataset> dataset_;
+  std::shared_ptr<const Ranking> ranking_;
+  StepIndex step_;
+  std::vector<Sum> sums_;  // by active metric
+};
+
+}  // namespace
+
+std::vector<double> deviations_of(Model& model, const ViewState& view, StepIndex step) {
+  static constexpr SumMemo<DeviationSums> memo{most_marked_steps};
+  const auto make_empty = [&] { return DeviationSums(model.shared_dataset(), model.ranking(view.ranking), step); };
+  return sum_over_selection(model, memo, view, step, make_empty)->means();
 }
 
 }  // namespace rankscope

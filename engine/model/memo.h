@@ -32,10 +32,18 @@ class MemoStore {
     return std::static_pointer_cast<const Value>(results.front().value);
   }
 
+  // Null if it is not kept. Looking does not make it the latest.
+  template <typename Key, typename Value>
+  std::shared_ptr<const Value> peek(const Memo<Key, Value>& memo, const Key& key) const {
+    const auto results = results_.find(&memo);
+    if (results == results_.end()) return nullptr;
+    const auto known = find(results->second, key);
+    return known != results->second.end() ? std::static_pointer_cast<const Value>(known->value) : nullptr;
+  }
+
   template <typename Key, typename Value>
   bool has(const Memo<Key, Value>& memo, const Key& key) const {
-    const auto results = results_.find(&memo);
-    return results != results_.end() && find(results->second, key) != results->second.end();
+    return peek(memo, key) != nullptr;
   }
 
  private:

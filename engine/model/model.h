@@ -25,6 +25,8 @@ class Model {
   // For results that follow from one selection. A brush makes a new one at every frame, so only the latest few keep
   // theirs.
   MemoStore& memos_of(const std::shared_ptr<const Selection>& selection);
+  using SelectionMemos = std::list<std::pair<std::shared_ptr<const Selection>, MemoStore>>;  // the latest first
+  const SelectionMemos& recent_selections() const { return selection_memos_; }
   // For aligned_model_of().
   std::vector<std::shared_ptr<AlignedModel>>& aligned_models() { return aligned_.models; }
 
@@ -57,7 +59,7 @@ class Model {
 
   std::shared_ptr<const Dataset> dataset_;
   MemoStore memos_;
-  std::list<std::pair<std::shared_ptr<const Selection>, MemoStore>> selection_memos_;  // the latest first
+  SelectionMemos selection_memos_;
   Unshared aligned_;
 };
 

@@ -84,10 +84,7 @@ TrackSet make_tracks(const Dataset& dataset, const Ranking& ranking, const Track
       const StepIndex step = dataset.entry_step[entry];
       TrackPoint point{.step = step};
       if (is_within_depth(ranking, request, entry)) {
-        const glm::vec2 spreads = set.usual_spreads;
-        point.position = carries_spread
-                             ? std::clamp((ranking.spread[entry] - spreads.x) / (spreads.y - spreads.x), 0.0F, 1.0F)
-                             : place_of(ranking.position[entry]);
+        point.position = carries_spread ? set.spread_share(ranking.spread[entry]) : place_of(ranking.position[entry]);
         point.score = static_cast<float>(set.axis.share(quantity_of(ranking, request.quantity, entry), step));
         set.point_of_entry[entry] = tracks->points.size();
       } else if (is_inside_at(entry - 1, step - 1) || is_inside_at(entry + 1, step + 1)) {

@@ -36,6 +36,9 @@ struct TrackSet {
   std::vector<std::uint32_t> point_of_entry;
   glm::vec2 usual_spreads{0, 1};  // the range that holds all but the extreme 4%
 
+  float spread_share(float spread) const {
+    return std::clamp((spread - usual_spreads.x) / (usual_spreads.y - usual_spreads.x), 0.0F, 1.0F);
+  }
   // Null for an entry that is unranked or too deep.
   const TrackPoint* point(EntryIndex entry) const {
     return point_of_entry[entry] == no_point ? nullptr : &tracks->points[point_of_entry[entry]];

@@ -10,5 +10,6 @@ rankscope_tests(charts
     numbers_test.cpp
     patterns_chart_test.cpp
     projection_chart_test.cpp
+    selection_sums_test.cpp
     table_test.cpp
   LINK rankscope_charts rankscope_session)

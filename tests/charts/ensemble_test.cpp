@@ -44,7 +44,7 @@ TEST(Ensemble, BarsCountElementsAndLightTheirItems) {
   studio.view.filters.lasso = {0, 1};
   const auto chart = studio.chart<EnsembleChart>();
   const Distribution& step = chart.distributions().at(0);
-  EXPECT_EQ(step.shown.entries.size(), 2U);
+  EXPECT_EQ(step.shown->item_count(), 2U);
   ASSERT_EQ(step.bars.size(), 3U);
   EXPECT_EQ(step.bars[0].elements, 2U);
   EXPECT_EQ(step.bars[2].interval, 3);
@@ -88,14 +88,14 @@ TEST(Ensemble, CrowdsMergeCountEveryItemAndOpenOnHoverOrZoom) {
   ASSERT_EQ(chart.distributions().size(), 10U);
   for (const Distribution& step : chart.distributions()) {
     std::size_t counted = step.circles.size();
-    for (const Distribution::Crowd& crowd : step.crowds) counted += crowd.entries.size();
+    for (const Distribution::Crowd& crowd : step.crowds) counted += crowd.items;
     EXPECT_EQ(counted, 2000U);
   }
   const Distribution::Crowd& crowd = chart.distributions()[4].crowds.at(3);
   const Group group = chart.pick_group(crowd.rect.centre()).value();
   Scene card;
   chart.draw_group(card, group);
-  EXPECT_EQ(group.items.size(), crowd.entries.size());
+  EXPECT_EQ(group.items.size(), crowd.items);
   EXPECT_THAT(testing::texts_of(card), Contains(studio.dataset().item_names[group.items[0]]));
 
   studio.view.zoom.y = {0.4, 0.42};
@@ -131,6 +131,23 @@ TEST(Ensemble, BundlesKeepEveryItemsRanksAndDrawLinksTogether) {
   EXPECT_EQ(first.front().score, 0.01F);
   EXPECT_EQ(last.back().score, 0.11F + 0.5F);
   EXPECT_LT(last[bundles.pieces / 2].score - first[bundles.pieces / 2].score, 0.02F);
+}
+
+TEST(Ensemble, ABrushChoosesAmongTheSameBundlesUnlessAFewInACrowdDeserveFinerOnes) {
+  Studio studio(generate_dataset({.items = 20'000, .steps = 8}));
+  studio.view.view = "ensemble";
+  studio.view.ensemble.paths = Paths::bundles;
+  const auto strands_with = [&](std::vector<Brush> brushes) {
+    studio.view.filters.brushes = std::move(brushes);
+    return testing::marks_of<Strands>(studio.scene()).at(0);
+  };
+  const Strands all = strands_with({});
+  const Strands many = strands_with({{2, 1, 9000}});
+  EXPECT_EQ(many.placement.tracks, all.placement.tracks);
+  EXPECT_EQ(many.paints.size(), studio.model.selection(studio.view)->items.size());
+  const Strands few = strands_with({{2, 1, 300}});
+  EXPECT_GT(few.placement.columns.size(), 3 * all.placement.columns.size());
+  for (const Paint& paint : few.paints.chosen_paints()) ASSERT_FALSE(few.placement.tracks->of(paint.item).empty());
 }
 
 TEST(Ensemble, TwoSelectionsShareOneAxisSideBySide) {

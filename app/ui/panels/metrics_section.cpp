@@ -84,7 +84,7 @@ void draw_metrics_section(Gui& gui, WindowSession& session) {
                                 session.view().ranking == options;
   std::vector<double> deviations;
   double longest = 0.1;
-  if (shows_deviations) deviations = *deviations_of(session.model, session.view(), session.view().step);
+  if (shows_deviations) deviations = deviations_of(session.model, session.view(), session.view().step);
   for (const double deviation : deviations) longest = std::fmax(longest, std::abs(deviation));
 
   for (std::uint32_t metric = 0; metric < dataset.metrics.size(); ++metric) {

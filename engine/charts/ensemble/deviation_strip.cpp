@@ -21,7 +21,7 @@ DeviationStrip::DeviationStrip(Model& model, const ViewState& view, std::span<co
   for (const Distribution& own : distributions) {
     const float left = std::clamp(own.x_px - pitch_px_ * count / 2, own.left_px,
                                   std::max(own.left_px, own.right_px - pitch_px_ * count));
-    steps_.push_back({own.step, left, *deviations_of(model, view, own.step)});
+    steps_.push_back({own.step, left, deviations_of(model, view, own.step)});
     for (const double deviation : steps_.back().deviations) largest_ = std::fmax(largest_, std::abs(deviation));
   }
   extent_ = std::max(0.1, std::ceil(largest_ * 20) / 20);

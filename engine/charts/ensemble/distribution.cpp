@@ -29,18 +29,29 @@ Intervals Intervals::growing(double least_ratio, double longest_list) {
   return intervals;
 }
 
+std::vector<std::size_t> Distribution::count_in_crowds(std::span<const ItemIndex> items) const {
+  if (crowds.empty()) return {};
+  std::vector<std::size_t> counts(crowds.size());
+  for (const ItemIndex item : items) {
+    const std::optional<std::uint32_t> place = shown->place_of(item);
+    if (!place) continue;
+    const auto crowd = std::ranges::partition_point(crowds, [&](const Crowd& own) { return own.places.end <= *place; });
+    if (crowd != crowds.end() && crowd->places.begin <= *place) ++counts[crowd - crowds.begin()];
+  }
+  return counts;
+}
+
 std::uint32_t Distributor::fill_bars(std::span<Distribution> distributions) const {
   std::uint32_t longest = 1;
   float room_px = std::numeric_limits<float>::infinity();
   for (Distribution& own : distributions) {
-    const auto tallies = element_tallies_of(model, view.ranking, model.selection(view), own.step);
     const auto count_up_to = [&](std::int64_t interval) {
-      const auto end = std::ranges::partition_point(
-          *tallies, [&](const ElementTally& tally) { return intervals.of(tally.value) <= interval; });
-      return end == tallies->begin() ? 0 : end[-1].up_to;
+      return own.shown->element_count([&](float element) { return intervals.of(element) <= interval; });
     };
+    std::uint32_t before = count_up_to(first_interval - 1);
     for (std::int64_t interval = first_interval; interval <= last_interval; ++interval) {
-      const std::uint32_t count = count_up_to(interval) - count_up_to(interval - 1);
+      const std::uint32_t count = count_up_to(interval) - before;
+      before += count;
       if (count > 0) own.bars.push_back({interval, count});
       longest = std::max(longest, count);
     }
@@ -61,23 +72,21 @@ std::uint32_t Distributor::fill_bars(std::span<Distribution> distributions) cons
 }
 
 void Distributor::fill_circles(Distribution& distribution) const {
-  const std::span<const EntryIndex> standings = distribution.shown.entries;
-  auto next = standings.begin();
+  const std::span<const EntryIndex> standings = ranking.standings(distribution.step);
   const auto end_of = [&](std::int64_t interval) {
-    return std::partition_point(next, standings.end(),
-                                [&](EntryIndex entry) { return intervals.of(ranking.mean_rank[entry]) <= interval; });
+    const auto is_within = [&](EntryIndex entry) { return intervals.of(ranking.mean_rank[entry]) <= interval; };
+    return static_cast<std::uint32_t>(std::ranges::partition_point(standings, is_within) - standings.begin());
   };
-  next = end_of(first_interval - 1);
+  StepCensus::Places places{.end = end_of(first_interval - 1)};
   for (std::int64_t interval = first_interval; interval <= last_interval; ++interval) {
-    const std::span entries(next, end_of(interval));
-    next = entries.end();
-    if (!entries.empty()) place_interval(interval, entries, distribution);
+    places = {places.end, end_of(interval)};
+    if (distribution.shown->item_count(places) > 0) place_interval(interval, places, distribution);
   }
 }
 
 // Each circle keeps its true height, and steps to the left until it is clear.
-void Distributor::place_interval(std::int64_t interval, std::span<const EntryIndex> entries,
-                                 Distribution& distribution) const {
+void Distributor::place_interval(std::int64_t interval, StepCensus::Places places, Distribution& distribution) const {
+  const std::uint32_t items = distribution.shown->item_count(places);
   std::vector<Distribution::Circle>& circles = distribution.circles;
   const std::size_t before = circles.size();
   const auto is_clear = [&](glm::vec2 centre) {
@@ -92,19 +101,19 @@ void Distributor::place_interval(std::int64_t interval, std::span<const EntryInd
     glm::vec2 centre(distribution.x_px, y_px(ranking.mean_rank[entry]));
     while (!is_clear(centre) && centre.x >= distribution.left_px + circle_radius_px) centre.x -= circle_pitch_px / 2;
     circles.push_back({entry, centre});
-    return centre.x == distribution.x_px || centre.x >= distribution.left_px + circle_radius_px || entries.size() == 1;
+    return centre.x == distribution.x_px || centre.x >= distribution.left_px + circle_radius_px || items == 1;
   };
-  if (entries.size() <= most_circles_in_interval && std::ranges::all_of(entries, place)) return;
+  if (items <= most_circles_in_interval && std::ranges::all_of(distribution.shown->entries(places), place)) return;
 
   circles.resize(before);
-  const double mean = sampled_mean(entries, [&](EntryIndex entry) { return ranking.mean_rank[entry]; });
+  const double median = ranking.mean_rank[distribution.shown->median_entry(places)];
   const float margin = half_crowd_height_px + circle_radius_px + 1;
   const float y = std::max(y_px(intervals.first_rank(interval) - 0.5) + margin,
-                           std::min(y_px(mean), y_px(intervals.last_rank(interval) + 0.5) - margin));
-  const float width = std::max(2 * half_crowd_height_px, 7 + 6.0F * format_crowd_size(entries.size()).size());
+                           std::min(y_px(median), y_px(intervals.last_rank(interval) + 0.5) - margin));
+  const float width = std::max(2 * half_crowd_height_px, 7 + 6.0F * format_crowd_size(items).size());
   const float right = distribution.x_px + bar_offset_px - 1;
   distribution.crowds.push_back(
-      {interval, entries, {right - width, y - half_crowd_height_px, right, y + half_crowd_height_px}});
+      {interval, places, items, {right - width, y - half_crowd_height_px, right, y + half_crowd_height_px}});
 }
 
 }  // namespace rankscope

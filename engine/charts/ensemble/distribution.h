@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "engine/model/shown_standings.h"
+#include "engine/model/step_census.h"
 #include "engine/scene/rect.h"
 
 namespace rankscope {
@@ -42,7 +42,8 @@ struct Distribution {
   // An interval's circles, when they have no room to stand apart.
   struct Crowd {
     std::int64_t interval = 0;
-    std::span<const EntryIndex> entries;  // of `shown`
+    StepCensus::Places places;
+    std::uint32_t items = 0;
     Rect rect;
   };
 
@@ -50,10 +51,13 @@ struct Distribution {
   float x_px = 0;
   float left_px = 0;  // how far circles may step aside
   float right_px = 0;
-  ShownStandings shown;
+  std::shared_ptr<const StepCensus> shown;  // null if there are neither bars nor circles
   std::vector<Bar> bars;
   std::vector<Circle> circles;
   std::vector<Crowd> crowds;
+
+  // By crowd: how many of these shown items it holds.
+  std::vector<std::size_t> count_in_crowds(std::span<const ItemIndex> items) const;
 };
 
 // Fills in the marks of distributions whose steps, room and items are set. All bars share one scale.
@@ -71,18 +75,8 @@ struct Distributor {
   void fill_circles(Distribution& distribution) const;
 
  private:
-  void place_interval(std::int64_t interval, std::span<const EntryIndex> entries, Distribution& distribution) const;
+  void place_interval(std::int64_t interval, StepCensus::Places places, Distribution& distribution) const;
 };
-
-// Of a crowd's entries, from an even sample if there are many.
-template <typename Quantity>
-double sampled_mean(std::span<const EntryIndex> entries, const Quantity& of) {
-  const std::size_t stride = 1 + entries.size() / 400;
-  double sum = 0;
-  double samples = 0;
-  for (std::size_t index = 0; index < entries.size(); index += stride, ++samples) sum += of(entries[index]);
-  return sum / samples;
-}
 
 // "7", "412", "1.3k", "25k"
 std::string format_crowd_size(std::size_t count);

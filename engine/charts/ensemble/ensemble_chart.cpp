@@ -102,7 +102,7 @@ void EnsembleChart::choose_steps() {
     const float after = index + 1 < steps.size() ? 0.54F * (time_.x_px(steps[index + 1]) - x) : plot_.right - x - 2;
     Distribution& own = distributions_.emplace_back(
         Distribution{steps[index], x, x - std::clamp(before, 8.0F, 70.0F), x + std::clamp(after, 12.0F, 100.0F)});
-    own.shown = shown_standings_of(model_, view().ranking, selection_, own.step);
+    if (layers_.histograms || layers_.circles) own.shown = step_census_of(model_, view(), own.step);
   }
 }
 
@@ -114,7 +114,7 @@ void EnsembleChart::label_ends(const EdgeLabels::Widths& widths) {
     const float y = depth_px(entry);
     if (y < plot_.top || y > plot_.bottom || !(is_shown(item) || view().is_highlighted(item))) continue;
     wanted.push_back(edge_label(entry, {plot_.right, y}));
-    if (!wanted.back().is_strong) wanted.back().color = spread_color({&entry, 1});
+    if (!wanted.back().is_strong) wanted.back().color = spread_color(entry);
   }
   const bool is_sparse = std::max(candidates.in_view, wanted.size()) > 150;
   labels_ = EdgeLabels(std::move(wanted), EdgeLabels::Side::right, plot_, widths, is_sparse, candidates.in_view);

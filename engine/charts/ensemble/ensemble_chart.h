@@ -55,7 +55,8 @@ class EnsembleChart : public StepChart {
   void draw_densities(Scene& scene) const;
   void draw_paths(Scene& scene) const;
 
-  Color spread_color(std::span<const EntryIndex> entries) const;
+  Color spread_color(EntryIndex entry) const;
+  Color spread_color(const Distribution& distribution, const Distribution::Crowd& crowd) const;
   void draw_bars(Scene& scene) const;
   void draw_circles(Scene& scene, LabelSpace& space) const;
   void draw_counts(Scene& scene) const;

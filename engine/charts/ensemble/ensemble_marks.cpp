@@ -13,10 +13,14 @@ constexpr std::size_t most_lit_paths = 30;
 
 }  // namespace
 
-Color EnsembleChart::spread_color(std::span<const EntryIndex> entries) const {
+Color EnsembleChart::spread_color(EntryIndex entry) const {
+  return ranking_->is_ensemble ? theme_.spread.at(tracks_->point(entry)->position) : theme_.accent;
+}
+
+Color EnsembleChart::spread_color(const Distribution& distribution, const Distribution::Crowd& crowd) const {
   if (!ranking_->is_ensemble) return theme_.accent;
   return theme_.spread.at(
-      static_cast<float>(sampled_mean(entries, [&](EntryIndex entry) { return tracks_->point(entry)->position; })));
+      distribution.shown->mean_over_spreads(crowd.places, [&](float spread) { return tracks_->spread_share(spread); }));
 }
 
 void EnsembleChart::draw_circle(Scene& scene, glm::vec2 centre_px, Color fill, Color ring) const {
@@ -43,12 +47,12 @@ void EnsembleChart::draw_circles(Scene& scene, LabelSpace& space) const {
   for (const Distribution& own : distributions_) {
     for (const Distribution::Circle& circle : own.circles) {
       if (view().is_highlighted(dataset_.entry_item[circle.entry])) continue;
-      draw_circle(scene, circle.centre_px, spread_color({&circle.entry, 1}), theme_.page);
+      draw_circle(scene, circle.centre_px, spread_color(circle.entry), theme_.page);
       space.reserve(Rect::around(circle.centre_px, glm::vec2(circle_radius_px)));
     }
     for (const Distribution::Crowd& crowd : own.crowds) {
       if (!plot_.contains(crowd.rect)) continue;
-      draw_crowd(scene, crowd.rect, crowd.entries.size(), spread_color(crowd.entries));
+      draw_crowd(scene, crowd.rect, crowd.items, spread_color(own, crowd));
       space.reserve(crowd.rect);
     }
   }
@@ -58,7 +62,7 @@ void EnsembleChart::draw_counts(Scene& scene) const {
   LabelSpace space;
   for (const Distribution& own : distributions_) {
     const std::size_t present = ranking_->standings(own.step).size();
-    const std::size_t items = own.shown.entries.size();
+    const std::size_t items = own.shown->item_count();
     const bool is_part = items < present && present < 10'000;
     Text count{
         is_part ? fmt::format("{} of {}", format_count(items), format_count(present)) : format_count(items, "item"),
@@ -84,9 +88,9 @@ void EnsembleChart::draw_item(Scene& scene, ItemIndex item, bool is_hovered) con
     if (crowd != own.crowds.end() && crowd->rect.grown(6, 6).contains(on_path)) {
       if (!plot_.contains(crowd->rect)) continue;
       scene.add(Box{crowd->rect.grown(2.5F, 2.5F), color, 12});
-      if (is_hovered) draw_crowd(scene, crowd->rect, crowd->entries.size(), spread_color(crowd->entries));
+      if (is_hovered) draw_crowd(scene, crowd->rect, crowd->items, spread_color(own, *crowd));
     } else {
-      draw_circle(scene, circle != own.circles.end() ? circle->centre_px : on_path, spread_color({&*entry, 1}), color);
+      draw_circle(scene, circle != own.circles.end() ? circle->centre_px : on_path, spread_color(*entry), color);
     }
   }
 }
@@ -154,7 +158,8 @@ Group EnsembleChart::group_of(const Distribution& distribution, const Distributi
 
 Group EnsembleChart::group_of(const Distribution& distribution, const Distribution::Crowd& crowd) const {
   Group group{.rect = crowd.rect, .step = distribution.step};
-  for (const EntryIndex entry : crowd.entries) group.items.push_back(dataset_.entry_item[entry]);
+  for (const EntryIndex entry : distribution.shown->entries(crowd.places))
+    group.items.push_back(dataset_.entry_item[entry]);
   group.tooltip.name =
       fmt::format("{} at {}", format_count(group.items.size(), "item"), describe_interval(crowd.interval, group.step));
   const auto fitting = static_cast<std::size_t>(std::max(1.0F, spec_.bounds.height() / card_row_px - 4));
@@ -187,7 +192,7 @@ void EnsembleChart::draw_crowd_card(Scene& scene, const Group& group) const {
                     fonts::tick,
                     theme_.muted,
                     Align::right};
-    draw_circle(scene, {left + 4, y}, spread_color({&entry, 1}), theme_.page);
+    draw_circle(scene, {left + 4, y}, spread_color(entry), theme_.page);
     scene.add(Text{type_.fit(dataset_.label_of(group.items[row]), fonts::label, type_.bounds(mean).left - left - 20),
                    {left + 14, y},
                    fonts::label,
@@ -224,11 +229,12 @@ void EnsembleChart::draw_group(Scene& scene, const Group& group) const {
   const auto lit = [&](EntryIndex entry) { return is_lit[dataset_.entry_item[entry]] != 0; };
   for (const Distribution& own : distributions_) {
     for (const Distribution::Circle& circle : own.circles) {
-      if (lit(circle.entry)) draw_circle(scene, circle.centre_px, spread_color({&circle.entry, 1}), theme_.hover);
+      if (lit(circle.entry)) draw_circle(scene, circle.centre_px, spread_color(circle.entry), theme_.hover);
     }
-    for (const Distribution::Crowd& crowd : own.crowds) {
-      const std::size_t count = std::ranges::count_if(crowd.entries, lit);
-      if (count > 0 && plot_.contains(crowd.rect)) draw_crowd(scene, crowd.rect, count, theme_.hover);
+    const std::vector<std::size_t> counts = own.count_in_crowds(group.items);
+    for (std::size_t index = 0; index < counts.size(); ++index) {
+      const Rect& rect = own.crowds[index].rect;
+      if (counts[index] > 0 && plot_.contains(rect)) draw_crowd(scene, rect, counts[index], theme_.hover);
     }
   }
 }
