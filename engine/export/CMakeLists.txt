@@ -1,7 +1,7 @@
 find_package(PNG REQUIRED GLOBAL)
 
 rankscope_engine_library(export
-  SOURCES csv.cpp ffmpeg.cpp frame_files.cpp pdf.cpp picture.cpp png.cpp svg.cpp vector_page.cpp vector_strands.cpp
-    video.cpp
+  SOURCES csv.cpp ffmpeg.cpp frame_files.cpp pdf.cpp picture.cpp png.cpp png_encoder.cpp svg.cpp vector_page.cpp
+    vector_strands.cpp video.cpp
   USES core data scene text render
-  PRIVATE PNG::PNG PkgConfig::pango)
+  PRIVATE PNG::PNG PkgConfig::pango ZLIB::ZLIB)
