@@ -8,10 +8,18 @@ namespace rankscope {
 namespace {
 
 using Bytes = std::uint8_t __attribute__((vector_size(4)));
+using Floats = float __attribute__((vector_size(16)));
 using Whole = std::int32_t __attribute__((vector_size(16)));
 
 // Device pixels. Any thinner, and a float could not tell a piece's top from its bottom.
 constexpr float thinnest_cut = 1.0F / 16;
+
+// The channels as floats, with an alpha of 255. A plain conversion would take the bytes apart one by one.
+Floats opaque_channels(Color color) {
+  static_assert(std::endian::native == std::endian::little);
+  const Whole in_place = (Whole{} + std::bit_cast<std::int32_t>(color)) & Whole{0xff, 0xff00, 0xff0000, 0};
+  return __builtin_convertvector(in_place | Whole{0, 0, 0, 255}, Floats) * Floats{1, 0x1p-8F, 0x1p-16F, 1};
+}
 
 // 1 − exp(−area), finely enough for eight bits. Past the table's end it is 1.
 float haze_opacity_of(float area) {
@@ -34,6 +42,22 @@ float dash_opacity(float run_px, float drop_px, float slope) {
   return std::lerp(dash, inked_share, std::min(1.0F, std::abs(slope) / dash_period_px));
 }
 
+// With all that it calls compiled for AVX2, where the processor has that. Without FMA, the bytes are the same.
+#ifdef __x86_64__
+template <typename Work>
+[[gnu::target("avx2"), gnu::flatten]] void run_with_avx2(const Work& work) {
+  work();
+}
+#endif
+
+template <typename Work>
+void run_with_widest_vectors(const Work& work) {
+#ifdef __x86_64__
+  if (__builtin_cpu_supports("avx2")) return run_with_avx2(work);
+#endif
+  work();
+}
+
 const Ramp* ramp_of(const Strands& strands) {
   if (const auto* slopes = std::get_if<Slopes>(&strands.shape)) return &slopes->ramp;
   const auto* const cells = std::get_if<Cells>(&strands.shape);
@@ -50,6 +74,10 @@ ColumnInk::ColumnInk(const Strands& strands, const PixelGrid& grid)
 }
 
 void ColumnInk::add(const PieceRun& run, int column) {
+  run_with_widest_vectors([&] { add_pieces(run, column); });
+}
+
+void ColumnInk::add_pieces(const PieceRun& run, int column) {
   const float width = run.span_px.y - run.span_px.x;
   const float along = std::clamp(((static_cast<float>(column) + 0.5F) / grid_.scale - run.span_px.x) / width, 0.F, 1.F);
   const float* const starts = run.starts_px.data();
@@ -92,8 +120,9 @@ void ColumnInk::add_cuts(const PieceRun& run, float along, const CutAt& cut_at) 
   const auto first_row = static_cast<float>(grid_.area.corner.y);
   const auto row_count = static_cast<float>(grid_.area.size.y);
   Row* const rows = rows_.data();
-  std::array<float, batch> tops;
-  std::array<float, batch> bottoms;
+  // For the top and the bottom edge: its row, and how far down that row it lies.
+  std::array<std::array<int, batch>, 2> edge_rows;
+  std::array<std::array<float, batch>, 2> edge_depths;
   std::array<float, batch> weights;
   for (std::size_t first = 0; first < run.colors.size(); first += batch) {
     const std::size_t count = std::min(batch, run.colors.size() - first);
@@ -104,21 +133,23 @@ void ColumnInk::add_cuts(const PieceRun& run, float along, const CutAt& cut_at) 
       const float area = cut.height * scale;
       const float length = std::max(thinnest_cut, std::sqrt(area * area + cut.slope * cut.slope));
       const float middle = cut.y * scale - first_row;
-      tops[index] = std::min(row_count, std::max(0.0F, middle - length / 2));
-      bottoms[index] = std::min(row_count, std::max(0.0F, middle + length / 2));
+      const auto put_edge = [&](std::size_t edge, float y) {
+        const float inside = std::min(row_count, std::max(0.0F, y));
+        edge_rows[edge][index] = static_cast<int>(inside);
+        edge_depths[edge][index] = inside - static_cast<float>(edge_rows[edge][index]);
+      };
+      put_edge(0, middle - length / 2);
+      put_edge(1, middle + length / 2);
       weights[index] = cut.opacity * area / length;
     }
     for (std::size_t index = 0; index < count; ++index) {
-      Color color = colors[index];
-      const float weight = weights[index] * static_cast<float>(std::exchange(color.alpha, 255));
-      const Rgba ink =
-          __builtin_convertvector(__builtin_convertvector(std::bit_cast<Bytes>(color), Whole), Rgba) * weight;
-      const auto top = static_cast<int>(tops[index]);
-      const auto bottom = static_cast<int>(bottoms[index]);
-      rows[top].ink += ink;
-      rows[top].withheld += ink * (tops[index] - static_cast<float>(top));
-      rows[bottom].ink -= ink;
-      rows[bottom].withheld -= ink * (bottoms[index] - static_cast<float>(bottom));
+      const Rgba ink = opaque_channels(colors[index]) * (weights[index] * static_cast<float>(colors[index].alpha));
+      Row& top = rows[edge_rows[0][index]];
+      top.ink += ink;
+      top.withheld += ink * edge_depths[0][index];
+      Row& bottom = rows[edge_rows[1][index]];
+      bottom.ink -= ink;
+      bottom.withheld -= ink * edge_depths[1][index];
     }
   }
 }

@@ -36,6 +36,7 @@ class ColumnInk {
 
   template <typename CutAt>
   void add_cuts(const PieceRun& run, float along, const CutAt& cut_at);
+  void add_pieces(const PieceRun& run, int column);
   void add_links(const PieceRun& run, float along);
   const Color* colors_of(const PieceRun& run, std::size_t first, std::size_t count, float along);
 

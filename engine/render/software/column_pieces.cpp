@@ -12,7 +12,10 @@ namespace {
 class PieceGatherer {
  public:
   PieceGatherer(const Strands& strands, const PixelGrid& grid)
-      : placement_(strands.placement), grid_(grid), linking_(linking_flags(strands)) {}
+      : placement_(strands.placement),
+        grid_(grid),
+        linking_(linking_flags(strands)),
+        latest_(2 * placement_.columns.size()) {}
 
   void add(const Ribbons& ribbons, const Paint& paint, std::size_t /*place*/, const TrackPoint& point) {
     const Column& column = placement_.columns[point.step];
@@ -63,6 +66,11 @@ class PieceGatherer {
   std::vector<PieceRun> take_runs() { return std::move(runs_); }
 
  private:
+  struct Latest {
+    std::uint64_t key = std::numeric_limits<std::uint64_t>::max();
+    std::size_t index = 0;
+  };
+
   static glm::vec2 around(float centre, float half) { return {centre - half, centre + half}; }
 
   // All that decides how far a point's box reaches.
@@ -75,7 +83,13 @@ class PieceGatherer {
   PieceRun* run_for(PieceRun::Kind kind, const TrackPoint& from, const TrackPoint& to, glm::vec2 span_px) {
     // A step before another is never the same step, so links and level pieces have different keys.
     const std::uint64_t key = key_of(from) << 32 | key_of(to);
-    if (const auto known = indices_.find(key); known != indices_.end()) return &runs_[known->second];
+    // Most items have the same pieces as the one before, and this is quicker than the map.
+    Latest& latest = latest_[2 * std::size_t{from.step} + (from.step != to.step ? 1 : 0)];
+    if (latest.key == key) return &runs_[latest.index];
+    if (const auto known = indices_.find(key); known != indices_.end()) {
+      latest = {key, known->second};
+      return &runs_[known->second];
+    }
     const glm::ivec2 columns = grid_.columns_in(span_px);
     if (columns.x >= columns.y) return nullptr;
     indices_.emplace(key, runs_.size());
@@ -86,6 +100,7 @@ class PieceGatherer {
   const PixelGrid& grid_;
   std::uint32_t linking_;
   std::unordered_map<std::uint64_t, std::size_t> indices_;
+  std::vector<Latest> latest_;  // for each step's level pieces, and for its links
   std::vector<PieceRun> runs_;
 };
 
