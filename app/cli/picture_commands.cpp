@@ -7,7 +7,9 @@
 #include "app/cli/load.h"
 #include "app/cli/terminal_progress.h"
 #include "engine/core/error.h"
+#include "engine/export/picture.h"
 #include "engine/model/crowding.h"
+#include "engine/render/early_context.h"
 #include "engine/style/numbers.h"
 #include "engine/view_options/auto_view.h"
 
@@ -53,8 +55,11 @@ void run_explorer(const Arguments& arguments, Progress& progress) {
 }
 
 void run_render(const Arguments& arguments, Progress& progress) {
+  // Most vector files need no OpenGL.
+  std::optional<EarlyContext> early;
+  if (picture_format(arguments.render.out).value_or(PictureFormat::png) == PictureFormat::png) early.emplace();
   Session session = load(arguments, progress);
-  render(session, arguments.render, progress);
+  render(session, arguments.render, progress, early ? [&] { return early->take(); } : ContextSource());
   if (isatty(STDERR_FILENO) != 0) suggest_auto_view(arguments, session);
 }
 

@@ -35,6 +35,10 @@ Job::Job(std::function<void(Progress&)> work, const std::function<void()>& on_do
 
 Job::~Job() {
   cancel();
+  wait();
+}
+
+void Job::wait() {
   if (thread_.joinable()) thread_.join();
 }
 

@@ -22,6 +22,8 @@ class Job {
   // Returns at once; the work stops when it next looks.
   void cancel() { progress_.cancel(); }
 
+  void wait();
+
   // The rest are for once it is done. Why the work failed, or empty.
   const std::string& error() const { return error_; }
   bool was_cancelled() const { return failure_ && progress_.cancelled(); }

@@ -18,6 +18,7 @@ rankscope_engine_library(render
     context.cpp
     density_pass.cpp
     dot_pass.cpp
+    early_context.cpp
     gl_objects.cpp
     hardware/culled_strands.cpp
     hardware/gpu_pace.cpp

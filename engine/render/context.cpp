@@ -106,15 +106,20 @@ bool HeadlessContext::try_display(void* display) {
     context_ = create_context(display, on_reset);
     if (context_ != EGL_NO_CONTEXT) break;
   }
-  if (context_ != EGL_NO_CONTEXT && eglMakeCurrent(display, EGL_NO_SURFACE, EGL_NO_SURFACE, context_) == EGL_TRUE) {
-    return true;
-  }
+  if (context_ != EGL_NO_CONTEXT && enter_thread()) return true;
   release();
   return false;
 }
 
+void HeadlessContext::leave_thread() const { eglMakeCurrent(display_, EGL_NO_SURFACE, EGL_NO_SURFACE, EGL_NO_CONTEXT); }
+
+bool HeadlessContext::enter_thread() const {
+  eglBindAPI(EGL_OPENGL_API);  // each thread has its own
+  return eglMakeCurrent(display_, EGL_NO_SURFACE, EGL_NO_SURFACE, context_) == EGL_TRUE;
+}
+
 void HeadlessContext::release() {
-  eglMakeCurrent(display_, EGL_NO_SURFACE, EGL_NO_SURFACE, EGL_NO_CONTEXT);
+  leave_thread();
   if (context_ != EGL_NO_CONTEXT) eglDestroyContext(display_, context_);
   eglTerminate(display_);
 }

@@ -60,6 +60,10 @@ class HeadlessContext final : public CurrentContext {
   explicit HeadlessContext(bool loads_functions = true);
   ~HeadlessContext() override;
 
+  // To hand it to another thread. The second says whether the driver allowed it.
+  void leave_thread() const;
+  bool enter_thread() const;
+
  private:
   bool try_display(void* display);
   void release();

@@ -10,6 +10,16 @@ Renderer::Renderer(Typesetter& typesetter, DrawingPath wanted)
       bulk_(path_ == DrawingPath::hardware ? make_hardware_path(passes_) : make_software_path(passes_)),
       shapes_(passes_.ladders, typesetter, passes_.timers) {}
 
+void Renderer::warm_up() {
+  const Surface layer({1, 1}, GL_RGBA8);
+  const Surface page({1, 1}, GL_RGBA8);
+  layer.clear();
+  page.clear();
+  const Target target{.framebuffer = page.framebuffer(), .tile = {.size = page.size()}};
+  draw_layer(layer, target, target.visible_px(), Blend::stacked, 1);
+  shapes_.warm_up(target);
+}
+
 void Renderer::begin(CachedMark& cached) {
   cached.drawn = 0;
   if (const auto* density = std::get_if<Density>(&cached.mark)) {

@@ -14,6 +14,9 @@ class Renderer {
   // Hardware or software.
   DrawingPath path() const { return path_; }
 
+  // Has the driver build the shaders that nearly every picture needs. It shapes no text.
+  void warm_up();
+
   // Starts the mark from nothing, in the storage that it has.
   void begin(CachedMark& cached);
   // Without a budget, until it is complete.

@@ -29,6 +29,12 @@ void ShapePass::begin(const Target& target, const Rect& clip_px) {
   clip_px_ = clip_px;
 }
 
+void ShapePass::warm_up(const Target& target) {
+  begin(target, target.visible_px());
+  for (const GLuint texture : {0U, atlas_.texture()}) queue({.half_size = {1, 1}}, texture);
+  flush();
+}
+
 void ShapePass::add(const Box& box) {
   const Rect rect = box.device_rect(target_.scale);
   const glm::vec2 half_size = rect.size() / 2.0F;

@@ -34,6 +34,8 @@ class ShapePass {
   void add(const Text& text);
   void add(const Picture& picture);
   void flush();
+  // Uses each of its shaders once.
+  void warm_up(const Target& target);
 
  private:
   void queue(const ShapeQuad& quad, GLuint texture);

@@ -3,6 +3,7 @@
 #include "engine/charts/animation.h"
 #include "engine/charts/compose.h"
 #include "engine/core/error.h"
+#include "engine/core/job.h"
 #include "engine/export/picture.h"
 #include "engine/export/video.h"
 #include "engine/model/pictures.h"
@@ -34,6 +35,16 @@ std::vector<ViewState> views_to_play(Session& session, Play play) {
 void warn_of_missing_images(Session& session) {
   for (const std::string& problem : pictures_of(session.model, session.view().pictures)->problems())
     session.warn(problem);
+}
+
+// Laying out a chart and building the shaders each keep one core busy, for about as long.
+Scene compose_while_warming(const std::function<Scene()>& compose, LazyRenderer& renderer) {
+  Scene scene;
+  Job composing([&](Progress&) { scene = compose(); }, [] {});
+  renderer().warm_up();
+  composing.wait();
+  composing.rethrow_failure();
+  return scene;
 }
 
 void render_video(Session& session, const RenderRequest& request, VideoFormat format, Progress& progress,
@@ -98,9 +109,13 @@ void render_picture(Session& session, const RenderRequest& request, Progress& pr
   const glm::ivec2 size = request.size_or_usual();
   Typesetter type;
   LazyRenderer renderer(type, request.drawing, contexts);
+  const SharedProjection projection =
+      needs_projection(view) ? session.projection_for(projection_key(view), progress) : nullptr;
+  const auto compose = [&] {
+    return compose_picture(session.model, type, view, size, request.scale.value_or(default_scale(size)), projection);
+  };
   const Scene scene =
-      compose_picture(session.model, type, view, size, request.scale.value_or(default_scale(size)),
-                      needs_projection(view) ? session.projection_for(projection_key(view), progress) : nullptr);
+      picture_format(request.out) == PictureFormat::png ? compose_while_warming(compose, renderer) : compose();
   export_picture(scene, request.out, type, std::ref(renderer), progress);
   warn_of_missing_images(session);
 }

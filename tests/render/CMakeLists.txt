@@ -2,6 +2,7 @@ rankscope_tests(render
   SOURCES
     density_test.cpp
     drawing_paths_test.cpp
+    early_context_test.cpp
     ensemble_pixels_test.cpp
     hardware_frames_test.cpp
     strands_test.cpp

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <optional>
+
+#include "engine/core/job.h"
+#include "engine/render/context.h"
+
+namespace rankscope {
+
+// A headless context that is made on another thread, since loading a driver takes as long as reading a sizeable file.
+class EarlyContext {
+ public:
+  EarlyContext();
+
+  // Waits for it, and makes it current on the calling thread. Throws as HeadlessContext does.
+  std::unique_ptr<CurrentContext> take();
+
+ private:
+  std::unique_ptr<HeadlessContext> context_;
+  std::optional<Job> making_;
+};
+
+}  // namespace rankscope
