@@ -12,7 +12,6 @@ namespace {
 constexpr std::uint32_t bundle_bands = 8;
 constexpr float bundle_pull = 0.88F;
 constexpr std::size_t usual_bundled_points = 800'000;
-constexpr std::uint32_t fewest_smooth_pieces = 8;
 // So few can be bundled again at each frame of a brush.
 constexpr std::size_t most_points_bundled_alone = 8000;
 
@@ -84,13 +83,9 @@ TrackPlacement Bundles::place(TrackPlacement unbundled) const {
 std::shared_ptr<const Bundles> bundles_of(Model& model, const ViewState& view, const TrackRequest& request) {
   static constexpr Memo<std::tuple<RankingOptions, Filters, TrackRequest>, Bundles> memo{2};
   const Dataset& dataset = model.dataset();
-  const auto points_of = [&](const Filters& filters) {
-    return model.selection(view.ranking, filters)->items.size() * dataset.entry_count() / dataset.item_count();
-  };
-  const Filters field{view.filters.where, view.filters.top};
-  const bool is_alone = points_of(field) * fewest_smooth_pieces > usual_bundled_points &&
-                        points_of(view.filters) <= most_points_bundled_alone;
-  const Filters& bundled = is_alone ? view.filters : field;
+  const bool are_few =
+      model.selection(view)->items.size() * dataset.entry_count() <= most_points_bundled_alone * dataset.item_count();
+  const Filters bundled = are_few ? view.filters : Filters{view.filters.where, view.filters.top};
   return model.memos().get(memo, {view.ranking, bundled, request}, [&] {
     return bundle_tracks(*tracks_of(model, view.ranking, request)->tracks,
                          model.selection(view.ranking, bundled)->items, dataset.step_count());

@@ -19,8 +19,8 @@ struct Bundles {
 // The other items get empty tracks.
 Bundles bundle_tracks(const Tracks& tracks, std::span<const std::uint32_t> items, std::uint32_t steps);
 
-// They hold at least the shown items. So that a brush need only choose among them, they are those of all the items that
-// it could choose, unless these are too many to be drawn finely and the shown ones are few.
+// Of the shown items alone, if they are few. Otherwise of all those that a brush could choose, so that it need only
+// choose among them.
 std::shared_ptr<const Bundles> bundles_of(Model& model, const ViewState& view, const TrackRequest& request);
 
 }  // namespace rankscope

@@ -133,7 +133,7 @@ TEST(Ensemble, BundlesKeepEveryItemsRanksAndDrawLinksTogether) {
   EXPECT_LT(last[bundles.pieces / 2].score - first[bundles.pieces / 2].score, 0.02F);
 }
 
-TEST(Ensemble, ABrushChoosesAmongTheSameBundlesUnlessAFewInACrowdDeserveFinerOnes) {
+TEST(Ensemble, ABrushChoosesAmongTheSameBundlesUnlessItsItemsAreFew) {
   Studio studio(generate_dataset({.items = 20'000, .steps = 8}));
   studio.view.view = "ensemble";
   studio.view.ensemble.paths = Paths::bundles;
