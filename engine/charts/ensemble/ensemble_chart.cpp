@@ -203,10 +203,10 @@ void EnsembleChart::draw(Scene& scene) const {
     scene.append(std::move(names));
   }
   draw_bars(scene);
-  for (const ItemIndex item : view().highlighted) draw_item(scene, item, false);
-  draw_circles(scene, space);
   draw_brushes(scene);
   scene.clip_to(plot_);
+  for (const ItemIndex item : view().highlighted) draw_item(scene, item, false);
+  draw_circles(scene, space);
   for (const ItemIndex item : view().highlighted) {
     if (!labels_.has(item)) draw_track_callout(scene, space, item, true);
   }
