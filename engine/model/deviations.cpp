@@ -12,16 +12,18 @@ class DeviationSums {
       : dataset_(std::move(dataset)), ranking_(std::move(ranking)), step_(step), sums_(ranking_->element_count()) {}
 
   void flip(std::span<const ItemIndex> items, const Selection& selection) {
-    const double parts_per_rank = parts_per_list / std::max(1.0, ranking_->list_length[step_]);
+    // Nearly every read misses the cache, and in short loops many of them wait at once.
+    std::vector<EntryIndex> joining;
+    std::vector<EntryIndex> leaving;
     for (const ItemIndex item : items) {
-      const std::optional<EntryIndex> entry = dataset_->find_entry(item, step_);
-      const std::int64_t sign = selection.is_shown[item] ? 1 : -1;
-      for (std::size_t slot = 0; slot < sums_.size() && entry; ++slot) {
-        const double ranks = ranking_->mean_rank[*entry] - ranking_->element(slot, *entry);
-        if (is_hole(ranks)) continue;
-        sums_[slot].parts += sign * static_cast<std::int64_t>(ranks * parts_per_rank);
-        sums_[slot].items += sign;
-      }
+      if (const auto entry = dataset_->find_entry(item, step_))
+        (selection.is_shown[item] ? joining : leaving).push_back(*entry);
+    }
+    for (std::size_t slot = 0; slot < sums_.size(); ++slot) {
+      const Sum gained = sum_of(joining, slot);
+      const Sum lost = sum_of(leaving, slot);
+      sums_[slot].parts += gained.parts - lost.parts;
+      sums_[slot].items += gained.items - lost.items;
     }
   }
 
@@ -39,6 +41,18 @@ class DeviationSums {
     std::int64_t parts = 0;
     std::int64_t items = 0;
   };
+
+  Sum sum_of(std::span<const EntryIndex> entries, std::size_t slot) const {
+    const double parts_per_rank = parts_per_list / std::max(1.0, ranking_->list_length[step_]);
+    Sum sum;
+    for (const EntryIndex entry : entries) {
+      const double ranks = ranking_->mean_rank[entry] - ranking_->element(slot, entry);
+      if (is_hole(ranks)) continue;
+      sum.parts += static_cast<std::int64_t>(ranks * parts_per_rank);
+      ++sum.items;
+    }
+    return sum;
+  }
 
   std::shared_ptr<const Dataset> dataset_;
   std::shared_ptr<const Ranking> ranking_;

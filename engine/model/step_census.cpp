@@ -50,12 +50,17 @@ StepCensus::StepCensus(std::shared_ptr<const Order> order)
     : order_(std::move(order)), standings_(order_->standings.size()), elements_(order_->elements.size()) {}
 
 void StepCensus::flip(std::span<const ItemIndex> items, const Selection& /*selection*/) {
-  for (const ItemIndex item : items) {
-    const std::uint32_t place = order_->place_of_item[item];
-    if (place == Order::nowhere) continue;
-    standings_.flip(place);
-    for (const std::uint32_t own : std::span(order_->element_places).subspan(place * order_->slots, order_->slots)) {
-      if (own != Order::nowhere) elements_.flip(own);
+  // Nearly every read misses the cache, and in short loops many of them wait at once.
+  std::vector<std::uint32_t> places(items.size());
+  std::ranges::transform(items, places.begin(), [&](ItemIndex item) { return order_->place_of_item[item]; });
+  std::erase(places, Order::nowhere);
+  for (const std::uint32_t place : places) standings_.flip(place);
+  std::vector<std::uint32_t> element_places(places.size());
+  for (std::size_t slot = 0; slot < order_->slots; ++slot) {
+    std::ranges::transform(places, element_places.begin(),
+                           [&](std::uint32_t place) { return order_->element_places[place * order_->slots + slot]; });
+    for (const std::uint32_t place : element_places) {
+      if (place != Order::nowhere) elements_.flip(place);
     }
   }
   standings_.recount();
