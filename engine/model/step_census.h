@@ -7,8 +7,8 @@
 
 namespace rankscope {
 
-// The selected items at one step, counted along its standings and along its elements. No question goes through the
-// items, so a chart's marks cost the same for any number of them.
+// The selected items at one step, counted along its standings and along its elements. Only entries() goes through
+// the items, so a chart's marks cost about the same for any number of them.
 class StepCensus {
  public:
   // What does not depend on the selection.

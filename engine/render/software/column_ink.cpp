@@ -8,17 +8,17 @@ namespace rankscope {
 namespace {
 
 using Bytes = std::uint8_t __attribute__((vector_size(4)));
-using Floats = float __attribute__((vector_size(16)));
+using Rgba = ColumnInk::Rgba;
 using Whole = std::int32_t __attribute__((vector_size(16)));
 
 // Device pixels. Any thinner, and a float could not tell a piece's top from its bottom.
 constexpr float thinnest_cut = 1.0F / 16;
 
 // The channels as floats, with an alpha of 255. A plain conversion would take the bytes apart one by one.
-Floats opaque_channels(Color color) {
+Rgba opaque_channels(Color color) {
   static_assert(std::endian::native == std::endian::little);
   const Whole in_place = (Whole{} + std::bit_cast<std::int32_t>(color)) & Whole{0xff, 0xff00, 0xff0000, 0};
-  return __builtin_convertvector(in_place | Whole{0, 0, 0, 255}, Floats) * Floats{1, 0x1p-8F, 0x1p-16F, 1};
+  return __builtin_convertvector(in_place | Whole{0, 0, 0, 255}, Rgba) * Rgba{1, 0x1p-8F, 0x1p-16F, 1};
 }
 
 // 1 − exp(−area), finely enough for eight bits. Past the table's end it is 1.

@@ -10,6 +10,8 @@ namespace rankscope {
 // and one sum down the column fills in the rest, so a steep link costs no more than a level one.
 class ColumnInk {
  public:
+  using Rgba = float __attribute__((vector_size(16)));
+
   ColumnInk(const Strands& strands, const PixelGrid& grid);
 
   void add(const PieceRun& run, int column);
@@ -17,7 +19,6 @@ class ColumnInk {
   void resolve(float ink, Color* top, std::ptrdiff_t stride);
 
  private:
-  using Rgba = float __attribute__((vector_size(16)));
   static constexpr std::size_t batch = 256;
   static constexpr std::size_t ramp_shades = 256;
 
