@@ -3,7 +3,7 @@
 #include <charconv>
 #include <optional>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace rankscope {
 namespace {

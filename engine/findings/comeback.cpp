@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "engine/findings/kinds.h"
 #include "engine/findings/story_view.h"

@@ -1,6 +1,6 @@
 #include <map>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "engine/findings/kinds.h"
 #include "engine/findings/story_view.h"

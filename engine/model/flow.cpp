@@ -1,6 +1,6 @@
 #include "engine/model/flow.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "engine/model/lists.h"
 

@@ -1,6 +1,7 @@
 #include "engine/options/apply.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "engine/core/error.h"
 #include "engine/core/overloaded.h"

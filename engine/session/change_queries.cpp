@@ -1,6 +1,6 @@
 #include "engine/session/change_queries.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
 #include "engine/core/error.h"

@@ -1,6 +1,6 @@
 #include "engine/session/command_text.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "engine/charts/registry.h"
 #include "engine/core/error.h"

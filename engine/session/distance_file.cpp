@@ -3,7 +3,7 @@
 #include <bit>
 #include <filesystem>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "engine/analysis/distances.h"
 #include "engine/core/error.h"

@@ -1,6 +1,6 @@
 #include "engine/session/edits.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "engine/analysis/groups.h"
 #include "engine/charts/parts/view_patterns.h"

@@ -1,6 +1,6 @@
 #include "engine/session/finding_queries.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
 #include "engine/findings/findings.h"

@@ -1,6 +1,6 @@
 #include "engine/session/pattern_queries.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
 #include "engine/charts/parts/view_patterns.h"

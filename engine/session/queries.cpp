@@ -1,6 +1,6 @@
 #include "engine/session/queries.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "engine/analysis/outliers.h"
 #include "engine/analysis/similarity.h"

@@ -1,6 +1,6 @@
 #include "engine/style/legend.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "engine/style/label_space.h"
 

@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "engine/charts/compose.h"
 #include "engine/charts/parts/zone_options.h"

@@ -1,6 +1,6 @@
 #include "engine/workspace/dataset_members.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "engine/options/json_fields.h"
 

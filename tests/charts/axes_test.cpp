@@ -1,6 +1,6 @@
 #include <chrono>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include "engine/charts/animation.h"

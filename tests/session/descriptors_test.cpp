@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "engine/core/overloaded.h"
 #include "engine/options/json_fields.h"

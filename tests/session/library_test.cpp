@@ -1,7 +1,7 @@
 #include <cmath>
 #include <thread>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <rankscope/rankscope.h>
 
 #include "tests/session/session_fixture.h"

@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "app/ui/panels/panels.h"
 #include "app/ui/platform/widgets.h"

@@ -1,6 +1,6 @@
 #include "app/ui/dialogs/import_dialog.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "app/ui/platform/widgets.h"
 #include "engine/core/names.h"

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "app/ui/panels/panels.h"
 #include "app/ui/platform/widgets.h"

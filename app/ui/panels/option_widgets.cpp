@@ -1,6 +1,6 @@
 #include "app/ui/panels/option_widgets.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "app/ui/platform/widgets.h"
 #include "engine/core/error.h"

@@ -2,7 +2,7 @@
 
 #include <fstream>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "app/ui/platform/user_folders.h"
 #include "app/ui/platform/widgets.h"

@@ -1,7 +1,7 @@
 #include "app/ui/panels/timings.h"
 
 #include <GLFW/glfw3.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "engine/analysis/simd.h"
 #include "engine/charts/parts/tooltip.h"

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "engine/charts/dynamics/dynamics_chart.h"
 #include "engine/charts/parts/alpha_option.h"

@@ -1,6 +1,6 @@
 #include "engine/charts/dynamics/dynamics_words.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "engine/style/numbers.h"
 #include "engine/style/time_words.h"

@@ -1,6 +1,6 @@
 #include "engine/charts/ensemble/deviation_strip.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "engine/model/deviations.h"
 

@@ -1,6 +1,6 @@
 #include "engine/charts/ensemble/distribution.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <glm/geometric.hpp>
 
 #include "engine/style/numbers.h"

@@ -1,6 +1,6 @@
 #include "engine/charts/ensemble/ensemble_chart.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <glm/geometric.hpp>
 
 #include "engine/model/tracks.h"

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "engine/charts/ensemble/ensemble_chart.h"
 #include "engine/model/bundles.h"

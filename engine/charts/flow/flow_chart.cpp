@@ -1,6 +1,6 @@
 #include "engine/charts/flow/flow_chart.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <glm/common.hpp>
 
 #include "engine/style/numbers.h"

@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "engine/charts/flow/flow_chart.h"
 #include "engine/charts/parts/view_type.h"

@@ -1,6 +1,6 @@
 #include "engine/charts/gap/gap_chart.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "engine/model/tracks.h"
 #include "engine/scene/strand_geometry.h"

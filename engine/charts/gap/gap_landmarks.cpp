@@ -1,6 +1,6 @@
 #include <ranges>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "engine/charts/gap/gap_chart.h"
 #include "engine/scene/strand_geometry.h"

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "engine/charts/gap/gap_chart.h"
 #include "engine/charts/parts/axis_options.h"

@@ -1,6 +1,6 @@
 #include "engine/charts/parts/alpha_option.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace rankscope {
 namespace {

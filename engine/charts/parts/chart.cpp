@@ -1,6 +1,6 @@
 #include "engine/charts/parts/chart.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <glm/common.hpp>
 #include <glm/geometric.hpp>
 

@@ -1,6 +1,6 @@
 #include "engine/charts/parts/tooltip.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "engine/style/numbers.h"
 

@@ -1,6 +1,6 @@
 #include "engine/charts/patterns/pattern_axes.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "engine/model/pattern_names.h"
 #include "engine/style/numbers.h"

@@ -1,6 +1,6 @@
 #include "engine/charts/shift/shift_chart.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "engine/charts/parts/alpha_option.h"
 #include "engine/model/lists.h"

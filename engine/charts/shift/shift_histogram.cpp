@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "engine/charts/shift/shift_chart.h"
 #include "engine/style/numbers.h"

@@ -1,6 +1,6 @@
 #include "engine/charts/slope/colorslope_chart.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "engine/model/standouts.h"
 #include "engine/scene/strand_geometry.h"

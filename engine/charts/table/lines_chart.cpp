@@ -1,6 +1,6 @@
 #include "engine/charts/table/lines_chart.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "engine/charts/parts/view_patterns.h"
 #include "engine/model/tracks.h"

@@ -1,6 +1,6 @@
 #include <numbers>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "engine/charts/parts/tooltip.h"
 #include "engine/charts/table/table_chart.h"

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "engine/charts/parts/fitted_picture.h"
 #include "engine/charts/table/table_chart.h"

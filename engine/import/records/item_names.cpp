@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "engine/core/names.h"
 #include "engine/import/cells/vocabulary.h"

@@ -4,6 +4,7 @@
 #include <sstream>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "engine/import/cells/numbers.h"
 #include "tests/import/support/xls_records.h"
