@@ -1,6 +1,7 @@
 cmake_minimum_required(VERSION 3.25)
 project(rankscope VERSION 0.1.0 LANGUAGES C CXX)
 
+option(RANKSCOPE_WINDOW "Build the window, which needs GLFW and Dear ImGui" ON)
 option(RANKSCOPE_TESTS "Build the tests" ON)
 option(RANKSCOPE_BENCHMARKS "Build the benchmarks" ON)
 option(RANKSCOPE_WERROR "Treat compiler warnings as errors" OFF)
@@ -10,11 +11,13 @@ if(NOT CMAKE_BUILD_TYPE)
 endif()
 # The hot loops are vectorised by hand, so -O3 would mostly lengthen the build.
 string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
-set(CMAKE_UNITY_BUILD ON CACHE BOOL "Compile sources in batches, which makes a first build several times faster")
-set(CMAKE_UNITY_BUILD_BATCH_SIZE 26 CACHE STRING "Sources in a batch")
+set(CMAKE_UNITY_BUILD ON CACHE BOOL "Compile a target's sources together, which makes a first build far quicker")
+# No limit: each further unit would parse the same headers and optimise the same templates again.
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 # The engine also goes into a shared library, which shows only its public interface.
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)

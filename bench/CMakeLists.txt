@@ -1,5 +1,3 @@
-find_package(benchmark REQUIRED)
-
 add_custom_target(benchmarks)
 function(rankscope_bench_program name)
   cmake_parse_arguments(PARSE_ARGV 1 ARG "" "" "SOURCES;LINK")

@@ -9,17 +9,6 @@ function(rankscope_compile_options target)
   endif()
 endfunction()
 
-# Compiles each subfolder as one unit, so that a file-local name need be unique only within its folder.
-function(rankscope_unity_by_folder target)
-  set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
-  get_target_property(sources ${target} SOURCES)
-  foreach(source IN LISTS sources)
-    cmake_path(GET source PARENT_PATH folder)
-    cmake_path(GET folder FILENAME group)
-    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
-  endforeach()
-endfunction()
-
 # Stops the configuration if a file in this folder includes an engine folder outside `allowed`.
 function(rankscope_check_layering name allowed)
   file(GLOB_RECURSE files *.h *.cpp)

@@ -1,5 +1,4 @@
-find_package(CLI11 REQUIRED)
-
+# Whatever links this also links rankscope_window, for app/ui/run_window.h.
 add_library(rankscope_cli STATIC
   analysis_commands.cpp
   arguments.cpp
@@ -8,6 +7,7 @@ add_library(rankscope_cli STATIC
   change_commands.cpp
   commands.cpp
   data_commands.cpp
+  devices_command.cpp
   findings_command.cpp
   load.cpp
   output_checks.cpp
@@ -15,7 +15,7 @@ add_library(rankscope_cli STATIC
   terminal_progress.cpp)
 target_link_libraries(rankscope_cli
   PUBLIC rankscope_session
-  PRIVATE rankscope_ui CLI11::CLI11 OpenMP::OpenMP_CXX)
+  PRIVATE CLI11::CLI11 OpenMP::OpenMP_CXX)
 target_compile_definitions(rankscope_cli PRIVATE RANKSCOPE_VERSION="${PROJECT_VERSION}")
 rankscope_compile_options(rankscope_cli)
 # CLI11 runs once, and takes three times as long to compile with optimisation.

@@ -4,6 +4,7 @@
 
 #include <CLI/CLI.hpp>
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "engine/charts/registry.h"
 #include "engine/core/error.h"
@@ -131,6 +132,7 @@ void add_command_options(CLI::App& app, const Command& command, Arguments& argum
   if (has(takes::video)) flags.add(video_options(), arguments.render);
   if (has(takes::chart)) {
     flags.add(size_options(), arguments.render);
+    if (has(takes::device)) flags.add(device_options(), arguments.render);
     flags.defer(view_options_for_help(), Scope::picture, open.view);
     flags.defer(view_options_for_help(), Scope::numbers, open.view);
   }

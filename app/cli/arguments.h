@@ -53,6 +53,7 @@ inline constexpr unsigned new_snapshot = 1U << 16;
 inline constexpr unsigned view_numbers = 1U << 17;  // those of the view that has the command's name
 inline constexpr unsigned rows = 1U << 18;
 inline constexpr unsigned frames_only = 1U << 19;
+inline constexpr unsigned device = 1U << 20;
 }  // namespace takes
 
 enum class Writes {

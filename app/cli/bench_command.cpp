@@ -1,6 +1,7 @@
 #include <fstream>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <nlohmann/json.hpp>
 #include <omp.h>
 
@@ -13,7 +14,7 @@
 #include "engine/charts/parts/view_patterns.h"
 #include "engine/core/measures.h"
 #include "engine/core/output_file.h"
-#include "engine/render/context.h"
+#include "engine/render/headless_context.h"
 
 namespace rankscope {
 namespace {
@@ -115,7 +116,7 @@ void run_bench(const Arguments& arguments, Progress& progress) {
   clock.finish("rank");
   const SharedProjection projection = arguments.frames_only ? nullptr : analyse(session, clock, progress);
 
-  const HeadlessContext context;
+  const HeadlessContext context(arguments.render.device);
   Typesetter type;
   Renderer renderer(type, arguments.render.drawing);
   const glm::ivec2 size = arguments.render.size_or_usual();

@@ -62,7 +62,7 @@ constexpr std::array commands = {
             "rankscope render results.csv --view auto --out first-look.png\nrankscope render results.csv --view gap "
             "--top 20 --out chart.png\nrankscope render results.csv --view "
             "table --duration 20 --out race.mp4\nrankscope render talk.rankscope --out frame-%04d.png",
-            picture | takes::out | takes::video, Writes::picture, run_render},
+            picture | takes::out | takes::video | takes::device, Writes::picture, run_render},
     Command{"save", "Write a workspace: the data, the view and its projection in one file",
             "rankscope save results.csv --top 10 --out talk.rankscope\nrankscope save talk.rankscope --focus Sevilla "
             "--add-snapshot Sevilla --out talk.rankscope",
@@ -70,7 +70,9 @@ constexpr std::array commands = {
     Command{"bench", "Time loading, computing and drawing on this computer",
             "rankscope bench\nrankscope bench results.csv --frames-only --drawing hardware\nrankscope bench "
             "results.csv --view colorslope --size 3840x2160 --json",
-            picture | takes::json | takes::frames_only, Writes::report, run_bench},
+            picture | takes::json | takes::frames_only | takes::device, Writes::report, run_bench},
+    Command{"devices", "List the graphics devices that render and bench can draw on", "rankscope devices", takes::json,
+            Writes::report, run_devices},
     Command{"generate", "Write synthetic data", "rankscope generate --items 2000 --steps 10 --out study.csv",
             takes::synthetic | takes::out, Writes::table, run_generate},
 };

@@ -29,6 +29,7 @@ void run_export(const Arguments& arguments, Progress& progress);
 void run_render(const Arguments& arguments, Progress& progress);
 void run_generate(const Arguments& arguments, Progress& progress);
 void run_save(const Arguments& arguments, Progress& progress);
+void run_devices(const Arguments& arguments, Progress& progress);
 void run_bench(const Arguments& arguments, Progress& progress);
 
 }  // namespace rankscope

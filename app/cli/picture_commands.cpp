@@ -16,14 +16,14 @@
 namespace rankscope {
 namespace {
 
-void draw_dashboard_instead(const Arguments& arguments, Progress& progress) {
+void draw_dashboard_instead(const std::string& reason, const Arguments& arguments, Progress& progress) {
   RenderRequest request = arguments.render;
   request.out = "rankscope-dashboard.png";
   Session session = load(arguments, progress);
   session.edit().view = "dashboard";
   render(session, request, progress);
   TerminalProgress::clear_line();
-  std::cerr << "There is no display, so the dashboard was drawn to a file:\n";
+  std::cerr << reason << ", so the dashboard was drawn to a file:\n";
   std::cout << std::filesystem::absolute(request.out).string() << '\n';
 }
 
@@ -40,7 +40,8 @@ void suggest_auto_view(const Arguments& arguments, Session& session) {
 }  // namespace
 
 void run_explorer(const Arguments& arguments, Progress& progress) {
-  if (!has_display()) return draw_dashboard_instead(arguments, progress);
+  if (const std::optional<std::string> reason = why_no_window())
+    return draw_dashboard_instead(*reason, arguments, progress);
   if (arguments.stage.watch && std::ranges::count(arguments.open.files, "-") > 0)
     throw UsageError("--watch needs files; standard input cannot be read again");
   Arguments for_window = arguments;
@@ -55,12 +56,23 @@ void run_explorer(const Arguments& arguments, Progress& progress) {
 }
 
 void run_render(const Arguments& arguments, Progress& progress) {
+  const std::optional<std::string>& device = arguments.render.device;
   // Most vector files need no OpenGL.
   std::optional<EarlyContext> early;
-  if (picture_format(arguments.render.out).value_or(PictureFormat::png) == PictureFormat::png) early.emplace();
+  if (picture_format(arguments.render.out).value_or(PictureFormat::png) == PictureFormat::png) early.emplace(device);
   Session session = load(arguments, progress);
-  render(session, arguments.render, progress, early ? [&] { return early->take(); } : ContextSource());
-  if (isatty(STDERR_FILENO) != 0) suggest_auto_view(arguments, session);
+  std::string renderer;
+  render(session, arguments.render, progress, [&] {
+    std::unique_ptr<CurrentContext> context = early ? early->take() : std::make_unique<HeadlessContext>(device);
+    renderer = renderer_name();
+    return context;
+  });
+  const bool has_reader = isatty(STDERR_FILENO) != 0;
+  if (!renderer.empty() && (has_reader || device)) {
+    TerminalProgress::clear_line();
+    std::cerr << "Drawn on " << renderer << '\n';
+  }
+  if (has_reader) suggest_auto_view(arguments, session);
 }
 
 void run_save(const Arguments& arguments, Progress& progress) {

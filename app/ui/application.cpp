@@ -16,6 +16,8 @@ constexpr int settling_frames = 3;
 // A little longer than a control's hint takes to appear, and than the pause that ends a turn of the wheel.
 constexpr double lingering_seconds = 0.6;
 constexpr double wheel_pause_seconds = 0.45;
+// A window that cannot be drawn for so long is out of sight, and not merely between two frames.
+constexpr double unseen_pause_seconds = 0.25;
 
 std::optional<double> sooner(std::optional<double> a, std::optional<double> b) {
   return a && b ? std::min(a, b) : a ? a : b;
@@ -32,12 +34,8 @@ std::vector<GivenOptions> options_for_slides(const Session& opened) {
 
 }  // namespace
 
-bool has_display() {
-  const auto is_set = [](const char* variable) {
-    const char* const value = std::getenv(variable);
-    return value != nullptr && *value != '\0';
-  };
-  return is_set("DISPLAY") || is_set("WAYLAND_DISPLAY");
+std::optional<std::string> why_no_window() {
+  return has_display() ? std::nullopt : std::optional<std::string>("There is no display");
 }
 
 void run_window(Session session, const WindowOptions& options) { Application(std::move(session), options).run(); }
@@ -77,7 +75,7 @@ void Application::adopt(Session opened) {
     document_.start(session());
   }
   if (presenter_.is_on()) presenter_.start(session(), gui_.now());
-  gui_.cover_characters(session().dataset().item_names);
+  gui_.fonts().cover_characters(session().dataset().item_names);
   const bool is_on_stage = toggles_presenting_ || presenter_.is_on();
   has_close_call_ = !std::exchange(has_chosen_reading_, false) && !is_on_stage && source->can_be_read_again() &&
                     std::ranges::any_of(source->report.other_readings, &OtherReading::is_close_call);
@@ -157,8 +155,8 @@ void Application::finish_reloading() {
 }
 
 std::optional<double> Application::next_frame_in() {
-  if (window_.is_minimised()) return std::nullopt;
-  if (!window_.events().empty() || frames_to_settle_ > 0 || toggles_presenting_ || accepted_) return 0;
+  if (!window_.events().empty() || frames_to_settle_ > 0 || toggles_presenting_ || accepted_ || is_asked_to_close_)
+    return 0;
   if (workbench_->is_busy()) return 0.001;
   if (session().playback.is_on()) return 0.015;
   // Progress needs few frames, and the work needs the cores.
@@ -169,27 +167,53 @@ std::optional<double> Application::next_frame_in() {
   return std::nullopt;
 }
 
-std::optional<double> Application::next_timer_in() {
-  const double now = glfwGetTime();
-  return window_.is_minimised() ? std::nullopt
-                                : sooner(document_.next_update_in(now), presenter_.next_turn_in(session(), now));
+void Application::run() {
+  while (!has_quit_) take_turn();
 }
 
-void Application::run() {
-  while (!has_quit_) {
-    const std::optional<double> wanted = sooner(next_frame_in(), next_timer_in());
-    const double start = glfwGetTime();
-    const bool looks_first = watch_ && !(wanted && *wanted <= FileWatch::seconds_between_looks);
-    Window::wait(looks_first ? FileWatch::seconds_between_looks : wanted);
-    is_asked_to_close_ |= window_.take_close_request();
-    if (is_asked_to_close_) window_.restore();  // it may have a question
-    watch_files(glfwGetTime());
-    // A look at the files that nothing has interrupted needs no frame.
-    const bool has_only_looked =
-        looks_first && glfwGetTime() - start >= FileWatch::seconds_between_looks && window_.events().empty();
-    const bool needs_frame = window_.take_damage() || !has_only_looked || is_asked_to_close_ || reloading_;
-    if (needs_frame && !window_.is_minimised()) frame();
+void Application::take_turn(std::optional<double> most_seconds) {
+  if (!window_.is_drawable()) {
+    window_.wait_until_drawable(sooner(most_seconds, next_unseen_work_in()));
+    note_close_request();
+    if (!window_.is_drawable()) work_unseen();
+    return;
   }
+  const double now = glfwGetTime();
+  const std::optional<double> wanted =
+      sooner(next_frame_in(), sooner(document_.next_update_in(now), presenter_.next_turn_in(session(), now)));
+  const std::optional<double> pause =
+      sooner(sooner(wanted, most_seconds), watch_ ? std::optional(FileWatch::seconds_between_looks) : std::nullopt);
+  const bool has_news = window_.wait_for_news(pause);
+  note_close_request();
+  watch_files(glfwGetTime());
+  // A look at the files that has found no change needs no frame.
+  if ((has_news || (wanted && wanted == pause) || reloading_) && window_.is_drawable()) frame();
+}
+
+void Application::note_close_request() try {
+  if (!window_.take_close_request()) return;
+  is_asked_to_close_ = true;
+  if (document_.has_unsaved_work(session())) window_.restore();  // it has a question
+} catch (const Error& error) {
+  end_with_work_saved(error);
+}
+
+std::optional<double> Application::next_unseen_work_in() {
+  if (!has_worked_unseen_ || exporter_.job() != nullptr) return unseen_pause_seconds;
+  return document_.next_update_in(glfwGetTime());
+}
+
+void Application::work_unseen() try {
+  has_worked_unseen_ = true;
+  // What changes here is drawn once the window is back.
+  frames_to_settle_ = settling_frames;
+  if (!presenter_.is_on()) session().history.checkpoint();
+  session().collect_work(false);  // an export may be waiting for the projection
+  if (std::optional<News> news = exporter_.advance(session())) tell(std::move(*news));
+  document_.keep_safe(session(), glfwGetTime());
+  if (std::exchange(is_asked_to_close_, false) || is_quitting_) quit();
+} catch (const std::bad_alloc&) {
+  end_with_work_saved(Error(out_of_memory));
 }
 
 float Application::interface_scale() const {
@@ -224,18 +248,19 @@ void Application::report_gl_error() try { throw_on_gl_error(); } catch (const Co
 }
 
 void Application::end_with_work_saved(const Error& cause) {
-  gui_.abandon_frame();
+  gui_.context().abandon_frame();
   throw Error(std::string(cause.what()) + ". " + document_.rescue(session()));
 }
 
 void Application::recover_from_lack_of_memory() {
-  gui_.abandon_frame();
+  gui_.context().abandon_frame();
   session().edit() = last_drawn_view_;
   tell({"There is not enough memory for that, so the view is as it was before", true});
 }
 
 void Application::draw_frame() {
   const double now = glfwGetTime();
+  has_worked_unseen_ = false;
   frames_to_settle_ = std::max(0, frames_to_settle_ - 1);
   if (!window_.events().empty()) {
     const auto is_move = [](const InputEvent& event) { return std::holds_alternative<PointerMove>(event); };
@@ -271,7 +296,8 @@ void Application::draw_frame() {
   if (!presenter_.is_on() && (!is_in_gesture || requests.save || requests.quit)) session().history.checkpoint();
   draw_dialogs(requests);
   serve(requests);
-  session().advance(now, ImGui::IsAnyMouseDown());
+  session().collect_work(ImGui::IsAnyMouseDown());
+  session().playback.advance(session(), now);
   if (const auto error = session().take_error()) tell({*error, true});
   was_computing_ = session().background_job() != nullptr || session().searcher.is_busy() || session().finder.is_busy();
   workbench_->update();
@@ -281,6 +307,7 @@ void Application::draw_frame() {
   gui_.end_frame();
   if (timings_.is_on()) timings_.record(gui_, now);
   window_.swap_buffers();
+  ++frames_drawn_;
   report_gl_error();
 
   const std::string title =

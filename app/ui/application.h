@@ -19,11 +19,14 @@ class Application {
   Application(Session opened, const WindowOptions& options);
 
   void run();
+  // One round of run(): sleeps until there is something to do, or at most so long, and does it.
+  void take_turn(std::optional<double> most_seconds = std::nullopt);
   // Handles the input that has arrived, and draws.
   void frame();
   // Nothing will change until there is input or a timer runs out.
   bool is_idle() { return !next_frame_in().has_value(); }
   bool has_quit() const { return has_quit_; }
+  std::uint64_t frames_drawn() const { return frames_drawn_; }
 
   // Reads in the background; the open dataset stays until that has worked.
   void open(std::vector<std::string> files);
@@ -51,7 +54,10 @@ class Application {
   };
 
   std::optional<double> next_frame_in();
-  std::optional<double> next_timer_in();
+  void note_close_request();
+  std::optional<double> next_unseen_work_in();
+  // What must go on while the window is minimised or hidden: saves, exports and closing.
+  void work_unseen();
   void adopt(Session opened);
   void replace_workbench(Session opened);
   void draw_frame();
@@ -97,10 +103,12 @@ class Application {
   std::string title_;
 
   ViewState last_drawn_view_;
+  std::uint64_t frames_drawn_ = 0;
   int frames_without_memory_ = 0;
   int frames_to_settle_ = 0;
   double last_input_time_ = 0;
   double last_wheel_time_ = -1;
+  bool has_worked_unseen_ = false;  // since the last frame
   bool was_computing_ = false;
   bool toggles_presenting_ = false;
   bool is_asked_to_close_ = false;

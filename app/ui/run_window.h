@@ -24,7 +24,8 @@ struct WindowOptions {
   bool shows_start_page = false;
 };
 
-bool has_display();
+// Why no window can be opened, as the start of a sentence; or nothing, if one can.
+std::optional<std::string> why_no_window();
 
 // Returns when the user closes the window.
 void run_window(Session session, const WindowOptions& options);

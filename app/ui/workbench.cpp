@@ -21,7 +21,7 @@ Workbench::Workbench(Gui& gui, Session opened)
       thumbnails_(gui, session) {}
 
 void Workbench::draw_panels(const Status& status, Requests& requests) {
-  if (widgets::is_escape_pressed()) {
+  if (is_escape_pressed()) {
     if (chart.surface().cancel_drag()) session.history.drop_open_edits();
     projection.surface().cancel_drag();
   }

@@ -4,7 +4,7 @@
 #include "engine/core/random.h"
 #include "engine/data/synthetic.h"
 #include "engine/render/canvas.h"
-#include "engine/render/context.h"
+#include "engine/render/headless_context.h"
 
 // Each pass at 1920 × 1080, offscreen, on generated data of 38 steps. The label names the renderer.
 

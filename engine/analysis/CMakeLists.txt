@@ -39,3 +39,7 @@ rankscope_engine_library(analysis
   PRIVATE hwy::hwy hwy::hwy_contrib OpenMP::OpenMP_CXX)
 # Lets square roots be vectorised. Results stay the same.
 target_compile_options(rankscope_analysis PRIVATE -fno-math-errno)
+# GCC 16 cannot follow the search in insert_neighbour, and reports a move past the list's end.
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_GREATER_EQUAL 16)
+  target_compile_options(rankscope_analysis PRIVATE -Wno-array-bounds)
+endif()

@@ -51,7 +51,7 @@ void Call::run(const std::function<void(Progress&)>& work) try {
     throw UsageError("options: \"" + name + "\" is written \"" + meant + "\"");
   }
   const SizeLimitGuard guard;
-  if (watcher_.on_progress || run_.threads) {
+  if (watcher_.on_progress || run_.threads || needs_own_thread_) {
     run_watched(work);
   } else {
     Progress unwatched;

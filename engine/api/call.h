@@ -29,6 +29,8 @@ class Call {
   // Throws UsageError for an option that nothing has taken. With a watcher of progress or a number of threads, the
   // work gets a thread of its own.
   void run(const std::function<void(Progress&)>& work);
+  // For work that draws. The caller's thread may have an OpenGL context, and one from GLX cannot be set aside by EGL.
+  void keep_off_callers_thread() { needs_own_thread_ = true; }
   // On a fork of `source` that has the options of the view and the projection.
   void run_on(const Session& source, const std::function<void(Session&, Progress&)>& work);
 
@@ -43,6 +45,7 @@ class Call {
   std::vector<std::string> known_;
   const Rankings::Watcher& watcher_;
   RunOptions run_;
+  bool needs_own_thread_ = false;
   std::vector<std::string> warnings_;
 };
 

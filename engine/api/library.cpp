@@ -2,6 +2,7 @@
 #include "engine/api/call.h"
 #include "engine/api/state.h"
 #include "engine/core/error.h"
+#include "engine/render/headless_context.h"
 #include "engine/session/distance_file.h"
 #include "engine/session/info.h"
 #include "engine/session/open.h"
@@ -198,9 +199,23 @@ void Rankings::export_csv(const std::string& path, const Options& options, const
 
 void Rankings::draw(const std::string& path, const Options& options, const Watcher& watcher) const {
   Call call(options, watcher);
-  const RenderRequest request = call.parse(joined({size_options(), video_options()}), {path});
+  const RenderRequest request = call.parse(joined({size_options(), device_options(), video_options()}), {path});
+  call.keep_off_callers_thread();
   call.run_on(state_->session,
               [&](Session& session, Progress& progress) { rankscope::render(session, request, progress); });
+}
+
+std::string Rankings::renderer(const Options& options) {
+  const Watcher nobody;
+  Call call(options, nobody);
+  const RenderRequest request = call.parse(device_options());
+  call.keep_off_callers_thread();
+  std::string name;
+  call.run([&](Progress&) {
+    const HeadlessContext context(request.device);
+    name = renderer_name();
+  });
+  return name;
 }
 
 void Rankings::save(const std::string& path, const Options& options, const Watcher& watcher) const {

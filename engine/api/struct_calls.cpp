@@ -1,9 +1,9 @@
 // The calls of the library that take structs in place of the command line's options.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "engine/analysis/distances.h"
-#include "engine/api/size_limit_guard.h"
+#include "engine/api/call.h"
 #include "engine/api/state.h"
 #include "engine/core/error.h"
 #include "engine/options/apply.h"
@@ -66,9 +66,10 @@ void Rankings::render(const std::string& path, const RenderOptions& options) con
   Session session = state_->session.fork();
   session.apply(given);
   if (options.top) session.edit().filters.top = *options.top;  // here 0 stands for all
-  Progress progress;
-  const SizeLimitGuard guard;
-  render_picture(session, request, progress);
+  const Watcher nobody;
+  Call call({}, nobody);
+  call.keep_off_callers_thread();
+  call.run([&](Progress& progress) { render_picture(session, request, progress); });
 }
 
 }  // namespace rankscope

@@ -3,4 +3,16 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 rankscope_engine_library(charts
   SOURCES ${sources}
   USES core data analysis model options scene state style text)
-rankscope_unity_by_folder(rankscope_charts)
+
+# These compile as one unit, in half the time. A new view's folder is a unit of its own until it is added here, so it
+# rebuilds quickly, and may start as a copy of another with the same file-local names.
+set(joined_folders charts dashboard dynamics ensemble flow gap parts patterns projection shift slope table)
+set_target_properties(rankscope_charts PROPERTIES UNITY_BUILD_MODE GROUP)
+foreach(source IN LISTS sources)
+  cmake_path(GET source PARENT_PATH folder)
+  cmake_path(GET folder FILENAME group)
+  if(group IN_LIST joined_folders)
+    set(group joined)
+  endif()
+  set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+endforeach()

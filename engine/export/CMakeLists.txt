@@ -1,5 +1,3 @@
-find_package(PNG REQUIRED GLOBAL)
-
 rankscope_engine_library(export
   SOURCES csv.cpp ffmpeg.cpp frame_files.cpp pdf.cpp picture.cpp png.cpp png_encoder.cpp svg.cpp vector_page.cpp
     vector_strands.cpp video.cpp

@@ -1,6 +1,3 @@
-find_package(FastFloat REQUIRED)
-pkg_check_modules(IMPORT_PACKAGES REQUIRED IMPORTED_TARGET glib-2.0)
-
 rankscope_engine_library(import
   SOURCES
     cells/calendar.cpp
@@ -64,5 +61,5 @@ rankscope_engine_library(import
     sheets/sheet_choice.cpp
     sheets/step_sheets.cpp
   USES core data
-  PRIVATE FastFloat::fast_float OpenMP::OpenMP_CXX PkgConfig::IMPORT_PACKAGES)
+  PRIVATE FastFloat::fast_float OpenMP::OpenMP_CXX PkgConfig::glib)
 add_subdirectory(formats)

@@ -1,6 +1,3 @@
-pkg_check_modules(egl REQUIRED IMPORTED_TARGET GLOBAL egl)
-find_program(GLAD glad REQUIRED)
-
 # --reproducible uses the specification that comes with glad, so no network is needed.
 set(glad_folder ${PROJECT_BINARY_DIR}/generated/glad)
 add_custom_command(
@@ -17,6 +14,7 @@ rankscope_engine_library(render
     canvas.cpp
     context.cpp
     density_pass.cpp
+    devices.cpp
     dot_pass.cpp
     early_context.cpp
     gl_objects.cpp
@@ -24,6 +22,7 @@ rankscope_engine_library(render
     hardware/gpu_pace.cpp
     hardware/hardware_path.cpp
     hardware/rosters.cpp
+    headless_context.cpp
     ladders.cpp
     pass_timers.cpp
     renderer.cpp

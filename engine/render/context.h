@@ -14,6 +14,14 @@ using GlFunction = void (*)();
 // Loads the current context's functions. Throws Error unless it offers OpenGL 4.5.
 void load_gl(GlFunction (*find_function)(const char*));
 
+struct Driver {
+  std::string renderer;
+  std::string version;  // such as "OpenGL 3.3"
+};
+
+// Of the current context, however old it is.
+Driver current_driver(GlFunction (*find_function)(const char*));
+
 // The message for a driver that cannot give an OpenGL 4.5 core context.
 std::string missing_gl_message(const std::string& detail);
 
@@ -52,24 +60,5 @@ class CurrentContext {
 };
 
 using ContextSource = std::function<std::unique_ptr<CurrentContext>()>;
-
-// One that needs no display.
-class HeadlessContext final : public CurrentContext {
- public:
-  // Beside a window, the functions are loaded already, and another thread is calling them.
-  explicit HeadlessContext(bool loads_functions = true);
-  ~HeadlessContext() override;
-
-  // To hand it to another thread. The second says whether the driver allowed it.
-  void leave_thread() const;
-  bool enter_thread() const;
-
- private:
-  bool try_display(void* display);
-  void release();
-
-  void* display_ = nullptr;
-  void* context_ = nullptr;
-};
 
 }  // namespace rankscope

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "engine/render/context.h"
+#include "engine/render/headless_context.h"
 #include "engine/render/renderer.h"
 
 namespace rankscope {

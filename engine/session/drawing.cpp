@@ -37,6 +37,10 @@ void warn_of_missing_images(Session& session) {
     session.warn(problem);
 }
 
+ContextSource contexts_for(const RenderRequest& request, const ContextSource& given) {
+  return given ? given : [device = request.device] { return std::make_unique<HeadlessContext>(device); };
+}
+
 // Laying out a chart and building the shaders each keep one core busy, for about as long.
 Scene compose_while_warming(const std::function<Scene()>& compose, LazyRenderer& renderer) {
   Scene scene;
@@ -53,7 +57,7 @@ void render_video(Session& session, const RenderRequest& request, VideoFormat fo
   shown_items(session, progress);
   const glm::ivec2 size = request.size_or_usual();
   Typesetter type;
-  LazyRenderer renderer(type, request.drawing, contexts);
+  LazyRenderer renderer(type, request.drawing, contexts_for(request, contexts));
   const std::vector<ViewState> views = views_to_play(session, request.play.value_or(usual_play(session)));
   const Animation animation(
       session.model, type, views, size, request.scale.value_or(presentation_scale(size)),
@@ -108,7 +112,7 @@ void render_picture(Session& session, const RenderRequest& request, Progress& pr
   prepare_patterns(session, view, progress);
   const glm::ivec2 size = request.size_or_usual();
   Typesetter type;
-  LazyRenderer renderer(type, request.drawing, contexts);
+  LazyRenderer renderer(type, request.drawing, contexts_for(request, contexts));
   const SharedProjection projection =
       needs_projection(view) ? session.projection_for(projection_key(view), progress) : nullptr;
   const auto compose = [&] {

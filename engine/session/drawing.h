@@ -22,6 +22,7 @@ struct RenderRequest {
   std::optional<double> duration;
   std::optional<Play> play;
   DrawingPath drawing = DrawingPath::automatic;
+  std::optional<std::string> device;  // for a headless context
 
   glm::ivec2 size_or_usual() const;
 };

@@ -1,6 +1,6 @@
 #include "engine/session/request_options.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace rankscope {
 
@@ -24,6 +24,15 @@ const Descriptors<RenderRequest>& size_options() {
          .choices = drawing_path_names,
          .shows_default = true},
         member<&RenderRequest::drawing>}});
+  return options;
+}
+
+const Descriptors<RenderRequest>& device_options() {
+  static const Descriptors<RenderRequest> options = in_group<RenderRequest>(
+      "Picture", {{{.name = "device",
+                    .form = "DEVICE",
+                    .help = "gpu, software, or a number or part of a name from `rankscope devices`"},
+                   member<&RenderRequest::device>}});
   return options;
 }
 

@@ -11,6 +11,7 @@ namespace rankscope {
 
 const Descriptors<ImportOptions>& reading_options();
 const Descriptors<RenderRequest>& size_options();
+const Descriptors<RenderRequest>& device_options();
 const Descriptors<RenderRequest>& video_options();
 const Descriptors<SearchRequest>& example_options();
 const Descriptors<SearchRequest>& count_options();

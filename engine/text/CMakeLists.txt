@@ -1,5 +1,3 @@
-pkg_check_modules(pango REQUIRED IMPORTED_TARGET GLOBAL pangocairo fontconfig)
-
 rankscope_engine_library(text
   SOURCES font_files.cpp search.cpp typesetter.cpp
   USES scene

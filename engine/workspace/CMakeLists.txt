@@ -1,5 +1,3 @@
-pkg_check_modules(libzip REQUIRED IMPORTED_TARGET GLOBAL libzip)
-
 rankscope_engine_library(workspace
   SOURCES archive.cpp dataset_members.cpp projection_options.cpp workspace.cpp
   USES core data analysis options state view_options

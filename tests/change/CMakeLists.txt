@@ -3,4 +3,4 @@ rankscope_tests(change
     charts_test.cpp
     commands_test.cpp
     measures_test.cpp
-  LINK rankscope_cli rankscope_charts rankscope_session rankscope::rankscope)
+  LINK rankscope_cli rankscope_window rankscope_charts rankscope_session rankscope::rankscope)

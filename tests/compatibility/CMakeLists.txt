@@ -1,5 +1,3 @@
-find_program(PYTHON python3 REQUIRED)
-
 # One folder for each release. Nothing in it changes afterwards.
 foreach(release 0.1.0)
   set(folder ${CMAKE_CURRENT_SOURCE_DIR}/${release})

@@ -1,7 +1,9 @@
 add_test(NAME Install.RunsAwayFromTheCheckoutAndServesAnOutsideProgram
-  COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/install_test.sh ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR})
+  COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/install_test.sh ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR} $<BOOL:${RANKSCOPE_WINDOW}>)
 add_test(NAME Install.TheDebianPackageHoldsTheProgramAndNamesItsNeeds
-  COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/package_test.sh ${PROJECT_BINARY_DIR})
+  COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/package_test.sh ${PROJECT_BINARY_DIR} $<BOOL:${RANKSCOPE_WINDOW}>)
+add_test(NAME Install.SaysWhatIsMissingAndKeepsWarningsAsWarnings
+  COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/configure_test.sh ${PROJECT_SOURCE_DIR})
 set_tests_properties(
   Install.RunsAwayFromTheCheckoutAndServesAnOutsideProgram Install.TheDebianPackageHoldsTheProgramAndNamesItsNeeds
   PROPERTIES RESOURCE_LOCK install_manifest TIMEOUT 300)

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Installs, moves the installation, and uses it: install_test.sh SOURCE BUILD
+# Installs, moves the installation, and uses it: install_test.sh SOURCE BUILD HAS_WINDOW
 set -euxo pipefail
 source_folder=$1
 scratch=$(mktemp -d)
@@ -16,8 +16,10 @@ $rankscope render $datasets/liga-2013-14.csv --out liga.svg
 grep -q 'Installed Liga' liga.svg
 $rankscope info $datasets/tour.rankscope | grep snapshots
 
-desktop-file-validate moved/share/applications/rankscope.desktop
-rsvg-convert moved/share/icons/hicolor/scalable/apps/rankscope.svg -o icon.png
+if (($3)); then
+  desktop-file-validate moved/share/applications/rankscope.desktop
+  rsvg-convert moved/share/icons/hicolor/scalable/apps/rankscope.svg -o icon.png
+fi
 for command in $($rankscope --help | sed -n '/^Commands/,/^$/s/^  \([a-z]*\) .*/\1/p'); do
   grep -qx "\.B $command" moved/share/man/man1/rankscope.1
 done

@@ -5,6 +5,7 @@ rankscope_tests(render
     early_context_test.cpp
     ensemble_pixels_test.cpp
     hardware_frames_test.cpp
+    headless_context_test.cpp
     strands_test.cpp
     views_test.cpp
   LINK rankscope_charts rankscope_export rankscope_session OpenMP::OpenMP_CXX)

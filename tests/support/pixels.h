@@ -4,7 +4,7 @@
 
 #include "engine/export/png.h"
 #include "engine/render/canvas.h"
-#include "engine/render/context.h"
+#include "engine/render/headless_context.h"
 
 namespace rankscope {
 

@@ -1,10 +1,9 @@
-// RANKSCOPE_SEED, RANKSCOPE_GESTURES and RANKSCOPE_LOOP_SECONDS make longer runs of these.
+// RANKSCOPE_SEED and RANKSCOPE_GESTURES make other and longer runs of these.
 
 #include <iostream>
 
 #include <GLFW/glfw3.h>
 #include <gtest/gtest.h>
-#include <malloc.h>
 
 #include "app/ui/application.h"
 #include "engine/charts/registry.h"
@@ -52,7 +51,7 @@ class Endurance : public ::testing::Test {
   // Out of the scratch folder, which is about to go.
   void TearDown() override { std::filesystem::current_path(std::filesystem::temp_directory_path()); }
 
-  void start(const std::string& file, const StageOptions& stage = {}) {
+  void start(const std::string& file) {
     // Whatever the dialogs write, they write here.
     for (const char* variable : {"XDG_STATE_HOME", "HOME"}) setenv(variable, folder.path().c_str(), 1);
     std::filesystem::current_path(folder.path());
@@ -60,7 +59,7 @@ class Endurance : public ::testing::Test {
     ImportReport report;
     Progress progress;
     app = std::make_unique<Application>(open_session(request, report, progress),
-                                        WindowOptions{.size = glm::ivec2(900, 560), .stage = stage});
+                                        WindowOptions{.size = glm::ivec2(900, 560)});
     const auto complain = [](GLenum, GLenum type, GLuint, GLenum, GLsizei, const GLchar* message, const void*) {
       if (type == GL_DEBUG_TYPE_ERROR || type == GL_DEBUG_TYPE_UNDEFINED_BEHAVIOR)
         ADD_FAILURE() << "OpenGL: " << message;
@@ -74,6 +73,7 @@ class Endurance : public ::testing::Test {
     Window::wait(0);
     app->frame();
     ASSERT_EQ(app->last_gl_error(), "");
+    ASSERT_EQ(app->gui().context().complaint(), "");
     for (ChartSurface* const surface : {&app->chart_panel().surface(), &app->projection_panel().surface()}) {
       for (const Scene* const scene : {&surface->canvas().scene(), &std::as_const(surface->overlay())}) {
         for (const Layer& layer : scene->layers) {
@@ -262,41 +262,6 @@ TEST_F(RandomUse, GoesOnWhileEveryKindOfBackgroundWorkRuns) {
   EXPECT_TRUE(std::filesystem::exists(folder.path("4.png")));
   while (app->document().saving() != nullptr) frame();
   EXPECT_TRUE(std::filesystem::exists(folder.path("study.rankscope")));
-}
-
-TEST_F(Endurance, ThePresentationLoopKeepsMemoryAndGlObjectsFlat) {
-  start(testing::source_path("datasets/tour.rankscope"),
-        {.loop = true, .slide_seconds = setting("RANKSCOPE_LOOP_SECONDS", 0) > 0 ? 2 : 0.4});
-  const std::size_t slides = app->session().snapshots().size();
-  struct Use {
-    std::size_t heap_bytes = 0;
-    std::size_t gl_objects = 0;
-  };
-  // The most in use during one round.
-  const auto play_round = [&] {
-    Use most;
-    for (std::size_t turns = 0, slide = app->presenter().slide(); turns < slides && !HasFailure();) {
-      if (app->is_idle()) Window::wait(0.1);
-      frame();
-      turns += slide != app->presenter().slide();
-      slide = app->presenter().slide();
-      most = {std::max(most.heap_bytes, mallinfo2().uordblks + mallinfo2().hblkhd),
-              std::max(most.gl_objects, GlHandle::live_count())};
-    }
-    return most;
-  };
-  play_round();
-  const Use early = play_round();
-  Use late;
-  int rounds = 0;
-  for (const double end = glfwGetTime() + static_cast<double>(setting("RANKSCOPE_LOOP_SECONDS", 0));
-       rounds < 2 || glfwGetTime() < end; ++rounds)
-    late = play_round();
-  std::cout << "After " << rounds << " more rounds: heap " << early.heap_bytes / 1000 << " to "
-            << late.heap_bytes / 1000 << " kB, GL objects " << early.gl_objects << " to " << late.gl_objects << '\n';
-  // The driver makes a shader variant when it first needs one, and frames fall at different points of a transition.
-  EXPECT_LE(late.heap_bytes, early.heap_bytes + early.heap_bytes / 10);
-  EXPECT_LE(late.gl_objects, early.gl_objects + 4);
 }
 
 }  // namespace

@@ -94,7 +94,7 @@ TEST_F(TheEnsemble, NewWeightsAreRankedInTheBackgroundAndASnapshotBringsItsProje
   for (const int stale : {0, 1}) {
     session.edit().ranking.metrics[stale].lower_is_better = true;
     EXPECT_EQ(view().ranking, before) << "the old picture stays until the new ranking is ready";
-    session.advance(0, false);
+    session.collect_work(false);
     session.edit().ranking.metrics[stale].lower_is_better = stale == 1;
   }
   settle();

@@ -1,5 +1,9 @@
 #pragma once
 
+#include <optional>
+
+#include "tests/ui/child_process.h"
+
 namespace rankscope::testing {
 
 // An X server of its own, named in DISPLAY for as long as this lives.
@@ -11,7 +15,7 @@ class VirtualDisplay {
   ~VirtualDisplay();
 
  private:
-  int process_ = 0;
+  std::optional<ChildProcess> server_;
 };
 
 }  // namespace rankscope::testing

@@ -1,6 +1,6 @@
 #include "tests/ui/window_driver.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "engine/core/names.h"
 #include "engine/render/context.h"
@@ -17,8 +17,8 @@ void WindowTest::start(const std::string& file, const StageOptions& stage, const
 void WindowTest::start(Session session, const StageOptions& stage, bool shows_start_page) {
   app.reset();
   setenv("XDG_STATE_HOME", folder.path("state").c_str(), 1);
-  app = std::make_unique<Application>(std::move(session), WindowOptions{.size = glm::ivec2(1366, 768),
-                                                                        .scale = 1,
+  app = std::make_unique<Application>(std::move(session), WindowOptions{.size = window_size,
+                                                                        .scale = scale,
                                                                         .drawing = drawing,
                                                                         .stage = stage,
                                                                         .shows_start_page = shows_start_page});
@@ -35,6 +35,7 @@ void WindowTest::settle() {
     quiet_frames = app->window().events().empty() ? quiet_frames + 1 : 0;
   } while (!app->is_idle() && (waits_for_work || quiet_frames < 4));
   EXPECT_EQ(!app->last_gl_error().empty(), expects_gl_error) << app->last_gl_error();
+  EXPECT_EQ(app->gui().context().complaint(), "");
 }
 
 void WindowTest::wait_until(const std::function<bool()>& holds) {
@@ -44,6 +45,7 @@ void WindowTest::wait_until(const std::function<bool()>& holds) {
 
 std::string WindowTest::move_command(glm::vec2 point) {
   const glm::ivec2 corner = app->window().screen_position();
+  point *= app->gui().scale();
   return fmt::format(" mousemove {} {}", corner.x + std::lround(point.x), corner.y + std::lround(point.y));
 }
 

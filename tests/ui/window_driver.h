@@ -41,6 +41,8 @@ class WindowTest : public ::testing::Test {
   // If not, a gesture returns as soon as it has been handled, while background work goes on.
   bool waits_for_work = true;
   bool expects_gl_error = false;
+  std::optional<glm::ivec2> window_size = glm::ivec2(1366, 768);
+  std::optional<float> scale = 1;
   DrawingPath drawing = DrawingPath::automatic;
   ScratchFolder folder;
   VirtualDisplay display;

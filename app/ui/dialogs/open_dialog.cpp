@@ -1,6 +1,6 @@
 #include "app/ui/dialogs/open_dialog.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <imgui.h>
 #include <imgui_stdlib.h>
 
@@ -66,7 +66,7 @@ void OpenDialog::draw_path_field(Gui& gui) {
     enter(home);
   ImGui::SameLine();
   ImGui::SetNextItemWidth(-FLT_MIN);
-  if (std::exchange(path_wants_focus_, false)) ImGui::SetKeyboardFocusHere();
+  if (std::exchange(path_wants_focus_, false)) focus_next_field();
   const bool is_entered = ImGui::InputText("##path", &typed_path_,
                                            ImGuiInputTextFlags_EnterReturnsTrue | ImGuiInputTextFlags_AutoSelectAll);
   gui.note_control("path");

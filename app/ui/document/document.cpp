@@ -117,7 +117,7 @@ void Document::draw_confirmation(Gui& gui, const WindowSession& session) {
       gui.theme().ink);
   const bool saves =
       widgets::button(gui, "Save it", "Write a workspace first (Enter)", widgets::Tone::primary, true, 100) ||
-      (!ImGui::IsWindowAppearing() && widgets::is_enter_pressed());
+      (!ImGui::IsWindowAppearing() && is_enter_pressed());
   ImGui::SameLine();
   const bool discards = widgets::button(gui, "Don't save", "Go on without it (D)", widgets::Tone::normal, true, 100) ||
                         gui.input().typed == U"d";
@@ -138,7 +138,7 @@ void Document::draw_naming(Gui& gui, const WindowSession& session) {
   if (!widgets::begin_dialog(gui, "Save a workspace", {640, 0}, is_naming_)) return;
   widgets::note(gui, "One file with the data, this view, the snapshots and the projection.");
   widgets::row_label(gui, "File");
-  if (std::exchange(name_wants_focus_, false)) ImGui::SetKeyboardFocusHere();
+  if (std::exchange(name_wants_focus_, false)) focus_next_field();
   const bool is_entered = ImGui::InputText("##file", &typed_path_,
                                            ImGuiInputTextFlags_EnterReturnsTrue | ImGuiInputTextFlags_AutoSelectAll);
   gui.note_control("File");
@@ -173,7 +173,7 @@ void Document::draw_offer(Gui& gui) {
                      gui.theme().ink);
   const bool recovers =
       widgets::button(gui, "Recover it", "Open the copy (Enter)", widgets::Tone::primary, true, 100) ||
-      widgets::is_enter_pressed();
+      is_enter_pressed();
   ImGui::SameLine();
   const bool discards = widgets::button(gui, "Delete it", "Delete the copy for good", widgets::Tone::normal, true, 100);
   ImGui::SameLine();
@@ -187,12 +187,16 @@ void Document::draw_offer(Gui& gui) {
 }
 
 void Document::update(Gui& gui, WindowSession& session) {
-  collect_save(session);
+  keep_safe(session, gui.now());
   draw_offer(gui);
   draw_confirmation(gui, session);
   draw_naming(gui, session);
+}
+
+void Document::keep_safe(WindowSession& session, double now) {
+  collect_save(session);
   const std::string known_problem = autosave_.problem();
-  autosave_.update(session, has_unsaved_work(session), gui.now());
+  autosave_.update(session, has_unsaved_work(session), now);
   if (autosave_.problem() != known_problem)
     news_ =
         autosave_.problem().empty() ? news_.value_or(News()) : News{"Autosave failed: " + autosave_.problem(), true};

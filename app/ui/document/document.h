@@ -31,7 +31,9 @@ class Document {
   // For when the program cannot go on: puts unsaved work where the next start finds it, and says how that went.
   std::string rescue(WindowSession& session);
 
-  // Draws its dialogs, and collects and starts saves.
+  // Collects saves and starts autosaves. It needs no frame.
+  void keep_safe(WindowSession& session, double now);
+  // The same, and draws its dialogs.
   void update(Gui& gui, WindowSession& session);
   std::optional<double> next_update_in(double now) const;
   const Job* saving() const { return save_ ? &save_->job() : nullptr; }

@@ -35,10 +35,11 @@ std::optional<News> Exporter::update(Gui& gui, const WindowSession& session, con
   }
   if (choice == ExportDialog::Choice::copy_command) return copy_command(session, dialog_.request());
   if (requests.copy_command) return copy_command(session, {session.view(), {"rankscope.png"}});
-  return job_ ? advance_job(session, requests.cancel_export) : std::nullopt;
+  return advance(session, requests.cancel_export);
 }
 
-std::optional<News> Exporter::advance_job(const WindowSession& session, bool is_cancelled) {
+std::optional<News> Exporter::advance(const WindowSession& session, bool is_cancelled) {
+  if (!job_) return std::nullopt;
   News stopped{"The export was stopped, and wrote no file"};
   if (is_cancelled && job_->job() == nullptr) {
     job_.reset();

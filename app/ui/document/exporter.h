@@ -12,12 +12,13 @@ class Exporter {
 
   // Draws the dialog, serves the requests that are for it, and starts and collects the work.
   std::optional<News> update(Gui& gui, const WindowSession& session, const Requests& requests);
+  // Only starts and collects the work. It needs no frame.
+  std::optional<News> advance(const WindowSession& session, bool is_cancelled = false);
   void close_dialog() { dialog_.close(); }
   bool is_dialog_open() const { return dialog_.is_open(); }
   const ExportJob* job() const { return job_ ? &*job_ : nullptr; }
 
  private:
-  std::optional<News> advance_job(const WindowSession& session, bool is_cancelled);
   News fail(const WindowSession& session, const std::string& problem);
 
   std::function<void()> wake_;

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "app/ui/panels/chart_surface.h"
 #include "app/ui/panels/panels.h"
@@ -230,7 +230,7 @@ void draw_item_lists(Gui& gui, WindowSession& session, const Rect& area_px) {
       "The items that moved least like any others", "What is remarkable in this data. Click a finding to see it."};
   int tab = ImGui::GetStateStorage()->GetInt(ImGui::GetID("tab"));
   ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {12, 3});
-  ImGui::PushFont(gui.font(area_px.width() < least_width_for_tabs_px ? Gui::Face::small : Gui::Face::body));
+  gui.fonts().push(area_px.width() < least_width_for_tabs_px ? Gui::Face::small : Gui::Face::body);
   if (widgets::segments(gui, tabs, helps, tab)) {
     ImGui::GetStateStorage()->SetInt(ImGui::GetID("tab"), tab);
     session.searcher.forget();

@@ -30,7 +30,7 @@ void draw_snapshot_menu(Gui& gui, WindowSession& session, std::uint32_t id) {
     session.edit().caption = own->view.caption;
   gui.note_control("snapshot caption");
   widgets::hint("What a presentation says under it");
-  bool is_done = widgets::is_enter_pressed() || widgets::is_escape_pressed();
+  bool is_done = is_enter_pressed() || is_escape_pressed();
   if (widgets::button(gui, "Compare with it", "Set it beside the current selection, in the ensemble view")) {
     session.edit().comparison = {own->name, own->view.ranking, own->view.filters};
     show_comparison(session.edit());
@@ -75,7 +75,9 @@ void draw_card(Gui& gui, WindowSession& session, const Snapshot& snapshot, float
   gui.note_control("delete snapshot " + std::to_string(snapshot.id));
   ImGui::PopStyleVar();
   draw_snapshot_menu(gui, session, snapshot.id);
-  ImGui::SetCursorScreenPos({corner.x, corner.y + height_px});
+  // ImGui makes room to scroll only for an item, not for a move of its cursor.
+  ImGui::SetCursorScreenPos({corner.x, corner.y + height_px - ImGui::GetStyle().ItemSpacing.y});
+  ImGui::Dummy({0, 0});
 }
 
 }  // namespace

@@ -1,6 +1,6 @@
 #include "app/ui/panels/toolbar.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <imgui.h>
 #include <imgui_stdlib.h>
 
@@ -90,7 +90,7 @@ void Toolbar::draw(Gui& gui, WindowSession& session, const Rect& area_px, Reques
 }
 
 void Toolbar::draw_search(Gui& gui, WindowSession& session, float width_px, bool takes_focus) {
-  if (takes_focus) ImGui::SetKeyboardFocusHere();
+  if (takes_focus) focus_next_field();
   ImGui::SetNextItemWidth(width_px);
   const std::string before = query_;
   const auto step_through_matches = [](ImGuiInputTextCallbackData* data) {

@@ -1,15 +1,9 @@
 #include "app/ui/platform/gui.h"
 
-#include <GLFW/glfw3.h>
 #include <backends/imgui_impl_opengl3.h>
-#include <imgui_freetype.h>
-#include <imgui_internal.h>
 
 namespace rankscope {
 namespace {
-
-// ImGui sizes a font by its line, which for Inter is this many ems.
-constexpr float line_per_em = 1.21F;
 
 void apply_style(const Theme& theme) {
   ImGuiStyle& style = ImGui::GetStyle();
@@ -49,69 +43,12 @@ void apply_style(const Theme& theme) {
 
 }  // namespace
 
-Gui::Gui(Window& window, DrawingPath drawing) : window_(window), renderer_(type_, drawing) {
-  ImGui::CreateContext();
-  ImGuiIO& io = ImGui::GetIO();
-  io.IniFilename = nullptr;
-  io.ConfigInputTextCursorBlink = false;  // an idle window draws no frames
-  io.MouseDoubleClickTime = 0.5F;         // the first click may cost a slow frame
-  io.KeyRepeatDelay = 0.45F;
-  io.SetClipboardTextFn = [](void*, const char* text) { glfwSetClipboardString(nullptr, text); };
-  io.GetClipboardTextFn = [](void*) { return glfwGetClipboardString(nullptr); };
-  map_imgui_keys();
-  ImGui_ImplOpenGL3_Init("#version 450 core");
-  ImGui_ImplOpenGL3_NewFrame();
-}
-
-Gui::~Gui() {
-  ImGui_ImplOpenGL3_Shutdown();
-  ImGui::DestroyContext();
-}
-
-void Gui::cover_characters(std::span<const std::string> names) {
-  const bool had_fallbacks = !fallback_fonts_.empty();
-  fallback_fonts_ = fonts_covering(names, 6000);
-  fonts_are_stale_ |= had_fallbacks || !fallback_fonts_.empty();
-}
-
-void Gui::build_fonts() {
-  // Latin with its extensions, Greek, Cyrillic, punctuation, currencies, arrows and the minus sign.
-  static constexpr std::array<ImWchar, 15> ranges = {0x20,   0x24f,  0x370,  0x4ff,  0x1e00, 0x1eff, 0x2010, 0x203a,
-                                                     0x20a0, 0x20bf, 0x2190, 0x2194, 0x2212, 0x2212, 0};
-  ImFontAtlas& atlas = *ImGui::GetIO().Fonts;
-  atlas.Clear();
-  atlas.FontBuilderIO = ImGuiFreeType::GetBuilderForFreeType();
-  atlas.FontBuilderFlags = ImGuiFreeTypeBuilderFlags_LightHinting;
-  const auto add = [&](const FontFile& file, float size_px, const ImWchar* characters, bool is_fallback) {
-    ImFontConfig config;
-    config.FontNo = file.face;
-    config.MergeMode = is_fallback;
-    return file.path.empty() ? atlas.AddFontDefault()
-                             : atlas.AddFontFromFileTTF(file.path.c_str(), std::round(size_px * line_per_em * scale_),
-                                                        &config, characters);
-  };
-  const FontFile regular = interface_font(400);
-  fonts_[0] = add(regular, body_font.size_px, ranges.data(), false);
-  std::deque<std::vector<ImWchar>> fallback_ranges;  // read by Build()
-  for (const FontFile& file : fallback_fonts_) {
-    std::vector<ImWchar>& pairs = fallback_ranges.emplace_back();
-    for (const char32_t character : file.characters)
-      pairs.insert(pairs.end(), character <= IM_UNICODE_CODEPOINT_MAX ? 2 : 0, character);
-    pairs.push_back(0);
-    if (pairs.size() > 1) add(file, body_font.size_px * 1.15F, pairs.data(), true);
-  }
-  fonts_[1] = add(interface_font(600), body_font.size_px, ranges.data(), false);
-  fonts_[2] = add(regular, 11.5F, ranges.data(), false);
-  atlas.Build();
-  ImGui::GetIO().FontGlobalScale = 1 / scale_;
-  ImGui_ImplOpenGL3_DestroyFontsTexture();
-  ImGui_ImplOpenGL3_CreateFontsTexture();
-}
+Gui::Gui(Window& window, DrawingPath drawing) : window_(window), renderer_(type_, drawing) {}
 
 void Gui::begin_frame(ThemeName theme, float scale, double now) {
   if (std::exchange(theme_, theme) != theme) apply_style(theme_of(theme));
-  fonts_are_stale_ |= std::exchange(scale_, scale) != scale;
-  if (std::exchange(fonts_are_stale_, false)) build_fonts();
+  scale_ = scale;
+  fonts_.prepare(scale);
   device_size_ = window_.device_size();
 
   ImGuiIO& io = ImGui::GetIO();
@@ -133,12 +70,6 @@ void Gui::end_frame() {
   glClearColor(backdrop.red / 255.0F, backdrop.green / 255.0F, backdrop.blue / 255.0F, 1);
   glClear(GL_COLOR_BUFFER_BIT);
   ImGui_ImplOpenGL3_RenderDrawData(ImGui::GetDrawData());
-}
-
-void Gui::abandon_frame() {
-  if (!ImGui::GetCurrentContext()->WithinFrameScope) return;
-  ImGui::ErrorCheckEndFrameRecover(nullptr);
-  ImGui::EndFrame();
 }
 
 void Gui::queue_painter(ImDrawList& list, const Rect& area_px,

@@ -6,10 +6,11 @@
 
 #include <imgui.h>
 
+#include "app/ui/platform/fonts.h"
+#include "app/ui/platform/imgui_context.h"
 #include "app/ui/platform/window.h"
 #include "engine/render/renderer.h"
 #include "engine/style/theme.h"
-#include "engine/text/font_files.h"
 #include "engine/text/search.h"
 
 namespace rankscope {
@@ -21,8 +22,8 @@ inline ImU32 to_imgui(Color color) { return IM_COL32(color.red, color.green, col
 // Dear ImGui, restyled, and its link to our renderer. It works in layout pixels, as charts do.
 class Gui {
  public:
-  static constexpr Font body_font{13};
-  enum class Face { body, strong, small };
+  static constexpr Font body_font{Fonts::em_px[0]};
+  using Face = Fonts::Face;
   // What has been typed into the drop-down list that is open.
   struct ListSearch {
     NameSearch names;
@@ -33,15 +34,9 @@ class Gui {
   Gui(Window& window, DrawingPath drawing);
   Gui(const Gui&) = delete;
   Gui& operator=(const Gui&) = delete;
-  ~Gui();
-
-  // Adds the characters of these names to the font, so that they can be typed into the search box.
-  void cover_characters(std::span<const std::string> names);
 
   void begin_frame(ThemeName theme, float scale, double now);
   void end_frame();
-  // After an exception: closes whatever is open, and draws nothing.
-  void abandon_frame();
 
   // Draws with our renderer at this point of the current ImGui window's drawing. The target shows `area_px`, and
   // `clip_px` is in its coordinates.
@@ -57,33 +52,35 @@ class Gui {
 
   const FrameInput& input() const { return input_; }
   const Theme& theme() const { return theme_of(*theme_); }
-  ImFont* font(Face face) const { return fonts_[static_cast<std::size_t>(face)]; }
+  ImguiContext& context() { return context_; }
+  Fonts& fonts() { return fonts_; }
   glm::vec2 size_px() const { return glm::vec2(device_size_) / scale_; }
   float scale() const { return scale_; }
   double now() const { return now_; }
   Typesetter& type() { return type_; }
   Renderer& renderer() { return renderer_; }
   std::optional<ListSearch>& list_search() { return list_search_; }
+  // What has been typed into the text fields that are being edited.
+  std::map<ImGuiID, std::string>& drafts() { return drafts_; }
 
  private:
-  void build_fonts();
   void queue_painter(ImDrawList& list, const Rect& area_px, std::function<void(const Target&, const Rect&)> painter);
 
   Window& window_;
   Typesetter type_;
   Renderer renderer_;
+  Fonts fonts_;
+  ImguiContext context_;
   FrameInput input_;
   std::optional<ThemeName> theme_;
   glm::ivec2 device_size_{};
   float scale_ = 0;
   double now_ = 0;
 
-  std::vector<FontFile> fallback_fonts_;
-  std::array<ImFont*, 3> fonts_{};
-  bool fonts_are_stale_ = true;
   std::deque<std::function<void(const ImVec4&)>> painters_;
   std::map<std::string, Rect> controls_;
   std::optional<ListSearch> list_search_;
+  std::map<ImGuiID, std::string> drafts_;
 };
 
 }  // namespace rankscope

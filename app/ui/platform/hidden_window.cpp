@@ -3,6 +3,7 @@
 #include <GLFW/glfw3.h>
 
 #include "engine/core/error.h"
+#include "engine/render/headless_context.h"
 
 namespace rankscope {
 namespace {
@@ -26,7 +27,7 @@ HiddenWindow::HiddenWindow(bool prefers_headless) : prefers_headless_(prefers_he
 HiddenWindow::~HiddenWindow() { glfwDestroyWindow(window_); }
 
 std::unique_ptr<CurrentContext> HiddenWindow::make_current() const try {
-  if (prefers_headless_) return std::make_unique<HeadlessContext>(false);
+  if (prefers_headless_) return std::make_unique<HeadlessContext>();
   return std::make_unique<WindowContext>(window_);
 } catch (const Error&) {
   return std::make_unique<WindowContext>(window_);

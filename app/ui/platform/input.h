@@ -38,10 +38,17 @@ struct FrameInput {
   std::u32string typed;
 };
 
-// Gives ImGui as many events as it can tell apart in one frame, and leaves the rest for the next. ImGui 1.86 sees only
+// Gives ImGui as many events as it can tell apart in one frame, and leaves the rest for the next. The panels see only
 // the state at the start of a frame, so a slow frame would otherwise lose a click or move it.
 FrameInput feed_imgui(std::deque<InputEvent>& events, float scale);
 
-void map_imgui_keys();
+void set_up_imgui_input();
+
+// Gives the keyboard to the text field that is drawn next.
+void focus_next_field();
+
+// In this frame, and not as a repeat.
+bool is_enter_pressed();
+bool is_escape_pressed();
 
 }  // namespace rankscope

@@ -11,13 +11,11 @@ namespace {
 constexpr float label_width_px = 96;
 
 Font font_of(Gui::Face face) {
-  return face == Gui::Face::small ? Font{11.5F} : Font{Gui::body_font.size_px, face == Gui::Face::strong ? 600 : 400};
+  return {Fonts::em_px[static_cast<std::size_t>(face)], face == Gui::Face::strong ? 600 : 400};
 }
 
 float text_width_px(Gui& gui, const std::string& line, Gui::Face face) {
-  if (needs_shaping(line)) return gui.type().width_px(line, font_of(face));
-  ImFont* const font = gui.font(face);
-  return font->CalcTextSizeA(font->FontSize / gui.scale(), FLT_MAX, 0, line.data(), line.data() + line.size()).x;
+  return needs_shaping(line) ? gui.type().width_px(line, font_of(face)) : gui.fonts().width_px(face, line);
 }
 
 // Draws from the top left corner of a line of body text, and returns the width.
@@ -26,10 +24,8 @@ float draw_line(Gui& gui, const std::string& text, glm::vec2 corner, Color color
   const float width = text_width_px(gui, line, face);
   color = color.faded(ImGui::GetStyle().Alpha);
   if (width <= room_px + 0.5F && !needs_shaping(line)) {
-    const float size = gui.font(face)->FontSize / gui.scale();
-    corner.y += std::ceil((ImGui::GetTextLineHeight() - size) / 2);
-    ImGui::GetWindowDrawList()->AddText(gui.font(face), size, to_imgui(corner), to_imgui(color), line.data(),
-                                        line.data() + line.size());
+    corner.y += std::ceil((ImGui::GetTextLineHeight() - gui.fonts().line_px(face)) / 2);
+    gui.fonts().draw(face, line, to_imgui(corner), to_imgui(color));
     return width;
   }
   Scene scene = gui.blank_scene();
@@ -81,11 +77,6 @@ bool begin_dialog(Gui& gui, const char* title, glm::vec2 size_px, bool& is_open)
   return true;
 }
 
-bool is_enter_pressed() {
-  return ImGui::IsKeyPressedMap(ImGuiKey_Enter, false) || ImGui::IsKeyPressedMap(ImGuiKey_KeyPadEnter, false);
-}
-bool is_escape_pressed() { return ImGui::IsKeyPressedMap(ImGuiKey_Escape, false); }
-
 void hint(const char* text) {
   if (text == nullptr || !ImGui::IsItemHovered(ImGuiHoveredFlags_AllowWhenDisabled) || ImGui::IsAnyItemActive()) return;
   if (ImGui::GetCurrentContext()->HoveredIdTimer < 0.45F && ImGui::GetItemID() != 0) return;
@@ -120,7 +111,7 @@ bool section(Gui& gui, const char* title, bool is_open_at_first) {
 }
 
 void note(Gui& gui, const std::string& text) {
-  ImGui::PushFont(gui.font(Gui::Face::small));
+  gui.fonts().push(Gui::Face::small);
   ImGui::PushStyleColor(ImGuiCol_Text, to_imgui(gui.theme().muted));
   ImGui::PushTextWrapPos(0);
   ImGui::TextUnformatted(text.data(), text.data() + text.size());
@@ -289,11 +280,12 @@ bool text_field(Gui& gui, const char* label, std::string& value, const char* emp
   std::string draft = value;
   ImGui::InputTextWithHint(id.c_str(), empty_text, &draft, ImGuiInputTextFlags_AutoSelectAll);
   finish_control(gui, label, help);
-  // While it is being edited, the text lives in ImGui's own buffer.
-  const ImGuiInputTextState* const state = ImGui::GetInputTextState(ImGui::GetItemID());
-  if (!ImGui::IsItemDeactivatedAfterEdit() || state == nullptr || !state->TextAIsValid) return false;
-  const std::string edited = is_escape_pressed() ? value : state->TextA.Data;
-  return std::exchange(value, edited) != edited;
+  // ImGui hands the text over only while the field is active, and a click elsewhere may have ended that already.
+  if (ImGui::IsItemActive()) gui.drafts()[ImGui::GetItemID()] = std::move(draft);
+  if (!ImGui::IsItemDeactivated()) return false;
+  const auto edited = gui.drafts().extract(ImGui::GetItemID());
+  if (edited.empty() || !ImGui::IsItemDeactivatedAfterEdit() || is_escape_pressed()) return false;
+  return std::exchange(value, edited.mapped()) != edited.mapped();
 }
 
 bool count_field(Gui& gui, const char* label, std::uint32_t& value, const char* empty_text, const char* help) {
@@ -313,7 +305,7 @@ static std::optional<std::size_t> draw_choices(Gui& gui, std::span<const std::st
   if (names.size() > longest_plain_list) {
     if (!search) {
       search = {NameSearch(names)};
-      ImGui::SetKeyboardFocusHere();
+      focus_next_field();
     }
     ImGui::SetNextItemWidth(-FLT_MIN);
     if (ImGui::InputTextWithHint("##narrow", "Type to narrow", &search->query))

@@ -14,9 +14,6 @@ void begin_panel(const char* id, const Rect& area_px, glm::vec2 padding_px, bool
 // Returns whether it is open; then follow with ImGui::EndPopup(). Escape closes it.
 bool begin_dialog(Gui& gui, const char* title, glm::vec2 size_px, bool& is_open);
 
-bool is_enter_pressed();
-bool is_escape_pressed();
-
 void hint(const char* text);
 void heading(Gui& gui, const char* title);
 // A heading that folds. Returns whether it is open.

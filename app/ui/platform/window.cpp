@@ -1,49 +1,77 @@
 #include "app/ui/platform/window.h"
 
+#include <atomic>
+
 #include <GLFW/glfw3.h>
 #include <glm/common.hpp>
 #include <imgui.h>
 
 #include "engine/core/error.h"
-#include "engine/core/names.h"
 #include "engine/render/context.h"
 
 namespace rankscope {
 namespace {
 
-std::string last_glfw_error() {
-  const char* description = nullptr;
-  glfwGetError(&description);
-  return description != nullptr ? description : "no reason given";
+// What the panels need, in layout pixels.
+constexpr glm::vec2 least_size_px(900, 560);
+
+std::atomic<bool> is_woken = false;
+
+// Device pixels to one of the display server's units.
+float unit_px(float scale) { return is_on_wayland() ? scale : 1; }
+
+glm::ivec2 opening_size(const Screen& screen, std::optional<glm::ivec2> asked_px) {
+  if (asked_px) return glm::max(glm::round(glm::vec2(*asked_px) / unit_px(screen.scale)), 1.0F);
+  // Wayland does not say how much of the screen the desktop's own panels take.
+  const bool leaves_more = is_on_wayland() || static_cast<float>(screen.size.x) / screen.scale > 1500;
+  return glm::vec2(screen.size) * (leaves_more ? 0.9F : 0.96F);
 }
 
-glm::ivec2 most_of_the_screen() {
-  glm::ivec2 screen(0);
-  if (GLFWmonitor* const monitor = glfwGetPrimaryMonitor())
-    glfwGetMonitorWorkarea(monitor, nullptr, nullptr, &screen.x, &screen.y);
-  return screen.x > 0 ? glm::ivec2(glm::vec2(screen) * (screen.x > 1500 ? 0.9F : 0.96F)) : glm::ivec2(1440, 860);
-}
-
-std::span<GLFWmonitor*> all_monitors() {
-  int count = 0;
-  GLFWmonitor** const monitors = glfwGetMonitors(&count);
-  return {monitors, static_cast<std::size_t>(count)};
-}
-
-GLFWmonitor* find_monitor(const std::string& wanted) {
-  const std::span<GLFWmonitor*> monitors = all_monitors();
-  for (std::size_t index = 0; index < monitors.size(); ++index) {
-    if (wanted == std::to_string(index + 1) || ascii_lower(wanted) == ascii_lower(glfwGetMonitorName(monitors[index])))
-      return monitors[index];
+GLFWwindow* create_window(glm::ivec2 size) {
+  glfwWindowHint(GLFW_CONTEXT_VERSION_MAJOR, 4);
+  glfwWindowHint(GLFW_CONTEXT_VERSION_MINOR, 5);
+  glfwWindowHint(GLFW_OPENGL_PROFILE, GLFW_OPENGL_CORE_PROFILE);
+  glfwWindowHint(GLFW_DEPTH_BITS, 0);
+  glfwWindowHint(GLFW_STENCIL_BITS, 0);
+  glfwWindowHint(GLFW_AUTO_ICONIFY, GLFW_FALSE);  // a talk stays up while its presenter uses another screen
+  // By these the desktop finds rankscope.desktop, and in it the icon.
+  glfwWindowHintString(GLFW_X11_CLASS_NAME, "Rankscope");
+#ifdef GLFW_WAYLAND_APP_ID
+  glfwWindowHintString(GLFW_WAYLAND_APP_ID, "rankscope");
+#endif
+  // A driver that cannot tell of a reset refuses the first.
+  for (const int robustness : {GLFW_LOSE_CONTEXT_ON_RESET, GLFW_NO_ROBUSTNESS}) {
+    glfwWindowHint(GLFW_CONTEXT_ROBUSTNESS, robustness);
+    if (GLFWwindow* const window = glfwCreateWindow(size.x, size.y, "Rankscope", nullptr, nullptr)) return window;
   }
   return nullptr;
 }
 
-Error missing_monitor(const std::string& wanted) {
-  std::vector<std::string> names;
-  for (GLFWmonitor* const monitor : all_monitors())
-    names.push_back(std::to_string(names.size() + 1) + " (" + glfwGetMonitorName(monitor) + ")");
-  return Error{"--monitor " + wanted + ": there is no such monitor. There are: " + list_names(names)};
+// After create_window has failed.
+std::string what_the_driver_offers() {
+  const std::string refusal = last_glfw_error();
+  glfwWindowHint(GLFW_CONTEXT_VERSION_MAJOR, 1);
+  glfwWindowHint(GLFW_CONTEXT_VERSION_MINOR, 0);
+  glfwWindowHint(GLFW_OPENGL_PROFILE, GLFW_OPENGL_ANY_PROFILE);
+  glfwWindowHint(GLFW_VISIBLE, GLFW_FALSE);
+  GLFWwindow* const any = glfwCreateWindow(16, 16, "", nullptr, nullptr);
+  if (any == nullptr) return "the display's driver refused it (" + refusal + ")";
+  glfwMakeContextCurrent(any);
+  const Driver driver = current_driver(glfwGetProcAddress);
+  return "the display's driver, " + driver.renderer + ", offers " + driver.version;
+}
+
+// Wayland sends much that calls for nothing, such as the release of each frame's buffer.
+template <typename Condition>
+bool wait_until(std::optional<double> seconds, Condition holds) {
+  const double end = glfwGetTime() + seconds.value_or(0);
+  Window::wait(0);
+  while (!holds()) {
+    const double left = end - glfwGetTime();
+    if (seconds && left <= 0) return false;
+    Window::wait(seconds ? std::optional(left) : std::nullopt);
+  }
+  return true;
 }
 
 // GLFW names keys by their place on a US keyboard, but Ctrl+Z should follow the letter.
@@ -55,35 +83,16 @@ int key_by_letter(int key, int scancode) {
 }  // namespace
 
 Window::Window(std::optional<glm::ivec2> size, const std::optional<std::string>& monitor) : monitor_(monitor) {
-  if (glfwInit() == GLFW_FALSE) {
-    throw Error("cannot open a window (" + last_glfw_error() + "). `rankscope render` draws without one.");
-  }
-  glfwWindowHint(GLFW_CONTEXT_VERSION_MAJOR, 4);
-  glfwWindowHint(GLFW_CONTEXT_VERSION_MINOR, 5);
-  glfwWindowHint(GLFW_OPENGL_PROFILE, GLFW_OPENGL_CORE_PROFILE);
-  glfwWindowHint(GLFW_DEPTH_BITS, 0);
-  glfwWindowHint(GLFW_STENCIL_BITS, 0);
-  glfwWindowHint(GLFW_AUTO_ICONIFY, GLFW_FALSE);  // a talk stays up while its presenter uses another screen
-  glfwWindowHintString(GLFW_X11_CLASS_NAME, "Rankscope");
-  if (!size) size = most_of_the_screen();
-  // A driver that cannot tell of a reset refuses the first.
-  for (const int robustness : {GLFW_LOSE_CONTEXT_ON_RESET, GLFW_NO_ROBUSTNESS}) {
-    glfwWindowHint(GLFW_CONTEXT_ROBUSTNESS, robustness);
-    window_ = glfwCreateWindow(size->x, size->y, "Rankscope", nullptr, nullptr);
-    if (window_ != nullptr) break;
-  }
-  try {
-    if (monitor && find_monitor(*monitor) == nullptr) throw missing_monitor(*monitor);
-    if (window_ == nullptr)
-      throw Error(missing_gl_message("the display's driver refused it (" + last_glfw_error() + ")"));
-    glfwMakeContextCurrent(window_);
-    load_gl(glfwGetProcAddress);
-  } catch (const Error&) {
-    glfwTerminate();
-    throw;
-  }
-  glfwSwapInterval(1);
-  glfwSetWindowSizeLimits(window_, std::min(900, size->x), std::min(560, size->y), GLFW_DONT_CARE, GLFW_DONT_CARE);
+  if (monitor) require_monitor(*monitor);
+  const Screen screen = screen_to_open_on();
+  const glm::ivec2 units = opening_size(screen, size);
+  window_ = create_window(units);
+  if (window_ == nullptr) throw Error(missing_gl_message(what_the_driver_offers()));
+  glfwMakeContextCurrent(window_);
+  load_gl(glfwGetProcAddress);
+  glfwSwapInterval(is_on_wayland() ? 0 : 1);
+  const glm::ivec2 least = glm::min(units, glm::ivec2(least_size_px * screen.scale / unit_px(screen.scale)));
+  glfwSetWindowSizeLimits(window_, least.x, least.y, GLFW_DONT_CARE, GLFW_DONT_CARE);
   // ImGui has no crosshair, so the four-way arrow stands for one.
   cursors_ = {{ImGuiMouseCursor_TextInput, glfwCreateStandardCursor(GLFW_IBEAM_CURSOR)},
               {ImGuiMouseCursor_Hand, glfwCreateStandardCursor(GLFW_HAND_CURSOR)},
@@ -92,17 +101,14 @@ Window::Window(std::optional<glm::ivec2> size, const std::optional<std::string>&
   listen();
 }
 
-Window::~Window() { glfwTerminate(); }
-
 void Window::listen() {
   glfwSetWindowUserPointer(window_, this);
   static constexpr auto self = [](GLFWwindow* window) -> Window& {
     return *static_cast<Window*>(glfwGetWindowUserPointer(window));
   };
   glfwSetCursorPosCallback(window_, [](GLFWwindow* window, double x, double y) {
-    glm::ivec2 size;
-    glfwGetWindowSize(window, &size.x, &size.y);
-    const glm::vec2 pixels_per_unit = glm::vec2(self(window).device_size()) / glm::vec2(glm::max(size, 1));
+    const glm::vec2 pixels_per_unit =
+        glm::vec2(self(window).device_size()) / glm::vec2(glm::max(self(window).size_in_units(), 1));
     self(window).events_.emplace_back(PointerMove{glm::vec2(x, y) * pixels_per_unit});
   });
   glfwSetCursorEnterCallback(window_, [](GLFWwindow* window, int has_entered) {
@@ -125,6 +131,8 @@ void Window::listen() {
     self(window).events_.emplace_back(TypedCharacter{code_point});
   });
   glfwSetWindowRefreshCallback(window_, [](GLFWwindow* window) { self(window).is_damaged_ = true; });
+  glfwSetFramebufferSizeCallback(window_, [](GLFWwindow* window, int, int) { self(window).is_damaged_ = true; });
+  glfwSetWindowIconifyCallback(window_, [](GLFWwindow* window, int) { self(window).is_damaged_ = true; });
   glfwSetDropCallback(window_, [](GLFWwindow* window, int count, const char** paths) {
     self(window).dropped_files_.assign(paths, paths + count);
   });
@@ -140,7 +148,27 @@ void Window::wait(std::optional<double> seconds) {
   }
 }
 
-void Window::wake() { glfwPostEmptyEvent(); }
+bool Window::wait_for_news(std::optional<double> seconds) {
+  return wait_until(seconds, [&] {
+    return is_woken.exchange(false) || is_damaged_ || !events_.empty() || !dropped_files_.empty() ||
+           glfwWindowShouldClose(window_) != 0;
+  });
+}
+
+void Window::wait_until_drawable(std::optional<double> seconds) {
+  wait_until(seconds, [&] { return is_drawable() || glfwWindowShouldClose(window_) != 0; });
+}
+
+void Window::wake() {
+  is_woken = true;
+  glfwPostEmptyEvent();
+}
+
+glm::ivec2 Window::size_in_units() const {
+  glm::ivec2 size;
+  glfwGetWindowSize(window_, &size.x, &size.y);
+  return size;
+}
 
 glm::ivec2 Window::device_size() const {
   glm::ivec2 size;
@@ -157,38 +185,20 @@ glm::ivec2 Window::screen_position() const {
 float Window::content_scale() const {
   float scale = 1;
   glfwGetWindowContentScale(window_, &scale, nullptr);
-  // X11 derives odd factors, such as 1.04, from the monitor's resolution.
-  scale = std::round(scale * 4) / 4;
-  // A very large window that claims a scale of 1 is a projector, a wall, or a desktop that says nothing.
-  const glm::vec2 size = device_size();
-  scale = std::max(scale, std::floor(std::min(size.x / 1920, size.y / 1080) + 0.3F));
-  // The panels need about so much room.
-  return std::max(1.0F, std::min(scale, std::floor(std::min(size.x / 900, size.y / 520) * 4) / 4));
+  return scale;
 }
 
-bool Window::is_minimised() const {
-  return glfwGetWindowAttrib(window_, GLFW_ICONIFIED) != 0 || device_size().x == 0 || device_size().y == 0;
+bool Window::is_drawable() const {
+  if (glfwGetWindowAttrib(window_, GLFW_ICONIFIED) != 0 || device_size().x == 0 || device_size().y == 0) return false;
+  // A compositor that has resized the window expects a frame of that size, whether it has asked for one or not.
+  return is_damaged_ || !frames_.is_waiting();
 }
 
 bool Window::take_close_request() {
   const bool is_asked = glfwWindowShouldClose(window_) != 0;
+  if (is_asked) require_compositor();
   glfwSetWindowShouldClose(window_, GLFW_FALSE);
   return is_asked;
-}
-
-// The chosen one while it is plugged in, or else the one under the window's centre.
-GLFWmonitor* Window::monitor_to_fill() const {
-  if (GLFWmonitor* const chosen = monitor_ ? find_monitor(*monitor_) : nullptr) return chosen;
-  const glm::ivec2 centre = windowed_position_ + windowed_size_ / 2;
-  for (GLFWmonitor* const monitor : all_monitors()) {
-    glm::ivec2 corner;
-    glfwGetMonitorPos(monitor, &corner.x, &corner.y);
-    const GLFWvidmode* const mode = glfwGetVideoMode(monitor);
-    const glm::ivec2 within = centre - corner;
-    if (mode != nullptr && within.x >= 0 && within.y >= 0 && within.x < mode->width && within.y < mode->height)
-      return monitor;
-  }
-  return glfwGetPrimaryMonitor();
 }
 
 bool Window::is_fullscreen() const { return glfwGetWindowMonitor(window_) != nullptr; }
@@ -200,21 +210,39 @@ void Window::set_fullscreen(bool is_full) {
                          windowed_size_.y, 0);
     return;
   }
-  windowed_position_ = screen_position();
-  glfwGetWindowSize(window_, &windowed_size_.x, &windowed_size_.y);
-  GLFWmonitor* const monitor = monitor_to_fill();
+  if (!is_on_wayland()) windowed_position_ = screen_position();
+  windowed_size_ = size_in_units();
+  // The chosen monitor may have been unplugged.
+  GLFWmonitor* const chosen = monitor_ ? find_monitor(*monitor_) : nullptr;
+  GLFWmonitor* const monitor = chosen != nullptr ? chosen : monitor_of(window_);
   if (const GLFWvidmode* const mode = monitor != nullptr ? glfwGetVideoMode(monitor) : nullptr)
     glfwSetWindowMonitor(window_, monitor, 0, 0, mode->width, mode->height, GLFW_DONT_CARE);
-  glfwSwapInterval(1);
+  if (!is_on_wayland()) glfwSwapInterval(1);
 }
 
-void Window::resize(glm::ivec2 size) { glfwSetWindowSize(window_, size.x, size.y); }
+void Window::resize(glm::ivec2 size) {
+  const glm::ivec2 units = glm::round(glm::vec2(size) / unit_px(content_scale()));
+  glfwSetWindowSize(window_, units.x, units.y);
+}
+
+void Window::minimise() { glfwIconifyWindow(window_); }
+
 void Window::restore() {
-  if (is_minimised()) glfwRestoreWindow(window_);
+  if (glfwGetWindowAttrib(window_, GLFW_ICONIFIED) != 0) {
+    glfwRestoreWindow(window_);
+  } else if (!is_drawable()) {
+    glfwRequestWindowAttention(window_);
+  }
 }
 
 void Window::set_title(const std::string& title) { glfwSetWindowTitle(window_, title.c_str()); }
-void Window::swap_buffers() { glfwSwapBuffers(window_); }
+
+void Window::swap_buffers() {
+  require_compositor();
+  is_damaged_ = false;
+  frames_.ask_for_next(window_);
+  glfwSwapBuffers(window_);
+}
 
 void Window::set_cursor(int cursor) {
   if (std::exchange(cursor_, cursor) != cursor) glfwSetCursor(window_, cursors_[cursor]);

@@ -4,27 +4,31 @@
 #include <optional>
 #include <utility>
 
+#include "app/ui/platform/desktop.h"
 #include "app/ui/platform/input.h"
+#include "app/ui/platform/wayland.h"
 
-struct GLFWwindow;
 struct GLFWcursor;
-struct GLFWmonitor;
 
 namespace rankscope {
 
 // The GLFW window, its OpenGL 4.5 context and its queue of input.
 class Window {
  public:
-  // Without a size, it takes most of the screen. `monitor` is a number from 1 or a name, and is the one to fill. Throws
-  // Error.
+  // The size is in device pixels; without one, it takes most of the screen. `monitor` is a number from 1 or a name, and
+  // is the one to fill. Throws Error.
   Window(std::optional<glm::ivec2> size, const std::optional<std::string>& monitor);
   Window(const Window&) = delete;
   Window& operator=(const Window&) = delete;
-  ~Window();
 
-  // Sleeps until there is input or the time is up; with no time given, for as long as it takes.
+  // Takes in what the display server has sent, after waiting at most so long for anything at all.
   static void wait(std::optional<double> seconds);
-  // May be called from any thread.
+  // Sleeps until there is something to show or the time is up, and says whether there is. With no time given, it
+  // sleeps for as long as that takes.
+  bool wait_for_news(std::optional<double> seconds);
+  // Sleeps until it can be drawn, the user asks to close it, or the time is up.
+  void wait_until_drawable(std::optional<double> seconds);
+  // Counts as news. May be called from any thread.
   static void wake();
 
   std::deque<InputEvent>& events() { return events_; }
@@ -32,15 +36,19 @@ class Window {
 
   glm::ivec2 device_size() const;
   glm::ivec2 screen_position() const;
+  // The desktop's scale factor on the monitor that the window is on.
   float content_scale() const;
-  bool is_minimised() const;
-  // Whether the user has asked to close it since the last call.
+  // False while it is minimised. On Wayland it is false from a swap until the compositor wants another frame, which it
+  // does not while the window cannot be seen.
+  bool is_drawable() const;
+  // Whether the user has asked to close it since the last call. Throws Error if the desktop itself has gone.
   bool take_close_request();
-  // Whether the system has asked for it to be drawn again since the last call.
-  bool take_damage() { return std::exchange(is_damaged_, false); }
   bool is_fullscreen() const;
   void set_fullscreen(bool is_full);
+  // In device pixels.
   void resize(glm::ivec2 size);
+  void minimise();
+  // Brings it back where the desktop allows that, and else asks for the user's attention.
   void restore();
   void set_title(const std::string& title);
   // Takes an ImGuiMouseCursor.
@@ -49,13 +57,15 @@ class Window {
 
  private:
   void listen();
-  GLFWmonitor* monitor_to_fill() const;
+  glm::ivec2 size_in_units() const;
 
+  Desktop desktop_;
+  WaylandFrames frames_;
   GLFWwindow* window_ = nullptr;
   std::optional<std::string> monitor_;
   glm::ivec2 windowed_position_{};
   glm::ivec2 windowed_size_{};
-  bool is_damaged_ = false;
+  bool is_damaged_ = true;
   std::map<int, GLFWcursor*> cursors_;
   int cursor_ = 0;
   std::deque<InputEvent> events_;

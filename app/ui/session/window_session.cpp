@@ -17,7 +17,7 @@ WindowSession::WindowSession(Session opened, const std::function<void()>& wake)
   // There is no earlier view to show meanwhile.
   Progress unwatched;
   prepare_patterns(*this, as_opened.view, unwatched);
-  advance(0, false);
+  collect_work(false);
 }
 
 const ViewState& WindowSession::view() const {
@@ -34,13 +34,12 @@ const ViewState& WindowSession::with_ready_ranking() const {
   return stand_in_;
 }
 
-void WindowSession::advance(double now, bool is_mid_gesture) {
+void WindowSession::collect_work(bool is_mid_gesture) {
   if (const auto error = ranker.advance(*this, is_presenting))
     error_ = "The ranking failed, and is as it was before: " + *error;
   if (const auto error = grouper.advance(*this, with_ready_ranking(), is_presenting))
     error_ = "The patterns could not be found, so the view is as it was before: " + *error;
   projector.advance(*this, !is_mid_gesture && edit().ranking == ranker.shown());
-  playback.advance(*this, now);
 }
 
 const Job* WindowSession::background_job() const {

@@ -18,8 +18,8 @@ class WindowSession final : public Session {
   // While a ranking or patterns are computed in the background, this has those before them.
   const ViewState& view() const override;
 
-  // Starts and collects background work, and plays time on. The projection waits until no gesture is in progress.
-  void advance(double now, bool is_mid_gesture);
+  // Starts and collects background work. The projection waits until no gesture is in progress.
+  void collect_work(bool is_mid_gesture);
   // The ranking, the patterns or else the projection, while one is being computed.
   const Job* background_job() const;
   // There once, after a ranking or the patterns have failed.

@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "engine/charts/parts/label_sample.h"
 #include "engine/scene/strand_geometry.h"
@@ -11,7 +11,7 @@
 namespace rankscope {
 namespace {
 
-constexpr float tallest_row_px = 44;
+constexpr float tallest_cell_px = 44;
 
 }  // namespace
 
@@ -26,7 +26,7 @@ HeatmapChart::HeatmapChart(Model& model, Typesetter& type, ChartSpec spec)
   placement_ = score_placement(*scale_.tracks, 0);
   const float row_px = placement_.px_per_score / std::max<float>(1, rows().size());
   const float step_px = plot_.width() / (time_.last_visible() - time_.first_visible() + 1.0F);
-  cells_ = {.row_px = std::min(row_px, tallest_row_px / static_cast<float>(view().zoom.y.length())),
+  cells_ = {.row_px = std::min(row_px, tallest_cell_px / static_cast<float>(view().zoom.y.length())),
             .gutter_px = std::min(row_px, step_px) >= 9 ? 1.0F : 0,
             .ramp = scale_.legend.ramp};
   half_mark_px_ = cells_.row_px / 2;

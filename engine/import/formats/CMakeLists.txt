@@ -1,7 +1,3 @@
-find_package(pugixml REQUIRED)
-# Debian's CMake file for libzip names tools that are packaged apart, so pkg-config finds it.
-pkg_check_modules(FORMAT_PACKAGES REQUIRED IMPORTED_TARGET GLOBAL libgsf-1 libzip uchardet)
-
 target_sources(rankscope_import PRIVATE
   biff.cpp
   bytes.cpp
@@ -31,4 +27,4 @@ target_sources(rankscope_import PRIVATE
   xml_part.cpp
   zip_archive.cpp)
 target_link_libraries(rankscope_import PRIVATE
-  nlohmann_json::nlohmann_json PkgConfig::FORMAT_PACKAGES pugixml::pugixml ZLIB::ZLIB)
+  nlohmann_json::nlohmann_json PkgConfig::gsf PkgConfig::libzip PkgConfig::uchardet pugixml::pugixml ZLIB::ZLIB)

@@ -216,8 +216,11 @@ class Rankings {
   // To .npy or .csv, for a matrix that need not fit in memory.
   void write_distances(const std::string& path, const Options& options = {}, const Watcher& watcher = {}) const;
   void export_csv(const std::string& path, const Options& options = {}, const Watcher& watcher = {}) const;
-  // A picture or a video, as `rankscope render` draws it. Call it from one thread at a time.
+  // A picture or a video, as `rankscope render` draws it. Call it from one thread at a time. It leaves the caller's own
+  // OpenGL context and EGL displays as they are.
   void draw(const std::string& path, const Options& options = {}, const Watcher& watcher = {}) const;
+  // The name of the graphics device that `draw` uses. The one option is "device".
+  static std::string renderer(const Options& options = {});
   // A workspace.
   void save(const std::string& path, const Options& options = {}, const Watcher& watcher = {}) const;
 

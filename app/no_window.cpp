@@ -1,0 +1,12 @@
+// Takes the place of app/ui in a build with -DRANKSCOPE_WINDOW=OFF.
+
+#include "app/ui/run_window.h"
+
+namespace rankscope {
+
+std::optional<std::string> why_no_window() { return "This build of Rankscope has no window"; }
+
+// NOLINTNEXTLINE(performance-unnecessary-value-param): the real window keeps the session
+void run_window(Session, const WindowOptions&) { throw Error(*why_no_window()); }
+
+}  // namespace rankscope
