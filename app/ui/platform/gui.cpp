@@ -52,7 +52,8 @@ void Gui::begin_frame(ThemeName theme, float scale, double now) {
   device_size_ = window_.device_size();
 
   ImGuiIO& io = ImGui::GetIO();
-  io.DisplaySize = to_imgui(size_px());
+  // The backend multiplies this by the scale and rounds down, which at 1.75 can lose a pixel and blur everything.
+  io.DisplaySize = to_imgui(size_px() + 0.01F);
   io.DisplayFramebufferScale = {scale, scale};
   io.DeltaTime = static_cast<float>(std::clamp(now - std::exchange(now_, now), 1e-4, 1.0));
   input_ = feed_imgui(window_.events(), scale);
