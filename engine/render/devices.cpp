@@ -69,13 +69,11 @@ std::vector<GraphicsDevice> devices_to_try(const std::optional<std::string>& wan
     });
     return devices;
   }
-  const GraphicsDevice mesa_default{.label = "Mesa's default"};
-  if (is_software_forced()) {
-    std::erase_if(devices, is_gpu);
-    devices.push_back(mesa_default);
-  } else {
-    devices.insert(std::stable_partition(devices.begin(), devices.end(), is_gpu), mesa_default);
-  }
+  if (is_software_forced()) std::erase_if(devices, is_gpu);
+  std::ranges::stable_partition(devices, is_gpu);
+  // Mesa's default would only repeat a listed GPU, and Mesa 25.0 can hang when a driver that failed is started again.
+  if (is_software_forced() ? devices.empty() : std::ranges::none_of(devices, is_gpu))
+    devices.insert(devices.begin(), {.label = "Mesa's default"});
   return devices;
 }
 

@@ -15,8 +15,10 @@ class Devices : public ::testing::Test {
  protected:
   int run(const std::string& variables, const std::string& arguments, const char* program = RANKSCOPE_PROGRAM) {
     folder.write("small.csv", "name,1,2\na,1,2\nb,2,1\n");
-    const int status = testing::run_in_shell(fmt::format("cd {} && env -u LIBGL_ALWAYS_SOFTWARE {} {} {} >out 2>errors",
-                                                         folder.path(), variables, program, arguments));
+    // Mesa has warnings of its own, which differ from version to version.
+    const int status = testing::run_in_shell(
+        fmt::format("cd {} && env -u LIBGL_ALWAYS_SOFTWARE EGL_LOG_LEVEL=fatal {} {} {} >out 2>errors", folder.path(),
+                    variables, program, arguments));
     printed = testing::read_file(folder.path("out"));
     complaints = testing::read_file(folder.path("errors"));
     return status;

@@ -54,7 +54,7 @@ eglGetProcAddress(const char* name) {
 
 extern "C" __attribute__((visibility("default"))) EGLDisplay eglGetPlatformDisplay(EGLenum platform, void* device,
                                                                                    const EGLAttrib* attributes) {
-  // Mesa's default would be that GPU too.
+  // Mesa's surfaceless platform would choose that GPU too.
   if (device != &gpu && platform != EGL_PLATFORM_SURFACELESS_MESA)
     return real<PFNEGLGETPLATFORMDISPLAYPROC>("eglGetPlatformDisplay")(platform, device, attributes);
   std::fputs("tried the GPU\n", stderr);

@@ -5,9 +5,13 @@ set -eu
 folder=$(mktemp -d)
 trap 'rm -r "$folder"' EXIT
 
+# Only the older name has the architecture in it.
+lavapipe=/usr/share/vulkan/icd.d/lvp_icd.json
+[ -e "$lavapipe" ] || lavapipe=/usr/share/vulkan/icd.d/lvp_icd.$(uname -m).json
+
 status=0
 XDG_RUNTIME_DIR=$folder LIBGL_ALWAYS_SOFTWARE=1 GALLIUM_DRIVER=zink MESA_LOADER_DRIVER_OVERRIDE=zink \
-  VK_ICD_FILENAMES=/usr/share/vulkan/icd.d/lvp_icd.$(uname -m).json \
+  VK_ICD_FILENAMES=$lavapipe \
   VK_INSTANCE_LAYERS=VK_LAYER_KHRONOS_validation VK_LOADER_DEBUG=layer \
   "$1" --gtest_filter='*/hardware:BothPaths.*:HardwareFrames.*' >"$folder/log" 2>&1 || status=$?
 grep -v '^LAYER\|^INFO\|^DEBUG' "$folder/log" | cut -c 1-600
