@@ -60,8 +60,9 @@ install_packages() {
   ((${#missing[@]})) || return 0
   local by_hand="  apt-get update && apt-get install --no-install-recommends ${missing[*]}"
   if ((EUID != 0)); then
-    command -v sudo >/dev/null && sudo -v ||
+    if ! command -v sudo >/dev/null || ! sudo true; then
       fail "Rankscope needs packages that only an administrator can install. As root, run:" "$by_hand"
+    fi
     as_root=(sudo)
   fi
 

@@ -14,9 +14,8 @@ if try_cmake -DCMAKE_DISABLE_FIND_PACKAGE_{fmt,hwy,glfw3}=ON; then exit 1; fi
 test "$(count 'CMake Error' log)" = 1
 grep 'sudo apt install libfmt-dev libhwy-dev libglfw3-dev' log
 grep -- '-DRANKSCOPE_WINDOW=OFF' log
-for package in $(grep -E '^ *rankscope_find' "$source_folder/cmake/Dependencies.cmake" | grep -oE '[a-z0-9.-]+-dev\b'); do
-  [[ $package == libc6-dev || $package == -dev ]] || grep -qw -- "$package" "$source_folder/scripts/setup.sh"
-done
+grep -E '^ *rankscope_find' "$source_folder/cmake/Dependencies.cmake" | grep -oE '[a-z][a-z0-9.-]+-dev\b' |
+  grep -vx libc6-dev | xargs -I PACKAGE grep -qw PACKAGE "$source_folder/scripts/setup.sh"
 
 try_cmake -DCMAKE_DISABLE_FIND_PACKAGE_{fmt,hwy}=OFF -DRANKSCOPE_WINDOW=OFF
 test "$(count 'imgui|glfw|/app/ui/' build/compile_commands.json)" = 0
@@ -25,9 +24,9 @@ test "$(count 'imgui|glfw|/app/ui/' build/compile_commands.json)" = 0
 # shellcheck source=scripts/setup.sh
 source "$source_folder/scripts/setup.sh"
 build_folder=$scratch/build window=OFF
-werror=ON configure
+werror=ON configure -DRANKSCOPE_TESTS=OFF
 test "$(count '-Werror' build/compile_commands.json)" -gt 0
-configure
+configure -DRANKSCOPE_TESTS=OFF
 test "$(count '-Werror' build/compile_commands.json)" = 0
 
 # A system's own tools are stood in for, so that nothing is installed.
@@ -43,7 +42,7 @@ grep 'cannot be built without: cmake ninja' log
 stand_in dpkg-query 'case "$*" in *libone-dev) echo installed ;; esac'
 stand_in apt-get "echo \"\$*\" >>$scratch/apt.log"
 stand_in apt-cache 'echo "  Candidate: (none)"'
-stand_in sudo 'test "$*" = -v || exec "$@"'
+stand_in sudo 'exec "$@"'
 if try_installing "$scratch/tools:$PATH"; then exit 1; fi
 grep 'do not have: libtwo-dev$' log
 grep 'add-apt-repository universe' log
