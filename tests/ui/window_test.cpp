@@ -102,6 +102,23 @@ TEST_F(TheWindow, TypingNarrowsALongList) {
   EXPECT_THAT(shown(), ElementsAre(item("n7")));
 }
 
+TEST_F(TheWindow, TheTextCursorHasTheColourOfText) {
+  start(liga_path());
+  const Rect field = app->gui().control("search").value();
+  const auto has_ink = [&] {
+    const ImDrawData& drawn = *ImGui::GetDrawData();
+    for (int list = 0; list < drawn.CmdListsCount; ++list) {
+      for (const ImDrawVert& vertex : drawn.CmdLists[list]->VtxBuffer)
+        if (vertex.col == to_imgui(app->gui().theme().ink) && field.contains(glm::vec2(vertex.pos.x, vertex.pos.y)))
+          return true;
+    }
+    return false;
+  };
+  EXPECT_FALSE(has_ink());
+  click("search");
+  EXPECT_TRUE(has_ink());
+}
+
 TEST_F(TheWindow, HoverClickSearchZoomPanAndFocus) {
   start(liga_path());
   const Scene overlay_before = app->projection_panel().surface().overlay();

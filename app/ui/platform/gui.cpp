@@ -24,6 +24,9 @@ void apply_style(const Theme& theme) {
     for (const ImGuiCol use : uses) style.Colors[use] = ImGui::ColorConvertU32ToFloat4(to_imgui(color));
   };
   set(theme.ink, {ImGuiCol_Text});
+#if IMGUI_VERSION_NUM >= 19200
+  set(theme.ink, {ImGuiCol_InputTextCursor});
+#endif
   set(theme.muted, {ImGuiCol_TextDisabled});
   set(theme.page, {ImGuiCol_WindowBg, ImGuiCol_PopupBg});
   set({}, {ImGuiCol_ChildBg, ImGuiCol_ScrollbarBg, ImGuiCol_BorderShadow, ImGuiCol_TableRowBg, ImGuiCol_NavHighlight});
