@@ -9,6 +9,7 @@ add_library(rankscope_cli STATIC
   data_commands.cpp
   devices_command.cpp
   findings_command.cpp
+  help.cpp
   load.cpp
   output_checks.cpp
   picture_commands.cpp

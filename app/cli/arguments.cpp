@@ -3,9 +3,8 @@
 #include <algorithm>
 
 #include <CLI/CLI.hpp>
-#include <fmt/format.h>
-#include <fmt/ranges.h>
 
+#include "app/cli/help.h"
 #include "engine/charts/registry.h"
 #include "engine/core/error.h"
 #include "engine/view_options/view_options.h"
@@ -138,15 +137,19 @@ void add_command_options(CLI::App& app, const Command& command, Arguments& argum
   }
 }
 
-std::string describe(const Command& command, std::span<const Command> commands) {
-  std::string text =
-      fmt::format("{}\n\nExamples:\n  {}\n", command.summary, fmt::join(split(command.example, '\n'), "\n  "));
-  if (!command.name.empty()) return text;
-  text += "\nCommands (each has its own --help):\n";
-  for (const Command& other : commands) {
-    if (!other.name.empty()) text += fmt::format("  {:<11}{}\n", other.name, other.summary);
+std::vector<HelpEntry> help_entries(const CLI::App& app) {
+  std::vector<HelpEntry> entries;
+  for (const CLI::Option* const option : app.get_options()) {
+    if (option->get_positional()) {
+      entries.insert(entries.begin(), {"Positionals", option->get_name() + " TEXT ...", option->get_description(),
+                                       option->get_required()});
+    } else {
+      const std::string value = option->get_expected_max() > 0 ? " " + option->get_type_name() : "";
+      entries.push_back({option->get_group(), option->get_name(false, true) + value, option->get_description(),
+                         option->get_required()});
+    }
   }
-  return text;
+  return entries;
 }
 
 }  // namespace
@@ -154,10 +157,12 @@ std::string describe(const Command& command, std::span<const Command> commands) 
 std::optional<Arguments> parse_arguments(const Command& command, std::span<const Command> commands,
                                          std::vector<std::string> words) {
   Arguments arguments;
-  CLI::App app(describe(command, commands),
-               command.name.empty() ? "rankscope" : fmt::format("rankscope {}", command.name));
-  app.set_version_flag("--version", "rankscope " RANKSCOPE_VERSION, "Print the version");
-  app.get_formatter()->column_width(38);
+  CLI::App app;
+  app.get_help_ptr()->group("Options");
+  app.set_version_flag("--version", "rankscope " RANKSCOPE_VERSION, "Print the version")->group("Options");
+  app.formatter_fn([&](const CLI::App*, const std::string&, CLI::AppFormatMode) {
+    return help_text(command, commands, help_entries(app));
+  });
   add_command_options(app, command, arguments);
 
   std::reverse(words.begin(), words.end());  // CLI11 takes them from the back

@@ -128,6 +128,28 @@ TEST_F(Commands, AWrongCallHasStatusTwo) {
   }
 }
 
+TEST_F(Commands, TheHelpHasOneLayoutWithEveryVersionOfTheParser) {
+  ASSERT_EQ(run({"info", "--help"}), 0);
+  EXPECT_THAT(printed, HasSubstr(R"(
+Examples:
+  rankscope info results.csv --json
+
+Usage: rankscope info [OPTIONS] FILE...
+
+Positionals:
+  FILE TEXT ... REQUIRED              Data files or a workspace; - is standard input
+
+Options:
+  -h,--help                           Print this help message and exit
+  --version                           Print the version
+  --json                              Print JSON
+)"));
+  EXPECT_THAT(printed, HasSubstr(R"(
+  --layout long|wide|transposed|matches
+                                      The table's shape
+)"));
+}
+
 TEST_F(Commands, WithoutADisplayTheDashboardGoesToAFile) {
   ASSERT_EQ(run_program("", ""), 0) << complaints;
   EXPECT_THAT(printed, HasSubstr("rankscope-dashboard.png"));
