@@ -76,7 +76,7 @@ std::string bench_text(const Report& report) {
   text += fmt::format("\n{:<10}{:>8}{:>8}{:>8}{:>10}{:>12}{:>14}   GPU:{:>9}\n", "frame, ms", "median", "p99", "worst",
                       "refining", "incomplete", "uploaded KiB", fmt::join(pass_names, ""));
   for (const auto& [name, frames] : report["frames"].items()) {
-    const auto figure = [&frames = frames](const char* key) { return frames[key].get<double>(); };
+    const auto figure = [&figures = frames](const char* key) { return figures[key].get<double>(); };
     text += fmt::format("{:<10}{:>8.1f}{:>8.1f}{:>8.1f}{:>10.0f}{:>12.0f}{:>14.1f}{:7}", name, figure("median_ms"),
                         figure("p99_ms"), figure("worst_ms"), figure("refining_ms"), figure("incomplete_frames"),
                         figure("median_uploaded_bytes") / 1024, "");
