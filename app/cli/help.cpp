@@ -26,12 +26,12 @@ std::string usage_line(const Command& command) {
 
 }  // namespace
 
-std::string help_text(const Command& command, std::span<const Command> commands, std::span<const HelpEntry> entries) {
+std::string help_text(const Command& command, std::span<const Command> listed, std::span<const HelpEntry> entries) {
   std::string text =
       fmt::format("{}\n\nExamples:\n  {}\n", command.summary, fmt::join(split(command.example, '\n'), "\n  "));
   if (command.name.empty()) {
     text += "\nCommands (each has its own --help):\n";
-    for (const Command& other : commands) {
+    for (const Command& other : listed) {
       if (!other.name.empty()) text += fmt::format("  {:<11}{}\n", other.name, other.summary);
     }
   }

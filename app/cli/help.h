@@ -14,7 +14,8 @@ struct HelpEntry {
   bool is_required = false;
 };
 
-// What --help prints. CLI11's own layout changes between its versions, and from 2.5 it reflows the examples.
-std::string help_text(const Command& command, std::span<const Command> commands, std::span<const HelpEntry> entries);
+// What --help prints; only the window's names the `listed` commands. CLI11's own layout changes between its versions,
+// and 2.6 reflows the examples.
+std::string help_text(const Command& command, std::span<const Command> listed, std::span<const HelpEntry> entries);
 
 }  // namespace rankscope
