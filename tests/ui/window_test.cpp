@@ -114,6 +114,7 @@ TEST_F(TheWindow, TheTextCursorHasTheColourOfText) {
     }
     return false;
   };
+  move_to({700, 600});  // a hint of the toolbar's could lie over the field
   EXPECT_FALSE(has_ink());
   click("search");
   EXPECT_TRUE(has_ink());
