@@ -75,7 +75,7 @@ Dataset import_table(const MemoryTable& table, const ImportOptions& options, Imp
                      const ImportLimits& limits) {
   const importing::Context context{options, limits, report, progress};
   Dataset dataset = importing::run_import(
-      {table.name},
+      {table.name.empty() ? "data" : table.name},
       [&](const std::string&, const importing::TakePart& take) {
         take(importing::read_memory_table(table, context), std::nullopt);
       },

@@ -14,16 +14,21 @@ namespace rankscope::importing {
 namespace {
 
 void refuse_other_formats(std::string_view bytes, std::string_view file) {
-  constexpr std::array<std::pair<std::string_view, std::string_view>, 8> signatures = {{
+  constexpr std::array<std::pair<std::string_view, std::string_view>, 7> signatures = {{
       {"\xd0\xcf\x11\xe0", "a damaged Excel workbook"},
       {"%PDF-", "a PDF document"},
-      {"PAR1\x15", "a Parquet file"},
       {"SQLite format", "an SQLite database"},
       {"\xfd\x37zXZ", "packed with xz"},
       {"\x28\xb5\x2f\xfd", "packed with zstd"},
       {"7z\xbc\xaf", "a 7z archive"},
       {"version https://git-lfs", "a Git LFS pointer, not the data"},
   }};
+  if (bytes.starts_with("PAR1\x15")) {
+    throw Error(fmt::format(
+        "{} is a Parquet file. Rankscope's Python package opens it, with rankscope.load(path): see docs/python.md. "
+        "Or save the data as CSV, xlsx or ods.",
+        file));
+  }
   for (const auto& [signature, format] : signatures) {
     if (bytes.starts_with(signature))
       throw Error(fmt::format("{} is {}. Save the data as CSV, xlsx or ods.", file, format));

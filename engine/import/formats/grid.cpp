@@ -4,6 +4,10 @@
 
 namespace rankscope::importing {
 
+std::string_view Grid::cell_in_memory(std::size_t row, std::size_t column) const {
+  return row == 0 ? std::string_view(in_memory[column]->name()) : in_memory[column]->text(row_line[row] - 1);
+}
+
 void GridWriter::put(std::size_t column, std::string_view text) {
   const std::size_t first_cell = grid_.row_begin.back();
   if (trim(text).empty() || first_cell + column < grid_.cell_begin.size() - 1) return;
@@ -22,11 +26,12 @@ void GridWriter::end_row(std::size_t line) {
   grid_.row_line.push_back(line);
 }
 
-std::string typed_number(double value) {
-  std::string text = fmt::format("{}", value);
-  const bool has_three_decimals = text.size() > 4 && text[text.size() - 4] == '.';
-  if (has_three_decimals && text.find('e') == std::string::npos) text += '0';
-  return text;
+std::string typed_number(double value) { return typed_number(fmt::format("{}", value)); }
+
+std::string typed_number(std::string digits) {
+  const bool has_three_decimals = digits.size() > 4 && digits[digits.size() - 4] == '.';
+  if (has_three_decimals && digits.find('e') == std::string::npos) digits += '0';
+  return digits;
 }
 
 std::string spell_iso_moment(std::string_view text) {

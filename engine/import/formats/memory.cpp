@@ -3,48 +3,53 @@
 #include <fmt/format.h>
 
 #include "engine/core/error.h"
+#include "engine/core/large_buffers.h"
 
 namespace rankscope::importing {
 namespace {
 
-std::size_t length_of(const MemoryColumn& column) {
-  return std::visit([](const auto& cells) { return cells.size(); }, column.cells);
+void require_equal_lengths(const MemoryColumns& columns, const std::string& file) {
+  const MemoryCells& first = *columns.front();
+  for (const auto& column : columns) {
+    if (column->size() == first.size()) continue;
+    throw Error(fmt::format("In {}, the column \"{}\" has {}, but \"{}\" has {}.", file, excerpt(column->name()),
+                            counted(column->size(), "cell"), excerpt(first.name()), first.size()));
+  }
 }
 
-std::string text_of_cell(const MemoryColumn& column, std::size_t row) {
-  const auto* const numbers = std::get_if<std::vector<double>>(&column.cells);
-  if (numbers == nullptr) return clean_text(std::get<std::vector<std::string>>(column.cells)[row]);
-  return std::isnan((*numbers)[row]) ? "" : typed_number((*numbers)[row]);
+// As in a sheet, a row ends with its last cell, and one without any is left out.
+void index_rows(const MemoryColumns& columns, Grid& grid) {
+  const std::size_t rows = columns.front()->size();
+  reserve_large(grid.row_begin, rows + 2);
+  reserve_large(grid.row_line, rows + 1);
+  grid.row_begin.push_back(columns.size());
+  grid.row_line.push_back(0);
+  for (std::size_t row = 0; row < rows; ++row) {
+    std::size_t width = columns.size();
+    while (width > 0 && !columns[width - 1]->has_cell(row)) --width;
+    if (width == 0) continue;
+    grid.row_begin.push_back(grid.row_begin.back() + width);
+    grid.row_line.push_back(row + 1);
+  }
 }
 
 }  // namespace
 
 Grid read_memory_table(const MemoryTable& table, const Context& context) {
-  const std::vector<MemoryColumn>& columns = table.columns;
-  Grid grid{.file = clean_text(table.name), .row_noun = "row", .starts_with_header = true};
-  if (columns.empty()) throw Error(fmt::format("{} has no columns.", grid.file));
-  const std::size_t rows = length_of(columns.front());
-  GridWriter writer(grid, context);
-  for (std::size_t column = 0; column < columns.size(); ++column) {
-    if (length_of(columns[column]) != rows) {
-      throw Error(fmt::format("In {}, the column \"{}\" has {}, but \"{}\" has {}.", grid.file,
-                              excerpt(columns[column].name), counted(length_of(columns[column]), "cell"),
-                              excerpt(columns.front().name), rows));
-    }
-    // A header without any text would be dropped, and the first row taken for it.
-    const std::string name = clean_text(columns[column].name);
-    writer.put(column, name.empty() ? fmt::format("column {}", column + 1) : name);
-  }
-  writer.end_row(0);
-
+  Grid grid{
+      .file = table.name.empty() ? "data" : clean_text(table.name), .row_noun = "row", .starts_with_header = true};
+  if (table.columns.empty()) throw Error(fmt::format("{} has no columns.", grid.file));
+  check_limit(table.columns.size(), context.limits.columns, grid.file, "columns");
   context.decide("format", "columns in memory");
-  context.progress.begin("Reading", rows);
-  for (std::size_t row = 0; row < rows; ++row) {
-    for (std::size_t column = 0; column < columns.size(); ++column)
-      writer.put(column, text_of_cell(columns[column], row));
-    writer.end_row(row + 1);
+  context.progress.begin("Reading", table.columns.size());
+  for (const MemoryColumn& column : table.columns) {
+    context.progress.throw_if_cancelled();
+    grid.in_memory.push_back(std::make_shared<const MemoryCells>(column, grid.file));
     context.progress.advance();
   }
+  require_equal_lengths(grid.in_memory, grid.file);
+  check_limit(grid.in_memory.front()->size() * grid.in_memory.size(), context.limits.cells, grid.file, "cells");
+  index_rows(grid.in_memory, grid);
   return grid;
 }
 

@@ -4,7 +4,7 @@
 
 namespace rankscope::importing {
 
-// Numbers are typed, as a workbook's are, so none is taken for text in another notation.
+// The grid reads the table's columns in place, so it must not outlive them.
 Grid read_memory_table(const MemoryTable& table, const Context& context);
 
 }  // namespace rankscope::importing

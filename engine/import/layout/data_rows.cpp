@@ -14,7 +14,7 @@ namespace {
 // Web tables repeat their header every few rows, and so do files that were joined end to end.
 bool repeats_row(const Grid& grid, std::size_t row, std::size_t header_row) {
   constexpr std::string_view byte_order_mark = "\ufeff";
-  const std::size_t surplus = grid.row_bytes(row) - grid.row_bytes(header_row);
+  const std::size_t surplus = grid.is_in_memory() ? 0 : grid.row_bytes(row) - grid.row_bytes(header_row);
   if (surplus != 0 && surplus != byte_order_mark.size()) return false;
   for (std::size_t column = std::max(grid.width(row), grid.width(header_row)); column-- > 0;) {
     std::string_view cell = grid.cell(row, column);
@@ -100,6 +100,8 @@ void find_data_rows(Table& table, std::size_t first_row, std::optional<std::size
   const Grid& grid = table.grid;
   std::vector<std::uint32_t> lone_rows;
   reserve_large(table.rows, grid.row_count());
+  // A repeated header would have made text of every column.
+  if (std::ranges::any_of(grid.in_memory, &MemoryCells::holds_numbers)) header_row.reset();
   for (auto row = static_cast<std::uint32_t>(first_row); row < grid.row_count(); ++row) {
     if (header_row && row != first_row && repeats_row(grid, row, *header_row)) {
       table.tally.headers += written_cells(grid, row);

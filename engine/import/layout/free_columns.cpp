@@ -10,16 +10,20 @@ namespace {
 // Judged by the grid, so that --rows does not change it.
 bool counts_rows(const Table& table, std::size_t column) {
   const Grid& grid = table.grid;
-  std::size_t pairs = 0;
-  std::size_t consecutive = 0;
+  const MemoryCells* const typed = grid.numbers_in(column);
+  const auto number_at = [&](std::size_t row) -> std::optional<double> {
+    if (typed == nullptr || row == 0 || !grid.has_text(row, column)) return parse_plain_number(grid.cell(row, column));
+    return typed->numbers()[grid.row_line[row] - 1];
+  };
+  bool has_pair = false;
   for (std::size_t row = 1; row < grid.row_count(); ++row) {
-    const std::optional<double> before = parse_plain_number(grid.cell(row - 1, column));
-    const std::optional<double> number = parse_plain_number(grid.cell(row, column));
+    const std::optional<double> before = number_at(row - 1);
+    const std::optional<double> number = number_at(row);
     if (!before || !number) continue;
-    ++pairs;
-    consecutive += *number == *before + 1;
+    if (*number != *before + 1) return false;
+    has_pair = true;
   }
-  return pairs > 0 && consecutive == pairs;
+  return has_pair;
 }
 
 }  // namespace
@@ -48,6 +52,8 @@ FreeColumns::Content FreeColumns::content_of(std::size_t column) const {
   const bool holds_ranks =
       names_rank(name) == Hint::strong && profile.numbers + profile.marked_ranks + profile.ranges > profile.words / 4;
   if (!profile.is_numeric() && !holds_ranks) return profile.filled() > 0 ? Content::text : Content::nothing;
+  const Grid& grid = columns_.table().grid;
+  if (grid.is_in_memory() && grid.in_memory[column]->holds_categories() && !holds_ranks) return Content::identifier;
   if (!profile.is_mostly(profile.whole_numbers)) return Content::numbers;
   if (is_own_format(columns_.table())) return names_identifier(name) ? Content::identifier : Content::numbers;
   if (names_row_number(name) && counts_rows(columns_.table(), column)) return Content::row_number;

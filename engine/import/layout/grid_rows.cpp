@@ -5,6 +5,7 @@
 namespace rankscope::importing {
 
 std::size_t filled_cells(const Grid& grid, std::size_t row) {
+  if (grid.is_in_memory()) return written_cells(grid, row);  // its labels are trimmed already
   std::size_t count = 0;
   for (std::size_t column = 0; column < grid.width(row); ++column) count += !grid.cell(row, column).empty();
   return count;

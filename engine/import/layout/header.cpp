@@ -88,6 +88,12 @@ bool is_told_of_header(const Grid& grid, std::size_t row, const ImportOptions& o
   return options.header_line || (names_are_data && parse_cell(grid.cell(row, 0)).kind != CellKind::number);
 }
 
+Header given_header(const Grid& grid) {
+  Header header{.names = cleaned_row(grid, 0), .first_data_row = 1};
+  for (const auto& column : grid.in_memory) header.groups.push_back(column->group());
+  return header;
+}
+
 Header find_names(const Grid& grid, const Context& context) {
   const std::optional<std::size_t> line = context.options.header_line;
   const std::size_t row = line > 0 ? row_at_line(grid, *line) : find_header_row(grid);
@@ -113,7 +119,7 @@ Header find_names(const Grid& grid, const Context& context) {
 }  // namespace
 
 Header find_header(const Grid& grid, const Context& context) {
-  if (grid.starts_with_header) return {.names = cleaned_row(grid, 0), .first_data_row = 1};
+  if (grid.starts_with_header) return given_header(grid);
   Header header = find_names(grid, context);
   if (header.first_row > 0 && filled_cells(grid, 0) == 1) header.title = clean_text(grid.cell(0, 0));
   return header;

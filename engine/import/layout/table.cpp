@@ -32,6 +32,11 @@ void name_columns(Table& table, std::vector<std::string> names) {
 
 // Blocks of a fixed length compile to vector instructions.
 std::size_t count_written_cells(const Grid& grid) {
+  if (grid.is_in_memory()) {
+    std::size_t count = written_cells(grid, 0);
+    for (const auto& column : grid.in_memory) count += column->count_cells();
+    return count;
+  }
   constexpr std::size_t block = 64;
   std::span<const std::uint32_t> begins = grid.cell_begin;
   std::uint32_t count = 0;
@@ -75,6 +80,14 @@ void Table::leave_out(std::size_t grid_row, std::string_view reason) {
 
 std::vector<std::size_t> count_cells_by_column(const Table& table) {
   std::vector<std::size_t> counts(table.column_count() + 1);
+  if (table.grid.is_in_memory()) {
+    const bool is_full = table.tally.total == table.grid.row_count() * table.column_count();
+    for (std::size_t column = 0; column < table.column_count(); ++column) {
+      const auto has_cell = [&](std::uint32_t row) { return table.grid.has_cell_in_memory(row, column); };
+      counts[column] = is_full ? table.row_count() : std::ranges::count_if(table.rows, has_cell);
+    }
+    return counts;
+  }
   const bool has_no_empty_cell = table.added_columns == 0 && table.tally.total == table.grid.cell_begin.size() - 1;
   std::size_t full_rows = 0;
   for (const std::uint32_t row : table.rows) {

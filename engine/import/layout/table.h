@@ -27,6 +27,9 @@ struct Table {
     return grid.cell(rows[row], column);
   }
 
+  // Which row of Grid::in_memory it is.
+  std::size_t row_in_memory(std::size_t row) const { return grid.row_line[rows[row]] - 1; }
+
   // `scores.csv, line 7`
   std::string locate(std::size_t row) const;
   // `scores.csv, line 7, column "points": "abc"`

@@ -62,6 +62,39 @@ class SpellingIndex {
   std::uint32_t latest_ = 0;
 };
 
+// These two spell each distinct number or label once.
+
+void read_codes_of_numbers(const Table& table, const MemoryCells& cells, TextColumn& result) {
+  TextCoder coder(result);
+  std::unordered_map<double, std::uint32_t> code_of_number;
+  // Steps are few and come round again, so most rows are settled here, without the map's slower hash.
+  constexpr int recent_bits = 12;
+  std::vector<std::pair<double, std::uint32_t>> recent(1 << recent_bits, {hole, no_text});
+  for (std::size_t row = 0; row < table.row_count(); ++row) {
+    const double number = cells.numbers()[table.row_in_memory(row)];
+    if (std::isnan(number)) continue;
+    constexpr std::uint64_t golden_ratio = 0x9e3779b97f4a7c15;  // Fibonacci hashing
+    auto& slot = recent[std::bit_cast<std::uint64_t>(number) * golden_ratio >> (64 - recent_bits)];
+    if (slot.first != number) {
+      const auto [known, is_new] = code_of_number.try_emplace(number);
+      if (is_new) known->second = coder.code_of(cells.spell(number));
+      slot = *known;
+    }
+    result.codes[row] = slot.second;
+  }
+}
+
+void read_codes_of_labels(const Table& table, const MemoryCells& cells, TextColumn& result) {
+  TextCoder coder(result);
+  std::vector<std::uint32_t> code_of_label(cells.labels().size(), no_text);
+  for (std::size_t row = 0; row < table.row_count(); ++row) {
+    const std::int32_t label = cells.codes()[table.row_in_memory(row)];
+    if (label < 0) continue;
+    if (code_of_label[label] == no_text) code_of_label[label] = coder.code_of(cells.labels()[label]);
+    result.codes[row] = code_of_label[label];
+  }
+}
+
 }  // namespace
 
 std::uint32_t TextCoder::code_of(const std::string& text) {
@@ -73,7 +106,12 @@ std::uint32_t TextCoder::code_of(const std::string& text) {
 
 TextColumn read_text_column(const Table& table, std::size_t column) {
   TextColumn result{.name = table.names[column]};
-  reserve_large(result.codes, table.row_count());
+  result.codes = large_vector(table.row_count(), no_text);
+  if (table.grid.is_in_memory()) {
+    const MemoryCells& cells = *table.grid.in_memory[column];
+    (cells.holds_numbers() ? read_codes_of_numbers : read_codes_of_labels)(table, cells, result);
+    return result;
+  }
   TextCoder coder(result);
   SpellingIndex spellings;
   std::vector<std::uint32_t> code_of_spelling;  // so that each spelling is cleaned once
@@ -81,7 +119,7 @@ TextColumn read_text_column(const Table& table, std::size_t column) {
     const std::string_view cell = table.cell(row, column);
     const std::uint32_t spelling = spellings.find_or_add(cell);
     if (spelling == code_of_spelling.size()) code_of_spelling.push_back(coder.code_of(clean_text(cell)));
-    result.codes.push_back(code_of_spelling[spelling]);
+    result.codes[row] = code_of_spelling[spelling];
   }
   return result;
 }

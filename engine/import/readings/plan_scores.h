@@ -5,7 +5,7 @@
 namespace rankscope::importing {
 
 // Scores whole plans for one table, from 0 to 1. A score is the product of how much the steps form a sequence, the
-// items have names and recur, the rows are distinct, and the numbers are used. docs/input.md explains them to users.
+// items have names and recur, the rows are distinct, and the numbers are used. docs/readings.md explains them to users.
 class PlanScores {
  public:
   // `named_steps` are the columns whose names hold a step.

@@ -32,6 +32,7 @@ std::vector<DecimalClues> gather_clues(const Table& table, const std::vector<Met
       DecimalClues& clues = all[index];
       if (clues.points + clues.commas >= plenty) continue;
       for (const std::size_t column : metrics[index].by_slot) {
+        if (table.grid.numbers_in(column) != nullptr) continue;
         const std::string_view text = table.cell(row, column);
         const auto mark =
             std::ranges::find_if(text, [](char character) { return character == '.' || character == ','; });
@@ -73,6 +74,10 @@ std::vector<char> choose_decimal_marks(const Table& table, const std::vector<Met
   std::vector<char> marks(metrics.size(), context.options.decimal.value_or('.'));
   if (marks[0] != '.' && marks[0] != ',') throw Error("--decimal must be a point or a comma.");
   const bool is_plain_csv = table.grid.delimiter == ',' && table.grid.text.find(',') == std::string::npos;
+  const auto is_typed = [&](const MetricColumns& metric) {
+    return std::ranges::all_of(metric.by_slot, [&](std::size_t column) { return table.grid.numbers_in(column); });
+  };
+  if (std::ranges::all_of(metrics, is_typed)) return marks;
   if (!context.options.decimal && !is_plain_csv) {
     const std::vector<DecimalClues> by_metric = gather_clues(table, metrics, context.progress);
     DecimalClues whole;

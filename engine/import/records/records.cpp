@@ -171,6 +171,8 @@ Records read_records(Columns& columns, const Plan& plan, const FileLabel& label,
   records.item = read_items(columns, plan, label, context);
   if (plan.key.namesakes) records.namesake_ids = table.names[*plan.key.namesakes];
   records.step = read_steps(columns, plan, label, context);
+  if (table.grid.is_in_memory() && plan.time.size() == 1 && table.grid.in_memory[plan.time[0]]->has_ordered_labels())
+    records.ordered_steps = table.grid.in_memory[plan.time[0]]->labels();
   if (!plan.key.series.empty()) {
     TextColumn series = join_columns(columns, plan.key.series);
     warn_of_blanks(series, table, "metric", context);

@@ -24,6 +24,7 @@ struct Records {
   std::string file;  // for messages
   TextColumn item;
   TextColumn step;
+  std::vector<std::string> ordered_steps;  // their labels, if the column of steps has an order of its own
   // Records of different series fill different metrics: one series for each source, or for each name in a column of
   // metric names. Without codes, all records are of one series.
   TextColumn series;

@@ -45,6 +45,14 @@ std::vector<std::uint32_t> order_in_file(const Records& records) {
   return order;
 }
 
+std::vector<std::uint32_t> order_as_given(const Records& records) {
+  std::unordered_map<std::string_view, std::size_t> place_of;
+  for (const std::string& label : records.ordered_steps) place_of.emplace(label, place_of.size());
+  std::vector<std::uint32_t> order = order_in_file(records);
+  std::ranges::stable_sort(order, {}, [&](std::uint32_t step) { return place_of[records.step.values[step]]; });
+  return order;
+}
+
 }  // namespace
 
 std::vector<Step> order_steps(Records& records, const Context& context) {
@@ -53,8 +61,9 @@ std::vector<Step> order_steps(Records& records, const Context& context) {
     if (records.item.codes[record] != no_text) is_used[records.step.codes[record]] = true;
   }
   // Empty steps still help to tell day from month, so they are dropped afterwards.
-  const Timeline timeline = make_timeline(records.step.values, records.step.name, records.file, context,
-                                          [&] { return order_in_file(records); });
+  const Timeline timeline = make_timeline(records.step.values, records.step.name, records.file, context, [&] {
+    return records.ordered_steps.empty() ? order_in_file(records) : order_as_given(records);
+  });
   std::vector<StepIndex> kept_index(timeline.steps.size(), Timeline::no_step);
   std::vector<std::string> strays;
   for (std::size_t label = 0; label < is_used.size(); ++label) {

@@ -54,7 +54,8 @@ CellRules rules_for(const Columns& columns, const MetricColumns& metric, char de
           .shows_rank_marks = shows_rank_marks};
 }
 
-double read_value(std::string_view text, const CellRules& rules, std::size_t index, Oddities& oddities) {
+[[gnu::always_inline]] inline double read_value(std::string_view text, const CellRules& rules, std::size_t index,
+                                                Oddities& oddities) {
   if (text.empty()) return hole;
   if (const std::optional<double> number = parse_short_decimal(text, rules.decimal)) return *number;
   if (rules.decimal == '.' || text.find('.') == std::string_view::npos) {
@@ -72,6 +73,37 @@ double read_value(std::string_view text, const CellRules& rules, std::size_t ind
   }
   oddities.unread.add({1, index});
   return hole;
+}
+
+// The rows [begin, end) of one metric.
+Oddities read_cells(const Table& table, const MetricColumns& source, const CellRules& rules, std::size_t begin,
+                    std::size_t end, double* values) {
+  Oddities found;
+  for (std::size_t row = begin, index = row * source.by_slot.size(); row < end; ++row) {
+    for (const std::size_t column : source.by_slot) {
+      values[index] = read_value(table.cell(row, column), rules, index, found);
+      found.values += !is_hole(values[index++]);
+    }
+  }
+  return found;
+}
+
+// The same, but numbers are copied. An infinite one goes by its text, so that it is reported as in a file.
+Oddities read_cells_in_memory(const Table& table, const MetricColumns& source, const CellRules& rules,
+                              std::size_t begin, std::size_t end, double* values) {
+  Oddities found;
+  const std::size_t slots = source.by_slot.size();
+  for (std::size_t slot = 0; slot < slots; ++slot) {
+    const std::size_t column = source.by_slot[slot];
+    const MemoryCells* const typed = table.grid.numbers_in(column);
+    const double* const numbers = typed != nullptr ? typed->numbers().data() : nullptr;
+    for (std::size_t row = begin, index = row * slots + slot; row < end; ++row, index += slots) {
+      const double number = numbers != nullptr ? numbers[table.row_in_memory(row)] : hole;
+      values[index] = std::isfinite(number) ? number : read_value(table.cell(row, column), rules, index, found);
+      found.values += !is_hole(values[index]);
+    }
+  }
+  return found;
 }
 
 void report_oddities(const Columns& columns, const MetricColumns& source, const Metric& metric,
@@ -128,18 +160,13 @@ std::vector<Metric> read_values(const Columns& columns, const std::vector<Metric
   const std::size_t block_rows = std::max<std::size_t>(1, 16384 / table.column_count());
   std::vector<Oddities> oddities(sources.size());
   std::mutex oddities_mutex;
+  const auto read = table.grid.is_in_memory() ? read_cells_in_memory : read_cells;
   const std::size_t blocks = (table.row_count() - 1) / block_rows + 1;
   run_in_parallel("Reading numbers", blocks, cells, context.progress, [&](std::size_t block) {
     const std::size_t end = std::min(table.row_count(), (block + 1) * block_rows);
     for (std::size_t metric = 0; metric < sources.size(); ++metric) {
-      Oddities found;
-      double* const values = metrics[metric].values.data();
-      for (std::size_t row = block * block_rows, index = row * slots; row < end; ++row) {
-        for (const std::size_t column : sources[metric].by_slot) {
-          values[index] = read_value(table.cell(row, column), rules[metric], index, found);
-          found.values += !is_hole(values[index++]);
-        }
-      }
+      const Oddities found =
+          read(table, sources[metric], rules[metric], block * block_rows, end, metrics[metric].values.data());
       const std::lock_guard lock(oddities_mutex);
       oddities[metric].unread.add(found.unread);
       oddities[metric].annotated.add(found.annotated);
