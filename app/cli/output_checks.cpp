@@ -51,6 +51,11 @@ void require_suitable_name(Writes writes, const Arguments& arguments) {
 }  // namespace
 
 void check_output(Writes writes, const Arguments& arguments) {
+  if (const std::optional<std::string>& selection = arguments.stage.selection_file) {
+    require_not_input(*selection, arguments.open);
+    require_name_for(TextFormat::csv, *selection);
+    require_open_if_descriptor(*selection);
+  }
   if (writes == Writes::nothing) return;
   const bool saves = writes == Writes::workspace || (writes == Writes::sentences && arguments.names_workspace());
   require_not_input(arguments.out(), arguments.open, saves ? Writing::workspace : Writing::result);

@@ -22,14 +22,21 @@ std::optional<VideoFormat> video_format(const std::string& path) {
   return extension == ".png" && is_frame_pattern(path) ? std::optional(VideoFormat::numbered_pngs) : std::nullopt;
 }
 
+bool needs_ffmpeg(VideoFormat format, glm::ivec2 size) {
+  return format == VideoFormat::gif || (format == VideoFormat::mp4 && !H264Encoder::takes(size));
+}
+
 void require_video_support(const std::string& path, glm::ivec2 size) {
   if (std::max(size.x, size.y) > longest_video_side)
     throw Error(
         fmt::format("a video can be at most {} pixels a side, not {} × {}", longest_video_side, size.x, size.y));
-  if (video_format(path) == VideoFormat::numbered_pngs || Ffmpeg::is_installed()) return;
+  const VideoFormat format = video_format(path).value();
+  if (!needs_ffmpeg(format, size) || Ffmpeg::is_installed()) return;
   throw Error(fmt::format(
-      "{} needs ffmpeg, which is not installed. Install it, or write numbered PNGs by naming the file {}-%04d.png",
-      path, std::filesystem::path(path).replace_extension().string()));
+      "{} needs ffmpeg, which is not installed. Install it, or write an MP4{}, or numbered PNGs by naming the file "
+      "{}-%04d.png",
+      path, H264Encoder::takes(size) ? "" : " of up to 4096 × 2304 pixels",
+      std::filesystem::path(path).replace_extension().string()));
 }
 
 std::size_t frame_count(double fps, double seconds) { return std::max<std::size_t>(1, std::llround(fps * seconds)); }
@@ -46,7 +53,12 @@ VideoWriter::VideoWriter(const std::string& path, double fps, double seconds, Sh
   }
   if (format_ == VideoFormat::gif && fps > 50) throw Error("a GIF cannot play more than 50 frames a second");
   file_.emplace(path);
-  start_ffmpeg(fps);
+  if (format_ == VideoFormat::gif || Ffmpeg::is_installed()) {
+    start_ffmpeg(fps);
+  } else {
+    const Image& first = draw(0);
+    encoder_.emplace(glm::ivec2(first.width, first.height), fps, drawn_shot_->scene.background);
+  }
 }
 
 void VideoWriter::start_ffmpeg(double fps) {
@@ -109,6 +121,12 @@ void VideoWriter::write_frame() {
     ffmpeg_->feed(bytes_of_image(image));
     if (is_last) {
       ffmpeg_->finish();
+      file_->commit();
+    }
+  } else if (encoder_) {
+    encoder_->add(image);
+    if (is_last) {
+      write_mp4(encoder_->video(), *file_);
       file_->commit();
     }
   } else {

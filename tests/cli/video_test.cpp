@@ -4,6 +4,7 @@
 
 #include <unistd.h>
 
+#include "engine/scene/image.h"
 #include "tests/support/command_line.h"
 
 namespace rankscope {
@@ -76,12 +77,39 @@ TEST_F(Video, ATourTakesTheOptionsThatAreGiven) {
   }
 }
 
+TEST_F(Video, WithoutFfmpegAnMp4StillShowsItsFrames) {
+  const std::vector<std::string> options = {"--view", "table", "--fps", "2.5", "--duration", "8"};
+  const std::string path = std::getenv("PATH");
+  setenv("PATH", folder.path().c_str(), 1);
+  const int status = render("a.mp4", options);
+  setenv("PATH", path.c_str(), 1);
+  ASSERT_EQ(status, 0) << complaints;
+  EXPECT_EQ(probe("a.mp4"), "322,202,20\n");
+
+  // Decoded from a key frame in the middle, the last frame has the colours that were drawn.
+  ASSERT_EQ(render("drawn-%d.png", options), 0) << complaints;
+  ASSERT_EQ(testing::run_in_shell("ffmpeg -v error -xerror -ss 7.5 -i " + folder.path("a.mp4") + " -frames:v 1 " +
+                                  folder.path("decoded.png")),
+            0);
+  const Image drawn = load_image(folder.path("drawn-20.png"), 1000);
+  const Image decoded = load_image(folder.path("decoded.png"), 1000);
+  double error = 0;
+  for (int y = 0; y < drawn.height; ++y) {
+    for (int x = 0; x < drawn.width; ++x)
+      error +=
+          std::abs(drawn.at(x, y).red - decoded.at(x, y).red) + std::abs(drawn.at(x, y).blue - decoded.at(x, y).blue);
+  }
+  EXPECT_LT(error / (2.0 * static_cast<double>(drawn.pixels.size())), 3);
+}
+
 TEST_F(Video, WithoutAWorkingFfmpegItSaysSoAndLeavesNoFile) {
   const std::string path = std::getenv("PATH");
   const testing::ScratchFolder programs;
   setenv("PATH", programs.path().c_str(), 1);
-  EXPECT_EQ(render("a.mp4"), 1);
+  EXPECT_EQ(render("a.gif"), 1);
   EXPECT_THAT(complaints, ::testing::AllOf(HasSubstr("needs ffmpeg"), HasSubstr("a-%04d.png")));
+  EXPECT_EQ(render("a.mp4", {"--size", "7680x4320"}), 1);
+  EXPECT_THAT(complaints, ::testing::AllOf(HasSubstr("needs ffmpeg"), HasSubstr("4096 × 2304")));
   std::filesystem::permissions(programs.write("ffmpeg", "#!/bin/sh\necho 'no such codec' >&2; exit 1"),
                                std::filesystem::perms::owner_all);
   EXPECT_EQ(render("a.mp4"), 1);
