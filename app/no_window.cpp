@@ -7,6 +7,6 @@ namespace rankscope {
 std::optional<std::string> why_no_window() { return "This build of Rankscope has no window"; }
 
 // NOLINTNEXTLINE(performance-unnecessary-value-param): the real window keeps the session
-void run_window(Session, const WindowOptions&) { throw Error(*why_no_window()); }
+std::vector<std::string> run_window(Session, const WindowOptions&) { throw Error(*why_no_window()); }
 
 }  // namespace rankscope

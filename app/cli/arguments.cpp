@@ -18,6 +18,8 @@ class Flags {
  public:
   explicit Flags(CLI::App& app) : app_(app) {}
 
+  std::vector<Flag> declared;
+
   // Their values go straight into `owner`.
   template <typename Owner>
   void add(const Descriptors<Owner>& options, Owner& owner) {
@@ -37,6 +39,7 @@ class Flags {
         if (!option.spec.needs_data()) apply_option(option, values, trial, {});
         for (const std::string& value : values) given.emplace_back(option.spec.name, value);
       });
+      declared.back().is_of_view = true;
     }
   }
 
@@ -45,6 +48,7 @@ class Flags {
   void declare(const Descriptor<Owner>& option, const std::function<void(const Values&)>& take) {
     const std::string usual = option.spec.shows_default ? " (" + spell_option(option, Owner()).at(0) + ")" : "";
     declare(option.spec, form_of(option), option.spec.help + usual + (option.spec.repeats ? " (repeats)" : ""), take);
+    declared.push_back({option.spec, form_of(option), option.spec.help + usual});
   }
 
   void declare(const OptionSpec& spec, const std::string& form, const std::string& help,
@@ -74,7 +78,9 @@ Descriptors<StageOptions> stage_options() {
        {{.name = "loop", .help = "Present them unattended, round and round"}, member<&StageOptions::loop>},
        {{.name = "slide-seconds", .help = "How long each stays; by default, time to read it", .bounds = {0.1, 86400}},
         member<&StageOptions::slide_seconds>},
-       {{.name = "watch", .help = "Read the files again whenever they change"}, member<&StageOptions::watch>}});
+       {{.name = "watch", .help = "Read the files again whenever they change"}, member<&StageOptions::watch>},
+       {{.name = "selection", .form = "FILE", .help = "When the window closes, write the selected items here as CSV"},
+        member<&StageOptions::selection_file>}});
 }
 
 // Patterns have a seed too, so any command that takes --pattern needs it.
@@ -105,7 +111,7 @@ Descriptors<Arguments> output_options(unsigned taken) {
   return options;
 }
 
-void add_command_options(CLI::App& app, const Command& command, Arguments& arguments) {
+std::vector<Flag> add_command_options(CLI::App& app, const Command& command, Arguments& arguments) {
   const unsigned taken = command.options;
   const auto has = [&](unsigned group) { return (taken & group) != 0; };
   OpenRequest& open = arguments.open;
@@ -135,6 +141,7 @@ void add_command_options(CLI::App& app, const Command& command, Arguments& argum
     flags.defer(view_options_for_help(), Scope::picture, open.view);
     flags.defer(view_options_for_help(), Scope::numbers, open.view);
   }
+  return std::move(flags.declared);
 }
 
 std::vector<HelpEntry> help_entries(const CLI::App& app) {
@@ -153,6 +160,12 @@ std::vector<HelpEntry> help_entries(const CLI::App& app) {
 }
 
 }  // namespace
+
+std::vector<Flag> flags_of(const Command& command) {
+  Arguments unused;
+  CLI::App app;
+  return add_command_options(app, command, unused);
+}
 
 std::optional<Arguments> parse_arguments(const Command& command, std::span<const Command> commands,
                                          std::vector<std::string> words) {

@@ -75,6 +75,16 @@ struct Command {
   void (*run)(const Arguments&, Progress&);
 };
 
+struct Flag {
+  OptionSpec spec;
+  std::string form;         // empty for a switch
+  std::string help;         // with the default, if that is shown
+  bool is_of_view = false;  // it sets the view or the projection, which a workspace keeps
+};
+
+// All that the command takes. The Python package's keywords are made from these.
+std::vector<Flag> flags_of(const Command& command);
+
 // Returns nothing after printing the help or the version. Throws UsageError. `commands` is for the help.
 std::optional<Arguments> parse_arguments(const Command& command, std::span<const Command> commands,
                                          std::vector<std::string> words);

@@ -40,19 +40,30 @@ void suggest_auto_view(const Arguments& arguments, Session& session) {
 }  // namespace
 
 void run_explorer(const Arguments& arguments, Progress& progress) {
-  if (const std::optional<std::string> reason = why_no_window())
+  const std::optional<std::string>& selection_file = arguments.stage.selection_file;
+  if (const std::optional<std::string> reason = why_no_window()) {
+    if (selection_file) throw Error(*reason + ", so no items can be selected");
     return draw_dashboard_instead(*reason, arguments, progress);
+  }
   if (arguments.stage.watch && std::ranges::count(arguments.open.files, "-") > 0)
     throw UsageError("--watch needs files; standard input cannot be read again");
   Arguments for_window = arguments;
   for_window.open.is_for_window = true;
   Session session = load(for_window, progress);
+  std::optional<OutputFile> selection;
+  if (selection_file) selection.emplace(*selection_file);
   TerminalProgress::stop();
-  run_window(std::move(session), {.size = arguments.render.size,
-                                  .scale = arguments.render.scale,
-                                  .drawing = arguments.render.drawing,
-                                  .stage = arguments.stage,
-                                  .shows_start_page = arguments.open.files.empty()});
+  const std::vector<std::string> chosen =
+      run_window(std::move(session), {.size = arguments.render.size,
+                                      .scale = arguments.render.scale,
+                                      .drawing = arguments.render.drawing,
+                                      .stage = arguments.stage,
+                                      .shows_start_page = arguments.open.files.empty()});
+  if (!selection) return;
+  CsvWriter csv(*selection, FormulaGuard::off);
+  csv.text("item").end_row();
+  for (const std::string& name : chosen) csv.text(name).end_row();
+  selection->commit();
 }
 
 void run_render(const Arguments& arguments, Progress& progress) {

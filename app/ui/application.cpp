@@ -6,6 +6,7 @@
 #include "engine/charts/compose.h"
 #include "engine/core/error.h"
 #include "engine/session/catalog.h"
+#include "engine/session/queries.h"
 #include "engine/state/carry.h"
 
 namespace rankscope {
@@ -38,7 +39,11 @@ std::optional<std::string> why_no_window() {
   return has_display() ? std::nullopt : std::optional<std::string>("There is no display");
 }
 
-void run_window(Session session, const WindowOptions& options) { Application(std::move(session), options).run(); }
+std::vector<std::string> run_window(Session session, const WindowOptions& options) {
+  Application application(std::move(session), options);
+  application.run();
+  return options.stage.selection_file ? chosen_names(application.session()) : std::vector<std::string>();
+}
 
 Application::Application(Session opened, const WindowOptions& options)
     : options_(options), window_(options.size, options.stage.monitor), gui_(window_, options.drawing) {

@@ -80,7 +80,7 @@ class Application {
   Window window_;
   Gui gui_;
   std::unique_ptr<Workbench> workbench_;
-  Document document_{Window::wake};
+  Document document_{Window::wake, options_.stage.selection_file.has_value()};
   Presenter presenter_{options_.stage};
   std::unique_ptr<OpenJob> loading_;
   std::shared_ptr<OpenJob> accepted_;  // loaded, and nothing stands in its way

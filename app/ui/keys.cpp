@@ -23,7 +23,6 @@ void handle_control_key(const KeyChange& press, WindowSession& session, Requests
   requests.review_import |= press.key == GLFW_KEY_I;
   requests.export_file |= press.key == GLFW_KEY_E;
   requests.search |= press.key == GLFW_KEY_F;
-  requests.quit |= press.key == GLFW_KEY_Q;
 }
 
 void handle_character(char32_t character, double now, WindowSession& session, Requests& requests) {
@@ -53,6 +52,9 @@ void handle_character(char32_t character, double now, WindowSession& session, Re
 }  // namespace
 
 void handle_keys(Gui& gui, WindowSession& session, Requests& requests) {
+  // As the window's own close button does, this works while a dialog is open.
+  for (const KeyChange& press : gui.input().key_presses)
+    requests.quit |= press.key == GLFW_KEY_Q && (press.modifiers & GLFW_MOD_CONTROL) != 0;
   if (ImGui::IsAnyItemActive() || ImGui::IsPopupOpen(nullptr, ImGuiPopupFlags_AnyPopup)) return;
   for (const KeyChange& press : gui.input().key_presses) {
     if ((press.modifiers & GLFW_MOD_CONTROL) != 0) handle_control_key(press, session, requests);

@@ -14,6 +14,7 @@ struct StageOptions {
   bool loop = false;
   std::optional<double> slide_seconds;
   bool watch = false;
+  std::optional<std::string> selection_file;
 };
 
 struct WindowOptions {
@@ -27,7 +28,7 @@ struct WindowOptions {
 // Why no window can be opened, as the start of a sentence; or nothing, if one can.
 std::optional<std::string> why_no_window();
 
-// Returns when the user closes the window.
-void run_window(Session session, const WindowOptions& options);
+// Returns when the user closes the window, with the names of the items that they had chosen.
+std::vector<std::string> run_window(Session session, const WindowOptions& options);
 
 }  // namespace rankscope

@@ -29,6 +29,7 @@ rankscope_engine_library(analysis
     repulsion.cpp
     scored_items.cpp
     sequences.cpp
+    series_distances.cpp
     similarity.cpp
     start_layout.cpp
     trajectories.cpp

@@ -5,6 +5,7 @@
 #include <memory>
 #include <vector>
 
+#include "engine/core/large_buffers.h"
 #include "engine/core/task_pool.h"
 
 namespace rankscope {
@@ -179,12 +180,35 @@ void stream_distances(const Trajectories& trajectories, DtwWindow window, Progre
   }
 }
 
-std::vector<float> all_distances(const Trajectories& trajectories, DtwWindow window, Progress& progress) {
-  std::vector<float> matrix;
-  matrix.reserve(trajectories.size() * trajectories.size());
-  stream_distances(trajectories, window, progress, [&](std::size_t, std::span<const float> row) {
-    matrix.insert(matrix.end(), row.begin(), row.end());
+void fill_distances(const Trajectories& trajectories, DtwWindow window, Progress& progress, std::span<float> matrix) {
+  const std::size_t count = trajectories.size();
+  // A shape's distances to the shapes wait in the row of one item that has it.
+  std::vector<std::size_t> item_of(trajectories.shape_count());
+  for (std::size_t item = 0; item < count; ++item) {
+    if (trajectories.shape_of[item] != no_shape) item_of[trajectories.shape_of[item]] = item;
+  }
+  for_each_distance_tile(trajectories, window, progress, [&](const DistanceTile& tile) {
+    for (std::size_t row = 0; row < tile.rows; ++row)
+      copy_roots(tile.row(row), &matrix[item_of[tile.first_row + row] * count + tile.first_column]);
   });
+  // The other items' rows come first, while those that they are made from are still by shape.
+  for (const bool holds_its_shape : {false, true}) {
+    for_each_chunk(count, tile_side, [&](std::size_t begin, std::size_t end) {
+      progress.throw_if_cancelled();
+      std::vector<float> row;
+      for (std::size_t item = begin; item < end; ++item) {
+        const ShapeIndex shape = trajectories.shape_of[item];
+        if ((shape != no_shape && item_of[shape] == item) != holds_its_shape) continue;
+        expand_row(trajectories, shape == no_shape ? nullptr : &matrix[item_of[shape] * count], row);
+        std::ranges::copy(row, &matrix[item * count]);
+      }
+    });
+  }
+}
+
+std::vector<float> all_distances(const Trajectories& trajectories, DtwWindow window, Progress& progress) {
+  std::vector<float> matrix = large_vector<float>(trajectories.size() * trajectories.size());
+  fill_distances(trajectories, window, progress, matrix);
   return matrix;
 }
 

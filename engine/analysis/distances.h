@@ -39,7 +39,8 @@ using DistanceRowSink = std::function<void(std::size_t item, std::span<const flo
 void stream_distances(const Trajectories& trajectories, DtwWindow window, Progress& progress,
                       const DistanceRowSink& sink, std::size_t memory_bytes = std::size_t{128} << 20);
 
-// The whole matrix, row after row.
+// The whole matrix, row after row. The first needs no memory but that of `matrix`.
+void fill_distances(const Trajectories& trajectories, DtwWindow window, Progress& progress, std::span<float> matrix);
 std::vector<float> all_distances(const Trajectories& trajectories, DtwWindow window, Progress& progress);
 
 }  // namespace rankscope

@@ -38,6 +38,8 @@ std::vector<std::uint32_t> sorted_items(const std::vector<std::vector<float>>& b
   return order;
 }
 
+}  // namespace
+
 Trajectories collapse_identical(const std::vector<std::vector<float>>& by_item, const Progress& progress) {
   Trajectories trajectories;
   trajectories.shape_of.assign(by_item.size(), no_shape);
@@ -57,8 +59,6 @@ Trajectories collapse_identical(const std::vector<std::vector<float>>& by_item, 
   }
   return trajectories;
 }
-
-}  // namespace
 
 std::vector<Levels> Trajectories::shapes() const {
   std::vector<Levels> all(shape_count());

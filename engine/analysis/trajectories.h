@@ -43,6 +43,9 @@ struct Trajectories {
 
 inline constexpr const char* histories_stage = "Histories";
 
+// From the levels of each item, as they are.
+Trajectories collapse_identical(const std::vector<std::vector<float>>& by_item, const Progress& progress);
+
 // Every result computed from these trajectories is indexed like `items`.
 // Throws Error for values whose squares single precision cannot hold.
 Trajectories make_trajectories(const Sequences& sequences, std::span<const ItemIndex> items, Progress& progress);

@@ -1,3 +1,5 @@
+#include <unordered_map>
+
 #include "engine/analysis/distances.h"
 #include "engine/api/call.h"
 #include "engine/api/state.h"
@@ -23,6 +25,21 @@ void open_for_call(OpenRequest request, Call call, const std::function<void(Sess
     keep(open_session(std::move(request), report, progress), progress);
     for (const std::string& warning : report.warnings) call.warn(warning);
   });
+}
+
+// It refers to `column` and to `codes`.
+MemoryColumn view_of(const Rankings::Column& column, std::vector<std::int32_t>& codes) {
+  if (const auto* const numbers = std::get_if<std::vector<double>>(&column.cells))
+    return {column.name, MemoryNumbers{*numbers}};
+  MemoryLabels texts;
+  std::unordered_map<std::string_view, std::int32_t> code_of;
+  for (const std::string& text : std::get<std::vector<std::string>>(column.cells)) {
+    const auto [known, is_new] = code_of.try_emplace(text, texts.labels.size());
+    if (is_new) texts.labels.push_back(text);
+    codes.push_back(known->second);
+  }
+  texts.codes = codes;
+  return {column.name, std::move(texts)};
 }
 
 std::vector<std::string> names_of(const Dataset& dataset, const std::vector<ItemIndex>& items) {
@@ -56,7 +73,11 @@ Rankings Rankings::open(const std::vector<std::string>& paths, const Options& op
 
 Rankings Rankings::from_columns(std::vector<Column> columns, const Options& options, const Watcher& watcher) {
   auto table = std::make_shared<MemoryTable>(MemoryTable{"data"});
-  for (Column& column : columns) table->columns.push_back({std::move(column.name), std::move(column.cells)});
+  std::vector<std::vector<std::int32_t>> codes(columns.size());
+  for (std::size_t index = 0; index < columns.size(); ++index) {
+    if (columns[index].name.empty()) columns[index].name = "column " + std::to_string(index + 1);
+    table->columns.push_back(view_of(columns[index], codes[index]));
+  }
   std::shared_ptr<const State> state;
   open_for_call({.table = std::move(table)}, {options, watcher}, [&](Session session, Progress& progress) {
     state = std::make_shared<const State>(std::move(session), progress);

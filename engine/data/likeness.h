@@ -5,7 +5,7 @@
 
 namespace rankscope {
 
-// What makes two histories alike. docs/analysis.md defines each.
+// What makes two histories alike. docs/methods.md defines each.
 enum class MatchRule { automatic, shape, path, change, value };
 inline constexpr std::array<std::string_view, 5> match_rule_names = {"auto", "shape", "path", "change", "value"};
 

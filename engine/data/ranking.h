@@ -35,7 +35,7 @@ ActiveMetric as_activated(const Dataset& dataset, const RankingOptions& options,
 bool keeps_given_ranks(const Dataset& dataset, const ActiveMetric& active);
 RankingOptions default_ranking_options(const Dataset& dataset);
 
-// The dataset ranked by its active metrics. docs/definitions.md defines the terms.
+// The dataset ranked by its active metrics. docs/methods.md defines the terms.
 struct Ranking {
   bool is_ensemble = false;      // several metrics are active
   bool lower_is_better = false;  // of `score`

@@ -1,8 +1,10 @@
-# --reproducible uses the specification that comes with glad, so no network is needed.
+# --reproducible uses the specification that comes with glad, so no network is needed. pip's PYTHONPATH would hide
+# the system's Python packages from it.
 set(glad_folder ${PROJECT_BINARY_DIR}/generated/glad)
 add_custom_command(
   OUTPUT ${glad_folder}/src/gl.c ${glad_folder}/include/glad/gl.h
-  COMMAND ${GLAD} --quiet --reproducible --api gl:core=4.5 --extensions= --out-path ${glad_folder} c 2> glad.log
+  COMMAND ${CMAKE_COMMAND} -E env --unset=PYTHONPATH
+    ${GLAD} --quiet --reproducible --api gl:core=4.5 --extensions= --out-path ${glad_folder} c 2> glad.log
   COMMENT "Generating the OpenGL loader")
 add_library(glad STATIC ${glad_folder}/src/gl.c)
 target_include_directories(glad SYSTEM PUBLIC ${glad_folder}/include)

@@ -118,7 +118,7 @@ struct Strands {
   bool operator==(const Strands&) const = default;
 };
 
-// Curve density, as docs/definitions.md defines it.
+// Curve density, as docs/methods.md defines it.
 struct Density {
   enum class Kind {
     plain,       // the ramp runs over the share of the densest place, raised to `exponent`

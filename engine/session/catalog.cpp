@@ -1,28 +1,18 @@
 #include "engine/session/catalog.h"
 
-#include <array>
 #include <filesystem>
 #include <fstream>
 
-#include <dlfcn.h>
-#include <link.h>
 #include <nlohmann/json.hpp>
+
+#include "engine/core/installed_folder.h"
 
 namespace rankscope {
 
 std::filesystem::path datasets_folder() {
-  // This code is part of the program, whose name in the loader's list is empty, or of the shared library.
-  Dl_info unused;
-  link_map* own = nullptr;
-  dladdr1(RANKSCOPE_SOURCE_DATASETS, &unused, reinterpret_cast<void**>(&own), RTLD_DL_LINKMAP);
-  const bool is_library = own != nullptr && *own->l_name != '\0';
-
+  const std::optional<std::filesystem::path> installed = installed_folder("datasets");
   std::error_code ignored;
-  const std::filesystem::path folder =
-      std::filesystem::canonical(is_library ? own->l_name : "/proc/self/exe", ignored).parent_path();
-  const std::array<const char*, 2> ways = {RANKSCOPE_DATASETS_FROM_PROGRAM, RANKSCOPE_DATASETS_FROM_LIBRARY};
-  const std::filesystem::path installed = (folder / ways[is_library ? 1 : 0]).lexically_normal();
-  return std::filesystem::exists(installed / "catalog.json", ignored) ? installed : RANKSCOPE_SOURCE_DATASETS;
+  return installed && exists(*installed / "catalog.json", ignored) ? *installed : RANKSCOPE_SOURCE_DATASETS;
 }
 
 std::vector<BundledDataset> bundled_datasets() {

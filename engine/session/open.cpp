@@ -9,6 +9,7 @@
 #include "engine/core/names.h"
 #include "engine/session/catalog.h"
 #include "engine/session/pattern_queries.h"
+#include "engine/session/reading_summary.h"
 #include "engine/session/request_options.h"
 #include "engine/view_options/auto_view.h"
 #include "engine/view_options/view_options.h"
@@ -46,7 +47,11 @@ Workspace import_bundled(const BundledDataset& bundled, const OpenRequest& reque
 }
 
 Workspace import_data(const OpenRequest& request, ImportReport& report, Progress& progress) {
-  if (request.table) return workspace_of(import_table(*request.table, request.reading, report, progress));
+  if (request.table) {
+    Dataset dataset = import_table(*request.table, request.reading, report, progress);
+    if (dataset.name.empty()) dataset.name = describe_extent(dataset, report);
+    return workspace_of(std::move(dataset));
+  }
   const auto bundled = request.files.size() == 1 ? find_bundled(request.files[0]) : std::nullopt;
   Workspace workspace = bundled ? import_bundled(*bundled, request, report, progress)
                                 : workspace_of(import_files(request.files, request.reading, report, progress));

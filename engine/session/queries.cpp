@@ -30,6 +30,16 @@ std::shared_ptr<const Selection> shown_items(Session& session, Progress& progres
   return selection;
 }
 
+std::vector<std::string> chosen_names(Session& session) {
+  const ViewState& view = session.view();
+  const bool is_drawn = view.filters.lasso || !view.filters.brushes.empty();
+  const bool is_by_filters = is_drawn || (view.highlighted.empty() && view.filters != Filters());
+  const std::vector<ItemIndex> items = is_by_filters ? session.model.selection(view)->items : view.highlighted;
+  std::vector<std::string> names(items.size());
+  std::ranges::transform(items, names.begin(), [&](ItemIndex item) { return session.dataset().item_names[item]; });
+  return names;
+}
+
 void for_each_table_row(Session& session, Progress& progress, const std::function<void(const TableRow&)>& visit) {
   shown_items(session, progress);
   bool wants_all = false;
@@ -47,7 +57,7 @@ void for_each_table_row(Session& session, Progress& progress, const std::functio
       if (!entry) break;
       visit({table->dataset->steps[table->step].label, ranking.position[*entry], ranking.rank[*entry],
              session.dataset().item_names[item], ranking.score[*entry],
-             ranking.is_ensemble ? std::optional(ranking.spread[*entry]) : std::nullopt});
+             ranking.is_ensemble ? std::optional(ranking.spread[*entry]) : std::nullopt, item});
     }
   }
 }

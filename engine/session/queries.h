@@ -11,6 +11,10 @@ namespace rankscope {
 // Warns if there is none.
 std::shared_ptr<const Selection> shown_items(Session& session, Progress& progress);
 
+// What the user has singled out: the items within the brushes and the lasso, or else the highlighted ones, or else
+// those that pass the other filters. Without any of these, none.
+std::vector<std::string> chosen_names(Session& session);
+
 struct TableRow {
   const std::string& step;
   std::uint32_t position;
@@ -18,6 +22,7 @@ struct TableRow {
   const std::string& item;
   double value;
   std::optional<float> spread;  // if several metrics are active
+  ItemIndex item_index;
 };
 
 // At the view's step or range; or, if the last --at was "all", at every step.

@@ -20,10 +20,10 @@ std::string count_of(std::size_t count, const std::string& noun) {
 }
 
 // The calendar knows that dates are a week apart, but only the file knows that they are seasons or rounds.
-std::string noun_for_steps(const Session& session) {
-  const std::vector<Step>& steps = session.dataset().steps;
-  std::string by_calendar = step_noun(session.dataset());
-  const std::string& by_name = session.source->report.step_noun;
+std::string noun_for_steps(const Dataset& dataset, const ImportReport& report) {
+  const std::vector<Step>& steps = dataset.steps;
+  std::string by_calendar = step_noun(dataset);
+  const std::string& by_name = report.step_noun;
   const bool is_unit = by_name == "year" || by_name == "month" || by_name == "week" || by_name == "day";
   if (!by_name.empty() && !is_unit) return by_name;
   if (by_name.empty() || by_calendar != "step") return by_calendar;
@@ -65,16 +65,16 @@ std::vector<ItemIndex> find_leaders(const Dataset& dataset, const ActiveMetric& 
 
 }  // namespace
 
+std::string describe_extent(const Dataset& dataset, const ImportReport& report) {
+  const std::string noun = !report.item_noun.empty() ? report.item_noun : dataset.matches.empty() ? "item" : "team";
+  const std::string steps = dataset.step_count() == 1
+                                ? "at one step"
+                                : "over " + count_of(dataset.step_count(), noun_for_steps(dataset, report));
+  return count_of(dataset.item_count(), noun) + " " + steps;
+}
+
 std::string describe_reading(const Session& session) {
-  const Dataset& dataset = session.dataset();
-  const std::string& noun = session.source->report.item_noun;
-  const std::string steps =
-      dataset.step_count() == 1 ? "at one step" : "over " + count_of(dataset.step_count(), noun_for_steps(session));
-  return fmt::format("{} {}, ranked by {}",
-                     count_of(dataset.item_count(), !noun.empty()             ? noun
-                                                    : dataset.matches.empty() ? "item"
-                                                                              : "team"),
-                     steps, describe_ranking(session));
+  return describe_extent(session.dataset(), session.source->report) + ", ranked by " + describe_ranking(session);
 }
 
 std::vector<std::vector<std::string>> preview_reading(const Session& session, std::size_t items, std::size_t steps) {

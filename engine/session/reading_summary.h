@@ -4,6 +4,8 @@
 
 namespace rankscope {
 
+// "317 songs over 65 weeks"
+std::string describe_extent(const Dataset& dataset, const ImportReport& report);
 // "317 songs over 65 weeks, ranked by position"
 std::string describe_reading(const Session& session);
 

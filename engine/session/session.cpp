@@ -4,6 +4,7 @@
 
 #include "engine/charts/animation.h"
 #include "engine/core/error.h"
+#include "engine/core/stream_names.h"
 #include "engine/model/pictures.h"
 #include "engine/session/catalog.h"
 #include "engine/session/inputs.h"
@@ -85,7 +86,7 @@ std::string Session::usual_workspace_path() const {
   const std::filesystem::path file = source->request.files.empty() ? "" : source->request.files.front();
   std::error_code ignored;
   const bool is_bundled = find_bundled(file).has_value();
-  const bool is_own_file = !is_bundled && std::filesystem::is_regular_file(file, ignored);
+  const bool is_own_file = !is_bundled && std::filesystem::is_regular_file(file, ignored) && !is_stream(file);
   const std::string stem = is_own_file || is_bundled ? file.stem().stem().string() : "workspace";
   const std::filesystem::path folder =
       is_own_file ? std::filesystem::absolute(file, ignored).parent_path() : std::filesystem::current_path(ignored);

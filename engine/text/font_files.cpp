@@ -7,6 +7,7 @@
 #include <fontconfig/fontconfig.h>
 #include <glib.h>
 
+#include "engine/text/font_setup.h"
 #include "engine/text/typesetter.h"
 
 namespace rankscope {
@@ -15,6 +16,7 @@ namespace {
 using FontSet = std::unique_ptr<FcFontSet, void (*)(FcFontSet*)>;
 
 FontSet fonts_like_inter(int weight) {
+  prepare_fonts();
   FcPattern* const wanted = FcPatternBuild(nullptr, FC_FAMILY, FcTypeString, "Inter", FC_WEIGHT, FcTypeInteger,
                                            FcWeightFromOpenType(weight), nullptr);
   FcConfigSubstitute(nullptr, wanted, FcMatchPattern);

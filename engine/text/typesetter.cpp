@@ -6,6 +6,8 @@
 
 #include <pango/pangocairo.h>
 
+#include "engine/text/font_setup.h"
+
 namespace rankscope {
 namespace {
 
@@ -54,6 +56,7 @@ struct Typesetter::State {
 };
 
 Typesetter::Typesetter() : state_(std::make_unique<State>()) {
+  prepare_fonts();
   PangoContext* const context = pango_font_map_create_context(pango_cairo_font_map_get_default());
   cairo_font_options_t* const options = cairo_font_options_create();
   cairo_font_options_set_antialias(options, CAIRO_ANTIALIAS_GRAY);

@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "engine/core/names.h"
-#include "engine/model/model.h"
+#include "engine/model/item_lookup.h"
 #include "engine/options/lookup.h"
 #include "engine/view_options/view_options.h"
 
@@ -47,7 +47,7 @@ Values spell_brushes(const ViewState& view, const OptionContext& context) {
 }
 
 void add_to_lasso(ViewState& view, const std::string& name, const OptionContext& context) {
-  const ItemIndex item = require_name(context.model->dataset().item_names, name, "item", "--only");
+  const ItemIndex item = require_item(*context.model, name, "--only");
   std::vector<ItemIndex>& items = view.filters.lasso ? *view.filters.lasso : view.filters.lasso.emplace();
   const auto place = std::ranges::lower_bound(items, item);
   if (place == items.end() || *place != item) items.insert(place, item);

@@ -4,6 +4,7 @@
 #include "engine/charts/compose.h"
 #include "engine/charts/parts/zone_options.h"
 #include "engine/core/names.h"
+#include "engine/model/item_lookup.h"
 #include "engine/view_options/auto_view.h"
 #include "engine/view_options/view_options.h"
 
@@ -53,7 +54,7 @@ ViewOptions highlight_options() {
             .phase = Phase::naming},
            member<&ViewState::highlighted>,
            [](ViewState& view, const std::string& name, const OptionContext& context) {
-             const ItemIndex item = require_name(context.model->dataset().item_names, name, "item", "--highlight");
+             const ItemIndex item = require_item(*context.model, name, "--highlight");
              if (!view.is_highlighted(item)) view.highlighted.push_back(item);
            },
            [](const ViewState& view, const OptionContext& context) { return spell_items(view.highlighted, context); }},

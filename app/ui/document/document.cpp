@@ -6,6 +6,7 @@
 #include "app/ui/document/recent_files.h"
 #include "app/ui/platform/user_folders.h"
 #include "app/ui/platform/widgets.h"
+#include "engine/core/stream_names.h"
 #include "engine/session/catalog.h"
 
 namespace rankscope {
@@ -26,7 +27,8 @@ ViewState without_navigation(ViewState view) {
 
 void Document::start(const WindowSession& session) {
   const std::vector<std::string>& files = session.source->request.files;
-  path_ = session.source->is_workspace && !find_bundled(files.front()) ? files.front() : "";
+  path_ =
+      session.source->is_workspace && !find_bundled(files.front()) && !is_stream(files.front()) ? files.front() : "";
   saved_ = session.as_opened;
   typed_path_.clear();
   autosave_.start();
@@ -45,9 +47,10 @@ void Document::follow(const WindowSession& session, bool was_saved) {
 
 bool Document::has_unsaved_work(const WindowSession& session) const {
   const UndoableState& state = session.history.settled();
-  return !saved_ || state.snapshots != saved_->snapshots ||
-         (state.view != saved_->view && without_navigation(state.view) != without_navigation(saved_->view) &&
-          std::ranges::find(state.snapshots, state.view, &Snapshot::view) == state.snapshots.end());
+  if (!saved_ || state.snapshots != saved_->snapshots) return true;
+  if (is_for_choosing_ && state.view.patterns.names == saved_->view.patterns.names) return false;
+  return state.view != saved_->view && without_navigation(state.view) != without_navigation(saved_->view) &&
+         std::ranges::find(state.snapshots, state.view, &Snapshot::view) == state.snapshots.end();
 }
 
 void Document::save(const WindowSession& session) {

@@ -10,7 +10,8 @@ namespace rankscope {
 // The session as a workspace file: saving, autosaving, and asking before work is lost.
 class Document {
  public:
-  explicit Document(std::function<void()> wake) : wake_(std::move(wake)) {}
+  // A window that is opened `for_choosing` items hands its selection on, so that needs no saving.
+  Document(std::function<void()> wake, bool for_choosing) : wake_(std::move(wake)), is_for_choosing_(for_choosing) {}
 
   // For a session that has just been opened.
   void start(const WindowSession& session);
@@ -52,6 +53,7 @@ class Document {
   void draw_offer(Gui& gui);
 
   std::function<void()> wake_;
+  bool is_for_choosing_;
   std::string path_;
   std::optional<UndoableState> saved_;
   std::optional<SaveJob> save_;

@@ -6,6 +6,7 @@
 
 #include "app/ui/platform/user_folders.h"
 #include "engine/core/output_file.h"
+#include "engine/core/stream_names.h"
 #include "engine/session/catalog.h"
 
 namespace rankscope {
@@ -18,7 +19,7 @@ std::filesystem::path recent_list_path() { return state_path("recent"); }
 bool are_regular_files(const std::vector<std::string>& files) {
   return !files.empty() && std::all_of(files.begin(), files.end(), [](const std::string& file) {
     std::error_code ignored;
-    return std::filesystem::is_regular_file(file, ignored);
+    return std::filesystem::is_regular_file(file, ignored) && !is_stream(file);
   });
 }
 

@@ -57,7 +57,7 @@ struct RenderOptions {
 class Rankings {
  public:
   // The command line's options, without their dashes and with their values as typed: {{"top", "10"}, {"bars", "true"}}.
-  // Every call takes those of the view and the projection, for that call alone, and those of its own command.
+  // A call on data takes those of the view and the projection, for that call alone, and those of its own command.
   using Options = std::vector<std::pair<std::string, std::string>>;
 
   // Both are called on the thread that made the call.
@@ -240,8 +240,7 @@ class Rankings {
   // The square matrix of DTW distances, row after row. NaN for an item that is never ranked.
   std::vector<float> distances(std::optional<std::uint32_t> window = std::nullopt) const;
   std::vector<Place> project(const ProjectOptions& options = {}) const;
-  // To .png, .svg or .pdf, without a display. It makes an OpenGL context of its own current on the calling thread, so
-  // call it from one thread at a time.
+  // To .png, .svg or .pdf, without a display. Call it from one thread at a time.
   void render(const std::string& path, const RenderOptions& options = {}) const;
 
  private:
