@@ -9,8 +9,12 @@ if(RANKSCOPE_WINDOW)
 endif()
 configure_file(rankscope.1.in rankscope.1 @ONLY)
 install(FILES ${CMAKE_CURRENT_BINARY_DIR}/rankscope.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
-install(FILES ${PROJECT_SOURCE_DIR}/README.md ${PROJECT_SOURCE_DIR}/CONTRIBUTING.md TYPE DOC)
+set(top_pages README.md CONTRIBUTING.md LICENSE NOTICES.md CITATION.cff)
+list(TRANSFORM top_pages PREPEND ${PROJECT_SOURCE_DIR}/)
+install(FILES ${top_pages} TYPE DOC)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs TYPE DOC)
+install(FILES ${PROJECT_SOURCE_DIR}/LICENSE TYPE DOC RENAME copyright)  # where Debian's tools look
+rankscope_install_notices(${CMAKE_INSTALL_DATADIR}/rankscope/licences)
 
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/rankscope)
 install(TARGETS rankscope_library EXPORT rankscope)
