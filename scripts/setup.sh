@@ -18,18 +18,18 @@ werror=${RANKSCOPE_WERROR:-OFF}
     libglm-dev libstb-dev libegl-dev libegl-mesa0 libgl1-mesa-dri
     libhwy-dev libpango1.0-dev libpng-dev fonts-inter fonts-noto-core fonts-noto-cjk
     libfast-float-dev libuchardet-dev zlib1g-dev libzip-dev libpugixml-dev nlohmann-json3-dev libcli11-dev libfmt-dev
-    libgsf-1-dev
+    libgsf-1-dev libopenh264-dev
   )
   test_packages=(
     libgtest-dev libgmock-dev librapidcheck-dev libbenchmark-dev librsvg2-bin poppler-utils
-    ffmpeg desktop-file-utils dpkg-dev file mesa-vulkan-drivers vulkan-validationlayers
+    ffmpeg desktop-file-utils dpkg-dev file mesa-vulkan-drivers vulkan-validationlayers python3-dev python3-venv
   )
   if [[ $window != OFF ]]; then
     # GNOME on Wayland leaves the title bar to the program, and libdecor's plugin draws it.
     program_packages+=(libglfw3-dev libimgui-dev libglx-mesa0 libwayland-dev wayland-protocols libdecor-0-plugin-1-cairo)
     test_packages+=(xvfb xdotool openbox x11-utils)
   fi
-  lint_packages=(git clang-format-19 libomp-19-dev glslang-tools shellcheck python3-venv)
+  lint_packages=(git clang-format-19 libomp-19-dev glslang-tools shellcheck)
 }
 
 # Progress goes to standard error, so that the program's own output can be piped.
@@ -85,6 +85,23 @@ configure() {
   [[ -f $build_folder/CMakeCache.txt ]] || first_time=(-G Ninja -DRANKSCOPE_TESTS=OFF -DRANKSCOPE_BENCHMARKS=OFF)
   log=$(cmake -S "$root" -B "$build_folder" "${first_time[@]}" -DRANKSCOPE_WINDOW="$window" \
     -DRANKSCOPE_WERROR="$werror" "$@" 2>&1) || fail "$log"
+}
+
+# A Python environment in the folder $1 with the packages that the file $2 lists. It is renewed when that file changes.
+make_environment() {
+  cmp -s "$2" "$1/installed.txt" && return
+  say "Installing the Python packages of ${2#"$root/"}"
+  python3 -m venv "$1"
+  "$1/bin/pip" install --quiet --disable-pip-version-check -r "$2" >&2
+  cp "$2" "$1/installed.txt"
+}
+
+# With the tests, the benchmarks and the Python package, which build/python-venv/bin/python can then import.
+configure_everything() {
+  local python=$build_folder/python-venv/bin/python
+  make_environment "$build_folder/python-venv" "$root/scripts/test-requirements.txt"
+  echo "$build_folder/python/site" >"$("$python" -c 'import site; print(site.getsitepackages()[0])')/rankscope.pth"
+  configure -DRANKSCOPE_TESTS=ON -DRANKSCOPE_BENCHMARKS=ON -DRANKSCOPE_PYTHON=ON -DPython_EXECUTABLE="$python"
 }
 
 build() {

@@ -66,6 +66,15 @@ void dtw_matrix(benchmark::State& state, const Source& source, DtwWindow window)
   state.SetLabel(simd_target_name());
 }
 
+// Into a matrix that is there already, which is the least that the Python package's dtw_matrix could take.
+void dtw_in_memory(benchmark::State& state, const Source& source, DtwWindow window) {
+  const Trajectories trajectories = source();
+  std::vector<float> matrix(trajectories.size() * trajectories.size());
+  Progress progress;
+  for ([[maybe_unused]] auto iteration : state) fill_distances(trajectories, window, progress, matrix);
+  report_cells(state, trajectories);
+}
+
 void neighbours_exact(benchmark::State& state, const Source& source) {
   const Trajectories trajectories = source();
   Progress progress;
@@ -128,6 +137,9 @@ ANALYSIS_BENCHMARK(dtw_matrix, 2000x38, generated(2000, 38), std::nullopt);
 ANALYSIS_BENCHMARK(dtw_matrix, 2000x38_window4, generated(2000, 38), 4);
 ANALYSIS_BENCHMARK(dtw_matrix, 2000x150, generated(2000, 150), std::nullopt);
 ANALYSIS_BENCHMARK(dtw_matrix, 2000x150_window15, generated(2000, 150), 15);
+ANALYSIS_BENCHMARK(dtw_in_memory, 2000x38, generated(2000, 38), std::nullopt);
+ANALYSIS_BENCHMARK(dtw_in_memory, 2000x150, generated(2000, 150), std::nullopt);
+ANALYSIS_BENCHMARK(dtw_in_memory, 2000x150_window15, generated(2000, 150), 15);
 ANALYSIS_BENCHMARK(dtw_reference, ragged_baseball, bundled("baseball.csv.gz"));
 ANALYSIS_BENCHMARK(dtw_matrix, ragged_baseball, bundled("baseball.csv.gz"), std::nullopt);
 

@@ -1,0 +1,3 @@
+from _rankscope_program import main
+
+main()
