@@ -14,7 +14,7 @@ target_sources(rankscope_import PRIVATE
   json_records.cpp
   json_tree.cpp
   memory.cpp
-    memory_cells.cpp
+  memory_cells.cpp
   number_styles.cpp
   ods.cpp
   relationships.cpp
