@@ -12,6 +12,6 @@ dpkg-deb --extract rankscope_*.deb root
 if (($2)); then test -s root/usr/share/applications/rankscope.desktop; fi
 for file in share/man/man1/rankscope.1 include/rankscope/rankscope.h share/doc/rankscope/{copyright,NOTICES.md} \
   share/rankscope/licences/libglm-dev.txt; do
-  test -s root/usr/$file
+  test -s "root/usr/$file"
 done
 root/usr/bin/rankscope table root/usr/share/rankscope/datasets/liga-2013-14.csv --top 1 | grep -x '38,1,1,Atletico,90'
