@@ -144,6 +144,14 @@ std::vector<double> round_ticks(double low, double high, double most, bool is_du
   return ticks;
 }
 
+std::vector<double> two_or_more_ticks(double low, double high, double most, bool is_duration) {
+  // A round unit is at most 2.5 times the least one, so two always fit by the time that five are asked for.
+  for (int more = 0;; ++more) {
+    std::vector<double> ticks = round_ticks(low, high, most + more, is_duration);
+    if (ticks.size() > 1 || !(most + more < 5)) return ticks;
+  }
+}
+
 std::vector<double> rank_ticks(double low, double high, double most) {
   std::vector<double> ticks = round_ticks(low, high, std::min(most, high - low));
   std::erase_if(ticks, [](double tick) { return tick <= 1 || tick != std::floor(tick); });

@@ -31,6 +31,9 @@ double round_unit(double least, bool is_duration = false);
 
 // Round values within [low, high], at most about `most` of them.
 std::vector<double> round_ticks(double low, double high, double most, bool is_duration = false);
+
+// The same, but closer together where there would be only one, which tells nothing of the scale.
+std::vector<double> two_or_more_ticks(double low, double high, double most, bool is_duration = false);
 // The same for whole ranks. They start with 1 if that is in the range.
 std::vector<double> rank_ticks(double low, double high, double most);
 // The same for a logarithmic axis.

@@ -27,5 +27,16 @@ TEST(Numbers, TicksAreRound) {
   EXPECT_THAT(rank_ticks(1, 1, 10), ElementsAre(1));
 }
 
+TEST(Numbers, AShortAxisStillShowsItsScale) {
+  EXPECT_THAT(round_ticks(-19'000, 19'000, 3), ElementsAre(0));
+  EXPECT_THAT(two_or_more_ticks(-19'000, 19'000, 3), ElementsAre(-10'000, 0, 10'000));
+  EXPECT_THAT(two_or_more_ticks(3, 47, 3), ElementsAre(20, 40));
+  EXPECT_THAT(two_or_more_ticks(7, 7, 3), ElementsAre(7));
+  for (int low = -60; low < 60; ++low) {
+    for (int high = low + 1; high <= 60; ++high)
+      ASSERT_GE(two_or_more_ticks(low, high, 2.5).size(), 2U) << low << " to " << high;
+  }
+}
+
 }  // namespace
 }  // namespace rankscope

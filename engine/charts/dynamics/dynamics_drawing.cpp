@@ -34,7 +34,7 @@ void DynamicsChart::draw_words(Scene& scene, const Panel& panel) const {
 
 void DynamicsChart::draw_scale(Scene& scene, const Panel& panel) const {
   const Rect& area = panel.plot;
-  const std::vector<double> ticks = round_ticks(panel.low, panel.high, std::max(2.5F, area.height() / 26));
+  const std::vector<double> ticks = two_or_more_ticks(panel.low, panel.high, std::max(2.5F, area.height() / 26));
   const std::vector<std::string> labels = format_values(ticks);
   float free_above_px = area.bottom + 8;
   for (std::size_t index = 0; index < ticks.size() && area.height() > 14; ++index) {

@@ -74,7 +74,7 @@ std::vector<PatternAxes::Tick> PatternAxes::ticks(float height_px) const {
   }
   const bool is_value = match_ == MatchRule::value;
   const std::vector<double> values =
-      round_ticks(low_, high_, std::max(3.0F, height_px / 32), is_value && are_durations_);
+      two_or_more_ticks(low_, high_, std::max(3.0F, height_px / 32), is_value && are_durations_);
   const std::vector<std::string> labels = format_values(values, is_value && are_durations_);
   for (std::size_t index = 0; index < values.size(); ++index) {
     const bool is_signed = !is_value && values[index] != 0;
@@ -82,6 +82,8 @@ std::vector<PatternAxes::Tick> PatternAxes::ticks(float height_px) const {
                                  is_signed && !places_ ? "%" : ""),
                      static_cast<float>((high_ - values[index]) / (high_ - low_))});
   }
+  // Where there is no room for all the ticks the earlier ones are drawn, and the base line matters most.
+  std::ranges::stable_partition(ticks, [](const Tick& tick) { return tick.label == "0"; });
   return ticks;
 }
 
