@@ -17,13 +17,17 @@ grep -- '-DRANKSCOPE_WINDOW=OFF' log
 grep -E '^ *rankscope_find' "$source_folder/cmake/Dependencies.cmake" | grep -oE '[a-z][a-z0-9.-]+-dev\b' |
   grep -vx libc6-dev | xargs -I PACKAGE grep -qw PACKAGE "$source_folder/scripts/setup.sh"
 
-# So is the compiler, to someone who has only pip.
+# So is the compiler, to someone who has only pip, which may name one that is not there.
 mkdir nothing
 cmake=$(command -v cmake) ninja=$(command -v ninja)
-if PATH=$scratch/nothing CXX='' $cmake -S "$source_folder" -B bare -G Ninja -DCMAKE_MAKE_PROGRAM="$ninja" \
-  -DCMAKE_FIND_USE_CMAKE_SYSTEM_PATH=OFF -DRANKSCOPE_PYTHON=ON >log 2>&1; then exit 1; fi
-test "$(count 'CMake Error' log)" = 1
-grep 'sudo apt install g++ .*libhwy-dev .*python3-dev' log
+for compiler in '' x86_64-linux-gnu-g++ 'g++ -pthread'; do
+  if PATH=$scratch/nothing CXX=$compiler $cmake --fresh -S "$source_folder" -B bare -G Ninja -DCMAKE_MAKE_PROGRAM="$ninja" \
+    -DCMAKE_FIND_USE_CMAKE_SYSTEM_PATH=OFF -DRANKSCOPE_PYTHON=ON >log 2>&1; then exit 1; fi
+  test "$(count 'CMake Error' log)" = 1
+  grep 'sudo apt install g++ .*libhwy-dev .*python3-dev .*wayland-protocols' log
+done
+grep 'compiler g++ -pthread was not found' log
+CXX="${CXX:-c++} -pthread" try_cmake --fresh -DRANKSCOPE_WINDOW=OFF
 
 try_cmake -DCMAKE_DISABLE_FIND_PACKAGE_{fmt,hwy}=OFF -DRANKSCOPE_WINDOW=OFF
 test "$(count 'imgui|glfw|/app/ui/' build/compile_commands.json)" = 0
