@@ -19,7 +19,7 @@ NOTICES = Path(__file__).resolve().parents[1] / "NOTICES.md"
 # The driver must be the system's own, and so must the libraries through which it talks to the display.
 FROM_THE_SYSTEM = ["libEGL.so.1", "libxcb.so.1", "libwayland-client.so.0"]
 # manylinux takes these for granted, but a server that has only Python and Mesa lacks them.
-NOT_EVERYWHERE = {"libglib-2.0.so.0", "libgobject-2.0.so.0", "libXext.so.6", "libXrender.so.1"}
+NOT_EVERYWHERE = {"libatomic.so.1", "libglib-2.0.so.0", "libgobject-2.0.so.0", "libXext.so.6", "libXrender.so.1"}
 
 
 def output_of(*command: str | Path) -> str:
