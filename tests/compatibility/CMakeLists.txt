@@ -1,12 +1,20 @@
 # One folder for each release. Nothing in it changes afterwards.
-foreach(release 0.1.0)
+foreach(release 0.1.0 a152247)
   set(folder ${CMAKE_CURRENT_SOURCE_DIR}/${release})
   add_test(NAME Compatibility.CommandsAndWorkspacesOf${release}
-    COMMAND ${PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/release_test.py $<TARGET_FILE:rankscope> ${folder})
+    COMMAND ${PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/release_test.py ${folder} $<TARGET_FILE:rankscope>)
 
   add_executable(whole_header_${release} ${folder}/whole_header.cpp)
   target_link_libraries(whole_header_${release} PRIVATE rankscope::rankscope)
+  target_compile_options(whole_header_${release} PRIVATE -O0)
   rankscope_compile_options(whole_header_${release})
   add_test(NAME Compatibility.TheHeaderOf${release}
     COMMAND whole_header_${release} ${folder}/inputs ${CMAKE_CURRENT_BINARY_DIR})
+
+  if(RANKSCOPE_PYTHON AND EXISTS ${folder}/calls.txt)
+    add_test(NAME Compatibility.ThePythonPackageOf${release}
+      COMMAND ${Python_EXECUTABLE} ${CMAKE_CURRENT_SOURCE_DIR}/python_test.py ${folder})
+    set_tests_properties(Compatibility.ThePythonPackageOf${release} PROPERTIES
+      ENVIRONMENT PYTHONPATH=${PROJECT_BINARY_DIR}/python/site)
+  endif()
 endforeach()

@@ -1,13 +1,8 @@
 #!/usr/bin/env python3
-"""Check that a program still does what a release did, or record what it does.
-
-usage: release_test.py PROGRAM RELEASE_FOLDER [--record]
-
-Later releases may add flags, choices, JSON keys and trailing columns, so what was recorded must be part of what is
-found. Record a folder once, with the release itself, and never again.
-"""
+"""Check that a program's commands still do what a release's did, or record what they do. See expectations.py."""
 
 import array
+import contextlib
 import csv
 import hashlib
 import io
@@ -21,6 +16,8 @@ import sys
 import tempfile
 import zipfile
 from pathlib import Path
+
+from expectations import ROOT, judge, lines_of, parser_for
 
 
 def run(program, words, folder=None):
@@ -93,43 +90,45 @@ def types_of(value):
     return "number" if type(value) in (int, float) else type(value).__name__
 
 
-def observe(program, inputs, line):
-    words = shlex.split(line)
+def shortened(value, most=12):
+    """Of a long list or a wide table, only its length and its start."""
+    if isinstance(value, dict):
+        return {key: shortened(part) for key, part in list(value.items())[: 2 * most]}
+    if isinstance(value, list) and len(value) > most:
+        return {"length": len(value), "start": shortened(value[:most])}
+    return [shortened(part) for part in value] if isinstance(value, list) else value
+
+
+@contextlib.contextmanager
+def copy_of(inputs):
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(shutil.copytree(inputs, Path(scratch) / "inputs"))
+        (folder / "datasets").symlink_to(ROOT / "datasets")
+        yield folder
+
+
+def observe(program, inputs, line):
+    words = shlex.split(line)
+    with copy_of(inputs) as folder:
         done = run(program, words, folder)
         if done.returncode != 0:
             return {"status": done.returncode}
         written = next(folder.glob("out.*"), None)
         if written:
             result = read_output(written, words)
+        elif "--json" in words:
+            result = json.loads(done.stdout)
         else:
-            result = json.loads(done.stdout) if "--json" in words else read_csv(done.stdout)
+            result = done.stdout.splitlines() if words[0] == "findings" else read_csv(done.stdout)
     if words[0] == "info":
         result["decisions"] = types_of(result["decisions"])  # prose
     if words[0] == "bench":
         result = types_of(result)
+    if words[0] == "devices":
+        result = dict.fromkeys(result[0], True)  # the values are this computer's
     if words[0] == "project" and not is_workspace_alone(words):
         result = {name: column if name == "0:item" else types_of(column) for name, column in result.items()}
-    return {"status": 0, "result": result}
-
-
-def differences(recorded, found, place=""):
-    if isinstance(recorded, dict) and isinstance(found, dict):
-        for key, part in recorded.items():
-            if key in found:
-                yield from differences(part, found[key], f"{place}/{key}")
-            else:
-                yield f"{place}/{key} is gone"
-    elif isinstance(recorded, list) and isinstance(found, list) and len(recorded) == len(found):
-        for index, (part, found_part) in enumerate(zip(recorded, found)):
-            yield from differences(part, found_part, f"{place}/{index}")
-    elif type(recorded) is float and type(found) is float:
-        # DTW sums in single precision, and not every processor fuses its multiplications.
-        if not math.isclose(recorded, found, rel_tol=1e-6):
-            yield f"{place} was {recorded} and is {found}"
-    elif recorded != found:
-        yield f"{place} was {recorded!r} and is {found!r}"
+    return {"status": 0, "result": shortened(result) if "datasets/" in line else result}
 
 
 def fields_left_at_default(usual, unusual, place=""):
@@ -137,32 +136,25 @@ def fields_left_at_default(usual, unusual, place=""):
         for key, part in usual.items():
             yield from fields_left_at_default(part, unusual[key], f"{place}/{key}")
     elif usual == unusual:
-        yield f"{place} has its default"
+        yield f"the sample workspace leaves {place} at its default"
 
 
-def main():
-    program, release = str(Path(sys.argv[1]).resolve()), Path(sys.argv[2])
-    lines = [line for line in (release / "commands.txt").read_text("utf-8").splitlines() if line and line[0] != "#"]
-    found = {f"{command} --help".strip(): flags_of(program, command) for command in commands_of(program)}
-    found |= {line: observe(program, release / "inputs", line) for line in lines}
-
-    if "--record" in sys.argv:
-        rows = (f"{json.dumps(name)}: {json.dumps(each, ensure_ascii=False)}" for name, each in found.items())
-        with open(release / "recorded.json", "x", encoding="utf-8") as file:
-            file.write("{\n" + ",\n".join(rows) + "\n}\n")
-
-    recorded = json.loads((release / "recorded.json").read_text("utf-8"))
-    faults = {name: list(differences(each, found.get(name))) for name, each in recorded.items()}
+def unused_fields(recorded):
     usual, unusual = (
         recorded[f"save {file} --out out.rankscope"]["result"]["workspace.json"]["view"]
         for file in ("towns.csv", "every-field.rankscope")
     )
-    faults["the sample workspace uses every field"] = list(fields_left_at_default(usual, unusual))
-    failed = {name: reasons for name, reasons in faults.items() if reasons}
-    for name, reasons in failed.items():
-        print(f"FAILED {name}", *reasons[:5], sep="\n  ")
-    print(f"{len(faults) - len(failed)} of {len(faults)} checks hold")
-    return 1 if failed else 0
+    return list(fields_left_at_default(usual, unusual))
+
+
+def main():
+    parser = parser_for(__doc__)
+    parser.add_argument("program", type=lambda path: str(Path(path).resolve()))
+    arguments = parser.parse_args()
+    program, release = arguments.program, arguments.release
+    found = {f"{command} --help".strip(): flags_of(program, command) for command in commands_of(program)}
+    found |= {line: observe(program, release / "inputs", line) for line in lines_of(release / "commands.txt")}
+    return judge(found, "recorded.json", arguments, unused_fields)
 
 
 if __name__ == "__main__":
