@@ -35,9 +35,11 @@ std::optional<double> seconds_of_iso_time(std::string_view text) {
 }  // namespace
 
 NumberStyles::Meaning NumberStyles::meaning_of_builtin(std::size_t id) {
-  if ((id >= 18 && id <= 21) || (id >= 45 && id <= 47)) return Meaning::clock;
-  const bool is_east_asian_date = (id >= 27 && id <= 36) || (id >= 50 && id <= 58);
-  return (id >= 14 && id <= 22) || is_east_asian_date ? Meaning::date : Meaning::plain;
+  const auto is_in = [id](std::size_t first, std::size_t last) { return id >= first && id <= last; };
+  // 27 to 36 and 50 to 58 are Chinese, Japanese and Korean, and 71 to 81 are Thai.
+  if (is_in(18, 21) || is_in(32, 33) || is_in(45, 47) || is_in(75, 76) || is_in(78, 80)) return Meaning::clock;
+  if (is_in(34, 35) || is_in(55, 56)) return Meaning::date_or_clock;
+  return is_in(14, 22) || is_in(27, 36) || is_in(50, 58) || is_in(71, 81) ? Meaning::date : Meaning::plain;
 }
 
 NumberStyles::Meaning NumberStyles::meaning_of_code(std::string_view code) {
@@ -54,17 +56,24 @@ NumberStyles::Meaning NumberStyles::meaning_of_code(std::string_view code) {
     }
   }
   letters = ascii_lower(letters);
-  if (letters.find_first_of("yd") != std::string::npos || letters.find("mmm") != std::string::npos)
-    return Meaning::date;
-  return letters.find_first_of("hs") != std::string::npos ? Meaning::clock : Meaning::plain;
+  const auto has_any = [&](std::initializer_list<std::string_view> marks) {
+    return std::ranges::any_of(marks, [&](std::string_view mark) { return letters.find(mark) != std::string::npos; });
+  };
+  if (has_any({"general"})) return Meaning::plain;
+  // "bb" is the Buddhist year and "ge" that of a Japanese era. Thai has letters of its own, which come doubled.
+  if (has_any({"y", "d", "mmm", "bb", "ge", "ปป", "ดด"})) return Meaning::date;
+  return has_any({"h", "s", "นน", "ทท"}) ? Meaning::clock : Meaning::plain;
 }
 
 void NumberStyles::define_format(std::size_t id, std::string_view code) { custom_formats_[id] = meaning_of_code(code); }
 
-NumberStyles::Meaning NumberStyles::meaning_of_style(std::size_t style) const {
+NumberStyles::Meaning NumberStyles::meaning_of(double serial, std::size_t style) const {
   if (style >= format_of_style_.size()) return Meaning::plain;
   const auto custom = custom_formats_.find(format_of_style_[style]);
-  return custom == custom_formats_.end() ? meaning_of_builtin(format_of_style_[style]) : custom->second;
+  const Meaning meaning =
+      custom == custom_formats_.end() ? meaning_of_builtin(format_of_style_[style]) : custom->second;
+  if (meaning != Meaning::date_or_clock) return meaning;
+  return serial < 1 ? Meaning::clock : Meaning::date;
 }
 
 std::string NumberStyles::spell_date(double serial) const {
@@ -85,7 +94,7 @@ double NumberStyles::serial_of_day(double day) const {
 
 std::string NumberStyles::spell(double number, std::size_t style) const {
   if (!std::isfinite(number)) return "#NUM!";
-  const Meaning meaning = meaning_of_style(style);
+  const Meaning meaning = meaning_of(number, style);
   if (meaning == Meaning::date) return spell_date(number);
   return meaning == Meaning::clock ? format_clock(number * seconds_a_day) : typed_number(number);
 }
@@ -99,7 +108,8 @@ std::string NumberStyles::spell_iso(std::string_view text, std::size_t style) co
   const std::optional<double> seconds = day && time.empty() ? 0 : seconds_of_iso_time(time);
   if (!seconds) return std::string(text);
   if (!day) return format_clock(*seconds);
-  if (meaning_of_style(style) == Meaning::clock) return format_clock(serial_of_day(*day) * seconds_a_day + *seconds);
+  const double serial = serial_of_day(*day);
+  if (meaning_of(serial, style) == Meaning::clock) return format_clock(serial * seconds_a_day + *seconds);
   return format_day(*day + *seconds / seconds_a_day);
 }
 

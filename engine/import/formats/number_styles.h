@@ -27,11 +27,12 @@ class NumberStyles {
   std::string spell_iso(std::string_view text, std::size_t style) const;
 
  private:
-  enum class Meaning { plain, date, clock };
+  // The last is a time of day in Chinese, and a date in Japanese and Korean. The file does not say which is meant.
+  enum class Meaning { plain, date, clock, date_or_clock };
 
   static Meaning meaning_of_builtin(std::size_t id);
   static Meaning meaning_of_code(std::string_view code);
-  Meaning meaning_of_style(std::size_t style) const;
+  Meaning meaning_of(double serial, std::size_t style) const;
   std::string spell_date(double serial) const;
   double serial_of_day(double day) const;
 
