@@ -140,6 +140,14 @@ void Ffmpeg::fail(int status) const {
   if (has_met_size_limit(status)) file_.fail(EFBIG);
   std::string messages(600, '\0');
   messages.resize(std::max<ssize_t>(0, pread(messages_.number(), messages.data(), messages.size(), 0)));
+  // Older versions stop at libx264's own options before they miss the encoder.
+  for (const char* const sign :
+       {"Unknown encoder 'libx264'", "Unrecognized option 'crf'", "Unrecognized option 'preset'"}) {
+    if (messages.find(sign) == std::string::npos) continue;
+    throw Error(
+        "this ffmpeg has no libx264, the H.264 encoder that an MP4 needs. Install an ffmpeg that has it, or write a "
+        "GIF or numbered PNGs");
+  }
   messages.resize(std::min(messages.size(), messages.find('\n')));
   throw Error("ffmpeg failed: " + (messages.empty() ? "it gave no reason" : messages));
 }

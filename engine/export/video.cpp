@@ -87,8 +87,8 @@ void VideoWriter::start_ffmpeg(double fps) {
          fmt::format(
              "pad=ceil(iw/2)*2:ceil(ih/2)*2:color=0x{:02x}{:02x}{:02x},scale=out_color_matrix=bt709,format=yuv420p",
              page.red, page.green, page.blue),
-         "-colorspace", "bt709", "-color_primaries", "bt709", "-color_trc", "bt709", "-crf", "17", "-preset",
-         "veryfast", "-movflags", "+faststart", "-f", "mp4"});
+         "-colorspace", "bt709", "-color_primaries", "bt709", "-color_trc", "bt709", "-c:v", "libx264", "-crf", "17",
+         "-preset", "veryfast", "-movflags", "+faststart", "-f", "mp4"});
   }
   add({Ffmpeg::output_path});
   ffmpeg_.emplace(std::move(arguments), std::move(samples), *file_);
