@@ -33,13 +33,13 @@ int level_of(Visit visit) {
 
   vec2 ys;
   if (shape == ribbons) {
-    ys = vec2(place(point, from).y, place(next, to).y);
+    ys = vec2(place(point).y, place(next).y);
     vec2 outside = max(area.y - ys, ys - area.w);
     if (abs(ys.y - ys.x) > 12.0 * fade_length_px && min(outside.x, outside.y) > 2.0 * margin_px) return -1;
   } else if (shape == slopes) {
     if (visit.point == visit.last && visit.first != visit.last) return -1;  // the piece before ends here
-    vec2 start = place(points[visit.first], columns[points[visit.first].step]);
-    vec2 run = place(points[visit.last], columns[points[visit.last].step]) - start;
+    vec2 start = place(point_at(visit.first));
+    vec2 run = place(point_at(visit.last)) - start;
     ys = start.y + run.y * (vec2(from.centre_px, to.centre_px) - start.x) / max(run.x, 0.001);
   } else {
     ys = placement.x + (float(visit.first) + vec2(0.0, 1.0)) * row_px;

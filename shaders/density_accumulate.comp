@@ -13,7 +13,7 @@ uniform int unit;   // the weight of one item
 uniform int plane;
 uniform int is_weighted;  // by the points' positions
 
-vec2 in_cells(TrackPoint point) { return (place(point, columns[point.step]) - grid.xy) / grid.z; }
+vec2 in_cells(TrackPoint point) { return (place(point) - grid.xy) / grid.z; }
 
 void add(int column, int row, int weight) {
   atomicAdd(differences[(plane * (field_size.y + 1) + clamp(row, 0, field_size.y)) * field_size.x + column], uint(weight));

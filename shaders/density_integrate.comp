@@ -13,7 +13,8 @@ void main() {
   if (column >= size.x) return;
   uvec2 sums = uvec2(0u);
   for (int row = 0; row < size.y; ++row) {
-    sums += uvec2(differences[row * size.x + column], differences[(size.y + 1 + row) * size.x + column]);
+    sums.x += differences[row * size.x + column];
+    sums.y += differences[(size.y + 1 + row) * size.x + column];
     imageStore(field, ivec2(column, row), vec4(vec2(sums) / float(unit), 0.0, 0.0));
   }
 }

@@ -22,8 +22,9 @@ void main() {
   extent = vec3(radius_px * scale);
   color = unpackUnorm4x8(paint_color(paint.y)) * vec4(1.0, 1.0, 1.0, opacity);
   stroke = 0.0;
-  vec2 centre_px = placement.xy + points[paint.x] * placement.z;
+  vec2 point = points[paint.x];
+  vec2 centre_px = placement.xy + point * placement.z;
   // NaN is told by its bits, since a GPU's arithmetic need not keep it.
-  bool is_placed = (floatBitsToUint(points[paint.x].x) & 0x7fffffffu) <= 0x7f800000u;
+  bool is_placed = (floatBitsToUint(point.x) & 0x7fffffffu) <= 0x7f800000u;
   gl_Position = quad_exists() && is_placed && is_chosen(paint.x) ? clip_position(centre_px + offset / scale) : nowhere;
 }

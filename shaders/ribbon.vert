@@ -29,7 +29,7 @@ void main() {
   TrackPoint to = points[visit.point + (has_link ? 1u : 0u)];
   Column from_column = columns[from.step];
   Column to_column = columns[to.step];
-  vec2 start = place(from, from_column);
+  vec2 start = place(from);
   float half_box = half_box_px(from_column, from);
   float half_box_height = 0.5 * max(height_px, least_thickness_px);
 
@@ -43,7 +43,7 @@ void main() {
   }
 
   start.x += half_box;
-  vec2 run = place(to, to_column) + vec2(-half_box_px(to_column, to), 0.0) - start;
+  vec2 run = place(to) + vec2(-half_box_px(to_column, to), 0.0) - start;
   run.x = max(run.x, 0.01);
   float u = float(rung - box_rungs) / float(rungs - box_rungs - 1);
   float rest = 1.0 - u;

@@ -8,14 +8,12 @@ const float hole_opacity = 0.3;
 
 void main() {
   Visit visit = current_visit();
-  TrackPoint first = points[visit.first];
-  TrackPoint last = points[visit.last];
-  vec2 start = place(first, columns[first.step]);
-  vec2 run = place(last, columns[last.step]) - start;
+  vec2 start = place(point_at(visit.first));
+  vec2 run = place(point_at(visit.last)) - start;
   TrackPoint point = points[min(visit.point + uint(rung_index()), visit.last)];
 
   color = unpackUnorm4x8(visit.color);
-  if (has(points[visit.point], skips_to_next)) color.a *= hole_opacity;
+  if (has(point_at(visit.point), skips_to_next)) color.a *= hole_opacity;
   along = vec2(point.score, 0.0);
   if (visit.first == visit.last) {
     // An item seen at one step only is a short dash.
@@ -24,6 +22,6 @@ void main() {
     return;
   }
   run.x = max(run.x, 0.001);
-  vec2 centre = start + run * (columns[point.step].centre_px - start.x) / run.x;
+  vec2 centre = start + run * (column_of(point).centre_px - start.x) / run.x;
   emit(centre, normalize(vec2(-run.y, run.x)), 0.5 * width_px, 1.0);
 }

@@ -22,8 +22,13 @@ layout(std430, binding = 1) readonly buffer Columns { Column columns[]; };
 
 uniform vec3 placement;  // top, and pixels for each position and for the whole score
 
+// A member of a readonly block may not be passed to a function (GLSL 4.50, section 4.10), but a copy may.
+TrackPoint point_at(uint index) { return points[index]; }
+Column column_of(TrackPoint point) { return columns[point.step]; }
+
 bool has(TrackPoint point, uint flag) { return (point.flags & flag) != 0u; }
 
-vec2 place(TrackPoint point, Column column) {
+vec2 place(TrackPoint point) {
+  Column column = column_of(point);
   return vec2(column.centre_px, placement.x + point.position * placement.y + point.score * placement.z + column.shift_px);
 }

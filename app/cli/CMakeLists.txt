@@ -5,15 +5,18 @@ add_library(rankscope_cli STATIC
   bench_command.cpp
   bench_tour.cpp
   change_commands.cpp
+  check_pictures.cpp
   commands.cpp
   data_commands.cpp
+  device_check.cpp
   devices_command.cpp
   findings_command.cpp
   help.cpp
   load.cpp
   output_checks.cpp
   picture_commands.cpp
-  terminal_progress.cpp)
+  terminal_progress.cpp
+  tight_memory.cpp)
 target_link_libraries(rankscope_cli
   PUBLIC rankscope_session
   PRIVATE CLI11::CLI11 OpenMP::OpenMP_CXX)

@@ -105,6 +105,10 @@ Descriptors<Arguments> output_options(unsigned taken) {
   add_for(takes::json, {{.name = "json", .help = "Print JSON"}, member<&Arguments::json>});
   add_for(takes::frames_only, {{.name = "frames-only", .help = "Skip the projection, the patterns and the lasso"},
                                member<&Arguments::frames_only>});
+  add_for(takes::check, {{.name = "check", .help = "Compare each device's pictures with the processor's, and time it"},
+                         member<&Arguments::check>});
+  add_for(takes::check, {{.name = "pictures", .form = "DIR", .help = "Keep the pictures that differ in this folder"},
+                         member<&Arguments::pictures_folder>});
   add_for(takes::rows,
           {{.name = "by", .help = "What each row is about", .choices = dynamics_rows_names, .shows_default = true},
            member<&Arguments::rows>});

@@ -24,6 +24,8 @@ struct Arguments {
   CsvOptions csv;
   bool json = false;
   bool frames_only = false;
+  bool check = false;
+  std::string pictures_folder;
   DynamicsRows rows = DynamicsRows::step;
   std::optional<std::string> new_snapshot;
 
@@ -54,6 +56,7 @@ inline constexpr unsigned view_numbers = 1U << 17;  // those of the view that ha
 inline constexpr unsigned rows = 1U << 18;
 inline constexpr unsigned frames_only = 1U << 19;
 inline constexpr unsigned device = 1U << 20;
+inline constexpr unsigned check = 1U << 21;
 }  // namespace takes
 
 enum class Writes {

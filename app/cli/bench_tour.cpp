@@ -21,11 +21,12 @@ double milliseconds_of(const std::function<void()>& work) {
 
 }  // namespace
 
-BenchTour::BenchTour(Model& model, Typesetter& type, Renderer& renderer, ChartSpec spec)
+BenchTour::BenchTour(Model& model, Typesetter& type, Renderer& renderer, ChartSpec spec, Length length)
     : model_(model),
       type_(type),
       renderer_(renderer),
       spec_(std::move(spec)),
+      length_(length),
       screen_(blank_overlay().device_size(), GL_RGBA8),
       target_{.framebuffer = screen_.framebuffer(), .tile = {.size = screen_.size()}, .scale = spec_.scale} {
   if (!type_of(spec_.view).make_step_chart) spec_.view.view = "gap";
@@ -51,17 +52,32 @@ void BenchTour::draw_first_picture() {
   glFinish();
 }
 
-GestureTimes BenchTour::measure(std::string name, const std::function<void()>& prepare, const Frame& frame) {
+void BenchTour::time_frame(const Frame& frame, float share, GestureTimes& times) {
+  const std::size_t bytes_before = uploaded_bytes;
+  times.frame_ms.push_back(milliseconds_of([&] { frame(share); }));
+  times.uploaded_bytes.push_back(static_cast<double>(uploaded_bytes - bytes_before));
+  times.incomplete_frames += static_cast<int>(!canvas_.is_complete());
+}
+
+GestureTimes BenchTour::measure_briefly(std::string name, const ChartSpec& start, const Frame& frame) {
+  constexpr int most_frames = 20;
   GestureTimes times{std::move(name)};
-  prepare();
+  show(start, Canvas::moving_budget);
+  frame(0);
+  glFinish();
+  const auto end = std::chrono::steady_clock::now() + std::chrono::seconds(1);
+  for (int index = 1; index <= most_frames && (index == 1 || std::chrono::steady_clock::now() < end); ++index)
+    time_frame(frame, static_cast<float>(index) / most_frames, times);
+  return times;
+}
+
+GestureTimes BenchTour::measure(std::string name, const ChartSpec& start, const Frame& frame) {
+  GestureTimes times{std::move(name)};
+  show(start, std::nullopt);
   frame(0);  // compiles its shaders
   glFinish();
-  for (int index = 1; index <= frames_per_gesture; ++index) {
-    const std::size_t bytes_before = uploaded_bytes;
-    times.frame_ms.push_back(milliseconds_of([&] { frame(static_cast<float>(index) / frames_per_gesture); }));
-    times.uploaded_bytes.push_back(static_cast<double>(uploaded_bytes - bytes_before));
-    times.incomplete_frames += static_cast<int>(!canvas_.is_complete());
-  }
+  for (int index = 1; index <= frames_per_gesture; ++index)
+    time_frame(frame, static_cast<float>(index) / frames_per_gesture, times);
   times.refining_ms = milliseconds_of([&] {
     while (!canvas_.is_complete()) canvas_.refine(Canvas::resting_budget);
   });
@@ -116,7 +132,7 @@ std::vector<GestureTimes> BenchTour::play(Progress& progress) {
     progress.throw_if_cancelled();
     ChartSpec spec = spec_;
     spec.view.view = view;
-    gestures.push_back(measure(name, [&] { show(spec, std::nullopt); }, frame));
+    gestures.push_back(length_ == Length::brief ? measure_briefly(name, spec, frame) : measure(name, spec, frame));
     progress.advance();
   };
   const auto moving = [&](const std::string& view, const std::function<void(ViewState&, float)>& change) {

@@ -18,7 +18,10 @@ struct GestureTimes {
 // for the GPU.
 class BenchTour {
  public:
-  BenchTour(Model& model, Typesetter& type, Renderer& renderer, ChartSpec spec);
+  // A brief tour gives each gesture a second at most, and times nothing but its frames.
+  enum class Length { full, brief };
+
+  BenchTour(Model& model, Typesetter& type, Renderer& renderer, ChartSpec spec, Length length = Length::full);
 
   void draw_first_picture();
   // "copy" is the yardstick: the cached picture, copied to the screen. "layer" blends it instead. The lasso is left out
@@ -28,7 +31,9 @@ class BenchTour {
  private:
   using Frame = std::function<void(float share)>;
 
-  GestureTimes measure(std::string name, const std::function<void()>& prepare, const Frame& frame);
+  GestureTimes measure(std::string name, const ChartSpec& start, const Frame& frame);
+  void time_frame(const Frame& frame, float share, GestureTimes& times);
+  GestureTimes measure_briefly(std::string name, const ChartSpec& start, const Frame& frame);
   void show(const ChartSpec& spec, std::optional<Seconds> budget);
   void present(const Scene& overlay);
   Scene blank_overlay() const { return {.size_px = spec_.bounds.size(), .scale = spec_.scale}; }
@@ -39,6 +44,7 @@ class BenchTour {
   Typesetter& type_;
   Renderer& renderer_;
   ChartSpec spec_;
+  Length length_;
   Canvas canvas_{renderer_};
   Surface screen_;
   Target target_;

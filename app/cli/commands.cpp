@@ -16,7 +16,7 @@ constexpr unsigned shown_data = takes::files | takes::filters;
 constexpr unsigned compared_data = shown_data | takes::window | takes::spreadsheet;
 constexpr unsigned measured_data = shown_data | takes::view_numbers | takes::spreadsheet | takes::optional_out;
 
-constexpr unsigned picture =
+constexpr unsigned drawn_data =
     takes::optional_files | takes::filters | takes::at | takes::chart | takes::window | takes::projection;
 
 // The first is what runs when no command is named.
@@ -24,7 +24,7 @@ constexpr std::array commands = {
     Command{"", "Explore ranked items over time. With no file, a start page offers the bundled datasets.",
             "rankscope results.csv\nrankscope seasons/*.csv --view ensemble --where Team=GSW\nrankscope talk.rankscope "
             "--present --fullscreen --monitor 2",
-            picture | takes::stage, Writes::nothing, run_explorer},
+            drawn_data | takes::stage, Writes::nothing, run_explorer},
     Command{"info", "Say how the input was read", "rankscope info results.csv --json", takes::files | takes::json,
             Writes::report, run_info},
     Command{"table", "Print the ranking at a step as CSV", "rankscope table results.csv --at 2014 --top 10",
@@ -62,17 +62,17 @@ constexpr std::array commands = {
             "rankscope render results.csv --view auto --out first-look.png\nrankscope render results.csv --view gap "
             "--top 20 --out chart.png\nrankscope render results.csv --view "
             "table --duration 20 --out race.mp4\nrankscope render talk.rankscope --out frame-%04d.png",
-            picture | takes::out | takes::video | takes::device, Writes::picture, run_render},
+            drawn_data | takes::out | takes::video | takes::device, Writes::picture, run_render},
     Command{"save", "Write a workspace: the data, the view and its projection in one file",
             "rankscope save results.csv --top 10 --out talk.rankscope\nrankscope save talk.rankscope --focus Sevilla "
             "--add-snapshot Sevilla --out talk.rankscope",
-            picture | takes::out | takes::new_snapshot, Writes::workspace, run_save},
+            drawn_data | takes::out | takes::new_snapshot, Writes::workspace, run_save},
     Command{"bench", "Time loading, computing and drawing on this computer",
             "rankscope bench\nrankscope bench results.csv --frames-only --drawing hardware\nrankscope bench "
             "results.csv --view colorslope --size 3840x2160 --json",
-            picture | takes::json | takes::frames_only | takes::device, Writes::report, run_bench},
-    Command{"devices", "List the graphics devices that render and bench can draw on", "rankscope devices", takes::json,
-            Writes::report, run_devices},
+            drawn_data | takes::json | takes::frames_only | takes::device, Writes::report, run_bench},
+    Command{"devices", "List the graphics devices, or check that they draw rightly",
+            "rankscope devices\nrankscope devices --check", takes::json | takes::check, Writes::report, run_devices},
     Command{"generate", "Write synthetic data", "rankscope generate --items 2000 --steps 10 --out study.csv",
             takes::synthetic | takes::out, Writes::table, run_generate},
 };

@@ -6,6 +6,7 @@ rankscope_engine_library(core
     item_set.cpp
     job.cpp
     large_buffers.cpp
+    memory_limit.cpp
     names.cpp
     output_file.cpp
     parallel.cpp

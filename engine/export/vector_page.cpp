@@ -64,12 +64,7 @@ class VectorPainter {
     canvas.show(alone, tile);
     canvas.refine();
     Image image = canvas.read();
-    for (Color& pixel : image.pixels) {
-      const auto straight = [&](std::uint8_t channel) {
-        return static_cast<std::uint8_t>(std::min(255, channel * 255 / pixel.alpha));
-      };
-      if (pixel.alpha > 0) pixel = {straight(pixel.red), straight(pixel.green), straight(pixel.blue), pixel.alpha};
-    }
+    for (Color& pixel : image.pixels) pixel = pixel.straight();
     page_.image(Target{.tile = tile, .scale = alone.scale}.visible_px(), image);
   }
 
@@ -83,13 +78,17 @@ class VectorPainter {
 
 }  // namespace
 
+void draw_vector_mark(const Mark& mark, const Scene& scene, const Rect& clip, VectorPage& page,
+                      const RendererSource& renderer, Progress& progress) {
+  std::visit(VectorPainter(scene, clip, page, renderer, progress), mark);
+}
+
 void draw_vector_page(const Scene& scene, VectorPage& page, const RendererSource& renderer, Progress& progress) {
   page.rectangle(Rect::of_size(scene.size_px), 0, scene.background, 0);
   for (const Layer& layer : scene.layers) {
     if (layer.marks.empty()) continue;
     page.clip(layer.clip);
-    const VectorPainter painter(scene, layer.clip, page, renderer, progress);
-    for (const Mark& mark : layer.marks) std::visit(painter, mark);
+    for (const Mark& mark : layer.marks) draw_vector_mark(mark, scene, layer.clip, page, renderer, progress);
   }
   page.finish();
 }

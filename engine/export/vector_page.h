@@ -51,6 +51,10 @@ std::unique_ptr<VectorPage> make_pdf_page(const Scene& scene, Typesetter& type, 
 // Draws the scene as shapes and text, apart from a density, which becomes an image, and finishes the page.
 void draw_vector_page(const Scene& scene, VectorPage& page, const RendererSource& renderer, Progress& progress);
 
+// One of its marks, on a page that is cut to `clip` already.
+void draw_vector_mark(const Mark& mark, const Scene& scene, const Rect& clip, VectorPage& page,
+                      const RendererSource& renderer, Progress& progress);
+
 void draw_vector_strands(const Strands& strands, const Rect& clip, float scale, VectorPage& page, Progress& progress);
 
 }  // namespace rankscope

@@ -29,15 +29,18 @@ rankscope_engine_library(render
     pass_timers.cpp
     renderer.cpp
     shape_pass.cpp
+    shape_quads.cpp
     software/column_ink.cpp
     software/column_pieces.cpp
     software/crowd_raster.cpp
+    software/density_picture.cpp
     software/density_raster.cpp
     software/dot_raster.cpp
     software/software_path.cpp
     strand_pass.cpp
     text_atlas.cpp
     track_buffers.cpp
+    video_memory.cpp
   USES core scene text
   PUBLIC glad
   PRIVATE rankscope_shaders PkgConfig::egl)

@@ -48,7 +48,16 @@ void Canvas::show(Scene scene, std::optional<PixelRect> tile) {
   }
 }
 
+void Canvas::start_again_if_erased() {
+  const std::uint64_t epoch = video_memory_epoch();
+  if (std::exchange(epoch_, epoch) == epoch || surface_.framebuffer() == 0) return;
+  for (CachedMark& cached : cached_) renderer_.begin(cached);
+  is_complete_ = false;
+  is_new_ = true;
+}
+
 void Canvas::refine(std::optional<Seconds> budget) {
+  start_again_if_erased();
   if (is_complete_) return;
   const auto is_unfinished = [](const CachedMark& cached) { return !cached.is_complete(); };
   if (budget) *budget /= std::max<double>(1, std::count_if(cached_.begin(), cached_.end(), is_unfinished));
@@ -62,6 +71,7 @@ void Canvas::refine(std::optional<Seconds> budget) {
   surface_.clear(scene_.background);
   renderer_.draw(scene_, target_, cached_);
   is_complete_ = std::none_of(cached_.begin(), cached_.end(), is_unfinished);
+  if (!budget && epoch_ != video_memory_epoch()) refine();
 }
 
 Image Canvas::read() const {

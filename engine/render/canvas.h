@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/render/renderer.h"
+#include "engine/render/video_memory.h"
 
 namespace rankscope {
 
@@ -17,7 +18,7 @@ class Canvas {
 
   // `tile` is the part to draw, in device pixels; by default, all of it.
   void show(Scene scene, std::optional<PixelRect> tile = std::nullopt);
-  // Without a budget, until it is complete.
+  // Without a budget, until it is complete. It starts again if the driver may have erased what was drawn.
   void refine(std::optional<Seconds> budget = std::nullopt);
   bool is_complete() const { return is_complete_; }
 
@@ -29,6 +30,8 @@ class Canvas {
   Image read() const;
 
  private:
+  void start_again_if_erased();
+
   Renderer& renderer_;
   Scene scene_;
   Target target_;
@@ -36,6 +39,7 @@ class Canvas {
   std::vector<CachedMark> cached_;
   bool is_complete_ = true;
   bool is_new_ = false;  // the scene has not been drawn at all
+  std::uint64_t epoch_ = video_memory_epoch();
 };
 
 // For pictures that fit one texture.

@@ -7,15 +7,12 @@
 #include <glad/gl.h>
 
 namespace rankscope {
-namespace {
 
 // Also where another driver lies over it, as in "zink (llvmpipe)" or "D3D12 (Microsoft Basic Render Driver)".
 bool names_software(std::string_view renderer) {
   constexpr std::array<std::string_view, 5> names = {"llvmpipe", "LLVMPIPE", "softpipe", "SwiftShader", "Basic Render"};
   return std::ranges::any_of(names, [&](std::string_view name) { return renderer.find(name) != std::string::npos; });
 }
-
-}  // namespace
 
 std::string missing_gl_message(const std::string& detail) {
   return fmt::format(
@@ -30,6 +27,15 @@ void load_gl(GlFunction (*find_function)(const char*)) {
     throw Error(missing_gl_message(
         fmt::format("the driver offers {}.{}", GLAD_VERSION_MAJOR(version), GLAD_VERSION_MINOR(version))));
   }
+}
+
+std::string missing_ability() {
+  // Each vertex shader reads up to three, and a driver may offer none (OpenGL 4.5, table 23.57).
+  constexpr GLint needed_blocks = 3;
+  GLint blocks = 0;
+  glGetIntegerv(GL_MAX_VERTEX_SHADER_STORAGE_BLOCKS, &blocks);
+  if (blocks >= needed_blocks) return "";
+  return fmt::format("offers {} storage blocks to a vertex shader, where Rankscope needs {}", blocks, needed_blocks);
 }
 
 Driver current_driver(GlFunction (*find_function)(const char*)) {

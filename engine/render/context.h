@@ -14,6 +14,9 @@ using GlFunction = void (*)();
 // Loads the current context's functions. Throws Error unless it offers OpenGL 4.5.
 void load_gl(GlFunction (*find_function)(const char*));
 
+// What the current context lacks although OpenGL 4.5 lets it, in words that follow the device's name. Empty if nothing.
+std::string missing_ability();
+
 struct Driver {
   std::string renderer;
   std::string version;  // such as "OpenGL 3.3"
@@ -26,6 +29,7 @@ Driver current_driver(GlFunction (*find_function)(const char*));
 std::string missing_gl_message(const std::string& detail);
 
 std::string renderer_name();
+bool names_software(std::string_view renderer);
 bool is_software_renderer();
 
 // How marks of many items are drawn: see hardware/hardware_path.h and software/software_path.h.

@@ -15,11 +15,6 @@ void fill_with_zeros(const GlHandle& buffer, std::size_t words) {
   glClearNamedBufferData(buffer.id(), GL_R32UI, GL_RED_INTEGER, GL_UNSIGNED_INT, nullptr);
 }
 
-glm::vec2 channel_weights(const Density& density) {
-  if (density.kind != Density::Kind::difference) return {1, 0};
-  return {1.0F / std::max<float>(1, density.items.size()), -1.0F / std::max<float>(1, density.subtracted.size())};
-}
-
 }  // namespace
 
 DensityGrid DensityGrid::of(const Density& density) {
@@ -42,6 +37,11 @@ std::vector<DensityLayer> layers_of(const Density& density) {
   return layers;
 }
 
+glm::vec2 channel_weights(const Density& density) {
+  if (density.kind != Density::Kind::difference) return {1, 0};
+  return {1.0F / std::max<float>(1, density.items.size()), -1.0F / std::max<float>(1, density.subtracted.size())};
+}
+
 std::vector<float> DensityField::read_counts(int channel) const {
   std::vector<float> cells(static_cast<std::size_t>(grid.size.x) * grid.size.y);
   glGetTextureImage(counts.texture(), 0, channel == 0 ? GL_RED : GL_GREEN, GL_FLOAT,
@@ -57,6 +57,9 @@ void DensityPass::begin(const Density& density, DensityField& field) {
 }
 
 void DensityPass::resolve(const Density& density, DensityField& field) {
+  field.bind_for_computing();
+  // The last blur must have finished sampling the counts before they are stored anew (OpenGL 4.5, 7.12.2).
+  glMemoryBarrier(GL_SHADER_IMAGE_ACCESS_BARRIER_BIT);
   integrate_.use().set("unit", field.grid.unit);
   glBindBufferBase(GL_SHADER_STORAGE_BUFFER, 3, field.differences.id());
   glBindImageTexture(0, field.counts.texture(), 0, GL_FALSE, 0, GL_WRITE_ONLY, GL_RG32F);
@@ -75,7 +78,7 @@ void DensityPass::resolve(const Density& density, DensityField& field) {
   blur(field.counts, field.half_smoothed, {1, 0});
   blur(field.half_smoothed, field.smoothed, {0, 1});
   // The next shader reads the texture that was just drawn into, which is undefined while it is attached to the target.
-  glBindFramebuffer(GL_FRAMEBUFFER, 0);
+  field.bind_for_computing();
 
   fill_with_zeros(field.peak, 4);  // a uniform block is 16 bytes at least
   peak_.use().set("channel_weights", channel_weights(density));

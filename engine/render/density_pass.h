@@ -27,6 +27,8 @@ struct DensityLayer {
 };
 
 std::vector<DensityLayer> layers_of(const Density& density);
+// The density is the sum of the field's two channels, each times its weight.
+glm::vec2 channel_weights(const Density& density);
 
 // The GPU state of one Density mark.
 struct DensityField {
@@ -38,6 +40,9 @@ struct DensityField {
   Surface smoothed;
 
   std::vector<float> read_counts(int channel = 0) const;
+  // Even a compute shader needs a complete framebuffer (OpenGL 4.5, 9.4.4), and without a window number 0 is not. No
+  // compute shader reads or writes this one.
+  void bind_for_computing() const { glBindFramebuffer(GL_FRAMEBUFFER, half_smoothed.framebuffer()); }
 };
 
 // From a field's differences, which each drawing path fills in its own way, to its picture.

@@ -9,6 +9,7 @@
 #include <glad/gl.h>
 #include <unistd.h>
 
+#include "engine/core/memory_limit.h"
 #include "engine/core/names.h"
 #include "engine/render/egl.h"
 
@@ -45,10 +46,23 @@ EGLContext create_core_context(EGLDisplay display) {
 }
 
 // The functions serve every context, and another thread may be calling them.
+std::mutex loading_mutex;
+
+bool is_gl_loaded() {
+  const std::lock_guard lock(loading_mutex);
+  return GLAD_GL_VERSION_4_5 != 0;
+}
+
 void load_gl_once() {
-  static std::mutex mutex;
-  const std::lock_guard lock(mutex);
+  const std::lock_guard lock(loading_mutex);
   if (GLAD_GL_VERSION_4_5 == 0) load_gl(eglGetProcAddress);
+}
+
+// Mesa with LLVM maps about 200 MB as it starts. Once it has, a further context takes far less.
+void require_room_for_driver() {
+  constexpr std::size_t first_megabytes = 256;
+  constexpr std::size_t further_megabytes = 32;
+  require_room_for(is_gl_loaded() ? further_megabytes : first_megabytes, "start the graphics driver");
 }
 
 std::string why_it_did_not_start(const GraphicsDevice& device) {
@@ -71,6 +85,7 @@ std::string describe_trials(const std::vector<HeadlessContext::Trial>& trials) {
 }  // namespace
 
 HeadlessContext::HeadlessContext(const std::optional<std::string>& wanted) {
+  require_room_for_driver();
   std::vector<Trial> failures;
   for (const GraphicsDevice& device : devices_to_try(wanted)) {
     Trial trial = start_on(device);
@@ -87,6 +102,13 @@ HeadlessContext::HeadlessContext(const std::optional<std::string>& wanted) {
   const bool has_driver = std::ranges::any_of(
       failures, [](const Trial& trial) { return trial.device.number > 0 || !trial.driver.renderer.empty(); });
   throw Error(missing_gl_message(has_driver ? describe_trials(failures) : "this computer has no EGL driver"));
+}
+
+HeadlessContext::HeadlessContext(const GraphicsDevice& device) {
+  const Trial trial = start_on(device);
+  if (trial.problem.empty()) return;
+  release();
+  throw Error(describe_trials({trial}));
 }
 
 HeadlessContext::~HeadlessContext() { release(); }
@@ -111,10 +133,11 @@ HeadlessContext::Trial HeadlessContext::start_on(const GraphicsDevice& device) {
   } catch (const Error&) {
     return {device, driver, "lacks OpenGL's functions"};
   }
-  return {device, driver};
+  return {device, driver, missing_ability()};
 }
 
 std::vector<HeadlessContext::Trial> HeadlessContext::try_every_device() {
+  require_room_for_driver();
   const auto try_one = [](const GraphicsDevice& device) {
     Trial trial;
     const HeadlessContext context(device, trial);

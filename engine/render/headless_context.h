@@ -11,6 +11,7 @@ class HeadlessContext final : public CurrentContext {
  public:
   // On the first device that offers OpenGL 4.5, of those that `wanted` allows; it is as for --device. Throws Error.
   explicit HeadlessContext(const std::optional<std::string>& wanted = std::nullopt);
+  explicit HeadlessContext(const GraphicsDevice& device);
   ~HeadlessContext() override;
 
   const GraphicsDevice& device() const { return device_; }

@@ -4,22 +4,10 @@
 
 #include "engine/render/ladders.h"
 #include "engine/render/pass_timers.h"
+#include "engine/render/shape_quads.h"
 #include "engine/render/text_atlas.h"
 
 namespace rankscope {
-
-// Laid out as in shaders/shape.vert. Lengths are device pixels.
-struct ShapeQuad {
-  glm::vec2 centre{};
-  glm::vec2 half_size{};
-  glm::vec2 direction{1, 0};
-  float radius = 0;
-  float stroke = 0;
-  glm::vec2 uv_corner{};
-  glm::vec2 uv_size{};
-  Color color;
-  std::uint32_t padding = 0;
-};
 
 // Boxes, lines, bands, text and pictures. Neighbours of one kind are drawn together, at the latest by flush().
 class ShapePass {
@@ -28,9 +16,11 @@ class ShapePass {
       : ladders_(ladders), typesetter_(typesetter), timers_(timers), atlas_(typesetter) {}
 
   void begin(const Target& target, const Rect& clip_px);
-  void add(const Box& box);
-  void add(const Line& line);
-  void add(const Band& band);
+  template <typename Shape>
+    requires requires(const Shape& shape) { cut_into_quads(shape, Target(), TakeQuad()); }
+  void add(const Shape& shape) {
+    cut_into_quads(shape, target_, [this](const ShapeQuad& quad) { queue(quad, 0); });
+  }
   void add(const Text& text);
   void add(const Picture& picture);
   void flush();
@@ -38,6 +28,7 @@ class ShapePass {
   void warm_up(const Target& target);
 
  private:
+  void queue_image(const std::shared_ptr<const Image>& image, const Rect& rect, std::uint8_t alpha);
   void queue(const ShapeQuad& quad, GLuint texture);
 
   Ladders& ladders_;

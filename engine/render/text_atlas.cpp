@@ -41,7 +41,8 @@ void TextAtlas::place(const std::string& text, const Font& device_font, float ha
                           &bitmap.coverage[static_cast<std::size_t>(top) * bitmap.size.x + left]);
       glPixelStorei(GL_UNPACK_ROW_LENGTH, 0);
       uploaded_bytes += static_cast<std::size_t>(size.x) * size.y;
-      const Piece piece{bitmap.offset + glm::ivec2(left, top), {cursor_, size}};
+      const Piece piece{
+          bitmap.offset + glm::ivec2(left, top), {cursor_, size}, left + top == 0 ? bitmap.colored : nullptr};
       cursor_.x += size.x;
       shelf_height_ = std::max(shelf_height_, size.y);
       if (size == bitmap.size) placed_.emplace(key, piece);

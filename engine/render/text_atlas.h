@@ -17,6 +17,7 @@ class TextAtlas {
   struct Piece {
     glm::ivec2 offset;  // from the start of the baseline
     PixelRect texels;
+    std::shared_ptr<const Image> colored;  // as in TextBitmap; a string's first piece has all of it
   };
 
   explicit TextAtlas(Typesetter& typesetter);

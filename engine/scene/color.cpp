@@ -12,6 +12,12 @@ Color Color::faded(float opacity) const {
 
 Color Color::premultiplied() const { return mix({}, {red, green, blue, 255}, alpha / 255.0F); }
 
+Color Color::straight() const {
+  if (alpha == 0) return *this;
+  const auto divided = [&](int channel) { return static_cast<std::uint8_t>(std::min(255, channel * 255 / alpha)); };
+  return {divided(red), divided(green), divided(blue), alpha};
+}
+
 float Color::luminance() const {
   const auto linear = [](std::uint8_t channel) {
     const float value = channel / 255.0F;

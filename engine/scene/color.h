@@ -16,6 +16,8 @@ struct Color {
 
   Color faded(float opacity) const;
   Color premultiplied() const;
+  // Of one that is premultiplied.
+  Color straight() const;
   // WCAG relative luminance, from 0 to 1.
   float luminance() const;
 

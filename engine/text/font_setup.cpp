@@ -5,6 +5,7 @@
 #include <fontconfig/fontconfig.h>
 
 #include "engine/core/installed_folder.h"
+#include "engine/core/memory_limit.h"
 
 namespace rankscope {
 namespace {
@@ -34,6 +35,9 @@ void configure_if_system_does_not() {
 
 void prepare_fonts() {
   static std::once_flag once;
+  // Pango's threads and the mapped fonts. Short of that, Fontconfig would quietly leave fonts out.
+  constexpr std::size_t needed_megabytes = 64;
+  require_room_for(needed_megabytes, "load the fonts");
   std::call_once(once, [] {
     const auto folder = installed_folder("fonts");
     if (!folder) return;

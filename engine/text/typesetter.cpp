@@ -1,12 +1,12 @@
 #include "engine/text/typesetter.h"
 
-#include <cstring>
 #include <map>
 #include <unordered_map>
 
 #include <pango/pangocairo.h>
 
 #include "engine/text/font_setup.h"
+#include "engine/text/line_raster.h"
 
 namespace rankscope {
 namespace {
@@ -14,7 +14,6 @@ namespace {
 // No label is longer, and shaping a megabyte that strayed into a name column would stall the window.
 constexpr std::size_t most_printed_bytes = 2000;
 constexpr std::size_t most_cached_widths = 50'000;
-constexpr int widest_bitmap = 32'000;  // Cairo's surfaces end at 32,767
 
 // The byte offsets at which text may be cut without splitting what a reader sees as one character.
 std::vector<std::size_t> character_boundaries(const std::string& text) {
@@ -118,52 +117,18 @@ Rect Typesetter::bounds(const Text& text) {
           text.anchor_px.y + half_height};
 }
 
+glm::ivec2 Typesetter::device_origin(const Text& text, float scale) {
+  return {std::lround(bounds(text).left * scale), std::lround(text.baseline_px() * scale)};
+}
+
 TextBitmap Typesetter::rasterise(const std::string& text, const Font& font, float halo_px) {
-  PangoRectangle ink;
-  pango_layout_line_get_pixel_extents(state_->shape(text, font), &ink, nullptr);
-  const int margin = static_cast<int>(halo_px) + 2;
-  TextBitmap bitmap{{std::min(ink.width + 2 * margin, widest_bitmap), ink.height + 2 * margin},
-                    {ink.x - margin, ink.y - margin}};
-
-  cairo_surface_t* const surface = cairo_image_surface_create(CAIRO_FORMAT_A8, bitmap.size.x, bitmap.size.y);
-  cairo_t* const cairo = cairo_create(surface);
-  // Cairo 1.16 snaps glyph images to whole pixels, which spoils the spacing of small text. Outlines are exact.
-  cairo_move_to(cairo, -bitmap.offset.x, -bitmap.offset.y);
-  if (halo_px > 0) {
-    draw(cairo, text, font, halo_px);
-  } else {
-    pango_cairo_layout_line_path(cairo, pango_layout_get_line_readonly(state_->layout.get(), 0));
-    cairo_fill(cairo);
-    // Colour emoji have no outlines.
-    if (text.find('\xf0') != std::string::npos) {
-      cairo_set_operator(cairo, CAIRO_OPERATOR_CLEAR);
-      cairo_paint(cairo);
-      cairo_set_operator(cairo, CAIRO_OPERATOR_OVER);
-      cairo_move_to(cairo, -bitmap.offset.x, -bitmap.offset.y);
-      draw(cairo, text, font, 0);
-    }
-  }
-  cairo_surface_flush(surface);
-
-  bitmap.coverage.resize(static_cast<std::size_t>(bitmap.size.x) * bitmap.size.y);
-  if (const unsigned char* const rows = cairo_image_surface_get_data(surface)) {
-    const std::size_t stride = cairo_image_surface_get_stride(surface);
-    for (std::size_t row = 0; row < static_cast<std::size_t>(bitmap.size.y); ++row) {
-      std::memcpy(&bitmap.coverage[row * bitmap.size.x], rows + row * stride, bitmap.size.x);
-    }
-  }
-  cairo_destroy(cairo);
-  cairo_surface_destroy(surface);
-  return bitmap;
+  return rasterise_line(state_->shape(text, font), halo_px);
 }
 
 void Typesetter::draw(cairo_t* cairo, const std::string& text, const Font& font, float halo_px) {
   PangoLayoutLine* const line = state_->shape(text, font);
   if (halo_px > 0) {
-    pango_cairo_layout_line_path(cairo, line);
-    cairo_set_line_width(cairo, 2 * halo_px);
-    cairo_set_line_join(cairo, CAIRO_LINE_JOIN_ROUND);
-    cairo_stroke(cairo);
+    stroke_halo(cairo, line, halo_px);
   } else {
     pango_cairo_show_layout_line(cairo, line);
     cairo_new_path(cairo);

@@ -14,6 +14,8 @@ struct TextBitmap {
   glm::ivec2 size{};
   glm::ivec2 offset{};  // of the top left corner, from the start of the baseline
   std::vector<std::uint8_t> coverage;
+  // Of the same size: the glyphs that have colours of their own, such as emoji. Null if there are none.
+  std::shared_ptr<const Image> colored;
 };
 
 // Shapes text in any script with Pango: Inter where it has the glyphs, and the system's fonts elsewhere.
@@ -31,6 +33,8 @@ class Typesetter {
   // Broken at spaces into at most `most_lines` lines; the last is cut to fit.
   std::vector<std::string> wrap(const std::string& text, const Font& font, float room_px, std::size_t most_lines);
   Rect bounds(const Text& text);
+  // The start of its baseline, in whole device pixels.
+  glm::ivec2 device_origin(const Text& text, float scale);
 
   // With `halo_px` above 0, the outline of that width around the glyphs.
   TextBitmap rasterise(const std::string& text, const Font& font, float halo_px);

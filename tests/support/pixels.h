@@ -5,6 +5,7 @@
 #include "engine/export/png.h"
 #include "engine/render/canvas.h"
 #include "engine/render/headless_context.h"
+#include "engine/scene/image_difference.h"
 
 namespace rankscope {
 
@@ -40,11 +41,6 @@ class EitherPathTest : public GlTest, public ::testing::WithParamInterface<Drawi
   INSTANTIATE_TEST_SUITE_P(, suite, ::testing::Values(DrawingPath::hardware, DrawingPath::software), \
                            ::testing::PrintToStringParamName())
 
-// The largest difference in any channel.
-inline int color_distance(Color a, Color b) {
-  return std::max({std::abs(a.red - b.red), std::abs(a.green - b.green), std::abs(a.blue - b.blue)});
-}
-
 inline Color pixel_at(const Image& image, glm::vec2 point) {
   return image.at(static_cast<int>(point.x), static_cast<int>(point.y));
 }
@@ -60,20 +56,18 @@ inline ::testing::AssertionResult has_color(const Image& image, glm::vec2 point,
 inline ::testing::AssertionResult look_alike(const Image& a, const Image& b, double mean_error, int large,
                                              double large_share) {
   if (a.width != b.width || a.height != b.height) return ::testing::AssertionFailure() << "the sizes differ";
-  Image difference = a;
   double sum = 0;
   double outliers = 0;
   for (std::size_t index = 0; index < a.pixels.size(); ++index) {
     const int distance = color_distance(a.pixels[index], b.pixels[index]);
     sum += distance;
     outliers += distance > large;
-    difference.pixels[index] = rgb(0x010101 * (255 - distance));
   }
   const auto count = static_cast<double>(a.pixels.size());
   if (sum / count <= mean_error && outliers / count <= large_share) return ::testing::AssertionSuccess();
   const std::string path = ::testing::TempDir() + "rankscope-difference.png";
   OutputFile file(path);
-  file.write(encode_png(difference));
+  file.write(encode_png(picture_of_difference(a, b)));
   file.commit();
   return ::testing::AssertionFailure() << "mean error " << sum / count << "; " << outliers / count
                                        << " of the pixels are off by more than " << large << "; see " << path;

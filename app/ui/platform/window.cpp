@@ -8,6 +8,7 @@
 
 #include "engine/core/error.h"
 #include "engine/render/context.h"
+#include "engine/render/video_memory.h"
 
 namespace rankscope {
 namespace {
@@ -90,6 +91,9 @@ Window::Window(std::optional<glm::ivec2> size, const std::optional<std::string>&
   if (window_ == nullptr) throw Error(missing_gl_message(what_the_driver_offers()));
   glfwMakeContextCurrent(window_);
   load_gl(glfwGetProcAddress);
+  if (const std::string lack = missing_ability(); !lack.empty())
+    throw Error(missing_gl_message("the display's driver, " + renderer_name() + ", " + lack));
+  is_on_gpu_ = !is_software_renderer();
   glfwSwapInterval(is_on_wayland() ? 0 : 1);
   const glm::ivec2 least = glm::min(units, glm::ivec2(least_size_px * screen.scale / unit_px(screen.scale)));
   glfwSetWindowSizeLimits(window_, least.x, least.y, GLFW_DONT_CARE, GLFW_DONT_CARE);
@@ -131,12 +135,21 @@ void Window::listen() {
   glfwSetCharCallback(window_, [](GLFWwindow* window, unsigned code_point) {
     self(window).events_.emplace_back(TypedCharacter{code_point});
   });
-  glfwSetWindowRefreshCallback(window_, [](GLFWwindow* window) { self(window).is_damaged_ = true; });
+  glfwSetWindowRefreshCallback(window_, [](GLFWwindow* window) { self(window).note_return(); });
+  glfwSetWindowFocusCallback(window_, [](GLFWwindow* window, int has_focus) {
+    if (has_focus != 0 && self(window).is_on_gpu_) self(window).note_return();
+  });
   glfwSetFramebufferSizeCallback(window_, [](GLFWwindow* window, int, int) { self(window).is_damaged_ = true; });
   glfwSetWindowIconifyCallback(window_, [](GLFWwindow* window, int) { self(window).is_damaged_ = true; });
   glfwSetDropCallback(window_, [](GLFWwindow* window, int count, const char** paths) {
     self(window).dropped_files_.assign(paths, paths + count);
   });
+}
+
+// After a switch of the console or of the display mode, the window is exposed or gets the focus back.
+void Window::note_return() {
+  is_damaged_ = true;
+  if (is_on_gpu_) distrust_video_memory();
 }
 
 void Window::wait(std::optional<double> seconds) {

@@ -57,6 +57,7 @@ class Window {
 
  private:
   void listen();
+  void note_return();
   glm::ivec2 size_in_units() const;
 
   Desktop desktop_;
@@ -66,6 +67,7 @@ class Window {
   glm::ivec2 windowed_position_{};
   glm::ivec2 windowed_size_{};
   bool is_damaged_ = true;
+  bool is_on_gpu_ = false;
   std::map<int, GLFWcursor*> cursors_;
   int cursor_ = 0;
   std::deque<InputEvent> events_;

@@ -45,6 +45,7 @@ class HardwarePath final : public BulkPath {
 
   void accumulate(const Density& density, const Portion& portion, const DensityField& field) {
     const DensityGrid& grid = field.grid;
+    field.bind_for_computing();
     accumulate_.use().set("field_size", grid.size).set("unit", grid.unit);
     accumulate_.set("grid", glm::vec3(grid.corner_px, grid.cell_px));
     glBindBufferBase(GL_SHADER_STORAGE_BUFFER, 3, field.differences.id());
