@@ -10,7 +10,7 @@ namespace {
 void write_scored(OutputFile& out, const Arguments& arguments, const Dataset& dataset, std::string_view column,
                   std::span<const ScoredItem> scored) {
   TerminalProgress::clear_line();
-  CsvWriter csv(out, arguments.csv.guard());
+  CsvWriter csv(out, arguments.csv.guard_for(arguments.out()));
   csv.text("item").text(column).end_row();
   for (const ScoredItem& each : scored) csv.text(dataset.item_names[each.item]).number(each.value).end_row();
   out.commit();
@@ -20,7 +20,7 @@ void write_scored(OutputFile& out, const Arguments& arguments, const Dataset& da
 
 void run_distances(const Arguments& arguments, Progress& progress) {
   Session session = load(arguments, progress);
-  write_distances(session, arguments.out(), arguments.csv.guard(), progress);
+  write_distances(session, arguments.out(), arguments.csv.guard_for(arguments.out()), progress);
 }
 
 void run_project(const Arguments& arguments, Progress& progress) {
@@ -29,7 +29,7 @@ void run_project(const Arguments& arguments, Progress& progress) {
   const Compared compared = compare_shown(session, progress);
   const SharedProjection projection = project_compared(session, compared, progress);
   TerminalProgress::clear_line();
-  CsvWriter csv(out, arguments.csv.guard());
+  CsvWriter csv(out, arguments.csv.guard_for(arguments.out()));
   csv.text("item").text("x").text("y").text("cluster").end_row();
   for (std::size_t index = 0; index < compared.items.size(); ++index) {
     const glm::vec2 point = projection->points[index];
@@ -60,7 +60,7 @@ void run_patterns(const Arguments& arguments, Progress& progress) {
   if (arguments.json) {
     out.write(patterns_json(session.dataset(), shown));
   } else {
-    CsvWriter csv(out, arguments.csv.guard());
+    CsvWriter csv(out, arguments.csv.guard_for(arguments.out()));
     write_pattern_rows(session.dataset(), shown, csv);
   }
   out.commit();

@@ -121,6 +121,7 @@ std::vector<Flag> add_command_options(CLI::App& app, const Command& command, Arg
   OpenRequest& open = arguments.open;
   Flags flags(app);
   flags.add(output_options(taken), arguments);
+  if (has(takes::saving)) flags.add(save_options(), arguments.saving);
   if (has(takes::at)) flags.defer(view_options_for_help(), Scope::step, open.view);
   if (has(takes::view_numbers)) flags.defer(find_view_type(command.name)->options, Scope::numbers, open.view);
   if (has(takes::spreadsheet)) flags.add(csv_options(), arguments.csv);

@@ -22,6 +22,7 @@ struct Arguments {
   StageOptions stage;
   RunOptions run;
   CsvOptions csv;
+  SaveOptions saving;
   bool json = false;
   bool frames_only = false;
   bool check = false;
@@ -57,6 +58,7 @@ inline constexpr unsigned rows = 1U << 18;
 inline constexpr unsigned frames_only = 1U << 19;
 inline constexpr unsigned device = 1U << 20;
 inline constexpr unsigned check = 1U << 21;
+inline constexpr unsigned saving = 1U << 22;
 }  // namespace takes
 
 enum class Writes {

@@ -10,7 +10,7 @@ void run_flow(const Arguments& arguments, Progress& progress) {
   OutputFile out(arguments.out());
   const std::vector<FlowRow> rows = flow_of_shown(session, progress);
   TerminalProgress::clear_line();
-  CsvWriter csv(out, arguments.csv.guard());
+  CsvWriter csv(out, arguments.csv.guard_for(arguments.out()));
   write_flow_rows(session.dataset(), rows, csv);
   out.commit();
 }
@@ -18,7 +18,7 @@ void run_flow(const Arguments& arguments, Progress& progress) {
 void run_dynamics(const Arguments& arguments, Progress& progress) {
   Session session = load(arguments, progress);
   OutputFile out(arguments.out());
-  CsvWriter csv(out, arguments.csv.guard());
+  CsvWriter csv(out, arguments.csv.guard_for(arguments.out()));
   if (arguments.rows == DynamicsRows::position) {
     const auto places = place_changes_of_shown(session, progress);
     TerminalProgress::clear_line();
@@ -41,7 +41,7 @@ void run_shift(const Arguments& arguments, Progress& progress) {
   if (arguments.json) {
     out.write(shift_json(session.dataset(), shown));
   } else {
-    CsvWriter csv(out, arguments.csv.guard());
+    CsvWriter csv(out, arguments.csv.guard_for(arguments.out()));
     write_shift_rows(session.dataset(), *shown.shift, csv);
   }
   out.commit();

@@ -54,7 +54,8 @@ constexpr std::array commands = {
             measured_data | takes::at | takes::json, Writes::table, run_shift},
     Command{"findings", "Say what is remarkable in the data, and make a tour of it",
             "rankscope findings results.csv\nrankscope findings results.csv --count 5 --out tour.rankscope",
-            shown_data | takes::count | takes::json | takes::optional_out, Writes::sentences, run_findings},
+            shown_data | takes::count | takes::json | takes::optional_out | takes::saving, Writes::sentences,
+            run_findings},
     Command{"export", "Write the shown items as a long CSV file that reads back",
             "rankscope export results.xlsx --where region=Asia --out asia.csv", shown_data | takes::optional_out,
             Writes::table, run_export},
@@ -66,7 +67,7 @@ constexpr std::array commands = {
     Command{"save", "Write a workspace: the data, the view and its projection in one file",
             "rankscope save results.csv --top 10 --out talk.rankscope\nrankscope save talk.rankscope --focus Sevilla "
             "--add-snapshot Sevilla --out talk.rankscope",
-            drawn_data | takes::out | takes::new_snapshot, Writes::workspace, run_save},
+            drawn_data | takes::out | takes::new_snapshot | takes::saving, Writes::workspace, run_save},
     Command{"bench", "Time loading, computing and drawing on this computer",
             "rankscope bench\nrankscope bench results.csv --frames-only --drawing hardware\nrankscope bench "
             "results.csv --view colorslope --size 3840x2160 --json",

@@ -1,6 +1,7 @@
 #include "app/cli/commands.h"
 #include "app/cli/load.h"
 #include "app/cli/terminal_progress.h"
+#include "engine/session/csv_export.h"
 #include "engine/session/info.h"
 #include "engine/session/open.h"
 
@@ -18,7 +19,7 @@ void run_table(const Arguments& arguments, Progress& progress) {
   Session session = load(arguments, progress);
   session.model.ranking(session.view().ranking, progress);
   TerminalProgress::clear_line();
-  CsvWriter csv(out, arguments.csv.guard());
+  CsvWriter csv(out, arguments.csv.guard_for(arguments.out()));
   csv.text("step").text("position").text("rank").text("item").text("value");
   if (session.view().ranking.metrics.size() > 1) csv.text("spread");
   csv.end_row();
@@ -32,14 +33,12 @@ void run_table(const Arguments& arguments, Progress& progress) {
 
 void run_export(const Arguments& arguments, Progress& progress) {
   Session session = load(arguments, progress);
-  session.model.ranking(session.view().ranking, progress);
-  TerminalProgress::clear_line();
   export_shown(session, arguments.out(), progress);
 }
 
 void run_generate(const Arguments& arguments, Progress& progress) {
   const Session session = generate_session(arguments.synthetic);
-  export_all(session, arguments.out(), progress);
+  export_generated(session, arguments.out(), progress);
 }
 
 }  // namespace rankscope

@@ -14,7 +14,9 @@ void run_findings(const Arguments& arguments, Progress& progress) {
   const Findings findings = findings_of_shown(session, arguments.search.count, progress);
   if (writes_tour) {
     add_findings_tour(session, findings);
-    session.save(arguments.out(), progress);  // no slide needs the projection, which is slow to make
+    // No slide needs the projection, which is slow to make.
+    save_session(session, arguments.out(), arguments.saving, progress);
+    print_note(describe_save(session, arguments.saving, progress));
   }
   TerminalProgress::clear_line();
   out.write(arguments.json ? findings_json(session.dataset(), findings) : findings_text(findings));

@@ -27,13 +27,18 @@ Session open_or_warn(const OpenRequest& request, ImportReport& report, Progress&
 
 }  // namespace
 
+void print_note(const std::string& note) {
+  TerminalProgress::clear_line();
+  std::cerr << "note: " << note << '\n';
+}
+
 Session load(const Arguments& arguments, Progress& progress) {
   ImportReport report;
   Session session = open_or_warn(arguments.open, report, progress);
   session.on_warning = print_warning;
   TerminalProgress::clear_line();
   for (const std::string& warning : report.warnings) session.warn(warning);
-  for (const std::string& note : report.notes) std::cerr << "note: " << note << '\n';
+  for (const std::string& note : report.notes) print_note(note);
   if (isatty(STDERR_FILENO) != 0) std::cerr << "Read " << describe_reading(session) << ".\n";
   return session;
 }

@@ -8,4 +8,7 @@ namespace rankscope {
 // line on what was read, if that is a terminal.
 Session load(const Arguments& arguments, Progress& progress);
 
+// On standard error.
+void print_note(const std::string& note);
+
 }  // namespace rankscope

@@ -58,6 +58,8 @@ void check_output(Writes writes, const Arguments& arguments) {
   }
   if (writes == Writes::nothing) return;
   const bool saves = writes == Writes::workspace || (writes == Writes::sentences && arguments.names_workspace());
+  if (!saves && (arguments.saving.shown_only || arguments.saving.force))
+    throw UsageError("--shown-only and --force are for a tour: give --out a name that ends in .rankscope");
   require_not_input(arguments.out(), arguments.open, saves ? Writing::workspace : Writing::result);
   require_suitable_name(writes, arguments);
   require_open_if_descriptor(arguments.out());

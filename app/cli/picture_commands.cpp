@@ -60,7 +60,7 @@ void run_explorer(const Arguments& arguments, Progress& progress) {
                                       .stage = arguments.stage,
                                       .shows_start_page = arguments.open.files.empty()});
   if (!selection) return;
-  CsvWriter csv(*selection, FormulaGuard::off);
+  CsvWriter csv(*selection, usual_guard_for(*selection_file));
   csv.text("item").end_row();
   for (const std::string& name : chosen) csv.text(name).end_row();
   selection->commit();
@@ -89,7 +89,8 @@ void run_render(const Arguments& arguments, Progress& progress) {
 void run_save(const Arguments& arguments, Progress& progress) {
   Session session = load(arguments, progress);
   if (arguments.new_snapshot) session.history.edit().add_snapshot(*arguments.new_snapshot);
-  save_with_projection(session, arguments.out(), progress);
+  save_with_projection(session, arguments.out(), arguments.saving, progress);
+  print_note(describe_save(session, arguments.saving, progress));
 }
 
 }  // namespace rankscope

@@ -166,7 +166,7 @@ std::optional<double> Application::next_frame_in() {
   if (session().playback.is_on()) return 0.015;
   // Progress needs few frames, and the work needs the cores.
   if ((loading_ && !loading_->job().is_done()) || exporter_.job() != nullptr || import_dialog_.is_reading() ||
-      readings_dialog_.is_reading() || was_computing_ || document_.saving() != nullptr)
+      readings_dialog_.is_reading() || was_computing_ || document_.is_busy())
     return 0.04;
   if (gui_.now() < last_input_time_ + lingering_seconds) return 0.16;
   return std::nullopt;
@@ -329,11 +329,13 @@ void Application::draw_dialogs(Requests& requests) {
   draw_reading_dialogs(requests);
   if (std::optional<News> news = exporter_.update(gui_, session(), requests)) tell(std::move(*news));
   draw_help(gui_, is_help_open_);
-  const bool was_saving = document_.saving() != nullptr;
+  draw_saved_warnings(gui_, session().source->report, shows_saved_warnings_);
+  const bool was_busy = document_.is_busy();
   document_.update(gui_, session());
-  if (was_saving && document_.saving() == nullptr) frames_to_settle_ = settling_frames;
+  if (was_busy && !document_.is_busy()) frames_to_settle_ = settling_frames;
   if (auto news = document_.take_news()) tell(std::move(*news));
   if (const std::optional<std::string> path = document_.take_recovered_path()) open({recovered_path_ = *path});
+  if (const std::optional<std::string> path = document_.take_merged_path()) open({*path});
 }
 
 void Application::draw_reading_dialogs(Requests& requests) {
@@ -357,6 +359,7 @@ void Application::serve(const Requests& requests) {
   if (requests.open) open_dialog_.show();
   if (requests.review_import && !session().source->is_workspace)
     import_dialog_.show(session().source->request, session().source->report, "");
+  shows_saved_warnings_ |= requests.review_import && session().source->is_workspace;
   if (requests.compare_readings) readings_dialog_.show(*session().source);
   if (requests.save) document_.save(session());
   if (requests.save_as) document_.save_as(session());
@@ -381,7 +384,7 @@ void Application::quit() {
   import_dialog_.close();
   readings_dialog_.close();
   exporter_.close_dialog();
-  is_help_open_ = false;
+  is_help_open_ = shows_saved_warnings_ = false;
   document_.before_losing_work(session(), [this] { has_quit_ = true; });
 }
 

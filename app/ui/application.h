@@ -99,6 +99,7 @@ class Application {
   Exporter exporter_{Window::wake};
   TimingsOverlay timings_;
   bool is_help_open_ = false;
+  bool shows_saved_warnings_ = false;
   Status status_;
   std::string title_;
 

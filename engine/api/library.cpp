@@ -5,6 +5,7 @@
 #include "engine/api/state.h"
 #include "engine/core/error.h"
 #include "engine/render/headless_context.h"
+#include "engine/session/csv_export.h"
 #include "engine/session/distance_file.h"
 #include "engine/session/info.h"
 #include "engine/session/open.h"
@@ -208,7 +209,7 @@ void Rankings::write_distances(const std::string& path, const Options& options, 
   Call call(options, watcher);
   const CsvOptions csv = call.parse(csv_options());
   call.run_on(state_->session, [&](Session& session, Progress& progress) {
-    rankscope::write_distances(session, path, csv.guard(), progress);
+    rankscope::write_distances(session, path, csv.guard_for(path), progress);
   });
 }
 
@@ -240,9 +241,19 @@ std::string Rankings::renderer(const Options& options) {
 }
 
 void Rankings::save(const std::string& path, const Options& options, const Watcher& watcher) const {
-  Call(options, watcher).run_on(state_->session, [&](Session& session, Progress& progress) {
-    save_with_projection(session, path, progress);
-  });
+  Call call(options, watcher);
+  const SaveOptions saving = call.parse(save_options());
+  call.run_on(state_->session,
+              [&](Session& session, Progress& progress) { save_with_projection(session, path, saving, progress); });
+}
+
+std::string Rankings::saved_contents(const Options& options, const Watcher& watcher) const {
+  Call call(options, watcher);
+  const SaveOptions saving = call.parse(save_options());
+  std::string sentences;
+  call.run_on(state_->session,
+              [&](Session& session, Progress& progress) { sentences = describe_save(session, saving, progress); });
+  return sentences;
 }
 
 }  // namespace rankscope

@@ -2,6 +2,7 @@ rankscope_engine_library(core
   SOURCES
     counted_set.cpp
     csv_writer.cpp
+    folder_lock.cpp
     installed_folder.cpp
     item_set.cpp
     job.cpp

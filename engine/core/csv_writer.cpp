@@ -5,12 +5,24 @@
 
 #include <fmt/format.h>
 
+#include "engine/core/stream_names.h"
+
 namespace rankscope {
+namespace {
+
+// Such as the step "-1". It is no formula, and a script would not know it for a number behind an apostrophe.
+bool is_negative_number(std::string_view text) {
+  return text.size() > 1 && text[0] == '-' && text.find_first_not_of("0123456789.", 1) == std::string_view::npos;
+}
+
+}  // namespace
 
 bool needs_formula_guard(std::string_view text) {
   const std::size_t first = text.find_first_not_of('\'');
   return first != std::string_view::npos && std::string_view("=+-@\t\r").find(text[first]) != std::string_view::npos;
 }
+
+FormulaGuard usual_guard_for(const std::string& path) { return is_stream(path) ? FormulaGuard::off : FormulaGuard::on; }
 
 void CsvWriter::begin_cell() {
   if (row_is_open_) row_ += ',';
@@ -23,7 +35,7 @@ CsvWriter& CsvWriter::text(std::string_view value) {
   const bool quoted =
       value.find_first_of(",;\t\"\r\n") != std::string_view::npos || value.starts_with(' ') || value.ends_with(' ');
   if (quoted) row_ += '"';
-  if (guard_ == FormulaGuard::on && needs_formula_guard(value)) row_ += '\'';
+  if (guard_ == FormulaGuard::on && needs_formula_guard(value) && !is_negative_number(value)) row_ += '\'';
   for (const char character : value) row_.append(character == '"' ? 2 : 1, character);
   if (quoted) row_ += '"';
   return *this;
@@ -49,7 +61,7 @@ CsvWriter& CsvWriter::integer(long long value) {
 
 void CsvWriter::end_row() {
   row_ += '\n';
-  file_.write(row_);
+  sink_(row_);
   row_.clear();
   row_is_open_ = false;
 }

@@ -12,11 +12,17 @@ namespace rankscope {
 enum class FormulaGuard { off, on };
 
 bool needs_formula_guard(std::string_view text);
+// A file may be opened in a spreadsheet one day, whereas a stream is read by a script.
+FormulaGuard usual_guard_for(const std::string& path);
 
 // RFC 4180 rows with LF line ends. Numbers use the fewest digits that read back exactly; NaN is an empty cell.
 class CsvWriter {
  public:
-  explicit CsvWriter(OutputFile& file, FormulaGuard guard = FormulaGuard::off) : file_(file), guard_(guard) {}
+  using Sink = std::function<void(std::string_view row)>;
+
+  CsvWriter(Sink sink, FormulaGuard guard) : sink_(std::move(sink)), guard_(guard) {}
+  CsvWriter(OutputFile& file, FormulaGuard guard)
+      : CsvWriter([&file](std::string_view row) { file.write(row); }, guard) {}
 
   CsvWriter& text(std::string_view value);
   CsvWriter& number(double value);
@@ -27,7 +33,7 @@ class CsvWriter {
  private:
   void begin_cell();
 
-  OutputFile& file_;
+  Sink sink_;
   FormulaGuard guard_;
   std::string row_;
   bool row_is_open_ = false;

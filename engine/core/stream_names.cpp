@@ -40,4 +40,10 @@ bool is_stream(const std::filesystem::path& path) {
   return path == "-" || std::filesystem::is_other(path, ignored) || descriptor_named_by(path).has_value();
 }
 
+std::filesystem::path folder_of(const std::filesystem::path& input) {
+  std::error_code ignored;
+  return is_stream(input) ? std::filesystem::current_path(ignored)
+                          : std::filesystem::absolute(input, ignored).parent_path();
+}
+
 }  // namespace rankscope

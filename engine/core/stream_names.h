@@ -17,4 +17,7 @@ std::optional<NamedDescriptor> descriptor_named_by(std::filesystem::path path);
 // "-", a descriptor's name, a pipe or a device: an output that is written as it comes, and never replaced.
 bool is_stream(const std::filesystem::path& path);
 
+// The absolute folder that an input lies in. For a stream, which has none, it is the working folder.
+std::filesystem::path folder_of(const std::filesystem::path& input);
+
 }  // namespace rankscope

@@ -6,6 +6,7 @@ rankscope_engine_library(data
     ranking.cpp
     step_range.cpp
     step_scores.cpp
+    subset.cpp
     synthetic.cpp
     timeline.cpp
   USES core

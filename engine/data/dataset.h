@@ -60,6 +60,17 @@ struct Match {
   }
 };
 
+// What remains of items that a workspace has left out: enough to keep the others' ranks, and no name, value or
+// history. A row is one such item at one step.
+struct Withheld {
+  std::vector<std::uint32_t> step_begin;  // step s has the rows [step_begin[s], step_begin[s + 1])
+  // By metric, a number for each entry and then for each row. Within a step they are in the order of the values.
+  std::vector<std::vector<double>> order_keys;
+
+  bool empty() const { return step_begin.empty(); }
+  std::size_t count_at(StepIndex step) const { return empty() ? 0 : step_begin[step + 1] - step_begin[step]; }
+};
+
 // Items × steps × metrics. Filled once, by the importer or the generator, and then shared as const.
 struct Dataset {
   std::string name;  // for titles
@@ -80,8 +91,12 @@ struct Dataset {
   std::vector<std::uint32_t> tie_order;
   std::vector<Match> matches;
 
-  // The logos and step pictures that a workspace carries: bytes, by the path that they once had.
+  Withheld withheld;
+
+  // The logos and step pictures that a workspace carries: bytes, by the path that a column or a folder gives them.
   std::map<std::string, std::string> image_files;
+  // Where the paths in a column start from: the folder of the file that was opened. It is never saved.
+  std::string folder;
 
   // Derived by index_entries().
   std::vector<ItemIndex> entry_item;

@@ -63,6 +63,7 @@ Ranking rank_dataset(const Dataset& dataset, const RankingOptions& options, Prog
   progress.begin("Ranking", dataset.step_count());
   Ranking ranking;
   ranking.is_ensemble = options.metrics.size() > 1;
+  ranking.is_partial = !dataset.withheld.empty();
   ranking.lower_is_better = ranking.is_ensemble || options.metrics.at(0).lower_is_better;
 
   ranking.mean_rank = large_vector(dataset.entry_count(), hole);

@@ -39,6 +39,7 @@ RankingOptions default_ranking_options(const Dataset& dataset);
 struct Ranking {
   bool is_ensemble = false;      // several metrics are active
   bool lower_is_better = false;  // of `score`
+  bool is_partial = false;       // the dataset withholds items, which count for the ranks but have no positions
 
   // By entry. An entry with no active value is unranked: its rank and position are 0 and the rest are holes.
   std::vector<double> score;  // the metric's value, or an ensemble's mean rank
@@ -60,6 +61,11 @@ struct Ranking {
   // The ranked entries of a step, by position.
   std::span<const EntryIndex> standings(StepIndex step) const {
     return std::span(order).subspan(order_begin[step], order_begin[step + 1] - order_begin[step]);
+  }
+  // The position and the number of ranked items, as nearly as they are known for the whole list.
+  std::uint32_t place_in_whole(EntryIndex entry) const { return is_partial ? rank[entry] : position[entry]; }
+  std::size_t whole_count(StepIndex step) const {
+    return is_partial ? static_cast<std::size_t>(list_length[step]) : standings(step).size();
   }
   // In [0, 1], 0 at the top.
   double level(EntryIndex entry, StepIndex step) const {

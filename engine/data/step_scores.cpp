@@ -26,7 +26,7 @@ double rank_one_metric(const Dataset& dataset, const ActiveMetric& active, std::
   return length;
 }
 
-// One step's numbers, by index into dataset.entries_at(step).
+// One step's numbers, by index into dataset.entries_at(step). Any withheld rows follow those.
 struct StepColumns {
   struct Standing {
     double mean_rank = hole;
@@ -116,15 +116,19 @@ ScoredStep order_step(const Dataset& dataset, const RankingOptions& options, Ste
   const bool ranks_are_given = options.metrics.size() == 1 && keeps_given_ranks(dataset, options.metrics[0]);
   const std::vector<double>& values = dataset.metrics[options.metrics[0].metric].values;
   ScoredStep scored{std::vector<EntryIndex>(sorter.size())};
+  std::size_t placed = 0;
   sorter.for_each_tie([&](std::size_t begin, std::size_t end) {
-    if (end - begin > 1) scored.ties.emplace_back(begin, end);
+    const std::size_t first_place = placed;
     for (std::size_t at = begin; at < end; ++at) {
-      const EntryIndex entry = scored.best_first[at] = entries[sorter.index_at(at)];
+      if (sorter.index_at(at) >= entries.size()) continue;
+      const EntryIndex entry = scored.best_first[placed] = entries[sorter.index_at(at)];
       StepColumns::Standing& standing = columns.standings[sorter.index_at(at)];
-      standing.position = at + 1;
+      standing.position = ++placed;
       standing.rank = ranks_are_given ? std::clamp(values[entry], 1.0, 4e9) : begin + 1;
     }
+    if (placed - first_place > 1) scored.ties.emplace_back(first_place, placed);
   });
+  scored.best_first.resize(placed);
   return scored;
 }
 
@@ -154,18 +158,26 @@ class StepScorer {
 
  private:
   void gather(StepIndex first, StepIndex end) {
+    const Withheld& withheld = dataset_.withheld;
     steps_.resize(std::max<std::size_t>(steps_.size(), end - first));
     for (StepIndex step = first; step < end; ++step) {
       StepColumns& columns = steps_[step - first];
-      columns.standings.assign(dataset_.entries_at(step).size(), {});
+      columns.standings.assign(dataset_.entries_at(step).size() + withheld.count_at(step), {});
       columns.by_metric.resize(options_.metrics.size());
       for (std::vector<double>& values : columns.by_metric) values.resize(columns.standings.size());
     }
     for (std::size_t metric = 0; metric < options_.metrics.size(); ++metric) {
-      const std::vector<double>& values = dataset_.metrics[options_.metrics[metric].metric].values;
+      const std::uint32_t source = options_.metrics[metric].metric;
+      const std::vector<double>& values =
+          withheld.empty() ? dataset_.metrics[source].values : withheld.order_keys[source];
       for_each_entry_by_tiles(dataset_, first, end, [&](std::size_t slot, std::size_t index, EntryIndex entry) {
         steps_[slot].by_metric[metric][index] = values[entry];
       });
+      for (StepIndex step = first; step < end && !withheld.empty(); ++step) {
+        std::ranges::copy(
+            std::span(values).subspan(dataset_.entry_count() + withheld.step_begin[step], withheld.count_at(step)),
+            std::span(steps_[step - first].by_metric[metric]).last(withheld.count_at(step)).begin());
+      }
     }
   }
 

@@ -2,10 +2,10 @@
 
 #include <algorithm>
 #include <charconv>
+#include <set>
 
 #include <fmt/format.h>
 
-#include "engine/core/csv_writer.h"
 #include "engine/data/league.h"
 
 namespace rankscope {
@@ -20,29 +20,30 @@ std::string clock_text(double seconds) {
   return fmt::format("{}:{:02}:{:02}{}", whole / 3600, whole / 60 % 60, whole % 60, std::string_view(point, end));
 }
 
-// `wanted`, lengthened until no metric or attribute has that name.
-std::string unused_header(const Dataset& dataset, std::string wanted) {
-  const auto is_taken = [&](const auto& column) { return column.name == wanted; };
-  while (std::any_of(dataset.metrics.begin(), dataset.metrics.end(), is_taken) ||
-         std::any_of(dataset.attributes.begin(), dataset.attributes.end(), is_taken)) {
-    wanted += '_';
-  }
-  return wanted;
-}
-
 }  // namespace
 
-void export_csv(const Dataset& dataset, std::span<const ItemIndex> items, const std::string& path, Progress& progress) {
-  OutputFile file(path);
-  CsvWriter csv(file, FormulaGuard::on);
-  csv.text(unused_header(dataset, "item")).text(unused_header(dataset, "step"));
-  for (const Attribute& attribute : dataset.attributes) csv.text(attribute.name);
-  for (const Metric& metric : dataset.metrics) csv.text(metric.name);
-  if (!dataset.tie_order.empty()) csv.text(tie_order_column);
-  csv.end_row();
+std::vector<std::string> export_headers(const Dataset& dataset) {
+  std::set<std::string> taken;
+  if (!dataset.tie_order.empty()) taken.emplace(tie_order_column);
+  const auto unused = [&](std::string wanted) {
+    while (!taken.insert(wanted).second) wanted += '_';
+    return wanted;
+  };
+  // The data's own columns have the first claim to their names.
+  std::vector<std::string> headers(2);
+  for (const Attribute& attribute : dataset.attributes) headers.push_back(unused(attribute.name));
+  for (const Metric& metric : dataset.metrics) headers.push_back(unused(metric.name));
+  headers[0] = unused("item");
+  headers[1] = unused("step");
+  if (!dataset.tie_order.empty()) headers.emplace_back(tie_order_column);
+  return headers;
+}
 
-  // A progress line would mingle with rows that go to the terminal.
-  progress.begin(path == "-" ? "" : "Writing", items.size());
+void write_export(const Dataset& dataset, std::span<const ItemIndex> items, const std::string& last_header,
+                  CsvWriter& csv, Progress& progress) {
+  for (const std::string& header : export_headers(dataset)) csv.text(header);
+  if (!last_header.empty()) csv.text(last_header);
+  csv.end_row();
   for (const ItemIndex item : items) {
     progress.throw_if_cancelled();
     progress.advance();
@@ -61,10 +62,10 @@ void export_csv(const Dataset& dataset, std::span<const ItemIndex> items, const 
         }
       }
       if (!dataset.tie_order.empty()) csv.integer(dataset.tie_order[entry] + std::int64_t{1});
+      if (!last_header.empty()) csv.text("");
       csv.end_row();
     }
   }
-  file.commit();
 }
 
 }  // namespace rankscope

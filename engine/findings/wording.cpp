@@ -43,7 +43,7 @@ bool is_tied(const Dataset& dataset, const Ranking& ranking, EntryIndex entry) {
 Wording::Wording(const Dataset& dataset, const Ranking& ranking, bool hides_items)
     : dataset_(dataset),
       ranking_(ranking),
-      hides_items_(hides_items),
+      hides_items_(hides_items || !dataset.withheld.empty()),
       item_noun_(dataset.matches.empty() ? "item" : "team"),
       step_noun_(step_noun(dataset)),
       usual_interval_(median_interval(dataset)) {}

@@ -11,6 +11,7 @@ rankscope_engine_library(import
     cells/text.cpp
     cells/vocabulary.cpp
     context.cpp
+    declaration.cpp
     import.cpp
     import_report.cpp
     importer.cpp
@@ -61,5 +62,5 @@ rankscope_engine_library(import
     sheets/sheet_choice.cpp
     sheets/step_sheets.cpp
   USES core data
-  PRIVATE FastFloat::fast_float OpenMP::OpenMP_CXX PkgConfig::glib)
+  PRIVATE FastFloat::fast_float nlohmann_json::nlohmann_json OpenMP::OpenMP_CXX PkgConfig::glib)
 add_subdirectory(formats)

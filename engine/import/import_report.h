@@ -5,6 +5,7 @@
 #include <utility>
 #include <vector>
 
+#include "engine/import/declaration.h"
 #include "engine/import/import_options.h"
 
 namespace rankscope {
@@ -52,8 +53,9 @@ struct ImportReport {
   std::vector<ColumnReport> columns;
   std::vector<std::vector<std::string>> preview;  // the first data rows, aligned with `columns`
   std::vector<std::string> sheets;
-  std::string item_noun;  // "song", if the file says
-  std::string step_noun;  // "week"
+  std::string item_noun;                   // "song", if the file says
+  std::string step_noun;                   // "week"
+  std::optional<Declaration> declaration;  // if the files are exports that have one
   CellTally cells;
   std::vector<std::pair<std::string, std::string>> decisions;  // such as ("encoding", "UTF-8")
   std::vector<std::string> warnings;                           // the reading may be wrong, or numbers were lost

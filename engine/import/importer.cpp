@@ -82,6 +82,7 @@ void Importer::add(Grid grid, const FileLabel& label) {
     title_ = table.grid.title;
     report_cells(table);
   }
+  report_declaration(table);
   filter_rows(table, context_);
   Columns columns(table, context_.progress);
   if (const std::optional<MatchColumns> match = find_match_columns(columns, context_)) {
@@ -108,6 +109,17 @@ void Importer::add_records(Columns& columns) {
   if (title_.empty() && metric_is_title) title_ = plan.metrics[0].name;
   has_tie_order_ |= plan.tie_order.has_value();
   records_.push_back(read_records(columns, plan, label, context_));
+}
+
+void Importer::report_declaration(const Table& table) const {
+  std::optional<Declaration>& known = context_.report.declaration;
+  if (!table.declaration && !known) return;
+  if (labels_.size() == 1) {
+    known = table.declaration;
+  } else {
+    (known ? *known : known.emplace()).add(table.declaration.value_or(Declaration()));
+  }
+  context_.decide("export", "read as its last header says");
 }
 
 void Importer::report_cells(const Table& table) const {
@@ -161,9 +173,11 @@ Dataset Importer::finish(const std::string& file_name) {
   apply_metric_options(dataset, origins, context_);
   const std::string subject =
       labels_.size() == 1 ? first_file_ : fmt::format("{} and {}", first_file_, counted(labels_.size() - 1, "other"));
-  warn_of_doubtful_items(dataset, subject, context_);
-  warn_of_ranks_in_disguise(dataset, subject, context_);
-  warn_of_absent_zeros(dataset, subject, context_);
+  if (!context_.report.declaration) {
+    warn_of_doubtful_items(dataset, subject, context_);
+    warn_of_ranks_in_disguise(dataset, subject, context_);
+    warn_of_absent_zeros(dataset, subject, context_);
+  }
   dataset.name = file_name.empty() ? name_of_sources() : title_.empty() || labels_.size() > 1 ? file_name : title_;
   return dataset;
 }

@@ -29,6 +29,7 @@ class Importer {
   };
 
   void add_records(Columns& columns);
+  void report_declaration(const Table& table) const;
   void report_cells(const Table& table) const;
   void report_roles(Layout layout, const std::vector<ColumnRole>& roles, const Table& table) const;
   Dataset assemble(std::vector<MetricOrigin>& origins);

@@ -20,7 +20,8 @@ Dataset align_dataset(const Dataset& calendar, const Summary& summary, const Tim
                   .item_labels = calendar.item_labels,
                   .steps = steps_of_timeline(calendar, timeline),
                   .default_metrics = calendar.default_metrics,
-                  .image_files = calendar.image_files};
+                  .image_files = calendar.image_files,
+                  .folder = calendar.folder};
   for (ItemIndex item = 0; item < calendar.item_count(); ++item) {
     aligned.item_begin.push_back(source.size());
     const ItemSummary& own = summary.items[item];

@@ -79,8 +79,15 @@ class Colorist {
     StepIndex step = dataset_.step_count() - 1;
     while (step > 0 && ranking_.standings(step).empty()) --step;
     const std::span<const EntryIndex> standings = ranking_.standings(step);
-    const std::size_t top = std::min<std::size_t>(options.top_zone, standings.size());
-    const std::size_t bottom = std::min<std::size_t>(options.bottom_zone, standings.size() - top);
+    const std::size_t length = ranking_.whole_count(step);
+    const std::size_t top_size = std::min<std::size_t>(options.top_zone, length);
+    const std::size_t bottom_size = std::min<std::size_t>(options.bottom_zone, length - top_size);
+    const auto count_within = [&](std::size_t places) -> std::size_t {
+      return std::ranges::count_if(standings,
+                                   [&](EntryIndex entry) { return ranking_.place_in_whole(entry) <= places; });
+    };
+    const std::size_t top = count_within(top_size);
+    const std::size_t bottom = standings.size() - count_within(length - bottom_size);
     // Shades of one hue keep the members of a zone apart where they cross.
     const auto fill = [&](std::span<const EntryIndex> zone, Color strongest, Color palest) {
       for (std::size_t index = 0; index < zone.size(); ++index) {
@@ -97,8 +104,8 @@ class Colorist {
           theme_.neutral, mix(theme_.neutral, theme_.page, 0.38F), mix(theme_.neutral, theme_.ink, 0.12F)}[index % 3];
     }
     legend_.title = "At the end";
-    if (top > 0) legend_.swatches.push_back({fmt::format("top {}", top), theme_.top_zone});
-    if (bottom > 0) legend_.swatches.push_back({fmt::format("bottom {}", bottom), theme_.bottom_zone});
+    if (top > 0) legend_.swatches.push_back({fmt::format("top {}", top_size), theme_.top_zone});
+    if (bottom > 0) legend_.swatches.push_back({fmt::format("bottom {}", bottom_size), theme_.bottom_zone});
     legend_.swatches.push_back({"the rest", theme_.neutral});
   }
 

@@ -14,8 +14,6 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr int longest_logo_side = 384;
-
 // So that "real-madrid.png" serves "Real Madrid".
 std::string file_key(const std::string& name) {
   std::string key = fold_for_search(name);
@@ -24,29 +22,41 @@ std::string file_key(const std::string& name) {
 }
 
 std::vector<std::string> paths_in_column(const Attribute& column, const std::vector<std::uint32_t>& owner_of_entry,
-                                         std::size_t owners, const fs::path& base) {
+                                         std::size_t owners) {
   std::vector<std::string> paths(owners);
   for (std::size_t entry = 0; entry < column.codes.size(); ++entry) {
     std::string& path = paths[owner_of_entry[entry]];
-    if (path.empty() && column.codes[entry] != Attribute::missing) path = base / column.values[column.codes[entry]];
+    if (path.empty() && column.codes[entry] != Attribute::missing) path = column.values[column.codes[entry]];
   }
   return paths;
+}
+
+// Empty if it cannot be followed.
+fs::path real_path(const fs::path& path) {
+  std::error_code ignored;
+  const fs::path real = fs::weakly_canonical(fs::absolute(path, ignored), ignored);
+  return real.has_filename() ? real : real.parent_path();
+}
+
+bool lies_in(const fs::path& file, const fs::path& folder) {
+  return !folder.empty() && std::ranges::mismatch(file, folder).in2 == folder.end();
 }
 
 }  // namespace
 
 Pictures::Pictures(const Dataset& dataset, const PictureOptions& options) : carried_(dataset.image_files) {
+  folders_.push_back(real_path(dataset.folder.empty() ? "." : dataset.folder));
+  if (!options.base_folder.empty()) folders_.push_back(real_path(options.base_folder));
   const std::vector<std::string> columns = dataset.attribute_names();
-  const auto paths_from = [&](const std::string& source, const std::vector<std::uint32_t>& owner_of_entry,
-                              const std::vector<std::string>& names,
-                              std::string_view kind) -> std::vector<std::string> {
+  const auto files_from = [&](const std::string& source, const std::vector<std::uint32_t>& owner_of_entry,
+                              const std::vector<std::string>& names, std::string_view kind) -> Files {
     if (source.empty()) return {};
     const auto column = find_name(columns, source);
-    return column ? paths_in_column(dataset.attributes[*column], owner_of_entry, names.size(), options.base_folder)
-                  : match_folder(source, names, kind);
+    if (!column) return {match_folder(source, names, kind)};
+    return {paths_in_column(dataset.attributes[*column], owner_of_entry, names.size()), true};
   };
-  logo_paths_ = paths_from(options.logos, dataset.entry_item, dataset.item_names, "an item");
-  step_paths_ = paths_from(options.steps, dataset.entry_step, dataset.step_labels(), "a step");
+  logos_ = files_from(options.logos, dataset.entry_item, dataset.item_names, "an item");
+  step_pictures_ = files_from(options.steps, dataset.entry_step, dataset.step_labels(), "a step");
 }
 
 std::vector<std::string> Pictures::match_folder(const std::string& folder, const std::vector<std::string>& names,
@@ -80,14 +90,15 @@ std::vector<std::string> Pictures::match_folder(const std::string& folder, const
   return paths;
 }
 
-std::shared_ptr<const Image> Pictures::load(const std::vector<std::string>& paths, std::size_t index) const {
-  if (paths.empty() || paths[index].empty()) return nullptr;
+std::shared_ptr<const Image> Pictures::load(const Files& files, std::size_t index) const {
+  if (files.paths.empty() || files.paths[index].empty()) return nullptr;
+  const std::string& path = files.paths[index];
   const std::lock_guard lock(*mutex_);
-  const auto [image, is_new] = images_.try_emplace(paths[index]);
+  const auto [image, is_new] = images_.try_emplace(path);
   try {
     if (is_new)
       image->second =
-          std::make_shared<const Image>(decode_image(bytes_of(paths[index]), paths[index], longest_logo_side));
+          std::make_shared<const Image>(decode_image(bytes_of(path, files.is_column), path, longest_logo_side));
   } catch (const Error& error) {
     problems_.emplace_back(error.what());
   }
@@ -99,26 +110,35 @@ std::vector<std::string> Pictures::problems() const {
   return problems_;
 }
 
-std::string Pictures::bytes_of(const std::string& path) const {
-  const auto carried = carried_.find(path);
-  return carried != carried_.end() ? carried->second : read_image_file(path);
+std::optional<fs::path> Pictures::locate(const std::string& path_in_column) const {
+  std::optional<fs::path> found;
+  for (const fs::path& start : folders_) {
+    const fs::path file = real_path(start / path_in_column);
+    if (std::ranges::none_of(folders_, [&](const fs::path& folder) { return lies_in(file, folder); })) continue;
+    found = file;
+    if (std::error_code ignored; fs::exists(file, ignored)) break;
+  }
+  return found;
 }
 
-void Pictures::collect_files(std::map<std::string, std::string>& files) const {
-  for (const std::vector<std::string>* const paths : {&logo_paths_, &step_paths_}) {
-    for (std::size_t index = 0; index < paths->size(); ++index) {
-      const std::string& path = (*paths)[index];
-      if (!files.contains(path) && load(*paths, index)) files[path] = bytes_of(path);
-    }
-  }
+std::string Pictures::bytes_of(const std::string& path, bool is_in_column) const {
+  if (const auto carried = carried_.find(path); carried != carried_.end()) return carried->second;
+  if (const std::optional<fs::path> file = is_in_column ? locate(path) : fs::path(path)) return read_image_file(*file);
+  throw Error(
+      fmt::format("the image {} is not read, because it is outside the data's folder. To allow that, name its "
+                  "folder with --picture-folder",
+                  path));
 }
 
 std::vector<std::string> Pictures::files_on_disk() const {
-  std::vector<std::string> files;
-  const auto is_on_disk = [&](const std::string& path) { return !path.empty() && !carried_.contains(path); };
-  std::ranges::copy_if(logo_paths_, std::back_inserter(files), is_on_disk);
-  std::ranges::copy_if(step_paths_, std::back_inserter(files), is_on_disk);
-  return files;
+  std::vector<std::string> found;
+  for (const Files* const files : {&logos_, &step_pictures_}) {
+    for (const std::string& path : files->paths) {
+      if (path.empty() || carried_.contains(path)) continue;
+      if (const std::optional<fs::path> file = files->is_column ? locate(path) : fs::path(path)) found.push_back(*file);
+    }
+  }
+  return found;
 }
 
 std::vector<PictureOptions> picture_options_in(const UndoableState& state) {
@@ -128,12 +148,6 @@ std::vector<PictureOptions> picture_options_in(const UndoableState& state) {
       distinct.push_back(snapshot.view.pictures);
   }
   return distinct;
-}
-
-std::map<std::string, std::string> image_files_of(const Dataset& dataset, const UndoableState& state) {
-  std::map<std::string, std::string> files;
-  for (const PictureOptions& options : picture_options_in(state)) Pictures(dataset, options).collect_files(files);
-  return files;
 }
 
 std::shared_ptr<const Pictures> pictures_of(Model& model, const PictureOptions& options) {

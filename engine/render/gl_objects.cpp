@@ -134,7 +134,8 @@ Surface::Surface(glm::ivec2 size, GLenum format) : texture_(make_texture(size, f
   framebuffer_ = {id, [](GLuint framebuffer) { glDeleteFramebuffers(1, &framebuffer); }};
   glNamedFramebufferTexture(id, GL_COLOR_ATTACHMENT0, texture_.id(), 0);
   if (glCheckNamedFramebufferStatus(id, GL_FRAMEBUFFER) != GL_FRAMEBUFFER_COMPLETE) {
-    throw Error(fmt::format("{} cannot draw into {} × {} pixels", renderer_name(), size.x, size.y));
+    throw Error(fmt::format("{} cannot draw into {} × {} pixels: it lacks the memory, or allows no such size",
+                            renderer_name(), size.x, size.y));
   }
 }
 

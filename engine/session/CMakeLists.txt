@@ -1,8 +1,10 @@
 rankscope_engine_library(session
   SOURCES
+    carried_pictures.cpp
     catalog.cpp
     change_queries.cpp
     command_text.cpp
+    csv_export.cpp
     distance_file.cpp
     drawing.cpp
     edits.cpp
@@ -15,6 +17,8 @@ rankscope_engine_library(session
     reading_options.cpp
     reading_summary.cpp
     request_options.cpp
+    saving.cpp
     session.cpp
+    shown_part.cpp
   USES core data analysis charts export findings import model options render state style text view_options workspace)
 target_compile_definitions(rankscope_session PRIVATE RANKSCOPE_SOURCE_DATASETS="${PROJECT_SOURCE_DIR}/datasets")

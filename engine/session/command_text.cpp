@@ -48,7 +48,7 @@ Origin choose_origin(const Session& session, bool is_tour) {
   if (saved && has_slides && gives_same_projections(session, saved->projections, is_tour))
     return {{saved->path}, {}, saved->state.view, saved->projections.options};
 
-  Origin origin{{saved ? saved->path : session.usual_workspace_path()},
+  Origin origin{{saved ? saved->path : usual_workspace_path(session)},
                 {},
                 default_view_state(session.dataset()),
                 session.projections.options};
@@ -110,7 +110,6 @@ std::string add_view(Words& words, Session& session, Origin origin, const ViewSt
   if (!values_given(given, "metrics").empty()) origin.reading.metrics.clear();
   words.add_changes(reading_options(), {}, origin.reading);
   words.add(options, given);
-  origin.view.pictures.base_folder = wanted.pictures.base_folder;  // it follows from the file's path
   return view_changes(origin.view, wanted);
 }
 

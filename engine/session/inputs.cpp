@@ -2,6 +2,7 @@
 
 #include <filesystem>
 
+#include "engine/core/error.h"
 #include "engine/core/same_file.h"
 #include "engine/core/stream_names.h"
 #include "engine/model/pictures.h"
@@ -13,6 +14,12 @@ namespace {
 // A stream would add to the workspace instead.
 bool may_replace_workspace(const std::string& output, Writing writing) {
   return writing == Writing::workspace && !is_stream(output);
+}
+
+// Under another name, a workspace could be taken for a file that may be replaced.
+void require_no_workspace_at(const std::string& output) {
+  if (!is_stream(output) && holds_workspace(output))
+    throw UsageError("cannot write " + output + ": it holds a workspace, which would be lost. Write to another file");
 }
 
 std::vector<std::string> files_besides_data(const Session& session) {
@@ -47,6 +54,7 @@ void require_not_input(const std::string& output, const OpenRequest& request, Wr
   if (may_replace_workspace(output, writing)) std::erase_if(data_files, is_workspace);
   require_different_files({&output, 1}, data_files);
   require_different_files({&output, 1}, files_named_by(request.view));
+  if (writing == Writing::result) require_no_workspace_at(output);
 }
 
 void require_not_input(const std::string& output, const Session& session, Writing writing) {
@@ -55,6 +63,7 @@ void require_not_input(const std::string& output, const Session& session, Writin
   } else {
     require_none_is_input({&output, 1}, session);
   }
+  if (writing == Writing::result) require_no_workspace_at(output);
 }
 
 void require_none_is_input(std::span<const std::string> outputs, const Session& session) {

@@ -1,24 +1,26 @@
 #include "engine/session/open.h"
 
-#include <filesystem>
-
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
 #include "engine/core/error.h"
 #include "engine/core/names.h"
+#include "engine/core/stream_names.h"
 #include "engine/session/catalog.h"
 #include "engine/session/pattern_queries.h"
 #include "engine/session/reading_summary.h"
 #include "engine/session/request_options.h"
+#include "engine/text/typesetter.h"
 #include "engine/view_options/auto_view.h"
 #include "engine/view_options/view_options.h"
 
 namespace rankscope {
 namespace {
 
-Workspace workspace_of(Dataset dataset) {
+Workspace workspace_of(Dataset dataset, const OpenRequest& request = {}, const ImportReport& report = {}) {
+  dataset.folder = folder_of(request.files.empty() ? "-" : request.files.front());
   ViewState view = default_view_state(dataset);
+  if (report.declaration && request.reading.metrics.empty()) report.declaration->weigh(dataset, view.ranking);
   return {std::make_shared<const Dataset>(std::move(dataset)), {std::move(view)}};
 }
 
@@ -41,7 +43,7 @@ Workspace import_bundled(const BundledDataset& bundled, const OpenRequest& reque
   Dataset dataset = import_files(request.files, reading, report, progress);
   report.decisions.emplace_back("catalogue", fmt::format("{}", fmt::join(choices, "; ")));
   dataset.name = bundled.title;
-  Workspace workspace = workspace_of(std::move(dataset));
+  Workspace workspace = workspace_of(std::move(dataset), request, report);
   workspace.state.view.caption = bundled.credit;
   return workspace;
 }
@@ -50,13 +52,11 @@ Workspace import_data(const OpenRequest& request, ImportReport& report, Progress
   if (request.table) {
     Dataset dataset = import_table(*request.table, request.reading, report, progress);
     if (dataset.name.empty()) dataset.name = describe_extent(dataset, report);
-    return workspace_of(std::move(dataset));
+    return workspace_of(std::move(dataset), request, report);
   }
   const auto bundled = request.files.size() == 1 ? find_bundled(request.files[0]) : std::nullopt;
-  Workspace workspace = bundled ? import_bundled(*bundled, request, report, progress)
-                                : workspace_of(import_files(request.files, request.reading, report, progress));
-  workspace.state.view.pictures.base_folder = std::filesystem::path(request.files.front()).parent_path();
-  return workspace;
+  if (bundled) return import_bundled(*bundled, request, report, progress);
+  return workspace_of(import_files(request.files, request.reading, report, progress), request, report);
 }
 
 Workspace open_workspace(const OpenRequest& request, ImportReport& report, Progress& progress) {
@@ -69,6 +69,8 @@ Workspace open_workspace(const OpenRequest& request, ImportReport& report, Progr
                     request.files[0]));
   }
   Workspace workspace = load_workspace(request.files[0], progress);
+  std::ranges::transform(workspace.warnings, std::back_inserter(report.warnings), printable);
+  std::ranges::transform(workspace.notes, std::back_inserter(report.notes), printable);
   report.decisions.emplace_back("format", "workspace");
   std::vector<std::string> names;
   names.reserve(workspace.state.snapshots.size());
@@ -95,7 +97,7 @@ Session open_session(OpenRequest request, ImportReport& report, Progress& progre
 
   Session session(workspace, std::make_shared<const Source>(Source{request, report, is_saved, workspace.state.view}));
   if (is_saved) {
-    session.saved = {request.files.front(), workspace.state, workspace.projections};
+    session.saved = {request.files.front(), workspace.state, workspace.projections, workspace.fingerprint};
     // The reading options that a workspace takes change its view, where they have the same names.
     ImportOptions none;
     std::ranges::copy(spell_changes(reading_options(), none, request.reading), std::back_inserter(request.view));

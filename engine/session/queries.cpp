@@ -6,10 +6,7 @@
 #include "engine/analysis/similarity.h"
 #include "engine/core/error.h"
 #include "engine/core/names.h"
-#include "engine/core/text_formats.h"
-#include "engine/export/csv.h"
 #include "engine/model/table_rows.h"
-#include "engine/session/inputs.h"
 #include "engine/view_options/view_options.h"
 
 namespace rankscope {
@@ -141,21 +138,6 @@ std::vector<ScoredItem> find_similar(Session& session, const SearchRequest& requ
 std::vector<ScoredItem> find_unusual(Session& session, std::uint32_t count, Progress& progress) {
   const Compared compared = compare_shown(session, progress);
   return as_dataset_items(find_outliers(compared.trajectories, count, compared.window, progress), compared.items);
-}
-
-void check_export(const Session& session, const std::string& path) {
-  require_not_input(path, session);
-  require_name_for(TextFormat::csv, path);
-}
-
-void export_shown(Session& session, const std::string& path, Progress& progress) {
-  check_export(session, path);
-  export_csv(session.dataset(), shown_items(session, progress)->items, path, progress);
-}
-
-void export_all(const Session& session, const std::string& path, Progress& progress) {
-  check_export(session, path);
-  export_csv(session.dataset(), all_items(session.dataset()), path, progress);
 }
 
 }  // namespace rankscope

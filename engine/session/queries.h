@@ -72,11 +72,4 @@ void require_one_example(const SearchRequest& request);
 std::vector<ScoredItem> find_similar(Session& session, const SearchRequest& request, Progress& progress);
 std::vector<ScoredItem> find_unusual(Session& session, std::uint32_t count, Progress& progress);
 
-// Throws UsageError if the file is an input, or is named as another format than CSV. The two below ask first.
-void check_export(const Session& session, const std::string& path);
-// As a long CSV file that reads back.
-void export_shown(Session& session, const std::string& path, Progress& progress);
-// The same for every item, which needs no ranking.
-void export_all(const Session& session, const std::string& path, Progress& progress);
-
 }  // namespace rankscope

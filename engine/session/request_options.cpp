@@ -90,8 +90,17 @@ const Descriptors<RunOptions>& run_options() {
 
 const Descriptors<CsvOptions>& csv_options() {
   static const Descriptors<CsvOptions> options = {
-      {{.name = "spreadsheet", .help = "Keep names that start like a formula as text"},
+      {{.name = "spreadsheet",
+        .help = "Keep names that start like a formula as text on standard output too, as in a file"},
        member<&CsvOptions::spreadsheet>}};
+  return options;
+}
+
+const Descriptors<SaveOptions>& save_options() {
+  static const Descriptors<SaveOptions> options = {
+      {{.name = "shown-only", .help = "Save only the items and columns that the view and the snapshots use"},
+       member<&SaveOptions::shown_only>},
+      {{.name = "force", .help = "Replace a workspace even if its snapshots are lost"}, member<&SaveOptions::force>}};
   return options;
 }
 

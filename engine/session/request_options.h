@@ -4,6 +4,7 @@
 #include "engine/data/synthetic.h"
 #include "engine/session/drawing.h"
 #include "engine/session/queries.h"
+#include "engine/session/saving.h"
 
 namespace rankscope {
 
@@ -27,9 +28,12 @@ const Descriptors<RunOptions>& run_options();
 struct CsvOptions {
   bool spreadsheet = false;
 
-  FormulaGuard guard() const { return spreadsheet ? FormulaGuard::on : FormulaGuard::off; }
+  FormulaGuard guard_for(const std::string& path) const {
+    return spreadsheet ? FormulaGuard::on : usual_guard_for(path);
+  }
 };
 
 const Descriptors<CsvOptions>& csv_options();
+const Descriptors<SaveOptions>& save_options();
 
 }  // namespace rankscope

@@ -1,12 +1,6 @@
 #include "engine/session/session.h"
 
-#include <filesystem>
-
 #include "engine/charts/animation.h"
-#include "engine/core/error.h"
-#include "engine/core/stream_names.h"
-#include "engine/model/pictures.h"
-#include "engine/session/catalog.h"
 #include "engine/session/inputs.h"
 #include "engine/view_options/auto_view.h"
 #include "engine/view_options/view_options.h"
@@ -74,39 +68,8 @@ SharedProjection Session::projection_for(const ProjectionKey& key, Progress& pro
   return projections.find(key);
 }
 
-void Session::save(const std::string& path, Progress& progress) {
-  require_not_input(path, *this, Writing::workspace);
-  Workspace workspace{model.shared_dataset(), history.current(), projections};
-  workspace.projections.trim(workspace.state, 0);
-  save_workspace(workspace, image_files_of(dataset(), workspace.state), path, progress);
-  saved = {path, std::move(workspace.state), std::move(workspace.projections)};
-}
-
-std::string Session::usual_workspace_path() const {
-  const std::filesystem::path file = source->request.files.empty() ? "" : source->request.files.front();
-  std::error_code ignored;
-  const bool is_bundled = find_bundled(file).has_value();
-  const bool is_own_file = !is_bundled && std::filesystem::is_regular_file(file, ignored) && !is_stream(file);
-  const std::string stem = is_own_file || is_bundled ? file.stem().stem().string() : "workspace";
-  const std::filesystem::path folder =
-      is_own_file ? std::filesystem::absolute(file, ignored).parent_path() : std::filesystem::current_path(ignored);
-  return folder / (stem + std::string(workspace_extension));
-}
-
 void Session::warn(const std::string& warning) const {
   if (on_warning) on_warning(warning);
-}
-
-void require_workspace_name(const std::string& path) {
-  if (!path.ends_with(workspace_extension))
-    throw UsageError("--out " + path + ": expected a name that ends in .rankscope");
-}
-
-void save_with_projection(Session& session, const std::string& path, Progress& progress) {
-  require_workspace_name(path);
-  require_not_input(path, session, Writing::workspace);  // before the projection, which can take long
-  session.projection_for(projection_key(session.view()), progress);
-  session.save(path, progress);
 }
 
 }  // namespace rankscope

@@ -32,11 +32,12 @@ struct SavedWorkspace {
   std::string path;
   UndoableState state;
   Projections projections;
+  std::uint64_t fingerprint = 0;
 };
 
 // An open dataset and the work on it. The window, the command line and the library each hold one, and do all that they
-// do through it and the functions beside it: open.h, edits.h, queries.h and drawing.h. Use it from one thread at a
-// time; fork() gives another thread its own.
+// do through it and the functions beside it: open.h, edits.h, queries.h, drawing.h and saving.h. Use it from one thread
+// at a time; fork() gives another thread its own.
 class Session {
  public:
   Session(Workspace workspace, std::shared_ptr<const Source> origin);
@@ -66,12 +67,6 @@ class Session {
   // Of all items: the one that is kept, or else a new one. Throws Error or Cancelled.
   SharedProjection projection_for(const ProjectionKey& key, Progress& progress);
 
-  // Writes the data, the view, the snapshots and the projections that are kept for them. Throws Error or Cancelled,
-  // and UsageError if it would replace an input other than the workspace itself.
-  void save(const std::string& path, Progress& progress);
-  // Beside the data, and named after it.
-  std::string usual_workspace_path() const;
-
   void warn(const std::string& warning) const;
 
   mutable Model model;  // asking it a question only fills its memos
@@ -84,10 +79,5 @@ class Session {
   std::vector<std::string> option_files;  // the same for those that apply() has read
   std::function<void(const std::string&)> on_warning;
 };
-
-// As Session::save, for a script: the name must end in .rankscope, and the view's projection is made if it is missing.
-void save_with_projection(Session& session, const std::string& path, Progress& progress);
-// Throws UsageError.
-void require_workspace_name(const std::string& path);
 
 }  // namespace rankscope

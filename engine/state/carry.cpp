@@ -118,8 +118,7 @@ class Carrier {
 UndoableState carry_state(const UndoableState& state, const Dataset& from, const Dataset& to) {
   const Carrier carrier(from, to);
   UndoableState carried = state;
-  carrier.carry(carried.view);
-  for (Snapshot& snapshot : carried.snapshots) carrier.carry(snapshot.view);
+  for (ViewState* const view : carried.views()) carrier.carry(*view);
   return carried;
 }
 

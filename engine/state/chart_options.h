@@ -194,7 +194,7 @@ struct ColorOptions {
 struct PictureOptions {
   std::string logos;
   std::string steps;
-  std::string base_folder;  // for relative paths in an attribute
+  std::string base_folder;  // besides the data's own, a folder that the paths in an attribute may lead into
 
   bool operator==(const PictureOptions&) const = default;
 };

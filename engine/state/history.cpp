@@ -11,6 +11,12 @@ std::uint32_t UndoableState::add_snapshot(std::string name, std::uint32_t last_i
   return last_id + 1;
 }
 
+std::vector<ViewState*> UndoableState::views() {
+  std::vector<ViewState*> all = {&view};
+  for (Snapshot& snapshot : snapshots) all.push_back(&snapshot.view);
+  return all;
+}
+
 void History::checkpoint() {
   if (!has_open_edits()) return;
   past_.push_back(std::exchange(checkpoint_, current_));

@@ -23,6 +23,8 @@ struct UndoableState {
 
   // Returns its id, which is above `last_id` and those of the others.
   std::uint32_t add_snapshot(std::string name, std::uint32_t last_id = 0);
+  // The current one, and then those of the snapshots.
+  std::vector<ViewState*> views();
 
   bool operator==(const UndoableState&) const = default;
 };

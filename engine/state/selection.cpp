@@ -78,12 +78,12 @@ Selection narrow_selection(const Dataset& dataset, const Ranking& ranking, const
   return selection;
 }
 
-Selection select_items(const Dataset& dataset, const Ranking& ranking, const Filters& filters) {
+Selection select_items(const Dataset& dataset, const Ranking& ranking, const Filters& filters, Unranked unranked) {
   Selection offered{ItemSet(dataset.item_count())};
   for (ItemIndex item = 0; item < dataset.item_count(); ++item) {
-    if (std::any_of(ranking.position.begin() + dataset.item_begin[item],
-                    ranking.position.begin() + dataset.item_begin[item + 1],
-                    [](std::uint32_t position) { return position != 0; }))
+    if (unranked == Unranked::kept || std::any_of(ranking.position.begin() + dataset.item_begin[item],
+                                                  ranking.position.begin() + dataset.item_begin[item + 1],
+                                                  [](std::uint32_t position) { return position != 0; }))
       offered.is_shown.add(item);
   }
   for (StepIndex step = 0; step < dataset.step_count(); ++step) {

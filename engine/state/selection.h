@@ -26,7 +26,11 @@ struct Selection {
   }
 };
 
-Selection select_items(const Dataset& dataset, const Ranking& ranking, const Filters& filters);
+// An item that the ranking never ranks cannot be drawn, but it has other columns, and passes filters that need no rank.
+enum class Unranked { left_out, kept };
+
+Selection select_items(const Dataset& dataset, const Ranking& ranking, const Filters& filters,
+                       Unranked unranked = Unranked::left_out);
 
 // The items of a step's standings. Read in order, they are many times quicker to go through than the entries.
 using StandingItems = std::shared_ptr<const std::vector<ItemIndex>>;

@@ -5,6 +5,21 @@
 namespace rankscope {
 namespace {
 
+ViewState without_navigation(ViewState view) {
+  view.view.clear();
+  view.step = 0;
+  view.range_start.reset();
+  view.marked_steps.clear();
+  view.zoom = view.projection_zoom = {};
+  view.table = {};
+  view.theme = ThemeName::light;
+  return view;
+}
+
+}  // namespace
+
+namespace {
+
 Span span_within_axis(double begin, double length) {
   if (length >= 1) return {};
   begin = std::clamp(begin, 0.0, 1 - length);
@@ -44,6 +59,10 @@ void ViewState::set_brush(const Brush& brush) {
 
 ViewState default_view_state(const Dataset& dataset) {
   return {.ranking = default_ranking_options(dataset), .step = dataset.step_count() - 1};
+}
+
+bool differ_in_work(const ViewState& a, const ViewState& b) {
+  return a != b && without_navigation(a) != without_navigation(b);
 }
 
 }  // namespace rankscope

@@ -122,4 +122,7 @@ struct ViewState {
 
 ViewState default_view_state(const Dataset& dataset);
 
+// Whether they differ in more than looking around does, which changes the view, the step, the zoom and the theme.
+bool differ_in_work(const ViewState& a, const ViewState& b);
+
 }  // namespace rankscope

@@ -83,7 +83,9 @@ float short_bar_room_px(const Legend& legend, Typesetter& type) {
 
 void draw_one_legend(Scene& scene, const Legend& legend, const Rect& room, Typesetter& type, const Theme& theme) {
   const bool is_bar = legend.swatches.empty();
-  const float title_room = std::min(title_room_px(legend, type), room.width() * 0.55F);
+  // A long title gives way only if the rest needs the room.
+  const bool fits = room.width() + 0.5F >= legend_width_px(legend, type);
+  const float title_room = std::min(title_room_px(legend, type), room.width() * (fits ? 1 : 0.55F));
   scene.add(Text{type.fit(legend.title, legend_title_font, title_room - 9.5F),
                  {room.left, is_bar ? room.top + 6 : first_row_y(room)},
                  legend_title_font,

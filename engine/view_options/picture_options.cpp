@@ -132,7 +132,12 @@ ViewOptions text_and_image_options() {
             .help = "A column of image paths, or a folder of images named after the steps",
             .widget = {.label = "Step pictures", .unset_text = "column or folder"}},
            member<&ViewState::pictures, &PictureOptions::steps>},
-          {{.field = "pictures.base_folder"}, member<&ViewState::pictures, &PictureOptions::base_folder>}};
+          {{.name = "picture-folder",
+            .field = "pictures.base_folder",
+            .form = "DIR",
+            .help = "Let a column's image paths lead into this folder, as well as into the data's own",
+            .widget = {.label = "Also from", .unset_text = "a folder outside the data's"}},
+           member<&ViewState::pictures, &PictureOptions::base_folder>}};
 }
 
 }  // namespace

@@ -81,12 +81,15 @@ ArchiveReader::ArchiveReader(const std::string& path, Progress& progress)
 
   const std::size_t limit = std::min(most_unpacked_bytes, best_deflate_ratio * std::filesystem::file_size(path));
   std::size_t total = 0;
+  std::string checksums;
   for (zip_int64_t index = 0; index < zip_get_num_entries(archive_.get(), 0); ++index) {
     zip_stat_t status;
     if (zip_stat_index(archive_.get(), index, 0, &status) != 0 || status.size > limit - total)
       throw Damage(fmt::format("it claims to unpack to more than {} bytes", limit));
     total += status.size;
+    checksums += fmt::format("{} {} ", status.size, status.crc);
   }
+  fingerprint_ = std::hash<std::string>()(checksums);
   progress.begin("Unpacking", total);
 }
 

@@ -45,6 +45,9 @@ class ArchiveReader {
  public:
   ArchiveReader(const std::string& path, Progress& progress);
 
+  // It differs between archives whose contents differ.
+  std::uint64_t fingerprint() const { return fingerprint_; }
+
   std::string read_text(const std::string& name);
   template <typename Element>
   std::vector<Element> read_array(const std::string& name, std::size_t count) {
@@ -60,6 +63,7 @@ class ArchiveReader {
 
   std::unique_ptr<zip, void (*)(zip*)> archive_;
   Progress& progress_;
+  std::uint64_t fingerprint_ = 0;
 };
 
 }  // namespace rankscope

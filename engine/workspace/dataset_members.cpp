@@ -82,6 +82,21 @@ void read_metrics(ArchiveReader& archive, Dataset& dataset) {
   }
 }
 
+void read_withheld(ArchiveReader& archive, Dataset& dataset) {
+  Withheld& withheld = dataset.withheld;
+  withheld.step_begin =
+      archive.read_array<std::uint32_t>("data/withheld_begin.u32", dataset.step_count() + std::size_t{1});
+  require_sound(withheld.step_begin.front() == 0 && std::ranges::is_sorted(withheld.step_begin), "withheld items");
+  for (std::size_t index = 0; index < dataset.metrics.size(); ++index) {
+    const std::vector<double>& keys = withheld.order_keys.emplace_back(archive.read_array<double>(
+        fmt::format("data/order-{}.f64", index), std::size_t{dataset.entry_count()} + withheld.step_begin.back()));
+    require_sound(std::ranges::none_of(keys, [](double key) { return std::isinf(key); }) &&
+                      std::ranges::equal(std::span(keys).first(dataset.entry_count()), dataset.metrics[index].values,
+                                         {}, is_hole, is_hole),
+                  "withheld items");
+  }
+}
+
 void read_attributes(ArchiveReader& archive, const nlohmann::json& json, Dataset& dataset) {
   for (std::size_t index = 0; index < dataset.attributes.size(); ++index) {
     Attribute& attribute = dataset.attributes[index];
@@ -103,7 +118,7 @@ void read_attributes(ArchiveReader& archive, const nlohmann::json& json, Dataset
 
 }  // namespace
 
-void add_dataset(ArchiveWriter& archive, const Dataset& dataset, std::map<std::string, std::string> more_image_files) {
+void add_dataset(ArchiveWriter& archive, const Dataset& dataset, std::map<std::string, std::string> image_files) {
   nlohmann::json json = Fields::write(dataset);
   archive.add_array("data/item_begin.u32", dataset.item_begin);
   archive.add_array("data/entry_step.u32", dataset.entry_step);
@@ -115,9 +130,12 @@ void add_dataset(ArchiveWriter& archive, const Dataset& dataset, std::map<std::s
     archive.add_array(fmt::format("data/attribute-{}.u32", index), dataset.attributes[index].codes);
     json["attributes"][index]["further"] = dataset.attributes[index].further_codes;
   }
-  more_image_files.insert(dataset.image_files.begin(), dataset.image_files.end());
+  json["withholds_items"] = !dataset.withheld.empty();
+  if (!dataset.withheld.empty()) archive.add_array("data/withheld_begin.u32", dataset.withheld.step_begin);
+  for (std::size_t index = 0; index < dataset.withheld.order_keys.size(); ++index)
+    archive.add_array(fmt::format("data/order-{}.f64", index), dataset.withheld.order_keys[index]);
   nlohmann::json& images = json["images"] = nlohmann::json::array();
-  for (auto& [path, bytes] : more_image_files) {
+  for (auto& [path, bytes] : image_files) {
     archive.add_text(fmt::format("data/image-{}", images.size()), std::move(bytes), false);
     images.push_back(path);
   }
@@ -130,6 +148,7 @@ Dataset read_dataset(ArchiveReader& archive) {
   Fields::read(json, dataset, "dataset");
   read_entries(archive, json, dataset);
   read_metrics(archive, dataset);
+  if (json.contains("withholds_items") && json.at("withholds_items") == true) read_withheld(archive, dataset);
   read_attributes(archive, json, dataset);
   for (const Match& match : dataset.matches) {
     for (const MatchSide& side : {match.home, match.away})

@@ -7,7 +7,7 @@
 
 namespace rankscope {
 
-void add_dataset(ArchiveWriter& archive, const Dataset& dataset, std::map<std::string, std::string> more_image_files);
+void add_dataset(ArchiveWriter& archive, const Dataset& dataset, std::map<std::string, std::string> image_files);
 
 // Throws Damage unless everything that Dataset promises holds.
 Dataset read_dataset(ArchiveReader& archive);

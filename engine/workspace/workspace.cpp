@@ -2,11 +2,13 @@
 
 #include <filesystem>
 #include <fstream>
+#include <set>
 
 #include <fmt/format.h>
 
 #include "engine/core/error.h"
 #include "engine/core/names.h"
+#include "engine/core/stream_names.h"
 #include "engine/options/json_fields.h"
 #include "engine/state/carry.h"
 #include "engine/view_options/view_json.h"
@@ -21,6 +23,8 @@ struct Manifest {
   UndoableState state;
   ProjectionOptions projection_options;
   std::vector<ProjectionKey> projection_keys;
+  std::vector<std::string> warnings;
+  std::vector<std::string> notes;
 };
 
 static void describe(Fields& field, Snapshot& snapshot) {
@@ -45,6 +49,8 @@ static void describe(Fields& field, Manifest& manifest) {
   field("snapshots", manifest.state.snapshots);
   field("projection_options", manifest.projection_options);
   field("projections", manifest.projection_keys);
+  field("warnings", manifest.warnings);
+  field("notes", manifest.notes);
 }
 
 namespace {
@@ -76,10 +82,29 @@ Manifest read_manifest(ArchiveReader& archive, const std::string& path) {
   Fields::read(json, manifest, "workspace");
   if (manifest.version == 1) {
     // Its projections and searches were by shape, which is no longer what a view without the field means.
-    manifest.state.view.likeness = shape_likeness;
-    for (Snapshot& snapshot : manifest.state.snapshots) snapshot.view.likeness = shape_likeness;
+    for (ViewState* const view : manifest.state.views()) view->likeness = shape_likeness;
   }
   return manifest;
+}
+
+// Before format 3, an image of a column was stored under the data's folder, which the views named. No file may name a
+// folder now: that would let its columns read from there.
+void forget_base_folders(UndoableState& state, Dataset& dataset) {
+  std::set<std::filesystem::path> bases;
+  for (ViewState* const view : state.views()) bases.insert(std::exchange(view->pictures.base_folder, ""));
+  if (dataset.image_files.empty()) return;
+  for (const std::filesystem::path& base : bases) {
+    for (const Attribute& attribute : dataset.attributes) {
+      for (const std::string& path : attribute.values) {
+        if (const auto image = dataset.image_files.find(base / path); image != dataset.image_files.end())
+          dataset.image_files.emplace(path, image->second);
+      }
+    }
+  }
+}
+
+[[noreturn]] void refuse_damaged(const std::string& path, const Damage& damage) {
+  throw Error(fmt::format("{} is a damaged workspace: {}.", path, damage.what()));
 }
 
 void require_fit(const UndoableState& state, const Dataset& dataset) {
@@ -127,7 +152,10 @@ void Projections::trim(const UndoableState& state, std::size_t spare) {
 }
 
 bool is_workspace(const std::string& path) {
-  if (ascii_lower(path).ends_with(workspace_extension)) return true;
+  return ascii_lower(path).ends_with(workspace_extension) || holds_workspace(path);
+}
+
+bool holds_workspace(const std::string& path) {
   // Looking into a pipe would take bytes from whoever reads it next.
   if (std::error_code ignored; !std::filesystem::is_regular_file(path, ignored)) return false;
   std::string start(128, '\0');
@@ -139,7 +167,7 @@ void save_workspace(const Workspace& workspace, const std::map<std::string, std:
                     const std::string& path, Progress& progress) {
   Projections needed = workspace.projections;
   needed.trim(workspace.state, 0);
-  Manifest manifest{workspace_version, workspace.state, needed.options};
+  Manifest manifest{workspace_version, workspace.state, needed.options, {}, workspace.warnings, workspace.notes};
   ArchiveWriter archive;
   archive.add_text("mimetype", std::string(media_type), false);
   for (const auto& [key, projection] : needed.all()) {
@@ -157,7 +185,14 @@ void save_workspace(const Workspace& workspace, const std::map<std::string, std:
 Workspace load_workspace(const std::string& path, Progress& progress) try {
   ArchiveReader archive(path, progress);
   Manifest manifest = read_manifest(archive, path);
-  Workspace workspace{std::make_shared<const Dataset>(read_dataset(archive)), std::move(manifest.state)};
+  Dataset dataset = read_dataset(archive);
+  forget_base_folders(manifest.state, dataset);
+  dataset.folder = folder_of(path);
+  Workspace workspace{.dataset = std::make_shared<const Dataset>(std::move(dataset)),
+                      .state = std::move(manifest.state),
+                      .warnings = std::move(manifest.warnings),
+                      .notes = std::move(manifest.notes),
+                      .fingerprint = archive.fingerprint()};
   require_fit(workspace.state, *workspace.dataset);
   workspace.projections.options = manifest.projection_options;
   for (std::size_t index = 0; index < manifest.projection_keys.size(); ++index) {
@@ -166,7 +201,15 @@ Workspace load_workspace(const std::string& path, Progress& progress) try {
   }
   return workspace;
 } catch (const Damage& damage) {
-  throw Error(fmt::format("{} is a damaged workspace: {}.", path, damage.what()));
+  refuse_damaged(path, damage);
+}
+
+WorkspaceOutline outline_of_workspace(const std::string& path) try {
+  Progress unwatched;
+  ArchiveReader archive(path, unwatched);
+  return {read_manifest(archive, path).state.snapshots, archive.fingerprint()};
+} catch (const Damage& damage) {
+  refuse_damaged(path, damage);
 }
 
 }  // namespace rankscope

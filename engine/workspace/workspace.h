@@ -9,7 +9,7 @@
 
 namespace rankscope {
 
-inline constexpr int workspace_version = 2;
+inline constexpr int workspace_version = 3;
 inline constexpr std::string_view workspace_extension = ".rankscope";
 
 // What a projection is of.
@@ -46,17 +46,30 @@ struct Workspace {
   std::shared_ptr<const Dataset> dataset;
   UndoableState state;
   Projections projections;
+  // What was said when the data was read.
+  std::vector<std::string> warnings;
+  std::vector<std::string> notes;
+  std::uint64_t fingerprint = 0;  // of the file that it was loaded from
 };
 
+// What is quickly known of a file.
+struct WorkspaceOutline {
+  std::vector<Snapshot> snapshots;
+  std::uint64_t fingerprint = 0;  // it changes with the file's contents
+};
+
+// By its first bytes, which are read only if it is a regular file.
+bool holds_workspace(const std::string& path);
 // By its name or its first bytes.
 bool is_workspace(const std::string& path);
 
-// The file is replaced whole or not at all. `image_files` are carried along with the dataset's own. Throws Error or
+// The file is replaced whole or not at all. It carries `image_files`, and not the dataset's own. Throws Error or
 // Cancelled.
 void save_workspace(const Workspace& workspace, const std::map<std::string, std::string>& image_files,
                     const std::string& path, Progress& progress);
 
-// Throws Error, with the reason, for a file that is damaged or from a newer release.
+// These throw Error, with the reason, for a file that is damaged or from a newer release.
 Workspace load_workspace(const std::string& path, Progress& progress);
+WorkspaceOutline outline_of_workspace(const std::string& path);
 
 }  // namespace rankscope

@@ -20,6 +20,7 @@ WINDOW = ""
 ABOUT_OUTPUT = {"out", "json", "spreadsheet", "selection", "add-snapshot"}
 # The only reading options that can still change once the data is read.
 ABOUT_METRICS = {"metrics", "lower-is-better"}
+SAVING = {"shown-only", "force"}
 VIDEO = {"fps", "duration", "play"}
 
 STUB_START = """\
@@ -40,6 +41,7 @@ def flags_by_call(commands: dict[str, list[Flag]]) -> dict[str, list[Flag]]:
     reading = {flag["flag"] for flag in commands["info"]} - ABOUT_METRICS - {"threads"}
     calls = {name: without(commands[name], reading) for name in QUESTIONS}
     return calls | {
+        "findings": without(calls["findings"], SAVING),
         "load": without(commands["info"], set()),
         "generate": without(commands["generate"], set()),
         "plot": without(calls["render"], VIDEO),

@@ -7,7 +7,9 @@
 
 #include "engine/analysis/distances.h"
 #include "engine/options/apply.h"
+#include "engine/options/json_fields.h"
 #include "engine/session/change_queries.h"
+#include "engine/session/csv_export.h"
 #include "engine/session/finding_queries.h"
 #include "engine/session/request_options.h"
 #include "engine/view_options/auto_view.h"
@@ -90,13 +92,14 @@ Answer export_rows(Asked& asked) {
 }
 
 Answer save(Asked& asked) {
-  save_with_projection(asked.session, asked.subject, asked.progress);
-  return Frame();
+  const SaveOptions options = asked.parse(save_options());
+  save_with_projection(asked.session, asked.subject, options, asked.progress);
+  return Frame{.json = print_json(describe_save(asked.session, options, asked.progress))};
 }
 
 // The window makes the projection itself, in the background.
 Answer hand_over(Asked& asked) {
-  asked.session.save(asked.subject, asked.progress);
+  save_session(asked.session, asked.subject, {.force = true}, asked.progress);
   return Frame();
 }
 

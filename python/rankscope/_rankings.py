@@ -175,9 +175,10 @@ class Rankings:
         self._ask("export", options, os.path.expanduser(path))
 
     @takes("save")
-    def save(self, path: str | os.PathLike[str], **options: Unpack[_options.Save]) -> None:
-        """Write a workspace (.rankscope) with the data, the view and the snapshots."""
-        self._ask("save", options, os.path.expanduser(path))
+    def save(self, path: str | os.PathLike[str], **options: Unpack[_options.Save]) -> str:
+        """Write a workspace (.rankscope) with the data, the view and the snapshots, and say what is inside it."""
+        _, contents = self._ask("save", options, os.path.expanduser(path))
+        return str(json.loads(contents))
 
     @takes("with_options")
     def with_options(self, **options: Unpack[_options.WithOptions]) -> Rankings:

@@ -3,6 +3,7 @@ rankscope_tests(cli
     analysis_commands_test.cpp
     bench_test.cpp
     commands_test.cpp
+    device_check_test.cpp
     devices_test.cpp
     every_view_test.cpp
     memory_test.cpp
@@ -10,7 +11,7 @@ rankscope_tests(cli
     patterns_command_test.cpp
     reading_test.cpp
     video_test.cpp
-  LINK rankscope_cli rankscope_window rankscope_scene failing_allocator)
+  LINK rankscope_cli rankscope_window rankscope_scene rankscope_shaders failing_allocator)
 
 add_library(pretend_gpu MODULE pretend_gpu.cpp)
 target_link_libraries(pretend_gpu PRIVATE ${CMAKE_DL_LIBS})

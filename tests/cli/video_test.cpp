@@ -114,6 +114,12 @@ TEST_F(Video, WithoutAWorkingFfmpegItSaysSoAndLeavesNoFile) {
                                std::filesystem::perms::owner_all);
   EXPECT_EQ(render("a.mp4"), 1);
   EXPECT_THAT(complaints, HasSubstr("ffmpeg failed: no such codec"));
+  // As ffmpeg 7 and ffmpeg 5 answer if they lack the encoder. Unless one is named, they would take another.
+  for (const std::string answer : {"[vost#0:0 @ 0x1] Unknown encoder 'libx264'", "Unrecognized option 'crf'."}) {
+    programs.write("ffmpeg", "#!/bin/sh\ncase \"$*\" in *'-c:v libx264'*) echo \"" + answer + "\" >&2;; esac; exit 1");
+    EXPECT_EQ(render("a.mp4"), 1);
+    EXPECT_THAT(complaints, HasSubstr("this ffmpeg has no libx264"));
+  }
   setenv("PATH", path.c_str(), 1);
 
   EXPECT_EQ(render("missing/a.mp4"), 1);

@@ -46,7 +46,13 @@ TEST(OutputFile, FailuresNameThePathAndTheCause) {
 TEST(CsvWriter, QuotesGuardsAndKeepsFullPrecision) {
   const ScratchFolder folder;
   OutputFile file(folder.path("out.csv"));
-  CsvWriter(file).text("a,\"b\"").text("=1").number(0.1234567891).number(std::nan("")).integer(-3).end_row();
+  CsvWriter(file, FormulaGuard::off)
+      .text("a,\"b\"")
+      .text("=1")
+      .number(0.1234567891)
+      .number(std::nan(""))
+      .integer(-3)
+      .end_row();
   CsvWriter(file, FormulaGuard::on).text("=1+1").text("'@x").text("'t Zand").number(-1.0).end_row();
   file.commit();
   EXPECT_EQ(read_file(folder.path("out.csv")), "\"a,\"\"b\"\"\",=1,0.1234567891,,-3\n'=1+1,''@x,'t Zand,-1\n");

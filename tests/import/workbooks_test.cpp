@@ -1,3 +1,4 @@
+#include "engine/import/formats/number_styles.h"
 #include "tests/import/importing.h"
 #include "tests/import/support/archives.h"
 #include "tests/import/support/grids.h"
@@ -47,6 +48,26 @@ TEST(Xlsx, FormatsMarkDatesAndTimes) {
   EXPECT_EQ(imported.values("rest"), "A: 3");
   parts.properties = "date1904='1'";
   EXPECT_EQ(import_text(xlsx_of(parts)).steps(), "2024-01-02");
+}
+
+TEST(Xlsx, EastAsianAndThaiFormatsMarkDatesAndTimesToo) {
+  const auto spelled = [](std::size_t format, double number, std::string_view code = "") {
+    importing::NumberStyles styles;
+    if (!code.empty()) styles.define_format(format, code);
+    styles.add_style(format);
+    return styles.spell(number, 0);
+  };
+  const std::string noon = spelled(21, 0.5);
+  for (const std::size_t time : {32, 33, 34, 35, 55, 56, 75, 76, 78, 79, 80})
+    EXPECT_EQ(spelled(time, 0.5), noon) << time;
+  for (const std::size_t long_time : {32, 33, 79}) EXPECT_EQ(spelled(long_time, 1.5), spelled(46, 1.5)) << long_time;
+  for (const std::size_t date : {27, 31, 34, 35, 36, 50, 55, 56, 58, 71, 72, 73, 74, 77, 81})
+    EXPECT_EQ(spelled(date, 43831), "2020-01-01") << date;
+  for (const std::size_t plain : {37, 49, 59, 62, 67, 70, 82}) EXPECT_EQ(spelled(plain, 43831), "43831") << plain;
+  for (const char* date : {"ว/ด/ปปปป", "mm/bbbb", "[$-411]ggge\"年\"m\"月\""})
+    EXPECT_EQ(spelled(164, 43831, date), "2020-01-01") << date;
+  EXPECT_EQ(spelled(164, 0.5, "ช:นน"), noon);
+  for (const char* plain : {"General", "0.00E+00", "0 บาท"}) EXPECT_EQ(spelled(164, 43831, plain), "43831") << plain;
 }
 
 TEST(Xlsx, TheFirstSheetOfDataUnlessOneIsNamed) {

@@ -46,8 +46,8 @@ TEST_F(EnsemblePixels, HueShowsTheSpreadAndADifferenceShowsBothSides) {
   const auto color_of = [&](ItemIndex item) {
     return testing::pixel_at(draw(studio.scene()), place_of(studio.chart<EnsembleChart>(), studio, item, 0));
   };
-  EXPECT_LE(testing::color_distance(color_of(0), theme.spread.at(0)), 24);
-  EXPECT_LE(testing::color_distance(color_of(1), theme.spread.at(1)), 24);
+  EXPECT_LE(color_distance(color_of(0), theme.spread.at(0)), 24);
+  EXPECT_LE(color_distance(color_of(1), theme.spread.at(1)), 24);
 
   studio.view.filters.lasso = {0};
   studio.view.compare_mode = CompareMode::difference;

@@ -87,7 +87,7 @@ TEST_P(CrowdPixels, RibbonsThinnerThanAPixelBlendWithoutMoire) {
     studio.view.gap.labels.names = false;
     const Image image = draw(studio.scene());
     const Color middle = image.at(700, 400);
-    EXPECT_GT(testing::color_distance(middle, rgb(0xffffff)), 80) << items;
+    EXPECT_GT(color_distance(middle, rgb(0xffffff)), 80) << items;
     for (int y = 150; y < 700; ++y) ASSERT_TRUE(testing::has_color(image, {700, y}, middle, 1)) << items;
   }
 }

@@ -29,7 +29,7 @@ class ViewPixels : public testing::GlTest {
     double inked = 0;
     for (auto y = static_cast<int>(area.top); y < static_cast<int>(area.bottom); ++y) {
       for (auto x = static_cast<int>(area.left); x < static_cast<int>(area.right); ++x)
-        inked += testing::color_distance(image.at(x, y), theme.page) > 30;
+        inked += color_distance(image.at(x, y), theme.page) > 30;
     }
     return inked / (area.width() * area.height());
   }
@@ -153,9 +153,7 @@ TEST_F(ViewPixels, TheDensityIsDarkestAlongThePatternAndComesInBands) {
     EXPECT_GT(testing::pixel_at(image, {chart.time_axis().x_px(step) + 5, mean_y + 110}).luminance(), 0.7);
   }
   for (int band = 1; band <= 5; ++band) {
-    const auto is_band = [&](Color pixel) {
-      return testing::color_distance(pixel, theme.density.at(band / 5.0F)) <= 1;
-    };
+    const auto is_band = [&](Color pixel) { return color_distance(pixel, theme.density.at(band / 5.0F)) <= 1; };
     EXPECT_GT(std::count_if(image.pixels.begin(), image.pixels.end(), is_band), 3000) << band;
   }
 }
@@ -188,7 +186,7 @@ TEST_F(ViewPixels, TheProjectionHasADotForEachItemAndTheDashboardAllItsCharts) {
     const Color median = mix(theme.category(pattern.color), theme.ink, 0.12F);
     int pixels = 0;
     for (int y = 0; y < studio.size.y; ++y) {
-      for (int x = 0; x < 840; ++x) pixels += testing::color_distance(dashboard.at(x, y), median) <= 2;
+      for (int x = 0; x < 840; ++x) pixels += color_distance(dashboard.at(x, y), median) <= 2;
     }
     EXPECT_GT(pixels, 150) << pattern.name;
   }

@@ -2,6 +2,7 @@ rankscope_tests(session
   SOURCES
     command_text_test.cpp
     descriptors_test.cpp
+    export_test.cpp
     library_host_test.cpp
     library_outputs_test.cpp
     library_test.cpp

@@ -1,5 +1,6 @@
 #include <numeric>
 
+#include "engine/session/saving.h"
 #include "engine/view_options/view_json.h"
 #include "tests/session/session_fixture.h"
 
@@ -93,7 +94,7 @@ TEST_F(ACopiedCommand, AsksForTheWorkspaceOnlyAfterAWarmStart) {
   EXPECT_THAT(unsaved.text, StartsWith("# This needs the saved workspace for its projection"));
   EXPECT_EQ(run(testing::arguments_of(unsaved.text)), 1) << "it must not draw another layout";
 
-  session.save(session.usual_workspace_path(), progress);
+  save_session(session, usual_workspace_path(session), {}, progress);
   EXPECT_EQ(run(testing::arguments_of(unsaved.text)), 0) << complaints;
   const std::string by_first_command = testing::read_file(request.out);
   EXPECT_FALSE(copy(session, request).needs_saving);
@@ -110,7 +111,7 @@ TEST_F(ACopiedCommand, ForATourNeedsItsSnapshotsSaved) {
   const RenderRequest request{
       .out = folder.path("%d.png"), .size = glm::ivec2(320, 200), .fps = 2, .duration = 1, .play = Play::snapshots};
   EXPECT_THAT(copy(session, request).note, HasSubstr("snapshots"));
-  session.save(folder.path("talk.rankscope"), progress);
+  save_session(session, folder.path("talk.rankscope"), {}, progress);
   EXPECT_FALSE(copy(session, request).needs_saving);
   EXPECT_TRUE(draws_the_same(session, request, "2.png"));
 }

@@ -59,5 +59,18 @@ TEST_F(TheDriver, ALostContextEndsTheProgramWithTheWorkSaved) {
   EXPECT_TRUE(app->session().history.current() == state);
 }
 
+TEST_F(TheDriver, PicturesThatItMayHaveErasedAreDrawnAgain) {
+  start(testing::source_path("datasets/gapminder.csv"));
+  for (const char* key : {"1", "5", "6"}) {
+    press(key);
+    const Canvas& canvas = app->chart_panel().surface().canvas();
+    const Image before = canvas.read();
+    canvas.surface().clear(rgb(0xff00ff));
+    distrust_video_memory();
+    settle();
+    EXPECT_TRUE(canvas.read().pixels == before.pixels) << key;
+  }
+}
+
 }  // namespace
 }  // namespace rankscope

@@ -9,7 +9,8 @@
 #include "engine/charts/registry.h"
 #include "engine/core/random.h"
 #include "engine/data/synthetic.h"
-#include "engine/export/csv.h"
+#include "engine/session/csv_export.h"
+#include "engine/session/open.h"
 #include "engine/state/carry.h"
 #include "engine/view_options/view_json.h"
 #include "tests/support/files.h"
@@ -93,10 +94,10 @@ class Endurance : public ::testing::Test {
 class RandomUse : public Endurance {
  protected:
   void make_files() {
-    const Dataset study =
-        generate_dataset({.items = 130, .steps = 12, .metrics = 70, .pattern = SyntheticPattern::rising});
+    const Session generated =
+        generate_session({.items = 130, .steps = 12, .metrics = 70, .pattern = SyntheticPattern::rising});
     Progress progress;
-    export_csv(study, all_items(study), folder.path("study.csv"), progress);
+    export_generated(generated, folder.path("study.csv"), progress);
     // Copies, since a save may replace what is open.
     files = {
         folder.path("study.csv"),

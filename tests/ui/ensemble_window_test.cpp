@@ -2,7 +2,8 @@
 
 #include "engine/charts/ensemble/ensemble_chart.h"
 #include "engine/data/synthetic.h"
-#include "engine/export/csv.h"
+#include "engine/session/csv_export.h"
+#include "engine/session/open.h"
 #include "tests/ui/window_driver.h"
 
 namespace rankscope {
@@ -11,12 +12,13 @@ namespace {
 class TheEnsemble : public testing::WindowTest {
  protected:
   void start_study(std::uint32_t items, std::uint32_t metrics = 3) {
-    const Dataset dataset =
-        generate_dataset({.items = items, .steps = 8, .metrics = metrics, .pattern = SyntheticPattern::peaking});
+    const Session generated =
+        generate_session({.items = items, .steps = 8, .metrics = metrics, .pattern = SyntheticPattern::peaking});
     Progress progress;
-    export_csv(dataset, all_items(dataset), folder.path("study.csv"), progress);
+    export_generated(generated, folder.path("study.csv"), progress);
     start(folder.path("study.csv"));
     press("4");
+    const Dataset& dataset = generated.dataset();
     const Attribute& pattern = dataset.attributes[0];
     for (const ItemIndex each : all_items(dataset))
       (pattern.values[pattern.codes[dataset.item_begin[each]]] == "peaking" ? peaking : stable).push_back(each);

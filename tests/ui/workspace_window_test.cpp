@@ -1,5 +1,6 @@
 #include <gmock/gmock.h>
 
+#include "engine/session/open.h"
 #include "tests/ui/window_driver.h"
 
 namespace rankscope {
@@ -86,6 +87,60 @@ TEST_F(TheWorkspace, AFailedAutosaveIsShownAndTriedAgain) {
   wait_until(std::not_fn(has_failed));
   Progress progress;
   EXPECT_EQ(load_workspace(copy, progress).state.snapshots.size(), 2U);
+}
+
+TEST_F(TheWorkspace, ASaveNoticesAnotherWindowsAndKeepsBoth) {
+  const std::string path = folder.path("work.rankscope");
+  const auto names = [&] {
+    std::vector<std::string> all;
+    for (const Snapshot& snapshot : outline_of_workspace(path).snapshots) all.push_back(snapshot.name);
+    return all;
+  };
+  const auto save_elsewhere = [&](const char* snapshot) {
+    ImportReport report;
+    Progress progress;
+    Session other = open_session({{path}}, report, progress);
+    other.history.edit().add_snapshot(snapshot);
+    save_session(other, path, {}, progress);
+  };
+  start(folder.write("small.csv", "name,1,2\na,1,2\nb,2,x\n"));
+  press("ctrl+s");
+  type(path);
+  press("Return s ctrl+s");
+  ASSERT_FALSE(app->document().is_asking()) << "its own saves are no conflict";
+  save_elsewhere("Theirs");
+  press("Down s ctrl+s");
+  click("Cancel");
+  EXPECT_THAT(names(), ::testing::ElementsAre(::testing::_, "Theirs"));
+  press("ctrl+s");
+  click("Keep both");
+  EXPECT_THAT(names(), ::testing::ElementsAre(::testing::_, ::testing::_, "Theirs"));
+  EXPECT_EQ(app->session().snapshots().size(), 3U);
+  EXPECT_THAT(app->message(), ::testing::HasSubstr("the snapshots of both"));
+
+  click("1 warning");
+  click("Close");
+  press("s ctrl+s");
+  EXPECT_EQ(names().size(), 4U);
+  save_elsewhere("Unwanted");
+  press("s ctrl+s");
+  click("Replace");
+  EXPECT_THAT(names(), ::testing::AllOf(::testing::SizeIs(5), ::testing::Not(::testing::Contains("Unwanted"))));
+}
+
+TEST_F(TheWorkspace, TheTickBoxWritesACopyThatLaterSavesLeaveAlone) {
+  const std::string copy = folder.path("copy.rankscope");
+  start(folder.write("small.csv", "name,mail,1,2\na,a@x,3,4\nb,b@x,2,1\n"), {}, {{"top", "1"}});
+  press("ctrl+s");
+  type(copy);
+  click("Only what the views use");
+  click("Save it");
+  Progress progress;
+  const Workspace saved = load_workspace(copy, progress);
+  EXPECT_THAT(saved.dataset->item_names, ::testing::ElementsAre("a"));
+  EXPECT_THAT(saved.dataset->attributes, ::testing::IsEmpty());
+  EXPECT_EQ(app->session().dataset().item_count(), 2U);
+  EXPECT_EQ(app->document().path(), "");
 }
 
 }  // namespace

@@ -16,7 +16,7 @@ namespace {
 
 using ::testing::HasSubstr;
 
-// No field has its default, so that one that the format forgets shows.
+// No field has its default, so that one that the format forgets shows. A named folder is forgotten on purpose.
 ViewState unusual_view() {
   return {.view = "heatmap",
           .ranking = {{{2, true, 0.25F}, {0, false, 3}}, true},
@@ -50,7 +50,7 @@ ViewState unusual_view() {
           .sketch = {0, 0.1, 1},
           .table = {2.5, 1, RangeRule::sum, TableCell{3, mean_rank_column}, Measure::rank, 4, true},
           .colors = {"zone", 1, 2},
-          .pictures = {"logos", "steps", "base"},
+          .pictures = {"logos", "steps"},
           .theme = ThemeName::dark,
           .title = "\"quoted\"\n<b>",
           .caption = "مصر"};
@@ -116,13 +116,13 @@ TEST_F(WorkspaceFile, KeepsEveryFieldOfTheWorkAndTheProjection) {
 
 TEST_F(WorkspaceFile, RefusesANewerOrInconsistentFileWithTheReason) {
   const std::string json = "workspace.json";
-  EXPECT_THAT(refusal_after(json, "\"version\": 2", "\"version\": 3"), HasSubstr("newer Rankscope, in format 3"));
+  EXPECT_THAT(refusal_after(json, "\"version\": 3", "\"version\": 4"), HasSubstr("newer Rankscope, in format 4"));
   EXPECT_THAT(refusal_after(json, "\"focus\": 2", "\"focus\": 20"), HasSubstr("that its data lacks"));
   EXPECT_THAT(refusal_after(json, "\"focus\": 2", "\"focus\": -1"), HasSubstr("\"focus\""));
   EXPECT_THAT(refusal_after(json, "\"bands\": 4", "\"bands\": 4000"), HasSubstr("\"bands\""));
   EXPECT_THAT(refusal_after(json, "\"heatmap\"", "\"pie\""), HasSubstr("\"view\""));
   EXPECT_THAT(refusal_after(json, "{", "["), HasSubstr("not a JSON object"));
-  EXPECT_THAT(refusal_after(json, "\"version\": 2", "\"x\":" + std::string(9999, '[')), HasSubstr("nested"));
+  EXPECT_THAT(refusal_after(json, "\"version\": 3", "\"x\":" + std::string(9999, '[')), HasSubstr("nested"));
   EXPECT_THAT(refusal_after("data/dataset.json", "\"team\":1", "\"team\":91"), HasSubstr("matches"));
   EXPECT_THAT(refusal_after("data/entry_step.u32", "\x05", "\x7f"), HasSubstr("entries"));
   EXPECT_THAT(refusal_after("data/metric-0.f64", "@", ""), HasSubstr("wrong length"));
@@ -227,6 +227,18 @@ TEST(WorkspaceVersions, Version2OpensWhole) {
   ASSERT_EQ(loaded.state.snapshots.size(), 1U);
   EXPECT_EQ(loaded.state.snapshots[0].view.likeness, (Likeness{MatchRule::change}));
   EXPECT_EQ(loaded.projections.find(projection_key(loaded.state.snapshots[0].view))->points.size(), 6U);
+}
+
+TEST(WorkspaceVersions, Version3OpensWhole) {
+  Progress progress;
+  const Workspace loaded = load_workspace(testing::source_path("tests/workspace/version-3.rankscope"), progress);
+  const Dataset& dataset = *loaded.dataset;
+  EXPECT_THAT(dataset.item_names, ::testing::ElementsAre("Ada", "Cy"));
+  EXPECT_THAT(rank_dataset(dataset, loaded.state.view.ranking).rank, ::testing::ElementsAre(2, 2, 3, 1));
+  EXPECT_EQ(loaded.state.snapshots.at(0).view.pictures.logos, "saved pictures 1");
+  EXPECT_EQ(decode_image(dataset.image_files.at("saved pictures 1/ada.png"), "", 64).width, 1);
+  EXPECT_THAT(loaded.warnings, ::testing::ElementsAre(HasSubstr("read with warnings")));
+  EXPECT_THAT(loaded.notes, ::testing::ElementsAre(HasSubstr("only some of the items")));
 }
 
 }  // namespace

@@ -51,7 +51,7 @@ void Autosave::update(const Session& session, bool has_unsaved_work, double now)
   if (due_ && now >= *due_) {
     due_.reset();
     try {
-      save_.emplace(session, slot_.prepare(), wake_);
+      save_.emplace(session, slot_.prepare(), SaveOptions{.force = true}, wake_);
     } catch (const std::runtime_error& error) {
       fail(error.what());
     }
@@ -62,7 +62,8 @@ void Autosave::update(const Session& session, bool has_unsaved_work, double now)
 std::filesystem::path Autosave::save_now(const Session& session) {
   save_.reset();
   Progress unwatched;
-  session.fork().save(slot_.prepare(), unwatched);
+  Session fork = session.fork();
+  save_session(fork, slot_.prepare(), {.force = true}, unwatched);
   return slot_.prepare();
 }
 

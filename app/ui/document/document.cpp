@@ -1,36 +1,21 @@
 #include "app/ui/document/document.h"
 
 #include <imgui.h>
-#include <imgui_stdlib.h>
 
 #include "app/ui/document/recent_files.h"
-#include "app/ui/platform/user_folders.h"
 #include "app/ui/platform/widgets.h"
 #include "engine/core/stream_names.h"
 #include "engine/session/catalog.h"
 
 namespace rankscope {
-namespace {
-
-ViewState without_navigation(ViewState view) {
-  view.view.clear();
-  view.step = 0;
-  view.range_start.reset();
-  view.marked_steps.clear();
-  view.zoom = view.projection_zoom = {};
-  view.table = {};
-  view.theme = ThemeName::light;
-  return view;
-}
-
-}  // namespace
-
 void Document::start(const WindowSession& session) {
   const std::vector<std::string>& files = session.source->request.files;
   path_ =
       session.source->is_workspace && !find_bundled(files.front()) && !is_stream(files.front()) ? files.front() : "";
   saved_ = session.as_opened;
-  typed_path_.clear();
+  fingerprint_ = session.saved ? session.saved->fingerprint : 0;
+  naming_.forget();
+  if (news_of_merge_) news_ = std::exchange(news_of_merge_, std::nullopt);
   autosave_.start();
 }
 
@@ -43,13 +28,15 @@ void Document::recover(WindowSession& session) {
 
 void Document::follow(const WindowSession& session, bool was_saved) {
   saved_ = was_saved ? std::optional(session.history.current()) : std::nullopt;
+  // Otherwise the window has kept its own snapshots, and the next save must still notice the file's.
+  if (was_saved && session.saved && session.saved->path == path_) fingerprint_ = session.saved->fingerprint;
 }
 
 bool Document::has_unsaved_work(const WindowSession& session) const {
   const UndoableState& state = session.history.settled();
   if (!saved_ || state.snapshots != saved_->snapshots) return true;
   if (is_for_choosing_ && state.view.patterns.names == saved_->view.patterns.names) return false;
-  return state.view != saved_->view && without_navigation(state.view) != without_navigation(saved_->view) &&
+  return differ_in_work(state.view, saved_->view) &&
          std::ranges::find(state.snapshots, state.view, &Snapshot::view) == state.snapshots.end();
 }
 
@@ -57,21 +44,25 @@ void Document::save(const WindowSession& session) {
   if (path_.empty()) {
     save_as(session);
   } else {
-    save_.reset();
-    save_.emplace(session, path_, wake_);
+    start_saving(session, path_, {});
   }
 }
 
-void Document::save_as(const WindowSession& session) {
-  is_naming_ = name_wants_focus_ = true;
-  problem_.clear();
-  if (!path_.empty()) typed_path_ = path_;
-  if (typed_path_.empty()) typed_path_ = session.usual_workspace_path();
+void Document::save_as(const WindowSession& session) { naming_.show(session, path_); }
+
+void Document::start_saving(const WindowSession& session, const std::string& path, SaveOptions options) {
+  if (path == path_) options.known_fingerprint = fingerprint_;
+  // One that is under way may have replaced the file already, so its fingerprint is waited for.
+  if (save_) {
+    next_save_ = {path, options};
+  } else {
+    save_.emplace(session, path, options, wake_);
+  }
 }
 
 void Document::before_losing_work(const WindowSession& session, std::function<void()> action) {
   waiting_action_ = std::move(action);
-  if (save_ || is_naming_) return;
+  if (save_ || naming_.is_open() || has_conflict_) return;
   is_offering_ = false;
   is_confirming_ = has_unsaved_work(session);
   if (!is_confirming_) std::exchange(waiting_action_, nullptr)();
@@ -91,22 +82,43 @@ void Document::offer_recovery() {
   if (is_offering_) offered_ = found.front();
 }
 
+void Document::note_saved(WindowSession& session, const SaveJob& save) {
+  const SavedWorkspace& saved = save.saved();
+  remember_files({saved.path});
+  if (save.options().shown_only) {
+    news_ = {"Saved a copy with only what the views use as " + saved.path, false};
+    if (path_.empty()) saved_ = saved.state;
+    return;
+  }
+  session.saved = saved;
+  saved_ = saved.state;
+  if (save.options().keeps_both && saved.path == path_) {
+    if (waiting_action_) return;
+    news_of_merge_ = {"Saved " + path_ + ", with the snapshots of both", false};
+    merged_path_ = path_;
+    return;
+  }
+  path_ = saved.path;
+  fingerprint_ = saved.fingerprint;
+  news_ = {"Saved " + path_ + ", with every item and column", false};
+}
+
 void Document::collect_save(WindowSession& session) {
   if (!save_ || !save_->job().is_done()) return;
-  const std::string error = save_->job().error();
-  if (error.empty()) {
-    path_ = save_->path();
-    session.saved = save_->saved();
-    saved_ = save_->saved().state;
-    news_ = {"Saved " + path_, false};
-    remember_files({path_});
-  } else {
-    is_naming_ = name_wants_focus_ = true;
-    typed_path_ = save_->path();
-    problem_ = error;
+  const std::optional<SaveDialog::Choice> next = std::exchange(next_save_, std::nullopt);
+  bool has_saved = false;
+  try {
+    save_->job().rethrow_failure();
+    note_saved(session, *save_);
+    has_saved = true;
+  } catch (const WorkspaceChanged&) {
+    has_conflict_ = true;
+  } catch (const std::exception&) {
+    naming_.show(session, save_->path(), save_->job().error());
   }
   save_.reset();
-  if (waiting_action_ && error.empty()) before_losing_work(session, waiting_action_);
+  if (has_saved && next) start_saving(session, next->path, next->options);
+  if (has_saved && waiting_action_) before_losing_work(session, waiting_action_);
 }
 
 std::optional<double> Document::next_update_in(double now) const {
@@ -138,34 +150,40 @@ void Document::draw_confirmation(Gui& gui, const WindowSession& session) {
 }
 
 void Document::draw_naming(Gui& gui, const WindowSession& session) {
-  if (!widgets::begin_dialog(gui, "Save a workspace", {640, 0}, is_naming_)) return;
-  widgets::note(gui, "One file with the data, this view, the snapshots and the projection.");
-  widgets::row_label(gui, "File");
-  if (std::exchange(name_wants_focus_, false)) focus_next_field();
-  const bool is_entered = ImGui::InputText("##file", &typed_path_,
-                                           ImGuiInputTextFlags_EnterReturnsTrue | ImGuiInputTextFlags_AutoSelectAll);
-  gui.note_control("File");
-  widgets::hint("Its path; .rankscope is added if it is missing");
-  const std::string path =
-      expand_home(typed_path_) + std::string(typed_path_.ends_with(workspace_extension) ? "" : workspace_extension);
-  std::error_code ignored;
-  const bool replaces = path != path_ && std::filesystem::exists(path, ignored);
-  if (!problem_.empty()) widgets::paragraph(gui, problem_, gui.theme().bad);
-  // Enter never replaces another file: that takes a click on a button that says so.
-  const bool saves = widgets::button(gui, replaces ? "Replace" : "Save it", "Write the file", widgets::Tone::primary,
-                                     !typed_path_.empty(), 90) ||
-                     (is_entered && !replaces && !typed_path_.empty());
+  const bool was_open = naming_.is_open();
+  if (const std::optional<SaveDialog::Choice> choice = naming_.draw(gui, path_)) {
+    start_saving(session, choice->path, choice->options);
+  } else if (was_open && !naming_.is_open()) {
+    waiting_action_ = nullptr;
+  }
+}
+
+void Document::draw_conflict(Gui& gui, const WindowSession& session) {
+  if (!widgets::begin_dialog(gui, "The workspace has changed", {520, 0}, has_conflict_)) return;
+  widgets::paragraph(gui,
+                     "Another window or program has saved " + std::filesystem::path(path_).filename().string() +
+                         " since this one did. Keeping both adds its snapshots to yours. If it holds other data now, "
+                         "yours is saved beside it.",
+                     gui.theme().ink);
+  const bool keeps_both =
+      widgets::button(gui, "Keep both", "Lose nothing (Enter)", widgets::Tone::primary, true, 100) ||
+      (!ImGui::IsWindowAppearing() && is_enter_pressed());
   ImGui::SameLine();
-  if (widgets::button(gui, "Cancel", "Write nothing (Esc)", widgets::Tone::normal, true, 90) || saves)
-    is_naming_ = false;
-  ImGui::SameLine(0, 12);
-  widgets::text(gui, replaces ? "A file of that name exists." : "", gui.theme().muted);
-  if (!is_naming_) ImGui::CloseCurrentPopup();
+  const bool renames = widgets::button(gui, "Save as", "Write yours to another file", widgets::Tone::normal, true, 100);
+  ImGui::SameLine();
+  const bool replaces =
+      widgets::button(gui, "Replace", "Lose what the other has saved", widgets::Tone::normal, true, 100);
+  ImGui::SameLine();
+  if (widgets::button(gui, "Cancel", "Write nothing (Esc)", widgets::Tone::normal, true, 100) || keeps_both ||
+      renames || replaces)
+    has_conflict_ = false;
+  if (!has_conflict_) ImGui::CloseCurrentPopup();
   ImGui::EndPopup();
-  if (saves) {
-    save_.reset();
-    save_.emplace(session, path, wake_);
-  } else if (!is_naming_) {
+  if (keeps_both || replaces) {
+    start_saving(session, path_, {.force = replaces, .keeps_both = keeps_both});
+  } else if (renames) {
+    save_as(session);
+  } else if (!has_conflict_) {
     waiting_action_ = nullptr;
   }
 }
@@ -193,6 +211,7 @@ void Document::update(Gui& gui, WindowSession& session) {
   keep_safe(session, gui.now());
   draw_offer(gui);
   draw_confirmation(gui, session);
+  draw_conflict(gui, session);
   draw_naming(gui, session);
 }
 

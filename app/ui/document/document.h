@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/ui/dialogs/save_dialog.h"
 #include "app/ui/document/autosave.h"
 #include "app/ui/document/news.h"
 #include "app/ui/platform/gui.h"
@@ -39,15 +40,21 @@ class Document {
   std::optional<double> next_update_in(double now) const;
   const Job* saving() const { return save_ ? &save_->job() : nullptr; }
   const std::string& autosave_problem() const { return autosave_.problem(); }
-  bool is_asking() const { return is_confirming_ || is_naming_ || is_offering_; }
+  bool is_asking() const { return is_confirming_ || naming_.is_open() || has_conflict_ || is_offering_; }
+  bool is_busy() const { return save_ || naming_.is_counting(); }
   const std::string& path() const { return path_; }
 
   // Each is there once, after an update.
   std::optional<std::string> take_recovered_path() { return std::exchange(recovered_path_, std::nullopt); }
+  // A workspace that has become more than the window holds, and is to be opened.
+  std::optional<std::string> take_merged_path() { return std::exchange(merged_path_, std::nullopt); }
   std::optional<News> take_news() { return std::exchange(news_, std::nullopt); }
 
  private:
+  void start_saving(const WindowSession& session, const std::string& path, SaveOptions options);
   void collect_save(WindowSession& session);
+  void note_saved(WindowSession& session, const SaveJob& save);
+  void draw_conflict(Gui& gui, const WindowSession& session);
   void draw_confirmation(Gui& gui, const WindowSession& session);
   void draw_naming(Gui& gui, const WindowSession& session);
   void draw_offer(Gui& gui);
@@ -55,19 +62,21 @@ class Document {
   std::function<void()> wake_;
   bool is_for_choosing_;
   std::string path_;
+  std::uint64_t fingerprint_ = 0;  // of that file, when this window last had all of its work
   std::optional<UndoableState> saved_;
   std::optional<SaveJob> save_;
+  std::optional<SaveDialog::Choice> next_save_;
   std::function<void()> waiting_action_;
   std::optional<News> news_;
 
   bool is_confirming_ = false;
-  bool is_naming_ = false;
-  bool name_wants_focus_ = false;
+  SaveDialog naming_{wake_};
+  bool has_conflict_ = false;
   bool is_offering_ = false;
-  std::string typed_path_;
-  std::string problem_;
   std::filesystem::path offered_;
   std::optional<std::string> recovered_path_;
+  std::optional<std::string> merged_path_;
+  std::optional<News> news_of_merge_;  // waits until that workspace is open
 
   Autosave autosave_{wake_};
 };

@@ -62,6 +62,8 @@ void draw_appearance(Gui& gui, WindowSession& session) {
     draw_options(gui, session, {"colors.top_zone", "colors.bottom_zone"}, view);
   draw_options(gui, session, {"title", "caption", "pictures.logos", "pictures.steps"}, view);
   const auto pictures = pictures_of(session.model, view.pictures);
+  if (pictures->logos().is_column || pictures->step_pictures().is_column)
+    draw_options(gui, session, {"pictures.base_folder"}, view);
   if (!pictures->problems().empty()) widgets::paragraph(gui, pictures->problems().front(), gui.theme().bad);
   draw_options(gui, session, {"even_steps"}, view);
 }

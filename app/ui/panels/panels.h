@@ -57,6 +57,8 @@ inline constexpr float time_track_inset_px = 8;
 void draw_time_slider(Gui& gui, WindowSession& session, const Rect& area_px);
 void draw_status_bar(Gui& gui, WindowSession& session, const Rect& area_px, const Status& status, Requests& requests);
 void draw_help(Gui& gui, bool& is_open);
+// What a workspace remembers of its reading.
+void draw_saved_warnings(Gui& gui, const ImportReport& report, bool& is_open);
 void handle_keys(Gui& gui, WindowSession& session, Requests& requests);
 
 }  // namespace rankscope

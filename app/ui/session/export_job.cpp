@@ -1,6 +1,7 @@
 #include "app/ui/session/export_job.h"
 
 #include "engine/charts/registry.h"
+#include "engine/session/csv_export.h"
 #include "engine/session/inputs.h"
 
 namespace rankscope {

@@ -38,7 +38,7 @@ TableChart::TableChart(Model& model, Typesetter& type, ChartSpec spec) : Chart(m
 Legend TableChart::zone_legend() const {
   Legend legend;
   const ColorOptions& zones = view().colors;
-  if (zones.top_zone + zones.bottom_zone >= summary_->longest_list) return legend;
+  if (zones.top_zone + zones.bottom_zone >= rows_->ranking->whole_count(rows_->step)) return legend;
   if (zones.top_zone > 0) legend.swatches.push_back({"top " + format_count(zones.top_zone), theme_.top_zone});
   if (zones.bottom_zone > 0)
     legend.swatches.push_back({"bottom " + format_count(zones.bottom_zone), theme_.bottom_zone});

@@ -105,10 +105,10 @@ void TableChart::draw_row(Scene& scene, const PlacedRow& row) const {
   if (is_selected) scene.add(Box{rect, theme_.accent.faded(0.15F)});
 
   const std::optional<EntryIndex> entry = rows_->ranked_entry(row.item, rows_->step);
-  const std::size_t length = rows_->ranking->standings(rows_->step).size();
+  const std::size_t length = rows_->ranking->whole_count(rows_->step);
   if (const ColorOptions& zones = view().colors;
       entry && !view().table.bars && zones.top_zone + zones.bottom_zone < length) {
-    const std::uint32_t position = rows_->ranking->position[*entry];
+    const std::uint32_t position = rows_->ranking->place_in_whole(*entry);
     const Color zone = position <= zones.top_zone              ? theme_.top_zone
                        : position + zones.bottom_zone > length ? theme_.bottom_zone
                                                                : Color();

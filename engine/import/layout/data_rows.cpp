@@ -114,6 +114,7 @@ void find_data_rows(Table& table, std::size_t first_row, std::optional<std::size
   if (table.rows.empty()) throw Error(fmt::format("{} has a header but no rows of data.", grid.file));
   check_limit(table.row_count() * table.column_count(), context.limits.cells, grid.file, "cells");
   leave_out_lone_cells(table, lone_rows, context);
+  if (table.declaration) return;
   drop_notes(table);
   drop_units(table);
   if (!is_own_format(table)) drop_total(table, context);

@@ -33,6 +33,10 @@ FreeColumns::FreeColumns(const Columns& columns, const ImportOptions& options)
   const std::vector<std::string>& names = columns.table().names;
   for (std::size_t column = 0; column < columns.size(); ++column) {
     content_.push_back(content_of(column));
+    if (const std::optional<Declaration>& declared = columns.table().declaration; declared && column > 1) {
+      if (std::ranges::count(declared->text, names[column]) > 0) chosen_[column] = ColumnRole::attribute;
+      if (std::ranges::count(declared->numbers, names[column]) > 0) chosen_[column] = ColumnRole::metric;
+    }
     if (const auto role = options.roles.find(names[column]); role != options.roles.end()) {
       const ColumnRole chosen = role->second;
       const bool is_override =

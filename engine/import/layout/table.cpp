@@ -107,7 +107,7 @@ std::vector<std::size_t> count_cells_by_column(const Table& table) {
 }
 
 bool is_own_format(const Table& table) {
-  return table.column_count() > 2 && table.names[0] == "item" && table.names[1] == "step";
+  return table.declaration || (table.column_count() > 2 && table.names[0] == "item" && table.names[1] == "step");
 }
 
 Table start_table(Grid grid, const Header& header, const Context& context) {

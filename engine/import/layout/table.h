@@ -16,6 +16,7 @@ struct Table {
   std::vector<std::string> groups;  // see Header::groups
   std::vector<std::uint32_t> rows;  // rows of the grid
   bool has_header = true;
+  std::optional<Declaration> declaration;
   // In a table that was rearranged, the leading columns whose cells the file has once for many rows, or not at all.
   std::size_t added_columns = 0;
   // The file's total, and what became of the cells that are not in `rows`.
@@ -44,7 +45,7 @@ Table start_table(Grid grid, const Header& header, const Context& context);
 // The cells with text in the table's rows. The last count is of the blanks beyond its columns.
 std::vector<std::size_t> count_cells_by_column(const Table& table);
 
-// Whether the header starts with `item,step`, as in the files that Rankscope writes.
+// Whether the header starts with `item,step` or has a declaration, as in the files that Rankscope writes.
 bool is_own_format(const Table& table);
 
 // Applies --rows.

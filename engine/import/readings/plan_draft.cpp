@@ -37,8 +37,9 @@ PlanDraft::PlanDraft(Columns& table_columns, bool is_one_step, const Context& sh
   if (is_own_format(table()) && options.layout.value_or(Layout::long_rows) == Layout::long_rows) {
     if (plan.key.item.empty()) plan.key.item = {0};
     if (plan.time.empty()) plan.time = {1};
-    const std::size_t last = columns.size() - 1;
-    if (last > 2 && table().names[last] == tie_order_column && columns.profile(last).is_numeric()) {
+    const std::size_t last = columns.size() - (is_declaration(table().names.back()) ? 2 : 1);
+    const bool is_free = std::ranges::count(free.undecided(), last) > 0;
+    if (last > 2 && table().names[last] == tie_order_column && is_free && columns.profile(last).is_numeric()) {
       plan.tie_order = last;
       free.take(last);
     }

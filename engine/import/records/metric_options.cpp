@@ -8,6 +8,7 @@
 
 #include "engine/core/error.h"
 #include "engine/core/names.h"
+#include "engine/import/cells/text.h"
 #include "engine/import/cells/vocabulary.h"
 #include "engine/import/records/metric_roles.h"
 
@@ -73,9 +74,35 @@ std::string describe_non_rank(const Dataset& dataset, const Metric& metric, Entr
                      dataset.item_names[dataset.entry_item[entry]], dataset.steps[dataset.entry_step[entry]].label);
 }
 
+// Returns false if the declaration does not know the column.
+bool read_as_declared(Metric& metric, const std::string& column, const Declaration& declared) {
+  const auto is_among = [&](const Declaration::Columns& list) { return std::ranges::count(list, column) > 0; };
+  if (!is_among(declared.numbers)) return false;
+  metric.lower_is_better = is_among(declared.lowest_first);
+  metric.holds_ranks = is_among(declared.ranks) && !find_non_rank(metric);
+  metric.is_duration = is_among(declared.durations);
+  return true;
+}
+
+MetricList declared_metrics(const std::vector<MetricOrigin>& origins, const Context& context) {
+  MetricList active;
+  if (!context.report.declaration) return active;
+  for (const auto& [column, weight] : context.report.declaration->ranked_by) {
+    const std::size_t before = active.size();
+    for (std::uint32_t metric = 0; metric < origins.size(); ++metric) {
+      if (origins[metric].column == column) active.push_back(metric);
+    }
+    if (active.size() == before)
+      context.warn(fmt::format("this export was ranked by \"{}\", which has no values here.", excerpt(column)));
+  }
+  return active;
+}
+
 void detect_ranks(Dataset& dataset, const std::vector<MetricOrigin>& origins, const Context& context) {
   for (std::size_t index = 0; index < origins.size(); ++index) {
     Metric& metric = dataset.metrics[index];
+    if (context.report.declaration && read_as_declared(metric, origins[index].column, *context.report.declaration))
+      continue;
     const Hint hint = metric.is_duration ? Hint::none : rank_hint(origins[index]);
     // "100+" and "10-20" may be amounts too, but in a ranking somebody is first.
     if (hint == Hint::none) metric.holds_ranks = metric.holds_ranks && std::ranges::count(metric.values, 1.0) > 0;
@@ -123,6 +150,8 @@ void apply_metric_options(Dataset& dataset, const std::vector<MetricOrigin>& ori
   detect_ranks(dataset, origins, context);
   if (!options.metrics.empty()) {
     dataset.default_metrics = find_metrics(dataset, origins, options.metrics, "--metrics");
+  } else if (MetricList declared = declared_metrics(origins, context); !declared.empty()) {
+    dataset.default_metrics = std::move(declared);
   } else if (dataset.default_metrics.empty()) {
     dataset.default_metrics = without_helper_metrics(dataset, detect_default_metrics(dataset, origins), context);
   }
@@ -137,7 +166,7 @@ void apply_metric_options(Dataset& dataset, const std::vector<MetricOrigin>& ori
   for (const std::uint32_t index : find_metrics(dataset, origins, options.lower_is_better, "--lower-is-better")) {
     dataset.metrics[index].lower_is_better = true;
   }
-  warn_of_direction(dataset, context);
+  if (!context.report.declaration) warn_of_direction(dataset, context);
 }
 
 }  // namespace rankscope::importing

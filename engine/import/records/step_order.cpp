@@ -53,6 +53,26 @@ std::vector<std::uint32_t> order_as_given(const Records& records) {
   return order;
 }
 
+// Nothing unless a declaration has every step.
+std::optional<Timeline> declared_timeline(const Records& records, const Context& context) {
+  if (!context.report.declaration) return std::nullopt;
+  Timeline timeline{context.report.declaration->steps};
+  std::unordered_map<std::string_view, StepIndex> step_of;
+  for (StepIndex step = 0; step < timeline.steps.size(); ++step) step_of.emplace(timeline.steps[step].label, step);
+  for (const std::string& label : records.step.values) {
+    if (!step_of.contains(label)) return std::nullopt;
+    timeline.step_of_label.push_back(step_of[label]);
+  }
+  return timeline;
+}
+
+Timeline timeline_of_records(const Records& records, const Context& context) {
+  if (std::optional<Timeline> declared = declared_timeline(records, context)) return std::move(*declared);
+  return make_timeline(records.step.values, records.step.name, records.file, context, [&] {
+    return records.ordered_steps.empty() ? order_in_file(records) : order_as_given(records);
+  });
+}
+
 }  // namespace
 
 std::vector<Step> order_steps(Records& records, const Context& context) {
@@ -61,9 +81,7 @@ std::vector<Step> order_steps(Records& records, const Context& context) {
     if (records.item.codes[record] != no_text) is_used[records.step.codes[record]] = true;
   }
   // Empty steps still help to tell day from month, so they are dropped afterwards.
-  const Timeline timeline = make_timeline(records.step.values, records.step.name, records.file, context, [&] {
-    return records.ordered_steps.empty() ? order_in_file(records) : order_as_given(records);
-  });
+  const Timeline timeline = timeline_of_records(records, context);
   std::vector<StepIndex> kept_index(timeline.steps.size(), Timeline::no_step);
   std::vector<std::string> strays;
   for (std::size_t label = 0; label < is_used.size(); ++label) {

@@ -221,8 +221,11 @@ class Rankings {
   void draw(const std::string& path, const Options& options = {}, const Watcher& watcher = {}) const;
   // The name of the graphics device that `draw` uses. The one option is "device".
   static std::string renderer(const Options& options = {});
-  // A workspace.
+  // A workspace. It holds every item and column unless "shown-only" is "true", and it discards no snapshot of another
+  // workspace unless "force" is.
   void save(const std::string& path, const Options& options = {}, const Watcher& watcher = {}) const;
+  // What save() would put into the file with these options, in sentences.
+  std::string saved_contents(const Options& options = {}, const Watcher& watcher = {}) const;
 
   // The rest take structs, and are about all the items, whatever the filters. Results are in the order of items().
 
