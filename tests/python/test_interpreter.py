@@ -172,6 +172,17 @@ def test_without_a_driver_only_pixels_are_refused():
     assert "OpenGL" in done.stdout
 
 
+def test_it_draws_in_a_python_that_is_built_as_condas_is():
+    done = run_python("""
+        import os
+        for name in [name for name in vars(os) if name == "memfd_create" or name.startswith("MFD_")]:
+            delattr(os, name)
+        import rankscope
+        print(rankscope.example("liga-2013-14").plot(size=(320, 200)).size)
+    """)
+    assert done.stdout == "(320, 200)\n", done.stderr
+
+
 def test_the_package_starts_its_program():
     done = subprocess.run([sys.executable, "-m", "rankscope", "--version"], capture_output=True, text=True, check=True)
     assert done.stdout == f"rankscope {rankscope.__version__}\n"
