@@ -67,6 +67,13 @@ def add_notices(unpacked: Path) -> None:
             shutil.copyfile(licence, folder / f"{licence.name}.txt")
 
 
+def check_launcher(unpacked: Path) -> None:
+    """python/launcher/launcher.cpp says what would go wrong."""
+    needed = output_of("patchelf", "--print-needed", unpacked / "rankscope/bin/rankscope").split()
+    if bundled := [name for name in needed if (unpacked / "rankscope.libs" / name).exists()]:
+        sys.exit(f"bin/rankscope needs {', '.join(bundled)}, which would stand in for the system's own in plugins.")
+
+
 def main(wheel: Path, folder: Path) -> None:
     with tempfile.TemporaryDirectory() as name:
         scratch = Path(name)
@@ -74,6 +81,7 @@ def main(wheel: Path, folder: Path) -> None:
         unpacked = next((scratch / "unpacked").iterdir())
         if not (unpacked / "rankscope/share/rankscope/fonts").exists():
             sys.exit("The build has not found the font Inter, so the wheel would lack it.")
+        check_launcher(unpacked)
         add_notices(unpacked)
         folder.mkdir(parents=True, exist_ok=True)
         output_of(sys.executable, "-m", "wheel", "pack", "--dest-dir", folder, unpacked)

@@ -2,6 +2,7 @@
 
 import os
 import pty
+import re
 import signal
 import subprocess
 import sys
@@ -11,6 +12,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 import rankscope
+from _rankscope_program import program_path
 from support import LIGA, run_python
 
 # Minutes of work in little memory.
@@ -181,6 +183,12 @@ def test_it_draws_in_a_python_that_is_built_as_condas_is():
         print(rankscope.example("liga-2013-14").plot(size=(320, 200)).size)
     """)
     assert done.stdout == "(320, 200)\n", done.stderr
+
+
+def test_the_programs_libraries_do_not_stand_in_for_those_of_plugins():
+    needed = subprocess.run(["ldd", program_path()], capture_output=True, text=True, check=True).stdout
+    assert "libc.so" in needed
+    assert re.findall(r"lib(?:png|cairo|pango|glib|gobject|glfw)\S*", needed) == []
 
 
 def test_the_package_starts_its_program():
