@@ -1,59 +1,49 @@
-"""Arrow tables, Polars frames and Parquet files, as pandas frames that share their memory."""
+"""Arrow tables as pandas frames that share their memory."""
 
-import os
 from typing import Any
 
 import pandas as pd
 import pyarrow as pa
-import pyarrow.parquet as pq
 
-
-def _plain_type(kind: Any) -> Any:
-    """pandas cannot work on Arrow's views of strings, which Polars uses."""
-    if pa.types.is_dictionary(kind):
-        return pa.dictionary(pa.int32(), _plain_type(kind.value_type), kind.ordered)
-    return {pa.string_view(): pa.large_string(), pa.binary_view(): pa.large_binary()}.get(kind, kind)
+from rankscope import _polars
+from rankscope._arrow_types import is_of_pandas, plain_column
+from rankscope._range_index import check_range
 
 
 def _pandas_type(kind: Any) -> Any:
     """Categories, and pandas' own types such as periods, become what they were."""
-    return None if pa.types.is_dictionary(kind) or isinstance(kind, pa.BaseExtensionType) else pd.ArrowDtype(kind)
+    return None if pa.types.is_dictionary(kind) or is_of_pandas(kind) else pd.ArrowDtype(kind)
+
+
+def _in_order(column: Any) -> Any:
+    chunks = [pa.DictionaryArray.from_arrays(each.indices, each.dictionary, ordered=True) for each in column.chunks]
+    return pa.chunked_array(chunks)
+
+
+def plain_table(table: Any) -> Any:
+    """With the types that pandas can work on, and a column for each field of a struct."""
+    columns = []
+    for field, column in zip(table.schema, table.columns, strict=True):
+        plain = plain_column(column)
+        columns.append(_in_order(plain) if pa.types.is_dictionary(plain.type) and _polars.is_enum(field) else plain)
+    table = pa.Table.from_arrays(columns, table.column_names, metadata=table.schema.metadata)
+    return plain_table(table.flatten()) if any(map(pa.types.is_struct, table.schema.types)) else table
 
 
 def frame_of_table(table: Any) -> pd.DataFrame:
-    while any(pa.types.is_struct(field.type) for field in table.schema):
-        table = table.flatten()
-    fields = [field.with_type(_plain_type(field.type)) for field in table.schema]
-    return table.cast(pa.schema(fields, table.schema.metadata)).to_pandas(types_mapper=_pandas_type)
+    check_range(table)
+    return plain_table(table).to_pandas(types_mapper=_pandas_type)
 
 
 def frame_of_stream(data: Any) -> pd.DataFrame:
     """From whatever has Arrow's C stream interface."""
+    if _polars.is_polars(data):
+        return frame_of_table(pa.table(_polars.frame_for_arrow(data)))
     return frame_of_table(data.to_arrow() if hasattr(data, "to_arrow") else pa.table(data))
 
 
-def is_parquet(path: str) -> bool:
-    """A file that starts as one, or the folder of a partitioned one."""
-    if os.path.isdir(path):
-        return os.path.normpath(path).lower().endswith(".parquet")
-    try:
-        if not os.path.isfile(path):
-            return False
-        with open(path, "rb") as file:
-            return file.read(5) == b"PAR1\x15"
-    except OSError:
-        return False
-
-
-def _read_table(path: str) -> Any:
-    try:
-        # An absolute path is never taken for an address.
-        return pq.read_table(os.path.abspath(path))
-    except (pa.ArrowException, OSError) as error:
-        raise ValueError(f"{path} cannot be read as Parquet: {error}") from error
-
-
-def read_parquet(paths: list[str]) -> pd.DataFrame:
-    """Several files are parts of one table."""
-    tables = [_read_table(path) for path in paths]
-    return frame_of_table(pa.concat_tables(tables, promote_options="permissive") if tables[1:] else tables[0])
+def plain_series(values: Any) -> pd.Series:
+    """From an Arrow array or a Polars series."""
+    if _polars.is_polars(values):
+        values = [_polars.series_for_arrow(values).to_arrow()]
+    return plain_column(pa.chunked_array(values)).to_pandas(types_mapper=_pandas_type)

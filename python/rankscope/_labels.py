@@ -1,6 +1,7 @@
 """How a value that names an item, a step or a column is written."""
 
 import datetime
+import decimal
 from collections.abc import Sequence
 from typing import Any
 
@@ -15,10 +16,11 @@ def _moment(moment: datetime.datetime) -> str:
 
 
 def _duration(duration: datetime.timedelta) -> str:
-    microseconds = round(abs(duration.total_seconds()) * 1e6)
-    seconds, fraction = divmod(microseconds, 10**6)
-    text = f"{seconds // 3600}:{seconds // 60 % 60:02}:{seconds % 60:02}" + f".{fraction:06}".rstrip("0").rstrip(".")
-    return f"-{text}" if duration.total_seconds() < 0 else text
+    length = abs(duration)
+    seconds = length.days * 86400 + length.seconds
+    fraction = length.microseconds * 1000 + getattr(length, "nanoseconds", 0)
+    text = f"{seconds // 3600}:{seconds // 60 % 60:02}:{seconds % 60:02}" + f".{fraction:09}".rstrip("0").rstrip(".")
+    return f"-{text}" if duration.days < 0 else text
 
 
 def _period(period: Any) -> str:
@@ -26,10 +28,17 @@ def _period(period: Any) -> str:
     return str(period).partition("/")[0]
 
 
+def _decimal(number: decimal.Decimal) -> str:
+    if number.is_nan():
+        return ""
+    whole = number.to_integral_value()
+    return f"{whole if whole == number else number:f}"
+
+
 def label_of(value: Any) -> str:
     if isinstance(value, str):
         return str.__str__(value)  # the text itself, even of NumPy's strings and of enums
-    if value is None or value is pd.NA or value is pd.NaT:
+    if value is None or value is pd.NA or value is pd.NaT or value is np.ma.masked:
         return ""
     if isinstance(value, np.datetime64):
         return label_of(pd.Timestamp(value))
@@ -37,6 +46,8 @@ def label_of(value: Any) -> str:
         return label_of(pd.Timedelta(value))
     if isinstance(value, float | np.floating):
         return "" if np.isnan(value) else str(value).removesuffix(".0")
+    if isinstance(value, decimal.Decimal):
+        return _decimal(value)
     if isinstance(value, datetime.datetime):
         return _moment(value)
     if isinstance(value, datetime.timedelta):

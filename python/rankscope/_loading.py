@@ -10,9 +10,10 @@ from typing import TYPE_CHECKING, Any, Literal, Unpack
 import numpy as np
 import pandas as pd
 
-from rankscope import _arrow, _native
-from rankscope._columns import columns_of_frame, columns_of_matrix
+from rankscope import _arrow, _native, _parquet
+from rankscope._columns import columns_of_frame, columns_of_matrix, holds_only_numbers, may_have_lost_digits
 from rankscope._keywords import Given, spell, takes
+from rankscope._numbers import numbers_of
 from rankscope._rankings import Rankings
 from rankscope._tasks import finish
 
@@ -27,6 +28,24 @@ def _paths_in(data: Any) -> list[str]:
     return [os.path.expanduser(os.fsdecode(each)) for each in candidates]
 
 
+def _with_nullable_integers(cells: Any) -> Any:
+    is_masked = isinstance(cells, np.ma.MaskedArray) and cells.dtype.kind in "iu"
+    return pd.arrays.IntegerArray(cells.data, np.ma.getmaskarray(cells)) if is_masked else cells
+
+
+def _frame_of_values(data: Any) -> pd.DataFrame:
+    """pandas turns integers into floats if one is missing, which would merge long ids."""
+    if isinstance(data, np.ma.MaskedArray):
+        data = {name: data[name] for name in data.dtype.names or ()}
+    if isinstance(data, Mapping):
+        data = {name: _with_nullable_integers(cells) for name, cells in data.items()}
+    frame = pd.DataFrame(data)
+    doubles = frame.select_dtypes(np.float64)
+    if rounded := [name for name, cells in doubles.items() if may_have_lost_digits(cells.to_numpy())]:
+        frame[rounded] = pd.DataFrame(data, dtype=object)[rounded]
+    return frame
+
+
 def _frame_of(data: Any) -> pd.DataFrame:
     if isinstance(data, pd.DataFrame):
         return data
@@ -37,28 +56,28 @@ def _frame_of(data: Any) -> pd.DataFrame:
     if hasattr(data, "__arrow_c_stream__"):
         return _arrow.frame_of_stream(data)
     if isinstance(data, Mapping | list | tuple | np.ndarray):
-        return pd.DataFrame(data)
+        return _frame_of_values(data)
     raise TypeError(f"load() takes a data frame, an Arrow table, a 2-D array or a path, and not {type(data).__name__}")
 
 
 def _matrix_of(data: Any) -> Any:
-    """Nothing unless the data is rows of values without names. Short rows end in holes."""
+    """Nothing unless the data is rows of values without names."""
     if isinstance(data, np.ndarray):
         return None if data.dtype.names else data
     if isinstance(data, pd.DataFrame) and data.shape[1] > 0:
         has_no_names = all(axis.name is None and axis.equals(pd.RangeIndex(len(axis))) for axis in data.axes)
-        if has_no_names and all(map(pd.api.types.is_numeric_dtype, data.dtypes)):
-            return data.to_numpy(dtype=np.float64, na_value=np.nan)
+        if has_no_names and holds_only_numbers(data):
+            return np.array([numbers_of(column) for _, column in data.items()]).T
     if isinstance(data, list | tuple) and all(isinstance(row, list | tuple | np.ndarray) for row in data):
-        return pd.DataFrame(list(data)).to_numpy()
+        return data
     return None
 
 
 def _start_opening(data: Any, name: str | None, given: Given) -> _native.Task:
     if paths := _paths_in(data):
-        if all(map(_arrow.is_parquet, paths)):
-            return _start_opening(_arrow.read_parquet(paths), name or Path(paths[0]).stem, given)
-        if any(map(_arrow.is_parquet, paths)):
+        if all(map(_parquet.is_parquet, paths)):
+            return _start_opening(_parquet.read_parquet(paths), name or Path(paths[0]).stem, given)
+        if any(map(_parquet.is_parquet, paths)):
             raise ValueError("Parquet files cannot be joined with files of other formats")
         if name is not None:
             raise ValueError("name: a file gives its data a name. To head a picture, give plot() a title")
