@@ -2,6 +2,7 @@
 
 import csv
 import io
+import json
 import signal
 import subprocess
 
@@ -52,9 +53,11 @@ def explore(session: Session, given: Given) -> list[str]:
         lines = window.stderr.decode(errors="replace").splitlines()
         if window.returncode != 0:
             raise _failure(window.returncode, lines)
-        for line in lines:
-            if line.startswith("warning: "):
-                warn(line.removeprefix("warning: "))
+        # The workspace repeats those that load() gave, less the file's folder.
+        of_reading = json.loads(session.info())["warnings"]
+        for text in (line.removeprefix("warning: ") for line in lines if line.startswith("warning: ")):
+            if not any(known.endswith(text) for known in of_reading):
+                warn(text)
         selection.seek(0)
         rows = list(csv.reader(io.StringIO(selection.read().decode(), newline="")))
     return [name for (name,) in rows[1:]]

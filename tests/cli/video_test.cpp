@@ -53,6 +53,7 @@ TEST_F(Video, ATourTakesTheOptionsThatAreGiven) {
   const auto save_tour = [&](const std::string& name, const std::vector<std::string>& options) {
     std::string from = testing::source_path("datasets/liga-2013-14.csv");
     source = folder.path(name);
+    std::filesystem::remove(source);
     for (const char* step : {"10", "30"}) {
       std::vector<std::string> words = {"save", from, "--at", step, "--add-snapshot", step, "--out", source};
       words.insert(words.end(), options.begin(), options.end());

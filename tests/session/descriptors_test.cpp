@@ -35,6 +35,7 @@ Values examples_of(const OptionSpec& option, const std::string& form) {
                                                         {"STEP:LO-HI", {"2002:1-2.5"}},
                                                         {"COL", {"team"}},
                                                         {"COL|DIR", {"team"}},
+                                                        {"DIR", {"../logos"}},
                                                         {"COL[,COL]", {"q", "q,p"}},
                                                         {"COL=X", {"q=0.3"}},
                                                         {"COL,COL", {"q,p"}},
@@ -190,8 +191,10 @@ TEST_F(EveryDescriptor, OfAViewGoesFromItsFlagThroughAWorkspaceToACopiedCommand)
       const std::string saved = folder.path("saved.rankscope");
       ASSERT_EQ(run({"save", work, form.empty() ? flag : fmt::format("{}={}", flag, example), "--out", saved}), 0)
           << complaints;
-      EXPECT_EQ(view_changes(load_workspace(saved, progress).state.view, session.view()), "");
-      EXPECT_EQ(view_changes(view_of_copied_command(session), session.view()), "");
+      ViewState stored = session.view();
+      stored.pictures.base_folder.clear();  // no workspace may name a folder
+      EXPECT_EQ(view_changes(load_workspace(saved, progress).state.view, stored), "");
+      EXPECT_EQ(view_changes(view_of_copied_command(session), stored), "");
       if (!spell_option(option, session.view(), {&session.model}).empty()) {
         EXPECT_THAT(copy(session, {"a.png"}).text, ::testing::Not(HasSubstr("--state")));
       }

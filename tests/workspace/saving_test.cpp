@@ -62,7 +62,7 @@ class Saving : public testing::SessionTest {
                                    "year,name,team,email,sales,salary\n"
                                    "2020,Ada,north,ada@a.example,30,61111\n2020,Bob,south,bob@b.example,40.125,62222\n"
                                    "2020,Cy,north,cy@c.example,10,63333\n2021,Ada,north,ada@a.example,20,64444\n"
-                                   "2021,Bob,south,bob@b.example,20,unknown\n2021,Cy,north,cy@c.example,50,66666\n");
+                                   "2021,Bob,south,bob@b.example,20,65555 p\n2021,Cy,north,cy@c.example,50,66666\n");
 };
 
 TEST_F(Saving, NoCommandDiscardsTheSnapshotsOfAWorkspaceThatItDidNotOpen) {
@@ -135,7 +135,8 @@ TEST_F(Saving, TheWarningsOfTheReadingStayWithoutTheFilesFolder) {
   ASSERT_EQ(save(staff), 0);
   ASSERT_EQ(save(talk), 0);
   ASSERT_EQ(run({"table", talk}), 0);
-  EXPECT_THAT(complaints, ::testing::StartsWith("warning: staff.csv, line 6, column \"salary\": \"unknown\" is not"));
+  EXPECT_THAT(complaints,
+              ::testing::StartsWith("warning: staff.csv, line 6, column \"salary\": \"65555 p\" has a unit"));
   EXPECT_THAT(unpacked(), Not(HasSubstr(folder.path())));
 }
 
@@ -209,7 +210,7 @@ TEST_F(Saving, ItSaysWhatIsInsideAndShownOnlyLeavesOutTheRest) {
   ASSERT_EQ(save(talk, {"--shown-only"}), 0);
   const auto bytes_of = [](double value) { return std::string(reinterpret_cast<const char*>(&value), sizeof value); };
   for (const std::string& secret :
-       Names{"Bob", "example", "email", "salary", "south", "unknown", bytes_of(61111), bytes_of(40.125)})
+       Names{"Bob", "example", "email", "salary", "south", "65555", bytes_of(61111), bytes_of(40.125)})
     EXPECT_EQ(unpacked().find(secret), std::string::npos) << secret;
   ASSERT_EQ(run({"table", talk, "--at", "all"}), 0);
   EXPECT_EQ(printed,
@@ -237,7 +238,7 @@ TEST_F(Saving, ShownOnlyKeepsWhatAnySnapshotUses) {
   EXPECT_THAT(session.dataset().item_names,
               AllOf(::testing::IsSupersetOf({"Fiji", "China", "Chad", "Peru"}), Not(::testing::Contains("Japan"))));
   ASSERT_EQ(run({"findings", talk, "--reset"}), 0);
-  EXPECT_THAT(printed, AllOf(HasSubstr("No other item shown"), Not(HasSubstr("first place"))));
+  EXPECT_THAT(printed, AllOf(HasSubstr("the longest reign among those shown"), Not(HasSubstr("first place"))));
 
   EXPECT_EQ(save(liga, {"--view", "table", "--from", "10", "--only", "Betis", "--shown-only", "--force"}), 1);
   EXPECT_THAT(complaints, HasSubstr("range of steps"));
