@@ -6,6 +6,7 @@
 #include "app/cli/terminal_progress.h"
 #include "engine/core/measures.h"
 #include "engine/core/output_file.h"
+#include "engine/style/numbers.h"
 
 namespace rankscope {
 namespace {
@@ -70,7 +71,7 @@ std::string verdict_text(const DeviceVerdict& verdict) {
   }
   if (!verdict.gestures.empty())
     text += fmt::format("   A frame of {} items takes so many ms (median; * if some showed only a sample):\n",
-                        check_crowd_items);
+                        format_count(check_crowd_items));
   for (const auto& [size, gestures] : verdict.gestures) {
     text += fmt::format("   {}x{}", size.x, size.y);
     for (const GestureTimes& times : gestures)

@@ -72,3 +72,15 @@ def test_a_notebook_shows_progress_and_then_takes_it_away():
     code += "rankscope.generate(items=1000, steps=20).project();"
     outputs = run_notebook(nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(code)]))
     assert {output["data"]["text/plain"] for output in outputs} == {""}
+
+
+def test_saving_says_what_is_inside_and_loses_no_snapshot():
+    countries = rankscope.example("gapminder")
+    assert "holds 185 items" in countries.with_snapshot("One").save("talk.rankscope")
+    oceania = countries.with_snapshot("Two", where={"continent": "Oceania"}, top=2)
+    with pytest.raises(ValueError, match='would be lost: "One"'):
+        oceania.save("talk.rankscope")
+    assert "holds 2 items" in oceania.save("talk.rankscope", force=True, shown_only=True)
+    saved = rankscope.load("talk.rankscope")
+    assert saved.items == ["Australia", "New Zealand"]
+    assert list(saved.table()["rank"]) == list(oceania.table()["rank"])

@@ -3,6 +3,7 @@
 #include <filesystem>
 #include <regex>
 
+#include <dlfcn.h>
 #include <gmock/gmock.h>
 
 #include "engine/data/synthetic.h"
@@ -10,6 +11,18 @@
 #include "tests/support/charts.h"
 #include "tests/support/gl_spy.h"
 #include "tests/support/pixels.h"
+
+namespace {
+std::atomic<int> seconds_of_pretended_sleep = 0;
+}  // namespace
+
+// NOLINTNEXTLINE(readability-inconsistent-declaration-parameter-name): the C library's names are reserved
+extern "C" int clock_gettime(clockid_t clock, timespec* time) noexcept {
+  static const auto real = reinterpret_cast<decltype(&clock_gettime)>(dlsym(RTLD_NEXT, "clock_gettime"));
+  const int result = real(clock, time);
+  if (clock == CLOCK_BOOTTIME) time->tv_sec += seconds_of_pretended_sleep;
+  return result;
+}
 
 namespace rankscope {
 namespace {
@@ -65,7 +78,7 @@ TEST_P(AStrictDriver, FindsABarrierBetweenSamplingAnImageAndStoringIt) {
   EXPECT_GE(stores, 2);
 }
 
-TEST_P(AStrictDriver, MayEraseKeptPicturesWhichAreThenDrawnAgain) {
+TEST_P(AStrictDriver, MayEraseKeptPicturesDuringSleepWhichAreThenDrawnAgain) {
   for (const char* view : {"gap", "density"}) {
     Canvas canvas(renderer);
     canvas.show(scene_of(view));
@@ -76,7 +89,7 @@ TEST_P(AStrictDriver, MayEraseKeptPicturesWhichAreThenDrawnAgain) {
       (cached.field ? cached.field->smoothed : cached.surface).clear();
     canvas.refine();
     ASSERT_EQ(canvas.read().at(0, 0), rgb(0xff00ff)) << "without an occasion, nothing is drawn twice";
-    distrust_video_memory();
+    ++seconds_of_pretended_sleep;
     canvas.refine();
     EXPECT_TRUE(testing::look_alike(canvas.read(), before, 0.01, 2, 0)) << view;
   }

@@ -55,9 +55,10 @@ void SaveDialog::draw_contents(Gui& gui) {
                 3);
   widgets::checkbox(gui, "Only what the views use", is_shown_only_,
                     "Write a copy to send to others, without the hidden items and the unused columns");
-  draw_in_lines(held.empty()              ? ""
-                : contents.unused.empty() ? "They use all of it."
-                                          : "That leaves out " + contents.unused + ".",
+  draw_in_lines(held.empty() ? ""
+                : contents.unused.empty()
+                    ? "They use all of it."
+                    : (is_shown_only_ ? "It leaves out " : "Ticking that would leave out ") + contents.unused + ".",
                 gui.theme().muted, 2);
 }
 
