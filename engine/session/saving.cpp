@@ -171,7 +171,7 @@ void save_with_projection(Session& session, const std::string& path, const SaveO
 
 std::string describe_save(const Session& session, const SaveOptions& options, Progress& progress) {
   const WorkspaceContents contents = describe_contents(session, progress);
-  const std::string held = "The workspace holds " + (options.shown_only ? contents.shown_only : contents.whole) + ".";
+  std::string held = "The workspace holds " + (options.shown_only ? contents.shown_only : contents.whole) + ".";
   if (contents.unused.empty()) return held;
   return options.shown_only
              ? fmt::format("{} It leaves out {}.", held, contents.unused)

@@ -42,7 +42,7 @@ std::vector<Step> random_steps(std::size_t count, Random& random) {
   std::vector<Step> steps;
   double time = 0;
   for (const std::string& label : std::span(kinds[kind]).first(count))
-    steps.push_back({label, kind == 0 ? std::stod(label) : time += 1 + random.below(4) / 3});
+    steps.push_back({label, kind == 0 ? std::stod(label) : time += random.below(4) == 0 ? 2 : 1});
   return steps;
 }
 
@@ -90,7 +90,7 @@ Workspace random_work(Random& random) {
     for (EntryIndex entry = 0; entry < dataset.entry_count(); ++entry) dataset.tie_order.push_back(random.below(20));
   }
   ViewState view = default_view_state(dataset);
-  view.ranking = ranking;
+  view.ranking = std::move(ranking);
   return {std::make_shared<const Dataset>(std::move(dataset)), {view}};
 }
 
