@@ -304,7 +304,10 @@ void Application::draw_frame() {
   session().collect_work(ImGui::IsAnyMouseDown());
   session().playback.advance(session(), now);
   if (const auto error = session().take_error()) tell({*error, true});
-  was_computing_ = session().background_job() != nullptr || session().searcher.is_busy() || session().finder.is_busy();
+  const bool is_computing =
+      session().background_job() != nullptr || session().searcher.is_busy() || session().finder.is_busy();
+  // The panels above were drawn before the work was collected, and still show its progress.
+  if (std::exchange(was_computing_, is_computing) && !is_computing) frames_to_settle_ = std::max(frames_to_settle_, 1);
   workbench_->update();
   if (presenter_.is_on()) presenter_.draw(gui_, session());
   const Rect& chart_area = workbench_->chart.surface().area();

@@ -80,7 +80,8 @@ def test_saving_says_what_is_inside_and_loses_no_snapshot():
     oceania = countries.with_snapshot("Two", where={"continent": "Oceania"}, top=2)
     with pytest.raises(ValueError, match='would be lost: "One"'):
         oceania.save("talk.rankscope")
-    assert "holds 2 items" in oceania.save("talk.rankscope", force=True, shown_only=True)
+    assert "holds 3 items" in oceania.save("talk.rankscope", force=True, shown_only=True)
     saved = rankscope.load("talk.rankscope")
-    assert saved.items == ["Australia", "New Zealand"]
+    # New Zealand has no GDP in the early years, so a third country is in the top two for a while.
+    assert saved.items == ["Australia", "New Zealand", "Papua New Guinea"]
     assert list(saved.table()["rank"]) == list(oceania.table()["rank"])

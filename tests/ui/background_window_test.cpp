@@ -130,6 +130,7 @@ TEST_F(BackgroundWork, AProjectionCanBeStoppedAndStartedAgain) {
   EXPECT_TRUE(projector.is_stopped());
   EXPECT_EQ(projector.error(), "");
   EXPECT_EQ(app->session().projections.find(projection_key(view())), nullptr);
+  wait_until([&] { return app->gui().control("Restart projection").has_value(); });
   click("Restart projection");
   EXPECT_NE(projector.job(), nullptr);
   EXPECT_FALSE(projector.is_stopped());
