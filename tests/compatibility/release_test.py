@@ -82,6 +82,15 @@ def is_workspace_alone(words):
     return words[1].endswith(".rankscope") and words[2:3] == ["--out"]
 
 
+def is_stored_layout(columns, path):
+    """Only these coordinates can be recorded, since a layout that is computed afresh differs between compilers."""
+    if path.suffix != ".rankscope":
+        return False
+    points = array.array("f", [value for point in zip(columns["1:x"], columns["2:y"]) for value in point])
+    with zipfile.ZipFile(path) as archive:
+        return any(archive.read(name) == points.tobytes() for name in archive.namelist())
+
+
 def types_of(value):
     if isinstance(value, dict):
         return {key: types_of(part) for key, part in value.items()}
@@ -126,7 +135,7 @@ def observe(program, inputs, line):
         result = types_of(result)
     if words[0] == "devices":
         result = dict.fromkeys(result[0], True)  # the values are this computer's
-    if words[0] == "project" and not is_workspace_alone(words):
+    if words[0] == "project" and not is_stored_layout(result, inputs / words[1]):
         result = {name: column if name == "0:item" else types_of(column) for name, column in result.items()}
     return {"status": 0, "result": shortened(result) if "datasets/" in line else result}
 
