@@ -183,7 +183,7 @@ WorkspaceContents describe_contents(const Session& session, Progress& progress) 
   if (hidden > 0) left_over.push_back(format_count(hidden, "item"));
   if (!unused.empty()) left_over.push_back(name_columns(unused));
   const auto holding = [](std::size_t items, const std::vector<std::string>& columns) {
-    return fmt::format("{} at every step, with {}", format_count(items, "item"), name_columns(columns));
+    return fmt::format("{} over all steps, with {}", format_count(items, "item"), name_columns(columns));
   };
   return {holding(dataset.item_count(), all), holding(part.items.size(), used),
           fmt::format("{}", fmt::join(left_over, " and "))};

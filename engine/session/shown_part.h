@@ -10,7 +10,7 @@ Workspace shown_part_of(const Session& session, Progress& progress);
 
 // What a workspace would hold, in words for whoever is about to send it to others.
 struct WorkspaceContents {
-  std::string whole;       // "185 items at every step, with the columns …"
+  std::string whole;       // "185 items over all steps, with the columns …"
   std::string shown_only;  // the same for only what the views use
   std::string unused;      // "140 items and the columns …", or empty if the views use everything
 };

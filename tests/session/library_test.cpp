@@ -189,7 +189,7 @@ TEST(LibrarySaving, SaysWhatIsInsideAndLosesNoSnapshot) {
   const Rankings league = Rankings::open({testing::source_path("datasets/liga-2013-14.csv")});
   league.with_snapshot("One").save(path);
   const Rankings::Options options = {{"only", "Betis"}, {"shown-only", "true"}};
-  EXPECT_THAT(league.saved_contents(options), ::testing::HasSubstr("holds 1 item at every step, with the column Pts"));
+  EXPECT_THAT(league.saved_contents(options), ::testing::HasSubstr("holds 1 item over all steps, with the column Pts"));
   EXPECT_THROW(league.save(path, options), std::runtime_error);
   league.save(path, {options[0], options[1], {"force", "true"}});
   EXPECT_EQ(Rankings::open({path}).table().at(0).rank, 20U);

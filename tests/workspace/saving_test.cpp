@@ -205,7 +205,7 @@ TEST_F(Saving, AColumnReadsNoFileOutsideTheDatasFolderUnlessThatIsNamed) {
 TEST_F(Saving, ItSaysWhatIsInsideAndShownOnlyLeavesOutTheRest) {
   const Names view = {"--metrics", "sales", "--where", "team=north"};
   ASSERT_EQ(save(staff, view), 0);
-  EXPECT_THAT(complaints, AllOf(HasSubstr("holds 3 items at every step, with the columns team, email, sales, salary"),
+  EXPECT_THAT(complaints, AllOf(HasSubstr("holds 3 items over all steps, with the columns team, email, sales, salary"),
                                 HasSubstr("--shown-only it would leave out 1 item and the columns email, salary")));
   ASSERT_EQ(save(talk, {"--shown-only"}), 0);
   const auto bytes_of = [](double value) { return std::string(reinterpret_cast<const char*>(&value), sizeof value); };
