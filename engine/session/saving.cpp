@@ -189,9 +189,7 @@ std::string usual_workspace_path(const Session& session) {
   const bool is_bundled = find_bundled(file).has_value();
   const bool is_own_file = !is_bundled && std::filesystem::is_regular_file(file, ignored) && !is_stream(file);
   const std::string stem = is_own_file || is_bundled ? file.stem().stem().string() : "workspace";
-  const std::filesystem::path folder =
-      is_own_file ? std::filesystem::absolute(file, ignored).parent_path() : std::filesystem::current_path(ignored);
-  return folder / (stem + std::string(workspace_extension));
+  return folder_of(is_own_file ? file : "-") / (stem + std::string(workspace_extension));
 }
 
 }  // namespace rankscope

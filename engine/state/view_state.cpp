@@ -16,10 +16,6 @@ ViewState without_navigation(ViewState view) {
   return view;
 }
 
-}  // namespace
-
-namespace {
-
 Span span_within_axis(double begin, double length) {
   if (length >= 1) return {};
   begin = std::clamp(begin, 0.0, 1 - length);
