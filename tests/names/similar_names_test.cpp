@@ -39,8 +39,8 @@ TEST(SimilarNames, SpellingsOfOneNameAreJoinedEitherWay) {
                                       {"St Mirren", "Saint Mirren FC"},
                                       {"Dortmund", "Borussia Dortmund"},
                                       {"South Korea", "Korea, Rep."}}) {
-    EXPECT_THAT(renamings({{a}, {b}}), ElementsAre(b + " > " + a));
-    EXPECT_THAT(renamings({{b}, {a}}), ElementsAre(a + " > " + b));
+    EXPECT_THAT(renamings({{a}, {b}}), ElementsAre(fmt::format("{} > {}", b, a)));
+    EXPECT_THAT(renamings({{b}, {a}}), ElementsAre(fmt::format("{} > {}", a, b)));
   }
 }
 
