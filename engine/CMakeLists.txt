@@ -1,5 +1,6 @@
 add_subdirectory(core)
 add_subdirectory(data)
+add_subdirectory(names)
 add_subdirectory(import)
 add_subdirectory(analysis)
 add_subdirectory(state)

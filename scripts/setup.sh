@@ -17,7 +17,7 @@ werror=${RANKSCOPE_WERROR:-OFF}
     g++ cmake ninja-build pkgconf python3-glad
     libglm-dev libstb-dev libegl-dev libegl-mesa0 libgl1-mesa-dri
     libhwy-dev libpango1.0-dev libpng-dev fonts-inter fonts-noto-core fonts-noto-cjk fonts-noto-color-emoji
-    libfast-float-dev libuchardet-dev zlib1g-dev libzip-dev libpugixml-dev nlohmann-json3-dev libcli11-dev libfmt-dev
+    libfast-float-dev iso-codes zlib1g-dev libzip-dev libpugixml-dev nlohmann-json3-dev libcli11-dev libfmt-dev
     libgsf-1-dev libopenh264-dev
   )
   test_packages=(

@@ -22,6 +22,7 @@ endfunction()
 
 add_subdirectory(core)
 add_subdirectory(data)
+add_subdirectory(names)
 add_subdirectory(analysis)
 add_subdirectory(state)
 add_subdirectory(import)

@@ -82,8 +82,7 @@ void Application::adopt(Session opened) {
   if (presenter_.is_on()) presenter_.start(session(), gui_.now());
   gui_.fonts().cover_characters(session().dataset().item_names);
   const bool is_on_stage = toggles_presenting_ || presenter_.is_on();
-  has_close_call_ = !std::exchange(has_chosen_reading_, false) && !is_on_stage && source->can_be_read_again() &&
-                    std::ranges::any_of(source->report.other_readings, &OtherReading::is_close_call);
+  has_close_call_ = !std::exchange(has_chosen_reading_, false) && !is_on_stage && source->can_be_read_again() && false;
   tell({});
 }
 

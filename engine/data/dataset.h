@@ -25,12 +25,16 @@ struct Step {
   double time = 0;  // strictly increasing, in any one unit: only the spacing matters
 };
 
+// For given ranks such as "601-800", whose value is their first place: the last, by the step's label and the first.
+using BandEnds = std::map<std::pair<std::string, double>, double>;
+
 struct Metric {
   std::string name;
   std::vector<double> values;  // by entry; finite or a hole
   bool lower_is_better = false;
   bool holds_ranks = false;  // the values are ranks as published (at least 1, lower is better)
   bool is_duration = false;  // the values are seconds
+  BandEnds band_ends;
 };
 
 struct Attribute {

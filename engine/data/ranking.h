@@ -31,7 +31,7 @@ struct RankingOptions {
 ActiveMetric activate(const Dataset& dataset, std::uint32_t metric);
 // With the direction that `options` gives it, if it is active there.
 ActiveMetric as_activated(const Dataset& dataset, const RankingOptions& options, std::uint32_t metric);
-// Whether its values are themselves the ranks and the mid-ranks.
+// Whether its values are themselves the ranks.
 bool keeps_given_ranks(const Dataset& dataset, const ActiveMetric& active);
 RankingOptions default_ranking_options(const Dataset& dataset);
 
@@ -41,7 +41,8 @@ struct Ranking {
   bool lower_is_better = false;  // of `score`
   bool is_partial = false;       // the dataset withholds items, which count for the ranks but have no positions
 
-  // By entry. An entry with no active value is unranked: its rank and position are 0 and the rest are holes.
+  // By entry. An entry that lacks more than half of the active weight is unranked: its rank and position are 0 and the
+  // rest are holes.
   std::vector<double> score;  // the metric's value, or an ensemble's mean rank
   std::vector<double> mean_rank;
   std::vector<float> spread;

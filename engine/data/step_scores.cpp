@@ -8,18 +8,38 @@
 namespace rankscope {
 namespace {
 
+// A tie covers as many places as it has items, and a band all of its own, but neither reaches the next rank. Returns
+// the last place that is covered.
+double spread_given_ranks(const Metric& metric, const std::string& step, std::vector<double>& ranks,
+                          NumberSorter& sorter) {
+  std::vector<std::size_t> tie_ends;
+  sorter.for_each_tie([&](std::size_t /*begin*/, std::size_t end) { tie_ends.push_back(end); });
+  double last = 0;
+  std::size_t begin = 0;
+  for (const std::size_t end : tie_ends) {
+    const double first = ranks[sorter.index_at(begin)];
+    const auto band = metric.band_ends.empty() ? metric.band_ends.end() : metric.band_ends.find({step, first});
+    last = band != metric.band_ends.end() ? band->second : first + static_cast<double>(end - begin - 1);
+    if (end < sorter.size()) last = std::min(last, ranks[sorter.index_at(end)] - 1);
+    // A rank with a fraction is a mid-rank already.
+    last = first == std::floor(first) ? std::max(last, first) : first;
+    for (; begin < end; ++begin) ranks[sorter.index_at(begin)] = first / 2 + last / 2;
+  }
+  return last;
+}
+
 // Turns one metric's values at a step into mid-ranks, and returns the length of its list.
-double rank_one_metric(const Dataset& dataset, const ActiveMetric& active, std::vector<double>& mid_ranks,
-                       NumberSorter& sorter) {
+double rank_one_metric(const Dataset& dataset, const ActiveMetric& active, StepIndex step,
+                       std::vector<double>& mid_ranks, NumberSorter& sorter) {
   sorter.begin(mid_ranks.size());
-  double worst_given = 0;
   for (std::uint32_t index = 0; index < mid_ranks.size(); ++index) {
     const double value = mid_ranks[index];
     if (!is_hole(value)) sorter.add(index, active.lower_is_better ? value : -value);
-    if (value > worst_given) worst_given = value;
   }
   const auto length = static_cast<double>(sorter.size());
-  if (keeps_given_ranks(dataset, active)) return std::max(length, worst_given);
+  if (keeps_given_ranks(dataset, active))
+    return std::max(length,
+                    spread_given_ranks(dataset.metrics[active.metric], dataset.steps[step].label, mid_ranks, sorter));
   sorter.for_each_tie([&](std::size_t begin, std::size_t end) {
     for (std::size_t at = begin; at < end; ++at) mid_ranks[sorter.index_at(at)] = (begin + 1 + end) / 2.0;
   });
@@ -55,17 +75,35 @@ void for_each_entry_by_tiles(const Dataset& dataset, StepIndex first, StepIndex 
   }
 }
 
+// An entry that lacks more than half of the weight is not ranked. A metric without any value at the step has no weight
+// there, so that a source that starts later leaves the earlier steps whole. Returns how many entries are left.
+std::size_t drop_thin_entries(const RankingOptions& options, const std::vector<double>& lengths, StepColumns& columns) {
+  double weight = 0;
+  for (std::size_t slot = 0; slot < lengths.size(); ++slot)
+    weight += lengths[slot] > 0 ? options.metrics[slot].weight : 0;
+  std::size_t left = 0;
+  for (std::size_t index = 0; index < columns.standings.size(); ++index) {
+    double own = 0;
+    for (std::size_t slot = 0; slot < lengths.size(); ++slot)
+      own += is_hole(columns.by_metric[slot][index]) ? 0 : options.metrics[slot].weight;
+    // Weights are floats, so 0.1 and 0.2 are not quite half of 0.6.
+    if (own > 0 && own * 2 >= weight * (1 - 1e-6)) {
+      ++left;
+    } else {
+      for (std::vector<double>& ranks : columns.by_metric) ranks[index] = hole;
+    }
+  }
+  return left;
+}
+
 // Returns the length of the step's list.
-double rank_metrics(const Dataset& dataset, const RankingOptions& options, StepColumns& columns, NumberSorter& sorter) {
+double rank_metrics(const Dataset& dataset, const RankingOptions& options, StepIndex step, StepColumns& columns,
+                    NumberSorter& sorter) {
   std::vector<double> lengths;
   lengths.reserve(options.metrics.size());
   for (std::size_t metric = 0; metric < options.metrics.size(); ++metric)
-    lengths.push_back(rank_one_metric(dataset, options.metrics[metric], columns.by_metric[metric], sorter));
-  std::size_t present = 0;
-  for (std::size_t index = 0; index < columns.standings.size(); ++index) {
-    present += std::any_of(columns.by_metric.begin(), columns.by_metric.end(),
-                           [&](const std::vector<double>& ranks) { return !is_hole(ranks[index]); });
-  }
+    lengths.push_back(rank_one_metric(dataset, options.metrics[metric], step, columns.by_metric[metric], sorter));
+  const std::size_t present = drop_thin_entries(options, lengths, columns);
   const double list_length = std::max(static_cast<double>(present), std::ranges::max(lengths));
 
   if (options.percentiles) {
@@ -141,7 +179,7 @@ class StepScorer {
     gather(first, end);
     for (StepIndex step = first; step < end; ++step) {
       StepColumns& columns = steps_[step - first];
-      ranking.list_length[step] = rank_metrics(dataset_, options_, columns, sorter_);
+      ranking.list_length[step] = rank_metrics(dataset_, options_, step, columns, sorter_);
       average_elements(options_, columns);
       scored[step] = order_step(dataset_, options_, step, columns, sorter_);
     }

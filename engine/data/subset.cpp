@@ -1,16 +1,10 @@
 #include "engine/data/subset.h"
 
 #include <algorithm>
+#include <numeric>
 
 namespace rankscope {
 namespace {
-
-template <typename Value>
-std::vector<Value> picked_from(const std::vector<Value>& all, std::span<const std::uint32_t> indices) {
-  std::vector<Value> picked(all.empty() ? 0 : indices.size());
-  for (std::size_t at = 0; at < picked.size(); ++at) picked[at] = all[indices[at]];
-  return picked;
-}
 
 // As Withheld::order_keys. Given ranks tell no more than their order does, and ranking needs them as they are.
 std::vector<double> order_keys_of(const Dataset& dataset, std::uint32_t metric) {
@@ -81,9 +75,8 @@ Attribute attribute_of_part(const Dataset& dataset, std::uint32_t index, const D
   return attribute;
 }
 
-}  // namespace
-
-Dataset subset_of(const Dataset& dataset, const DataPart& part) {
+// `entries` receives those that are kept.
+Dataset copy_part(const Dataset& dataset, const DataPart& part, std::vector<EntryIndex>& entries) {
   Dataset subset{.name = dataset.name,
                  .item_names = picked_from(dataset.item_names, part.items),
                  .item_labels = picked_from(dataset.item_labels, part.items),
@@ -91,7 +84,6 @@ Dataset subset_of(const Dataset& dataset, const DataPart& part) {
                  .item_begin = {0},
                  .image_files = dataset.image_files,
                  .folder = dataset.folder};
-  std::vector<EntryIndex> entries;
   for (const ItemIndex item : part.items) {
     for (EntryIndex entry = dataset.item_begin[item]; entry < dataset.item_begin[item + 1]; ++entry) {
       const auto has_value = [&](std::uint32_t metric) { return !is_hole(dataset.metrics[metric].values[entry]); };
@@ -105,16 +97,58 @@ Dataset subset_of(const Dataset& dataset, const DataPart& part) {
     const Metric& metric = dataset.metrics[index];
     if (std::ranges::count(dataset.default_metrics, index) > 0) subset.default_metrics.push_back(subset.metrics.size());
     subset.metrics.push_back({metric.name, picked_from(metric.values, entries), metric.lower_is_better,
-                              metric.holds_ranks, metric.is_duration});
+                              metric.holds_ranks, metric.is_duration, metric.band_ends});
   }
-  if (subset.default_metrics.empty()) subset.default_metrics = {0};
   for (const std::uint32_t index : part.attributes)
     subset.attributes.push_back(attribute_of_part(dataset, index, part, entries));
   if (subset.item_count() == dataset.item_count() && subset.metrics.size() == dataset.metrics.size())
     subset.matches = dataset.matches;
+  return subset;
+}
+
+}  // namespace
+
+Dataset subset_of(const Dataset& dataset, const DataPart& part) {
+  std::vector<EntryIndex> entries;
+  Dataset subset = copy_part(dataset, part, entries);
+  if (subset.default_metrics.empty()) subset.default_metrics = {0};
   subset.withheld = withhold_others(dataset, part, std::move(entries));
   subset.index_entries();
   return subset;
+}
+
+Dataset without_empty_parts(const Dataset& dataset) {
+  DataPart part{.attributes = std::vector<std::uint32_t>(dataset.attributes.size())};
+  std::iota(part.attributes.begin(), part.attributes.end(), 0);
+  std::vector<bool> has_item(dataset.item_count());
+  std::vector<StepIndex> new_step(dataset.step_count(), Attribute::missing);
+  for (std::uint32_t metric = 0; metric < dataset.metrics.size(); ++metric) {
+    for (EntryIndex entry = 0; entry < dataset.entry_count(); ++entry) {
+      if (is_hole(dataset.metrics[metric].values[entry])) continue;
+      if (part.metrics.empty() || part.metrics.back() != metric) part.metrics.push_back(metric);
+      has_item[dataset.entry_item[entry]] = true;
+      new_step[dataset.entry_step[entry]] = 0;
+    }
+  }
+  std::ranges::copy_if(all_items(dataset), std::back_inserter(part.items),
+                       [&](ItemIndex item) { return has_item[item]; });
+  std::vector<EntryIndex> entries;
+  Dataset kept = copy_part(dataset, part, entries);
+  kept.default_metrics.clear();  // copy_part() has them in the order of the columns
+  for (const std::uint32_t metric : dataset.default_metrics) {
+    const auto found = std::ranges::find(part.metrics, metric);
+    if (found != part.metrics.end()) kept.default_metrics.push_back(found - part.metrics.begin());
+  }
+  kept.steps.clear();
+  for (StepIndex step = 0; step < dataset.step_count(); ++step) {
+    if (new_step[step] == Attribute::missing) continue;
+    new_step[step] = kept.step_count();
+    kept.steps.push_back(dataset.steps[step]);
+  }
+  for (StepIndex& step : kept.entry_step) step = new_step[step];
+  std::erase_if(kept.attributes, [](const Attribute& attribute) { return attribute.values.empty(); });
+  kept.index_entries();
+  return kept;
 }
 
 bool has_same_data(const Dataset& a, const Dataset& b) {

@@ -1,8 +1,18 @@
 #pragma once
 
+#include <span>
+
 #include "engine/data/dataset.h"
 
 namespace rankscope {
+
+// Empty if `all` is.
+template <typename Value>
+std::vector<Value> picked_from(const std::vector<Value>& all, std::span<const std::uint32_t> indices) {
+  std::vector<Value> picked(all.empty() ? 0 : indices.size());
+  for (std::size_t at = 0; at < picked.size(); ++at) picked[at] = all[indices[at]];
+  return picked;
+}
 
 // A part of a dataset. Each list is in the dataset's order.
 struct DataPart {
@@ -16,6 +26,10 @@ struct DataPart {
 // Only that part, with every step. Its items keep the ranks that they have among all, under any of its metrics and any
 // weights. A league keeps its matches only if it keeps all its teams and metrics.
 Dataset subset_of(const Dataset& dataset, const DataPart& part);
+
+// Without the entries, items, steps and metrics that have no value, as if they had never been there. It has no default
+// metrics if none of them has a value.
+Dataset without_empty_parts(const Dataset& dataset);
 
 // Whether the two have the same items, steps, columns and values.
 bool has_same_data(const Dataset& a, const Dataset& b);

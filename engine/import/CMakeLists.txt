@@ -9,6 +9,7 @@ rankscope_engine_library(import
     cells/numbers.cpp
     cells/steps.cpp
     cells/text.cpp
+    cells/units.cpp
     cells/vocabulary.cpp
     context.cpp
     declaration.cpp
@@ -30,7 +31,17 @@ rankscope_engine_library(import
     layout/table.cpp
     layout/text_column.cpp
     layout/time_columns.cpp
-    other_readings.cpp
+    meaning/aggregates.cpp
+    meaning/doubts.cpp
+    meaning/identity.cpp
+    meaning/lists.cpp
+    meaning/lookups.cpp
+    meaning/metric_choice.cpp
+    meaning/metric_points.cpp
+    meaning/number_evidence.cpp
+    meaning/repeats.cpp
+    meaning/seasons.cpp
+    meaning/zeros.cpp
     readings/doubts.cpp
     readings/joined_names.cpp
     readings/long_plan.cpp
@@ -42,16 +53,11 @@ rankscope_engine_library(import
     records/assemble.cpp
     records/cell_accounts.cpp
     records/decimal_marks.cpp
-    records/item_names.cpp
     records/join.cpp
-    records/metric_options.cpp
-    records/metric_roles.cpp
-    records/ranks_in_disguise.cpp
     records/records.cpp
     records/results.cpp
     records/step_order.cpp
     records/values.cpp
-    records/zeros.cpp
     shapes/block_table.cpp
     shapes/list_tables.cpp
     shapes/name_lists.cpp
@@ -61,6 +67,6 @@ rankscope_engine_library(import
     sheets/containers.cpp
     sheets/sheet_choice.cpp
     sheets/step_sheets.cpp
-  USES core data
+  USES core data names
   PRIVATE FastFloat::fast_float nlohmann_json::nlohmann_json OpenMP::OpenMP_CXX PkgConfig::glib)
 add_subdirectory(formats)

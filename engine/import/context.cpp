@@ -1,12 +1,64 @@
 #include "engine/import/context.h"
 
 #include <algorithm>
+#include <span>
 
 #include <fmt/format.h>
 
 #include "engine/core/error.h"
+#include "engine/core/names.h"
 
 namespace rankscope::importing {
+
+namespace {
+
+std::string flags_between(const ImportOptions& given, const ImportOptions& wanted) {
+  std::string flags;
+  const auto add = [&](std::string_view name, const std::string& value) {
+    // A value that starts with a dash would be taken for an option.
+    flags += fmt::format(" --{}{}{}", name, value.starts_with('-') ? '=' : ' ', shell_quoted(value));
+  };
+  const auto add_choice = [&](std::string_view name, auto field, const auto& words) {
+    if (wanted.*field != given.*field) add(name, std::string(words.at(static_cast<std::size_t>(*(wanted.*field)))));
+  };
+  if (wanted.sheet != given.sheet) add("sheet", *wanted.sheet);
+  if (wanted.encoding != given.encoding) add("encoding", *wanted.encoding);
+  if (wanted.decimal != given.decimal) add("decimal", {*wanted.decimal});
+  if (wanted.header_line != given.header_line)
+    add("header", wanted.header_line == 0 ? "none" : std::to_string(*wanted.header_line));
+  add_choice("layout", &ImportOptions::layout, layout_names);
+  if (wanted.item_columns != given.item_columns) add("item", join_column_names(wanted.item_columns));
+  if (wanted.time_column != given.time_column) add("time", *wanted.time_column);
+  for (const auto& [column, role] : wanted.roles) {
+    if (!given.roles.contains(column)) add(role == ColumnRole::ignored ? "ignore" : "as-attribute", column);
+  }
+  for (const auto& [column, value] : std::span(wanted.rows).subspan(given.rows.size()))
+    add("rows", column + "=" + value);
+  add_choice("column-names", &ImportOptions::column_names, column_naming_names);
+  add_choice("dates", &ImportOptions::dates, date_order_names);
+  add_choice("duplicates", &ImportOptions::duplicates, duplicates_names);
+  add_choice("aggregates", &ImportOptions::aggregates, aggregates_names);
+  add_choice("units", &ImportOptions::units, units_names);
+  add_choice("zeros", &ImportOptions::zeros, zeros_names);
+  add_choice("spellings", &ImportOptions::spellings, spellings_names);
+  return flags.erase(0, 1);
+}
+
+}  // namespace
+
+std::string Context::offer(OtherReading reading) const {
+  constexpr std::size_t most_readings = 200;
+  std::vector<OtherReading>& readings = report.other_readings;
+  reading.flags = flags_between(options, reading.options);
+  if (readings.size() < most_readings && std::ranges::count(readings, reading.flags, &OtherReading::flags) == 0)
+    readings.push_back(reading);
+  return reading.flags;
+}
+
+void Context::ask(Question question) const {
+  for (OtherReading& choice : question.choices) choice.flags = flags_between(options, choice.options);
+  if (!report.question) report.question = std::move(question);
+}
 
 void Context::warn(std::string message) const {
   constexpr std::size_t most_warnings = 100;

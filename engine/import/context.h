@@ -13,11 +13,28 @@ struct Context {
   const ImportLimits& limits;
   ImportReport& report;
   Progress& progress;
+  const Weights& weights;
 
   void warn(std::string message) const;
   void note(std::string message) const;
   // Where files differ on a topic, their answers are listed together.
   void decide(std::string_view topic, std::string_view answer) const;
+  // Adds a reading to the report, and returns the flags that ask for it.
+  std::string offer(OtherReading reading) const;
+  // The import goes on with its best guess, and in the end fails with the first question that was asked.
+  void ask(Question question) const;
+
+  // The options that were given, with one of them changed.
+  template <typename Field, typename Value>
+  ImportOptions with(Field ImportOptions::* field, Value value) const {
+    ImportOptions changed = options;
+    changed.*field = std::move(value);
+    return changed;
+  }
+  // The same import, as another part of it sees it.
+  Context under(const ImportOptions& own, ImportReport& own_report) const {
+    return {own, limits, own_report, progress, weights};
+  }
 };
 
 // Throws an Error that names `subject`, what was counted and the limit, if `amount` is over it.

@@ -54,6 +54,7 @@ std::string header_of(const Declaration& declaration) {
   for (const auto& [key, list] : declared_lists) {
     if (!(declaration.*list).empty()) json[key] = declaration.*list;
   }
+  for (const auto& [column, ends] : declaration.band_ends) json["bands"][column] = ends;
   for (const Step& step : declaration.steps)
     json["steps"].push_back(nlohmann::ordered_json::array({step.label, step.time}));
   return std::string(declaration_mark) + json.dump(-1, ' ', false, nlohmann::ordered_json::error_handler_t::replace);
@@ -72,6 +73,7 @@ Declaration parse_declaration(std::string_view header, std::string_view file) tr
   for (const auto& [column, weight] : json.at("ranked_by").items())
     declaration.ranked_by.emplace_back(column, std::clamp<double>(weight.get<double>(), least_weight, most_weight));
   for (const auto& [key, list] : declared_lists) declaration.*list = json.value(key, Declaration::Columns());
+  declaration.band_ends = json.value("bands", declaration.band_ends);
   for (const auto& step : json.value("steps", nlohmann::ordered_json::array())) {
     const double time = step.at(1);
     if (!declaration.steps.empty() && time <= declaration.steps.back().time) refuse_declaration(file);

@@ -22,7 +22,8 @@ struct Declaration {
   Columns lowest_first;
   Columns ranks;
   Columns durations;
-  std::vector<Step> steps;  // only if their labels do not give their order and spacing
+  std::map<std::string, BandEnds> band_ends;  // by column
+  std::vector<Step> steps;                    // only if their labels do not give their order and spacing
 
   // Takes in that of a further file. The ranking stays only if both have the same.
   void add(const Declaration& other);

@@ -1,10 +1,16 @@
 #include "engine/import/import.h"
 
+#include <filesystem>
 #include <functional>
+#include <ranges>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "engine/core/error.h"
+#include "engine/core/names.h"
+#include "engine/data/ranking.h"
+#include "engine/import/cells/text.h"
 #include "engine/import/formats/bytes.h"
 #include "engine/import/formats/memory.h"
 #include "engine/import/importer.h"
@@ -15,26 +21,57 @@ namespace rankscope {
 namespace importing {
 namespace {
 
-Dataset run_import(const std::vector<std::string>& paths,
-                   const std::function<void(const std::string&, const TakePart&)>& read, const Context& context) {
+using ReadFile = std::function<void(const std::string& path, const TakePart&, const Context&)>;
+
+Dataset read_all(const std::vector<std::string>& paths, const ReadFile& read, const Context& context) try {
   context.report = {};
-  if (paths.empty()) throw Error("No file to read.");
-  try {
-    Importer importer(context);
-    const std::vector<FileLabel> labels = label_files(paths);
-    for (std::size_t index = 0; index < paths.size(); ++index) {
-      read(paths[index], [&](Grid grid, const std::optional<FileLabel>& sheet) {
-        importer.add(std::move(grid), sheet ? label_within(labels[index], *sheet) : labels[index]);
-      });
-    }
-    return importer.finish(paths.size() == 1 ? file_stem(paths[0]) : "");
-  } catch (const std::bad_alloc&) {
-    throw Error(fmt::format("There is not enough memory to read {}.", clean_text(paths[0])));
+  Importer importer(context);
+  const std::vector<FileLabel> labels = label_files(paths);
+  for (std::size_t index = 0; index < paths.size(); ++index) {
+    const TakePart take = [&](Grid grid, const std::optional<FileLabel>& sheet) {
+      importer.add(std::move(grid), sheet ? label_within(labels[index], *sheet) : labels[index]);
+    };
+    read(paths[index], take, context);
   }
+  return importer.finish(paths.size() == 1 ? file_stem(paths[0]) : "");
+} catch (const std::bad_alloc&) {
+  throw Error(fmt::format("There is not enough memory to read {}.", clean_text(paths[0])));
 }
 
-void read_file_parts(std::string bytes, const std::string& path, const TakePart& take, const Context& context) {
-  read_parts(std::move(bytes), path == "-" ? file_stem(path) : clean_text(path), take, context);
+// "2021: Ada, Bo, Cy"
+std::string describe_leaders(const Dataset& dataset, const std::string& wanted_step) {
+  const StepIndex step = find_name(dataset.step_labels(), wanted_step).value_or(dataset.step_count() - 1);
+  const Ranking ranking = rank_dataset(dataset, default_ranking_options(dataset));
+  std::vector<std::string> names;
+  for (const EntryIndex entry : ranking.standings(step) | std::views::take(3))
+    names.push_back(excerpt(dataset.item_names[dataset.entry_item[entry]]));
+  return fmt::format("{}: {}", excerpt(dataset.steps[step].label), fmt::join(names, ", "));
+}
+
+Dataset run_import(const std::vector<std::string>& paths, const ReadFile& read, const Context& context) {
+  if (paths.empty()) throw Error("No file to read.");
+  std::optional<Question>& question = context.report.question;
+  try {
+    Dataset dataset = read_all(paths, read, context);
+    if (!question) return dataset;
+  } catch (const Error&) {
+    if (!question) throw;  // otherwise it may come of the guess
+  }
+  std::size_t width = 0;
+  for (OtherReading& choice : question->choices) {
+    width = std::max(width, choice.flags.size());
+    try {
+      ImportReport unused;
+      if (choice.preview.empty())
+        choice.preview = describe_leaders(read_all(paths, read, context.under(choice.options, unused)), question->step);
+    } catch (const Error& error) {
+      choice.preview = error.what();
+    }
+  }
+  std::string message = question->text;
+  for (const OtherReading& choice : question->choices)
+    message += fmt::format("\n  {:<{}}  {} ({})", choice.flags, width, choice.meaning, choice.preview);
+  throw Error(message);
 }
 
 }  // namespace
@@ -49,38 +86,48 @@ std::string_view role_name(ColumnRole role) {
 
 std::string_view layout_name(Layout layout) { return layout_names.at(static_cast<std::size_t>(layout)); }
 
-Dataset import_files(const std::vector<std::string>& paths, const ImportOptions& options, ImportReport& report,
-                     Progress& progress, const ImportLimits& limits) {
-  const importing::Context context{options, limits, report, progress};
-  return importing::run_import(
-      paths,
-      [&](const std::string& path, const importing::TakePart& take) {
-        importing::read_file_parts(importing::read_bytes(path, context), path, take, context);
-      },
-      context);
+std::vector<std::vector<std::string>> files_by_source(const std::vector<std::string>& paths) {
+  importing::TextColumn sources;
+  importing::TextCoder coder(sources);
+  std::vector<std::vector<std::string>> groups;
+  for (const importing::FileLabel& label : importing::label_files(paths)) {
+    sources.codes.push_back(coder.code_of(label.source + "/"));
+    groups.resize(sources.values.size());
+    groups[sources.codes.back()].push_back(paths[sources.codes.size() - 1]);
+  }
+  return groups;
 }
 
-Dataset import_bytes(const std::string& name, std::string bytes, const ImportOptions& options, ImportReport& report,
-                     Progress& progress, const ImportLimits& limits) {
-  const importing::Context context{options, limits, report, progress};
-  return importing::run_import(
-      {name},
-      [&](const std::string&, const importing::TakePart& take) {
-        importing::read_file_parts(std::move(bytes), name, take, context);
-      },
-      context);
+Dataset import_files(const std::vector<std::string>& paths, const ImportOptions& options, ImportReport& report,
+                     Progress& progress, const ImportLimits& limits, const Weights& weights) {
+  using namespace importing;
+  std::map<std::string, std::string> piped;  // which a question cannot read again
+  const auto read = [&](const std::string& path, const TakePart& take, const Context& context) {
+    std::error_code unknown;
+    const bool is_pipe = path == "-" || !std::filesystem::is_regular_file(path, unknown);
+    if (is_pipe && !piped.contains(path)) piped[path] = read_bytes(path, context);
+    read_parts(is_pipe ? piped[path] : read_bytes(path, context), path == "-" ? file_stem(path) : clean_text(path),
+               take, context);
+  };
+  return run_import(paths, read, {options, limits, report, progress, weights});
+}
+
+Dataset import_bytes(const std::string& name, const std::string& bytes, const ImportOptions& options,
+                     ImportReport& report, Progress& progress, const ImportLimits& limits) {
+  const auto read = [&](const auto& path, const auto& take, const auto& context) {
+    importing::read_parts(bytes, importing::clean_text(path), take, context);
+  };
+  return importing::run_import({name}, read, {options, limits, report, progress, {}});
 }
 
 Dataset import_table(const MemoryTable& table, const ImportOptions& options, ImportReport& report, Progress& progress,
                      const ImportLimits& limits) {
-  const importing::Context context{options, limits, report, progress};
-  Dataset dataset = importing::run_import(
-      {table.name.empty() ? "data" : table.name},
-      [&](const std::string&, const importing::TakePart& take) {
-        take(importing::read_memory_table(table, context), std::nullopt);
-      },
-      context);
-  dataset.name = importing::clean_text(table.name);
+  const auto read = [&](const auto& /*path*/, const auto& take, const auto& context) {
+    take(importing::read_memory_table(table, context), std::nullopt);
+  };
+  Dataset dataset =
+      importing::run_import({table.name.empty() ? "data" : table.name}, read, {options, limits, report, progress, {}});
+  dataset.name = report.list.empty() || table.name.empty() ? importing::clean_text(table.name) : dataset.name;
   return dataset;
 }
 

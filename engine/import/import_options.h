@@ -16,9 +16,11 @@ enum class DateOrder { dmy, mdy };
 enum class TieBreak { goal_difference, head_to_head };
 // What the header of each column of a transposed table names.
 enum class ColumnNaming { item, metric_and_item, item_and_metric };
+enum class Aggregates { drop, keep };
+enum class Units { convert, ignore };
 // `absent`: the zeros before an item's first other value, and after its last, are holes.
 enum class Zeros { value, absent };
-// Of names that differ only in case or spacing.
+// Of names that differ only in case, spacing or the form of a quote or dash.
 enum class Spellings { distinct, merge };
 // The words of the command line, in each enum's order.
 inline constexpr std::array<std::string_view, 4> layout_names = {"long", "wide", "transposed", "matches"};
@@ -26,6 +28,8 @@ inline constexpr std::array<std::string_view, 4> duplicates_names = {"first", "l
 inline constexpr std::array<std::string_view, 2> date_order_names = {"dmy", "mdy"};
 inline constexpr std::array<std::string_view, 2> tiebreak_names = {"goal-difference", "head-to-head"};
 inline constexpr std::array<std::string_view, 3> column_naming_names = {"item", "metric-item", "item-metric"};
+inline constexpr std::array<std::string_view, 2> aggregates_names = {"drop", "keep"};
+inline constexpr std::array<std::string_view, 2> units_names = {"convert", "ignore"};
 inline constexpr std::array<std::string_view, 2> zeros_names = {"value", "absent"};
 inline constexpr std::array<std::string_view, 2> spellings_names = {"distinct", "merge"};
 
@@ -51,6 +55,7 @@ struct ImportOptions {
   std::optional<std::string> time_column;
   std::vector<std::string> metrics;          // become Dataset::default_metrics; the other metrics are still loaded
   std::vector<std::string> lower_is_better;  // metric names, or "all"
+  std::vector<std::string> higher_is_better;
   bool ranks = false;
   std::optional<Duplicates> duplicates;
   std::vector<std::pair<std::string, std::string>> rows;  // (column, value)
@@ -59,6 +64,10 @@ struct ImportOptions {
   std::optional<ColumnNaming> column_names;
   std::optional<Zeros> zeros;
   std::optional<Spellings> spellings;
+  std::optional<Aggregates> aggregates;
+  std::optional<Units> units;
+  std::vector<std::string> alias_files;
+  std::vector<std::string> join_files;
 
   std::optional<std::array<double, 3>> points;  // for a win, a draw and a loss
   std::optional<TieBreak> tiebreak;

@@ -36,10 +36,18 @@ struct CellTally {
 
 // A reading that the file allows too.
 struct OtherReading {
-  std::string meaning;         // such as "The rows are steps"
-  std::string flags;           // what to add to the command line
-  ImportOptions options;       // the same, together with the options that were given
-  bool is_close_call = false;  // it is another table altogether, and about as likely as the one that was read
+  std::string meaning;    // such as "The rows are steps"
+  ImportOptions options;  // that ask for it, together with those that were given
+  std::string flags;      // what to add to the command line
+  std::string preview;    // in a question: the items that would lead, or the text as it would read
+  bool is_list = false;   // another list of the same table
+};
+
+// What the evidence in a file leaves open.
+struct Question {
+  std::string text;
+  std::vector<OtherReading> choices;
+  std::string step;  // at which they differ, if it is not the last
 };
 
 struct ColumnReport {
@@ -55,12 +63,17 @@ struct ImportReport {
   std::vector<std::string> sheets;
   std::string item_noun;                   // "song", if the file says
   std::string step_noun;                   // "week"
+  std::string list;                        // "tier 1", if only that part of the rows is ranked
   std::optional<Declaration> declaration;  // if the files are exports that have one
   CellTally cells;
   std::vector<std::pair<std::string, std::string>> decisions;  // such as ("encoding", "UTF-8")
   std::vector<std::string> warnings;                           // the reading may be wrong, or numbers were lost
   std::vector<std::string> notes;                              // what was left out, though the reading is not in doubt
-  std::vector<OtherReading> other_readings;                    // each is named in a warning or a note too
+  std::vector<OtherReading> other_readings;
+  std::optional<Question> question;  // the import failed with it
+  bool has_chosen_metric = false;    // among several, and without an option
+  bool has_sources = false;          // several rankings of the same items were joined
+  bool has_unmatched_names = false;  // among those
 };
 
 }  // namespace rankscope

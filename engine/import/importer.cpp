@@ -6,15 +6,16 @@
 #include <fmt/ranges.h>
 
 #include "engine/core/error.h"
+#include "engine/core/names.h"
 #include "engine/data/league.h"
+#include "engine/data/subset.h"
 #include "engine/import/cells/calendar.h"
 #include "engine/import/cells/moments.h"
 #include "engine/import/cells/vocabulary.h"
 #include "engine/import/readings/doubts.h"
-#include "engine/import/records/item_names.h"
+#include "engine/import/records/cell_accounts.h"
 #include "engine/import/records/join.h"
-#include "engine/import/records/ranks_in_disguise.h"
-#include "engine/import/records/zeros.h"
+#include "engine/import/records/step_order.h"
 #include "engine/import/shapes/shapes.h"
 
 namespace rankscope::importing {
@@ -42,23 +43,52 @@ void report_nouns(const Plan& plan, const Table& table, const FileLabel& label, 
 }
 
 // The column was read as a metric, so that it was sorted and merged like the others.
-void take_tie_order(Dataset& dataset, std::vector<MetricOrigin>& origins) {
+void take_tie_order(Assembly& assembly) {
+  Dataset& dataset = assembly.dataset;
   const auto found = std::ranges::find(dataset.metrics, tie_order_column, &Metric::name);
   if (found == dataset.metrics.end() || dataset.metrics.size() == 1) return;
   constexpr double last = std::numeric_limits<std::uint32_t>::max();
   for (const double place : found->values)
     dataset.tie_order.push_back(static_cast<std::uint32_t>(is_hole(place) ? last : std::clamp(place - 1, 0.0, last)));
-  origins.erase(origins.begin() + (found - dataset.metrics.begin()));
+  const std::uint32_t index = found - dataset.metrics.begin();
+  std::erase_if(assembly.clashes, [&](const Clash& clash) { return clash.column == index; });
+  for (Clash& clash : assembly.clashes) clash.column -= clash.column > index;
+  assembly.origins.erase(assembly.origins.begin() + index);
   dataset.metrics.erase(found);
+}
+
+// A message's own words, without its file, its numbers, what it quotes and what it lists at its end.
+std::string cause_of(std::string_view message, std::string_view file) {
+  take_prefix(message, file);
+  if (const std::size_t list = message.rfind("left out: "); list != std::string_view::npos)
+    message = message.substr(0, list);
+  std::string cause;
+  bool is_quoted = false;
+  for (const char character : message) {
+    is_quoted ^= character == '"';
+    if (!is_quoted && is_letter(character) && character != 's') cause += character;
+  }
+  return cause;
+}
+
+void drop_excluded(Records& records, const Context& context) {
+  if (context.options.exclude.empty()) return;
+  std::vector<bool> is_excluded(records.item.values.size());
+  for (const std::string& name : context.options.exclude)
+    is_excluded[require_name(records.item.values, name, "item", "--exclude")] = true;
+  for (std::size_t record = 0; record < records.size(); ++record) {
+    const std::uint32_t item = records.item.codes[record];
+    if (is_excluded[item])
+      drop_record(records, record, "values that --exclude drops", records.item.values[item], context);
+  }
+  erase_dropped(records);
 }
 
 }  // namespace
 
 void Importer::Repeats::fold(std::vector<std::string>& messages, const std::string& file) {
   while (seen_ < messages.size()) {
-    std::string text = messages[seen_];
-    if (text.starts_with(file)) text.erase(0, file.size());
-    const auto [known, is_new] = known_.try_emplace(std::move(text), seen_, 0);
+    const auto [known, is_new] = known_.try_emplace(cause_of(messages[seen_], file), seen_, 0);
     if (is_new) {
       ++seen_;
     } else {
@@ -70,7 +100,8 @@ void Importer::Repeats::fold(std::vector<std::string>& messages, const std::stri
 
 void Importer::Repeats::finish(std::vector<std::string>& messages) const {
   for (const auto& [text, place] : known_) {
-    if (place.second > 0) messages[place.first].insert(0, fmt::format("In {} files or sheets: ", place.second + 1));
+    if (place.second > 0)
+      messages[place.first].insert(0, fmt::format("{} times, of which the first: ", place.second + 1));
   }
 }
 
@@ -109,6 +140,7 @@ void Importer::add_records(Columns& columns) {
   if (title_.empty() && metric_is_title) title_ = plan.metrics[0].name;
   has_tie_order_ |= plan.tie_order.has_value();
   records_.push_back(read_records(columns, plan, label, context_));
+  rename_items(records_.back().item, renames_);
 }
 
 void Importer::report_declaration(const Table& table) const {
@@ -144,22 +176,49 @@ void Importer::report_roles(Layout layout, const std::vector<ColumnRole>& roles,
   }
 }
 
-Dataset Importer::assemble(std::vector<MetricOrigin>& origins) {
-  if (records_.empty()) return assemble_league(std::move(results_), first_file_, context_);
-  Dataset dataset = assemble_dataset(join_records(std::move(records_), labels_, context_), origins, context_);
-  if (has_tie_order_) take_tie_order(dataset, origins);
-  if (has_league_metrics(dataset)) {
-    rank_as_league(dataset);
-    if (dataset.tie_order.empty()) break_league_ties(dataset);
+Assembly Importer::assemble() {
+  if (records_.empty())
+    return {.dataset = assemble_league(std::move(results_), renames_, first_file_, context_), .file = first_file_};
+  Records records = join_records(std::move(records_), labels_, context_);
+  drop_unusable_records(records, context_);
+  const bool is_declared = context_.report.declaration.has_value();
+  if (!is_declared) {
+    keep_one_list(records, context_);
+    convert_row_units(records, context_);
   }
-  return dataset;
+  complete_names(records);
+  std::vector<Step> steps = order_steps(records, context_);
+  if (!is_declared) settle_identities(records, context_);
+  rename_items(records.item, renames_);  // as they are shown, with all their parts
+  drop_excluded(records, context_);
+  Assembly assembly = assemble_dataset(std::move(records), std::move(steps), context_);
+  if (has_tie_order_) take_tie_order(assembly);
+  if (has_league_metrics(assembly.dataset)) {
+    rank_as_league(assembly.dataset);
+    if (assembly.dataset.tie_order.empty()) break_league_ties(assembly.dataset);
+  }
+  return assembly;
+}
+
+void Importer::report_given_lists() const {
+  ImportReport& report = context_.report;
+  std::vector<std::string> columns(report.columns.size());
+  std::ranges::transform(report.columns, columns.begin(), &ColumnReport::name);
+  std::vector<std::string> lists;
+  for (const auto& [column, value] : context_.options.rows) {
+    if (std::ranges::count(report.decisions, column, &std::pair<std::string, std::string>::first) == 0)
+      require_name(columns, column, "column", "--rows");
+    lists.push_back(clean_text(fmt::format("{} {}", column, value)));
+  }
+  if (!report.list.empty()) lists.push_back(report.list);
+  report.list = list_names(lists, 4);
 }
 
 // The names of several files without their steps.
 std::string Importer::name_of_sources() const {
   std::vector<std::string> sources;
   for (const FileLabel& label : labels_) {
-    if (std::ranges::count(sources, label.source) == 0) sources.push_back(label.source);
+    if (!label.source.empty() && std::ranges::count(sources, label.source) == 0) sources.push_back(label.source);
   }
   return sources.size() <= 3 ? fmt::format("{}", fmt::join(sources, ", "))
                              : fmt::format("{} and {} more", sources[0], sources.size() - 1);
@@ -168,18 +227,25 @@ std::string Importer::name_of_sources() const {
 Dataset Importer::finish(const std::string& file_name) {
   warnings_.finish(context_.report.warnings);
   notes_.finish(context_.report.notes);
-  std::vector<MetricOrigin> origins;
-  Dataset dataset = assemble(origins);
-  apply_metric_options(dataset, origins, context_);
-  const std::string subject =
-      labels_.size() == 1 ? first_file_ : fmt::format("{} and {}", first_file_, counted(labels_.size() - 1, "other"));
-  if (!context_.report.declaration) {
-    warn_of_doubtful_items(dataset, subject, context_);
-    warn_of_ranks_in_disguise(dataset, subject, context_);
-    warn_of_absent_zeros(dataset, subject, context_);
-  }
+  Assembly assembly = assemble();
+  report_given_lists();
+  Dataset& dataset = assembly.dataset;
   dataset.name = file_name.empty() ? name_of_sources() : title_.empty() || labels_.size() > 1 ? file_name : title_;
-  return dataset;
+  const std::size_t values = context_.report.cells.values;
+  choose_metrics(assembly, context_);
+  // Neither a league's table nor a declared export has any doubt of what is in it.
+  const bool is_certain = context_.report.declaration || !dataset.tie_order.empty();
+  if (!is_certain || context_.options.zeros == Zeros::absent) drop_false_zeros(assembly, context_);
+  if (!is_certain) drop_aggregates(assembly, context_);
+  raise_doubts(assembly, context_);
+  if (!is_certain) warn_of_unmatched_items(assembly, context_);
+  const bool has_empty_step = std::ranges::adjacent_find(dataset.step_begin) != dataset.step_begin.end();
+  if (has_empty_step || context_.report.cells.values != values) dataset = without_empty_parts(dataset);
+  if (dataset.default_metrics.empty())
+    throw Error(fmt::format("{} has no row with an item, a step and a number.", assembly.file));
+  join_lookups(dataset, renames_, context_);
+  if (!context_.report.list.empty() && !dataset.name.empty()) dataset.name += ", " + context_.report.list;
+  return std::move(dataset);
 }
 
 }  // namespace rankscope::importing

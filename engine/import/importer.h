@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "engine/import/records/assemble.h"
+#include "engine/import/meaning/meaning.h"
 #include "engine/import/records/results.h"
 
 namespace rankscope::importing {
@@ -10,7 +10,7 @@ namespace rankscope::importing {
 // Takes files and sheets one by one, so that only one's text is in memory at a time.
 class Importer {
  public:
-  explicit Importer(const Context& context) : context_(context) {}
+  explicit Importer(const Context& context) : context_(context), renames_(read_aliases(context)) {}
 
   void add(Grid grid, const FileLabel& label);
   // `file_name` names the dataset, unless it has a title. It is empty for several files.
@@ -25,17 +25,19 @@ class Importer {
 
    private:
     std::size_t seen_ = 0;
-    std::map<std::string, std::pair<std::size_t, std::size_t>> known_;  // by text without the file: (index, repeats)
+    std::map<std::string, std::pair<std::size_t, std::size_t>> known_;  // by cause: (index, repeats)
   };
 
   void add_records(Columns& columns);
   void report_declaration(const Table& table) const;
   void report_cells(const Table& table) const;
   void report_roles(Layout layout, const std::vector<ColumnRole>& roles, const Table& table) const;
-  Dataset assemble(std::vector<MetricOrigin>& origins);
+  Assembly assemble();
+  void report_given_lists() const;
   std::string name_of_sources() const;
 
   const Context& context_;
+  Renames renames_;
   std::vector<FileLabel> labels_;
   std::string first_file_;
   std::string title_;

@@ -57,6 +57,7 @@ Declaration declare(const Dataset& dataset, const RankingOptions& ranking) {
     const std::string& column = declaration.numbers.emplace_back(metric_columns[metric]);
     if (active.lower_is_better) declaration.lowest_first.push_back(column);
     if (keeps_given_ranks(dataset, active)) declaration.ranks.push_back(column);
+    if (!dataset.metrics[metric].band_ends.empty()) declaration.band_ends[column] = dataset.metrics[metric].band_ends;
     if (dataset.metrics[metric].is_duration) declaration.durations.push_back(column);
   }
   return declaration;

@@ -18,6 +18,7 @@ namespace rankscope {
 namespace {
 
 Workspace workspace_of(Dataset dataset, const OpenRequest& request = {}, const ImportReport& report = {}) {
+  if (dataset.name.empty()) dataset.name = describe_extent(dataset, report);
   dataset.folder = folder_of(request.files.empty() ? "-" : request.files.front());
   ViewState view = default_view_state(dataset);
   if (report.declaration && request.reading.metrics.empty()) report.declaration->weigh(dataset, view.ranking);
@@ -36,8 +37,9 @@ Workspace import_bundled(const BundledDataset& bundled, const OpenRequest& reque
     reading.lower_is_better = bundled.lower_is_better;
     choices.push_back(fmt::format("takes lower as better for {}", fmt::join(bundled.lower_is_better, ", ")));
   }
-  // Its names have been checked: those that differ in case alone are different people.
+  // Its names and zeros have been checked: names that differ in case alone are different people.
   reading.spellings = reading.spellings.value_or(Spellings::distinct);
+  reading.zeros = reading.zeros.value_or(Zeros::value);
   choices.emplace_back("gives the title and the caption");
 
   Dataset dataset = import_files(request.files, reading, report, progress);
@@ -51,7 +53,6 @@ Workspace import_bundled(const BundledDataset& bundled, const OpenRequest& reque
 Workspace import_data(const OpenRequest& request, ImportReport& report, Progress& progress) {
   if (request.table) {
     Dataset dataset = import_table(*request.table, request.reading, report, progress);
-    if (dataset.name.empty()) dataset.name = describe_extent(dataset, report);
     return workspace_of(std::move(dataset), request, report);
   }
   const auto bundled = request.files.size() == 1 ? find_bundled(request.files[0]) : std::nullopt;
@@ -61,11 +62,12 @@ Workspace import_data(const OpenRequest& request, ImportReport& report, Progress
 
 Workspace open_workspace(const OpenRequest& request, ImportReport& report, Progress& progress) {
   if (request.files.size() > 1) throw UsageError("a workspace cannot be joined with other files: name it alone");
-  if (request.reading !=
-      ImportOptions{.metrics = request.reading.metrics, .lower_is_better = request.reading.lower_is_better}) {
+  if (request.reading != ImportOptions{.metrics = request.reading.metrics,
+                                       .lower_is_better = request.reading.lower_is_better,
+                                       .higher_is_better = request.reading.higher_is_better}) {
     throw UsageError(
         fmt::format("{} is a workspace, whose data has been read already. Of the reading options, only "
-                    "--metrics and --lower-is-better apply",
+                    "--metrics, --lower-is-better and --higher-is-better apply",
                     request.files[0]));
   }
   Workspace workspace = load_workspace(request.files[0], progress);

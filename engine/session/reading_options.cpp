@@ -51,8 +51,10 @@ Descriptors<ImportOptions> table_shape_options() {
       columns_option("item", "The columns that name the item", &ImportOptions::item_columns),
       {{.name = "time", .form = "COL", .help = "The column that names the step, or two: season,round"},
        member<&ImportOptions::time_column>},
-      columns_option("metrics", "The active metrics", &ImportOptions::metrics),
+      columns_option("metrics", "The metrics to rank by, or all", &ImportOptions::metrics),
       columns_option("lower-is-better", "Metrics such as times and fouls, or all", &ImportOptions::lower_is_better),
+      columns_option("higher-is-better", "The opposite, where the lowest would come first",
+                     &ImportOptions::higher_is_better),
       {{.name = "column-names", .help = "What each header of a transposed table names", .choices = column_naming_names},
        member<&ImportOptions::column_names>},
       {{.name = "header", .form = "LINE|none", .help = "The line or row that names the columns"},
@@ -68,28 +70,45 @@ Descriptors<ImportOptions> table_shape_options() {
 }
 
 Descriptors<ImportOptions> row_options() {
-  return {{{.name = "duplicates",
-            .help = "What to make of several rows for one item and step",
-            .choices = duplicates_names},
-           member<&ImportOptions::duplicates>},
-          {{.name = "rows", .form = "COL=VALUE", .help = "Keep only these rows, before ranking", .repeats = true},
-           nullptr,
-           [](ImportOptions& reading, const std::string& value, const OptionContext&) {
-             const std::size_t equals = value.find('=');
-             if (equals == std::string::npos) throw std::invalid_argument("");
-             reading.rows.emplace_back(value.substr(0, equals), value.substr(equals + 1));
-           },
-           [](const ImportOptions& reading, const OptionContext&) {
-             Values rows;
-             for (const auto& [column, value] : reading.rows) rows.push_back(fmt::format("{}={}", column, value));
-             return rows;
-           }},
-          {{.name = "exclude", .form = "ITEM", .help = "Drop this item before ranking", .repeats = true},
-           member<&ImportOptions::exclude>},
-          {{.name = "zeros", .help = "What the zeros at the ends of an item's history mean", .choices = zeros_names},
-           member<&ImportOptions::zeros>},
-          {{.name = "spellings", .help = "For names that differ only in case or spacing", .choices = spellings_names},
-           member<&ImportOptions::spellings>}};
+  return {
+      {{.name = "duplicates",
+        .help = "What to make of several rows for one item and step",
+        .choices = duplicates_names},
+       member<&ImportOptions::duplicates>},
+      {{.name = "rows", .form = "COL=VALUE", .help = "Keep only these rows, before ranking", .repeats = true},
+       nullptr,
+       [](ImportOptions& reading, const std::string& value, const OptionContext&) {
+         const std::size_t equals = value.find('=');
+         if (equals == std::string::npos) throw std::invalid_argument("");
+         reading.rows.emplace_back(value.substr(0, equals), value.substr(equals + 1));
+       },
+       [](const ImportOptions& reading, const OptionContext&) {
+         Values rows;
+         for (const auto& [column, value] : reading.rows) rows.push_back(fmt::format("{}={}", column, value));
+         return rows;
+       }},
+      {{.name = "exclude", .form = "ITEM", .help = "Drop this item before ranking", .repeats = true},
+       member<&ImportOptions::exclude>},
+      {{.name = "zeros", .help = "Rank every zero, or none at the ends of an item's history", .choices = zeros_names},
+       member<&ImportOptions::zeros>},
+      {{.name = "spellings",
+        .help = "For names that differ only in case, spacing or quotes",
+        .choices = spellings_names},
+       member<&ImportOptions::spellings>},
+      {{.name = "aggregates", .help = "What to do with totals, regions and averages", .choices = aggregates_names},
+       member<&ImportOptions::aggregates>},
+      {{.name = "units", .help = "What to do with values in different units", .choices = units_names},
+       member<&ImportOptions::units>},
+      {{.name = "aliases",
+        .form = "FILE",
+        .help = "Rename items, by a CSV file with the columns from and to",
+        .repeats = true},
+       member<&ImportOptions::alias_files>},
+      {{.name = "join",
+        .form = "FILE",
+        .help = "Add this table's columns as attributes, by the items' names or ids",
+        .repeats = true},
+       member<&ImportOptions::join_files>}};
 }
 
 Descriptors<ImportOptions> league_options() {

@@ -24,20 +24,26 @@ void choose_metrics(ViewState& view, const std::string& /*value*/, const OptionC
   view.ranking.metrics = std::move(chosen);
 }
 
-void prefer_lower(ViewState& view, const std::string& list, const OptionContext& context) {
+template <bool lower_is_better>
+void set_direction(ViewState& view, const std::string& list, const OptionContext& context) {
   const std::vector<std::string> names = context.model->dataset().metric_names();
   for (const std::string& name : parse_columns(list)) {
     const bool means_all = name == "all" && !find_name(names, name);
-    const std::size_t metric = means_all ? 0 : require_name(names, name, "metric", "--lower-is-better");
-    for (ActiveMetric& active : view.ranking.metrics) active.lower_is_better |= means_all || active.metric == metric;
+    const std::size_t metric =
+        means_all ? 0
+                  : require_name(names, name, "metric", lower_is_better ? "--lower-is-better" : "--higher-is-better");
+    for (ActiveMetric& active : view.ranking.metrics) {
+      if (means_all || active.metric == metric) active.lower_is_better = lower_is_better;
+    }
   }
 }
 
-template <bool only_lower_is_better>
+// All the active ones, or those with one direction.
+template <bool... lower_is_better>
 Values spell_metrics(const ViewState& view, const OptionContext& context) {
   std::vector<std::string> names;
   for (const ActiveMetric& active : view.ranking.metrics) {
-    if (active.lower_is_better || !only_lower_is_better)
+    if (((active.lower_is_better == lower_is_better) && ...))
       names.push_back(context.model->dataset().metrics[active.metric].name);
   }
   return spell_columns(std::move(names));
@@ -80,11 +86,15 @@ ViewOptions ranking_options() {
          .scope = Scope::indirect},
         member<&ViewState::ranking, &RankingOptions::metrics>,
         choose_metrics,
-        spell_metrics<false>},
+        spell_metrics<>},
        {{.name = "lower-is-better", .form = "COL[,COL]", .phase = Phase::metrics, .scope = Scope::indirect},
         nullptr,
-        prefer_lower,
+        set_direction<true>,
         spell_metrics<true>},
+       {{.name = "higher-is-better", .form = "COL[,COL]", .phase = Phase::metrics, .scope = Scope::indirect},
+        nullptr,
+        set_direction<false>,
+        spell_metrics<false>},
        {{.name = "weight",
          .form = "COL=X",
          .help = "A metric's weight in the mean rank, which is otherwise 1",

@@ -18,6 +18,18 @@ static void describe(Fields& field, Metric& metric) {
   field("is_duration", metric.is_duration);
 }
 
+struct StoredBand {
+  std::string step;
+  double first = 0;
+  double last = 0;
+};
+
+static void describe(Fields& field, StoredBand& band) {
+  field("step", band.step);
+  field("first", band.first);
+  field("last", band.last);
+}
+
 static void describe(Fields& field, Attribute& attribute) {
   field("name", attribute.name);
   field("values", attribute.values);
@@ -72,13 +84,17 @@ void read_entries(ArchiveReader& archive, const nlohmann::json& json, Dataset& d
     dataset.tie_order = archive.read_array<std::uint32_t>("data/tie_order.u32", dataset.entry_count());
 }
 
-void read_metrics(ArchiveReader& archive, Dataset& dataset) {
+void read_metrics(ArchiveReader& archive, const nlohmann::json& json, Dataset& dataset) {
   require_sound(!dataset.default_metrics.empty() && std::ranges::max(dataset.default_metrics) < dataset.metrics.size(),
                 "default metrics");
   for (std::size_t index = 0; index < dataset.metrics.size(); ++index) {
     Metric& metric = dataset.metrics[index];
     metric.values = archive.read_array<double>(fmt::format("data/metric-{}.f64", index), dataset.entry_count());
     require_sound(std::ranges::none_of(metric.values, [](double value) { return std::isinf(value); }), "values");
+    std::vector<StoredBand> bands;
+    if (const nlohmann::json& own = json.at("metrics").at(index); own.contains("bands"))
+      Fields::read(own.at("bands"), bands, "bands");
+    for (const StoredBand& band : bands) metric.band_ends[{band.step, band.first}] = band.last;
   }
 }
 
@@ -124,8 +140,11 @@ void add_dataset(ArchiveWriter& archive, const Dataset& dataset, std::map<std::s
   archive.add_array("data/entry_step.u32", dataset.entry_step);
   json["has_tie_order"] = !dataset.tie_order.empty();
   if (!dataset.tie_order.empty()) archive.add_array("data/tie_order.u32", dataset.tie_order);
-  for (std::size_t index = 0; index < dataset.metrics.size(); ++index)
+  for (std::size_t index = 0; index < dataset.metrics.size(); ++index) {
     archive.add_array(fmt::format("data/metric-{}.f64", index), dataset.metrics[index].values);
+    for (const auto& [start, last] : dataset.metrics[index].band_ends)
+      json["metrics"][index]["bands"].push_back({{"step", start.first}, {"first", start.second}, {"last", last}});
+  }
   for (std::size_t index = 0; index < dataset.attributes.size(); ++index) {
     archive.add_array(fmt::format("data/attribute-{}.u32", index), dataset.attributes[index].codes);
     json["attributes"][index]["further"] = dataset.attributes[index].further_codes;
@@ -147,7 +166,7 @@ Dataset read_dataset(ArchiveReader& archive) {
   Dataset dataset;
   Fields::read(json, dataset, "dataset");
   read_entries(archive, json, dataset);
-  read_metrics(archive, dataset);
+  read_metrics(archive, json, dataset);
   if (json.contains("withholds_items") && json.at("withholds_items") == true) read_withheld(archive, dataset);
   read_attributes(archive, json, dataset);
   for (const Match& match : dataset.matches) {

@@ -19,7 +19,7 @@ WINDOW = ""
 # A call returns its result, or takes the path first.
 ABOUT_OUTPUT = {"out", "json", "spreadsheet", "selection", "add-snapshot"}
 # The only reading options that can still change once the data is read.
-ABOUT_METRICS = {"metrics", "lower-is-better"}
+ABOUT_METRICS = {"metrics", "lower-is-better", "higher-is-better"}
 SAVING = {"shown-only", "force"}
 VIDEO = {"fps", "duration", "play"}
 

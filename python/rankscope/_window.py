@@ -21,7 +21,9 @@ def _arguments(given: Given) -> list[str]:
     flags = {flag["flag"]: flag for flag in KEYWORDS["explore"].values()}
     arguments = []
     for name, value in given:
-        if name != "theme" and (flags[name]["is_of_view"] or name in ("metrics", "lower-is-better")):
+        if name != "theme" and (
+            flags[name]["is_of_view"] or name in ("metrics", "lower-is-better", "higher-is-better")
+        ):
             continue
         if flags[name]["form"]:
             arguments.append(f"--{name}={value}")

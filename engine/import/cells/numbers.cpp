@@ -9,6 +9,7 @@
 #include "engine/core/names.h"
 #include "engine/import/cells/durations.h"
 #include "engine/import/cells/text.h"
+#include "engine/import/cells/units.h"
 
 namespace rankscope::importing {
 namespace {
@@ -83,11 +84,13 @@ ParsedCell parse_unsigned(std::string_view text, char decimal, int power_of_ten 
 constexpr std::array<std::string_view, 16> currencies = {"US$", "R$", "A$", "C$", "HK$", "$",   "€",   "£",
                                                          "¥",   "₹",  "₩",  "₽",  "USD", "EUR", "GBP", "CHF"};
 
-void take_currency(std::string_view& text) {
-  for (const std::string_view currency : currencies) {
-    if (take_prefix(text, currency) || take_suffix(text, currency)) break;
-  }
+std::string_view take_currency(std::string_view& text) {
+  const auto* const found = std::ranges::find_if(currencies, [&](std::string_view currency) {
+    return take_prefix(text, currency) || take_suffix(text, currency);
+  });
   text = trim(text);
+  if (found == currencies.end()) return "";
+  return is_one_of(*found, "US$ USD") ? "$" : *found == "EUR" ? "€" : *found == "GBP" ? "£" : *found;
 }
 
 // Returns whether the sign is a minus.
@@ -111,7 +114,7 @@ ParsedCell parse_amount(std::string_view text, char decimal) {
   bool is_negative = text.starts_with('(') && text.ends_with(')');
   if (is_negative) text = trim(text.substr(1, text.size() - 2));
   is_negative |= take_sign(text);
-  take_currency(text);
+  const std::string_view currency = take_currency(text);
   if (!is_negative && text.starts_with('(') && take_suffix(text, ")")) is_negative = take_prefix(text, "(");
   if (!is_negative) is_negative = take_sign(text) || take_suffix(text, "-");
   while (take_suffix(text, "%") || take_suffix(text, "*") || take_suffix(text, "†")) text = trim(text);
@@ -122,14 +125,15 @@ ParsedCell parse_amount(std::string_view text, char decimal) {
   if (suffix == ".") suffix = "";
   const bool is_attached = !suffix.starts_with(' ');
   suffix = trim(suffix);
-  const int power = power_of_suffix(suffix, is_attached);
+  const int power = !currency.empty() && suffix == "m" ? 6 : power_of_suffix(suffix, is_attached);
   const bool is_annotated = !suffix.empty() && power == 0;
-  if (is_annotated &&
-      (suffix.size() > 8 || suffix.find(' ') != std::string_view::npos || (is_attached && !suffix.starts_with("°")))) {
+  if (is_annotated && (suffix.size() > 8 || suffix.find(' ') != std::string_view::npos ||
+                       (is_attached && !suffix.starts_with("°") && (suffix.size() < 2 || !find_unit(suffix))))) {
     return {};
   }
   ParsedCell cell = parse_unsigned(text.substr(0, last_digit + 1), decimal, power);
   if (cell.kind == CellKind::number && is_annotated) cell.kind = CellKind::annotated;
+  cell.unit = currency.empty() && is_annotated ? suffix : currency;
   if (is_negative) cell.value = 0 - cell.value;
   return cell;
 }
@@ -146,6 +150,7 @@ ParsedCell parse_rank_or_range(std::string_view text, char decimal) {
   for (const std::string_view mark : {"=", "#", "T-", "T", ">", "No."})
     is_marked = is_marked || take_prefix(text, mark);
   for (const std::string_view mark : {"=", "+", "st", "nd", "rd", "th", "(=)"}) is_marked |= take_suffix(text, mark);
+  if (text.starts_with('0') && is_marked) return {};  // T-004 is an id
   const std::size_t dash = text.find('-');
   const ParsedCell low = parse_unsigned(trim(text.substr(0, dash)), decimal);
   if (low.kind != CellKind::number) return {};
@@ -154,8 +159,9 @@ ParsedCell parse_rank_or_range(std::string_view text, char decimal) {
     return is_rank ? ParsedCell{CellKind::marked_rank, low.value} : ParsedCell{};
   }
   const ParsedCell high = parse_unsigned(trim(text.substr(dash + 1)), decimal);
-  return high.kind == CellKind::number && high.value > low.value ? ParsedCell{CellKind::range, low.value}
-                                                                 : ParsedCell{};
+  return high.kind == CellKind::number && high.value > low.value
+             ? ParsedCell{.kind = CellKind::range, .value = low.value, .band_end = high.value}
+             : ParsedCell{};
 }
 
 }  // namespace
@@ -181,7 +187,7 @@ ParsedCell parse_cell(std::string_view text, char decimal) {
   if (const std::optional<double> seconds = parse_duration(text)) return {CellKind::duration, *seconds};
   if (const ParsedCell amount = parse_amount(text, decimal); amount.kind != CellKind::word) return amount;
   if (const ParsedCell value = parse_amount(without_margin(text), decimal); value.kind != CellKind::word)
-    return {CellKind::annotated, value.value, value.clue};
+    return {CellKind::annotated, value.value, value.clue, value.unit};
   return parse_rank_or_range(text, decimal);
 }
 

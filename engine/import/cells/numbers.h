@@ -3,6 +3,7 @@
 #include <array>
 #include <cstdint>
 #include <optional>
+#include <string>
 #include <string_view>
 
 namespace rankscope::importing {
@@ -24,6 +25,8 @@ struct ParsedCell {
   CellKind kind = CellKind::word;
   double value = 0;  // always finite
   DecimalClue clue = DecimalClue::none;
+  std::string unit;     // or the currency or flag
+  double band_end = 0;  // of a range
 };
 
 // A finite number as programs write it, and nothing else.

@@ -48,10 +48,10 @@ DateOrder choose_date_order(std::span<const std::string> labels, std::string_vie
   }
   // Nobody who writes dates with points puts the month first.
   if (!context.options.dates && !day_first && !month_first && std::ranges::count(*either, '.') < 2) {
-    throw Error(fmt::format(
-        "{}: the date \"{}\" may have the day or the month first, and no other date settles it. Use --dates dmy or "
-        "--dates mdy.",
-        file, *either));
+    context.ask({fmt::format("{}: the date \"{}\" may have the day or the month first, and no other date settles it.",
+                             file, *either),
+                 {{"The day is first", context.with(&ImportOptions::dates, DateOrder::dmy)},
+                  {"The month is first", context.with(&ImportOptions::dates, DateOrder::mdy)}}});
   }
   context.decide("dates", order == DateOrder::dmy ? "day first" : "month first");
   return order;

@@ -22,8 +22,18 @@ constexpr std::array<Replacement, 7> invisible_characters = {{{"\u00a0", " "},
                                                               {"\u200e", ""},
                                                               {"\u200f", ""},
                                                               {"\ufeff", ""}}};
-constexpr std::array<Replacement, 8> typographic_marks = {
-    {{"−", "-"}, {"–", "-"}, {"—", "-"}, {"‐", "-"}, {"’", "'"}, {"′", "'"}, {"”", "\""}, {"‒", "-"}}};
+constexpr std::array<Replacement, 12> typographic_marks = {{{"−", "-"},
+                                                            {"–", "-"},
+                                                            {"—", "-"},
+                                                            {"‐", "-"},
+                                                            {"’", "'"},
+                                                            {"′", "'"},
+                                                            {"”", "\""},
+                                                            {"‒", "-"},
+                                                            {"‑", "-"},
+                                                            {"‘", "'"},
+                                                            {"´", "'"},
+                                                            {"“", "\""}}};
 
 template <std::size_t Count>
 std::string replace_each(std::string_view text, const std::array<Replacement, Count>& replacements) {
@@ -76,10 +86,13 @@ std::string clean_text(std::string_view text) {
 }
 
 std::string fold_name(std::string_view name) {
+  std::string plain;
+  if (!std::ranges::all_of(name, is_ascii)) name = plain = replace_each(name, typographic_marks);
   std::string folded = std::ranges::all_of(name, is_ascii)
                            ? ascii_lower(name)
                            : std::string(GlibText(g_utf8_casefold(std::string(name).c_str(), -1), g_free).get());
   std::erase_if(folded, [](char character) { return character == ' ' || character == '_'; });
+  std::ranges::replace(folded, '`', '\'');
   return folded;
 }
 

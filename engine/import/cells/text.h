@@ -40,7 +40,7 @@ bool is_one_of(std::string_view word, std::string_view list);
 // A name as it is shown and compared: valid UTF-8 with composed accents, plain single spaces and no formula guard.
 std::string clean_text(std::string_view text);
 
-// Without case, spaces and underscores, to find names that differ in nothing else.
+// Without case, spaces, underscores and the forms of quotes and dashes, to find names that differ in nothing else.
 std::string fold_name(std::string_view name);
 
 // For parsing numbers and dates: full-width forms, dashes, primes and odd spaces become their ASCII counterparts.

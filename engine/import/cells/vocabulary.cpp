@@ -18,8 +18,6 @@ Hint hint_from_words(std::string_view name, std::string_view keys, std::string_v
   return !has_key ? Hint::none : has_other ? Hint::weak : Hint::strong;
 }
 
-bool has_word(std::string_view name, std::string_view keys) { return hint_from_words(name, keys, "") != Hint::none; }
-
 std::string noun_among(std::string_view name, std::string_view nouns) {
   for (std::string word : words_of(name)) {
     if (!is_one_of(word, nouns) && word.ends_with('s')) word.pop_back();
@@ -29,6 +27,8 @@ std::string noun_among(std::string_view name, std::string_view nouns) {
 }
 
 }  // namespace
+
+bool has_word(std::string_view name, std::string_view keys) { return hint_from_words(name, keys, "") != Hint::none; }
 
 Hint names_time(std::string_view name) {
   return hint_from_words(
@@ -57,13 +57,15 @@ Hint names_item(std::string_view name) {
 
 Hint names_rank(std::string_view name) {
   if (has_word(name, "change diff delta gain move movement points pts score percentile pct")) return Hint::none;
-  return hint_from_words(name, "rank ranks ranking rk position pos place placing rang platz posición puesto 排名 順位",
-                         "overall world global final total general league display");
+  return hint_from_words(name,
+                         "rank ranks ranking rk position pos place placing rang platz platzierung posición posição "
+                         "posizione puesto classement plaats positie miejsce место 排名 順位 순위",
+                         "overall world global final total general league display current finish finishing this week");
 }
 
 bool names_identifier(std::string_view name) {
   const std::vector<std::string> words = words_of(name.substr(0, name.find('(')));
-  return !words.empty() && (is_one_of(words.back(), "id code codes key uuid stint bib fips zip isbn") ||
+  return !words.empty() && (is_one_of(words.back(), "id code codes key uuid slug stint bib fips zip isbn") ||
                             is_one_of(words.front(), "id iso"));
 }
 
@@ -78,6 +80,14 @@ bool names_series(std::string_view name) {
          is_one_of(compact_name(name), "naitem ranking ranker method model pollster publisher");
 }
 
+bool names_source(std::string_view name) {
+  return has_word(name, "source agency ranking ranker method model pollster publisher");
+}
+
+bool names_list(std::string_view name) {
+  return has_word(name, "list season div division league competition tournament tier section conference");
+}
+
 bool names_any_value(std::string_view name) {
   return is_one_of(compact_name(name), "value values val obsvalue datavalue wert valeur valor");
 }
@@ -90,8 +100,10 @@ bool names_side(std::string_view name) {
 }
 
 bool names_total(std::string_view name) {
-  return is_one_of(compact_name(name),
-                   "total totals all sum grandtotal gesamt summe insgesamt totaal totale 合計 合计");
+  return is_one_of(
+      compact_name(name),
+      "total totals tot all sum overall grandtotal totalgeneral gesamt summe insgesamt totaal totale totalt "
+      "ensemble razem ogółem toplam Итого Всего 合計 合计 总计 総数 합계");
 }
 
 bool names_summary(std::string_view name) {

@@ -15,9 +15,14 @@ Hint names_item(std::string_view name);
 // Strong for the overall rank ("Rank", "world_rank"), weak for another one ("national_rank").
 Hint names_rank(std::string_view name);
 
+// Whether a word of the name is among `keys`, which are separated by single spaces.
+bool has_word(std::string_view name, std::string_view keys);
+
 bool names_identifier(std::string_view name);  // "playerID", "Country Code"
 bool names_row_number(std::string_view name);  // "#", "Unnamed: 0"
 bool names_series(std::string_view name);      // "Indicator Name", "variable": its cells name metrics
+bool names_source(std::string_view name);      // of those, one whose metrics are all the same quantity
+bool names_list(std::string_view name);        // "Division": its cells name separate rankings
 bool names_any_value(std::string_view name);   // "Value", "OBS_VALUE"
 bool names_team(std::string_view name);        // something that an item may change within a step
 bool names_side(std::string_view name);        // of a match: "Home", "Team 2"

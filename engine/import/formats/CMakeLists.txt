@@ -12,6 +12,7 @@ target_sources(rankscope_import PRIVATE
   json_leftovers.cpp
   json_orientation.cpp
   json_records.cpp
+  json_steps.cpp
   json_tree.cpp
   memory.cpp
   memory_cells.cpp
@@ -28,4 +29,4 @@ target_sources(rankscope_import PRIVATE
   xml_part.cpp
   zip_archive.cpp)
 target_link_libraries(rankscope_import PRIVATE
-  nlohmann_json::nlohmann_json PkgConfig::gsf PkgConfig::libzip PkgConfig::uchardet pugixml::pugixml ZLIB::ZLIB)
+  nlohmann_json::nlohmann_json PkgConfig::gsf PkgConfig::libzip pugixml::pugixml ZLIB::ZLIB)

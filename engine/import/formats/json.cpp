@@ -5,6 +5,7 @@
 #include "engine/import/formats/json_frames.h"
 #include "engine/import/formats/json_labels.h"
 #include "engine/import/formats/json_records.h"
+#include "engine/import/formats/json_steps.h"
 
 namespace rankscope::importing {
 namespace {
@@ -48,7 +49,8 @@ std::optional<JsonNode> find_wrapped(const JsonTree& tree, JsonNode node) {
   const LargestPart largest = find_largest_part(tree, children);
   if (largest.node == 0) return std::nullopt;
   const auto differs = [&](JsonNode child) {
-    return tree.kind(child) != JsonKind::scalar && tree.kind(child) != tree.kind(largest.node);
+    return tree.kind(child) != JsonKind::scalar && (tree.kind(child) != tree.kind(largest.node) ||
+                                                    (!tree.children(child).empty() && !holds_records(tree, child)));
   };
   const bool is_frame = is_described_frame(tree, largest.node);
   const bool is_list = holds_records(tree, node) && children.size() > 1 && std::ranges::none_of(children, differs);
@@ -64,9 +66,10 @@ struct JsonTable {
   JsonNode list = 0;
   std::optional<JsonNode> header;  // as in {"header": […], "rows": [[…], …]}
   std::string title;
+  std::vector<JsonNode> siblings;
 };
 
-JsonTable find_json_table(const JsonTree& tree, JsonLeftovers& leftovers) {
+JsonTable find_json_table(const JsonTree& tree) {
   JsonTable table;
   while (const std::optional<JsonNode> wrapped = find_wrapped(tree, table.list)) {
     table.header.reset();
@@ -76,7 +79,7 @@ JsonTable find_json_table(const JsonTree& tree, JsonLeftovers& leftovers) {
       if (!table.header && is_one_of(tree.key(child), "columns header headers")) {
         table.header = child;
       } else {
-        leftovers.add_sibling(child);
+        table.siblings.push_back(child);
       }
     }
     table.list = *wrapped;
@@ -132,7 +135,13 @@ Grid read_json(std::string_view text, const std::string& file, const Context& co
   const JsonTree tree(text, file, context);
   context.decide("format", tree.children(0).size() > 1 ? "JSON Lines" : "JSON");
   JsonLeftovers leftovers(tree);
-  JsonTable table = find_json_table(tree, leftovers);
+  JsonTable table = find_json_table(tree);
+  const JsonSteps steps =
+      table.header || is_described_frame(tree, table.list) ? JsonSteps() : find_json_steps(tree, table.list);
+  for (const JsonNode sibling : table.siblings) {
+    if (sibling != steps.list && std::ranges::count(tree.children(sibling), steps.list) == 0)
+      leftovers.add_sibling(sibling);
+  }
   Grid grid{.file = file, .title = table.title, .row_noun = "record", .starts_with_header = true};
   GridWriter writer(grid, context);
   const bool is_frame = is_described_frame(tree, table.list);
@@ -143,9 +152,9 @@ Grid read_json(std::string_view text, const std::string& file, const Context& co
     grid.starts_with_header = false;
     write_json_rows(tree, table, writer, leftovers);
   } else if (is_keyed_frame(tree, table.list)) {
-    write_keyed_frame(tree, table.list, writer, file, context);
+    write_keyed_frame(tree, table.list, steps.labels, writer, file, context);
   } else {
-    write_json_records(tree, table.list, writer, leftovers, file, context);
+    write_json_records(tree, table.list, steps.labels, writer, leftovers, file, context);
   }
   // A header without a single name leaves no row.
   grid.starts_with_header &= grid.row_count() > 0 && grid.row_line[0] == 0;

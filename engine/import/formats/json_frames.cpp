@@ -130,12 +130,13 @@ bool is_keyed_frame(const JsonTree& tree, JsonNode node) {
   });
 }
 
-void write_keyed_frame(const JsonTree& tree, JsonNode node, GridWriter& writer, const std::string& file,
-                       const Context& context) {
+void write_keyed_frame(const JsonTree& tree, JsonNode node, const std::vector<std::string>& steps, GridWriter& writer,
+                       const std::string& file, const Context& context) {
   const std::vector<JsonNode> members = tree.children(node);
   const std::size_t length = tree.children(members[0]).size();
   AxisLabels columns = AxisLabels::of_keys(keys_of_json_members(tree, node));
   std::optional<AxisLabels> index;
+  if (!steps.empty()) index = AxisLabels::of_keys({steps.begin(), steps.end()});
   Orientation orientation{.outer_keys_are_columns = true};
   if (tree.kind(members[0]) == JsonKind::object) {
     index = AxisLabels::of_keys(keys_of_json_members(tree, members[0]));

@@ -16,7 +16,7 @@ void write_described_frame(const JsonTree& tree, JsonTree::Node node, GridWriter
 
 // {"name": ["A", "B"], "year": [2020, 2020]}, or {"A": {"2020": 1}, "B": {"2020": 2}} either way round.
 bool is_keyed_frame(const JsonTree& tree, JsonTree::Node node);
-void write_keyed_frame(const JsonTree& tree, JsonTree::Node node, GridWriter& writer, const std::string& file,
-                       const Context& context);
+void write_keyed_frame(const JsonTree& tree, JsonTree::Node node, const std::vector<std::string>& steps,
+                       GridWriter& writer, const std::string& file, const Context& context);
 
 }  // namespace rankscope::importing

@@ -13,8 +13,9 @@ namespace {
 
 class RecordFlattener {
  public:
-  RecordFlattener(const JsonTree& tree, const std::string& file, const Context& context)
-      : tree_(tree), file_(file), context_(context) {}
+  RecordFlattener(const JsonTree& tree, const std::vector<std::string>& steps, const std::string& file,
+                  const Context& context)
+      : tree_(tree), steps_(steps), file_(file), context_(context) {}
 
   // Calls emit() with the fields of each record in `list`.
   template <typename Emit>
@@ -84,6 +85,11 @@ class RecordFlattener {
     for (const JsonNode child : tree_.children(node)) {
       constexpr std::size_t longest_path = 200;
       const std::string_view parent = std::string_view(path).substr(0, longest_path);
+      if (is_array && position < steps_.size()) {
+        add_fields(child, fmt::format("{} {}", is_one_of(parent, "values data") ? "" : parent, steps_[position++]),
+                   record);
+        continue;
+      }
       add_fields(child,
                  is_array ? fmt::format("{}.{}", parent, ++position) : fmt::format("{}.{}", parent, tree_.key(child)),
                  record);
@@ -108,6 +114,7 @@ class RecordFlattener {
   }
 
   const JsonTree& tree_;
+  const std::vector<std::string>& steps_;
   const std::string& file_;
   const Context& context_;
   JsonLeftovers* leftovers_ = nullptr;
@@ -131,9 +138,9 @@ bool holds_records(const JsonTree& tree, JsonNode node) {
   return has_record;
 }
 
-void write_json_records(const JsonTree& tree, JsonNode list, GridWriter& writer, JsonLeftovers& leftovers,
-                        const std::string& file, const Context& context) {
-  RecordFlattener flattener(tree, file, context);
+void write_json_records(const JsonTree& tree, JsonNode list, const std::vector<std::string>& steps, GridWriter& writer,
+                        JsonLeftovers& leftovers, const std::string& file, const Context& context) {
+  RecordFlattener flattener(tree, steps, file, context);
   std::size_t count = 0;
   // The header needs the keys of every record, so they are walked twice.
   flattener.walk(

@@ -13,7 +13,7 @@ namespace rankscope::importing {
 bool holds_records(const JsonTree& tree, JsonNode node);
 
 // A header, and a row for each record in the list.
-void write_json_records(const JsonTree& tree, JsonNode list, GridWriter& writer, JsonLeftovers& leftovers,
-                        const std::string& file, const Context& context);
+void write_json_records(const JsonTree& tree, JsonNode list, const std::vector<std::string>& steps, GridWriter& writer,
+                        JsonLeftovers& leftovers, const std::string& file, const Context& context);
 
 }  // namespace rankscope::importing

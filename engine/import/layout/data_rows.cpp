@@ -5,6 +5,7 @@
 #include "engine/core/error.h"
 #include "engine/core/large_buffers.h"
 #include "engine/core/names.h"
+#include "engine/import/cells/moments.h"
 #include "engine/import/cells/numbers.h"
 #include "engine/import/cells/vocabulary.h"
 
@@ -64,22 +65,25 @@ void drop_notes(Table& table) {
   table.rows.resize(end);
 }
 
-// Ranking a sum among its parts would put it first at every step.
-void drop_total(Table& table, const Context& context) {
-  if (table.row_count() < 3) return;
-  const std::size_t last = table.row_count() - 1;
-  for (std::size_t column = 0; column < table.column_count(); ++column) {
-    const std::string_view cell = table.cell(last, column);
-    if (cell.empty()) continue;
-    if (!names_total(cell)) return;
-    for (std::size_t row = 0; row < last; ++row) {
-      if (table.cell(row, column) == cell) return;
-    }
-    context.warn(fmt::format("{}: the row \"{}\" is left out.", table.locate(last), excerpt(cell)));
-    table.leave_out(table.rows.back(), "totals");
-    table.rows.pop_back();
+// Above a column of dates, rows such as "Country" and "Ticker" describe the items in the header.
+void take_descriptions(Table& table) {
+  constexpr std::size_t most_rows = 20;
+  const auto is_dated = [&](std::size_t row) {
+    const std::optional<Moment> moment = parse_moment(table.cell(row, 0));
+    return moment && (moment->is_on_calendar() || moment->is_year());
+  };
+  std::size_t count = 0;
+  while (count < std::min(most_rows, table.row_count()) && !is_dated(count) &&
+         parse_cell(table.cell(count, 0)).kind == CellKind::word)
+    ++count;
+  if (count + 2 > table.row_count() || !is_dated(count) || !is_dated(count + 1) ||
+      !is_dated((count + table.row_count()) / 2))
     return;
+  for (const std::size_t row : std::span(table.rows).first(count)) {
+    table.descriptions.push_back(row);
+    table.tally.attributes += written_cells(table.grid, row);
   }
+  table.rows.erase(table.rows.begin(), table.rows.begin() + static_cast<std::ptrdiff_t>(count));
 }
 
 // A row such as ",(m),(kg)" below the header.
@@ -117,7 +121,9 @@ void find_data_rows(Table& table, std::size_t first_row, std::optional<std::size
   if (table.declaration) return;
   drop_notes(table);
   drop_units(table);
-  if (!is_own_format(table)) drop_total(table, context);
+  const bool has_item_in_corner = is_own_format(table) || table.added_columns > 0 ||
+                                  context.options.layout.value_or(Layout::transposed) != Layout::transposed;
+  if (!has_item_in_corner) take_descriptions(table);
 }
 
 }  // namespace rankscope::importing

@@ -58,7 +58,7 @@ FreeColumns::Content FreeColumns::content_of(std::size_t column) const {
   if (!profile.is_numeric() && !holds_ranks) return profile.filled() > 0 ? Content::text : Content::nothing;
   const Grid& grid = columns_.table().grid;
   if (grid.is_in_memory() && grid.in_memory[column]->holds_categories() && !holds_ranks) return Content::identifier;
-  if (!profile.is_mostly(profile.whole_numbers)) return Content::numbers;
+  if (!profile.is_mostly(profile.whole_numbers + profile.marked_ranks)) return Content::numbers;
   if (is_own_format(columns_.table())) return names_identifier(name) ? Content::identifier : Content::numbers;
   if (names_row_number(name) && counts_rows(columns_.table(), column)) return Content::row_number;
   // A data frame's index has gaps once rows were filtered out.

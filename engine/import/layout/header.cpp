@@ -9,7 +9,6 @@
 #include "engine/import/cells/vocabulary.h"
 #include "engine/import/layout/header_levels.h"
 #include "engine/import/layout/header_numbers.h"
-#include "engine/import/other_readings.h"
 
 namespace rankscope::importing {
 namespace {
@@ -55,8 +54,8 @@ std::size_t row_at_line(const Grid& grid, std::size_t line) {
 
 Header without_header(const Grid& grid, std::size_t row, const Context& context) {
   if (!context.options.header_line) {
-    const std::string flags = offer_reading(
-        "The first row is a header", with_option(context, &ImportOptions::header_line, grid.row_line[row]), context);
+    const std::string flags =
+        context.offer({"The first row is a header", context.with(&ImportOptions::header_line, grid.row_line[row])});
     context.warn(
         fmt::format("{} has no header, so its columns are called column 1, column 2 and so on. If {} {} is "
                     "one, use {}; if not, --header none says so.",
@@ -101,10 +100,9 @@ Header find_names(const Grid& grid, const Context& context) {
   const FirstRow kind = is_told_of_header(grid, row, context.options) ? FirstRow::header : judge_first_row(grid, row);
   if (kind == FirstRow::data) return without_header(grid, row, context);
   if (kind == FirstRow::doubtful_header) {
-    context.warn(
-        fmt::format("{}, {} {}: these numbers are read as the header. If they are values, use {}", grid.file,
-                    grid.row_noun, grid.row_line[row],
-                    offer_rival("There is no header", with_option(context, &ImportOptions::header_line, 0), context)));
+    context.ask({fmt::format("{}, {} {}: are these numbers a header?", grid.file, grid.row_noun, grid.row_line[row]),
+                 {{"They are the steps", context.with(&ImportOptions::header_line, grid.row_line[row])},
+                  {"They are values", context.with(&ImportOptions::header_line, 0)}}});
   }
   Header header = read_header_levels(grid, row);
   if (grid.row_line[header.names_row] > 1)

@@ -15,6 +15,7 @@ std::vector<ColumnRole> roles_of(const Plan& plan, std::size_t column_count) {
   for (const MetricColumns& metric : plan.metrics) assign(metric.by_slot, value_role);
   assign(plan.attributes, ColumnRole::attribute);
   assign(plan.key.series, ColumnRole::metric_name);
+  assign(plan.key.parts, ColumnRole::item);
   assign(plan.key.item, ColumnRole::item);
   assign(plan.time, ColumnRole::time);
   if (plan.tie_order) roles[*plan.tie_order] = ColumnRole::tie_order;

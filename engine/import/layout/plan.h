@@ -22,6 +22,7 @@ struct MetricColumns {
 // The columns that tell the rows of one step apart.
 struct RowKey {
   ColumnList item;                       // joined with a space; empty if the rows are known by their numbers
+  ColumnList parts;                      // attributes that complete the name
   std::optional<std::size_t> namesakes;  // an id that separates different items of one name
   ColumnList series;                     // name the metric
 };

@@ -40,10 +40,10 @@ bool is_even_split(const TextColumn& column) {
   return column.values.size() == 2 && is_common(0) && is_common(1);
 }
 
-// Ids go with one name each, last for more than a row, and are about as many as the names.
+// Ids last for more than a row, and are about as many as the names.
 bool identifies_items(std::string_view name, const RowGroups& items, const RowGroups& steps, const RowGroups& part) {
   const bool is_row_id = steps.count > 1 && part.count == part.group_of_row.size();
-  return names_identifier(name) && !is_row_id && part.count >= items.count && combine(items, part).count == part.count;
+  return names_identifier(name) && !names_team(name) && !is_row_id && combine(items, part).count * 4 <= part.count * 5;
 }
 
 // A code and a name, or two spellings, make the same items, or nearly.
@@ -75,7 +75,8 @@ Refinement best_refinement(Columns& columns, const ColumnList& candidates, const
 
 }  // namespace
 
-ItemChoice choose_item_column(Columns& columns, const ColumnList& candidates, const RowGroups& steps) {
+ItemChoice choose_item_column(Columns& columns, const ColumnList& candidates, const RowGroups& steps,
+                              const ItemPoints& points) {
   if (candidates.size() == 1) return {candidates[0]};
   const ColumnList tried(candidates.begin(), candidates.begin() + std::min(candidates.size(), most_candidates));
   columns.read_texts(tried);
@@ -98,17 +99,16 @@ ItemChoice choose_item_column(Columns& columns, const ColumnList& candidates, co
     const Hint hint = names_item(name);
     // Names may be shared by namesakes, but any other text that many rows share is a group.
     const double share = entries[index] / most_entries;
-    double score = 2 * (hint == Hint::strong ? share : share * share * share) + (hint == Hint::strong ? 1.1
-                                                                                 : hint == Hint::weak ? 0.3
-                                                                                                      : 0);
-    score -= 2.0 * std::ranges::count(text.codes, no_text) / rows;
-    if (names_identifier(name)) score -= 0.7;
+    double score = points.tells_rows_apart * (hint == Hint::strong ? share : share * share * share);
+    score += hint == Hint::strong ? points.named_as_name : hint == Hint::weak ? points.named_as_group : 0;
+    score += points.blank * std::ranges::count(text.codes, no_text) / rows;
+    score += names_identifier(name) ? points.named_as_id : 0;
+    score += names_trial(name) ? points.named_as_trial : 0;
     // A "model" or a "source" that has one row at each step is what is being ranked.
     const bool is_series = names_series(name) && entries[index] < rows && !has_trials;
-    if (is_series || profile.is_mostly(profile.links) || profile.is_time()) score -= 3;
+    score += is_series || profile.is_mostly(profile.links) || profile.is_time() ? points.holds_no_names : 0;
     // An item is seen at more than one step; a remark or a row's id is not.
-    if (steps.count > 1 && text.values.size() == rows) score -= 1;
-    if (names_trial(name)) score -= has_trials ? 2 : 0.5;
+    score += steps.count > 1 ? points.never_recurs * std::max(0.0, 2 * text.values.size() / entries[index] - 1) : 0;
     scores.push_back(score);
     if (score > scores[best] + 0.02) best = index;  // near ties go to the left
   }
@@ -159,7 +159,7 @@ RowCounts explain_repeats(Columns& columns, ColumnList candidates, const RowGrou
           (steps.count == 1 || is_even_split(columns.text(column)) || splits_alike(items, steps, part));
       const bool is_series = values_are_anonymous && is_crossed;
       if (!is_lasting || (!is_series && (item_is_given || options.duplicates))) continue;
-      (is_series ? tentative.series : tentative.item).push_back(column);
+      (is_series ? tentative.series : tentative.parts).push_back(column);
     }
     items = combine(items, part);
     rows = std::move(refinement.rows);
@@ -167,11 +167,8 @@ RowCounts explain_repeats(Columns& columns, ColumnList candidates, const RowGrou
   }
   if ((row_count - rows.count) * 50 > repeats) return {entries, surely_distinct};
   // Two Georgias in a list of places are no reason to rename the rest.
-  if (steps.count == 1 && repeats * 30 < row_count && tentative.item.size() == key.item.size() + 1 &&
-      !tentative.namesakes) {
-    tentative.namesakes = tentative.item.back();
-    tentative.item.pop_back();
-  }
+  if (steps.count == 1 && repeats * 30 < row_count && tentative.parts.size() == 1 && !tentative.namesakes)
+    tentative.namesakes = std::exchange(tentative.parts, {})[0];
   key = std::move(tentative);
   return {entries, rows.count};
 }

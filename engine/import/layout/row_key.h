@@ -10,7 +10,8 @@ struct ItemChoice {
 };
 
 // The column among `candidates` that most likely names the items, given each row's step.
-ItemChoice choose_item_column(Columns& columns, const ColumnList& candidates, const RowGroups& steps);
+ItemChoice choose_item_column(Columns& columns, const ColumnList& candidates, const RowGroups& steps,
+                              const ItemPoints& points);
 
 // Where an item has several rows at a step, looks among `candidates` for columns that explain why: the metric's name,
 // or more of the item's name. Rows that stay unexplained, such as a traded player's, are duplicates.

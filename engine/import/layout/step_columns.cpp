@@ -5,6 +5,7 @@
 
 #include "engine/import/cells/label_order.h"
 #include "engine/import/cells/moments.h"
+#include "engine/import/cells/text.h"
 #include "engine/import/layout/step_names.h"
 
 namespace rankscope::importing {
@@ -22,7 +23,7 @@ std::vector<NamedColumns> group_by_metric(const Columns& columns, const ColumnLi
   std::map<std::string, std::size_t> group_of_metric;
   for (std::size_t index = 0; index < free.size(); ++index) {
     if (!names[index] || names[index]->is_dated != is_dated) continue;
-    const auto [known, is_new] = group_of_metric.try_emplace(names[index]->rest, groups.size());
+    const auto [known, is_new] = group_of_metric.try_emplace(fold_name(names[index]->rest), groups.size());
     if (is_new) groups.push_back({.metric = names[index]->rest});
     groups[known->second].steps.emplace_back(free[index], names[index]->step);
     groups[known->second].profile += columns.profile(free[index]);

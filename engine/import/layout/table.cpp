@@ -130,6 +130,7 @@ Table start_table(Grid grid, const Header& header, const Context& context) {
 void filter_rows(Table& table, const Context& context) {
   std::map<std::size_t, std::vector<std::string>> wanted;  // values for one column are alternatives
   for (const auto& [name, value] : context.options.rows) {
+    if (is_derived_column(name) && !find_name(table.names, name)) continue;
     wanted[require_name(table.names, name, "column", "--rows")].push_back(clean_text(value));
   }
   for (const auto& [column, values] : wanted) {

@@ -10,11 +10,12 @@ namespace rankscope::importing {
 // The part of a grid that is data: named columns, without titles, notes and totals.
 struct Table {
   Grid grid;
-  std::vector<std::string> names;   // distinct, and never empty
-  std::vector<bool> is_unnamed;     // by column: the name is made up
-  std::vector<bool> is_repeat;      // by column: the name has a number added, since an earlier column has it
-  std::vector<std::string> groups;  // see Header::groups
-  std::vector<std::uint32_t> rows;  // rows of the grid
+  std::vector<std::string> names;         // distinct, and never empty
+  std::vector<bool> is_unnamed;           // by column: the name is made up
+  std::vector<bool> is_repeat;            // by column: the name has a number added, since an earlier column has it
+  std::vector<std::string> groups;        // see Header::groups
+  std::vector<std::uint32_t> rows;        // rows of the grid
+  std::vector<std::size_t> descriptions;  // rows of the grid, above the data, that say something of each column
   bool has_header = true;
   std::optional<Declaration> declaration;
   // In a table that was rearranged, the leading columns whose cells the file has once for many rows, or not at all.
@@ -48,7 +49,10 @@ std::vector<std::size_t> count_cells_by_column(const Table& table);
 // Whether the header starts with `item,step` or has a declaration, as in the files that Rankscope writes.
 bool is_own_format(const Table& table);
 
-// Applies --rows.
+// Lists that no column of the file tells apart have one of these.
+inline bool is_derived_column(std::string_view name) { return name == "season" || name == "list"; }
+
+// Applies --rows, as far as it names columns of the table.
 void filter_rows(Table& table, const Context& context);
 
 // Throws if a row has more cells than the header, since its values may have slipped into the wrong columns.

@@ -3,6 +3,7 @@
 #include <span>
 #include <string>
 #include <unordered_map>
+#include <utility>
 
 #include "engine/data/dataset.h"
 #include "engine/import/layout/table.h"
@@ -30,6 +31,16 @@ TextColumn constant_column(const std::string& text, std::size_t rows);
 
 // Row by row, the two texts with the separator between them.
 TextColumn join_texts(const TextColumn& first, const TextColumn& second, std::string_view separator = " ");
+
+// Gives each text a new one. Those that become equal share a code.
+template <typename Rename>
+void recode(TextColumn& column, Rename rename) {
+  const std::vector<std::string> before = std::exchange(column.values, {});
+  TextCoder coder(column);
+  std::vector<std::uint32_t> new_codes(before.size());
+  for (std::size_t code = 0; code < before.size(); ++code) new_codes[code] = coder.code_of(rename(before[code]));
+  for (std::uint32_t& code : column.codes) code = code == no_text ? no_text : new_codes[code];
+}
 
 // Rows numbered so that equal cells, or equal tuples of cells, have equal numbers. Empty cells equal each other.
 struct RowGroups {

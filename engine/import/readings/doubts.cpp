@@ -2,8 +2,6 @@
 
 #include <fmt/format.h>
 
-#include "engine/import/other_readings.h"
-
 namespace rankscope::importing {
 namespace {
 
@@ -21,47 +19,25 @@ std::string describe_plan(const Plan& plan, const Table& table) {
   return items + (plan.layout == Layout::transposed ? " and a step in each row" : " at a single step");
 }
 
-std::string capitalised(std::string text) {
-  text[0] = static_cast<char>(std::toupper(static_cast<unsigned char>(text[0])));
-  return text;
+OtherReading as_choice(const Plan& plan, const ImportOptions& options, const Table& table) {
+  std::string meaning = describe_plan(plan, table);
+  meaning[0] = static_cast<char>(std::toupper(static_cast<unsigned char>(meaning[0])));
+  return {meaning, options};
 }
 
-void warn_of_reading(const Plan& chosen, const Plan& other, const ImportOptions& options, const Table& table,
-                     const Context& context) {
-  const std::string meaning = describe_plan(other, table);
-  context.warn(fmt::format("{} is read with {}. For {}, use {}", table.grid.file, describe_plan(chosen, table), meaning,
-                           offer_rival(capitalised(meaning), options, context)));
+// A table of one step is a true ranking, whatever else it could be.
+bool has_steps(const Plan& plan) {
+  return plan.layout == Layout::wide ? plan.slot_names.size() > 1
+                                     : plan.layout == Layout::transposed || !plan.time.empty();
 }
 
-// A weak winner proves little, so its runner-up need not be as close.
-bool is_close(const Reading& other, const Reading& best) {
-  return other.score >= best.score * (best.score < 0.45 ? 0.4 : 0.75);
-}
-
-void warn_of_single_step(const Table& table, const Context& context) {
-  const auto offer = [&](const char* meaning, Layout layout) {
-    return offer_rival(meaning, with_option(context, &ImportOptions::layout, layout), context);
-  };
-  const std::string wide = offer("Each column is a step", Layout::wide);
-  const std::string transposed = offer("Each row is a step", Layout::transposed);
-  context.warn(
-      fmt::format("{} has no column of times, so it is read as one step. Name that column with --time, or use "
-                  "{} if the columns are steps or {} if the rows are.",
-                  table.grid.file, wide, transposed));
-}
-
-void warn_of_guessed_naming(const Plan& plan, const Table& table, const Context& context) {
-  const auto offer = [&](const char* meaning, ColumnNaming naming) {
-    return offer_rival(meaning, with_option(context, &ImportOptions::column_names, naming), context);
-  };
-  const std::string swapped = offer(
-      "The other part of each header names the item",
-      plan.naming == ColumnNaming::metric_and_item ? ColumnNaming::item_and_metric : ColumnNaming::metric_and_item);
-  const std::string whole = offer("Each whole header names an item", ColumnNaming::item);
-  context.warn(
-      fmt::format("{}: each header is read as a metric, such as \"{}\", and an item, such as \"{}\". For the "
-                  "other way round, use {}; for whole headers as items, use {}",
-                  table.grid.file, excerpt(plan.metrics[0].name), excerpt(plan.slot_names[0]), swapped, whole));
+void ask_about_naming(const Table& table, const Context& context) {
+  const auto by = [&](ColumnNaming naming) { return context.with(&ImportOptions::column_names, naming); };
+  context.ask({fmt::format("{}: a header such as \"{}\" has two parts. What do they name?", table.grid.file,
+                           excerpt(table.names.back())),
+               {{"A metric and an item", by(ColumnNaming::metric_and_item)},
+                {"An item and a metric", by(ColumnNaming::item_and_metric)},
+                {"One item", by(ColumnNaming::item)}}});
 }
 
 }  // namespace
@@ -70,22 +46,32 @@ void report_doubts(const std::vector<Reading>& readings, const Table& table, boo
   const Plan& plan = readings[0].plan;
   for (const std::string& warning : plan.warnings) context.warn(warning);
   for (const std::string& note : plan.notes) context.note(note);
-  const bool is_single_step = plan.layout == Layout::long_rows && plan.time.empty();
-  // The warning of a single step offers the other layouts anyway.
-  if (readings.size() > 1 && is_close(readings[1], readings[0]) &&
-      !(is_single_step && needs_steps && readings[1].plan.layout != Layout::long_rows))
-    warn_of_reading(plan, readings[1].plan, readings[1].options, table, context);
+  Question question{fmt::format("{} can be read in more than one way. Which is meant?", table.grid.file),
+                    {as_choice(plan, readings[0].options, table)}};
+  for (const Reading& other : std::span(readings).subspan(1)) {
+    const bool is_other_table = other.plan.layout != plan.layout || other.plan.key.item != plan.key.item;
+    if (!is_other_table || !has_steps(other.plan) || other.score < readings[0].score * worth_offering) continue;
+    context.offer(as_choice(other.plan, other.options, table));
+    if (has_steps(plan) && other.score >= readings[0].score * close_call)
+      question.choices.push_back(as_choice(other.plan, other.options, table));
+  }
+  if (question.choices.size() > 1) context.ask(question);
+  if (plan.naming_is_guessed) ask_about_naming(table, context);
   if (plan.other_item && !plan.time_is_guessed) {
-    Plan other = plan;
-    other.key.item = {*plan.other_item};
-    const std::vector<std::string> name = {table.names[*plan.other_item]};
-    warn_of_reading(plan, other, with_option(context, &ImportOptions::item_columns, name), table, context);
+    const std::string& name = table.names[*plan.other_item];
+    context.offer(
+        {fmt::format("Items in \"{}\"", excerpt(name)), context.with(&ImportOptions::item_columns, std::vector{name})});
   }
-  if (plan.naming_is_guessed) warn_of_guessed_naming(plan, table, context);
-  if (is_single_step) {
-    context.decide("steps", "from the name of the file or sheet");
-    if (needs_steps) warn_of_single_step(table, context);
-  }
+  if (plan.layout != Layout::long_rows || !plan.time.empty()) return;
+  context.decide("steps", "from the name of the file or sheet");
+  if (!needs_steps) return;
+  const std::string wide = context.offer({"Each column is a step", context.with(&ImportOptions::layout, Layout::wide)});
+  const std::string transposed =
+      context.offer({"Each row is a step", context.with(&ImportOptions::layout, Layout::transposed)});
+  context.warn(
+      fmt::format("{} has no column of times, so it is read as one step. Name that column with --time, or use "
+                  "{} if the columns are steps or {} if the rows are.",
+                  table.grid.file, wide, transposed));
 }
 
 }  // namespace rankscope::importing

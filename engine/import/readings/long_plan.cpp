@@ -20,7 +20,8 @@ void take_unnamed_time(PlanDraft& draft) {
     const Profile& profile = columns.profile(column);
     const std::string_view name = columns.name(column);
     const bool is_number = profile.is_numeric() && has_other_numbers;
-    if ((!is_number && !profile.is_text()) || names_series(name) || names_rank(name) != Hint::none) continue;
+    if ((!is_number && !profile.is_text()) || names_series(name) || names_list(name) || names_rank(name) != Hint::none)
+      continue;
     if (is_number && column > draft.plan.key.item[0] + 3 && !profile.is_mostly(profile.whole_numbers)) continue;
     const RowGroups steps = groups_of(columns.text(column));
     if (steps.count * 2 > rows || count_pairs(items, steps) < rows) continue;
@@ -46,22 +47,6 @@ void leave_out_other_spellings(PlanDraft& draft, const RowGroups& steps) {
   }
 }
 
-// Beside a column called Value, numbers that never change describe it: its decimals, its power of ten.
-ColumnList metrics_of_long_table(const PlanDraft& draft) {
-  const Table& table = draft.table();
-  ColumnList numbers = draft.free.metrics();
-  const auto is_value = [&](std::size_t column) { return names_any_value(draft.columns.name(column)); };
-  if (is_own_format(table) || std::ranges::none_of(numbers, is_value)) return numbers;
-  const ColumnList undecided = draft.free.undecided();
-  std::erase_if(numbers, [&](std::size_t column) {
-    if (is_value(column) || !std::ranges::binary_search(undecided, column)) return false;
-    std::size_t row = 1;
-    while (row < table.row_count() && table.cell(row, column) == table.cell(0, column)) ++row;
-    return row > 2 && row == table.row_count();
-  });
-  return numbers;
-}
-
 }  // namespace
 
 Plan plan_long(PlanDraft draft) {
@@ -72,20 +57,21 @@ Plan plan_long(PlanDraft draft) {
   for (const ColumnList& more : {plan.key.item, plan.time}) texts.insert(texts.end(), more.begin(), more.end());
   draft.columns.read_texts(texts);
 
-  draft.take_time();
-  if (plan.time.empty()) {
+  if (draft.may_have_steps) draft.take_time();
+  if (plan.time.empty() && draft.may_have_steps) {
     draft.take_item(draft.one_step());
     take_unnamed_time(draft);
   }
   const RowGroups steps = is_own_format(table) ? RowGroups() : draft.step_groups();  // its key is given
   draft.take_item(steps);
   if (!is_own_format(table)) leave_out_other_spellings(draft, steps);
-  const ColumnList numbers = metrics_of_long_table(draft);
+  const ColumnList numbers = draft.free.metrics();
   if (numbers.empty())
     draft.fail("no column holds numbers to rank by. Choose one with --metrics, or check --delimiter.");
   for (const std::size_t column : numbers) plan.metrics.push_back({table.names[column], {column}});
   draft.free.take(numbers);
-  draft.take_rest_of_key(steps, numbers.size() == 1 && names_any_value(table.names[numbers[0]]));
+  draft.take_rest_of_key(
+      steps, std::ranges::any_of(numbers, [&](std::size_t column) { return names_any_value(table.names[column]); }));
   plan.attributes = draft.free.attributes();
   // The parts of a name stay attributes, so that one can show only the girls' names.
   if (draft.context.options.item_columns.size() > 1) {

@@ -73,7 +73,9 @@ void PlanDraft::take_time() {
   } else if (time_candidates.size() > 1) {
     const RowGroups first_guess = groups_of(columns.text(plan.time[0]));
     const RowGroups items =
-        texts.empty() ? one_step() : groups_of(columns.text(choose_item_column(columns, texts, first_guess).column));
+        texts.empty()
+            ? one_step()
+            : groups_of(columns.text(choose_item_column(columns, texts, first_guess, context.weights.item).column));
     plan.time = {choose_time_column(columns, time_candidates, items)};
   }
   free.take(plan.time);
@@ -93,7 +95,7 @@ void PlanDraft::take_item(const RowGroups& steps) {
     });
   }
   if (candidates.empty()) fail("no column names the items. Choose one with --item, or use --layout transposed.");
-  const ItemChoice choice = choose_item_column(columns, candidates, steps);
+  const ItemChoice choice = choose_item_column(columns, candidates, steps, context.weights.item);
   plan.key.item = {choice.column};
   plan.other_item = choice.runner_up;
   free.take(plan.key.item);

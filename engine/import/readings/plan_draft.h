@@ -19,6 +19,7 @@ struct PlanDraft {
   FreeColumns free;
   Plan plan;
   ColumnList time_candidates;
+  bool may_have_steps = true;    // within its rows
   bool file_names_step = false;  // the table is one of several whose files or sheets are named after steps
 
   PlanDraft(Columns& table_columns, bool is_one_step, const Context& shared);

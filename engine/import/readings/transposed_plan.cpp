@@ -62,7 +62,7 @@ void report_unused_columns(const PlanDraft& draft, Plan& plan) {
   std::vector<std::string> names;
   for (const auto& [column, reason] : plan.left_out) {
     const bool is_chosen = draft.context.options.roles.contains(draft.table().names[column]);
-    if (!is_chosen && !draft.table().is_unnamed[column] && reason != "totals" && reason != "row numbers")
+    if (!is_chosen && !draft.table().is_unnamed[column] && reason != "row numbers")
       names.push_back(fmt::format("\"{}\"", draft.table().names[column]));
   }
   if (names.empty()) return;
@@ -78,13 +78,7 @@ Plan plan_transposed(PlanDraft draft) {
   plan.layout = Layout::transposed;
   draft.take_time();
   if (plan.time.empty()) take_first_column_as_time(draft);
-  ColumnList items = find_item_columns(draft);
-  if (items.size() > 2 && names_total(draft.columns.name(items.back()))) {
-    plan.warnings.push_back(
-        fmt::format("{}: the column \"{}\" is left out.", table.grid.file, table.names[items.back()]));
-    draft.leave_out(items.back(), "totals");
-    items.pop_back();
-  }
+  const ColumnList items = find_item_columns(draft);
   if (items.empty()) draft.fail("no column holds numbers.");
   plan.key = {};
   plan.rows.entries = table.row_count();

@@ -1,6 +1,7 @@
 #include "engine/import/records/assemble.h"
 
 #include <algorithm>
+#include <ranges>
 #include <set>
 
 #include <fmt/format.h>
@@ -9,11 +10,9 @@
 #include "engine/core/large_buffers.h"
 #include "engine/core/names.h"
 #include "engine/import/cells/vocabulary.h"
+#include "engine/import/meaning/meaning.h"
 #include "engine/import/parallel.h"
 #include "engine/import/records/cell_accounts.h"
-#include "engine/import/records/item_names.h"
-#include "engine/import/records/step_order.h"
-#include "engine/import/records/zeros.h"
 
 namespace rankscope::importing {
 namespace {
@@ -31,88 +30,36 @@ struct EntryRecords {
   }
 };
 
-void drop_unusable_records(Records& records, const Context& context) {
-  enum class Use : std::uint8_t { none, kept, excluded };
-  std::vector<Use> use(records.item.values.size());
-  for (const std::string& name : context.options.exclude) {
-    use[require_name(records.item.values, name, "item", "--exclude")] = Use::excluded;
-  }
-  for (std::size_t record = 0; record < records.size(); ++record) {
-    std::uint32_t& item = records.item.codes[record];
-    if (std::ranges::all_of(records.metrics, [&](const Metric& metric) { return is_hole(metric.values[record]); })) {
-      item = no_text;
-    } else if (item == no_text || records.step.codes[record] == no_text || series_of(records, record) == no_text) {
-      drop_record(records, record, "values without an item, step or metric", "", context);
-    } else if (use[item] == Use::excluded) {
-      drop_record(records, record, "values that --exclude drops", records.item.values[item], context);
-    } else {
-      use[item] = Use::kept;
-    }
-  }
-  std::vector<std::string> empty;
-  for (std::size_t item = 0; item < use.size(); ++item) {
-    if (use[item] == Use::none) empty.push_back(records.item.values[item]);
-  }
-  note_empty(empty, "item", records, context);
-}
-
-EntryRecords make_entries(Records& records, Dataset& dataset, const Context& context) {
+// Nothing if there are repeated rows, unless `are_settled`.
+std::optional<EntryRecords> make_entries(const Records& records, bool are_settled, Dataset& dataset,
+                                         const Context& context) {
   RowsByCode by_item(records.item.codes, records.item.values.size());
   const std::vector<std::uint32_t>& step_of = records.step.codes;
   const auto place = [&](std::uint32_t record) { return std::pair(step_of[record], series_of(records, record)); };
   EntryRecords entries;
+  dataset = {};
   reserve_large(entries.begin, by_item.rows.size() + 1);
   reserve_large(dataset.entry_step, by_item.rows.size());
-  std::size_t repeats = 0;
-  std::size_t repeated_values = 0;
-  std::string example;
-  const Duplicates rule = context.options.duplicates.value_or(Duplicates::first);
   for (std::size_t item = 0; item < records.item.values.size(); ++item) {
     context.progress.throw_if_cancelled();
     const std::span<std::uint32_t> own = by_item.of(item);
     if (own.empty()) continue;
     if (!std::ranges::is_sorted(own, {}, place)) std::ranges::stable_sort(own, {}, place);
-    dataset.item_names.push_back(std::move(records.item.values[item]));
+    dataset.item_names.push_back(records.item.values[item]);
     dataset.item_begin.push_back(dataset.entry_count());
     for (std::size_t at = 0; at < own.size(); ++at) {
       if (at == 0 || step_of[own[at]] != step_of[own[at - 1]]) {
         entries.begin.push_back(by_item.begin[item] + at);
         dataset.entry_step.push_back(step_of[own[at]]);
-      } else if (place(own[at]) == place(own[at - 1])) {
-        if (repeats++ == 0)
-          example = fmt::format("\"{}\" at {}", dataset.item_names.back(), dataset.steps[step_of[own[at]]].label);
-        repeated_values += count_values(records, own[rule == Duplicates::last ? at - 1 : at]);
+      } else if (!are_settled && place(own[at]) == place(own[at - 1])) {
+        return std::nullopt;
       }
     }
   }
   dataset.item_begin.push_back(dataset.entry_count());
   entries.begin.push_back(by_item.rows.size());
   entries.records = std::move(by_item.rows);
-  if (rule == Duplicates::first || rule == Duplicates::last)
-    context.report.cells.leave_out_values("values in repeated rows", repeated_values, example);
-  if (repeats > 0 && !context.options.duplicates) {
-    context.warn(
-        fmt::format("{}: {} for one item and step, such as {}. The first is used; choose with --duplicates first, "
-                    "last, sum or mean.",
-                    records.file, counted(repeats, "repeated row"), example));
-  }
   return entries;
-}
-
-double merge_values(std::span<const std::uint32_t> records, const std::vector<double>& values, Duplicates rule) {
-  if (records.size() == 1 || rule == Duplicates::first) return values[records.front()];
-  if (rule == Duplicates::last) return values[records.back()];
-  long double sum = 0;  // wide enough that no mean of doubles overflows
-  std::size_t count = 0;
-  for (const std::uint32_t record : records) {
-    if (is_hole(values[record])) continue;
-    sum += values[record];
-    ++count;
-  }
-  if (count == 0) return hole;
-  if (rule == Duplicates::mean) sum /= count;
-  if (std::abs(sum) > std::numeric_limits<double>::max()) throw Error("--duplicates sum: a sum is too large to hold.");
-  return static_cast<double>(sum);
 }
 
 // The dataset's metrics that come from one column of values: (series, metric) for each series that has any.
@@ -146,7 +93,9 @@ std::vector<SeriesMetrics> name_metrics(const Records& records, const EntryRecor
       names.insert(name);
       by_column[column].emplace_back(series, dataset.metrics.size());
       dataset.metrics.push_back({.name = name, .holds_ranks = source.holds_ranks, .is_duration = source.is_duration});
-      origins.push_back({source.name, records.series.codes.empty() ? "" : records.series.values[series]});
+      MetricOrigin& origin = origins.emplace_back(
+          MetricOrigin{source.name, records.series.codes.empty() ? "" : records.series.values[series]});
+      if (records.source_of_series.contains(origin.series)) origin.source = records.source_of_series.at(origin.series);
     }
   }
   check_limit(dataset.metrics.size(), context.limits.metrics, records.file, "metrics");
@@ -155,25 +104,44 @@ std::vector<SeriesMetrics> name_metrics(const Records& records, const EntryRecor
 }
 
 void fill_metrics(Records& records, std::size_t column, const SeriesMetrics& targets, const EntryRecords& entries,
-                  Duplicates rule, Dataset& dataset) {
+                  Dataset& dataset) {
   const std::vector<double> values = std::move(records.metrics[column].values);  // freed on return
   std::vector<double*> by_series(std::max<std::size_t>(records.series.values.size(), 1));
   for (const auto& [series, metric] : targets) {
     dataset.metrics[metric].values = large_vector(entries.size(), hole);
     by_series[series] = dataset.metrics[metric].values.data();
   }
+  const Metric* const ends = find_column(records.band_ends, records.metrics[column].name);
+  for (const auto& [series, metric] : ends != nullptr ? targets : SeriesMetrics()) {
+    for (std::size_t record = 0; record < values.size(); ++record) {
+      if (ends->values[record] > values[record] && series_of(records, record) == series)
+        dataset.metrics[metric].band_ends[{dataset.steps[records.step.codes[record]].label, values[record]}] =
+            ends->values[record];
+    }
+  }
   if (by_series.size() == 1 && by_series[0] && entries.is_one_to_one()) {
     for (std::size_t entry = 0; entry < entries.size(); ++entry) by_series[0][entry] = values[entries.records[entry]];
     return;
   }
   for (std::size_t entry = 0; entry < entries.size(); ++entry) {
-    for (std::span<const std::uint32_t> rest = entries.of(entry); !rest.empty();) {
-      const std::uint32_t series = series_of(records, rest[0]);
-      std::size_t length = 1;
-      while (length < rest.size() && series_of(records, rest[length]) == series) ++length;
-      if (by_series[series]) by_series[series][entry] = merge_values(rest.first(length), values, rule);
-      rest = rest.subspan(length);
+    // Of repeated rows, the first has the values.
+    for (const std::uint32_t record : entries.of(entry) | std::views::reverse) {
+      if (double* const target = by_series[series_of(records, record)]) target[entry] = values[record];
     }
+  }
+}
+
+void place_clashes(const Records& records, const EntryRecords& entries, const std::vector<SeriesMetrics>& targets,
+                   std::vector<Clash>& clashes) {
+  std::vector<EntryIndex> entry_of(clashes.empty() ? 0 : records.size());
+  for (EntryIndex entry = 0; entry < entries.size() && !clashes.empty(); ++entry) {
+    for (const std::uint32_t record : entries.of(entry)) entry_of[record] = entry;
+  }
+  for (Clash& clash : clashes) {
+    clash.column =
+        std::ranges::find(targets[clash.column], series_of(records, clash.place), &SeriesMetrics::value_type::first)
+            ->second;
+    clash.place = entry_of[clash.place];
   }
 }
 
@@ -212,21 +180,52 @@ Attribute merge_attribute(TextColumn column, const EntryRecords& entries, Duplic
 
 }  // namespace
 
-Dataset assemble_dataset(Records records, std::vector<MetricOrigin>& origins, const Context& context) {
+void drop_unusable_records(Records& records, const Context& context) {
+  std::vector<char> is_total(records.step.values.size());
+  if (is_total.size() > 2 && !context.report.declaration)
+    std::ranges::transform(records.step.values, is_total.begin(), names_total);
+  std::vector<char> has_value(records.item.values.size());
+  for (std::size_t record = 0; record < records.size(); ++record) {
+    std::uint32_t& item = records.item.codes[record];
+    const std::uint32_t step = records.step.codes[record];
+    if (std::ranges::all_of(records.metrics, [&](const Metric& metric) { return is_hole(metric.values[record]); })) {
+      item = no_text;
+    } else if (item == no_text || step == no_text || series_of(records, record) == no_text) {
+      drop_record(records, record, "values without an item, step or metric", "", context);
+    } else if (is_total[step] != 0) {
+      drop_record(records, record, "totals over the steps", records.step.values[step], context);
+    } else {
+      has_value[item] = 1;
+    }
+  }
+  std::vector<std::string> empty;
+  for (std::size_t item = 0; item < has_value.size(); ++item) {
+    if (has_value[item] == 0) empty.push_back(records.item.values[item]);
+  }
+  note_empty(empty, "item", records, context);
+  erase_dropped(records);
+  if (std::ranges::count(is_total, 1) == 0) return;
+  context.note(fmt::format("{}: the total over all steps is left out.", records.file));
+  recode(records.step, [](const std::string& label) { return names_total(label) ? "" : label; });
+}
+
+Assembly assemble_dataset(Records records, std::vector<Step> steps, const Context& context) {
   context.progress.begin("Sorting", 0);
-  settle_spellings(records.item, records.file, context);
-  separate_namesakes(records);
-  drop_unusable_records(records, context);
-  Dataset dataset;
-  dataset.steps = order_steps(records, context);
-  if (context.options.zeros == Zeros::absent) drop_absent_zeros(records, dataset.steps, context);
-  if (dataset.steps.empty()) throw Error(fmt::format("{} has no row with an item, a step and a number.", records.file));
-  const EntryRecords entries = make_entries(records, dataset, context);
+  Assembly assembly{.doubts = std::move(records.doubts), .file = records.file};
+  Dataset& dataset = assembly.dataset;
+  std::optional<EntryRecords> sorted = make_entries(records, false, dataset, context);
+  if (!sorted) {
+    assembly.clashes = settle_repeats(records, context);
+    sorted = make_entries(records, true, dataset, context);
+  }
+  const EntryRecords& entries = *sorted;
+  dataset.steps = std::move(steps);
   for (std::size_t item = 0; item < dataset.item_count() && !records.item_labels.empty(); ++item) {
     const auto label = records.item_labels.find(dataset.item_names[item]);
     dataset.item_labels.push_back(label != records.item_labels.end() ? label->second : dataset.item_names[item]);
   }
-  const std::vector<SeriesMetrics> targets = name_metrics(records, entries, dataset, origins, context);
+  const std::vector<SeriesMetrics> targets = name_metrics(records, entries, dataset, assembly.origins, context);
+  place_clashes(records, entries, targets, assembly.clashes);
 
   const Duplicates rule = context.options.duplicates.value_or(Duplicates::first);
   dataset.attributes.resize(records.attributes.size());
@@ -237,14 +236,14 @@ Dataset assemble_dataset(Records records, std::vector<MetricOrigin>& origins, co
       reserve_large(dataset.entries_by_step, entries.size());
       dataset.index_entries();
     } else if (const std::size_t column = task - 1; column < targets.size()) {
-      fill_metrics(records, column, targets[column], entries, rule, dataset);
+      fill_metrics(records, column, targets[column], entries, dataset);
     } else {
       const std::size_t index = column - targets.size();
       dataset.attributes[index] = merge_attribute(std::move(records.attributes[index]), entries, rule);
     }
   });
   std::erase_if(dataset.attributes, [](const Attribute& attribute) { return attribute.values.empty(); });
-  return dataset;
+  return assembly;
 }
 
 }  // namespace rankscope::importing

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "engine/core/error.h"
 #include "engine/core/names.h"
 
 namespace rankscope::importing {
@@ -54,6 +55,24 @@ void drop_record(Records& records, std::size_t record, std::string_view reason, 
                  const Context& context) {
   context.report.cells.leave_out_values(reason, count_values(records, record), example);
   records.item.codes[record] = no_text;
+}
+
+void erase_dropped(Records& records) {
+  if (std::ranges::count(records.item.codes, no_text) == 0) return;
+  const std::vector<std::uint32_t> items = records.item.codes;
+  const auto erase = [&](auto& column) {
+    std::size_t kept = 0;
+    for (std::size_t record = 0; record < column.size(); ++record) {
+      column[kept] = column[record];
+      kept += items[record] != no_text;
+    }
+    column.resize(kept);
+  };
+  for (TextColumn* column : {&records.item, &records.step, &records.series, &records.part}) erase(column->codes);
+  for (TextColumn& column : records.attributes) erase(column.codes);
+  for (Metric& metric : records.metrics) erase(metric.values);
+  for (Metric& ends : records.band_ends) erase(ends.values);
+  if (records.size() == 0) throw Error(fmt::format("{} has no row with an item, a step and a number.", records.file));
 }
 
 void note_empty(const std::vector<std::string>& names, std::string_view noun, const Records& records,

@@ -13,9 +13,10 @@ void account_for_cells(const Table& table, const std::vector<ColumnRole>& roles,
 
 std::size_t count_values(const Records& records, std::size_t record);
 
-// A record is dropped by taking its item away.
+// Marks a record for erase_dropped(), by taking its item away.
 void drop_record(Records& records, std::size_t record, std::string_view reason, std::string_view example,
                  const Context& context);
+void erase_dropped(Records& records);
 
 // Of the items or steps that have no value at all.
 void note_empty(const std::vector<std::string>& names, std::string_view noun, const Records& records,

@@ -53,24 +53,31 @@ std::vector<DecimalClues> gather_clues(const Table& table, const std::vector<Met
 }
 
 // No cell settles it. Semicolons are used where the comma is the decimal mark.
-char guess_decimal_mark(const Table& table, const DecimalClues& clues, const Context& context) {
+char guess_decimal_mark(const Table& table, const std::string& metric, const DecimalClues& clues, bool has_commas,
+                        std::vector<CellDoubt>& doubts, const Context& context) {
   const bool has_semicolons = table.grid.delimiter == ';';
-  if (clues.unclear_point && (has_semicolons || clues.unclear_comma)) {
-    throw Error(fmt::format("{} may have a decimal point or a thousands separator. Use --decimal . or --decimal ,",
-                            table.quote_cell(clues.unclear_point->first, clues.unclear_point->second)));
+  if (clues.unclear_point && (has_semicolons || has_commas)) {
+    doubts.push_back({metric,
+                      CellDoubt::Cause::separator,
+                      {table.quote_cell(clues.unclear_point->first, clues.unclear_point->second) +
+                           " may have a decimal point or a thousands separator.",
+                       {{"The point is decimal", context.with(&ImportOptions::decimal, '.')},
+                        {"The point separates thousands", context.with(&ImportOptions::decimal, ',')}}}});
+  } else if (clues.unclear_comma) {
+    doubts.push_back(
+        {metric,
+         CellDoubt::Cause::separator,
+         {fmt::format("{} is read with a {}. If that is wrong, use --decimal {}",
+                      table.quote_cell(clues.unclear_comma->first, clues.unclear_comma->second),
+                      has_semicolons ? "decimal comma" : "thousands separator", has_semicolons ? '.' : ',')}});
   }
-  if (clues.unclear_comma) {
-    context.warn(fmt::format("{} is read with a {}. If that is wrong, use --decimal {}",
-                             table.quote_cell(clues.unclear_comma->first, clues.unclear_comma->second),
-                             has_semicolons ? "decimal comma" : "thousands separator", has_semicolons ? '.' : ','));
-  }
-  return has_semicolons && clues.unclear_comma ? ',' : '.';
+  return has_semicolons && has_commas ? ',' : '.';
 }
 
 }  // namespace
 
 std::vector<char> choose_decimal_marks(const Table& table, const std::vector<MetricColumns>& metrics,
-                                       const Context& context) {
+                                       std::vector<CellDoubt>& doubts, const Context& context) {
   std::vector<char> marks(metrics.size(), context.options.decimal.value_or('.'));
   if (marks[0] != '.' && marks[0] != ',') throw Error("--decimal must be a point or a comma.");
   const bool is_plain_csv = table.grid.delimiter == ',' && table.grid.text.find(',') == std::string::npos;
@@ -85,12 +92,14 @@ std::vector<char> choose_decimal_marks(const Table& table, const std::vector<Met
       whole.points += clues.points;
       whole.commas += clues.commas;
       if (clues.is_settled()) continue;
-      if (!whole.unclear_point) whole.unclear_point = clues.unclear_point;
       if (!whole.unclear_comma) whole.unclear_comma = clues.unclear_comma;
     }
-    const char fallback = whole.is_settled() ? whole.mark() : guess_decimal_mark(table, whole, context);
-    std::ranges::transform(by_metric, marks.begin(),
-                           [&](const DecimalClues& clues) { return clues.is_settled() ? clues.mark() : fallback; });
+    for (std::size_t index = 0; index < marks.size(); ++index) {
+      const DecimalClues& clues = by_metric[index].is_settled() || !whole.is_settled() ? by_metric[index] : whole;
+      marks[index] = clues.is_settled() ? clues.mark()
+                                        : guess_decimal_mark(table, metrics[index].name, clues,
+                                                             whole.unclear_comma.has_value(), doubts, context);
+    }
   }
   for (const char mark : marks) context.decide("decimal mark", mark == ',' ? "comma" : "point");
   return marks;

@@ -2,13 +2,13 @@
 
 #include <vector>
 
-#include "engine/import/layout/plan.h"
+#include "engine/import/records/records.h"
 
 namespace rankscope::importing {
 
 // For each metric, '.' or ',': from its own cells, else from the other metrics' cells, else from the delimiter.
-// Throws where the delimiter and the cells point different ways.
+// Where no cell settles it, the metric gets a doubt.
 std::vector<char> choose_decimal_marks(const Table& table, const std::vector<MetricColumns>& metrics,
-                                       const Context& context);
+                                       std::vector<CellDoubt>& doubts, const Context& context);
 
 }  // namespace rankscope::importing

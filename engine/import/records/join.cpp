@@ -33,26 +33,15 @@ TextColumn concatenate(const std::vector<Records>& files, Pick pick) {
   return joined;
 }
 
-// Publishers change the case of a header from year to year, so names are compared without it.
-template <typename Column>
-const Column* find_column(const std::vector<Column>& columns, const std::string& name) {
-  auto found = std::ranges::find(columns, name, &Column::name);
-  if (found == columns.end()) {
-    found =
-        std::ranges::find(columns, ascii_lower(name), [](const Column& column) { return ascii_lower(column.name); });
-  }
-  return found == columns.end() ? nullptr : &*found;
-}
-
 template <typename Column>
 std::vector<std::string> names_in_any(const std::vector<Records>& files, std::vector<Column> Records::* columns) {
   std::vector<std::string> names;
   std::set<std::string> in_earlier_files;
   for (const Records& file : files) {
     for (const Column& column : file.*columns) {
-      if (!in_earlier_files.contains(ascii_lower(column.name))) names.push_back(column.name);
+      if (!in_earlier_files.contains(fold_name(column.name))) names.push_back(column.name);
     }
-    for (const Column& column : file.*columns) in_earlier_files.insert(ascii_lower(column.name));
+    for (const Column& column : file.*columns) in_earlier_files.insert(fold_name(column.name));
   }
   return names;
 }
@@ -75,10 +64,11 @@ bool are_sources(const std::vector<Records>& files, const std::vector<FileLabel>
   return shared > 0 && (metrics_differ || shared * 10 >= smallest);
 }
 
-Metric concatenate_metric(const std::vector<Records>& files, const std::string& name) {
+Metric concatenate_metric(const std::vector<Records>& files, std::vector<Metric> Records::* columns,
+                          const std::string& name) {
   Metric joined{.name = name};
   for (const Records& file : files) {
-    if (const Metric* const metric = find_column(file.metrics, name)) {
+    if (const Metric* const metric = find_column(file.*columns, name)) {
       joined.values.insert(joined.values.end(), metric->values.begin(), metric->values.end());
       joined.holds_ranks |= metric->holds_ranks;
       joined.is_duration |= metric->is_duration;
@@ -115,7 +105,6 @@ std::vector<FileLabel> label_files(const std::vector<std::string>& paths) {
     steps.insert(labels.back().step);
   }
   for (FileLabel& label : labels) {
-    if (label.source.empty()) label.source = "file";
     label.names_step &= steps.size() > 1;
     label.is_alone = paths.size() == 1;
   }
@@ -124,7 +113,6 @@ std::vector<FileLabel> label_files(const std::vector<std::string>& paths) {
 
 FileLabel label_within(const FileLabel& file, FileLabel sheet) {
   if (!file.is_alone) sheet.source = clean_text(fmt::format("{} {}", file.source, sheet.source));
-  if (sheet.source.empty()) sheet.source = "sheet";
   if (file.names_step && !sheet.names_step) {
     sheet.step = file.step;
     sheet.names_step = true;
@@ -147,10 +135,14 @@ Records join_records(std::vector<Records> files, const std::vector<FileLabel>& l
   joined.item = concatenate(files, [](const Records& file) { return &file.item; });
   for (Records& file : files) {
     joined.item_labels.merge(file.item_labels);
+    std::ranges::move(file.doubts, std::back_inserter(joined.doubts));
+    std::ranges::copy(file.name_parts, std::back_inserter(joined.name_parts));
     if (joined.namesake_ids.empty()) joined.namesake_ids = file.namesake_ids;
   }
   joined.step = concatenate(files, [](const Records& file) { return &file.step; });
-  for (const std::string& name : metrics) joined.metrics.push_back(concatenate_metric(files, name));
+  for (const std::string& name : metrics) joined.metrics.push_back(concatenate_metric(files, &Records::metrics, name));
+  for (const std::string& name : names_in_any(files, &Records::band_ends))
+    joined.band_ends.push_back(concatenate_metric(files, &Records::band_ends, name));
   for (const std::string& name : attributes) {
     joined.attributes.push_back(
         concatenate(files, [&](const Records& file) { return find_column(file.attributes, name); }));
@@ -161,16 +153,23 @@ Records join_records(std::vector<Records> files, const std::vector<FileLabel>& l
   const bool has_sources = are_sources(files, labels, joined, metrics_differ);
   context.decide("files",
                  fmt::format("{}, joined as {}", files.size(), has_sources ? "sources" : "parts of one table"));
-  if (!has_sources && std::ranges::all_of(files, [](const Records& file) { return file.series.codes.empty(); }))
-    return joined;
+  const bool has_series =
+      has_sources || std::ranges::any_of(files, [](const Records& file) { return !file.series.codes.empty(); });
   for (std::size_t index = 0; index < files.size(); ++index) {
-    TextColumn& series = files[index].series;
-    if (series.codes.empty()) {
-      series = constant_column(labels[index].source, files[index].size());
-    } else if (has_sources) {
-      for (std::string& name : series.values) name = fmt::format("{} {}", labels[index].source, name);
+    const std::string source = labels[index].source.empty() ? "file" : labels[index].source;
+    Records& file = files[index];
+    file.part = constant_column(source, file.size());
+    if (!has_series) continue;
+    const bool is_plain = file.series.codes.empty();
+    if (is_plain) file.series = file.part;
+    for (std::string& name : file.series.values) {
+      const std::string own = file.source_of_series[name];
+      if (has_sources && !is_plain) name = fmt::format("{} {}", source, name);
+      joined.source_of_series[name] = has_sources ? clean_text(fmt::format("{} {}", source, own)) : own;
     }
   }
+  joined.part = concatenate(files, [](const Records& file) { return &file.part; });
+  if (!has_series) return joined;
   joined.series = concatenate(files, [](const Records& file) { return &file.series; });
   return joined;
 }

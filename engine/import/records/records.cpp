@@ -1,12 +1,14 @@
 #include "engine/import/records/records.h"
 
 #include <algorithm>
+#include <ranges>
 
 #include <fmt/format.h>
 
 #include "engine/core/large_buffers.h"
 #include "engine/import/cells/label_order.h"
 #include "engine/import/cells/moments.h"
+#include "engine/import/cells/vocabulary.h"
 #include "engine/import/layout/step_names.h"
 #include "engine/import/layout/time_columns.h"
 #include "engine/import/records/cell_accounts.h"
@@ -19,31 +21,6 @@ TextColumn join_columns(Columns& columns, const ColumnList& parts) {
   TextColumn joined = columns.take_text(parts[0]);
   for (std::size_t index = 1; index < parts.size(); ++index) joined = join_texts(joined, columns.text(parts[index]));
   return joined;
-}
-
-// From each joined name to the same with dashes between its parts. Parts of one word each, such as a first and a last
-// name, read well as they are, and give nothing.
-ItemLabels label_joined_names(Columns& columns, const ColumnList& parts) {
-  const auto is_wordy = [&](std::size_t part) {
-    const std::vector<std::string>& values = columns.text(part).values;
-    const auto has_space = [](const std::string& text) { return text.find(' ') != std::string::npos; };
-    return 4 * std::ranges::count_if(values, has_space) > std::ssize(values);
-  };
-  ItemLabels labels;
-  if (parts.size() < 2 || std::ranges::none_of(parts, is_wordy)) return labels;
-  TextColumn names = columns.text(parts[0]);
-  TextColumn dashed = names;
-  for (std::size_t index = 1; index < parts.size(); ++index) {
-    names = join_texts(names, columns.text(parts[index]));
-    dashed = join_texts(dashed, columns.text(parts[index]), " – ");
-  }
-  std::vector<bool> is_done(names.values.size());
-  for (std::size_t row = 0; row < names.codes.size(); ++row) {
-    if (names.codes[row] == no_text || is_done[names.codes[row]]) continue;
-    is_done[names.codes[row]] = true;
-    labels.emplace(names.values[names.codes[row]], dashed.values[dashed.codes[row]]);
-  }
-  return labels;
 }
 
 // From a code for each row to one for each slot of each row.
@@ -126,8 +103,8 @@ TextColumn read_items(Columns& columns, const Plan& plan, const FileLabel& label
   if (plan.layout == Layout::transposed) return repeat_for_rows(plan.slot_names, table.row_count());
   TextColumn names = plan.key.item.empty()
                          ? number_rows(label.is_alone ? "row " : label.source + " ", table.row_count())
-                         : join_columns(columns, plan.key.item);
-  warn_of_blanks(names, table, "item", context);
+                         : columns.take_text(plan.key.item[0]);
+  if (context.options.item_columns.size() < 2) warn_of_blanks(names, table, "item", context);
   return repeat_for_slots(std::move(names), plan.metrics[0].by_slot.size());
 }
 
@@ -152,7 +129,61 @@ TextColumn read_steps(Columns& columns, const Plan& plan, const FileLabel& label
   return add_years(steps, constant_column(label.step, steps.codes.size()));
 }
 
+void read_series(Columns& columns, const ColumnList& parts, Records& records, const Context& context) {
+  ColumnList sources = parts;
+  std::erase_if(sources, [&](std::size_t column) { return !names_source(columns.name(column)); });
+  const TextColumn series = join_columns(columns, parts);
+  warn_of_blanks(series, columns.table(), "metric", context);
+  const TextColumn source = sources.empty() ? TextColumn() : join_columns(columns, sources);
+  std::vector<bool> is_known(series.values.size());
+  for (std::size_t row = 0; row < source.codes.size(); ++row) {
+    if (source.codes[row] == no_text || is_known[series.codes[row]]) continue;
+    is_known[series.codes[row]] = true;
+    records.source_of_series[series.values[series.codes[row]]] = source.values[source.codes[row]];
+  }
+  records.series = repeat_for_slots(series, records.size() / series.codes.size());
+}
+
+// A row that describes the items of a transposed table, such as their countries.
+TextColumn read_description(const Table& table, std::size_t grid_row, const Plan& plan) {
+  TextColumn described{.name = clean_text(table.grid.cell(grid_row, 0))};
+  TextCoder coder(described);
+  std::vector<std::uint32_t> row;
+  for (const std::size_t column : plan.metrics[0].by_slot)
+    row.push_back(coder.code_of(clean_text(table.grid.cell(grid_row, column))));
+  for (std::size_t index = 0; index < table.row_count(); ++index)
+    described.codes.insert(described.codes.end(), row.begin(), row.end());
+  return described;
+}
+
 }  // namespace
+
+RowGroups contests_of(const Records& records) {
+  return records.series.codes.empty() ? groups_of(records.step)
+                                      : combine(groups_of(records.step), groups_of(records.series));
+}
+
+void add_name_part(Records& records, const TextColumn& part) {
+  const auto is_wordy = [](const TextColumn& column) {
+    const auto has_space = [](const std::string& text) { return text.find(' ') != std::string::npos; };
+    return 4 * std::ranges::count_if(column.values, has_space) > std::ssize(column.values);
+  };
+  TextColumn names = join_texts(records.item, part);
+  // Parts of one word each, such as a first and a last name, read well without a dash between them.
+  if (is_wordy(part) || (records.item_labels.empty() && is_wordy(records.item))) {
+    recode(records.item, [&](const std::string& name) {
+      return records.item_labels.contains(name) ? records.item_labels[name] : name;
+    });
+    const TextColumn dashed = join_texts(records.item, part, " – ");
+    std::vector<std::uint32_t> label_of(names.values.size(), no_text);
+    for (std::size_t record = 0; record < records.size(); ++record) {
+      if (names.codes[record] != no_text) label_of[names.codes[record]] = dashed.codes[record];
+    }
+    for (std::size_t name = 0; name < label_of.size(); ++name)
+      records.item_labels[names.values[name]] = dashed.values[label_of[name]];
+  }
+  records.item = std::move(names);
+}
 
 Records read_records(Columns& columns, const Plan& plan, const FileLabel& label, const Context& context) {
   const Table& table = columns.table();
@@ -164,23 +195,25 @@ Records read_records(Columns& columns, const Plan& plan, const FileLabel& label,
   std::vector<MetricColumns> sources = plan.metrics;
   if (plan.tie_order) sources.push_back({table.names[*plan.tie_order], {*plan.tie_order}});
   CellTally numbers;
-  Records records{.file = table.grid.file, .metrics = read_values(columns, sources, numbers, context)};
+  Records records{.file = table.grid.file};
+  read_values(columns, sources, records, numbers, context);
   account_for_cells(table, roles_of(plan, columns.size()), plan.left_out, numbers, context);
 
-  records.item_labels = label_joined_names(columns, plan.key.item);
   records.item = read_items(columns, plan, label, context);
+  for (const std::size_t part : plan.key.item | std::views::drop(1))
+    add_name_part(records, repeat_for_slots(columns.text(part), slots));
   if (plan.key.namesakes) records.namesake_ids = table.names[*plan.key.namesakes];
   records.step = read_steps(columns, plan, label, context);
   if (table.grid.is_in_memory() && plan.time.size() == 1 && table.grid.in_memory[plan.time[0]]->has_ordered_labels())
     records.ordered_steps = table.grid.in_memory[plan.time[0]]->labels();
-  if (!plan.key.series.empty()) {
-    TextColumn series = join_columns(columns, plan.key.series);
-    warn_of_blanks(series, table, "metric", context);
-    records.series = repeat_for_slots(std::move(series), slots);
-  }
+  if (!plan.key.series.empty()) read_series(columns, plan.key.series, records, context);
   columns.read_texts(plan.attributes);
-  for (const std::size_t column : plan.attributes) {
+  for (const std::size_t column : plan.attributes)
     records.attributes.push_back(repeat_for_slots(columns.take_text(column), slots));
+  for (const std::size_t column : plan.key.parts) records.name_parts.push_back(table.names[column]);
+  for (const std::size_t row : plan.layout == Layout::transposed ? table.descriptions : std::vector<std::size_t>()) {
+    TextColumn described = read_description(table, row, plan);
+    if (!find_column(records.attributes, described.name)) records.attributes.push_back(std::move(described));
   }
   return records;
 }

@@ -1,9 +1,11 @@
 #pragma once
 
+#include <algorithm>
 #include <string>
 #include <unordered_map>
 #include <vector>
 
+#include "engine/import/cells/text.h"
 #include "engine/import/layout/plan.h"
 
 namespace rankscope::importing {
@@ -19,6 +21,15 @@ struct FileLabel {
 // From an item's name to its label, for those that have one: see Dataset::item_labels.
 using ItemLabels = std::unordered_map<std::string, std::string>;
 
+// What is doubtful in a column of numbers. It is said only if the items are ranked by that column.
+struct CellDoubt {
+  enum class Cause { unread, annotated, separator, units };
+  std::string column;
+  Cause cause = Cause::unread;
+  Question question;      // without choices, it is only the text of a message
+  std::size_t cells = 0;  // if the text ends with their number
+};
+
 // Every layout as one shape: a record says what values an item had at a step. All columns are by record.
 struct Records {
   std::string file;  // for messages
@@ -28,10 +39,15 @@ struct Records {
   // Records of different series fill different metrics: one series for each source, or for each name in a column of
   // metric names. Without codes, all records are of one series.
   TextColumn series;
+  std::map<std::string, std::string> source_of_series;  // empty if the series are different quantities
   std::vector<Metric> metrics;
+  std::vector<Metric> band_ends;  // 800 for "601-800", under the name of each metric that has such ranks
   std::vector<TextColumn> attributes;
+  std::vector<std::string> name_parts;  // the attributes that complete a name, where it is not enough
+  std::string namesake_ids;             // the one that separates a few different items of one name
+  TextColumn part;                      // the file, if there are several with the same steps and different items
   ItemLabels item_labels;
-  std::string namesake_ids;  // the attribute that separates different items of one name, if there is one
+  std::vector<CellDoubt> doubts;
 
   std::size_t size() const { return item.codes.size(); }
 };
@@ -39,6 +55,20 @@ struct Records {
 inline std::uint32_t series_of(const Records& records, std::size_t record) {
   return records.series.codes.empty() ? 0 : records.series.codes[record];
 }
+
+// Publishers change the case of a header from year to year, so names are compared without it. Null if there is none.
+template <typename Column>
+const Column* find_column(const std::vector<Column>& columns, const std::string& name) {
+  auto found = std::ranges::find(columns, name, &Column::name);
+  if (found == columns.end())
+    found = std::ranges::find(columns, fold_name(name), [](const Column& column) { return fold_name(column.name); });
+  return found == columns.end() ? nullptr : &*found;
+}
+
+// Numbers the records by their step and series, within which they are ranked against each other.
+RowGroups contests_of(const Records& records);
+// Adds the text of each record to its item's name.
+void add_name_part(Records& records, const TextColumn& part);
 
 // `label` has the step of a long table without a time column. The table's cells are added to the report's tally.
 Records read_records(Columns& columns, const Plan& plan, const FileLabel& label, const Context& context);

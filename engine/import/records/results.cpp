@@ -13,8 +13,8 @@
 #include "engine/import/cells/numbers.h"
 #include "engine/import/cells/steps.h"
 #include "engine/import/cells/vocabulary.h"
+#include "engine/import/meaning/meaning.h"
 #include "engine/import/records/cell_accounts.h"
-#include "engine/import/records/item_names.h"
 
 namespace rankscope::importing {
 namespace {
@@ -34,18 +34,7 @@ std::optional<std::pair<int, int>> read_score(const Table& table, std::size_t ro
   return home && away ? std::optional(std::pair(*home, *away)) : std::nullopt;
 }
 
-// Each result's step on the timeline of one of its fields; no_step where that is empty or not a time.
-std::vector<StepIndex> place_results(const std::vector<ResultRow>& results, std::string ResultRow::* field,
-                                     Timeline& timeline, std::string_view file, const Context& context) {
-  TextColumn labels;
-  TextCoder coder(labels);
-  for (const ResultRow& result : results) labels.codes.push_back(coder.code_of(result.*field));
-  timeline = make_timeline(labels.values, "", file, context);
-  for (std::uint32_t& code : labels.codes) code = code == no_text ? Timeline::no_step : timeline.step_of_label[code];
-  return labels.codes;
-}
-
-// Rounds are steps if every match has one and teams play about once in each. They do not in a file of several seasons.
+// Rounds are steps if every match has one and teams play about once in each.
 bool count_by_rounds(const std::vector<ResultRow>& results, League& league, std::string_view file,
                      const Context& context) {
   Timeline rounds;
@@ -91,18 +80,6 @@ void count_by_matches(const std::vector<ResultRow>& results, League& league, std
   context.decide("steps", days.is_chronological ? "each team's matches by date" : "each team's matches in file order");
 }
 
-void warn_of_several_leagues(const Table& table, const Context& context) {
-  for (std::size_t column = 0; column < table.column_count(); ++column) {
-    if (!is_one_of(compact_name(table.names[column]), "season div division league competition tournament tier"))
-      continue;
-    const std::vector<std::string> values = read_text_column(table, column).values;
-    if (values.size() < 2) continue;
-    context.warn(fmt::format("{}: all {} values of \"{}\" count towards one table. To see one, use --rows \"{}={}\".",
-                             table.grid.file, values.size(), table.names[column], table.names[column],
-                             excerpt(values.back())));
-  }
-}
-
 // Two codes for each result: the home team's, then the away team's.
 TextColumn teams_of(const std::vector<ResultRow>& results) {
   TextColumn teams;
@@ -114,16 +91,20 @@ TextColumn teams_of(const std::vector<ResultRow>& results) {
   return teams;
 }
 
-void settle_team_spellings(std::vector<ResultRow>& results, std::string_view file, const Context& context) {
+void settle_team_names(std::vector<ResultRow>& results, const Renames& renames, std::string_view file,
+                       const Context& context) {
   TextColumn teams = teams_of(results);
-  settle_spellings(teams, file, context);
+  rename_items(teams, renames);
+  RowGroups matches{teams.codes, results.size()};
+  for (std::size_t side = 0; side < teams.codes.size(); ++side) matches.group_of_row[side] = side / 2;
+  merge_spellings(teams, matches, matches.group_of_row, context);
   for (std::size_t index = 0; index < results.size(); ++index) {
     results[index].home = teams.values[teams.codes[2 * index]];
     results[index].away = teams.values[teams.codes[2 * index + 1]];
   }
   const auto plays_itself = [](const ResultRow& result) { return result.home == result.away; };
   if (const auto found = std::ranges::find_if(results, plays_itself); found != results.end())
-    throw Error(fmt::format("--spellings merge: \"{}\" would play itself in {}.", excerpt(found->home), file));
+    throw Error(fmt::format("With its names merged, \"{}\" would play itself in {}.", excerpt(found->home), file));
 }
 
 void drop_excluded_teams(std::vector<ResultRow>& results, const Context& context) {
@@ -141,9 +122,26 @@ void drop_excluded_teams(std::vector<ResultRow>& results, const Context& context
 
 }  // namespace
 
+std::vector<StepIndex> place_results(const std::vector<ResultRow>& results, std::string ResultRow::* field,
+                                     Timeline& timeline, std::string_view file, const Context& context) {
+  TextColumn labels;
+  TextCoder coder(labels);
+  for (const ResultRow& result : results) labels.codes.push_back(coder.code_of(result.*field));
+  timeline = make_timeline(labels.values, "", file, context);
+  for (std::uint32_t& code : labels.codes) code = code == no_text ? Timeline::no_step : timeline.step_of_label[code];
+  return labels.codes;
+}
+
 void read_results(const Table& table, const MatchColumns& match, std::vector<ResultRow>& results,
                   const Context& context) {
-  warn_of_several_leagues(table, context);
+  ColumnList lists(table.column_count());
+  std::iota(lists.begin(), lists.end(), 0);
+  std::erase_if(lists, [&](std::size_t column) {
+    const bool is_chosen = std::ranges::count(context.options.rows, fold_name(table.names[column]),
+                                              [](const auto& row) { return fold_name(row.first); }) > 0;
+    return !names_list(table.names[column]) || words_of(table.names[column]).size() > 2 || column == match.round ||
+           is_chosen;
+  });
   std::size_t unplayed = 0;
   std::size_t unread = 0;
   std::string first_unread;
@@ -162,6 +160,7 @@ void read_results(const Table& table, const MatchColumns& match, std::vector<Res
     };
     if (score && !result.home.empty() && !result.away.empty() && result.home != result.away) {
       std::tie(result.home_goals, result.away_goals) = *score;
+      for (const std::size_t column : lists) result.lists[ascii_lower(table.names[column])] = text(column);
       result.score_cells = match.score.size();
       scores.values += result.score_cells;
       results.push_back(std::move(result));
@@ -184,8 +183,10 @@ void read_results(const Table& table, const MatchColumns& match, std::vector<Res
   if (unread > 0) context.warn(fmt::format("{}. Left out: {}.", first_unread, counted(unread, "such row")));
 }
 
-Dataset assemble_league(std::vector<ResultRow> results, std::string_view file, const Context& context) {
-  settle_team_spellings(results, file, context);
+Dataset assemble_league(std::vector<ResultRow> results, const Renames& renames, std::string_view file,
+                        const Context& context) {
+  settle_team_names(results, renames, file, context);
+  if (!results.empty()) keep_one_league(results, file, context);
   drop_excluded_teams(results, context);
   if (results.empty()) throw Error(fmt::format("{} has no match with a score.", file));
   League league;

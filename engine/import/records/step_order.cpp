@@ -22,7 +22,6 @@ std::vector<std::uint32_t> order_in_file(const Records& records) {
   std::vector<std::size_t> waiting_for(count);
   std::vector<StepIndex> latest(records.item.values.size(), Timeline::no_step);
   for (std::size_t record = 0; record < records.size(); ++record) {
-    if (records.item.codes[record] == no_text) continue;
     const StepIndex step = records.step.codes[record];
     const StepIndex before = std::exchange(latest[records.item.codes[record]], step);
     if (before != Timeline::no_step && before != step) waiting_for[step] += followers[before].insert(step).second;
@@ -77,9 +76,7 @@ Timeline timeline_of_records(const Records& records, const Context& context) {
 
 std::vector<Step> order_steps(Records& records, const Context& context) {
   std::vector<bool> is_used(records.step.values.size());
-  for (std::size_t record = 0; record < records.size(); ++record) {
-    if (records.item.codes[record] != no_text) is_used[records.step.codes[record]] = true;
-  }
+  for (const std::uint32_t label : records.step.codes) is_used[label] = true;
   // Empty steps still help to tell day from month, so they are dropped afterwards.
   const Timeline timeline = timeline_of_records(records, context);
   std::vector<StepIndex> kept_index(timeline.steps.size(), Timeline::no_step);
@@ -109,7 +106,6 @@ std::vector<Step> order_steps(Records& records, const Context& context) {
   note_empty(empty, "step", records, context);
   if (steps.size() > 1) context.decide("step order", timeline.is_chronological ? "by time" : "as in the file");
   for (std::size_t record = 0; record < records.size(); ++record) {
-    if (records.item.codes[record] == no_text) continue;
     const StepIndex step = timeline.step_of_label[records.step.codes[record]];
     if (step == Timeline::no_step) {
       drop_record(records, record, "values at steps that are not times",
@@ -118,6 +114,7 @@ std::vector<Step> order_steps(Records& records, const Context& context) {
       records.step.codes[record] = kept_index[step];
     }
   }
+  erase_dropped(records);
   return steps;
 }
 

@@ -7,7 +7,9 @@
 
 #include "engine/core/error.h"
 #include "engine/core/large_buffers.h"
+#include "engine/core/names.h"
 #include "engine/import/cells/numbers.h"
+#include "engine/import/cells/units.h"
 #include "engine/import/cells/vocabulary.h"
 #include "engine/import/parallel.h"
 #include "engine/import/records/decimal_marks.h"
@@ -38,6 +40,8 @@ struct Oddities {
   OddCells unread;
   OddCells annotated;
   std::size_t values = 0;
+  std::map<std::string, std::size_t> units;  // how many cells have each
+  std::vector<std::pair<std::size_t, double>> band_ends;
 };
 
 CellRules rules_for(const Columns& columns, const MetricColumns& metric, char decimal, const Context& context) {
@@ -63,10 +67,14 @@ CellRules rules_for(const Columns& columns, const MetricColumns& metric, char de
   }
   const ParsedCell cell = parse_cell(text, rules.decimal);
   if (cell.kind == CellKind::missing) return hole;
-  // Among times, "+1 lap" is not one second.
+  // Among times, "120 ms" is one too, but "+1 lap" is not.
+  const std::optional<Unit> unit = rules.is_duration ? find_unit(cell.unit) : std::nullopt;
+  if (unit && unit->quantity == "time") return std::clamp(cell.value * unit->size, -1e300, 1e300);
   const bool is_annotated = cell.kind == CellKind::annotated && !rules.is_duration;
   const bool is_rank = (cell.kind == CellKind::marked_rank || cell.kind == CellKind::range) && rules.takes_ranks;
   if (is_annotated) oddities.annotated.add({1, index});
+  if (is_rank && cell.kind == CellKind::range) oddities.band_ends.emplace_back(index, cell.band_end);
+  if (!cell.unit.empty() && !rules.is_duration) ++oddities.units[cell.unit];
   if (cell.kind == CellKind::number || is_annotated || is_rank ||
       (cell.kind == CellKind::duration && rules.is_duration)) {
     return cell.value;
@@ -106,46 +114,79 @@ Oddities read_cells_in_memory(const Table& table, const MetricColumns& source, c
   return found;
 }
 
-void report_oddities(const Columns& columns, const MetricColumns& source, const Metric& metric,
-                     const Oddities& oddities, const Context& context) {
-  const auto quote = [&](const OddCells& cells) {
-    const std::size_t slots = source.by_slot.size();
-    return columns.table().quote_cell(cells.first / slots, source.by_slot[cells.first % slots]);
+// Into the commonest unit. Returns whether there was more than one; flags, such as "p" for provisional, are none.
+bool settle_units(const Table& table, const MetricColumns& source, char decimal, const Oddities& oddities,
+                  Records& records, std::vector<double>& values, const Context& context) {
+  std::vector<std::string> units;
+  std::size_t cells = 0;
+  for (const auto& [unit, count] : oddities.units) {
+    const bool is_plural =
+        unit.ends_with('s') && !find_unit(unit) && oddities.units.contains(unit.substr(0, unit.size() - 1));
+    if (is_plural || (unit.size() < 3 && is_lower(unit[0]) && !find_unit(unit))) continue;
+    units.push_back(unit);
+    cells += count;
+  }
+  if (units.size() < 2 || cells * 2 < oddities.values || context.options.units == Units::ignore) return false;
+  const std::string target =
+      std::ranges::max(units, {}, [&](const std::string& unit) { return oddities.units.at(unit); });
+  if (!std::ranges::all_of(units,
+                           [&](const std::string& unit) { return conversion_factor(unit, target).has_value(); })) {
+    records.doubts.push_back(doubt_of_units(source.name, units, table.grid.file, context));
+    return true;
+  }
+  const std::size_t slots = source.by_slot.size();
+  for (std::size_t index = 0; index < values.size(); ++index) {
+    const ParsedCell cell = parse_cell(table.cell(index / slots, source.by_slot[index % slots]), decimal);
+    values[index] = converted(values[index], cell.unit, target);
+  }
+  context.decide("units", fmt::format("{} is converted to {}", source.name, target));
+  return true;
+}
+
+void add_doubts(const Columns& columns, const MetricColumns& source, const Oddities& oddities, Records& records,
+                const Context& context) {
+  const std::size_t slots = source.by_slot.size();
+  const auto column_of = [&](const OddCells& cells) { return source.by_slot[cells.first % slots]; };
+  const auto add = [&](CellDoubt::Cause cause, const OddCells& cells, const std::string& text) {
+    records.doubts.push_back(
+        {source.name, cause, {columns.table().quote_cell(cells.first / slots, column_of(cells)) + text}, cells.count});
   };
-  if (oddities.unread.count > 0) {
-    const Profile& profile = columns.profile(source.by_slot[oddities.unread.first % source.by_slot.size()]);
-    const bool is_text = !context.options.metrics.empty() && source.by_slot.size() == 1 && !profile.is_numeric() &&
-                         names_rank(source.name) != Hint::strong;
-    if (is_text && oddities.values < oddities.unread.count) {
+  if (const OddCells& unread = oddities.unread; unread.count > 0) {
+    const bool is_text = !context.options.metrics.empty() && slots == 1 &&
+                         !columns.profile(column_of(unread)).is_numeric() && names_rank(source.name) != Hint::strong;
+    if (is_text && oddities.values < unread.count) {
       throw Error(fmt::format("{} is not a number, like most of that column. Choose another with --metrics.",
-                              quote(oddities.unread)));
+                              columns.table().quote_cell(unread.first, column_of(unread))));
     }
-    const std::size_t slots = source.by_slot.size();
-    const std::string_view text =
-        columns.table().cell(oddities.unread.first / slots, source.by_slot[oddities.unread.first % slots]);
-    context.warn(fmt::format(
-        "{} is not a number. Read as holes: {}.{}", quote(oddities.unread), counted(oddities.unread.count, "such cell"),
-        parse_cell(text).kind == CellKind::marked_rank ? " If the values are ranks, use --ranks." : ""));
+    const bool is_rank =
+        parse_cell(columns.table().cell(unread.first / slots, column_of(unread))).kind == CellKind::marked_rank;
+    add(CellDoubt::Cause::unread, unread,
+        fmt::format(" is not a number{}. Read as holes: ", is_rank ? ", unless you give --ranks" : ""));
   }
-  if (metric.holds_ranks && names_rank(source.name) == Hint::none && !context.options.ranks) {
-    context.warn(fmt::format("{}: \"{}\" is written like ranks, with ties or bands. A band counts as its lower end.",
-                             columns.table().grid.file, source.name));
-  }
-  if (oddities.annotated.count > 0) {
-    context.warn(fmt::format("{} has a unit, a flag or a margin, which is ignored in {}.", quote(oddities.annotated),
-                             counted(oddities.annotated.count, "such cell")));
-  }
+  if (oddities.annotated.count > 0)
+    add(CellDoubt::Cause::annotated, oddities.annotated, " has a unit, a flag or a margin, which is ignored in ");
 }
 
 }  // namespace
 
-std::vector<Metric> read_values(const Columns& columns, const std::vector<MetricColumns>& sources, CellTally& tally,
-                                const Context& context) {
+CellDoubt doubt_of_units(const std::string& column, const std::vector<std::string>& units, std::string_view file,
+                         const Context& context) {
+  return {
+      column,
+      CellDoubt::Cause::units,
+      {fmt::format(
+           "{}: \"{}\" has values in {}, which cannot be converted into each other. Write them in one unit, or choose.",
+           file, column, list_names(units, 6)),
+       {{"Compare the numbers as they are", context.with(&ImportOptions::units, Units::ignore)}}}};
+}
+
+void read_values(const Columns& columns, const std::vector<MetricColumns>& sources, Records& records, CellTally& tally,
+                 const Context& context) {
   const Table& table = columns.table();
   const std::size_t slots = sources[0].by_slot.size();
-  const std::vector<char> marks = choose_decimal_marks(table, sources, context);
+  const std::vector<char> marks = choose_decimal_marks(table, sources, records.doubts, context);
   std::vector<CellRules> rules;
-  std::vector<Metric> metrics;
+  std::vector<Metric>& metrics = records.metrics;
   for (std::size_t index = 0; index < sources.size(); ++index) {
     rules.push_back(rules_for(columns, sources[index], marks[index], context));
     metrics.push_back({.name = sources[index].name,
@@ -171,10 +212,17 @@ std::vector<Metric> read_values(const Columns& columns, const std::vector<Metric
       oddities[metric].unread.add(found.unread);
       oddities[metric].annotated.add(found.annotated);
       oddities[metric].values += found.values;
+      for (const auto& [unit, count] : found.units) oddities[metric].units[unit] += count;
+      std::ranges::copy(found.band_ends, std::back_inserter(oddities[metric].band_ends));
     }
   });
   for (std::size_t index = 0; index < sources.size(); ++index) {
-    report_oddities(columns, sources[index], metrics[index], oddities[index], context);
+    if (settle_units(table, sources[index], marks[index], oddities[index], records, metrics[index].values, context))
+      oddities[index].annotated = {};
+    add_doubts(columns, sources[index], oddities[index], records, context);
+    if (!oddities[index].band_ends.empty())
+      records.band_ends.push_back({sources[index].name, std::vector(cells / metrics.size(), hole)});
+    for (const auto& [record, end] : oddities[index].band_ends) records.band_ends.back().values[record] = end;
     if (sources[index].by_slot[0] < table.added_columns) continue;
     tally.values += oddities[index].values;
     const OddCells& unread = oddities[index].unread;
@@ -182,7 +230,6 @@ std::vector<Metric> read_values(const Columns& columns, const std::vector<Metric
     const std::string_view example = table.cell(unread.first / slots, sources[index].by_slot[unread.first % slots]);
     tally.leave_out("cells that are not numbers", unread.count, excerpt(example));
   }
-  return metrics;
 }
 
 }  // namespace rankscope::importing

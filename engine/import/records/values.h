@@ -2,13 +2,16 @@
 
 #include <vector>
 
-#include "engine/import/layout/plan.h"
+#include "engine/import/records/records.h"
 
 namespace rankscope::importing {
 
-// Each metric's values by row and then slot. Cells that are not numbers become holes, with a warning. Both kinds of
-// cell are counted in `tally`.
-std::vector<Metric> read_values(const Columns& columns, const std::vector<MetricColumns>& sources, CellTally& tally,
-                                const Context& context);
+CellDoubt doubt_of_units(const std::string& column, const std::vector<std::string>& units, std::string_view file,
+                         const Context& context);
+
+// Gives the records each metric's values, by row and then slot, and the doubts about them. Cells that are not numbers
+// become holes. Both kinds of cell are counted in `tally`.
+void read_values(const Columns& columns, const std::vector<MetricColumns>& sources, Records& records, CellTally& tally,
+                 const Context& context);
 
 }  // namespace rankscope::importing

@@ -50,22 +50,6 @@ void count_other_rows(const std::vector<Block>& blocks, const Grid& grid, std::s
   }
 }
 
-// Ranking a sum among its parts would put it first at every step.
-void drop_block_totals(std::vector<Block>& blocks, const Grid& grid, CellTally& tally, const Context& context) {
-  std::size_t totals = 0;
-  for (Block& block : blocks) {
-    if (block.rows.size() < 3) continue;
-    const std::size_t last = block.rows.back();
-    const std::string_view name = grid.cell(last, first_filled_column(grid, last));
-    if (!names_total(name)) continue;
-    tally.leave_out("totals", written_cells(grid, last), excerpt(name));
-    block.rows.pop_back();
-    ++totals;
-  }
-  if (totals > 0)
-    context.warn(fmt::format("{}: the total is left out at the end of {}.", grid.file, counted(totals, "block")));
-}
-
 }  // namespace
 
 std::string heading_text(const Grid& grid, std::size_t row) {
@@ -73,8 +57,8 @@ std::string heading_text(const Grid& grid, std::size_t row) {
   return clean_text(fmt::format("{} {}", grid.cell(row, first), grid.cell(row, first + 1)));
 }
 
-Table join_blocks(const Table& table, const Header& header, std::vector<Block> blocks, std::vector<std::string> names,
-                  const Context& context) {
+Table join_blocks(const Table& table, const Header& header, const std::vector<Block>& blocks,
+                  std::vector<std::string> names, const Context& context) {
   const Grid& grid = table.grid;
   const std::size_t first_width = names.size() - 1;
   std::vector<std::vector<std::size_t>> columns;
@@ -87,7 +71,6 @@ Table join_blocks(const Table& table, const Header& header, std::vector<Block> b
   }
   RearrangedTable joined(table, names, 1, context);
   count_other_rows(blocks, grid, header.first_data_row, joined.tally());
-  drop_block_totals(blocks, grid, joined.tally(), context);
   for (std::size_t index = 0; index < blocks.size(); ++index) {
     const Block& block = blocks[index];
     const std::size_t width = block.header_row && block.heading_row ? grid.width(*block.header_row) : first_width;

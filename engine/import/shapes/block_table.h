@@ -16,7 +16,7 @@ struct Block {
 std::string heading_text(const Grid& grid, std::size_t row);
 
 // One table of the blocks' rows. The first of `names` is for the headings, and the rest are the first block's columns.
-Table join_blocks(const Table& table, const Header& header, std::vector<Block> blocks, std::vector<std::string> names,
-                  const Context& context);
+Table join_blocks(const Table& table, const Header& header, const std::vector<Block>& blocks,
+                  std::vector<std::string> names, const Context& context);
 
 }  // namespace rankscope::importing

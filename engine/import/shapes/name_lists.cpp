@@ -158,6 +158,29 @@ std::optional<Lists> find_parallel_lists(const Table& table, const ColumnList& n
   return std::ranges::all_of(found.shared, is_loose) ? std::optional(found) : std::nullopt;
 }
 
+// "North,,,South,,": a merged heading above each list's places, names and counts.
+std::optional<Lists> find_headed_lists(const Table& table, const ColumnList& name_columns) {
+  const std::size_t period = name_columns[1] - name_columns[0];
+  if (period < 2 || name_columns[0] >= period) return std::nullopt;
+  Lists found{.fields = {"name"}};
+  for (std::size_t column = 0; column < table.column_count(); ++column) {
+    const std::size_t offset = column % period;
+    const bool is_names = std::ranges::binary_search(name_columns, column);
+    const bool is_blank = column / period >= name_columns.size() || table.cell(0, column).empty();
+    if (table.is_unnamed[column] != (offset > 0 || is_blank) || (!is_blank && is_names != (offset == name_columns[0])))
+      return std::nullopt;
+    const bool is_rank = offset < name_columns[0] && parse_cell(table.cell(0, column)).value == 1;
+    is_blank ? found.shared.push_back(column)
+             : found.add(table.names[column - offset],
+                         is_names  ? "name"
+                         : is_rank ? "rank"
+                                   : "value",
+                         column);
+  }
+  const auto is_step = [](const NameList& list) { return split_titled_step(list.label).has_value(); };
+  return std::ranges::all_of(found.lists, is_step) ? std::nullopt : std::optional(found);
+}
+
 // "1st", "Rank 2", "Silver" and "Winner points" give the place, and any other words.
 std::optional<StepName> split_place_name(const std::string& name) {
   constexpr std::array<std::string_view, 5> places = {
@@ -204,7 +227,8 @@ std::optional<Table> read_name_lists(const Table& table, const Context& context)
   const ColumnList name_columns = find_name_columns(table);
   if (name_columns.size() < 2) return std::nullopt;
   for (const auto& [find, rearrange] :
-       {std::pair(&find_row_lists, &table_of_row_lists), std::pair(&find_column_lists, &table_of_column_lists),
+       {std::pair(&find_row_lists, &table_of_row_lists), std::pair(&find_headed_lists, &table_of_parallel_lists),
+        std::pair(&find_column_lists, &table_of_column_lists),
         std::pair(&find_parallel_lists, &table_of_parallel_lists)}) {
     const std::optional<Lists> found = find(table, name_columns);
     if (!found) continue;

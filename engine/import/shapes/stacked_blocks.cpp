@@ -178,7 +178,7 @@ std::optional<Table> join_stacked_blocks(const Table& table, const Header& heade
     if (step && step->step == blocks[0].heading && !step->rest.empty()) name = step->rest;
   }
   names.insert(names.begin(), find_name(names, heading_name) ? "block" : heading_name);
-  return join_blocks(table, header, std::move(blocks), std::move(names), context);
+  return join_blocks(table, header, blocks, std::move(names), context);
 }
 
 }  // namespace rankscope::importing

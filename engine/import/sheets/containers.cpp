@@ -10,7 +10,6 @@
 #include "engine/import/cells/vocabulary.h"
 #include "engine/import/formats/bytes.h"
 #include "engine/import/formats/formats.h"
-#include "engine/import/other_readings.h"
 #include "engine/import/records/join.h"
 #include "engine/import/sheets/sheet_choice.h"
 
@@ -76,8 +75,8 @@ class MemberReader {
   }
 
   Context without_sheet() {
-    own_options_ = with_option(context_, &ImportOptions::sheet, std::nullopt);
-    return {own_options_, context_.limits, context_.report, context_.progress};
+    own_options_ = context_.with(&ImportOptions::sheet, std::nullopt);
+    return context_.under(own_options_, context_.report);
   }
 
   void read_member(std::size_t index, const std::optional<FileLabel>& label, const Context& context) {
@@ -96,8 +95,8 @@ class MemberReader {
     for (const std::size_t index : unread) {
       names.push_back(shown_[index]);
       if (names.size() > 3) continue;
-      const std::string own = offer_reading(fmt::format("The file \"{}\"", shown_[index]),
-                                            with_option(context_, &ImportOptions::sheet, shown_[index]), context_);
+      const std::string own = context_.offer(
+          {fmt::format("The file \"{}\"", shown_[index]), context_.with(&ImportOptions::sheet, shown_[index])});
       if (flags.empty()) flags = own;
     }
     context_.note(

@@ -1,6 +1,7 @@
 #include "engine/import/sheets/sheet_choice.h"
 
 #include <algorithm>
+#include <cmath>
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -9,42 +10,34 @@
 #include "engine/core/names.h"
 #include "engine/import/cells/vocabulary.h"
 #include "engine/import/layout/match_columns.h"
-#include "engine/import/other_readings.h"
+#include "engine/import/layout/step_names.h"
 #include "engine/import/readings/readings.h"
 #include "engine/import/shapes/shapes.h"
 
 namespace rankscope::importing {
 namespace {
 
-// A cover or a list of contents has a few numbers too, so a small sheet gives way to a much fuller one.
-constexpr double surely_data = 200;
-
 struct SheetTrial {
-  double merit = 0;  // its cells, for less if it has no steps, and 0 if it cannot be read
+  double merit = 0;  // the score of its best reading, and 0 if it has none
+  bool has_steps = false;
   bool has_matches = false;
 };
 
-Grid first_rows_of(const Grid& grid, const Context& context) {
-  constexpr std::size_t enough_cells = 20'000;
-  Grid head{.file = grid.file, .row_noun = grid.row_noun};
-  GridWriter writer(head, context);
-  for (std::size_t row = 0; row < grid.row_count() && (row < 10 || grid.row_begin[row] < enough_cells); ++row) {
-    for (std::size_t column = 0; column < grid.width(row); ++column) writer.put(column, grid.cell(row, column));
-    writer.end_row(grid.row_line[row]);
-  }
-  return head;
-}
-
-// Reads the start of a sheet as the options say, without a word in the report.
+// Reads a sheet as the options say, without a word in the report.
 SheetTrial try_sheet(const Grid& grid, const Context& context) try {
   ImportReport unused;
-  const Context quiet{context.options, context.limits, unused, context.progress};
-  const Table table = find_table(first_rows_of(grid, quiet), quiet);
+  const Context quiet = context.under(context.options, unused);
+  const Table table = find_table(grid, quiet);
   Columns columns(table, context.progress);
-  const auto cells = static_cast<double>(grid.cell_begin.size());
-  if (find_match_columns(columns, quiet)) return {cells, true};
-  const Plan plan = weigh_readings(columns, false, quiet)[0].plan;
-  return {plan.layout == Layout::long_rows && plan.time.empty() ? cells * 0.3 : cells};
+  // A cover or a list of contents has a few numbers too.
+  constexpr double full_sheet = 200;
+  const double fullness = std::sqrt(std::min(1.0, static_cast<double>(table.tally.total) / full_sheet));
+  if (find_match_columns(columns, quiet)) return {fullness, true, true};
+  const Reading best = weigh_readings(columns, false, quiet)[0];
+  const std::size_t steps = best.plan.layout == Layout::wide ? best.plan.slot_names.size()
+                            : best.plan.time.empty()         ? 1
+                                                             : columns.text(best.plan.time.back()).values.size();
+  return {best.score * fullness * (steps <= 2 ? context.weights.layout.sheet_of_two_steps : 1), steps > 1};
 } catch (const Error&) {
   return {};
 }
@@ -53,12 +46,6 @@ std::size_t find_sheet(const std::vector<std::string>& names, const std::string&
   const bool is_number = !find_name(names, wanted) && is_all_digits(wanted) && wanted.size() < 6;
   const std::size_t number = is_number ? std::stoul(wanted) : 0;
   return number >= 1 && number <= names.size() ? number - 1 : require_name(names, wanted, "sheet", "--sheet");
-}
-
-// Such sheets are often empty.
-bool has_default_name(const std::string& name) {
-  const std::vector<std::string> words = words_of(name);
-  return words.size() == 2 && is_one_of(words[0], "sheet tabelle feuil feuille hoja foglio planilha plan blad лист");
 }
 
 class SheetChooser {
@@ -88,7 +75,7 @@ class SheetChooser {
     const std::size_t first_step =
         std::ranges::find_if(labels_, &std::optional<FileLabel>::has_value) - labels_.begin();
     if (!takes_all) weigh_sheets(0, first_step);
-    if (first_step < visible_.size() && best_merit_ < surely_data && take_steps(first_step, takes_all)) return;
+    if (first_step < visible_.size() && best_merit_ < factors_.later_sheet && take_steps(first_step, takes_all)) return;
     weigh_sheets(first_step, visible_.size());
     if (!best_) return take_one(visible_[0], read_grid(visible_[0]));  // which says what is wrong with it
     report_others(names_[*best_], first_step < visible_.size());
@@ -119,30 +106,38 @@ class SheetChooser {
 
   void pass_over(std::size_t index) { (names_prose(names_[index]) ? prose_ : rivals_).push_back(index); }
 
-  // Once a sheet surely is data, the rest are judged by their names, since reading them takes as long again.
-  void judge_sheet(std::size_t index, bool is_settled) {
-    if (is_settled && !has_default_name(names_[index])) return pass_over(index);
+  // A sheet that could not win is judged by its name, since reading it takes as long again.
+  void judge_sheet(std::size_t index, bool may_win) {
+    const double most =
+        (best_ ? factors_.later_sheet : 1) * (names_prose(names_[index]) ? factors_.sheet_named_as_prose : 1);
+    may_win &= most > best_merit_;
+    if (!may_win && !has_default_name(names_[index])) return pass_over(index);
     Grid grid = read_grid(index);
     if (grid.row_count() == 0) return;
-    const double merit = try_sheet(grid, context_).merit * (names_prose(names_[index]) ? 0.1 : 1);
+    const double merit = try_sheet(grid, context_).merit;
     if (merit == 0) return prose_.push_back(index);
-    if (is_settled || merit <= best_merit_ * 3) return pass_over(index);
+    if (!may_win || merit * most <= best_merit_) return pass_over(index);
     if (best_) pass_over(*best_);
-    std::tie(best_, best_merit_, best_grid_) = std::tuple(index, merit, std::move(grid));
+    std::tie(best_, best_merit_, best_grid_) =
+        std::tuple(index, merit * (names_prose(names_[index]) ? most : 1), std::move(grid));
   }
 
   void weigh_sheets(std::size_t first, std::size_t end) {
-    for (std::size_t at = first; at < end; ++at) judge_sheet(visible_[at], best_merit_ >= surely_data);
+    for (std::size_t at = first; at < end; ++at) judge_sheet(visible_[at], true);
   }
 
-  // Returns false, having taken nothing, if the sheets are seasons of matches, which do not add up to one table.
+  // Returns false, having taken nothing, if the sheets are seasons of matches, which do not add up to one table, or
+  // numbered tables with steps of their own.
   bool take_steps(std::size_t first, bool takes_all) {
     std::vector<std::size_t> taken;
     for (std::size_t at = first; at < visible_.size(); ++at) {
       if (!labels_[at]) continue;
       Grid grid = read_grid(visible_[at]);
       const bool may_be_season = taken.empty() && !takes_all && names_time(labels_[at]->step) == Hint::none;
-      if (may_be_season && try_sheet(grid, context_).has_matches) return false;
+      const SheetTrial trial = may_be_season ? try_sheet(grid, context_) : SheetTrial();
+      if (trial.has_matches ||
+          (trial.has_steps && !split_titled_step(names_[visible_[at]]) && !is_all_digits(names_[visible_[at]])))
+        return false;
       // A step's sheet that has numbers must be read or refused, and never passed over.
       if ((grid.row_count() < 2 || !labels_[at]->names_step) && try_sheet(grid, context_).merit == 0) {
         prose_.push_back(visible_[at]);
@@ -156,7 +151,7 @@ class SheetChooser {
     context_.decide("sheet", fmt::format("{} (choose one with --sheet)", list_names(names_of(taken), 10)));
     if (best_) rivals_.push_back(*best_);
     for (std::size_t at = takes_all ? 0 : first; at < visible_.size(); ++at) {
-      if (!labels_[at]) judge_sheet(visible_[at], true);
+      if (!labels_[at]) judge_sheet(visible_[at], false);
     }
     report_others(list_names(names_of(taken), 4), false);
     return true;
@@ -173,13 +168,13 @@ class SheetChooser {
     if (rivals_.empty()) return;
     std::ranges::sort(rivals_);
     const auto offer = [&](std::string meaning, const std::string& sheet) {
-      return offer_rival(std::move(meaning), with_option(context_, &ImportOptions::sheet, sheet), context_);
+      return context_.offer({std::move(meaning), context_.with(&ImportOptions::sheet, sheet)});
     };
     std::vector<std::string> flags;
     for (const std::size_t index : std::span(rivals_).first(std::min<std::size_t>(rivals_.size(), 3)))
       flags.push_back(offer(fmt::format("The sheet \"{}\"", names_[index]), names_[index]));
     if (has_step_sheets) flags.push_back(offer("A sheet for each step", std::string(all_sheets)));
-    context_.warn(fmt::format("{}: only {} is read, and not {}. Choose with {}", file_, chosen,
+    context_.note(fmt::format("{}: only {} is read, and not {}. Choose with {}", file_, chosen,
                               list_names(names_of(rivals_), 6), fmt::join(flags, " or ")));
   }
 
@@ -187,6 +182,7 @@ class SheetChooser {
   const std::string& file_;
   const TakePart& take_;
   const Context& context_;
+  const LayoutFactors& factors_ = context_.weights.layout;
   std::vector<std::string> names_;
   std::vector<std::size_t> visible_;
   std::vector<std::size_t> hidden_;

@@ -26,7 +26,8 @@ std::vector<Cells> sheets_of(const std::string& bytes, const ImportLimits& limit
   const ImportOptions options;
   ImportReport report;
   Progress progress;
-  const importing::Context context{options, limits, report, progress};
+  const Weights weights;
+  const importing::Context context{options, limits, report, progress, weights};
   std::optional<importing::ZipArchive> archive;
   if (!importing::is_compound_file(bytes)) archive.emplace(bytes, "book", context);
   const auto workbook = archive ? open_workbook(*archive, context) : open_xls(bytes, "book", context);
@@ -47,7 +48,8 @@ Cells cells_of_text(const std::string& text) {
   const ImportLimits limits;
   ImportReport report;
   Progress progress;
-  const importing::Context context{options, limits, report, progress};
+  const Weights weights;
+  const importing::Context context{options, limits, report, progress, weights};
   const importing::Grid grid =
       importing::looks_like_json(text) ? read_json(text, "file", context) : read_delimited(text, "file", context);
   return {text_of_grid(grid), report.warnings};

@@ -1,0 +1,171 @@
+#include <algorithm>
+
+#include <fmt/format.h>
+
+#include "engine/core/names.h"
+#include "engine/data/subset.h"
+#include "engine/import/cells/vocabulary.h"
+#include "engine/import/meaning/meaning.h"
+#include "engine/import/meaning/number_evidence.h"
+#include "engine/names/countries.h"
+
+namespace rankscope::importing {
+namespace {
+
+constexpr std::string_view sample_names = "sample samplesize respondents participants befragte";
+
+bool names_whole(const std::string& name) {
+  const std::string compact = compact_name(name);
+  return names_total(name) || is_one_of(compact, sample_names) ||
+         is_one_of(compact,
+                   "world worldwide worldtotal global globaltotal average mean median leagueaverage nationalaverage "
+                   "national nationwide "
+                   "allcountries allothers subtotal durchschnitt moyenne promedio welt monde mundo 全国 世界 전국");
+}
+
+bool has_region_word(const std::string& name) {
+  return has_word(name,
+                  "world global total average avg mean all income countries economies region regions area union "
+                  "members oecd opec asean "
+                  "brics cis eu ea efta eea euro eurozone g ida ibrd hipc dividend situations development developed "
+                  "developing undp "
+                  "africa asia europe america americas oceania caribbean pacific saharan baltics scandinavia "
+                  "international rest other "
+                  "afrique afrika asie asien europa amerika amérique") ||
+         (has_word(name, "middle far near") && has_word(name, "east")) ||
+         (has_word(name, "small fragile arab") && has_word(name, "states"));
+}
+
+class AggregateJudge {
+ public:
+  AggregateJudge(const Dataset& dataset, const AggregatePoints& points)
+      : dataset_(dataset),
+        metric_(dataset.metrics[dataset.default_metrics[0]]),
+        weights_(points),
+        points_(dataset.item_count()) {}
+
+  std::vector<double> judge() {
+    weigh_places();
+    // A rate does not add up, but the population beside it does.
+    std::vector<bool> is_sum(points_.size());
+    for (const Metric& metric : dataset_.metrics) {
+      if (metric.holds_ranks ||
+          (&metric != &metric_ && (&metric - dataset_.metrics.data() > 2 || points_.size() > most_places)))
+        continue;
+      const std::vector<bool> own = find_sums_of_items(dataset_, metric);
+      std::transform(own.begin(), own.end(), is_sum.begin(), is_sum.begin(), std::logical_or());
+    }
+    weigh_largest();
+    for (ItemIndex item = 0; item < points_.size(); ++item) {
+      const std::string& name = dataset_.item_names[item];
+      points_[item] += is_sum[item] ? weights_.sum_of_others : 0;
+      if (points_[item] > 0 && has_word(name, "total subtotal average")) points_[item] += weights_.has_whole_word;
+      constexpr std::size_t longest_name = 20;
+      if (name.size() <= longest_name && !is_digit(name.back()) && names_whole(name))
+        points_[item] += weights_.named_as_whole + (is_amid_crowd(item) ? weights_.amid_a_crowd : 0);
+      if (points_[item] > 0 && metric_.holds_ranks && !is_hole(metric_.values[dataset_.item_begin[item]]))
+        points_[item] += weights_.has_given_rank;
+    }
+    return points_;
+  }
+
+ private:
+  // ISO 3166 has about 250 countries, so in a longer list they are few.
+  static constexpr std::size_t most_places = 1000;
+
+  bool is_amid_crowd(ItemIndex item) const {
+    const EntryIndex first = dataset_.item_begin[item];
+    const std::span<const EntryIndex> company = dataset_.entries_at(dataset_.entry_step[first]);
+    return company.size() > 30 && first != company.front() && first != company.back() &&
+           names_total(dataset_.item_names[item]);
+  }
+
+  void weigh_places() {
+    const std::vector<std::string>& names = dataset_.item_names;
+    if (names.size() > most_places) return;
+    std::vector<std::string_view> codes(names.size());
+    std::ranges::transform(names, codes.begin(), country_code_of);
+    std::size_t regions = 0;
+    for (ItemIndex item = 0; item < names.size(); ++item)
+      regions += codes[item].empty() && has_region_word(names[item]);
+    const std::size_t countries = codes.size() - std::ranges::count(codes, "");
+    const bool are_countries = countries > 1 && countries >= regions && (countries + regions) * 2 > names.size();
+    for (ItemIndex item = 0; item < names.size(); ++item) {
+      const auto is_own_region = [&](const std::string& name) { return is_region_of(name, codes[item]); };
+      if (are_countries) {
+        points_[item] += !codes[item].empty()
+                             ? weights_.is_a_country
+                             : weights_.among_countries + (has_region_word(names[item]) ? weights_.has_region_word : 0);
+      } else if (!codes[item].empty() && countries <= 5 && !is_own_region(names[item]) &&
+                 std::ranges::count_if(names, is_own_region) * 2 > std::ssize(names)) {
+        points_[item] += weights_.holds_the_regions;
+      }
+    }
+  }
+
+  // At the last step: an item that is larger than the next three together, or a count beside shares of a hundred.
+  void weigh_largest() {
+    std::vector<std::pair<double, ItemIndex>> values;
+    double sum = 0;
+    for (const EntryIndex entry : dataset_.entries_at(dataset_.step_count() - 1)) {
+      if (!(metric_.values[entry] > 0) || metric_.holds_ranks ||
+          points_[dataset_.entry_item[entry]] >= aggregate_points)
+        continue;
+      values.emplace_back(metric_.values[entry], dataset_.entry_item[entry]);
+      sum += metric_.values[entry];
+    }
+    std::vector<std::pair<double, ItemIndex>> top(4);
+    std::ranges::partial_sort_copy(values, top, std::greater());
+    if (values.size() < 3 || top[0].first < top[1].first + top[2].first + top[3].first) return;
+    points_[top[0].second] += weights_.dwarfs_the_rest * (points_[top[0].second] > 0 ||
+                                                          has_word(dataset_.item_names[top[0].second], "total world"));
+    const auto is_share = [&](EntryIndex entry) {
+      return dataset_.entry_item[entry] == top[0].second
+                 ? metric_.values[entry] == std::floor(metric_.values[entry]) && metric_.values[entry] >= 400
+                 : !(metric_.values[entry] > 100);
+    };
+    if (std::abs(sum - top[0].first - 95) <= 10 && std::ranges::all_of(sample_entries(dataset_, 500), is_share))
+      points_[top[0].second] += weights_.count_among_shares;
+  }
+
+  const Dataset& dataset_;
+  const Metric& metric_;
+  const AggregatePoints& weights_;
+  std::vector<double> points_;
+};
+
+}  // namespace
+
+void drop_aggregates(Assembly& assembly, const Context& context) {
+  Dataset& dataset = assembly.dataset;
+  if (context.options.aggregates == Aggregates::keep) return;
+  const std::vector<double> points = AggregateJudge(dataset, context.weights.aggregate).judge();
+  std::vector<ItemIndex> found = all_items(dataset);
+  // Beside the size of a sample, these describe a poll too. Elsewhere lead is a metal.
+  const auto is_sample = [&](const std::string& name) {
+    return name.size() < 20 && !is_digit(name.back()) && is_one_of(fold_name(name), sample_names);
+  };
+  const bool is_poll = found.size() < 100 && std::ranges::any_of(dataset.item_names, is_sample);
+  std::erase_if(found, [&](ItemIndex item) {
+    return points[item] < aggregate_points &&
+           !(is_poll && is_one_of(fold_name(dataset.item_names[item]), "lead spread margin moe marginoferror"));
+  });
+  if (found.empty() || found.size() + 2 > dataset.item_count()) return;
+  for (const ItemIndex item : found) {
+    for (Metric& metric : dataset.metrics) {
+      const auto values =
+          std::span(metric.values)
+              .subspan(dataset.item_begin[item], dataset.item_begin[item + 1] - dataset.item_begin[item]);
+      context.report.cells.leave_out_values(
+          "values of aggregates", values.size() - std::ranges::count_if(values, is_hole), dataset.item_names[item]);
+      std::ranges::fill(values, hole);
+    }
+  }
+  context.note(fmt::format(
+      "{}: {} left out, as a total, a region or the like: {}. To rank {}, use {}", assembly.file,
+      counted(found.size(), "item") + (found.size() == 1 ? " is" : " are"),
+      list_names(picked_from(dataset.item_names, found), 8), found.size() == 1 ? "it" : "them",
+      context.offer({"Rank totals and regions too", context.with(&ImportOptions::aggregates, Aggregates::keep)})));
+}
+
+}  // namespace rankscope::importing

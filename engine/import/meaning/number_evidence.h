@@ -1,0 +1,35 @@
+#pragma once
+
+#include <span>
+
+#include "engine/data/dataset.h"
+
+namespace rankscope::importing {
+
+// What a dataset's numbers say of its metrics and items, whatever they are called. Each test looks at a sample.
+
+// Evenly spread entries.
+std::vector<EntryIndex> sample_entries(const Dataset& dataset, std::size_t count);
+// The unit to which the values were rounded: 1, 0.1 and so on.
+double rounding_unit(const std::vector<double>& values);
+
+// What a metric is like within a step.
+struct StepEvidence {
+  bool holds_places = false;  // 1, 2, 3 and so on, with or without ties
+  bool starts_again = false;  // as the ranks of several lists do
+  bool is_same_for_all = false;
+  bool sorts_the_rows = false;
+};
+StepEvidence judge_steps(const Dataset& dataset, const Metric& metric);
+
+// 1 if within a step the metric nearly always rises with the other, -1 if it falls, and otherwise 0.
+int agreement_of(const Dataset& dataset, const Metric& metric, const Metric& other);
+// In a table whose items have several steps.
+bool never_changes(const Dataset& dataset, const Metric& metric);
+// Whether it is the sum or the mean of two or more of `others`, of which there must be few.
+bool is_sum_of(const Dataset& dataset, const Metric& metric, std::span<const Metric* const> others);
+
+// By item: whether it is the sum of all others, or of those that the file lists right before or after it.
+std::vector<bool> find_sums_of_items(const Dataset& dataset, const Metric& metric);
+
+}  // namespace rankscope::importing

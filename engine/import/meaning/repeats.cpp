@@ -1,0 +1,159 @@
+#include <algorithm>
+#include <numeric>
+#include <set>
+
+#include <fmt/format.h>
+
+#include "engine/core/error.h"
+#include "engine/import/cells/vocabulary.h"
+#include "engine/import/meaning/meaning.h"
+#include "engine/import/records/cell_accounts.h"
+
+namespace rankscope::importing {
+namespace {
+
+using Rows = std::span<const std::uint32_t>;
+
+// A zero beside another value is a placeholder, and adds nothing if it is not.
+std::vector<double> telling_values(const std::vector<double>& column, Rows rows) {
+  std::vector<double> values;
+  for (const std::uint32_t row : rows) {
+    if (std::abs(column[row]) > 0) values.push_back(column[row]);
+  }
+  return values;
+}
+
+bool differ(const std::vector<double>& values) {
+  return std::ranges::adjacent_find(values, std::not_equal_to()) != values.end();
+}
+
+// It is marked as one, as a player's "2TM" is, or every column adds up to it.
+bool is_total_row(const Records& records, std::uint32_t row, Rows rows) {
+  const auto marks_it = [&](const TextColumn& column) {
+    const std::uint32_t code = column.codes[row];
+    const auto is_alike = [&](std::uint32_t other) { return column.codes[other] == code; };
+    return code != no_text && std::ranges::count_if(rows, is_alike) == 1 &&
+           (names_total(column.values[code]) || column.values[code] == fmt::format("{}TM", rows.size() - 1));
+  };
+  const auto adds_up = [&](const Metric& metric) {
+    const std::vector<double> values = telling_values(metric.values, rows);
+    const double sum = std::accumulate(values.begin(), values.end(), 0.0);
+    return values.empty() || std::abs(sum - 2 * metric.values[row]) <= 1e-9 * std::abs(sum);
+  };
+  const auto has_parts = [&](const Metric& metric) { return telling_values(metric.values, rows).size() > 2; };
+  return std::ranges::any_of(records.attributes, marks_it) ||
+         (std::ranges::all_of(records.metrics, adds_up) && std::ranges::any_of(records.metrics, has_parts));
+}
+
+// no_text if there is none.
+std::uint32_t find_total_row(const Records& records, Rows rows) {
+  constexpr std::size_t most_parts = 200;  // each row is compared with all
+  if (rows.size() > most_parts) return no_text;
+  const auto found = std::ranges::find_if(rows, [&](std::uint32_t row) { return is_total_row(records, row, rows); });
+  return found == rows.end() ? no_text : *found;
+}
+
+// Rows with equal values are one row twice, unless they are of different teams or differ in another value.
+bool are_different_rows(const Records& records, Rows rows) {
+  const auto is_other_team = [&](const TextColumn& column) {
+    const auto is_other = [&](std::uint32_t row) { return column.codes[row] != column.codes[rows[0]]; };
+    return std::ranges::any_of(rows, is_other) && names_team(column.name);
+  };
+  const auto has_other_value = [&](const Metric& metric) {
+    return differ(telling_values(metric.values, rows)) && names_rank(metric.name) == Hint::none;
+  };
+  return std::ranges::any_of(records.metrics, has_other_value) ||
+         std::ranges::any_of(records.attributes, is_other_team);
+}
+
+double sum_or_mean(const Metric& metric, Rows rows, Duplicates rule) {
+  long double sum = 0;  // wide enough that no mean of doubles overflows
+  std::size_t count = 0;
+  for (const std::uint32_t row : rows) {
+    if (is_hole(metric.values[row])) continue;
+    sum += metric.values[row];
+    ++count;
+  }
+  if (count == 0) return hole;
+  if (rule == Duplicates::mean) sum /= count;
+  if (std::abs(sum) > std::numeric_limits<double>::max()) throw Error("--duplicates sum: a sum is too large to hold.");
+  return static_cast<double>(sum);
+}
+
+// Without an option, each column keeps the one value that its rows have.
+double fill_gaps(const Metric& metric, Rows rows) {
+  const std::vector<double> values = telling_values(metric.values, rows);
+  return values.empty() ? sum_or_mean(metric, rows, Duplicates::sum) : values[0];
+}
+
+void merge_rows(Records& records, Rows rows, std::vector<Clash>& clashes, const Context& context) {
+  const std::optional<Duplicates> rule = context.options.duplicates;
+  std::uint32_t only_row = rule ? no_text : find_total_row(records, rows);
+  const bool is_open = !rule && only_row == no_text;
+  const bool are_different = is_open && are_different_rows(records, rows);
+  if (rule == Duplicates::first || rule == Duplicates::last)
+    only_row = rule == Duplicates::first ? rows.front() : rows.back();
+  std::size_t before = 0;
+  for (const std::uint32_t row : rows) before += count_values(records, row);
+  for (std::uint32_t column = 0; column < records.metrics.size(); ++column) {
+    Metric& metric = records.metrics[column];
+    const std::vector<double> values = is_open ? telling_values(metric.values, rows) : std::vector<double>();
+    if (values.size() > 1 && (are_different || differ(values))) clashes.push_back({rows[0], column, differ(values)});
+    const double merged = is_open               ? fill_gaps(metric, rows)
+                          : only_row != no_text ? metric.values[only_row]
+                                                : sum_or_mean(metric, rows, *rule);
+    for (const std::uint32_t row : rows) metric.values[row] = row == rows[0] ? merged : hole;
+  }
+  if (!is_open && only_row == no_text) return;
+  context.report.cells.leave_out_values(is_open || rule ? "values in repeated rows" : "parts of a total",
+                                        before - count_values(records, rows[0]),
+                                        records.item.values[records.item.codes[rows[0]]]);
+}
+
+RowsByCode rows_by_entry(const Records& records) {
+  const RowGroups entries = combine(groups_of(records.item), contests_of(records));
+  return {entries.group_of_row, entries.count};
+}
+
+// Two firms of one name, each with its own rank. Where that is common, the item or the step has been misread.
+void separate_ranked_entries(Records& records, const Context& context) {
+  const std::vector<double> ranks = given_ranks(records, context);
+  if (ranks.empty() || context.options.duplicates) return;
+  RowsByCode entries = rows_by_entry(records);
+  TextColumn numbers{.codes = std::vector(records.size(), no_text)};
+  TextCoder coder(numbers);
+  std::vector<std::uint32_t> further;
+  for (std::size_t entry = 0; entry + 1 < entries.begin.size(); ++entry) {
+    const Rows rows = entries.of(entry);
+    if (rows.size() < 2 || find_total_row(records, rows) != no_text) continue;
+    std::vector<double> own = telling_values(ranks, rows);
+    std::ranges::sort(own);
+    own.erase(std::ranges::unique(own).begin(), own.end());
+    for (const std::uint32_t row : rows) {
+      const auto ahead = std::ranges::lower_bound(own, ranks[row]) - own.begin();
+      if (ahead == 0) continue;
+      numbers.codes[row] = coder.code_of(fmt::format("({})", ahead + 1));
+      further.push_back(row);
+    }
+  }
+  if (further.empty() || (further.size() > 2 && further.size() * 5 > records.size())) return;
+  records.item = join_texts(records.item, numbers);
+  context.note(fmt::format("{}: a name that stands at two ranks in one step is two items, such as \"{}\" ({} in all).",
+                           records.file, excerpt(records.item.values[records.item.codes[further[0]]]),
+                           counted(further.size(), "row")));
+}
+
+}  // namespace
+
+std::vector<Clash> settle_repeats(Records& records, const Context& context) {
+  separate_ranked_entries(records, context);
+  RowsByCode entries = rows_by_entry(records);
+  std::vector<Clash> clashes;
+  for (std::size_t entry = 0; entry + 1 < entries.begin.size(); ++entry) {
+    context.progress.throw_if_cancelled();
+    if (entries.of(entry).size() > 1) merge_rows(records, entries.of(entry), clashes, context);
+  }
+  return clashes;
+}
+
+}  // namespace rankscope::importing

@@ -1,0 +1,129 @@
+#include <algorithm>
+
+#include <fmt/format.h>
+
+#include "engine/import/meaning/meaning.h"
+#include "engine/import/parallel.h"
+
+namespace rankscope::importing {
+namespace {
+
+// A jump to zero is implausible from this many of the item's usual changes away, and absurd from the second.
+constexpr double implausible_jump = 5;
+constexpr double absurd_jump = 20;
+// A count with this mean is zero once in 22,000 times (Poisson).
+constexpr double small_count = 10;
+
+struct ZeroRun {
+  EntryIndex begin = 0;
+  EntryIndex end = 0;
+  double neighbour = hole;  // the smaller of the values before and after it
+  double change = hole;     // the item's usual one between other values, if it has enough of them
+  bool is_first = false;
+  bool is_last = false;
+};
+
+struct ZeroEvidence {
+  std::vector<ZeroRun> runs;
+  double relative_change = 0;  // the mean of all items'
+  bool are_whole = true;
+  bool has_negatives = false;
+  bool ever_falls = false;
+};
+
+ZeroEvidence find_zero_runs(const Dataset& dataset, const std::vector<double>& values) {
+  ZeroEvidence found;
+  std::size_t all_changes = 0;
+  for (ItemIndex item = 0; item < dataset.item_count(); ++item) {
+    const std::size_t first_run = found.runs.size();
+    double latest = hole;
+    double changed = 0;
+    std::size_t changes = 0;
+    bool is_in_run = false;
+    for (EntryIndex entry = dataset.item_begin[item]; entry < dataset.item_begin[item + 1]; ++entry) {
+      const double value = values[entry];
+      if (value == 0 && !std::exchange(is_in_run, true))
+        found.runs.push_back({entry, entry, latest, hole, is_hole(latest), true});
+      if (value == 0) found.runs.back().end = entry + 1;
+      if (!(std::abs(value) > 0)) continue;
+      if (std::exchange(is_in_run, false)) {
+        found.runs.back().neighbour = std::fmin(latest, value);
+        found.runs.back().is_last = false;
+      }
+      found.are_whole &= value == std::floor(value);
+      found.has_negatives |= value < 0;
+      if (const double before = std::exchange(latest, value); !is_hole(before)) {
+        found.ever_falls |= value < before;
+        found.relative_change += std::abs(value - before) / std::max(value, before);
+        changed += std::abs(value - before);
+        ++changes;
+      }
+    }
+    for (ZeroRun& run : std::span(found.runs).subspan(first_run)) run.change = changes >= 3 ? changed / changes : hole;
+    all_changes += changes;
+  }
+  found.relative_change /= static_cast<double>(all_changes);
+  return found;
+}
+
+// Zeros are all holes if most of those beside other values are implausible. Otherwise only the absurd ones are.
+std::vector<ZeroRun> find_false_runs(const Dataset& dataset, const Metric& metric, const Context& context) {
+  if (std::ranges::find(metric.values, 0.0) == metric.values.end()) return {};
+  ZeroEvidence found = find_zero_runs(dataset, metric.values);
+  if (context.options.zeros == Zeros::absent) {
+    std::erase_if(found.runs, [](const ZeroRun& run) { return !run.is_first && !run.is_last; });
+    return found.runs;
+  }
+  // A time behind the leader is zero for whoever leads.
+  if (found.has_negatives || metric.is_duration) return {};
+  const auto jump_of = [&](const ZeroRun& run) {
+    const bool may_be_count = found.are_whole && (run.neighbour < small_count ||
+                                                  (run.is_first && !found.ever_falls && found.relative_change > 0.05));
+    return may_be_count ? 0
+                        : run.neighbour / (is_hole(run.change) ? found.relative_change * run.neighbour : run.change);
+  };
+  const auto judged = std::ranges::count_if(found.runs, [](const ZeroRun& run) { return !is_hole(run.neighbour); });
+  const auto implausible =
+      std::ranges::count_if(found.runs, [&](const ZeroRun& run) { return jump_of(run) >= implausible_jump; });
+  if (implausible * 3 <= judged * 2)
+    std::erase_if(found.runs,
+                  [&](const ZeroRun& run) { return is_hole(run.change) || !(jump_of(run) >= absurd_jump); });
+  return found.runs;
+}
+
+}  // namespace
+
+void drop_false_zeros(Assembly& assembly, const Context& context) {
+  Dataset& dataset = assembly.dataset;
+  if (context.options.zeros == Zeros::value) return;
+  std::vector<std::vector<ZeroRun>> runs(dataset.metrics.size());
+  run_in_parallel(
+      "Sorting", runs.size(), runs.size() * dataset.entry_count(), context.progress,
+      [&](std::size_t metric) { runs[metric] = find_false_runs(dataset, dataset.metrics[metric], context); });
+  std::size_t ranked = 0;
+  std::size_t dropped = 0;
+  EntryIndex example = 0;
+  for (std::uint32_t metric = 0; metric < runs.size(); ++metric) {
+    const bool is_active = std::ranges::count(dataset.default_metrics, metric) > 0;
+    for (const ZeroRun& run : runs[metric]) {
+      const std::span<double> values =
+          std::span(dataset.metrics[metric].values).subspan(run.begin, run.end - run.begin);
+      const std::size_t zeros = std::ranges::count(values, 0.0);
+      std::ranges::fill(values, hole);
+      if (is_active && ranked == 0) example = run.begin;
+      ranked += is_active ? zeros : 0;
+      dropped += zeros;
+    }
+  }
+  context.report.cells.leave_out_values("zeros that stand for no value", dropped);
+  if (ranked > 0 && !context.options.zeros) {
+    context.note(
+        fmt::format("{}: zeros that the other values make implausible are holes, such as that of \"{}\" at {} ({} in "
+                    "all). To rank them, use {}",
+                    assembly.file, excerpt(dataset.item_names[dataset.entry_item[example]]),
+                    excerpt(dataset.steps[dataset.entry_step[example]].label), fmt::group_digits(ranked),
+                    context.offer({"Rank every zero", context.with(&ImportOptions::zeros, Zeros::value)})));
+  }
+}
+
+}  // namespace rankscope::importing
