@@ -6,6 +6,8 @@ namespace rankscope {
 
 std::optional<std::string> why_no_window() { return "This build of Rankscope has no window"; }
 
+OpenRequest as_remembered(OpenRequest request) { return request; }
+
 // NOLINTNEXTLINE(performance-unnecessary-value-param): the real window keeps the session
 std::vector<std::string> run_window(Session, const WindowOptions&) { throw Error(*why_no_window()); }
 

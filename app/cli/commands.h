@@ -15,6 +15,7 @@ const Command* find_command(std::string_view name);
 
 void run_explorer(const Arguments& arguments, Progress& progress);
 void run_info(const Arguments& arguments, Progress& progress);
+void run_aliases(const Arguments& arguments, Progress& progress);
 void run_table(const Arguments& arguments, Progress& progress);
 void run_distances(const Arguments& arguments, Progress& progress);
 void run_project(const Arguments& arguments, Progress& progress);

@@ -1,6 +1,7 @@
 #include "app/cli/commands.h"
 #include "app/cli/load.h"
 #include "app/cli/terminal_progress.h"
+#include "engine/session/aliases.h"
 #include "engine/session/csv_export.h"
 #include "engine/session/info.h"
 #include "engine/session/open.h"
@@ -11,6 +12,15 @@ void run_info(const Arguments& arguments, Progress& progress) {
   const Session session = load(arguments, progress);
   OutputFile out("-");
   out.write(arguments.json ? info_json(session) : info_text(session));
+  out.commit();
+}
+
+void run_aliases(const Arguments& arguments, Progress& progress) {
+  OutputFile out(arguments.out());
+  const std::vector<Alias> aliases = find_aliases(arguments.open, progress);
+  TerminalProgress::clear_line();
+  CsvWriter csv(out, arguments.csv.guard_for(arguments.out()));
+  write_aliases(aliases, csv);
   out.commit();
 }
 

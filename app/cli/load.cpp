@@ -34,7 +34,11 @@ void print_note(const std::string& note) {
 
 Session load(const Arguments& arguments, Progress& progress) {
   ImportReport report;
-  Session session = open_or_warn(arguments.open, report, progress);
+  return load(arguments.open, report, progress);
+}
+
+Session load(const OpenRequest& request, ImportReport& report, Progress& progress) {
+  Session session = open_or_warn(request, report, progress);
   session.on_warning = print_warning;
   TerminalProgress::clear_line();
   for (const std::string& warning : report.warnings) session.warn(warning);

@@ -8,6 +8,9 @@ namespace rankscope {
 // line on what was read, if that is a terminal.
 Session load(const Arguments& arguments, Progress& progress);
 
+// The same, with the report even if it fails.
+Session load(const OpenRequest& request, ImportReport& report, Progress& progress);
+
 // On standard error.
 void print_note(const std::string& note);
 

@@ -10,6 +10,7 @@
 #include "engine/export/picture.h"
 #include "engine/model/crowding.h"
 #include "engine/render/early_context.h"
+#include "engine/session/open.h"
 #include "engine/style/numbers.h"
 #include "engine/view_options/auto_view.h"
 
@@ -25,6 +26,23 @@ void draw_dashboard_instead(const std::string& reason, const Arguments& argument
   TerminalProgress::clear_line();
   std::cerr << reason << ", so the dashboard was drawn to a file:\n";
   std::cout << std::filesystem::absolute(request.out).string() << '\n';
+}
+
+// A question is left for the window to ask, unless nobody may be there to answer.
+Session load_for_window(OpenRequest request, WindowOptions& options, Progress& progress) {
+  request = as_remembered(std::move(request));
+  request.is_for_window = true;
+  ImportReport report;
+  try {
+    return load(request, report, progress);
+  } catch (const Error&) {
+    const StageOptions& stage = options.stage;
+    if (!report.question || stage.present || stage.loop || stage.selection_file ||
+        !std::ranges::all_of(request.files, [](const std::string& file) { return !is_stream(file); }))
+      throw;
+  }
+  options.in_question = std::move(request);
+  return open_session({}, report, progress);
 }
 
 void suggest_auto_view(const Arguments& arguments, Session& session) {
@@ -47,18 +65,16 @@ void run_explorer(const Arguments& arguments, Progress& progress) {
   }
   if (arguments.stage.watch && std::ranges::count(arguments.open.files, "-") > 0)
     throw UsageError("--watch needs files; standard input cannot be read again");
-  Arguments for_window = arguments;
-  for_window.open.is_for_window = true;
-  Session session = load(for_window, progress);
+  WindowOptions options{.size = arguments.render.size,
+                        .scale = arguments.render.scale,
+                        .drawing = arguments.render.drawing,
+                        .stage = arguments.stage,
+                        .shows_start_page = arguments.open.files.empty()};
+  Session session = load_for_window(arguments.open, options, progress);
   std::optional<OutputFile> selection;
   if (selection_file) selection.emplace(*selection_file);
   TerminalProgress::stop();
-  const std::vector<std::string> chosen =
-      run_window(std::move(session), {.size = arguments.render.size,
-                                      .scale = arguments.render.scale,
-                                      .drawing = arguments.render.drawing,
-                                      .stage = arguments.stage,
-                                      .shows_start_page = arguments.open.files.empty()});
+  const std::vector<std::string> chosen = run_window(std::move(session), options);
   if (!selection) return;
   CsvWriter csv(*selection, usual_guard_for(*selection_file));
   csv.text("item").end_row();

@@ -3,6 +3,7 @@
 #include <GLFW/glfw3.h>
 
 #include "app/ui/document/recent_files.h"
+#include "app/ui/document/remembered_readings.h"
 #include "engine/charts/compose.h"
 #include "engine/core/error.h"
 #include "engine/session/catalog.h"
@@ -52,6 +53,7 @@ Application::Application(Session opened, const WindowOptions& options)
   window_.set_fullscreen(stage.fullscreen || stage.monitor);
   adopt(std::move(opened));
   if (toggles_presenting_) return;
+  if (options.in_question) loading_ = std::make_shared<OpenJob>(*options.in_question, Window::wake);
   document_.offer_recovery();
   if (options.shows_start_page && !document_.is_asking()) start_page_.show();
 }
@@ -68,7 +70,7 @@ void Application::adopt(Session opened) {
   const bool is_recovered = files == std::vector{std::exchange(recovered_path_, "")};
   const bool has_own_files = !is_recovered && !files.empty();
   if (has_own_files) remember_files(files);
-  if (options_.stage.watch && has_own_files) watch_.emplace(files);
+  if (options_.stage.watch && has_own_files) watch_.emplace(source->request.all_files());
   exporter_.close_dialog();
   reloading_.reset();
   watched_work_.reset();
@@ -82,8 +84,8 @@ void Application::adopt(Session opened) {
   if (presenter_.is_on()) presenter_.start(session(), gui_.now());
   gui_.fonts().cover_characters(session().dataset().item_names);
   const bool is_on_stage = toggles_presenting_ || presenter_.is_on();
-  has_close_call_ = !std::exchange(has_chosen_reading_, false) && !is_on_stage && source->can_be_read_again() && false;
-  tell({});
+  wants_review_ = !std::exchange(has_chosen_reading_, false) && !is_on_stage && wants_review(*source);
+  tell({source->request.is_remembered && source->request.reading != ImportOptions() ? "Read as you chose before" : ""});
 }
 
 void Application::replace_workbench(Session opened) {
@@ -100,7 +102,7 @@ void Application::tell(News news) {
 void Application::open(std::vector<std::string> files) {
   loading_.reset();
   has_chosen_reading_ = false;
-  loading_ = std::make_unique<OpenJob>(OpenRequest{.files = std::move(files), .is_for_window = true}, Window::wake);
+  loading_ = std::make_shared<OpenJob>(as_remembered({.files = std::move(files), .is_for_window = true}), Window::wake);
 }
 
 void Application::finish_loading() {
@@ -112,12 +114,15 @@ void Application::finish_loading() {
     start_page_.close();
     if (done->job().error().empty()) {
       document_.before_losing_work(session(), [this, done] { accepted_ = done; });
+    } else if (done->report().question) {
+      readings_dialog_.ask(done);
     } else {
       import_dialog_.show(done->request(), done->report(), done->job().error());
     }
   }
   if (const std::shared_ptr<OpenJob> done = std::move(accepted_)) {
     adopt(std::move(done->session()));
+    has_own_data_ = true;
     session().loading_seconds = done->job().seconds();
   }
 }
@@ -125,7 +130,7 @@ void Application::finish_loading() {
 void Application::watch_files(double now) {
   if (!watch_ || !watch_->has_settled_on_a_change(now)) return;
   OpenRequest request = session().source->request;
-  request.is_for_window = false;
+  request.is_for_window = request.is_remembered = false;
   request.view = {};  // it may name items that are not there now
   reloading_.reset();
   reloading_ = std::make_unique<OpenJob>(std::move(request), Window::wake);
@@ -165,7 +170,7 @@ std::optional<double> Application::next_frame_in() {
   if (session().playback.is_on()) return 0.015;
   // Progress needs few frames, and the work needs the cores.
   if ((loading_ && !loading_->job().is_done()) || exporter_.job() != nullptr || import_dialog_.is_reading() ||
-      readings_dialog_.is_reading() || was_computing_ || document_.is_busy())
+      readings_dialog_.is_reading() || aliases_dialog_.is_searching() || was_computing_ || document_.is_busy())
     return 0.04;
   if (gui_.now() < last_input_time_ + lingering_seconds) return 0.16;
   return std::nullopt;
@@ -341,15 +346,23 @@ void Application::draw_dialogs(Requests& requests) {
 }
 
 void Application::draw_reading_dialogs(Requests& requests) {
-  if (has_close_call_ && !document_.is_asking() && !ImGui::IsPopupOpen(nullptr, ImGuiPopupFlags_AnyPopup)) {
-    has_close_call_ = false;
+  if (wants_review_ && !document_.is_asking() && !ImGui::IsPopupOpen(nullptr, ImGuiPopupFlags_AnyPopup)) {
+    wants_review_ = false;
     readings_dialog_.show(*session().source);
   }
-  bool wants_options = false;
-  std::unique_ptr<OpenJob> accepted = readings_dialog_.draw(gui_, session(), wants_options);
-  requests.review_import |= wants_options;
-  if (!accepted) accepted = import_dialog_.draw(gui_);
+  const auto is_asking = [&] {
+    return readings_dialog_.is_open() || import_dialog_.is_open() || aliases_dialog_.is_open();
+  };
+  const bool was_asking = is_asking();
+  std::shared_ptr<OpenJob> accepted = readings_dialog_.draw(gui_, session(), requests);
+  if (requests.choose_columns) import_dialog_.try_out(readings_dialog_.request(), readings_dialog_.report());
+  if (requests.match_names) aliases_dialog_.show(readings_dialog_.request());
+  if (std::shared_ptr<OpenJob> chosen = import_dialog_.draw(gui_)) accepted = std::move(chosen);
+  if (std::optional<OpenRequest> renamed = aliases_dialog_.draw(gui_))
+    accepted = std::make_shared<OpenJob>(std::move(*renamed), Window::wake);
+  if (!accepted && was_asking && !is_asking() && !has_own_data_) start_page_.show();
   if (!accepted) return;
+  remember_reading(accepted->request());
   // The charts of this frame still belong to the old dataset, so the new one waits for the next.
   loading_ = std::move(accepted);
   has_chosen_reading_ = true;
@@ -385,6 +398,7 @@ void Application::quit() {
   open_dialog_.close();
   import_dialog_.close();
   readings_dialog_.close();
+  aliases_dialog_.close();
   exporter_.close_dialog();
   is_help_open_ = shows_saved_warnings_ = false;
   document_.before_losing_work(session(), [this] { has_quit_ = true; });

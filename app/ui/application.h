@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/ui/dialogs/aliases_dialog.h"
 #include "app/ui/dialogs/import_dialog.h"
 #include "app/ui/dialogs/open_dialog.h"
 #include "app/ui/dialogs/readings_dialog.h"
@@ -38,6 +39,7 @@ class Application {
   ProjectionPanel& projection_panel() { return workbench_->projection; }
   const ImportDialog& import_dialog() const { return import_dialog_; }
   const ReadingsDialog& readings_dialog() const { return readings_dialog_; }
+  const AliasesDialog& aliases_dialog() const { return aliases_dialog_; }
   const Document& document() const { return document_; }
   const Exporter& exporter() const { return exporter_; }
   const Presenter& presenter() const { return presenter_; }
@@ -82,7 +84,7 @@ class Application {
   std::unique_ptr<Workbench> workbench_;
   Document document_{Window::wake, options_.stage.selection_file.has_value()};
   Presenter presenter_{options_.stage};
-  std::unique_ptr<OpenJob> loading_;
+  std::shared_ptr<OpenJob> loading_;
   std::shared_ptr<OpenJob> accepted_;  // loaded, and nothing stands in its way
   std::string recovered_path_;
 
@@ -94,8 +96,10 @@ class Application {
   OpenDialog open_dialog_;
   ImportDialog import_dialog_{Window::wake};
   ReadingsDialog readings_dialog_{Window::wake};
-  bool has_chosen_reading_ = false;  // of the data that is loading, so that the user is not asked again
-  bool has_close_call_ = false;      // to be put to the user once no other dialog is open
+  AliasesDialog aliases_dialog_{Window::wake};
+  bool has_chosen_reading_ = false;            // of the data that is loading, so that the user is not asked again
+  bool wants_review_ = false;                  // once no other dialog is open
+  bool has_own_data_ = !options_.in_question;  // and not the bundled data that stands in until a question is answered
   Exporter exporter_{Window::wake};
   TimingsOverlay timings_;
   bool is_help_open_ = false;

@@ -23,10 +23,14 @@ struct WindowOptions {
   DrawingPath drawing = DrawingPath::automatic;
   StageOptions stage;
   bool shows_start_page = false;
+  std::optional<OpenRequest> in_question;  // files that cannot be read until the user has answered
 };
 
 // Why no window can be opened, as the start of a sentence; or nothing, if one can.
 std::optional<std::string> why_no_window();
+
+// With the reading that the user chose for these files before, unless it has reading options of its own.
+OpenRequest as_remembered(OpenRequest request);
 
 // Returns when the user closes the window, with the names of the items that they had chosen.
 std::vector<std::string> run_window(Session session, const WindowOptions& options);

@@ -12,7 +12,7 @@ std::vector<Rankings::Story> Rankings::findings(const Options& options, const Wa
     const Findings found = findings_of_shown(session, count, progress);
     stories.reserve(found.size());
     for (const Finding& finding : found) {
-      stories.push_back({std::string(finding.kind_name()), finding.headline, finding.text,
+      stories.push_back({std::string(finding.kind_name()), finding.headline, finding.statement(),
                          item_names_of(session.dataset(), finding), step_labels_of(session.dataset(), finding)});
     }
   });

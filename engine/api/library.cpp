@@ -5,6 +5,7 @@
 #include "engine/api/state.h"
 #include "engine/core/error.h"
 #include "engine/render/headless_context.h"
+#include "engine/session/aliases.h"
 #include "engine/session/csv_export.h"
 #include "engine/session/distance_file.h"
 #include "engine/session/info.h"
@@ -84,6 +85,17 @@ Rankings Rankings::from_columns(std::vector<Column> columns, const Options& opti
     state = std::make_shared<const State>(std::move(session), progress);
   });
   return Rankings(state);
+}
+
+std::vector<Rankings::Alias> Rankings::aliases(const std::vector<std::string>& paths, const Options& options,
+                                               const Watcher& watcher) {
+  Call call(options, watcher);
+  const OpenRequest request{paths, call.parse(reading_options())};
+  std::vector<Alias> found;
+  call.run([&](Progress& progress) {
+    for (const auto& [from, to, similarity] : find_aliases(request, progress)) found.push_back({from, to, similarity});
+  });
+  return found;
 }
 
 Rankings Rankings::generate(const Options& options) {

@@ -48,6 +48,19 @@ bool keeps_given_ranks(const Dataset& dataset, const ActiveMetric& active) {
   return dataset.metrics[active.metric].holds_ranks && active.lower_is_better;
 }
 
+std::string describe_ranking(const Dataset& dataset, const RankingOptions& options) {
+  const std::vector<ActiveMetric>& active = options.metrics;
+  const auto name_of = [&](const ActiveMetric& each) { return dataset.metrics[each.metric].name; };
+  if (active.size() == 1) return name_of(active[0]) + (active[0].lower_is_better ? " (lowest first)" : "");
+  const bool is_weighted = std::ranges::count(active, active[0].weight, &ActiveMetric::weight) < std::ssize(active);
+  std::string names = name_of(active[0]);
+  for (std::size_t slot = 1; slot < active.size(); ++slot)
+    names += (slot + 1 < active.size() ? ", " : " and ") + name_of(active[slot]);
+  constexpr std::size_t most_bytes = 48;
+  if (active.size() > 3 || names.size() > most_bytes) names = std::to_string(active.size()) + " metrics";
+  return (is_weighted ? "the weighted mean rank in " : "the mean rank in ") + names;
+}
+
 RankingOptions default_ranking_options(const Dataset& dataset) {
   RankingOptions options;
   for (const std::uint32_t metric : dataset.default_metrics) options.metrics.push_back(activate(dataset, metric));

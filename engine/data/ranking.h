@@ -34,6 +34,8 @@ ActiveMetric as_activated(const Dataset& dataset, const RankingOptions& options,
 // Whether its values are themselves the ranks.
 bool keeps_given_ranks(const Dataset& dataset, const ActiveMetric& active);
 RankingOptions default_ranking_options(const Dataset& dataset);
+// What follows "ranked by": "Pts", "time (lowest first)" or "the mean rank in QS and THE".
+std::string describe_ranking(const Dataset& dataset, const RankingOptions& options);
 
 // The dataset ranked by its active metrics. docs/methods.md defines the terms.
 struct Ranking {

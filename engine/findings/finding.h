@@ -24,6 +24,10 @@ struct Finding {
   double strength = 0;
   std::uint32_t repeat = 0;  // how many of its kind come before it
 
+  std::string ranked_by;
+
+  // To be quoted on its own.
+  std::string statement() const { return text + " Ranked by " + ranked_by + "."; }
   std::string_view kind_name() const { return finding_kind_names[static_cast<std::size_t>(kind)]; }
 };
 

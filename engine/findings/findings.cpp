@@ -1,14 +1,16 @@
 #include "engine/findings/findings.h"
 
 #include "engine/findings/kinds.h"
+#include "engine/text/typesetter.h"
 
 namespace rankscope {
 namespace {
 
 constexpr std::uint32_t most_of_a_kind = 3;
 
-// A second of one kind is less news than the first of any other.
-void sort_findings(Findings& findings) {
+void finish_findings(Findings& findings, const Dataset& dataset, const ViewState& basis) {
+  for (Finding& finding : findings) finding.ranked_by = printable(describe_ranking(dataset, basis.ranking));
+  // A second of one kind is less news than the first of any other.
   std::ranges::stable_sort(findings, {}, [](const Finding& each) { return std::pair(each.repeat, -each.strength); });
 }
 
@@ -59,7 +61,7 @@ Findings quick_findings(Model& model, const ViewState& basis, Progress& progress
     keep(find_rivalry(field));
     if (repeat == 0) keep(find_stay(field));
   }
-  sort_findings(findings);
+  finish_findings(findings, field.dataset, basis);
   return findings;
 }
 
@@ -76,7 +78,7 @@ Findings complete_findings(Model& model, const ViewState& basis, Findings quick,
   }
   for (const Finding& finding : findings) take_items(field, finding);
   std::ranges::move(find_main_patterns(field), std::back_inserter(findings));
-  sort_findings(findings);
+  finish_findings(findings, field.dataset, basis);
   return findings;
 }
 

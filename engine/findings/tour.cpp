@@ -16,7 +16,8 @@ ViewState view_for(const Finding& finding, const Dataset& dataset, const ViewSta
 }
 
 bool has_snapshot_of(const UndoableState& state, const Finding& finding) {
-  return std::ranges::any_of(state.snapshots, [&](const Snapshot& each) { return each.view.caption == finding.text; });
+  return std::ranges::any_of(state.snapshots,
+                             [&](const Snapshot& each) { return each.view.caption == finding.statement(); });
 }
 
 std::uint32_t add_tour(UndoableState& state, const Dataset& dataset, std::span<const Finding> findings,
@@ -27,7 +28,7 @@ std::uint32_t add_tour(UndoableState& state, const Dataset& dataset, std::span<c
     ViewState& view = state.snapshots.back().view;
     view = view_for(finding, dataset, state.view);
     view.title = finding.headline;
-    view.caption = finding.text;
+    view.caption = finding.statement();
   }
   return last_id;
 }

@@ -50,6 +50,13 @@ struct Question {
   std::string step;  // at which they differ, if it is not the last
 };
 
+// A column whose values name separate rankings.
+struct ListChoice {
+  std::string column;
+  std::vector<std::string> values;
+  std::string open;
+};
+
 struct ColumnReport {
   std::string name;
   ColumnRole role = ColumnRole::ignored;
@@ -70,6 +77,7 @@ struct ImportReport {
   std::vector<std::string> warnings;                           // the reading may be wrong, or numbers were lost
   std::vector<std::string> notes;                              // what was left out, though the reading is not in doubt
   std::vector<OtherReading> other_readings;
+  std::vector<ListChoice> lists;
   std::optional<Question> question;  // the import failed with it
   bool has_chosen_metric = false;    // among several, and without an option
   bool has_sources = false;          // several rankings of the same items were joined

@@ -26,6 +26,7 @@ struct LayoutFactors {
   double times_as_items = 0.3;
   double trials_as_items = 0.6;
   double numbers_as_items = 0.6;
+  double pollsters_as_items = 0.4;
   double names_as_steps = 0.7;
   double items_never_recur = 0.35;
   double items_alone = 0.5;  // each step has one

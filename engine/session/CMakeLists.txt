@@ -1,5 +1,6 @@
 rankscope_engine_library(session
   SOURCES
+    aliases.cpp
     carried_pictures.cpp
     catalog.cpp
     change_queries.cpp
@@ -20,5 +21,5 @@ rankscope_engine_library(session
     saving.cpp
     session.cpp
     shown_part.cpp
-  USES core data analysis charts export findings import model options render state style text view_options workspace)
+  USES core data analysis charts export findings import model names options render state style text view_options workspace)
 target_compile_definitions(rankscope_session PRIVATE RANKSCOPE_SOURCE_DATASETS="${PROJECT_SOURCE_DIR}/datasets")

@@ -6,6 +6,7 @@
 #include "engine/core/error.h"
 #include "engine/core/names.h"
 #include "engine/core/output_file.h"
+#include "engine/session/inputs.h"
 #include "engine/session/request_options.h"
 #include "engine/view_options/view_json.h"
 #include "engine/view_options/view_options.h"
@@ -108,6 +109,7 @@ std::string add_view(Words& words, Session& session, Origin origin, const ViewSt
   const GivenOptions given = spell_changes(options, origin.view, wanted, {&session.model});
   // The same flag reads the files, so the choice that they were opened with must give way.
   if (!values_given(given, "metrics").empty()) origin.reading.metrics.clear();
+  for (auto* files : {&origin.reading.alias_files, &origin.reading.join_files}) *files = absolute_paths(*files);
   words.add_changes(reading_options(), {}, origin.reading);
   words.add(options, given);
   return view_changes(origin.view, wanted);

@@ -16,7 +16,10 @@ std::optional<Dataset> read_back_plain(const Dataset& dataset, std::span<const I
   write_export(dataset, items, "", csv, progress);
   try {
     ImportReport report;
-    return import_bytes("export.csv", std::move(text), {}, report, progress);
+    Dataset read = import_bytes("export.csv", text, {}, report, progress);
+    // Such as zeros that it takes for holes.
+    if (!report.cells.left_out.empty() || !report.notes.empty()) return std::nullopt;
+    return read;
   } catch (const Error&) {
     return std::nullopt;
   }

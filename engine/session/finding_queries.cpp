@@ -60,7 +60,7 @@ std::string findings_text(const Findings& findings) {
   const std::size_t width = std::to_string(findings.size()).size();
   std::string text;
   for (std::size_t index = 0; index < findings.size(); ++index)
-    text += fmt::format("{:>{}}. {}\n", index + 1, width, findings[index].text);
+    text += fmt::format("{:>{}}. {}\n", index + 1, width, findings[index].statement());
   return text;
 }
 
@@ -69,7 +69,7 @@ std::string findings_json(const Dataset& dataset, const Findings& findings) {
   for (const Finding& finding : findings) {
     json.push_back({{"kind", finding.kind_name()},
                     {"headline", finding.headline},
-                    {"text", finding.text},
+                    {"text", finding.statement()},
                     {"items", item_names_of(dataset, finding)},
                     {"steps", step_labels_of(dataset, finding)}});
   }

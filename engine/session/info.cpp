@@ -83,7 +83,7 @@ std::string info_text(const Session& session) {
   const Dataset& dataset = session.dataset();
   std::string text;
   const auto line = [&](std::string_view topic, const std::string& value) {
-    if (!value.empty()) text += fmt::format("{:<13}{}\n", topic, value);
+    if (!value.empty()) text += fmt::format("{:<12} {}\n", topic, value);
   };
   line("name", dataset.name);
   line("read as", describe_reading(session));

@@ -50,7 +50,7 @@ std::vector<std::string> absolute_paths(std::vector<std::string> paths) {
 }
 
 void require_not_input(const std::string& output, const OpenRequest& request, Writing writing) {
-  std::vector<std::string> data_files = request.files;
+  std::vector<std::string> data_files = request.all_files();
   if (may_replace_workspace(output, writing)) std::erase_if(data_files, is_workspace);
   require_different_files({&output, 1}, data_files);
   require_different_files({&output, 1}, files_named_by(request.view));

@@ -1,5 +1,7 @@
 #include "engine/session/open.h"
 
+#include <utility>
+
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
@@ -50,7 +52,7 @@ Workspace import_bundled(const BundledDataset& bundled, const OpenRequest& reque
   return workspace;
 }
 
-Workspace import_data(const OpenRequest& request, ImportReport& report, Progress& progress) {
+Workspace import_data(OpenRequest& request, ImportReport& report, Progress& progress) try {
   if (request.table) {
     Dataset dataset = import_table(*request.table, request.reading, report, progress);
     return workspace_of(std::move(dataset), request, report);
@@ -58,6 +60,10 @@ Workspace import_data(const OpenRequest& request, ImportReport& report, Progress
   const auto bundled = request.files.size() == 1 ? find_bundled(request.files[0]) : std::nullopt;
   if (bundled) return import_bundled(*bundled, request, report, progress);
   return workspace_of(import_files(request.files, request.reading, report, progress), request, report);
+} catch (const Error&) {
+  if (!std::exchange(request.is_remembered, false)) throw;
+  request.reading = {};
+  return import_data(request, report, progress);
 }
 
 Workspace open_workspace(const OpenRequest& request, ImportReport& report, Progress& progress) {

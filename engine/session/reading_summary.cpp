@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <ranges>
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -34,35 +35,6 @@ std::string noun_for_steps(const Dataset& dataset, const ImportReport& report) {
   return is_next ? by_name : by_calendar;
 }
 
-std::string describe_ranking(const Session& session) {
-  const std::vector<ActiveMetric>& active = session.view().ranking.metrics;
-  const std::vector<Metric>& metrics = session.dataset().metrics;
-  if (active.size() == 1) {
-    const Metric& metric = metrics[active[0].metric];
-    const bool goes_without_saying = metric.holds_ranks && metric.name != "value";
-    return metric.name + (active[0].lower_is_better && !goes_without_saying ? ", lowest first" : "");
-  }
-  if (active.size() > 3) return fmt::format("their mean rank in {} metrics", active.size());
-  std::vector<std::string> names;
-  for (const ActiveMetric& each : std::span(active).first(active.size() - 1))
-    names.push_back(metrics[each.metric].name);
-  return fmt::format("their mean rank in {} and {}", fmt::join(names, ", "), metrics[active.back().metric].name);
-}
-
-// At the last step, best first.
-std::vector<ItemIndex> find_leaders(const Dataset& dataset, const ActiveMetric& active, std::size_t count) {
-  std::vector<std::pair<double, ItemIndex>> ranked;
-  for (const EntryIndex entry : dataset.entries_at(dataset.step_count() - 1)) {
-    const double value = dataset.metrics[active.metric].values[entry];
-    if (!is_hole(value)) ranked.emplace_back(active.lower_is_better ? value : -value, dataset.entry_item[entry]);
-  }
-  std::vector<std::pair<double, ItemIndex>> best(std::min(count, ranked.size()));
-  std::ranges::partial_sort_copy(ranked, best);
-  std::vector<ItemIndex> items(best.size());
-  std::ranges::transform(best, items.begin(), &std::pair<double, ItemIndex>::second);
-  return items;
-}
-
 }  // namespace
 
 std::string describe_extent(const Dataset& dataset, const ImportReport& report) {
@@ -74,23 +46,29 @@ std::string describe_extent(const Dataset& dataset, const ImportReport& report) 
 }
 
 std::string describe_reading(const Session& session) {
-  return describe_extent(session.dataset(), session.source->report) + ", ranked by " + describe_ranking(session);
+  const ImportReport& report = session.source->report;
+  return fmt::format("{}{}, ranked by {}", describe_extent(session.dataset(), report),
+                     report.list.empty() ? "" : " in " + report.list,
+                     describe_ranking(session.dataset(), session.view().ranking));
 }
 
 std::vector<std::vector<std::string>> preview_reading(const Session& session, std::size_t items, std::size_t steps) {
   const Dataset& dataset = session.dataset();
+  const std::shared_ptr<const Ranking> ranking = session.model.ranking(session.view().ranking);
   const Metric& metric = dataset.metrics[session.view().ranking.metrics[0].metric];
   std::vector<StepIndex> shown;
   for (StepIndex step = 0; step + 1 < std::min<std::size_t>(steps, dataset.step_count()); ++step) shown.push_back(step);
   shown.push_back(dataset.step_count() - 1);
-  std::vector<std::vector<std::string>> rows = {{metric.name}};
+  std::vector<std::vector<std::string>> rows = {{ranking->is_ensemble ? "mean rank" : metric.name}};
   for (const StepIndex step : shown) rows[0].push_back(dataset.steps[step].label);
-  for (const ItemIndex item : find_leaders(dataset, session.view().ranking.metrics[0], items)) {
+  for (const EntryIndex leader : ranking->standings(shown.back()) | std::views::take(items)) {
+    const ItemIndex item = dataset.entry_item[leader];
     rows.push_back({dataset.label_of(item)});
     for (const StepIndex step : shown) {
       const std::optional<EntryIndex> entry = dataset.find_entry(item, step);
-      const bool has_value = entry && !is_hole(metric.values[*entry]);
-      rows.back().push_back(has_value ? format_value(metric.values[*entry], metric.is_duration) : "–");
+      const bool has_value = entry && ranking->is_ranked(*entry);
+      rows.back().push_back(
+          has_value ? format_value(ranking->score[*entry], metric.is_duration && !ranking->is_ensemble) : "–");
     }
   }
   return rows;

@@ -10,7 +10,7 @@ std::string describe_extent(const Dataset& dataset, const ImportReport& report);
 std::string describe_reading(const Session& session);
 
 // A corner of the data, by which to tell one reading from another: a row of step labels that ends with the last step,
-// and a row of the first active metric's values for each of the items that lead in it then.
+// and a row of scores for each of the items that lead then.
 std::vector<std::vector<std::string>> preview_reading(const Session& session, std::size_t items, std::size_t steps);
 
 // "1,240: 1,000 values, 200 names, 40 in headers"

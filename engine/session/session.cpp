@@ -8,12 +8,19 @@
 
 namespace rankscope {
 
+std::vector<std::string> OpenRequest::all_files() const {
+  std::vector<std::string> all = files;
+  for (const auto* more : {&reading.alias_files, &reading.join_files})
+    all.insert(all.end(), more->begin(), more->end());
+  return all;
+}
+
 Session::Session(Workspace workspace, std::shared_ptr<const Source> origin)
     : model(std::move(workspace.dataset)),
       history(std::move(workspace.state)),
       projections(std::move(workspace.projections)),
       source(std::move(origin)),
-      data_files(absolute_paths(source->request.files)) {
+      data_files(absolute_paths(source->request.all_files())) {
   model.seed = projections.options.seed;
 }
 

@@ -15,6 +15,10 @@ struct OpenRequest {
   std::shared_ptr<const MemoryTable> table;  // in place of files
   // For the window: data starts in --view auto unless its options imply another, and with its patterns found.
   bool is_for_window = false;
+  bool is_remembered = false;  // `reading` is an earlier answer, and is dropped if it no longer fits the files
+
+  // With those of --aliases and --join.
+  std::vector<std::string> all_files() const;
 };
 
 // Where a session came from.

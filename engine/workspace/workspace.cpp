@@ -103,6 +103,19 @@ void forget_base_folders(UndoableState& state, Dataset& dataset) {
   }
 }
 
+// A workspace carries its pictures. A folder that it merely names would be one on the disk of whoever opens it.
+void forget_uncarried_folders(UndoableState& state, const Dataset& dataset) {
+  const std::vector<std::string> columns = dataset.attribute_names();
+  for (ViewState* const view : state.views()) {
+    for (std::string* const source : {&view->pictures.logos, &view->pictures.steps}) {
+      const auto lies_in_it = [&](const auto& file) {
+        return *source / std::filesystem::path(file.first).filename() == file.first;
+      };
+      if (!find_name(columns, *source) && std::ranges::none_of(dataset.image_files, lies_in_it)) source->clear();
+    }
+  }
+}
+
 [[noreturn]] void refuse_damaged(const std::string& path, const Damage& damage) {
   throw Error(fmt::format("{} is a damaged workspace: {}.", path, damage.what()));
 }
@@ -187,6 +200,7 @@ Workspace load_workspace(const std::string& path, Progress& progress) try {
   Manifest manifest = read_manifest(archive, path);
   Dataset dataset = read_dataset(archive);
   forget_base_folders(manifest.state, dataset);
+  forget_uncarried_folders(manifest.state, dataset);
   dataset.folder = folder_of(path);
   Workspace workspace{.dataset = std::make_shared<const Dataset>(std::move(dataset)),
                       .state = std::move(manifest.state),

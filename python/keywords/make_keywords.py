@@ -58,6 +58,8 @@ def keyword_of(flag: Flag) -> str:
 
 def type_of(flag: Flag) -> str:
     form = flag["form"]
+    if flag["flag"] in ("aliases", "join"):
+        return "Any"  # a path, or any kind of table
     if flag["choices"] and form == "|".join(flag["choices"]):
         one = f"Literal[{', '.join(map(repr, flag['choices']))}]"
     else:

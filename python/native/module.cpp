@@ -3,6 +3,7 @@
 #include "engine/analysis/series_distances.h"
 #include "engine/core/error.h"
 #include "engine/options/apply.h"
+#include "engine/session/aliases.h"
 #include "engine/session/catalog.h"
 #include "engine/session/info.h"
 #include "engine/session/open.h"
@@ -76,6 +77,30 @@ Task* start_asking(const SharedSession& of, nb::handle question, nb::handle subj
   });
 }
 
+Frame frame_of(const std::vector<Alias>& aliases) {
+  Labels from;
+  Labels to;
+  std::vector<double> similarity;
+  for (const Alias& alias : aliases) {
+    from.add(alias.from, false);
+    to.add(alias.to);
+    similarity.push_back(alias.similarity);
+  }
+  return {{{"from", from}, {"to", to}, {"similarity", similarity}}};
+}
+
+// Of the sessions, or if there are none, of the files.
+Task* start_matching(const nb::list& paths, const nb::list& opened, const nb::list& options) {
+  std::vector<std::shared_ptr<const Session>> sessions;
+  for (const nb::handle each : opened) sessions.push_back(nb::cast<const SharedSession&>(each).session);
+  return new Task(options_of(options), [files = bytes_of_each(paths), sessions](Errand errand) {
+    OpenRequest request{files};
+    apply_options(reading_options(), errand.options, request.reading);
+    return frame_of(sessions.empty() ? find_aliases(request, errand.progress)
+                                     : find_aliases(sessions, errand.progress));
+  });
+}
+
 // Whatever the command line would print after "rankscope: " is a ValueError.
 void translate_failure(const std::exception_ptr& failure, void* /*payload*/) {
   try {
@@ -132,6 +157,7 @@ NB_MODULE(_native, module) {
     return start_opening({.table = std::make_shared<const MemoryTable>(table_of(bytes_of(name), columns))}, options,
                          columns);
   });
+  module.def("aliases", start_matching);
   module.def("code_objects", code_objects);
   module.def("generate", start_generating);
   module.def("measure_series", start_measuring);

@@ -21,7 +21,7 @@ except ImportError as error:
 
 from rankscope._dtw import dtw_matrix
 from rankscope._figure import Figure
-from rankscope._loading import example, generate, load
+from rankscope._loading import aliases, example, generate, load
 from rankscope._progress import set_progress
 from rankscope._rankings import Rankings
 from rankscope._warnings import RankscopeWarning
@@ -31,6 +31,7 @@ __all__ = [
     "Rankings",
     "RankscopeWarning",
     "__version__",
+    "aliases",
     "dtw_matrix",
     "example",
     "generate",
@@ -39,5 +40,5 @@ __all__ = [
 ]
 
 # So that help() and tracebacks show the names that users write.
-for _public in (Figure, Rankings, RankscopeWarning, dtw_matrix, example, generate, load, set_progress):
+for _public in (Figure, Rankings, RankscopeWarning, aliases, dtw_matrix, example, generate, load, set_progress):
     _public.__module__ = __name__

@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import TYPE_CHECKING, Any, Literal, Unpack
 
 import numpy as np
@@ -12,6 +14,7 @@ import pandas as pd
 
 from rankscope import _arrow, _native, _parquet
 from rankscope._columns import columns_of_frame, columns_of_matrix, holds_only_numbers, may_have_lost_digits
+from rankscope._frames import frame_of
 from rankscope._keywords import Given, spell, takes
 from rankscope._numbers import numbers_of
 from rankscope._rankings import Rankings
@@ -89,6 +92,29 @@ def _start_opening(data: Any, name: str | None, given: Given) -> _native.Task:
     return _native.open_columns(name or "", columns_of_frame(_frame_of(data)), given)
 
 
+@contextmanager
+def _spelled(call: str, options: Mapping[str, Any]) -> Iterator[Given]:
+    """The engine reads the tables of `aliases` and `join` from files, so each frame gets one during the call."""
+    with ExitStack() as cleanup:
+
+        def path_of(keyword: str, table: Any) -> Any:
+            if _paths_in(table):
+                return table
+            if keyword == "aliases" and isinstance(table, Mapping):
+                table = {"from": list(table), "to": list(table.values())}
+            frame = _frame_of(table)
+            path = Path(cleanup.enter_context(TemporaryDirectory()), f"{keyword}.csv")
+            frame.to_csv(path, index=any(frame.index.names))
+            return path
+
+        tables = {
+            keyword: [path_of(keyword, table) for table in (value if isinstance(value, list | tuple) else [value])]
+            for keyword in ("aliases", "join")
+            if (value := options.get(keyword)) is not None
+        }
+        yield spell(call, {**options, **tables}, like="load")
+
+
 @takes("load")
 def load(data: Any, *, name: str | None = None, **options: Unpack[_options.Load]) -> Rankings:
     """Read items that are ranked over time.
@@ -96,8 +122,26 @@ def load(data: Any, *, name: str | None = None, **options: Unpack[_options.Load]
     `data` is a pandas or Polars frame, an Arrow table, a 2-D array with a row for each item, a path, or a list of
     paths to join. A frame may be long or wide. Its layout and the role of each column are detected as a file's
     are, and the keywords overrule that. `name` heads the pictures of data that is not from a file.
+    `aliases` and `join` take a path or a frame, and `aliases` a dictionary from old names to new ones too.
     """
-    return Rankings(finish(_start_opening(data, name, spell("load", options))))
+    with _spelled("load", options) as given:
+        return Rankings(finish(_start_opening(data, name, given)))
+
+
+@takes("load")
+def aliases(sources: Any, **options: Unpack[_options.Load]) -> pd.DataFrame:
+    """List the names in different sources that are probably one item: from, to and similarity.
+
+    `sources` is a list of paths or of frames, or one table with a column of sources. Delete the rows that are wrong,
+    and give the rest to load() as `aliases`.
+    """
+    with _spelled("aliases", options) as given:
+        paths = _paths_in(sources)
+        if paths and not any(map(_parquet.is_parquet, paths)):
+            return frame_of(finish(_native.aliases(paths, [], given)), list)
+        tables = sources if isinstance(sources, list | tuple) else [sources]
+        sessions = [finish(_start_opening(table, None, given)) for table in tables]
+        return frame_of(finish(_native.aliases([], sessions, given)), list)
 
 
 @takes("load")
@@ -109,7 +153,8 @@ def example(
     paths = {Path(path).name.partition(".")[0]: path for path in map(os.fsdecode, _native.bundled_files())}
     if name not in paths:
         raise ValueError(f'there is no example "{name}". There are: {", ".join(paths)}')
-    return Rankings(finish(_native.open_files([paths[name]], spell("example", options, like="load"))))
+    with _spelled("example", options) as given:
+        return Rankings(finish(_native.open_files([paths[name]], given)))
 
 
 @takes("generate")

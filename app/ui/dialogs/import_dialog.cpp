@@ -46,9 +46,16 @@ void ImportDialog::show(OpenRequest request, ImportReport report, std::string er
   is_open_ = true;
   request_ = std::move(request);
   request_.view = {};  // it may name steps or items that another reading lacks
+  request_.is_remembered = false;
   report_ = std::move(report);
   error_ = std::move(error);
   trial_.reset();
+}
+
+void ImportDialog::try_out(OpenRequest request, ImportReport report) {
+  show(std::move(request), std::move(report), "");
+  trial_ = std::make_unique<OpenJob>(request_, wake_);
+  has_trial_result_ = false;
 }
 
 void ImportDialog::draw_options(Gui& gui) {
@@ -106,10 +113,16 @@ void ImportDialog::draw_options(Gui& gui) {
                  "Several rows for one item and step (--duplicates)");
   optional_combo(gui, "Zeros", options.zeros, {{"Are values", Zeros::value}, {"Mean absent", Zeros::absent}},
                  "Before an item's first other value and after its last (--zeros)");
+  optional_combo(gui, "Totals", options.aggregates, {{"Rank them too", Aggregates::keep}},
+                 "World, regions, averages and sample sizes (--aggregates)");
+  optional_combo(gui, "Units", options.units, {{"Compare as written", Units::ignore}},
+                 "Values such as 50 MB and 1.5 GB (--units)");
   widgets::checkbox(gui, "The values are ranks already", options.ranks, "--ranks");
   bool lower_is_better = options.lower_is_better == std::vector<std::string>{"all"};
-  if (widgets::checkbox(gui, "Lower values are better", lower_is_better, "--lower-is-better all"))
+  if (widgets::checkbox(gui, "Lower values are better", lower_is_better, "--lower-is-better all")) {
     options.lower_is_better.assign(lower_is_better ? 1 : 0, "all");
+    options.higher_is_better.clear();
+  }
 }
 
 void ImportDialog::draw_outcome(Gui& gui) {
@@ -140,6 +153,7 @@ void ImportDialog::assign_role(const std::string& column, ColumnRole role) {
   if (role != ColumnRole::metric) {
     std::erase(options.metrics, column);
     std::erase(options.lower_is_better, column);
+    std::erase(options.higher_is_better, column);
   }
   if (role == ColumnRole::item) {
     options.item_columns.push_back(column);

@@ -13,6 +13,8 @@ class ImportDialog {
 
   // `error` is empty if the request worked.
   void show(OpenRequest request, ImportReport report, std::string error);
+  // For a reading that need not be the open one, and so is tried at once.
+  void try_out(OpenRequest request, ImportReport report);
   void close() { is_open_ = false; }
   // Returns a finished import once the user accepts it.
   std::unique_ptr<OpenJob> draw(Gui& gui);

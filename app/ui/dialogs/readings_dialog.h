@@ -1,39 +1,49 @@
 #pragma once
 
+#include <functional>
+#include <memory>
+#include <string>
+
+#include "app/ui/panels/panels.h"
 #include "app/ui/platform/gui.h"
 #include "app/ui/session/open_job.h"
 
 namespace rankscope {
 
-// The reading that is open beside the others that the file allows, each with a corner of its table. The others are
-// read in the background, one after another.
+// Whether anything in the files was chosen or left out without the user's word.
+bool wants_review(const Source& source);
+
+// Who leads, beside the choices of metric, direction and list; or else the choices of a question, as cards. Each click
+// reads the files again in the background, and the open dataset is replaced only when the user accepts the result.
 class ReadingsDialog {
  public:
   explicit ReadingsDialog(std::function<void()> wake) : wake_(std::move(wake)) {}
 
-  void show(const Source& source);
+  void show(const Source& open);
+  // For an import that has failed with a question.
+  void ask(std::shared_ptr<OpenJob> failed);
   void close();
-  // Returns a finished import once the user chooses it. `wants_options` is set if they ask for every option instead.
-  std::unique_ptr<OpenJob> draw(Gui& gui, const Session& open, bool& wants_options);
+  // Returns a finished import once the user accepts it.
+  std::shared_ptr<OpenJob> draw(Gui& gui, const Session& open, Requests& requests);
 
   bool is_open() const { return is_open_; }
-  bool is_reading() const;
+  bool is_reading() const { return trial_ != nullptr; }
+  // The reading that is shown, which need not be that of the open dataset.
+  const OpenRequest& request() const { return request_; }
+  const ImportReport& report() const { return report_; }
 
  private:
-  struct Choice {
-    OtherReading reading;
-    std::unique_ptr<OpenJob> job;
-    bool has_result = false;
-  };
-
-  void advance_jobs();
-  // Returns whether it was chosen.
-  static bool draw_choice(Gui& gui, Choice& choice, std::size_t number);
+  void draw_choices(Gui& gui, const Session& shown);
+  void draw_question(Gui& gui, const Question& question);
+  // Returns whether the user accepts what is shown.
+  bool draw_buttons(Gui& gui, bool is_usable, Requests& requests);
 
   std::function<void()> wake_;
   bool is_open_ = false;
   OpenRequest request_;
-  std::vector<Choice> choices_;
+  ImportReport report_;
+  std::shared_ptr<OpenJob> trial_;
+  std::shared_ptr<OpenJob> result_;  // of the latest trial; null while the open dataset is shown
 };
 
 }  // namespace rankscope

@@ -43,8 +43,9 @@ void draw_finding(Gui& gui, WindowSession& session, const Finding& finding, std:
   Rect room{card.left + finding_padding_px, card.top + finding_padding_px, card.right - finding_padding_px, card.top};
   Scene words = gui.blank_scene();
   room.top = add_wrapped(gui, words, finding.headline, finding_headline_font, theme.ink, room) + 1;
-  card.bottom = add_wrapped(gui, words, finding.text, finding_text_font, mix(theme.ink, theme.muted, 0.5F), room) +
-                finding_padding_px;
+  card.bottom =
+      add_wrapped(gui, words, finding.statement(), finding_text_font, mix(theme.ink, theme.muted, 0.5F), room) +
+      finding_padding_px;
 
   const std::string name = fmt::format("finding {}", number);
   if (ImGui::InvisibleButton(name.c_str(), to_imgui(card.size()))) show_finding(session, finding);

@@ -21,6 +21,8 @@ struct Requests {
   bool timings = false;
   bool review_import = false;
   bool compare_readings = false;
+  bool choose_columns = false;  // these two, for the reading that the dialog of readings shows
+  bool match_names = false;
   bool export_file = false;
   bool help = false;
   bool search = false;

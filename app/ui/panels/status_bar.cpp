@@ -77,8 +77,10 @@ void draw_reading(Gui& gui, WindowSession& session, const Rect& area_px, Request
   };
   if (report.warnings.empty() && !report.notes.empty())
     requests.review_import |= draw_link(format_count(report.notes.size(), "note"), "What was left out of the file");
-  if (!report.other_readings.empty() && session.source->can_be_read_again())
-    requests.compare_readings |= draw_link("Other readings", "Compare the ways in which the file can be read");
+  const bool has_choices = report.has_chosen_metric || report.has_sources || !report.other_readings.empty() ||
+                           session.source->request.reading != ImportOptions();
+  if (has_choices && !session.source->is_workspace && session.source->can_be_read_again())
+    requests.compare_readings |= draw_link("Other readings", "Choose the metric, the direction and the list");
 }
 
 bool draw_chip(Gui& gui, const std::string& label, const char* help = "Remove") {

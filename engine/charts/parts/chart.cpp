@@ -121,22 +121,11 @@ float Chart::widest_name_px(const Font& font) const {
 }
 
 std::string Chart::ranked_by() const {
-  const std::vector<ActiveMetric>& metrics = view().ranking.metrics;
-  if (metrics.size() > 1) {
-    const auto is_heavier = [&](const ActiveMetric& other) { return other.weight != metrics.front().weight; };
-    return fmt::format("the {}mean rank of {} metrics", std::ranges::any_of(metrics, is_heavier) ? "weighted " : "",
-                       metrics.size());
-  }
-  return dataset_.metrics[metrics.front().metric].name;
+  return ranking_->is_ensemble ? describe_ranking(dataset_, view().ranking)
+                               : dataset_.metrics[view().ranking.metrics[0].metric].name;
 }
 
-std::string Chart::ranked_how() const {
-  constexpr std::array<std::string_view, 9> says_nothing = {"rank",  "ranks", "ranking", "position", "pos",
-                                                            "place", "value", "#",       "no."};
-  const bool is_given = !ranking_->is_ensemble && scores_are_ranks() && ranking_->lower_is_better;
-  return is_given && std::ranges::count(says_nothing, ascii_lower(ranked_by())) > 0 ? "as published"
-                                                                                    : "by " + ranked_by();
-}
+std::string Chart::ranked_how() const { return "by " + describe_ranking(dataset_, view().ranking); }
 
 bool Chart::scores_are_ranks() const {
   return ranking_->is_ensemble || dataset_.metrics[view().ranking.metrics.front().metric].holds_ranks;

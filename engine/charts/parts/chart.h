@@ -127,9 +127,9 @@ class Chart {
   // Room for every name of a few items, and for most names of many. No step, brush or lasso changes it.
   float widest_name_px(const Font& font) const;
 
-  // "Pts", or "the mean rank of 11 metrics"
+  // "Pts", or "the mean rank in 11 metrics"
   std::string ranked_by() const;
-  // "by Pts", or "as published" for a column that is just called "Rank"
+  // "by Pts", or "by time (lowest first)"
   std::string ranked_how() const;
   bool scores_are_ranks() const;
   bool scores_are_durations() const;

@@ -1,5 +1,6 @@
 #include "engine/charts/projection/projection_chart.h"
 
+#include <fmt/format.h>
 #include <glm/common.hpp>
 #include <glm/geometric.hpp>
 
@@ -155,7 +156,7 @@ void ProjectionChart::draw(Scene& scene) const {
   draw_regions(scene, space);
   for (const ItemIndex item : view().highlighted) draw_strong_dot(scene, item);
   draw_names(scene, space);
-  draw_frame(scene, note());
+  draw_frame(scene, spec_.is_panel ? note() : fmt::format("Ranked {}. {}", ranked_how(), note()));
 }
 
 void ProjectionChart::draw_hovered(Scene& scene, const Hit& hit) const {

@@ -100,7 +100,7 @@ void LinesChart::draw(Scene& scene) const {
     scene.add(Box{body, theme_.page.faded(1 - 3 * shown)});
   }
   draw_frame(scene, fmt::format("{}: {} over time.", dataset_.label_of(clicked_),
-                                is_by_rank_ ? "rank " + ranked_how() : ranked_by()));
+                                is_by_rank_ ? "rank " + ranked_how() : describe_ranking(dataset_, view().ranking)));
 }
 
 void LinesChart::draw_hovered(Scene& scene, const Hit& hit) const {

@@ -18,12 +18,14 @@ Hint hint_from_words(std::string_view name, std::string_view keys, std::string_v
   return !has_key ? Hint::none : has_other ? Hint::weak : Hint::strong;
 }
 
+// The last, as in "artist_country".
 std::string noun_among(std::string_view name, std::string_view nouns) {
+  std::string noun;
   for (std::string word : words_of(name)) {
     if (!is_one_of(word, nouns) && word.ends_with('s')) word.pop_back();
-    if (is_one_of(word, nouns)) return word;
+    if (is_one_of(word, nouns)) noun = word;
   }
-  return "";
+  return noun;
 }
 
 }  // namespace

@@ -8,6 +8,7 @@
 
 #include "engine/core/error.h"
 #include "engine/core/large_buffers.h"
+#include "engine/core/names.h"
 #include "engine/import/cells/numbers.h"
 #include "engine/import/formats/splitter.h"
 
@@ -105,11 +106,23 @@ void warn_of_doubtful_quotes(const Splitter& splitter, const std::string& file, 
   }
 }
 
+// Eurostat's TSV files have all their dimensions in the first column, under a header such as "unit,sex,geo\time".
+void part_dimensions(std::string& text) {
+  const std::string_view corner = std::string_view(text).substr(0, text.find_first_of("\t\n"));
+  const std::size_t slash = corner.find('\\');
+  if (slash == std::string::npos || text[corner.size()] != '\t' ||
+      !ascii_lower(corner.substr(slash)).starts_with("\\time"))
+    return;
+  text.erase(slash, corner.size() - slash);
+  std::ranges::replace(text, ',', '\t');
+}
+
 }  // namespace
 
 Grid read_delimited(std::string text, std::string file, const Context& context) {
   Grid grid{.file = std::move(file), .text = std::move(text)};
   grid.text += '\n';
+  part_dimensions(grid.text);
   // Excel's own way to name the delimiter.
   const bool has_sep_line = grid.text.starts_with("sep=") && can_delimit(grid.text[4]) && is_blank(grid.text[5]);
   grid.delimiter = context.options.delimiter ? *context.options.delimiter

@@ -40,7 +40,8 @@ void leave_out_lone_cells(Table& table, const std::vector<std::uint32_t>& rows, 
     if (column > 0 && has_number(grid, row)) {
       numbers.push_back(row);
     } else if (is_among_data && among_data.size() < 1000) {
-      among_data.push_back(fmt::format("\"{}\"", excerpt(grid.cell(row, column))));
+      const std::string quoted = fmt::format("\"{}\"", excerpt(grid.cell(row, column)));
+      if (std::ranges::count(among_data, quoted) == 0) among_data.push_back(quoted);
     }
   }
   if (!numbers.empty()) {

@@ -153,12 +153,16 @@ void filter_rows(Table& table, const Context& context) {
       for (std::size_t own = table.added_columns; own < table.grid.width(table.rows[row]); ++own)
         dropped += table.grid.has_text(table.rows[row], own);
     }
+    std::set<std::string> present;
+    for (const auto& entry : is_wanted) present.insert(clean_text(entry.first));
+    ListChoice choice{table.names[column], {present.begin(), present.end()}, values[0]};
     if (kept.empty()) {
-      std::set<std::string> present;
-      for (const auto& entry : is_wanted) present.insert(excerpt(entry.first));
-      throw Error(fmt::format("--rows: no row of {} has {}={}. There are: {}", table.grid.file, table.names[column],
-                              values[0], list_names(std::vector(present.begin(), present.end()))));
+      std::ranges::transform(choice.values, choice.values.begin(), excerpt);
+      throw Error(fmt::format("--rows: no row of {} has {}={}. There are: {}", table.grid.file, choice.column,
+                              values[0], list_names(choice.values)));
     }
+    if (std::ranges::count(context.report.lists, choice.column, &ListChoice::column) == 0)
+      context.report.lists.push_back(std::move(choice));
     table.tally.leave_out("rows that --rows drops", dropped);
     table.rows = std::move(kept);
   }

@@ -19,19 +19,20 @@ bool names_whole(const std::string& name) {
   return names_total(name) || is_one_of(compact, sample_names) ||
          is_one_of(compact,
                    "world worldwide worldtotal global globaltotal average mean median leagueaverage nationalaverage "
-                   "national nationwide "
-                   "allcountries allothers subtotal durchschnitt moyenne promedio welt monde mundo 全国 世界 전국");
+                   "national nationwide allcountries allothers subtotal durchschnitt moyenne promedio welt monde "
+                   "mundo 全国 世界 전국");
 }
 
 bool has_region_word(const std::string& name) {
-  return has_word(name,
-                  "world global total average avg mean all income countries economies region regions area union "
-                  "members oecd opec asean "
-                  "brics cis eu ea efta eea euro eurozone g ida ibrd hipc dividend situations development developed "
-                  "developing undp "
-                  "africa asia europe america americas oceania caribbean pacific saharan baltics scandinavia "
-                  "international rest other "
-                  "afrique afrika asie asien europa amerika amérique") ||
+  if (has_word(name, "french british dutch portuguese german belgian spanish italian"))
+    return false;  // a former colony
+  return has_word(
+             name,
+             "world global total average avg mean all income countries economies regions union members oecd opec "
+             "asean brics cis eu ea efta eea euro eurozone g ida ibrd hipc dividend situations development "
+             "developed developing undp africa african asia europe european mediterranean america americas oceania "
+             "caribbean pacific saharan baltics scandinavia international rest other afrique afrika asie asien "
+             "europa amerika amérique") ||
          (has_word(name, "middle far near") && has_word(name, "east")) ||
          (has_word(name, "small fragile arab") && has_word(name, "states"));
 }
@@ -124,7 +125,7 @@ class AggregateJudge {
                  ? metric_.values[entry] == std::floor(metric_.values[entry]) && metric_.values[entry] >= 400
                  : !(metric_.values[entry] > 100);
     };
-    if (std::abs(sum - top[0].first - 95) <= 10 && std::ranges::all_of(sample_entries(dataset_, 500), is_share))
+    if (std::abs(sum - top[0].first - 102) <= 18 && std::ranges::all_of(sample_entries(dataset_, 500), is_share))
       points_[top[0].second] += weights_.count_among_shares;
   }
 

@@ -48,7 +48,9 @@ bool identify_items(const TextColumn& ids, const NameLinks& links, const Records
   const auto is_tangled = [&](const auto& pair) {
     return links.ids_of_name[pair.first] > 1 && links.names_of_id[pair.second] > 1;
   };
-  if (std::max(name_count, id_count) * 2 > std::min(name_count, id_count) * 3 + 1 ||
+  // A publisher may name its countries in another language each year.
+  const std::size_t most_halves = has_word(ids.name, "iso") ? 6 : 3;
+  if (std::max(name_count, id_count) * 2 > std::min(name_count, id_count) * most_halves + 1 ||
       std::ranges::count_if(links.pairs, is_tangled) * 10 > std::ssize(links.pairs))
     return false;
   const RowGroups contests = contests_of(records);

@@ -149,29 +149,30 @@ std::vector<bool> choose_list(const TextColumn& lists, std::uint32_t usual, std:
     if (fold_name(column) == fold_name(lists.name))
       is_kept[require_name(lists.values, value, lists.name, "--rows")] = true;
   }
-  if (std::ranges::count(is_kept, true) > 0) {
-    context.decide(lists.name, "as --rows says");
-    return is_kept;
+  const bool is_given = std::ranges::count(is_kept, true) > 0;
+  if (is_given) context.decide(lists.name, "as --rows says");
+  if (!is_given) is_kept[usual] = true;
+
+  ListChoice choice{.column = lists.name, .open = lists.values[std::ranges::find(is_kept, true) - is_kept.begin()]};
+  for (const std::uint32_t code : std::set(lists.codes.begin(), lists.codes.end())) {
+    if (code != no_text) choice.values.push_back(lists.values[code]);
   }
-  is_kept[usual] = true;
-  const std::set<std::uint32_t> present(lists.codes.begin(), lists.codes.end());
-  std::vector<std::string> others;
-  std::string flags;
-  for (const std::uint32_t code : present) {
-    if (code == no_text) continue;
-    OtherReading reading{fmt::format("{} {}", lists.name, excerpt(lists.values[code])), context.options};
-    reading.options.rows.emplace_back(lists.name, lists.values[code]);
-    reading.is_list = true;
-    if (code == usual) continue;
-    const std::string own = context.offer(reading);
-    if (flags.empty()) flags = own;
-    others.push_back(excerpt(lists.values[code]));
+  if (choice.values.size() < 2) return is_kept;
+  context.report.lists.push_back(choice);
+  if (is_given) return is_kept;
+
+  std::erase(choice.values, choice.open);
+  std::vector<std::string> flags;
+  for (std::string& value : choice.values) {
+    OtherReading reading{
+        .meaning = fmt::format("{} {}", lists.name, excerpt(value)), .options = context.options, .is_list = true};
+    reading.options.rows.emplace_back(lists.name, std::exchange(value, excerpt(value)));
+    flags.push_back(context.offer(reading));
   }
-  if (others.empty()) return is_kept;
   context.report.list +=
-      fmt::format("{}{} {}", context.report.list.empty() ? "" : ", ", lists.name, excerpt(lists.values[usual]));
-  context.note(fmt::format("{} has a list for each {}. \"{}\" is open, and not {}. For another, use {}", file,
-                           lists.name, excerpt(lists.values[usual]), list_names(others, 6), flags));
+      fmt::format("{}{} {}", context.report.list.empty() ? "" : ", ", lists.name, excerpt(choice.open));
+  context.note(fmt::format("{}: there is a list for each {}. \"{}\" is open, and not {}. For another, use {}", file,
+                           lists.name, excerpt(choice.open), list_names(choice.values, 6), flags[0]));
   return is_kept;
 }
 

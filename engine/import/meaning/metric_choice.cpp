@@ -153,7 +153,7 @@ double gap_between(const Dataset& dataset, const Metric& first, StepIndex step, 
 }
 
 // Publishers rename their columns. Where a metric's steps end, it goes on in a column that begins there, if that is of
-// its kind and has about the same values. Returns whether it then has every step.
+// its kind and has about the same values. Returns whether it then has the last step and nearly all others.
 bool follow_renamed_column(const Assembly& assembly, const std::vector<MetricVerdict>& verdicts, std::uint32_t index,
                            Metric& whole, std::vector<std::string>& names) {
   const Dataset& dataset = assembly.dataset;
@@ -181,8 +181,9 @@ bool follow_renamed_column(const Assembly& assembly, const std::vector<MetricVer
   };
   for (StepIndex step = 1; step < dataset.step_count(); ++step) extend(step - 1, step);
   for (StepIndex step = dataset.step_count() - 1; step > 0; --step) extend(step, step - 1);
-  return std::ranges::all_of(std::views::iota(0U, dataset.step_count()),
-                             [&](StepIndex step) { return has_step(whole, step); });
+  const auto lacking = std::ranges::count_if(std::views::iota(0U, dataset.step_count()),
+                                             [&](StepIndex step) { return !has_step(whole, step); });
+  return has_step(whole, dataset.step_count() - 1) && lacking * 10 < dataset.step_count();
 }
 
 // The active metric gives way to one of the next best, if only that can be followed through all the steps.

@@ -66,7 +66,9 @@ class MetricJudge {
     add(has_word(name, "change chg diff difference delta previous prev prior last peak best worst move movement"),
         points_.derived);
     add(is_fixed, points_.never_changes);
-    add(has_word(name, "age sources sample respondents local grid seed draw drawn played games matches minutes"),
+    add(has_word(
+            name,
+            "age sources sample respondents local ex exchange fx grid seed draw drawn played games matches minutes"),
         points_.circumstance);
     const auto holes = std::ranges::count_if(sample_, [&](EntryIndex entry) { return is_hole(metric.values[entry]); });
     // A few holes are usual, and should not decide between two columns.

@@ -182,7 +182,7 @@ double rounding_unit(const std::vector<double>& values) {
 StepEvidence judge_steps(const Dataset& dataset, const Metric& metric) {
   const std::vector<StepIndex> steps = steps_to_judge(dataset, metric);
   // In a smaller table, places come about by chance.
-  StepEvidence found{.holds_places = !steps.empty() && dataset.item_count() >= 4 && dataset.entry_count() >= 10,
+  StepEvidence found{.holds_places = !steps.empty() && dataset.item_count() >= 5 && dataset.entry_count() >= 10,
                      .is_same_for_all = dataset.item_count() > 1};
   for (const StepIndex step : steps) {
     std::vector<double> values = values_at(dataset, metric, step, 200);

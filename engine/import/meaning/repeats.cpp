@@ -53,17 +53,17 @@ std::uint32_t find_total_row(const Records& records, Rows rows) {
   return found == rows.end() ? no_text : *found;
 }
 
-// Rows with equal values are one row twice, unless they are of different teams or differ in another value.
-bool are_different_rows(const Records& records, Rows rows) {
-  const auto is_other_team = [&](const TextColumn& column) {
+bool have_other_teams(const Records& records, Rows rows) {
+  return std::ranges::any_of(records.attributes, [&](const TextColumn& column) {
     const auto is_other = [&](std::uint32_t row) { return column.codes[row] != column.codes[rows[0]]; };
     return std::ranges::any_of(rows, is_other) && names_team(column.name);
-  };
-  const auto has_other_value = [&](const Metric& metric) {
+  });
+}
+
+bool have_other_values(const Records& records, Rows rows) {
+  return std::ranges::any_of(records.metrics, [&](const Metric& metric) {
     return differ(telling_values(metric.values, rows)) && names_rank(metric.name) == Hint::none;
-  };
-  return std::ranges::any_of(records.metrics, has_other_value) ||
-         std::ranges::any_of(records.attributes, is_other_team);
+  });
 }
 
 double sum_or_mean(const Metric& metric, Rows rows, Duplicates rule) {
@@ -90,7 +90,8 @@ void merge_rows(Records& records, Rows rows, std::vector<Clash>& clashes, const 
   const std::optional<Duplicates> rule = context.options.duplicates;
   std::uint32_t only_row = rule ? no_text : find_total_row(records, rows);
   const bool is_open = !rule && only_row == no_text;
-  const bool are_different = is_open && are_different_rows(records, rows);
+  // Rows with equal values are one row twice, unless they are of different teams or differ in another value.
+  const bool are_different = is_open && (have_other_values(records, rows) || have_other_teams(records, rows));
   if (rule == Duplicates::first || rule == Duplicates::last)
     only_row = rule == Duplicates::first ? rows.front() : rows.back();
   std::size_t before = 0;
@@ -115,38 +116,72 @@ RowsByCode rows_by_entry(const Records& records) {
   return {entries.group_of_row, entries.count};
 }
 
-// Two firms of one name, each with its own rank. Where that is common, the item or the step has been misread.
-void separate_ranked_entries(Records& records, const Context& context) {
-  const std::vector<double> ranks = given_ranks(records, context);
-  if (ranks.empty() || context.options.duplicates) return;
+// Two firms of one name, each with its own rank. Returns each row's number among them, from 0, or nothing.
+std::vector<std::uint32_t> number_by_rank(const std::vector<double>& ranks, Rows rows) {
+  std::vector<double> own = telling_values(ranks, rows);
+  std::ranges::sort(own);
+  own.erase(std::ranges::unique(own).begin(), own.end());
+  std::vector<std::uint32_t> numbers;
+  for (const std::uint32_t row : own.size() > 1 ? rows : Rows())
+    numbers.push_back(std::ranges::lower_bound(own, ranks[row]) - own.begin());
+  return numbers;
+}
+
+// By item: whether it has differing rows at most of its steps, as two regions of one name do. Players seldom change
+// teams every year.
+std::vector<bool> find_lasting_namesakes(const Records& records, RowsByCode& entries) {
+  std::vector<std::array<std::size_t, 2>> steps(records.item.values.size());  // all, and those with such rows
+  for (std::size_t entry = 0; entry + 1 < entries.begin.size(); ++entry) {
+    const Rows rows = entries.of(entry);
+    auto& [all, repeated] = steps[records.item.codes[rows[0]]];
+    ++all;
+    repeated += rows.size() > 1 && have_other_values(records, rows) && !have_other_teams(records, rows);
+  }
+  std::vector<bool> found(steps.size());
+  std::transform(steps.begin(), steps.end(), found.begin(),
+                 [](const auto& count) { return count[1] > 2 && count[1] * 2 > count[0]; });
+  // Where that is common, a column that tells the rows apart has been missed.
+  return std::ranges::count(found, true) * 10 > std::ssize(found) ? std::vector<bool>(found.size()) : found;
+}
+
+void number_namesakes(Records& records, const Context& context) {
+  if (context.options.duplicates) return;
   RowsByCode entries = rows_by_entry(records);
-  TextColumn numbers{.codes = std::vector(records.size(), no_text)};
-  TextCoder coder(numbers);
+  const std::vector<double> ranks = given_ranks(records, context);
+  const std::vector<bool> is_lasting = find_lasting_namesakes(records, entries);
+  TextColumn suffixes{.codes = std::vector(records.size(), no_text)};
+  TextCoder coder(suffixes);
   std::vector<std::uint32_t> further;
   for (std::size_t entry = 0; entry + 1 < entries.begin.size(); ++entry) {
     const Rows rows = entries.of(entry);
     if (rows.size() < 2 || find_total_row(records, rows) != no_text) continue;
-    std::vector<double> own = telling_values(ranks, rows);
-    std::ranges::sort(own);
-    own.erase(std::ranges::unique(own).begin(), own.end());
-    for (const std::uint32_t row : rows) {
-      const auto ahead = std::ranges::lower_bound(own, ranks[row]) - own.begin();
-      if (ahead == 0) continue;
-      numbers.codes[row] = coder.code_of(fmt::format("({})", ahead + 1));
-      further.push_back(row);
+    std::vector<std::uint32_t> numbers = ranks.empty() ? std::vector<std::uint32_t>() : number_by_rank(ranks, rows);
+    for (const Metric& metric : records.metrics) {
+      if (numbers.empty() && names_rank(metric.name) != Hint::none && have_other_values(records, rows))
+        numbers = number_by_rank(metric.values, rows);
+    }
+    if (numbers.empty() && is_lasting[records.item.codes[rows[0]]]) {
+      numbers.resize(rows.size());
+      std::iota(numbers.begin(), numbers.end(), 0);
+    }
+    for (std::size_t at = 0; at < numbers.size(); ++at) {
+      if (numbers[at] == 0) continue;
+      suffixes.codes[rows[at]] = coder.code_of(fmt::format("({})", numbers[at] + 1));
+      further.push_back(rows[at]);
     }
   }
-  if (further.empty() || (further.size() > 2 && further.size() * 5 > records.size())) return;
-  records.item = join_texts(records.item, numbers);
-  context.note(fmt::format("{}: a name that stands at two ranks in one step is two items, such as \"{}\" ({} in all).",
-                           records.file, excerpt(records.item.values[records.item.codes[further[0]]]),
-                           counted(further.size(), "row")));
+  // With many, the item or the step has been misread, or the ranks only count the rows.
+  if (further.empty() || (further.size() > 2 && further.size() * (ranks.empty() ? 12 : 5) > records.size())) return;
+  records.item = join_texts(records.item, suffixes);
+  context.note(fmt::format(
+      "{}: a name that stands at two ranks, or twice at most of its steps, is two items, such as \"{}\" ({} in all).",
+      records.file, excerpt(records.item.values[records.item.codes[further[0]]]), counted(further.size(), "row")));
 }
 
 }  // namespace
 
 std::vector<Clash> settle_repeats(Records& records, const Context& context) {
-  separate_ranked_entries(records, context);
+  number_namesakes(records, context);
   RowsByCode entries = rows_by_entry(records);
   std::vector<Clash> clashes;
   for (std::size_t entry = 0; entry + 1 < entries.begin.size(); ++entry) {

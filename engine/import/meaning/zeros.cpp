@@ -19,6 +19,7 @@ struct ZeroRun {
   EntryIndex end = 0;
   double neighbour = hole;  // the smaller of the values before and after it
   double change = hole;     // the item's usual one between other values, if it has enough of them
+  double largest_change = 0;
   bool is_first = false;
   bool is_last = false;
 };
@@ -38,12 +39,13 @@ ZeroEvidence find_zero_runs(const Dataset& dataset, const std::vector<double>& v
     const std::size_t first_run = found.runs.size();
     double latest = hole;
     double changed = 0;
+    double largest = 0;
     std::size_t changes = 0;
     bool is_in_run = false;
     for (EntryIndex entry = dataset.item_begin[item]; entry < dataset.item_begin[item + 1]; ++entry) {
       const double value = values[entry];
       if (value == 0 && !std::exchange(is_in_run, true))
-        found.runs.push_back({entry, entry, latest, hole, is_hole(latest), true});
+        found.runs.push_back({entry, entry, latest, hole, 0, is_hole(latest), true});
       if (value == 0) found.runs.back().end = entry + 1;
       if (!(std::abs(value) > 0)) continue;
       if (std::exchange(is_in_run, false)) {
@@ -52,14 +54,19 @@ ZeroEvidence find_zero_runs(const Dataset& dataset, const std::vector<double>& v
       }
       found.are_whole &= value == std::floor(value);
       found.has_negatives |= value < 0;
-      if (const double before = std::exchange(latest, value); !is_hole(before)) {
+      // A value that is carried over says nothing of how far the item moves.
+      if (const double before = std::exchange(latest, value); !is_hole(before) && before != value) {
         found.ever_falls |= value < before;
         found.relative_change += std::abs(value - before) / std::max(value, before);
         changed += std::abs(value - before);
+        largest = std::max(largest, value - before);
         ++changes;
       }
     }
-    for (ZeroRun& run : std::span(found.runs).subspan(first_run)) run.change = changes >= 3 ? changed / changes : hole;
+    for (ZeroRun& run : std::span(found.runs).subspan(first_run)) {
+      run.change = changes >= 3 ? changed / changes : hole;
+      run.largest_change = largest;
+    }
     all_changes += changes;
   }
   found.relative_change /= static_cast<double>(all_changes);
@@ -77,10 +84,11 @@ std::vector<ZeroRun> find_false_runs(const Dataset& dataset, const Metric& metri
   // A time behind the leader is zero for whoever leads.
   if (found.has_negatives || metric.is_duration) return {};
   const auto jump_of = [&](const ZeroRun& run) {
-    const bool may_be_count = found.are_whole && (run.neighbour < small_count ||
-                                                  (run.is_first && !found.ever_falls && found.relative_change > 0.05));
-    return may_be_count ? 0
-                        : run.neighbour / (is_hole(run.change) ? found.relative_change * run.neighbour : run.change);
+    const bool starts_total = run.is_first && !found.ever_falls &&
+                              (found.relative_change > 0.05 || run.neighbour < implausible_jump * run.largest_change);
+    return found.are_whole && (run.neighbour < small_count || starts_total)
+               ? 0
+               : run.neighbour / (is_hole(run.change) ? found.relative_change * run.neighbour : run.change);
   };
   const auto judged = std::ranges::count_if(found.runs, [](const ZeroRun& run) { return !is_hole(run.neighbour); });
   const auto implausible =

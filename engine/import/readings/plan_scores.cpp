@@ -1,6 +1,7 @@
 #include "engine/import/readings/plan_scores.h"
 
 #include <algorithm>
+#include <ranges>
 
 #include "engine/core/names.h"
 #include "engine/import/cells/moment_series.h"
@@ -24,6 +25,36 @@ std::size_t count_number_columns(const PlanDraft& start) {
       start.free.metrics(), [&](std::size_t column) { return std::ranges::count(start.time_candidates, column) == 0; });
 }
 
+// In most rows, three or more columns side by side add up to about a hundred.
+bool holds_shares(const Table& table, const ColumnList& numbers) {
+  const std::size_t rows = std::min<std::size_t>(table.row_count(), 20);
+  std::size_t whole = 0;
+  for (std::size_t row = 0; row < rows; ++row) {
+    double sum = 0;
+    std::size_t parts = 0;
+    for (const std::size_t column : numbers | std::views::take(30)) {
+      const double value = parse_cell(table.cell(row * table.row_count() / rows, column)).value;
+      if (sum >= 90 || value <= 0 || value > 100) continue;
+      sum += value;
+      ++parts;
+    }
+    whole += parts > 2 && sum >= 90 && sum <= 102;
+  }
+  return whole * 5 >= rows * 4;
+}
+
+// Each row has the parties' shares, and names a pollster who has few of the dates. Sectors' shares in each country and
+// year fill their table.
+bool holds_polls(const PlanDraft& start) {
+  ColumnList texts = start.free.texts();
+  std::erase_if(texts, [&](std::size_t column) { return start.columns.profile(column).is_time(); });
+  if (texts.empty() || start.time_candidates.empty() || !holds_shares(start.table(), start.free.metrics()))
+    return false;
+  const auto count = [&](std::size_t column) { return start.columns.text(column).values.size(); };
+  return start.table().row_count() * 2 < count(texts[0]) * count(start.time_candidates[0]) ||
+         has_word(start.columns.name(texts[0]), "pollster polling institute");
+}
+
 }  // namespace
 
 PlanScores::PlanScores(const PlanDraft& start, const StepColumns& named_steps)
@@ -31,6 +62,7 @@ PlanScores::PlanScores(const PlanDraft& start, const StepColumns& named_steps)
       columns_(start.columns),
       factors_(start.context.weights.layout),
       number_columns_(count_number_columns(start)),
+      are_polls_(holds_polls(start)),
       header_strength_(strength_of_headers(named_steps)),
       without_headers_(in_part(factors_.unused_step_headers,
                                header_strength_ * share(named_steps.columns.size(), number_columns_))) {}
@@ -68,7 +100,8 @@ double PlanScores::of_steps(Layout layout, const ColumnList& time) const {
   if (time.empty() && layout == Layout::transposed) return factors_.rows_as_steps;
   if (time.empty()) return start_.file_names_step ? factors_.steps_in_file_names * without_headers_ : factors_.no_steps;
   if (time.size() > 1) return factors_.two_time_columns * without_headers_;
-  const double rows_apart = layout == Layout::transposed ? distinctness(columns_.text(time[0]).values.size()) : 1;
+  const double rows_apart =
+      layout == Layout::transposed && !are_polls_ ? distinctness(columns_.text(time[0]).values.size()) : 1;
   return strength_of_time_column(layout, time[0]) * rows_apart * without_headers_;
 }
 
@@ -86,8 +119,9 @@ double PlanScores::quality_of_names(const Plan& plan) const {
     return numbers[0].size() > 5 && sequence_strength(numbers, name) == 1 ? factors_.times_as_items
                                                                           : factors_.numbers_as_items;
   }
-  const bool time_is_named = !plan.time.empty() && names_item(columns_.name(plan.time[0])) != Hint::none;
-  return time_is_named && !is_named ? factors_.names_as_steps : 1;
+  if (std::ranges::any_of(plan.key.parts, [&](std::size_t part) { return columns_.profile(part).is_time(); }))
+    return factors_.times_as_items;
+  return !plan.time.empty() && names_item(columns_.name(plan.time[0])) > names_item(name) ? factors_.names_as_steps : 1;
 }
 
 double PlanScores::distinctness(std::size_t distinct_rows) const {
@@ -95,7 +129,8 @@ double PlanScores::distinctness(std::size_t distinct_rows) const {
 }
 
 double PlanScores::fit_of_long(const Plan& plan) const {
-  const double fit = quality_of_names(plan) * distinctness(plan.rows.distinct);
+  const double fit =
+      quality_of_names(plan) * distinctness(plan.rows.distinct) * (are_polls_ ? factors_.pollsters_as_items : 1);
   const std::size_t steps = plan.time.empty() ? 1 : columns_.text(plan.time[0]).values.size();
   if (steps == 1) return fit;
   // From 1.3 steps for each item on, they recur.
@@ -123,7 +158,7 @@ double PlanScores::fit_of_wide(const Plan& plan) const {
 }
 
 double PlanScores::fit_of_transposed(const Plan& plan) const {
-  if (plan.time.empty()) return 1;
+  if (plan.time.empty() || are_polls_) return 1;
   // A column of text has no place here, if it could name the items.
   const bool leaves_names = std::ranges::any_of(plan.left_out, [&](const auto& left_out) {
     const std::size_t column = left_out.first;

@@ -27,6 +27,7 @@ class PlanScores {
   Columns& columns_;
   const LayoutFactors& factors_;
   std::size_t number_columns_;
+  bool are_polls_;
   double header_strength_;
   double without_headers_;  // what is left for a plan that does not take the headers for steps
 };

@@ -167,6 +167,13 @@ class Rankings {
     std::vector<Contribution> contributions;  // the largest first
   };
 
+  // One row of `rankscope aliases`.
+  struct Alias {
+    std::string from;
+    std::string to;
+    double similarity = 1;
+  };
+
   // One entry of `rankscope findings`.
   struct Story {
     std::string kind;  // such as "reign" or "climb"
@@ -182,6 +189,9 @@ class Rankings {
   // The columns' layout and roles are detected as a file's are.
   static Rankings from_columns(std::vector<Column> columns, const Options& options = {}, const Watcher& watcher = {});
   static Rankings generate(const Options& options);
+  // The names in these files' sources that are probably one item. It takes the reading options.
+  static std::vector<Alias> aliases(const std::vector<std::string>& paths, const Options& options = {},
+                                    const Watcher& watcher = {});
 
   // The same data with these options kept in its view: filters, metrics, a step, a chart and so on.
   Rankings with(const Options& options, const Watcher& watcher = {}) const;
