@@ -101,7 +101,7 @@ void Importer::Repeats::fold(std::vector<std::string>& messages, const std::stri
 void Importer::Repeats::finish(std::vector<std::string>& messages) const {
   for (const auto& [text, place] : known_) {
     if (place.second > 0)
-      messages[place.first].insert(0, fmt::format("{} times, of which the first: ", place.second + 1));
+      messages[place.first].insert(0, fmt::format("In {} places, such as this: ", place.second + 1));
   }
 }
 

@@ -9,7 +9,6 @@ namespace rankscope {
 struct LayoutFactors {
   // What the steps are.
   double no_steps = 0.3;  // the yardstick: steps that score less are worse than none
-  double steps_in_file_names = 0.95;
   double one_dated_header = 0.33;
   double counted_headers = 0.55;  // Position1, Position2
   double numbers_in_names = 0.2;  // 2P, 3P; Team 1, Team 2
@@ -18,15 +17,11 @@ struct LayoutFactors {
   double constant_time = 0.4;
   double trials_as_steps = 0.55;
   double words_as_steps = 0.4;
-  double unnamed_dates = 0.9;
   double unnamed_sequence = 0.7;
-  double two_time_columns = 0.95;
   double rows_as_steps = 0.25;  // though no cell of theirs is one
   // What the items are.
   double times_as_items = 0.3;
-  double trials_as_items = 0.6;
   double numbers_as_items = 0.6;
-  double pollsters_as_items = 0.4;
   double names_as_steps = 0.7;
   double items_never_recur = 0.35;
   double items_alone = 0.5;  // each step has one

@@ -35,7 +35,7 @@ TEST_F(Commands, TableRanksOneMetricOrAveragesSeveral) {
   ASSERT_EQ(run({"table", scores, "--metrics", "p", "--at", "all"}), 0) << complaints;
   EXPECT_THAT(printed_lines(), ElementsAre("step,position,rank,item,value", "2020,1,1,=B,2", "2020,2,2,A,1",
                                            "2021,1,1,A,9", "2021,2,2,=B,7", "2021,3,2,\"C, Jr\",7"));
-  ASSERT_EQ(run({"table", scores, "--top", "2", "--spreadsheet"}), 0) << complaints;
+  ASSERT_EQ(run({"table", scores, "--metrics", "all", "--top", "2", "--spreadsheet"}), 0) << complaints;
   EXPECT_THAT(printed_lines(),
               ElementsAre("step,position,rank,item,value,spread", "2021,1,1,A,1.5,0.5", "2021,2,2,'=B,1.75,0.75"));
 }

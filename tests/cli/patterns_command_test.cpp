@@ -225,7 +225,7 @@ TEST_F(PatternsCommand, NamesOfSeveralWordyPartsAreDashedInPicturesAlone) {
       run({"render", songs, "--item", "song,artist", "--highlight", "So Ann Bell", "--out", folder.path("a.svg")}), 0);
   const std::string picture = testing::read_file(folder.path("a.svg"));
   EXPECT_THAT(picture, HasSubstr(">Night Bus – The Lamps<"));
-  EXPECT_THAT(picture, HasSubstr(">Ranked as published."));
+  EXPECT_THAT(picture, HasSubstr(">Ranked by rank (lowest first)."));
 }
 
 }  // namespace

@@ -1,5 +1,6 @@
 // What the commands say about how they read a file.
 
+#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
 #include "tests/support/command_line.h"
@@ -29,10 +30,10 @@ class Reading : public testing::CommandLineTest {
 
 TEST_F(Reading, IsSummedUpInOneLine) {
   EXPECT_EQ(info_of("date,song,position\n2020-01-04,A,1\n2020-01-04,B,2\n2020-01-11,A,2\n2020-01-11,B,1\n")["summary"],
-            "2 songs over 2 weeks, ranked by position");
+            "2 songs over 2 weeks, ranked by position (lowest first)");
   EXPECT_EQ(complaints, "");
   EXPECT_EQ(info_of("season,country,p,q\n2019-20,A,1,2\n2020-21,A,3,4\n")["summary"],
-            "1 country over 2 seasons, ranked by their mean rank in p and q");
+            "1 country over 2 seasons, ranked by p");
   EXPECT_EQ(info_of("city,July 2020,October 2020\nA,1,2\n")["summary"], "1 city over 2 steps, ranked by value");
   EXPECT_EQ(info_of("city,July 2020,August 2020\nA,1,2\nB,3,4\n")["summary"],
             "2 cities over 2 months, ranked by value");
@@ -63,11 +64,59 @@ TEST_F(Reading, InfoShowsTheTally) {
                              HasSubstr("titles and notes: 1 cell (such as Sales)")));
 }
 
+TEST_F(Reading, AQuestionListsWorkingOptionsWithWhoWouldLead) {
+  ASSERT_EQ(run({"table", folder.write("data.csv", "it's a,-b,v\np,x,1\np,y,2\nq,x,3\nq,y,4\n")}), 1);
+  const std::string flags = "--layout long --item=-b --time 'it'\\''s a'";
+  EXPECT_THAT(complaints, AllOf(HasSubstr(flags), HasSubstr("(y: q, p)"), HasSubstr("(q: y, x)")));
+  EXPECT_EQ(printed, "");
+  EXPECT_EQ(nlohmann::json::parse(run_with_flags(flags))["step_labels"], nlohmann::json({"p", "q"}));
+}
+
+TEST_F(Reading, EveryPictureAndFindingSaysWhatIsRanked) {
+  std::string text = "year,runner,time\n";
+  for (int row = 0; row < 60; ++row)
+    text += fmt::format("{},R{},2:{:02}:00\n", 2001 + row / 6, row % 6, row % 6 * 7 + row * row % 5);
+  const std::string data = folder.write("race.csv", text);
+  for (const char* view : {"gap", "table", "colorslope", "heatmap", "ensemble", "projection", "patterns", "flow",
+                           "dynamics", "shift", "dashboard"}) {
+    ASSERT_EQ(run({"render", data, "--view", view, "--out", folder.path("a.svg")}), 0) << complaints;
+    EXPECT_TRUE(testing::read_file(folder.path("a.svg")).find("by time (lowest first)") != std::string::npos) << view;
+  }
+  ASSERT_EQ(run({"findings", data}), 0);
+  EXPECT_THAT(printed_lines(), AllOf(::testing::Not(::testing::IsEmpty()),
+                                     ::testing::Each(::testing::EndsWith(". Ranked by time (lowest first)."))));
+}
+
+TEST_F(Reading, SuggestedAliasesJoinTwoSourcesAndAreNeverWrittenOver) {
+  const std::string the = folder.write(
+      "the.csv",
+      "year,name,rank\n2022,Ash Institute of Technology,1\n2022,University of Bay,2\n2022,Osaka University,3\n");
+  const std::string qs = folder.write(
+      "qs.csv",
+      "year,name,rank\n2022,University of Bay,1\n2022,Ash Institute of Technology (AIT),2\n2022,Saga University,3\n");
+  ASSERT_EQ(run({"table", the, qs}), 0);
+  EXPECT_THAT(complaints, AllOf(HasSubstr("share only 1 of 3 names"), HasSubstr("rankscope aliases")));
+  const std::string aliases = folder.path("aliases.csv");
+  ASSERT_EQ(run({"aliases", the, qs, "--out", aliases}), 0) << complaints;
+  EXPECT_THAT(testing::read_file(aliases),
+              ::testing::MatchesRegex(
+                  "from,to,similarity\nAsh Institute of Technology .AIT.,Ash Institute of Technology,[0-9.]+\n"));
+
+  const std::string groups =
+      folder.write("groups.csv", "region,university\nNorth,ash institute of technology\nSouth,University of Bay\n");
+  ASSERT_EQ(run({"table", the, qs, "--aliases", aliases, "--join", groups, "--where", "region=North"}), 0)
+      << complaints;
+  EXPECT_THAT(printed_lines(), ::testing::ElementsAre("step,position,rank,item,value,spread",
+                                                      "2022,1,1,Ash Institute of Technology,1.5,0.5"));
+  for (const std::string& input : {aliases, groups})
+    EXPECT_EQ(run({"export", the, qs, "--aliases", aliases, "--join", groups, "--out", input}), 2);
+  EXPECT_EQ(run({"aliases", the}), 2);
+}
+
 TEST_F(Reading, TheOptionsOfEachOtherReadingWorkAsPrinted) {
   for (const char* text :
-       {"it's a,-b,v\np,x,1\np,y,2\nq,x,3\nq,y,4\n", "Ada,1,5,9\nBo,7,4,7\nCy,3,3,8\n",
-        "name,born,v\nA,1990,3\nB,1990,4\nC,1991,5\nD,1991,2\n", "year,p_x,p_y,q_x,q_y\n2019,1,2,3,4\n2020,5,6,7,8\n",
-        "name,1,2,3,4,5\nA,0,0,0,5,4\na,1,4,5,4,3\nTotal,1,4,5,9,7\n"}) {
+       {"name,1,2,3,4,5\nA,0,0,6.1,6.2,6.3\nB,7,7.2,7.3,7.1,7.3\nTotal,7,7.2,13.4,13.3,13.6\n",
+        "year,tier,name,rank\n2020,it's 1,A,1\n2020,it's 1,B,2\n2020,it's 2,C,1\n2020,it's 2,D,2\n"}) {
     const nlohmann::json first = info_of(text);
     const std::string warnings = complaints;
     EXPECT_FALSE(first["other_readings"].empty()) << text;

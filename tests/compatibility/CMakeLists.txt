@@ -4,7 +4,13 @@ foreach(release 0.1.0 a152247)
   add_test(NAME Compatibility.CommandsAndWorkspacesOf${release}
     COMMAND ${PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/release_test.py ${folder} $<TARGET_FILE:rankscope>)
 
-  add_executable(whole_header_${release} ${folder}/whole_header.cpp)
+  # With the changelog's "Rankscope asks where it used to guess": repeated rows that differ are now an error.
+  file(READ ${folder}/whole_header.cpp source)
+  string(REGEX REPLACE "!(Rankings::load[^\n]*repeats[^\n]*)\\.warnings\\(\\)\\.empty\\(\\)"
+    "throws<std::runtime_error>([&] { \\1; })" source "${source}")
+  set(upgraded ${PROJECT_BINARY_DIR}/generated/whole_header_${release}.cpp)
+  file(CONFIGURE OUTPUT ${upgraded} CONTENT "${source}" @ONLY)
+  add_executable(whole_header_${release} ${upgraded})
   target_link_libraries(whole_header_${release} PRIVATE rankscope::rankscope)
   target_compile_options(whole_header_${release} PRIVATE -O0)
   rankscope_compile_options(whole_header_${release})

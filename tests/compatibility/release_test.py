@@ -20,6 +20,10 @@ from pathlib import Path
 from expectations import ROOT, judge, lines_of, parser_for
 
 
+# The step of the changelog's "One metric ranks the items", which must bring back all that was recorded.
+UPGRADES = {"towns.csv": ["--metrics", "sales,visits,faults"]}
+
+
 def run(program, words, folder=None):
     return subprocess.run(
         [program, *words], cwd=folder, capture_output=True, encoding="utf-8", timeout=120, check=False
@@ -118,8 +122,9 @@ def copy_of(inputs):
 
 def observe(program, inputs, line):
     words = shlex.split(line)
+    upgrade = [] if "--metrics" in words else UPGRADES.get(words[1] if words[1:] else "", [])
     with copy_of(inputs) as folder:
-        done = run(program, words, folder)
+        done = run(program, words + upgrade, folder)
         if done.returncode != 0:
             return {"status": done.returncode}
         written = next(folder.glob("out.*"), None)

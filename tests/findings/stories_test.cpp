@@ -193,7 +193,7 @@ TEST(Tours, KeepEarlierSnapshotsAndRepeatNone) {
   ASSERT_EQ(state.snapshots.size(), 1 + findings.size());
   EXPECT_EQ(state.snapshots[0].name, "Mine");
   EXPECT_EQ(state.snapshots[1].name, findings[0].headline);
-  EXPECT_EQ(state.snapshots[1].view.caption, findings[0].text);
+  EXPECT_EQ(state.snapshots[1].view.caption, findings[0].text + " Ranked by m1.");
   EXPECT_EQ(state.snapshots[1].view.theme, ThemeName::dark);
 }
 

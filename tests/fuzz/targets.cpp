@@ -50,7 +50,7 @@ bool imports(std::string bytes, const ImportOptions& options = {}) {
     require(broken.empty(), broken);
   } catch (const Error& error) {
     require(is_valid_utf8(error.what()), "an error is not UTF-8");
-    is_accepted = false;
+    is_accepted = report.question.has_value();
   }
   for (const std::string& warning : report.warnings) require(is_valid_utf8(warning), "a warning is not UTF-8");
   for (const std::string& note : report.notes) require(is_valid_utf8(note), "a note is not UTF-8");
@@ -76,6 +76,9 @@ ImportOptions options_from(const std::string& words) {
   if (has("exclude")) options.exclude = {"A"};
   if (has("zeros")) options.zeros = Zeros::absent;
   if (has("merge")) options.spellings = Spellings::merge;
+  if (has("keep")) options.aggregates = Aggregates::keep;
+  if (has("units")) options.units = Units::ignore;
+  if (has("season")) options.rows = {{"season", "2020"}};
   if (has("none")) options.header_line = 0;
   if (has("line")) options.header_line = 2;
   if (has("parts")) options.column_names = ColumnNaming::metric_and_item;
@@ -119,7 +122,7 @@ bool cells(std::string_view input) {
   Progress progress;
   try {
     const std::vector<Step> steps =
-        importing::make_timeline(labels, "", "input", {{}, small_limits, report, progress}).steps;
+        importing::make_timeline(labels, "", "input", {{}, small_limits, report, progress, {}}).steps;
     std::set<std::string> distinct;
     for (std::size_t step = 0; step < steps.size(); ++step) {
       require(step == 0 || steps[step].time > steps[step - 1].time, "times do not increase");

@@ -6,6 +6,7 @@ rankscope_tests(import
   SOURCES
     any_shape_test.cpp
     cell_tally_test.cpp
+    corpus_test.cpp
     importing.cpp
     json_test.cpp
     layouts_test.cpp

@@ -26,9 +26,10 @@ TEST(CellTally, OfACleanFile) {
 TEST(CellTally, GivesAReasonForAllThatIsLeftOut) {
   const std::string text =
       "Sales\n#,name,2019,2020\n,,(t),(t)\n1,A,1,soon\n2,B,3,4\n3,B,5,6\n4,C,7,8\n,Total,9,9\n\nSource: us\n";
-  EXPECT_EQ(tally_of(import_text(text, {.exclude = {"C"}})),
-            "3 values, 0 holes, 4 names, 0 steps, 0 attributes, 4 headers, 2 titles and notes, 2 units, 3 totals, "
-            "1 cells that are not numbers, 4 row numbers, 2 values that --exclude drops, 2 values in repeated rows");
+  EXPECT_EQ(
+      tally_of(import_text(text, {.duplicates = Duplicates::first, .exclude = {"C"}})),
+      "3 values, 0 holes, 5 names, 0 steps, 0 attributes, 4 headers, 2 titles and notes, 2 units, 1 cells that are not "
+      "numbers, 4 row numbers, 2 values that --exclude drops, 2 values in repeated rows, 2 values of aggregates");
 }
 
 TEST(CellTally, OfOptionsAndOfMatches) {
@@ -71,7 +72,7 @@ TEST(LeftOut, NoItemOfATransposedTable) {
 TEST(LeftOut, WhatHoldsForManyFilesIsSaidOnce) {
   const Imported imported = import_several({{"2019.csv", "A,7\nB,3\n"}, {"2020.csv", "A,5\nB,8\n"}});
   EXPECT_EQ(imported.values(), "A: 7 5; B: 3 8");
-  EXPECT_THAT(imported.report.warnings, ElementsAre(AllOf(HasSubstr("In 2 files"), HasSubstr("no header"))));
+  EXPECT_THAT(imported.report.warnings, ElementsAre(AllOf(HasSubstr("In 2 places"), HasSubstr("no header"))));
 }
 
 }  // namespace

@@ -4,6 +4,8 @@
 
 #include "engine/core/error.h"
 #include "engine/core/names.h"
+#include "tests/import/support/archives.h"
+#include "tests/import/support/dialects.h"
 #include "tests/import/support/invariants.h"
 #include "tests/support/files.h"
 
@@ -71,6 +73,22 @@ std::string import_error(std::string bytes, const ImportOptions& options, const 
     return error.what();
   }
   return "no error";
+}
+
+std::vector<std::pair<std::string, std::string>> answers_for(const std::string& bytes, const ImportOptions& options) {
+  ImportReport report;
+  Progress progress;
+  EXPECT_THROW(import_bytes("data.csv", bytes, options, report, progress), Error);
+  std::vector<std::pair<std::string, std::string>> answers;
+  const Question question = report.question.value_or(Question());
+  for (const OtherReading& choice : question.choices)
+    answers.emplace_back(choice.flags, import_text(bytes, choice.options).values());
+  return answers;
+}
+
+std::string book_of(std::vector<std::pair<std::string, std::string>> sheets) {
+  for (auto& [name, text] : sheets) text = xlsx_rows(rows_of(text));
+  return xlsx_of({.sheets = sheets});
 }
 
 }  // namespace rankscope::testing

@@ -16,6 +16,7 @@ using ::testing::Contains;
 using ::testing::ElementsAre;
 using ::testing::HasSubstr;
 using ::testing::IsEmpty;
+using ::testing::Pair;
 
 struct Imported {
   Dataset dataset;
@@ -36,6 +37,13 @@ Imported import_text(std::string bytes, const ImportOptions& options = {});
 // From (name, content) pairs.
 Imported import_several(const std::vector<std::pair<std::string, std::string>>& files,
                         const ImportOptions& options = {});
+
+// A workbook, from each sheet's name and its cells as CSV.
+std::string book_of(std::vector<std::pair<std::string, std::string>> sheets);
+
+// The flags of each choice of the question that the import ends with, and the values that it gives.
+std::vector<std::pair<std::string, std::string>> answers_for(const std::string& bytes,
+                                                             const ImportOptions& options = {});
 
 // The message of the Error that the import throws, or "no error".
 std::string import_error(std::string bytes, const ImportOptions& options = {}, const ImportLimits& limits = {});

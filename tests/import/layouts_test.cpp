@@ -15,7 +15,7 @@ TEST(LongLayout, FindsEachColumnsRole) {
       "0,a,Ann,#112233,2019-20,2020,7,1,5\n1,b,Bo,#445566,2019-20,2020,8,2,6\n2,a,Ann,#112233,2020-21,2021,7,3,7\n");
   EXPECT_EQ(roles_in(imported), "long, ignored, attribute, item, attribute, time, ignored, attribute, metric, metric");
   EXPECT_EQ(imported.values("goals"), "Ann: 1 3; Bo: 2 _");
-  EXPECT_THAT(imported.active(), ElementsAre("goals", "fouls"));
+  EXPECT_THAT(imported.active(), ElementsAre("goals"));
   EXPECT_THAT(imported.report.warnings, IsEmpty());
 }
 
@@ -52,15 +52,14 @@ TEST(LongLayout, ATradedPlayerStaysOneItemWithAllHisTeams) {
     EXPECT_EQ(imported.values(), "A: 5 1; B: 1 2");
     EXPECT_THAT(imported.dataset.attributes[0].values, ElementsAre("2TM", "X", "Y"));
     EXPECT_THAT(imported.dataset.attributes[0].further_codes, ElementsAre(std::pair(0U, 1U), std::pair(0U, 2U)));
-    EXPECT_THAT(imported.report.warnings, ElementsAre(AllOf(HasSubstr("2 repeated rows"), HasSubstr("\"A\" at 2020"),
-                                                            HasSubstr("--duplicates"))));
+    EXPECT_THAT(imported.report.warnings, IsEmpty());
   }
 }
 
 TEST(LongLayout, ARareRemarkOrAskingForSumsKeepsTheItemWhole) {
-  EXPECT_EQ(
-      import_text("name,year,v,note\nA,2020,1,ok\nA,2020,2,redone\nB,2020,3,ok\nA,2021,1,ok\nB,2021,3,ok\n").values(),
-      "A: 1 1; B: 3 3");
+  EXPECT_THAT(answers_for("name,year,v,note\nA,2020,1,ok\nA,2020,2,redone\nB,2020,3,ok\nA,2021,1,ok\nB,2021,3,ok\n"),
+              ElementsAre(Pair("--duplicates sum", "A: 3 1; B: 3 3"), Pair("--duplicates mean", "A: 1.5 1; B: 3 3"),
+                          Pair("--duplicates first", "A: 1 1; B: 3 3"), Pair("--duplicates last", "A: 2 1; B: 3 3")));
   EXPECT_EQ(import_text("year,name,sex,n\n2020,A,F,1\n2020,A,M,2\n", {.duplicates = Duplicates::sum}).values(), "A: 3");
 }
 

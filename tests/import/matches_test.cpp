@@ -36,10 +36,11 @@ TEST(Matches, FixturesAreSkippedAndBadScoresReported) {
   EXPECT_THAT(import_error("home,away,venue\nA,B,x\n"), HasSubstr("scores"));
 }
 
-TEST(Matches, SeveralSeasonsAreReported) {
+TEST(Matches, OfSeveralSeasonsOpenTheLatest) {
   const std::string text = "season,home,away,score\n2019,A,B,1-0\n2020,A,B,0-1\n";
-  EXPECT_THAT(import_text(text).report.warnings, ElementsAre(HasSubstr("--rows \"season=2020\"")));
-  EXPECT_EQ(import_text(text, {.rows = {{"season", "2020"}}}).values(), "A: 0; B: 3");
+  EXPECT_EQ(import_text(text).values(), "A: 0; B: 3");
+  EXPECT_THAT(import_text(text).offers(), ElementsAre("--rows season=2019"));
+  EXPECT_EQ(import_text(text, {.rows = {{"season", "2019"}}}).values(), "A: 3; B: 0");
 }
 
 TEST(Matches, OptionsApply) {

@@ -118,7 +118,7 @@ TEST(Values, AChosenColumnOfWordsIsAnError) {
 TEST(Values, FlagsAreDroppedButLapsAreNotSeconds) {
   const Imported flagged = import_text("name,2020,2021\nA,1.5 p,2\n");
   EXPECT_EQ(flagged.values(), "A: 1.5 2");
-  EXPECT_THAT(flagged.report.warnings, ElementsAre(HasSubstr("1.5 p")));
+  EXPECT_THAT(flagged.report.notes, ElementsAre(HasSubstr("1.5 p")));
   const Imported race = import_text("rider,Stage 1,Stage 2\nA,1:00:00,1:00:01\nB,1:00:05,+1 lap\n");
   EXPECT_EQ(race.values(), "A: 3600 3601; B: 3605 _");
   EXPECT_TRUE(race.metric("").is_duration);
@@ -134,7 +134,7 @@ TEST(Ranks, AreKnownByNameOrByTheirMarks) {
   EXPECT_FALSE(import_text("year,name,rank change\n2020,A,2\n2020,B,3\n").metric("").holds_ranks);
 }
 
-TEST(Ranks, AMetricThatRunsAgainstThemIsPointedOut) {
+TEST(Ranks, GiveTheOtherMetricsTheirDirections) {
   std::string race = "stage,rider,rank,behind,points\n";
   for (int place = 1; place <= 8; ++place) {
     for (const char* stage : {"1,r", "2,r"}) {
@@ -142,14 +142,15 @@ TEST(Ranks, AMetricThatRunsAgainstThemIsPointedOut) {
               std::to_string(90 - place) + "\n";
     }
   }
-  EXPECT_THAT(import_text(race, {.metrics = {"behind"}}).report.warnings, ElementsAre(HasSubstr("--lower-is-better")));
-  EXPECT_THAT(import_text(race, {.metrics = {"behind"}, .lower_is_better = {"all"}}).report.warnings, IsEmpty());
-  EXPECT_THAT(import_text(race, {.metrics = {"points"}}).report.warnings, IsEmpty());
+  EXPECT_TRUE(import_text(race).metric("behind").lower_is_better);
+  EXPECT_FALSE(import_text(race).metric("points").lower_is_better);
+  EXPECT_FALSE(import_text(race, {.higher_is_better = {"behind"}}).metric("behind").lower_is_better);
 }
 
 TEST(Ranks, StartAtOne) {
   EXPECT_TRUE(import_text("name,2020,2021\nA,1,7\n", {.ranks = true}).metric("").holds_ranks);
-  EXPECT_THAT(import_error("name,2020,2021\nA,0,7\n", {.ranks = true}), HasSubstr("--lower-is-better"));
+  EXPECT_EQ(import_text("name,2020,2021\nA,0,7\nB,2,3\n", {.ranks = true}).values(), "A: _ 7; B: 2 3");
+  EXPECT_THAT(import_error("name,2020,2021\nA,0.5,7\n", {.ranks = true}), HasSubstr("--lower-is-better"));
   const Imported from_zero = import_text("year,name,rank\n2020,A,0\n2020,B,1\n");
   EXPECT_TRUE(from_zero.metric("").lower_is_better && !from_zero.metric("").holds_ranks);
 }

@@ -9,18 +9,6 @@ std::string sure_values(const std::string& text) {
   return imported.report.warnings.empty() ? imported.values() : imported.report.warnings[0];
 }
 
-// The values in the reading that is chosen, and in the one that is offered beside it.
-std::pair<std::string, std::string> both_readings(const std::string& text, const std::string& flags) {
-  const Imported imported = import_text(text);
-  EXPECT_THAT(imported.offers(), ElementsAre(flags));
-  EXPECT_THAT(imported.report.warnings, ElementsAre(HasSubstr(flags)));
-  const Imported other = import_text(text, imported.report.other_readings.at(0).options);
-  EXPECT_THAT(other.report.warnings, IsEmpty());
-  return {imported.values(), other.values()};
-}
-
-using ::testing::Pair;
-
 TEST(Readings, NumbersInNamesAreNoSteps) {
   EXPECT_EQ(sure_values(",gpt-4-0314,gpt-4-0613,beta-1114,beta-1121\n20230508,5,3,2,1\n20230522,4,3,6,2\n"),
             "gpt-4-0314: 5 4; gpt-4-0613: 3 3; beta-1114: 2 6; beta-1121: 1 2");
@@ -73,27 +61,31 @@ TEST(Readings, AColumnThatAnOptionCallsAMetricIsOne) {
 }
 
 TEST(CloseCalls, WhichAxisIsTime) {
-  EXPECT_THAT(both_readings("Year,Jan,Feb\n2019,1,2\n2020,3,4\n", "--layout wide"),
-              Pair("Jan: 1 3; Feb: 2 4", "2019: 1 2; 2020: 3 4"));
-  EXPECT_THAT(both_readings("a,b,v\np,x,1\np,y,2\nq,x,3\nq,y,4\n", "--layout long --item b --time a"),
-              Pair("p: 1 2; q: 3 4", "x: 1 3; y: 2 4"));
+  EXPECT_THAT(answers_for("Year,Jan,Feb\n2019,1,2\n2020,3,4\n"),
+              ElementsAre(Pair("--layout transposed --time Year", "Jan: 1 3; Feb: 2 4"),
+                          Pair("--layout wide", "2019: 1 2; 2020: 3 4")));
+  EXPECT_THAT(answers_for("a,b,v\np,x,1\np,y,2\nq,x,3\nq,y,4\n"),
+              ElementsAre(Pair("--layout long --time b", "p: 1 2; q: 3 4"),
+                          Pair("--layout long --item b --time a", "x: 1 3; y: 2 4")));
 }
 
 TEST(CloseCalls, WhichColumnNamesTheItem) {
-  EXPECT_THAT(both_readings("week,song,the artist,n\n1,S,X,5\n1,T,Y,6\n2,U,X,7\n2,T,Y,8\n", "--item 'the artist'"),
-              Pair("S: 5 _; T: 6 8; U: _ 7", "X: 5 7; Y: 6 8"));
+  const Imported songs = import_text("week,song,the artist,n\n1,S,X,5\n1,T,Y,6\n2,S,Y,7\n2,T,X,8\n");
+  EXPECT_EQ(songs.values(), "S: 5 7; T: 6 8");
+  EXPECT_THAT(songs.offers(), ElementsAre("--item 'the artist'"));
   EXPECT_EQ(sure_values("year,country,land,n\n2019,A,a,5\n2019,B,b,6\n2020,A,a,7\n2020,B,b,8\n"), "A: 5 7; B: 6 8");
 }
 
 TEST(CloseCalls, WhetherNumbersAreAHeader) {
-  EXPECT_THAT(both_readings("Ada,1,5,9\nBo,7,4,7\nCy,3,3,8\n", "--header none"),
-              Pair("Bo: 7 4 7; Cy: 3 3 8", "Ada: 1 5 9; Bo: 7 4 7; Cy: 3 3 8"));
+  EXPECT_THAT(answers_for("Ada,1,5,9\nBo,7,4,7\nCy,3,3,8\n"),
+              ElementsAre(Pair("--header 1", "Bo: 7 4 7; Cy: 3 3 8"),
+                          Pair("--header none", "Ada: 1 5 9; Bo: 7 4 7; Cy: 3 3 8")));
 }
 
-TEST(CloseCalls, WhetherTheValuesAreRanks) {
-  const Imported imported = import_text("name,2019,2020,2021\nA,1,2,3\nB,2,1,1\nC,3,4,2\nD,4,3,4\n");
-  EXPECT_THAT(imported.offers(), ElementsAre("--ranks"));
-  EXPECT_THAT(import_text("name,2019,2020,2021\nA,1,2,3\nB,2,1,1\nC,3,4,2\nD,4,3,5\n").offers(), IsEmpty());
+TEST(Readings, PlacesAtEveryStepAreRanks) {
+  const std::string places = "name,2019,2020,2021\nA,1,2,3\nB,2,1,1\nC,3,4,2\nD,4,3,5\n";
+  EXPECT_TRUE(import_text(places + "E,5,5,4\n").metric("").holds_ranks);
+  EXPECT_FALSE(import_text(places + "E,5,5,7\n").metric("").lower_is_better);
 }
 
 TEST(Readings, ItemsThatNeverComeBackAreWarnedOf) {

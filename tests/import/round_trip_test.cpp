@@ -85,7 +85,7 @@ TEST(RoundTrip, LongFiles) {
     }
     const std::string text = long_csv(dataset);
     SCOPED_TRACE(text);
-    const Dataset read = import_text(seed % 2 == 0 ? text : gzip_of(text)).dataset;
+    const Dataset read = import_text(seed % 2 == 0 ? text : gzip_of(text), {.aggregates = Aggregates::keep}).dataset;
     expect_same_values(dataset, read, dataset.metrics.size());
     EXPECT_EQ(read.metric_names(), dataset.metric_names());
   }
@@ -134,7 +134,8 @@ TEST(RoundTrip, CellsOfAnyShape) {
     });
     ImportReport report;
     Progress progress;
-    const importing::Grid grid = importing::read_delimited(text, "file", {{.delimiter = ','}, {}, report, progress});
+    const importing::Grid grid =
+        importing::read_delimited(text, "file", {{.delimiter = ','}, {}, report, progress, {}});
     ASSERT_EQ(grid.row_count(), rows.size());
     for (std::size_t row = 0; row < rows.size(); ++row) {
       ASSERT_EQ(grid.width(row), rows[row].size());

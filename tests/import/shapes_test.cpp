@@ -35,7 +35,8 @@ TEST(StackedBlocks, OfMetricsGroupsAndMatches) {
 TEST(StackedBlocks, LoseTheirTotalsAndKeepTheirLines) {
   const Imported imported = import_text("2019\nname,v\nA,1\nB,5\nTotal,6\n2020\nname,v\nA,9\nB,soon\nTotal,9\n");
   EXPECT_EQ(imported.values(), "A: 1 9; B: 5 _");
-  EXPECT_THAT(imported.report.warnings, ElementsAre(HasSubstr("total"), HasSubstr("line 9")));
+  EXPECT_THAT(imported.report.warnings, ElementsAre(HasSubstr("line 9")));
+  EXPECT_THAT(imported.report.notes, ElementsAre(HasSubstr("Total")));
 }
 
 TEST(StackedBlocks, AreNotStepsWithoutValues) {
@@ -63,8 +64,8 @@ TEST(NameLists, OfDifferentItemsSideBySide) {
   for (const char* text : {"Rank,Boys,Count,,Rank,Girls,Count\n1,Al,9,,1,Eve,8\n2,Bo,7,,2,Di,6\n",
                            "Rank,Boys,Number of boys,Girls,Number of girls\n1,Al,9,Eve,8\n2,Bo,7,Di,6\n"}) {
     const Imported imported = import_text(text);
-    EXPECT_EQ(imported.values(), "Al: 1; Bo: 2; Eve: 1; Di: 2");
-    EXPECT_THAT(imported.dataset.attributes.at(0).values, ElementsAre("Boys", "Girls"));
+    EXPECT_EQ(imported.values(), "Al: 1; Bo: 2");
+    EXPECT_EQ(import_text(text, {.rows = {{"list", "Girls"}}}).values(), "Eve: 1; Di: 2");
   }
   EXPECT_EQ(import_text("name,points,coach,age\nA,9,X,50\nB,7,Y,60\n").dataset.item_count(), 2U);
 }
@@ -88,9 +89,9 @@ TEST(JoinedHeaders, OfASingleItem) {
                "A: 20 30", "Volume");
 }
 
-TEST(JoinedHeaders, InDoubtAreOfferedBothWays) {
+TEST(JoinedHeaders, InDoubtAreAQuestion) {
   const std::string text = "year,p_x,p_y,q_x,q_y\n2019,1,2,3,4\n2020,5,6,7,8\n";
-  EXPECT_THAT(import_text(text).offers(), ElementsAre("--column-names item-metric", "--column-names item"));
+  EXPECT_THAT(answers_for(text), Contains(Pair("--column-names metric-item", "x: 1 5; y: 2 6")));
   EXPECT_EQ(import_text(text, {.column_names = ColumnNaming::item_and_metric}).values("y"), "p: 2 6; q: 4 8");
   EXPECT_EQ(import_text(text, {.column_names = ColumnNaming::item}).dataset.item_count(), 4U);
   EXPECT_EQ(import_text("year,North Dakota,South Dakota,North Carolina,South Carolina\n2019,1,2,3,4\n2020,5,6,7,8\n")
@@ -112,7 +113,8 @@ TEST(Pivots, AsPandasWritesThem) {
 }
 
 TEST(Pivots, ARepeatedHeaderIsNoUpperLevel) {
-  EXPECT_EQ(import_text("name,2019,2020,2020\nA,1,2,3\nB,4,3,2\n").values(), "A: 1 2; B: 4 3");
+  EXPECT_THAT(answers_for("name,2019,2020,2020\nA,1,2,3\nB,4,3,2\n"),
+              Contains(Pair("--duplicates first", "A: 1 2; B: 4 3")));
 }
 
 TEST(Pivots, AMarkdownRuleIsNoLevel) {

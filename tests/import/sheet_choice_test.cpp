@@ -5,11 +5,6 @@
 namespace rankscope::testing {
 namespace {
 
-std::string book_of(std::vector<std::pair<std::string, std::string>> sheets) {
-  for (auto& [name, text] : sheets) text = xlsx_rows(rows_of(text));
-  return xlsx_of({.sheets = sheets});
-}
-
 constexpr const char* first_year = "name,points\nA,1\nB,5";
 constexpr const char* second_year = "name,points\nA,9\nB,2";
 constexpr const char* both_years = "name,2019,2020\nA,1,9\nB,5,2";
@@ -33,7 +28,7 @@ TEST(SheetChoice, AnotherTableIsOffered) {
   const std::string book = book_of({{"Sales", both_years}, {"Net profit", "name,2019,2020\nA,3,4\nB,5,6"}});
   const Imported imported = import_text(book);
   EXPECT_EQ(imported.values(), "A: 1 9; B: 5 2");
-  EXPECT_THAT(imported.report.warnings, ElementsAre(HasSubstr("--sheet 'Net profit'")));
+  EXPECT_THAT(imported.report.notes, ElementsAre(HasSubstr("--sheet 'Net profit'")));
   EXPECT_EQ(import_text(book, imported.report.other_readings.at(0).options).values(), "A: 3 4; B: 5 6");
   EXPECT_THAT(import_text(book, {.sheet = "all"}).active(), ElementsAre("Sales", "Net profit"));
 }

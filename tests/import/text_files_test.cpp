@@ -100,29 +100,29 @@ std::string utf16_of(std::u16string_view text, bool is_big_endian) {
   return bytes;
 }
 
-TEST(Encodings, Utf16WithOrWithoutAMark) {
+TEST(Encodings, Utf16NeedsItsMarkOrTheOption) {
   const std::u16string text = u"city\t2020\t2021\r\n東京\t1\t2\r\n";
   for (const bool is_big_endian : {false, true}) {
-    EXPECT_EQ(import_text(utf16_of(text, is_big_endian)).values(), "東京: 1 2");
+    EXPECT_THAT(import_error(utf16_of(text, is_big_endian)), HasSubstr("--encoding"));
+    EXPECT_EQ(
+        import_text(utf16_of(text, is_big_endian), {.encoding = is_big_endian ? "utf-16be" : "utf-16le"}).values(),
+        "東京: 1 2");
     EXPECT_EQ(import_text(utf16_of(u"\ufeff" + text, is_big_endian)).values(), "東京: 1 2");
   }
 }
 
-TEST(Encodings, AGuessedCodePageIsReported) {
+TEST(Encodings, ACodePageIsAskedForAndNeverGuessed) {
   const std::string western = "name,2020,2021\nM\xe1laga,1,2\n";
-  EXPECT_EQ(import_text(western).values(), "Málaga: 1 2");
-  EXPECT_THAT(import_text(western).report.warnings, ElementsAre(AllOf(HasSubstr("Málaga"), HasSubstr("--encoding"))));
-  EXPECT_EQ(
-      import_text(
-          "name,2020,2021\n\xcc\xee\xf1\xea\xe2\xe0,1,2\n\xd1\xe0\xec\xe0\xf0\xe0,3,4\n\xd0\xee\xf1\xf2\xee\xe2,5,6\n")
-          .values(),
-      "Москва: 1 2; Самара: 3 4; Ростов: 5 6");
+  EXPECT_THAT(import_error(western),
+              AllOf(HasSubstr("line 2"), HasSubstr("--encoding windows-1252  Western European (\"Málaga,1,2\")")));
+  EXPECT_THAT(answers_for("name,2020,2021\n\xcc\xee\xf1\xea\xe2\xe0,1,2\n"),
+              Contains(Pair("--encoding windows-1251", "Москва: 1 2")));
   EXPECT_EQ(import_text("name,2020,2021\n\xa3\xf3"
                         "d\x9f,1,2\n",
                         {.encoding = "windows-1250"})
                 .values(),
             "Łódź: 1 2");
-  EXPECT_EQ(import_text("name,2020,2021\n\xbc\xad\xbf\xef,1,2\n").values(), "서울: 1 2");
+  EXPECT_THAT(answers_for("name,2020,2021\n\xbc\xad\xbf\xef,1,2\n"), Contains(Pair("--encoding cp949", "서울: 1 2")));
   EXPECT_THAT(import_error(western, {.encoding = "utf-8"}), HasSubstr("line 2"));
   EXPECT_THAT(import_error(western, {.encoding = "runes"}), HasSubstr("runes"));
 }
@@ -132,8 +132,8 @@ TEST(Encodings, TheLastLetterIsNotHeldBack) {
   EXPECT_EQ(import_text("year,v,name\n2020,1,Hu\xea", {.encoding = "windows-1258"}).values(), "Huê: 1");
 }
 
-TEST(Encodings, AStrayByteDoesNotGarbleUtf8) {
-  EXPECT_EQ(import_text("name,2020,2021\nŁódź,1,2\nCaf\xe9,3,4\n").values(), "Łódź: 1 2; Café: 3 4");
+TEST(Encodings, AStrayByteIsNamedByItsLine) {
+  EXPECT_THAT(import_error("name,2020,2021\nŁódź,1,2\nCaf\xe9,3,4\n"), HasSubstr("line 3: this is not UTF-8"));
 }
 
 TEST(Packing, GzipAndZip) {

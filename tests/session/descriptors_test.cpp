@@ -36,6 +36,7 @@ Values examples_of(const OptionSpec& option, const std::string& form) {
                                                         {"COL", {"team"}},
                                                         {"COL|DIR", {"team"}},
                                                         {"DIR", {"../logos"}},
+                                                        {"FILE", {"a list.csv"}},
                                                         {"COL[,COL]", {"q", "q,p"}},
                                                         {"COL=X", {"q=0.3"}},
                                                         {"COL,COL", {"q,p"}},
@@ -142,7 +143,9 @@ class EveryDescriptor : public testing::SessionTest {
                                           "name,year,team,p,q\nA,2001,x,1,5\n-B b,2001,y,2,4\nC,2001,x,3,6\n"
                                           "A,2002,x,3,1\n-B b,2002,y,2,4\nC,2002,x,1,2\n"
                                           "A,2003,x,9,1\n-B b,2003,y,4,4\nC,2003,x,5,7\n");
-    ASSERT_EQ(run({"save", data, "--metrics", "p,q", "--top", "2", "--add-snapshot", "Held", "--out", work}), 0);
+    ASSERT_EQ(run({"save", data, "--metrics", "p,q", "--lower-is-better", "p", "--top", "2", "--add-snapshot", "Held",
+                   "--out", work}),
+              0);
     ASSERT_EQ(run({"save", work, "--top", "3", "--out", work}), 0);
   }
 

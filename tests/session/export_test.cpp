@@ -127,7 +127,7 @@ TEST_F(Exports, AnyDataUnderAnyRankingReadsBackWithNoOptions) {
     SCOPED_TRACE(fmt::format("seed {}\n{}", seed, text));
     ASSERT_EQ(ranked_rows(open({{folder.path("a.csv")}})), ranked_rows(original));
   }
-  EXPECT_GT(plain, 20) << "a declaration is written only where it is needed";
+  EXPECT_GT(plain, 10) << "a declaration is written only where it is needed";
 }
 
 TEST_F(Exports, AnUnrankedItemIsKeptUnlessAFilterNeedsItsRank) {

@@ -62,7 +62,7 @@ class Saving : public testing::SessionTest {
                                    "year,name,team,email,sales,salary\n"
                                    "2020,Ada,north,ada@a.example,30,61111\n2020,Bob,south,bob@b.example,40.125,62222\n"
                                    "2020,Cy,north,cy@c.example,10,63333\n2021,Ada,north,ada@a.example,20,64444\n"
-                                   "2021,Bob,south,bob@b.example,20,65555 p\n2021,Cy,north,cy@c.example,50,66666\n");
+                                   "2021,Bob,south,bob@b.example,soon,65555\n2021,Cy,north,cy@c.example,50,66666\n");
 };
 
 TEST_F(Saving, NoCommandDiscardsTheSnapshotsOfAWorkspaceThatItDidNotOpen) {
@@ -136,7 +136,7 @@ TEST_F(Saving, TheWarningsOfTheReadingStayWithoutTheFilesFolder) {
   ASSERT_EQ(save(talk), 0);
   ASSERT_EQ(run({"table", talk}), 0);
   EXPECT_THAT(complaints,
-              ::testing::StartsWith("warning: staff.csv, line 6, column \"salary\": \"65555 p\" has a unit"));
+              ::testing::StartsWith("warning: staff.csv, line 6, column \"sales\": \"soon\" is not a number"));
   EXPECT_THAT(unpacked(), Not(HasSubstr(folder.path())));
 }
 
@@ -200,6 +200,16 @@ TEST_F(Saving, AColumnReadsNoFileOutsideTheDatasFolderUnlessThatIsNamed) {
   save_workspace({session.model.shared_dataset(), session.history.current()}, {}, folder.path("data/w.rankscope"),
                  progress);
   EXPECT_EQ(logo_color(folder.path("data/w.rankscope"), 0), std::nullopt);
+}
+
+TEST_F(Saving, AWorkspaceReadsNoFolderOfPicturesThatItMerelyNames) {
+  write_photo("private/A.png", rgb(0x110000));
+  const std::string data = folder.write("a.csv", "year,name,points\n2020,A,1\n2020,B,2\n");
+  const GivenOptions logos = {{"logos", folder.path("private")}};
+  EXPECT_EQ(logo_color(data, 0, logos), rgb(0x110000));
+  const Session session = open({{data}, {}, logos});
+  save_workspace({session.model.shared_dataset(), session.history.current()}, {}, talk, progress);
+  EXPECT_EQ(logo_color(talk, 0), std::nullopt);
 }
 
 TEST_F(Saving, ItSaysWhatIsInsideAndShownOnlyLeavesOutTheRest) {

@@ -243,7 +243,7 @@ std::shared_ptr<OpenJob> ReadingsDialog::draw(Gui& gui, const Session& open, Req
   const ImportOptions before = request_.reading;
   const std::string error = result_ ? result_->job().error() : "";
   ImGui::BeginChild("body", {0, -ImGui::GetFrameHeightWithSpacing() - 8});
-  if (report_.question && !report_.question->choices.empty()) {
+  if (report_.question) {
     draw_question(gui, *report_.question);
   } else if (!error.empty()) {
     widgets::paragraph(gui, error, gui.theme().bad, 10);

@@ -69,7 +69,9 @@ std::string marked_encoding(std::string_view bytes) {
         {meaning, context.with(&ImportOptions::encoding, name), "",
          "\"" + excerpt(text->substr(begin, text->find_first_of("\r\n", begin) - begin)) + "\""});
   }
-  if (question.choices.empty()) question.text += " The option is --encoding.";
+  if (question.choices.empty())
+    throw Error(fmt::format("{}, line {}: this is not text, or its encoding is a rare one. Name that with --encoding.",
+                            file, line + 1));
   context.ask(question);
   throw Error(question.text);
 }

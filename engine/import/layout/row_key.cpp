@@ -105,7 +105,7 @@ ItemChoice choose_item_column(Columns& columns, const ColumnList& candidates, co
     score += names_identifier(name) ? points.named_as_id : 0;
     score += names_trial(name) ? points.named_as_trial : 0;
     // A "model" or a "source" that has one row at each step is what is being ranked.
-    const bool is_series = names_series(name) && entries[index] < rows && !has_trials;
+    const bool is_series = (names_series(name) || has_word(name, "sex gender")) && entries[index] < rows && !has_trials;
     score += is_series || profile.is_mostly(profile.links) || profile.is_time() ? points.holds_no_names : 0;
     // An item is seen at more than one step; a remark or a row's id is not.
     score += steps.count > 1 ? points.never_recurs * std::max(0.0, 2 * text.values.size() / entries[index] - 1) : 0;

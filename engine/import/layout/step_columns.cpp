@@ -57,7 +57,8 @@ void extend_years(std::vector<std::optional<StepName>>& names) {
     std::vector<double> times;
     for (const StepName* name : own) times.push_back(parse_moment(name->step)->time);
     const bool is_one_run = run_of(times) != Run::unordered;
-    const bool are_years = static_cast<std::size_t>(std::ranges::count_if(own, &StepName::is_dated)) * 4 >= own.size();
+    const bool counts_from_one = times.front() <= 1 && times.back() <= static_cast<double>(times.size());
+    const bool are_years = !counts_from_one && std::ranges::count_if(own, &StepName::is_dated) * 4 >= std::ssize(own);
     for (StepName* name : own) name->is_dated = is_one_run ? are_years : name->is_dated;
   }
 }

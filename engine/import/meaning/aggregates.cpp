@@ -64,7 +64,10 @@ class AggregateJudge {
       constexpr std::size_t longest_name = 20;
       if (name.size() <= longest_name && !is_digit(name.back()) && names_whole(name))
         points_[item] += weights_.named_as_whole + (is_amid_crowd(item) ? weights_.amid_a_crowd : 0);
-      if (points_[item] > 0 && metric_.holds_ranks && !is_hole(metric_.values[dataset_.item_begin[item]]))
+      const auto ranks_it = [&](const Metric& metric) {
+        return metric.holds_ranks && !is_hole(metric.values[dataset_.item_begin[item]]);
+      };
+      if (points_[item] > 0 && std::ranges::any_of(dataset_.metrics, ranks_it))
         points_[item] += weights_.has_given_rank;
     }
     return points_;

@@ -124,7 +124,7 @@ void raise_doubts(Assembly& assembly, const Context& context) {
   std::set<std::string> emptied;
   for (const Clash& clash : assembly.clashes) {
     Metric& metric = dataset.metrics[clash.column];
-    if (is_hole(metric.values[clash.place])) continue;
+    if (is_hole(metric.values[clash.place]) || (metric.holds_ranks && !clash.values_differ)) continue;
     if (std::ranges::count(dataset.default_metrics, clash.column) > 0) {
       if (ranked.empty() || ranked.back() != clash.place) ranked.push_back(clash.place);
     } else if (clash.values_differ) {

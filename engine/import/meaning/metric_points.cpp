@@ -138,8 +138,9 @@ class MetricJudge {
         has_word(name, "error err errors deviation dev") &&
         (has_word(name, "standard std margin sampling") || std::ranges::any_of(origins_, is_extended) ||
          (has_estimate_ && is_one_of(compact_name(name), "error err")));
-    const bool is_bound =
-        has_bounds_ && (has_word(name, lower_bound_words) || has_word(name, upper_bound_words)) && origins_.size() > 2;
+    const bool is_bound = has_bounds_ && !has_word(name, "income class secondary") &&
+                          (has_word(name, lower_bound_words) || has_word(name, upper_bound_words)) &&
+                          origins_.size() > 2;
     return is_error || is_bound || name.find("±") != std::string::npos ||
            has_word(name,
                     "se sem sd std stderr stdev stddev moe ci lci uci lcl ucl whisker lowerwhisker upperwhisker "

@@ -85,6 +85,7 @@ class ItemSums {
   // In bits: how unlikely it is that the parts come within `slack` of the head by chance. After the first step, only
   // what has changed counts.
   double surprise(ItemIndex head, const std::vector<ItemIndex>& parts, double share, double slack) const {
+    if (std::ranges::count_if(parts, [&](ItemIndex part) { return latest_[part] > 0; }) < 2) return 0;  // a copy
     double bits = 0;
     double before = 0;
     for (const StepIndex step : steps_) {
@@ -183,11 +184,10 @@ StepEvidence judge_steps(const Dataset& dataset, const Metric& metric) {
   const std::vector<StepIndex> steps = steps_to_judge(dataset, metric);
   // In a smaller table, places come about by chance.
   StepEvidence found{.holds_places = !steps.empty() && dataset.item_count() >= 5 && dataset.entry_count() >= 10,
-                     .is_same_for_all = dataset.item_count() > 1};
+                     .is_same_for_all = !steps.empty()};
   for (const StepIndex step : steps) {
     std::vector<double> values = values_at(dataset, metric, step, 200);
-    const bool are_equal = std::ranges::min(values) == std::ranges::max(values);
-    found.is_same_for_all &= are_equal;
+    found.is_same_for_all &= values.size() > 1 && std::ranges::min(values) == std::ranges::max(values);
     // Five values are in order by chance once in sixty times.
     found.sorts_the_rows |= std::set(values.begin(), values.end()).size() >= 5 && run_of(values) != Run::unordered;
     const auto is_place = [&](double value) {

@@ -127,6 +127,14 @@ std::vector<std::uint32_t> number_by_rank(const std::vector<double>& ranks, Rows
   return numbers;
 }
 
+// Any rank does, and so do ages that no birthday explains.
+bool tells_namesakes_apart(const Metric& metric, Rows rows) {
+  const std::vector<double> values = telling_values(metric.values, rows);
+  return differ(values) &&
+         (names_rank(metric.name) != Hint::none ||
+          (has_word(metric.name, "age born birth") && std::ranges::max(values) - std::ranges::min(values) > 1));
+}
+
 // By item: whether it has differing rows at most of its steps, as two regions of one name do. Players seldom change
 // teams every year.
 std::vector<bool> find_lasting_namesakes(const Records& records, RowsByCode& entries) {
@@ -157,7 +165,7 @@ void number_namesakes(Records& records, const Context& context) {
     if (rows.size() < 2 || find_total_row(records, rows) != no_text) continue;
     std::vector<std::uint32_t> numbers = ranks.empty() ? std::vector<std::uint32_t>() : number_by_rank(ranks, rows);
     for (const Metric& metric : records.metrics) {
-      if (numbers.empty() && names_rank(metric.name) != Hint::none && have_other_values(records, rows))
+      if (numbers.empty() && tells_namesakes_apart(metric, rows) && have_other_values(records, rows))
         numbers = number_by_rank(metric.values, rows);
     }
     if (numbers.empty() && is_lasting[records.item.codes[rows[0]]]) {
@@ -174,8 +182,8 @@ void number_namesakes(Records& records, const Context& context) {
   if (further.empty() || (further.size() > 2 && further.size() * (ranks.empty() ? 12 : 5) > records.size())) return;
   records.item = join_texts(records.item, suffixes);
   context.note(fmt::format(
-      "{}: a name that stands at two ranks, or twice at most of its steps, is two items, such as \"{}\" ({} in all).",
-      records.file, excerpt(records.item.values[records.item.codes[further[0]]]), counted(further.size(), "row")));
+      "{}: a name has rows of different items at one step. They are numbered, as \"{}\" is ({} in all).", records.file,
+      excerpt(records.item.values[records.item.codes[further[0]]]), counted(further.size(), "row")));
 }
 
 }  // namespace

@@ -30,10 +30,13 @@ struct ZeroEvidence {
   bool are_whole = true;
   bool has_negatives = false;
   bool ever_falls = false;
+  bool has_blanks = false;
+  std::size_t small_values = 0;
 };
 
 ZeroEvidence find_zero_runs(const Dataset& dataset, const std::vector<double>& values) {
   ZeroEvidence found;
+  std::vector<char> kinds_at_step(dataset.step_count());  // 1 for blanks, plus 2 for numbers
   std::size_t all_changes = 0;
   for (ItemIndex item = 0; item < dataset.item_count(); ++item) {
     const std::size_t first_run = found.runs.size();
@@ -47,7 +50,9 @@ ZeroEvidence find_zero_runs(const Dataset& dataset, const std::vector<double>& v
       if (value == 0 && !std::exchange(is_in_run, true))
         found.runs.push_back({entry, entry, latest, hole, 0, is_hole(latest), true});
       if (value == 0) found.runs.back().end = entry + 1;
+      kinds_at_step[dataset.entry_step[entry]] |= is_hole(value) ? 1 : 2;
       if (!(std::abs(value) > 0)) continue;
+      found.small_values += value < small_count;
       if (std::exchange(is_in_run, false)) {
         found.runs.back().neighbour = std::fmin(latest, value);
         found.runs.back().is_last = false;
@@ -69,20 +74,25 @@ ZeroEvidence find_zero_runs(const Dataset& dataset, const std::vector<double>& v
     }
     all_changes += changes;
   }
+  found.has_blanks = std::ranges::count(kinds_at_step, 3) > 0;
   found.relative_change /= static_cast<double>(all_changes);
   return found;
 }
 
 // Zeros are all holes if most of those beside other values are implausible. Otherwise only the absurd ones are.
-std::vector<ZeroRun> find_false_runs(const Dataset& dataset, const Metric& metric, const Context& context) {
+std::vector<ZeroRun> find_false_runs(const Dataset& dataset, const Metric& metric, bool has_series,
+                                     const Context& context) {
   if (std::ranges::find(metric.values, 0.0) == metric.values.end()) return {};
   ZeroEvidence found = find_zero_runs(dataset, metric.values);
   if (context.options.zeros == Zeros::absent) {
     std::erase_if(found.runs, [](const ZeroRun& run) { return !run.is_first && !run.is_last; });
     return found.runs;
   }
-  // A time behind the leader is zero for whoever leads.
-  if (found.has_negatives || metric.is_duration) return {};
+  // A time behind the leader is zero for whoever leads. A column that has blanks, in rows of its own, needs no zeros
+  // for them.
+  const bool is_small_count =
+      found.are_whole && found.small_values * 20 > metric.values.size() && metric.values.size() > 100;
+  if (found.has_negatives || metric.is_duration || is_small_count || (found.has_blanks && !has_series)) return {};
   const auto jump_of = [&](const ZeroRun& run) {
     const bool starts_total = run.is_first && !found.ever_falls &&
                               (found.relative_change > 0.05 || run.neighbour < implausible_jump * run.largest_change);
@@ -93,9 +103,8 @@ std::vector<ZeroRun> find_false_runs(const Dataset& dataset, const Metric& metri
   const auto judged = std::ranges::count_if(found.runs, [](const ZeroRun& run) { return !is_hole(run.neighbour); });
   const auto implausible =
       std::ranges::count_if(found.runs, [&](const ZeroRun& run) { return jump_of(run) >= implausible_jump; });
-  if (implausible * 3 <= judged * 2)
-    std::erase_if(found.runs,
-                  [&](const ZeroRun& run) { return is_hole(run.change) || !(jump_of(run) >= absurd_jump); });
+  if (implausible * 3 > judged * 2) return found.runs;
+  std::erase_if(found.runs, [&](const ZeroRun& run) { return is_hole(run.change) || !(jump_of(run) >= absurd_jump); });
   return found.runs;
 }
 
@@ -104,10 +113,13 @@ std::vector<ZeroRun> find_false_runs(const Dataset& dataset, const Metric& metri
 void drop_false_zeros(Assembly& assembly, const Context& context) {
   Dataset& dataset = assembly.dataset;
   if (context.options.zeros == Zeros::value) return;
+  const bool has_series =
+      !assembly.origins.empty() && assembly.origins.front().series != assembly.origins.back().series;
   std::vector<std::vector<ZeroRun>> runs(dataset.metrics.size());
-  run_in_parallel(
-      "Sorting", runs.size(), runs.size() * dataset.entry_count(), context.progress,
-      [&](std::size_t metric) { runs[metric] = find_false_runs(dataset, dataset.metrics[metric], context); });
+  run_in_parallel("Sorting", runs.size(), runs.size() * dataset.entry_count(), context.progress,
+                  [&](std::size_t metric) {
+                    runs[metric] = find_false_runs(dataset, dataset.metrics[metric], has_series, context);
+                  });
   std::size_t ranked = 0;
   std::size_t dropped = 0;
   EntryIndex example = 0;

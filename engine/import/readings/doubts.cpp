@@ -25,10 +25,9 @@ OtherReading as_choice(const Plan& plan, const ImportOptions& options, const Tab
   return {meaning, options};
 }
 
-// A table of one step is a true ranking, whatever else it could be.
+// A table of one step is a true ranking, whatever else it could be, and one of one item says nothing false.
 bool has_steps(const Plan& plan) {
-  return plan.layout == Layout::wide ? plan.slot_names.size() > 1
-                                     : plan.layout == Layout::transposed || !plan.time.empty();
+  return plan.layout == Layout::long_rows ? !plan.time.empty() : plan.slot_names.size() > 1;
 }
 
 void ask_about_naming(const Table& table, const Context& context) {

@@ -89,17 +89,16 @@ double PlanScores::strength_of_time_column(Layout layout, std::size_t column) co
   if (names_trial(name)) return factors_.trials_as_steps;
   const double strength = sequence_strength(labels, name);
   if (strength <= 0.2 && layout == Layout::long_rows) return factors_.words_as_steps;
-  if (names_time(name) == Hint::strong) return strength;
-  return strength *
-         (columns_.profile(column).dated > 0 && strength == 1 ? factors_.unnamed_dates : factors_.unnamed_sequence);
+  const bool is_sure = names_time(name) == Hint::strong || (columns_.profile(column).dated > 0 && strength == 1);
+  return strength * (is_sure ? 1 : factors_.unnamed_sequence);
 }
 
 double PlanScores::of_steps(Layout layout, const ColumnList& time) const {
   if (layout == Layout::wide)
     return !columns_.table().has_header ? factors_.bare_matrix : time.empty() ? header_strength_ : 1;
   if (time.empty() && layout == Layout::transposed) return factors_.rows_as_steps;
-  if (time.empty()) return start_.file_names_step ? factors_.steps_in_file_names * without_headers_ : factors_.no_steps;
-  if (time.size() > 1) return factors_.two_time_columns * without_headers_;
+  if (time.empty()) return start_.file_names_step ? without_headers_ : factors_.no_steps;
+  if (time.size() > 1) return without_headers_;
   const double rows_apart =
       layout == Layout::transposed && !are_polls_ ? distinctness(columns_.text(time[0]).values.size()) : 1;
   return strength_of_time_column(layout, time[0]) * rows_apart * without_headers_;
@@ -112,7 +111,7 @@ double PlanScores::quality_of_names(const Plan& plan) const {
   const bool is_named = names_item(name) != Hint::none;
   if (columns_.profile(column).is_time() && (names_time(name) != Hint::none || !is_named))
     return factors_.times_as_items;
-  if (names_trial(name)) return factors_.trials_as_items;
+
   if (columns_.profile(column).is_numeric() && !is_named && !names_identifier(name)) {
     const std::vector<std::string>& numbers = columns_.text(column).values;
     // Dates, as in 20230508.
@@ -129,8 +128,7 @@ double PlanScores::distinctness(std::size_t distinct_rows) const {
 }
 
 double PlanScores::fit_of_long(const Plan& plan) const {
-  const double fit =
-      quality_of_names(plan) * distinctness(plan.rows.distinct) * (are_polls_ ? factors_.pollsters_as_items : 1);
+  const double fit = quality_of_names(plan) * distinctness(plan.rows.distinct);
   const std::size_t steps = plan.time.empty() ? 1 : columns_.text(plan.time[0]).values.size();
   if (steps == 1) return fit;
   // From 1.3 steps for each item on, they recur.
