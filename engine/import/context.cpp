@@ -34,6 +34,9 @@ std::string flags_between(const ImportOptions& given, const ImportOptions& wante
   }
   for (const auto& [column, value] : std::span(wanted.rows).subspan(given.rows.size()))
     add("rows", column + "=" + value);
+  if (wanted.ranks != given.ranks) flags += " --ranks";
+  if (wanted.higher_is_better != given.higher_is_better)
+    add("higher-is-better", join_column_names(wanted.higher_is_better));
   add_choice("column-names", &ImportOptions::column_names, column_naming_names);
   add_choice("dates", &ImportOptions::dates, date_order_names);
   add_choice("duplicates", &ImportOptions::duplicates, duplicates_names);

@@ -104,7 +104,7 @@ def _spelled(call: str, options: Mapping[str, Any]) -> Iterator[Given]:
                 table = {"from": list(table), "to": list(table.values())}
             frame = _frame_of(table)
             path = Path(cleanup.enter_context(TemporaryDirectory()), f"{keyword}.csv")
-            frame.to_csv(path, index=any(frame.index.names))
+            frame.to_csv(path, index=any(frame.index.names) or not pd.api.types.is_integer_dtype(frame.index))
             return path
 
         tables = {

@@ -85,7 +85,7 @@ TEST(CloseCalls, WhetherNumbersAreAHeader) {
 TEST(Readings, PlacesAtEveryStepAreRanks) {
   const std::string places = "name,2019,2020,2021\nA,1,2,3\nB,2,1,1\nC,3,4,2\nD,4,3,5\n";
   EXPECT_TRUE(import_text(places + "E,5,5,4\n").metric("").holds_ranks);
-  EXPECT_FALSE(import_text(places + "E,5,5,7\n").metric("").lower_is_better);
+  EXPECT_FALSE(import_text(places + "E,5,5,7.5\n").metric("").lower_is_better);
 }
 
 TEST(Readings, ItemsThatNeverComeBackAreWarnedOf) {

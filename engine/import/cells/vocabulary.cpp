@@ -62,7 +62,8 @@ Hint names_rank(std::string_view name) {
   return hint_from_words(name,
                          "rank ranks ranking rk position pos place placing rang platz platzierung posición posição "
                          "posizione puesto classement plaats positie miejsce место 排名 順位 순위",
-                         "overall world global final total general league display current finish finishing this week");
+                         "overall world global final total general league display current finish finishing this week "
+                         "daily weekly monthly yearly annual chart");
 }
 
 bool names_identifier(std::string_view name) {

@@ -1,6 +1,7 @@
 #include "engine/import/formats/json_records.h"
 
 #include <algorithm>
+#include <set>
 #include <unordered_map>
 
 #include <fmt/format.h>
@@ -22,9 +23,10 @@ class RecordFlattener {
   void walk(JsonNode list, const Emit& emit) {
     for (const JsonNode record : tree_.children(list)) {
       context_.progress.throw_if_cancelled();
-      if (tree_.kind(record) == JsonKind::scalar) continue;  // null
+      if (tree_.kind(record) == JsonKind::scalar && tree_.text(record).empty()) continue;  // null
       const std::size_t inherited = fields_.size();
       if (tree_.kind(list) == JsonKind::object) add_field("key", tree_.key(record));
+      if (tree_.kind(record) == JsonKind::scalar) add_field("value", tree_.text(record));
       const std::optional<JsonNode> inner = find_inner_list(record);
       for (const JsonNode member : inner == record ? std::vector<JsonNode>() : tree_.children(record)) {
         if (member == inner) continue;
@@ -41,6 +43,19 @@ class RecordFlattener {
         emit(fields_);
       }
       fields_.resize(inherited);
+    }
+  }
+
+  // As in {"date": …, "standings": {"Ada": {"points": 3}, "Bo": {…}, …}}, where the keys are names and not fields.
+  void find_keyed_lists(JsonNode record) {
+    for (const JsonNode member : tree_.children(record)) {
+      const std::vector<JsonNode> entries = tree_.children(member);
+      const auto is_like_first = [&](JsonNode entry) {
+        return tree_.kind(entry) == JsonKind::object && !tree_.children(entry).empty() &&
+               tree_.key(entry + 1) == tree_.key(entries[0] + 1);
+      };
+      if (tree_.kind(member) == JsonKind::object && entries.size() > 2 && std::ranges::all_of(entries, is_like_first))
+        keyed_lists_.insert(tree_.key(member));
     }
   }
 
@@ -67,7 +82,9 @@ class RecordFlattener {
     if (tree_.kind(record) == JsonKind::array)
       return holds_records(tree_, record) ? std::optional(record) : std::nullopt;
     const auto is_list = [&](JsonNode member) {
-      return tree_.kind(member) == JsonKind::array && holds_records(tree_, member);
+      return tree_.kind(member) == JsonKind::array
+                 ? holds_records(tree_, member)
+                 : tree_.kind(member) == JsonKind::object && keyed_lists_.contains(tree_.key(member));
     };
     if (std::ranges::count_if(members, is_list) != 1 || is_match(record)) return std::nullopt;
     return *std::ranges::find_if(members, is_list);
@@ -120,6 +137,7 @@ class RecordFlattener {
   JsonLeftovers* leftovers_ = nullptr;
   JsonNode judged_record_ = 0;  // the last that is_match() looked through
   bool judged_record_is_match_ = false;
+  std::set<std::string_view> keyed_lists_;
   std::vector<std::string> names_;
   std::unordered_map<std::string, std::size_t> columns_;
   std::vector<std::pair<std::size_t, std::string_view>> fields_;  // (column, text) of the record being read
@@ -141,6 +159,8 @@ bool holds_records(const JsonTree& tree, JsonNode node) {
 void write_json_records(const JsonTree& tree, JsonNode list, const std::vector<std::string>& steps, GridWriter& writer,
                         JsonLeftovers& leftovers, const std::string& file, const Context& context) {
   RecordFlattener flattener(tree, steps, file, context);
+  if (const std::vector<JsonNode> records = tree.children(list); !records.empty())
+    flattener.find_keyed_lists(records.back());
   std::size_t count = 0;
   // The header needs the keys of every record, so they are walked twice.
   flattener.walk(

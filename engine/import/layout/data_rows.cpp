@@ -1,5 +1,7 @@
 #include "engine/import/layout/data_rows.h"
 
+#include <ranges>
+
 #include <fmt/format.h>
 
 #include "engine/core/error.h"
@@ -8,6 +10,7 @@
 #include "engine/import/cells/moments.h"
 #include "engine/import/cells/numbers.h"
 #include "engine/import/cells/vocabulary.h"
+#include "engine/import/layout/header_numbers.h"
 
 namespace rankscope::importing {
 namespace {
@@ -23,6 +26,13 @@ bool repeats_row(const Grid& grid, std::size_t row, std::size_t header_row) {
     if (cell != grid.cell(header_row, column)) return false;
   }
   return true;
+}
+
+// A header that was saved as the first row of data too, under a name for its corner.
+bool repeats_years(const Grid& grid, std::size_t row, std::size_t header_row) {
+  const auto is_same = [&](std::size_t column) { return grid.cell(row, column) == grid.cell(header_row, column); };
+  return grid.width(row) > 3 && has_years(grid, row) &&
+         std::ranges::all_of(std::views::iota(std::size_t{1}, grid.width(row)), is_same);
 }
 
 bool has_number(const Grid& grid, std::size_t row) { return count_numbers(grid, row) > 0; }
@@ -106,9 +116,10 @@ void find_data_rows(Table& table, std::size_t first_row, std::optional<std::size
   std::vector<std::uint32_t> lone_rows;
   reserve_large(table.rows, grid.row_count());
   // A repeated header would have made text of every column.
-  if (std::ranges::any_of(grid.in_memory, &MemoryCells::holds_numbers)) header_row.reset();
+  const bool may_repeat = header_row && std::ranges::none_of(grid.in_memory, &MemoryCells::holds_numbers);
+  const std::size_t header = header_row.value_or(0);
   for (auto row = static_cast<std::uint32_t>(first_row); row < grid.row_count(); ++row) {
-    if (header_row && row != first_row && repeats_row(grid, row, *header_row)) {
+    if (may_repeat && (row == first_row ? repeats_years(grid, row, header) : repeats_row(grid, row, header))) {
       table.tally.headers += written_cells(grid, row);
     } else if (has_two_cells(grid, row) || table.column_count() < 2) {
       table.rows.push_back(row);

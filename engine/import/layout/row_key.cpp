@@ -106,7 +106,9 @@ ItemChoice choose_item_column(Columns& columns, const ColumnList& candidates, co
     score += names_trial(name) ? points.named_as_trial : 0;
     // A "model" or a "source" that has one row at each step is what is being ranked.
     const bool is_series = (names_series(name) || has_word(name, "sex gender")) && entries[index] < rows && !has_trials;
-    score += is_series || profile.is_mostly(profile.links) || profile.is_time() ? points.holds_no_names : 0;
+    const bool is_clock = !text.values.empty() && text.values[0].find(':') != std::string::npos &&
+                          text.values[0].find_first_not_of("0123456789:/-. ") == std::string::npos;
+    score += is_series || is_clock || profile.is_mostly(profile.links) || profile.is_time() ? points.holds_no_names : 0;
     // An item is seen at more than one step; a remark or a row's id is not.
     score += steps.count > 1 ? points.never_recurs * std::max(0.0, 2 * text.values.size() / entries[index] - 1) : 0;
     scores.push_back(score);

@@ -39,7 +39,8 @@ void settle_lone_columns(std::vector<NamedColumns>& groups, bool is_dated) {
     return group.steps.size() == 1 && !(is_dated && group.metric.empty());
   };
   for (const NamedColumns& group : groups) {
-    const bool is_remark = group.metric.size() <= 12 && is_dated && plain != groups.end() && plain->steps.size() > 1;
+    const bool is_remark = group.metric.size() <= 12 && !names_summary(group.metric) && is_dated &&
+                           plain != groups.end() && plain->steps.size() > 1;
     if (is_lone(group) && is_remark) plain->steps.push_back(group.steps[0]);
   }
   std::erase_if(groups, is_lone);

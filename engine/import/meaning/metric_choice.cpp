@@ -49,13 +49,15 @@ std::string describe_non_rank(const Dataset& dataset, const Metric& metric) {
                      dataset.item_names[dataset.entry_item[entry]], dataset.steps[dataset.entry_step[entry]].label);
 }
 
-// A rank of 0 means "not ranked", unless ranks are counted from 0: then it is as common as a rank of 1.
+// A rank of 0 or -1 means "not ranked", unless ranks are counted from 0: then it is as common as a rank of 1.
 void read_as_ranks(const Dataset& dataset, Metric& metric, Hint hint, const Context& context) {
-  const std::size_t zeros = std::ranges::count(metric.values, 0.0);
+  const auto is_unranked = [](double value) { return value == 0 || value == -1; };
+  const std::size_t zeros = std::ranges::count_if(metric.values, is_unranked);
   const std::size_t ones = std::ranges::count(metric.values, 1.0);
-  if (zeros > 0 && (zeros * 10 < ones * 9 || zeros * 9 > ones * 10) && !context.options.zeros &&
-      std::ranges::none_of(metric.values, [](double value) { return value != 0 && value < 1; })) {
-    std::ranges::replace(metric.values, 0.0, hole);
+  const bool counts_from_zero = zeros * 10 >= ones * 9 && zeros * 9 <= ones * 10 && !context.options.ranks;
+  if (zeros > 0 && !counts_from_zero && context.options.zeros != Zeros::value &&
+      std::ranges::none_of(metric.values, [&](double value) { return value < 1 && !is_unranked(value); })) {
+    std::ranges::replace_if(metric.values, is_unranked, hole);
     context.report.cells.leave_out_values("zeros that stand for no value", zeros);
   }
   metric.holds_ranks = describe_non_rank(dataset, metric).empty();
@@ -75,7 +77,8 @@ void set_directions(Assembly& assembly, const std::vector<MetricVerdict>& verdic
     }
     const int agreement =
         overall == verdicts.end() ? 0 : agreement_of(dataset, metric, dataset.metrics[overall - verdicts.begin()]);
-    metric.lower_is_better |= agreement == 0 ? is_better_when_lower(metric, assembly.origins[index]) : agreement > 0;
+    metric.lower_is_better |=
+        agreement == 0 ? is_better_when_lower(metric, assembly.origins[index], dataset.name) : agreement > 0;
   }
 }
 
@@ -209,6 +212,15 @@ void complete_active_metric(Assembly& assembly, const std::vector<MetricVerdict>
   }
 }
 
+void ask_about_direction(const Assembly& assembly, const Context& context) {
+  const ImportOptions& options = context.options;
+  if (options.ranks || !options.lower_is_better.empty() || !options.higher_is_better.empty()) return;
+  context.ask(
+      {fmt::format("{}: the values run 1, 2, 3 and so on at each step, beside 0 or -1. Are they ranks?", assembly.file),
+       {{"Ranks, and the rest are not ranked", context.with(&ImportOptions::ranks, true)},
+        {"Points, highest first", context.with(&ImportOptions::higher_is_better, std::vector<std::string>{"all"})}}});
+}
+
 }  // namespace
 
 void choose_metrics(Assembly& assembly, const Context& context) {
@@ -230,6 +242,8 @@ void choose_metrics(Assembly& assembly, const Context& context) {
   if (active.size() == 1 && verdicts.size() > 1 && !context.report.declaration &&
       std::ranges::any_of(dataset.metrics[active[0]].values, is_hole))
     complete_active_metric(assembly, verdicts, is_given, context);
+  if (!verdicts.empty() && verdicts[active[0]].may_be_ranks && !context.report.declaration)
+    ask_about_direction(assembly, context);
   context.report.has_chosen_metric = !is_given && active.size() < dataset.metrics.size();
 
   const MetricList helpers = metrics_where(dataset, [&](std::uint32_t metric) {

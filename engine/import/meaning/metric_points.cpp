@@ -40,6 +40,10 @@ class MetricJudge {
     const StepEvidence steps = judge_steps(dataset_, metric);
     const bool is_fixed = never_changes(dataset_, metric);
     MetricVerdict verdict{.as_rank = rank_hint(metric, name, steps), .is_measure = !is_helper(metric, name, is_fixed)};
+    if (steps.has_unplaced && verdict.as_rank != Hint::none && names_rank(name) == Hint::none && !metric.holds_ranks) {
+      verdict.as_rank = Hint::none;
+      verdict.may_be_ranks = names_any_value(name);
+    }
     const auto add = [&](bool holds, double points) { verdict.points += holds ? points : 0; };
     const std::vector<std::string> words = words_of(name);
     const bool is_score =
@@ -178,8 +182,11 @@ std::vector<MetricVerdict> judge_metrics(const Assembly& assembly, const Context
   return verdicts;
 }
 
-bool is_better_when_lower(const Metric& metric, const MetricOrigin& origin) {
+bool is_better_when_lower(const Metric& metric, const MetricOrigin& origin, std::string_view title) {
   const std::string name = measure_of(origin);
+  if (names_any_value(name) && (has_word(title, "laptime laptimes latency latencies mortality") ||
+                                (has_word(title, "lap laps race finish finishing") && has_word(title, "times"))))
+    return true;
   if (has_word(name,
                "profit income gain win wins spent watch watched viewing played play playing screen listened listening "
                "streamed worked uptime duration length minutes mp"))

@@ -34,16 +34,20 @@ std::vector<double> values_at(const Dataset& dataset, const Metric& metric, Step
   return values;
 }
 
-// Each number follows the one before or the count of those below it, and most differ.
+// Of some or all of a list: they start near 1, most differ, and few have more values before them than their place
+// allows.
 bool are_places(std::vector<double> values) {
   std::ranges::sort(values);
   std::size_t distinct = 0;
+  std::size_t crowded = 0;
   for (std::size_t index = 0; index < values.size(); ++index) {
     if (index > 0 && values[index] == values[index - 1]) continue;
+    crowded += values[index] <= static_cast<double>(index) && values[index] != static_cast<double>(distinct + 1);
     ++distinct;
-    if (values[index] != static_cast<double>(index + 1) && values[index] != static_cast<double>(distinct)) return false;
   }
-  return distinct * 4 >= values.size() * 3;
+  const std::size_t fourth = std::min<std::size_t>(values.size(), 4);
+  const bool starts_at_top = fourth > 0 && values[0] <= 2 && values[fourth - 1] <= static_cast<double>(fourth + 1);
+  return starts_at_top && crowded * 10 <= distinct && distinct * (values.size() > 50 ? 10 : 4) >= values.size() * 3;
 }
 
 // Items in the file's order, with their values at a few steps. A hole counts as zero.
@@ -190,14 +194,12 @@ StepEvidence judge_steps(const Dataset& dataset, const Metric& metric) {
     found.is_same_for_all &= values.size() > 1 && std::ranges::min(values) == std::ranges::max(values);
     // Five values are in order by chance once in sixty times.
     found.sorts_the_rows |= std::set(values.begin(), values.end()).size() >= 5 && run_of(values) != Run::unordered;
-    const auto is_place = [&](double value) {
-      return value >= 1 && value <= dataset.item_count() && value == std::floor(value);
-    };
-    const bool may_be_places = std::ranges::all_of(values, is_place);
+    const bool may_be_places = std::ranges::all_of(values, [](double value) { return value == std::floor(value); });
     if (may_be_places) values = values_at(dataset, metric, step, dataset.item_count());
     found.starts_again |= std::ranges::count(values, 1.0) > 1 && std::ranges::count(values, 2.0) > 1 &&
                           values.size() > 2 * std::set(values.begin(), values.end()).size();
-    found.holds_places &= may_be_places && are_places(std::move(values));
+    found.has_unplaced |= std::erase_if(values, [](double value) { return value <= 0; }) > 0;
+    found.holds_places = found.holds_places && may_be_places && are_places(std::move(values));
   }
   return found;
 }

@@ -108,11 +108,35 @@ std::vector<ZeroRun> find_false_runs(const Dataset& dataset, const Metric& metri
   return found.runs;
 }
 
+// Such as -999 again and again, where no other value is negative. Returns how many there were.
+std::size_t drop_missing_codes(Metric& metric) {
+  const auto is_negative = [](double value) { return value < 0; };
+  const auto first = std::ranges::find_if(metric.values, is_negative);
+  const double code = first == metric.values.end() ? 0 : *first;
+  if (code != -1 && code != -99 && code != -999 && code != -9999) return 0;
+  const auto count = std::ranges::count(metric.values, code);
+  // Among differences, zero is at least as common as -1.
+  if (count < 3 || count < std::ranges::count_if(metric.values, is_negative) ||
+      (code == -1 && std::ranges::count(metric.values, 0.0) > 0))
+    return 0;
+  std::ranges::replace(metric.values, code, hole);
+  return count;
+}
+
 }  // namespace
 
 void drop_false_zeros(Assembly& assembly, const Context& context) {
   Dataset& dataset = assembly.dataset;
   if (context.options.zeros == Zeros::value) return;
+  for (const std::uint32_t metric : dataset.default_metrics) {
+    const std::size_t codes = drop_missing_codes(dataset.metrics[metric]);
+    context.report.cells.leave_out_values("codes that stand for no value", codes);
+    if (codes > 0)
+      context.note(
+          fmt::format("{}: the only negative value of \"{}\" is taken to mean no value ({}). To rank it, use {}",
+                      assembly.file, dataset.metrics[metric].name, counted(codes, "cell"),
+                      context.offer({"Rank every number", context.with(&ImportOptions::zeros, Zeros::value)})));
+  }
   const bool has_series =
       !assembly.origins.empty() && assembly.origins.front().series != assembly.origins.back().series;
   std::vector<std::vector<ZeroRun>> runs(dataset.metrics.size());
@@ -142,7 +166,7 @@ void drop_false_zeros(Assembly& assembly, const Context& context) {
                     "all). To rank them, use {}",
                     assembly.file, excerpt(dataset.item_names[dataset.entry_item[example]]),
                     excerpt(dataset.steps[dataset.entry_step[example]].label), fmt::group_digits(ranked),
-                    context.offer({"Rank every zero", context.with(&ImportOptions::zeros, Zeros::value)})));
+                    context.offer({"Rank every number", context.with(&ImportOptions::zeros, Zeros::value)})));
   }
 }
 
