@@ -40,7 +40,7 @@ struct LayoutFactors {
 // The column with the most points names the items.
 struct ItemPoints {
   double tells_rows_apart = 2;  // in proportion
-  double named_as_name = 1.1;
+  double named_as_name = 1.2;
   double named_as_group = 0.3;  // "Country", "Team"
   double named_as_id = -0.7;
   double named_as_trial = -2;

@@ -122,7 +122,7 @@ def copy_of(inputs):
 
 def observe(program, inputs, line):
     words = shlex.split(line)
-    upgrade = [] if "--metrics" in words else UPGRADES.get(words[1] if words[1:] else "", [])
+    upgrade = [] if {"--metrics", "--ignore"} & set(words) else UPGRADES.get(words[1] if words[1:] else "", [])
     with copy_of(inputs) as folder:
         done = run(program, words + upgrade, folder)
         if done.returncode != 0:

@@ -48,7 +48,7 @@ TEST_F(FindingsWindow, OneButtonMakesTheSnapshotsOnce) {
   open_tab();
   click("Make snapshots");
   ASSERT_EQ(app->session().snapshots().size(), finder().findings().size());
-  EXPECT_EQ(app->session().snapshots().at(0).view.caption, finder().findings()[0].text);
+  EXPECT_EQ(app->session().snapshots().at(0).view.caption, finder().findings()[0].statement());
   click("Make snapshots");
   EXPECT_EQ(app->session().snapshots().size(), finder().findings().size());
   press("ctrl+z");

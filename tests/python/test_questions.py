@@ -173,12 +173,12 @@ def test_an_input_is_never_replaced(tmp_path):
 
 
 def test_a_warning_is_the_commands_and_points_at_the_caller():
-    pd.concat([long_frame(), long_frame()[:1]]).to_csv("twice.csv", index=False)
+    pd.DataFrame({"name": ["A", "B", "C"], 2019: [1, 2, 3], 2020: [4, 5, "soon"]}).to_csv("soon.csv", index=False)
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always")
-        rankscope.load("twice.csv")
+        rankscope.load("soon.csv")
     assert [(each.category, each.filename) for each in caught] == [(rankscope.RankscopeWarning, __file__)]
-    assert command("info", "twice.csv").stderr == f"warning: {caught[0].message}\n"
+    assert command("info", "soon.csv").stderr == f"warning: {caught[0].message}\n"
 
 
 def test_a_file_name_need_not_be_utf8():

@@ -155,6 +155,7 @@ TEST_F(TheWindow, AFailedLoadKeepsTheDataAndCanBePutRight) {
   click("Open");
   type(path);
   press("Return");
+  click("Choose the columns myself");
   ASSERT_TRUE(app->import_dialog().is_open());
   EXPECT_THAT(app->import_dialog().error(), HasSubstr("--dates"));
   EXPECT_EQ(app->session().dataset().item_count(), 20U);

@@ -50,7 +50,7 @@ ViewState unusual_view() {
           .sketch = {0, 0.1, 1},
           .table = {2.5, 1, RangeRule::sum, TableCell{3, mean_rank_column}, Measure::rank, 4, true},
           .colors = {"zone", 1, 2},
-          .pictures = {"zone", "zone"},
+
           .theme = ThemeName::dark,
           .title = "\"quoted\"\n<b>",
           .caption = "مصر"};

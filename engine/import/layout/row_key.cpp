@@ -52,6 +52,12 @@ bool makes_other_items(const TextColumn& column, const TextColumn& chosen) {
   return pairs * 10 > std::min(column.values.size(), chosen.values.size()) * 12;
 }
 
+// A "source" that tells only a few namesakes apart is a remark.
+bool splits_into_series(std::string_view name, const RowGroups& rows, const RowGroups& refined) {
+  const std::size_t gain = refined.count - rows.count;
+  return names_series(name) && (gain * 5 >= rows.count || gain * 2 >= rows.group_of_row.size() - rows.count);
+}
+
 struct Refinement {
   std::size_t column = no_column;
   RowGroups rows;
@@ -65,7 +71,8 @@ Refinement best_refinement(Columns& columns, const ColumnList& candidates, const
   for (const std::size_t column : candidates) {
     RowGroups refined = combine(rows, groups_of(columns.text(column)));
     if ((refined.count - rows.count) * 100 < repeats) continue;
-    const std::tuple merit(names_series(columns.name(column)), refined.count, !names_identifier(columns.name(column)));
+    const std::tuple merit(splits_into_series(columns.name(column), rows, refined), refined.count,
+                           !names_identifier(columns.name(column)));
     if (merit <= best_merit) continue;
     best_merit = merit;
     best = {column, std::move(refined)};
@@ -150,22 +157,27 @@ RowCounts explain_repeats(Columns& columns, ColumnList candidates, const RowGrou
     const RowGroups part = groups_of(columns.text(column));
     const bool is_crossed = refinement.rows.count * 10 >= rows.count * part.count * 7;
 
-    if (names_series(name)) {
+    const bool is_named_series = splits_into_series(name, rows, refinement.rows);
+    if (is_named_series) {
       key.series.push_back(column);
       tentative.series.push_back(column);
     } else if (!item_is_given && !tentative.namesakes && identifies_items(name, items, steps, part)) {
       key.namesakes = tentative.namesakes = column;
     } else {
+      // One song that is both a single and on an album is no reason to rename the rest.
+      const bool is_rare_kind =
+          repeats * 200 < row_count && part.count < 10 && !has_word(name, "sex gender sexe sexo geschlecht");
       const bool is_lasting =
           !names_team(name) && !columns.profile(column).is_numeric() &&
-          (steps.count == 1 || is_even_split(columns.text(column)) || splits_alike(items, steps, part));
+          (steps.count == 1 ||
+           (!is_rare_kind && (is_even_split(columns.text(column)) || splits_alike(items, steps, part))));
       const bool is_series = values_are_anonymous && is_crossed;
       if (!is_lasting || (!is_series && (item_is_given || options.duplicates))) continue;
       (is_series ? tentative.series : tentative.parts).push_back(column);
     }
     items = combine(items, part);
     rows = std::move(refinement.rows);
-    if (names_series(name) || key.namesakes == column) surely_distinct = rows.count;
+    if (is_named_series || key.namesakes == column) surely_distinct = rows.count;
   }
   if ((row_count - rows.count) * 50 > repeats) return {entries, surely_distinct};
   // Two Georgias in a list of places are no reason to rename the rest.

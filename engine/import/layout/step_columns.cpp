@@ -32,16 +32,17 @@ std::vector<NamedColumns> group_by_metric(const Columns& columns, const ColumnLi
   return groups;
 }
 
-// A lone "2020 est." or "2020 (2)" beside plain years is a step of theirs. Other lone names are not steps at all.
+// A lone "2020 est." beside plain years is a step of theirs, if they lack it. Other lone names are not steps at all.
 void settle_lone_columns(std::vector<NamedColumns>& groups, bool is_dated) {
   const auto plain = std::ranges::find(groups, std::string(), &NamedColumns::metric);
   const auto is_lone = [&](const NamedColumns& group) {
     return group.steps.size() == 1 && !(is_dated && group.metric.empty());
   };
   for (const NamedColumns& group : groups) {
-    const bool is_remark = group.metric.size() <= 12 && !names_summary(group.metric) && is_dated &&
-                           plain != groups.end() && plain->steps.size() > 1;
-    if (is_lone(group) && is_remark) plain->steps.push_back(group.steps[0]);
+    const bool is_remark = group.metric.size() <= 12 && is_dated && plain != groups.end() && plain->steps.size() > 1;
+    const auto is_same_step = [&](const auto& step) { return step.second == group.steps[0].second; };
+    if (is_lone(group) && is_remark && std::ranges::none_of(plain->steps, is_same_step))
+      plain->steps.push_back(group.steps[0]);
   }
   std::erase_if(groups, is_lone);
 }

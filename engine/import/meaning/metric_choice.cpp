@@ -216,8 +216,9 @@ void ask_about_direction(const Assembly& assembly, const Context& context) {
   const ImportOptions& options = context.options;
   if (options.ranks || !options.lower_is_better.empty() || !options.higher_is_better.empty()) return;
   context.ask(
-      {fmt::format("{}: the values run 1, 2, 3 and so on at each step, beside 0 or -1. Are they ranks?", assembly.file),
-       {{"Ranks, and the rest are not ranked", context.with(&ImportOptions::ranks, true)},
+      {fmt::format("{}: the values start at 1, 2, 3 at each step, and no header says what they are. Are they ranks?",
+                   assembly.file),
+       {{"Ranks, lowest first", context.with(&ImportOptions::ranks, true)},
         {"Points, highest first", context.with(&ImportOptions::higher_is_better, std::vector<std::string>{"all"})}}});
 }
 

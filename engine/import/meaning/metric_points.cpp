@@ -40,10 +40,7 @@ class MetricJudge {
     const StepEvidence steps = judge_steps(dataset_, metric);
     const bool is_fixed = never_changes(dataset_, metric);
     MetricVerdict verdict{.as_rank = rank_hint(metric, name, steps), .is_measure = !is_helper(metric, name, is_fixed)};
-    if (steps.has_unplaced && verdict.as_rank != Hint::none && names_rank(name) == Hint::none && !metric.holds_ranks) {
-      verdict.as_rank = Hint::none;
-      verdict.may_be_ranks = names_any_value(name);
-    }
+    verdict.may_be_ranks = steps.places == Hint::weak && verdict.as_rank == Hint::none && names_any_value(name);
     const auto add = [&](bool holds, double points) { verdict.points += holds ? points : 0; };
     const std::vector<std::string> words = words_of(name);
     const bool is_score =
@@ -105,10 +102,11 @@ class MetricJudge {
     if (hint != Hint::none && !names_row_number(name)) return hint;
     // "100+" and "10-20" may be amounts too, but in a ranking somebody is first.
     if (hint == Hint::none && metric.holds_ranks && std::ranges::count(metric.values, 1.0) > 0) return Hint::weak;
-    if (hint == Hint::none && (!steps.holds_places || (names_measure(name) && !names_any_value(name))))
+    if (hint == Hint::none && (steps.places != Hint::strong || (names_measure(name) && !names_any_value(name))))
       return Hint::none;
     const std::vector<const Metric*> others = neighbours_of(&metric - dataset_.metrics.data());
-    if (std::ranges::all_of(others, [&](const Metric* other) { return judge_steps(dataset_, *other).holds_places; }))
+    if (std::ranges::all_of(others,
+                            [&](const Metric* other) { return judge_steps(dataset_, *other).places == Hint::strong; }))
       return std::max(hint, Hint::weak);
     const auto agrees = [&](const Metric& other) {
       return &other != &metric && agreement_of(dataset_, metric, other) != 0;

@@ -34,20 +34,28 @@ std::vector<double> values_at(const Dataset& dataset, const Metric& metric, Step
   return values;
 }
 
-// Of some or all of a list: they start near 1, most differ, and few have more values before them than their place
-// allows.
-bool are_places(std::vector<double> values) {
+// Strong if each number follows the one before or the count of those below it. Weak if there are gaps, as in a part of
+// a list.
+Hint judge_places(std::vector<double> values) {
   std::ranges::sort(values);
   std::size_t distinct = 0;
-  std::size_t crowded = 0;
+  std::size_t early = 0;
+  std::size_t late = 0;
   for (std::size_t index = 0; index < values.size(); ++index) {
     if (index > 0 && values[index] == values[index - 1]) continue;
-    crowded += values[index] <= static_cast<double>(index) && values[index] != static_cast<double>(distinct + 1);
+    const auto place = static_cast<double>(index + 1);
     ++distinct;
+    early += values[index] < place && values[index] != static_cast<double>(distinct);
+    late += values[index] > place;
   }
-  const std::size_t fourth = std::min<std::size_t>(values.size(), 4);
-  const bool starts_at_top = fourth > 0 && values[0] <= 2 && values[fourth - 1] <= static_cast<double>(fourth + 1);
-  return starts_at_top && crowded * 10 <= distinct && distinct * (values.size() > 50 ? 10 : 4) >= values.size() * 3;
+  const auto is_near_its_place = [&](std::size_t index) {
+    return values[index] <= 1.5 * static_cast<double>(index + 1) + 0.5;
+  };
+  // Bands give a long list many ties.
+  if (values.empty() || distinct * (values.size() > 50 ? 10 : 4) < values.size() * 3) return Hint::none;
+  if (early + late == 0) return Hint::strong;
+  return early * 10 <= distinct && is_near_its_place(0) && is_near_its_place(values.size() / 2) ? Hint::weak
+                                                                                                : Hint::none;
 }
 
 // Items in the file's order, with their values at a few steps. A hole counts as zero.
@@ -187,8 +195,9 @@ double rounding_unit(const std::vector<double>& values) {
 StepEvidence judge_steps(const Dataset& dataset, const Metric& metric) {
   const std::vector<StepIndex> steps = steps_to_judge(dataset, metric);
   // In a smaller table, places come about by chance.
-  StepEvidence found{.holds_places = !steps.empty() && dataset.item_count() >= 5 && dataset.entry_count() >= 10,
-                     .is_same_for_all = !steps.empty()};
+  const bool is_large_enough = !steps.empty() && dataset.item_count() >= 5 && dataset.entry_count() >= 10;
+  StepEvidence found{.places = is_large_enough ? Hint::strong : Hint::none, .is_same_for_all = !steps.empty()};
+  bool rises = false;
   for (const StepIndex step : steps) {
     std::vector<double> values = values_at(dataset, metric, step, 200);
     found.is_same_for_all &= values.size() > 1 && std::ranges::min(values) == std::ranges::max(values);
@@ -198,9 +207,15 @@ StepEvidence judge_steps(const Dataset& dataset, const Metric& metric) {
     if (may_be_places) values = values_at(dataset, metric, step, dataset.item_count());
     found.starts_again |= std::ranges::count(values, 1.0) > 1 && std::ranges::count(values, 2.0) > 1 &&
                           values.size() > 2 * std::set(values.begin(), values.end()).size();
-    found.has_unplaced |= std::erase_if(values, [](double value) { return value <= 0; }) > 0;
-    found.holds_places = found.holds_places && may_be_places && are_places(std::move(values));
+    const bool has_unplaced = std::erase_if(values, [](double value) { return value <= 0; }) > 0;
+    rises |= values.size() >= 5 && std::ranges::is_sorted(values | std::views::take(10));
+    found.places = may_be_places
+                       ? std::min({found.places, judge_places(values), has_unplaced ? Hint::weak : Hint::strong})
+                       : Hint::none;
   }
+  // A few small counts often look so. Nobody lists counts from the smallest up.
+  if (found.places == Hint::weak && dataset.item_count() < 8) found.places = Hint::none;
+  if (rises && found.places == Hint::weak) found.places = Hint::strong;
   return found;
 }
 

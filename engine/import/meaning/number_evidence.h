@@ -3,6 +3,7 @@
 #include <span>
 
 #include "engine/data/dataset.h"
+#include "engine/import/cells/vocabulary.h"
 
 namespace rankscope::importing {
 
@@ -15,8 +16,7 @@ double rounding_unit(const std::vector<double>& values);
 
 // What a metric is like within a step.
 struct StepEvidence {
-  bool holds_places = false;  // 1, 2, 3 and so on, with or without ties and gaps
-  bool has_unplaced = false;  // 0 or -1 beside them
+  Hint places = Hint::none;   // 1, 2, 3 and so on; weak with gaps, or beside 0 or -1
   bool starts_again = false;  // as the ranks of several lists do
   bool is_same_for_all = false;
   bool sorts_the_rows = false;

@@ -101,8 +101,13 @@ std::vector<ZeroRun> find_false_runs(const Dataset& dataset, const Metric& metri
                : run.neighbour / (is_hole(run.change) ? found.relative_change * run.neighbour : run.change);
   };
   const auto judged = std::ranges::count_if(found.runs, [](const ZeroRun& run) { return !is_hole(run.neighbour); });
-  const auto implausible =
-      std::ranges::count_if(found.runs, [&](const ZeroRun& run) { return jump_of(run) >= implausible_jump; });
+  const auto implausible = std::ranges::count_if(
+      found.runs,
+      [&](const ZeroRun& run) {  // A measured amount is not exactly zero for long, before its start or after its end.
+        const bool is_absence =
+            !found.are_whole && found.ever_falls && run.is_first != run.is_last && run.end - run.begin >= 3;
+        return is_absence || jump_of(run) >= implausible_jump;
+      });
   if (implausible * 3 > judged * 2) return found.runs;
   std::erase_if(found.runs, [&](const ZeroRun& run) { return is_hole(run.change) || !(jump_of(run) >= absurd_jump); });
   return found.runs;

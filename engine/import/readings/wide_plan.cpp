@@ -69,7 +69,8 @@ void report_numbers_among_steps(PlanDraft& draft, const StepColumns& steps) {
   for (const std::size_t column : draft.free.metrics()) {
     const std::string_view name = draft.columns.name(column);
     const bool is_among = column > steps.columns.front() && column < steps.columns.back();
-    const bool follows = column > steps.columns.back() && steps.metrics.size() == 1 && !names_summary(name);
+    const bool follows = column > steps.columns.back() && steps.metrics.size() == 1 && !names_summary(name) &&
+                         (!steps.is_dated || names_special_step(name));
     const bool leads = column + 1 == steps.columns.front() && names_special_step(name) && !names_summary(name);
     if ((is_among && !names_summary(name)) || follows || leads)
       unlike.push_back(fmt::format("\"{}\"", draft.table().names[column]));
