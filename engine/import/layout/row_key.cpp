@@ -165,10 +165,12 @@ RowCounts explain_repeats(Columns& columns, ColumnList candidates, const RowGrou
       key.namesakes = tentative.namesakes = column;
     } else {
       // One song that is both a single and on an album is no reason to rename the rest.
+      const Profile& profile = columns.profile(column);
+      const bool is_no_name = part.count < 10 || profile.is_time() || profile.is_mostly(profile.links);
       const bool is_rare_kind =
-          repeats * 200 < row_count && part.count < 10 && !has_word(name, "sex gender sexe sexo geschlecht");
+          repeats * 200 < row_count && is_no_name && !has_word(name, "sex gender sexe sexo geschlecht");
       const bool is_lasting =
-          !names_team(name) && !columns.profile(column).is_numeric() &&
+          !names_team(name) && !profile.is_numeric() &&
           (steps.count == 1 ||
            (!is_rare_kind && (is_even_split(columns.text(column)) || splits_alike(items, steps, part))));
       const bool is_series = values_are_anonymous && is_crossed;
