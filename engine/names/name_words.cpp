@@ -18,6 +18,7 @@ constexpr double particle_doubt = 0.02;       // Only decides between otherwise 
 constexpr double order_doubt = 0.05;          // York University is not always the University of York.
 constexpr double translation_doubt = 0.03;    // A frequent word says what kind of thing it is, and not which.
 constexpr double cognate_doubt = 0.13;        // A rare word says which, and look-alikes abound.
+constexpr double cut_short_doubt = 0.09;      // On top of that: Man is Manchester, but Pará is not Paraíba.
 constexpr double known_apart_doubt = 0.1;     // On top of that, when one list uses both spellings.
 constexpr double initials_doubt = 0.02;       // For some of the words, when the others agree too.
 constexpr double only_initials_doubt = 0.22;  // Many names have the same initials.
@@ -44,7 +45,7 @@ bool sets_apart(std::string_view word) {
   static constexpr auto starts = std::to_array<std::string_view>({"north", "south", "east", "women"});
   static constexpr auto words =
       std::to_array<std::string_view>({"west", "western", "central", "new", "upper", "lower", "state", "non", "not",
-                                       "excluding", "jr", "sr", "ii", "iii", "b", "2", "reserves"});
+                                       "excluding", "jr", "sr", "ii", "iii", "b", "2", "reserves", "medical"});
   return std::ranges::any_of(starts, [&](std::string_view start) { return word.starts_with(start); }) ||
          std::ranges::find(words, word) != words.end();
 }
@@ -126,7 +127,8 @@ double doubt_between_spellings(const NameWord& a, const NameWord& b) {
   // Mario and Maria, or Daniel and Daniela, are more often two names than one.
   const bool cut_short = stem == brief.size() && full.size() >= stem + 3;
   if (stem < 3 || !(cut_short || (alike && common < brief.size() && full.size() > brief.size()))) return 1;
-  return cognate_doubt + ((x[0] > 0 && y[0] > 0) || (x[1] > 0 && y[1] > 0) ? known_apart_doubt : 0);
+  return cognate_doubt + (cut_short ? cut_short_doubt : 0) +
+         ((x[0] > 0 && y[0] > 0) || (x[1] > 0 && y[1] > 0) ? known_apart_doubt : 0);
 }
 
 // A name's words, and those of them that have no counterpart yet.

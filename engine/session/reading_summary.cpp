@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 #include <ranges>
 
 #include <fmt/format.h>
@@ -56,9 +57,10 @@ std::vector<std::vector<std::string>> preview_reading(const Session& session, st
   const Dataset& dataset = session.dataset();
   const std::shared_ptr<const Ranking> ranking = session.model.ranking(session.view().ranking);
   const Metric& metric = dataset.metrics[session.view().ranking.metrics[0].metric];
-  std::vector<StepIndex> shown;
-  for (StepIndex step = 0; step + 1 < std::min<std::size_t>(steps, dataset.step_count()); ++step) shown.push_back(step);
-  shown.push_back(dataset.step_count() - 1);
+  std::vector<StepIndex> shown(std::min<std::size_t>(steps, dataset.step_count()));
+  std::iota(shown.begin(), shown.end(), dataset.step_count() - shown.size());
+  if (shown.size() > 1) shown[0] = 0;
+
   std::vector<std::vector<std::string>> rows = {{ranking->is_ensemble ? "mean rank" : metric.name}};
   for (const StepIndex step : shown) rows[0].push_back(dataset.steps[step].label);
   for (const EntryIndex leader : ranking->standings(shown.back()) | std::views::take(items)) {

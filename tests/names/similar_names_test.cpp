@@ -49,6 +49,8 @@ TEST(SimilarNames, LookAlikesStayApartEvenWithoutRivals) {
                                       {"University of Washington", "Washington University in St Louis"},
                                       {"National Taiwan University", "National Taiwan Normal University"},
                                       {"Avalon University - Hill Campus", "Avalon University - Lake Campus"},
+                                      {"Universidade Federal da Paraíba", "Federal University of Pará"},
+                                      {"University of Avalon", "Medical University of Avalon"},
                                       {"Paris 1", "Paris 2"},
                                       {"Release 1.2", "Release 2.1"},
                                       {"Manchester United", "Manchester City"},

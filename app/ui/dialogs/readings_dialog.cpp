@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <filesystem>
 #include <utility>
 
 #include <fmt/format.h>
@@ -42,9 +43,13 @@ void draw_outcome(Gui& gui, const Session& session) {
   widgets::heading(gui, "Who leads at the last step");
   widgets::paragraph(gui, describe_reading(session) + ".", gui.theme().ink, 3);
   draw_leaders(gui, session);
-  for (const std::string& warning : session.source->report.warnings)
-    widgets::paragraph(gui, warning, gui.theme().bad, 4);
-  for (const std::string& note : session.source->report.notes) widgets::paragraph(gui, note, gui.theme().muted, 5);
+  const std::string folder = std::filesystem::path(session.source->request.files[0]).remove_filename();
+  const auto draw_each = [&](const std::vector<std::string>& messages, Color color) {
+    for (const std::string& message : messages)
+      widgets::paragraph(gui, message.substr(message.starts_with(folder) ? folder.size() : 0), color, 5);
+  };
+  draw_each(session.source->report.warnings, gui.theme().bad);
+  draw_each(session.source->report.notes, gui.theme().muted);
 }
 
 // Returns the index of the name that was clicked. Only the rows in sight are laid out.
