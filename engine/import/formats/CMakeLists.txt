@@ -18,7 +18,6 @@ target_sources(rankscope_import PRIVATE
   memory_cells.cpp
   number_styles.cpp
   ods.cpp
-  relationships.cpp
   sheet_writer.cpp
   stray_quotes.cpp
   workbook.cpp

@@ -6,20 +6,20 @@
 
 #include "engine/core/error.h"
 #include "engine/import/cells/text.h"
+#include "engine/import/formats/bytes.h"
 #include "engine/import/formats/encoding.h"
+#include "engine/import/formats/workbook.h"
 
 namespace rankscope::importing {
 namespace {
 
 constexpr std::size_t biff_header_bytes = 4;  // a type and a length
 
-std::uint16_t biff_word_at(std::string_view bytes, std::size_t at) {
-  return static_cast<unsigned char>(bytes[at]) | static_cast<unsigned char>(bytes[at + 1]) << 8;
-}
+std::uint16_t biff_word_at(std::string_view bytes, std::size_t at) { return little_endian_number(bytes.substr(at, 2)); }
 
 }  // namespace
 
-void BiffReader::fail(std::string_view reason) const { throw Error(fmt::format("{} is damaged: {}.", file_, reason)); }
+void BiffReader::fail(std::string_view reason) const { refuse_damaged_workbook(file_, reason); }
 
 bool BiffReader::is_continued() const {
   return stream_.size() >= biff_header_bytes && BiffType{biff_word_at(stream_, 0)} == BiffType::continuation;

@@ -1,6 +1,5 @@
 #include "engine/import/formats/bytes.h"
 
-#include <algorithm>
 #include <atomic>
 #include <cerrno>
 #include <cstdio>
@@ -31,10 +30,7 @@ constexpr std::size_t chunk_bytes = std::size_t{1} << 18;
 // The last four bytes of a gzip file hold its unpacked size, modulo 2³². A file that was cut short has noise there.
 std::size_t declared_size(std::string_view packed) {
   constexpr std::size_t best_deflate_ratio = 1032;
-  std::size_t size = 0;
-  for (std::size_t index = 1; index <= 4 && index <= packed.size(); ++index) {
-    size = size << 8 | static_cast<unsigned char>(packed[packed.size() - index]);
-  }
+  const std::size_t size = packed.size() < 4 ? 0 : little_endian_number(packed.substr(packed.size() - 4));
   return size <= packed.size() * best_deflate_ratio ? size : 0;
 }
 
@@ -110,6 +106,12 @@ std::string read_bytes(const std::string& path, const Context& context) {
     context.progress.advance(bytes.size() - before);
   }
   return bytes;
+}
+
+std::uint64_t little_endian_number(std::string_view bytes) {
+  std::uint64_t number = 0;
+  for (std::size_t at = bytes.size(); at-- > 0;) number = number << 8 | static_cast<unsigned char>(bytes[at]);
+  return number;
 }
 
 bool is_gzip(std::string_view bytes) { return bytes.starts_with("\x1f\x8b"); }

@@ -7,6 +7,7 @@
 
 #include "engine/core/error.h"
 #include "engine/core/names.h"
+#include "engine/import/formats/bytes.h"
 #include "engine/import/formats/workbook.h"
 
 namespace rankscope::importing {
@@ -25,10 +26,7 @@ void silence_libgsf() {
 
 // Beyond the file it is the mark that ends a chain of sectors.
 std::size_t compound_field(std::string_view bytes, std::size_t at) {
-  if (at + 4 > bytes.size()) return 0xfffffffe;
-  std::size_t value = 0;
-  for (std::size_t index = 4; index-- > 0;) value = value << 8 | static_cast<unsigned char>(bytes[at + index]);
-  return value;
+  return at + 4 > bytes.size() ? 0xfffffffe : little_endian_number(bytes.substr(at, 4));
 }
 
 // The header lists the first 109 sectors of the table of successors, and a chain of sectors lists the others.
@@ -60,45 +58,47 @@ bool has_modest_directory(std::string_view bytes) {
   return entries <= most_entries;
 }
 
-}  // namespace
-
-bool is_compound_file(std::string_view bytes) { return bytes.starts_with("\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"); }
-
-CompoundFile::CompoundFile(std::string_view bytes, std::string file)
-    : root_(nullptr, g_object_unref), file_(std::move(file)), size_(bytes.size()) {
-  if (!has_modest_directory(bytes)) fail();
-  silence_libgsf();
-  const GsfInputOwner input(gsf_input_memory_new(reinterpret_cast<const guint8*>(bytes.data()), bytes.size(), FALSE),
-                            g_object_unref);
-  root_.reset(gsf_infile_msole_new(input.get(), nullptr));
-  if (!root_ || gsf_infile_num_children(root_.get()) <= 0) fail();
+[[noreturn]] void refuse_compound_file(std::string_view file) {
+  throw Error(fmt::format("{} is an Excel or other Office file that is damaged or cut short.", file));
 }
 
-void CompoundFile::fail() const {
-  throw Error(fmt::format("{} is an Excel or other Office file that is damaged or cut short.", file_));
-}
-
-std::size_t CompoundFile::stream_count() const { return gsf_infile_num_children(root_.get()); }
-
-std::optional<int> CompoundFile::locate(std::string_view name) const {
-  const int count = gsf_infile_num_children(root_.get());
+// `name` is in lower case, and matches in any.
+std::optional<int> find_stream(GsfInfile* root, std::string_view name) {
+  const int count = gsf_infile_num_children(root);
   for (int index = 0; index < count; ++index) {
-    const char* const found = gsf_infile_name_by_index(root_.get(), index);
-    if (found && ascii_lower(found) == ascii_lower(name)) return index;
+    const char* const found = gsf_infile_name_by_index(root, index);
+    if (found && ascii_lower(found) == name) return index;
   }
   return std::nullopt;
 }
 
-std::string CompoundFile::read(std::string_view name) const {
-  const std::optional<int> index = locate(name);
+}  // namespace
+
+bool is_compound_file(std::string_view bytes) { return bytes.starts_with("\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"); }
+
+WorkbookStream read_workbook_stream(std::string_view bytes, std::string_view file) {
+  if (!has_modest_directory(bytes)) refuse_compound_file(file);
+  silence_libgsf();
+  const GsfInputOwner input(gsf_input_memory_new(reinterpret_cast<const guint8*>(bytes.data()), bytes.size(), FALSE),
+                            g_object_unref);
+  const std::unique_ptr<GsfInfile, decltype(&g_object_unref)> root(gsf_infile_msole_new(input.get(), nullptr),
+                                                                   g_object_unref);
+  if (!root || gsf_infile_num_children(root.get()) <= 0) refuse_compound_file(file);
+  if (find_stream(root.get(), "encryptedpackage")) refuse_protected_workbook(file);
+  std::optional<int> index = find_stream(root.get(), "workbook");
+  if (!index) index = find_stream(root.get(), "book");
+  if (!index)
+    throw Error(fmt::format("{} is an Office document, but not an Excel workbook. Save its table as CSV.", file));
+
   // gsf_infile_child_by_index() would print its failure, outside libgsf's own log domains.
-  const auto open_child = GSF_INFILE_CLASS(G_OBJECT_GET_CLASS(root_.get()))->child_by_index;
-  const GsfInputOwner stream(index ? open_child(root_.get(), *index, nullptr) : nullptr, g_object_unref);
+  const auto open_child = GSF_INFILE_CLASS(G_OBJECT_GET_CLASS(root.get()))->child_by_index;
+  const GsfInputOwner stream(open_child(root.get(), *index, nullptr), g_object_unref);
   // Nothing is packed, so a stream that claims to be larger than its file is lying.
-  if (!stream || static_cast<std::size_t>(gsf_input_size(stream.get())) > size_) fail();
-  std::string bytes(gsf_input_size(stream.get()), '\0');
-  if (!gsf_input_read(stream.get(), bytes.size(), reinterpret_cast<guint8*>(bytes.data()))) fail();
-  return bytes;
+  if (!stream || static_cast<std::size_t>(gsf_input_size(stream.get())) > bytes.size()) refuse_compound_file(file);
+  std::string records(gsf_input_size(stream.get()), '\0');
+  if (!gsf_input_read(stream.get(), records.size(), reinterpret_cast<guint8*>(records.data())))
+    refuse_compound_file(file);
+  return {std::move(records), gsf_infile_num_children(root.get()) == 1};
 }
 
 }  // namespace rankscope::importing

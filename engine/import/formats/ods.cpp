@@ -5,7 +5,6 @@
 #include "engine/core/names.h"
 #include "engine/import/cells/durations.h"
 #include "engine/import/cells/numbers.h"
-#include "engine/import/formats/sheet_writer.h"
 #include "engine/import/formats/workbook.h"
 #include "engine/import/formats/xml_part.h"
 
@@ -56,11 +55,10 @@ std::optional<std::string> typed_ods_value(pugi::xml_node cell) {
 
 class OdsSheetReader {
  public:
-  OdsSheetReader(SheetWriter& writer, RepeatAllowance& repeats, const std::string& file, const Context& context)
-      : writer_(writer), repeats_(repeats), file_(file), context_(context) {}
+  explicit OdsSheetReader(SheetWriter& writer) : writer_(writer) {}
 
   void read_group(pugi::xml_node group, bool is_hidden, std::size_t depth) {
-    check_limit(depth, context_.limits.nesting, file_, "levels of nesting");
+    check_limit(depth, limits_.nesting, file_, "levels of nesting");
     for (const pugi::xml_node node : group) {
       if (is_element(node, "table-row")) {
         read_row(node, is_hidden || is_ods_line_hidden(node));
@@ -117,7 +115,7 @@ class OdsSheetReader {
                   attribute_count(cell, "number-rows-spanned", 1), cell_text(cell)};
       column += run.count;
       if (run.count == 0 || (trim(run.text).empty() && !lacks_ods_result(cell))) continue;
-      check_limit(column, context_.limits.columns, file_, "columns");
+      check_limit(column, limits_.columns, file_, "columns");
       runs.push_back(std::move(run));
     }
     return runs;
@@ -127,9 +125,9 @@ class OdsSheetReader {
     std::size_t bytes = 0;
     for (const CellRun& run : runs) bytes += run.count * run.text.size();
     const std::size_t width = runs.back().column + runs.back().count;
-    check_limit(bytes, context_.limits.markup_bytes, file_, "bytes of text");
-    check_limit(repeats * width, context_.limits.cells, file_, "cells");
-    if (repeats > 1 || width > runs.size()) repeats_.spend(repeats * (bytes + width));
+    check_limit(bytes, limits_.markup_bytes, file_, "bytes of text");
+    check_limit(repeats * width, limits_.cells, file_, "cells");
+    if (repeats > 1 || width > runs.size()) writer_.spend_on_repeats(repeats * (bytes + width));
   }
 
   void write_run(const CellRun& run) {
@@ -155,7 +153,7 @@ class OdsSheetReader {
   }
 
   void append_text(pugi::xml_node parent, std::string& text, std::size_t depth) const {
-    check_limit(depth, context_.limits.nesting, file_, "levels of nesting");
+    check_limit(depth, limits_.nesting, file_, "levels of nesting");
     for (const pugi::xml_node node : parent) {
       if (node.type() != pugi::node_element) {
         text += node.value();
@@ -168,9 +166,8 @@ class OdsSheetReader {
   }
 
   SheetWriter& writer_;
-  RepeatAllowance& repeats_;
-  const std::string& file_;
-  const Context& context_;
+  const std::string& file_ = writer_.file();
+  const ImportLimits& limits_ = writer_.context().limits;
   std::size_t line_ = 0;
   std::size_t columns_described_ = 0;
 };
@@ -178,7 +175,7 @@ class OdsSheetReader {
 class OdsWorkbook : public Workbook {
  public:
   OdsWorkbook(ZipArchive& archive, const Context& context)
-      : file_(archive.file()), context_(context), content_(archive, "content.xml", context), repeats_(file_, context) {
+      : Workbook(archive.file(), context), content_(archive, "content.xml", context) {
     std::set<std::string_view> hiding_styles;
     for (const pugi::xml_node style : find_child(content_.root(), "automatic-styles")) {
       if (is_ods_undisplayed(find_child(style, "table-properties")))
@@ -187,40 +184,28 @@ class OdsWorkbook : public Workbook {
     for (const pugi::xml_node node : find_child(find_child(content_.root(), "body"), "spreadsheet")) {
       if (!is_element(node, "table")) continue;
       tables_.push_back(node);
-      sheets_.push_back({std::string(attribute_text(node, "name")),
-                         is_ods_undisplayed(node) || hiding_styles.contains(attribute_text(node, "style-name"))});
+      add_sheet(std::string(attribute_text(node, "name")),
+                is_ods_undisplayed(node) || hiding_styles.contains(attribute_text(node, "style-name")));
     }
   }
 
-  std::vector<Sheet> sheets() const override { return sheets_; }
-
-  void read_sheet(std::size_t index, GridWriter& writer) override {
-    repeats_.begin_sheet(index);
-    SheetWriter sheet(writer, file_, sheets_[index].name, repeats_);
-    OdsSheetReader(sheet, repeats_, file_, context_).read_group(tables_[index], false, 0);
-    sheet.finish();
+ private:
+  void read_cells(std::size_t index, SheetWriter& writer) override {
+    OdsSheetReader(writer).read_group(tables_[index], false, 0);
   }
 
- private:
-  std::string file_;
-  const Context& context_;
   XmlPart content_;
-  RepeatAllowance repeats_;
   std::vector<pugi::xml_node> tables_;
-  std::vector<Sheet> sheets_;
 };
-
-bool is_ods_encrypted(ZipArchive& archive, const Context& context) {
-  const std::string manifest = "META-INF/manifest.xml";
-  return archive.has(manifest) &&
-         archive.read(manifest, context.limits.markup_bytes).find("encryption-data") != std::string::npos;
-}
 
 }  // namespace
 
 std::unique_ptr<Workbook> open_ods(ZipArchive& archive, const Context& context) {
   context.decide("format", "ods");
-  if (is_ods_encrypted(archive, context)) refuse_protected_workbook(archive.file());
+  const std::string manifest = "META-INF/manifest.xml";
+  if (archive.has(manifest) &&
+      archive.read(manifest, context.limits.markup_bytes).find("encryption-data") != std::string::npos)
+    refuse_protected_workbook(archive.file());
   return std::make_unique<OdsWorkbook>(archive, context);
 }
 

@@ -8,17 +8,6 @@
 
 namespace rankscope::importing {
 
-void RepeatAllowance::begin_sheet(std::size_t index) {
-  sheet_ = index;
-  total_bytes_ -= std::exchange(bytes_of_sheet_[index], 0);
-}
-
-void RepeatAllowance::spend(std::size_t bytes) {
-  check_limit(total_bytes_ + bytes, context_.limits.free_unpacked_bytes, file_, "bytes of repeated cells");
-  total_bytes_ += bytes;
-  bytes_of_sheet_[sheet_] += bytes;
-}
-
 std::string cell_reference(std::size_t column, std::size_t line) {
   std::string letters;
   for (std::size_t rest = column + 1; rest > 0; rest = (rest - 1) / 26)
@@ -30,8 +19,9 @@ void SheetWriter::Tally::add(std::size_t column, std::size_t line) {
   if (cells++ == 0) first = cell_reference(column, line);
 }
 
-SheetWriter::SheetWriter(GridWriter& writer, std::string_view file, std::string_view sheet, RepeatAllowance& repeats)
-    : writer_(writer), place_(fmt::format("{}, sheet \"{}\"", file, excerpt(sheet))), repeats_(repeats) {}
+void SheetWriter::spend_on_repeats(std::size_t bytes) {
+  check_limit(repeated_bytes_ += bytes, context_.limits.free_unpacked_bytes, file_, "bytes of repeated cells");
+}
 
 void SheetWriter::hide_columns(std::size_t first, std::size_t last) {
   if (first > last) return;
@@ -92,7 +82,7 @@ void SheetWriter::tally_hidden_cells() {
 void SheetWriter::continue_merges() {
   std::erase_if(open_merges_, [&](const Merge& merge) { return merge.last_line < line_; });
   for (const Merge& merge : open_merges_) {
-    repeats_.spend(merge.text.size() + sizeof(std::uint32_t));
+    spend_on_repeats(merge.text.size() + sizeof(std::uint32_t));
     cells_.push_back({merge.column, merge.text});
   }
   order_cells();
@@ -104,17 +94,17 @@ void SheetWriter::start_merges() {
     const Merge& merge = found->second;
     const auto cell = std::ranges::lower_bound(cells_, merge.column, {}, &Cell::column);
     if (cell == cells_.end() || cell->column != merge.column) continue;
-    repeats_.spend(cell->text.size());
+    spend_on_repeats(cell->text.size());
     open_merges_.push_back({merge.column, merge.last_line, cell->text});
   }
   merges_by_first_line_.erase(begin, end);
 }
 
-void SheetWriter::finish() {
+void SheetWriter::give_warnings(std::string_view sheet) {
   const auto warn = [&](const Tally& tally, std::string_view finding, std::string_view advice) {
     if (tally.cells == 0) return;
-    writer_.warn(fmt::format("{}: {} ({}, starting at {}). {}", place_, finding, counted(tally.cells, "cell"),
-                             tally.first, advice));
+    writer_.warn(fmt::format("{}, sheet \"{}\": {} ({}, starting at {}). {}", file_, excerpt(sheet), finding,
+                             counted(tally.cells, "cell"), tally.first, advice));
   };
   warn(uncalculated_, "formulas that were never calculated are read as holes",
        "Open and save the file in a spreadsheet program, and let it recalculate.");

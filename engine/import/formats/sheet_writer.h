@@ -9,28 +9,20 @@
 
 namespace rankscope::importing {
 
-// Repeated and merged cells are a form of packing: a few bytes can ask for any number of cells. A workbook's sheets
-// share one allowance, and a sheet that is read again counts once.
-class RepeatAllowance {
- public:
-  RepeatAllowance(std::string file, const Context& context) : file_(std::move(file)), context_(context) {}
-
-  void begin_sheet(std::size_t index);
-  void spend(std::size_t bytes);
-
- private:
-  std::string file_;
-  const Context& context_;
-  std::map<std::size_t, std::size_t> bytes_of_sheet_;
-  std::size_t sheet_ = 0;
-  std::size_t total_bytes_ = 0;
-};
-
 // What a sheet means beyond its cells' text, in any format: merged cells, hidden ones, and formulas without a result.
 // Columns count from 0 and lines from 1. Ranges include both ends.
 class SheetWriter {
  public:
-  SheetWriter(GridWriter& writer, std::string_view file, std::string_view sheet, RepeatAllowance& repeats);
+  // `repeated_bytes` is what the workbook's other sheets have spent on repeats.
+  SheetWriter(GridWriter& writer, const std::string& file, std::size_t repeated_bytes, const Context& context)
+      : writer_(writer), file_(file), context_(context), repeated_bytes_(repeated_bytes) {}
+
+  const std::string& file() const { return file_; }
+  const Context& context() const { return context_; }
+
+  // Repeated and merged cells are a form of packing: a few bytes can ask for any number of cells.
+  void spend_on_repeats(std::size_t bytes);
+  std::size_t repeated_bytes() const { return repeated_bytes_; }
 
   // These must be known before the rows that they concern end.
   void hide_columns(std::size_t first, std::size_t last);
@@ -42,8 +34,7 @@ class SheetWriter {
   void put_uncalculated(std::size_t column) { uncalculated_.add(column, line_); }
   void end_row();
 
-  // Gives the warnings.
-  void finish();
+  void give_warnings(std::string_view sheet);
 
  private:
   struct Cell {
@@ -67,8 +58,9 @@ class SheetWriter {
   void start_merges();
 
   GridWriter& writer_;
-  std::string place_;
-  RepeatAllowance& repeats_;
+  const std::string& file_;
+  const Context& context_;
+  std::size_t repeated_bytes_;
   std::map<std::size_t, std::size_t> hidden_columns_;  // from the first of a range to its last; none overlap
   std::multimap<std::size_t, Merge> merges_by_first_line_;
   std::vector<Merge> open_merges_;

@@ -1,6 +1,5 @@
 #include "engine/import/formats/workbook.h"
 
-#include <algorithm>
 #include <cmath>
 
 #include <fmt/format.h>
@@ -9,6 +8,17 @@
 
 namespace rankscope::importing {
 
+// The sheets share one allowance for repeated cells, and a sheet that is read again counts once.
+void Workbook::read_sheet(std::size_t index, GridWriter& writer) {
+  Sheet& sheet = sheets_[index];
+  const std::size_t of_other_sheets = repeated_bytes_ - sheet.repeated_bytes;
+  SheetWriter cells(writer, file_, of_other_sheets, context_);
+  read_cells(index, cells);
+  cells.give_warnings(sheet.name);
+  repeated_bytes_ = cells.repeated_bytes();
+  sheet.repeated_bytes = repeated_bytes_ - of_other_sheets;
+}
+
 std::unique_ptr<Workbook> open_workbook(ZipArchive& archive, const Context& context) {
   if (std::unique_ptr<Workbook> workbook = open_xlsx(archive, context)) return workbook;
   return archive.has("content.xml") ? open_ods(archive, context) : nullptr;
@@ -16,6 +26,10 @@ std::unique_ptr<Workbook> open_workbook(ZipArchive& archive, const Context& cont
 
 void refuse_protected_workbook(std::string_view file) {
   throw Error(fmt::format("{} is protected by a password. Save a copy without one.", file));
+}
+
+void refuse_damaged_workbook(std::string_view file, std::string_view reason) {
+  throw Error(fmt::format("{} is damaged: {}.", file, reason));
 }
 
 std::string error_cell_text(std::string_view shown) {

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "engine/import/formats/grid.h"
+#include "engine/import/formats/sheet_writer.h"
 #include "engine/import/formats/zip_archive.h"
 
 namespace rankscope::importing {
@@ -15,13 +15,27 @@ class Workbook {
   struct Sheet {
     std::string name;
     bool is_hidden = false;
+    std::size_t repeated_bytes = 0;  // what it has taken of the allowance for repeated cells
   };
 
   virtual ~Workbook() = default;
-  virtual std::vector<Sheet> sheets() const = 0;
+  const std::vector<Sheet>& sheets() const { return sheets_; }
   // Numbers, dates and times arrive as text that the cell parsers read back exactly. Sheets may be read in any
   // order, and more than once.
-  virtual void read_sheet(std::size_t index, GridWriter& writer) = 0;
+  void read_sheet(std::size_t index, GridWriter& writer);
+
+ protected:
+  Workbook(std::string file, const Context& context) : file_(std::move(file)), context_(context) {}
+  const std::string& file() const { return file_; }
+  const Context& context() const { return context_; }
+  void add_sheet(std::string name, bool is_hidden) { sheets_.push_back({std::move(name), is_hidden}); }
+  virtual void read_cells(std::size_t index, SheetWriter& writer) = 0;
+
+ private:
+  std::string file_;
+  const Context& context_;
+  std::vector<Sheet> sheets_;
+  std::size_t repeated_bytes_ = 0;
 };
 
 // Null if the archive is neither xlsx nor ods. It must outlive the workbook.
@@ -36,6 +50,7 @@ bool is_compound_file(std::string_view bytes);
 std::unique_ptr<Workbook> open_xls(std::string_view bytes, const std::string& file, const Context& context);
 
 [[noreturn]] void refuse_protected_workbook(std::string_view file);
+[[noreturn]] void refuse_damaged_workbook(std::string_view file, std::string_view reason);
 
 // An error cell's text, such as #DIV/0!, in a form that cannot be read as a number.
 std::string error_cell_text(std::string_view shown);

@@ -8,8 +8,7 @@
 
 #include "engine/core/error.h"
 #include "engine/import/formats/compound_file.h"
-#include "engine/import/formats/workbook.h"
-#include "engine/import/formats/xls_sheet.h"
+#include "engine/import/formats/excel_sheets.h"
 
 namespace rankscope::importing {
 namespace {
@@ -21,9 +20,11 @@ std::string name_of_xls_code_page(std::uint16_t number) {
 
 class XlsWorkbook : public Workbook {
  public:
-  XlsWorkbook(std::string stream, XlsGlobals globals, const Context& context)
-      : stream_(std::move(stream)), globals_(std::move(globals)), context_(context), repeats_(globals_.file, context) {
-    BiffReader reader(stream_, globals_.dialect, globals_.file);
+  XlsWorkbook(WorkbookStream stream, const std::string& name, const Context& context)
+      : Workbook(name, context), stream_(std::move(stream.bytes)) {
+    // Spreadsheet programs add streams with the document's properties.
+    globals_.may_have_placeholders = stream.is_alone;
+    BiffReader reader(stream_, dialect_, file());
     read_version(reader);
     for (BiffType type = reader.next_record(); type != BiffType::eof; type = reader.next_record()) {
       context.progress.throw_if_cancelled();
@@ -31,35 +32,30 @@ class XlsWorkbook : public Workbook {
     }
   }
 
-  std::vector<Sheet> sheets() const override { return sheets_; }
-
-  void read_sheet(std::size_t index, GridWriter& writer) override {
+ private:
+  void read_cells(std::size_t index, SheetWriter& writer) override {
     if (!sheet_starts_[index]) return;
     // Sheets that overlapped could ask for any amount of work, so each ends where the next begins.
     const std::size_t start = *sheet_starts_[index];
     const auto next = claimed_starts_.upper_bound(start);
     const std::size_t end = next == claimed_starts_.end() ? stream_.size() : *next;
-    repeats_.begin_sheet(index);
-    SheetWriter sheet(writer, globals_.file, sheets_[index].name, repeats_);
-    read_xls_sheet(std::string_view(stream_).substr(start, end - start), globals_, sheet, context_);
-    sheet.finish();
+    read_xls_sheet({std::string_view(stream_).substr(start, end - start), dialect_, file()}, globals_, writer);
   }
 
- private:
   void read_version(BiffReader& reader) {
     constexpr std::uint16_t excel_5 = 0x0500;
     constexpr std::uint16_t excel_97 = 0x0600;
     const std::uint16_t version = reader.next_record() == BiffType::bof ? reader.word() : 0;
     if (version != excel_5 && version != excel_97)
-      throw Error(fmt::format("{} is damaged, or older than Excel 5. Save it as xlsx.", globals_.file));
-    globals_.dialect.has_unicode = version == excel_97;
-    if (context_.options.encoding) globals_.dialect.code_page = *context_.options.encoding;
+      throw Error(fmt::format("{} is damaged, or older than Excel 5. Save it as xlsx.", file()));
+    dialect_.has_unicode = version == excel_97;
+    if (context().options.encoding) dialect_.code_page = *context().options.encoding;
   }
 
   void read_record(BiffType type, BiffReader& reader) {
     switch (type) {
       case BiffType::file_pass:
-        refuse_protected_workbook(globals_.file);
+        refuse_protected_workbook(file());
       case BiffType::write_access:
         // LibreOffice signs here, and comes before the record that may name the system of 1904.
         if (reader.rest().find("Calc ") == 3) globals_.styles.set_date_system(DateSystem::true_1900);
@@ -68,7 +64,7 @@ class XlsWorkbook : public Workbook {
         if (reader.word() != 0) globals_.styles.set_date_system(DateSystem::from_1904);
         return;
       case BiffType::code_page:
-        if (!context_.options.encoding) globals_.dialect.code_page = name_of_xls_code_page(reader.word());
+        if (!context().options.encoding) dialect_.code_page = name_of_xls_code_page(reader.word());
         return;
       case BiffType::format:
         return read_format(reader);
@@ -86,14 +82,14 @@ class XlsWorkbook : public Workbook {
 
   void read_format(BiffReader& reader) {
     const std::uint16_t id = reader.word();
-    globals_.styles.define_format(id, reader.text(globals_.dialect.has_unicode ? reader.word() : reader.byte()));
+    globals_.styles.define_format(id, reader.text(dialect_.has_unicode ? reader.word() : reader.byte()));
   }
 
   void read_sheet_entry(BiffReader& reader) {
     const std::size_t start = reader.double_word();
     const bool is_hidden = (reader.byte() & 3) != 0;
     const bool has_cells = reader.byte() == 0;  // the other kinds are charts and macros
-    sheets_.push_back({reader.text(reader.byte()), is_hidden});
+    add_sheet(reader.text(reader.byte()), is_hidden);
     sheet_starts_.push_back(has_cells ? std::optional(start) : std::nullopt);
     if (has_cells && (start >= stream_.size() || !claimed_starts_.insert(start).second))
       reader.fail("a sheet is not where it is said to be");
@@ -103,18 +99,16 @@ class XlsWorkbook : public Workbook {
   void read_strings(BiffReader& reader) {
     reader.skip(4);
     for (std::uint32_t count = reader.double_word(); count > 0 && reader.has_more(); --count) {
-      check_limit(globals_.strings.size() + 1, context_.limits.cells, globals_.file, "cells");
+      check_limit(globals_.strings.size() + 1, context().limits.cells, file(), "cells");
       std::string text = reader.text(reader.word());
-      check_limit(string_bytes_ += text.size(), context_.limits.markup_bytes, globals_.file, "bytes of text");
+      check_limit(string_bytes_ += text.size(), context().limits.markup_bytes, file(), "bytes of text");
       globals_.strings.push_back(std::move(text));
     }
   }
 
   std::string stream_;
-  XlsGlobals globals_;
-  const Context& context_;
-  RepeatAllowance repeats_;
-  std::vector<Sheet> sheets_;
+  BiffDialect dialect_;
+  ExcelGlobals globals_;
   std::vector<std::optional<std::size_t>> sheet_starts_;
   std::set<std::size_t> claimed_starts_;
   std::size_t string_bytes_ = 0;
@@ -124,15 +118,9 @@ class XlsWorkbook : public Workbook {
 
 std::unique_ptr<Workbook> open_xls(std::string_view bytes, const std::string& file, const Context& context) {
   check_limit(bytes.size(), context.limits.file_bytes, file, "bytes");
-  const CompoundFile container(bytes, file);
-  if (container.has("EncryptedPackage")) refuse_protected_workbook(file);
-  const std::string_view name = container.has("Workbook") ? "Workbook" : "Book";
-  if (!container.has(name))
-    throw Error(fmt::format("{} is an Office document, but not an Excel workbook. Save its table as CSV.", file));
+  WorkbookStream stream = read_workbook_stream(bytes, file);
   context.decide("format", "xls");
-  // Spreadsheet programs add streams with the document's properties.
-  XlsGlobals globals{.file = file, .is_from_library = container.stream_count() == 1};
-  return std::make_unique<XlsWorkbook>(container.read(name), std::move(globals), context);
+  return std::make_unique<XlsWorkbook>(std::move(stream), file, context);
 }
 
 }  // namespace rankscope::importing

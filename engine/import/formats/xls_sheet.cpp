@@ -1,10 +1,11 @@
 // The cells of a worksheet ([MS-XLS], sections 2.1.7.20.5 and 2.4).
-#include "engine/import/formats/xls_sheet.h"
-
 #include <bit>
+#include <deque>
 #include <set>
 
 #include <fmt/format.h>
+
+#include "engine/import/formats/excel_sheets.h"
 
 namespace rankscope::importing {
 namespace {
@@ -29,8 +30,8 @@ std::string text_of_xls_truth(std::uint8_t value) { return value == 0 ? "FALSE" 
 // Records may come in any order, and those of merged cells come last, so the cells are gathered before any is written.
 class XlsSheetReader {
  public:
-  XlsSheetReader(std::string_view records, const XlsGlobals& globals, SheetWriter& writer, const Context& context)
-      : reader_(records, globals.dialect, globals.file), globals_(globals), writer_(writer), context_(context) {}
+  XlsSheetReader(const BiffReader& records, const ExcelGlobals& globals, SheetWriter& writer)
+      : reader_(records), globals_(globals), writer_(writer) {}
 
   void read() {
     if (reader_.next_record() != BiffType::bof) reader_.fail("a sheet is not where it is said to be");
@@ -47,14 +48,13 @@ class XlsSheetReader {
   }
 
  private:
-  enum class Content : std::uint8_t { number, shared_text, own_text };
   struct Cell {
     std::uint16_t row = 0;
     std::uint16_t column = 0;
     std::uint16_t style = 0;
-    Content content = Content::number;
     bool may_be_placeholder = false;
-    double value = 0;  // the number, or the index of the text
+    double number = 0;
+    const std::string* text = nullptr;  // null for a number
   };
 
   void read_record(BiffType type) {
@@ -89,23 +89,22 @@ class XlsSheetReader {
 
   Cell read_cell_start() { return {.row = reader_.word(), .column = reader_.word(), .style = reader_.word()}; }
 
-  void add(Cell cell, Content content, double value) {
-    check_limit(cells_.size() + 1, context_.limits.cells, globals_.file, "cells");
-    cell.content = content;
-    cell.value = value;
-    cells_.push_back(cell);
+  Cell& add(const Cell& cell) {
+    check_limit(cells_.size() + 1, context_.limits.cells, writer_.file(), "cells");
+    return cells_.emplace_back(cell);
   }
 
+  void add_number(const Cell& cell, double number) { add(cell).number = number; }
+
   void add_text(const Cell& cell, std::string text) {
-    check_limit(text_bytes_ += text.size(), context_.limits.markup_bytes, globals_.file, "bytes of text");
-    add(cell, Content::own_text, texts_.size());
-    texts_.push_back(std::move(text));
+    check_limit(text_bytes_ += text.size(), context_.limits.markup_bytes, writer_.file(), "bytes of text");
+    add(cell).text = &texts_.emplace_back(std::move(text));
   }
 
   void read_number(BiffType type) {
     const Cell cell = read_cell_start();
-    add(cell, Content::number,
-        type == BiffType::rk ? number_of_rk(reader_.double_word()) : std::bit_cast<double>(reader_.quad_word()));
+    add_number(cell,
+               type == BiffType::rk ? number_of_rk(reader_.double_word()) : std::bit_cast<double>(reader_.quad_word()));
   }
 
   void read_run_of_numbers() {
@@ -113,7 +112,7 @@ class XlsSheetReader {
     for (Cell cell{.row = reader_.word(), .column = reader_.word()}; reader_.rest().size() >= bytes_a_cell;
          ++cell.column) {
       cell.style = reader_.word();
-      add(cell, Content::number, number_of_rk(reader_.double_word()));
+      add_number(cell, number_of_rk(reader_.double_word()));
     }
   }
 
@@ -122,7 +121,7 @@ class XlsSheetReader {
     const std::uint32_t index = reader_.double_word();
     if (index >= globals_.strings.size())
       reader_.fail(fmt::format("cell {} refers to a text that it lacks", cell_reference(cell.column, cell.row + 1)));
-    add(cell, Content::shared_text, index);
+    add(cell).text = &globals_.strings[index];
   }
 
   void read_own_text(const Cell& cell) { add_text(cell, reader_.text(reader_.word())); }
@@ -146,7 +145,7 @@ class XlsSheetReader {
     // The format cannot leave a result out, so libraries store an empty text, as xlwt does, or a zero.
     cell.may_be_placeholder = is_number ? result == 0 && asks_for_calculation : kind == empty_text;
     has_results_ |= !cell.may_be_placeholder;
-    if (is_number) return add(cell, Content::number, std::bit_cast<double>(result));
+    if (is_number) return add_number(cell, std::bit_cast<double>(result));
     if (kind == text_follows) {
       awaited_text_ = cell;
     } else {
@@ -189,19 +188,17 @@ class XlsSheetReader {
   }
 
   void write_cell(const Cell& cell) {
-    if (cell.may_be_placeholder && globals_.is_from_library && !has_results_)
+    if (cell.may_be_placeholder && globals_.may_have_placeholders && !has_results_)
       return writer_.put_uncalculated(cell.column);
-    if (cell.content == Content::number) return writer_.put(cell.column, globals_.styles.spell(cell.value, cell.style));
-    const std::vector<std::string>& texts = cell.content == Content::own_text ? texts_ : globals_.strings;
-    writer_.put(cell.column, texts[static_cast<std::size_t>(cell.value)]);
+    writer_.put(cell.column, cell.text ? *cell.text : globals_.styles.spell(cell.number, cell.style));
   }
 
   BiffReader reader_;
-  const XlsGlobals& globals_;
+  const ExcelGlobals& globals_;
   SheetWriter& writer_;
-  const Context& context_;
+  const Context& context_ = writer_.context();
   std::vector<Cell> cells_;
-  std::vector<std::string> texts_;
+  std::deque<std::string> texts_;  // which never moves them
   std::size_t text_bytes_ = 0;
   std::set<std::uint16_t> hidden_rows_;
   std::optional<Cell> awaited_text_;  // a formula whose result is in a later record
@@ -210,8 +207,8 @@ class XlsSheetReader {
 
 }  // namespace
 
-void read_xls_sheet(std::string_view records, const XlsGlobals& globals, SheetWriter& writer, const Context& context) {
-  XlsSheetReader(records, globals, writer, context).read();
+void read_xls_sheet(const BiffReader& records, const ExcelGlobals& globals, SheetWriter& writer) {
+  XlsSheetReader(records, globals, writer).read();
 }
 
 }  // namespace rankscope::importing

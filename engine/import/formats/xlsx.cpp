@@ -1,18 +1,68 @@
 // Office Open XML spreadsheets (ECMA-376, part 1, section 18): the parts that the sheets share.
+#include <algorithm>
 #include <map>
 #include <set>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
+#include <glib.h>
 
 #include "engine/core/error.h"
 #include "engine/core/names.h"
-#include "engine/import/formats/relationships.h"
-#include "engine/import/formats/workbook.h"
-#include "engine/import/formats/xlsx_sheet.h"
+#include "engine/import/formats/excel_sheets.h"
 #include "engine/import/formats/xml_part.h"
 
 namespace rankscope::importing {
 namespace {
+
+// A link from one part of the file to another (Open Packaging Conventions: ECMA-376, part 2).
+struct Relationship {
+  std::string id;
+  std::string type;    // the last word of its address, which is the same in strict and transitional files
+  std::string member;  // of the archive, which may lack it
+};
+
+// "xl/" for "xl/workbook.xml".
+std::string folder_of_part(const std::string& part) { return part.substr(0, part.rfind('/') + 1); }
+
+std::string without_percent_escapes(const std::string& text) {
+  const std::unique_ptr<char, decltype(&g_free)> plain(g_uri_unescape_string(text.c_str(), nullptr), g_free);
+  return plain ? plain.get() : text;
+}
+
+std::string resolve_part_target(const std::string& folder, std::string target) {
+  std::ranges::replace(target, '\\', '/');
+  const std::string path = target.starts_with('/') ? target : folder + target;
+  std::vector<std::string_view> names;
+  for (std::size_t begin = 0, end = 0; begin < path.size(); begin = end + 1) {
+    end = std::min(path.find('/', begin), path.size());
+    const std::string_view name = std::string_view(path).substr(begin, end - begin);
+    if (name == ".." && !names.empty()) names.pop_back();
+    if (!name.empty() && name != "." && name != "..") names.push_back(name);
+  }
+  return fmt::format("{}", fmt::join(names, "/"));
+}
+
+// The links of a part, or with an empty name those of the whole file.
+std::vector<Relationship> read_relationships(ZipArchive& archive, const std::string& part, const Context& context) {
+  const std::string folder = folder_of_part(part);
+  const std::string name = fmt::format("{}_rels/{}.rels", folder, part.substr(folder.size()));
+  if (!archive.has(name)) return {};
+  const XmlPart links(archive, name, context);
+  std::vector<Relationship> relationships;
+  std::size_t bytes = 0;
+  for (const pugi::xml_node link : links.root()) {
+    if (!is_element(link, "Relationship") || attribute_text(link, "TargetMode") == "External") continue;
+    const std::string_view type = attribute_text(link, "Type");
+    std::string member = resolve_part_target(folder, std::string(attribute_text(link, "Target")));
+    check_limit(bytes += member.size(), context.limits.free_unpacked_bytes, archive.file(), "bytes of parts' names");
+    // Writers differ on whether the members' names are escaped too.
+    if (!archive.has(member)) member = without_percent_escapes(member);
+    relationships.push_back(
+        {std::string(attribute_text(link, "Id")), std::string(type.substr(type.rfind('/') + 1)), std::move(member)});
+  }
+  return relationships;
+}
 
 // The part that a link of this type leads to, or else the one with the usual name. Empty if there is neither.
 std::string find_xlsx_part(const ZipArchive& archive, const std::vector<Relationship>& links, std::string_view type,
@@ -33,35 +83,29 @@ DateSystem xlsx_date_system(pugi::xml_node workbook) {
 class XlsxWorkbook : public Workbook {
  public:
   XlsxWorkbook(ZipArchive& archive, const std::string& part, pugi::xml_node workbook, const Context& context)
-      : archive_(archive), context_(context), globals_{.file = archive.file()}, repeats_(archive.file(), context) {
+      : Workbook(archive.file(), context), archive_(archive) {
     const std::vector<Relationship> links = read_relationships(archive, part, context);
     list_sheets(workbook, links);
     globals_.styles.set_date_system(xlsx_date_system(workbook));
-    globals_.asks_for_calculation = attribute_is_true(find_child(workbook, "calcPr"), "fullCalcOnLoad");
+    globals_.may_have_placeholders = attribute_is_true(find_child(workbook, "calcPr"), "fullCalcOnLoad");
     const std::string folder = folder_of_part(part);
     read_strings(find_xlsx_part(archive, links, "sharedStrings", folder + "sharedStrings.xml"));
     read_styles(find_xlsx_part(archive, links, "styles", folder + "styles.xml"));
   }
 
-  std::vector<Sheet> sheets() const override { return sheets_; }
-
-  void read_sheet(std::size_t index, GridWriter& writer) override {
-    if (!sheet_parts_[index]) return;
-    const XmlPart part(archive_, *sheet_parts_[index], context_);
-    repeats_.begin_sheet(index);
-    SheetWriter sheet(writer, archive_.file(), sheets_[index].name, repeats_);
-    read_xlsx_sheet(part.root(), globals_, sheet);
-    sheet.finish();
+ private:
+  void read_cells(std::size_t index, SheetWriter& writer) override {
+    if (sheet_parts_[index])
+      read_xlsx_sheet(XmlPart(archive_, *sheet_parts_[index], context()).root(), globals_, writer);
   }
 
- private:
   void list_sheets(pugi::xml_node workbook, const std::vector<Relationship>& links) {
     std::map<std::string_view, const Relationship*> link_of_id;
     for (const Relationship& link : links) link_of_id[link.id] = &link;
     for (const pugi::xml_node sheet : find_child(workbook, "sheets")) {
       if (!is_element(sheet, "sheet")) continue;
-      sheets_.push_back({unescape_xlsx_text(attribute_text(sheet, "name")),
-                         is_one_of(attribute_text(sheet, "state"), "hidden veryHidden")});
+      add_sheet(unescape_xlsx_text(attribute_text(sheet, "name")),
+                is_one_of(attribute_text(sheet, "state"), "hidden veryHidden"));
       // The modules of an old workbook's macros are listed as sheets that have no part.
       const std::string_view id = attribute_text(sheet, "id");
       sheet_parts_.push_back(id.empty() ? std::nullopt : claim_sheet_part(link_of_id[id]));
@@ -73,13 +117,12 @@ class XlsxWorkbook : public Workbook {
     if (link && is_one_of(link->type, "chartsheet dialogsheet xlMacrosheet xlIntlMacrosheet")) return std::nullopt;
     // A part counts once against the limits, so sheets that shared one could ask for any amount of work.
     if (link && claimed_parts_.insert(ascii_lower(link->member)).second) return link->member;
-    throw Error(fmt::format("{} is damaged: sheet \"{}\" has no cells of its own.", archive_.file(),
-                            excerpt(sheets_.back().name)));
+    refuse_damaged_workbook(file(), fmt::format("sheet \"{}\" has no cells of its own", excerpt(sheets().back().name)));
   }
 
   void read_strings(const std::string& name) {
     if (name.empty()) return;
-    const XmlPart part(archive_, name, context_);
+    const XmlPart part(archive_, name, context());
     for (const pugi::xml_node item : part.root()) {
       if (is_element(item, "si")) globals_.strings.push_back(xlsx_string_item(item));
     }
@@ -87,7 +130,7 @@ class XlsxWorkbook : public Workbook {
 
   void read_styles(const std::string& name) {
     if (name.empty()) return;
-    const XmlPart part(archive_, name, context_);
+    const XmlPart part(archive_, name, context());
     for (const pugi::xml_node format : find_child(part.root(), "numFmts")) {
       if (!is_element(format, "numFmt")) continue;
       globals_.styles.define_format(attribute_count(format, "numFmtId", 0), attribute_text(format, "formatCode"));
@@ -98,10 +141,7 @@ class XlsxWorkbook : public Workbook {
   }
 
   ZipArchive& archive_;
-  const Context& context_;
-  XlsxGlobals globals_;
-  RepeatAllowance repeats_;
-  std::vector<Sheet> sheets_;
+  ExcelGlobals globals_;
   std::vector<std::optional<std::string>> sheet_parts_;
   std::set<std::string> claimed_parts_;
 };

@@ -1,14 +1,11 @@
 // The cells of a worksheet (ECMA-376, part 1, section 18.3).
-#include "engine/import/formats/xlsx_sheet.h"
-
 #include <charconv>
 
 #include <fmt/format.h>
 
-#include "engine/core/error.h"
 #include "engine/import/cells/numbers.h"
 #include "engine/import/formats/encoding.h"
-#include "engine/import/formats/workbook.h"
+#include "engine/import/formats/excel_sheets.h"
 #include "engine/import/formats/xml_part.h"
 
 namespace rankscope::importing {
@@ -42,16 +39,9 @@ std::optional<XlsxAddress> parse_xlsx_address(std::string_view text) {
   return XlsxAddress{column - 1, line};
 }
 
-struct XlsxRange {
-  XlsxAddress first;
-  XlsxAddress last;
-};
-
-// "B2:C7", or "B2" alone.
-std::optional<XlsxRange> parse_xlsx_range(std::string_view text) {
-  const std::optional<XlsxAddress> first = parse_xlsx_address(text);
-  const std::optional<XlsxAddress> last = parse_xlsx_address(text.substr(text.find(':') + 1));
-  return first && last ? std::optional(XlsxRange{*first, *last}) : std::nullopt;
+// Of a range: "B2:C7", or "B2" alone.
+std::optional<XlsxAddress> parse_xlsx_range_end(std::string_view range) {
+  return parse_xlsx_address(range) ? parse_xlsx_address(range.substr(range.find(':') + 1)) : std::nullopt;
 }
 
 std::string_view stored_xlsx_value(pugi::xml_node cell) { return trim(find_child(cell, "v").text().get()); }
@@ -82,7 +72,7 @@ bool is_xlsx_line_hidden(pugi::xml_node node, std::string_view size) {
 
 class XlsxSheetReader {
  public:
-  XlsxSheetReader(const XlsxGlobals& globals, SheetWriter& writer) : globals_(globals), writer_(writer) {}
+  XlsxSheetReader(const ExcelGlobals& globals, SheetWriter& writer) : globals_(globals), writer_(writer) {}
 
   void read(pugi::xml_node worksheet) {
     for (const pugi::xml_node part : worksheet) {
@@ -91,7 +81,7 @@ class XlsxSheetReader {
     }
     const pugi::xml_node rows = find_child(worksheet, "sheetData");
     // XlsxWriter stores 0 for each formula and asks for a calculation. A program that calculates does not ask.
-    zeros_are_placeholders_ = globals_.asks_for_calculation && !has_xlsx_results_beyond_zero(rows);
+    zeros_are_placeholders_ = globals_.may_have_placeholders && !has_xlsx_results_beyond_zero(rows);
     for (const pugi::xml_node row : rows) {
       if (is_element(row, "row")) read_row(row);
     }
@@ -108,8 +98,9 @@ class XlsxSheetReader {
 
   void read_merges(pugi::xml_node merges) {
     for (const pugi::xml_node merge : merges) {
-      if (const auto range = parse_xlsx_range(attribute_text(merge, "ref")))
-        writer_.merge_down(range->first.column, range->first.line, range->last.line);
+      const std::string_view range = attribute_text(merge, "ref");
+      const std::optional<XlsxAddress> first = parse_xlsx_address(range);
+      if (const auto last = parse_xlsx_range_end(range)) writer_.merge_down(first->column, first->line, last->line);
     }
   }
 
@@ -132,7 +123,7 @@ class XlsxSheetReader {
       return writer_.put(column, cell_text(cell, column));
     writer_.put_uncalculated(column);
     if (attribute_text(formula, "t") != "array") return;
-    if (const auto range = parse_xlsx_range(attribute_text(formula, "ref"))) array_ends_[column] = range->last;
+    if (const auto last = parse_xlsx_range_end(attribute_text(formula, "ref"))) array_ends_[column] = *last;
   }
 
   // Only the first cell of an array formula's range holds the formula.
@@ -163,11 +154,11 @@ class XlsxSheetReader {
     std::size_t index = globals_.strings.size();
     std::from_chars(number.data(), number.data() + number.size(), index);
     if (index < globals_.strings.size()) return globals_.strings[index];
-    throw Error(fmt::format("{} is damaged: cell {} refers to a text that it lacks.", globals_.file,
-                            cell_reference(column, line_)));
+    refuse_damaged_workbook(writer_.file(),
+                            fmt::format("cell {} refers to a text that it lacks", cell_reference(column, line_)));
   }
 
-  const XlsxGlobals& globals_;
+  const ExcelGlobals& globals_;
   SheetWriter& writer_;
   bool zeros_are_placeholders_ = false;
   std::map<std::size_t, XlsxAddress> array_ends_;  // of uncalculated array formulas, by their first column
@@ -176,7 +167,7 @@ class XlsxSheetReader {
 
 }  // namespace
 
-void read_xlsx_sheet(pugi::xml_node worksheet, const XlsxGlobals& globals, SheetWriter& writer) {
+void read_xlsx_sheet(pugi::xml_node worksheet, const ExcelGlobals& globals, SheetWriter& writer) {
   XlsxSheetReader(globals, writer).read(worksheet);
 }
 

@@ -5,8 +5,7 @@
 
 #include <fmt/format.h>
 
-#include "engine/core/error.h"
-#include "engine/import/cells/text.h"
+#include "engine/import/formats/workbook.h"
 
 namespace rankscope::importing {
 namespace {
@@ -25,8 +24,7 @@ XmlPart::XmlPart(ZipArchive& archive, const std::string& name, const Context& co
     : bytes_(archive.read(name, context.limits.markup_bytes)) {
   const pugi::xml_parse_result result =
       document_.load_buffer_inplace(bytes_.data(), bytes_.size(), pugi::parse_default | pugi::parse_ws_pcdata);
-  if (!result)
-    throw Error(fmt::format("{} is damaged: {} in {}.", archive.file(), result.description(), excerpt(name)));
+  if (!result) refuse_damaged_workbook(archive.file(), fmt::format("{} in {}", result.description(), excerpt(name)));
 }
 
 bool is_element(pugi::xml_node node, std::string_view name) { return has_local_name(node.name(), name); }

@@ -39,10 +39,6 @@ ZipArchive::ZipArchive(std::string_view bytes, std::string file, const Context& 
     zip_source_free(source);
     fail("it is damaged or cut short");
   }
-  index_names();
-}
-
-void ZipArchive::index_names() {
   for (zip_int64_t index = 0; index < zip_get_num_entries(archive_.get(), 0); ++index) {
     if (const char* name = zip_get_name(archive_.get(), index, 0))
       member_of_name_.try_emplace(comparable_member_name(name), index);
@@ -59,20 +55,15 @@ void ZipArchive::fail(std::string_view reason) const {
   throw Error(fmt::format("Cannot unpack {}: {}.", file_, reason));
 }
 
-bool ZipArchive::has(const std::string& name) const { return locate(name).has_value(); }
-
-std::vector<std::string> ZipArchive::names_by_size() const {
-  std::vector<std::pair<zip_uint64_t, std::string>> members;
+std::vector<std::pair<std::uint64_t, std::string>> ZipArchive::members_by_size() const {
+  std::vector<std::pair<std::uint64_t, std::string>> members;
   for (zip_int64_t index = 0; index < zip_get_num_entries(archive_.get(), 0); ++index) {
     zip_stat_t status;
     if (zip_stat_index(archive_.get(), index, 0, &status) == 0 && status.name)
       members.emplace_back(status.size, with_forward_slashes(status.name));
   }
   std::ranges::sort(members, std::greater());
-  std::vector<std::string> names;
-  names.reserve(members.size());
-  for (auto& member : members) names.push_back(std::move(member.second));
-  return names;
+  return members;
 }
 
 std::string ZipArchive::read(const std::string& name, std::size_t limit) {

@@ -25,14 +25,13 @@ class ZipArchive {
   ZipArchive(std::string_view bytes, std::string file, const Context& context);
 
   const std::string& file() const { return file_; }
-  bool has(const std::string& name) const;
-  // Largest first, and with forward slashes.
-  std::vector<std::string> names_by_size() const;
+  bool has(const std::string& name) const { return locate(name).has_value(); }
+  // (size, name), largest first. The names have forward slashes.
+  std::vector<std::pair<std::uint64_t, std::string>> members_by_size() const;
   std::string read(const std::string& name, std::size_t limit);
 
  private:
   [[noreturn]] void fail(std::string_view reason) const;
-  void index_names();
   std::optional<std::uint64_t> locate(const std::string& name) const;
 
   std::unique_ptr<zip, void (*)(zip*)> archive_;

@@ -30,7 +30,7 @@ class MemberReader {
  public:
   MemberReader(ZipArchive& archive, const TakePart& take, const Context& context)
       : archive_(archive), take_(take), context_(context) {
-    for (const std::string& name : archive.names_by_size()) {
+    for (const auto& [size, name] : archive.members_by_size()) {
       if (name.ends_with('/') || name.starts_with("__MACOSX/")) continue;
       names_.push_back(name);
       shown_.push_back(clean_text(name));
