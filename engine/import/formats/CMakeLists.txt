@@ -9,10 +9,9 @@ target_sources(rankscope_import PRIVATE
   json.cpp
   json_frames.cpp
   json_labels.cpp
-  json_leftovers.cpp
   json_orientation.cpp
   json_records.cpp
-  json_steps.cpp
+  json_table.cpp
   json_tree.cpp
   memory.cpp
   memory_cells.cpp

@@ -1,11 +1,14 @@
 #include "engine/import/formats/json.h"
 
 #include <algorithm>
+#include <set>
 
-#include "engine/import/formats/json_frames.h"
+#include <fmt/format.h>
+
+#include "engine/import/cells/moment_series.h"
+#include "engine/import/cells/vocabulary.h"
 #include "engine/import/formats/json_labels.h"
-#include "engine/import/formats/json_records.h"
-#include "engine/import/formats/json_steps.h"
+#include "engine/import/formats/json_table.h"
 
 namespace rankscope::importing {
 namespace {
@@ -87,6 +90,45 @@ JsonTable find_json_table(const JsonTree& tree) {
   return table;
 }
 
+// A list beside the table that names the places in its series, as "years" does for each record's "values".
+struct JsonSteps {
+  JsonNode list = 0;
+  std::vector<std::string> labels;  // empty if there is no such list
+  double strength = 0.5;            // less than any count has
+};
+
+// Of the longest list of plain values within the node.
+std::size_t series_length(const JsonTree& tree, JsonNode node) {
+  const std::vector<JsonNode> children = tree.children(node);
+  if (tree.kind(node) == JsonKind::array && tree.has_only(node, JsonKind::scalar)) return children.size();
+  std::size_t longest = 0;
+  for (const JsonNode child : children) longest = std::max(longest, series_length(tree, child));
+  return longest;
+}
+
+// [1984, 1] is a year and a month.
+std::string label_of(const JsonTree& tree, JsonNode node) {
+  std::string label(tree.text(node));
+  for (const JsonNode part : tree.children(node))
+    label += fmt::format("{}{:0>2}", label.empty() ? "" : "-", tree.text(part));
+  return label;
+}
+
+void search_steps(const JsonTree& tree, JsonNode node, JsonNode table, std::size_t length, JsonSteps& best) {
+  const std::vector<JsonNode> children = node == table ? std::vector<JsonNode>() : tree.children(node);
+  if (tree.kind(node) == JsonKind::object || node == 0) {
+    for (const JsonNode child : children) search_steps(tree, child, table, length, best);
+    return;
+  }
+  if (children.size() != length || length < 2) return;
+  std::vector<std::string> labels(length);
+  std::ranges::transform(children, labels.begin(), [&](JsonNode child) { return label_of(tree, child); });
+  const double strength = sequence_strength(labels, "") +
+                          (has_word(tree.key(node), "labels categories steps periods dates years times x") ? 1 : 0);
+  if (strength <= best.strength || std::set(labels.begin(), labels.end()).size() < length) return;
+  best = {node, std::move(labels), strength};
+}
+
 bool is_list_of_rows(const JsonTree& tree, JsonNode list) {
   return tree.kind(list) == JsonKind::array && std::ranges::all_of(tree.children(list), [&](JsonNode row) {
            return tree.kind(row) != JsonKind::object && !holds_records(tree, row);
@@ -94,18 +136,17 @@ bool is_list_of_rows(const JsonTree& tree, JsonNode list) {
 }
 
 // [["name", 2020], ["A", 1]] is a sheet, and its header is found like one's.
-void write_json_rows(const JsonTree& tree, const JsonTable& table, GridWriter& writer, JsonLeftovers& leftovers) {
-  const auto write_row = [&](JsonNode row, std::size_t line) {
+void write_json_rows(const JsonTree& tree, const JsonTable& table, JsonTableWriter& writer) {
+  if (table.header) {
     std::size_t column = 0;
-    for (const JsonNode cell : tree.children(row)) {
-      if (line > 0 && tree.kind(cell) != JsonKind::scalar) leftovers.add_nested(cell, tree.key(table.list));
-      writer.put(column++, spell_iso_moment(tree.text(cell)));
-    }
-    writer.end_row(line);
-  };
-  if (table.header) write_row(*table.header, 0);
+    for (const JsonNode name : tree.children(*table.header)) writer.put(column++, tree.text(name));
+    writer.cells.end_row(0);
+  }
   std::size_t line = 0;
-  for (const JsonNode row : tree.children(table.list)) write_row(row, ++line);
+  for (const JsonNode row : tree.children(table.list)) {
+    writer.put_list(0, row, tree.key(table.list));
+    writer.cells.end_row(++line);
+  }
 }
 
 // Whether the text after a bracket is the rest of a row such as [1, 2], and not of a header such as [1],name.
@@ -134,32 +175,32 @@ bool looks_like_json(std::string_view text) {
 Grid read_json(std::string_view text, const std::string& file, const Context& context) {
   const JsonTree tree(text, file, context);
   context.decide("format", tree.children(0).size() > 1 ? "JSON Lines" : "JSON");
-  JsonLeftovers leftovers(tree);
   JsonTable table = find_json_table(tree);
-  const JsonSteps steps =
-      table.header || is_described_frame(tree, table.list) ? JsonSteps() : find_json_steps(tree, table.list);
+  const bool is_frame = is_described_frame(tree, table.list);
+  JsonSteps steps;
+  if (const std::vector<JsonNode> records = tree.children(table.list); !records.empty() && !table.header && !is_frame)
+    search_steps(tree, 0, table.list, series_length(tree, records[0]), steps);
+  Grid grid{.file = file, .title = table.title, .row_noun = "record", .starts_with_header = true};
+  JsonTableWriter writer{tree, file, context, GridWriter(grid, context), std::move(steps.labels)};
   for (const JsonNode sibling : table.siblings) {
     if (sibling != steps.list && std::ranges::count(tree.children(sibling), steps.list) == 0)
-      leftovers.add_sibling(sibling);
+      writer.leave_out_sibling(sibling);
   }
-  Grid grid{.file = file, .title = table.title, .row_noun = "record", .starts_with_header = true};
-  GridWriter writer(grid, context);
-  const bool is_frame = is_described_frame(tree, table.list);
   if (!is_frame && !holds_records(tree, table.list)) table.list = 0;  // a single record
   if (is_frame) {
-    write_described_frame(tree, table.list, writer, leftovers);
+    write_described_frame(table.list, writer);
   } else if (is_list_of_rows(tree, table.list)) {
     grid.starts_with_header = false;
-    write_json_rows(tree, table, writer, leftovers);
+    write_json_rows(tree, table, writer);
   } else if (is_keyed_frame(tree, table.list)) {
-    write_keyed_frame(tree, table.list, steps.labels, writer, file, context);
+    write_keyed_frame(table.list, writer);
   } else {
-    write_json_records(tree, table.list, steps.labels, writer, leftovers, file, context);
+    write_json_records(table.list, writer);
   }
   // A header without a single name leaves no row.
   grid.starts_with_header &= grid.row_count() > 0 && grid.row_line[0] == 0;
   spell_date_columns(grid, context);
-  leftovers.warn(file, context);
+  writer.warn_of_leftovers();
   return grid;
 }
 

@@ -1,31 +1,27 @@
-#include "engine/import/formats/json_frames.h"
-
+// The shapes in which pandas and other libraries write a data frame.
 #include <map>
 
 #include <fmt/format.h>
 
 #include "engine/import/formats/json_labels.h"
-#include "engine/import/formats/json_orientation.h"
+#include "engine/import/formats/json_table.h"
 
 namespace rankscope::importing {
 namespace {
 
 // The labels of a frame's rows, if it has them, take its first columns.
-std::size_t put_frame_index(const std::optional<AxisLabels>& index, std::size_t row, GridWriter& writer) {
-  if (!index) return 0;
-  for (std::size_t level = 0; level < index->levels().size(); ++level) writer.put(level, index->levels()[level][row]);
-  return index->levels().size();
+void put_frame_index(const AxisLevels& index, std::size_t row, GridWriter& writer) {
+  for (std::size_t level = 0; level < index.size(); ++level) writer.put(level, index[level][row]);
 }
 
-void write_frame_header(const AxisLabels& columns, const std::optional<AxisLabels>& index, GridWriter& writer) {
-  const std::size_t first = index ? index->levels().size() : 0;
-  for (std::size_t column = 0; column < columns.size(); ++column) writer.put(first + column, columns.joined(column));
+void write_frame_header(const AxisLevels& columns, std::size_t first_column, GridWriter& writer) {
+  for (std::size_t column = 0; column < columns[0].size(); ++column)
+    writer.put(first_column + column, joined_label(columns, column));
   writer.end_row(0);
 }
 
 bool is_json_list_of(const JsonTree& tree, std::optional<JsonNode> list, JsonKind kind) {
-  return list && tree.kind(*list) == JsonKind::array &&
-         std::ranges::all_of(tree.children(*list), [&](JsonNode child) { return tree.kind(child) == kind; });
+  return list && tree.kind(*list) == JsonKind::array && tree.has_only(*list, kind);
 }
 
 bool is_json_list_of_labels(const JsonTree& tree, std::optional<JsonNode> list) {
@@ -40,29 +36,23 @@ bool is_split_frame(const JsonTree& tree, JsonNode node) {
   return !index || (is_json_list_of_labels(tree, index) && tree.children(*index).size() == tree.children(*data).size());
 }
 
-void write_split_frame(const JsonTree& tree, JsonNode node, GridWriter& writer, JsonLeftovers& leftovers) {
-  std::optional<AxisLabels> index;
-  if (const std::optional<JsonNode> list = tree.member(node, "index")) index = AxisLabels::of_list(tree, *list);
-  write_frame_header(AxisLabels::of_list(tree, *tree.member(node, "columns")), index, writer);
+void write_split_frame(const JsonTree& tree, JsonNode node, JsonTableWriter& writer) {
+  const std::optional<JsonNode> labels = tree.member(node, "index");
+  const AxisLevels index = labels ? levels_of_list(tree, *labels) : AxisLevels();
+  write_frame_header(levels_of_list(tree, *tree.member(node, "columns")), index.size(), writer.cells);
   std::size_t row = 0;
-  for (const JsonNode cells : tree.children(*tree.member(node, "data"))) {
-    std::size_t column = put_frame_index(index, row, writer);
-    for (const JsonNode cell : tree.children(cells)) {
-      if (tree.kind(cell) != JsonKind::scalar) leftovers.add_nested(cell, "data");
-      writer.put(column++, spell_iso_moment(tree.text(cell)));
-    }
-    writer.end_row(++row);
+  for (const JsonNode values : tree.children(*tree.member(node, "data"))) {
+    put_frame_index(index, row, writer.cells);
+    writer.put_list(index.size(), values, "data");
+    writer.cells.end_row(++row);
   }
 }
 
-std::vector<std::string_view> names_in_table_schema(const JsonTree& tree, JsonNode node) {
+bool has_table_schema(const JsonTree& tree, JsonNode node) {
   const std::optional<JsonNode> schema = tree.member(node, "schema");
   const std::optional<JsonNode> fields = schema ? tree.member(*schema, "fields") : std::nullopt;
-  std::vector<std::string_view> names;
-  for (const JsonNode field : fields ? tree.children(*fields) : std::vector<JsonNode>()) {
-    if (const std::optional<JsonNode> name = tree.member(field, "name")) names.push_back(tree.text(*name));
-  }
-  return names;
+  const auto has_name = [&](JsonNode field) { return tree.member(field, "name").has_value(); };
+  return fields && std::ranges::any_of(tree.children(*fields), has_name);
 }
 
 // What pandas calls the levels of an index that has no name.
@@ -73,7 +63,7 @@ bool is_nameless_index(const JsonTree& tree, JsonNode node, std::string_view nam
 }
 
 // A record's values go by their keys, since a schema may spell a name otherwise, as it does 0.125 or a date.
-void write_table_frame(const JsonTree& tree, JsonNode node, GridWriter& writer, JsonLeftovers& leftovers) {
+void write_table_frame(const JsonTree& tree, JsonNode node, JsonTableWriter& writer) {
   const std::vector<JsonNode> records = tree.children(*tree.member(node, "data"));
   std::vector<std::string_view> names;
   std::map<std::string_view, std::size_t> column_of_name;
@@ -84,15 +74,15 @@ void write_table_frame(const JsonTree& tree, JsonNode node, GridWriter& writer, 
   }
   for (std::size_t column = 0; column < names.size() && is_nameless_index(tree, node, names[column]); ++column)
     names[column] = "";
-  write_frame_header(AxisLabels::of_keys(names), std::nullopt, writer);
+  write_frame_header(levels_of_keys(names), 0, writer.cells);
   for (std::size_t row = 0; row < records.size(); ++row) {
     std::map<std::size_t, std::string_view> cells;
     for (const JsonNode cell : tree.children(records[row])) {
-      if (tree.kind(cell) != JsonKind::scalar) leftovers.add_nested(cell, tree.key(cell));
+      writer.leave_out_nested(cell, tree.key(cell));
       cells[column_of_name[tree.key(cell)]] = tree.text(cell);
     }
-    for (const auto& [column, text] : cells) writer.put(column, spell_iso_moment(text));
-    writer.end_row(row + 1);
+    for (const auto& [column, text] : cells) writer.put(column, text);
+    writer.cells.end_row(row + 1);
   }
 }
 
@@ -107,57 +97,57 @@ std::vector<std::string_view> keys_of_json_members(const JsonTree& tree, JsonNod
 bool is_described_frame(const JsonTree& tree, JsonNode node) {
   if (tree.kind(node) != JsonKind::object) return false;
   if (is_split_frame(tree, node)) return true;
-  return !names_in_table_schema(tree, node).empty() &&
-         is_json_list_of(tree, tree.member(node, "data"), JsonKind::object);
+  return has_table_schema(tree, node) && is_json_list_of(tree, tree.member(node, "data"), JsonKind::object);
 }
 
-void write_described_frame(const JsonTree& tree, JsonNode node, GridWriter& writer, JsonLeftovers& leftovers) {
+void write_described_frame(JsonNode node, JsonTableWriter& writer) {
+  const JsonTree& tree = writer.tree;
   for (const JsonNode member : tree.children(node)) {
-    if (!is_one_of(tree.key(member), "data index columns")) leftovers.add_sibling(member);
+    if (!is_one_of(tree.key(member), "data index columns")) writer.leave_out_sibling(member);
   }
-  if (is_split_frame(tree, node)) return write_split_frame(tree, node, writer, leftovers);
-  write_table_frame(tree, node, writer, leftovers);
+  if (is_split_frame(tree, node)) return write_split_frame(tree, node, writer);
+  write_table_frame(tree, node, writer);
 }
 
 bool is_keyed_frame(const JsonTree& tree, JsonNode node) {
   const std::vector<JsonNode> members = tree.children(node);
   if (tree.kind(node) != JsonKind::object || members.empty()) return false;
   const std::vector<std::string_view> keys = keys_of_json_members(tree, members[0]);
-  const auto is_cell = [&](JsonNode cell) { return tree.kind(cell) == JsonKind::scalar; };
   return !keys.empty() && std::ranges::all_of(members, [&](JsonNode member) {
     return tree.kind(member) == tree.kind(members[0]) && keys_of_json_members(tree, member) == keys &&
-           std::ranges::all_of(tree.children(member), is_cell);
+           tree.has_only(member, JsonKind::scalar);
   });
 }
 
-void write_keyed_frame(const JsonTree& tree, JsonNode node, const std::vector<std::string>& steps, GridWriter& writer,
-                       const std::string& file, const Context& context) {
+void write_keyed_frame(JsonNode node, JsonTableWriter& writer) {
+  const JsonTree& tree = writer.tree;
   const std::vector<JsonNode> members = tree.children(node);
-  const std::size_t length = tree.children(members[0]).size();
-  AxisLabels columns = AxisLabels::of_keys(keys_of_json_members(tree, node));
-  std::optional<AxisLabels> index;
-  if (!steps.empty()) index = AxisLabels::of_keys({steps.begin(), steps.end()});
-  Orientation orientation{.outer_keys_are_columns = true};
+  AxisLevels columns = levels_of_keys(keys_of_json_members(tree, node));
+  AxisLevels index;
+  if (!writer.steps.empty()) index = levels_of_keys({writer.steps.begin(), writer.steps.end()});
+  bool members_are_columns = true;  // which is what pandas writes unless it is told otherwise
   if (tree.kind(members[0]) == JsonKind::object) {
-    index = AxisLabels::of_keys(keys_of_json_members(tree, members[0]));
-    orientation = choose_orientation(tree, members, columns, *index);
-    if (!orientation.outer_keys_are_columns) std::swap(columns, *index);
-  }
-  if (orientation.is_in_doubt) {
-    context.warn(
-        fmt::format("{} does not say whether keys such as \"{}\" name columns or rows. They were read as columns. If "
-                    "they name rows, save the data with orient=\"split\" or as CSV.",
-                    file, excerpt(tree.key(members[0]))));
-  }
-  write_frame_header(columns, index, writer);
-  for (std::size_t row = 0; row < (index ? index->size() : length); ++row) {
-    const std::size_t first = put_frame_index(index, row, writer);
-    for (std::size_t column = 0; column < columns.size(); ++column) {
-      // Scalars follow their parent without gaps.
-      const JsonNode cell = 1 + (orientation.outer_keys_are_columns ? members[column] + row : members[row] + column);
-      writer.put(first + column, spell_iso_moment(tree.text(cell)));
+    index = levels_of_keys(keys_of_json_members(tree, members[0]));
+    if (const std::optional<bool> found = outer_keys_are_columns(tree, members, columns, index)) {
+      members_are_columns = *found;
+    } else {
+      writer.context.warn(
+          fmt::format("{} does not say whether keys such as \"{}\" name columns or rows. They were read as columns. If "
+                      "they name rows, save the data with orient=\"split\" or as CSV.",
+                      writer.file, excerpt(tree.key(members[0]))));
     }
-    writer.end_row(row + 1);
+  }
+  if (!members_are_columns) std::swap(columns, index);
+  write_frame_header(columns, index.size(), writer.cells);
+  const std::size_t rows = index.empty() ? tree.children(members[0]).size() : index[0].size();
+  for (std::size_t row = 0; row < rows; ++row) {
+    put_frame_index(index, row, writer.cells);
+    for (std::size_t column = 0; column < columns[0].size(); ++column) {
+      // Scalars follow their parent without gaps.
+      const JsonNode cell = 1 + (members_are_columns ? members[column] + row : members[row] + column);
+      writer.put(index.size() + column, tree.text(cell));
+    }
+    writer.cells.end_row(row + 1);
   }
 }
 

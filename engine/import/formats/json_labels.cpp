@@ -93,6 +93,26 @@ std::optional<double> find_stamps_a_day(const std::vector<std::int64_t>& stamps)
   return std::nullopt;
 }
 
+void add_axis_label(AxisLevels& levels, std::vector<std::string> parts) {
+  if (parts.size() > levels.size()) levels.resize(parts.size(), AxisLevel(levels[0].size()));
+  parts.resize(levels.size());
+  for (std::size_t level = 0; level < parts.size(); ++level) levels[level].emplace_back(spell_iso_moment(parts[level]));
+}
+
+void spell_axis_dates(AxisLevels& levels) {
+  for (AxisLevel& level : levels) {
+    std::vector<std::int64_t> stamps;
+    for (const std::string& label : level) {
+      if (const auto stamp = parse_json_stamp(label)) stamps.push_back(*stamp);
+    }
+    const std::optional<double> stamps_a_day = find_stamps_a_day(stamps);
+    if (!stamps_a_day) continue;
+    for (std::string& label : level) {
+      if (const auto stamp = parse_json_stamp(label)) label = format_day(*stamp / *stamps_a_day);
+    }
+  }
+}
+
 // Among values, a few round amounts may be whole days by chance, and so may short durations.
 bool holds_json_dates(const Grid& grid, std::size_t column) {
   constexpr double longest_duration = 1e10;
@@ -112,18 +132,18 @@ bool holds_json_dates(const Grid& grid, std::size_t column) {
 
 }  // namespace
 
-AxisLabels AxisLabels::of_keys(const std::vector<std::string_view>& keys) {
-  AxisLabels labels;
-  for (const std::string_view key : keys) labels.add(parts_of_json_key(key));
-  labels.spell_dates();
-  return labels;
+AxisLevels levels_of_keys(const std::vector<std::string_view>& keys) {
+  AxisLevels levels(1);
+  for (const std::string_view key : keys) add_axis_label(levels, parts_of_json_key(key));
+  spell_axis_dates(levels);
+  return levels;
 }
 
-AxisLabels AxisLabels::of_list(const JsonTree& tree, JsonTree::Node list) {
-  AxisLabels labels;
-  for (const JsonTree::Node label : tree.children(list)) {
+AxisLevels levels_of_list(const JsonTree& tree, JsonNode list) {
+  AxisLevels levels(1);
+  for (const JsonNode label : tree.children(list)) {
     std::vector<std::string> parts;
-    for (const JsonTree::Node part : tree.children(label)) {
+    for (const JsonNode part : tree.children(label)) {
       if (parts.size() < most_axis_levels) {
         parts.emplace_back(tree.text(part));
       } else {
@@ -131,36 +151,15 @@ AxisLabels AxisLabels::of_list(const JsonTree& tree, JsonTree::Node list) {
       }
     }
     if (parts.empty()) parts.emplace_back(tree.text(label));
-    labels.add(std::move(parts));
+    add_axis_label(levels, std::move(parts));
   }
-  labels.spell_dates();
-  return labels;
+  spell_axis_dates(levels);
+  return levels;
 }
 
-void AxisLabels::add(std::vector<std::string> parts) {
-  if (parts.size() > levels_.size()) levels_.resize(parts.size(), std::vector<std::string>(size()));
-  parts.resize(levels_.size());
-  for (std::size_t level = 0; level < parts.size(); ++level)
-    levels_[level].emplace_back(spell_iso_moment(parts[level]));
-}
-
-void AxisLabels::spell_dates() {
-  for (std::vector<std::string>& level : levels_) {
-    std::vector<std::int64_t> stamps;
-    for (const std::string& label : level) {
-      if (const auto stamp = parse_json_stamp(label)) stamps.push_back(*stamp);
-    }
-    const std::optional<double> stamps_a_day = find_stamps_a_day(stamps);
-    if (!stamps_a_day) continue;
-    for (std::string& label : level) {
-      if (const auto stamp = parse_json_stamp(label)) label = format_day(*stamp / *stamps_a_day);
-    }
-  }
-}
-
-std::string AxisLabels::joined(std::size_t index) const {
+std::string joined_label(const AxisLevels& levels, std::size_t index) {
   std::string text;
-  for (const std::vector<std::string>& level : levels_) {
+  for (const AxisLevel& level : levels) {
     if (!text.empty() && !level[index].empty()) text += ' ';
     text += level[index];
   }

@@ -1,16 +1,14 @@
-#include "engine/import/formats/json_orientation.h"
-
+// Which keys of an object of objects name the columns.
 #include <set>
 #include <span>
 
 #include "engine/import/cells/moments.h"
 #include "engine/import/cells/numbers.h"
 #include "engine/import/cells/vocabulary.h"
+#include "engine/import/formats/json_labels.h"
 
 namespace rankscope::importing {
 namespace {
-
-using AxisLevel = std::vector<std::string>;
 
 std::span<const std::string> sample_of_level(const AxisLevel& level) {
   return std::span(level).first(std::min<std::size_t>(level.size(), 200));
@@ -55,7 +53,7 @@ int likeness_to_column_names(const AxisLevel& level) {
 }
 
 // A column holds numbers or text, but not both.
-std::optional<bool> outer_are_columns_by_type(const JsonTree& tree, const std::vector<JsonTree::Node>& members,
+std::optional<bool> outer_are_columns_by_type(const JsonTree& tree, const std::vector<JsonNode>& members,
                                               std::size_t length) {
   constexpr int number = 1;
   constexpr int text = 2;
@@ -86,16 +84,14 @@ int plain_level_column_rank(const AxisLevel& level) {
 bool has_one_label(const AxisLevel& level) { return std::ranges::count(level, level[0]) == std::ssize(level); }
 
 // (year, name) beside metrics is a long table's index, but (metric, year) beside names is a pivot table's header.
-std::optional<bool> tuples_are_columns(const AxisLabels& tuples, const AxisLevel& plain) {
-  const AxisLevel& first = tuples.levels()[0];
+std::optional<bool> tuples_are_columns(const AxisLevels& tuples, const AxisLevel& plain) {
+  const AxisLevel& first = tuples[0];
   const LevelKind plain_kind = kind_of_level(plain);
   if (plain_kind == LevelKind::years_or_months) return false;
-  if (plain_kind == LevelKind::counts)
-    return plain[0] == "0" || std::ranges::any_of(tuples.levels(), is_level_of_times);
+  if (plain_kind == LevelKind::counts) return plain[0] == "0" || std::ranges::any_of(tuples, is_level_of_times);
   if (plain_kind == LevelKind::dates) return true;
   int tuple_likeness = 0;
-  for (const AxisLevel& level : tuples.levels())
-    tuple_likeness = std::max(tuple_likeness, likeness_to_column_names(level));
+  for (const AxisLevel& level : tuples) tuple_likeness = std::max(tuple_likeness, likeness_to_column_names(level));
   const int plain_likeness = likeness_to_column_names(plain);
   if (tuple_likeness != plain_likeness) return tuple_likeness > plain_likeness;
   if (plain.size() == 1) return false;
@@ -104,22 +100,21 @@ std::optional<bool> tuples_are_columns(const AxisLabels& tuples, const AxisLevel
 
 }  // namespace
 
-Orientation choose_orientation(const JsonTree& tree, const std::vector<JsonTree::Node>& members,
-                               const AxisLabels& outer, const AxisLabels& inner) {
-  if (const std::optional<bool> by_type = outer_are_columns_by_type(tree, members, inner.size())) return {*by_type};
-  const bool outer_has_tuples = outer.levels().size() > 1;
-  const bool inner_has_tuples = inner.levels().size() > 1;
+std::optional<bool> outer_keys_are_columns(const JsonTree& tree, const std::vector<JsonNode>& members,
+                                           const AxisLevels& outer, const AxisLevels& inner) {
+  if (const std::optional<bool> by_type = outer_are_columns_by_type(tree, members, inner[0].size())) return by_type;
+  const bool outer_has_tuples = outer.size() > 1;
+  const bool inner_has_tuples = inner.size() > 1;
   if (!outer_has_tuples && !inner_has_tuples)
-    return {plain_level_column_rank(outer.levels()[0]) > plain_level_column_rank(inner.levels()[0])};
+    return plain_level_column_rank(outer[0]) > plain_level_column_rank(inner[0]);
   if (outer_has_tuples && inner_has_tuples) {
-    const bool outer_has_times = std::ranges::any_of(outer.levels(), is_level_of_times);
+    const bool outer_has_times = std::ranges::any_of(outer, is_level_of_times);
     // Times go in the header, where either reading gives the same steps.
-    return {outer_has_times || std::ranges::none_of(inner.levels(), is_level_of_times)};
+    return outer_has_times || std::ranges::none_of(inner, is_level_of_times);
   }
   const std::optional<bool> by_labels =
-      outer_has_tuples ? tuples_are_columns(outer, inner.levels()[0]) : tuples_are_columns(inner, outer.levels()[0]);
-  // Columns first is what pandas writes unless it is told otherwise.
-  return by_labels ? Orientation{*by_labels == outer_has_tuples} : Orientation{true, true};
+      outer_has_tuples ? tuples_are_columns(outer, inner[0]) : tuples_are_columns(inner, outer[0]);
+  return by_labels ? std::optional(*by_labels == outer_has_tuples) : std::nullopt;
 }
 
 }  // namespace rankscope::importing

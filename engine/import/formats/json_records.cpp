@@ -1,5 +1,4 @@
-#include "engine/import/formats/json_records.h"
-
+// Records of any depth as rows, with a column for each path within them.
 #include <algorithm>
 #include <set>
 #include <unordered_map>
@@ -8,16 +7,37 @@
 
 #include "engine/import/cells/numbers.h"
 #include "engine/import/formats/json_labels.h"
+#include "engine/import/formats/json_table.h"
 
 namespace rankscope::importing {
 namespace {
 
 class RecordFlattener {
  public:
-  RecordFlattener(const JsonTree& tree, const std::vector<std::string>& steps, const std::string& file,
-                  const Context& context)
-      : tree_(tree), steps_(steps), file_(file), context_(context) {}
+  explicit RecordFlattener(JsonTableWriter& writer) : writer_(writer) {}
 
+  void write(JsonNode list) {
+    if (const std::vector<JsonNode> records = tree_.children(list); !records.empty()) find_keyed_lists(records.back());
+    std::size_t count = 0;
+    // The header needs the keys of every record, so they are walked twice.
+    walk(list,
+         [&](const auto&) { check_limit(++count * names_.size(), context_.limits.cells, writer_.file, "cells"); });
+    const AxisLevels levels = levels_of_keys({names_.begin(), names_.end()});
+    for (std::size_t column = 0; column < names_.size(); ++column) {
+      const std::string name = joined_label(levels, column);
+      writer_.cells.put(column, trim(name).empty() ? "unnamed" : name);
+    }
+    writer_.cells.end_row(0);
+    count = 0;
+    counts_leftovers_ = true;
+    walk(list, [&](auto fields) {
+      std::ranges::sort(fields);
+      for (const auto& [column, text] : fields) writer_.put(column, text);
+      writer_.cells.end_row(++count);
+    });
+  }
+
+ private:
   // Calls emit() with the fields of each record in `list`.
   template <typename Emit>
   void walk(JsonNode list, const Emit& emit) {
@@ -59,11 +79,6 @@ class RecordFlattener {
     }
   }
 
-  const std::vector<std::string>& names() const { return names_; }
-  // From now on, the lists that are skipped are counted there.
-  void report_to(JsonLeftovers& leftovers) { leftovers_ = &leftovers; }
-
- private:
   // A number under "home" is a team's tally, and not a team.
   bool is_match(JsonNode record) {
     if (record == judged_record_) return judged_record_is_match_;
@@ -95,21 +110,20 @@ class RecordFlattener {
     const bool is_array = tree_.kind(node) == JsonKind::array;
     if (is_array && holds_records(tree_, node)) {
       // The goals and bookings of a match add nothing to its result.
-      if (leftovers_ && !is_match(record)) leftovers_->add_nested(node, path);
+      if (counts_leftovers_ && !is_match(record)) writer_.leave_out_nested(node, path);
       return;
     }
     std::size_t position = 0;
     for (const JsonNode child : tree_.children(node)) {
       constexpr std::size_t longest_path = 200;
       const std::string_view parent = std::string_view(path).substr(0, longest_path);
-      if (is_array && position < steps_.size()) {
-        add_fields(child, fmt::format("{} {}", is_one_of(parent, "values data") ? "" : parent, steps_[position++]),
-                   record);
-        continue;
-      }
-      add_fields(child,
-                 is_array ? fmt::format("{}.{}", parent, ++position) : fmt::format("{}.{}", parent, tree_.key(child)),
-                 record);
+      const std::string child_path =
+          !is_array ? fmt::format("{}.{}", parent, tree_.key(child))
+          : position < writer_.steps.size()
+              ? fmt::format("{} {}", is_one_of(parent, "values data") ? "" : parent, writer_.steps[position])
+              : fmt::format("{}.{}", parent, position + 1);
+      add_fields(child, child_path, record);
+      ++position;
     }
   }
 
@@ -118,7 +132,7 @@ class RecordFlattener {
     for (;; name += '\'') {
       const auto [known, is_new] = columns_.try_emplace(name, names_.size());
       if (is_new) {
-        check_limit(names_.size() + 1, context_.limits.columns, file_, "columns");
+        check_limit(names_.size() + 1, context_.limits.columns, writer_.file, "columns");
         names_.push_back(name);
         place_of_column_.push_back(0);
       }
@@ -130,11 +144,10 @@ class RecordFlattener {
     }
   }
 
-  const JsonTree& tree_;
-  const std::vector<std::string>& steps_;
-  const std::string& file_;
-  const Context& context_;
-  JsonLeftovers* leftovers_ = nullptr;
+  JsonTableWriter& writer_;
+  const JsonTree& tree_ = writer_.tree;
+  const Context& context_ = writer_.context;
+  bool counts_leftovers_ = false;
   JsonNode judged_record_ = 0;  // the last that is_match() looked through
   bool judged_record_is_match_ = false;
   std::set<std::string_view> keyed_lists_;
@@ -156,28 +169,6 @@ bool holds_records(const JsonTree& tree, JsonNode node) {
   return has_record;
 }
 
-void write_json_records(const JsonTree& tree, JsonNode list, const std::vector<std::string>& steps, GridWriter& writer,
-                        JsonLeftovers& leftovers, const std::string& file, const Context& context) {
-  RecordFlattener flattener(tree, steps, file, context);
-  if (const std::vector<JsonNode> records = tree.children(list); !records.empty())
-    flattener.find_keyed_lists(records.back());
-  std::size_t count = 0;
-  // The header needs the keys of every record, so they are walked twice.
-  flattener.walk(
-      list, [&](const auto&) { check_limit(++count * flattener.names().size(), context.limits.cells, file, "cells"); });
-  const AxisLabels names = AxisLabels::of_keys({flattener.names().begin(), flattener.names().end()});
-  for (std::size_t column = 0; column < names.size(); ++column) {
-    const std::string name = names.joined(column);
-    writer.put(column, trim(name).empty() ? "unnamed" : name);
-  }
-  writer.end_row(0);
-  count = 0;
-  flattener.report_to(leftovers);
-  flattener.walk(list, [&](auto fields) {
-    std::ranges::sort(fields);
-    for (const auto& [column, text] : fields) writer.put(column, spell_iso_moment(text));
-    writer.end_row(++count);
-  });
-}
+void write_json_records(JsonNode list, JsonTableWriter& writer) { RecordFlattener(writer).write(list); }
 
 }  // namespace rankscope::importing

@@ -16,19 +16,19 @@ class JsonTreeBuilder {
   JsonTreeBuilder(JsonTree& tree, std::string_view file, const Context& context)
       : tree_(tree), file_(file), context_(context) {}
 
-  bool null() { return add(JsonTree::Kind::scalar, ""); }
-  bool boolean(bool value) { return add(JsonTree::Kind::scalar, value ? "true" : "false"); }
-  bool number_integer(std::int64_t value) { return add(JsonTree::Kind::scalar, fmt::format_int(value).c_str()); }
-  bool number_unsigned(std::uint64_t value) { return add(JsonTree::Kind::scalar, fmt::format_int(value).c_str()); }
-  bool number_float(double value, const std::string&) { return add(JsonTree::Kind::scalar, typed_number(value)); }
-  bool string(const std::string& value) { return add(JsonTree::Kind::scalar, value); }
+  bool null() { return add(JsonKind::scalar, ""); }
+  bool boolean(bool value) { return add(JsonKind::scalar, value ? "true" : "false"); }
+  bool number_integer(std::int64_t value) { return add(JsonKind::scalar, fmt::format_int(value).c_str()); }
+  bool number_unsigned(std::uint64_t value) { return add(JsonKind::scalar, fmt::format_int(value).c_str()); }
+  bool number_float(double value, const std::string&) { return add(JsonKind::scalar, typed_number(value)); }
+  bool string(const std::string& value) { return add(JsonKind::scalar, value); }
   bool binary(const nlohmann::json::binary_t&) { return null(); }
   bool key(const std::string& name) {
     key_ = name;
     return true;
   }
-  bool start_object(std::size_t) { return open(JsonTree::Kind::object); }
-  bool start_array(std::size_t) { return open(JsonTree::Kind::array); }
+  bool start_object(std::size_t) { return open(JsonKind::object); }
+  bool start_array(std::size_t) { return open(JsonKind::array); }
   bool end_object() { return end_array(); }
   bool end_array() {
     tree_.nodes_[open_.back()].end = tree_.nodes_.size();
@@ -50,7 +50,7 @@ class JsonTreeBuilder {
   std::string error_cause;
 
  private:
-  bool add(JsonTree::Kind kind, std::string_view text) {
+  bool add(JsonKind kind, std::string_view text) {
     context_.progress.throw_if_cancelled();
     check_limit(tree_.nodes_.size(), context_.limits.cells, file_, "cells");
     check_limit(tree_.text_.size(), context_.limits.file_bytes, file_, "bytes of text");
@@ -58,12 +58,12 @@ class JsonTreeBuilder {
     tree_.text_ += key_;
     key_.clear();
     tree_.nodes_.push_back({key_begin, static_cast<std::uint32_t>(tree_.text_.size()),
-                            static_cast<JsonTree::Node>(tree_.nodes_.size() + 1), kind});
+                            static_cast<JsonNode>(tree_.nodes_.size() + 1), kind});
     tree_.text_ += text;
     return true;
   }
 
-  bool open(JsonTree::Kind kind) {
+  bool open(JsonKind kind) {
     check_limit(open_.size(), context_.limits.nesting, file_, "levels of nesting");
     open_.push_back(tree_.nodes_.size());
     return add(kind, "");
@@ -72,7 +72,7 @@ class JsonTreeBuilder {
   JsonTree& tree_;
   std::string_view file_;
   const Context& context_;
-  std::vector<JsonTree::Node> open_;
+  std::vector<JsonNode> open_;
   std::string key_;
 };
 
@@ -129,17 +129,21 @@ JsonTree::JsonTree(std::string_view text, std::string_view file, const Context& 
   builder.end_array();
 }
 
-std::vector<JsonTree::Node> JsonTree::children(Node node) const {
-  std::vector<Node> found;
-  for (Node child = node + 1; child < nodes_[node].end; child = nodes_[child].end) found.push_back(child);
+std::vector<JsonNode> JsonTree::children(JsonNode node) const {
+  std::vector<JsonNode> found;
+  for (JsonNode child = node + 1; child < nodes_[node].end; child = nodes_[child].end) found.push_back(child);
   return found;
 }
 
-std::optional<JsonTree::Node> JsonTree::member(Node object, std::string_view name) const {
-  for (Node child = object + 1; child < nodes_[object].end; child = nodes_[child].end) {
+std::optional<JsonNode> JsonTree::member(JsonNode object, std::string_view name) const {
+  for (JsonNode child = object + 1; child < nodes_[object].end; child = nodes_[child].end) {
     if (key(child) == name) return child;
   }
   return std::nullopt;
+}
+
+bool JsonTree::has_only(JsonNode node, JsonKind kind_of_children) const {
+  return std::ranges::all_of(children(node), [&](JsonNode child) { return kind(child) == kind_of_children; });
 }
 
 }  // namespace rankscope::importing
