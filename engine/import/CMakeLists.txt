@@ -66,7 +66,6 @@ rankscope_engine_library(import
     shapes/stacked_blocks.cpp
     sheets/containers.cpp
     sheets/sheet_choice.cpp
-    sheets/step_sheets.cpp
   USES core data names
   PRIVATE FastFloat::fast_float nlohmann_json::nlohmann_json OpenMP::OpenMP_CXX PkgConfig::glib)
 add_subdirectory(formats)

@@ -4,7 +4,6 @@ target_sources(rankscope_import PRIVATE
   compound_file.cpp
   delimited.cpp
   encoding.cpp
-  formats.cpp
   grid.cpp
   json.cpp
   json_frames.cpp
@@ -14,7 +13,6 @@ target_sources(rankscope_import PRIVATE
   json_table.cpp
   json_tree.cpp
   memory.cpp
-  memory_cells.cpp
   number_styles.cpp
   ods.cpp
   sheet_writer.cpp

@@ -22,20 +22,19 @@ double score_delimiter(std::string_view sample, char delimiter) {
   while (!splitter.is_done() && grid.row_count() < 200 && splitter.split_row()) {
   }
   std::map<std::size_t, std::size_t> rows_of_width;
+  std::size_t agreeing = 0;  // rows of the commonest width
+  std::size_t split_rows = 0;
   std::size_t cells = 0;
   std::size_t clean_cells = 0;
   for (std::size_t row = 0; row < grid.row_count(); ++row) {
     if (grid.width(row) < 2) continue;
-    ++rows_of_width[grid.width(row)];
+    ++split_rows;
+    agreeing = std::max(agreeing, ++rows_of_width[grid.width(row)]);
     for (std::size_t column = 0; column < std::min<std::size_t>(grid.width(row), 50); ++column, ++cells) {
       const std::string_view cell = grid.cell(row, column);
       clean_cells += cell.find_first_of(",;\t|") == std::string_view::npos || parse_cell(cell).kind != CellKind::word;
     }
   }
-  double agreeing = 0;
-  for (const auto& [width, rows] : rows_of_width) agreeing = std::max<double>(agreeing, rows);
-  double split_rows = 0;
-  for (const auto& [width, rows] : rows_of_width) split_rows += rows;
   return cells == 0 ? 0 : (agreeing + split_rows) * (0.5 + static_cast<double>(clean_cells) / cells);
 }
 
@@ -54,18 +53,8 @@ char detect_delimiter(std::string_view text) {
 }
 
 std::string describe_delimiter(char delimiter) {
-  switch (delimiter) {
-    case ',':
-      return "comma";
-    case ';':
-      return "semicolon";
-    case '\t':
-      return "tab";
-    case ' ':
-      return "space";
-    default:
-      return {delimiter};
-  }
+  const std::map<char, std::string> names = {{',', "comma"}, {';', "semicolon"}, {'\t', "tab"}, {' ', "space"}};
+  return names.contains(delimiter) ? names.at(delimiter) : std::string{delimiter};
 }
 
 // (lines, cells), at most. Blocks of a fixed length with byte-wide counts compile to vector instructions.

@@ -8,7 +8,7 @@
 
 #include "engine/import/cells/text.h"
 #include "engine/import/context.h"
-#include "engine/import/formats/memory_cells.h"
+#include "engine/import/formats/memory.h"
 
 namespace rankscope::importing {
 

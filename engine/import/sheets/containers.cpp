@@ -1,6 +1,7 @@
 #include "engine/import/sheets/containers.h"
 
 #include <algorithm>
+#include <array>
 #include <filesystem>
 
 #include <fmt/format.h>
@@ -9,12 +10,57 @@
 #include "engine/core/names.h"
 #include "engine/import/cells/vocabulary.h"
 #include "engine/import/formats/bytes.h"
-#include "engine/import/formats/formats.h"
+#include "engine/import/formats/delimited.h"
+#include "engine/import/formats/encoding.h"
+#include "engine/import/formats/json.h"
 #include "engine/import/records/join.h"
-#include "engine/import/sheets/sheet_choice.h"
 
 namespace rankscope::importing {
 namespace {
+
+void refuse_other_formats(std::string_view bytes, std::string_view file) {
+  constexpr std::array<std::pair<std::string_view, std::string_view>, 7> signatures = {{
+      {"\xd0\xcf\x11\xe0", "a damaged Excel workbook"},
+      {"%PDF-", "a PDF document"},
+      {"SQLite format", "an SQLite database"},
+      {"\xfd\x37zXZ", "packed with xz"},
+      {"\x28\xb5\x2f\xfd", "packed with zstd"},
+      {"7z\xbc\xaf", "a 7z archive"},
+      {"version https://git-lfs", "a Git LFS pointer, not the data"},
+  }};
+  if (bytes.starts_with("PAR1\x15")) {
+    throw Error(fmt::format(
+        "{} is a Parquet file. Rankscope's Python package opens it, with rankscope.load(path): see docs/python.md. "
+        "Or save the data as CSV, xlsx or ods.",
+        file));
+  }
+  for (const auto& [signature, format] : signatures) {
+    if (bytes.starts_with(signature))
+      throw Error(fmt::format("{} is {}. Save the data as CSV, xlsx or ods.", file, format));
+  }
+  const std::string start = ascii_lower(trim(bytes.substr(0, 200)));
+  if (start.starts_with("<!doctype") || start.starts_with("<html") || start.starts_with("<?xml") ||
+      start.starts_with("<table")) {
+    throw Error(fmt::format("{} is a web page or XML, not a table. Save the data as CSV, xlsx or ods.", file));
+  }
+}
+
+// Text copied from a chat or a README comes between lines of ```. They are blanked, so that lines keep their numbers.
+void blank_code_fence(std::string& text) {
+  if (!text.starts_with("```")) return;
+  text.erase(0, text.find_first_of("\r\n"));
+  if (trim(text).ends_with("```")) text.erase(text.rfind("```"));
+}
+
+// The cells of delimited text or JSON. Throws, naming the format, for a file that is neither.
+Grid read_text_grid(std::string bytes, const std::string& file, const Context& context) {
+  refuse_other_formats(bytes, file);
+  std::string text = decode_text(std::move(bytes), file, context);
+  blank_code_fence(text);
+  if (!context.options.delimiter && looks_like_json(text)) return read_json(text, file, context);
+  context.decide("format", "delimited text");
+  return read_delimited(std::move(text), file, context);
+}
 
 void read_container(std::string bytes, const std::string& file, bool is_member, const TakePart& take,
                     const Context& context);
@@ -49,7 +95,7 @@ class MemberReader {
     if (!passes_sheet_on && context_.report.sheets.empty()) context_.report.sheets = shown_;
     if (passes_sheet_on) return read_member(tables_[0], std::nullopt, context_);
     if (wanted && (is_named || wanted != all_sheets))
-      return read_member(require_name(shown_, *wanted, "file", "--sheet"), std::nullopt, without_sheet());
+      return read_member(require_name(shown_, *wanted, "file", "--sheet"), std::nullopt, without_sheet_);
 
     std::vector<std::size_t> by_name = tables_;
     std::ranges::sort(by_name, {}, [&](std::size_t index) { return shown_[index]; });
@@ -58,12 +104,12 @@ class MemberReader {
     for (const std::size_t index : by_name) stems.push_back(file_stem(shown_[index]));
     const std::vector<std::optional<FileLabel>> labels = label_sheets(stems, wanted.has_value());
     const bool are_steps = labels[std::ranges::find(by_name, tables_[0]) - by_name.begin()].has_value();
-    std::vector<std::size_t> unread;
+    std::vector<std::string> unread;
     for (std::size_t at = 0; at < by_name.size(); ++at) {
       if (are_steps ? labels[at].has_value() : by_name[at] == tables_[0]) {
-        read_member(by_name[at], labels[at], without_sheet());
+        read_member(by_name[at], labels[at], without_sheet_);
       } else {
-        unread.push_back(by_name[at]);
+        unread.push_back(shown_[by_name[at]]);
       }
     }
     note_unread(unread);
@@ -72,11 +118,6 @@ class MemberReader {
  private:
   bool holds_workbook(std::size_t index) const {
     return is_one_of(ascii_lower(std::filesystem::path(shown_[index]).extension().string()), ".xlsx .xlsm .xls .ods");
-  }
-
-  Context without_sheet() {
-    own_options_ = context_.with(&ImportOptions::sheet, std::nullopt);
-    return context_.under(own_options_, context_.report);
   }
 
   void read_member(std::size_t index, const std::optional<FileLabel>& label, const Context& context) {
@@ -88,25 +129,18 @@ class MemberReader {
     read_container(archive_.read(names_[index], context.limits.file_bytes), file, true, take, context);
   }
 
-  void note_unread(const std::vector<std::size_t>& unread) const {
+  void note_unread(const std::vector<std::string>& unread) const {
     if (unread.empty()) return;
-    std::vector<std::string> names;
-    std::string flags;
-    for (const std::size_t index : unread) {
-      names.push_back(shown_[index]);
-      if (names.size() > 3) continue;
-      const std::string own = context_.offer(
-          {fmt::format("The file \"{}\"", shown_[index]), context_.with(&ImportOptions::sheet, shown_[index])});
-      if (flags.empty()) flags = own;
-    }
-    context_.note(
-        fmt::format("{} also holds {}. To read another file, use {}", archive_.file(), list_names(names, 6), flags));
+    const std::vector<std::string> flags = offer_sheets(unread, "file", context_);
+    context_.note(fmt::format("{} also holds {}. To read another file, use {}", archive_.file(), list_names(unread, 6),
+                              flags[0]));
   }
 
   ZipArchive& archive_;
   const TakePart& take_;
   const Context& context_;
-  ImportOptions own_options_;
+  const ImportOptions own_options_ = context_.with(&ImportOptions::sheet, std::nullopt);
+  const Context without_sheet_ = context_.under(own_options_, context_.report);
   std::vector<std::string> names_;  // largest first
   std::vector<std::string> shown_;
   std::vector<std::size_t> tables_;

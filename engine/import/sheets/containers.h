@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/import/sheets/step_sheets.h"
+#include "engine/import/sheets/sheet_choice.h"
 
 namespace rankscope::importing {
 

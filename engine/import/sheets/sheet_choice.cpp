@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
+#include <set>
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -16,6 +18,19 @@
 
 namespace rankscope::importing {
 namespace {
+
+// "1995-2025", but not the season "1995-1996".
+bool spans_years(const std::string& name) {
+  std::vector<std::string> years = words_of(name);
+  std::erase_if(years, [](const std::string& word) { return word.size() != 4 || !is_all_digits(word); });
+  return years.size() == 2 && std::stoi(years[1]) - std::stoi(years[0]) > 1;
+}
+
+// "Sheet2". Such sheets are often empty.
+bool has_default_name(const std::string& name) {
+  const std::vector<std::string> words = words_of(name);
+  return words.size() == 2 && is_one_of(words[0], "sheet tabelle feuil feuille hoja foglio planilha plan blad Лист");
+}
 
 struct SheetTrial {
   double merit = 0;  // the score of its best reading, and 0 if it has none
@@ -167,13 +182,9 @@ class SheetChooser {
     note_left_out(prose_, "sheets without a table of numbers");
     if (rivals_.empty()) return;
     std::ranges::sort(rivals_);
-    const auto offer = [&](std::string meaning, const std::string& sheet) {
-      return context_.offer({std::move(meaning), context_.with(&ImportOptions::sheet, sheet)});
-    };
-    std::vector<std::string> flags;
-    for (const std::size_t index : std::span(rivals_).first(std::min<std::size_t>(rivals_.size(), 3)))
-      flags.push_back(offer(fmt::format("The sheet \"{}\"", names_[index]), names_[index]));
-    if (has_step_sheets) flags.push_back(offer("A sheet for each step", std::string(all_sheets)));
+    std::vector<std::string> flags = offer_sheets(names_of(rivals_), "sheet", context_);
+    if (has_step_sheets)
+      flags.push_back(context_.offer({"A sheet for each step", context_.with(&ImportOptions::sheet, all_sheets)}));
     context_.note(fmt::format("{}: only {} is read, and not {}. Choose with {}", file_, chosen,
                               list_names(names_of(rivals_), 6), fmt::join(flags, " or ")));
   }
@@ -196,6 +207,37 @@ class SheetChooser {
 };
 
 }  // namespace
+
+std::vector<std::optional<FileLabel>> label_sheets(const std::vector<std::string>& names, bool takes_all) {
+  const bool has_spans = std::ranges::count_if(names, spans_years) * 2 > std::ssize(names);
+  std::vector<std::optional<StepName>> splits;
+  std::map<std::string, std::set<std::string>> steps_of_source;
+  for (const std::string& name : names) {
+    const bool is_numbered_table =
+        has_default_name(name) || has_word(name, "table tab tabela tabla tableau figure fig chart annex appendix part");
+    splits.push_back(spans_years(name) && !has_spans ? std::nullopt
+                     : is_numbered_table             ? split_titled_step(name)
+                                                     : split_step_name(name));
+    if (splits.back()) steps_of_source[splits.back()->rest].insert(splits.back()->step);
+  }
+  std::vector<std::optional<FileLabel>> labels(names.size());
+  for (std::size_t index = 0; index < names.size(); ++index) {
+    const std::optional<StepName>& split = splits[index];
+    if (split && steps_of_source[split->rest].size() > 1) labels[index] = {split->step, split->rest, true};
+  }
+  if (!takes_all || std::ranges::any_of(labels, &std::optional<FileLabel>::has_value)) return labels;
+  std::ranges::transform(names, labels.begin(), [](const std::string& name) { return FileLabel{name, name}; });
+  return labels;
+}
+
+std::vector<std::string> offer_sheets(const std::vector<std::string>& names, std::string_view noun,
+                                      const Context& context) {
+  std::vector<std::string> flags;
+  for (const std::string& name : std::span(names).first(std::min<std::size_t>(names.size(), 3)))
+    flags.push_back(
+        context.offer({fmt::format("The {} \"{}\"", noun, name), context.with(&ImportOptions::sheet, name)}));
+  return flags;
+}
 
 void read_sheets(Workbook& workbook, const std::string& file, const TakePart& take, const Context& context) {
   SheetChooser(workbook, file, take, context).read();
