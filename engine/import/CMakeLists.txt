@@ -58,7 +58,6 @@ rankscope_engine_library(import
     records/results.cpp
     records/step_order.cpp
     records/values.cpp
-    shapes/block_table.cpp
     shapes/list_tables.cpp
     shapes/name_lists.cpp
     shapes/rearranged_table.cpp

@@ -24,79 +24,65 @@ bool names_carry_values(const Table& table, const Lists& found) {
          });
 }
 
-// Writes the rows of the new table: a step, perhaps a rank, and the fields of one place in one list.
-class ListWriter {
- public:
-  // `leading` names the step's column, and the rank's if there is one.
-  ListWriter(const Table& table, const Lists& found, const std::vector<std::string>& leading, const Context& context)
-      : table_(table),
-        found_(found),
-        context_(context),
-        splits_names_(names_carry_values(table, found)),
-        lists_(table, column_names(leading), leading.size() + (splits_names_ ? 2 : 0), context) {}
+// What comes before the fields of a place in the new table: a step and perhaps a rank. One is its list's label, and the
+// other its row's.
+struct LeadingColumns {
+  std::vector<std::string> names;
+  std::vector<std::string> row_labels;
+  std::size_t source = no_column;  // the shared column that labels the rows
+  bool rows_are_steps = false;
+};
 
-  // The shared column `used` is counted as `kind`, and the others are left out.
-  void count_shared_columns(std::size_t used, std::size_t CellTally::* kind) {
-    CellTally& tally = lists_.tally();
-    const std::vector<std::size_t> counts = count_cells_by_column(table_);
-    std::vector<std::string> unused;
-    for (const std::size_t column : found_.shared) {
-      if (column == used) {
-        tally.*kind += counts[column];
-      } else if (counts[column] > 0) {
-        tally.leave_out("columns beside the lists", counts[column], table_.names[column]);
-        unused.push_back(table_.names[column]);
+// The shared columns are left out, except the one that labels the rows.
+void count_shared_columns(const Table& table, const Lists& found, const LeadingColumns& leading, CellTally& tally,
+                          const Context& context) {
+  const std::vector<std::size_t> counts = count_cells_by_column(table);
+  std::vector<std::string> unused;
+  for (const std::size_t column : found.shared) {
+    if (column == leading.source) {
+      (leading.rows_are_steps ? tally.steps : tally.values) += counts[column];
+    } else if (counts[column] > 0) {
+      tally.leave_out("columns beside the lists", counts[column], table.names[column]);
+      unused.push_back(table.names[column]);
+    }
+  }
+  tally.holes += counts.back();
+  if (!unused.empty())
+    context.note(fmt::format("{}: columns beside the lists are left out: {}.", table.grid.file, list_names(unused, 6)));
+}
+
+Table table_of_lists(const Table& table, const Lists& found, const LeadingColumns& leading, const Context& context) {
+  const bool splits_names = names_carry_values(table, found);
+  std::vector<std::string> names = leading.names;
+  names.insert(names.end(), found.fields.begin(), found.fields.end());
+  if (splits_names) names.emplace_back("value");
+  RearrangedTable places(table, names, splits_names ? names.size() : leading.names.size(), context);
+  CellTally& tally = places.tally();
+  count_shared_columns(table, found, leading, tally, context);
+  for (const NameList& list : found.lists) {
+    ColumnList moved;
+    for (const std::string& field : found.fields)
+      moved.push_back(list.columns.contains(field) ? list.columns.at(field) : beyond_row);
+    for (std::size_t row = 0; row < table.row_count(); ++row) {
+      std::vector<std::string> added = {list.label, leading.row_labels[row]};
+      if (leading.rows_are_steps) std::swap(added[0], added[1]);
+      added.resize(leading.names.size());
+      if (is_empty_place(table.cell(row, moved[0]))) {
+        tally.holes += table.grid.has_text(table.rows[row], moved[0]);
+        for (const std::size_t column : std::span(moved).subspan(1))
+          tally.leave_out("cells beside an empty place", table.grid.has_text(table.rows[row], column));
+      } else if (splits_names) {
+        const auto [name, value] = split_name_and_value(table.cell(row, moved[0]));
+        added.insert(added.end(), {std::string(name), std::string(value)});
+        ++tally.names;
+        places.add_row(added, table.rows[row], {});
+      } else {
+        places.add_row(added, table.rows[row], moved);
       }
     }
-    tally.holes += counts.back();
-    if (!unused.empty())
-      context_.note(
-          fmt::format("{}: columns beside the lists are left out: {}.", table_.grid.file, list_names(unused, 6)));
   }
-
-  // `leading_cells` gives the step and the rank from a list and a row.
-  template <typename Leading>
-  Table write(Leading leading_cells) {
-    constexpr std::size_t nowhere = std::numeric_limits<std::uint32_t>::max();
-    for (const NameList& list : found_.lists) {
-      ColumnList moved;
-      for (const std::string& field : found_.fields)
-        moved.push_back(list.columns.contains(field) ? list.columns.at(field) : nowhere);
-      for (std::size_t row = 0; row < table_.row_count(); ++row) write_place(leading_cells(list, row), row, moved);
-    }
-    return lists_.finish();
-  }
-
- private:
-  std::vector<std::string> column_names(std::vector<std::string> names) const {
-    names.insert(names.end(), found_.fields.begin(), found_.fields.end());
-    if (splits_names_) names.emplace_back("value");
-    return names;
-  }
-
-  void write_place(std::vector<std::string> added, std::size_t row, const ColumnList& moved) {
-    const std::size_t grid_row = table_.rows[row];
-    CellTally& tally = lists_.tally();
-    if (is_empty_place(table_.cell(row, moved[0]))) {
-      tally.holes += table_.grid.has_text(grid_row, moved[0]);
-      for (const std::size_t column : std::span(moved).subspan(1))
-        tally.leave_out("cells beside an empty place", table_.grid.has_text(grid_row, column));
-    } else if (splits_names_) {
-      const auto [name, value] = split_name_and_value(table_.cell(row, moved[0]));
-      added.insert(added.end(), {std::string(name), std::string(value)});
-      ++tally.names;
-      lists_.add_row(added, grid_row, {});
-    } else {
-      lists_.add_row(added, grid_row, moved);
-    }
-  }
-
-  const Table& table_;
-  const Lists& found_;
-  const Context& context_;
-  bool splits_names_;
-  RearrangedTable lists_;
-};
+  return places.finish();
+}
 
 // An empty place ties with the one above. Without a column of places, the rows are counted.
 std::vector<std::string> ranks_by_row(const Table& table, std::size_t places) {
@@ -136,38 +122,28 @@ Table table_of_column_lists(const Table& table, const Lists& found, const Contex
   const bool adds_rank = places != no_column || std::ranges::all_of(found.lists[0].columns, [&](const auto& field) {
                            return parse_cell(table.cell(0, field.second)).kind == CellKind::word;
                          });
-  const auto leading = [&](const std::string& step, const std::string& rank) {
-    return adds_rank ? std::vector{step, rank} : std::vector{step};
-  };
-  ListWriter writer(table, found, leading("step", "rank"), context);
-  writer.count_shared_columns(counter, &CellTally::values);
+  LeadingColumns leading{{"step"}, ranks_by_row(table, places), counter};
+  if (adds_rank) leading.names.emplace_back("rank");
   context.decide("shape", "a column of names for each step");
-  const std::vector<std::string> ranks = ranks_by_row(table, places);
-  return writer.write([&](const NameList& list, std::size_t row) { return leading(list.label, ranks[row]); });
+  return table_of_lists(table, found, leading, context);
 }
 
 Table table_of_parallel_lists(const Table& table, const Lists& found, const Context& context) {
   const std::size_t places =
       !found.shared.empty() && holds_places(table, found.shared[0]) ? found.shared[0] : no_column;
-  const auto leading = [&](const std::string& list, const std::string& rank) {
-    return places != no_column ? std::vector{list, rank} : std::vector{list};
-  };
-  ListWriter writer(table, found, leading("list", "rank"), context);
-  writer.count_shared_columns(places, &CellTally::values);
+  LeadingColumns leading{{"list"}, ranks_by_row(table, places), places};
+  if (places != no_column) leading.names.emplace_back("rank");
   context.decide("shape", fmt::format("{} lists side by side, told apart in the column \"list\"", found.lists.size()));
-  const std::vector<std::string> ranks = ranks_by_row(table, places);
-  return writer.write([&](const NameList& list, std::size_t row) { return leading(list.label, ranks[row]); });
+  return table_of_lists(table, found, leading, context);
 }
 
 Table table_of_row_lists(const Table& table, const Lists& found, const Context& context) {
   const std::size_t time = found.shared[0];
-  ListWriter writer(table, found, {names_time(table.names[time]) == Hint::strong ? table.names[time] : "step", "rank"},
-                    context);
-  writer.count_shared_columns(time, &CellTally::steps);
+  const std::string step = names_time(table.names[time]) == Hint::strong ? table.names[time] : "step";
+  LeadingColumns leading{.names = {step, "rank"}, .source = time, .rows_are_steps = true};
+  for (std::size_t row = 0; row < table.row_count(); ++row) leading.row_labels.emplace_back(table.cell(row, time));
   context.decide("shape", "a row of names for each step");
-  return writer.write([&](const NameList& list, std::size_t row) {
-    return std::vector{std::string(table.cell(row, time)), list.label};
-  });
+  return table_of_lists(table, found, leading, context);
 }
 
 }  // namespace rankscope::importing

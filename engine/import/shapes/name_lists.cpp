@@ -1,5 +1,4 @@
-#include "engine/import/shapes/name_lists.h"
-
+// Finds the lists of names in a table.
 #include <algorithm>
 #include <set>
 
@@ -7,9 +6,9 @@
 #include "engine/import/cells/moments.h"
 #include "engine/import/cells/numbers.h"
 #include "engine/import/cells/vocabulary.h"
-#include "engine/import/layout/columns.h"
 #include "engine/import/layout/step_names.h"
 #include "engine/import/shapes/list_tables.h"
+#include "engine/import/shapes/shapes.h"
 
 namespace rankscope::importing {
 namespace {

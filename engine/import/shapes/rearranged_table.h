@@ -1,10 +1,14 @@
 #pragma once
 
+#include <limits>
 #include <span>
 
 #include "engine/import/layout/table.h"
 
 namespace rankscope::importing {
+
+// A column beyond the end of any row.
+inline constexpr std::size_t beyond_row = std::numeric_limits<std::uint32_t>::max();
 
 // Builds a table from the cells of another. Its rows keep their lines, so messages still point into the file.
 class RearrangedTable {

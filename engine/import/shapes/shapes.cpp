@@ -4,8 +4,6 @@
 
 #include "engine/core/error.h"
 #include "engine/import/layout/data_rows.h"
-#include "engine/import/shapes/name_lists.h"
-#include "engine/import/shapes/stacked_blocks.h"
 
 namespace rankscope::importing {
 namespace {

@@ -1,16 +1,33 @@
-#include "engine/import/shapes/stacked_blocks.h"
-
+// Finds blocks of rows below one another, and joins them.
 #include <algorithm>
+#include <numeric>
 #include <set>
+
+#include <fmt/format.h>
 
 #include "engine/core/names.h"
 #include "engine/import/cells/moments.h"
 #include "engine/import/cells/vocabulary.h"
 #include "engine/import/layout/step_names.h"
-#include "engine/import/shapes/block_table.h"
+#include "engine/import/shapes/rearranged_table.h"
+#include "engine/import/shapes/shapes.h"
 
 namespace rankscope::importing {
 namespace {
+
+// Rows of the grid that belong together.
+struct Block {
+  std::string heading;
+  std::optional<std::size_t> heading_row;
+  std::optional<std::size_t> header_row;
+  std::vector<std::size_t> rows;
+};
+
+// The text of a row that has one cell, or two side by side.
+std::string heading_text(const Grid& grid, std::size_t row) {
+  const std::size_t first = first_filled_column(grid, row);
+  return clean_text(fmt::format("{} {}", grid.cell(row, first), grid.cell(row, first + 1)));
+}
 
 // One cell, or a word of time and its value: "Year:,2019".
 bool is_heading(const Grid& grid, std::size_t row) {
@@ -37,67 +54,56 @@ void offer_heading(Block& block, std::string text, std::optional<std::size_t> ro
   block = {.heading = std::move(text), .heading_row = row};
 }
 
-class BlockFinder {
- public:
-  BlockFinder(const Table& table, const Header& header) : grid_(table.grid), header_(header) {
-    for (const std::string& name : header.names) lower_names_.push_back(ascii_lower(name));
-  }
+bool is_header_again(const Grid& grid, std::size_t row, const std::set<std::string>& lower_names) {
+  const std::vector<std::string> cells = cleaned_row(grid, row);
+  const std::size_t known = std::ranges::count_if(
+      cells, [&](const std::string& cell) { return !cell.empty() && lower_names.contains(ascii_lower(cell)); });
+  return cells.size() <= 1000 && known > 0 && (known * 2 > filled_cells(grid, row) || count_numbers(grid, row) == 0);
+}
 
-  // Each block starts with a heading.
-  std::vector<Block> under_headings() const {
-    const std::size_t first = header_.first_data_row;
-    const bool is_above = header_.first_row > 0 && is_heading(grid_, header_.first_row - 1);
-    if (first >= grid_.row_count() || (!is_above && !is_heading(grid_, first))) return {};
-    std::vector<Block> blocks(1);
-    std::size_t top = header_.first_row;
-    while (top > 0 && is_heading(grid_, top - 1)) --top;
-    for (; top < header_.first_row; ++top) offer_heading(blocks[0], heading_text(grid_, top), std::nullopt);
-    for (std::size_t row = first; row < grid_.row_count(); ++row) {
-      if (is_heading(grid_, row)) {
-        if (!blocks.back().rows.empty()) blocks.emplace_back();
-        offer_heading(blocks.back(), heading_text(grid_, row), row);
-      } else if (blocks.back().rows.empty() && !blocks.back().header_row && is_header_again(row)) {
-        blocks.back().header_row = row;
-      } else {
-        blocks.back().rows.push_back(row);
-      }
+// Each block starts with a heading.
+std::vector<Block> blocks_under_headings(const Grid& grid, const Header& header) {
+  const std::size_t first = header.first_data_row;
+  const bool is_above = header.first_row > 0 && is_heading(grid, header.first_row - 1);
+  if (first >= grid.row_count() || (!is_above && !is_heading(grid, first))) return {};
+  std::set<std::string> lower_names;
+  for (const std::string& name : header.names) lower_names.insert(ascii_lower(name));
+  std::vector<Block> blocks(1);
+  std::size_t top = header.first_row;
+  while (top > 0 && is_heading(grid, top - 1)) --top;
+  for (; top < header.first_row; ++top) offer_heading(blocks[0], heading_text(grid, top), std::nullopt);
+  for (std::size_t row = first; row < grid.row_count(); ++row) {
+    if (is_heading(grid, row)) {
+      if (!blocks.back().rows.empty()) blocks.emplace_back();
+      offer_heading(blocks.back(), heading_text(grid, row), row);
+    } else if (blocks.back().rows.empty() && !blocks.back().header_row && header.exists() &&
+               is_header_again(grid, row, lower_names)) {
+      blocks.back().header_row = row;
+    } else {
+      blocks.back().rows.push_back(row);
     }
-    if (blocks.back().rows.empty()) blocks.pop_back();
-    return blocks;
   }
+  if (blocks.back().rows.empty()) blocks.pop_back();
+  return blocks;
+}
 
-  // Each block has a header that differs from the first one in its step alone.
-  std::vector<Block> under_headers(std::size_t step_column) const {
-    const StepName first = *split_titled_step(header_.names[step_column]);
-    std::vector<Block> blocks = {{.heading = first.step}};
-    for (std::size_t row = header_.first_data_row; row < grid_.row_count(); ++row) {
-      bool is_alike = true;
-      for (std::size_t column = 0; is_alike && column < header_.names.size(); ++column)
-        is_alike = column == step_column || grid_.cell(row, column) == grid_.cell(header_.names_row, column);
-      const auto step = is_alike ? split_titled_step(clean_text(grid_.cell(row, step_column))) : std::nullopt;
-      if (step && step->rest == first.rest) {
-        blocks.push_back({.heading = step->step, .header_row = row});
-      } else if (has_two_cells(grid_, row)) {
-        blocks.back().rows.push_back(row);
-      }
+// Each block has a header that differs from the first one in its step alone.
+std::vector<Block> blocks_under_headers(const Grid& grid, const Header& header, std::size_t step_column) {
+  const StepName first = *split_titled_step(header.names[step_column]);
+  std::vector<Block> blocks = {{.heading = first.step}};
+  for (std::size_t row = header.first_data_row; row < grid.row_count(); ++row) {
+    bool is_alike = true;
+    for (std::size_t column = 0; is_alike && column < header.names.size(); ++column)
+      is_alike = column == step_column || grid.cell(row, column) == grid.cell(header.names_row, column);
+    const auto step = is_alike ? split_titled_step(clean_text(grid.cell(row, step_column))) : std::nullopt;
+    if (step && step->rest == first.rest) {
+      blocks.push_back({.heading = step->step, .header_row = row});
+    } else if (has_two_cells(grid, row)) {
+      blocks.back().rows.push_back(row);
     }
-    return blocks;
   }
-
- private:
-  bool is_header_again(std::size_t row) const {
-    const std::vector<std::string> cells = cleaned_row(grid_, row);
-    const auto known = std::ranges::count_if(cells, [&](const std::string& cell) {
-      return !cell.empty() && std::ranges::count(lower_names_, ascii_lower(cell)) > 0;
-    });
-    return header_.exists() && cells.size() <= 1000 && known > 0 &&
-           (static_cast<std::size_t>(known) * 2 > filled_cells(grid_, row) || count_numbers(grid_, row) == 0);
-  }
-
-  const Grid& grid_;
-  const Header& header_;
-  std::vector<std::string> lower_names_;
-};
+  return blocks;
+}
 
 // Replaces the headings by their steps, if all have one. A date alone in a column of dates is a row without values.
 bool take_steps_from_headings(std::vector<Block>& blocks, const Grid& grid) {
@@ -146,14 +152,82 @@ std::string name_for_steps(const std::vector<Block>& blocks) {
   return names_time(noun) == Hint::strong ? noun : "step";
 }
 
+// For each of `names` after the first, the block's column that has it. Names that are new are added.
+std::vector<std::size_t> align_block(const Grid& grid, std::size_t header_row, std::vector<std::string>& names,
+                                     std::size_t first_width) {
+  const std::vector<std::string> own = cleaned_row(grid, header_row);
+  const auto is_own = [&](const std::string& name) { return name.empty() || find_name(own, name); };
+  std::vector<std::size_t> columns(names.size() - 1, beyond_row);
+  for (std::size_t column = 0; column < own.size(); ++column) {
+    std::optional<std::size_t> place = find_name(std::span(names).subspan(1), own[column]);
+    // A column that was renamed, or never named, is known by its place.
+    const bool is_in_place = column < first_width && (own[column].empty() || !is_own(names[column + 1]));
+    if (!place && is_in_place) place = column;
+    if (place && columns[*place] == beyond_row) {
+      columns[*place] = column;
+    } else {
+      names.push_back(own[column]);
+      columns.push_back(column);
+    }
+  }
+  return columns;
+}
+
+// Counts the rows that are not data, as titles unless they are a block's heading or header.
+void count_other_rows(const std::vector<Block>& blocks, const Grid& grid, std::size_t first_row, CellTally& tally) {
+  std::vector<bool> is_counted(grid.row_count());
+  for (const Block& block : blocks) {
+    for (const std::optional<std::size_t>& row : {block.heading_row, block.header_row}) {
+      if (!row) continue;
+      tally.headers += written_cells(grid, *row);
+      is_counted[*row] = true;
+    }
+    for (const std::size_t row : block.rows) is_counted[row] = true;
+  }
+  for (std::size_t row = first_row; row < grid.row_count(); ++row) {
+    if (!is_counted[row])
+      tally.leave_out("titles and notes", written_cells(grid, row), excerpt(heading_text(grid, row)));
+  }
+}
+
+// One table of the blocks' rows. The first of `names` is for the headings, and the rest are the first block's columns.
+Table join_blocks(const Table& table, const Header& header, const std::vector<Block>& blocks,
+                  std::vector<std::string> names, const Context& context) {
+  const Grid& grid = table.grid;
+  const std::size_t first_width = names.size() - 1;
+  std::vector<std::vector<std::size_t>> columns;
+  for (const Block& block : blocks) {
+    const bool is_realigned = block.header_row && block.heading_row;
+    columns.push_back(is_realigned ? align_block(grid, *block.header_row, names, first_width)
+                                   : std::vector<std::size_t>(first_width));
+    if (!is_realigned) std::iota(columns.back().begin(), columns.back().end(), 0);
+    check_limit(names.size(), context.limits.metrics, grid.file, "columns in blocks");
+  }
+  RearrangedTable joined(table, names, 1, context);
+  count_other_rows(blocks, grid, header.first_data_row, joined.tally());
+  for (std::size_t index = 0; index < blocks.size(); ++index) {
+    const Block& block = blocks[index];
+    const std::size_t width = block.header_row && block.heading_row ? grid.width(*block.header_row) : first_width;
+    for (const std::size_t row : block.rows) {
+      // Cells beyond the header go beyond it here too, where they are refused like any other table's.
+      std::vector<std::size_t> moved = columns[index];
+      if (grid.width(row) > width) moved.resize(names.size() - 1, grid.width(row));
+      for (std::size_t column = width; column < grid.width(row); ++column) moved.push_back(column);
+      joined.add_row({&block.heading, 1}, row, moved);
+    }
+  }
+  context.decide("shape",
+                 fmt::format("{} blocks below one another, told apart in the column \"{}\"", blocks.size(), names[0]));
+  return joined.finish();
+}
+
 }  // namespace
 
 std::optional<Table> join_stacked_blocks(const Table& table, const Header& header, const Context& context) {
   if (table.grid.starts_with_header || is_own_format(table) || table.column_count() < 2) return std::nullopt;
-  const BlockFinder finder(table, header);
   std::vector<std::string> names = header.names;
   names.resize(table.column_count());
-  std::vector<Block> blocks = finder.under_headings();
+  std::vector<Block> blocks = blocks_under_headings(table.grid, header);
   std::string heading_name;
   if (has_distinct_headings(blocks)) {
     const bool has_headers =
@@ -165,7 +239,7 @@ std::optional<Table> join_stacked_blocks(const Table& table, const Header& heade
     }
   }
   const std::optional<std::size_t> step_column = heading_name.empty() ? find_step_in_header(header) : std::nullopt;
-  if (step_column) blocks = finder.under_headers(*step_column);
+  if (step_column) blocks = blocks_under_headers(table.grid, header, *step_column);
   if (step_column && has_distinct_headings(blocks)) {
     heading_name = name_for_steps(blocks);
     const std::string rest = split_titled_step(names[*step_column])->rest;
