@@ -60,7 +60,6 @@ rankscope_engine_library(import
     records/values.cpp
     shapes/list_tables.cpp
     shapes/name_lists.cpp
-    shapes/rearranged_table.cpp
     shapes/shapes.cpp
     shapes/stacked_blocks.cpp
     sheets/containers.cpp

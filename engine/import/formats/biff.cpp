@@ -70,7 +70,12 @@ std::uint64_t BiffReader::little_endian(int bytes) {
 
 std::string BiffReader::text(std::size_t length) {
   if (length == 0 && !has_more()) return "";  // some writers leave out the flags of an empty text
-  return dialect_.has_unicode ? unicode_text(length) : code_page_text(length);
+  if (dialect_.has_unicode) return unicode_text(length);
+  std::string bytes;
+  while (bytes.size() < length) bytes += static_cast<char>(byte());
+  if (std::ranges::all_of(bytes, is_ascii)) return bytes;
+  if (std::optional<std::string> text = utf8_of_encoded(bytes, dialect_.code_page)) return std::move(*text);
+  throw Error(fmt::format("{} has text that is not {}. Name its encoding with --encoding.", file_, dialect_.code_page));
 }
 
 // [MS-XLS], section 2.5.293. Characters take one byte or two, and each continuation says anew which.
@@ -91,14 +96,6 @@ std::string BiffReader::unicode_text(std::size_t length) {
   }
   skip(trailing_bytes);
   return utf8_of_utf16(units);
-}
-
-std::string BiffReader::code_page_text(std::size_t length) {
-  std::string bytes;
-  while (bytes.size() < length) bytes += static_cast<char>(byte());
-  if (std::ranges::all_of(bytes, is_ascii)) return bytes;
-  if (std::optional<std::string> text = utf8_of_encoded(bytes, dialect_.code_page)) return std::move(*text);
-  throw Error(fmt::format("{} has text that is not {}. Name its encoding with --encoding.", file_, dialect_.code_page));
 }
 
 }  // namespace rankscope::importing

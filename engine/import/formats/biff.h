@@ -33,6 +33,14 @@ enum class BiffType : std::uint16_t {
   bof = 0x0809,
 };
 
+struct WorkbookStream {
+  std::string bytes;
+  bool is_alone = false;  // in its file
+};
+
+// Takes the records of an xls workbook out of their compound file ([MS-CFB]). Throws an Error if it has none.
+WorkbookStream read_workbook_stream(std::string_view bytes, std::string_view file);
+
 // How a workbook stores its text.
 struct BiffDialect {
   bool has_unicode = true;  // from Excel 97 on
@@ -68,7 +76,6 @@ class BiffReader {
   void continue_record();
   std::uint64_t little_endian(int bytes);
   std::string unicode_text(std::size_t length);
-  std::string code_page_text(std::size_t length);
 
   std::string_view stream_;  // after the record
   std::string_view record_;

@@ -34,19 +34,18 @@ std::size_t declared_size(std::string_view packed) {
   return size <= packed.size() * best_deflate_ratio ? size : 0;
 }
 
-// Passes the unpacked data to `take` piece by piece.
-template <typename Take>
-void inflate_all(std::string_view packed, std::string_view file, Progress& progress, Take take) {
+// Appends the unpacked data to `bytes`, or only holds its size against the limit if that is null.
+void inflate_all(std::string_view packed, std::string* bytes, std::string_view file, const Context& context) {
   z_stream stream{};
   constexpr int gzip_window_bits = 16 + MAX_WBITS;
   if (inflateInit2(&stream, gzip_window_bits) != Z_OK) throw std::bad_alloc();
   const std::unique_ptr<z_stream, decltype(&inflateEnd)> owner(&stream, inflateEnd);
   stream.next_in = reinterpret_cast<const Bytef*>(packed.data());
   stream.avail_in = packed.size();
-  progress.begin("Unpacking", packed.size());
+  context.progress.begin("Unpacking", packed.size());
   std::string piece(chunk_bytes, '\0');
-  while (true) {
-    progress.throw_if_cancelled();
+  for (std::size_t size = 0;;) {
+    context.progress.throw_if_cancelled();
     stream.next_out = reinterpret_cast<Bytef*>(piece.data());
     stream.avail_out = piece.size();
     const std::size_t unread = stream.avail_in;
@@ -54,8 +53,10 @@ void inflate_all(std::string_view packed, std::string_view file, Progress& progr
     if (status != Z_OK && status != Z_STREAM_END) {
       throw Error(fmt::format("{}: the gzip data is {}.", file, status == Z_BUF_ERROR ? "cut short" : "damaged"));
     }
-    progress.advance(unread - stream.avail_in);
-    take(std::string_view(piece).substr(0, piece.size() - stream.avail_out));
+    context.progress.advance(unread - stream.avail_in);
+    const std::size_t length = piece.size() - stream.avail_out;
+    check_limit(size += length, unpacked_limit(packed.size(), context.limits), file, "bytes when unpacked");
+    if (bytes) bytes->append(piece, 0, length);
     if (status != Z_STREAM_END) continue;
     if (!is_gzip(packed.substr(packed.size() - stream.avail_in))) return;
     inflateReset(&stream);  // gzip files may be joined end to end
@@ -117,19 +118,15 @@ std::uint64_t little_endian_number(std::string_view bytes) {
 bool is_gzip(std::string_view bytes) { return bytes.starts_with("\x1f\x8b"); }
 
 std::string gunzip(std::string_view packed, std::string_view file, const Context& context) {
-  const std::size_t limit = unpacked_limit(packed.size(), context.limits);
   const std::size_t declared = declared_size(packed);
   std::string bytes;
-  // Data that claims to be too large is only measured, which tells it from damaged data without using memory.
-  const bool is_kept = declared <= limit;
-  if (is_kept) bytes.reserve(declared + 1);
-  std::size_t size = 0;
-  const auto take = [&](std::string_view piece) {
-    check_limit(size += piece.size(), limit, file, "bytes when unpacked");
-    if (is_kept) bytes += piece;
-  };
-  inflate_all(packed, file, context.progress, take);
-  if (!is_kept) inflate_all(packed, file, context.progress, [&](std::string_view piece) { bytes += piece; });
+  if (declared <= unpacked_limit(packed.size(), context.limits)) {
+    bytes.reserve(declared + 1);
+  } else {
+    // Data that claims to be too large is first only measured, which tells it from damaged data without using memory.
+    inflate_all(packed, nullptr, file, context);
+  }
+  inflate_all(packed, &bytes, file, context);
   return bytes;
 }
 

@@ -1,5 +1,4 @@
-#include "engine/import/formats/compound_file.h"
-
+// The container of an xls workbook ([MS-CFB]).
 #include <mutex>
 
 #include <fmt/format.h>
@@ -7,6 +6,7 @@
 
 #include "engine/core/error.h"
 #include "engine/core/names.h"
+#include "engine/import/formats/biff.h"
 #include "engine/import/formats/bytes.h"
 #include "engine/import/formats/workbook.h"
 

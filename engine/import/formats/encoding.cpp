@@ -25,16 +25,6 @@ constexpr std::array<std::pair<const char*, const char*>, 10> usual_encodings = 
      {"cp949", "Korean"},
      {"utf-16le", "UTF-16"}}};
 
-// `good` receives how many bytes did decode.
-std::optional<std::string> convert_to_utf8(std::string_view bytes, const std::string& encoding, std::size_t& good) {
-  gsize size = 0;
-  const std::unique_ptr<gchar, decltype(&g_free)> text(
-      g_convert(bytes.empty() ? "" : bytes.data(), std::ssize(bytes), "UTF-8", encoding.c_str(), &good, &size, nullptr),
-      g_free);
-  if (!text || good < bytes.size() || !is_valid_utf8({text.get(), size})) return std::nullopt;
-  return std::string(text.get(), size);
-}
-
 // In whole blocks, which compile to vector instructions. GLib checks a byte at a time.
 std::size_t count_leading_ascii(std::string_view bytes) {
   constexpr std::size_t block = 256;
@@ -98,15 +88,19 @@ std::string utf8_of_utf16(std::u16string_view units) {
   return text;
 }
 
-std::optional<std::string> utf8_of_encoded(std::string_view bytes, const std::string& encoding) {
-  std::size_t good = 0;
-  return convert_to_utf8(bytes, encoding, good);
+std::optional<std::string> utf8_of_encoded(std::string_view bytes, const std::string& encoding, std::size_t* good) {
+  gsize size = 0;
+  // Without a place for the count, GLib refuses a last character that is cut short.
+  const std::unique_ptr<gchar, decltype(&g_free)> text(
+      g_convert(bytes.empty() ? "" : bytes.data(), std::ssize(bytes), "UTF-8", encoding.c_str(), good, &size, nullptr),
+      g_free);
+  if (!text || (good && *good < bytes.size()) || !is_valid_utf8({text.get(), size})) return std::nullopt;
+  return std::string(text.get(), size);
 }
 
 std::string decode_text(std::string bytes, std::string_view file, const Context& context) {
   const std::string encoding = context.options.encoding.value_or(marked_encoding(bytes));
   context.decide("encoding", encoding);
-  std::size_t good = 0;
   if (encoding == "UTF-8") {
     // ASCII needs no second look, and most of a table is ASCII.
     const gchar* end = bytes.data() + count_leading_ascii(bytes);
@@ -116,7 +110,8 @@ std::string decode_text(std::string bytes, std::string_view file, const Context&
     if (!utf8_of_encoded("", encoding))
       throw Error(
           fmt::format("--encoding: \"{}\" is not known. Examples: utf-8, utf-16, windows-1252, cp932.", encoding));
-    std::optional<std::string> text = convert_to_utf8(bytes, encoding, good);
+    std::size_t good = 0;
+    std::optional<std::string> text = utf8_of_encoded(bytes, encoding, &good);
     if (!text) ask_for_encoding(bytes, good, encoding, file, context);
     bytes = std::move(*text);
   }

@@ -7,7 +7,6 @@
 #include <fmt/format.h>
 
 #include "engine/core/error.h"
-#include "engine/import/formats/compound_file.h"
 #include "engine/import/formats/excel_sheets.h"
 
 namespace rankscope::importing {
