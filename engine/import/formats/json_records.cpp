@@ -117,12 +117,14 @@ class RecordFlattener {
     for (const JsonNode child : tree_.children(node)) {
       constexpr std::size_t longest_path = 200;
       const std::string_view parent = std::string_view(path).substr(0, longest_path);
-      const std::string child_path =
-          !is_array ? fmt::format("{}.{}", parent, tree_.key(child))
-          : position < writer_.steps.size()
-              ? fmt::format("{} {}", is_one_of(parent, "values data") ? "" : parent, writer_.steps[position])
-              : fmt::format("{}.{}", parent, position + 1);
-      add_fields(child, child_path, record);
+      if (!is_array) {
+        add_fields(child, fmt::format("{}.{}", parent, tree_.key(child)), record);
+      } else if (position < writer_.steps.size()) {
+        const std::string_view series = is_one_of(parent, "values data") ? "" : parent;
+        add_fields(child, fmt::format("{} {}", series, writer_.steps[position]), record);
+      } else {
+        add_fields(child, fmt::format("{}.{}", parent, position + 1), record);
+      }
       ++position;
     }
   }
