@@ -5,7 +5,6 @@ rankscope_engine_library(import
     cells/label_order.cpp
     cells/moment_series.cpp
     cells/moments.cpp
-    cells/number_dates.cpp
     cells/numbers.cpp
     cells/steps.cpp
     cells/text.cpp
@@ -21,10 +20,8 @@ rankscope_engine_library(import
     layout/free_columns.cpp
     layout/grid_rows.cpp
     layout/header.cpp
-    layout/header_levels.cpp
     layout/header_numbers.cpp
     layout/match_columns.cpp
-    layout/plan.cpp
     layout/row_key.cpp
     layout/step_columns.cpp
     layout/step_names.cpp
@@ -43,7 +40,6 @@ rankscope_engine_library(import
     meaning/seasons.cpp
     meaning/zeros.cpp
     readings/doubts.cpp
-    readings/joined_names.cpp
     readings/long_plan.cpp
     readings/plan_draft.cpp
     readings/plan_scores.cpp

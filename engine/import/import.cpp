@@ -21,23 +21,6 @@ namespace rankscope {
 namespace importing {
 namespace {
 
-using ReadFile = std::function<void(const std::string& path, const TakePart&, const Context&)>;
-
-Dataset read_all(const std::vector<std::string>& paths, const ReadFile& read, const Context& context) try {
-  context.report = {};
-  Importer importer(context);
-  const std::vector<FileLabel> labels = label_files(paths);
-  for (std::size_t index = 0; index < paths.size(); ++index) {
-    const TakePart take = [&](Grid grid, const std::optional<FileLabel>& sheet) {
-      importer.add(std::move(grid), sheet ? label_within(labels[index], *sheet) : labels[index]);
-    };
-    read(paths[index], take, context);
-  }
-  return importer.finish(paths.size() == 1 ? file_stem(paths[0]) : "");
-} catch (const std::bad_alloc&) {
-  throw Error(fmt::format("There is not enough memory to read {}.", clean_text(paths[0])));
-}
-
 // "2021: Ada, Bo, Cy"
 std::string describe_leaders(const Dataset& dataset, const std::string& wanted_step) {
   const StepIndex step = find_name(dataset.step_labels(), wanted_step).value_or(dataset.step_count() - 1);

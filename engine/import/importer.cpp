@@ -12,10 +12,12 @@
 #include "engine/import/cells/calendar.h"
 #include "engine/import/cells/moments.h"
 #include "engine/import/cells/vocabulary.h"
-#include "engine/import/readings/doubts.h"
-#include "engine/import/records/cell_accounts.h"
+#include "engine/import/meaning/meaning.h"
+#include "engine/import/readings/readings.h"
+#include "engine/import/records/assemble.h"
 #include "engine/import/records/join.h"
-#include "engine/import/records/step_order.h"
+#include "engine/import/records/records.h"
+#include "engine/import/records/results.h"
 #include "engine/import/shapes/shapes.h"
 
 namespace rankscope::importing {
@@ -84,168 +86,211 @@ void drop_excluded(Records& records, const Context& context) {
   erase_dropped(records);
 }
 
-}  // namespace
-
-void Importer::Repeats::fold(std::vector<std::string>& messages, const std::string& file) {
-  while (seen_ < messages.size()) {
-    const auto [known, is_new] = known_.try_emplace(cause_of(messages[seen_], file), seen_, 0);
-    if (is_new) {
-      ++seen_;
-    } else {
-      ++known->second.second;
-      messages.erase(messages.begin() + static_cast<std::ptrdiff_t>(seen_));
+// Says once what holds for many parts, and counts how many.
+class RepeatedMessages {
+ public:
+  void fold(std::vector<std::string>& messages, const std::string& file) {
+    while (seen_ < messages.size()) {
+      const auto [known, is_new] = known_.try_emplace(cause_of(messages[seen_], file), seen_, 0);
+      if (is_new) {
+        ++seen_;
+      } else {
+        ++known->second.second;
+        messages.erase(messages.begin() + static_cast<std::ptrdiff_t>(seen_));
+      }
     }
   }
-}
 
-void Importer::Repeats::finish(std::vector<std::string>& messages) const {
-  for (const auto& [text, place] : known_) {
-    if (place.second > 0)
-      messages[place.first].insert(0, fmt::format("In {} places, such as this: ", place.second + 1));
+  void finish(std::vector<std::string>& messages) const {
+    for (const auto& [text, place] : known_) {
+      if (place.second > 0)
+        messages[place.first].insert(0, fmt::format("In {} places, such as this: ", place.second + 1));
+    }
   }
-}
 
-void Importer::add(Grid grid, const FileLabel& label) {
-  labels_.push_back(label);
-  Table table = find_table(std::move(grid), context_);
-  if (labels_.size() == 1) {
-    first_file_ = table.grid.file;
-    title_ = table.grid.title;
-    report_cells(table);
-  }
-  report_declaration(table);
-  filter_rows(table, context_);
-  Columns columns(table, context_.progress);
-  if (const std::optional<MatchColumns> match = find_match_columns(columns, context_)) {
-    report_roles(Layout::matches, roles_of(*match, columns.size()), table);
-    read_results(table, *match, results_, context_);
-    context_.report.item_noun = "team";
-  } else {
-    require_aligned_rows(table);
-    add_records(columns);
-  }
-  warnings_.fold(context_.report.warnings, table.grid.file);
-  notes_.fold(context_.report.notes, table.grid.file);
-}
+ private:
+  std::size_t seen_ = 0;
+  std::map<std::string, std::pair<std::size_t, std::size_t>> known_;  // by cause: (index, repeats)
+};
 
-void Importer::add_records(Columns& columns) {
-  const FileLabel& label = labels_.back();
-  const std::vector<Reading> readings = weigh_readings(columns, label.names_step, context_);
-  const Plan& plan = readings[0].plan;
-  report_roles(plan.layout, roles_of(plan, columns.size()), columns.table());
-  report_doubts(readings, columns.table(), label.is_alone, context_);
-  if (labels_.size() == 1) report_nouns(plan, columns.table(), label, context_.report);
-  const bool metric_is_title =
-      plan.layout == Layout::wide && plan.metrics.size() == 1 && plan.metrics[0].name.find(' ') != std::string::npos;
-  if (title_.empty() && metric_is_title) title_ = plan.metrics[0].name;
-  has_tie_order_ |= plan.tie_order.has_value();
-  records_.push_back(read_records(columns, plan, label, context_));
-  rename_items(records_.back().item, renames_);
-}
+// Takes files and sheets one by one, so that only one's text is in memory at a time.
+class Importer {
+ public:
+  explicit Importer(const Context& context) : context_(context), renames_(read_aliases(context)) {}
 
-void Importer::report_declaration(const Table& table) const {
-  std::optional<Declaration>& known = context_.report.declaration;
-  if (!table.declaration && !known) return;
-  if (labels_.size() == 1) {
-    known = table.declaration;
-  } else {
-    (known ? *known : known.emplace()).add(table.declaration.value_or(Declaration()));
+  void add(Grid grid, const FileLabel& label) {
+    labels_.push_back(label);
+    Table table = find_table(std::move(grid), context_);
+    if (labels_.size() == 1) {
+      first_file_ = table.grid.file;
+      title_ = table.grid.title;
+      report_cells(table);
+    }
+    report_declaration(table);
+    filter_rows(table, context_);
+    Columns columns(table, context_.progress);
+    if (const std::optional<MatchColumns> match = find_match_columns(columns, context_)) {
+      report_roles(Layout::matches, roles_of(*match, columns.size()), table);
+      read_results(table, *match, results_, context_);
+      context_.report.item_noun = "team";
+    } else {
+      require_aligned_rows(table);
+      add_records(columns);
+    }
+    warnings_.fold(context_.report.warnings, table.grid.file);
+    notes_.fold(context_.report.notes, table.grid.file);
   }
-  context_.decide("export", "read as its last header says");
-}
 
-void Importer::report_cells(const Table& table) const {
-  // A transposed file can have a hundred thousand columns.
-  const std::size_t rows = std::min(table.row_count(), std::clamp<std::size_t>(100'000 / table.column_count(), 3, 50));
-  for (const std::string& name : table.names) context_.report.columns.push_back({name});
-  for (std::size_t row = 0; row < rows; ++row) {
-    std::vector<std::string>& cells = context_.report.preview.emplace_back();
-    for (std::size_t column = 0; column < table.column_count(); ++column)
-      cells.push_back(excerpt(table.cell(row, column)));
+  // `file_name` names the dataset, unless it has a title. It is empty for several files.
+  Dataset finish(const std::string& file_name) {
+    warnings_.finish(context_.report.warnings);
+    notes_.finish(context_.report.notes);
+    Assembly assembly = assemble();
+    report_given_lists();
+    Dataset& dataset = assembly.dataset;
+    dataset.name = file_name.empty() ? name_of_sources() : title_.empty() || labels_.size() > 1 ? file_name : title_;
+    const std::size_t values = context_.report.cells.values;
+    choose_metrics(assembly, context_);
+    // Neither a league's table nor a declared export has any doubt of what is in it.
+    const bool is_certain = context_.report.declaration || !dataset.tie_order.empty();
+    if (!is_certain || context_.options.zeros == Zeros::absent) drop_false_zeros(assembly, context_);
+    if (!is_certain) drop_aggregates(assembly, context_);
+    raise_doubts(assembly, context_);
+    if (!is_certain) warn_of_unmatched_items(assembly, context_);
+    const bool has_empty_step = std::ranges::adjacent_find(dataset.step_begin) != dataset.step_begin.end();
+    if (has_empty_step || context_.report.cells.values != values) dataset = without_empty_parts(dataset);
+    if (dataset.default_metrics.empty())
+      throw Error(fmt::format("{} has no row with an item, a step and a number.", assembly.file));
+    join_lookups(dataset, renames_, context_);
+    if (!context_.report.list.empty() && !dataset.name.empty()) dataset.name += ", " + context_.report.list;
+    return std::move(dataset);
   }
-}
 
-void Importer::report_roles(Layout layout, const std::vector<ColumnRole>& roles, const Table& table) const {
-  ImportReport& report = context_.report;
-  if (labels_.size() == 1) {
-    report.layout = layout;
-    for (std::size_t column = 0; column < roles.size(); ++column) report.columns[column].role = roles[column];
-  } else if ((layout == Layout::matches) != (report.layout == Layout::matches)) {
-    throw Error(fmt::format("Only one of {} and {} holds match results, so they cannot be joined.", first_file_,
-                            table.grid.file));
+ private:
+  void add_records(Columns& columns) {
+    const FileLabel& label = labels_.back();
+    const std::vector<Reading> readings = weigh_readings(columns, label.names_step, context_);
+    const Plan& plan = readings[0].plan;
+    report_roles(plan.layout, plan.roles, columns.table());
+    report_doubts(readings, columns.table(), label.is_alone, context_);
+    if (labels_.size() == 1) report_nouns(plan, columns.table(), label, context_.report);
+    const bool metric_is_title =
+        plan.layout == Layout::wide && plan.metrics.size() == 1 && plan.metrics[0].name.find(' ') != std::string::npos;
+    if (title_.empty() && metric_is_title) title_ = plan.metrics[0].name;
+    has_tie_order_ |= plan.tie_order.has_value();
+    records_.push_back(read_records(columns, plan, label, context_));
+    rename_items(records_.back().item, renames_);
   }
-}
 
-Assembly Importer::assemble() {
-  if (records_.empty())
-    return {.dataset = assemble_league(std::move(results_), renames_, first_file_, context_), .file = first_file_};
-  Records records = join_records(std::move(records_), labels_, context_);
-  drop_unusable_records(records, context_);
-  const bool is_declared = context_.report.declaration.has_value();
-  if (!is_declared) {
-    keep_one_list(records, context_);
-    convert_row_units(records, context_);
+  void report_declaration(const Table& table) const {
+    std::optional<Declaration>& known = context_.report.declaration;
+    if (!table.declaration && !known) return;
+    if (labels_.size() == 1) {
+      known = table.declaration;
+    } else {
+      (known ? *known : known.emplace()).add(table.declaration.value_or(Declaration()));
+    }
+    context_.decide("export", "read as its last header says");
   }
-  complete_names(records);
-  std::vector<Step> steps = order_steps(records, context_);
-  if (!is_declared) settle_identities(records, context_);
-  rename_items(records.item, renames_);  // as they are shown, with all their parts
-  drop_excluded(records, context_);
-  Assembly assembly = assemble_dataset(std::move(records), std::move(steps), context_);
-  if (has_tie_order_) take_tie_order(assembly);
-  if (has_league_metrics(assembly.dataset)) {
-    rank_as_league(assembly.dataset);
-    if (assembly.dataset.tie_order.empty()) break_league_ties(assembly.dataset);
-  }
-  return assembly;
-}
 
-void Importer::report_given_lists() const {
-  ImportReport& report = context_.report;
-  std::vector<std::string> columns(report.columns.size());
-  std::ranges::transform(report.columns, columns.begin(), &ColumnReport::name);
-  std::vector<std::string> lists;
-  for (const auto& [column, value] : context_.options.rows) {
-    if (std::ranges::count(report.decisions, column, &std::pair<std::string, std::string>::first) == 0)
-      require_name(columns, column, "column", "--rows");
-    lists.push_back(clean_text(fmt::format("{} {}", column, value)));
+  void report_cells(const Table& table) const {
+    // A transposed file can have a hundred thousand columns.
+    const std::size_t rows =
+        std::min(table.row_count(), std::clamp<std::size_t>(100'000 / table.column_count(), 3, 50));
+    for (const std::string& name : table.names) context_.report.columns.push_back({name});
+    for (std::size_t row = 0; row < rows; ++row) {
+      std::vector<std::string>& cells = context_.report.preview.emplace_back();
+      for (std::size_t column = 0; column < table.column_count(); ++column)
+        cells.push_back(excerpt(table.cell(row, column)));
+    }
   }
-  if (!report.list.empty()) lists.push_back(report.list);
-  report.list = list_names(lists, 4);
-}
 
-// The names of several files without their steps.
-std::string Importer::name_of_sources() const {
-  std::vector<std::string> sources;
-  for (const FileLabel& label : labels_) {
-    if (!label.source.empty() && std::ranges::count(sources, label.source) == 0) sources.push_back(label.source);
+  void report_roles(Layout layout, const std::vector<ColumnRole>& roles, const Table& table) const {
+    ImportReport& report = context_.report;
+    if (labels_.size() == 1) {
+      report.layout = layout;
+      for (std::size_t column = 0; column < roles.size(); ++column) report.columns[column].role = roles[column];
+    } else if ((layout == Layout::matches) != (report.layout == Layout::matches)) {
+      throw Error(fmt::format("Only one of {} and {} holds match results, so they cannot be joined.", first_file_,
+                              table.grid.file));
+    }
   }
-  return sources.size() <= 3 ? fmt::format("{}", fmt::join(sources, ", "))
-                             : fmt::format("{} and {} more", sources[0], sources.size() - 1);
-}
 
-Dataset Importer::finish(const std::string& file_name) {
-  warnings_.finish(context_.report.warnings);
-  notes_.finish(context_.report.notes);
-  Assembly assembly = assemble();
-  report_given_lists();
-  Dataset& dataset = assembly.dataset;
-  dataset.name = file_name.empty() ? name_of_sources() : title_.empty() || labels_.size() > 1 ? file_name : title_;
-  const std::size_t values = context_.report.cells.values;
-  choose_metrics(assembly, context_);
-  // Neither a league's table nor a declared export has any doubt of what is in it.
-  const bool is_certain = context_.report.declaration || !dataset.tie_order.empty();
-  if (!is_certain || context_.options.zeros == Zeros::absent) drop_false_zeros(assembly, context_);
-  if (!is_certain) drop_aggregates(assembly, context_);
-  raise_doubts(assembly, context_);
-  if (!is_certain) warn_of_unmatched_items(assembly, context_);
-  const bool has_empty_step = std::ranges::adjacent_find(dataset.step_begin) != dataset.step_begin.end();
-  if (has_empty_step || context_.report.cells.values != values) dataset = without_empty_parts(dataset);
-  if (dataset.default_metrics.empty())
-    throw Error(fmt::format("{} has no row with an item, a step and a number.", assembly.file));
-  join_lookups(dataset, renames_, context_);
-  if (!context_.report.list.empty() && !dataset.name.empty()) dataset.name += ", " + context_.report.list;
-  return std::move(dataset);
+  Assembly assemble() {
+    if (records_.empty())
+      return {.dataset = assemble_league(std::move(results_), renames_, first_file_, context_), .file = first_file_};
+    Records records = join_records(std::move(records_), labels_, context_);
+    drop_unusable_records(records, context_);
+    const bool is_declared = context_.report.declaration.has_value();
+    if (!is_declared) {
+      keep_one_list(records, context_);
+      convert_row_units(records, context_);
+    }
+    complete_names(records);
+    std::vector<Step> steps = order_steps(records, context_);
+    if (!is_declared) settle_identities(records, context_);
+    rename_items(records.item, renames_);  // as they are shown, with all their parts
+    drop_excluded(records, context_);
+    Assembly assembly = assemble_dataset(std::move(records), std::move(steps), context_);
+    if (has_tie_order_) take_tie_order(assembly);
+    if (has_league_metrics(assembly.dataset)) {
+      rank_as_league(assembly.dataset);
+      if (assembly.dataset.tie_order.empty()) break_league_ties(assembly.dataset);
+    }
+    return assembly;
+  }
+
+  void report_given_lists() const {
+    ImportReport& report = context_.report;
+    std::vector<std::string> columns(report.columns.size());
+    std::ranges::transform(report.columns, columns.begin(), &ColumnReport::name);
+    std::vector<std::string> lists;
+    for (const auto& [column, value] : context_.options.rows) {
+      if (std::ranges::count(report.decisions, column, &std::pair<std::string, std::string>::first) == 0)
+        require_name(columns, column, "column", "--rows");
+      lists.push_back(clean_text(fmt::format("{} {}", column, value)));
+    }
+    if (!report.list.empty()) lists.push_back(report.list);
+    report.list = list_names(lists, 4);
+  }
+
+  // The names of several files without their steps.
+  std::string name_of_sources() const {
+    std::vector<std::string> sources;
+    for (const FileLabel& label : labels_) {
+      if (!label.source.empty() && std::ranges::count(sources, label.source) == 0) sources.push_back(label.source);
+    }
+    return sources.size() <= 3 ? fmt::format("{}", fmt::join(sources, ", "))
+                               : fmt::format("{} and {} more", sources[0], sources.size() - 1);
+  }
+
+  const Context& context_;
+  Renames renames_;
+  std::vector<FileLabel> labels_;
+  std::string first_file_;
+  std::string title_;
+  bool has_tie_order_ = false;
+  std::vector<Records> records_;
+  std::vector<ResultRow> results_;
+  RepeatedMessages warnings_;
+  RepeatedMessages notes_;
+};
+
+}  // namespace
+
+Dataset read_all(const std::vector<std::string>& paths, const ReadFile& read, const Context& context) try {
+  context.report = {};
+  Importer importer(context);
+  const std::vector<FileLabel> labels = label_files(paths);
+  for (std::size_t index = 0; index < paths.size(); ++index) {
+    const TakePart take = [&](Grid grid, const std::optional<FileLabel>& sheet) {
+      importer.add(std::move(grid), sheet ? label_within(labels[index], *sheet) : labels[index]);
+    };
+    read(paths[index], take, context);
+  }
+  return importer.finish(paths.size() == 1 ? file_stem(paths[0]) : "");
+} catch (const std::bad_alloc&) {
+  throw Error(fmt::format("There is not enough memory to read {}.", clean_text(paths[0])));
 }
 
 }  // namespace rankscope::importing

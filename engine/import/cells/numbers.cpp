@@ -9,7 +9,6 @@
 #include "engine/core/names.h"
 #include "engine/import/cells/durations.h"
 #include "engine/import/cells/text.h"
-#include "engine/import/cells/units.h"
 
 namespace rankscope::importing {
 namespace {

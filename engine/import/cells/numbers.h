@@ -57,4 +57,16 @@ inline std::optional<double> parse_short_decimal(std::string_view text, char dec
 // `decimal` settles only the cells that fit either mark: files do mix formats, and "1,5" has one reading.
 ParsedCell parse_cell(std::string_view text, char decimal = '.');
 
+struct Unit {
+  std::string_view quantity;  // "bytes", "time"
+  double size = 1;            // in the quantity's usual unit: bytes, metres, grams, seconds
+};
+
+// "GB", "km", "lbs", "hours". Nothing for any other text.
+std::optional<Unit> find_unit(std::string_view text);
+// Nothing unless both are units of one quantity.
+std::optional<double> conversion_factor(std::string_view from, std::string_view to);
+// The value itself if there is no such factor, and a hole if it grows too large.
+double converted(double value, std::string_view from, std::string_view to);
+
 }  // namespace rankscope::importing

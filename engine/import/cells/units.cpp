@@ -1,5 +1,3 @@
-#include "engine/import/cells/units.h"
-
 #include <array>
 #include <cmath>
 

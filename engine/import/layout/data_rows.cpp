@@ -10,7 +10,7 @@
 #include "engine/import/cells/moments.h"
 #include "engine/import/cells/numbers.h"
 #include "engine/import/cells/vocabulary.h"
-#include "engine/import/layout/header_numbers.h"
+#include "engine/import/layout/header.h"
 
 namespace rankscope::importing {
 namespace {

@@ -1,5 +1,3 @@
-#include "engine/import/layout/header_numbers.h"
-
 #include <algorithm>
 #include <cmath>
 
@@ -7,6 +5,7 @@
 #include "engine/import/cells/moments.h"
 #include "engine/import/cells/numbers.h"
 #include "engine/import/cells/vocabulary.h"
+#include "engine/import/layout/header.h"
 
 namespace rankscope::importing {
 namespace {

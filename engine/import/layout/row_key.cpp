@@ -1,8 +1,7 @@
-#include "engine/import/layout/row_key.h"
-
 #include <algorithm>
 
 #include "engine/import/cells/vocabulary.h"
+#include "engine/import/layout/plan.h"
 
 namespace rankscope::importing {
 namespace {

@@ -1,11 +1,10 @@
-#include "engine/import/layout/step_columns.h"
-
 #include <algorithm>
 #include <map>
 
 #include "engine/import/cells/label_order.h"
 #include "engine/import/cells/moments.h"
 #include "engine/import/cells/text.h"
+#include "engine/import/layout/plan.h"
 #include "engine/import/layout/step_names.h"
 
 namespace rankscope::importing {

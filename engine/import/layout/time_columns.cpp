@@ -1,11 +1,10 @@
-#include "engine/import/layout/time_columns.h"
-
 #include <algorithm>
 
 #include <fmt/format.h>
 
 #include "engine/import/cells/moments.h"
 #include "engine/import/cells/vocabulary.h"
+#include "engine/import/layout/plan.h"
 
 namespace rankscope::importing {
 namespace {

@@ -5,8 +5,8 @@
 #include "engine/core/names.h"
 #include "engine/data/subset.h"
 #include "engine/import/cells/vocabulary.h"
+#include "engine/import/meaning/evidence.h"
 #include "engine/import/meaning/meaning.h"
-#include "engine/import/meaning/number_evidence.h"
 #include "engine/names/countries.h"
 
 namespace rankscope::importing {

@@ -5,10 +5,10 @@
 #include <fmt/format.h>
 
 #include "engine/core/names.h"
-#include "engine/import/cells/units.h"
+#include "engine/import/cells/numbers.h"
 #include "engine/import/cells/vocabulary.h"
 #include "engine/import/meaning/meaning.h"
-#include "engine/import/records/values.h"
+#include "engine/import/records/records.h"
 
 namespace rankscope::importing {
 namespace {

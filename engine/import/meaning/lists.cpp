@@ -8,7 +8,7 @@
 #include "engine/import/cells/numbers.h"
 #include "engine/import/cells/vocabulary.h"
 #include "engine/import/meaning/meaning.h"
-#include "engine/import/records/cell_accounts.h"
+#include "engine/import/records/records.h"
 
 namespace rankscope::importing {
 namespace {

@@ -7,9 +7,8 @@
 #include "engine/core/error.h"
 #include "engine/core/names.h"
 #include "engine/data/subset.h"
+#include "engine/import/meaning/evidence.h"
 #include "engine/import/meaning/meaning.h"
-#include "engine/import/meaning/metric_points.h"
-#include "engine/import/meaning/number_evidence.h"
 
 namespace rankscope::importing {
 namespace {

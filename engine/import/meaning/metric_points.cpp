@@ -1,10 +1,8 @@
-#include "engine/import/meaning/metric_points.h"
-
 #include <algorithm>
 #include <unordered_set>
 
 #include "engine/import/cells/moments.h"
-#include "engine/import/meaning/number_evidence.h"
+#include "engine/import/meaning/evidence.h"
 #include "engine/import/parallel.h"
 
 namespace rankscope::importing {

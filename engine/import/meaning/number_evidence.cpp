@@ -1,5 +1,3 @@
-#include "engine/import/meaning/number_evidence.h"
-
 #include <algorithm>
 #include <bit>
 #include <numeric>
@@ -8,6 +6,7 @@
 
 #include "engine/data/subset.h"
 #include "engine/import/cells/label_order.h"
+#include "engine/import/meaning/evidence.h"
 
 namespace rankscope::importing {
 namespace {

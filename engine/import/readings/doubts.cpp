@@ -1,6 +1,6 @@
-#include "engine/import/readings/doubts.h"
-
 #include <fmt/format.h>
+
+#include "engine/import/readings/readings.h"
 
 namespace rankscope::importing {
 namespace {

@@ -7,8 +7,7 @@
 #include "engine/core/names.h"
 #include "engine/data/league.h"
 #include "engine/import/cells/vocabulary.h"
-#include "engine/import/layout/row_key.h"
-#include "engine/import/layout/time_columns.h"
+#include "engine/import/layout/plan.h"
 
 namespace rankscope::importing {
 
@@ -23,6 +22,26 @@ ColumnList find_time_columns(const std::vector<std::string>& names, const std::s
     if (first && second && first != second) return {*first, *second};
   }
   return {require_name(names, wanted, "column", "--time")};
+}
+
+std::vector<ColumnRole> roles_of(const Plan& plan, std::size_t column_count) {
+  std::vector<ColumnRole> roles(column_count, ColumnRole::ignored);
+  const auto assign = [&](const ColumnList& columns, ColumnRole role) {
+    for (const std::size_t column : columns) {
+      if (column != no_column) roles[column] = role;
+    }
+  };
+  const ColumnRole value_role = plan.layout == Layout::wide         ? ColumnRole::step
+                                : plan.layout == Layout::transposed ? ColumnRole::item_values
+                                                                    : ColumnRole::metric;
+  for (const MetricColumns& metric : plan.metrics) assign(metric.by_slot, value_role);
+  assign(plan.attributes, ColumnRole::attribute);
+  assign(plan.key.series, ColumnRole::metric_name);
+  assign(plan.key.parts, ColumnRole::item);
+  assign(plan.key.item, ColumnRole::item);
+  assign(plan.time, ColumnRole::time);
+  if (plan.tie_order) roles[*plan.tie_order] = ColumnRole::tie_order;
+  return roles;
 }
 
 }  // namespace
@@ -115,9 +134,9 @@ void PlanDraft::leave_out(std::size_t column, std::string_view reason) {
 }
 
 Plan PlanDraft::finish() {
-  const std::vector<ColumnRole> roles = roles_of(plan, columns.size());
-  for (std::size_t column = 0; column < roles.size(); ++column) {
-    if (roles[column] == ColumnRole::ignored) plan.left_out.try_emplace(column, free.reason_to_leave_out(column));
+  plan.roles = roles_of(plan, columns.size());
+  for (std::size_t column = 0; column < columns.size(); ++column) {
+    if (plan.roles[column] == ColumnRole::ignored) plan.left_out.try_emplace(column, free.reason_to_leave_out(column));
   }
   return std::move(plan);
 }

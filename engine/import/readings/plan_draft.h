@@ -3,7 +3,6 @@
 #include "engine/core/error.h"
 #include "engine/import/layout/free_columns.h"
 #include "engine/import/layout/plan.h"
-#include "engine/import/layout/step_columns.h"
 
 namespace rankscope::importing {
 

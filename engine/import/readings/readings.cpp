@@ -6,8 +6,8 @@
 #include <fmt/format.h>
 
 #include "engine/import/cells/vocabulary.h"
+#include "engine/import/layout/plan.h"
 #include "engine/import/layout/step_names.h"
-#include "engine/import/layout/time_columns.h"
 #include "engine/import/readings/plan_scores.h"
 
 namespace rankscope::importing {

@@ -15,4 +15,8 @@ struct Reading {
 // `file_names_step` says that the table is one of several whose files or sheets are named after steps.
 std::vector<Reading> weigh_readings(Columns& columns, bool file_names_step, const Context& context);
 
+// Gives the warnings and notes of the best reading, asks if another comes close, and offers the rest.
+// `needs_steps` is false for a table that is one step among several files or sheets.
+void report_doubts(const std::vector<Reading>& readings, const Table& table, bool needs_steps, const Context& context);
+
 }  // namespace rankscope::importing

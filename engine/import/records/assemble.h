@@ -29,6 +29,10 @@ struct Assembly {
 // Drops the records that lack an item, a step or any value, and the rows that sum up the steps.
 void drop_unusable_records(Records& records, const Context& context);
 
+// The steps that records with an item use, in order. The records' step codes become indices into the result, and
+// records whose label is no step lose their item.
+std::vector<Step> order_steps(Records& records, const Context& context);
+
 // Sorts the records, whose step codes are indices into `steps`, into a dataset's entries.
 Assembly assemble_dataset(Records records, std::vector<Step> steps, const Context& context);
 

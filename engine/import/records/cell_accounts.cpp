@@ -1,9 +1,8 @@
-#include "engine/import/records/cell_accounts.h"
-
 #include <fmt/format.h>
 
 #include "engine/core/error.h"
 #include "engine/core/names.h"
+#include "engine/import/records/records.h"
 
 namespace rankscope::importing {
 

@@ -1,11 +1,10 @@
-#include "engine/import/records/decimal_marks.h"
-
 #include <algorithm>
 
 #include <fmt/format.h>
 
 #include "engine/core/error.h"
 #include "engine/import/cells/numbers.h"
+#include "engine/import/records/records.h"
 
 namespace rankscope::importing {
 namespace {

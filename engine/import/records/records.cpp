@@ -9,10 +9,8 @@
 #include "engine/import/cells/label_order.h"
 #include "engine/import/cells/moments.h"
 #include "engine/import/cells/vocabulary.h"
+#include "engine/import/layout/plan.h"
 #include "engine/import/layout/step_names.h"
-#include "engine/import/layout/time_columns.h"
-#include "engine/import/records/cell_accounts.h"
-#include "engine/import/records/values.h"
 
 namespace rankscope::importing {
 namespace {
@@ -197,7 +195,7 @@ Records read_records(Columns& columns, const Plan& plan, const FileLabel& label,
   CellTally numbers;
   Records records{.file = table.grid.file};
   read_values(columns, sources, records, numbers, context);
-  account_for_cells(table, roles_of(plan, columns.size()), plan.left_out, numbers, context);
+  account_for_cells(table, plan.roles, plan.left_out, numbers, context);
 
   records.item = read_items(columns, plan, label, context);
   for (const std::size_t part : plan.key.item | std::views::drop(1))

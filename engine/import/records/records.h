@@ -73,4 +73,36 @@ void add_name_part(Records& records, const TextColumn& part);
 // `label` has the step of a long table without a time column. The table's cells are added to the report's tally.
 Records read_records(Columns& columns, const Plan& plan, const FileLabel& label, const Context& context);
 
+// For each metric, '.' or ',': from its own cells, else from the other metrics' cells, else from the delimiter.
+// Where no cell settles it, the metric gets a doubt.
+std::vector<char> choose_decimal_marks(const Table& table, const std::vector<MetricColumns>& metrics,
+                                       std::vector<CellDoubt>& doubts, const Context& context);
+
+CellDoubt doubt_of_units(const std::string& column, const std::vector<std::string>& units, std::string_view file,
+                         const Context& context);
+
+// Gives the records each metric's values, by row and then slot, and the doubts about them. Cells that are not numbers
+// become holes. Both kinds of cell are counted in `tally`.
+void read_values(const Columns& columns, const std::vector<MetricColumns>& sources, Records& records, CellTally& tally,
+                 const Context& context);
+
+// These keep the report's tally of cells.
+
+// Adds each cell of a table by its column's role. `numbers` has the values and the unreadable cells that were found in
+// the columns of numbers; their other cells are holes. `reasons` says why columns have no role.
+void account_for_cells(const Table& table, const std::vector<ColumnRole>& roles,
+                       const std::map<std::size_t, std::string_view>& reasons, const CellTally& numbers,
+                       const Context& context);
+
+std::size_t count_values(const Records& records, std::size_t record);
+
+// Marks a record for erase_dropped(), by taking its item away.
+void drop_record(Records& records, std::size_t record, std::string_view reason, std::string_view example,
+                 const Context& context);
+void erase_dropped(Records& records);
+
+// Of the items or steps that have no value at all.
+void note_empty(const std::vector<std::string>& names, std::string_view noun, const Records& records,
+                const Context& context);
+
 }  // namespace rankscope::importing

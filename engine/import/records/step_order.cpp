@@ -1,5 +1,3 @@
-#include "engine/import/records/step_order.h"
-
 #include <algorithm>
 #include <numeric>
 #include <set>
@@ -9,7 +7,8 @@
 
 #include "engine/core/names.h"
 #include "engine/import/cells/steps.h"
-#include "engine/import/records/cell_accounts.h"
+#include "engine/import/records/assemble.h"
+#include "engine/import/records/records.h"
 
 namespace rankscope::importing {
 namespace {

@@ -1,5 +1,3 @@
-#include "engine/import/records/values.h"
-
 #include <algorithm>
 #include <mutex>
 
@@ -9,10 +7,9 @@
 #include "engine/core/large_buffers.h"
 #include "engine/core/names.h"
 #include "engine/import/cells/numbers.h"
-#include "engine/import/cells/units.h"
 #include "engine/import/cells/vocabulary.h"
 #include "engine/import/parallel.h"
-#include "engine/import/records/decimal_marks.h"
+#include "engine/import/records/records.h"
 
 namespace rankscope::importing {
 namespace {

@@ -4,6 +4,7 @@
 
 #include "engine/data/dataset.h"
 #include "engine/import/cells/vocabulary.h"
+#include "engine/import/records/assemble.h"
 
 namespace rankscope::importing {
 
@@ -32,5 +33,21 @@ bool is_sum_of(const Dataset& dataset, const Metric& metric, std::span<const Met
 
 // By item: whether it is the sum of all others, or of those that the file lists right before or after it.
 std::vector<bool> find_sums_of_items(const Dataset& dataset, const Metric& metric);
+
+// The same evidence, weighed together with the names.
+
+// What speaks for and against ranking by one metric.
+struct MetricVerdict {
+  double points = 0;
+  Hint as_rank = Hint::none;  // strong for the overall rank
+  bool may_be_ranks = false;  // or points, and nothing says which
+  bool is_measure = true;     // and no code, year, coordinate or error margin
+};
+
+// By metric. The points are those of MetricPoints.
+std::vector<MetricVerdict> judge_metrics(const Assembly& assembly, const Context& context);
+
+// For times in a race, and names such as error, loss or mortality. The title speaks for values that have no name.
+bool is_better_when_lower(const Metric& metric, const MetricOrigin& origin, std::string_view title);
 
 }  // namespace rankscope::importing
