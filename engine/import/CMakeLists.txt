@@ -20,7 +20,6 @@ rankscope_engine_library(import
     layout/free_columns.cpp
     layout/grid_rows.cpp
     layout/header.cpp
-    layout/header_numbers.cpp
     layout/match_columns.cpp
     layout/row_key.cpp
     layout/step_columns.cpp
@@ -39,7 +38,6 @@ rankscope_engine_library(import
     meaning/repeats.cpp
     meaning/seasons.cpp
     meaning/zeros.cpp
-    readings/doubts.cpp
     readings/long_plan.cpp
     readings/plan_draft.cpp
     readings/plan_scores.cpp

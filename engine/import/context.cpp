@@ -7,6 +7,8 @@
 
 #include "engine/core/error.h"
 #include "engine/core/names.h"
+#include "engine/import/cells/text.h"
+#include "engine/import/sequences.h"
 
 namespace rankscope::importing {
 
@@ -53,7 +55,7 @@ std::string Context::offer(OtherReading reading) const {
   constexpr std::size_t most_readings = 200;
   std::vector<OtherReading>& readings = report.other_readings;
   reading.flags = flags_between(options, reading.options);
-  if (readings.size() < most_readings && std::ranges::count(readings, reading.flags, &OtherReading::flags) == 0)
+  if (readings.size() < most_readings && !contains(readings, reading.flags, &OtherReading::flags))
     readings.push_back(reading);
   return reading.flags;
 }
@@ -84,6 +86,14 @@ void Context::decide(std::string_view topic, std::string_view answer) const {
     return;
   }
   report.decisions.emplace_back(topic, answer);
+}
+
+std::vector<std::string> Context::rows_given(std::string_view column) const {
+  std::vector<std::string> values;
+  for (const auto& [name, value] : options.rows) {
+    if (fold_name(name) == fold_name(column)) values.push_back(value);
+  }
+  return values;
 }
 
 void check_limit(std::size_t amount, std::size_t limit, std::string_view subject, std::string_view unit) {

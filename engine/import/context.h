@@ -31,6 +31,8 @@ struct Context {
     changed.*field = std::move(value);
     return changed;
   }
+  // The values that --rows gives for a column.
+  std::vector<std::string> rows_given(std::string_view column) const;
   // The same import, as another part of it sees it.
   Context under(const ImportOptions& own, ImportReport& own_report) const {
     return {own, limits, own_report, progress, weights};

@@ -1,7 +1,6 @@
 #include "engine/import/import.h"
 
 #include <filesystem>
-#include <functional>
 #include <ranges>
 
 #include <fmt/format.h>
@@ -70,14 +69,11 @@ std::string_view role_name(ColumnRole role) {
 std::string_view layout_name(Layout layout) { return layout_names.at(static_cast<std::size_t>(layout)); }
 
 std::vector<std::vector<std::string>> files_by_source(const std::vector<std::string>& paths) {
-  importing::TextColumn sources;
-  importing::TextCoder coder(sources);
-  std::vector<std::vector<std::string>> groups;
-  for (const importing::FileLabel& label : importing::label_files(paths)) {
-    sources.codes.push_back(coder.code_of(label.source + "/"));
-    groups.resize(sources.values.size());
-    groups[sources.codes.back()].push_back(paths[sources.codes.size() - 1]);
-  }
+  using namespace importing;
+  const TextColumn sources =
+      coded_column(label_files(paths), [](const FileLabel& label) { return label.source + "/"; });
+  std::vector<std::vector<std::string>> groups(sources.values.size());
+  for (std::size_t file = 0; file < paths.size(); ++file) groups[sources.codes[file]].push_back(paths[file]);
   return groups;
 }
 

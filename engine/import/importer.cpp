@@ -30,7 +30,7 @@ std::string noun_of_label(std::string_view label) {
   if (!moment || moment->kind == MomentKind::numbered) return step_noun_in(label);
   if (moment->kind == MomentKind::date || moment->cycle > 12) return "";
   if (std::ranges::any_of(words, month_of)) return "month";
-  if (std::ranges::count(words, "q") > 0) return "quarter";
+  if (contains(words, "q")) return "quarter";
   return moment->could_be_season && words.back() > "12" ? "season" : "";
 }
 
@@ -199,9 +199,8 @@ class Importer {
         std::min(table.row_count(), std::clamp<std::size_t>(100'000 / table.column_count(), 3, 50));
     for (const std::string& name : table.names) context_.report.columns.push_back({name});
     for (std::size_t row = 0; row < rows; ++row) {
-      std::vector<std::string>& cells = context_.report.preview.emplace_back();
-      for (std::size_t column = 0; column < table.column_count(); ++column)
-        cells.push_back(excerpt(table.cell(row, column)));
+      const auto shown = [&](std::size_t column) { return excerpt(table.cell(row, column)); };
+      context_.report.preview.push_back(mapped(indices(table.column_count()), shown));
     }
   }
 
@@ -242,12 +241,10 @@ class Importer {
 
   void report_given_lists() const {
     ImportReport& report = context_.report;
-    std::vector<std::string> columns(report.columns.size());
-    std::ranges::transform(report.columns, columns.begin(), &ColumnReport::name);
     std::vector<std::string> lists;
     for (const auto& [column, value] : context_.options.rows) {
-      if (std::ranges::count(report.decisions, column, &std::pair<std::string, std::string>::first) == 0)
-        require_name(columns, column, "column", "--rows");
+      if (!contains(report.decisions, column, &std::pair<std::string, std::string>::first))
+        require_name(mapped(report.columns, &ColumnReport::name), column, "column", "--rows");
       lists.push_back(clean_text(fmt::format("{} {}", column, value)));
     }
     if (!report.list.empty()) lists.push_back(report.list);
@@ -256,10 +253,7 @@ class Importer {
 
   // The names of several files without their steps.
   std::string name_of_sources() const {
-    std::vector<std::string> sources;
-    for (const FileLabel& label : labels_) {
-      if (!label.source.empty() && std::ranges::count(sources, label.source) == 0) sources.push_back(label.source);
-    }
+    const std::vector<std::string> sources = coded_column(labels_, &FileLabel::source).values;
     return sources.size() <= 3 ? fmt::format("{}", fmt::join(sources, ", "))
                                : fmt::format("{} and {} more", sources[0], sources.size() - 1);
   }

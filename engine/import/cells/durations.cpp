@@ -16,17 +16,10 @@ struct DurationField {
 };
 
 std::optional<DurationField> take_field(std::string_view& text) {
-  DurationField field;
-  for (; !text.empty() && is_digit(text[0]); text.remove_prefix(1)) {
-    if (++field.digits > 12) return std::nullopt;
-    field.whole = field.whole * 10 + (text[0] - '0');
-  }
-  if (field.digits == 0) return std::nullopt;
-  if (take_prefix(text, ".") || take_prefix(text, ",")) {
-    field.fraction = text.substr(0, text.find_first_not_of("0123456789"));
-    text.remove_prefix(field.fraction.size());
-  }
-  return field;
+  const std::string_view digits = take_digits(text);
+  if (digits.empty() || digits.size() > 12) return std::nullopt;
+  const bool has_fraction = take_prefix(text, ".") || take_prefix(text, ",");
+  return DurationField{std::stoll(std::string(digits)), digits.size(), has_fraction ? take_digits(text) : ""};
 }
 
 // Parsing the digits as one number rounds once, so 1:01.1 is exactly the double 61.1.
@@ -47,33 +40,25 @@ std::optional<double> parse_clock(std::string_view text) {
 }
 
 std::optional<double> parse_with_units(std::string_view text) {
-  // Longer spellings come before those that they start with.
-  constexpr std::array<std::pair<std::string_view, int>, 10> units = {{{"hr", 3600},
-                                                                       {"h", 3600},
-                                                                       {"min", 60},
-                                                                       {"m", 60},
-                                                                       {"''", 1},
-                                                                       {"'", 60},
-                                                                       {"\"", 1},
-                                                                       {"sec", 1},
-                                                                       {"s", 1},
-                                                                       {"d", 86400}}};
+  constexpr std::array<std::pair<std::string_view, int>, 4> units = {
+      {{"d", 86400}, {"h hr", 3600}, {"m min '", 60}, {"s sec \" ''", 1}}};
+  const auto ends_mark = [](char character) { return is_digit(character) || is_blank(character); };
   long long seconds = 0;
   int previous_unit = 2 * 86400;
   for (int index = 0;; ++index) {
     const std::optional<DurationField> field = take_field(text);
     if (!field) return std::nullopt;
     const bool is_attached = !take_prefix(text, " ");
-    const auto unit = std::ranges::find_if(units, [&](const auto& known) { return text.starts_with(known.first); });
+    const std::string_view mark = text.substr(0, std::ranges::find_if(text, ends_mark) - text.begin());
+    const auto unit = std::ranges::find_if(units, [&](const auto& known) { return is_one_of(mark, known.first); });
     if (unit == units.end() || unit->second >= previous_unit) return std::nullopt;
     if (!field->fraction.empty() && unit->second != 1) return std::nullopt;
     previous_unit = unit->second;
     seconds += field->whole * unit->second;
-    text = trim(text.substr(unit->first.size()));
+    text = trim(text.substr(mark.size()));
     if (!text.empty()) continue;
     // Alone, "5m" may be metres or millions, and "5 s" a number with a statistical flag.
-    const bool is_clear =
-        index > 0 || unit->first == "min" || (is_attached && unit->first != "m" && unit->first != "d");
+    const bool is_clear = index > 0 || mark == "min" || (is_attached && mark != "m" && mark != "d");
     return is_clear ? join_seconds(seconds, field->fraction) : std::nullopt;
   }
 }
@@ -81,9 +66,7 @@ std::optional<double> parse_with_units(std::string_view text) {
 }  // namespace
 
 std::optional<double> parse_duration(std::string_view text) {
-  const bool is_negative = take_prefix(text, "-");
-  if (!is_negative) take_prefix(text, "+");
-  text = trim(text);
+  const bool is_negative = take_sign(text);
   const std::optional<double> seconds =
       text.find(':') == std::string_view::npos ? parse_with_units(text) : parse_clock(text);
   return seconds && is_negative ? 0 - *seconds : seconds;

@@ -65,11 +65,11 @@ std::vector<std::vector<int>> dotted_numbers(std::span<const std::string> labels
     if (!take_prefix(rest, prefix)) return {};
     std::vector<int>& numbers = all.emplace_back();
     do {
-      const std::string digits(rest.substr(0, rest.find('.')));
-      if (!is_all_digits(digits) || digits.size() > 4) return {};
+      const std::string digits(take_digits(rest));
+      if (digits.empty() || digits.size() > 4) return {};
       numbers.push_back(std::stoi(digits));
-      rest.remove_prefix(digits.size());
     } while (take_prefix(rest, "."));
+    if (!rest.empty()) return {};
     has_dot |= numbers.size() > 1;
   }
   if (!has_dot) all.clear();

@@ -11,14 +11,10 @@ namespace rankscope::importing {
 
 inline constexpr double years_in_century = 100;
 
-// From least to most believable.
-enum class Run { unordered, falling, rising };
-
-// Equal neighbours do not break a run.
+// Rising or falling. Equal neighbours do not break a run.
 template <typename Value>
-Run run_of(const std::vector<Value>& values) {
-  if (std::is_sorted(values.begin(), values.end())) return Run::rising;
-  return std::is_sorted(values.rbegin(), values.rend()) ? Run::falling : Run::unordered;
+bool is_monotonic(const std::vector<Value>& values) {
+  return std::ranges::is_sorted(values) || std::is_sorted(values.rbegin(), values.rend());
 }
 
 // For values that come round again after `cycle`, such as months, in the file's order: the same with whole cycles

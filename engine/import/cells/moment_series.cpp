@@ -8,6 +8,7 @@
 #include "engine/import/cells/label_order.h"
 #include "engine/import/cells/text.h"
 #include "engine/import/cells/vocabulary.h"
+#include "engine/import/sequences.h"
 
 namespace rankscope::importing {
 namespace {
@@ -60,10 +61,9 @@ class SeriesReader {
   Moments read(DateOrder dates) const {
     Moments moments = read_with({.order = dates, .seasons = true});
     if (std::ranges::all_of(labels_, has_short_parts)) moments = choose_short_form(std::move(moments), dates);
-    if (std::ranges::any_of(labels_, names_winter) &&
-        run_of(times_in_order(moments, file_order_())) == Run::unordered) {
+    if (std::ranges::any_of(labels_, names_winter) && !follow_file(moments)) {
       Moments late = read_with({.order = dates, .seasons = true, .winter_ends_year = true});
-      if (run_of(times_in_order(late, file_order_())) != Run::unordered) moments = std::move(late);
+      if (follow_file(late)) moments = std::move(late);
     }
     read_dotted_labels(moments);
     read_numbers_as_dates(moments, column_);
@@ -80,11 +80,11 @@ class SeriesReader {
            std::ranges::none_of(words, [](const std::string& word) { return is_all_digits(word) && word.size() > 2; });
   }
 
+  // Forwards or backwards.
+  bool follow_file(const Moments& moments) const { return is_monotonic(times_in_order(moments, file_order_())); }
+
   Moments parse_all(MomentRules rules) const {
-    Moments moments(labels_.size());
-    std::ranges::transform(labels_, moments.begin(),
-                           [&](const std::string& label) { return parse_moment(label, rules); });
-    return moments;
+    return mapped(labels_, [&](const std::string& label) { return parse_moment(label, rules); });
   }
 
   Moments read_with(MomentRules rules) const {
@@ -160,7 +160,7 @@ class SeriesReader {
   // The length of the whole series in the unit of its labels, which is days or months.
   static double length_in_own_unit(const Moments& moments, const std::vector<double>& times) {
     const bool are_days = all_parsed(moments, [](const Moment& moment) { return moment.cycle > 0; });
-    const bool are_seasons = all_parsed(moments, [](const Moment& moment) { return moment.could_be_season; });
+    const bool are_seasons = all_parsed(moments, &Moment::could_be_season);
     const auto [first, last] = std::ranges::minmax(times);
     return (last - first) / (are_days ? 1 : are_seasons ? 365 : 30);
   }
@@ -170,7 +170,7 @@ class SeriesReader {
     if (!all_parsed(usual, [](const Moment& moment) { return moment.kind != MomentKind::date; })) return usual;
     const auto merit_of = [&](const Moments& moments, double favour) {
       const std::vector<double> times = times_in_order(moments, file_order_());
-      return std::tuple(times.size(), run_of(times) != Run::unordered,
+      return std::tuple(times.size(), is_monotonic(times),
                         times.empty() ? 0 : -length_in_own_unit(moments, times) / favour);
     };
     auto best_merit = merit_of(usual, 4);
@@ -191,12 +191,11 @@ class SeriesReader {
   // 1.9 then 1.10, and 2020.9 then 2020.10, are no decimal numbers.
   void read_dotted_labels(Moments& moments) const {
     const std::vector<std::vector<int>> numbers = dotted_numbers(labels_);
-    const auto is_date = [](const std::optional<Moment>& moment) { return moment && moment->is_on_calendar(); };
-    if (numbers.empty() || std::ranges::count_if(moments, is_date) * 3 >= std::ssize(moments) * 2) return;
-    const bool are_decimals = count_parsed(moments) == moments.size() && all_parsed(moments, [](const Moment& moment) {
-                                return moment.kind == MomentKind::number;
-                              });
-    if (are_decimals && !count_beyond_nine(numbers, moments)) return;
+    if (numbers.empty() || most_are(moments, &Moment::is_on_calendar)) return;
+    const auto is_decimal = [](const std::optional<Moment>& moment) {
+      return moment && moment->kind == MomentKind::number;
+    };
+    if (std::ranges::all_of(moments, is_decimal) && !count_beyond_nine(numbers, moments)) return;
     const auto is_month = [](const std::vector<int>& parts) {
       return parts.size() == 2 && parts[0] >= 1000 && day_number(parts[0], parts[1], 1);
     };
@@ -225,9 +224,8 @@ class SeriesReader {
     };
     if (std::ranges::any_of(labels_, is_padded)) return false;  // both readings give one order
     if (std::ranges::any_of(numbers, follows_one_digit)) return true;
-    std::vector<std::vector<int>> in_file;
-    for (const std::uint32_t index : file_order_()) in_file.push_back(numbers[index]);
-    return run_of(in_file) != Run::unordered && run_of(times_in_order(decimals, file_order_())) == Run::unordered;
+    return is_monotonic(mapped(file_order_(), [&](std::uint32_t index) { return numbers[index]; })) &&
+           !follow_file(decimals);
   }
 
   std::span<const std::string> labels_;
@@ -253,25 +251,20 @@ Moments read_moments(std::span<const std::string> labels, std::string_view colum
 double sequence_strength(std::span<const std::string> labels, std::string_view column) {
   constexpr std::size_t enough = 200;
   labels = labels.first(std::min(labels.size(), enough));
-  std::vector<std::uint32_t> order(labels.size());
-  std::iota(order.begin(), order.end(), 0);
+  const std::vector<std::uint32_t> order = index_list(labels.size());
   Moments moments = read_moments(labels, column, DateOrder::dmy, [&]() -> const auto& { return order; });
   for (std::size_t index = 0; index < labels.size(); ++index) {
     if (!moments[index]) moments[index] = parse_moment(labels[index]);
   }
-  const auto most_are = [&](auto test) {
-    const auto count = std::ranges::count_if(moments, [&](const auto& moment) { return moment && test(*moment); });
-    return count > 0 && count * 3 >= std::ssize(moments) * 2;
-  };
-  if (most_are([](const Moment& moment) { return moment.is_on_calendar() || moment.is_year() || moment.cycle > 0; }))
-    return 1;
+  if (most_are(moments, [](const Moment& moment) { return moment.is_dated() || moment.cycle > 0; })) return 1;
   const bool is_named = names_time(column) == Hint::strong;
-  if (!most_are([](const Moment&) { return true; })) return is_named ? 0.5 : 0.15;
-  if (is_named || most_are([](const Moment& moment) { return names_time(moment.stem) == Hint::strong; })) return 0.9;
+  if (!most_are(moments, [](const Moment&) { return true; })) return is_named ? 0.5 : 0.15;
+  if (is_named || most_are(moments, [](const Moment& moment) { return names_time(moment.stem) == Hint::strong; }))
+    return 0.9;
   const std::vector<double> times = times_in_order(moments, order);
-  if (run_of(times) == Run::unordered && !has_even_gaps(times)) return 0.2;
+  if (!is_monotonic(times) && !has_even_gaps(times)) return 0.2;
   // Words that are numbered may as well be items: "Shop 1", "Shop 2".
-  return most_are([](const Moment& moment) { return moment.stem.size() <= 1; }) ? 0.7 : 0.45;
+  return most_are(moments, [](const Moment& moment) { return moment.stem.size() <= 1; }) ? 0.7 : 0.45;
 }
 
 }  // namespace rankscope::importing

@@ -14,9 +14,17 @@ using Moments = std::vector<std::optional<Moment>>;
 // Gives the indices of the labels in the order that the file has them in. It may take a pass over the file.
 using FileOrder = std::function<const std::vector<std::uint32_t>&()>;
 
+// Two in three of all labels, or more.
+template <typename Test>
+bool most_are(const Moments& moments, Test test) {
+  const auto passes = [&](const std::optional<Moment>& moment) { return moment && std::invoke(test, *moment); };
+  return !moments.empty() && std::ranges::count_if(moments, passes) * 3 >= std::ssize(moments) * 2;
+}
+
 template <typename Test>
 bool all_parsed(const Moments& moments, Test test) {
-  return std::ranges::all_of(moments, [&](const std::optional<Moment>& moment) { return !moment || test(*moment); });
+  return std::ranges::all_of(
+      moments, [&](const std::optional<Moment>& moment) { return !moment || std::invoke(test, *moment); });
 }
 
 // Those of the labels that have one.

@@ -185,9 +185,7 @@ std::optional<double> parse_time_of_day(std::string_view text) {
 
 }  // namespace
 
-bool Moment::is_year() const {
-  return kind == MomentKind::number && time >= 1000 && time <= 2200 && time == std::floor(time);
-}
+bool is_year(double number) { return number >= 1000 && number <= 2200 && number == std::floor(number); }
 
 std::optional<Moment> parse_moment(std::string_view label, MomentRules rules) {
   constexpr std::size_t longest_label = 80;

@@ -16,6 +16,8 @@ enum class MomentKind {
   date,
 };
 
+bool is_year(double number);
+
 // A label read as a point in time.
 struct Moment {
   MomentKind kind = MomentKind::number;
@@ -27,8 +29,9 @@ struct Moment {
   std::optional<int> short_year;  // as written, if it has two digits
   double cycle = 0;               // after this much time the label comes round again, as July and Dec 21 do
 
-  bool is_year() const;
+  bool is_year() const { return kind == MomentKind::number && importing::is_year(time); }
   bool is_on_calendar() const { return kind == MomentKind::period || kind == MomentKind::date; }
+  bool is_dated() const { return is_on_calendar() || is_year(); }
 };
 
 // What a label of two short parts, such as Mar-30 or 03/04, holds.

@@ -67,10 +67,8 @@ ParsedCell parse_unsigned(std::string_view text, char decimal, int power_of_ten 
   const std::size_t separator = whole.find_first_of(".,' ");
   if (separator != std::string_view::npos && !is_grouped(whole, whole[separator])) return {};
 
-  std::string plain;
-  for (const char character : whole) {
-    if (separator == std::string_view::npos || is_digit(character)) plain += character;
-  }
+  std::string plain(whole);
+  if (separator != std::string_view::npos) std::erase(plain, whole[separator]);
   if (mark != std::string_view::npos) plain.append(".").append(digits.substr(mark + 1));
   plain += text.substr(digits.size());
   if (power_of_ten != 0) plain.append("e").append(std::to_string(power_of_ten));  // exact, unlike a multiplication
@@ -90,14 +88,6 @@ std::string_view take_currency(std::string_view& text) {
   text = trim(text);
   if (found == currencies.end()) return "";
   return is_one_of(*found, "US$ USD") ? "$" : *found == "EUR" ? "€" : *found == "GBP" ? "£" : *found;
-}
-
-// Returns whether the sign is a minus.
-bool take_sign(std::string_view& text) {
-  const bool is_negative = take_prefix(text, "-");
-  if (!is_negative) take_prefix(text, "+");
-  text = trim(text);
-  return is_negative;
 }
 
 int power_of_suffix(std::string_view suffix, bool is_attached) {
@@ -139,7 +129,7 @@ ParsedCell parse_amount(std::string_view text, char decimal) {
 
 // "70.2 ± 3.0" and "68.4 (7.1)" without what follows the value; empty for other text.
 std::string_view without_margin(std::string_view text) {
-  std::size_t end = std::min(text.find("±"), std::min(text.find("+/-"), text.find("+-")));
+  std::size_t end = std::min({text.find("±"), text.find("+/-"), text.find("+-")});
   if (text.ends_with(')')) end = std::min(end, text.find('('));
   return end == std::string_view::npos ? std::string_view() : trim(text.substr(0, end));
 }

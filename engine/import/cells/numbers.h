@@ -3,6 +3,7 @@
 #include <array>
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 
@@ -64,9 +65,9 @@ struct Unit {
 
 // "GB", "km", "lbs", "hours". Nothing for any other text.
 std::optional<Unit> find_unit(std::string_view text);
-// Nothing unless both are units of one quantity.
-std::optional<double> conversion_factor(std::string_view from, std::string_view to);
-// The value itself if there is no such factor, and a hole if it grows too large.
+// Whether all are units of one quantity.
+bool all_convert(std::span<const std::string> units, std::string_view to);
+// The value itself unless both are units of one quantity, and a hole if it grows too large.
 double converted(double value, std::string_view from, std::string_view to);
 
 }  // namespace rankscope::importing

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
-#include <numeric>
 
 #include <fmt/format.h>
 
@@ -13,6 +12,7 @@
 #include "engine/import/cells/moment_series.h"
 #include "engine/import/cells/numbers.h"
 #include "engine/import/cells/text.h"
+#include "engine/import/sequences.h"
 
 namespace rankscope::importing {
 namespace {
@@ -59,10 +59,8 @@ DateOrder choose_date_order(std::span<const std::string> labels, std::string_vie
 
 // Puts dates and years on one scale, if most labels are such.
 bool unify_dates(Moments& moments) {
-  const auto parsed = static_cast<std::size_t>(std::ranges::count_if(moments, &std::optional<Moment>::has_value));
-  const auto is_dated = [](const Moment& moment) { return moment.is_on_calendar() || moment.is_year(); };
-  if (parsed == 0 || !all_parsed(moments, is_dated) || parsed * 3 < moments.size() * 2) return false;
-  if (all_parsed(moments, [](const Moment& moment) { return moment.is_year(); })) return true;
+  if (!all_parsed(moments, &Moment::is_dated) || !most_are(moments, &Moment::is_dated)) return false;
+  if (all_parsed(moments, &Moment::is_year)) return true;
   for (std::optional<Moment>& moment : moments) {
     if (moment && moment->is_year()) moment->time = *day_number(static_cast<int>(moment->time), 1, 1);
   }
@@ -85,9 +83,7 @@ std::size_t keep_commonest_kind(Moments& moments) {
 
 // "2019 est." among years is a year, and "about 5" among dates is a stray.
 void settle_strays_among_years(Moments& moments) {
-  const auto dated = std::ranges::count_if(
-      moments, [](const auto& moment) { return moment && (moment->is_year() || moment->is_on_calendar()); });
-  if (static_cast<std::size_t>(dated) * 3 < moments.size() * 2) return;
+  if (!most_are(moments, &Moment::is_dated)) return;
   for (std::optional<Moment>& moment : moments) {
     if (!moment || moment->kind != MomentKind::numbered) continue;
     moment->kind = MomentKind::number;
@@ -118,9 +114,11 @@ Timeline timeline_of_categories(std::span<const std::string> labels, std::span<c
 std::vector<std::uint32_t> order_among_numbered(std::vector<std::uint32_t> order, const Moments& moments,
                                                 std::span<const std::string> labels, std::string_view file,
                                                 const Context& context) {
-  const Run run = run_of(times_in_order(moments, order));
-  if (run == Run::falling) std::ranges::reverse(order);
-  if (run != Run::unordered) return order;
+  const std::vector<double> times = times_in_order(moments, order);
+  if (is_monotonic(times)) {
+    if (!std::ranges::is_sorted(times)) std::ranges::reverse(order);
+    return order;
+  }
   const auto is_numbered = [&](std::uint32_t index) { return moments[index].has_value(); };
   const std::string& word = labels[*std::ranges::find_if_not(order, is_numbered)];
   const bool word_is_first = !is_numbered(order[0]);
@@ -133,10 +131,8 @@ std::vector<std::uint32_t> order_among_numbered(std::vector<std::uint32_t> order
 }
 
 Timeline timeline_of_moments(std::span<const std::string> labels, const Moments& moments) {
-  std::vector<std::uint32_t> order;
-  for (std::uint32_t index = 0; index < labels.size(); ++index) {
-    if (moments[index]) order.push_back(index);
-  }
+  std::vector<std::uint32_t> order = index_list(labels.size());
+  std::erase_if(order, [&](std::uint32_t index) { return !moments[index]; });
   std::ranges::stable_sort(order, {}, [&](std::uint32_t index) { return moments[index]->time; });
   Timeline timeline{.step_of_label = std::vector(labels.size(), Timeline::no_step), .is_chronological = true};
   for (const std::uint32_t index : order) {
@@ -159,10 +155,7 @@ Timeline make_timeline(std::span<const std::string> labels, std::string_view col
                        const Context& context, const std::function<std::vector<std::uint32_t>()>& find_order) {
   std::vector<std::uint32_t> order;
   const FileOrder file_order = [&]() -> const std::vector<std::uint32_t>& {
-    if (order.size() == labels.size()) return order;
-    if (find_order) return order = find_order();
-    order.resize(labels.size());
-    std::iota(order.begin(), order.end(), 0);
+    if (order.size() != labels.size()) order = find_order ? find_order() : index_list(labels.size());
     return order;
   };
   Moments moments = read_moments(labels, column, choose_date_order(labels, file, context), file_order);

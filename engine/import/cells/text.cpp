@@ -2,6 +2,7 @@
 
 #include <array>
 #include <memory>
+#include <span>
 
 #include <glib.h>
 
@@ -12,37 +13,22 @@ namespace rankscope::importing {
 namespace {
 
 using GlibText = std::unique_ptr<gchar, decltype(&g_free)>;
+// Characters, with spaces between them, and what stands for each.
 using Replacement = std::pair<std::string_view, std::string_view>;
 
 // No-break and thin spaces, the zero-width space, direction marks and a stray byte-order mark.
-constexpr std::array<Replacement, 7> invisible_characters = {{{"\u00a0", " "},
-                                                              {"\u2009", " "},
-                                                              {"\u202f", " "},
-                                                              {"\u200b", ""},
-                                                              {"\u200e", ""},
-                                                              {"\u200f", ""},
-                                                              {"\ufeff", ""}}};
-constexpr std::array<Replacement, 12> typographic_marks = {{{"−", "-"},
-                                                            {"–", "-"},
-                                                            {"—", "-"},
-                                                            {"‐", "-"},
-                                                            {"’", "'"},
-                                                            {"′", "'"},
-                                                            {"”", "\""},
-                                                            {"‒", "-"},
-                                                            {"‑", "-"},
-                                                            {"‘", "'"},
-                                                            {"´", "'"},
-                                                            {"“", "\""}}};
+constexpr std::array<Replacement, 2> invisible_characters = {
+    {{"\u00a0 \u2009 \u202f", " "}, {"\u200b \u200e \u200f \ufeff", ""}}};
+constexpr std::array<Replacement, 3> typographic_marks = {{{"− – — ‐ ‒ ‑", "-"}, {"’ ′ ‘ ´", "'"}, {"” “", "\""}}};
 
-template <std::size_t Count>
-std::string replace_each(std::string_view text, const std::array<Replacement, Count>& replacements) {
+std::string replace_each(std::string_view text, std::span<const Replacement> replacements) {
   std::string result;
   while (!text.empty()) {
+    const std::string_view character = text.substr(0, g_utf8_skip[static_cast<guchar>(text[0])]);
     const auto found =
-        std::ranges::find_if(replacements, [&](const auto& pair) { return text.starts_with(pair.first); });
-    result += found == replacements.end() ? text.substr(0, 1) : found->second;
-    text.remove_prefix(found == replacements.end() ? 1 : found->first.size());
+        std::ranges::find_if(replacements, [&](const auto& pair) { return is_one_of(character, pair.first); });
+    result += found == replacements.end() ? character : found->second;
+    text.remove_prefix(character.size());
   }
   return result;
 }
@@ -58,6 +44,19 @@ std::string normalise(std::string_view text, GNormalizeMode mode) {
 }
 
 }  // namespace
+
+std::string_view take_digits(std::string_view& text) {
+  const std::string_view digits = text.substr(0, text.find_first_not_of("0123456789"));
+  text.remove_prefix(digits.size());
+  return digits;
+}
+
+bool take_sign(std::string_view& text) {
+  const bool is_negative = take_prefix(text, "-");
+  if (!is_negative) take_prefix(text, "+");
+  text = trim(text);
+  return is_negative;
+}
 
 bool is_one_of(std::string_view word, std::string_view list) {
   if (word.empty() || word.find(' ') != std::string_view::npos) return false;
@@ -121,11 +120,10 @@ std::vector<std::string> words_of(std::string_view name) {
       const bool starts_word = !is_part(previous) || (is_lower(previous) && is_upper(character)) ||
                                is_digit(previous) != is_digit(character);
       if (starts_word) words.emplace_back();
-      words.back() += character;
+      words.back() += g_ascii_tolower(character);
     }
     previous = character;
   }
-  for (std::string& word : words) word = ascii_lower(word);
   return words;
 }
 

@@ -34,6 +34,11 @@ inline bool take_suffix(std::string_view& text, std::string_view suffix) {
   return true;
 }
 
+// The digits at the start, which may be none.
+std::string_view take_digits(std::string_view& text);
+// Returns whether the sign is a minus.
+bool take_sign(std::string_view& text);
+
 // Whether `word` is in a list of words that are separated by single spaces.
 bool is_one_of(std::string_view word, std::string_view list);
 
@@ -54,5 +59,6 @@ std::vector<std::string> words_of(std::string_view name);
 
 // Cleaned and cut to a length that suits a message.
 std::string excerpt(std::string_view text);
+inline std::string in_quotes(std::string_view text) { return '"' + excerpt(text) + '"'; }
 
 }  // namespace rankscope::importing

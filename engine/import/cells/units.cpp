@@ -46,6 +46,13 @@ constexpr std::array<std::pair<std::string_view, Unit>, 21> other_units = {{{"by
                                                                             {"km/h kph", {"speed"}},
                                                                             {"mph", {"speed", 1.609344}}}};
 
+std::optional<double> conversion_factor(std::string_view from, std::string_view to) {
+  const std::optional<Unit> first = find_unit(from);
+  const std::optional<Unit> second = find_unit(to);
+  return first && second && first->quantity == second->quantity ? std::optional(first->size / second->size)
+                                                                : std::nullopt;
+}
+
 }  // namespace
 
 std::optional<Unit> find_unit(std::string_view text) {
@@ -73,11 +80,8 @@ std::optional<Unit> find_unit(std::string_view text) {
   return std::nullopt;
 }
 
-std::optional<double> conversion_factor(std::string_view from, std::string_view to) {
-  const std::optional<Unit> first = find_unit(from);
-  const std::optional<Unit> second = find_unit(to);
-  return first && second && first->quantity == second->quantity ? std::optional(first->size / second->size)
-                                                                : std::nullopt;
+bool all_convert(std::span<const std::string> units, std::string_view to) {
+  return std::ranges::all_of(units, [&](const std::string& unit) { return conversion_factor(unit, to).has_value(); });
 }
 
 double converted(double value, std::string_view from, std::string_view to) {

@@ -35,31 +35,17 @@ void count_cell(std::string_view text, Profile& profile) {
     return;
   }
   const ParsedCell cell = parse_cell(text);
-  switch (cell.kind) {
-    case CellKind::missing:
-      return;
-    case CellKind::number:
-      ++profile.numbers;
-      profile.whole_numbers += cell.value == std::floor(cell.value);
-      profile.years +=
-          cell.value >= 1500 && Moment{.time = cell.value}.is_year() && text.find(',') == std::string::npos;
-      return;
-    case CellKind::annotated:
-      ++profile.numbers;
-      break;
-    case CellKind::duration:
-      ++profile.durations;
-      break;
-    case CellKind::marked_rank:
-      ++profile.marked_ranks;
-      break;
-    case CellKind::range:
-      ++profile.ranges;
-      break;
-    case CellKind::word:
-      ++profile.words;
-      break;
+  if (cell.kind == CellKind::missing) return;
+  profile.numbers += cell.kind == CellKind::number || cell.kind == CellKind::annotated;
+  if (cell.kind == CellKind::number) {
+    profile.whole_numbers += cell.value == std::floor(cell.value);
+    profile.years += cell.value >= 1500 && is_year(cell.value) && text.find(',') == std::string::npos;
+    return;
   }
+  profile.durations += cell.kind == CellKind::duration;
+  profile.marked_ranks += cell.kind == CellKind::marked_rank;
+  profile.ranges += cell.kind == CellKind::range;
+  profile.words += cell.kind == CellKind::word;
   profile.dated += is_dated(text);
   profile.scores += parse_score(text).has_value();
 }
@@ -68,12 +54,10 @@ void count_cell(std::string_view text, Profile& profile) {
 std::vector<std::size_t> sample_rows(std::size_t rows, std::size_t count) {
   count = std::min(count, rows);
   Random random(1);
-  std::vector<std::size_t> sample(count);
-  for (std::size_t index = 0; index < count; ++index) {
+  return mapped(indices(count), [&](std::size_t index) -> std::size_t {
     const std::size_t begin = index * rows / count;
-    sample[index] = begin + random.below((index + 1) * rows / count - begin);
-  }
-  return sample;
+    return begin + random.below((index + 1) * rows / count - begin);
+  });
 }
 
 Profile profile_column(const Table& table, std::size_t column, const std::vector<std::size_t>& sample) {
@@ -103,7 +87,7 @@ bool Profile::is_numeric() const {
   // Ranges stand among ranks and scores, but on their own they are categories such as age groups.
   const std::size_t values = numbers + durations + marked_ranks;
   const bool is_bands = numbers + durations == 0 && ranges > marked_ranks;
-  return values > 0 && values >= words && !is_bands && !is_mostly(dated);
+  return values > 0 && values >= words && !is_bands && !is_dated();
 }
 
 Columns::Columns(const Table& table, Progress& progress)
@@ -146,8 +130,8 @@ std::optional<std::pair<int, int>> parse_score(std::string_view text) {
   // A shoot-out may surround the score: "(4) 1-1 (3)".
   if (rest.starts_with('(')) rest = trim(rest.substr(rest.find(')') + 1));
   const auto take_goals = [&] {
-    const std::string digits(rest.substr(0, rest.find_first_not_of("0123456789")));
-    rest = trim(rest.substr(digits.size()));
+    const std::string digits(take_digits(rest));
+    rest = trim(rest);
     return digits.empty() || digits.size() > 3 ? -1 : std::stoi(digits);
   };
   const int home = take_goals();

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <map>
-#include <span>
+#include <optional>
 #include <vector>
 
 #include "engine/import/layout/text_column.h"
@@ -31,6 +31,10 @@ struct Profile {
   bool is_text() const { return present > 0 && !is_numeric() && filled() > 0; }
   bool is_mostly(std::size_t count) const { return count > 0 && count * 3 >= filled() * 2; }
   bool is_time() const { return is_mostly(years + dated); }
+  bool is_words() const { return is_text() && !is_time(); }
+  bool is_dated() const { return is_mostly(dated); }
+  bool is_count() const { return is_mostly(whole_numbers); }
+  bool has_fractions() const { return whole_numbers < numbers; }
 };
 
 // A table's columns as layout detection sees them.
@@ -51,15 +55,6 @@ class Columns {
   // Reads several at once, in parallel.
   void read_texts(const ColumnList& columns);
 
-  template <typename Test>
-  ColumnList where(Test test) const {
-    ColumnList found;
-    for (std::size_t column = 0; column < size(); ++column) {
-      if (test(column)) found.push_back(column);
-    }
-    return found;
-  }
-
  private:
   const Table& table_;
   Progress& progress_;
@@ -69,5 +64,43 @@ class Columns {
 
 // The goals in "2-1", "2:1 (1:0)" or "2–1 a.e.t.".
 std::optional<std::pair<int, int>> parse_score(std::string_view text);
+
+// The columns that have no role yet, sorted by what they could be, with the user's overrides applied.
+class FreeColumns {
+ public:
+  FreeColumns(const Columns& columns, const ImportOptions& options);
+
+  void take(std::size_t column) { is_taken_[column] = true; }
+  void take(const ColumnList& columns);
+
+  // Those whose role is left to detection.
+  ColumnList undecided() const;
+  // Those that may hold values: undecided or chosen as metrics.
+  ColumnList for_values() const;
+  ColumnList texts() const { return undecided_with(Content::text); }
+  ColumnList identifiers() const { return undecided_with(Content::identifier); }  // numbers that name something
+  // Numbers that are neither ids nor row numbers, and the columns chosen as metrics.
+  ColumnList metrics() const;
+  // Everything else that says something.
+  ColumnList attributes() const;
+  // Why a column that no plan takes is left out.
+  std::string_view reason_to_leave_out(std::size_t column) const;
+
+ private:
+  enum class Content { nothing, text, identifier, row_number, numbers };
+
+  template <typename Test>
+  ColumnList where(Test test) const {
+    return filtered(index_list<std::size_t>(columns_.size()),
+                    [&](std::size_t column) { return !is_taken_[column] && test(column); });
+  }
+  ColumnList undecided_with(Content content) const;
+  Content content_of(std::size_t column) const;
+
+  const Columns& columns_;
+  std::vector<bool> is_taken_;
+  std::vector<Content> content_;
+  std::vector<std::optional<ColumnRole>> chosen_;
+};
 
 }  // namespace rankscope::importing

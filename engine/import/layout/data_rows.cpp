@@ -1,7 +1,5 @@
 #include "engine/import/layout/data_rows.h"
 
-#include <ranges>
-
 #include <fmt/format.h>
 
 #include "engine/core/error.h"
@@ -9,8 +7,6 @@
 #include "engine/core/names.h"
 #include "engine/import/cells/moments.h"
 #include "engine/import/cells/numbers.h"
-#include "engine/import/cells/vocabulary.h"
-#include "engine/import/layout/header.h"
 
 namespace rankscope::importing {
 namespace {
@@ -31,8 +27,7 @@ bool repeats_row(const Grid& grid, std::size_t row, std::size_t header_row) {
 // A header that was saved as the first row of data too, under a name for its corner.
 bool repeats_years(const Grid& grid, std::size_t row, std::size_t header_row) {
   const auto is_same = [&](std::size_t column) { return grid.cell(row, column) == grid.cell(header_row, column); };
-  return grid.width(row) > 3 && has_years(grid, row) &&
-         std::ranges::all_of(std::views::iota(std::size_t{1}, grid.width(row)), is_same);
+  return grid.width(row) > 3 && has_years(grid, row) && std::ranges::all_of(indices(1, grid.width(row)), is_same);
 }
 
 bool has_number(const Grid& grid, std::size_t row) { return count_numbers(grid, row) > 0; }
@@ -50,13 +45,13 @@ void leave_out_lone_cells(Table& table, const std::vector<std::uint32_t>& rows, 
     if (column > 0 && has_number(grid, row)) {
       numbers.push_back(row);
     } else if (is_among_data && among_data.size() < 1000) {
-      const std::string quoted = fmt::format("\"{}\"", excerpt(grid.cell(row, column)));
-      if (std::ranges::count(among_data, quoted) == 0) among_data.push_back(quoted);
+      const std::string quoted = in_quotes(grid.cell(row, column));
+      if (!contains(among_data, quoted)) among_data.push_back(quoted);
     }
   }
   if (!numbers.empty()) {
-    context.warn(fmt::format("{}, {} {}: a number is alone in its row. Left out: {}.", grid.file, grid.row_noun,
-                             grid.row_line[numbers[0]], counted(numbers.size(), "such row")));
+    context.warn(fmt::format("{}: a number is alone in its row. Left out: {}.", locate_row(grid, numbers[0]),
+                             counted(numbers.size(), "such row")));
   }
   if (!among_data.empty())
     context.note(fmt::format("{}: rows without values are left out: {}.", grid.file, list_names(among_data, 4)));
@@ -79,10 +74,7 @@ void drop_notes(Table& table) {
 // Above a column of dates, rows such as "Country" and "Ticker" describe the items in the header.
 void take_descriptions(Table& table) {
   constexpr std::size_t most_rows = 20;
-  const auto is_dated = [&](std::size_t row) {
-    const std::optional<Moment> moment = parse_moment(table.cell(row, 0));
-    return moment && (moment->is_on_calendar() || moment->is_year());
-  };
+  const auto is_dated = [&](std::size_t row) { return parse_moment(table.cell(row, 0)).value_or(Moment()).is_dated(); };
   std::size_t count = 0;
   while (count < std::min(most_rows, table.row_count()) && !is_dated(count) &&
          parse_cell(table.cell(count, 0)).kind == CellKind::word)

@@ -1,8 +1,7 @@
-#include "engine/import/layout/free_columns.h"
-
 #include "engine/core/names.h"
 #include "engine/import/cells/numbers.h"
 #include "engine/import/cells/vocabulary.h"
+#include "engine/import/layout/columns.h"
 
 namespace rankscope::importing {
 namespace {
@@ -34,15 +33,12 @@ FreeColumns::FreeColumns(const Columns& columns, const ImportOptions& options)
   for (std::size_t column = 0; column < columns.size(); ++column) {
     content_.push_back(content_of(column));
     if (const std::optional<Declaration>& declared = columns.table().declaration; declared && column > 1) {
-      if (std::ranges::count(declared->text, names[column]) > 0) chosen_[column] = ColumnRole::attribute;
-      if (std::ranges::count(declared->numbers, names[column]) > 0) chosen_[column] = ColumnRole::metric;
+      if (contains(declared->text, names[column])) chosen_[column] = ColumnRole::attribute;
+      if (contains(declared->numbers, names[column])) chosen_[column] = ColumnRole::metric;
     }
-    if (const auto role = options.roles.find(names[column]); role != options.roles.end()) {
-      const ColumnRole chosen = role->second;
-      const bool is_override =
-          chosen == ColumnRole::metric || chosen == ColumnRole::attribute || chosen == ColumnRole::ignored;
-      if (is_override) chosen_[column] = chosen;
-    }
+    constexpr std::array overrides = {ColumnRole::metric, ColumnRole::attribute, ColumnRole::ignored};
+    const auto role = options.roles.find(names[column]);
+    if (role != options.roles.end() && contains(overrides, role->second)) chosen_[column] = role->second;
   }
   for (const std::string& metric : options.metrics) {
     if (const auto column = find_name(names, metric)) chosen_[*column] = ColumnRole::metric;
@@ -82,9 +78,6 @@ ColumnList FreeColumns::for_values() const {
 ColumnList FreeColumns::undecided_with(Content content) const {
   return where([&](std::size_t column) { return !chosen_[column] && content_[column] == content; });
 }
-
-ColumnList FreeColumns::texts() const { return undecided_with(Content::text); }
-ColumnList FreeColumns::identifiers() const { return undecided_with(Content::identifier); }
 
 ColumnList FreeColumns::metrics() const {
   const ColumnList found = where([&](std::size_t column) {

@@ -17,8 +17,8 @@ constexpr std::size_t rows_searched = 200;
 
 // The first row that is about as full as the data, unless a fuller row soon after it is a header too.
 std::size_t find_header_row(const Grid& grid) {
-  std::vector<std::size_t> filled(std::min(grid.row_count(), rows_searched));
-  for (std::size_t row = 0; row < filled.size(); ++row) filled[row] = filled_cells(grid, row);
+  const std::vector<std::size_t> filled = mapped(indices(std::min(grid.row_count(), rows_searched)),
+                                                 [&](std::size_t row) { return filled_cells(grid, row); });
   std::vector<std::size_t> sorted = filled;
   std::ranges::sort(sorted);
   const std::size_t usual = sorted[sorted.size() * 3 / 4];
@@ -79,7 +79,7 @@ bool labels_numbers(const Grid& grid, std::size_t row) {
       is_above_number |= parse_cell(grid.cell(below, column)).kind == CellKind::number;
     if (own.kind == CellKind::missing || !is_above_number) continue;
     if (own.kind != CellKind::word && !parse_moment(grid.cell(row, column)).value_or(Moment()).is_on_calendar() &&
-        !Moment{.time = own.value}.is_year())
+        !is_year(own.value))
       return false;
     if (grid.cell(row, column).starts_with('(')) return false;  // a unit
     ++labels;
@@ -194,12 +194,6 @@ bool is_told_of_header(const Grid& grid, std::size_t row, const ImportOptions& o
   return options.header_line || (names_are_data && parse_cell(grid.cell(row, 0)).kind != CellKind::number);
 }
 
-Header given_header(const Grid& grid) {
-  Header header{.names = cleaned_row(grid, 0), .first_data_row = 1};
-  for (const auto& column : grid.in_memory) header.groups.push_back(column->group());
-  return header;
-}
-
 Header find_names(const Grid& grid, const Context& context) {
   const std::optional<std::size_t> line = context.options.header_line;
   const std::size_t row = line > 0 ? row_at_line(grid, *line) : find_header_row(grid);
@@ -207,7 +201,7 @@ Header find_names(const Grid& grid, const Context& context) {
   const FirstRow kind = is_told_of_header(grid, row, context.options) ? FirstRow::header : judge_first_row(grid, row);
   if (kind == FirstRow::data) return without_header(grid, row, context);
   if (kind == FirstRow::doubtful_header) {
-    context.ask({fmt::format("{}, {} {}: are these numbers a header?", grid.file, grid.row_noun, grid.row_line[row]),
+    context.ask({locate_row(grid, row) + ": are these numbers a header?",
                  {{"They are the steps", context.with(&ImportOptions::header_line, grid.row_line[row])},
                   {"They are values", context.with(&ImportOptions::header_line, 0)}}});
   }
@@ -224,7 +218,8 @@ Header find_names(const Grid& grid, const Context& context) {
 }  // namespace
 
 Header find_header(const Grid& grid, const Context& context) {
-  if (grid.starts_with_header) return given_header(grid);
+  if (grid.starts_with_header)
+    return {.names = cleaned_row(grid, 0), .groups = mapped(grid.in_memory, &MemoryCells::group), .first_data_row = 1};
   Header header = find_names(grid, context);
   if (header.first_row > 0 && filled_cells(grid, 0) == 1) header.title = clean_text(grid.cell(0, 0));
   return header;

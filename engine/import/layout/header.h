@@ -22,15 +22,4 @@ struct Header {
 // The grid must have a row.
 Header find_header(const Grid& grid, const Context& context);
 
-// A header holds numbers only as steps. These tell such a row from a row of values.
-bool has_years(const Grid& grid, std::size_t row);
-
-// It has no numbers, or only years, or a rising count.
-bool could_be_header(const Grid& grid, std::size_t row);
-
-enum class FirstRow { header, doubtful_header, data };
-
-// Compares the first row of a table with those below it.
-FirstRow judge_first_row(const Grid& grid, std::size_t row);
-
 }  // namespace rankscope::importing

@@ -8,7 +8,7 @@
 #include "engine/core/error.h"
 #include "engine/core/names.h"
 #include "engine/import/cells/vocabulary.h"
-#include "engine/import/layout/free_columns.h"
+#include "engine/import/layout/columns.h"
 
 namespace rankscope::importing {
 namespace {
@@ -32,9 +32,7 @@ constexpr std::array<NamePair, 2> goal_names = {{
 }};
 
 std::optional<std::size_t> find_named(const Columns& columns, const ColumnList& among, std::string_view names) {
-  const auto found = std::ranges::find_if(
-      among, [&](std::size_t column) { return is_one_of(compact_name(columns.name(column)), names); });
-  return found == among.end() ? std::nullopt : std::optional(*found);
+  return first_where(among, [&](std::size_t column) { return is_one_of(compact_name(columns.name(column)), names); });
 }
 
 ColumnList find_pair(const Columns& columns, const ColumnList& among, std::span<const NamePair> pairs) {
@@ -68,8 +66,7 @@ ColumnList find_opponents(Columns& columns, ColumnList texts) {
 }
 
 ColumnList find_score_cell(const Columns& columns, const ColumnList& free) {
-  ColumnList scores;
-  std::ranges::copy_if(free, std::back_inserter(scores), [&](std::size_t column) {
+  ColumnList scores = filtered(free, [&](std::size_t column) {
     const Profile& profile = columns.profile(column);
     const std::string_view name = columns.name(column);
     const bool is_other =
@@ -90,8 +87,8 @@ ColumnList find_unnamed_goals(const Columns& columns, const ColumnList& free, co
   ColumnList goals;
   for (const std::size_t column : free) {
     const Profile& profile = columns.profile(column);
-    const bool is_count = profile.is_mostly(profile.whole_numbers) && !profile.is_time() &&
-                          names_time(columns.name(column)) == Hint::none && !names_identifier(columns.name(column));
+    const bool is_count = profile.is_count() && !profile.is_time() && names_time(columns.name(column)) == Hint::none &&
+                          !names_identifier(columns.name(column));
     if (is_count && column > std::ranges::min(teams) && column != std::ranges::max(teams) && goals.size() < 2)
       goals.push_back(column);
   }
@@ -101,18 +98,16 @@ ColumnList find_unnamed_goals(const Columns& columns, const ColumnList& free, co
 
 void find_round_and_date(const Columns& columns, ColumnList free, MatchColumns& match, const ImportOptions& options) {
   std::erase_if(free, [&](std::size_t column) { return columns.profile(column).filled() == 0; });
-  const auto is_dated = [&](std::size_t column) {
-    return columns.profile(column).is_mostly(columns.profile(column).dated);
-  };
   match.round = find_named(columns, free,
                            "round roundnumber roundname rnd matchday matchweek gameweek gw week wk md spieltag jornada "
                            "journée giornata rodada");
   match.date = find_named(columns, free, "date matchdate utcdate datetime dateutc datum fecha data");
-  for (const std::size_t column : free) {
-    const bool could_be_date = column != match.round && compact_name(columns.name(column)) != "season" &&
-                               !columns.profile(column).is_mostly(columns.profile(column).scores);
-    if (!match.date && could_be_date && is_dated(column)) match.date = column;
-  }
+  const auto could_be_date = [&](std::size_t column) {
+    const Profile& profile = columns.profile(column);
+    return profile.is_dated() && !profile.is_mostly(profile.scores) && column != match.round &&
+           compact_name(columns.name(column)) != "season";
+  };
+  if (!match.date) match.date = first_where(free, could_be_date);
   if (!options.time_column) return;
   const std::size_t given = require_name(columns.table().names, *options.time_column, "column", "--time");
   match.round = given == match.date ? std::nullopt : std::optional(given);
@@ -133,11 +128,11 @@ std::optional<MatchColumns> find_match_columns(Columns& columns, const Context& 
   ColumnList texts = free_columns.texts();
   std::erase_if(texts, [&](std::size_t column) {
     const Profile& profile = columns.profile(column);
-    return profile.is_mostly(profile.scores) || profile.is_mostly(profile.dated);
+    return profile.is_mostly(profile.scores) || profile.is_dated();
   });
-  ColumnList teams;
-  for (const std::string& name : options.item_columns)
-    teams.push_back(require_name(columns.table().names, name, "column", "--item"));
+  ColumnList teams = mapped(options.item_columns, [&](const std::string& name) {
+    return require_name(columns.table().names, name, "column", "--item");
+  });
   if (teams.empty()) teams = find_pair(columns, texts, team_names);
   if (teams.empty() && (is_given || !score.empty())) teams = find_opponents(columns, texts);
   // A column cannot name a team and hold the score too.

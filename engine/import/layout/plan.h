@@ -52,8 +52,7 @@ struct Plan {
   // To be given if this plan is chosen.
   std::vector<std::string> warnings;
   std::vector<std::string> notes;
-  std::optional<ColumnNaming> naming;  // of a transposed table whose headers hold a metric too
-  bool naming_is_guessed = false;
+  bool naming_is_guessed = false;  // in a transposed table whose headers hold a metric too
 };
 
 // These find the parts of a plan.

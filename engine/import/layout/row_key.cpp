@@ -11,10 +11,9 @@ constexpr std::size_t most_candidates = 24;  // each costs a pass over the rows
 // Whether an item that splits by `part` at one step splits into the same parts at others. A name is given to girls and
 // to boys year after year, but a player seldom moves between the same two teams again.
 bool splits_alike(const RowGroups& items, const RowGroups& steps, const RowGroups& part) {
-  const RowGroups entries = combine(items, steps);
-  RowsByCode rows(entries.group_of_row, entries.count);
+  const RowsByCode rows(combine(items, steps));
   std::vector<std::pair<std::uint32_t, std::uint64_t>> splits;  // (item, a hash of the set of its parts)
-  for (std::size_t entry = 0; entry < entries.count; ++entry) {
+  for (std::size_t entry = 0; entry < rows.size(); ++entry) {
     if (rows.of(entry).size() < 2) continue;
     std::uint64_t parts = 0;
     for (const std::uint32_t row : rows.of(entry)) {
@@ -87,8 +86,8 @@ ItemChoice choose_item_column(Columns& columns, const ColumnList& candidates, co
   const ColumnList tried(candidates.begin(), candidates.begin() + std::min(candidates.size(), most_candidates));
   columns.read_texts(tried);
   const std::size_t rows = columns.table().row_count();
-  std::vector<double> entries;
-  for (const std::size_t column : tried) entries.push_back(count_pairs(columns.text(column), steps));
+  const auto entries =
+      mapped(tried, [&](std::size_t column) -> double { return count_pairs(columns.text(column), steps); });
   const double most_entries = std::ranges::max(entries);
 
   // Where nothing else is a step, trials are, and a "model" is what is tried.
@@ -135,9 +134,7 @@ RowCounts explain_repeats(Columns& columns, ColumnList candidates, const RowGrou
   if (entries == columns.table().row_count() || (candidates.empty() && key.item.size() == 1)) return {entries, entries};
   candidates.resize(std::min(candidates.size(), most_candidates));
   RowGroups items = groups_of(columns.text(key.item[0]));
-  for (std::size_t index = 1; index < key.item.size(); ++index) {
-    items = combine(items, groups_of(columns.text(key.item[index])));
-  }
+  for (const std::size_t part : key.item | std::views::drop(1)) items = combine(items, groups_of(columns.text(part)));
   RowGroups rows = combine(items, steps);
   const std::size_t row_count = rows.group_of_row.size();
   const std::size_t repeats = row_count - rows.count;

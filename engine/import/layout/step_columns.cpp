@@ -39,8 +39,7 @@ void settle_lone_columns(std::vector<NamedColumns>& groups, bool is_dated) {
   };
   for (const NamedColumns& group : groups) {
     const bool is_remark = group.metric.size() <= 12 && is_dated && plain != groups.end() && plain->steps.size() > 1;
-    const auto is_same_step = [&](const auto& step) { return step.second == group.steps[0].second; };
-    if (is_lone(group) && is_remark && std::ranges::none_of(plain->steps, is_same_step))
+    if (is_lone(group) && is_remark && !contains(std::views::values(plain->steps), group.steps[0].second))
       plain->steps.push_back(group.steps[0]);
   }
   std::erase_if(groups, is_lone);
@@ -55,12 +54,11 @@ void extend_years(std::vector<std::optional<StepName>>& names) {
   }
   for (const auto& [metric, own] : by_metric) {
     if (std::ranges::none_of(own, &StepName::is_dated)) continue;
-    std::vector<double> times;
-    for (const StepName* name : own) times.push_back(parse_moment(name->step)->time);
-    const bool is_one_run = run_of(times) != Run::unordered;
+    const auto times = mapped(own, [](const StepName* name) { return parse_moment(name->step)->time; });
+    if (!is_monotonic(times)) continue;
     const bool counts_from_one = times.front() <= 1 && times.back() <= static_cast<double>(times.size());
     const bool are_years = !counts_from_one && std::ranges::count_if(own, &StepName::is_dated) * 4 >= std::ssize(own);
-    for (StepName* name : own) name->is_dated = is_one_run ? are_years : name->is_dated;
+    for (StepName* name : own) name->is_dated = are_years;
   }
 }
 

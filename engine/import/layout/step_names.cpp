@@ -1,5 +1,6 @@
 #include "engine/import/layout/step_names.h"
 
+#include <functional>
 #include <vector>
 
 #include "engine/core/names.h"
@@ -51,46 +52,41 @@ bool is_loose_count(std::string_view step) {
          std::ranges::all_of(words, is_plain) && std::ranges::count_if(words, is_all_digits) == 2;
 }
 
-// The longest run of tokens that has a full year and reads as a time.
-std::optional<StepName> split_at_year(std::string_view name, const std::vector<NameToken>& tokens) {
-  const auto is_full_year = [](const NameToken& token) { return token.is_number && token.end - token.begin == 4; };
+using Tokens = std::span<const NameToken>;
+
+// The longest run of up to three tokens that passes `is_date(run, text, is_within_word)`.
+template <typename Test>
+std::optional<StepName> split_at_date(std::string_view name, Tokens tokens, Test is_date) {
   for (std::size_t length = std::min<std::size_t>(tokens.size(), 3); length > 0; --length) {
     for (std::size_t first = 0; first + length <= tokens.size(); ++first) {
-      const auto run = tokens.begin() + first;
-      // The 1 of "score1_2020" belongs to its word.
-      const bool ends_word = first > 0 && tokens[first - 1].end == run->begin && !is_full_year(*run);
-      if (ends_word || std::none_of(run, run + length, is_full_year)) continue;
-      const std::size_t end = run[length - 1].end;
-      const std::string_view step = name.substr(run->begin, end - run->begin);
-      const std::optional<Moment> moment = parse_moment(step);
-      // Among other words, four digits below 1500 are more often a part number or a month and day.
-      const std::size_t year = std::find_if(run, run + length, is_full_year)->begin;
-      if (name.substr(year, 4) < "1500") continue;
-      if (is_loose_count(step)) continue;
-      if (moment && (moment->is_on_calendar() || (length == 1 && moment->is_year()))) {
-        return StepName{std::string(step), name_without(name, run->begin, end), true};
-      }
+      const Tokens run = tokens.subspan(first, length);
+      const std::string_view step = name.substr(run.front().begin, run.back().end - run.front().begin);
+      const bool is_within_word = first > 0 && tokens[first - 1].end == run.front().begin;
+      if (is_date(run, step, is_within_word))
+        return StepName{std::string(step), name_without(name, run.front().begin, run.back().end), true};
     }
   }
   return std::nullopt;
 }
 
-// The longest run of tokens that is a date, a season or a month without a full year: "Sales Dec 21", "Pts 19/20".
-std::optional<StepName> split_at_short_date(std::string_view name, const std::vector<NameToken>& tokens) {
-  for (std::size_t length = std::min<std::size_t>(tokens.size(), 3); length > 0; --length) {
-    for (std::size_t first = 0; first + length <= tokens.size(); ++first) {
-      const NameToken& last = tokens[first + length - 1];
-      const std::string_view step = name.substr(tokens[first].begin, last.end - tokens[first].begin);
-      if (first > 0 && tokens[first - 1].end == tokens[first].begin) continue;
-      const std::vector<std::string> words = words_of(step);
-      const bool has_month = std::ranges::any_of(words, month_of);
-      if (!has_month && (length == 1 || step.find('/') == std::string_view::npos)) continue;
-      const std::optional<Moment> moment = parse_moment(step);
-      if (moment && (moment->is_on_calendar() || moment->kind == MomentKind::month_name))
-        return StepName{std::string(step), name_without(name, tokens[first].begin, last.end), true};
-    }
-  }
-  return std::nullopt;
+// It has a full year and reads as a time.
+bool is_date_with_year(Tokens run, std::string_view step, bool is_within_word) {
+  const auto year =
+      std::ranges::find_if(run, [](const NameToken& token) { return token.is_number && token.end - token.begin == 4; });
+  // The 1 of "score1_2020" belongs to its word.
+  if (year == run.end() || (is_within_word && year != run.begin())) return false;
+  // Among other words, four digits below 1500 are more often a part number or a month and day.
+  if (step.substr(year->begin - run.front().begin, 4) < "1500" || is_loose_count(step)) return false;
+  const std::optional<Moment> moment = parse_moment(step);
+  return moment && (moment->is_on_calendar() || (run.size() == 1 && moment->is_year()));
+}
+
+// A date, a season or a month without a full year: "Sales Dec 21", "Pts 19/20".
+bool is_short_date(Tokens /*run*/, std::string_view step, bool is_within_word) {
+  const bool has_slash = step.find('/') != std::string_view::npos;
+  if (is_within_word || (!has_slash && std::ranges::none_of(words_of(step), month_of))) return false;
+  const std::optional<Moment> moment = parse_moment(step);
+  return moment && (moment->is_on_calendar() || moment->kind == MomentKind::month_name);
 }
 
 std::optional<StepName> split_at_count(std::string_view name, const std::vector<NameToken>& tokens) {
@@ -103,8 +99,7 @@ std::optional<StepName> split_at_count(std::string_view name, const std::vector<
     return StepName{std::string(name.substr(word.begin, tokens[index].end - word.begin)),
                     name_without(name, word.begin, tokens[index].end)};
   }
-  const auto last =
-      std::find_if(tokens.rbegin(), tokens.rend(), [](const NameToken& token) { return token.is_number; });
+  const auto last = std::find_if(tokens.rbegin(), tokens.rend(), std::mem_fn(&NameToken::is_number));
   if (last == tokens.rend()) return std::nullopt;
   // The "st" of 1st belongs to the number, and so does a word of time after it.
   auto after = last.base();
@@ -131,14 +126,13 @@ std::optional<StepName> split_step_name(std::string_view name) {
   }
   const std::vector<NameToken> tokens = tokens_of(name);
   // Versions and pairs such as 12/21 can be judged only together.
-  const auto is_number = [](const NameToken& token) { return token.is_number; };
   const bool is_version = tokens.size() > 2 && name.find('.') != std::string_view::npos &&
                           ascii_lower(name.substr(0, tokens[0].end)) == "v";
-  if (tokens.size() > 1 && std::all_of(tokens.begin() + is_version, tokens.end(), is_number) &&
+  if (tokens.size() > 1 && std::all_of(tokens.begin() + is_version, tokens.end(), std::mem_fn(&NameToken::is_number)) &&
       std::ranges::all_of(name, is_ascii))
     return StepName{.step = std::string(name)};
-  std::optional<StepName> split = split_at_year(name, tokens);
-  if (!split) split = split_at_short_date(name, tokens);
+  std::optional<StepName> split = split_at_date(name, tokens, is_date_with_year);
+  if (!split) split = split_at_date(name, tokens, is_short_date);
   if (!split) split = split_at_count(name, tokens);
   if (!split) return split;
   // R, Stata and statistics offices put a letter before names that would start with a digit.

@@ -56,26 +56,25 @@ void leave_out_titles(Table& table, std::size_t end, const Context& context) {
     if (has_warned || count_numbers(grid, row) < 2) continue;
     has_warned = true;
     context.warn(
-        fmt::format("{}, {} {}: these numbers are above the header, and are left out. To put the header "
-                    "elsewhere, use --header with its {}, or --header none.",
-                    grid.file, grid.row_noun, grid.row_line[row], grid.row_noun));
+        fmt::format("{}: these numbers are above the header, and are left out. To put the header elsewhere, use "
+                    "--header with its {}, or --header none.",
+                    locate_row(grid, row), grid.row_noun));
   }
 }
 
 }  // namespace
 
-std::string Table::locate(std::size_t row) const {
-  return fmt::format("{}, {} {}", grid.file, grid.row_noun, grid.row_line[rows[row]]);
-}
-
 std::string Table::quote_cell(std::size_t row, std::size_t column) const {
   return fmt::format("{}, column \"{}\": \"{}\"", locate(row), names[column], excerpt(cell(row, column)));
 }
 
+std::size_t Table::own_cells(std::size_t grid_row) const {
+  return std::ranges::count_if(indices(added_columns, grid.width(grid_row)),
+                               [&](std::size_t column) { return grid.has_text(grid_row, column); });
+}
+
 void Table::leave_out(std::size_t grid_row, std::string_view reason) {
-  std::size_t count = written_cells(grid, grid_row);
-  for (std::size_t column = 0; column < added_columns; ++column) count -= grid.has_text(grid_row, column);
-  tally.leave_out(reason, count, excerpt(grid.cell(grid_row, first_filled_column(grid, grid_row))));
+  tally.leave_out(reason, own_cells(grid_row), excerpt(grid.cell(grid_row, first_filled_column(grid, grid_row))));
 }
 
 std::vector<std::size_t> count_cells_by_column(const Table& table) {
@@ -130,7 +129,8 @@ Table start_table(Grid grid, const Header& header, const Context& context) {
 void filter_rows(Table& table, const Context& context) {
   std::map<std::size_t, std::vector<std::string>> wanted;  // values for one column are alternatives
   for (const auto& [name, value] : context.options.rows) {
-    if (is_derived_column(name) && !find_name(table.names, name)) continue;
+    // Lists that no column of the file tells apart have one of these names.
+    if (is_one_of(name, "season list") && !find_name(table.names, name)) continue;
     wanted[require_name(table.names, name, "column", "--rows")].push_back(clean_text(value));
   }
   for (const auto& [column, values] : wanted) {
@@ -148,20 +148,18 @@ void filter_rows(Table& table, const Context& context) {
       }
       if (known->second) {
         kept.push_back(table.rows[row]);
-        continue;
+      } else {
+        dropped += table.own_cells(table.rows[row]);
       }
-      for (std::size_t own = table.added_columns; own < table.grid.width(table.rows[row]); ++own)
-        dropped += table.grid.has_text(table.rows[row], own);
     }
     std::set<std::string> present;
     for (const auto& entry : is_wanted) present.insert(clean_text(entry.first));
     ListChoice choice{table.names[column], {present.begin(), present.end()}, values[0]};
     if (kept.empty()) {
-      std::ranges::transform(choice.values, choice.values.begin(), excerpt);
       throw Error(fmt::format("--rows: no row of {} has {}={}. There are: {}", table.grid.file, choice.column,
-                              values[0], list_names(choice.values)));
+                              values[0], list_names(mapped(choice.values, excerpt))));
     }
-    if (std::ranges::count(context.report.lists, choice.column, &ListChoice::column) == 0)
+    if (!contains(context.report.lists, choice.column, &ListChoice::column))
       context.report.lists.push_back(std::move(choice));
     table.tally.leave_out("rows that --rows drops", dropped);
     table.rows = std::move(kept);

@@ -32,10 +32,11 @@ struct Table {
   // Which row of Grid::in_memory it is.
   std::size_t row_in_memory(std::size_t row) const { return grid.row_line[rows[row]] - 1; }
 
-  // `scores.csv, line 7`
-  std::string locate(std::size_t row) const;
+  std::string locate(std::size_t row) const { return locate_row(grid, rows[row]); }
   // `scores.csv, line 7, column "points": "abc"`
   std::string quote_cell(std::size_t row, std::size_t column) const;
+  // Those of a row of the grid that the file has.
+  std::size_t own_cells(std::size_t grid_row) const;
   // Counts a row of the grid that is not in `rows`, or is about to be taken out.
   void leave_out(std::size_t grid_row, std::string_view reason);
 };
@@ -48,9 +49,6 @@ std::vector<std::size_t> count_cells_by_column(const Table& table);
 
 // Whether the header starts with `item,step` or has a declaration, as in the files that Rankscope writes.
 bool is_own_format(const Table& table);
-
-// Lists that no column of the file tells apart have one of these.
-inline bool is_derived_column(std::string_view name) { return name == "season" || name == "list"; }
 
 // Applies --rows, as far as it names columns of the table.
 void filter_rows(Table& table, const Context& context);

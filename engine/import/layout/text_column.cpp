@@ -128,23 +128,25 @@ TextColumn constant_column(const std::string& text, std::size_t rows) {
   return {.values = {text}, .codes = std::vector<std::uint32_t>(rows, 0)};
 }
 
-TextColumn join_texts(const TextColumn& first, const TextColumn& second, std::string_view separator) {
-  const RowGroups pairs = combine(groups_of(first), groups_of(second));
-  TextColumn result{.name = first.name + "," + second.name};
+TextColumn combine_texts(const TextColumn& first, const TextColumn& second,
+                         const std::function<std::string(std::size_t)>& spell) {
+  RowGroups pairs = combine(groups_of(first), groups_of(second));
+  TextColumn result{.name = first.name + "," + second.name, .codes = std::move(pairs.group_of_row)};
   TextCoder coder(result);
   std::vector<std::optional<std::uint32_t>> code_of_pair(pairs.count);
-  reserve_large(result.codes, first.codes.size());
-  for (std::size_t row = 0; row < first.codes.size(); ++row) {
-    std::optional<std::uint32_t>& code = code_of_pair[pairs.group_of_row[row]];
-    if (!code) {
-      std::string text = first.codes[row] == no_text ? "" : first.values[first.codes[row]];
-      if (second.codes[row] != no_text)
-        text.append(text.empty() ? "" : separator).append(second.values[second.codes[row]]);
-      code = coder.code_of(text);
-    }
-    result.codes.push_back(*code);
+  for (std::size_t row = 0; row < result.codes.size(); ++row) {
+    std::optional<std::uint32_t>& code = code_of_pair[result.codes[row]];
+    if (!code) code = coder.code_of(spell(row));
+    result.codes[row] = *code;
   }
   return result;
+}
+
+TextColumn join_texts(const TextColumn& first, const TextColumn& second, std::string_view separator) {
+  return combine_texts(first, second, [&](std::size_t row) {
+    const bool has_both = first.codes[row] != no_text && second.codes[row] != no_text;
+    return text_at(first, row).append(has_both ? separator : "").append(text_at(second, row));
+  });
 }
 
 RowGroups groups_of(const TextColumn& column) {
@@ -158,7 +160,7 @@ RowGroups groups_of(const TextColumn& column) {
 }
 
 RowGroups combine(const RowGroups& first, const RowGroups& second) {
-  RowsByCode sorted(first.group_of_row, first.count);
+  const RowsByCode sorted(first);
   RowGroups pairs{large_vector<std::uint32_t>(first.group_of_row.size())};
   std::vector<std::uint32_t> latest_pair(second.count, no_text);
   for (std::size_t group = 0; group < first.count; ++group) {

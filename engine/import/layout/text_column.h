@@ -26,20 +26,34 @@ class TextCoder {
   std::unordered_map<std::string, std::uint32_t> codes_;
 };
 
+// A row for each element, with the text that `text_of` gives it.
+template <typename Range, typename TextOf = std::identity>
+TextColumn coded_column(const Range& range, TextOf text_of = {}) {
+  TextColumn column;
+  TextCoder coder(column);
+  column.codes = mapped(range, [&](const auto& element) { return coder.code_of(std::invoke(text_of, element)); });
+  return column;
+}
+
+inline std::string text_at(const TextColumn& column, std::size_t row) {
+  return column.codes[row] == no_text ? "" : column.values[column.codes[row]];
+}
+
 TextColumn read_text_column(const Table& table, std::size_t column);
 TextColumn constant_column(const std::string& text, std::size_t rows);
 
+// Row by row, the text that `spell(row)` makes of the two. It is asked once for each distinct pair.
+TextColumn combine_texts(const TextColumn& first, const TextColumn& second,
+                         const std::function<std::string(std::size_t)>& spell);
 // Row by row, the two texts with the separator between them.
 TextColumn join_texts(const TextColumn& first, const TextColumn& second, std::string_view separator = " ");
 
 // Gives each text a new one. Those that become equal share a code.
 template <typename Rename>
 void recode(TextColumn& column, Rename rename) {
-  const std::vector<std::string> before = std::exchange(column.values, {});
-  TextCoder coder(column);
-  std::vector<std::uint32_t> new_codes(before.size());
-  for (std::size_t code = 0; code < before.size(); ++code) new_codes[code] = coder.code_of(rename(before[code]));
-  for (std::uint32_t& code : column.codes) code = code == no_text ? no_text : new_codes[code];
+  TextColumn renamed = coded_column(column.values, rename);
+  column.values = std::move(renamed.values);
+  for (std::uint32_t& code : column.codes) code = code == no_text ? no_text : renamed.codes[code];
 }
 
 // Rows numbered so that equal cells, or equal tuples of cells, have equal numbers. Empty cells equal each other.
@@ -48,7 +62,6 @@ struct RowGroups {
   std::size_t count = 0;
 };
 
-inline RowGroups one_group(std::size_t rows) { return {std::vector<std::uint32_t>(rows), 1}; }
 RowGroups groups_of(const TextColumn& column);
 RowGroups combine(const RowGroups& first, const RowGroups& second);
 // combine(groups_of(column), groups).count, but faster.
@@ -59,8 +72,15 @@ struct RowsByCode {
   std::vector<std::uint32_t> begin;
   std::vector<std::uint32_t> rows;
 
+  RowsByCode() = default;
   RowsByCode(std::span<const std::uint32_t> codes, std::size_t code_count);
+  explicit RowsByCode(const RowGroups& groups) : RowsByCode(groups.group_of_row, groups.count) {}
+
+  std::size_t size() const { return begin.size() - 1; }
   std::span<std::uint32_t> of(std::size_t code) { return {rows.data() + begin[code], rows.data() + begin[code + 1]}; }
+  std::span<const std::uint32_t> of(std::size_t code) const {
+    return {rows.data() + begin[code], rows.data() + begin[code + 1]};
+  }
 };
 
 }  // namespace rankscope::importing

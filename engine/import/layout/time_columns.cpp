@@ -23,9 +23,8 @@ int time_evidence(Columns& columns, std::size_t column) {
   }
   if (hint != Hint::strong) return 0;
   // "Time" may be a result, and "Race" a trait.
-  const bool is_count = profile.is_mostly(profile.whole_numbers);
   const bool is_shared = columns.text(column).values.size() * 2 <= columns.table().row_count();
-  if (is_count) return compact_name(name) != "time" || is_shared || column == 0 ? 4 : 0;
+  if (profile.is_count()) return compact_name(name) != "time" || is_shared || column == 0 ? 4 : 0;
   return (is_shared && (profile.durations == 0 || compact_name(name) != "time")) || column == 0 ? 2 : 0;
 }
 
@@ -55,15 +54,14 @@ ColumnList find_other_times(Columns& columns, const ColumnList& free, const Colu
   constexpr std::size_t most = 3;
   ColumnList others;
   for (const std::size_t column : free) {
-    if (others.size() < most && std::ranges::count(chosen, column) == 0 && time_evidence(columns, column) > 0)
+    if (others.size() < most && !contains(chosen, column) && time_evidence(columns, column) > 0)
       others.push_back(column);
   }
   return others;
 }
 
 std::size_t choose_time_column(Columns& columns, const ColumnList& candidates, const RowGroups& items) {
-  std::vector<std::size_t> entries;
-  for (const std::size_t column : candidates) entries.push_back(count_pairs(columns.text(column), items));
+  const auto entries = mapped(candidates, [&](std::size_t column) { return count_pairs(columns.text(column), items); });
   std::optional<std::size_t> best;
   for (std::size_t index = 0; index < candidates.size(); ++index) {
     if (entries[index] * 10 < std::ranges::max(entries) * 9) continue;
@@ -75,12 +73,8 @@ std::size_t choose_time_column(Columns& columns, const ColumnList& candidates, c
 }
 
 ColumnList find_split_date(Columns& columns, const ColumnList& free) {
-  const auto find = [&](auto test) {
-    const auto found = std::ranges::find_if(free, test);
-    return found == free.end() ? std::nullopt : std::optional(*found);
-  };
   const auto find_part = [&](std::string_view names) {
-    return find([&](std::size_t column) {
+    return first_where(free, [&](std::size_t column) {
       if (!is_one_of(compact_name(columns.name(column)), names)) return false;
       const std::vector<std::string>& values = columns.text(column).values;
       return values.size() > 1 && std::ranges::all_of(values, [](const std::string& value) {
@@ -89,7 +83,7 @@ ColumnList find_split_date(Columns& columns, const ColumnList& free) {
              });
     });
   };
-  const auto year = find([&](std::size_t column) {
+  const auto year = first_where(free, [&](std::size_t column) {
     const Profile& profile = columns.profile(column);
     return profile.is_mostly(profile.years) && names_time(columns.name(column)) == Hint::strong;
   });

@@ -37,113 +37,97 @@ bool has_region_word(const std::string& name) {
          (has_word(name, "small fragile arab") && has_word(name, "states"));
 }
 
-class AggregateJudge {
- public:
-  AggregateJudge(const Dataset& dataset, const AggregatePoints& points)
-      : dataset_(dataset),
-        metric_(dataset.metrics[dataset.default_metrics[0]]),
-        weights_(points),
-        points_(dataset.item_count()) {}
+// ISO 3166 has about 250 countries, so in a longer list they are few.
+constexpr std::size_t most_places = 1000;
 
-  std::vector<double> judge() {
-    weigh_places();
-    // A rate does not add up, but the population beside it does.
-    std::vector<bool> is_sum(points_.size());
-    for (const Metric& metric : dataset_.metrics) {
-      if (metric.holds_ranks ||
-          (&metric != &metric_ && (&metric - dataset_.metrics.data() > 2 || points_.size() > most_places)))
-        continue;
-      const std::vector<bool> own = find_sums_of_items(dataset_, metric);
-      std::transform(own.begin(), own.end(), is_sum.begin(), is_sum.begin(), std::logical_or());
-    }
-    weigh_largest();
-    for (ItemIndex item = 0; item < points_.size(); ++item) {
-      const std::string& name = dataset_.item_names[item];
-      points_[item] += is_sum[item] ? weights_.sum_of_others : 0;
-      if (points_[item] > 0 && has_word(name, "total subtotal average")) points_[item] += weights_.has_whole_word;
-      constexpr std::size_t longest_name = 20;
-      if (name.size() <= longest_name && !is_digit(name.back()) && names_whole(name))
-        points_[item] += weights_.named_as_whole + (is_amid_crowd(item) ? weights_.amid_a_crowd : 0);
-      const auto ranks_it = [&](const Metric& metric) {
-        return metric.holds_ranks && !is_hole(metric.values[dataset_.item_begin[item]]);
-      };
-      if (points_[item] > 0 && std::ranges::any_of(dataset_.metrics, ranks_it))
-        points_[item] += weights_.has_given_rank;
-    }
-    return points_;
-  }
+bool is_amid_crowd(const Dataset& dataset, ItemIndex item) {
+  const EntryIndex first = dataset.item_begin[item];
+  const std::span<const EntryIndex> company = dataset.entries_at(dataset.entry_step[first]);
+  return company.size() > 30 && first != company.front() && first != company.back() &&
+         names_total(dataset.item_names[item]);
+}
 
- private:
-  // ISO 3166 has about 250 countries, so in a longer list they are few.
-  static constexpr std::size_t most_places = 1000;
-
-  bool is_amid_crowd(ItemIndex item) const {
-    const EntryIndex first = dataset_.item_begin[item];
-    const std::span<const EntryIndex> company = dataset_.entries_at(dataset_.entry_step[first]);
-    return company.size() > 30 && first != company.front() && first != company.back() &&
-           names_total(dataset_.item_names[item]);
-  }
-
-  void weigh_places() {
-    const std::vector<std::string>& names = dataset_.item_names;
-    if (names.size() > most_places) return;
-    std::vector<std::string_view> codes(names.size());
-    std::ranges::transform(names, codes.begin(), country_code_of);
-    std::size_t regions = 0;
-    for (ItemIndex item = 0; item < names.size(); ++item)
-      regions += codes[item].empty() && has_region_word(names[item]);
-    const std::size_t countries = codes.size() - std::ranges::count(codes, "");
-    const bool are_countries = countries > 1 && countries >= regions && (countries + regions) * 2 > names.size();
-    for (ItemIndex item = 0; item < names.size(); ++item) {
-      const auto is_own_region = [&](const std::string& name) { return is_region_of(name, codes[item]); };
-      if (are_countries) {
-        points_[item] += !codes[item].empty()
-                             ? weights_.is_a_country
-                             : weights_.among_countries + (has_region_word(names[item]) ? weights_.has_region_word : 0);
-      } else if (!codes[item].empty() && countries <= 5 && !is_own_region(names[item]) &&
-                 std::ranges::count_if(names, is_own_region) * 2 > std::ssize(names)) {
-        points_[item] += weights_.holds_the_regions;
-      }
+void weigh_places(const std::vector<std::string>& names, const AggregatePoints& weights, std::vector<double>& points) {
+  if (names.size() > most_places) return;
+  const std::vector<std::string_view> codes = mapped(names, country_code_of);
+  std::size_t regions = 0;
+  for (ItemIndex item = 0; item < names.size(); ++item) regions += codes[item].empty() && has_region_word(names[item]);
+  const std::size_t countries = codes.size() - std::ranges::count(codes, "");
+  const bool are_countries = countries > 1 && countries >= regions && (countries + regions) * 2 > names.size();
+  for (ItemIndex item = 0; item < names.size(); ++item) {
+    const auto is_own_region = [&](const std::string& name) { return is_region_of(name, codes[item]); };
+    if (are_countries) {
+      points[item] += !codes[item].empty()
+                          ? weights.is_a_country
+                          : weights.among_countries + (has_region_word(names[item]) ? weights.has_region_word : 0);
+    } else if (!codes[item].empty() && countries <= 5 && !is_own_region(names[item]) &&
+               std::ranges::count_if(names, is_own_region) * 2 > std::ssize(names)) {
+      points[item] += weights.holds_the_regions;
     }
   }
+}
 
-  // At the last step: an item that is larger than the next three together, or a count beside shares of a hundred.
-  void weigh_largest() {
-    std::vector<std::pair<double, ItemIndex>> values;
-    double sum = 0;
-    for (const EntryIndex entry : dataset_.entries_at(dataset_.step_count() - 1)) {
-      if (!(metric_.values[entry] > 0) || metric_.holds_ranks ||
-          points_[dataset_.entry_item[entry]] >= aggregate_points)
-        continue;
-      values.emplace_back(metric_.values[entry], dataset_.entry_item[entry]);
-      sum += metric_.values[entry];
-    }
-    std::vector<std::pair<double, ItemIndex>> top(4);
-    std::ranges::partial_sort_copy(values, top, std::greater());
-    if (values.size() < 3 || top[0].first < top[1].first + top[2].first + top[3].first) return;
-    points_[top[0].second] += weights_.dwarfs_the_rest * (points_[top[0].second] > 0 ||
-                                                          has_word(dataset_.item_names[top[0].second], "total world"));
-    const auto is_share = [&](EntryIndex entry) {
-      return dataset_.entry_item[entry] == top[0].second
-                 ? metric_.values[entry] == std::floor(metric_.values[entry]) && metric_.values[entry] >= 400
-                 : !(metric_.values[entry] > 100);
+// At the last step: an item that is larger than the next three together, or a count beside shares of a hundred.
+void weigh_largest(const Dataset& dataset, const Metric& ranked, const AggregatePoints& weights,
+                   std::vector<double>& points) {
+  std::vector<std::pair<double, ItemIndex>> values;
+  double sum = 0;
+  for (const EntryIndex entry : dataset.entries_at(dataset.step_count() - 1)) {
+    if (!(ranked.values[entry] > 0) || ranked.holds_ranks || points[dataset.entry_item[entry]] >= aggregate_points)
+      continue;
+    values.emplace_back(ranked.values[entry], dataset.entry_item[entry]);
+    sum += ranked.values[entry];
+  }
+  std::vector<std::pair<double, ItemIndex>> top(4);
+  std::ranges::partial_sort_copy(values, top, std::greater());
+  if (values.size() < 3 || top[0].first < top[1].first + top[2].first + top[3].first) return;
+  points[top[0].second] += weights.dwarfs_the_rest *
+                           (points[top[0].second] > 0 || has_word(dataset.item_names[top[0].second], "total world"));
+  const auto is_share = [&](EntryIndex entry) {
+    return dataset.entry_item[entry] == top[0].second
+               ? ranked.values[entry] == std::floor(ranked.values[entry]) && ranked.values[entry] >= 400
+               : !(ranked.values[entry] > 100);
+  };
+  if (std::abs(sum - top[0].first - 102) <= 18 && std::ranges::all_of(sample_entries(dataset, 500), is_share))
+    points[top[0].second] += weights.count_among_shares;
+}
+
+// By item.
+std::vector<double> judge_aggregates(const Dataset& dataset, const AggregatePoints& weights) {
+  const Metric& ranked = dataset.metrics[dataset.default_metrics[0]];
+  std::vector<double> points(dataset.item_count());
+  weigh_places(dataset.item_names, weights, points);
+  // A rate does not add up, but the population beside it does.
+  std::vector<bool> is_sum(points.size());
+  for (const Metric& metric : dataset.metrics) {
+    if (metric.holds_ranks ||
+        (&metric != &ranked && (&metric - dataset.metrics.data() > 2 || points.size() > most_places)))
+      continue;
+    const std::vector<bool> own = find_sums_of_items(dataset, metric);
+    std::transform(own.begin(), own.end(), is_sum.begin(), is_sum.begin(), std::logical_or());
+  }
+  weigh_largest(dataset, ranked, weights, points);
+  for (ItemIndex item = 0; item < points.size(); ++item) {
+    const std::string& name = dataset.item_names[item];
+    points[item] += is_sum[item] ? weights.sum_of_others : 0;
+    if (points[item] > 0 && has_word(name, "total subtotal average")) points[item] += weights.has_whole_word;
+    constexpr std::size_t longest_name = 20;
+    if (name.size() <= longest_name && !is_digit(name.back()) && names_whole(name))
+      points[item] += weights.named_as_whole + (is_amid_crowd(dataset, item) ? weights.amid_a_crowd : 0);
+    const auto ranks_it = [&](const Metric& metric) {
+      return metric.holds_ranks && !is_hole(metric.values[dataset.item_begin[item]]);
     };
-    if (std::abs(sum - top[0].first - 102) <= 18 && std::ranges::all_of(sample_entries(dataset_, 500), is_share))
-      points_[top[0].second] += weights_.count_among_shares;
+    if (points[item] > 0 && std::ranges::any_of(dataset.metrics, ranks_it)) points[item] += weights.has_given_rank;
   }
-
-  const Dataset& dataset_;
-  const Metric& metric_;
-  const AggregatePoints& weights_;
-  std::vector<double> points_;
-};
+  return points;
+}
 
 }  // namespace
 
 void drop_aggregates(Assembly& assembly, const Context& context) {
   Dataset& dataset = assembly.dataset;
   if (context.options.aggregates == Aggregates::keep) return;
-  const std::vector<double> points = AggregateJudge(dataset, context.weights.aggregate).judge();
+  const std::vector<double> points = judge_aggregates(dataset, context.weights.aggregate);
   std::vector<ItemIndex> found = all_items(dataset);
   // Beside the size of a sample, these describe a poll too. Elsewhere lead is a metal.
   const auto is_sample = [&](const std::string& name) {

@@ -101,8 +101,7 @@ void convert_row_units(Records& records, const Context& context) {
   if (!names_any_value(metric.name) && (records.metrics.size() > 1 || !std::ranges::all_of(units->values, is_known)))
     return;
   const std::string target = units->values[0];
-  if (std::ranges::all_of(units->values,
-                          [&](const std::string& unit) { return conversion_factor(unit, target).has_value(); })) {
+  if (all_convert(units->values, target)) {
     for (std::size_t record = 0; record < records.size(); ++record) {
       if (units->codes[record] != no_text)
         metric.values[record] = converted(metric.values[record], units->values[units->codes[record]], target);
@@ -125,7 +124,7 @@ void raise_doubts(Assembly& assembly, const Context& context) {
   for (const Clash& clash : assembly.clashes) {
     Metric& metric = dataset.metrics[clash.column];
     if (is_hole(metric.values[clash.place]) || (metric.holds_ranks && !clash.values_differ)) continue;
-    if (std::ranges::count(dataset.default_metrics, clash.column) > 0) {
+    if (contains(dataset.default_metrics, clash.column)) {
       if (ranked.empty() || ranked.back() != clash.place) ranked.push_back(clash.place);
     } else if (clash.values_differ) {
       metric.values[clash.place] = hole;

@@ -12,8 +12,6 @@ namespace rankscope::importing {
 
 // Evenly spread entries.
 std::vector<EntryIndex> sample_entries(const Dataset& dataset, std::size_t count);
-// The unit to which the values were rounded: 1, 0.1 and so on.
-double rounding_unit(const std::vector<double>& values);
 
 // What a metric is like within a step.
 struct StepEvidence {

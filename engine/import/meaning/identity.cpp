@@ -74,8 +74,7 @@ void follow_ids(TextColumn& ids, const NameLinks& links, Records& records, const
   for (std::size_t record = 0; record < names.size(); ++record) {
     const std::uint32_t name = ids.codes[record] == no_text ? names[record] : latest[ids.codes[record]].second;
     if (name != names[record] && example.empty())
-      example = fmt::format("\"{}\" to \"{}\"", excerpt(records.item.values[names[record]]),
-                            excerpt(records.item.values[name]));
+      example = in_quotes(text_at(records.item, record)) + " to " + in_quotes(records.item.values[name]);
     names[record] = name;
   }
   if (example.empty()) return;
@@ -129,7 +128,7 @@ void merge_spellings(TextColumn& names, const RowGroups& contests, std::span<con
   if (context.options.spellings == Spellings::distinct) return;
   const std::vector<std::vector<std::uint32_t>> groups = find_spellings(names.values);
   if (groups.empty()) return;
-  RowsByCode rows(names.codes, names.values.size());
+  const RowsByCode rows(names.codes, names.values.size());
   std::set<std::string> examples;
   for (const std::vector<std::uint32_t>& group : groups) {
     std::map<std::uint32_t, std::uint32_t> name_in_contest;
@@ -160,12 +159,9 @@ void merge_spellings(TextColumn& names, const RowGroups& contests, std::span<con
 void settle_identities(Records& records, const Context& context) {
   // Whoever names the items' columns and says what to do with repeated rows has left nothing to settle.
   const bool is_told = !context.options.item_columns.empty() && context.options.duplicates;
-  const auto is_part_of_name = [&](const std::string& name) {
-    return find_name(context.options.item_columns, name).has_value();
-  };
   for (const TextColumn& column : records.attributes) {
     if (is_told || !names_identifier(column.name) || has_word(column.name, "bib stint zip") ||
-        is_part_of_name(column.name) || belongs_to_other_column(column, records))
+        find_name(context.options.item_columns, column.name) || belongs_to_other_column(column, records))
       continue;
     const NameLinks links(records.item, column);
     if (!identify_items(column, links, records)) continue;

@@ -5,7 +5,6 @@
 #include <fmt/format.h>
 
 #include "engine/core/names.h"
-#include "engine/import/cells/numbers.h"
 #include "engine/import/cells/vocabulary.h"
 #include "engine/import/meaning/meaning.h"
 #include "engine/import/records/records.h"
@@ -73,8 +72,7 @@ std::optional<TextColumn> find_rank_lists(const Records& records, const Context&
   std::optional<TextColumn> best;
   std::size_t most = 0;
   const auto weigh = [&](const TextColumn& column) {
-    const bool is_chosen = std::ranges::count(context.options.rows, fold_name(column.name),
-                                              [](const auto& row) { return fold_name(row.first); }) > 1;
+    const bool is_chosen = context.rows_given(column.name).size() > 1;
     const std::size_t further = column.values.size() < 2 ? 0 : count_further_lists(column, ranks, contests);
     if (further > most || (further == most && best && column.values.size() < best->values.size()))
       std::tie(best, most) = std::pair(is_chosen ? std::nullopt : std::optional(column), further);
@@ -145,11 +143,9 @@ std::uint32_t main_list(const TextColumn& lists) {
 std::vector<bool> choose_list(const TextColumn& lists, std::uint32_t usual, std::string_view file,
                               const Context& context) {
   std::vector<bool> is_kept(lists.values.size());
-  for (const auto& [column, value] : context.options.rows) {
-    if (fold_name(column) == fold_name(lists.name))
-      is_kept[require_name(lists.values, value, lists.name, "--rows")] = true;
-  }
-  const bool is_given = std::ranges::count(is_kept, true) > 0;
+  for (const std::string& value : context.rows_given(lists.name))
+    is_kept[require_name(lists.values, value, lists.name, "--rows")] = true;
+  const bool is_given = contains(is_kept, true);
   if (is_given) context.decide(lists.name, "as --rows says");
   if (!is_given) is_kept[usual] = true;
 

@@ -39,7 +39,7 @@ std::vector<TextColumn> read_side_table(const std::string& path, const Context& 
 std::vector<std::vector<std::uint32_t>> match_rows(const Dataset& dataset, const TextColumn& keys) {
   std::unordered_map<std::string, std::vector<std::uint32_t>> rows_of_key;
   for (std::uint32_t row = 0; row < keys.codes.size(); ++row) {
-    if (keys.codes[row] != no_text) rows_of_key[fold_name(keys.values[keys.codes[row]])].push_back(row);
+    if (keys.codes[row] != no_text) rows_of_key[fold_name(text_at(keys, row))].push_back(row);
   }
   std::vector<const Attribute*> ids;
   for (const Attribute& attribute : dataset.attributes) {
@@ -65,9 +65,8 @@ Attribute attribute_from(const TextColumn& column, const std::vector<std::vector
   for (ItemIndex item = 0; item < dataset.item_count(); ++item) {
     std::vector<std::uint32_t> codes;
     for (const std::uint32_t row : rows[item]) {
-      const std::uint32_t code =
-          column.codes[row] == no_text ? no_text : coder.code_of(column.values[column.codes[row]]);
-      if (code != no_text && std::ranges::count(codes, code) == 0) codes.push_back(code);
+      const std::uint32_t code = coder.code_of(text_at(column, row));
+      if (code != no_text && !contains(codes, code)) codes.push_back(code);
     }
     for (EntryIndex entry = dataset.item_begin[item]; entry < dataset.item_begin[item + 1] && !codes.empty(); ++entry) {
       attribute.codes[entry] = codes[0];
@@ -88,10 +87,10 @@ Renames read_aliases(const Context& context) {
     if (from == nullptr || to == nullptr)
       throw Error(fmt::format("--aliases: {} needs the columns \"from\" and \"to\".", clean_text(path)));
     for (std::size_t row = 0; row < from->codes.size(); ++row) {
-      if (from->codes[row] == no_text || to->codes[row] == no_text) continue;
-      const std::string& name = from->values[from->codes[row]];
-      const std::string& wanted = to->values[to->codes[row]];
-      if (name != wanted && renames.try_emplace(name, wanted).first->second != wanted)
+      const std::string name = text_at(*from, row);
+      const std::string wanted = text_at(*to, row);
+      if (name.empty() || wanted.empty() || name == wanted) continue;
+      if (renames.try_emplace(name, wanted).first->second != wanted)
         throw Error(
             fmt::format("--aliases: \"{}\" is renamed to both \"{}\" and \"{}\".", name, renames[name], wanted));
     }

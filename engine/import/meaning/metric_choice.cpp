@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <numeric>
 #include <ranges>
 
 #include <fmt/format.h>
@@ -17,10 +16,7 @@ using MetricList = std::vector<std::uint32_t>;
 
 template <typename Test>
 MetricList metrics_where(const Dataset& dataset, Test test) {
-  MetricList found;
-  std::ranges::copy_if(std::views::iota(0U, static_cast<std::uint32_t>(dataset.metrics.size())),
-                       std::back_inserter(found), test);
-  return found;
+  return filtered(index_list(dataset.metrics.size()), test);
 }
 
 MetricList find_metrics(const Assembly& assembly, const std::vector<std::string>& wanted, std::string_view option) {
@@ -34,7 +30,7 @@ MetricList find_metrics(const Assembly& assembly, const std::vector<std::string>
         });
     if (matches.empty()) matches.push_back(require_name(names, name, "column of numbers", option));
     std::ranges::copy_if(matches, std::back_inserter(found),
-                         [&](std::uint32_t metric) { return std::ranges::count(found, metric) == 0; });
+                         [&](std::uint32_t metric) { return !contains(found, metric); });
   }
   return found;
 }
@@ -86,11 +82,10 @@ MetricList read_as_declared(Assembly& assembly, const Declaration& declared, con
   for (std::size_t index = 0; index < assembly.origins.size(); ++index) {
     Metric& metric = assembly.dataset.metrics[index];
     const std::string& column = assembly.origins[index].column;
-    const auto is_among = [&](const Declaration::Columns& list) { return std::ranges::count(list, column) > 0; };
-    if (!is_among(declared.numbers)) continue;
-    metric.lower_is_better = is_among(declared.lowest_first);
-    metric.holds_ranks = is_among(declared.ranks) && describe_non_rank(assembly.dataset, metric).empty();
-    metric.is_duration = is_among(declared.durations);
+    if (!contains(declared.numbers, column)) continue;
+    metric.lower_is_better = contains(declared.lowest_first, column);
+    metric.holds_ranks = contains(declared.ranks, column) && describe_non_rank(assembly.dataset, metric).empty();
+    metric.is_duration = contains(declared.durations, column);
     if (declared.band_ends.contains(column)) metric.band_ends = declared.band_ends.at(column);
   }
   MetricList active;
@@ -121,10 +116,9 @@ MetricList find_ensemble(const Assembly& assembly, const std::vector<MetricVerdi
 MetricList find_best_metrics(const Assembly& assembly, const std::vector<MetricVerdict>& verdicts) {
   const std::vector<MetricOrigin>& origins = assembly.origins;
   const auto quantity_of = [&](std::uint32_t metric) {
-    return std::pair(origins[metric].column,
-                     origins[metric].series.substr(origins[metric].series.starts_with(origins[metric].source)
-                                                       ? origins[metric].source.size()
-                                                       : 0));
+    std::string_view series = origins[metric].series;
+    take_prefix(series, origins[metric].source);
+    return std::pair(origins[metric].column, std::string(series));
   };
   std::map<std::pair<std::string, std::string>, double> points;
   for (std::uint32_t metric = 0; metric < origins.size(); ++metric) {
@@ -176,15 +170,16 @@ bool follow_renamed_column(const Assembly& assembly, const std::vector<MetricVer
                    other});
       }
     }
-    for (EntryIndex entry = 0; entry < dataset.entry_count() && best.second != index; ++entry) {
+    if (best.second == index) return;
+    for (EntryIndex entry = 0; entry < dataset.entry_count(); ++entry) {
       if (is_hole(whole.values[entry])) whole.values[entry] = dataset.metrics[best.second].values[entry];
     }
-    if (best.second != index) names.push_back(dataset.metrics[best.second].name);
+    names.push_back(dataset.metrics[best.second].name);
   };
   for (StepIndex step = 1; step < dataset.step_count(); ++step) extend(step - 1, step);
   for (StepIndex step = dataset.step_count() - 1; step > 0; --step) extend(step, step - 1);
-  const auto lacking = std::ranges::count_if(std::views::iota(0U, dataset.step_count()),
-                                             [&](StepIndex step) { return !has_step(whole, step); });
+  const auto lacking =
+      std::ranges::count_if(indices(dataset.step_count()), [&](StepIndex step) { return !has_step(whole, step); });
   return has_step(whole, dataset.step_count() - 1) && lacking * 10 < dataset.step_count();
 }
 
@@ -230,10 +225,11 @@ void choose_metrics(Assembly& assembly, const Context& context) {
   // A league knows its metrics already.
   const std::vector<MetricVerdict> verdicts =
       active.empty() ? judge_metrics(assembly, context) : std::vector<MetricVerdict>();
-  if (!context.report.declaration) set_directions(assembly, verdicts, context);
-  if (context.report.declaration) {
-    const MetricList declared = read_as_declared(assembly, *context.report.declaration, context);
-    if (!declared.empty()) active = declared;
+  if (!context.report.declaration) {
+    set_directions(assembly, verdicts, context);
+  } else if (MetricList declared = read_as_declared(assembly, *context.report.declaration, context);
+             !declared.empty()) {
+    active = std::move(declared);
   }
   if (!options.metrics.empty()) active = find_metrics(assembly, options.metrics, "--metrics");
   const bool is_given = !active.empty();
@@ -247,7 +243,7 @@ void choose_metrics(Assembly& assembly, const Context& context) {
   context.report.has_chosen_metric = !is_given && active.size() < dataset.metrics.size();
 
   const MetricList helpers = metrics_where(dataset, [&](std::uint32_t metric) {
-    return metric < verdicts.size() && !verdicts[metric].is_measure && std::ranges::count(active, metric) == 0;
+    return metric < verdicts.size() && !verdicts[metric].is_measure && !contains(active, metric);
   });
   if (!helpers.empty()) context.decide("no measures", list_names(picked_from(dataset.metric_names(), helpers), 10));
   for (const std::uint32_t index : options.ranks ? active : MetricList()) {

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <unordered_set>
 
+#include "engine/data/subset.h"
 #include "engine/import/cells/moments.h"
 #include "engine/import/meaning/evidence.h"
 #include "engine/import/parallel.h"
@@ -99,7 +100,7 @@ class MetricJudge {
     const Hint hint = metric.is_duration ? Hint::none : names_rank(name);
     if (hint != Hint::none && !names_row_number(name)) return hint;
     // "100+" and "10-20" may be amounts too, but in a ranking somebody is first.
-    if (hint == Hint::none && metric.holds_ranks && std::ranges::count(metric.values, 1.0) > 0) return Hint::weak;
+    if (hint == Hint::none && metric.holds_ranks && contains(metric.values, 1.0)) return Hint::weak;
     if (hint == Hint::none && (steps.places != Hint::strong || (names_measure(name) && !names_any_value(name))))
       return Hint::none;
     const std::vector<const Metric*> others = neighbours_of(&metric - dataset_.metrics.data());
@@ -115,16 +116,14 @@ class MetricJudge {
   }
 
   bool is_helper(const Metric& metric, const std::string& name, bool is_fixed) const {
-    const auto is_year = [&](EntryIndex entry) {
-      return is_hole(metric.values[entry]) || Moment{.time = metric.values[entry]}.is_year();
-    };
+    const auto is_year_or_hole = [](double value) { return is_hole(value) || is_year(value); };
     return has_word(name,
                     "lat latitude lon lng longitude easting northing fips geoid zipcode postcode postal plz phone isbn "
                     "ean sku cik cusip") ||
            (has_latitude_ && has_word(name, "long")) ||
            (has_plane_ && is_fixed && is_one_of(compact_name(name), "x y")) || names_identifier(name) ||
            (has_word(name, "year yr born birth founded established release released") &&
-            std::ranges::all_of(sample_, is_year)) ||
+            std::ranges::all_of(picked_from(metric.values, sample_), is_year_or_hole)) ||
            is_margin(name) || (is_fixed && holds_codes(metric, name));
   }
 

@@ -2,7 +2,6 @@
 #include <bit>
 #include <numeric>
 #include <ranges>
-#include <set>
 
 #include "engine/data/subset.h"
 #include "engine/import/cells/label_order.h"
@@ -18,9 +17,7 @@ std::vector<StepIndex> steps_to_judge(const Dataset& dataset, const Metric& metr
     if (!is_hole(metric.values[entry])) steps.push_back(dataset.entry_step[entry]);
   }
   std::ranges::sort(steps);
-  if (!steps.empty()) steps = {steps.front(), steps[steps.size() / 2], steps.back()};
-  steps.erase(std::ranges::unique(steps).begin(), steps.end());
-  return steps;
+  return steps.empty() ? steps : sorted_distinct<StepIndex>({steps.front(), steps[steps.size() / 2], steps.back()});
 }
 
 // In the items' order, which is the file's.
@@ -55,6 +52,17 @@ Hint judge_places(std::vector<double> values) {
   if (early + late == 0) return Hint::strong;
   return early * 10 <= distinct && is_near_its_place(0) && is_near_its_place(values.size() / 2) ? Hint::weak
                                                                                                 : Hint::none;
+}
+
+// The unit to which the values were rounded: 1, 0.1 and so on.
+double rounding_unit(const std::vector<double>& values) {
+  const auto fits = [&](double unit) {
+    return std::ranges::none_of(values,
+                                [&](double value) { return std::abs(std::remainder(value, unit)) > unit * 1e-4; });
+  };
+  double unit = 1;
+  while (unit > 1e-9 && !fits(unit)) unit /= 10;
+  return unit;
 }
 
 // Items in the file's order, with their values at a few steps. A hole counts as zero.
@@ -174,21 +182,10 @@ class ItemSums {
 
 std::vector<EntryIndex> sample_entries(const Dataset& dataset, std::size_t count) {
   const std::size_t total = dataset.entry_count();
-  std::vector<EntryIndex> entries(std::min(count, total));
+  count = std::min(count, total);
   // The offset keeps a regular table from giving one step only.
-  for (std::size_t index = 0; index < entries.size(); ++index)
-    entries[index] = index * total / entries.size() + index % (total / entries.size());
-  return entries;
-}
-
-double rounding_unit(const std::vector<double>& values) {
-  const auto fits = [&](double unit) {
-    return std::ranges::none_of(values,
-                                [&](double value) { return std::abs(std::remainder(value, unit)) > unit * 1e-4; });
-  };
-  double unit = 1;
-  while (unit > 1e-9 && !fits(unit)) unit /= 10;
-  return unit;
+  return mapped(indices(count),
+                [&](std::size_t index) -> EntryIndex { return index * total / count + index % (total / count); });
 }
 
 StepEvidence judge_steps(const Dataset& dataset, const Metric& metric) {
@@ -201,11 +198,11 @@ StepEvidence judge_steps(const Dataset& dataset, const Metric& metric) {
     std::vector<double> values = values_at(dataset, metric, step, 200);
     found.is_same_for_all &= values.size() > 1 && std::ranges::min(values) == std::ranges::max(values);
     // Five values are in order by chance once in sixty times.
-    found.sorts_the_rows |= std::set(values.begin(), values.end()).size() >= 5 && run_of(values) != Run::unordered;
+    found.sorts_the_rows |= sorted_distinct(values).size() >= 5 && is_monotonic(values);
     const bool may_be_places = std::ranges::all_of(values, [](double value) { return value == std::floor(value); });
     if (may_be_places) values = values_at(dataset, metric, step, dataset.item_count());
     found.starts_again |= std::ranges::count(values, 1.0) > 1 && std::ranges::count(values, 2.0) > 1 &&
-                          values.size() > 2 * std::set(values.begin(), values.end()).size();
+                          values.size() > 2 * sorted_distinct(values).size();
     const bool has_unplaced = std::erase_if(values, [](double value) { return value <= 0; }) > 0;
     rises |= values.size() >= 5 && std::ranges::is_sorted(values | std::views::take(10));
     found.places = may_be_places

@@ -1,6 +1,5 @@
 #include <algorithm>
 #include <numeric>
-#include <set>
 
 #include <fmt/format.h>
 
@@ -107,24 +106,20 @@ void merge_rows(Records& records, Rows rows, std::vector<Clash>& clashes, const 
   }
   if (!is_open && only_row == no_text) return;
   context.report.cells.leave_out_values(is_open || rule ? "values in repeated rows" : "parts of a total",
-                                        before - count_values(records, rows[0]),
-                                        records.item.values[records.item.codes[rows[0]]]);
+                                        before - count_values(records, rows[0]), text_at(records.item, rows[0]));
 }
 
 RowsByCode rows_by_entry(const Records& records) {
-  const RowGroups entries = combine(groups_of(records.item), contests_of(records));
-  return {entries.group_of_row, entries.count};
+  return RowsByCode(combine(groups_of(records.item), contests_of(records)));
 }
 
 // Two firms of one name, each with its own rank. Returns each row's number among them, from 0, or nothing.
 std::vector<std::uint32_t> number_by_rank(const std::vector<double>& ranks, Rows rows) {
-  std::vector<double> own = telling_values(ranks, rows);
-  std::ranges::sort(own);
-  own.erase(std::ranges::unique(own).begin(), own.end());
-  std::vector<std::uint32_t> numbers;
-  for (const std::uint32_t row : own.size() > 1 ? rows : Rows())
-    numbers.push_back(std::ranges::lower_bound(own, ranks[row]) - own.begin());
-  return numbers;
+  const std::vector<double> own = sorted_distinct(telling_values(ranks, rows));
+  if (own.size() < 2) return {};
+  return mapped(rows, [&](std::uint32_t row) -> std::uint32_t {
+    return std::ranges::lower_bound(own, ranks[row]) - own.begin();
+  });
 }
 
 // Any rank does, and so do ages that no birthday explains.
@@ -137,30 +132,28 @@ bool tells_namesakes_apart(const Metric& metric, Rows rows) {
 
 // By item: whether it has differing rows at most of its steps, as two regions of one name do. Players seldom change
 // teams every year.
-std::vector<bool> find_lasting_namesakes(const Records& records, RowsByCode& entries) {
+std::vector<bool> find_lasting_namesakes(const Records& records, const RowsByCode& entries) {
   std::vector<std::array<std::size_t, 2>> steps(records.item.values.size());  // all, and those with such rows
-  for (std::size_t entry = 0; entry + 1 < entries.begin.size(); ++entry) {
+  for (std::size_t entry = 0; entry < entries.size(); ++entry) {
     const Rows rows = entries.of(entry);
     auto& [all, repeated] = steps[records.item.codes[rows[0]]];
     ++all;
     repeated += rows.size() > 1 && have_other_values(records, rows) && !have_other_teams(records, rows);
   }
-  std::vector<bool> found(steps.size());
-  std::transform(steps.begin(), steps.end(), found.begin(),
-                 [](const auto& count) { return count[1] > 2 && count[1] * 2 > count[0]; });
+  const auto found = mapped(steps, [](const auto& count) { return count[1] > 2 && count[1] * 2 > count[0]; });
   // Where that is common, a column that tells the rows apart has been missed.
   return std::ranges::count(found, true) * 10 > std::ssize(found) ? std::vector<bool>(found.size()) : found;
 }
 
 void number_namesakes(Records& records, const Context& context) {
   if (context.options.duplicates) return;
-  RowsByCode entries = rows_by_entry(records);
+  const RowsByCode entries = rows_by_entry(records);
   const std::vector<double> ranks = given_ranks(records, context);
   const std::vector<bool> is_lasting = find_lasting_namesakes(records, entries);
   TextColumn suffixes{.codes = std::vector(records.size(), no_text)};
   TextCoder coder(suffixes);
   std::vector<std::uint32_t> further;
-  for (std::size_t entry = 0; entry + 1 < entries.begin.size(); ++entry) {
+  for (std::size_t entry = 0; entry < entries.size(); ++entry) {
     const Rows rows = entries.of(entry);
     if (rows.size() < 2 || find_total_row(records, rows) != no_text) continue;
     std::vector<std::uint32_t> numbers = ranks.empty() ? std::vector<std::uint32_t>() : number_by_rank(ranks, rows);
@@ -168,10 +161,7 @@ void number_namesakes(Records& records, const Context& context) {
       if (numbers.empty() && tells_namesakes_apart(metric, rows) && have_other_values(records, rows))
         numbers = number_by_rank(metric.values, rows);
     }
-    if (numbers.empty() && is_lasting[records.item.codes[rows[0]]]) {
-      numbers.resize(rows.size());
-      std::iota(numbers.begin(), numbers.end(), 0);
-    }
+    if (numbers.empty() && is_lasting[records.item.codes[rows[0]]]) numbers = index_list(rows.size());
     for (std::size_t at = 0; at < numbers.size(); ++at) {
       if (numbers[at] == 0) continue;
       suffixes.codes[rows[at]] = coder.code_of(fmt::format("({})", numbers[at] + 1));
@@ -181,18 +171,18 @@ void number_namesakes(Records& records, const Context& context) {
   // With many, the item or the step has been misread, or the ranks only count the rows.
   if (further.empty() || (further.size() > 2 && further.size() * (ranks.empty() ? 12 : 5) > records.size())) return;
   records.item = join_texts(records.item, suffixes);
-  context.note(fmt::format(
-      "{}: a name has rows of different items at one step. They are numbered, as \"{}\" is ({} in all).", records.file,
-      excerpt(records.item.values[records.item.codes[further[0]]]), counted(further.size(), "row")));
+  context.note(
+      fmt::format("{}: a name has rows of different items at one step. They are numbered, as \"{}\" is ({} in all).",
+                  records.file, excerpt(text_at(records.item, further[0])), counted(further.size(), "row")));
 }
 
 }  // namespace
 
 std::vector<Clash> settle_repeats(Records& records, const Context& context) {
   number_namesakes(records, context);
-  RowsByCode entries = rows_by_entry(records);
+  const RowsByCode entries = rows_by_entry(records);
   std::vector<Clash> clashes;
-  for (std::size_t entry = 0; entry + 1 < entries.begin.size(); ++entry) {
+  for (std::size_t entry = 0; entry < entries.size(); ++entry) {
     context.progress.throw_if_cancelled();
     if (entries.of(entry).size() > 1) merge_rows(records, entries.of(entry), clashes, context);
   }

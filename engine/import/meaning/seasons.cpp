@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <numeric>
 #include <set>
 
 #include <fmt/format.h>
@@ -22,9 +21,7 @@ struct Spell {
 // Without dates, each run of one round is a spell. Without any break, as between national teams, each year is.
 std::vector<Spell> find_spells(const std::vector<ResultRow>& results, const std::vector<double>& days) {
   constexpr double shortest_break = 21;
-  std::vector<std::size_t> order(results.size());
-  std::iota(order.begin(), order.end(), 0);
-  std::ranges::stable_sort(order, {}, [&](std::size_t index) { return days[index]; });
+  const std::vector<std::uint32_t> order = sorted_indices(days);
   const bool has_dates = days[order.front()] < days[order.back()];
   std::vector<Spell> spells;
   for (const std::size_t index : order) {
@@ -90,9 +87,9 @@ void add_seasons(std::vector<ResultRow>& results, std::string_view file, const C
 
 void keep_list(std::vector<ResultRow>& results, const std::string& name, std::string_view file,
                const Context& context) {
-  TextColumn lists{.name = name};
-  TextCoder coder(lists);
-  for (ResultRow& result : results) lists.codes.push_back(coder.code_of(result.lists[name]));
+  TextColumn lists = coded_column(
+      results, [&](const ResultRow& result) { return result.lists.contains(name) ? result.lists.at(name) : ""; });
+  lists.name = name;
   if (lists.values.empty()) return;
   const Timeline timeline = has_word(name, "season") ? make_timeline(lists.values, name, file, context) : Timeline();
   const auto latest = std::ranges::find(timeline.step_of_label, timeline.steps.size() - 1);

@@ -74,7 +74,7 @@ ZeroEvidence find_zero_runs(const Dataset& dataset, const std::vector<double>& v
     }
     all_changes += changes;
   }
-  found.has_blanks = std::ranges::count(kinds_at_step, 3) > 0;
+  found.has_blanks = contains(kinds_at_step, 3);
   found.relative_change /= static_cast<double>(all_changes);
   return found;
 }
@@ -83,11 +83,9 @@ ZeroEvidence find_zero_runs(const Dataset& dataset, const std::vector<double>& v
 std::vector<ZeroRun> find_false_runs(const Dataset& dataset, const Metric& metric, bool has_series,
                                      const Context& context) {
   if (std::ranges::find(metric.values, 0.0) == metric.values.end()) return {};
-  ZeroEvidence found = find_zero_runs(dataset, metric.values);
-  if (context.options.zeros == Zeros::absent) {
-    std::erase_if(found.runs, [](const ZeroRun& run) { return !run.is_first && !run.is_last; });
-    return found.runs;
-  }
+  const ZeroEvidence found = find_zero_runs(dataset, metric.values);
+  if (context.options.zeros == Zeros::absent)
+    return filtered(found.runs, [](const ZeroRun& run) { return run.is_first || run.is_last; });
   // A time behind the leader is zero for whoever leads. A column that has blanks, in rows of its own, needs no zeros
   // for them.
   const bool is_small_count =
@@ -101,16 +99,14 @@ std::vector<ZeroRun> find_false_runs(const Dataset& dataset, const Metric& metri
                : run.neighbour / (is_hole(run.change) ? found.relative_change * run.neighbour : run.change);
   };
   const auto judged = std::ranges::count_if(found.runs, [](const ZeroRun& run) { return !is_hole(run.neighbour); });
-  const auto implausible = std::ranges::count_if(
-      found.runs,
-      [&](const ZeroRun& run) {  // A measured amount is not exactly zero for long, before its start or after its end.
-        const bool is_absence =
-            !found.are_whole && found.ever_falls && run.is_first != run.is_last && run.end - run.begin >= 3;
-        return is_absence || jump_of(run) >= implausible_jump;
-      });
+  const auto implausible = std::ranges::count_if(found.runs, [&](const ZeroRun& run) {
+    // A measured amount is not exactly zero for long, before its start or after its end.
+    const bool is_absence =
+        !found.are_whole && found.ever_falls && run.is_first != run.is_last && run.end - run.begin >= 3;
+    return is_absence || jump_of(run) >= implausible_jump;
+  });
   if (implausible * 3 > judged * 2) return found.runs;
-  std::erase_if(found.runs, [&](const ZeroRun& run) { return is_hole(run.change) || !(jump_of(run) >= absurd_jump); });
-  return found.runs;
+  return filtered(found.runs, [&](const ZeroRun& run) { return !is_hole(run.change) && jump_of(run) >= absurd_jump; });
 }
 
 // Such as -999 again and again, where no other value is negative. Returns how many there were.
@@ -122,7 +118,7 @@ std::size_t drop_missing_codes(Metric& metric) {
   const auto count = std::ranges::count(metric.values, code);
   // Among differences, zero is at least as common as -1.
   if (count < 3 || count < std::ranges::count_if(metric.values, is_negative) ||
-      (code == -1 && std::ranges::count(metric.values, 0.0) > 0))
+      (code == -1 && contains(metric.values, 0.0)))
     return 0;
   std::ranges::replace(metric.values, code, hole);
   return count;
@@ -133,14 +129,14 @@ std::size_t drop_missing_codes(Metric& metric) {
 void drop_false_zeros(Assembly& assembly, const Context& context) {
   Dataset& dataset = assembly.dataset;
   if (context.options.zeros == Zeros::value) return;
+  const OtherReading every_number{"Rank every number", context.with(&ImportOptions::zeros, Zeros::value)};
   for (const std::uint32_t metric : dataset.default_metrics) {
     const std::size_t codes = drop_missing_codes(dataset.metrics[metric]);
     context.report.cells.leave_out_values("codes that stand for no value", codes);
     if (codes > 0)
-      context.note(
-          fmt::format("{}: the only negative value of \"{}\" is taken to mean no value ({}). To rank it, use {}",
-                      assembly.file, dataset.metrics[metric].name, counted(codes, "cell"),
-                      context.offer({"Rank every number", context.with(&ImportOptions::zeros, Zeros::value)})));
+      context.note(fmt::format(
+          "{}: the only negative value of \"{}\" is taken to mean no value ({}). To rank it, use {}", assembly.file,
+          dataset.metrics[metric].name, counted(codes, "cell"), context.offer(every_number)));
   }
   const bool has_series =
       !assembly.origins.empty() && assembly.origins.front().series != assembly.origins.back().series;
@@ -153,7 +149,7 @@ void drop_false_zeros(Assembly& assembly, const Context& context) {
   std::size_t dropped = 0;
   EntryIndex example = 0;
   for (std::uint32_t metric = 0; metric < runs.size(); ++metric) {
-    const bool is_active = std::ranges::count(dataset.default_metrics, metric) > 0;
+    const bool is_active = contains(dataset.default_metrics, metric);
     for (const ZeroRun& run : runs[metric]) {
       const std::span<double> values =
           std::span(dataset.metrics[metric].values).subspan(run.begin, run.end - run.begin);
@@ -171,7 +167,7 @@ void drop_false_zeros(Assembly& assembly, const Context& context) {
                     "all). To rank them, use {}",
                     assembly.file, excerpt(dataset.item_names[dataset.entry_item[example]]),
                     excerpt(dataset.steps[dataset.entry_step[example]].label), fmt::group_digits(ranked),
-                    context.offer({"Rank every number", context.with(&ImportOptions::zeros, Zeros::value)})));
+                    context.offer(every_number)));
   }
 }
 

@@ -21,11 +21,11 @@ void take_unnamed_time(PlanDraft& draft) {
     const std::string_view name = columns.name(column);
     const bool is_number = profile.is_numeric() && has_other_numbers;
     if ((!is_number && !profile.is_text()) || names_series(name) || names_rank(name) != Hint::none) continue;
-    if (is_number && column > draft.plan.key.item[0] + 3 && !profile.is_mostly(profile.whole_numbers)) continue;
+    if (is_number && column > draft.plan.key.item[0] + 3 && !profile.is_count()) continue;
     const RowGroups steps = groups_of(columns.text(column));
     if (steps.count * 2 > rows || count_pairs(items, steps) < rows) continue;
     const double strength = sequence_strength(columns.text(column).values, name);
-    const bool is_measured = is_number && !profile.is_mostly(profile.whole_numbers) && strength < 0.7;
+    const bool is_measured = is_number && !profile.is_count() && strength < 0.7;
     if (strength <= best_strength || is_measured || (strength <= 0.2 && names_list(name))) continue;
     best_strength = strength;
     draft.plan.time = {column};

@@ -57,7 +57,7 @@ PlanDraft::PlanDraft(Columns& table_columns, bool is_one_step, const Context& sh
     if (plan.key.item.empty()) plan.key.item = {0};
     if (plan.time.empty()) plan.time = {1};
     const std::size_t last = columns.size() - (is_declaration(table().names.back()) ? 2 : 1);
-    const bool is_free = std::ranges::count(free.undecided(), last) > 0;
+    const bool is_free = contains(free.undecided(), last);
     if (last > 2 && table().names[last] == tie_order_column && is_free && columns.profile(last).is_numeric()) {
       plan.tie_order = last;
       free.take(last);
@@ -83,10 +83,10 @@ void PlanDraft::take_time() {
   plan.time = {time_candidates[0]};
   const ColumnList split_date = find_split_date(columns, free.undecided());
   const bool has_dates = std::ranges::any_of(time_candidates, [&](std::size_t column) {
-    return columns.profile(column).dated > 0 && std::ranges::count(split_date, column) == 0;
+    return columns.profile(column).dated > 0 && !contains(split_date, column);
   });
   ColumnList texts = plan.key.item.empty() ? free.texts() : plan.key.item;
-  std::erase_if(texts, [&](std::size_t column) { return std::ranges::count(time_candidates, column) > 0; });
+  std::erase_if(texts, [&](std::size_t column) { return contains(time_candidates, column); });
   if (!split_date.empty() && !has_dates) {
     plan.time = split_date;
   } else if (time_candidates.size() > 1) {
@@ -107,10 +107,9 @@ void PlanDraft::take_item(const RowGroups& steps) {
   if (candidates.empty()) {
     // Numbers serve as names under a header such as "item", or in the first place.
     const ColumnList undecided = free.undecided();
-    std::ranges::copy_if(undecided, std::back_inserter(candidates), [&](std::size_t column) {
-      const Profile& profile = columns.profile(column);
+    candidates = filtered(undecided, [&](std::size_t column) {
       return names_item(columns.name(column)) != Hint::none ||
-             (column == undecided[0] && profile.is_mostly(profile.whole_numbers));
+             (column == undecided[0] && columns.profile(column).is_count());
     });
   }
   if (candidates.empty()) fail("no column names the items. Choose one with --item, or use --layout transposed.");

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "engine/core/error.h"
-#include "engine/import/layout/free_columns.h"
+#include "engine/import/layout/columns.h"
 #include "engine/import/layout/plan.h"
 
 namespace rankscope::importing {
@@ -24,7 +24,7 @@ struct PlanDraft {
   PlanDraft(Columns& table_columns, bool is_one_step, const Context& shared);
 
   const Table& table() const { return columns.table(); }
-  RowGroups one_step() const { return one_group(table().row_count()); }
+  RowGroups one_step() const { return {std::vector<std::uint32_t>(table().row_count()), 1}; }
   RowGroups step_groups();
   [[noreturn]] void fail(std::string_view problem) const;
 

@@ -21,8 +21,8 @@ double in_part(double factor, double part) { return 1 - (1 - factor) * part; }
 
 // A column of years is no column of values.
 std::size_t count_number_columns(const PlanDraft& start) {
-  return std::ranges::count_if(
-      start.free.metrics(), [&](std::size_t column) { return std::ranges::count(start.time_candidates, column) == 0; });
+  return std::ranges::count_if(start.free.metrics(),
+                               [&](std::size_t column) { return !contains(start.time_candidates, column); });
 }
 
 // In most rows, three or more columns side by side add up to about a hundred.
@@ -146,9 +146,7 @@ double PlanScores::fit_of_wide(const Plan& plan) const {
       std::ranges::count_if(plan.key.item, [&](std::size_t column) { return columns_.profile(column).is_numeric(); });
   // The columns of one series hold one kind of number.
   const ColumnList& slots = plan.metrics[0].by_slot;
-  const auto is_whole = [&](std::size_t column) {
-    return columns_.profile(column).whole_numbers == columns_.profile(column).numbers;
-  };
+  const auto is_whole = [&](std::size_t column) { return !columns_.profile(column).has_fractions(); };
   const std::size_t whole = is_matrix ? std::ranges::count_if(slots, is_whole) : 0;
   const bool is_mixed = is_matrix && (slots.size() <= 2 || (whole < slots.size() && whole * 4 >= slots.size()));
   return quality_of_names(plan) * distinctness(plan.rows.distinct) * (is_mixed ? factors_.mixed_matrix : 1) *
@@ -162,8 +160,7 @@ double PlanScores::fit_of_transposed(const Plan& plan) const {
     const std::size_t column = left_out.first;
     const bool leads =
         plan.time_is_guessed || (column <= plan.time.back() + 1 && plan.rows.distinct < plan.rows.entries);
-    return columns_.profile(column).is_text() && !columns_.profile(column).is_time() &&
-           (leads || names_item(columns_.name(column)) != Hint::none);
+    return columns_.profile(column).is_words() && (leads || names_item(columns_.name(column)) != Hint::none);
   });
   const std::string_view corner = columns_.name(plan.time[0]);
   const bool takes_names =

@@ -1,11 +1,9 @@
 #include "engine/import/readings/readings.h"
 
 #include <algorithm>
-#include <numeric>
 
 #include <fmt/format.h>
 
-#include "engine/import/cells/vocabulary.h"
 #include "engine/import/layout/plan.h"
 #include "engine/import/layout/step_names.h"
 #include "engine/import/readings/plan_scores.h"
@@ -53,8 +51,7 @@ std::vector<Candidate> make_candidates(const PlanDraft& start, const StepColumns
     others.push_back({other});
     // Rounds that start again each season.
     const Profile& profile = start.columns.profile(other);
-    if (time.size() == 1 && profile.is_mostly(profile.whole_numbers) && !profile.is_time())
-      others.push_back({time[0], other});
+    if (time.size() == 1 && profile.is_count() && !profile.is_time()) others.push_back({time[0], other});
   }
   for (const ColumnList& other : others) {
     Candidate& candidate =
@@ -67,9 +64,7 @@ std::vector<Candidate> make_candidates(const PlanDraft& start, const StepColumns
 
 // Where two columns of words tell the rows apart, either may be the steps.
 std::optional<Candidate> swap_words(const PlanDraft& start, const Plan& plan) {
-  const auto is_words = [&](std::size_t column) {
-    return start.columns.profile(column).is_text() && !start.columns.profile(column).is_time();
-  };
+  const auto is_words = [&](std::size_t column) { return start.columns.profile(column).is_words(); };
   if (plan.layout != Layout::long_rows || !plan.time_is_guessed || !start.plan.key.item.empty() ||
       !is_words(plan.time[0]) || !is_words(plan.key.item[0]))
     return std::nullopt;
@@ -92,6 +87,40 @@ ImportOptions options_for(const Plan& plan, const Candidate& candidate) {
   return options;
 }
 
+std::string describe_plan(const Plan& plan, const Table& table) {
+  const auto quoted = [&](std::size_t column) { return in_quotes(table.names[column]); };
+  const auto slots = [&] {
+    const std::string first = excerpt(plan.slot_names.front());
+    return plan.slot_names.size() == 1 ? first : fmt::format("{} to {}", first, excerpt(plan.slot_names.back()));
+  };
+  const std::string items = plan.layout == Layout::transposed ? "items across the columns (" + slots() + ")"
+                            : plan.key.item.empty()           ? "an item in each row"
+                                                              : "items in " + quoted(plan.key.item[0]);
+  if (plan.layout == Layout::wide) return fmt::format("{} and steps across the columns ({})", items, slots());
+  if (!plan.time.empty()) return fmt::format("{} and steps in {}", items, quoted(plan.time[0]));
+  return items + (plan.layout == Layout::transposed ? " and a step in each row" : " at a single step");
+}
+
+OtherReading as_choice(const Plan& plan, const ImportOptions& options, const Table& table) {
+  std::string meaning = describe_plan(plan, table);
+  meaning[0] = static_cast<char>(std::toupper(static_cast<unsigned char>(meaning[0])));
+  return {meaning, options};
+}
+
+// A table of one step is a true ranking, whatever else it could be, and one of one item says nothing false.
+bool has_steps(const Plan& plan) {
+  return plan.layout == Layout::long_rows ? !plan.time.empty() : plan.slot_names.size() > 1;
+}
+
+void ask_about_naming(const Table& table, const Context& context) {
+  const auto by = [&](ColumnNaming naming) { return context.with(&ImportOptions::column_names, naming); };
+  context.ask({fmt::format("{}: a header such as \"{}\" has two parts. What do they name?", table.grid.file,
+                           excerpt(table.names.back())),
+               {{"A metric and an item", by(ColumnNaming::metric_and_item)},
+                {"An item and a metric", by(ColumnNaming::item_and_metric)},
+                {"One item", by(ColumnNaming::item)}}});
+}
+
 }  // namespace
 
 std::vector<Reading> weigh_readings(Columns& columns, bool file_names_step, const Context& context) {
@@ -106,9 +135,8 @@ std::vector<Reading> weigh_readings(Columns& columns, bool file_names_step, cons
   const PlanScores scores(start, named_steps);
   std::vector<Candidate> candidates = make_candidates(start, named_steps, scores);
   // A plan costs passes over the rows. The most promising come first, and none is made that could not matter.
-  std::vector<std::size_t> order(candidates.size());
-  std::iota(order.begin(), order.end(), 0);
-  std::ranges::stable_sort(order, {}, [&](std::size_t index) { return -candidates[index].ceiling; });
+  std::vector<std::uint32_t> order =
+      sorted_indices(mapped(candidates, [](const Candidate& candidate) { return -candidate.ceiling; }));
   std::vector<Reading> readings;
   std::pair<std::size_t, std::string> failure;  // of the first long candidate, since its advice suits most files
   for (std::size_t at = 0; at < order.size(); ++at) {
@@ -134,6 +162,38 @@ std::vector<Reading> weigh_readings(Columns& columns, bool file_names_step, cons
   if (readings.empty()) throw Error(failure.second);
   std::ranges::stable_sort(readings, std::greater(), &Reading::score);
   return readings;
+}
+
+void report_doubts(const std::vector<Reading>& readings, const Table& table, bool needs_steps, const Context& context) {
+  const Plan& plan = readings[0].plan;
+  for (const std::string& warning : plan.warnings) context.warn(warning);
+  for (const std::string& note : plan.notes) context.note(note);
+  Question question{fmt::format("{} can be read in more than one way. Which is meant?", table.grid.file),
+                    {as_choice(plan, readings[0].options, table)}};
+  for (const Reading& other : std::span(readings).subspan(1)) {
+    const bool is_other_table = other.plan.layout != plan.layout || other.plan.key.item != plan.key.item;
+    if (!is_other_table || !has_steps(other.plan) || other.score < readings[0].score * worth_offering) continue;
+    context.offer(as_choice(other.plan, other.options, table));
+    if (has_steps(plan) && other.score >= readings[0].score * close_call)
+      question.choices.push_back(as_choice(other.plan, other.options, table));
+  }
+  if (question.choices.size() > 1) context.ask(question);
+  if (plan.naming_is_guessed) ask_about_naming(table, context);
+  if (plan.other_item && !plan.time_is_guessed) {
+    const std::string& name = table.names[*plan.other_item];
+    context.offer(
+        {fmt::format("Items in \"{}\"", excerpt(name)), context.with(&ImportOptions::item_columns, std::vector{name})});
+  }
+  if (plan.layout != Layout::long_rows || !plan.time.empty()) return;
+  context.decide("steps", "from the name of the file or sheet");
+  if (!needs_steps) return;
+  const std::string wide = context.offer({"Each column is a step", context.with(&ImportOptions::layout, Layout::wide)});
+  const std::string transposed =
+      context.offer({"Each row is a step", context.with(&ImportOptions::layout, Layout::transposed)});
+  context.warn(
+      fmt::format("{} has no column of times, so it is read as one step. Name that column with --time, or use "
+                  "{} if the columns are steps or {} if the rows are.",
+                  table.grid.file, wide, transposed));
 }
 
 }  // namespace rankscope::importing

@@ -53,23 +53,16 @@ std::vector<NameParts> split_where_parts_recur(const Table& table, const ColumnL
   for (const std::vector<NameParts>& own : ways) {
     for (const NameParts& parts : own) ++uses[0][parts.text[0]], ++uses[1][parts.text[1]];
   }
-  std::vector<NameParts> chosen;
-  chosen.reserve(ways.size());
-  for (const std::vector<NameParts>& own : ways) {
-    chosen.push_back(std::ranges::max(own, {}, [&](const NameParts& parts) {
-      const std::size_t first = uses[0][parts.text[0]];
-      const std::size_t second = uses[1][parts.text[1]];
-      return std::tuple(std::min(first, second) > 1, parts.is_marked, std::min(first, second), first + second);
-    }));
-  }
-  return chosen;
+  const auto merit = [&](const NameParts& parts) {
+    const std::size_t first = uses[0][parts.text[0]];
+    const std::size_t second = uses[1][parts.text[1]];
+    return std::tuple(std::min(first, second) > 1, parts.is_marked, std::min(first, second), first + second);
+  };
+  return mapped(ways, [&](const std::vector<NameParts>& own) { return std::ranges::max(own, {}, merit); });
 }
 
 TextColumn side_of(const std::vector<NameParts>& names, std::size_t side) {
-  TextColumn column;
-  TextCoder coder(column);
-  for (const NameParts& parts : names) column.codes.push_back(coder.code_of(std::string(parts.text[side])));
-  return column;
+  return coded_column(names, [&](const NameParts& parts) { return std::string(parts.text[side]); });
 }
 
 bool names_measures(const TextColumn& side) {
@@ -109,13 +102,13 @@ bool split_joined_names(const Table& table, const ColumnList& columns, const Con
   const bool pairs_are_distinct = combine(groups_of(sides[0]), groups_of(sides[1])).count == columns.size();
   if (!pairs_are_distinct && given)
     throw Error(fmt::format("--column-names: two headers of {} have the same parts.", table.grid.file));
-  if (pairs_are_distinct)
-    plan.naming =
-        given ? given : detect_naming(sides, std::ranges::all_of(names, &NameParts::is_marked), has_levels, plan);
-  if (!plan.naming) return false;
+  if (!pairs_are_distinct) return false;
+  const std::optional<ColumnNaming> naming =
+      given ? given : detect_naming(sides, std::ranges::all_of(names, &NameParts::is_marked), has_levels, plan);
+  if (!naming) return false;
 
-  const TextColumn& metrics = sides[plan.naming == ColumnNaming::item_and_metric];
-  const TextColumn& items = sides[plan.naming == ColumnNaming::metric_and_item];
+  const TextColumn& metrics = sides[naming == ColumnNaming::item_and_metric];
+  const TextColumn& items = sides[naming == ColumnNaming::metric_and_item];
   check_limit(metrics.values.size(), context.limits.metrics, table.grid.file, "metrics");
   check_limit(metrics.values.size() * items.values.size() * table.row_count(), context.limits.values, table.grid.file,
               "values");
@@ -131,7 +124,7 @@ bool counts_up(const Table& table) {
   std::vector<double> numbers;
   for (std::size_t row = 0; row < std::min<std::size_t>(table.row_count(), 100); ++row)
     numbers.push_back(parse_plain_number(table.cell(row, 0)).value_or(0));
-  return numbers.size() > 2 && numbers[0] < numbers[1] && run_of(numbers) == Run::rising &&
+  return numbers.size() > 2 && numbers[0] < numbers[1] && std::ranges::is_sorted(numbers) &&
          (has_even_gaps(numbers) || numbers[0] > 1e7);
 }
 
@@ -148,24 +141,20 @@ void take_first_column_as_time(PlanDraft& draft) {
 ColumnList find_item_columns(PlanDraft& draft) {
   ColumnList items = draft.free.metrics();
   const std::size_t time = draft.plan.time.empty() ? 0 : draft.plan.time.back();
-  const ColumnList metrics = items;
   for (const std::size_t column : draft.free.undecided()) {
     const bool is_index = names_row_number(draft.columns.name(column)) &&
                           is_one_of(draft.table().cell(0, column), "0 1") && column == time + 1;
-    if (column > time && draft.columns.profile(column).is_numeric() && !is_index &&
-        !std::ranges::binary_search(metrics, column))
-      items.push_back(column);
+    if (column > time && draft.columns.profile(column).is_numeric() && !is_index) items.push_back(column);
   }
   for (const std::size_t column : draft.free.texts()) {
     const Profile& profile = draft.columns.profile(column);
     if (profile.numbers + profile.durations > profile.dated && !profile.is_time()) items.push_back(column);
   }
-  std::ranges::sort(items);
-  items.erase(std::unique(items.begin(), items.end()), items.end());
+  items = sorted_distinct(std::move(items));
   std::erase_if(items, [&](std::size_t column) {
     const Profile& profile = draft.columns.profile(column);
-    const bool is_time = names_time(draft.columns.name(column)) == Hint::strong &&
-                         profile.whole_numbers == profile.numbers && column <= time + 3;
+    const bool is_time =
+        names_time(draft.columns.name(column)) == Hint::strong && !profile.has_fractions() && column <= time + 3;
     if (is_time) draft.leave_out(column, "other spellings of the step");
     return is_time;
   });

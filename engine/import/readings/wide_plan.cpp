@@ -30,11 +30,9 @@ bool take_numeric_label(PlanDraft& draft) {
   const ColumnList numbers = draft.free.metrics();
   if (undecided.empty()) return false;
   const std::size_t first = undecided[0];
-  const auto is_whole = [&](std::size_t column) {
-    return draft.columns.profile(column).whole_numbers == draft.columns.profile(column).numbers;
-  };
+  const auto is_whole = [&](std::size_t column) { return !draft.columns.profile(column).has_fractions(); };
   const bool has_fractions = !std::ranges::all_of(numbers, is_whole);
-  const bool is_label = draft.table().has_header || has_fractions || std::ranges::count(numbers, first) == 0;
+  const bool is_label = draft.table().has_header || has_fractions || !contains(numbers, first);
   if (!is_label || !is_whole(first)) return false;
   if (draft.table().has_header || is_distinct(draft.columns.text(first))) return true;
   draft.plan.attributes.push_back(first);

@@ -6,9 +6,7 @@
 
 #include <fmt/format.h>
 
-#include "engine/core/error.h"
 #include "engine/core/large_buffers.h"
-#include "engine/core/names.h"
 #include "engine/import/cells/vocabulary.h"
 #include "engine/import/meaning/meaning.h"
 #include "engine/import/parallel.h"
@@ -17,18 +15,15 @@
 namespace rankscope::importing {
 namespace {
 
-// The records of each entry, by series and then in file order: entry e owns records[begin[e], begin[e + 1]).
-struct EntryRecords {
-  std::vector<std::uint32_t> begin;
-  std::vector<std::uint32_t> records;
+std::uint32_t series_of(const Records& records, std::size_t record) {
+  return records.series.codes.empty() ? 0 : records.series.codes[record];
+}
 
-  std::size_t size() const { return begin.size() - 1; }
-  // The usual case. It allows loops so tight that many scattered loads are under way at once.
-  bool is_one_to_one() const { return records.size() == size(); }
-  std::span<const std::uint32_t> of(std::size_t entry) const {
-    return {records.data() + begin[entry], records.data() + begin[entry + 1]};
-  }
-};
+// The records of each entry, by series and then in file order.
+using EntryRecords = RowsByCode;
+
+// The usual case. It allows loops so tight that many scattered loads are under way at once.
+bool is_one_to_one(const EntryRecords& entries) { return entries.rows.size() == entries.size(); }
 
 // Nothing if there are repeated rows, unless `are_settled`.
 std::optional<EntryRecords> make_entries(const Records& records, bool are_settled, Dataset& dataset,
@@ -58,7 +53,7 @@ std::optional<EntryRecords> make_entries(const Records& records, bool are_settle
   }
   dataset.item_begin.push_back(dataset.entry_count());
   entries.begin.push_back(by_item.rows.size());
-  entries.records = std::move(by_item.rows);
+  entries.rows = std::move(by_item.rows);
   return entries;
 }
 
@@ -72,7 +67,7 @@ std::vector<SeriesMetrics> name_metrics(const Records& records, const EntryRecor
   std::vector<std::vector<std::size_t>> columns_of_series(series_count);
   std::vector<std::size_t> series_in_column(records.metrics.size());
   for (std::size_t column = 0; column < records.metrics.size(); ++column) {
-    for (const std::uint32_t record : entries.records) {
+    for (const std::uint32_t record : entries.rows) {
       std::vector<std::size_t>& columns = columns_of_series[series_of(records, record)];
       if (is_hole(records.metrics[column].values[record]) || (!columns.empty() && columns.back() == column)) continue;
       columns.push_back(column);
@@ -119,8 +114,8 @@ void fill_metrics(Records& records, std::size_t column, const SeriesMetrics& tar
             ends->values[record];
     }
   }
-  if (by_series.size() == 1 && by_series[0] && entries.is_one_to_one()) {
-    for (std::size_t entry = 0; entry < entries.size(); ++entry) by_series[0][entry] = values[entries.records[entry]];
+  if (by_series.size() == 1 && by_series[0] && is_one_to_one(entries)) {
+    for (std::size_t entry = 0; entry < entries.size(); ++entry) by_series[0][entry] = values[entries.rows[entry]];
     return;
   }
   for (std::size_t entry = 0; entry < entries.size(); ++entry) {
@@ -133,8 +128,8 @@ void fill_metrics(Records& records, std::size_t column, const SeriesMetrics& tar
 
 void place_clashes(const Records& records, const EntryRecords& entries, const std::vector<SeriesMetrics>& targets,
                    std::vector<Clash>& clashes) {
-  std::vector<EntryIndex> entry_of(clashes.empty() ? 0 : records.size());
-  for (EntryIndex entry = 0; entry < entries.size() && !clashes.empty(); ++entry) {
+  std::vector<EntryIndex> entry_of(records.size());
+  for (EntryIndex entry = 0; entry < entries.size(); ++entry) {
     for (const std::uint32_t record : entries.of(entry)) entry_of[record] = entry;
   }
   for (Clash& clash : clashes) {
@@ -156,8 +151,8 @@ Attribute merge_attribute(TextColumn column, const EntryRecords& entries, Duplic
     }
     return new_code[code];
   };
-  if (entries.is_one_to_one()) {
-    std::ranges::transform(entries.records, attribute.codes.begin(),
+  if (is_one_to_one(entries)) {
+    std::ranges::transform(entries.rows, attribute.codes.begin(),
                            [&](std::uint32_t record) { return column.codes[record]; });
     for (std::uint32_t& code : attribute.codes) code = code == no_text ? no_text : keep(code);
     return attribute;
@@ -204,7 +199,7 @@ void drop_unusable_records(Records& records, const Context& context) {
   }
   note_empty(empty, "item", records, context);
   erase_dropped(records);
-  if (std::ranges::count(is_total, 1) == 0) return;
+  if (!contains(is_total, 1)) return;
   context.note(fmt::format("{}: the total over all steps is left out.", records.file));
   recode(records.step, [](const std::string& label) { return names_total(label) ? "" : label; });
 }
@@ -225,7 +220,7 @@ Assembly assemble_dataset(Records records, std::vector<Step> steps, const Contex
     dataset.item_labels.push_back(label != records.item_labels.end() ? label->second : dataset.item_names[item]);
   }
   const std::vector<SeriesMetrics> targets = name_metrics(records, entries, dataset, assembly.origins, context);
-  place_clashes(records, entries, targets, assembly.clashes);
+  if (!assembly.clashes.empty()) place_clashes(records, entries, targets, assembly.clashes);
 
   const Duplicates rule = context.options.duplicates.value_or(Duplicates::first);
   dataset.attributes.resize(records.attributes.size());

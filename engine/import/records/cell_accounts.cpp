@@ -13,35 +13,18 @@ void account_for_cells(const Table& table, const std::vector<ColumnRole>& roles,
   tally += table.tally;
   tally += numbers;
   const std::vector<std::size_t> counts = count_cells_by_column(table);
-  std::size_t among_numbers = 0;
+  std::map<ColumnRole, std::size_t> cells;
   for (std::size_t column = table.added_columns; column < roles.size(); ++column) {
-    switch (roles[column]) {
-      case ColumnRole::item:
-      case ColumnRole::metric_name:
-      case ColumnRole::home_team:
-      case ColumnRole::away_team:
-        tally.names += counts[column];
-        break;
-      case ColumnRole::time:
-        tally.steps += counts[column];
-        break;
-      case ColumnRole::attribute:
-        tally.attributes += counts[column];
-        break;
-      case ColumnRole::metric:
-      case ColumnRole::step:
-      case ColumnRole::item_values:
-      case ColumnRole::score:
-      case ColumnRole::tie_order:
-        among_numbers += counts[column];
-        break;
-      case ColumnRole::ignored:
-        if (counts[column] > 0)
-          tally.leave_out(reasons.contains(column) ? reasons.at(column) : "columns that a league table does not use",
-                          counts[column], table.names[column]);
-        break;
-    }
+    cells[roles[column]] += counts[column];
+    if (roles[column] == ColumnRole::ignored && counts[column] > 0)
+      tally.leave_out(reasons.contains(column) ? reasons.at(column) : "columns that a league table does not use",
+                      counts[column], table.names[column]);
   }
+  using enum ColumnRole;
+  tally.names += cells[item] + cells[metric_name] + cells[home_team] + cells[away_team];
+  tally.steps += cells[time];
+  tally.attributes += cells[attribute];
+  const std::size_t among_numbers = cells[metric] + cells[step] + cells[item_values] + cells[score] + cells[tie_order];
   tally.holes += among_numbers - numbers.accounted_for();
   tally.leave_out("cells beyond the header", counts.back());
 }
@@ -57,7 +40,7 @@ void drop_record(Records& records, std::size_t record, std::string_view reason, 
 }
 
 void erase_dropped(Records& records) {
-  if (std::ranges::count(records.item.codes, no_text) == 0) return;
+  if (!contains(records.item.codes, no_text)) return;
   const std::vector<std::uint32_t> items = records.item.codes;
   const auto erase = [&](auto& column) {
     std::size_t kept = 0;

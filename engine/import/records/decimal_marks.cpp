@@ -12,9 +12,9 @@ namespace {
 struct DecimalClues {
   std::size_t points = 0;
   std::size_t commas = 0;
-  // (row, column) of the first cell such as 1.234, and of the first such as 1,234.
-  std::optional<std::pair<std::size_t, std::size_t>> unclear_point;
-  std::optional<std::pair<std::size_t, std::size_t>> unclear_comma;
+  // The first cell such as 1.234, and the first such as 1,234, quoted for a message.
+  std::optional<std::string> unclear_point;
+  std::optional<std::string> unclear_comma;
 
   bool is_settled() const { return points != commas; }
   char mark() const { return commas > points ? ',' : '.'; }
@@ -42,8 +42,10 @@ std::vector<DecimalClues> gather_clues(const Table& table, const std::vector<Met
         const DecimalClue clue = parse_cell(text).clue;
         clues.points += clue == DecimalClue::point;
         clues.commas += clue == DecimalClue::comma;
-        if (clue == DecimalClue::unclear_point && !clues.unclear_point) clues.unclear_point = {row, column};
-        if (clue == DecimalClue::unclear_comma && !clues.unclear_comma) clues.unclear_comma = {row, column};
+        if (clue == DecimalClue::unclear_point && !clues.unclear_point)
+          clues.unclear_point = table.quote_cell(row, column);
+        if (clue == DecimalClue::unclear_comma && !clues.unclear_comma)
+          clues.unclear_comma = table.quote_cell(row, column);
       }
       open -= clues.points + clues.commas >= plenty;
     }
@@ -58,16 +60,14 @@ char guess_decimal_mark(const Table& table, const std::string& metric, const Dec
   if (clues.unclear_point && (has_semicolons || has_commas)) {
     doubts.push_back({metric,
                       CellDoubt::Cause::separator,
-                      {table.quote_cell(clues.unclear_point->first, clues.unclear_point->second) +
-                           " may have a decimal point or a thousands separator.",
+                      {*clues.unclear_point + " may have a decimal point or a thousands separator.",
                        {{"The point is decimal", context.with(&ImportOptions::decimal, '.')},
                         {"The point separates thousands", context.with(&ImportOptions::decimal, ',')}}}});
   } else if (clues.unclear_comma) {
     doubts.push_back(
         {metric,
          CellDoubt::Cause::separator,
-         {fmt::format("{} is read with a {}. If that is wrong, use --decimal {}",
-                      table.quote_cell(clues.unclear_comma->first, clues.unclear_comma->second),
+         {fmt::format("{} is read with a {}. If that is wrong, use --decimal {}", *clues.unclear_comma,
                       has_semicolons ? "decimal comma" : "thousands separator", has_semicolons ? '.' : ',')}});
   }
   return has_semicolons && has_commas ? ',' : '.';
@@ -90,8 +90,7 @@ std::vector<char> choose_decimal_marks(const Table& table, const std::vector<Met
     for (const DecimalClues& clues : by_metric) {
       whole.points += clues.points;
       whole.commas += clues.commas;
-      if (clues.is_settled()) continue;
-      if (!whole.unclear_comma) whole.unclear_comma = clues.unclear_comma;
+      if (!clues.is_settled() && !whole.unclear_comma) whole.unclear_comma = clues.unclear_comma;
     }
     for (std::size_t index = 0; index < marks.size(); ++index) {
       const DecimalClues& clues = by_metric[index].is_settled() || !whole.is_settled() ? by_metric[index] : whole;

@@ -25,9 +25,7 @@ TextColumn concatenate(const std::vector<Records>& files, Pick pick) {
       continue;
     }
     if (joined.name.empty()) joined.name = column->name;
-    std::vector<std::uint32_t> new_codes;
-    new_codes.reserve(column->values.size());
-    for (const std::string& value : column->values) new_codes.push_back(coder.code_of(value));
+    const auto new_codes = mapped(column->values, [&](const std::string& value) { return coder.code_of(value); });
     for (const std::uint32_t code : column->codes) joined.codes.push_back(code == no_text ? no_text : new_codes[code]);
   }
   return joined;
@@ -89,15 +87,14 @@ std::string file_stem(const std::string& path) {
 }
 
 std::vector<FileLabel> label_files(const std::vector<std::string>& paths) {
-  std::set<std::string> stems;
-  for (const std::string& path : paths) stems.insert(file_stem(path));
+  const bool stems_repeat = sorted_distinct(mapped(paths, file_stem)).size() < paths.size();
   std::vector<FileLabel> labels;
   std::set<std::string> steps;
   for (const std::string& path : paths) {
     std::string name = file_stem(path);
     // As in 2020/ranking.csv and 2021/ranking.csv.
     const std::string folder = std::filesystem::path(path).parent_path().filename().string();
-    if (stems.size() < paths.size()) name = clean_text(fmt::format("{} {}", folder, name));
+    if (stems_repeat) name = clean_text(fmt::format("{} {}", folder, name));
     if (name.empty()) name = "file";
     const std::optional<StepName> split = split_step_name(name);
     const bool is_step = split && (split->is_dated || (paths.size() > 1 && names_time(name) != Hint::none));
@@ -169,8 +166,7 @@ Records join_records(std::vector<Records> files, const std::vector<FileLabel>& l
     }
   }
   joined.part = concatenate(files, [](const Records& file) { return &file.part; });
-  if (!has_series) return joined;
-  joined.series = concatenate(files, [](const Records& file) { return &file.series; });
+  if (has_series) joined.series = concatenate(files, [](const Records& file) { return &file.series; });
   return joined;
 }
 

@@ -31,12 +31,9 @@ TextColumn repeat_for_slots(TextColumn column, std::size_t slots) {
   return column;
 }
 
-TextColumn repeat_for_rows(const std::vector<std::string>& slot_names, std::size_t rows) {
-  TextColumn column;
-  TextCoder coder(column);
-  std::vector<std::uint32_t> row;
-  row.reserve(slot_names.size());
-  for (const std::string& name : slot_names) row.push_back(coder.code_of(name));
+// From a code for each slot to one for each slot of each row.
+TextColumn repeat_for_rows(TextColumn column, std::size_t rows) {
+  const std::vector<std::uint32_t> row = std::exchange(column.codes, {});
   reserve_large(column.codes, rows * row.size());
   for (std::size_t index = 0; index < rows; ++index) column.codes.insert(column.codes.end(), row.begin(), row.end());
   return column;
@@ -55,37 +52,22 @@ void fill_down(TextColumn& steps, const Table& table, const Context& context) {
 
 // "row 1", "row 2" and so on, for a table whose rows have no names.
 TextColumn number_rows(std::string_view prefix, std::size_t rows) {
-  TextColumn numbers;
-  for (std::uint32_t row = 0; row < rows; ++row) {
-    numbers.values.push_back(fmt::format("{}{}", prefix, row + 1));
-    numbers.codes.push_back(row);
-  }
-  return numbers;
+  const auto name = [&](std::size_t row) { return fmt::format("{}{}", prefix, row + 1); };
+  return {.values = mapped(indices(rows), name), .codes = index_list(rows)};
 }
 
 // Jan and 2020 give Jan 2020. Months that run over New Year, as a season's do, go on into the next year.
 TextColumn add_years(const TextColumn& parts, const TextColumn& years) {
-  std::vector<double> times;
-  times.reserve(parts.values.size());
-  for (const std::string& part : parts.values) times.push_back(parse_moment(part)->time);
+  const auto times = mapped(parts.values, [](const std::string& part) { return parse_moment(part)->time; });
   const double cycle = parse_moment(parts.values[0])->cycle;
   const std::vector<double> unwrapped = cycle > 0 ? unwrap_cycle(times, cycle).value_or(times) : times;
-  TextColumn steps{.name = parts.name};
-  TextCoder coder(steps);
-  const auto code_of = [&](std::uint32_t part, std::uint32_t year_code) {
-    const bool has_both = part != no_text && year_code != no_text;
-    const std::optional<Moment> year = has_both ? parse_moment(years.values[year_code]) : std::nullopt;
-    if (!year) return no_text;
-    return coder.code_of(
-        fmt::format("{} {}", parts.values[part], year->time + (unwrapped[part] > times[part] ? 1 : 0)));
-  };
-  const RowGroups pairs = combine(groups_of(parts), groups_of(years));
-  std::vector<std::optional<std::uint32_t>> code_of_pair(pairs.count);
-  for (std::size_t record = 0; record < parts.codes.size(); ++record) {
-    std::optional<std::uint32_t>& code = code_of_pair[pairs.group_of_row[record]];
-    if (!code) code = code_of(parts.codes[record], years.codes[record]);
-    steps.codes.push_back(*code);
-  }
+  TextColumn steps = combine_texts(parts, years, [&](std::size_t record) {
+    const std::uint32_t part = parts.codes[record];
+    const std::optional<Moment> year = parse_moment(text_at(years, record));
+    if (part == no_text || !year) return std::string();
+    return fmt::format("{} {}", parts.values[part], year->time + (unwrapped[part] > times[part] ? 1 : 0));
+  });
+  steps.name = parts.name;
   return steps;
 }
 
@@ -98,7 +80,7 @@ void warn_of_blanks(const TextColumn& column, const Table& table, std::string_vi
 
 TextColumn read_items(Columns& columns, const Plan& plan, const FileLabel& label, const Context& context) {
   const Table& table = columns.table();
-  if (plan.layout == Layout::transposed) return repeat_for_rows(plan.slot_names, table.row_count());
+  if (plan.layout == Layout::transposed) return repeat_for_rows(coded_column(plan.slot_names), table.row_count());
   TextColumn names = plan.key.item.empty()
                          ? number_rows(label.is_alone ? "row " : label.source + " ", table.row_count())
                          : columns.take_text(plan.key.item[0]);
@@ -119,7 +101,7 @@ TextColumn read_row_steps(Columns& columns, const Plan& plan, const FileLabel& l
 
 TextColumn read_steps(Columns& columns, const Plan& plan, const FileLabel& label, const Context& context) {
   const bool is_wide = plan.layout == Layout::wide;
-  TextColumn steps = is_wide ? repeat_for_rows(plan.slot_names, columns.table().row_count())
+  TextColumn steps = is_wide ? repeat_for_rows(coded_column(plan.slot_names), columns.table().row_count())
                              : read_row_steps(columns, plan, label, context);
   if (is_wide && !plan.time.empty()) return add_years(steps, read_row_steps(columns, plan, label, context));
   const bool names_year = label.names_step && parse_moment(label.step).value_or(Moment()).is_year();
@@ -128,8 +110,7 @@ TextColumn read_steps(Columns& columns, const Plan& plan, const FileLabel& label
 }
 
 void read_series(Columns& columns, const ColumnList& parts, Records& records, const Context& context) {
-  ColumnList sources = parts;
-  std::erase_if(sources, [&](std::size_t column) { return !names_source(columns.name(column)); });
+  const ColumnList sources = filtered(parts, [&](std::size_t column) { return names_source(columns.name(column)); });
   const TextColumn series = join_columns(columns, parts);
   warn_of_blanks(series, columns.table(), "metric", context);
   const TextColumn source = sources.empty() ? TextColumn() : join_columns(columns, sources);
@@ -137,20 +118,16 @@ void read_series(Columns& columns, const ColumnList& parts, Records& records, co
   for (std::size_t row = 0; row < source.codes.size(); ++row) {
     if (source.codes[row] == no_text || is_known[series.codes[row]]) continue;
     is_known[series.codes[row]] = true;
-    records.source_of_series[series.values[series.codes[row]]] = source.values[source.codes[row]];
+    records.source_of_series[text_at(series, row)] = text_at(source, row);
   }
   records.series = repeat_for_slots(series, records.size() / series.codes.size());
 }
 
 // A row that describes the items of a transposed table, such as their countries.
 TextColumn read_description(const Table& table, std::size_t grid_row, const Plan& plan) {
-  TextColumn described{.name = clean_text(table.grid.cell(grid_row, 0))};
-  TextCoder coder(described);
-  std::vector<std::uint32_t> row;
-  for (const std::size_t column : plan.metrics[0].by_slot)
-    row.push_back(coder.code_of(clean_text(table.grid.cell(grid_row, column))));
-  for (std::size_t index = 0; index < table.row_count(); ++index)
-    described.codes.insert(described.codes.end(), row.begin(), row.end());
+  const auto cell = [&](std::size_t column) { return clean_text(table.grid.cell(grid_row, column)); };
+  TextColumn described = repeat_for_rows(coded_column(plan.metrics[0].by_slot, cell), table.row_count());
+  described.name = cell(0);
   return described;
 }
 

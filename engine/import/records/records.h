@@ -18,9 +18,6 @@ struct FileLabel {
   bool is_alone = false;
 };
 
-// From an item's name to its label, for those that have one: see Dataset::item_labels.
-using ItemLabels = std::unordered_map<std::string, std::string>;
-
 // What is doubtful in a column of numbers. It is said only if the items are ranked by that column.
 struct CellDoubt {
   enum class Cause { unread, annotated, separator, units };
@@ -46,15 +43,11 @@ struct Records {
   std::vector<std::string> name_parts;  // the attributes that complete a name, where it is not enough
   std::string namesake_ids;             // the one that separates a few different items of one name
   TextColumn part;                      // the file, if there are several with the same steps and different items
-  ItemLabels item_labels;
+  std::unordered_map<std::string, std::string> item_labels;  // by name, where there is one: see Dataset::item_labels
   std::vector<CellDoubt> doubts;
 
   std::size_t size() const { return item.codes.size(); }
 };
-
-inline std::uint32_t series_of(const Records& records, std::size_t record) {
-  return records.series.codes.empty() ? 0 : records.series.codes[record];
-}
 
 // Publishers change the case of a header from year to year, so names are compared without it. Null if there is none.
 template <typename Column>

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 #include <set>
 
 #include <fmt/format.h>
@@ -10,6 +9,7 @@
 #include "engine/core/error.h"
 #include "engine/core/names.h"
 #include "engine/data/league.h"
+#include "engine/data/subset.h"
 #include "engine/import/cells/numbers.h"
 #include "engine/import/cells/steps.h"
 #include "engine/import/cells/vocabulary.h"
@@ -46,7 +46,7 @@ bool count_by_rounds(const std::vector<ResultRow>& results, League& league, std:
     match.home.step = match.away.step = round_of[index];
     appearances.insert({{round_of[index], match.home.team}, {round_of[index], match.away.team}});
   }
-  const bool has_gaps = std::ranges::count(round_of, Timeline::no_step) > 0;
+  const bool has_gaps = contains(round_of, Timeline::no_step);
   if (has_gaps || (appearances.size() <= results.size() && !context.options.time_column)) {
     context.warn(fmt::format("{}: the rounds are not used, because {}.", file,
                              has_gaps ? "some matches have none" : "teams play several times in each"));
@@ -70,11 +70,7 @@ void count_by_matches(const std::vector<ResultRow>& results, League& league, std
     for (std::size_t index = 0; index < day_of.size(); ++index) {
       if (day_of[index] == Timeline::no_step) day_of[index] = index == 0 ? 0 : day_of[index - 1];
     }
-    std::vector<std::size_t> order(results.size());
-    std::iota(order.begin(), order.end(), 0);
-    std::ranges::stable_sort(order, {}, [&](std::size_t index) { return day_of[index]; });
-    const std::vector<Match> unsorted = league.matches;
-    std::ranges::transform(order, league.matches.begin(), [&](std::size_t index) { return unsorted[index]; });
+    league.matches = picked_from(league.matches, sorted_indices(day_of));
   }
   count_steps_by_matches_played(league);
   context.decide("steps", days.is_chronological ? "each team's matches by date" : "each team's matches in file order");
@@ -99,12 +95,12 @@ void settle_team_names(std::vector<ResultRow>& results, const Renames& renames, 
   for (std::size_t side = 0; side < teams.codes.size(); ++side) matches.group_of_row[side] = side / 2;
   merge_spellings(teams, matches, matches.group_of_row, context);
   for (std::size_t index = 0; index < results.size(); ++index) {
-    results[index].home = teams.values[teams.codes[2 * index]];
-    results[index].away = teams.values[teams.codes[2 * index + 1]];
+    results[index].home = text_at(teams, 2 * index);
+    results[index].away = text_at(teams, 2 * index + 1);
+    if (results[index].home == results[index].away)
+      throw Error(
+          fmt::format("With its names merged, {} would play itself in {}.", in_quotes(results[index].home), file));
   }
-  const auto plays_itself = [](const ResultRow& result) { return result.home == result.away; };
-  if (const auto found = std::ranges::find_if(results, plays_itself); found != results.end())
-    throw Error(fmt::format("With its names merged, \"{}\" would play itself in {}.", excerpt(found->home), file));
 }
 
 void drop_excluded_teams(std::vector<ResultRow>& results, const Context& context) {
@@ -124,9 +120,7 @@ void drop_excluded_teams(std::vector<ResultRow>& results, const Context& context
 
 std::vector<StepIndex> place_results(const std::vector<ResultRow>& results, std::string ResultRow::* field,
                                      Timeline& timeline, std::string_view file, const Context& context) {
-  TextColumn labels;
-  TextCoder coder(labels);
-  for (const ResultRow& result : results) labels.codes.push_back(coder.code_of(result.*field));
+  TextColumn labels = coded_column(results, field);
   timeline = make_timeline(labels.values, "", file, context);
   for (std::uint32_t& code : labels.codes) code = code == no_text ? Timeline::no_step : timeline.step_of_label[code];
   return labels.codes;
@@ -134,13 +128,9 @@ std::vector<StepIndex> place_results(const std::vector<ResultRow>& results, std:
 
 void read_results(const Table& table, const MatchColumns& match, std::vector<ResultRow>& results,
                   const Context& context) {
-  ColumnList lists(table.column_count());
-  std::iota(lists.begin(), lists.end(), 0);
-  std::erase_if(lists, [&](std::size_t column) {
-    const bool is_chosen = std::ranges::count(context.options.rows, fold_name(table.names[column]),
-                                              [](const auto& row) { return fold_name(row.first); }) > 0;
-    return !names_list(table.names[column]) || words_of(table.names[column]).size() > 2 || column == match.round ||
-           is_chosen;
+  const ColumnList lists = filtered(index_list<std::size_t>(table.column_count()), [&](std::size_t column) {
+    const std::string& name = table.names[column];
+    return names_list(name) && words_of(name).size() <= 2 && column != match.round && context.rows_given(name).empty();
   });
   std::size_t unplayed = 0;
   std::size_t unread = 0;

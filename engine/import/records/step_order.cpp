@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <numeric>
 #include <set>
 #include <utility>
 
@@ -37,10 +36,7 @@ std::vector<std::uint32_t> order_in_file(const Records& records) {
       if (--waiting_for[follower] == 0) ready.insert(follower);
     }
   }
-  if (order.size() == count) return order;
-  order.resize(count);
-  std::iota(order.begin(), order.end(), 0);
-  return order;
+  return order.size() == count ? order : index_list(count);
 }
 
 std::vector<std::uint32_t> order_as_given(const Records& records) {
@@ -83,7 +79,7 @@ std::vector<Step> order_steps(Records& records, const Context& context) {
   for (std::size_t label = 0; label < is_used.size(); ++label) {
     if (!is_used[label]) continue;
     if (timeline.step_of_label[label] == Timeline::no_step) {
-      strays.push_back(fmt::format("\"{}\"", excerpt(records.step.values[label])));
+      strays.push_back(in_quotes(records.step.values[label]));
     } else {
       kept_index[timeline.step_of_label[label]] = 0;
     }
@@ -107,8 +103,7 @@ std::vector<Step> order_steps(Records& records, const Context& context) {
   for (std::size_t record = 0; record < records.size(); ++record) {
     const StepIndex step = timeline.step_of_label[records.step.codes[record]];
     if (step == Timeline::no_step) {
-      drop_record(records, record, "values at steps that are not times",
-                  records.step.values[records.step.codes[record]], context);
+      drop_record(records, record, "values at steps that are not times", text_at(records.step, record), context);
     } else {
       records.step.codes[record] = kept_index[step];
     }

@@ -46,8 +46,7 @@ CellRules rules_for(const Columns& columns, const MetricColumns& metric, char de
   for (const std::size_t column : metric.by_slot) {
     if (column != no_column) profile += columns.profile(column);
   }
-  const bool is_whole = profile.whole_numbers == profile.numbers;
-  const bool shows_rank_marks = is_whole && profile.durations == 0 &&
+  const bool shows_rank_marks = !profile.has_fractions() && profile.durations == 0 &&
                                 profile.marked_ranks + profile.ranges > std::max<std::size_t>(1, profile.numbers / 50);
   return {.decimal = decimal,
           .is_duration = profile.durations > 0 && profile.durations * 4 >= profile.numbers,
@@ -126,8 +125,7 @@ bool settle_units(const Table& table, const MetricColumns& source, char decimal,
   if (units.size() < 2 || cells * 2 < oddities.values || context.options.units == Units::ignore) return false;
   const std::string target =
       std::ranges::max(units, {}, [&](const std::string& unit) { return oddities.units.at(unit); });
-  if (!std::ranges::all_of(units,
-                           [&](const std::string& unit) { return conversion_factor(unit, target).has_value(); })) {
+  if (!all_convert(units, target)) {
     records.doubts.push_back(doubt_of_units(source.name, units, table.grid.file, context));
     return true;
   }
