@@ -64,6 +64,13 @@ TEST_F(Reading, InfoShowsTheTally) {
                              HasSubstr("titles and notes: 1 cell (such as Sales)")));
 }
 
+TEST_F(Reading, FilesNamedOnlyByADateAreTitledByWhatTheyHold) {
+  ASSERT_EQ(run({"info", folder.write("2020-06-01.csv", "song,plays\nA,5\nB,7\n"),
+                 folder.write("2021-06-01.csv", "song,plays\nA,9\nB,8\n")}),
+            0);
+  EXPECT_THAT(printed, ::testing::StartsWith("name         2 songs over 2 years\n"));
+}
+
 TEST_F(Reading, AQuestionListsWorkingOptionsWithWhoWouldLead) {
   ASSERT_EQ(run({"table", folder.write("data.csv", "it's a,-b,v\np,x,1\np,y,2\nq,x,3\nq,y,4\n")}), 1);
   const std::string flags = "--layout long --item=-b --time 'it'\\''s a'";

@@ -12,6 +12,7 @@ rankscope_tests(import
     layouts_test.cpp
     limits_test.cpp
     matches_test.cpp
+    meaning_test.cpp
     numbers_test.cpp
     readings_test.cpp
     roles_test.cpp

@@ -114,7 +114,7 @@ TEST(Encodings, Utf16NeedsItsMarkOrTheOption) {
 TEST(Encodings, ACodePageIsAskedForAndNeverGuessed) {
   const std::string western = "name,2020,2021\nM\xe1laga,1,2\n";
   EXPECT_THAT(import_error(western),
-              AllOf(HasSubstr("line 2"), HasSubstr("--encoding windows-1252  Western European (\"Málaga,1,2\")")));
+              AllOf(HasSubstr("line 2"), HasSubstr("--encoding windows-1252  Western European (\"Málaga\")")));
   EXPECT_THAT(answers_for("name,2020,2021\n\xcc\xee\xf1\xea\xe2\xe0,1,2\n"),
               Contains(Pair("--encoding windows-1251", "Москва: 1 2")));
   EXPECT_EQ(import_text("name,2020,2021\n\xa3\xf3"

@@ -65,7 +65,7 @@ TEST_F(WindowReadings, AQuestionIsAnsweredWithOneClick) {
   start(folder.write("plain.csv", "name,2019,2020\nX,1,2\nY,3,4\n"));
   reopen({folder.write("old.csv", "name,2019,2020\nK\xf6ln,1,5\nUlm,3,4\n")});
   wait_for_dialog();
-  EXPECT_EQ(app->readings_dialog().report().question->choices[0].preview, "\"Köln,1,5\"");
+  EXPECT_EQ(app->readings_dialog().report().question->choices[0].preview, "\"Köln\"");
   click("answer 1");
   EXPECT_FALSE(app->readings_dialog().is_open());
   EXPECT_EQ(leader(), "Köln");

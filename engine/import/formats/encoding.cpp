@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <memory>
+#include <span>
 
 #include <fmt/format.h>
 #include <glib.h>
@@ -31,7 +32,8 @@ std::size_t count_leading_ascii(std::string_view bytes) {
   std::size_t count = 0;
   for (; count + block <= bytes.size(); count += block) {
     std::uint8_t others = 0;
-    for (const char byte : bytes.substr(count, block)) others |= static_cast<signed char>(byte) <= 0;
+    for (const char byte : std::span(bytes).subspan(count).first<block>())
+      others |= static_cast<signed char>(byte) <= 0;
     if (others != 0) break;
   }
   return count;
@@ -43,7 +45,7 @@ std::string marked_encoding(std::string_view bytes) {
   return bytes.starts_with("\xff\xfe") || bytes.starts_with("\xfe\xff") ? "UTF-16" : "UTF-8";
 }
 
-// `good` is how many bytes did decode. Each choice shows the line on which they end.
+// `good` is how many bytes did decode. Each choice shows the first cell that is not ASCII.
 [[noreturn]] void ask_for_encoding(std::string_view bytes, std::size_t good, const std::string& encoding,
                                    std::string_view file, const Context& context) {
   const auto line = std::ranges::count(bytes.substr(0, good), '\n');
@@ -57,7 +59,7 @@ std::string marked_encoding(std::string_view bytes) {
     const std::size_t begin = text->find_last_of(",;\t\n", at) + 1;
     question.choices.push_back(
         {meaning, context.with(&ImportOptions::encoding, name), "",
-         "\"" + excerpt(text->substr(begin, text->find_first_of("\r\n", begin) - begin)) + "\""});
+         "\"" + excerpt(text->substr(begin, text->find_first_of(",;\t\r\n", begin + 1) - begin)) + "\""});
   }
   if (question.choices.empty())
     throw Error(fmt::format("{}, line {}: this is not text, or its encoding is a rare one. Name that with --encoding.",

@@ -29,12 +29,13 @@ bool is_dated(std::string_view cell) {
 void count_cell(std::string_view text, Profile& profile) {
   if (text.empty()) return;
   ++profile.present;
-  if (is_link(text)) {
+  const std::optional<double> plain = parse_short_decimal(text, '.');
+  if (!plain && is_link(text)) {
     ++profile.links;
     ++profile.words;
     return;
   }
-  const ParsedCell cell = parse_cell(text);
+  const ParsedCell cell = plain ? ParsedCell{CellKind::number, *plain} : parse_cell(text);
   if (cell.kind == CellKind::missing) return;
   profile.numbers += cell.kind == CellKind::number || cell.kind == CellKind::annotated;
   if (cell.kind == CellKind::number) {

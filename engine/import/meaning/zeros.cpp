@@ -32,13 +32,19 @@ struct ZeroEvidence {
   bool ever_falls = false;
   bool has_blanks = false;
   std::size_t small_values = 0;
+  std::size_t judged_values = 0;
 };
 
 ZeroEvidence find_zero_runs(const Dataset& dataset, const std::vector<double>& values) {
   ZeroEvidence found;
   std::vector<char> kinds_at_step(dataset.step_count());  // 1 for blanks, plus 2 for numbers
+  // Of the items without zeros, a sample says what the metric is like.
+  const std::size_t stride = 1 + values.size() / 100'000;
   std::size_t all_changes = 0;
   for (ItemIndex item = 0; item < dataset.item_count(); ++item) {
+    const auto own = std::span(values).first(dataset.item_begin[item + 1]).subspan(dataset.item_begin[item]);
+    if (item % stride != 0 && !contains(own, 0.0)) continue;
+    found.judged_values += own.size();
     const std::size_t first_run = found.runs.size();
     double latest = hole;
     double changed = 0;
@@ -89,7 +95,7 @@ std::vector<ZeroRun> find_false_runs(const Dataset& dataset, const Metric& metri
   // A time behind the leader is zero for whoever leads. A column that has blanks, in rows of its own, needs no zeros
   // for them.
   const bool is_small_count =
-      found.are_whole && found.small_values * 20 > metric.values.size() && metric.values.size() > 100;
+      found.are_whole && found.small_values * 20 > found.judged_values && found.judged_values > 100;
   if (found.has_negatives || metric.is_duration || is_small_count || (found.has_blanks && !has_series)) return {};
   const auto jump_of = [&](const ZeroRun& run) {
     const bool starts_total = run.is_first && !found.ever_falls &&
