@@ -55,11 +55,11 @@ TEST(Repeats, OfOneNameAtEveryStepAreNamesakesIfThatIsRare) {
 
 TEST(Aliases, FollowAChainAndRefuseACircleOrAContradiction) {
   const ScratchFolder folder;
-  const std::string text = "year,name,v\n2019,Old,5\n2020,Mid,6\n2021,New,7\n";
+  const std::string text = "year,name,v\n2019,Old,5\n2020,Mid,6\n2021,New,7\n2019,B,1\n2020,B,2\n2021,B,3\n";
   const auto renaming = [&](const std::string& rows) {
     return ImportOptions{.alias_files = {folder.write("a.csv", rows)}};
   };
-  EXPECT_EQ(import_text(text, renaming("from,to\nOld,Mid\nMid,New\n")).values(), "New: 5 6 7");
+  EXPECT_EQ(import_text(text, renaming("from,to\nOld,Mid\nMid,New\n")).values(), "New: 5 6 7; B: 1 2 3");
   EXPECT_THAT(import_error(text, renaming("from,to\nOld,Mid\nMid,Old\n")), HasSubstr("circle"));
   EXPECT_THAT(import_error(text, renaming("from,to\nOld,Mid\nOld,New\n")), HasSubstr("both"));
   EXPECT_THAT(import_error(text, renaming("was,is\nOld,Mid\n")), HasSubstr("\"from\" and \"to\""));

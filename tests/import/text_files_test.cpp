@@ -133,6 +133,7 @@ TEST(Encodings, TheLastLetterIsNotHeldBack) {
 }
 
 TEST(Encodings, AStrayByteIsNamedByItsLine) {
+  EXPECT_EQ(import_text("name,2020,2021\nA\0,1,2\n\0\0"s).values(), "A: 1 2");
   EXPECT_THAT(import_error("name,2020,2021\nŁódź,1,2\nCaf\xe9,3,4\n"), HasSubstr("line 3: this is not UTF-8"));
 }
 

@@ -106,6 +106,9 @@ std::string decode_text(std::string bytes, std::string_view file, const Context&
   if (encoding == "UTF-8") {
     // ASCII needs no second look, and most of a table is ASCII.
     const gchar* end = bytes.data() + count_leading_ascii(bytes);
+    // GLib refuses zero bytes. In the first line they tell of UTF-16, and further down they are padding.
+    const auto first_zero = bytes.find('\0', end - bytes.data());
+    if (first_zero != std::string::npos && first_zero > bytes.find('\n')) std::ranges::replace(bytes, '\0', ' ');
     if (g_utf8_validate_len(end, bytes.data() + bytes.size() - end, &end) == 0)
       ask_for_encoding(bytes, end - bytes.data(), encoding, file, context);
   } else {

@@ -77,12 +77,13 @@ void warn_of_unmatched_sources(const Assembly& assembly, const Context& context)
     const std::size_t fewer = items[3] + std::min(items[1], items[2]);
     if (items[3] * 10 >= fewer * 9) continue;
     context.report.has_unmatched_names = context.options.alias_files.empty();
-    const std::string message = fmt::format(
-        "{} and {} share only {} of {}. If they spell an item differently, it is listed twice: \"rankscope aliases\" "
-        "finds such names, for --aliases.",
-        assembly.origins[first].source, assembly.origins[other].source, fmt::group_digits(items[3]),
-        counted(fewer, "name"));
-    return context.report.has_unmatched_names ? context.warn(message) : context.note(message);
+    const std::string message =
+        fmt::format("{} and {} share only {} of {}.", assembly.origins[first].source, assembly.origins[other].source,
+                    fmt::group_digits(items[3]), counted(fewer, "name"));
+    if (!context.report.has_unmatched_names) return context.note(message);
+    return context.warn(message +
+                        " If they spell an item differently, it is listed twice: \"rankscope aliases\" finds such "
+                        "names, for --aliases.");
   }
 }
 
