@@ -4,6 +4,7 @@
 #include <array>
 #include <memory>
 #include <span>
+#include <utility>
 
 #include <fmt/format.h>
 #include <glib.h>
@@ -106,11 +107,11 @@ std::string decode_text(std::string bytes, std::string_view file, const Context&
   if (encoding == "UTF-8") {
     // ASCII needs no second look, and most of a table is ASCII.
     const gchar* end = bytes.data() + count_leading_ascii(bytes);
+    const auto is_valid_from = [&] { return g_utf8_validate_len(end, bytes.data() + bytes.size() - end, &end) != 0; };
     // GLib refuses zero bytes. In the first line they tell of UTF-16, and further down they are padding.
-    const auto first_zero = bytes.find('\0', end - bytes.data());
-    if (first_zero != std::string::npos && first_zero > bytes.find('\n')) std::ranges::replace(bytes, '\0', ' ');
-    if (g_utf8_validate_len(end, bytes.data() + bytes.size() - end, &end) == 0)
-      ask_for_encoding(bytes, end - bytes.data(), encoding, file, context);
+    if (!is_valid_from() && *end == '\0' && std::cmp_greater(end - bytes.data(), bytes.find('\n')))
+      std::ranges::replace(bytes, '\0', ' ');
+    if (!is_valid_from()) ask_for_encoding(bytes, end - bytes.data(), encoding, file, context);
   } else {
     if (!utf8_of_encoded("", encoding))
       throw Error(
