@@ -21,6 +21,9 @@ Page::Page(Model& model, Typesetter& type, const ChartSpec& spec)
     counts += fmt::format(" over {}, {} to {}", format_count(dataset.step_count(), step_noun(dataset)),
                           dataset.steps.front().label, dataset.steps.back().label);
   }
+  // Otherwise each side says how it is ranked.
+  if (!spec.view.comparison || spec.view.comparison->ranking == spec.view.ranking)
+    counts += ", ranked by " + describe_ranking(dataset, spec.view.ranking);
   if (const std::size_t shown = model.selection(spec.view)->items.size(); shown < dataset.item_count())
     counts += fmt::format("; {} shown", format_count(shown));
   counts_ = type.fit(counts, fonts::note, inner_.width());

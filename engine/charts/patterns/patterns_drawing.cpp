@@ -213,7 +213,7 @@ void PatternsChart::draw(Scene& scene) const {
     for (const Panel& panel : panels_) draw_panel(scene, panel);
     draw_footer(scene);
   }
-  draw_frame(scene, fmt::format("Ranked {}. {}", ranked_how(), note()));
+  draw_frame(scene, spec_.is_panel ? note() : fmt::format("Ranked {}. {}", ranked_how(), note()));
 }
 
 void PatternsChart::draw_hovered(Scene& scene, const Hit& hit) const {
