@@ -95,7 +95,9 @@ bool names_whole_list(std::string_view name) {
 std::optional<TextColumn> find_total_with_parts(const Records& records) {
   constexpr std::size_t most_parts = 40;
   for (const std::string& name : records.name_parts) {
-    const TextColumn& column = *find_column(records.attributes, name);
+    const TextColumn* const found = find_column(records.attributes, name);
+    if (found == nullptr) continue;  // it was left out, as flags are
+    const TextColumn& column = *found;
     const auto total = std::ranges::find_if(column.values, names_whole_list);
     const std::size_t rows = std::ranges::count(column.codes, total - column.values.begin());
     if (column.values.size() <= most_parts && rows < records.size() && rows * column.values.size() * 2 > records.size())
