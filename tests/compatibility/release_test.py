@@ -19,7 +19,6 @@ from pathlib import Path
 
 from expectations import ROOT, judge, lines_of, parser_for
 
-
 # The step of the changelog's "One metric ranks the items", which must bring back all that was recorded.
 UPGRADES = {"towns.csv": ["--metrics", "sales,visits,faults"]}
 

@@ -127,7 +127,8 @@ bool wants_review(const Source& source) {
   const ImportReport& report = source.report;
   const std::vector<std::string>& files = source.request.files;
   if (source.is_workspace || !source.can_be_read_again() || find_bundled(files[0])) return false;
-  const bool has_decided = report.has_chosen_metric || report.has_unmatched_names || !report.other_readings.empty();
+  const bool has_decided =
+      report.has_chosen_metric || report.has_unmatched_names || !report.other_readings.empty() || !report.notes.empty();
   // An answer that no longer fitted the files has been dropped.
   return has_decided && !source.request.is_remembered &&
          (source.request.reading == ImportOptions() || !remembered_reading(files));
