@@ -35,7 +35,7 @@ std::string flags_between(const ImportOptions& given, const ImportOptions& wante
     if (!given.roles.contains(column)) add(role == ColumnRole::ignored ? "ignore" : "as-attribute", column);
   }
   for (const auto& [column, value] : std::span(wanted.rows).subspan(given.rows.size()))
-    add("rows", column + "=" + value);
+    add("rows", fmt::format("{}={}", column, value));
   if (wanted.ranks != given.ranks) flags += " --ranks";
   if (wanted.higher_is_better != given.higher_is_better)
     add("higher-is-better", join_column_names(wanted.higher_is_better));

@@ -32,7 +32,7 @@ using Words = std::vector<std::string>;
 Words place_words(std::string_view name) {
   using Text = std::unique_ptr<gchar, decltype(&g_free)>;
   constexpr std::size_t longest_name = 200;
-  const Text plain(g_utf8_normalize(name.data(), std::min(name.size(), longest_name), G_NORMALIZE_NFKD), g_free);
+  const Text plain(g_utf8_normalize(std::string(name.substr(0, longest_name)).c_str(), -1, G_NORMALIZE_NFKD), g_free);
   Words words(1);
   for (const gchar* at = plain ? plain.get() : ""; *at != '\0'; at = g_utf8_next_char(at)) {
     const gunichar letter = g_unichar_tolower(g_utf8_get_char(at));

@@ -40,12 +40,12 @@ std::string take_until(std::string_view& input, char separator) {
   return std::string(part);
 }
 
-bool imports(std::string bytes, const ImportOptions& options = {}) {
+bool imports(const std::string& bytes, const ImportOptions& options = {}) {
   ImportReport report;
   Progress progress;
   bool is_accepted = true;
   try {
-    const Dataset dataset = import_bytes("input", std::move(bytes), options, report, progress, small_limits);
+    const Dataset dataset = import_bytes("input", bytes, options, report, progress, small_limits);
     const std::string_view broken = testing::broken_invariant(dataset, report);
     require(broken.empty(), broken);
   } catch (const Error& error) {

@@ -44,10 +44,10 @@ std::vector<std::string> Imported::offers() const {
   return flags;
 }
 
-Imported import_text(std::string bytes, const ImportOptions& options) {
+Imported import_text(const std::string& bytes, const ImportOptions& options) {
   Imported imported;
   Progress progress;
-  imported.dataset = import_bytes("data.csv", std::move(bytes), options, imported.report, progress);
+  imported.dataset = import_bytes("data.csv", bytes, options, imported.report, progress);
   EXPECT_EQ(broken_invariant(imported.dataset, imported.report), "");
   return imported;
 }
@@ -64,11 +64,11 @@ Imported import_several(const std::vector<std::pair<std::string, std::string>>& 
   return imported;
 }
 
-std::string import_error(std::string bytes, const ImportOptions& options, const ImportLimits& limits) {
+std::string import_error(const std::string& bytes, const ImportOptions& options, const ImportLimits& limits) {
   ImportReport report;
   Progress progress;
   try {
-    import_bytes("data.csv", std::move(bytes), options, report, progress, limits);
+    import_bytes("data.csv", bytes, options, report, progress, limits);
   } catch (const Error& error) {
     return error.what();
   }
@@ -81,6 +81,7 @@ std::vector<std::pair<std::string, std::string>> answers_for(const std::string& 
   EXPECT_THROW(import_bytes("data.csv", bytes, options, report, progress), Error);
   std::vector<std::pair<std::string, std::string>> answers;
   const Question question = report.question.value_or(Question());
+  answers.reserve(question.choices.size());
   for (const OtherReading& choice : question.choices)
     answers.emplace_back(choice.flags, import_text(bytes, choice.options).values());
   return answers;

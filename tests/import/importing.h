@@ -33,7 +33,7 @@ struct Imported {
 };
 
 // These fail the test if the dataset breaks an invariant.
-Imported import_text(std::string bytes, const ImportOptions& options = {});
+Imported import_text(const std::string& bytes, const ImportOptions& options = {});
 // From (name, content) pairs.
 Imported import_several(const std::vector<std::pair<std::string, std::string>>& files,
                         const ImportOptions& options = {});
@@ -46,6 +46,6 @@ std::vector<std::pair<std::string, std::string>> answers_for(const std::string& 
                                                              const ImportOptions& options = {});
 
 // The message of the Error that the import throws, or "no error".
-std::string import_error(std::string bytes, const ImportOptions& options = {}, const ImportLimits& limits = {});
+std::string import_error(const std::string& bytes, const ImportOptions& options = {}, const ImportLimits& limits = {});
 
 }  // namespace rankscope::testing

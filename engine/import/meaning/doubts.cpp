@@ -101,7 +101,7 @@ void convert_row_units(Records& records, const Context& context) {
   const auto is_known = [](const std::string& unit) { return find_unit(unit).has_value(); };
   if (!names_any_value(metric.name) && (records.metrics.size() > 1 || !std::ranges::all_of(units->values, is_known)))
     return;
-  const std::string target = units->values[0];
+  std::string target = units->values[0];
   if (all_convert(units->values, target)) {
     for (std::size_t record = 0; record < records.size(); ++record) {
       if (units->codes[record] != no_text)
