@@ -38,7 +38,7 @@ Session load_for_window(OpenRequest request, WindowOptions& options, Progress& p
   } catch (const Error&) {
     const StageOptions& stage = options.stage;
     if (!report.question || stage.present || stage.loop || stage.selection_file ||
-        !std::ranges::all_of(request.files, [](const std::string& file) { return !is_stream(file); }))
+        std::ranges::any_of(request.files, is_stream))
       throw;
   }
   options.in_question = std::move(request);

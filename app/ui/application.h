@@ -39,7 +39,6 @@ class Application {
   ProjectionPanel& projection_panel() { return workbench_->projection; }
   const ImportDialog& import_dialog() const { return import_dialog_; }
   const ReadingsDialog& readings_dialog() const { return readings_dialog_; }
-  const AliasesDialog& aliases_dialog() const { return aliases_dialog_; }
   const Document& document() const { return document_; }
   const Exporter& exporter() const { return exporter_; }
   const Presenter& presenter() const { return presenter_; }
