@@ -50,6 +50,15 @@ TEST_F(WindowReadings, TheMetricTheDirectionAndTheListAreAClickEachAndAreRemembe
   EXPECT_EQ(leader(), "B");
 }
 
+TEST_F(WindowReadings, AnotherMetricKeepsTheListThatIsOpen) {
+  start(tiers);
+  wait_for_dialog();
+  click("choose fouls");
+  click("Open");
+  EXPECT_THAT(app->session().dataset().item_names, ElementsAre("A", "B"));
+  EXPECT_EQ(app->session().source->report.list, "tier 1");
+}
+
 TEST_F(WindowReadings, KeepingTheReadingIsAnAnswerAndTheStatusBarBringsTheChoiceBack) {
   start(tiers);
   wait_for_dialog();

@@ -67,6 +67,11 @@ std::optional<std::size_t> draw_names(Gui& gui, const std::vector<std::string>& 
   return clicked;
 }
 
+// Whether an entry of --rows chooses among these lists.
+auto names_column_of(const ListChoice& list) {
+  return [column = ascii_lower(list.column)](const auto& row) { return ascii_lower(row.first) == column; };
+}
+
 void draw_metric_choice(Gui& gui, const Session& shown, ImportOptions& reading) {
   const std::vector<ActiveMetric>& active = shown.view().ranking.metrics;
   const std::vector<std::string> names = shown.dataset().metric_names();
@@ -84,7 +89,13 @@ void draw_metric_choice(Gui& gui, const Session& shown, ImportOptions& reading) 
   const auto is_active = [&](std::uint32_t metric) {
     return std::ranges::count(active, metric, &ActiveMetric::metric) > 0;
   };
-  if (const std::optional<std::size_t> metric = draw_names(gui, names, is_active)) reading.metrics = {names[*metric]};
+  if (const std::optional<std::size_t> metric = draw_names(gui, names, is_active)) {
+    reading.metrics = {names[*metric]};
+    // Lists are found by the ranks, so under another metric they would be mixed unless one is named.
+    for (const ListChoice& list : shown.source->report.lists) {
+      if (std::ranges::none_of(reading.rows, names_column_of(list))) reading.rows.emplace_back(list.column, list.open);
+    }
+  }
   ImGui::EndChild();
 }
 
@@ -93,7 +104,7 @@ void draw_list_choice(Gui& gui, const ListChoice& list, ImportOptions& reading) 
   ImGui::BeginChild("names");
   if (const auto chosen =
           draw_names(gui, list.values, [&](std::size_t row) { return list.values[row] == list.open; })) {
-    std::erase_if(reading.rows, [&](const auto& row) { return ascii_lower(row.first) == ascii_lower(list.column); });
+    std::erase_if(reading.rows, names_column_of(list));
     reading.rows.emplace_back(list.column, list.values[*chosen]);
   }
   ImGui::EndChild();
