@@ -34,6 +34,7 @@ rankscope_engine_library(import
     meaning/lookups.cpp
     meaning/metric_choice.cpp
     meaning/metric_points.cpp
+    meaning/namesakes.cpp
     meaning/number_evidence.cpp
     meaning/repeats.cpp
     meaning/seasons.cpp

@@ -132,7 +132,7 @@ class Importer {
     if (const std::optional<MatchColumns> match = find_match_columns(columns, context_)) {
       report_roles(Layout::matches, roles_of(*match, columns.size()), table);
       read_results(table, *match, results_, context_);
-      context_.report.item_noun = "team";
+
     } else {
       require_aligned_rows(table);
       add_records(columns);

@@ -1,5 +1,7 @@
 // What the corpus cannot say by leaders alone.
 
+#include <fmt/format.h>
+
 #include "engine/data/ranking.h"
 #include "tests/import/importing.h"
 #include "tests/support/files.h"
@@ -51,6 +53,40 @@ TEST(Repeats, OfOneNameAtEveryStepAreNamesakesIfThatIsRare) {
   const Imported imported = import_text(text);
   EXPECT_EQ(imported.dataset.item_count(), 14U);
   EXPECT_THAT(imported.values(), HasSubstr("A (2): 7.5 7.5 7.5"));
+}
+
+// The rows of the name Z are given for each year from 2016 on, beside enough other names to make repeats rare.
+std::string values_of_namesakes(const std::vector<std::vector<std::string>>& years,
+                                const std::string& metric = "output") {
+  std::string text = "year,region," + metric + "\n";
+  for (std::size_t year = 0; year < years.size(); ++year) {
+    for (char name = 'A'; name <= 'P'; ++name) text += fmt::format("{},{},{}\n", 2016 + year, name, name * name + year);
+    for (const std::string& value : years[year]) text += fmt::format("{},Z,{}\n", 2016 + year, value);
+  }
+  const std::string values = import_text(text).values();
+  return values.substr(values.find('Z'));
+}
+
+TEST(Namesakes, KeepTheirHistoriesWhereOneIsMissing) {
+  const std::string expected = "Z: 21 22 _ 23 _; Z (2): 900 910 920 930 940";
+  EXPECT_EQ(values_of_namesakes({{"21", "900"}, {"22", "910"}, {"920"}, {"23", "930"}, {"940", ""}}), expected);
+}
+
+TEST(Namesakes, KeepTheirGivenRanksWhereOneIsMissing) {
+  EXPECT_EQ(values_of_namesakes({{"2", "19"}, {"18", "2"}, {"19"}, {"3", "20"}, {"2"}}, "rank"),
+            "Z: 2 2 _ 3 2; Z (2): 19 18 19 20 _");
+  EXPECT_EQ(values_of_namesakes({{"2", "30", "90"}, {"3", "31", "91"}, {"29", "92"}, {"2", "30", "90"}}, "rank"),
+            "Z: 2 3 _ 2; Z (2): 30 31 29 30; Z (3): 90 91 92 90");
+}
+
+TEST(Namesakes, KeepTheirHistoriesInShuffledRows) {
+  EXPECT_EQ(values_of_namesakes({{"21", "900"}, {"910", "22"}, {"920", "23"}, {"24", "930"}, {"25"}}),
+            "Z (2): 21 22 23 24 25; Z: 900 910 920 930 _");
+}
+
+TEST(Namesakes, OfLikeSizeFollowTheOrderOfTheRows) {
+  EXPECT_EQ(values_of_namesakes({{"50", "58"}, {"53", "56"}, {"57", "55"}, {"52", "59"}, {"55", ""}}),
+            "Z: 50 53 57 52 55; Z (2): 58 56 55 59 _");
 }
 
 TEST(Aliases, FollowAChainAndRefuseACircleOrAContradiction) {

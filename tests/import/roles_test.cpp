@@ -90,6 +90,13 @@ TEST(Namesakes, AloneShowTheirIds) {
       "Ken (k1): 5 2 _; Ken (k2): _ _ 3; Al: 7 _ 2");
 }
 
+TEST(Totals, OfABlocAreLeftOutAmongRegionsToo) {
+  const Imported imported = import_text(
+      "name,2019,2020\nEuropean Union - 27 countries (from 2020),90,91\nEuro area - 19 countries,70,72\n"
+      "Bayern,6,7\nLombardia,4,4\nUnion Pacific,3,2\nLow Countries,2,1\n");
+  EXPECT_EQ(imported.values(), "Bayern: 6 7; Lombardia: 4 4; Union Pacific: 3 2; Low Countries: 2 1");
+}
+
 TEST(Totals, AmongTheItemsAreLeftOutUnlessTheyAreWanted) {
   const std::string text = "name,2019,2020\nTotal,9,9\nA,4,5\nB,5,4\n";
   EXPECT_EQ(import_text(text).values(), "A: 4 5; B: 5 4");

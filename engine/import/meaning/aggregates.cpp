@@ -37,8 +37,15 @@ bool has_region_word(const std::string& name) {
          (has_word(name, "small fragile arab") && has_word(name, "states"));
 }
 
+// "European Union - 27 countries" or "OECD members", which need no countries around them to be known.
+bool names_bloc(const std::string& name) {
+  return has_word(name, "countries economies members") && has_word(name, "union area eu efta oecd opec asean");
+}
+
 // ISO 3166 has about 250 countries, so in a longer list they are few.
 constexpr std::size_t most_places = 1000;
+// ISO 3166 has about 5,000 regions. The names of a far longer list are not worth reading for blocs.
+constexpr std::size_t most_regions = 10'000;
 
 bool is_amid_crowd(const Dataset& dataset, ItemIndex item) {
   const EntryIndex first = dataset.item_begin[item];
@@ -114,6 +121,7 @@ std::vector<double> judge_aggregates(const Dataset& dataset, const AggregatePoin
     constexpr std::size_t longest_name = 20;
     if (name.size() <= longest_name && !is_digit(name.back()) && names_whole(name))
       points[item] += weights.named_as_whole + (is_amid_crowd(dataset, item) ? weights.amid_a_crowd : 0);
+    if (points.size() <= most_regions && names_bloc(name)) points[item] += weights.named_as_whole;
     const auto ranks_it = [&](const Metric& metric) {
       return metric.holds_ranks && !is_hole(metric.values[dataset.item_begin[item]]);
     };
@@ -144,8 +152,7 @@ void drop_aggregates(Assembly& assembly, const Context& context) {
       const auto values =
           std::span(metric.values)
               .subspan(dataset.item_begin[item], dataset.item_begin[item + 1] - dataset.item_begin[item]);
-      context.report.cells.leave_out_values(
-          "values of aggregates", values.size() - std::ranges::count_if(values, is_hole), dataset.item_names[item]);
+      context.report.cells.leave_out_values("values of aggregates", count_known(values), dataset.item_names[item]);
       std::ranges::fill(values, hole);
     }
   }

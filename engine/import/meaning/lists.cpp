@@ -30,7 +30,7 @@ std::size_t count_further_lists(const TextColumn& column, const std::vector<doub
     best[lists.group_of_row[record]] = std::fmin(best[lists.group_of_row[record]], ranks[record]);
     if (!is_hole(ranks[record])) is_ranked[contests.group_of_row[record]] = true;
   }
-  const std::size_t ranked = best.size() - std::ranges::count_if(best, is_hole);
+  const std::size_t ranked = count_known(best);
   const std::size_t further = ranked - std::ranges::count(is_ranked, true);
   const std::size_t headless = ranked - std::ranges::count(best, 1.0);
   return headless * 10 <= further && ranked * 2 <= ranks.size() ? further - headless : 0;

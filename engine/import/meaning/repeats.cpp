@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <map>
 #include <numeric>
 
 #include <fmt/format.h>
@@ -6,6 +7,7 @@
 #include "engine/core/error.h"
 #include "engine/import/cells/vocabulary.h"
 #include "engine/import/meaning/meaning.h"
+#include "engine/import/meaning/namesakes.h"
 #include "engine/import/records/records.h"
 
 namespace rankscope::importing {
@@ -63,6 +65,10 @@ bool have_other_values(const Records& records, Rows rows) {
   return std::ranges::any_of(records.metrics, [&](const Metric& metric) {
     return differ(telling_values(metric.values, rows)) && names_rank(metric.name) == Hint::none;
   });
+}
+
+bool have_other_ranks(const std::vector<double>& ranks, Rows rows) {
+  return !ranks.empty() && differ(telling_values(ranks, rows));
 }
 
 double sum_or_mean(const Metric& metric, Rows rows, Duplicates rule) {
@@ -130,43 +136,95 @@ bool tells_namesakes_apart(const Metric& metric, Rows rows) {
           (has_word(metric.name, "age born birth") && std::ranges::max(values) - std::ranges::min(values) > 1));
 }
 
+// Nothing, if neither a rank nor an age tells the rows apart.
+NamesakeNumbers number_by_evidence(const Records& records, const std::vector<double>& ranks, Rows rows) {
+  if (rows.size() < 2) return {};
+  NamesakeNumbers numbers = ranks.empty() ? NamesakeNumbers() : number_by_rank(ranks, rows);
+  for (const Metric& metric : records.metrics) {
+    if (numbers.empty() && tells_namesakes_apart(metric, rows) && have_other_values(records, rows))
+      numbers = number_by_rank(metric.values, rows);
+  }
+  return numbers;
+}
+
 // By item: whether it has differing rows at most of its steps, as two regions of one name do. Players seldom change
 // teams every year.
-std::vector<bool> find_lasting_namesakes(const Records& records, const RowsByCode& entries) {
+std::vector<bool> find_lasting_namesakes(const Records& records, const std::vector<double>& ranks,
+                                         const RowsByCode& entries) {
   std::vector<std::array<std::size_t, 2>> steps(records.item.values.size());  // all, and those with such rows
   for (std::size_t entry = 0; entry < entries.size(); ++entry) {
     const Rows rows = entries.of(entry);
     auto& [all, repeated] = steps[records.item.codes[rows[0]]];
     ++all;
-    repeated += rows.size() > 1 && have_other_values(records, rows) && !have_other_teams(records, rows);
+    repeated += rows.size() > 1 && (have_other_values(records, rows) || have_other_ranks(ranks, rows)) &&
+                !have_other_teams(records, rows);
   }
   const auto found = mapped(steps, [](const auto& count) { return count[1] > 2 && count[1] * 2 > count[0]; });
   // Where that is common, a column that tells the rows apart has been missed.
   return std::ranges::count(found, true) * 10 > std::ssize(found) ? std::vector<bool>(found.size()) : found;
 }
 
+// The rows of a lasting name at one step, numbered from what that step alone shows.
+struct NumberedRows {
+  Rows rows;
+  NamesakeNumbers numbers;
+
+  NamesakeValues values_in(std::span<const double> column) const {
+    NamesakeValues values(std::ranges::max(numbers) + 1, hole);
+    for (std::size_t at = 0; at < rows.size(); ++at)
+      values[numbers[at]] = std::fmin(values[numbers[at]], column[rows[at]]);
+    return values;
+  }
+};
+
+// The given ranks if they differ between the rows of a step, or else the first other metric that does.
+std::span<const double> telling_column(const Records& records, const std::vector<double>& ranks,
+                                       const std::vector<NumberedRows>& steps) {
+  const auto tells = [&](const std::vector<double>& column) {
+    return std::ranges::any_of(steps,
+                               [&](const NumberedRows& step) { return differ(telling_values(column, step.rows)); });
+  };
+  if (!ranks.empty() && tells(ranks)) return ranks;
+  for (const Metric& metric : records.metrics) {
+    if (names_rank(metric.name) == Hint::none && tells(metric.values)) return metric.values;
+  }
+  return records.metrics.front().values;
+}
+
 void number_namesakes(Records& records, const Context& context) {
   if (context.options.duplicates) return;
   const RowsByCode entries = rows_by_entry(records);
   const std::vector<double> ranks = given_ranks(records, context);
-  const std::vector<bool> is_lasting = find_lasting_namesakes(records, entries);
+  const std::vector<bool> is_lasting = find_lasting_namesakes(records, ranks, entries);
   TextColumn suffixes{.codes = std::vector(records.size(), no_text)};
   TextCoder coder(suffixes);
   std::vector<std::uint32_t> further;
-  for (std::size_t entry = 0; entry < entries.size(); ++entry) {
-    const Rows rows = entries.of(entry);
-    if (rows.size() < 2 || find_total_row(records, rows) != no_text) continue;
-    std::vector<std::uint32_t> numbers = ranks.empty() ? std::vector<std::uint32_t>() : number_by_rank(ranks, rows);
-    for (const Metric& metric : records.metrics) {
-      if (numbers.empty() && tells_namesakes_apart(metric, rows) && have_other_values(records, rows))
-        numbers = number_by_rank(metric.values, rows);
-    }
-    if (numbers.empty() && is_lasting[records.item.codes[rows[0]]]) numbers = index_list(rows.size());
+  const auto add_suffixes = [&](Rows rows, const NamesakeNumbers& numbers) {
     for (std::size_t at = 0; at < numbers.size(); ++at) {
       if (numbers[at] == 0) continue;
       suffixes.codes[rows[at]] = coder.code_of(fmt::format("({})", numbers[at] + 1));
       further.push_back(rows[at]);
     }
+  };
+  std::map<std::uint32_t, std::vector<NumberedRows>> lasting_steps;  // by the code of the name
+  for (std::size_t entry = 0; entry < entries.size(); ++entry) {
+    const Rows rows = entries.of(entry);
+    const std::uint32_t name = records.item.codes[rows[0]];
+    if (rows.size() > 1 && find_total_row(records, rows) != no_text) continue;
+    const NamesakeNumbers numbers = number_by_evidence(records, ranks, rows);
+    // An age outgrows its usual level, so it is not followed as ranks and values are.
+    if (is_lasting[name] && (numbers.empty() || have_other_ranks(ranks, rows))) {
+      lasting_steps[name].push_back({rows, numbers.empty() ? index_list(rows.size()) : numbers});
+    } else {
+      add_suffixes(rows, numbers);
+    }
+  }
+  for (const auto& [name, steps] : lasting_steps) {
+    const std::span<const double> column = telling_column(records, ranks, steps);
+    const std::vector<NamesakeNumbers> followed =
+        follow_namesakes(mapped(steps, [&](const NumberedRows& step) { return step.values_in(column); }));
+    for (std::size_t step = 0; step < steps.size(); ++step)
+      add_suffixes(steps[step].rows, picked_from(followed[step], steps[step].numbers));
   }
   // With many, the item or the step has been misread, or the ranks only count the rows.
   if (further.empty() || (further.size() > 2 && further.size() * (ranks.empty() ? 12 : 5) > records.size())) return;
