@@ -63,7 +63,7 @@ constexpr std::array commands = {
             "rankscope export results.xlsx --where region=Asia --out asia.csv", shown_data | takes::optional_out,
             Writes::table, run_export},
     Command{"render", "Draw a view to PNG, SVG, PDF, MP4 or GIF, without a display",
-            "rankscope render results.csv --view auto --out first-look.png\nrankscope render results.csv --view gap "
+            "rankscope render results.csv --out first-look.png\nrankscope render results.csv --view gap "
             "--top 20 --out chart.png\nrankscope render results.csv --view "
             "table --duration 20 --out race.mp4\nrankscope render talk.rankscope --out frame-%04d.png",
             drawn_data | takes::out | takes::video | takes::device, Writes::picture, run_render},

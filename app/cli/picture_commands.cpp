@@ -8,11 +8,8 @@
 #include "app/cli/terminal_progress.h"
 #include "engine/core/error.h"
 #include "engine/export/picture.h"
-#include "engine/model/crowding.h"
 #include "engine/render/early_context.h"
 #include "engine/session/open.h"
-#include "engine/style/numbers.h"
-#include "engine/view_options/auto_view.h"
 
 namespace rankscope {
 namespace {
@@ -43,16 +40,6 @@ Session load_for_window(OpenRequest request, WindowOptions& options, Progress& p
   }
   options.in_question = std::move(request);
   return open_session({}, report, progress);
-}
-
-void suggest_auto_view(const Arguments& arguments, Session& session) {
-  const ViewState& view = session.view();
-  if (session.source->is_workspace || implies_a_view(arguments.open.view) ||
-      !is_crowded(session.model, view.ranking, view.filters))
-    return;
-  TerminalProgress::clear_line();
-  std::cerr << "hint: " << format_count(session.model.selection(view)->items.size())
-            << " items are too many to follow line by line. Try --view auto, which shows their patterns.\n";
 }
 
 }  // namespace
@@ -94,16 +81,15 @@ void run_render(const Arguments& arguments, Progress& progress) {
     renderer = renderer_name();
     return context;
   });
-  const bool has_reader = isatty(STDERR_FILENO) != 0;
-  if (!renderer.empty() && (has_reader || device)) {
+  if (!renderer.empty() && (isatty(STDERR_FILENO) != 0 || device)) {
     TerminalProgress::clear_line();
     std::cerr << "Drawn on " << renderer << '\n';
   }
-  if (has_reader) suggest_auto_view(arguments, session);
 }
 
 void run_save(const Arguments& arguments, Progress& progress) {
   Session session = load(arguments, progress);
+  session.choose_first_view();
   if (arguments.new_snapshot) session.history.edit().add_snapshot(*arguments.new_snapshot);
   save_with_projection(session, arguments.out(), arguments.saving, progress);
   print_note(describe_save(session, arguments.saving, progress));

@@ -11,10 +11,12 @@ rankscope_engine_library(analysis
     distances.cpp
     dtw_reference.cpp
     far_field.cpp
+    group_checks.cpp
     groups.cpp
     interpolation.cpp
     kmeans.cpp
     list_comparison.cpp
+    name_fitting.cpp
     neighbour_descent.cpp
     neighbours.cpp
     nested_samples.cpp

@@ -40,7 +40,7 @@ Bands find_bands(const Sequences& sequences, std::span<const ItemIndex> members)
     const std::size_t known = sequences.match() == MatchRule::path ? known_to_path : present[place].size();
     std::vector<float>& values = present[place];
     sort(values.data(), values.size(), hwy::SortAscending());
-    const bool is_told = known > 0 && 10 * known >= members.size();
+    const bool is_told = known >= least_for_median && 10 * known >= members.size();
     for (const auto& [curve, share] : curves)
       curve->push_back(is_told ? percentile(values, known - values.size(), share) : static_cast<float>(hole));
   }

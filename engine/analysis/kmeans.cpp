@@ -167,4 +167,13 @@ Partition settle_centres(const Rows& rows, Rows centres, std::span<const float> 
   return lloyd.finish(pool);
 }
 
+double squared_between(std::span<const float> row, std::span<const float> mean) {
+  double squared = 0;
+  for (std::size_t place = 0; place < row.size(); ++place) {
+    const double difference = static_cast<double>(row[place]) - mean[place];
+    if (!std::isnan(difference)) squared += difference * difference;
+  }
+  return squared;
+}
+
 }  // namespace rankscope

@@ -28,4 +28,7 @@ Rows group_means(const Rows& rows, std::span<const GroupIndex> group_of, std::si
 Partition settle_centres(const Rows& rows, Rows centres, std::span<const float> fallback, std::size_t settled_moves,
                          TaskPool& pool, const Progress& progress);
 
+// Over the columns that are known to both.
+double squared_between(std::span<const float> row, std::span<const float> mean);
+
 }  // namespace rankscope

@@ -100,26 +100,31 @@ double ListPair::kendall() const {
          std::sqrt(static_cast<double>(untied_in_first) * static_cast<double>(untied_in_second));
 }
 
-// The weights of the depths sum to 1, so this takes the weighted disagreement from 1: equal lists then give exactly 1.
+// Equation 32 of Webber, Moffat and Zobel (2010). The weights of the depths sum to 1, so this takes the weighted
+// disagreement from 1: equal lists then give exactly 1.
 double ListPair::rbo() const {
   constexpr double persistence = 0.9;
   constexpr std::size_t deepest = 1000;  // all the places below weigh 0.9^1000, or 1e-46, together
-  const std::size_t depth = std::min({first_.items.size(), second_.items.size(), deepest});
-  if (depth == 0) return hole;
+  const std::size_t shorter = std::min(first_.items.size(), second_.items.size());
+  if (shorter == 0) return hole;
+  const std::size_t depth = std::min(std::max(first_.items.size(), second_.items.size()), deepest);
   std::vector<std::uint32_t> met_at(depth);
-  for (std::size_t place = 0; place < depth; ++place) {
+  for (std::size_t place = 0; place < std::min(depth, second_place_.size()); ++place) {
     if (second_place_[place] < depth) ++met_at[std::max<std::size_t>(place, second_place_[place])];
   }
   double shared = 0;
+  double assumed = 0;  // past its end, the shorter list is taken to agree at the rate that it did there
   double weight_left = 1;
   double disagreement = 0;
   for (std::size_t place = 0; place < depth; ++place) {
     shared += met_at[place];
+    if (place + 1 == shorter) assumed = shared / static_cast<double>(shorter);
+    const double unseen = place < shorter ? 0 : assumed * static_cast<double>(place + 1 - shorter);
     const double weight = place + 1 < depth ? (1 - persistence) * weight_left : weight_left;
-    disagreement += weight * (1 - shared / static_cast<double>(place + 1));
+    disagreement += weight * (1 - (shared + unseen) / static_cast<double>(place + 1));
     weight_left *= persistence;
   }
-  return shared == 0 ? 0 : std::max(0.0, 1 - disagreement);
+  return shared == 0 ? 0 : std::clamp(1 - disagreement, 0.0, 1.0);
 }
 
 template <typename Visit>

@@ -9,11 +9,11 @@
 namespace rankscope {
 namespace {
 
-constexpr std::size_t fresh_starts = 12;
+constexpr std::size_t fresh_starts = 8;
 constexpr std::size_t swaps_per_round = 8;
-constexpr int most_swap_rounds = 10;
-constexpr int idle_rounds_to_stop = 3;
-constexpr std::size_t finalists = 4;
+constexpr int most_swap_rounds = 4;
+constexpr int idle_rounds_to_stop = 1;
+constexpr std::size_t finalists = 2;
 // As a share of all the variance: one more group must explain at least this much.
 constexpr double least_useful_gain = 0.008;
 
@@ -103,14 +103,14 @@ std::vector<Partition> try_each(std::size_t tries, Random& random, TaskPool& poo
 }  // namespace
 
 // The swaps are Fränti's random swap (2018).
-std::vector<Partition> search_partitions(const Rows& rows, std::size_t groups, std::uint64_t seed, TaskPool& pool,
+std::vector<Partition> search_partitions(const Rows& rows, std::size_t groups, TaskPool& pool,
                                          const Progress& progress) {
   const PartitionSearch search(rows, progress);
   if (groups == 1) return {search.whole()};
   // Few rows have many partitions that are nearly as good as the best, and cost little to search.
-  const std::size_t effort = std::clamp<std::size_t>(3000 / rows.count(), 1, 12);
+  const std::size_t effort = std::clamp<std::size_t>(2000 / rows.count(), 1, 8);
   const std::size_t swaps = effort * swaps_per_round;
-  Random random(seed);
+  Random random(1);
   std::vector<Partition> best = try_each(effort * fresh_starts, random, pool, [&](std::size_t /*index*/, Random& own) {
     return search.start_afresh(groups, own);
   });
@@ -132,9 +132,20 @@ std::vector<Partition> search_partitions(const Rows& rows, std::size_t groups, s
   return best;
 }
 
+Partition quick_partition(const Rows& rows, std::size_t groups, Random& random, const Progress& progress) {
+  // Few rows have many poor partitions, and cost little.
+  const std::size_t starts = std::clamp<std::size_t>(1500 / rows.count(), 2, 6);
+  const PartitionSearch search(rows, progress);
+  Partition best = search.start_afresh(groups, random);
+  for (std::size_t start = 1; start < starts; ++start) {
+    if (Partition other = search.start_afresh(groups, random); other.cost < best.cost) best = std::move(other);
+  }
+  return best;
+}
+
 std::size_t choose_group_count(const Rows& rows, std::size_t most, TaskPool& pool, const Progress& progress) {
   const PartitionSearch search(rows, progress);
-  Random random(1);  // the count should not change with the seed
+  Random random(1);
   Partition current = search.whole();
   const double total = current.cost;
   while (current.centres.count() < most) {

@@ -5,16 +5,28 @@
 #include <utility>
 
 #include "engine/core/large_buffers.h"
+#include "engine/core/random.h"
 
 namespace rankscope {
 
-Pooling::Pooling(const Sequences& sequences, std::span<const ItemIndex> sample)
-    : sequences_(sequences), means_(sequences.timeline().length), variation_(means_.size()) {
+std::vector<ItemIndex> sample_of(std::span<const ItemIndex> items, std::size_t most) {
+  std::vector<ItemIndex> sample(items.begin(), items.end());
+  if (sample.size() <= most) return sample;
+  Random random(1);
+  for (std::size_t index = 0; index < most; ++index)
+    std::swap(sample[index], sample[index + random.below(sample.size() - index)]);
+  sample.resize(most);
+  std::ranges::sort(sample);
+  return sample;
+}
+
+Pooling::Pooling(const Sequences& sequences, std::span<const ItemIndex> sample, Places places)
+    : sequences_(sequences), places_(places), means_(sequences.timeline().length), variation_(means_.size()) {
   std::vector<float> row(means_.size());
   std::vector<double> counts(means_.size());
   // Welford's running variance.
   for (const ItemIndex item : sample) {
-    sequences.put_on_timeline(item, row);
+    sequences.put_on_timeline(item, places, row);
     for (std::size_t place = 0; place < row.size(); ++place) {
       if (is_hole(row[place])) continue;
       const double difference = row[place] - means_[place];
@@ -54,7 +66,7 @@ Rows Pooling::rows(std::span<const ItemIndex> items, std::size_t most_columns, T
     std::vector<float> whole(means_.size());
     for (std::size_t index = task * items_per_task; index < std::min(items.size(), (task + 1) * items_per_task);
          ++index) {
-      sequences_.put_on_timeline(items[index], whole);
+      sequences_.put_on_timeline(items[index], places_, whole);
       const std::span<float> row = rows[index];
       for (std::size_t run = 0, place = 0; run < ends.size(); ++run) {
         double sum = 0;

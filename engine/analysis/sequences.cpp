@@ -14,7 +14,7 @@ constexpr float unknown_value = std::numeric_limits<float>::quiet_NaN();
 
 HeightScale height_scale_of(const Ranking& ranking) { return {std::max(1.0, std::ranges::max(ranking.list_length))}; }
 
-Sequences::Sequences(const Dataset& dataset, const Ranking& ranking, Likeness likeness)
+Sequences::Sequences(const Dataset& dataset, const Ranking& ranking, Likeness likeness, LevelScale scale)
     : dataset_(&dataset),
       match_(settle_match(dataset, ranking, likeness.match)),
       timeline_(make_timeline(dataset, ranking, likeness.align)),
@@ -27,7 +27,7 @@ Sequences::Sequences(const Dataset& dataset, const Ranking& ranking, Likeness li
     for (const EntryIndex entry : ranking.order)
       values_[entry] = static_cast<float>(std::clamp(ranking.score[entry], -largest, largest));
   } else {
-    fill_levels(ranking);
+    fill_levels(ranking, scale);
   }
   if (ranking.order.empty()) return;
   range_ = {values_[ranking.order[0]], values_[ranking.order[0]]};
@@ -50,7 +50,7 @@ void Sequences::fill_heights(const Ranking& ranking) {
   });
 }
 
-void Sequences::fill_levels(const Ranking& ranking) {
+void Sequences::fill_levels(const Ranking& ranking, LevelScale scale) {
   for_each_chunk(dataset_->item_count(), 8192, [&](std::size_t first_item, std::size_t end_item) {
     std::vector<std::pair<EntryIndex, double>> levels;
     for (std::size_t item = first_item; item < end_item; ++item) {
@@ -58,7 +58,9 @@ void Sequences::fill_levels(const Ranking& ranking) {
       double lowest = std::numeric_limits<double>::infinity();
       for (EntryIndex entry = dataset_->item_begin[item]; entry < dataset_->item_begin[item + 1]; ++entry) {
         if (!ranking.is_ranked(entry)) continue;
-        const double level = levels.emplace_back(entry, ranking.level(entry, dataset_->entry_step[entry])).second;
+        const double level = scale == LevelScale::own_list ? ranking.level(entry, dataset_->entry_step[entry])
+                                                           : (ranking.rank[entry] - 1) / heights_.places();
+        levels.emplace_back(entry, level);
         lowest = std::min(lowest, level);
       }
       if (levels.empty()) continue;
@@ -105,6 +107,24 @@ void Sequences::put_on_timeline(ItemIndex item, std::span<float> row) const {
   std::fill(row.begin(), row.begin() + zeros, 0.0F);
   std::fill(row.begin() + zeros, row.end(), unknown_value);
   for_each_value(item, [&](std::uint32_t place, float value) { row[place] = value; });
+}
+
+void Sequences::put_on_timeline(ItemIndex item, Places places, std::span<float> row) const {
+  put_on_timeline(item, row);
+  if (places == Places::all) return;
+  for (std::size_t place = places == Places::odd ? 1 : 0; place < row.size(); place += 2) row[place] = unknown_value;
+  if (match_ != MatchRule::shape && match_ != MatchRule::change) return;
+  double sum = 0;
+  double known = 0;
+  float lowest = std::numeric_limits<float>::infinity();
+  for (const float level : row) {
+    if (is_hole(level)) continue;
+    sum += level;
+    ++known;
+    lowest = std::min(lowest, level);
+  }
+  const float base = match_ == MatchRule::shape ? lowest : static_cast<float>(sum / std::max(1.0, known));
+  for (float& level : row) level -= base;
 }
 
 }  // namespace rankscope

@@ -8,17 +8,24 @@ namespace rankscope {
 struct HeightScale {
   double longest_list = 1;
 
+  // How many places make up the levels from 0 to 1, under LevelScale::longest_list.
+  double places() const { return std::max(1.0, longest_list - 1); }
   double height_of(double rank) const { return 1 - std::log(rank) / std::log(longest_list + 1); }
   double rank_at(double height) const { return std::pow(longest_list + 1, 1 - height); }
 };
 
 HeightScale height_scale_of(const Ranking& ranking);
 
+// What MatchRule::shape and MatchRule::change divide a rank by. Only the longest list makes every move a move in rank.
+enum class LevelScale { own_list, longest_list };
+// Counting from 1.
+enum class Places { all, odd, even };
+
 // Each item's history as the numbers that a Likeness compares. The dataset must outlive it.
 class Sequences {
  public:
   // With several metrics, MatchRule::value takes the mean rank.
-  Sequences(const Dataset& dataset, const Ranking& ranking, Likeness likeness);
+  Sequences(const Dataset& dataset, const Ranking& ranking, Likeness likeness, LevelScale scale = LevelScale::own_list);
 
   MatchRule match() const { return match_; }  // never automatic
   const Timeline& timeline() const { return timeline_; }
@@ -32,6 +39,8 @@ class Sequences {
   std::vector<float> compared(ItemIndex item) const;
   // What patterns group: a value for each place of the timeline, and a hole where it is unknown.
   void put_on_timeline(ItemIndex item, std::span<float> row) const;
+  // The same as if the data had only these places. The others are holes, and leave no trace in a mean or a minimum.
+  void put_on_timeline(ItemIndex item, Places places, std::span<float> row) const;
   // The places before this are known to a path. It is short of the timeline's end only for an unfinished life.
   std::uint32_t known_length(ItemIndex item) const;
 
@@ -45,7 +54,7 @@ class Sequences {
 
  private:
   void fill_heights(const Ranking& ranking);
-  void fill_levels(const Ranking& ranking);
+  void fill_levels(const Ranking& ranking, LevelScale scale);
 
   const Dataset* dataset_;
   MatchRule match_;

@@ -51,7 +51,7 @@ Trajectories collapse_identical(const std::vector<std::vector<float>>& by_item, 
 Trajectories make_trajectories(const Sequences& sequences, std::span<const ItemIndex> items, Progress& progress);
 Trajectories make_trajectories(const Sequences& sequences, std::span<const ItemIndex> items);
 Trajectories make_trajectories(const Dataset& dataset, const Ranking& ranking, std::span<const ItemIndex> items,
-                               Likeness likeness = shape_likeness);
+                               Likeness likeness);
 // As MatchRule::shape, from one list of finite levels for each item.
 Trajectories make_trajectories(std::span<const std::vector<double>> levels_by_item);
 

@@ -202,16 +202,26 @@ Rankings::PatternSet Rankings::patterns(const Options& options, const Watcher& w
     set = {std::string(match_rule_names[static_cast<std::size_t>(sequences.match())]),
            std::string(alignment_names[static_cast<std::size_t>(sequences.timeline().alignment)]),
            shown.patterns->explained, timeline_labels(session.dataset(), *shown.patterns)};
+    set.held_out = shown.patterns->held_out.explained;
+    set.has_structure = shown.patterns->held_out.beats_chance;
     for (const std::uint32_t number : shown.numbers) {
-      const Pattern& pattern = shown.patterns->all[number - 1];
+      const Pattern& pattern = shown.patterns->numbered(number);
+      if (number == 0) {
+        set.cut_off = names_of(session.dataset(), pattern.members);
+        continue;
+      }
+      std::vector<PatternClaim> claims;
+      claims.reserve(pattern.claims.size());
+      for (const ClaimRange& claim : pattern.claims) claims.push_back({std::string(claim.key), claim.low, claim.high});
       const Bands& bands = pattern.bands;
       std::vector<Score> members;
       members.reserve(pattern.members.size());
       for (const ItemIndex item : pattern.members) members.push_back({items()[item], shown.patterns->distance[item]});
-      set.patterns.push_back({number, shown.titles[number - 1], std::move(members),
+      set.patterns.push_back({number, shown.titles[number], std::move(members),
                               names_of(session.dataset(), pattern.typical),
                               names_of(session.dataset(), pattern.notable), bands.median, bands.inner_low,
-                              bands.inner_high, bands.outer_low, bands.outer_high});
+                              bands.inner_high, bands.outer_low, bands.outer_high, std::move(claims),
+                              pattern.true_share, names_of(session.dataset(), pattern.exceptions), pattern.stability});
     }
   });
   return set;

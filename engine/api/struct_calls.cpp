@@ -36,7 +36,7 @@ std::vector<float> Rankings::distances(std::optional<std::uint32_t> window) cons
   const Dataset& dataset = state_->session.dataset();
   Progress progress;
   const Trajectories trajectories =
-      make_trajectories(dataset, *state_->ranking, all_items(dataset), likeness_for_distances(state_->session));
+      make_trajectories(dataset, *state_->ranking, all_items(dataset), checked_likeness(state_->session));
   return all_distances(trajectories, trajectories.window_or_usual(window), progress);
 }
 
@@ -48,7 +48,7 @@ std::vector<Place> Rankings::project(const ProjectOptions& options) const {
   session.projections.options = {options.perplexity, options.seed, options.window};
   Progress progress;
   const SharedProjection layout =
-      session.projection_for(projection_key(session.view().ranking, likeness_for_distances(session)), progress);
+      session.projection_for(projection_key(session.view().ranking, checked_likeness(session)), progress);
   std::vector<Place> places(items().size());
   for (std::size_t item = 0; item < places.size(); ++item) places[item] = place_in(*layout, item);
   return places;

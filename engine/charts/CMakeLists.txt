@@ -6,7 +6,7 @@ rankscope_engine_library(charts
 
 # These compile as one unit, in half the time. A new view's folder is a unit of its own until it is added here, so it
 # rebuilds quickly, and may start as a copy of another with the same file-local names.
-set(joined_folders charts dashboard dynamics ensemble flow gap parts patterns projection shift slope table)
+set(joined_folders charts dashboard dynamics ensemble flow gap overview parts patterns projection shift slope table)
 set_target_properties(rankscope_charts PROPERTIES UNITY_BUILD_MODE GROUP)
 foreach(source IN LISTS sources)
   cmake_path(GET source PARENT_PATH folder)

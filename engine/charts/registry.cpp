@@ -7,7 +7,8 @@ namespace rankscope {
 // One line for each view: the function in its folder that describes it.
 // clang-format off
 #define RANKSCOPE_VIEWS(VIEW) \
-  VIEW(gap_view)              \
+  VIEW(overview_view)         \
+  VIEW(gap_view)               \
   VIEW(colorslope_view)       \
   VIEW(heatmap_view)          \
   VIEW(ensemble_view)         \

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 #include <cstdint>
 #include <limits>
@@ -19,10 +20,14 @@ using EntryIndex = std::uint32_t;
 
 inline constexpr double hole = std::numeric_limits<double>::quiet_NaN();
 inline bool is_hole(double value) { return std::isnan(value); }
+inline std::size_t count_known(std::span<const double> values) {
+  return values.size() - std::ranges::count_if(values, is_hole);
+}
 
 struct Step {
   std::string label;
-  double time = 0;  // strictly increasing, in any one unit: only the spacing matters
+  double time = 0;           // strictly increasing, in any one unit: only the spacing matters
+  bool is_squeezed = false;  // on a timeline: drawn closer to the step before than it is
 };
 
 // For given ranks such as "601-800", whose value is their first place: the last, by the step's label and the first.
@@ -77,7 +82,8 @@ struct Withheld {
 
 // Items × steps × metrics. Filled once, by the importer or the generator, and then shared as const.
 struct Dataset {
-  std::string name;  // for titles
+  std::string name;                // for titles
+  std::string item_noun = "item";  // "song", if the file says
   std::vector<std::string> item_names;
   // By item, or empty. Pictures show these in place of names whose parts would run together; see label_of().
   std::vector<std::string> item_labels;

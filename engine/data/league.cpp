@@ -87,7 +87,7 @@ class Standings {
 
 // Every team has an entry at every step.
 Dataset empty_table(const League& league) {
-  Dataset dataset{.item_names = league.teams, .steps = league.steps, .matches = league.matches};
+  Dataset dataset{.item_noun = "team", .item_names = league.teams, .steps = league.steps, .matches = league.matches};
   for (ItemIndex team = 0; team < dataset.item_count(); ++team) {
     dataset.item_begin.push_back(dataset.entry_count());
     for (StepIndex step = 0; step < dataset.step_count(); ++step) dataset.entry_step.push_back(step);

@@ -20,7 +20,4 @@ struct Likeness {
   bool operator==(const Likeness&) const = default;
 };
 
-// The default of the commands and calls that measure distances.
-inline constexpr Likeness shape_likeness{MatchRule::shape};
-
 }  // namespace rankscope

@@ -61,6 +61,21 @@ std::string describe_ranking(const Dataset& dataset, const RankingOptions& optio
   return (is_weighted ? "the weighted mean rank in " : "the mean rank in ") + names;
 }
 
+std::uint32_t last_place_of(const Dataset& dataset, const RankingOptions& options, const Ranking& ranking,
+                            EntryIndex entry) {
+  constexpr std::size_t least_open_band = 10;
+  const std::uint32_t rank = ranking.rank[entry];
+  if (ranking.is_ensemble || !keeps_given_ranks(dataset, options.metrics[0])) return rank;
+  const StepIndex step = dataset.entry_step[entry];
+  if (const BandEnds& ends = dataset.metrics[options.metrics[0].metric].band_ends; !ends.empty()) {
+    const auto band = ends.find({dataset.steps[step].label, rank});
+    if (band != ends.end()) return static_cast<std::uint32_t>(std::clamp<double>(band->second, rank, 4e9));
+  }
+  if (ranking.rank[ranking.standings(step).back()] != rank) return rank;
+  const std::size_t tied = ranking.standings_between(step, rank, rank).size();
+  return tied < least_open_band ? rank : rank + tied - 1;
+}
+
 RankingOptions default_ranking_options(const Dataset& dataset) {
   RankingOptions options;
   for (const std::uint32_t metric : dataset.default_metrics) options.metrics.push_back(activate(dataset, metric));
@@ -100,6 +115,12 @@ Ranking rank_dataset(const Dataset& dataset, const RankingOptions& options, Prog
     ranking.order_begin.push_back(ranking.order.size());
   }
   return ranking;
+}
+
+std::pair<StepIndex, StepIndex> Ranking::ranked_steps() const {
+  if (order.empty()) return {};
+  return {std::ranges::upper_bound(order_begin, 0U) - order_begin.begin() - 1,
+          std::ranges::lower_bound(order_begin, order_begin.back()) - order_begin.begin() - 1};
 }
 
 std::span<const EntryIndex> Ranking::standings_between(StepIndex step, double low, double high) const {

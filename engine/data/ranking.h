@@ -61,6 +61,8 @@ struct Ranking {
   std::vector<EntryIndex> order;
 
   bool is_ranked(EntryIndex entry) const { return position[entry] != 0; }
+  // The first and the last step at which anything is ranked.
+  std::pair<StepIndex, StepIndex> ranked_steps() const;
   // The ranked entries of a step, by position.
   std::span<const EntryIndex> standings(StepIndex step) const {
     return std::span(order).subspan(order_begin[step], order_begin[step + 1] - order_begin[step]);
@@ -88,6 +90,11 @@ struct Ranking {
 // Throws Cancelled.
 Ranking rank_dataset(const Dataset& dataset, const RankingOptions& options, Progress& progress);
 Ranking rank_dataset(const Dataset& dataset, const RankingOptions& options);
+
+// The last place of the band, such as 601-800, whose first place is the entry's rank; or else that rank. A large tie
+// at the foot of given ranks is an open band, such as 1001+.
+std::uint32_t last_place_of(const Dataset& dataset, const RankingOptions& options, const Ranking& ranking,
+                            EntryIndex entry);
 
 // For each active metric, the mean over the shown items of (mean rank − element) / list length. A hole if none has it.
 std::vector<double> metric_deviations(const Dataset& dataset, const Ranking& ranking, StepIndex step,

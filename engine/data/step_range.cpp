@@ -38,7 +38,10 @@ RangeRule settle_rule(const Dataset& dataset, RangeRule rule) {
 
 Dataset combine_steps(const Dataset& dataset, StepIndex first, StepIndex last, RangeRule rule) {
   rule = settle_rule(dataset, rule);
-  Dataset range{.name = dataset.name, .item_names = dataset.item_names, .default_metrics = dataset.default_metrics};
+  Dataset range{.name = dataset.name,
+                .item_noun = dataset.item_noun,
+                .item_names = dataset.item_names,
+                .default_metrics = dataset.default_metrics};
   const StepIndex earliest_end = last > first ? last - 1 : last;
   for (StepIndex end = earliest_end; end <= last; ++end) {
     range.steps.push_back({dataset.steps[first].label + " to " + dataset.steps[end].label, dataset.steps[end].time});

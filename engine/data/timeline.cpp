@@ -30,11 +30,17 @@ std::optional<Life> life_of(const Dataset& dataset, const Ranking& ranking, Item
 
 Alignment settle_alignment(const Dataset& dataset, const Ranking& ranking, Alignment alignment) {
   if (alignment != Alignment::automatic) return alignment;
+  const auto [first, last] = ranking.ranked_steps();
   std::vector<std::uint32_t> lengths;
+  std::size_t whole_lives = 0;
   for (ItemIndex item = 0; item < dataset.item_count(); ++item) {
-    if (const auto life = life_of(dataset, ranking, item)) lengths.push_back(life->last - life->first + 1);
+    const std::optional<Life> life = life_of(dataset, ranking, item);
+    if (!life) continue;
+    lengths.push_back(life->last - life->first + 1);
+    whole_lives += life->first > first && life->last < last;
   }
-  if (lengths.empty()) return Alignment::calendar;
+  // Lives that the data cuts off say little about how long a life is.
+  if (3 * whole_lives <= lengths.size()) return Alignment::calendar;
   std::ranges::sort(lengths);
   const double median = (lengths[(lengths.size() - 1) / 2] + lengths[lengths.size() / 2]) / 2.0;
   return 3 * median < dataset.step_count() ? Alignment::start : Alignment::calendar;
@@ -42,8 +48,14 @@ Alignment settle_alignment(const Dataset& dataset, const Ranking& ranking, Align
 
 MatchRule settle_match(const Dataset& dataset, const Ranking& ranking, MatchRule match) {
   if (match != MatchRule::automatic) return match;
-  const std::size_t pairs = std::size_t{dataset.item_count()} * dataset.step_count();
-  return 4 * ranking.order.size() >= 3 * pairs ? MatchRule::change : MatchRule::path;
+  std::size_t items = 0;
+  for (ItemIndex item = 0; item < dataset.item_count(); ++item) {
+    const auto own = std::span(ranking.position)
+                         .subspan(dataset.item_begin[item], dataset.item_begin[item + 1] - dataset.item_begin[item]);
+    items += std::ranges::any_of(own, [](std::uint32_t position) { return position != 0; });
+  }
+  const std::size_t pairs = items * (ranking.ranked_steps().second - ranking.ranked_steps().first + 1);
+  return 3 * ranking.order.size() >= 2 * pairs ? MatchRule::change : MatchRule::path;
 }
 
 Timeline make_timeline(const Dataset& dataset, const Ranking& ranking, Alignment alignment) {

@@ -1,5 +1,6 @@
 #include "engine/findings/field.h"
 
+#include <bit>
 #include <numeric>
 
 #include "engine/analysis/sequences.h"
@@ -15,8 +16,27 @@ Field::Field(Model& source, const ViewState& view, Progress& watcher)
       ranking(source.ranking(view.ranking, watcher)),
       summary(source.summary(view.ranking)),
       selection(source.selection(view)),
-      words(dataset, *ranking, selection->items.size() < summary->best_first.size()),
+      coverage(coverage_of(source, view.ranking)),
+      words(dataset, view, *ranking, *coverage, selection->items.size() < summary->best_first.size()),
+      ranks_persist(do_ranks_persist(dataset, *ranking)),
       changes_last(has_lasting_change(dataset, *ranking)) {}
+
+std::uint64_t Field::footing(EntryIndex entry) const {
+  std::uint64_t key = coverage->footing[step(entry)];
+  for (const std::vector<float>& elements : ranking->elements)
+    key = std::rotl(key, 1) ^ (is_hole(elements[entry]) ? 1U : 0U);
+  return key;
+}
+
+bool Field::outlasts_chance(StepIndex first, StepIndex last, const std::function<double(StepIndex)>& places) const {
+  // Where ranks are known to persist, this need only keep out what is commonplace.
+  constexpr double chance_amid_structure = 0.05;
+  double expected = (dataset.step_count() - (last - first)) * places(first);
+  for (StepIndex at = first + 1; at <= last; ++at)
+    expected *= std::min(
+        1.0, places(at) / static_cast<double>(std::min(ranking->standings(at).size(), selection->items.size())));
+  return expected < (ranks_persist ? chance_amid_structure : chance_allowed(*ranking));
+}
 
 void Field::ranked_entries(ItemIndex item, std::vector<EntryIndex>& entries) const {
   entries.clear();

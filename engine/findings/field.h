@@ -1,9 +1,11 @@
 #pragma once
 
+#include <functional>
 #include <set>
 
 #include "engine/findings/finding.h"
 #include "engine/findings/wording.h"
+#include "engine/model/coverage.h"
 #include "engine/model/model.h"
 
 namespace rankscope {
@@ -16,6 +18,12 @@ struct Field {
   StepIndex step(EntryIndex entry) const { return dataset.entry_step[entry]; }
   ItemIndex item(EntryIndex entry) const { return dataset.entry_item[entry]; }
   bool is_shown(EntryIndex entry) const { return selection->is_shown[item(entry)]; }
+  // Of the band that the rank stands for, or else the rank.
+  std::uint32_t last_place(EntryIndex entry) const { return last_place_of(dataset, basis.ranking, *ranking, entry); }
+  // The same for two entries of an item if their ranks rest on the same coverage and the same metrics.
+  std::uint64_t footing(EntryIndex entry) const;
+  // Whether shuffled data would seldom keep any item among so many, of those shown, through as many steps as these.
+  bool outlasts_chance(StepIndex first, StepIndex last, const std::function<double(StepIndex)>& places) const;
   // Whether no finding is about it yet.
   bool is_free(ItemIndex item) const { return !taken.contains(item); }
 
@@ -34,8 +42,10 @@ struct Field {
   std::shared_ptr<const Ranking> ranking;
   std::shared_ptr<const Summary> summary;
   std::shared_ptr<const Selection> selection;
+  std::shared_ptr<const Coverage> coverage;
   Wording words;
-  bool changes_last;  // see has_lasting_change()
+  bool ranks_persist;  // see noise.h for these two
+  bool changes_last;
   std::set<ItemIndex> taken;
 };
 

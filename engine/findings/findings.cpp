@@ -54,6 +54,9 @@ Findings quick_findings(Model& model, const ViewState& basis, Progress& progress
       findings.push_back(std::move(*finding));
     };
     if (repeat == 0) keep(find_reign(field));
+    if (repeat == 0) keep(find_coverage_change(field));
+    // Shuffled ranks have greater moves, and more of them, than any real ones.
+    if (!field.ranks_persist) break;
     keep(find_upheaval(field, findings));
     keep(find_comeback(field, moves));
     keep(find_climb(field, moves));
@@ -67,6 +70,7 @@ Findings quick_findings(Model& model, const ViewState& basis, Progress& progress
 
 Findings complete_findings(Model& model, const ViewState& basis, Findings quick, Progress& progress) {
   Field field(model, basis, progress);
+  if (!field.ranks_persist) return quick;
   Findings findings = std::move(quick);
   for (const Finding& finding : findings) {
     if (finding.repeat == 0) take_items(field, finding);

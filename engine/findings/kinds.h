@@ -16,6 +16,8 @@ std::optional<Finding> find_comeback(const Field& field, const Moves& moves);
 // Apart from those that `told` has already.
 std::optional<Finding> find_upheaval(const Field& field, const Findings& told);
 std::optional<Finding> find_oddest_history(const Field& field);
+// One for all the changes.
+std::optional<Finding> find_coverage_change(const Field& field);
 // The commonest, and that of the leaders.
 Findings find_main_patterns(const Field& field);
 

@@ -14,6 +14,8 @@ struct Move {
   EntryIndex to = 0;
 };
 
+inline constexpr float least_move_size = 0.69F;  // fourth to first, or 22nd to tenth
+
 // The greatest move of each kind that each shown item made.
 class Moves {
  public:
@@ -33,6 +35,16 @@ class Moves {
   const Field& field_;
   std::vector<Greatest> greatest_;  // as the shown items are ordered
 };
+
+// How far an item's lower rank is due to the list being longer then.
+struct Displacement {
+  bool leaves_a_move = false;  // most of the move is the item's own
+  bool matters = false;        // a tenth of it or more is not
+};
+Displacement displacement_between(const Field& field, EntryIndex high, EntryIndex low);
+// A sentence to add, if it matters.
+std::string describe_displacement(const Field& field, EntryIndex high, EntryIndex low,
+                                  const Displacement& displacement);
 
 // How many other shown items passed through ranks that meet these tests, in this order.
 struct RankTest {

@@ -2,6 +2,7 @@
 
 #include "engine/analysis/outliers.h"
 #include "engine/findings/kinds.h"
+#include "engine/findings/noise.h"
 #include "engine/findings/story_view.h"
 #include "engine/model/prominence.h"
 #include "engine/style/numbers.h"
@@ -18,16 +19,31 @@ std::vector<ItemIndex> items_to_compare(const Field& field) {
   return items;
 }
 
-Finding describe_outlier(const Field& field, ItemIndex item, std::size_t place, std::size_t compared) {
-  constexpr std::array places = {"", "second "};
+// A history can be unlike any other and still be dull, or odd only because of who is covered.
+bool ranges_widely(const Field& field, ItemIndex item) {
+  constexpr std::uint32_t least_places = 8;
+  const ItemSummary& own = field.summary->items[item];
+  const double usual =
+      usual_move(field.dataset, *field.ranking, std::max<std::size_t>(3, 2UL * field.rank(own.best)), 1);
+  const double size = depth_as_low(*field.ranking, own.worst) - depth_as_high(*field.ranking, own.best);
+  std::vector<EntryIndex> entries;
+  field.ranked_entries(item, entries);
+  return field.rank(own.worst) >= field.last_place(own.best) + least_places &&
+         size >= std::max<double>(least_move_size, (field.changes_last ? 2 : 8) * usual) &&
+         std::ranges::adjacent_find(entries, std::not_equal_to(),
+                                    [&](EntryIndex entry) { return field.footing(entry); }) == entries.end() &&
+         displacement_between(field, own.best, own.worst).leaves_a_move;
+}
+
+Finding describe_outlier(const Field& field, ItemIndex item, std::size_t compared) {
   const Wording& words = field.words;
   const ItemSummary& own = field.summary->items[item];
   const auto [earlier, later] = std::minmax(own.best, own.worst);
   const std::uint32_t missed = field.step(own.last) - field.step(own.first) + 1 - own.steps;
   std::string text =
-      fmt::format("Of the {}{}{}, {} had the {}most unusual history. It ranged from {} to {}", words.items(compared),
+      fmt::format("Of the {}{}{}, {} had the most unusual history. It ranged from {} to {}", words.items(compared),
                   words.shown(), compared < field.selection->items.size() ? " that were most prominent" : "",
-                  words.name(item), places[place], words.standing(earlier), words.standing(later));
+                  words.name(item), words.standing(earlier), words.standing(later));
   if (missed > 0) {
     text += fmt::format(", and it had no rank in {} of the {} {}", format_count(missed),
                         words.length(field.step(own.first), field.step(own.last)),
@@ -46,27 +62,22 @@ Finding describe_outlier(const Field& field, ItemIndex item, std::size_t place, 
 
 std::optional<Finding> find_oddest_history(const Field& field) {
   constexpr std::size_t least_items = 15;
-  constexpr std::size_t most_tried = 2;
+
   constexpr double least_ratio = 1.3;
-  constexpr std::uint32_t least_places = 3;
+
   const std::vector<ItemIndex> items = items_to_compare(field);
   if (items.size() < least_items || field.dataset.step_count() < 4) return std::nullopt;
   const Trajectories trajectories = make_trajectories(field.dataset, *field.ranking, items, field.basis.likeness);
   // The last of these is the yardstick.
   const std::size_t count = std::clamp<std::size_t>(items.size() / 10, 4, 11);
   const std::vector<ScoredItem> oddest = find_outliers(trajectories, count, trajectories.usual_window, field.progress);
-  for (std::size_t place = 0; place < most_tried; ++place) {
-    const ItemIndex item = items[oddest[place].item];
-    const ItemSummary& own = field.summary->items[item];
-    // After a tie, "second" would be open to doubt as well.
-    if (oddest[place].value == oddest[place + 1].value || oddest[place].value < least_ratio * oddest.back().value)
-      break;
-    if (!field.is_free(item) || field.rank(own.worst) - field.rank(own.best) < least_places) continue;
-    Finding finding = describe_outlier(field, item, place, items.size());
-    finding.strength = field.strength(oddest[place].value, oddest.back().value, field.rank(own.best));
-    return finding;
-  }
-  return std::nullopt;
+  const ItemIndex item = items[oddest[0].item];
+  if (oddest[0].value == oddest[1].value || oddest[0].value < least_ratio * oddest.back().value ||
+      !field.is_free(item) || !ranges_widely(field, item))
+    return std::nullopt;
+  Finding finding = describe_outlier(field, item, items.size());
+  finding.strength = field.strength(oddest[0].value, oddest.back().value, field.rank(field.summary->items[item].best));
+  return finding;
 }
 
 }  // namespace rankscope

@@ -33,12 +33,12 @@ std::vector<Reign> all_reigns(const Field& field) {
       Reign& reign = reigns.emplace_back(Reign{run});
       for (EntryIndex entry = run.first; entry <= run.last(); ++entry) {
         reign.shared_steps += is_tied(field.dataset, *field.ranking, entry);
-        reign.is_in_first_place &= field.rank(entry) == 1;
+        reign.is_in_first_place &= field.last_place(entry) == 1;
       }
     });
   }
   std::ranges::stable_sort(reigns, {}, [&](const Reign& reign) {
-    return std::tuple(-std::int64_t{reign.run.length}, reign.shared_steps, field.step(reign.run.first));
+    return std::tuple(-span_of(field, reign.run), reign.shared_steps, field.step(reign.run.first));
   });
   return reigns;
 }
@@ -51,9 +51,9 @@ std::string describe_reign(const Field& field, const Reign& reign, std::size_t e
   if (reign.shared_steps == reign.run.length) {
     text += ", always in a tie";
   } else if (reign.shared_steps > 0) {
-    text += fmt::format(", and was tied in {} of them", format_count(reign.shared_steps));
+    text += fmt::format(", and was tied at {} of those steps", format_count(reign.shared_steps));
   }
-  const char* const scope = words.hides_items() ? " among those shown" : "";
+  const char* const scope = words.hides_items() ? " among those shown" : " in the data";
   if (equals > 0)
     return fmt::format("{}. No reign{} is longer, and {} as long.", text, scope,
                        equals == 1 ? "1 other is" : fmt::format("{} others are", equals));
@@ -71,21 +71,28 @@ std::optional<Finding> find_reign(const Field& field) {
   const Run& run = reigns.front().run;
   std::vector<double> other_lengths(reigns.size() - 1);
   std::transform(reigns.begin() + 1, reigns.end(), other_lengths.begin(),
-                 [](const Reign& other) { return other.run.length; });
-  const std::size_t equals = std::ranges::count(other_lengths, run.length);
-  const std::uint32_t least_length = field.dataset.step_count() > 4 ? 3 : 2;
-  if (run.length < least_length || equals > most_equals) return std::nullopt;
+                 [&](const Reign& other) { return span_of(field, other.run); });
+  const std::size_t equals = std::ranges::count_if(
+      other_lengths, [&](double length) { return length > span_of(field, run) - Wording::span_tolerance; });
+  if (span_of(field, run) < (field.dataset.step_count() > 4 ? 3 : 2) - Wording::span_tolerance || equals > most_equals)
+    return std::nullopt;
 
   const ItemIndex item = field.item(run.first);
   const StepIndex first = field.step(run.first);
   const StepIndex last = field.step(run.last());
+  const auto leaders = [&](StepIndex step) {
+    const double rank = field.ranking->brush_rank(run.first + step - first);
+    return static_cast<double>(std::ranges::count_if(field.ranking->standings_between(step, rank, rank),
+                                                     [&](EntryIndex entry) { return field.is_shown(entry); }));
+  };
+  if (!field.outlasts_chance(first, last, leaders)) return std::nullopt;
   return Finding{.kind = FindingKind::reign,
                  .headline = "The reign of " + field.words.name(item),
                  .text = describe_reign(field, reigns.front(), equals),
                  .items = {item},
                  .steps = {first, last},
                  .view = view_of_moments(field, {item}, {first, last}),
-                 .strength = field.strength(run.length, mean_of_largest(other_lengths, rivals), 1)};
+                 .strength = field.strength(span_of(field, run), mean_of_largest(other_lengths, rivals), 1)};
 }
 
 }  // namespace rankscope

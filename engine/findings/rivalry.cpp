@@ -43,8 +43,10 @@ std::vector<Duel> all_duels(const Field& field) {
   std::map<ItemPair, Duel> open;
   for (StepIndex step = 0; step <= field.dataset.step_count(); ++step) {
     field.progress.throw_if_cancelled();
-    const auto entries =
-        step < field.dataset.step_count() ? field.leading_entries(step, watched_places) : std::vector<EntryIndex>();
+    // A change of coverage can turn an order round, so no duel goes on across one.
+    const bool is_watched = step < field.dataset.step_count() &&
+                            (step == 0 || field.coverage->footing[step] == field.coverage->footing[step - 1]);
+    const auto entries = is_watched ? field.leading_entries(step, watched_places) : std::vector<EntryIndex>();
     for (auto upper = entries.begin(); upper != entries.end(); ++upper) {
       const std::uint32_t rank = field.rank(*upper);
       for (auto lower = upper + 1; lower != entries.end() && are_close(rank, field.rank(*lower)); ++lower) {
@@ -75,14 +77,21 @@ double usual_changes(const Field& field, const std::vector<Duel>& duels, const D
   return mean_of_largest(std::move(changes), counted);
 }
 
+// Two items that jitter around one level swap at every other step, in whatever order the steps come.
+bool beats_coin_tosses(const Duel& duel) {
+  constexpr double least_deviations = 3;
+  const double tosses = duel.last - duel.first;
+  return duel.changes >= tosses / 2 + least_deviations * std::sqrt(tosses) / 2;
+}
+
 Finding describe_duel(const Field& field, const Duel& duel, double usual) {
   std::uint32_t best = std::numeric_limits<std::uint32_t>::max();
   std::uint32_t worst = 0;
   for (StepIndex step = duel.first; step <= duel.last; ++step) {
     for (const ItemIndex item : {duel.items.first, duel.items.second}) {
-      const std::uint32_t rank = field.rank(*field.dataset.find_entry(item, step));
-      best = std::min(best, rank);
-      worst = std::max(worst, rank);
+      const EntryIndex entry = *field.dataset.find_entry(item, step);
+      best = std::min(best, field.rank(entry));
+      worst = std::max(worst, field.last_place(entry));
     }
   }
   const Wording& words = field.words;
@@ -110,7 +119,9 @@ std::optional<Finding> find_rivalry(const Field& field) {
   for (const Duel& duel : std::span(duels).first(std::min(duels.size(), most_tried))) {
     if (!field.is_free(duel.items.first) || !field.is_free(duel.items.second)) continue;
     const double usual = usual_changes(field, duels, duel);
-    if (duel.changes >= least_changes && duel.changes >= least_ratio * usual) return describe_duel(field, duel, usual);
+    if (duel.changes >= least_changes && duel.changes >= least_ratio * usual &&
+        (field.changes_last || usual < 1 || beats_coin_tosses(duel)))
+      return describe_duel(field, duel, usual);
   }
   return std::nullopt;
 }

@@ -12,6 +12,10 @@ struct Run {
   EntryIndex last() const { return first + length - 1; }
 };
 
+inline double span_of(const Field& field, const Run& run) {
+  return run.length == 0 ? 0 : field.words.span(field.step(run.first), field.step(run.last()));
+}
+
 // Calls visit(run) for each of the item's runs of ranked entries for which holds(entry) is true.
 template <typename Holds, typename Visit>
 void for_each_run(const Field& field, ItemIndex item, Holds holds, Visit visit) {

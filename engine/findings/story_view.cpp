@@ -47,6 +47,7 @@ void limit_depth(const Field& field, const Depth& depth, ViewState& view) {
 void suit_rank_axis(const Field& field, const Depth& depth, ViewState& view) {
   constexpr std::uint32_t most_plain_rows = 60;
   constexpr std::uint32_t least_log_ratio = 6;
+  view.rank_axis = RankAxis::linear;
   if (depth.lowest <= most_plain_rows) return;
   if (depth.lowest / least_log_ratio >= depth.highest) {
     view.rank_axis = RankAxis::logarithmic;

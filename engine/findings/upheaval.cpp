@@ -24,11 +24,16 @@ std::size_t count_changed_ranks(const Field& field, StepIndex step) {
   });
 }
 
+bool has_new_members(const StepChange& change) {
+  return std::min(change.entered, change.left) >= std::max(2U, change.items / 40);
+}
+
 // In a short or quiet list, one swap or one newcomer can stand out. An empty list is missing data.
 bool moves_several_items(const Field& field, const Dynamics& dynamics, StepIndex step) {
   const StepChange& change = dynamics[step];
   if (change.items == 0 || dynamics[step - 1].items == 0) return false;
-  return change.entered + change.left + count_changed_ranks(field, step) >= std::clamp(change.items / 5, 4U, 8U);
+  const std::size_t traffic = has_new_members(change) ? change.entered + change.left : 0;
+  return traffic + count_changed_ranks(field, step) >= std::clamp(change.items / 5, 4U, 8U);
 }
 
 std::string describe_traffic(const Field& field, const Dynamics& dynamics, StepIndex step) {
@@ -38,12 +43,7 @@ std::string describe_traffic(const Field& field, const Dynamics& dynamics, StepI
                            : filters == Filters{.top = filters.top} ? "the top " + format_count(filters.top)
                                                                     : "the list shown";
   const Wording& words = field.words;
-  const bool has_new_members = 20 * (change.entered + change.left) >= change.items;
-  if (has_new_members && change.left == 0) {
-    return fmt::format("{} entered {}, which had {} and lost none", words.items(change.entered), list,
-                       format_count(dynamics[step - 1].items));
-  }
-  if (has_new_members) {
+  if (has_new_members(change)) {
     return fmt::format("{} of the {} in {} left it, and {} entered", format_count(change.left),
                        words.items(dynamics[step - 1].items), list, format_count(change.entered));
   }
@@ -63,12 +63,15 @@ std::string describe_divergence(const Dynamics& dynamics, const Upheaval& upheav
 }  // namespace
 
 std::optional<Finding> find_upheaval(const Field& field, const Findings& told) {
-  constexpr double least_excess = 0.03;
+  constexpr double least_excess = 0.07;
+  constexpr double least_ratio_amid_jitter = 2.5;
   const auto dynamics = dynamics_of(field.model, dynamics_key(field.basis), field.progress);
   for (const Upheaval& upheaval : find_upheavals(*dynamics)) {
     const StepIndex step = upheaval.step;
     const double divergence = (*dynamics)[step].divergence;
     if (upheaval.excess < least_excess) break;
+    // Amid jitter, some step always stands out a little.
+    if (!field.changes_last && divergence < least_ratio_amid_jitter * (divergence - upheaval.excess)) continue;
     if (is_told(told, step) || !moves_several_items(field, *dynamics, step)) continue;
     ViewState view = field.basis;
     view.view = "shift";

@@ -16,6 +16,7 @@ std::vector<Value> gather(const std::vector<Value>& by_entry, std::span<const En
 Dataset align_dataset(const Dataset& calendar, const Summary& summary, const Timeline& timeline,
                       std::vector<EntryIndex>& source) {
   Dataset aligned{.name = calendar.name,
+                  .item_noun = calendar.item_noun,
                   .item_names = calendar.item_names,
                   .item_labels = calendar.item_labels,
                   .steps = steps_of_timeline(calendar, timeline),

@@ -44,7 +44,7 @@ double merit_of(const Breakdown& breakdown, const Patterns& patterns) {
   std::vector<double> totals(breakdown.codes.size() + 1);
   for (const std::vector<std::uint32_t>& counts : breakdown.counts)
     std::ranges::transform(totals, counts, totals.begin(), std::plus());
-  const auto all = static_cast<double>(patterns.item_count);
+  const auto all = static_cast<double>(patterns.item_count - patterns.cut_off.members.size());
   if (breakdown.codes.size() < 2 || totals.back() > 0.2 * all || totals.front() < 3 || totals.front() > 0.9 * all)
     return -1;
   double information = 0;

@@ -16,7 +16,7 @@ std::vector<float> typical_trajectory(const Dataset& dataset, const Ranking& ran
   std::vector<ItemIndex> sample(std::min(wanted, members.size()));
   for (std::size_t index = 0; index < sample.size(); ++index)
     sample[index] = members[index * members.size() / sample.size()];
-  const Trajectories trajectories = make_trajectories(dataset, ranking, sample);
+  const Trajectories trajectories = make_trajectories(dataset, ranking, sample, {MatchRule::shape});
   const std::vector<Levels> shapes = trajectories.shapes();
   if (shapes.empty()) return {};
   std::vector<float> squared(shapes.size() * shapes.size());

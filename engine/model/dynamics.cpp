@@ -2,6 +2,7 @@
 
 #include "engine/core/median.h"
 #include "engine/core/task_pool.h"
+#include "engine/model/coverage.h"
 #include "engine/model/lists.h"
 
 namespace rankscope {
@@ -47,23 +48,6 @@ void add_turnover(const Dataset& dataset, const Lists& lists, Dynamics& dynamics
   }
 }
 
-Dynamics measure_dynamics(Model& model, const DynamicsKey& key, Progress& progress) {
-  constexpr std::size_t least_steps_in_chunk = 5;  // each chunk makes the list before its first a second time
-  constexpr std::size_t most_chunks = 64;
-  const Dataset& dataset = model.dataset();
-  model.ranking(key.ranking, progress);
-  const Lists lists(model, key.ranking, key.filters);
-  Dynamics dynamics(dataset.step_count());
-  progress.begin("Comparing steps", dynamics.size());
-  const std::size_t chunk = std::max(least_steps_in_chunk, dynamics.size() / most_chunks);
-  for_each_chunk(dynamics.size(), chunk, [&](std::size_t first, std::size_t end) {
-    std::vector<std::uint32_t> scratch(dataset.item_count(), ListPair::unlisted);
-    compare_steps(lists, first, end, key.alpha, scratch, dynamics, progress);
-  });
-  add_turnover(dataset, lists, dynamics);
-  return dynamics;
-}
-
 // The higher of the medians before and after. At either end, where the start of a slope would pass for a peak, the
 // highest value on the one side.
 double usual_divergence_around(std::span<const StepChange> steps, std::size_t step) {
@@ -89,6 +73,61 @@ double reach_of_noise(const Dynamics& dynamics) {
   // Among so few, an upheaval's own two would be the median.
   if (differences.size() < 4) return 0;
   return lower_median(differences) * (1 + std::sqrt(2 * std::log(differences.size())));
+}
+
+// The divergence without the items that merely miss a step or two, and if the whole list gains or loses on balance,
+// without any that enter or leave it.
+double divergence_of_covered(const Dataset& dataset, const Lists& lists, StepIndex step, double alpha) {
+  const auto is_ranked = [&](ItemIndex item, std::int64_t at) {
+    return ranked_entry_at(dataset, lists.ranking(), item, at).has_value();
+  };
+  const std::span<const EntryIndex> now = lists.ranking().standings(step);
+  const auto entered =
+      std::ranges::count_if(now, [&](EntryIndex entry) { return !is_ranked(dataset.entry_item[entry], step - 1); });
+  const auto left = std::ssize(lists.ranking().standings(step - 1)) - std::ssize(now) + entered;
+  const bool is_one_sided = 2 * std::abs(entered - left) > entered + left || entered + left < 4;
+  const auto covered_at = [&](StepIndex own, std::int64_t way) {
+    const RankedList whole = lists.at(own);
+    RankedList list;
+    double dropped = 0;
+    for (std::size_t place = 0; place < whole.items.size(); ++place) {
+      const ItemIndex item = whole.items[place];
+      if (!is_ranked(item, own + way) &&
+          (is_one_sided || is_ranked(item, own + 2 * way) || is_ranked(item, own + 3 * way))) {
+        ++dropped;
+        continue;
+      }
+      list.items.push_back(item);
+      list.mid_ranks.push_back(std::max(1.0, whole.mid_ranks[place] - dropped));
+    }
+    list.length = std::max(whole.length - dropped, static_cast<double>(list.items.size()));
+    return list;
+  };
+  const RankedList first = covered_at(step - 1, 1);
+  const RankedList second = covered_at(step, -1);
+  std::vector<std::uint32_t> scratch(dataset.item_count(), ListPair::unlisted);
+  return ListPair(first, second, scratch).divergence(alpha);
+}
+
+Dynamics measure_dynamics(Model& model, const DynamicsKey& key, Progress& progress) {
+  constexpr std::size_t least_steps_in_chunk = 5;  // each chunk makes the list before its first a second time
+  constexpr std::size_t most_chunks = 64;
+  const Dataset& dataset = model.dataset();
+  model.ranking(key.ranking, progress);
+  const Lists lists(model, key.ranking, key.filters);
+  Dynamics dynamics(dataset.step_count());
+  progress.begin("Comparing steps", dynamics.size());
+  const std::size_t chunk = std::max(least_steps_in_chunk, dynamics.size() / most_chunks);
+  for_each_chunk(dynamics.size(), chunk, [&](std::size_t first, std::size_t end) {
+    std::vector<std::uint32_t> scratch(dataset.item_count(), ListPair::unlisted);
+    compare_steps(lists, first, end, key.alpha, scratch, dynamics, progress);
+  });
+  add_turnover(dataset, lists, dynamics);
+  mark_upheavals(dynamics, [&](StepIndex step) {
+    return coverage_of(model, key.ranking)->changes_at(step) ? 0
+                                                             : divergence_of_covered(dataset, lists, step, key.alpha);
+  });
+  return dynamics;
 }
 
 }  // namespace
@@ -118,19 +157,27 @@ double median_of(std::span<const StepChange> steps, double StepChange::* measure
   return (values[(values.size() - 1) / 2] + values[values.size() / 2]) / 2;
 }
 
-std::vector<Upheaval> find_upheavals(const Dynamics& dynamics) {
+void mark_upheavals(Dynamics& dynamics, const std::function<double(StepIndex)>& own_divergence) {
   constexpr double least_ratio = 1.5;
   const double overall = median_of(dynamics, &StepChange::divergence);
   // In a list that is a small part of its later or earlier self, one item's move would pass for an upheaval.
   const std::uint32_t fewest_items = std::ranges::max(dynamics, {}, &StepChange::items).items / 10;
   const double noise = reach_of_noise(dynamics);
+  for (StepIndex step = 1; step < dynamics.size(); ++step) {
+    const double usual = usual_divergence_around(dynamics, step);
+    const auto stands_out = [&](double divergence) {
+      return divergence > least_ratio * usual && divergence > least_ratio * overall && divergence > usual + noise;
+    };
+    if (stands_out(dynamics[step].divergence) &&
+        std::max(dynamics[step - 1].items, dynamics[step].items) >= fewest_items && stands_out(own_divergence(step)))
+      dynamics[step].upheaval = dynamics[step].divergence - usual;
+  }
+}
+
+std::vector<Upheaval> find_upheavals(const Dynamics& dynamics) {
   std::vector<Upheaval> upheavals;
   for (StepIndex step = 1; step < dynamics.size(); ++step) {
-    const double divergence = dynamics[step].divergence;
-    const double usual = usual_divergence_around(dynamics, step);
-    if (divergence > least_ratio * usual && divergence > least_ratio * overall && divergence > usual + noise &&
-        std::max(dynamics[step - 1].items, dynamics[step].items) >= fewest_items)
-      upheavals.push_back({step, divergence - usual});
+    if (dynamics[step].upheaval > 0) upheavals.push_back({step, dynamics[step].upheaval});
   }
   std::ranges::stable_sort(upheavals, std::greater(), &Upheaval::excess);
   return upheavals;

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "engine/model/model.h"
 
 namespace rankscope {
@@ -15,6 +17,7 @@ struct StepChange {
   double kendall = hole;
   double rbo = hole;
   double divergence = hole;
+  double upheaval = 0;  // if the step is one: how far its divergence exceeds what is usual around it
 };
 
 using Dynamics = std::vector<StepChange>;  // by step
@@ -40,7 +43,7 @@ void adopt_dynamics(Model& model, const DynamicsKey& key, const Dynamics& dynami
 // Over the steps at which it is defined; a hole if there is none.
 double median_of(std::span<const StepChange> steps, double StepChange::* measure);
 
-// A step whose divergence stands out both from those around it and from all.
+// A step whose divergence stands out both from those around it and from all, and not because of who is covered.
 struct Upheaval {
   StepIndex step = 0;
   double excess = 0;  // over what is usual around it
@@ -51,5 +54,7 @@ inline constexpr std::size_t most_marked_upheavals = 3;
 
 // The greatest excess first. Data that changes evenly has none.
 std::vector<Upheaval> find_upheavals(const Dynamics& dynamics);
+// Sets each StepChange::upheaval. `own_divergence` is what is left of a step's without the effects of coverage.
+void mark_upheavals(Dynamics& dynamics, const std::function<double(StepIndex)>& own_divergence);
 
 }  // namespace rankscope

@@ -234,6 +234,8 @@ std::shared_ptr<const ItemColors> pattern_colors_of(Model& model, const std::sha
       for (const ItemIndex item : patterns->all[index].members) result.colors[item] = color;
       result.legend.swatches.push_back({fmt::format("{}  {}", index + 1, titles[index]), color});
     }
+    if (!patterns->cut_off.members.empty())
+      result.legend.swatches.push_back({"0  " + cut_off_title(*patterns, view.patterns.names), theme.neutral});
     return result;
   });
 }

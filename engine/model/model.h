@@ -42,7 +42,7 @@ class Model {
   std::shared_ptr<const Selection> selection(const ViewState& view) { return selection(view.ranking, view.filters); }
   StandingItems items_by_position(const RankingOptions& options, StepIndex step);
 
-  std::uint64_t seed = 1;  // of the search for patterns; a session keeps it equal to the projection's
+  std::uint64_t seed = 1;  // of the patterns' resamples; a session keeps it equal to the projection's
 
  private:
   // These change as they are used, so a copy, which may go to another thread, starts without them.

@@ -1,17 +1,23 @@
 #pragma once
 
-#include "engine/model/patterns.h"
+#include "engine/model/claim_search.h"
 
 namespace rankscope {
 
-// Names each pattern in plain words from its numbers, as briefly as tells it from the others.
-void name_patterns(const Dataset& dataset, const Ranking& ranking, Patterns& patterns);
+struct GroupName {
+  std::string text;
+  // All that the text says, and one about the stay, the best rank or the change even if it says none of those.
+  std::vector<Claim> claims;
+};
 
-// The curve that stands for a pattern, by place: its median, or its mean where most members are always absent.
-// Higher is better.
-std::vector<float> telling_curve(const Pattern& pattern, MatchRule match);
+// By group. Each name's claims hold together for least_true_share of the members, and no two names can be mistaken for
+// each other. An earlier group has first choice.
+std::vector<GroupName> name_groups(const Traits& traits, std::span<const Members> groups);
 
-// If the list keeps about one length, so many places make up the levels from 0 to 1.
-std::optional<double> places_per_level(const Ranking& ranking);
+// Holds for every item.
+Claim any_rank(const Traits& traits);
+
+// As `patterns --json` calls a trait; null for one that it does not list.
+const char* claim_key(Trait trait);
 
 }  // namespace rankscope

@@ -7,6 +7,9 @@ namespace rankscope {
 // By pattern: the user's name for it, or else its own. No two are the same.
 std::vector<std::string> pattern_titles(const Patterns& patterns, std::span<const PatternName> names);
 
+// Of pattern 0. A name follows its members there too, when another alignment cuts their lives off.
+std::string cut_off_title(const Patterns& patterns, std::span<const PatternName> names);
+
 // The number of the pattern that a name belongs to now, if any.
 std::optional<std::uint32_t> number_named(const Patterns& patterns, const PatternName& name);
 

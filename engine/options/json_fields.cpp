@@ -60,10 +60,14 @@ static void describe(Fields& field, TableCell& cell) {
   field("column", cell.column);
 }
 
+static void describe(Fields& field, PatternMark& mark) {
+  field("size", mark.size);
+  field("sample", mark.sample);
+}
+
 static void describe(Fields& field, PatternName& name) {
   field("text", name.text);
-  field("size", name.size);
-  field("sample", name.sample);
+  describe(field, name.mark);
 }
 
 void Fields::operator()(const OptionSpec& option, const Slot& slot) {

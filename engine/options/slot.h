@@ -21,7 +21,7 @@ using Slot =
                  // These can be stored, but a flag for one needs an `apply` and a `spell` of its own.
                  std::vector<std::uint32_t>*, std::optional<std::vector<std::uint32_t>>*, std::vector<ActiveMetric>*,
                  std::vector<AttributeFilter>*, std::vector<Brush>*, Zoom*, std::optional<Comparison>*,
-                 std::optional<TableCell>*, std::vector<PatternName>*>;
+                 std::optional<TableCell>*, std::vector<PatternMark>*, std::vector<PatternName>*>;
 
 template <typename Value>
 struct Element {

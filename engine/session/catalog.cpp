@@ -24,7 +24,8 @@ std::vector<BundledDataset> bundled_datasets() {
   for (const nlohmann::json& entry : nlohmann::json::parse(file)) {
     datasets.push_back({folder / entry.at("file").get<std::string>(), entry.at("title"), entry.at("credit"),
                         entry.at("summary"), folder / entry.at("picture").get<std::string>(),
-                        entry.value("metrics", Names()), entry.value("lower_is_better", Names())});
+                        entry.value("metrics", Names()), entry.value("lower_is_better", Names()),
+                        entry.value("item_noun", "")});
   }
   return datasets;
 }

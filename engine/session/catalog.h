@@ -16,6 +16,7 @@ struct BundledDataset {
   std::string picture;
   std::vector<std::string> metrics;
   std::vector<std::string> lower_is_better;
+  std::string item_noun;  // if the file does not say
 };
 
 // Beside the installed program or library, or else in the checkout that it was built from.

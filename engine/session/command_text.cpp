@@ -6,8 +6,10 @@
 #include "engine/core/error.h"
 #include "engine/core/names.h"
 #include "engine/core/output_file.h"
+#include "engine/model/crowding.h"
 #include "engine/session/inputs.h"
 #include "engine/session/request_options.h"
+#include "engine/view_options/auto_view.h"
 #include "engine/view_options/view_json.h"
 #include "engine/view_options/view_options.h"
 #include "engine/workspace/projection_options.h"
@@ -25,6 +27,7 @@ struct Origin {
   ViewState view;
   ProjectionOptions projection;
   const char* unsaved = nullptr;  // what the workspace must be saved for, if it does not hold it yet
+  bool is_fresh = true;           // its view is not one that a workspace holds
 };
 
 // Whether a command that finds `stored` in its input would draw the projections that the session has.
@@ -47,7 +50,7 @@ Origin choose_origin(const Session& session, bool is_tour) {
   const std::optional<SavedWorkspace>& saved = session.saved;
   const bool has_slides = !is_tour || (saved && saved->state.snapshots == session.snapshots());
   if (saved && has_slides && gives_same_projections(session, saved->projections, is_tour))
-    return {{saved->path}, {}, saved->state.view, saved->projections.options};
+    return {{saved->path}, {}, saved->state.view, saved->projections.options, nullptr, false};
 
   Origin origin{{saved ? saved->path : usual_workspace_path(session)},
                 {},
@@ -106,7 +109,14 @@ std::string write_state_file(const std::string& state, const std::filesystem::pa
 // Adds the flags that lead from the origin's view to `wanted`, and returns the rest as JSON.
 std::string add_view(Words& words, Session& session, Origin origin, const ViewState& wanted,
                      const ViewOptions& options) {
-  const GivenOptions given = spell_changes(options, origin.view, wanted, {&session.model});
+  GivenOptions given = spell_changes(options, origin.view, wanted, {&session.model});
+  // Without it, the command would choose a view for itself.
+  const bool takes_view =
+      std::ranges::any_of(options, [](const ViewOption& option) { return option.spec.name == "view"; });
+  if (takes_view && values_given(given, "view").empty() &&
+      (wanted.view == crowd_view_name ||
+       (origin.is_fresh && is_crowded(session.model, wanted.ranking, wanted.filters))))
+    given.emplace(given.begin(), "view", wanted.view);
   // The same flag reads the files, so the choice that they were opened with must give way.
   if (!values_given(given, "metrics").empty()) origin.reading.metrics.clear();
   for (auto* files : {&origin.reading.alias_files, &origin.reading.join_files}) *files = absolute_paths(*files);

@@ -55,6 +55,7 @@ void render_video(Session& session, const RenderRequest& request, VideoFormat fo
                   const ContextSource& contexts) {
   require_not_input(request.out, session);
   shown_items(session, progress);
+  session.choose_first_view();
   const glm::ivec2 size = request.size_or_usual();
   Typesetter type;
   LazyRenderer renderer(type, request.drawing, contexts_for(request, contexts));
@@ -108,6 +109,7 @@ void render(Session& session, const RenderRequest& request, Progress& progress, 
 void render_picture(Session& session, const RenderRequest& request, Progress& progress, const ContextSource& contexts) {
   require_not_input(request.out, session);
   shown_items(session, progress);
+  session.choose_first_view();
   const ViewState& view = session.view();
   prepare_patterns(session, view, progress);
   const glm::ivec2 size = request.size_or_usual();

@@ -5,6 +5,7 @@
 #include "engine/analysis/groups.h"
 #include "engine/charts/parts/view_patterns.h"
 #include "engine/charts/registry.h"
+#include "engine/model/pattern_marks.h"
 #include "engine/model/pattern_titles.h"
 #include "engine/style/numbers.h"
 
@@ -13,6 +14,47 @@ namespace rankscope {
 void pick(Session& session, std::vector<ItemIndex> items, Combine combine) {
   pick_items(session.dataset(), *session.model.ranking(session.view().ranking), std::move(items), combine,
              session.edit().filters);
+}
+
+void keep_brushed_items(Model& model, const RankingOptions& brushed_under, Filters& filters) {
+  if (filters.brushes.empty()) return;
+  filters.lasso = model.selection(brushed_under, filters)->items;
+  filters.brushes.clear();
+}
+
+std::vector<ItemIndex> listed_items(Session& session) {
+  ViewState view = session.view();
+  const ViewType& kind = type_of(view);
+  if (view.filters.top == 0 || kind.is_pattern_grid || kind.is_projection) return session.model.selection(view)->items;
+  if (!kind.is_table) view.range_start.reset();
+  std::vector<ItemIndex> items = table_rows_of(session.model, view)->items;
+  std::ranges::sort(items);
+  return items;
+}
+
+void keep_listed_items(Session& session) {
+  session.edit().filters = {.where = session.view().filters.where, .lasso = listed_items(session)};
+}
+
+void reveal_item(Session& session, ItemIndex item) {
+  const ViewState shown = session.view();
+  ViewState& view = session.edit();
+  if (!view.is_highlighted(item)) view.highlighted.push_back(item);
+  view.zoom = {};
+  if (session.model.summary(shown.ranking)->items[item].steps == 0) return;
+  const ViewType& kind = type_of(view);
+  Filters& filters = view.filters;
+  const auto passes = [&](const Filters& some) { return session.model.selection(shown.ranking, some)->is_shown[item]; };
+  // A chart of lines draws a highlighted one over any selection, but only as deep as the top goes.
+  if (!kind.make_step_chart || kind.brushes_rows) {
+    if (!passes({filters.where})) filters.where.clear();
+    if (!passes({.brushes = filters.brushes})) keep_brushed_items(session.model, shown.ranking, filters);
+    if (filters.lasso && !passes({.lasso = filters.lasso}))
+      filters.lasso->insert(std::ranges::upper_bound(*filters.lasso, item), item);
+  }
+  const bool lists_one_step = kind.is_table || kind.step_use(view) == StepUse::items;
+  if (lists_one_step ? std::ranges::count(listed_items(session), item) == 0 : !passes({filters.where, filters.top}))
+    filters.top = 0;
 }
 
 void clear_selection(Session& session) {
@@ -47,15 +89,15 @@ std::optional<std::uint32_t> picked_pattern(Session& session) {
 
 void pick_pattern(Session& session, std::uint32_t number, Combine combine) {
   if (combine == Combine::replace && picked_pattern(session) == number) return session.edit().filters.lasso.reset();
-  pick(session, patterns_in(session.model, session.view())->all[number - 1].members, combine);
+  pick(session, patterns_in(session.model, session.view())->numbered(number).members, combine);
 }
 
 bool split_pattern(Session& session, std::uint32_t number) {
   const auto patterns = patterns_in(session.model, session.view());
-  if (patterns->all.size() >= most_groups || patterns->all[number - 1].members.size() < 2) return false;
-  // From what is shown: a second click while the first is still worked on names a pattern by its old number.
-  std::vector<std::uint32_t> splits = session.view().patterns.splits;
-  splits.push_back(number);
+  if (patterns->all.size() >= most_groups || patterns->numbered(number).founders.size() < 2) return false;
+  // From what is shown: a second click while the first is still worked on means a pattern as it was before.
+  std::vector<PatternMark> splits = session.view().patterns.splits;
+  splits.push_back(mark_of(patterns->numbered(number).founders));
   session.edit().patterns.splits = std::move(splits);
   return true;
 }
@@ -78,13 +120,15 @@ void move_step(Session& session, int steps) {
 std::optional<std::string> picked_name(Session& session) {
   const std::optional<std::uint32_t> number = picked_pattern(session);
   if (!number) return std::nullopt;
-  return pattern_titles(*patterns_in(session.model, session.view()), session.view().patterns.names)[*number - 1];
+  const auto patterns = patterns_in(session.model, session.view());
+  const std::vector<PatternName>& names = session.view().patterns.names;
+  return *number == 0 ? cut_off_title(*patterns, names) : pattern_titles(*patterns, names)[*number - 1];
 }
 
 std::string suggest_snapshot_name(Session& session) {
   const ViewState& view = session.view();
   const Filters& filters = view.filters;
-  std::string count = format_count(session.model.selection(view)->items.size(), "item");
+  std::string count = format_count(listed_items(session).size(), session.dataset().item_noun);
   if (!filters.brushes.empty()) return count + ", " + describe_brush(session.dataset(), view, filters.brushes.back());
   if (filters.lasso) return picked_name(session).value_or(count + ", picked");
   if (!filters.where.empty()) return count + ", " + describe_filter(session.dataset(), filters.where.back());

@@ -7,6 +7,14 @@ namespace rankscope {
 // The changes to a session that take more than setting a field.
 
 void pick(Session& session, std::vector<ItemIndex> items, Combine combine);
+// Before the ranking changes: turns the brushes into a list, since the same ranks will be other items'.
+void keep_brushed_items(Model& model, const RankingOptions& brushed_under, Filters& filters);
+// The shown items, in item order. Under a top, in a view that has a current step, only those within it at that step.
+std::vector<ItemIndex> listed_items(Session& session);
+// Turns the top and the brushes into a fixed list of those.
+void keep_listed_items(Session& session);
+// Highlights the item, and lifts whatever would keep it out of sight.
+void reveal_item(Session& session, ItemIndex item);
 // Closes the table's line chart if it is open, and otherwise removes brushes, the lasso, highlights and marks.
 void clear_selection(Session& session);
 // Highlights the shown item that is ranked next at this step, in place of the last one.

@@ -13,13 +13,13 @@
 #include "engine/session/reading_summary.h"
 #include "engine/session/request_options.h"
 #include "engine/text/typesetter.h"
-#include "engine/view_options/auto_view.h"
 #include "engine/view_options/view_options.h"
 
 namespace rankscope {
 namespace {
 
 Workspace workspace_of(Dataset dataset, const OpenRequest& request = {}, const ImportReport& report = {}) {
+  if (!report.item_noun.empty()) dataset.item_noun = report.item_noun;
   if (dataset.name.empty()) dataset.name = describe_extent(dataset, report);
   dataset.folder = folder_of(request.files.empty() ? "-" : request.files.front());
   ViewState view = default_view_state(dataset);
@@ -47,6 +47,7 @@ Workspace import_bundled(const BundledDataset& bundled, const OpenRequest& reque
   Dataset dataset = import_files(request.files, reading, report, progress);
   report.decisions.emplace_back("catalogue", fmt::format("{}", fmt::join(choices, "; ")));
   dataset.name = bundled.title;
+  if (report.item_noun.empty()) report.item_noun = bundled.item_noun;
   Workspace workspace = workspace_of(std::move(dataset), request, report);
   workspace.state.view.caption = bundled.credit;
   return workspace;
@@ -110,11 +111,13 @@ Session open_session(OpenRequest request, ImportReport& report, Progress& progre
     ImportOptions none;
     std::ranges::copy(spell_changes(reading_options(), none, request.reading), std::back_inserter(request.view));
   }
-  if (request.is_for_window && !is_saved && !implies_a_view(request.view))
-    request.view.emplace_back("view", auto_view_name);
+
   session.apply_to_projection(request.projection);  // first, for the seed of --pattern
   session.apply(request.view);
-  if (request.is_for_window) prepare_patterns(session, session.view(), progress);
+  if (request.is_for_window) {
+    session.choose_first_view();
+    prepare_patterns(session, session.view(), progress);
+  }
   session.history = History(session.history.current());  // the options are no edit to undo
   return session;
 }

@@ -22,7 +22,7 @@ PatternJson json_of_curve(std::span<const float> curve) {
 }
 
 PatternJson json_of_pattern(const Dataset& dataset, const ShownPatterns& shown, std::uint32_t number) {
-  const Pattern& pattern = shown.patterns->all[number - 1];
+  const Pattern& pattern = shown.patterns->numbered(number);
   const Sequences& sequences = *shown.patterns->sequences;
   const auto names = [&](const std::vector<ItemIndex>& items) {
     PatternJson json = PatternJson::array();
@@ -32,12 +32,17 @@ PatternJson json_of_pattern(const Dataset& dataset, const ShownPatterns& shown, 
   const Bands& bands = pattern.bands;
   PatternJson json = {
       {"pattern", number},
-      {"name", shown.titles[number - 1]},
+      {"name", shown.titles[number]},
       {"count", pattern.members.size()},
       {"share", static_cast<double>(pattern.members.size()) / static_cast<double>(shown.patterns->item_count)},
-      {"typical", names(pattern.typical)},
-      {"notable", names(pattern.notable)},
-      {"median", json_of_curve(bands.median)}};
+      {"notable", names(pattern.notable)}};
+  if (number == 0) return json;
+  json["typical"] = names(pattern.typical);
+  for (const ClaimRange& claim : pattern.claims) json["claims"][std::string(claim.key)] = {claim.low, claim.high};
+  json["true_share"] = pattern.true_share;
+  json["exceptions"] = names(pattern.exceptions);
+  json["stability"] = pattern.stability;
+  json["median"] = json_of_curve(bands.median);
   json["bands"] = {{"inner", {{"low", json_of_curve(bands.inner_low)}, {"high", json_of_curve(bands.inner_high)}}},
                    {"outer", {{"low", json_of_curve(bands.outer_low)}, {"high", json_of_curve(bands.outer_high)}}}};
   if (sequences.match() == MatchRule::path) {
@@ -61,7 +66,7 @@ ShownPatterns patterns_of_shown(Session& session, Progress& progress) {
   ShownPatterns shown{.items = shown_items(session, progress)->items};
   Grouping grouping = grouping_of(view);
   shown.patterns = patterns_of(session.model, grouping, progress);
-  std::erase_if(shown.items, [&](ItemIndex item) { return shown.patterns->number_of[item] == 0; });
+  std::erase_if(shown.items, [&](ItemIndex item) { return shown.patterns->of_item(item) == nullptr; });
   shown.numbers = shown.patterns->numbers_with(shown.items);
   if (shown.numbers.empty()) {
     grouping.filters.lasso = shown.items;
@@ -69,7 +74,7 @@ ShownPatterns patterns_of_shown(Session& session, Progress& progress) {
     shown.numbers = shown.patterns->numbers_with(shown.items);
   }
   shown.titles = pattern_titles(*shown.patterns, view.patterns.names);
-
+  shown.titles.insert(shown.titles.begin(), cut_off_title(*shown.patterns, view.patterns.names));
   if (const std::size_t found = shown.patterns->all.size(); found > 0 && found < grouping.count) {
     session.warn(
         fmt::format("{} patterns were asked for, but the number of different histories is {}", grouping.count, found));
@@ -93,7 +98,9 @@ void write_pattern_rows(const Dataset& dataset, const ShownPatterns& shown, CsvW
   csv.text("item").text("pattern").text("name").text("distance").end_row();
   for (const ItemIndex item : shown.items) {
     const std::uint32_t number = shown.patterns->number_of[item];
-    csv.text(dataset.item_names[item]).integer(number).text(number > 0 ? shown.titles[number - 1] : std::string_view());
+    csv.text(dataset.item_names[item])
+        .integer(number)
+        .text(shown.patterns->of_item(item) != nullptr ? shown.titles[number] : std::string_view());
     csv.number(shown.patterns->distance[item]).end_row();
   }
 }
@@ -103,9 +110,14 @@ std::string patterns_json(const Dataset& dataset, const ShownPatterns& shown) {
   PatternJson json = {{"match", match_rule_names[static_cast<std::size_t>(sequences.match())]},
                       {"align", alignment_names[static_cast<std::size_t>(sequences.timeline().alignment)]},
                       {"explained", shown.patterns->explained},
+                      {"held_out", shown.patterns->held_out.explained},
+                      {"has_structure", shown.patterns->held_out.beats_chance},
                       {"timeline", timeline_labels(dataset, *shown.patterns)},
                       {"patterns", PatternJson::array()}};
-  for (const std::uint32_t number : shown.numbers) json["patterns"].push_back(json_of_pattern(dataset, shown, number));
+  for (const std::uint32_t number : shown.numbers) {
+    if (number > 0) json["patterns"].push_back(json_of_pattern(dataset, shown, number));
+  }
+  json["cut_off"] = std::ranges::count(shown.numbers, 0) > 0 ? json_of_pattern(dataset, shown, 0) : PatternJson();
   return json.dump(2, ' ', false, PatternJson::error_handler_t::replace) + '\n';
 }
 

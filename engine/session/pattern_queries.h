@@ -11,7 +11,7 @@ void prepare_patterns(Session& session, const ViewState& view, Progress& progres
 
 struct ShownPatterns {
   std::shared_ptr<const Patterns> patterns;
-  std::vector<std::string> titles;     // by pattern
+  std::vector<std::string> titles;     // by number, from pattern 0
   std::vector<std::uint32_t> numbers;  // of those that are shown
   std::vector<ItemIndex> items;        // their members and, without filters, the items that are never ranked
 };

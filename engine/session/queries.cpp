@@ -7,6 +7,7 @@
 #include "engine/core/error.h"
 #include "engine/core/names.h"
 #include "engine/model/table_rows.h"
+#include "engine/session/edits.h"
 #include "engine/view_options/view_options.h"
 
 namespace rankscope {
@@ -31,7 +32,7 @@ std::vector<std::string> chosen_names(Session& session) {
   const ViewState& view = session.view();
   const bool is_drawn = view.filters.lasso || !view.filters.brushes.empty();
   const bool is_by_filters = is_drawn || (view.highlighted.empty() && view.filters != Filters());
-  const std::vector<ItemIndex> items = is_by_filters ? session.model.selection(view)->items : view.highlighted;
+  const std::vector<ItemIndex> items = is_by_filters ? listed_items(session) : view.highlighted;
   std::vector<std::string> names(items.size());
   std::ranges::transform(items, names.begin(), [&](ItemIndex item) { return session.dataset().item_names[item]; });
   return names;
@@ -66,13 +67,9 @@ void require_one_metric_for_values(const ViewState& view) {
                   view.ranking.metrics.size()));
 }
 
-Likeness likeness_for_distances(const Session& session) {
+Likeness checked_likeness(const Session& session) {
   require_one_metric_for_values(session.view());
-  Likeness likeness = session.view().likeness;
-  const auto names_rule = [](const GivenOptions& given) { return !values_given(given, "match").empty(); };
-  if (likeness.match == MatchRule::automatic && std::ranges::none_of(session.applied, names_rule))
-    likeness.match = MatchRule::shape;
-  return likeness;
+  return session.view().likeness;
 }
 
 Compared compare_shown(Session& session, Progress& progress) {
@@ -86,14 +83,13 @@ Compared compare_shown(Session& session, Progress& progress) {
     items = all_items(own.dataset());
   }
   Trajectories trajectories =
-      make_trajectories(own.dataset(), *own.model.ranking(own.view().ranking), items, likeness_for_distances(session));
+      make_trajectories(own.dataset(), *own.model.ranking(own.view().ranking), items, checked_likeness(session));
   const DtwWindow window = trajectories.window_or_usual(session.projections.options.window);
   return {std::move(items), std::move(trajectories), window};
 }
 
 SharedProjection project_compared(Session& session, const Compared& compared, Progress& progress) {
-  SharedProjection kept =
-      session.projections.find(projection_key(session.view().ranking, likeness_for_distances(session)));
+  SharedProjection kept = session.projections.find(projection_key(session.view().ranking, checked_likeness(session)));
   if (kept && compared.items.size() == session.dataset().item_count()) return kept;
   return std::make_shared<const Projection>(project(compared.trajectories, session.projections.options, progress));
 }
@@ -132,7 +128,7 @@ std::vector<ScoredItem> find_similar(Session& session, const SearchRequest& requ
     }
   }
   return search_items(dataset, *session.model.ranking(session.view().ranking), shown->items, search,
-                      likeness_for_distances(session), session.projections.options.window, progress);
+                      checked_likeness(session), session.projections.options.window, progress);
 }
 
 std::vector<ScoredItem> find_unusual(Session& session, std::uint32_t count, Progress& progress) {

@@ -12,7 +12,7 @@ namespace rankscope {
 std::shared_ptr<const Selection> shown_items(Session& session, Progress& progress);
 
 // What the user has singled out: the items within the brushes and the lasso, or else the highlighted ones, or else
-// those that pass the other filters. Without any of these, none.
+// those that the other filters list. Without any of these, none.
 std::vector<std::string> chosen_names(Session& session);
 
 struct TableRow {
@@ -28,10 +28,10 @@ struct TableRow {
 // At the view's step or range; or, if the last --at was "all", at every step.
 void for_each_table_row(Session& session, Progress& progress, const std::function<void(const TableRow&)>& visit);
 
-// The view's, but MatchRule::shape unless another rule was asked for: scripts rely on that default. Throws Error if
-// values are to be compared and several metrics are active.
-Likeness likeness_for_distances(const Session& session);
+// Throws Error if values are to be compared and several metrics are active.
 void require_one_metric_for_values(const ViewState& view);
+// The view's. It throws as that does.
+Likeness checked_likeness(const Session& session);
 
 // Items and their trajectories, indexed alike.
 struct Compared {

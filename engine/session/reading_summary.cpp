@@ -15,12 +15,6 @@
 namespace rankscope {
 namespace {
 
-std::string count_of(std::size_t count, const std::string& noun) {
-  const bool takes_ies = count != 1 && noun.ends_with('y') && !noun.ends_with("day");
-  if (takes_ies) return fmt::format("{} {}ies", format_count(count), noun.substr(0, noun.size() - 1));
-  return format_count(count, noun);
-}
-
 // The calendar knows that dates are a week apart, but only the file knows that they are seasons or rounds.
 std::string noun_for_steps(const Dataset& dataset, const ImportReport& report) {
   const std::vector<Step>& steps = dataset.steps;
@@ -39,11 +33,10 @@ std::string noun_for_steps(const Dataset& dataset, const ImportReport& report) {
 }  // namespace
 
 std::string describe_extent(const Dataset& dataset, const ImportReport& report) {
-  const std::string noun = !report.item_noun.empty() ? report.item_noun : dataset.matches.empty() ? "item" : "team";
   const std::string steps = dataset.step_count() == 1
                                 ? "at one step"
-                                : "over " + count_of(dataset.step_count(), noun_for_steps(dataset, report));
-  return count_of(dataset.item_count(), noun) + " " + steps;
+                                : "over " + format_count(dataset.step_count(), noun_for_steps(dataset, report));
+  return format_count(dataset.item_count(), dataset.item_noun) + " " + steps;
 }
 
 std::string describe_reading(const Session& session) {

@@ -147,6 +147,7 @@ void check_save(const Session& session, const std::string& path, const SaveOptio
 }
 
 SavedWorkspace save_session(Session& session, const std::string& path, const SaveOptions& options, Progress& progress) {
+  session.choose_first_view();
   std::optional<FolderLock> lock;
   if (!is_stream(path)) lock.emplace(path, progress);
   check_save(session, path, options, progress);

@@ -1,6 +1,9 @@
 #include "engine/session/session.h"
 
 #include "engine/charts/animation.h"
+#include "engine/options/lookup.h"
+#include "engine/options/parsing.h"
+#include "engine/session/edits.h"
 #include "engine/session/inputs.h"
 #include "engine/view_options/auto_view.h"
 #include "engine/view_options/view_options.h"
@@ -20,7 +23,8 @@ Session::Session(Workspace workspace, std::shared_ptr<const Source> origin)
       history(std::move(workspace.state)),
       projections(std::move(workspace.projections)),
       source(std::move(origin)),
-      data_files(absolute_paths(source->request.all_files())) {
+      data_files(absolute_paths(source->request.all_files())),
+      awaits_first_view_(!source->is_workspace) {
   model.seed = projections.options.seed;
 }
 
@@ -29,6 +33,7 @@ Session Session::fork() const {
   copy.model = model;
   copy.saved = saved;
   copy.applied = applied;
+  copy.awaits_first_view_ = awaits_first_view_;
   copy.data_files = data_files;
   copy.option_files = option_files;
   return copy;
@@ -38,10 +43,23 @@ void Session::apply(const GivenOptions& options) {
   if (options.empty()) return;
   ViewState changed = edit();
   apply_options(view_options(), options, changed, {&model, snapshots()});
-  settle_auto_view(options, model, changed);
+  if (!changed.filters.brushes.empty() && values_given(options, "brush").empty() &&
+      values_given(options, "state").empty()) {
+    const Values snapshot = values_given(options, "snapshot");
+    const ViewState& start = snapshot.empty() ? edit() : find_snapshot(snapshots(), snapshot.back(), "--snapshot").view;
+    if (start.ranking != changed.ranking) keep_brushed_items(model, start.ranking, changed.filters);
+  }
+  settle_view(options, model, changed);
   applied.push_back(options);
   std::ranges::copy(absolute_paths(files_named_by(options)), std::back_inserter(option_files));
   edit() = std::move(changed);
+  if (const Values reset = values_given(options, "reset"); !reset.empty() && parse_switch(reset.back()))
+    awaits_first_view_ = true;
+  if (implies_a_view(options) || !values_given(options, "snapshot").empty()) awaits_first_view_ = false;
+}
+
+void Session::choose_first_view() {
+  if (std::exchange(awaits_first_view_, false) && edit().view == ViewState().view) show_suitable_view(model, edit());
 }
 
 void Session::apply_to_projection(const GivenOptions& options) {
@@ -60,7 +78,7 @@ ViewState Session::slide(const Snapshot& snapshot) {
       if (option.spec.phase != Phase::start)
         apply_option(option, values_given(given, option.spec.name), view, {&model, snapshots(), &given});
     }
-    settle_auto_view(given, model, view);
+    settle_view(given, model, view);
   }
   return view;
 }

@@ -13,7 +13,7 @@ struct OpenRequest {
   GivenOptions view;                         // of view_options()
   GivenOptions projection;                   // of projection_options()
   std::shared_ptr<const MemoryTable> table;  // in place of files
-  // For the window: data starts in --view auto unless its options imply another, and with its patterns found.
+  // For the window: it starts with its first view chosen and its patterns found.
   bool is_for_window = false;
   bool is_remembered = false;  // `reading` is an earlier answer, and is dropped if it no longer fits the files
 
@@ -65,6 +65,9 @@ class Session {
   void apply(const GivenOptions& options);
   // The same by projection_options(). Projections that were made with other options are forgotten.
   void apply_to_projection(const GivenOptions& options);
+  // Data starts in the view that suits it, unless an option implies another. That depends on the filters and takes a
+  // ranking, so it waits for this call from whatever draws or stores the view.
+  void choose_first_view();
   // A snapshot as a talk shows it: headed by its name unless it has a title, and changed by `applied`.
   ViewState slide(const Snapshot& snapshot);
 
@@ -82,6 +85,9 @@ class Session {
   std::vector<std::string> data_files;    // the source's, as absolute paths
   std::vector<std::string> option_files;  // the same for those that apply() has read
   std::function<void(const std::string&)> on_warning;
+
+ private:
+  bool awaits_first_view_;
 };
 
 }  // namespace rankscope

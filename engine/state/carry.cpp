@@ -65,7 +65,8 @@ class Carrier {
     }
     carry_all(view.highlighted, items_);
     if (view.patterns.among) carry_all(*view.patterns.among, items_);
-    for (PatternName& name : view.patterns.names) carry_all(name.sample, items_);
+    for (PatternName& name : view.patterns.names) carry_all(name.mark.sample, items_);
+    for (PatternMark& split : view.patterns.splits) carry_all(split.sample, items_);
     items_.move(view.focus);
     if (view.step + 1 == from_.step_count() || !steps_.move(view.step)) view.step = to_.step_count() - 1;
     steps_.move(view.range_start);

@@ -70,16 +70,16 @@ inline constexpr std::array<std::string_view, 2> palette_names = {"safe", "spect
 enum class Measure { rank, value };
 inline constexpr std::array<std::string_view, 2> measure_names = {"rank", "value"};
 
-enum class RowOrder { rank, average, change, variability, peak, name };
-inline constexpr std::array<std::string_view, 6> row_order_names = {"rank",        "average", "change",
-                                                                    "variability", "peak",    "name"};
+enum class RowOrder { rank, average, change, variability, peak, name, automatic };
+inline constexpr std::array<std::string_view, 7> row_order_names = {"rank", "average", "change", "variability",
+                                                                    "peak", "name",    "auto"};
 
 // Colorslope and the heatmap share one colour scale.
 struct SlopeOptions {
   Palette palette = Palette::safe;
   Measure measure = Measure::rank;
   std::optional<float> line_width_px;
-  RowOrder row_order = RowOrder::average;
+  RowOrder row_order = RowOrder::automatic;
 
   bool operator==(const SlopeOptions&) const = default;
 };
@@ -136,18 +136,25 @@ struct TableOptions {
   bool operator==(const TableOptions&) const = default;
 };
 
-// A name that the user gave. It goes with the pattern that has about these members, whatever its number becomes.
-struct PatternName {
-  std::string text;
+// Stands for the pattern that has about these members, whatever its number becomes.
+struct PatternMark {
   std::uint32_t size = 0;
   std::vector<ItemIndex> sample;  // of the members
+
+  bool operator==(const PatternMark&) const = default;
+};
+
+// A name that the user gave.
+struct PatternName {
+  std::string text;
+  PatternMark mark;
 
   bool operator==(const PatternName&) const = default;
 };
 
 struct PatternOptions {
   std::uint32_t count = 0;                      // 0 to choose from the data
-  std::vector<std::uint32_t> splits;            // in turn, the pattern with each of these numbers becomes two
+  std::vector<PatternMark> splits;              // in turn, each of these becomes two
   std::optional<std::vector<ItemIndex>> among;  // if set, no other item is grouped
   std::vector<PatternName> names;
   std::string breakdown;  // the attribute under each pattern, "none", or empty to choose from the data

@@ -91,7 +91,7 @@ struct ViewState {
   std::vector<StepIndex> marked_steps;   // those of an answer, in order
   bool even_steps = false;               // ignore the real time between steps
   Alignment time_axis = Alignment::calendar;
-  RankAxis rank_axis = RankAxis::linear;
+  RankAxis rank_axis = RankAxis::automatic;
   Likeness likeness;
   PatternOptions patterns;
   Zoom zoom;

@@ -74,10 +74,16 @@ bool keeps_values_apart(std::span<const double> values, const std::vector<std::s
 
 }  // namespace
 
+std::string plural_of(std::string_view noun) {
+  const bool takes_ies = noun.size() > 1 && noun.back() == 'y' &&
+                         std::string_view("aeou").find(noun[noun.size() - 2]) == std::string_view::npos;
+  return takes_ies ? std::string(noun.substr(0, noun.size() - 1)) + "ies" : std::string(noun) + "s";
+}
+
 std::string format_count(double count) { return fixed(count, 0); }
 
 std::string format_count(double count, std::string_view noun) {
-  return fmt::format("{} {}{}", format_count(count), noun, count == 1 ? "" : "s");
+  return format_count(count) + " " + (count == 1 ? std::string(noun) : plural_of(noun));
 }
 
 std::string format_value(double value, bool is_duration) {
@@ -187,13 +193,6 @@ std::string format_measure(double value) {
   const double nearness = std::min(std::abs(value), 10 * std::abs(1 - value));
   const int decimals = nearness == 0 ? 0 : std::clamp(1 - static_cast<int>(std::floor(std::log10(nearness))), 2, 6);
   return format_fixed(value, decimals);
-}
-
-double round_roughly(double value) {
-  if (std::abs(value) < 10) return std::round(value);
-  const double power = std::pow(10.0, whole_digits(value) - 1);
-  const double unit = std::abs(value) < 3 * power ? power / 2 : power;
-  return std::round(value / unit) * unit;
 }
 
 std::string describe_when(const std::string& step_label) {

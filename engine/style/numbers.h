@@ -6,6 +6,8 @@
 
 namespace rankscope {
 
+// "songs", "countries"
+std::string plural_of(std::string_view noun);
 // "5,834"
 std::string format_count(double count);
 // "1 item", "5,834 items"
@@ -43,9 +45,6 @@ std::vector<double> log_rank_ticks(double low, double high, double most);
 std::string format_share(double share);
 // A measure of about 0 to 1: "0.42", "0.083", or a dash for one that is undefined.
 std::string format_measure(double value);
-// To one significant digit, or below 3 to half of one: 7, 15, 40, 250.
-double round_roughly(double value);
-
 // "in 2014", or for a small number, "at step 14"
 std::string describe_when(const std::string& step_label);
 

@@ -6,6 +6,8 @@
 
 #include <fmt/format.h>
 
+#include "engine/style/numbers.h"
+
 namespace rankscope {
 namespace {
 
@@ -62,6 +64,19 @@ std::string step_noun(const Dataset& dataset) {
   return "step";
 }
 
+std::optional<std::string> describe_span(const Dataset& dataset, StepIndex first, StepIndex last) {
+  const std::string& from = dataset.steps[first].label;
+  const std::string& to = dataset.steps[last].label;
+  if (is_year(whole_number_of_label(from)) && is_year(whole_number_of_label(to)) && name_step(dataset, first) == from)
+    return format_count(static_cast<double>(*whole_number_of_label(to) - *whole_number_of_label(from)), "year");
+  const std::optional<LabelDate> start = date_of_label(from);
+  const std::optional<LabelDate> end = date_of_label(to);
+  if (!start || !end) return std::nullopt;
+  const int months = 12 * (end->year - start->year) + end->month - start->month;
+  if (start->day != end->day || months == 0) return format_count(*days_of_label(to) - *days_of_label(from), "day");
+  return months % 12 == 0 ? format_count(months / 12.0, "year") : format_count(months, "month");
+}
+
 std::string name_step(const Dataset& dataset, StepIndex step) {
   const std::string& label = dataset.steps[step].label;
   const std::optional<long long> number = whole_number_of_label(label);
@@ -96,8 +111,10 @@ bool squeeze_empty_ends(std::span<Step> steps, std::span<const std::size_t> pres
   const auto busy = static_cast<double>(end - first);
   const double rest = static_cast<double>(steps.size()) - busy;
   if (rest < busy || busy < 3) return false;
-  for (std::size_t place = 1; place < steps.size(); ++place)
-    steps[place].time = steps[place - 1].time + (place > first && place < end ? 1 : 0.4 * busy / rest);
+  for (std::size_t place = 1; place < steps.size(); ++place) {
+    steps[place].is_squeezed = place <= first || place >= end;
+    steps[place].time = steps[place - 1].time + (steps[place].is_squeezed ? 0.4 * busy / rest : 1);
+  }
   return true;
 }
 
@@ -105,29 +122,16 @@ std::string describe_timeline(const Dataset& dataset, const Timeline& timeline) 
   if (timeline.alignment == Alignment::calendar) return "";
   std::string nouns = step_noun(dataset) + "s";
   nouns[0] = static_cast<char>(std::toupper(nouns[0]));
-  return nouns + (timeline.alignment == Alignment::start ? ", counted from each item’s first"
-                                                         : " before and after each item’s best rank");
+  return fmt::format(fmt::runtime(timeline.alignment == Alignment::start ? "{}, counted from each {}’s first"
+                                                                         : "{} before and after each {}’s best rank"),
+                     nouns, dataset.item_noun);
 }
 
-std::string describe_place(const Dataset& dataset, const Timeline& timeline, std::uint32_t place, bool is_rough) {
+std::string describe_place(const Dataset& dataset, const Timeline& timeline, std::uint32_t place) {
+  if (timeline.alignment == Alignment::calendar) return dataset.steps[place].label;
   if (timeline.alignment == Alignment::start) return fmt::format("{} {}", step_noun(dataset), place + 1);
-  if (timeline.alignment == Alignment::peak) {
-    return place == timeline.origin ? "the peak"
-                                    : fmt::format("{} {:+}", step_noun(dataset), std::int64_t{place} - timeline.origin);
-  }
-  const std::string& label = dataset.steps[place].label;
-  const auto first_date = date_of_label(dataset.steps.front().label);
-  const auto last_date = date_of_label(dataset.steps.back().label);
-  if (const auto date = date_of_label(label); date && first_date && last_date) {
-    const int months = 12 * (last_date->year - first_date->year) + last_date->month - first_date->month;
-    return months > (is_rough ? 72 : 240) ? std::to_string(date->year) : months > 8 ? date->month_and_year() : label;
-  }
-  const auto number = whole_number_of_label(label);
-  if (!number) return label;
-  if (!is_year(number)) return fmt::format("{} {}", step_noun(dataset), label);
-  const long long first = whole_number_of_label(dataset.steps.front().label).value_or(*number);
-  const long long last = whole_number_of_label(dataset.steps.back().label).value_or(*number);
-  return std::to_string(is_rough && last - first > 40 ? std::clamp((*number + 2) / 5 * 5, first, last) : *number);
+  return place == timeline.origin ? "the peak"
+                                  : fmt::format("{} {:+}", step_noun(dataset), std::int64_t{place} - timeline.origin);
 }
 
 }  // namespace rankscope

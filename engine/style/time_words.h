@@ -20,6 +20,8 @@ std::optional<long long> whole_number_of_label(std::string_view label);
 // What one step is: "year", "month", "week", "day", "round", or else "step".
 std::string step_noun(const Dataset& dataset);
 
+// The time from one step to a later one, if their labels tell it: "40 years", "210 days".
+std::optional<std::string> describe_span(const Dataset& dataset, StepIndex first, StepIndex last);
 // A step in a sentence: "1995", or where the label is a number but no year, "round 12".
 std::string name_step(const Dataset& dataset, StepIndex step);
 // "in 1995", "on 2019-07-20", "in round 12", "at step 3"
@@ -31,12 +33,12 @@ std::vector<Step> steps_of_timeline(const Dataset& dataset, const Timeline& time
 // Moves the steps of a timeline closer together at its ends, if they are long and hardly any item is `present` there.
 // A few songs that return every Christmas would otherwise press all the others into a corner. Returns whether it did.
 bool squeeze_empty_ends(std::span<Step> steps, std::span<const std::size_t> present, std::size_t origin);
-inline constexpr const char* squeezed_ends_note = "; squeezed where few items remain";
+inline constexpr const char* squeezed_ends_note = "; the shaded part is squeezed";
 
 // "Years, counted from each item’s first". Empty for the calendar.
 std::string describe_timeline(const Dataset& dataset, const Timeline& timeline);
 
-// A place as people would recall it: "1975", "Mar 2021", "round 12". With `is_rough`, years in a long run are rounded.
-std::string describe_place(const Dataset& dataset, const Timeline& timeline, std::uint32_t place, bool is_rough);
+// "1975", "week 12", "year −3"
+std::string describe_place(const Dataset& dataset, const Timeline& timeline, std::uint32_t place);
 
 }  // namespace rankscope

@@ -2,6 +2,7 @@
 
 #include "engine/analysis/groups.h"
 #include "engine/core/error.h"
+#include "engine/model/pattern_marks.h"
 #include "engine/model/pattern_titles.h"
 #include "engine/view_options/view_options.h"
 
@@ -9,9 +10,13 @@ namespace rankscope {
 namespace {
 
 constexpr Bounds pattern_numbers{1, most_groups};
+constexpr Bounds selectable_numbers{0, most_groups};
 
-std::uint32_t require_pattern(const Patterns& patterns, const std::string& text, std::string_view option) {
-  const auto number = parse_number<std::uint32_t>(text, pattern_numbers);
+std::uint32_t require_pattern(const Patterns& patterns, const std::string& text, std::string_view option,
+                              Bounds bounds = pattern_numbers) {
+  const auto number = parse_number<std::uint32_t>(text, bounds);
+  if (number == 0 && patterns.cut_off.members.empty())
+    throw Error(fmt::format("{} 0: no life is left out of the patterns for being cut off", option));
   if (number > patterns.all.size()) {
     throw Error(
         fmt::format("{} {}: the number of patterns is {}. `rankscope patterns` lists them, and --count asks for more",
@@ -33,7 +38,23 @@ Values spell_numbers(const std::vector<std::uint32_t>& numbers) {
 }
 
 void add_split(ViewState& view, const std::string& text, const OptionContext& context) {
-  view.patterns.splits.push_back(require_pattern(*patterns_of(*context.model, grouping_of(view)), text, "--split"));
+  const auto patterns = patterns_of(*context.model, grouping_of(view));
+  view.patterns.splits.push_back(mark_of(patterns->numbered(require_pattern(*patterns, text, "--split")).founders));
+}
+
+// Each by the number that its pattern had before it was split.
+Values spell_splits(const ViewState& view, const OptionContext& context) {
+  ViewState before = view;
+  before.patterns.splits.clear();
+  Values numbers;
+  for (const PatternMark& mark : view.patterns.splits) {
+    const auto patterns = known_patterns(before, context);
+    const auto index = patterns ? find_marked(mark, patterns->all, &Pattern::founders) : std::nullopt;
+    if (!index || mark_of(patterns->all[*index].founders) != mark) return {};
+    numbers.push_back(std::to_string(*index + 1));
+    before.patterns.splits.push_back(mark);
+  }
+  return numbers;
 }
 
 void add_name(ViewState& view, const std::string& text, const OptionContext& context) {
@@ -62,15 +83,17 @@ Values spell_names(const ViewState& view, const OptionContext& context) {
 void select_patterns(ViewState& view, const std::string& text, const OptionContext& context) {
   const auto patterns = patterns_of(*context.model, grouping_of(view));
   std::vector<bool> is_wanted(patterns->all.size() + 1);
-  is_wanted[require_pattern(*patterns, text, "--pattern")] = true;
+  is_wanted[require_pattern(*patterns, text, "--pattern", selectable_numbers)] = true;
   for (const std::string& other : values_given(*context.given, "pattern")) {
     // A malformed one is refused in its own turn.
     if (other.find_first_not_of("0123456789") == std::string::npos)
-      is_wanted[require_pattern(*patterns, other, "--pattern")] = true;
+      is_wanted[require_pattern(*patterns, other, "--pattern", selectable_numbers)] = true;
   }
   const bool narrows_list = view.filters.lasso && !values_given(*context.given, "only").empty();
   if (!narrows_list) view.filters.lasso = all_items(context.model->dataset());
-  std::erase_if(*view.filters.lasso, [&](ItemIndex item) { return !is_wanted[patterns->number_of[item]]; });
+  std::erase_if(*view.filters.lasso, [&](ItemIndex item) {
+    return patterns->of_item(item) == nullptr || !is_wanted[patterns->number_of[item]];
+  });
 }
 
 Values spell_selected(const ViewState& view, const OptionContext& context) {
@@ -81,7 +104,7 @@ Values spell_selected(const ViewState& view, const OptionContext& context) {
 ViewOptions likeness_options() {
   return {{{.name = "match",
             .field = "likeness.match",
-            .help = "What makes histories alike: auto, but shape for distances, project, similar and outliers",
+            .help = "What makes histories alike; auto suits the data",
             .choices = match_rule_names,
             .scope = Scope::items},
            member<&ViewState::likeness, &Likeness::match>},
@@ -120,7 +143,7 @@ ViewOptions grouping_options() {
             .scope = Scope::items},
            member<&ViewState::patterns, &PatternOptions::splits>,
            add_split,
-           [](const ViewState& view, const OptionContext&) { return spell_numbers(view.patterns.splits); }},
+           spell_splits},
           {{.name = "rename",
             .field = "patterns.names",
             .form = "N=TEXT",
@@ -133,8 +156,8 @@ ViewOptions grouping_options() {
            spell_names},
           {{.name = "pattern",
             .form = "N",
-            .help = "Show the items of this pattern",
-            .bounds = pattern_numbers,
+            .help = "Show the items of this pattern; 0 has the lives that the data cuts off",
+            .bounds = selectable_numbers,
             .repeats = true,
             .phase = Phase::finding,
             .scope = Scope::items},

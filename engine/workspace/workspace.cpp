@@ -14,6 +14,7 @@
 #include "engine/view_options/view_json.h"
 #include "engine/workspace/dataset_members.h"
 #include "engine/workspace/projection_options.h"
+#include "engine/workspace/view_upgrades.h"
 
 namespace rankscope {
 
@@ -25,6 +26,7 @@ struct Manifest {
   std::vector<ProjectionKey> projection_keys;
   std::vector<std::string> warnings;
   std::vector<std::string> notes;
+  NumberedSplits numbered_splits;  // of an earlier format
 };
 
 static void describe(Fields& field, Snapshot& snapshot) {
@@ -70,7 +72,7 @@ Projection read_projection(ArchiveReader& archive, std::size_t index, ItemIndex 
 }
 
 Manifest read_manifest(ArchiveReader& archive, const std::string& path) {
-  const nlohmann::json json = parse_json(archive.read_text("workspace.json"), "workspace.json");
+  nlohmann::json json = parse_json(archive.read_text("workspace.json"), "workspace.json");
   Manifest manifest;
   // The version comes first: nothing else in a newer file need make sense to this release.
   if (json.contains("version")) Fields::read(json.at("version"), manifest.version, "version");
@@ -79,11 +81,8 @@ Manifest read_manifest(ArchiveReader& archive, const std::string& path) {
     throw Error(fmt::format("{} was saved by a newer Rankscope, in format {}; this one reads up to format {}.", path,
                             manifest.version, workspace_version));
   }
+  manifest.numbered_splits = upgrade_views(json, manifest.version);
   Fields::read(json, manifest, "workspace");
-  if (manifest.version == 1) {
-    // Its projections and searches were by shape, which is no longer what a view without the field means.
-    for (ViewState* const view : manifest.state.views()) view->likeness = shape_likeness;
-  }
   return manifest;
 }
 
@@ -208,6 +207,7 @@ Workspace load_workspace(const std::string& path, Progress& progress) try {
                       .notes = std::move(manifest.notes),
                       .fingerprint = archive.fingerprint()};
   require_fit(workspace.state, *workspace.dataset);
+  if (manifest.version < 3) finish_upgrade(workspace.dataset, manifest.numbered_splits, workspace.state);
   workspace.projections.options = manifest.projection_options;
   for (std::size_t index = 0; index < manifest.projection_keys.size(); ++index) {
     workspace.projections.keep(manifest.projection_keys[index], std::make_shared<const Projection>(read_projection(

@@ -15,7 +15,7 @@ inline constexpr std::string_view workspace_extension = ".rankscope";
 // What a projection is of.
 struct ProjectionKey {
   RankingOptions ranking;
-  Likeness likeness = shape_likeness;  // all that format 1 knew
+  Likeness likeness{MatchRule::shape};  // all that format 1 knew
 
   bool operator==(const ProjectionKey&) const = default;
 };

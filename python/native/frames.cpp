@@ -61,8 +61,9 @@ Frame patterns_frame(Session& session, Progress& progress) {
   Frame frame{.json = patterns_json(session.dataset(), shown)};
   frame.add("item", Items{shown.items});
   frame.add("pattern", column_of<Whole>(shown.items, number_of));
-  frame.add("name",
-            Labels{shown.titles, column_of<std::int32_t>(shown.items, [&](auto item) { return number_of(item) - 1; })});
+  frame.add("name", Labels{shown.titles, column_of<std::int32_t>(shown.items, [&](auto item) {
+                             return shown.patterns->of_item(item) != nullptr ? number_of(item) : -1;
+                           })});
   frame.add("distance", column_of<float>(shown.items, [&](ItemIndex item) { return shown.patterns->distance[item]; }));
   return frame;
 }

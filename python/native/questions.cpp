@@ -12,7 +12,6 @@
 #include "engine/session/csv_export.h"
 #include "engine/session/finding_queries.h"
 #include "engine/session/request_options.h"
-#include "engine/view_options/auto_view.h"
 #include "python/native/frames.h"
 
 namespace rankscope::python {
@@ -107,6 +106,7 @@ Answer with_options(Asked& asked) { return asked.keep(); }
 
 // Options that stayed in `applied` would be laid over every slide of a tour.
 Answer with_snapshot(Asked& asked) {
+  asked.session.choose_first_view();
   asked.session.history.edit().add_snapshot(asked.subject);
   asked.session.applied.clear();
   return asked.keep();
@@ -129,14 +129,6 @@ GivenOptions without_count(const Session&, GivenOptions options) {
   return options;
 }
 
-// As in the window, data starts in the view that suits it unless an option implies another.
-GivenOptions in_suitable_view(const Session& session, GivenOptions options) {
-  if (!session.source->is_workspace && !implies_a_view(options) &&
-      std::ranges::none_of(session.applied, implies_a_view))
-    options.emplace_back("view", auto_view_name);
-  return options;
-}
-
 struct Question {
   Answer (*answer)(Asked&);
   GivenOptions (*for_view)(const Session&, GivenOptions) = as_given;
@@ -156,10 +148,10 @@ const Question& question_named(std::string_view name) {
                                                                  {"findings", {findings, without_count}},
                                                                  {"distances", {distances}},
                                                                  {"render", {draw}},
-                                                                 {"plot", {draw, in_suitable_view}},
+                                                                 {"plot", {draw}},
                                                                  {"export", {export_rows}},
                                                                  {"save", {save}},
-                                                                 {"hand_over", {hand_over, in_suitable_view}},
+                                                                 {"hand_over", {hand_over}},
                                                                  {"with_options", {with_options}},
                                                                  {"with_snapshot", {with_snapshot}},
                                                                  {"with_findings", {with_findings, without_count}}};

@@ -4,6 +4,7 @@
 
 #include "engine/analysis/bands.h"
 #include "engine/analysis/dtw.h"
+#include "engine/analysis/group_checks.h"
 #include "engine/analysis/simd.h"
 #include "tests/analysis/samples.h"
 #include "tests/support/datasets.h"
@@ -21,13 +22,20 @@ struct Grouped {
       : dataset(testing::dataset_of({grid})),
         sequences(dataset, rank_dataset(dataset, default_ranking_options(dataset)), likeness) {}
 
-  Groups into(const GroupRequest& request) const {
-    Progress progress;
-    return group_items(sequences, all_items(dataset), request, progress);
+  GroupFinder finder() { return {sequences, {}, alone, progress}; }
+  std::vector<Members> into(std::size_t count) { return finder().divide(all_items(dataset), count); }
+  HeldOut held_out(std::size_t count) { return test_held_out(sequences, all_items(dataset), count, alone, progress); }
+
+  GroupMeasures measure(std::span<const Members> groups) {
+    distance.resize(dataset.item_count());
+    return measure_groups(sequences, groups, alone, distance);
   }
 
   Dataset dataset;
   Sequences sequences;
+  TaskPool alone;
+  Progress progress;
+  std::vector<float> distance;
 };
 
 constexpr Likeness values_by_calendar{MatchRule::value, Alignment::calendar};
@@ -44,62 +52,49 @@ testing::Grid three_kinds(std::size_t items, std::size_t steps) {
   return grid;
 }
 
-TEST(Groups, PlantedKindsAreFoundCountedAndNumberedBySize) {
+TEST(Groups, PlantedKindsAreFoundCountedAndOrderedBySize) {
   // The second is longer than the search looks at, and the third has more items.
   for (const auto& [items, steps] : {std::pair(60, 6), std::pair(120, 90), std::pair(12'000, 6)}) {
-    const Groups groups = Grouped(three_kinds(items, steps), values_by_calendar).into({});
-    ASSERT_EQ(groups.count(), 3U) << items;
-    for (int item = 0; item < items; ++item) ASSERT_EQ(groups.group_of[item], item % 6 < 3 ? 0 : item % 6 < 5 ? 1 : 2);
-    EXPECT_GT(groups.explained, 0.99);
+    Grouped kinds(three_kinds(items, steps), values_by_calendar);
+    ASSERT_EQ(kinds.finder().useful_count(all_items(kinds.dataset)), 3U) << items;
+    std::vector<Members> planted(3);
+    for (int item = 0; item < items; ++item) planted[item % 6 < 3 ? 0 : item % 6 < 5 ? 1 : 2].push_back(item);
+    EXPECT_EQ(kinds.into(3), planted);
+    EXPECT_GT(kinds.measure(planted).explained, 0.99);
   }
 }
 
 TEST(Groups, DistancesAndTheExplainedShareFollowTheirDefinitions) {
-  const Groups groups = Grouped({{0, 0}, {6, 8}, {100, 100}}, values_by_calendar).into({.count = 2});
-  EXPECT_THAT(groups.distance, ElementsAre(5, 5, 0));
-  EXPECT_THAT(groups.means.values, ElementsAre(3, 4, 100, 100));
+  Grouped three({{0, 0}, {6, 8}, {100, 100}}, values_by_calendar);
+  const GroupMeasures measures = three.measure(three.into(2));
+  EXPECT_THAT(three.distance, ElementsAre(5, 5, 0));
+  EXPECT_THAT(measures.means.values, ElementsAre(3, 4, 100, 100));
   const double total = 10036 - 106.0 * 106 / 3 + 10064 - 108.0 * 108 / 3;
-  EXPECT_NEAR(groups.explained, 1 - 50 / total, 1e-9);
+  EXPECT_NEAR(measures.explained, 1 - 50 / total, 1e-9);
 }
 
-TEST(Groups, AnUnfinishedLifeJoinsByItsKnownStepsAndAddsNothingLater) {
-  // Two long stays at the top, two short ones lower down, and a newcomer at the top.
-  const Grouped lives({{9, 9, 9, 9, hole, hole, hole, hole, hole},
-                       {hole, hole, hole, hole, 9, 9, 9, 9, hole},
-                       {1, hole, hole, hole, hole, hole, hole, hole, hole},
-                       {hole, hole, hole, hole, 1, hole, hole, hole, hole},
-                       {hole, hole, hole, hole, hole, hole, hole, hole, 9}},
-                      {MatchRule::path, Alignment::start});
-  const Groups groups = lives.into({.count = 2});
-  EXPECT_THAT(groups.group_of, ElementsAre(0, 0, 1, 1, 0));
-  EXPECT_THAT(groups.means[0], ElementsAre(1, 1, 1, 1));
-  EXPECT_THAT(find_bands(lives.sequences, std::vector<ItemIndex>{0, 1, 4}).outer_low, ElementsAre(1, 1, 1, 1));
-}
-
-TEST(Groups, ASplitLeavesTheOthersAndTheirColoursAlone) {
-  const Grouped kinds(three_kinds(60, 6), values_by_calendar);
-  const std::vector<std::uint32_t> first = {1};
-  const Groups before = kinds.into({.count = 3});
-  const Groups after = kinds.into({.count = 3, .splits = first});
-  ASSERT_EQ(after.count(), 4U);
-  for (std::size_t item = 0; item < 60; ++item) {
-    const std::uint32_t birth = after.birth[after.group_of[item]];
-    EXPECT_EQ(birth == 3 ? 0 : birth, before.group_of[item]);
-  }
-  EXPECT_EQ(after.birth[0], 1U) << "the twenty in the middle are now the most";
+TEST(Groups, ASplitLeavesTheOthersAlone) {
+  Grouped kinds(three_kinds(60, 6), values_by_calendar);
+  const std::vector<Members> before = kinds.into(3);
+  std::vector<Members> after = before;
+  ASSERT_TRUE(kinds.finder().split(after, 0));
+  EXPECT_THAT(after, ElementsAre(::testing::_, before[1], before[2], ::testing::Not(::testing::IsEmpty())));
+  EXPECT_GE(after[0].size(), after[3].size());
+  after[0].insert(after[0].end(), after[3].begin(), after[3].end());
+  EXPECT_THAT(after[0], ::testing::UnorderedElementsAreArray(before[0]));
 }
 
 TEST(Groups, ThereAreNeverMoreThanDifferentSequences) {
-  EXPECT_EQ(Grouped({{1, 2}}, {}).into({.count = 5}).count(), 1U);
-  EXPECT_EQ(Grouped({{1, 2}, {1, 2}, {1, 2}}, {}).into({.count = 2}).explained, 0);
-  EXPECT_EQ(Grouped({{1, 2}, {1, 2}, {3, 1}, {0, 5}}, values_by_calendar).into({.count = 8}).count(), 3U);
+  EXPECT_EQ(Grouped({{1, 2}}, {}).into(5).size(), 1U);
+  EXPECT_EQ(Grouped({{1, 2}, {1, 2}, {1, 2}}, {}).into(2).size(), 1U);
+  EXPECT_EQ(Grouped({{1, 2}, {1, 2}, {3, 1}, {0, 5}}, values_by_calendar).into(8).size(), 3U);
 }
 
 TEST(Groups, DifferencesThatPoolingHidesStillGiveTheCountAskedFor) {
   testing::Grid grid(3, std::vector<double>(100, 0));
   std::fill_n(grid[0].begin(), 60, 50);
   grid[1][98] = grid[2][99] = 1e-3;
-  EXPECT_EQ(Grouped(grid, values_by_calendar).into({.count = 3}).count(), 3U);
+  EXPECT_EQ(Grouped(grid, values_by_calendar).into(3).size(), 3U);
 }
 
 TEST(Groups, TheSameBitsAtAnyThreadCount) {
@@ -107,20 +102,52 @@ TEST(Groups, TheSameBitsAtAnyThreadCount) {
   const Grouped noise(testing::random_grid(random, 11'000, 7, 1000, 0.4), {});
   const auto with_threads = [&](int threads) {
     const testing::ThreadCount count(threads);
-    return noise.into({.count = 5, .seed = 9});
+    std::vector<Members> groups;
+    std::vector<float> distance(noise.dataset.item_count());
+    std::vector<double> figures;
+    TaskPool::with_helpers([&](TaskPool& pool) {
+      const Members items = all_items(noise.dataset);
+      groups = GroupFinder(noise.sequences, {}, pool, noise.progress).divide(items, 5);
+      figures = measure_stability(noise.sequences, groups, {}, 9, pool, noise.progress);
+      figures.push_back(measure_groups(noise.sequences, groups, pool, distance).explained);
+      figures.push_back(test_held_out(noise.sequences, items, 5, pool, noise.progress).explained);
+    });
+    return std::tuple(groups, distance, figures);
   };
-  const Groups alone = with_threads(1);
-  const Groups together = with_threads(3);
-  EXPECT_EQ(alone.group_of, together.group_of);
-  EXPECT_EQ(alone.distance, together.distance);
-  EXPECT_EQ(alone.explained, together.explained);
+  EXPECT_TRUE(with_threads(1) == with_threads(3));
 }
 
 TEST(Groups, CancellingStopsTheSearch) {
-  const Grouped kinds(three_kinds(60, 6), values_by_calendar);
-  Progress progress;
-  progress.cancel();
-  EXPECT_THROW(group_items(kinds.sequences, all_items(kinds.dataset), {}, progress), Cancelled);
+  Grouped kinds(three_kinds(60, 6), values_by_calendar);
+  kinds.progress.cancel();
+  EXPECT_THROW(kinds.into(3), Cancelled);
+}
+
+// Each step keeps this share of the one before: 0 gives noise, and 1 a random walk.
+testing::Grid drifting(std::size_t items, std::size_t steps, double kept) {
+  Random random(11);
+  testing::Grid grid(items);
+  for (std::vector<double>& row : grid) {
+    while (row.size() < steps) row.push_back((row.empty() ? 0 : kept * row.back()) + random.normal());
+  }
+  return grid;
+}
+
+TEST(HeldOut, NoiseExplainsWhatShuffledGroupsDoAndWalksExplainHalf) {
+  const HeldOut noise = Grouped(drifting(2000, 30, 0), {MatchRule::change}).held_out(8);
+  EXPECT_NEAR(noise.explained, 7 / 1999.0, 0.001);
+  EXPECT_FALSE(noise.beats_chance);
+  const HeldOut walks = Grouped(drifting(2000, 30, 1), {MatchRule::change}).held_out(8);
+  EXPECT_NEAR(walks.explained, 0.49, 0.04);
+  EXPECT_TRUE(walks.beats_chance);
+}
+
+TEST(Stability, IsOneForKindsThatLieApartAndLowInNoise) {
+  const auto stability_of = [](Grouped&& grouped) {
+    return measure_stability(grouped.sequences, grouped.into(3), {}, 1, grouped.alone, grouped.progress);
+  };
+  EXPECT_THAT(stability_of({three_kinds(120, 6), values_by_calendar}), ElementsAre(1, 1, 1));
+  EXPECT_THAT(stability_of({drifting(400, 30, 0), values_by_calendar}), ::testing::Each(::testing::Lt(0.6)));
 }
 
 TEST(KMeans, SkippingRowsByTheirBoundsEndsWhereEveryCentreIsItsGroupsMean) {

@@ -22,7 +22,8 @@ PatternSample pattern_sample(SyntheticPattern pattern) {
   const Dataset dataset = generate_dataset({.items = 2000, .steps = 10, .pattern = pattern});
   std::vector<ItemIndex> items(dataset.item_count());
   std::iota(items.begin(), items.end(), 0);
-  PatternSample sample{make_trajectories(dataset, rank_dataset(dataset, default_ranking_options(dataset)), items)};
+  PatternSample sample{
+      make_trajectories(dataset, rank_dataset(dataset, default_ranking_options(dataset)), items, {MatchRule::shape})};
   for (const ItemIndex item : items) {
     sample.is_patterned.push_back(dataset.attributes[0].codes[dataset.item_begin[item]] != 0);
   }

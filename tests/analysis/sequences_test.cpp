@@ -102,12 +102,15 @@ TEST(Sequences, AutoFollowsHowFullTheTableIsAndHowLongLivesAre) {
     const Sequences sequences(dataset, rank_dataset(dataset, default_ranking_options(dataset)), {});
     return Likeness{sequences.match(), sequences.timeline().alignment};
   };
-  EXPECT_EQ(settled({{1, 1}, {2, hole}}), (Likeness{MatchRule::change, Alignment::calendar}))
-      << "exactly three quarters";
-  EXPECT_EQ(settled({{1, hole, hole}, {hole, 2, hole}, {3, 3, 3}}), (Likeness{MatchRule::path, Alignment::calendar}))
+  EXPECT_EQ(settled({{1, 1, 1}, {2, hole, hole}}), (Likeness{MatchRule::change, Alignment::calendar}))
+      << "exactly two thirds";
+  EXPECT_EQ(settled({{hole, 1, hole}, {hole, 2, hole}, {3, 3, 3}}), (Likeness{MatchRule::path, Alignment::calendar}))
       << "a median life of exactly a third";
-  EXPECT_EQ(settled({{1, hole, hole, hole}, {hole, 2, hole, hole}, {3, 3, 3, 3}}),
+  EXPECT_EQ(settled({{hole, hole, 1, hole}, {hole, 2, hole, hole}, {3, 3, 3, 3}}),
             (Likeness{MatchRule::path, Alignment::start}));
+  EXPECT_EQ(settled({{1, hole, hole, hole}, {hole, 2, hole, hole}, {3, 3, 3, 3}}),
+            (Likeness{MatchRule::path, Alignment::calendar}))
+      << "two lives in three are cut off";
 }
 
 TEST(Sequences, ValuesWhoseSquaresWouldOverflowAreRefusedByDtw) {

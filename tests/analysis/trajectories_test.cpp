@@ -14,7 +14,8 @@ using ::testing::IsEmpty;
 TEST(Trajectories, AreTheLevelsWherePresentMinusTheirMinimum) {
   const Dataset dataset = testing::dataset_of({{{9, 9, 1}, {5, hole, 5}, {1, 1, 9}}});
   const std::vector<ItemIndex> items = {1, 2};
-  const Trajectories made = make_trajectories(dataset, rank_dataset(dataset, default_ranking_options(dataset)), items);
+  const Trajectories made =
+      make_trajectories(dataset, rank_dataset(dataset, default_ranking_options(dataset)), items, {MatchRule::shape});
   ASSERT_EQ(made.size(), 2U);
   EXPECT_THAT(resample(made.of_item(0), made.of_item(0).size()), ElementsAre(0, 0));
   EXPECT_THAT(resample(made.of_item(1), made.of_item(1).size()), ElementsAre(1, 1, 0));
@@ -23,7 +24,8 @@ TEST(Trajectories, AreTheLevelsWherePresentMinusTheirMinimum) {
 TEST(Trajectories, AnItemWithoutTheActiveMetricHasAnEmptyOne) {
   const Dataset dataset = testing::dataset_of({{{1, 2}, {hole, hole}}, {{1, 2}, {3, 4}}});
   const std::vector<ItemIndex> items = {0, 1};
-  const Trajectories made = make_trajectories(dataset, rank_dataset(dataset, {.metrics = {{0}}}), items);
+  const Trajectories made =
+      make_trajectories(dataset, rank_dataset(dataset, {.metrics = {{0}}}), items, {MatchRule::shape});
   EXPECT_THAT(made.shape_of, ElementsAre(0, no_shape));
   EXPECT_TRUE(made.of_item(1).empty());
 }

@@ -58,7 +58,7 @@ TEST(FlowChart, GroupsManyStepsAtRoundYearsAndUngroupsThemOnZoom) {
   Studio studio("us-baby-names.csv.gz");
   studio.view.filters.top = 100;
   const Periods periods = studio.chart<FlowChart>().key().periods;
-  EXPECT_THAT(periods.count(), ::testing::AllOf(::testing::Ge(12), ::testing::Le(30)));
+  EXPECT_THAT(periods.count(), ::testing::AllOf(::testing::Ge(6), ::testing::Le(15)));
   EXPECT_EQ(std::stoi(studio.dataset().steps[periods.first_step(3)].label) % 5, 0);
   studio.view.zoom.x = {0.5, 0.7};
   EXPECT_EQ(studio.chart<FlowChart>().key().periods.count(), 145);

@@ -235,6 +235,7 @@ TEST(Upheavals, StandOutFromTheirSurroundingsAndNotBySlope) {
   const auto upheavals_in = [](const std::vector<double>& divergences) {
     Dynamics dynamics = {{.items = 100}};
     for (const double divergence : divergences) dynamics.push_back({.items = 100, .divergence = divergence});
+    mark_upheavals(dynamics, [&](StepIndex step) { return dynamics[step].divergence; });
     return find_upheavals(dynamics);
   };
   EXPECT_THAT(upheavals_in({0.1, 0.1, 0.3, 0.1, 0.1, 0.1, hole, 0.1, 0.1, 0.6}),

@@ -44,17 +44,18 @@ inline double plain_kendall(const MidRanks& first, const MidRanks& second) {
 
 inline double plain_rbo(const std::vector<ItemIndex>& first, const std::vector<ItemIndex>& second) {
   constexpr double p = 0.9;
-  const std::size_t depth = std::min(first.size(), second.size());
-  if (depth == 0) return hole;
+  const auto [s, l] = std::minmax({static_cast<double>(first.size()), static_cast<double>(second.size())});
+  if (s == 0) return hole;
+  const auto overlap = [&](double d) {
+    double common = 0;
+    for (std::size_t a = 0; a < first.size() && a < d; ++a) {
+      for (std::size_t b = 0; b < second.size() && b < d; ++b) common += first[a] == second[b];
+    }
+    return common;
+  };
   double sum = 0;
-  double agreement = 0;
-  for (std::size_t d = 1; d <= depth; ++d) {
-    std::set<ItemIndex> either(first.begin(), first.begin() + d);
-    either.insert(second.begin(), second.begin() + d);
-    agreement = static_cast<double>(2 * d - either.size()) / d;
-    sum += agreement * std::pow(p, d);
-  }
-  return agreement * std::pow(p, depth) + (1 - p) / p * sum;
+  for (int d = 1; d <= l; ++d) sum += (overlap(d) / d + (d > s ? overlap(s) * (d - s) / (s * d) : 0)) * std::pow(p, d);
+  return (1 - p) / p * sum + ((overlap(l) - overlap(s)) / l + overlap(s) / s) * std::pow(p, l);
 }
 
 inline double plain_delta(double r, double s, double alpha) {

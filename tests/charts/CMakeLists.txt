@@ -8,7 +8,7 @@ rankscope_tests(charts
     gap_chart_test.cpp
     labels_test.cpp
     numbers_test.cpp
-    patterns_chart_test.cpp
+    overview_test.cpp patterns_chart_test.cpp
     projection_chart_test.cpp
     selection_sums_test.cpp
     table_test.cpp

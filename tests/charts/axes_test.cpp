@@ -79,6 +79,16 @@ TEST(TimeAxisAlignment, EveryStepChartOfCareersHasCleanText) {
   }
 }
 
+TEST(RankTicks, GiveTheRanksBesideThemWhereRanksAreMissing) {
+  Dataset dataset = testing::dataset_of({{{3, 7}, {7, 3}, {11, 11}}});
+  dataset.metrics[0].holds_ranks = dataset.metrics[0].lower_is_better = true;
+  testing::Studio studio(std::move(dataset));
+  studio.size = {700, 400};
+  const std::vector<std::string> texts = testing::texts_of(studio.scene());
+  EXPECT_THAT(texts, ::testing::IsSupersetOf({"3", "7", "11"}));
+  EXPECT_THAT(texts, ::testing::Not(Contains(::testing::AnyOf("4", "8"))));
+}
+
 TEST(ACrowdedChart, NamesTheFirstTenAndStressesAFewLines) {
   testing::Studio studio("baseball.csv.gz");
   const Dataset& dataset = studio.dataset();
@@ -96,7 +106,7 @@ TEST(ACrowdedChart, NamesTheFirstTenAndStressesAFewLines) {
 
   studio.view.time_axis = Alignment::start;
   studio.view.rank_axis = RankAxis::logarithmic;
-  EXPECT_THAT(testing::texts_of(studio.scene()), Contains("Long stay near the top"));
+  EXPECT_THAT(testing::texts_of(studio.scene()), Contains(::testing::StartsWith("Long stay")));
 }
 
 Dataset weekly(int weeks) {

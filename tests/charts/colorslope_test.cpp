@@ -90,5 +90,15 @@ TEST(Heatmap, RowsSortAndADragSelectsThem) {
   EXPECT_THAT(studio.view.filters.lasso.value(), ElementsAre(3, 2));
 }
 
+TEST(Colorslope, AHighlightBelowTheTopIsMentionedAndFadesNothing) {
+  testing::Studio studio("gapminder.csv");
+  studio.view.view = "colorslope";
+  studio.view.filters.top = 8;
+  const std::size_t boxes = testing::marks_of<Box>(studio.scene()).size();
+  studio.view.highlighted = {studio.item("Chad")};
+  EXPECT_EQ(testing::marks_of<Box>(studio.scene()).size(), boxes);
+  EXPECT_THAT(testing::texts_of(studio.scene()), ::testing::Contains(::testing::HasSubstr("Chad is not among them.")));
+}
+
 }  // namespace
 }  // namespace rankscope

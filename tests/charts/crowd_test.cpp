@@ -76,6 +76,7 @@ TEST(LabelSample, OfAPartHasItsLeadersAndItsEntriesAtRoundPositions) {
 
 TEST(Crowd, ALargeSelectionIsLabelledByItsOwnItems) {
   Studio studio(generate_dataset({.items = 50'000, .steps = 2}));
+  studio.view.rank_axis = RankAxis::linear;
   studio.view.filters.brushes = {{1, 10'001, 40'000}};
   const auto selection = studio.model.selection(studio.view);
   ASSERT_GT(selection->items.size(), 25'000U);

@@ -84,6 +84,7 @@ TEST(Ensemble, DeviationBarsAndTheDetailNameTheMetrics) {
 
 TEST(Ensemble, CrowdsMergeCountEveryItemAndOpenOnHoverOrZoom) {
   Studio studio(generate_dataset({.items = 2000, .steps = 10}));
+  studio.view.rank_axis = RankAxis::linear;
   const auto chart = studio.chart<EnsembleChart>();
   ASSERT_EQ(chart.distributions().size(), 10U);
   for (const Distribution& step : chart.distributions()) {
@@ -181,7 +182,7 @@ TEST_P(StudyPattern, IsSelectedByASeedClickAndFoundByASketch) {
   ASSERT_EQ(std::ranges::count_if(all, is_patterned), 200);
   Progress progress;
   studio.projection =
-      std::make_shared<const Projection>(project_all_items(dataset, *ranking, shape_likeness, {}, progress));
+      std::make_shared<const Projection>(project_all_items(dataset, *ranking, {MatchRule::shape}, {}, progress));
   const auto chart = studio.chart<ProjectionChart>();
   const ItemIndex seed = chart.pick(*chart.item_px(*std::ranges::find_if(all, is_patterned))).value().item;
   const ClusterPortrait& cluster = *chart.cluster_of(seed);
@@ -194,8 +195,8 @@ TEST_P(StudyPattern, IsSelectedByASeedClickAndFoundByASketch) {
       {SyntheticPattern::rising, {0.9, 0.1}},
       {SyntheticPattern::peaking, {0.9, 0.2, 0.9}},
       {SyntheticPattern::fluctuating, {0.7, 0.3, 0.7, 0.3, 0.7, 0.3, 0.7, 0.3, 0.7, 0.3}}};
-  const auto nearest =
-      nearest_to_sketch(make_trajectories(dataset, *ranking, all), sketches.at(GetParam()), 200, {}, progress);
+  const auto nearest = nearest_to_sketch(make_trajectories(dataset, *ranking, all, {MatchRule::shape}),
+                                         sketches.at(GetParam()), 200, {}, progress);
   EXPECT_GE(std::ranges::count_if(nearest, is_patterned, &ScoredItem::item), 180);
 }
 

@@ -138,6 +138,7 @@ TEST(Labels, CloseValuesAreToldApartAndLongNamesKeptWhole) {
 
 TEST(Labels, ZoomingIntoThousandsOfNamesReachesSingleOnes) {
   Studio studio("us-baby-names.csv.gz");
+  studio.view.rank_axis = RankAxis::linear;
   const auto chart = studio.chart<GapChart>();
   studio.view.zoom = {Span().zoomed(1e6, 0.7, chart.most_zoom().x), Span().zoomed(1e6, 0.4, chart.most_zoom().y)};
   const Rect plot = studio.chart<GapChart>().plot();

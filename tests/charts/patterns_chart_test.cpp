@@ -14,7 +14,7 @@ namespace {
 
 using ::testing::Contains;
 using ::testing::HasSubstr;
-using ::testing::IsSupersetOf;
+
 using ::testing::UnorderedElementsAre;
 
 std::vector<std::string> own_names(testing::Studio& studio) {
@@ -30,19 +30,23 @@ TEST(PatternsChart, EachPanelHasItsNameCountBandsAndBestKnownMembers) {
   const auto chart = studio.chart<PatternsChart>();
   const Scene scene = studio.scene();
   const std::vector<std::string> texts = testing::texts_of(scene);
-  EXPECT_THAT(texts, IsSupersetOf(own_names(studio)));
-  EXPECT_EQ(testing::marks_of<Band>(scene).size(), 2 * chart.panels().size());
+  for (const std::string& name : own_names(studio))
+    EXPECT_THAT(texts, Contains(::testing::StartsWith(name.substr(0, name.find(',')))));
+  EXPECT_EQ(testing::marks_of<Band>(scene).size(), 2 * chart.patterns().all.size());
   EXPECT_THAT(texts, Contains(HasSubstr("Barry Bonds")));
   EXPECT_THAT(texts, Contains("Bars: plays"));
   for (const PatternsChart::Panel& panel : chart.panels()) {
-    EXPECT_THAT(texts,
-                Contains(::testing::StartsWith(format_count(chart.pattern_of(panel).members.size(), "item") + " · ")));
+    EXPECT_THAT(
+        texts, Contains(::testing::StartsWith(format_count(chart.pattern_of(panel).members.size(), "player") + " · ")));
     EXPECT_EQ(panel.plot.size(), chart.panels()[0].plot.size());
     EXPECT_EQ(chart.spot_at(panel.plot.centre())->panel, &panel);
     EXPECT_EQ(chart.pick(studio.type.bounds(panel.members[0].text).centre()), Hit{chart.pattern_of(panel).notable[0]});
-    EXPECT_NEAR(panel.shares.back().rect.right, panel.rect.right, 0.01);
+    if (panel.number > 0) {
+      EXPECT_NEAR(panel.shares.back().rect.right, panel.rect.right, 0.01);
+    }
+    EXPECT_EQ(panel.number, (&panel - chart.panels().data() + 1) % chart.panels().size()) << "pattern 0 comes last";
   }
-  EXPECT_GT(chart.pattern_of(chart.panels().front()).usual_life, 12) << "the greatest come first";
+  EXPECT_THAT(chart.pattern_of(chart.panels().front()).name, HasSubstr("the top 3")) << "the greatest come first";
 }
 
 TEST(PatternsChart, TextIsCleanAtAnySizeAndCount) {
@@ -113,24 +117,27 @@ Dataset kinds_of(std::size_t kinds, std::size_t steps, const std::function<doubl
   return testing::dataset_of({grid});
 }
 
-TEST(PatternNames, SayWhenEachKindWasAtItsBest) {
+TEST(PatternNames, SayWhenEachKindWasListed) {
   testing::Studio studio(kinds_of(3, 21, [](std::size_t kind, double step) {
     return kind == 0 ? 10 - std::abs(step - 10) * 2 : kind == 1 ? (step < 7 ? 5 : 0) : (step >= 14 ? 5 : 0);
   }));
   studio.view.likeness = {MatchRule::path, Alignment::calendar};
   studio.view.patterns.count = 3;
-  EXPECT_THAT(own_names(studio), UnorderedElementsAre(HasSubstr("Peaked around 20"), HasSubstr("left around 2007"),
-                                                      HasSubstr("Arrived around 2015")));
+  EXPECT_THAT(own_names(studio),
+              ::testing::ElementsAre("Listed from the start", "First listed in 2007", "Still listed at the end"));
 }
 
-TEST(PatternNames, SayHowLongAndWhetherTheyComeBack) {
+TEST(PatternNames, SayHowLongTheyStayedAndLeaveOutLivesThatAreCutOff) {
   testing::Studio studio(kinds_of(3, 45, [](std::size_t kind, double step) {
-    return kind == 0 ? (step < 30 ? 5 : 0) : kind == 1 ? (step == 3 ? 1 : 0) : (std::fmod(step, 10) < 2 ? 9 : 0);
+    return kind == 0   ? (step > 0 && step <= 30 ? 5 : 0)
+           : kind == 1 ? (step == 3 ? 1 : 0)
+                       : (step == 0 || step == 44 ? 1 : 0);
   }));
   studio.view.likeness = {MatchRule::path, Alignment::start};
-  studio.view.patterns.count = 3;
-  EXPECT_THAT(own_names(studio), UnorderedElementsAre(HasSubstr("Long stay"), "One year near the bottom, then gone",
-                                                      "Comes back every 10 years"));
+  studio.view.patterns.count = 2;
+  EXPECT_THAT(own_names(studio), UnorderedElementsAre(HasSubstr("Stayed over 25 years"), HasSubstr("ever in the top")));
+  const auto patterns = patterns_in(studio.model, studio.view);
+  EXPECT_THAT(patterns->cut_off.members, ::testing::AllOf(::testing::SizeIs(20), ::testing::Each(::testing::Ge(40U))));
 }
 
 TEST(PatternColors, FollowTheAttributeFiltersButNoBrushOrLasso) {

@@ -28,7 +28,7 @@ constexpr std::string_view four_teams =
 class AnalysisCommands : public testing::CommandLineTest {
  protected:
   int run_on_teams(const std::string& command, std::vector<std::string> options) {
-    options.insert(options.begin(), {command, teams, "--metrics", "points"});
+    options.insert(options.begin(), {command, teams, "--metrics", "points", "--match", "shape"});
     return run(std::move(options));
   }
 

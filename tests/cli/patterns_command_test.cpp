@@ -1,4 +1,4 @@
-#include <map>
+
 #include <set>
 
 #include <nlohmann/json.hpp>
@@ -34,12 +34,10 @@ class PatternsCommand : public testing::CommandLineTest {
     for (const nlohmann::json& pattern : json["patterns"]) names.push_back(pattern["name"]);
     return names;
   }
-  std::string view_of(const std::string& file, const GivenOptions& options, bool is_for_window = false) {
+  std::string view_of(const std::string& file, const GivenOptions& options) {
     ImportReport report;
     Progress progress;
-    return open_session({.files = {file}, .view = options, .is_for_window = is_for_window}, report, progress)
-        .view()
-        .view;
+    return open_session({.files = {file}, .view = options, .is_for_window = true}, report, progress).view().view;
   }
 
   const std::string baseball = testing::source_path("datasets/baseball.csv.gz");
@@ -51,29 +49,11 @@ class PatternsCommand : public testing::CommandLineTest {
                                        "down1,y,9,7,3\ndown2,y,8,6,2\n=last,y,0,0,0\n");
 };
 
-double adjusted_rand_index(const std::vector<std::string>& one, const std::vector<std::string>& other) {
-  std::map<std::string, double> in_one;
-  std::map<std::string, double> in_other;
-  std::map<std::string, double> in_both;
-  for (std::size_t item = 0; item < one.size(); ++item) {
-    ++in_one[one[item]];
-    ++in_other[other[item]];
-    ++in_both[one[item] + " " + other[item]];
-  }
-  const auto pairs = [](const std::map<std::string, double>& counts) {
-    double sum = 0;
-    for (const auto& [label, count] : counts) sum += count * (count - 1) / 2;
-    return sum;
-  };
-  const double by_chance = pairs(in_one) * pairs(in_other) / pairs({{"", one.size()}});
-  return (pairs(in_both) - by_chance) / ((pairs(in_one) + pairs(in_other)) / 2 - by_chance);
-}
-
 TEST_F(PatternsCommand, WritesARowForEachItemInOrder) {
   ASSERT_EQ(run({"patterns", six, "--count", "3", "--spreadsheet"}), 0) << complaints;
-  EXPECT_THAT(printed_lines(), ElementsAre("item,pattern,name,distance", StartsWith("up1,1,Rose"), StartsWith("up2,1,"),
-                                           StartsWith("up3,1,"), StartsWith("down1,2,Fell"), StartsWith("down2,2,"),
-                                           "'=last,3,Held steady,0"));
+  EXPECT_THAT(printed_lines(), ElementsAre("item,pattern,name,distance", "up1,1,Rose 1–3 places,0",
+                                           StartsWith("up2,1,"), StartsWith("up3,1,"), "down1,3,Fell 1–3 places,0",
+                                           StartsWith("down2,3,"), StartsWith("'=last,2,")));
 }
 
 TEST_F(PatternsCommand, JsonHasTheMedianAndBandsOfEachPattern) {
@@ -82,43 +62,66 @@ TEST_F(PatternsCommand, JsonHasTheMedianAndBandsOfEachPattern) {
   EXPECT_EQ(json["align"], "calendar");
   EXPECT_EQ(json["timeline"], nlohmann::json({"2001", "2002", "2003"}));
   EXPECT_GT(json["explained"], 0.9);
-  const nlohmann::json& first = json["patterns"][0];
-  EXPECT_EQ(first["count"], 3);
-  EXPECT_EQ(first["typical"][0], "up2");
-  EXPECT_EQ(first["notable"][0], "up1");
-  EXPECT_EQ(first["median"], nlohmann::json({2, 4, 8}));
-  EXPECT_EQ(first["bands"]["inner"]["high"], nlohmann::json({2.5, 4.5, 8.5}));
+  const nlohmann::json& rising = json["patterns"][1];
+  EXPECT_EQ(rising["count"], 3);
+  EXPECT_EQ(rising["typical"][0], "up2");
+  EXPECT_EQ(rising["notable"][0], "up1");
+  EXPECT_EQ(rising["median"], nlohmann::json({nullptr, nullptr, nullptr})) << "three are too few";
+
+  const nlohmann::json all = json_of(six, {"--count", "1", "--match", "value"})["patterns"][0];
+  EXPECT_EQ(all["median"], nlohmann::json({2.5, 4.5, 5}));
+  EXPECT_EQ(all["bands"]["inner"]["high"], nlohmann::json({6.75, 5.75, 7.75}));
 }
 
-// scikit-learn's k-means explains 0.70 and 0.71; bench/peers measures that.
+// scikit-learn's k-means explains 0.71 of each, which bench/peers measures. True names may cost a tenth of that.
 TEST_F(PatternsCommand, EightExplainTheBundledDataWhateverTheSeed) {
   for (const auto& [file, alignment] : {std::pair(baseball, "start"), std::pair(names, "calendar")}) {
     const nlohmann::json json = json_of(file, {"--count", "8"});
     EXPECT_EQ(json["match"], "path");
     EXPECT_EQ(json["align"], alignment);
-    EXPECT_GT(json["explained"], 0.69);
+    EXPECT_GT(json["explained"], 0.64);
     const std::vector<std::string> titles = names_in(json);
     EXPECT_EQ(std::set(titles.begin(), titles.end()).size(), 8U);
-    EXPECT_THAT(titles, Contains(StartsWith(file == names ? "Peaked around 19" : "Long stay near the top")));
+    EXPECT_THAT(titles, Contains(HasSubstr(file == names ? "ranked highest" : "reached the top")));
 
     ASSERT_EQ(run({"patterns", file, "--count", "8", "--threads", "1"}), 0);
     const std::string with_one_thread = printed;
-    const std::vector<std::string> numbers = column(1);
+
     ASSERT_EQ(run({"patterns", file, "--count", "8", "--threads", "3"}), 0);
     EXPECT_TRUE(printed == with_one_thread);
     ASSERT_EQ(run({"patterns", file, "--count", "8", "--seed", "2"}), 0);
-    EXPECT_GT(adjusted_rand_index(numbers, column(1)), 0.85);
+    EXPECT_TRUE(printed == with_one_thread);
   }
 }
 
-TEST_F(PatternsCommand, ByPathTheNeighboursAreOfTheSameStatureAndTime) {
-  ASSERT_EQ(run({"similar", baseball, "--to", "Barry Bonds", "--match", "path"}), 0);
+TEST_F(PatternsCommand, ACareerThatTheDataCutsOffIsNotCalledBrief) {
+  ASSERT_EQ(run({"patterns", baseball, "--pattern", "0"}), 0) << complaints;
+  EXPECT_THAT(printed_lines(), Contains("Hank Aaron,0,Cut off by the start or the end of the data,"));
+  EXPECT_EQ(json_of(baseball)["cut_off"]["count"], column(1).size());
+  EXPECT_EQ(run({"table", liga, "--pattern", "0"}), 1);
+  EXPECT_THAT(complaints, HasSubstr("no life is left out"));
+}
+
+TEST_F(PatternsCommand, ASplitFollowsItsMembersWhenItsNumberChanges) {
+  const std::string work = folder.path("work.rankscope");
+  const std::string eight = folder.write(
+      "eight.csv",
+      "name,kind,2001,2002\na,x,100,100\nb,x,101,101\nc,y,50,50\nd,y,51,51\ne,y,54,54\nf,y,55,55\ng,y,1,1\nh,y,2,2\n");
+  ASSERT_EQ(run({"save", eight, "--match", "value", "--count", "3", "--split", "2", "--out", work}), 0) << complaints;
+  ASSERT_EQ(run({"patterns", work}), 0);
+  EXPECT_THAT(column(1), ElementsAre("1", "1", "3", "3", "2", "2", "4", "4"));
+  ASSERT_EQ(run({"patterns", work, "--where", "kind=y", "--count", "2"}), 0);
+  EXPECT_THAT(column(1), ElementsAre("2", "2", "1", "1", "3", "3"));
+}
+
+TEST_F(PatternsCommand, ByDefaultTheNeighboursAreOfTheSameStatureAndTime) {
+  ASSERT_EQ(run({"similar", baseball, "--to", "Barry Bonds"}), 0);
   EXPECT_THAT(column(0), ::testing::IsSupersetOf({"Alex Rodriguez", "Albert Pujols", "Eddie Murray"}));
-  ASSERT_EQ(run({"similar", names, "--to", "Linda F", "--match", "auto"}), 0);
+  ASSERT_EQ(run({"similar", names, "--to", "Linda F"}), 0);
   EXPECT_THAT(column(0), ::testing::IsSupersetOf({"Donna F", "Carol F", "Susan F"}));
 }
 
-TEST_F(PatternsCommand, DistancesStayByShapeUnlessAnotherRuleIsAskedFor) {
+TEST_F(PatternsCommand, DistancesFollowTheAutomaticRuleUnlessAnotherIsAskedFor) {
   const auto distances = [&](std::vector<std::string> words) {
     words.insert(words.begin(), "distances");
     words.insert(words.end(), {"--out", "-"});
@@ -126,14 +129,14 @@ TEST_F(PatternsCommand, DistancesStayByShapeUnlessAnotherRuleIsAskedFor) {
     return printed;
   };
   const std::string by_shape = distances({six, "--match", "shape"});
-  EXPECT_EQ(distances({six}), by_shape);
-  EXPECT_EQ(distances({six, "--match", "auto"}), distances({six, "--match", "change"}));
-  EXPECT_NE(distances({six, "--match", "auto"}), by_shape);
+  const std::string by_change = distances({six, "--match", "change"});
+  EXPECT_EQ(distances({six}), by_change);
+  EXPECT_NE(by_change, by_shape);
   EXPECT_THAT(distances({six, "--match", "value", "--window", "0"}), HasSubstr("\nup1,0,1.7320508,"));
 
   const std::string work = folder.path("work.rankscope");
   ASSERT_EQ(run({"save", six, "--out", work}), 0);
-  EXPECT_EQ(distances({work}), by_shape);
+  EXPECT_EQ(distances({work}), by_change);
   ASSERT_EQ(run({"save", six, "--match", "value", "--out", work}), 0);
   EXPECT_EQ(distances({work}), distances({six, "--match", "value"}));
 
@@ -143,13 +146,13 @@ TEST_F(PatternsCommand, DistancesStayByShapeUnlessAnotherRuleIsAskedFor) {
 
 TEST_F(PatternsCommand, TheFiltersChooseWhatIsGroupedAndAPatternIsAFilter) {
   ASSERT_EQ(run({"patterns", six, "--where", "kind=y", "--count", "3"}), 0);
-  EXPECT_THAT(column(1), ElementsAre("2", "1", "1", "3"));
+  EXPECT_THAT(column(1), ElementsAre("1", "3", "3", "2"));
   ASSERT_EQ(run({"patterns", six, "--only", "up1", "--only", "down2", "--count", "2"}), 0);
   EXPECT_THAT(column(1), ElementsAre("1", "2"));
 
-  ASSERT_EQ(run({"patterns", six, "--count", "3", "--pattern", "2"}), 0);
+  ASSERT_EQ(run({"patterns", six, "--count", "3", "--pattern", "3"}), 0);
   EXPECT_THAT(column(0), ElementsAre("down1", "down2"));
-  EXPECT_THAT(column(1), Each("2"));
+  EXPECT_THAT(column(1), Each("3"));
   ASSERT_EQ(run({"table", six, "--count", "3", "--pattern", "2", "--pattern", "3", "--seed", "4"}), 0) << complaints;
   EXPECT_EQ(printed_lines().size(), 4U);
   EXPECT_THAT(printed, Not(HasSubstr("up")));
@@ -159,11 +162,11 @@ TEST_F(PatternsCommand, TheFiltersChooseWhatIsGroupedAndAPatternIsAFilter) {
 
 TEST_F(PatternsCommand, AWorkspaceKeepsSplitsAndNamesAndANameFollowsItsMembers) {
   const std::string work = folder.path("work.rankscope");
-  ASSERT_EQ(run({"save", six, "--count", "3", "--match", "value", "--rename", "2=Fallen", "--out", work}), 0)
+  ASSERT_EQ(run({"save", six, "--count", "3", "--match", "value", "--rename", "1=Fallen", "--out", work}), 0)
       << complaints;
-  EXPECT_EQ(names_in(json_of(work))[1], "Fallen");
+  EXPECT_EQ(names_in(json_of(work))[0], "Fallen");
 
-  ASSERT_EQ(run({"save", work, "--split", "1", "--out", work}), 0) << complaints;
+  ASSERT_EQ(run({"save", work, "--split", "2", "--out", work}), 0) << complaints;
   const nlohmann::json json = json_of(work);
   ASSERT_EQ(json["patterns"].size(), 4U);
   for (const nlohmann::json& pattern : json["patterns"])
@@ -171,7 +174,7 @@ TEST_F(PatternsCommand, AWorkspaceKeepsSplitsAndNamesAndANameFollowsItsMembers) 
   EXPECT_THAT(names_in(json_of(work, {"--where", "kind=x"})), Not(Contains("Fallen")));
   const std::vector<std::string> twice =
       names_in(json_of(six, {"--count", "3", "--rename", "1=Same", "--rename", "2=Same"}));
-  EXPECT_THAT(twice, ElementsAre("Same", "Same (2)", "Held steady"));
+  EXPECT_THAT(twice, ElementsAre("Same", "Same (2)", StartsWith("Fell")));
 }
 
 TEST_F(PatternsCommand, DegenerateDataGivesAnAnswerAndAPicture) {
@@ -198,13 +201,14 @@ TEST_F(PatternsCommand, DegenerateDataGivesAnAnswerAndAPicture) {
   }
 }
 
-TEST_F(PatternsCommand, AutoGivesACrowdItsPatternsAndOnlyTheWindowStartsWithIt) {
-  EXPECT_EQ(view_of(liga, {{"view", "auto"}}), "gap");
-  EXPECT_EQ(view_of(baseball, {{"view", "auto"}}), "patterns");
-  EXPECT_EQ(view_of(baseball, {{"view", "auto"}, {"top", "10"}}), "gap");
-  EXPECT_EQ(view_of(baseball, {}), "gap");
-  EXPECT_EQ(view_of(baseball, {{"theme", "dark"}}, true), "patterns");
-  EXPECT_EQ(view_of(baseball, {{"morph", "1"}}, true), "gap");
+TEST_F(PatternsCommand, ACrowdStartsWithTheOverviewUnlessAnOptionImpliesAChart) {
+  EXPECT_EQ(view_of(liga, {}), "gap");
+  EXPECT_EQ(view_of(baseball, {}), "overview");
+  EXPECT_EQ(view_of(baseball, {{"top", "10"}}), "gap");
+  EXPECT_EQ(view_of(baseball, {{"theme", "dark"}}), "overview");
+  EXPECT_EQ(view_of(baseball, {{"morph", "1"}}), "gap");
+  ASSERT_EQ(run({"render", baseball, "--out", folder.path("a.svg")}), 0);
+  EXPECT_THAT(testing::read_file(folder.path("a.svg")), HasSubstr(">Who led, and when<"));
 
   // Ten at a time, and each stays for two steps.
   std::string rows = "name,week,score\n";
@@ -212,7 +216,7 @@ TEST_F(PatternsCommand, AutoGivesACrowdItsPatternsAndOnlyTheWindowStartsWithIt) 
     for (int item = 5 * week; item < 5 * week + 10; ++item)
       rows += "n" + std::to_string(item) + "," + std::to_string(week) + "," + std::to_string(item % 7) + "\n";
   }
-  EXPECT_EQ(view_of(folder.write("turnover.csv", rows), {{"view", "auto"}}), "patterns");
+  EXPECT_EQ(view_of(folder.write("turnover.csv", rows), {}), "overview");
 }
 
 TEST_F(PatternsCommand, NamesOfSeveralWordyPartsAreDashedInPicturesAlone) {

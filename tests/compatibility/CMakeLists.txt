@@ -8,7 +8,9 @@ foreach(release 0.1.0 a152247)
   file(READ ${folder}/whole_header.cpp source)
   string(REGEX REPLACE "!(Rankings::load[^\n]*repeats[^\n]*)\\.warnings\\(\\)\\.empty\\(\\)"
     "throws<std::runtime_error>([&] { \\1; })" source "${source}")
-  set(upgraded ${PROJECT_BINARY_DIR}/generated/whole_header_${release}.cpp)
+  # With "The match, the view and the rank axis default to auto".
+  string(REPLACE "check_analysis(copies[0]," "check_analysis(copies[0].with({{\"match\", \"shape\"}})," source "${source}")
+  set(upgraded  ${PROJECT_BINARY_DIR}/generated/whole_header_${release}.cpp)
   file(CONFIGURE OUTPUT ${upgraded} CONTENT "${source}" @ONLY)
   add_executable(whole_header_${release} ${upgraded})
   target_link_libraries(whole_header_${release} PRIVATE rankscope::rankscope)

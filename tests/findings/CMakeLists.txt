@@ -1,4 +1,4 @@
-rankscope_tests(findings SOURCES stories_test.cpp truth_test.cpp LINK rankscope_findings)
+rankscope_tests(findings SOURCES stories_test.cpp LINK rankscope_findings)
 
 set(front_end_tests command_test.cpp)
 if(RANKSCOPE_WINDOW)

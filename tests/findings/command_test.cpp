@@ -52,7 +52,7 @@ TEST_F(FindingsCommand, ALeaguesReignAgreesWithItsTable) {
     if (row.item != reign->items.at(0) || round < first || round > last + 1) continue;
     EXPECT_EQ(row.rank == 1, round <= last) << round;
   }
-  EXPECT_THAT(reign->text, HasSubstr(fmt::format("for {} rounds running", last - first + 1)));
+  EXPECT_THAT(reign->text, HasSubstr(fmt::format("for at least {} rounds running", last - first + 1)));
 }
 
 TEST_F(FindingsCommand, EverySlideOfATourDraws) {
@@ -101,7 +101,7 @@ TEST_F(FindingsCommand, OneStepGivesAnEmptyListAndSaysWhy) {
 TEST_F(FindingsCommand, NamesStayTextAndControlCharactersStayOut) {
   const std::string name = "{}%s\x1b[2J\u009b0m";
   std::string csv = "item,year,value\n";
-  for (const int year : {2001, 2002, 2003}) csv += fmt::format("{0},{1},2\n007,{1},1\n", name, year);
+  for (int year = 2001; year <= 2015; ++year) csv += fmt::format("{0},{1},2\n007,{1},1\n", name, year);
   const std::string file = folder.write("odd.csv", csv);
   const auto has_no_controls = ::testing::AllOf(Not(HasSubstr("\x1b")), Not(HasSubstr("\u009b")));
   EXPECT_EQ(json_of({file}).at(0)["items"][0], Rankings::open({file}).items().at(0));

@@ -23,7 +23,7 @@ Grid standing_still(std::size_t items, std::size_t steps) {
 
 // One letter for each step: its leader among A, B and C, or '=' for A and B level.
 Grid led_by(std::string_view leaders) {
-  Grid grid = standing_still(3, leaders.size());
+  Grid grid = standing_still(20, leaders.size());
   for (std::size_t step = 0; step < leaders.size(); ++step) {
     if (leaders[step] == '=') {
       grid[0][step] = grid[1][step] = 0;
@@ -43,25 +43,27 @@ std::string reign_in(const Grid& grid) { return first_of(FindingKind::reign, fin
 
 TEST(Reigns, TheLongestIsNamedWithItsEnds) {
   const Finding reign = first_of(FindingKind::reign, findings_in(led_by("AABBBBCAA")));
-  EXPECT_EQ(reign.text, "B held first place for 4 years running, from 2003 to 2006. That is the longest reign.");
+  EXPECT_EQ(reign.text,
+            "B held first place for 4 years running, from 2003 to 2006. That is the longest reign in the data.");
   EXPECT_THAT(reign.items, ElementsAre(1));
   EXPECT_THAT(reign.steps, ElementsAre(2, 5));
   EXPECT_THAT(reign.view.highlighted, ElementsAre(1));
 }
 
 TEST(Reigns, ASharedFirstPlaceCountsAndIsMentioned) {
-  EXPECT_THAT(reign_in(led_by("CA==AAC")), HasSubstr("for 5 years running, from 2002 to 2006, and was tied in 2 of"));
+  EXPECT_THAT(reign_in(led_by("CA==AAC")), HasSubstr("for 5 years running, from 2002 to 2006, and was tied at 2 of"));
 }
 
 TEST(Reigns, AnEqualledRecordIsNotCalledTheLongest) {
-  EXPECT_EQ(reign_in(led_by("AAACBBB")),
-            "A held first place for 3 years running, from 2001 to 2003. No reign is longer, and 1 other is as long.");
+  EXPECT_EQ(reign_in(led_by("CAAAACBBBBC")),
+            "A held first place for 4 years running, from 2002 to 2005. No reign in the data is longer, and 1 other is "
+            "as long.");
 }
 
 TEST(Reigns, AHoleEndsOneEvenIfNoItemIsRankedThere) {
   Grid grid = led_by("AAAAAAAA");
   for (std::vector<double>& row : grid) row[3] = hole;
-  EXPECT_THAT(reign_in(grid), HasSubstr("for 4 years running, from 2005 to 2008, where the data ends."));
+  EXPECT_THAT(reign_in(grid), HasSubstr("for at least 4 years running, from 2005 to 2008, where the data ends."));
 }
 
 TEST(Reigns, YearsAreCountedOnlyWhereNoneIsMissing) {
@@ -69,13 +71,53 @@ TEST(Reigns, YearsAreCountedOnlyWhereNoneIsMissing) {
   for (StepIndex step = 10; step < dataset.step_count(); ++step)
     dataset.steps[step] = {std::to_string(2005 + step), 2005.0 + step};
   EXPECT_THAT(first_of(FindingKind::reign, findings_in(dataset)).text,
-              HasSubstr("for 18 steps running, from 2003 to 2024"));
+              HasSubstr("at all 18 steps from 2003 to 2024, a span of 21 years"));
+}
+
+TEST(Reigns, TheLongestGoesByTimeWhereStepsAreUneven) {
+  Dataset dataset = testing::dataset_of({led_by("CAAAABBBBBBBC")});
+  const std::array years = {1900, 1910, 1920, 1930, 1940, 1950, 1951, 1952, 1953, 1954, 1955, 1956, 1957};
+  for (StepIndex step = 0; step < years.size(); ++step)
+    dataset.steps[step] = {std::to_string(years[step]), 1.0 * years[step]};
+  EXPECT_THAT(first_of(FindingKind::reign, findings_in(dataset)).text,
+              HasSubstr("A held first place at all 4 steps from 1910 to 1940, a span of 30 years"));
+}
+
+TEST(Reigns, OneThatShuffledRanksWouldOftenGiveIsNotTold) { EXPECT_EQ(reign_in({{2, 2, 2}, {1, 1, 1}}), "none"); }
+
+std::vector<FindingKind> kinds_in(const Findings& findings) {
+  std::vector<FindingKind> kinds;
+  for (const Finding& finding : findings) kinds.push_back(finding.kind);
+  return kinds;
+}
+
+TEST(Coverage, APartlyReportedLastYearIsNoClimb) {
+  Grid grid = standing_still(60, 20);
+  for (std::size_t item = 0; item < 50; ++item) grid[item][19] = hole;
+  const Findings findings = findings_in(grid);
+  EXPECT_THAT(kinds_in(findings), ElementsAre(FindingKind::reign, FindingKind::coverage));
+  EXPECT_THAT(findings.back().text, HasSubstr("in 2020 the list shrank from 60 items to 10."));
+}
+
+TEST(Coverage, OneMissingCellIsNoUpheaval) {
+  Grid grid = standing_still(60, 20);
+  grid[0][10] = hole;
+  EXPECT_THAT(kinds_in(findings_in(grid)), ElementsAre(FindingKind::reign));
+}
+
+TEST(Coverage, ASourceThatStartsLaterMovesNobody) {
+  Grid later = standing_still(40, 20);
+  std::rotate(later.begin() + 1, later.begin() + 25, later.end());
+  for (std::vector<double>& row : later) std::fill_n(row.begin(), 10, hole);
+  const Findings findings = findings_in(testing::dataset_of({standing_still(40, 20), later}));
+  EXPECT_THAT(kinds_in(findings), ElementsAre(FindingKind::reign, FindingKind::coverage));
+  EXPECT_THAT(findings.back().text, HasSubstr("in 2011 m2 began to count."));
 }
 
 TEST(Reigns, UnderAFilterTheBestShownIsNotCalledFirst) {
   const Findings findings = findings_in(standing_still(6, 8), {.lasso = std::vector<ItemIndex>{2, 3, 4}});
   ASSERT_EQ(findings.size(), 1U);
-  EXPECT_EQ(findings[0].text, "C led those shown throughout, for 8 years from 2001 to 2008.");
+  EXPECT_EQ(findings[0].text, "C led those shown throughout, for at least 8 years from 2001 to 2008.");
 }
 
 // S climbs from last to second, C falls to last, and E dips and returns.
@@ -163,7 +205,7 @@ TEST(QuietData, AStaticRankingHasOnlyItsReign) {
   for (const std::size_t items : {2, 12, 400}) {
     const Findings findings = findings_in(standing_still(items, 20));
     ASSERT_EQ(findings.size(), 1U) << items;
-    EXPECT_EQ(findings[0].text, "A held first place throughout, for 20 years from 2001 to 2020.");
+    EXPECT_EQ(findings[0].text, "A held first place throughout, for at least 20 years from 2001 to 2020.");
   }
 }
 

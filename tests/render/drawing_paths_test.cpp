@@ -83,6 +83,7 @@ RANKSCOPE_ON_BOTH_PATHS(EitherPath);
 
 TEST_P(EitherPath, AHazeOfRibbonsMatchesTheReference) {
   Studio studio(ragged_crowd(420, 5));
+  studio.view.rank_axis = RankAxis::linear;
   studio.size = {460, 300};
   studio.view.colors.by = "item";
   studio.view.gap.holes = HoleStyle::bridged;

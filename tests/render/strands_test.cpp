@@ -83,6 +83,7 @@ TEST_P(CrowdPixels, RibbonsThinnerThanAPixelBlendWithoutMoire) {
     Dataset dataset = testing::dataset_of({steady});
     dataset.attributes = {{"colour", {"#000"}, std::vector<std::uint32_t>(dataset.entry_count(), 0)}};
     Studio studio(std::move(dataset));
+    studio.view.rank_axis = RankAxis::linear;
     studio.view.gap.morph = GapOptions::rank_chart;
     studio.view.gap.labels.names = false;
     const Image image = draw(studio.scene());

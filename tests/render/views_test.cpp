@@ -139,6 +139,7 @@ TEST_F(ViewPixels, TheHeatmapHasACellForEachValueAndNoneForAHole) {
 
 TEST_F(ViewPixels, TheDensityIsDarkestAlongThePatternAndComesInBands) {
   Studio studio(generate_dataset({.items = 2000, .steps = 10, .pattern = SyntheticPattern::rising}));
+  studio.view.rank_axis = RankAxis::linear;
   studio.view.view = "ensemble";
   studio.view.ensemble.layers = no_ensemble_layers;
   studio.view.filters.where = {{0, 1}};
@@ -205,6 +206,7 @@ TEST_F(ViewPixels, EveryLabelLeavesInk) {
 
 TEST_F(ViewPixels, AllTheBabyNamesMakeGenerationsOfColourWithAHighlightOnTop) {
   Studio studio("us-baby-names.csv.gz");
+  studio.view.rank_axis = RankAxis::linear;
   studio.size = {1000, 600};
   const auto chart = studio.chart<GapChart>();
   const Image image = draw(studio.scene());

@@ -24,7 +24,7 @@ Values examples_of(const OptionSpec& option, const std::string& form) {
                                                         {"layers", {"circles", "none"}},
                                                         {"pattern", {"1"}},
                                                         {"split", {"1"}},
-                                                        {"rename", {"2=it's = 東京"}},
+                                                        {"rename", {"1=it's = 東京"}},
                                                         {"state", {R"({"table": {"first_row": 2}})"}}};
   static const std::map<std::string, Values> by_form = {{"", {"true"}},
                                                         {"TEXT", {"-it's \"$(so)\" 東京"}},
@@ -124,7 +124,7 @@ void change(const Slot& slot, const OptionSpec& option) {
   std::visit(
       Overloaded{[](std::monostate) {},
                  [&](const ChoiceSlot& choice) { choice.set((choice.get().value_or(0) + 1) % option.choices.size()); },
-                 [](bool* is_on) { *is_on = !*is_on; },
+                 [](bool* is_on) { *is_on = !*is_on; }, [](std::vector<PatternMark>* marks) { *marks = {{2, {0, 1}}}; },
                  [](std::vector<ActiveMetric>* metrics) { *metrics = {{1, true, 2}}; },
                  [](std::vector<AttributeFilter>* filters) { *filters = {{0, 1, 2}}; },
                  [](std::vector<Brush>* brushes) { *brushes = {{1, 2, 3}}; },

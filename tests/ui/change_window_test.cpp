@@ -34,7 +34,7 @@ TEST_F(ChangeInTheWindow, ARibbonIsPointedAtAndSelected) {
   const glm::vec2 point =
       in_window({ribbon.cut_at(0.5F).x_px, ribbon.cut_at(0.5F).top_px / 2 + ribbon.cut_at(0.5F).bottom_px / 2});
   move_to(point);
-  EXPECT_EQ(app->session().pointing.tooltip.value().name, std::to_string(ribbon.count) + " items stayed in 11–25");
+  EXPECT_EQ(app->session().pointing.tooltip.value().name, std::to_string(ribbon.count) + " countries stayed in 11–25");
   click(point);
   EXPECT_THAT(shown(), ::testing::UnorderedElementsAreArray(*items_moving(app->session().model, key, ribbon.move)));
   press("Escape");

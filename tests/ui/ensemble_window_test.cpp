@@ -16,7 +16,7 @@ class TheEnsemble : public testing::WindowTest {
         generate_session({.items = items, .steps = 8, .metrics = metrics, .pattern = SyntheticPattern::peaking});
     Progress progress;
     export_generated(generated, folder.path("study.csv"), progress);
-    start(folder.path("study.csv"));
+    start(folder.path("study.csv"), {}, {{"rank-axis", "linear"}});
     press("4");
     const Dataset& dataset = generated.dataset();
     const Attribute& pattern = dataset.attributes[0];

@@ -23,7 +23,7 @@ class PatternsWindow : public testing::WindowTest {
 
 TEST_F(PatternsWindow, APanelSelectsSplitsAndTakesAName) {
   start_as_users_do("baseball.csv.gz");
-  ASSERT_EQ(view().view, "patterns");
+  ASSERT_EQ(view().view, "overview");
   const std::size_t count = grid().panels().size();
   const std::vector<ItemIndex> first = members_of_panel(0);
   click(on_panel(0));
@@ -41,7 +41,7 @@ TEST_F(PatternsWindow, APanelSelectsSplitsAndTakesAName) {
   EXPECT_EQ(shown(), first) << "the selection holds in every view";
   press("6");
 
-  click(on_panel(count - 1), 1, 2);
+  click(on_panel(count - 2), 1, 2);  // the last is pattern 0
   EXPECT_EQ(grid().panels().size(), count + 1);
   EXPECT_EQ(picked_name(app->session()), "Greats") << "the double click took its first click back";
   click("Split in two");
@@ -51,8 +51,8 @@ TEST_F(PatternsWindow, APanelSelectsSplitsAndTakesAName) {
 }
 
 TEST_F(PatternsWindow, OneClickGivesThePatternsAmongCatchersAndControlsRegroup) {
-  start_as_users_do("baseball.csv.gz");
-  const PatternsChart::Panel& last = grid().panels().back();
+  start(testing::source_path("datasets/baseball.csv.gz"), {}, {{"view", "patterns"}, {"count", "5"}});
+  const PatternsChart::Panel& last = grid().panels().end()[-2];
   const auto is_catcher = [&](const PatternsChart::Share& share) {
     return grid().spot_at(share.rect.centre())->tooltip.name == "Catcher";
   };
@@ -69,11 +69,21 @@ TEST_F(PatternsWindow, OneClickGivesThePatternsAmongCatchersAndControlsRegroup) 
 
   const Rect slider = app->gui().control("How many").value();
   drag({slider.centre(), {slider.right + 20, slider.centre().y}});
-  EXPECT_EQ(grid().panels().size(), 16U);
+  EXPECT_EQ(grid().patterns().all.size(), 16U);
   click("Alike by");
   click("How high, and when");
   EXPECT_EQ(grid().patterns().sequences->timeline().alignment, Alignment::calendar);
   EXPECT_NE(app->session().projections.find(projection_key(view())), nullptr);
+}
+
+TEST_F(PatternsWindow, BrushedItemsStayWhenTheMetricChanges) {
+  start(testing::source_path("datasets/gapminder.csv"), {}, {{"view", "table"}, {"brush", "2001:1-4"}});
+  const std::vector<ItemIndex> largest = shown();
+  const RankingOptions by_gdp = view().ranking;
+  click("Chart");  // folded, so that the metrics are in sight
+  click("metric population");
+  EXPECT_NE(view().ranking, by_gdp);
+  EXPECT_EQ(shown(), largest);
 }
 
 TEST_F(PatternsWindow, TheProjectionWorksAtFullSize) {
@@ -130,7 +140,7 @@ TEST_F(PatternsWindow, NoControlIsCutAt1280By720) {
   start_as_users_do("gapminder.csv");
   app->window().resize({1280, 720});
   wait_until([&] { return app->gui().size_px().x == 1280; });
-  for (const char* const key : {"1", "2", "3", "4", "5", "6", "7"}) {
+  for (const char* const key : {"o", "1", "2", "3", "4", "5", "6", "7"}) {
     press(key);
     const Rect left = app->gui().control("options divider").value();
     const Rect right = app->gui().control("details divider").value();

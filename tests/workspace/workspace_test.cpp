@@ -8,6 +8,7 @@
 
 #include "engine/core/error.h"
 #include "engine/core/random.h"
+#include "engine/model/pattern_titles.h"
 #include "engine/view_options/view_json.h"
 #include "tests/support/charts.h"
 
@@ -200,8 +201,8 @@ TEST(WorkspaceVersions, Version1OpensWhole) {
   ASSERT_EQ(loaded.state.snapshots.size(), 1U);
   EXPECT_EQ(loaded.state.snapshots[0].view.caption, "Two cities");
   EXPECT_EQ(loaded.state.snapshots[0].view.filters.where.size(), 1U);
-  EXPECT_EQ(view.likeness, shape_likeness);
-  EXPECT_EQ(loaded.state.snapshots[0].view.likeness, shape_likeness);
+  EXPECT_EQ(view.likeness, (Likeness{MatchRule::shape}));
+  EXPECT_EQ(loaded.state.snapshots[0].view.likeness, (Likeness{MatchRule::shape}));
   EXPECT_EQ(loaded.projections.find(projection_key(view))->points.size(), 3U);
 }
 
@@ -217,11 +218,14 @@ TEST(WorkspaceVersions, Version2OpensWhole) {
   EXPECT_EQ(view.time_axis, Alignment::peak);
   EXPECT_EQ(view.rank_axis, RankAxis::logarithmic);
   EXPECT_EQ(view.colors.by, "pattern");
-  EXPECT_EQ(view.patterns, (PatternOptions{.count = 2,
-                                           .splits = {1},
-                                           .among = std::vector<ItemIndex>{0, 1, 2, 3, 4},
-                                           .names = {{"Evergreens", 2, {0, 1}}},
-                                           .breakdown = "label"}));
+  EXPECT_EQ(view.patterns.count, 2U);
+  EXPECT_THAT(view.patterns.among, ::testing::Optional(::testing::ElementsAre(0, 1, 2, 3, 4)));
+  EXPECT_EQ(view.patterns.breakdown, "label");
+  Model model(loaded.dataset);
+  const auto patterns = patterns_of(model, grouping_of(view));
+  EXPECT_EQ(view.patterns.splits.size(), 1U);
+  EXPECT_EQ(cut_off_title(*patterns, view.patterns.names), "Evergreens") << "they are listed from start to end";
+  EXPECT_EQ(view.slope.row_order, RowOrder::average);
   EXPECT_EQ(loaded.projections.options.seed, 7U);
   EXPECT_EQ(loaded.projections.find(projection_key(view))->points.size(), 6U);
   ASSERT_EQ(loaded.state.snapshots.size(), 1U);

@@ -244,8 +244,13 @@ void ChartPanel::draw_overlay() {
       if (row.contains(pointer.position_px)) overlay.add(Box{row, gui_.theme().hover.faded(0.14F), 3});
     }
   }
-  if (kind.advice == nullptr && !has_brushed_ && !session_.history.can_undo() && !session_.is_presenting &&
-      !session_.source->is_workspace && !session_.pointing.hovered)
+  if (const std::string doubt = kind.why_mute(session_.model, view);
+      !doubt.empty() && session_.dataset().step_count() > 1 && !session_.is_presenting && !points_at_plot) {
+    overlay.clip_to(chart_->plot());
+    overlay.add(Box{chart_->plot(), gui_.theme().page.faded(0.6F)});
+    surface_.advise(gui_, chart_->plot(), doubt);
+  } else if (kind.advice == nullptr && !has_brushed_ && !session_.history.can_undo() && !session_.is_presenting &&
+             !session_.source->is_workspace && !session_.pointing.hovered)
     surface_.advise(gui_, chart_->plot(), "Drag up or down at any step to brush a range of ranks");
 }
 

@@ -2,6 +2,7 @@
 #include "app/ui/panels/panels.h"
 #include "app/ui/platform/widgets.h"
 #include "engine/model/attribute_choices.h"
+#include "engine/session/edits.h"
 
 namespace rankscope {
 namespace {
@@ -26,7 +27,6 @@ void draw_attribute_filter(Gui& gui, WindowSession& session, std::uint32_t index
   gui.note_control("filter " + attribute.name);
   ImGui::PopID();
   if (!has_changed) return;
-  session.edit().patterns.splits.clear();  // they are by number, and the patterns are about to change
 
   std::vector<AttributeFilter>& edited = session.edit().filters.where;
   if (chosen == 0 || !ImGui::GetIO().KeyCtrl)
@@ -56,11 +56,9 @@ void draw_filters_section(Gui& gui, WindowSession& session) {
       filter.step = is_at_step ? std::optional(session.view().step) : std::nullopt;
   }
   const Filters& filters = session.view().filters;
-  const bool depends_on_ranks = filters.top > 0 || !filters.brushes.empty();
-  if (depends_on_ranks &&
-      widgets::button(gui, "Keep these items",
-                      "Turn the brushes and the top into a fixed list, which other metrics do not change"))
-    session.edit().filters = {.where = filters.where, .lasso = session.model.selection(session.view())->items};
+  if ((filters.top > 0 || !filters.brushes.empty()) &&
+      widgets::button(gui, "Keep these items", "Turn those that the Ranks tab lists now into a fixed selection"))
+    keep_listed_items(session);
 }
 
 }  // namespace rankscope

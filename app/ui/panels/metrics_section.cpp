@@ -3,6 +3,7 @@
 #include "app/ui/panels/panels.h"
 #include "app/ui/platform/widgets.h"
 #include "engine/model/deviations.h"
+#include "engine/session/edits.h"
 #include "engine/style/numbers.h"
 
 namespace rankscope {
@@ -75,6 +76,7 @@ void draw_metrics_section(Gui& gui, WindowSession& session) {
   if (!widgets::section(gui, "Rank by", session.dataset().metrics.size() > 1)) return;
   const Dataset& dataset = session.dataset();
   const RankingOptions options = session.edit().ranking;
+  const RankingOptions shown_ranking = session.view().ranking;
   const bool is_weighted =
       std::ranges::any_of(options.metrics, [](const ActiveMetric& active) { return active.weight != 1; });
   bool shows_weights = ImGui::GetStateStorage()->GetBool(ImGui::GetID("weights")) || is_weighted;
@@ -134,6 +136,7 @@ void draw_metrics_section(Gui& gui, WindowSession& session) {
     widgets::checkbox(gui, "Average percentiles", session.edit().ranking.percentiles,
                       "For sources whose lists differ in length");
   }
+  if (session.edit().ranking != options) keep_brushed_items(session.model, shown_ranking, session.edit().filters);
 }
 
 }  // namespace rankscope

@@ -6,7 +6,8 @@
 
 namespace rankscope {
 
-// The grid of patterns, in the main chart's place: a click selects a pattern, and a double click splits it.
+// The grid of patterns or the overview, in the main chart's place: a click selects a pattern, and a double click splits
+// it.
 class PatternsPanel {
  public:
   PatternsPanel(Gui& gui, WindowSession& session, ChartSurface& surface)
@@ -17,15 +18,17 @@ class PatternsPanel {
   // When another view takes the surface.
   void leave();
 
-  const PatternsChart& chart() const { return *chart_; }
+  // Only while there is a grid.
+  const PatternsChart& chart() const { return *grid_; }
 
  private:
-  void click(const Pointer& pointer);
+  void click(const Pointer& pointer, const std::optional<Hit>& hit);
 
   Gui& gui_;
   WindowSession& session_;
   ChartSurface& surface_;
-  std::unique_ptr<PatternsChart> chart_;
+  std::unique_ptr<Chart> chart_;
+  const PatternsChart* grid_ = nullptr;  // the chart or a part of it; the overview may have none
   std::optional<PatternsChart::Spot> spot_;
   std::optional<Filters> before_click_;
 };

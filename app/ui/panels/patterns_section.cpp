@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include "app/ui/panels/panels.h"
 #include "app/ui/platform/widgets.h"
 #include "engine/charts/parts/view_patterns.h"
@@ -35,15 +37,13 @@ void draw_count(Gui& gui, WindowSession& session, const Patterns& patterns) {
   constexpr float most_on_slider = 16;
   PatternOptions& options = session.edit().patterns;
   const std::uint32_t before = options.count;
-  const auto found = static_cast<std::uint32_t>(patterns.all.size() -
-                                                std::min(patterns.all.size(), session.view().patterns.splits.size()));
+  const auto found = static_cast<std::uint32_t>(patterns.unsplit_count);
   auto count = static_cast<float>(before > 0 ? before : found);
   if (widgets::slider(gui, "How many", count, 1, most_on_slider, "%.0f", "The number of patterns"))
     options.count = static_cast<std::uint32_t>(std::lround(count));
   if (bool is_automatic = options.count == 0;
       widgets::checkbox(gui, "As many as the data has", is_automatic, "Until one more would explain little"))
     options.count = is_automatic ? 0 : std::max(1U, found);
-  if (options.count != before) options.splits.clear();
 }
 
 void draw_breakdown(Gui& gui, WindowSession& session) {
@@ -61,11 +61,11 @@ void draw_breakdown(Gui& gui, WindowSession& session) {
 }
 
 void draw_picked(Gui& gui, WindowSession& session) {
-  if (const std::optional<std::uint32_t> number = picked_pattern(session)) {
+  if (const std::optional<std::uint32_t> number = picked_pattern(session); number > 0U) {
     std::string name = *picked_name(session);
     widgets::text(gui, "Name of the selected pattern", gui.theme().muted);
     ImGui::SetNextItemWidth(-FLT_MIN);
-    ImGui::PushID(static_cast<int>(*number));
+    ImGui::PushID(fmt::format("name of pattern {}", *number).c_str());
     if (widgets::text_field(gui, "", name, "its own",
                             "Your name for the selected pattern. Clear it for the one it came with."))
       rename_pattern(*patterns_in(session.model, session.view()), *number, name, session.edit().patterns.names);
@@ -75,10 +75,8 @@ void draw_picked(Gui& gui, WindowSession& session) {
     ImGui::SameLine(0, 4);
   }
   if (session.view().filters.lasso) {
-    if (widgets::button(gui, "Group only these", "Find the patterns among the selected items")) {
+    if (widgets::button(gui, "Group only these", "Find the patterns among the selected items"))
       group_shown_items(session);
-      session.edit().patterns.splits.clear();
-    }
   } else {
     widgets::note(gui, "Select a pattern to rename or split it.");
   }
@@ -99,9 +97,7 @@ void draw_likeness(Gui& gui, WindowSession& session) {
                                                "For the patterns, the projection, and the similar and unusual items");
   ImGui::PopID();
   gui.note_control("Alike by");
-  if (!has_changed) return;
-  view.likeness = likeness_choices[chosen].likeness;
-  view.patterns.splits.clear();
+  if (has_changed) view.likeness = likeness_choices[chosen].likeness;
 }
 
 void draw_pattern_controls(Gui& gui, WindowSession& session) {

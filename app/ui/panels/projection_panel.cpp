@@ -31,8 +31,8 @@ void ProjectionPanel::interact(const Rect& area_px) {
   const std::optional<Hit> hit = chart_->pick(pointer.position_px, combine == Combine::add);
   if (hit) session_.pointing.hovered = hit;
   if (pointed_)
-    session_.pointing.tooltip = {pointed_->name,
-                                 "Click to select its " + format_count(pointed_->members.size(), "item")};
+    session_.pointing.tooltip = {
+        pointed_->name, "Click to select its " + format_count(pointed_->members.size(), session_.dataset().item_noun)};
   if (pointer.has_clicked) {
     before_click_ = session_.view().filters;
     if (hit || pointed_) {

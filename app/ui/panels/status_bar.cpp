@@ -65,7 +65,12 @@ void draw_reading(Gui& gui, WindowSession& session, const Rect& area_px, Request
   if (const std::size_t shown = session.model.selection(session.view())->items.size();
       shown < session.dataset().item_count()) {
     ImGui::SameLine(0, 0);
-    widgets::text(gui, fmt::format("; {} shown", format_count(shown)), gui.theme().ink, Gui::Face::small);
+    const std::size_t listed = session.view().filters.top > 0 ? listed_items(session).size() : shown;
+    widgets::text(gui,
+                  listed == shown
+                      ? fmt::format("; {} shown", format_count(shown))
+                      : fmt::format("; {} at this step, {} over time", format_count(listed), format_count(shown)),
+                  gui.theme().ink, Gui::Face::small);
   }
   ImGui::SameLine(0, 14);
   if (!report.warnings.empty())
@@ -105,10 +110,8 @@ void draw_chips(Gui& gui, WindowSession& session) {
       draw_chip(gui, picked_name(session).value_or("picked: " + format_count(view.filters.lasso->size()))))
     filters.lasso.reset();
   if (view.patterns.among &&
-      draw_chip(gui, "patterns of " + format_count(view.patterns.among->size()), "Group all the items again")) {
+      draw_chip(gui, "patterns of " + format_count(view.patterns.among->size()), "Group all the items again"))
     session.edit().patterns.among.reset();
-    session.edit().patterns.splits.clear();
-  }
   if (!view.patterns.splits.empty() &&
       draw_chip(gui, format_count(view.patterns.splits.size(), "split"), "Join them again"))
     session.edit().patterns.splits.clear();

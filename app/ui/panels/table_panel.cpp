@@ -46,9 +46,11 @@ void TablePanel::click(const TableChart::Part& part) {
     view.table.asked_column = part.cell.column;
     has_used_cells_ = true;
   } else if (part.cell.column < 0) {
+    keep_brushed_items(session_.model, session_.view().ranking, view.filters);
     view.ranking.metrics = default_ranking_options(session_.dataset()).metrics;
     view.table.first_row = 0;
   } else {
+    keep_brushed_items(session_.model, session_.view().ranking, view.filters);
     // A second click turns the order round.
     ActiveMetric clicked = as_activated(session_.dataset(), view.ranking, part.cell.column);
     if (view.ranking.metrics == std::vector{clicked}) clicked.lower_is_better = !clicked.lower_is_better;

@@ -8,6 +8,7 @@
 #include "engine/charts/parts/view_patterns.h"
 #include "engine/charts/registry.h"
 #include "engine/model/name_search.h"
+#include "engine/session/edits.h"
 #include "engine/style/numbers.h"
 
 namespace rankscope {
@@ -17,7 +18,9 @@ using widgets::Tone;
 namespace {
 
 // Buttons, or in a window too narrow for them, a list.
-void draw_view_buttons(Gui& gui, ViewState& view, float room_px) {
+void draw_view_buttons(Gui& gui, WindowSession& session, float room_px) {
+  ViewState& view = session.edit();
+  std::vector<bool> are_mute;
   std::vector<std::string_view> names;
   std::vector<const char*> titles;
   std::vector<std::string> summaries;
@@ -25,7 +28,9 @@ void draw_view_buttons(Gui& gui, ViewState& view, float room_px) {
     if (kind.key == 0) continue;
     names.push_back(kind.name);
     titles.push_back(kind.title);
-    summaries.push_back(fmt::format("{} ({})", kind.summary, kind.key));
+    const std::string doubt = kind.why_mute(session.model, session.view());
+    are_mute.push_back(!doubt.empty());
+    summaries.push_back(fmt::format("{} ({}){}{}", kind.summary, kind.key, doubt.empty() ? "" : "\n", doubt));
   }
   std::vector<const char*> helps(summaries.size());
   std::ranges::transform(summaries, helps.begin(), [](const std::string& summary) { return summary.c_str(); });
@@ -33,8 +38,10 @@ void draw_view_buttons(Gui& gui, ViewState& view, float room_px) {
   float spare_px = room_px;
   for (const char* const title : titles) spare_px -= ImGui::CalcTextSize(title).x + 2;
   const float padding_px = std::min(ImGui::GetStyle().FramePadding.x, std::floor(spare_px / 2 / std::ssize(titles)));
-  if (padding_px < 4) {
+  if (padding_px < 3) {
     std::vector<std::string> choices(titles.begin(), titles.end());
+    for (std::size_t index = 0; index < choices.size(); ++index)
+      choices[index] += are_mute[index] ? " (says little)" : "";
     if (chosen == std::ssize(names)) choices.emplace_back(type_of(view).title);
     std::size_t index = chosen;
     ImGui::SetNextItemWidth(130);
@@ -43,7 +50,7 @@ void draw_view_buttons(Gui& gui, ViewState& view, float room_px) {
     return;
   }
   ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {padding_px, ImGui::GetStyle().FramePadding.y});
-  if (widgets::segments(gui, titles, helps, chosen)) view.view = names[chosen];
+  if (widgets::segments(gui, titles, helps, chosen, are_mute)) view.view = names[chosen];
   ImGui::PopStyleVar();
 }
 
@@ -51,7 +58,7 @@ void draw_view_buttons(Gui& gui, ViewState& view, float room_px) {
 
 void Toolbar::draw(Gui& gui, WindowSession& session, const Rect& area_px, Requests& requests) {
   widgets::begin_panel("toolbar", area_px, {10, (area_px.height() - ImGui::GetFrameHeight()) / 2});
-  ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {area_px.width() < 1340 ? 4.0F : 8.0F, 4});
+  ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {area_px.width() < 1460 ? 4.0F : 8.0F, 4});
   const auto action = [&](const char* label, const char* help, bool is_enabled = true) {
     const bool is_pressed = widgets::button(gui, label, help, Tone::quiet, is_enabled);
     ImGui::SameLine(0, 2);
@@ -68,8 +75,8 @@ void Toolbar::draw(Gui& gui, WindowSession& session, const Rect& area_px, Reques
 
   ImGui::SameLine(0, 18);
   constexpr float right_buttons_px = 160;
-  constexpr float least_search_room_px = 140;
-  draw_view_buttons(gui, session.edit(), ImGui::GetContentRegionAvail().x - right_buttons_px - least_search_room_px);
+  constexpr float least_search_room_px = 112;
+  draw_view_buttons(gui, session, ImGui::GetContentRegionAvail().x - right_buttons_px - least_search_room_px);
 
   ImGui::SameLine(0, 18);
   draw_search(gui, session, std::clamp(ImGui::GetContentRegionAvail().x - right_buttons_px - 12, 60.0F, 340.0F),
@@ -97,9 +104,13 @@ void Toolbar::draw_search(Gui& gui, WindowSession& session, float width_px, bool
     *static_cast<int*>(data->UserData) += data->EventKey == ImGuiKey_UpArrow ? -1 : 1;
     return 0;
   };
-  const bool is_submitted = ImGui::InputTextWithHint(
-      "##search", width_px < 150 ? "Find an item" : "Find an item by name", &query_,
-      ImGuiInputTextFlags_EnterReturnsTrue | ImGuiInputTextFlags_CallbackHistory, step_through_matches, &chosen_match_);
+  const bool is_submitted =
+      ImGui::InputTextWithHint("##search",
+                               width_px < 110   ? "Find"
+                               : width_px < 150 ? "Find an item"
+                                                : "Find an item by name",
+                               &query_, ImGuiInputTextFlags_EnterReturnsTrue | ImGuiInputTextFlags_CallbackHistory,
+                               step_through_matches, &chosen_match_);
   gui.note_control("search");
   widgets::hint("Highlight an item by a part of its name (Ctrl+F)");
   if (query_ != before) {
@@ -145,8 +156,7 @@ void Toolbar::draw_matches(Gui& gui, WindowSession& session, const Rect& box_px,
   ImGui::End();
 
   if (!picked) return;
-  if (!session.view().is_highlighted(*picked)) session.edit().highlighted.push_back(*picked);
-  session.edit().zoom = {};  // or the item might be out of sight
+  reveal_item(session, *picked);
   query_.clear();
 }
 

@@ -145,6 +145,7 @@ bool button(Gui& gui, const char* label, const char* help, Tone tone, bool is_en
   const Theme& theme = gui.theme();
   const int colors_before = ImGui::GetCurrentContext()->ColorStack.Size;
   if (tone == Tone::quiet) ImGui::PushStyleColor(ImGuiCol_Button, 0U);
+  if (tone == Tone::dim) ImGui::PushStyleColor(ImGuiCol_Text, to_imgui(mix(theme.muted, theme.panel, 0.35F)));
   if (tone == Tone::primary && is_enabled) {
     ImGui::PushStyleColor(ImGuiCol_Text, to_imgui(Theme::text_on(theme.accent)));
     ImGui::PushStyleColor(ImGuiCol_Button, to_imgui(theme.accent));
@@ -176,7 +177,8 @@ bool chip(Gui& gui, const std::string& label, const char* help) {
   return is_pressed;
 }
 
-bool segments(Gui& gui, std::span<const char* const> labels, std::span<const char* const> helps, int& chosen) {
+bool segments(Gui& gui, std::span<const char* const> labels, std::span<const char* const> helps, int& chosen,
+              const std::vector<bool>& are_dim) {
   const int before = chosen;
   // In a narrow panel the padding gives way.
   float spare_px = ImGui::GetContentRegionAvail().x + 2;
@@ -186,7 +188,8 @@ bool segments(Gui& gui, std::span<const char* const> labels, std::span<const cha
   ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {padding_px, usual.y});
   for (int index = 0; index < std::ssize(labels); ++index) {
     if (index > 0) ImGui::SameLine(0, 2);
-    if (button(gui, labels[index], helps[index], index == before ? Tone::primary : Tone::normal)) chosen = index;
+    const Tone tone = index == before ? Tone::primary : !are_dim.empty() && are_dim[index] ? Tone::dim : Tone::normal;
+    if (button(gui, labels[index], helps[index], tone)) chosen = index;
   }
   ImGui::PopStyleVar();
   return chosen != before;

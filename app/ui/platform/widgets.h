@@ -7,7 +7,7 @@
 
 namespace rankscope::widgets {
 
-enum class Tone { normal, quiet, primary };
+enum class Tone { normal, quiet, primary, dim };
 
 // A fixed, borderless part of the window. Always follow with ImGui::End().
 void begin_panel(const char* id, const Rect& area_px, glm::vec2 padding_px, bool can_scroll = false);
@@ -28,7 +28,8 @@ bool button(Gui& gui, const char* label, const char* help, Tone tone = Tone::nor
 // A removable token. Returns true when it is clicked.
 bool chip(Gui& gui, const std::string& label, const char* help);
 // Joined buttons of which one is chosen; `chosen` may be none of them.
-bool segments(Gui& gui, std::span<const char* const> labels, std::span<const char* const> helps, int& chosen);
+bool segments(Gui& gui, std::span<const char* const> labels, std::span<const char* const> helps, int& chosen,
+              const std::vector<bool>& are_dim = {});
 
 struct NameRow {
   std::string name;

@@ -40,7 +40,7 @@ class DashboardChart final : public Chart {
     const bool has_medians =
         is_crowd && sequences.match() == MatchRule::path && sequences.timeline().alignment != Alignment::calendar;
     if (has_medians) last.time_axis = sequences.timeline().alignment;
-    if (is_crowd && last.rank_axis == RankAxis::linear && last.zoom == Zoom()) last.rank_axis = RankAxis::automatic;
+
     draw_panel(has_medians || last.comparison ? "ensemble" : "gap", {split.x, split.y, body.right, body.bottom});
   }
 };

@@ -17,7 +17,7 @@ DynamicsChart::DynamicsChart(Model& model, Typesetter& type, ChartSpec spec)
       upheavals_(find_upheavals(*dynamics_)),
       panels_{{{divergence_words(dataset_, *dynamics_, upheavals_)},
                {.words = flux_words(dataset_, *dynamics_), .shows_shares = true},
-               {turnover_words(*dynamics_)},
+               {turnover_words(dataset_, *dynamics_)},
                {agreement_words(dataset_, *dynamics_)},
                {.words = place_words(dataset_, *places_), .shows_shares = true}}} {
   set_ranges();
@@ -75,7 +75,7 @@ Group DynamicsChart::step_group(StepIndex step) const {
   const StepChange& change = (*dynamics_)[step];
   const Column& column = time_.columns()[step];
   Group group{.rect = {column.left_px, plot_.top, column.right_px, plot_.bottom},
-              .tooltip = {dataset_.steps[step].label, format_count(change.items, "item")},
+              .tooltip = {dataset_.steps[step].label, format_count(change.items, dataset_.item_noun)},
               .step = step};
   if (step == 0) return group;
   group.tooltip.attributes +=

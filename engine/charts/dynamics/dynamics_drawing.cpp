@@ -191,7 +191,7 @@ void DynamicsChart::draw(Scene& scene) const {
       fmt::format("How the list changes from each {} to the next, ranked {}", step_noun(dataset_), ranked_how());
   if (view().filters.top > 0) note += fmt::format(", in the top {}", format_count(view().filters.top));
   if (view().filters != Filters{.top = view().filters.top})
-    note += fmt::format(", among the {} shown", format_count(selection_->items.size(), "item"));
+    note += fmt::format(", among the {} shown", format_count(selection_->items.size(), dataset_.item_noun));
   draw_frame(scene, note + (view().alpha == usual_alpha ? "." : fmt::format(". α is {}.", spell_alpha(view().alpha))));
   if (dataset_.step_count() < 2 || places_->empty())
     return draw_excuse(scene, "It takes two lists to measure a change");

@@ -12,7 +12,8 @@ ViewType dynamics_view() {
           .make_step_chart = construct<DynamicsChart>,
           .options = {alpha_option()},
           .drags_time = true,
-          .advice = "Click a step to see what changed there · drag moves the current step · wheel zooms time"};
+          .advice = "Click a step to see what changed there · drag moves the current step · wheel zooms time",
+          .why_mute = why_no_time};
 }
 
 }  // namespace rankscope

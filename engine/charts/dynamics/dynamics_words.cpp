@@ -38,7 +38,7 @@ PanelWords divergence_words(const Dataset& dataset, const Dynamics& dynamics, st
 PanelWords flux_words(const Dataset& dataset, const Dynamics& dynamics) {
   PanelWords words{"Flux", fmt::format("The share of the list that has left since the {} before.", step_noun(dataset))};
   if (std::ranges::all_of(dynamics, [](const StepChange& change) { return change.left == 0; })) {
-    words.result = "No item ever leaves.";
+    words.result = "No " + dataset.item_noun + " ever leaves.";
     return words;
   }
   words.result = "Typically " + format_share(median_of(dynamics, &StepChange::flux));
@@ -48,13 +48,14 @@ PanelWords flux_words(const Dataset& dataset, const Dynamics& dynamics) {
   return words;
 }
 
-PanelWords turnover_words(const Dynamics& dynamics) {
-  PanelWords words{"Turnover", "All the items so far, as a multiple of the first list. It climbs as new ones arrive."};
+PanelWords turnover_words(const Dataset& dataset, const Dynamics& dynamics) {
+  PanelWords words{"Turnover", "All the " + plural_of(dataset.item_noun) +
+                                   " so far, as a multiple of the first list. It climbs as new ones arrive."};
   const StepChange& last = dynamics.back();
   if (is_hole(last.turnover)) return words;
   words.result = last.turnover == 1
-                     ? "No new item ever arrives."
-                     : fmt::format("{} in all, from {} at first.", format_count(last.items_so_far, "item"),
+                     ? "No new " + dataset.item_noun + " ever arrives."
+                     : fmt::format("{} in all, from {} at first.", format_count(last.items_so_far, dataset.item_noun),
                                    format_count(last.items_so_far / last.turnover));
   return words;
 }

@@ -14,7 +14,7 @@ struct PanelWords {
 
 PanelWords divergence_words(const Dataset& dataset, const Dynamics& dynamics, std::span<const Upheaval> upheavals);
 PanelWords flux_words(const Dataset& dataset, const Dynamics& dynamics);
-PanelWords turnover_words(const Dynamics& dynamics);
+PanelWords turnover_words(const Dataset& dataset, const Dynamics& dynamics);
 PanelWords agreement_words(const Dataset& dataset, const Dynamics& dynamics);
 PanelWords place_words(const Dataset& dataset, std::span<const PlaceChange> places);
 

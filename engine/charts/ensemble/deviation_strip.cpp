@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "engine/model/deviations.h"
+#include "engine/style/numbers.h"
 
 namespace rankscope {
 namespace {
@@ -44,11 +45,11 @@ void DeviationStrip::draw(Scene& scene, Typesetter& type, const Theme& theme) co
   draw_tick(fmt::format("−{:.0f}%", 100 * extent_), scale.bottom);
   draw_tick("0", scale.centre().y);
   if (largest_ < negligible_deviation) {
-    scene.add(Text{type.fit("No metric favours these items over the others. Select a few to see one that does.",
-                            fonts::small, area_.width() - 8),
-                   {area_.left + 4, scale.top + 6},
-                   fonts::small,
-                   theme.muted});
+    const std::string advice =
+        fmt::format("No metric favours these {} over the others. Select a few to see one that does.",
+                    plural_of(dataset_.item_noun));
+    scene.add(Text{
+        type.fit(advice, fonts::small, area_.width() - 8), {area_.left + 4, scale.top + 6}, fonts::small, theme.muted});
   }
   LabelSpace space;
   for (const Bars& bars : steps_) {

@@ -174,7 +174,7 @@ std::optional<Rect> EnsembleChart::brush_rect(const Brush& brush) const {
 std::string EnsembleChart::note() const {
   const std::string height = (ranking_->is_ensemble ? ranked_by() : "the rank " + ranked_how()) +
                              (has_log_ranks_ ? ", on a logarithmic axis" : "");
-  const std::string items = format_count(selection_->items.size(), "item");
+  const std::string items = format_count(selection_->items.size(), dataset_.item_noun);
   if (is_difference()) {
     return fmt::format("Where these {} crowd more, or less, than “{}”, each as a share of its own. Height is {}.",
                        items, view().comparison->name, height);

@@ -64,12 +64,12 @@ void EnsembleChart::draw_counts(Scene& scene) const {
     const std::size_t present = ranking_->standings(own.step).size();
     const std::size_t items = own.shown->item_count();
     const bool is_part = items < present && present < 10'000;
-    Text count{
-        is_part ? fmt::format("{} of {}", format_count(items), format_count(present)) : format_count(items, "item"),
-        {own.x_px, plot_.top - 8},
-        {10.5F, 500},
-        theme_.muted,
-        Align::centre};
+    Text count{is_part ? fmt::format("{} of {}", format_count(items), format_count(present))
+                       : format_count(items, dataset_.item_noun),
+               {own.x_px, plot_.top - 8},
+               {10.5F, 500},
+               theme_.muted,
+               Align::centre};
     count.anchor_px.x += std::max(0.0F, plot_.left - type_.bounds(count).left);
     if (space.claim(type_.bounds(count).grown(2, 0))) scene.add(std::move(count));
   }
@@ -160,8 +160,8 @@ Group EnsembleChart::group_of(const Distribution& distribution, const Distributi
   Group group{.rect = crowd.rect, .step = distribution.step};
   for (const EntryIndex entry : distribution.shown->entries(crowd.places))
     group.items.push_back(dataset_.entry_item[entry]);
-  group.tooltip.name =
-      fmt::format("{} at {}", format_count(group.items.size(), "item"), describe_interval(crowd.interval, group.step));
+  group.tooltip.name = fmt::format("{} at {}", format_count(group.items.size(), dataset_.item_noun),
+                                   describe_interval(crowd.interval, group.step));
   const auto fitting = static_cast<std::size_t>(std::max(1.0F, spec_.bounds.height() / card_row_px - 4));
   const std::size_t rows = std::min({group.items.size(), most_card_rows, fitting});
   const float height = card_row_px * static_cast<float>(rows + (rows < group.items.size() ? 2 : 1)) + 12;

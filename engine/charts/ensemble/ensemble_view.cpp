@@ -118,6 +118,14 @@ void show_density_with(ViewState& view, EnsembleLayers layers) {
   view.ensemble.paths = Paths::density;
 }
 
+// Every rank is then taken once, whatever the data.
+std::string why_no_ensemble(Model& /*model*/, const ViewState& view) {
+  const bool is_whole_list = view.filters == Filters() && view.highlighted.empty() && !view.comparison &&
+                             view.time_axis == Alignment::calendar;
+  if (ranks_by_several(view) || !is_whole_list || view.ensemble.layers == no_ensemble_layers) return "";
+  return "One metric has no spread: rank by several, or select some.";
+}
+
 std::unique_ptr<StepChart> make_ensemble_chart(Model& model, Typesetter& type, const ChartSpec& spec) {
   if (spec.view.comparison && spec.view.compare_mode == CompareMode::side_by_side)
     return construct<SideBySideChart>(model, type, spec);
@@ -137,6 +145,7 @@ ViewType ensemble_view() {
           .options =
               in_group("Ensembles", joined({layer_options(), axis_options(), comparison_options(), density_options()})),
           .shows_comparison = true,
+          .why_mute = why_no_ensemble,
           .step_use = [](const ViewState&) { return StepUse::marks; },
           .holds_step_in_video = true};
 }

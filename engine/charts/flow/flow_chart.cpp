@@ -79,7 +79,7 @@ void FlowChart::set_periods(StepIndex length) {
 void FlowChart::group_until_clear() {
   constexpr double least_step_px = 20;
   constexpr double least_group_px = 34;
-  constexpr double busiest_px = 100;  // if every item moves
+  constexpr double busiest_px = 220;  // if every item moves
   const double step_px = plot_.width() / view().zoom.x.length() / dataset_.step_count();
   for (StepIndex length = 1; length <= dataset_.step_count() / 2;
        length = length < 4 ? length + 1 : static_cast<StepIndex>(round_unit(length + 1))) {
@@ -166,7 +166,7 @@ Tooltip FlowChart::describe_move(const TierChange& move, std::span<const ItemInd
       : move.from == move.to
           ? "stayed in " + to
           : fmt::format("{} from {} to {}", move.to < move.from ? "climbed" : "dropped", tier_label(move.from), to);
-  Tooltip tooltip{format_count(items.size(), "item") + " " + what,
+  Tooltip tooltip{format_count(items.size(), dataset_.item_noun) + " " + what,
                   (is_bar ? "" : period_label(move.period - 1) + "  →  ") + period_label(move.period)};
   if (has_selection())
     tooltip.attributes += fmt::format(

@@ -25,9 +25,9 @@ Legend FlowChart::legend() const {
 std::string FlowChart::note() const {
   const std::string noun = step_noun(dataset_);
   std::string text = fmt::format("Moves between tiers of rank, {}", ranked_how());
-  text += period_length_ == 1
-              ? fmt::format(", from each {} to the next.", noun)
-              : fmt::format(". A column is {}, with each item at its best.", format_count(period_length_, noun));
+  text += period_length_ == 1 ? fmt::format(", from each {} to the next.", noun)
+                              : fmt::format(". A column is {}, with each {} at its best.",
+                                            format_count(period_length_, noun), dataset_.item_noun);
   if (!layout_->has_one_scale()) text += " A ribbon’s width is its share of the tier.";
   if (has_selection()) text += fmt::format(" In colour: the {} selected.", format_count(selection_->items.size()));
   return text;

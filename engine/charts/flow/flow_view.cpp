@@ -1,3 +1,5 @@
+#include <numeric>
+
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
@@ -18,6 +20,47 @@ void set_tiers(ViewState& view, const std::string& text, const OptionContext& /*
 
 Values spell_tiers(const ViewState& view, const OptionContext& /*context*/) {
   return {view.flow.tiers.empty() ? "auto" : fmt::format("{}", fmt::join(view.flow.tiers, ","))};
+}
+
+// The most that the moves of one period differ from those of all together, as a share of the moves.
+double unevenness_of(const Flow& flow, const FlowKey& key) {
+  const std::uint32_t states = key.tiers.out() + 1;
+  const auto shares_in = [&](std::uint32_t begin, std::uint32_t end) {
+    std::vector<double> shares(std::size_t{states} * states);
+    for (std::uint32_t period = begin; period < end; ++period) {
+      for (std::uint32_t move = 0; move < shares.size(); ++move)
+        shares[move] += flow.count({period, move / states, move % states});
+    }
+    const double all = std::max(1.0, std::accumulate(shares.begin(), shares.end(), 0.0));
+    for (double& share : shares) share /= all;
+    return shares;
+  };
+  const std::vector<double> usual = shares_in(1, key.periods.count());
+  double most = 0;
+  for (std::uint32_t period = 1; period < key.periods.count(); ++period) {
+    const std::vector<double> own = shares_in(period, period + 1);
+    most = std::max(most, std::transform_reduce(own.begin(), own.end(), usual.begin(), 0.0, std::plus(),
+                                                [](double a, double b) { return std::abs(a - b) / 2; }));
+  }
+  return most;
+}
+
+std::string why_no_flow(Model& model, const ViewState& view) {
+  static constexpr Memo<std::tuple<RankingOptions, Tiers>, std::string> memo;
+  constexpr std::size_t most_entries = 2'000'000;  // more would hold up a frame
+  constexpr StepIndex periods = 5;
+  constexpr double least_unevenness = 0.12;
+  const Dataset& dataset = model.dataset();
+  if (dataset.step_count() < 2 * periods || dataset.entry_count() > most_entries || view.filters != Filters() ||
+      !view.highlighted.empty())
+    return why_no_time(model, view);
+  const Tiers tiers = tiers_of(model, view);
+  return *model.memos().get(memo, {view.ranking, tiers}, [&]() -> std::string {
+    const FlowKey key{view.ranking, {}, tiers, Periods(dataset.step_count(), dataset.step_count() / periods)};
+    const Flow flow(model, key);
+    if (flow.staying_share(0) > 0.5 || unevenness_of(flow, key) >= least_unevenness) return "";
+    return "About the same shares move all along: select some to follow them.";
+  });
 }
 
 }  // namespace
@@ -50,7 +93,8 @@ ViewType flow_view() {
           .key = '8',
           .make_step_chart = construct<FlowChart>,
           .options = {tiers, group},
-          .advice = "Click selects a ribbon’s items · drag brushes ranks · wheel zooms time · Esc clears"};
+          .advice = "Click selects a ribbon’s items · drag brushes ranks · wheel zooms time · Esc clears",
+          .why_mute = why_no_flow};
 }
 
 }  // namespace rankscope

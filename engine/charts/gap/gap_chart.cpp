@@ -213,6 +213,13 @@ void GapChart::draw_strong_ribbon(Scene& scene, ItemIndex item, Color color, boo
   scene.add(Strands{placement_, ribbons, {{item, color}}});
 }
 
+bool GapChart::is_in_depth(ItemIndex item) const {
+  const auto is_within = [&](const TrackPoint& point) {
+    return is_aligned() || ranking_->position[*dataset_.find_entry(item, point.step)] <= layout_.rows;
+  };
+  return std::ranges::any_of(tracks_->tracks->of(item), is_within);
+}
+
 std::string GapChart::note() const {
   const std::string top =
       view().filters.top > 0 ? fmt::format("The top {}, ranked", format_count(view().filters.top)) : "Ranked";
@@ -223,6 +230,10 @@ std::string GapChart::note() const {
                                                                        : "";
     note += fmt::format(" {}{}{}.", options().morph < 0.85F ? "Gaps show the differences" : "Height shows the score",
                         scale, describe_landmarks());
+  }
+  for (const ItemIndex item : view().highlighted) {
+    if (!is_in_depth(item))
+      return fmt::format("{} {} never ranks high enough to be drawn.", note, dataset_.label_of(item));
   }
   if (!find_dropouts().empty()) note += " A ring marks dropping out.";
   if (view().focus)
@@ -272,7 +283,8 @@ void GapChart::draw(Scene& scene) const {
     stress_in_crowd(scene, strong_text, space);
   }
 
-  if (!strong.empty()) draw_veil(scene, view().highlighted.empty() ? 0.4F : 0.66F);
+  if (std::ranges::any_of(strong, [&](ItemIndex item) { return is_in_depth(item); }))
+    draw_veil(scene, view().highlighted.empty() ? 0.4F : 0.66F);
   for (const ItemIndex item : strong) draw_strong_ribbon(scene, item, strong_color_of(item), false);
   draw_brushes(scene);
   scene.append(std::move(strong_text));

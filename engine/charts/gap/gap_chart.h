@@ -56,6 +56,8 @@ class GapChart final : public StepChart {
   void draw_strong_ribbon(Scene& scene, ItemIndex item, Color color, bool is_outlined) const;
   // The shown items that may have a box in view, front to back.
   std::vector<ItemIndex> items_in_view() const;
+  // Whether any of it lies within the rows that the top leaves.
+  bool is_in_depth(ItemIndex item) const;
   std::string note() const;
   Legend legend() const;
 

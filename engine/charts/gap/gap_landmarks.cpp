@@ -147,8 +147,9 @@ void GapChart::draw_rank_ticks(Scene& scene, EdgeLabels::Side side, const EdgeLa
     const auto entry = std::partition_point(visible.begin(), visible.end(),
                                             [&](EntryIndex other) { return ranking_->rank[other] < rank; });
     if (entry == visible.end()) continue;
+    // The axis spaces positions, so where no item has the round rank, the tick has that of the next one.
     const float y = *entry_y_px(*entry);
-    if (space.claim({0, y - 11, 1, y + 11})) draw_y_tick(scene, format_count(rank), y, side, names);
+    if (space.claim({0, y - 11, 1, y + 11})) draw_y_tick(scene, format_count(ranking_->rank[*entry]), y, side, names);
   }
 }
 

@@ -45,7 +45,7 @@ ViewOptions axis_options() {
   return in_group<ViewState>(
       "Picture", {{{.name = "rank-axis",
                     .field = "rank_axis",
-                    .help = "How ranks are spaced; auto is log for lists of 100 or more",
+                    .help = "How ranks are spaced; auto is log for most lists of 100 or more",
                     .choices = rank_axis_names,
                     .widget = {.label = "Rank axis",
                                .hint = "A logarithmic axis gives the leaders room",

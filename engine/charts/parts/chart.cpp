@@ -5,6 +5,7 @@
 #include <glm/geometric.hpp>
 
 #include "engine/charts/parts/view_patterns.h"
+#include "engine/charts/registry.h"
 #include "engine/core/names.h"
 #include "engine/model/lists.h"
 
@@ -38,7 +39,7 @@ Rect Chart::lay_out_frame(std::string_view panel_name, Legend legend) {
   const bool legend_is_beside = legend_.is_empty() || title_width + 32 + legend_width <= inner_.width();
   title_room_px_ = inner_.width() - (legend_is_beside ? legend_width : 0);
   note_top_px_ = inner_.top + (spec_.is_panel && (legend_.is_empty() || !legend_is_beside) ? 22 : 29);
-  note_lines_ = inner_.width() < (spec_.is_panel ? 560 : 1000) ? 2 : 1;
+  note_lines_ = inner_.width() < (spec_.is_panel ? 800 : 1000) ? 2 : 1;
   float top = note_top_px_ + note_line_px * note_lines_;
   if (legend_is_beside) {
     legend_room_ = {inner_.right - legend_width, inner_.top, inner_.right, inner_.top + legend_height_px};
@@ -60,13 +61,18 @@ void Chart::draw_frame(Scene& scene, const std::string& note) const {
                  theme_.ink});
   const Font& note_font = spec_.is_panel ? fonts::small : fonts::note;
   float y = note_top_px_ + note_line_px / 2;
-  for (const std::string& line : type_.wrap(note, note_font, inner_.width(), note_lines_)) {
+  // A chart of one step has an excuse of its own.
+  const bool may_be_mute =
+      !spec_.is_panel && !spec_.aligned && dataset_.step_count() > 1 && type_of(view()).make_step_chart;
+  const std::string doubt = may_be_mute ? type_of(view()).why_mute(model_, view()) : "";
+  const std::string whole_note = doubt.empty() ? note : note + " " + doubt;
+  for (const std::string& line : type_.wrap(whole_note, note_font, inner_.width(), note_lines_)) {
     scene.add(Text{line, {inner_.left, y}, note_font, theme_.muted});
     y += note_font.size_px * 1.36F;
   }
   draw_legend(scene, legend_, legend_room_, type_, theme_);
   caption_.draw(scene, inner_, theme_);
-  if (shows_no_item()) draw_in_middle(scene, "No item passes all the filters");
+  if (shows_no_item()) draw_in_middle(scene, "No " + dataset_.item_noun + " passes all the filters");
 }
 
 void Chart::draw_excuse(Scene& scene, const std::string& text) const {

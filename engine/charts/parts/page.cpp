@@ -16,7 +16,7 @@ Page::Page(Model& model, Typesetter& type, const ChartSpec& spec)
             inner_.bottom - caption_.height_px()} {
   const Dataset& dataset = model.dataset();
   title_ = type.fit(spec.view.title.empty() ? dataset.name : spec.view.title, fonts::title, inner_.width());
-  std::string counts = format_count(dataset.item_count(), "item");
+  std::string counts = format_count(dataset.item_count(), dataset.item_noun);
   if (!spec.aligned) {
     counts += fmt::format(" over {}, {} to {}", format_count(dataset.step_count(), step_noun(dataset)),
                           dataset.steps.front().label, dataset.steps.back().label);

@@ -23,8 +23,7 @@ bool StepChart::draw_medians(Scene& scene, Scene& text_layer, LabelSpace& space)
                                             [&](EntryIndex entry) { return ranking_->rank[entry] < rank; }));
   };
 
-  // The smallest first: they tend to be the highest, and have the least room.
-  for (std::size_t index = patterns.all.size(); index-- > 0;) {
+  for (const std::size_t index : patterns.smallest_first()) {
     const Pattern& pattern = patterns.all[index];
     if (2 * std::ranges::count_if(pattern.members, [&](ItemIndex item) { return is_shown(item); }) <
         std::ssize(pattern.members))

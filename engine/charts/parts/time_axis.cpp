@@ -111,6 +111,18 @@ std::vector<std::pair<std::string, float>> TimeAxis::candidate_ticks(const Datas
   return ticks;
 }
 
+void TimeAxis::draw_squeezed(Scene& scene, const Dataset& dataset, const Theme& theme) const {
+  for (StepIndex begin = 1, end = 1; begin < dataset.step_count() && is_true_to_time_; begin = end) {
+    while (end < dataset.step_count() && dataset.steps[end].is_squeezed == dataset.steps[begin].is_squeezed) ++end;
+    const Rect stretch = Rect{x_px(begin - 1), plot_.top, x_px(end - 1), plot_.bottom}.clipped(plot_);
+    if (dataset.steps[begin].is_squeezed && !stretch.is_empty()) scene.add(Box{stretch, theme.muted.faded(0.11F)});
+    const float x = x_px(begin - 1);
+    if (begin == 1 || x < plot_.left || x > plot_.right) continue;
+    for (const float aside : {-2.0F, 2.0F})
+      scene.add(Line{{{x + aside - 2, plot_.bottom + 5}, {x + aside + 2, plot_.bottom - 5}}, theme.ink, 1.1F});
+  }
+}
+
 void TimeAxis::draw(Scene& scene, const Dataset& dataset, const Rect& bounds, Typesetter& type, const Theme& theme,
                     bool with_grid) const {
   constexpr float widest_label_px = 130;
@@ -119,6 +131,7 @@ void TimeAxis::draw(Scene& scene, const Dataset& dataset, const Rect& bounds, Ty
   for (StepIndex step = first_visible_; step <= last_visible_; step += 1 + (last_visible_ - first_visible_) / 40) {
     widest = std::max(widest, type.width_px(dataset.steps[step].label, fonts::tick));
   }
+  draw_squeezed(scene, dataset, theme);
   LabelSpace space;
   for (const auto& [name, x] : candidate_ticks(dataset, std::min(widest, widest_label_px) + spacing_px)) {
     const std::string label = type.fit(name, fonts::tick, std::min(widest_label_px, bounds.width()));

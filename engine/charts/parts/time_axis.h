@@ -31,6 +31,8 @@ class TimeAxis {
   void draw_pictures(Scene& scene, const Pictures& pictures) const;
 
  private:
+  // Shades each stretch that is squeezed, and breaks the axis where it begins.
+  void draw_squeezed(Scene& scene, const Dataset& dataset, const Theme& theme) const;
   // Labels and their places, the most important first.
   std::vector<std::pair<std::string, float>> candidate_ticks(const Dataset& dataset, float label_room_px) const;
   // Years or months, where the steps are dates that span several. Otherwise none.

@@ -44,6 +44,8 @@ struct ViewType {
   const char* advice = nullptr;   // for the status bar, if its gestures are not the usual ones
   // Whether its items are coloured by pattern when no colouring has been chosen.
   bool (*prefers_pattern_colors)(Model&, const ViewState&) = nullptr;
+  // Why it cannot say anything about this data, in a sentence; empty if it can. The toolbar asks at every frame.
+  std::string (*why_mute)(Model&, const ViewState&) = [](Model&, const ViewState&) { return std::string(); };
   Zoom ViewState::* zoom = &ViewState::zoom;
   StepUse (*step_use)(const ViewState&) = [](const ViewState&) { return StepUse::cursor; };
   // The items that --find chooses among, if not all the shown ones. The window then has buttons for it.
@@ -60,6 +62,10 @@ struct ViewType {
     return std::ranges::any_of(options, [](const ViewOption& option) { return option.spec.field == "time_axis"; });
   }
 };
+
+inline std::string why_no_time(Model& model, const ViewState& /*view*/) {
+  return model.dataset().step_count() < 2 ? "The data has only one step." : "";
+}
 
 template <typename Kind>
 std::unique_ptr<Kind> construct(Model& model, Typesetter& type, const ChartSpec& spec) {

@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 
-#include "engine/model/pattern_names.h"
 #include "engine/style/numbers.h"
 #include "engine/style/time_words.h"
 
@@ -14,19 +13,26 @@ float out_row_share(float height_px) { return std::min(0.2F, 13 / height_px); }
 
 }  // namespace
 
-PatternAxes::PatternAxes(const Dataset& dataset, const Ranking& ranking, const Patterns& patterns,
-                         bool values_are_durations)
+PatternAxes::PatternAxes(const Dataset& dataset, const Patterns& patterns, bool values_are_durations)
     : match_(patterns.sequences->match()),
       heights_(patterns.sequences->heights()),
-      are_durations_(values_are_durations),
-      places_(places_per_level(ranking)) {
-  if (match_ == MatchRule::shape || match_ == MatchRule::change) unit_ = -places_.value_or(100);
+      are_durations_(values_are_durations) {
+  if (match_ == MatchRule::shape || match_ == MatchRule::change) unit_ = -heights_.places();
   const Timeline& timeline = patterns.sequences->timeline();
   std::uint32_t first = timeline.length;
   std::uint32_t last = 0;
   double low = std::numeric_limits<double>::infinity();
   double high = -low;
   for (const Pattern& pattern : patterns.all) {
+    // So few are drawn one by one.
+    for (const ItemIndex item : pattern.founders.size() <= most_single_lines ? pattern.founders : Members()) {
+      patterns.sequences->for_each_value(item, [&](std::uint32_t place, float value) {
+        low = std::min(low, in_units(value));
+        high = std::max(high, in_units(value));
+        first = std::min(first, place);
+        last = std::max(last, place);
+      });
+    }
     for (std::uint32_t place = 0; place < timeline.length; ++place) {
       const Bands& bands = pattern.bands;
       if (is_hole(bands.median[place])) continue;
@@ -78,8 +84,7 @@ std::vector<PatternAxes::Tick> PatternAxes::ticks(float height_px) const {
   const std::vector<std::string> labels = format_values(values, is_value && are_durations_);
   for (std::size_t index = 0; index < values.size(); ++index) {
     const bool is_signed = !is_value && values[index] != 0;
-    ticks.push_back({fmt::format("{}{}{}", is_signed && values[index] > 0 ? "+" : "", labels[index],
-                                 is_signed && !places_ ? "%" : ""),
+    ticks.push_back({(is_signed && values[index] > 0 ? "+" : "") + labels[index],
                      static_cast<float>((high_ - values[index]) / (high_ - low_))});
   }
   // Where there is no room for all the ticks the earlier ones are drawn, and the base line matters most.
@@ -93,15 +98,15 @@ std::string PatternAxes::describe(float value) const {
   if (match_ == MatchRule::path)
     return value > 0 ? "rank " + format_count(std::min(heights_.longest_list, heights_.rank_at(value))) : "out";
   const double amount = std::round(in_units(value));
-  return fmt::format("{}{}{}", amount > 0 ? "+" : "", format_count(amount), places_ ? " places" : "%");
+  return fmt::format("{}{} places", amount > 0 ? "+" : "", format_count(amount));
 }
 
-std::string PatternAxes::title(const std::string& ranked_by, const std::string& ranked_how) const {
+std::string PatternAxes::title(const std::string& ranked_by, const std::string& ranked_how,
+                               const std::string& item_noun) const {
   if (match_ == MatchRule::value) return ranked_by;
   if (match_ == MatchRule::path) return fmt::format("rank {}, on a logarithmic axis", ranked_how);
-  return fmt::format("{} {} each item’s own {}, ranked {}", places_ ? "places" : "share of the list",
-                     match_ == MatchRule::change ? "above or below" : "below",
-                     match_ == MatchRule::change ? "average" : "best", ranked_how);
+  return fmt::format("places {} each {}’s own {}, ranked {}", match_ == MatchRule::change ? "above or below" : "below",
+                     item_noun, match_ == MatchRule::change ? "average" : "best", ranked_how);
 }
 
 }  // namespace rankscope

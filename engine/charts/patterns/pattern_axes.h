@@ -5,6 +5,9 @@
 
 namespace rankscope {
 
+// So few are better seen one by one than as percentiles.
+inline constexpr std::size_t most_single_lines = 8;
+
 // The axes that all the patterns' panels share.
 class PatternAxes {
  public:
@@ -13,7 +16,7 @@ class PatternAxes {
     float share = 0;  // from the top
   };
 
-  PatternAxes(const Dataset& dataset, const Ranking& ranking, const Patterns& patterns, bool values_are_durations);
+  PatternAxes(const Dataset& dataset, const Patterns& patterns, bool values_are_durations);
 
   // The places of the timeline that are drawn: those where any band says something.
   std::uint32_t first_place() const { return first_place_; }
@@ -27,7 +30,7 @@ class PatternAxes {
   // A sequence's value as users know it: "rank 14", "+12 places".
   std::string describe(float value) const;
   // What up and down mean. `ranked_by` is the metric's name, or the like.
-  std::string title(const std::string& ranked_by, const std::string& ranked_how) const;
+  std::string title(const std::string& ranked_by, const std::string& ranked_how, const std::string& item_noun) const;
 
  private:
   // A sequence's value in the unit of the ticks, with higher values further up.
@@ -36,7 +39,7 @@ class PatternAxes {
   MatchRule match_;
   HeightScale heights_;
   bool are_durations_;
-  std::optional<double> places_;
+
   double unit_ = 1;
   double low_ = 0;  // in units
   double high_ = 1;

@@ -6,8 +6,6 @@
 #include <glm/common.hpp>
 
 #include "engine/charts/parts/view_patterns.h"
-#include "engine/model/course.h"
-#include "engine/model/pattern_names.h"
 #include "engine/model/pattern_titles.h"
 #include "engine/style/numbers.h"
 #include "engine/style/time_words.h"
@@ -16,7 +14,7 @@ namespace rankscope {
 namespace {
 
 constexpr glm::vec2 panel_gap_px{24, 22};
-constexpr float footer_line_px = 17;
+constexpr float footer_line_px = 15.5F;
 
 // The grid whose panels are largest, counting little for what makes them very wide or very tall.
 std::size_t choose_columns(std::size_t panels, glm::vec2 size) {
@@ -39,7 +37,7 @@ PatternsChart::PatternsChart(Model& model, Typesetter& type, ChartSpec spec)
       patterns_(patterns_in(model, view())),
       titles_(pattern_titles(*patterns_, view().patterns.names)),
       breakdown_(breakdown_of(model, patterns_, view().patterns.breakdown)),
-      axes_(dataset_, *ranking_, *patterns_, scores_are_durations()) {
+      axes_(dataset_, *patterns_, scores_are_durations()) {
   const Legend key{.swatches = {{"median", theme_.muted},
                                 {"middle half", mix(theme_.page, theme_.muted, 0.45F)},
                                 {"middle 80%", mix(theme_.page, theme_.muted, 0.2F)}}};
@@ -51,7 +49,8 @@ PatternsChart::PatternsChart(Model& model, Typesetter& type, ChartSpec spec)
     room.bottom -= height;
   }
   if (room.height() > 160) {
-    const float lines = type_.width_px(axes_note(), fonts::small) > room.width() ? 2 : 1;
+    const auto lines =
+        static_cast<float>(type_.wrap(axes_note(), fonts::small, room.width(), room.height() > 420 ? 4 : 2).size());
     axes_note_room_ = {room.left, room.bottom - lines * footer_line_px, room.right, room.bottom};
     room.bottom = axes_note_room_.top - 10;
   }
@@ -60,33 +59,14 @@ PatternsChart::PatternsChart(Model& model, Typesetter& type, ChartSpec spec)
   if (parts_.shares_px == 0) breakdown_room_ = {};
 }
 
-std::vector<std::uint32_t> PatternsChart::reading_order() const {
-  const Sequences& sequences = *patterns_->sequences;
-  const auto key_of = [&](const Pattern& pattern) -> double {
-    if (sequences.match() == MatchRule::shape || sequences.match() == MatchRule::change) {
-      const Course course(telling_curve(pattern, sequences.match()));
-      return course.start - course.end;  // the greatest rise first
-    }
-    double sum = 0;
-    for (const float mean : pattern.mean)
-      sum += is_hole(mean) ? 0 : sequences.match() == MatchRule::path ? mean * mean : mean;
-    return sequences.match() == MatchRule::value && ranking_->lower_is_better ? sum : -sum;
-  };
-  std::vector<double> keys(patterns_->all.size());
-  std::ranges::transform(patterns_->all, keys.begin(), key_of);
-  std::vector<std::uint32_t> numbers(keys.size());
-  std::iota(numbers.begin(), numbers.end(), 1);
-  std::ranges::stable_sort(numbers, {}, [&](std::uint32_t number) { return keys[number - 1]; });
-  return numbers;
-}
-
 void PatternsChart::fit_parts(glm::vec2 panel_size) {
   if (panel_size.x < 230 || spec_.is_panel) parts_.title_font.size_px = panel_size.x < 150 ? 11 : 12.5F;
-  const auto is_long = [&](const std::string& title) {
-    return type_.width_px(title, parts_.title_font) > panel_size.x - badge_px;
-  };
-  if (std::ranges::any_of(titles_, is_long)) parts_.title_lines = 2;
+  for (const std::string& title : titles_)
+    parts_.title_lines =
+        std::max(parts_.title_lines, type_.wrap(title, parts_.title_font, panel_size.x - badge_px, 3).size());
   if (breakdown_room_.is_empty()) parts_.shares_px = 0;
+  parts_.count_width_px =
+      type_.width_px(format_count(patterns_->item_count, dataset_.item_noun) + " · 100%", fonts::label);
   // Short names share a line.
   float widest_list = 0;
   for (const Pattern& pattern : patterns_->all) {
@@ -100,18 +80,20 @@ void PatternsChart::fit_parts(glm::vec2 panel_size) {
   const auto plot_is_under = [&](float share, float least_px) {
     return panel_size.y - parts_.above_px() - parts_.below_px() < std::max(share * panel_size.y, least_px);
   };
-  if (plot_is_under(0.36F, 84)) parts_.facts_px = 0;
-  while (plot_is_under(0.38F, 76) && parts_.member_lines > 1) --parts_.member_lines;
-  if (plot_is_under(0, 60)) parts_.shares_px = 0;
-  if (plot_is_under(0, 48)) parts_.member_lines = 0;
-  if (plot_is_under(0, 40)) parts_.title_lines = 1;
+  while (plot_is_under(0.36F, 76) && parts_.member_lines > 1) --parts_.member_lines;
+  if (plot_is_under(0.25F, 60)) parts_.facts_px = 0;
+  if (plot_is_under(0.25F, 52)) parts_.shares_px = 0;
+  if (plot_is_under(0, 38)) parts_.member_lines = 0;
+  while (plot_is_under(0, 30) && parts_.title_lines > 1) --parts_.title_lines;
   if (plot_is_under(0, 32) || panel_size.x < 70) parts_.time_px = 0;
   if (plot_is_under(0, 24)) parts_.count_px = 0;
   if (plot_is_under(0, 6) || panel_size.x < 2 * badge_px) parts_.title_lines = 0;
 }
 
 void PatternsChart::lay_out_panels() {
-  const std::vector<std::uint32_t> numbers = reading_order();
+  std::vector<std::uint32_t> numbers(patterns_->all.size());
+  std::iota(numbers.begin(), numbers.end(), 1);
+  if (!patterns_->cut_off.members.empty()) numbers.push_back(0);
   if (numbers.empty()) return;
   float tick_width = 0;
   for (const PatternAxes::Tick& tick : axes_.ticks(200))
@@ -160,7 +142,7 @@ void PatternsChart::place_members(Panel& panel) const {
 }
 
 void PatternsChart::place_shares(Panel& panel) const {
-  if (parts_.shares_px == 0) return;
+  if (parts_.shares_px == 0 || panel.number == 0) return;
   const std::vector<std::uint32_t>& counts = breakdown_->counts[panel.number - 1];
   const float px_per_item = panel.rect.width() / static_cast<float>(pattern_of(panel).members.size());
   float left = panel.rect.left;
@@ -190,54 +172,6 @@ Legend PatternsChart::breakdown_legend() const {
   return legend;
 }
 
-std::string PatternsChart::note() const {
-  if (patterns_->all.empty()) return "";
-  const std::size_t count = patterns_->all.size();
-  std::string among = format_count(patterns_->item_count, "item");
-  if (view().filters.where.size() == 1) {
-    const Attribute& attribute = dataset_.attributes[view().filters.where[0].attribute];
-    among += fmt::format(" ({}: {})", attribute.name, attribute.values[view().filters.where[0].code]);
-  }
-  if (count == 1 && view().patterns.count != 1) {
-    const bool are_alike =
-        std::ranges::all_of(patterns_->all[0].members, [&](ItemIndex item) { return patterns_->distance[item] == 0; });
-    if (are_alike && patterns_->item_count > 1)
-      return fmt::format("All {} have the same history by this measure.", among);
-  }
-  const Sequences& sequences = *patterns_->sequences;
-  const char* const by = sequences.match() == MatchRule::change  ? "who rose and who fell"
-                         : sequences.match() == MatchRule::shape ? "the shape of their movement"
-                         : sequences.match() == MatchRule::value ? "their values"
-                         : sequences.timeline().alignment == Alignment::calendar
-                             ? "how high they stood, and when"
-                             : "how high they got and how long they stayed";
-  std::string note = fmt::format("{} of history among {}, grouped by {}.", format_count(count, "kind"), among, by);
-  if (count < view().patterns.count) return note + " No more histories differ.";
-  return count > 1 ? fmt::format("{} They explain {} of the variation.", note, format_share(patterns_->explained))
-                   : note;
-}
-
-std::string PatternsChart::axes_note() const {
-  const std::string how =
-      ranking_->is_ensemble ? fmt::format("across {} metrics", view().ranking.metrics.size()) : ranked_how();
-  std::string note = fmt::format("Up: {}.", axes_.title(ranked_by(), how));
-  if (std::string across = describe_timeline(dataset_, patterns_->sequences->timeline()); !across.empty()) {
-    across[0] = static_cast<char>(std::tolower(across[0]));
-    note += fmt::format(" Across: {}{}.", across,
-                        axes_.has_squeezed_ends() && !view().even_steps ? squeezed_ends_note : "");
-  }
-  return note + (parts_.member_lines > 0 ? " Named: the best-ranked members." : "");
-}
-
-std::string PatternsChart::facts_of(const Pattern& pattern) const {
-  const Sequences& sequences = *patterns_->sequences;
-  if (sequences.match() != MatchRule::path) return "Typical rank " + format_count(pattern.usual_average_rank);
-  if (sequences.timeline().alignment == Alignment::calendar)
-    return "Typical best rank " + format_count(pattern.usual_best_rank);
-  return fmt::format("Typically {}, best rank {}", format_count(pattern.usual_life, step_noun(dataset_)),
-                     format_count(pattern.usual_best_rank));
-}
-
 glm::vec2 PatternsChart::place_px(const Panel& panel, std::uint32_t step, float value) const {
   return {panel.time.x_px(step), panel.plot.top + panel.plot.height() * axes_.share_of(value, panel.plot.height())};
 }
@@ -253,8 +187,7 @@ std::optional<PatternsChart::Spot> PatternsChart::spot_at(glm::vec2 point_px) co
   if (panel == panels_.end()) return std::nullopt;
   const Pattern& pattern = pattern_of(*panel);
   const auto size = static_cast<double>(pattern.members.size());
-  Spot spot{.panel = &*panel,
-            .tooltip = {titles_[panel->number - 1], "Click selects its items; a double click splits it"}};
+  Spot spot{.panel = &*panel, .tooltip = describe_pattern(*panel)};
   for (const Member& member : panel->members) {
     if (type_.bounds(member.text).grown(2, 1.5F).contains(point_px)) spot.item = member.item;
   }
@@ -270,19 +203,17 @@ std::optional<PatternsChart::Spot> PatternsChart::spot_at(glm::vec2 point_px) co
     }
     return spot;
   }
-  if (panel->plot.grown(6, 0).contains(point_px)) {
+  if (panel->number > 0 && panel->plot.grown(6, 0).contains(point_px)) {
     const StepIndex step = panel->time.nearest_step(point_px.x);
     const std::uint32_t place = axes_.first_place() + step;
-    const bool is_calendar = patterns_->sequences->timeline().alignment == Alignment::calendar;
+
     const Bands& bands = pattern.bands;
     const auto [from, to] = patterns_->sequences->match() != MatchRule::path
                                 ? std::pair(bands.inner_low[place], bands.inner_high[place])
                                 : std::pair(bands.inner_high[place], bands.inner_low[place]);
-    spot.tooltip.facts = {
-        {"When", is_calendar ? dataset_.steps[place].label
-                             : describe_place(dataset_, patterns_->sequences->timeline(), place, false)},
-        {"Median", axes_.describe(bands.median[place])},
-        {"Middle half", axes_.describe(from) + " to " + axes_.describe(to)}};
+    spot.tooltip.facts = {{"When", describe_place(dataset_, patterns_->sequences->timeline(), place)},
+                          {"Median", axes_.describe(bands.median[place])},
+                          {"Middle half", axes_.describe(from) + " to " + axes_.describe(to)}};
   }
   return spot;
 }

@@ -4,11 +4,12 @@
 #include "engine/charts/parts/tooltip.h"
 #include "engine/charts/patterns/pattern_axes.h"
 #include "engine/model/breakdown.h"
+#include "engine/model/pattern_titles.h"
 
 namespace rankscope {
 
-// A small chart for each pattern, all on the same axes. patterns_chart.cpp lays them out and answers hit tests, and
-// patterns_drawing.cpp draws them.
+// A small chart for each pattern, all on the same axes. patterns_chart.cpp lays them out and answers hit tests,
+// patterns_drawing.cpp draws them, and patterns_words.cpp says what they show.
 class PatternsChart final : public Chart {
  public:
   struct Member {
@@ -47,8 +48,8 @@ class PatternsChart final : public Chart {
   std::optional<Spot> spot_at(glm::vec2 point_px) const;
 
   const Patterns& patterns() const { return *patterns_; }
-  const Pattern& pattern_of(const Panel& panel) const { return patterns_->all[panel.number - 1]; }
-  // In reading order, which follows their story and not their numbers.
+  const Pattern& pattern_of(const Panel& panel) const { return patterns_->numbered(panel.number); }
+  // By number, with pattern 0 last.
   const std::vector<Panel>& panels() const { return panels_; }
 
  private:
@@ -57,6 +58,7 @@ class PatternsChart final : public Chart {
     Font title_font{13.5F, 700};
     std::size_t title_lines = 1;
     float count_px = 18;
+    float count_width_px = 0;
     float facts_px = 16;
     float time_px = 24;
     std::size_t member_lines = 3;
@@ -70,7 +72,13 @@ class PatternsChart final : public Chart {
   static constexpr float member_line_px = 15;
   static constexpr float badge_px = 23;  // the room of the number before a title
 
-  std::vector<std::uint32_t> reading_order() const;
+  std::string title_of(std::uint32_t number) const {
+    return number > 0 ? titles_[number - 1] : cut_off_title(*patterns_, view().patterns.names);
+  }
+  Color color_of_pattern(const Panel& panel) const {
+    return panel.number > 0 ? theme_.category(pattern_of(panel).color) : theme_.neutral;
+  }
+  bool holds(const Panel& panel, ItemIndex item) const { return patterns_->of_item(item) == &pattern_of(panel); }
   void lay_out_panels();
   void fit_parts(glm::vec2 panel_size);
   void place_members(Panel& panel) const;
@@ -80,7 +88,12 @@ class PatternsChart final : public Chart {
   Color value_color(std::size_t value) const;
   std::string note() const;
   std::string axes_note() const;
+  std::string describe_moves() const;
+  // Between its clauses, if that takes no more lines.
+  std::vector<std::string> break_title(const std::string& title, float room_px, std::size_t most_lines) const;
+  std::string stability_of(const Pattern& pattern) const;
   std::string facts_of(const Pattern& pattern) const;
+  Tooltip describe_pattern(const Panel& panel) const;
   glm::vec2 place_px(const Panel& panel, std::uint32_t step, float value) const;
 
   void draw_heading(Scene& scene, const Panel& panel) const;
@@ -92,6 +105,8 @@ class PatternsChart final : public Chart {
                   bool is_cased) const;
   void draw_history(Scene& scene, const Panel& panel, ItemIndex item, Color color, float width_px) const;
   void draw_history_name(Scene& scene, LabelSpace& space, const Panel& panel, ItemIndex item) const;
+  void draw_founders(Scene& scene, const Panel& panel) const;
+  void draw_cut_off_reason(Scene& scene, const Panel& panel) const;
   void draw_panel(Scene& scene, const Panel& panel) const;
   void draw_shares(Scene& scene, const Panel& panel) const;
   void draw_footer(Scene& scene) const;

@@ -4,24 +4,17 @@
 #include "engine/style/numbers.h"
 
 namespace rankscope {
-namespace {
-
-// So few are better seen one by one than as percentiles.
-constexpr std::size_t most_single_lines = 8;
-
-}  // namespace
-
 void PatternsChart::draw_heading(Scene& scene, const Panel& panel) const {
   if (parts_.title_lines == 0) return;
   const Pattern& pattern = pattern_of(panel);
-  const Color color = theme_.category(pattern.color);
+  const Color color = color_of_pattern(panel);
   const float line_px = parts_.title_line_px();
   const Rect badge = Rect::around({panel.rect.left + 8.5F, panel.rect.top + line_px / 2}, glm::vec2(8.5F));
   scene.add(Box{badge, color, 9});
   scene.add(Text{std::to_string(panel.number), badge.centre(), {10, 700}, Theme::text_on(color), Align::centre});
   float y = panel.rect.top + line_px / 2;
   for (const std::string& line :
-       type_.wrap(titles_[panel.number - 1], parts_.title_font, panel.rect.width() - badge_px, parts_.title_lines)) {
+       break_title(title_of(panel.number), panel.rect.width() - badge_px, parts_.title_lines)) {
     scene.add(Text{line, {panel.rect.left + badge_px, y}, parts_.title_font, theme_.ink});
     y += line_px;
   }
@@ -31,22 +24,34 @@ void PatternsChart::draw_heading(Scene& scene, const Panel& panel) const {
   const auto size = static_cast<double>(pattern.members.size());
   const double share = size / static_cast<double>(patterns_->item_count);
   const bool is_part = panel.selected > 0 && panel.selected < pattern.members.size();
-  const std::string count = is_part ? fmt::format("{} of {} selected", format_count(panel.selected), format_count(size))
-                                    : fmt::format("{} · {}", format_count(size, "item"), format_share(share));
+  const auto fits = [&](const std::string& count, const std::string& doubt) {
+    return type_.width_px(count, fonts::label) + type_.width_px(doubt, fonts::small) + 6 <= panel.rect.width();
+  };
+  std::string count = is_part ? fmt::format("{} of {} selected", format_count(panel.selected), format_count(size))
+                              : fmt::format("{} · {}", format_count(size, dataset_.item_noun), format_share(share));
+  std::string doubt = parts_.facts_px > 0 ? "" : stability_of(pattern);
+  // In a narrow panel, a warning matters more than the share.
+  if (!fits(count, doubt)) doubt = pattern.stability < least_stable && !doubt.empty() ? "unstable" : "";
+  if (!fits(count, doubt) && !is_part) count = format_count(size, dataset_.item_noun);
   const Text text{type_.fit(count, fonts::label, panel.rect.width()), {panel.rect.left, y}, fonts::label, theme_.ink};
   scene.add(text);
+  if (parts_.facts_px == 0) {
+    if (!doubt.empty() && fits(count, doubt))
+      scene.add(Text{doubt, {panel.rect.right, y}, fonts::small, theme_.muted, Align::right});
+    return;
+  }
+  if (const std::string facts = facts_of(pattern); !facts.empty())
+    scene.add(Text{type_.fit(facts, fonts::small, panel.rect.width()),
+                   {panel.rect.left, y + parts_.facts_px},
+                   fonts::small,
+                   theme_.muted});
   // Every track stands for all the items.
-  const Rect track{panel.rect.right - std::min(130.0F, panel.rect.width() - 128), y - 3, panel.rect.right, y + 3};
+  const Rect track{panel.rect.right - std::min(130.0F, panel.rect.width() - parts_.count_width_px), y - 3,
+                   panel.rect.right, y + 3};
   if (track.width() > 30 && track.left > type_.bounds(text).right + 4) {
     scene.add(Box{track, theme_.grid});
     scene.add(
         Box{{track.left, track.top, track.left + static_cast<float>(share) * track.width(), track.bottom}, color});
-  }
-  if (parts_.facts_px > 0) {
-    scene.add(Text{type_.fit(facts_of(pattern), fonts::small, panel.rect.width()),
-                   {panel.rect.left, y + parts_.facts_px},
-                   fonts::small,
-                   theme_.muted});
   }
 }
 
@@ -150,31 +155,59 @@ void PatternsChart::draw_shares(Scene& scene, const Panel& panel) const {
   }
 }
 
-void PatternsChart::draw_panel(Scene& scene, const Panel& panel) const {
+void PatternsChart::draw_founders(Scene& scene, const Panel& panel) const {
   const Pattern& pattern = pattern_of(panel);
-  const Color color = theme_.category(pattern.color);
+  const Color color = color_of_pattern(panel);
   const Bands& bands = pattern.bands;
-  const bool is_narrowed = selection_->items.size() < patterns_->item_count;
-  draw_heading(scene, panel);
-  if (pattern.members.size() > most_single_lines) {
+  const bool has_few = pattern.founders.size() <= most_single_lines;
+  if (!has_few) {
     draw_band(scene, panel, bands.outer_low, bands.outer_high, mix(theme_.page, color, 0.2F));
     draw_band(scene, panel, bands.inner_low, bands.inner_high, mix(theme_.page, color, 0.45F));
   }
   draw_axes(scene, panel);
-  const bool has_few_selected = is_narrowed && panel.selected <= most_single_lines;
-  for (const ItemIndex item :
-       pattern.members.size() <= most_single_lines || has_few_selected ? pattern.members : std::vector<ItemIndex>()) {
-    if (has_few_selected && is_shown(item)) {
-      draw_history(scene, panel, item, theme_.ink, 1.1F);
-    } else if (pattern.members.size() <= most_single_lines) {
-      draw_history(scene, panel, item, mix(theme_.page, color, 0.5F), 1.2F);
+  const bool has_median = pattern.founders.size() >= least_for_median;
+  for (const ItemIndex item : has_few ? pattern.founders : Members())
+    draw_history(scene, panel, item, mix(theme_.page, color, has_median ? 0.5F : 1), 1.3F);
+  if (selection_->items.size() < patterns_->item_count && panel.selected <= most_single_lines) {
+    for (const ItemIndex item : pattern.members) {
+      if (is_shown(item)) draw_history(scene, panel, item, theme_.ink, 1.1F);
     }
   }
   draw_curve(scene, panel, bands.median, mix(color, theme_.ink, 0.12F), 2.4F, false);
+}
+
+void PatternsChart::draw_cut_off_reason(Scene& scene, const Panel& panel) const {
+  constexpr float line_px = 14;
+  if (std::ranges::any_of(view().highlighted, [&](ItemIndex item) { return holds(panel, item); }))
+    return draw_axes(scene, panel);
+  const auto [first, last] = ranking_->ranked_steps();
+  const std::string reason =
+      fmt::format("Listed {} or {}, so how long they stayed and how high they got is not fully known.",
+                  describe_step_time(dataset_, first), describe_step_time(dataset_, last));
+  const float top = panel.plot.top - parts_.facts_px;
+  const auto lines = static_cast<std::size_t>(std::max(0.0F, panel.plot.bottom + parts_.time_px - top) / line_px);
+  float y = top + line_px / 2;
+  for (const std::string& line :
+       lines > 0 ? type_.wrap(reason, fonts::small, panel.plot.width(), lines) : std::vector<std::string>()) {
+    scene.add(Text{line, {panel.plot.left, y}, fonts::small, theme_.muted});
+    y += line_px;
+  }
+}
+
+void PatternsChart::draw_panel(Scene& scene, const Panel& panel) const {
+  const Pattern& pattern = pattern_of(panel);
+  const Color color = color_of_pattern(panel);
+  const bool is_narrowed = selection_->items.size() < patterns_->item_count;
+  draw_heading(scene, panel);
+  if (panel.number > 0) {
+    draw_founders(scene, panel);
+  } else {
+    draw_cut_off_reason(scene, panel);
+  }
   for (const Member& member : panel.members) scene.add(member.text);
   draw_shares(scene, panel);
 
-  if (spec_.motion.playhead) {
+  if (spec_.motion.playhead && panel.number > 0) {
     const auto share = static_cast<float>(*spec_.motion.playhead / std::max(1.0, dataset_.step_count() - 1.0));
     const Rect later{std::lerp(panel.plot.left, panel.plot.right, share), panel.plot.top - 2, panel.plot.right + 2,
                      panel.plot.bottom + 2};
@@ -185,10 +218,10 @@ void PatternsChart::draw_panel(Scene& scene, const Panel& panel) const {
     scene.add(Box{panel.rect.grown(4.5F, 6), color, 6, 1.5F});
   LabelSpace space;
   for (const ItemIndex item : view().highlighted) {
-    if (patterns_->number_of[item] == panel.number) draw_history(scene, panel, item, theme_.ink, 1.7F);
+    if (holds(panel, item)) draw_history(scene, panel, item, theme_.ink, 1.7F);
   }
   for (const ItemIndex item : view().highlighted) {
-    if (patterns_->number_of[item] == panel.number) draw_history_name(scene, space, panel, item);
+    if (holds(panel, item)) draw_history_name(scene, space, panel, item);
   }
 }
 
@@ -217,9 +250,10 @@ void PatternsChart::draw(Scene& scene) const {
 }
 
 void PatternsChart::draw_hovered(Scene& scene, const Hit& hit) const {
-  const auto panel = std::ranges::find(panels_, patterns_->number_of[hit.item], &Panel::number);
+  const auto panel = std::ranges::find_if(panels_, [&](const Panel& each) { return holds(each, hit.item); });
   if (panel == panels_.end()) return;
   scene.clip_to(spec_.bounds);
+  if (panel->number == 0) scene.add(Box{panel->plot.grown(0, parts_.facts_px), theme_.page.faded(0.8F)});
   draw_history(scene, *panel, hit.item, theme_.hover, 2);
   LabelSpace space;
   if (!view().is_highlighted(hit.item)) draw_history_name(scene, space, *panel, hit.item);

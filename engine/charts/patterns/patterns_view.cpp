@@ -11,6 +11,13 @@ void set_breakdown(ViewState& view, const std::string& wanted, const OptionConte
   view.patterns.breakdown = wanted.empty() ? "" : names[require_name(names, wanted, "text column", "--breakdown")];
 }
 
+// It does not set off the search for them.
+std::string why_no_patterns(Model& model, const ViewState& view) {
+  const bool has_none = view.patterns.count == 0 && has_patterns(model, grouping_of(view)) &&
+                        !patterns_of(model, grouping_of(view))->held_out.beats_chance;
+  return has_none ? "No grouping of these histories does better than chance." : why_no_time(model, view);
+}
+
 }  // namespace
 
 ViewType patterns_view() {
@@ -31,6 +38,7 @@ ViewType patterns_view() {
           .is_pattern_grid = true,
           .has_item_legend = true,
           .prefers_pattern_colors = [](Model&, const ViewState&) { return true; },
+          .why_mute = why_no_patterns,
           .holds_step_in_video = true};
 }
 

@@ -88,7 +88,7 @@ std::string ProjectionChart::note() const {
   const std::string when =
       spec_.motion.playhead ? dataset_.steps[static_cast<StepIndex>(*spec_.motion.playhead)].label + ". " : "";
   if (!cards_.empty()) return when + "Nearby dots are alike (DTW, t-SNE). Boxes: a cluster’s typical path and size.";
-  return when + "Each dot is an item, near those with similar histories (DTW and t-SNE)." +
+  return when + "Each dot is one " + dataset_.item_noun + ", near those with similar histories (DTW and t-SNE)." +
          (colors_->patterns && when.empty() && !spec_.is_panel ? " Its colour is its pattern." : "");
 }
 

@@ -104,8 +104,7 @@ void ProjectionChart::place_regions() {
   constexpr std::size_t most_sampled = 150;
   const Patterns& patterns = *colors_->patterns;
   LabelSpace space;
-  // The smallest first: a large region has more places to offer.
-  for (std::size_t index = patterns.all.size(); index-- > 0;) {
+  for (const std::size_t index : patterns.smallest_first()) {
     const std::vector<ItemIndex>& members = patterns.all[index].members;
     std::vector<glm::vec2> seen;
     const std::size_t stride = 1 + members.size() / most_looked_at;

@@ -21,6 +21,7 @@ ViewType projection_view() {
           .needs_projection = true,
           .is_projection = true,
           .prefers_pattern_colors = prefers_patterns_to_clusters,
+          .why_mute = why_no_time,
           .zoom = &ViewState::projection_zoom};
 }
 

@@ -94,8 +94,8 @@ std::string ShiftChart::note() const {
   if (selected < shift_->rows.size() && shift_->divergence > 0)
     return text + fmt::format(" The {} selected give {} of it.", format_count(selected),
                               format_share(part / shift_->divergence));
-  return text +
-         fmt::format(" In both: {} of {}.", format_count(shift_->common), format_count(shift_->rows.size(), "item"));
+  return text + fmt::format(" In both: {} of {}.", format_count(shift_->common),
+                            format_count(shift_->rows.size(), dataset_.item_noun));
 }
 
 const ShiftRow* ShiftChart::row_of(ItemIndex item) const {
@@ -115,11 +115,14 @@ Color ShiftChart::side_color(int direction) const {
 }
 
 std::string ShiftChart::excuse() const {
-  if (is_hole(shift_->divergence)) return "No item has a rank " + where(shift_->left == 0 ? key_.from : key_.to);
+  if (is_hole(shift_->divergence))
+    return "No " + dataset_.item_noun + " has a rank " + where(shift_->left == 0 ? key_.from : key_.to);
   if (!key_.compares_metrics() && dataset_.step_count() == 1)
     return dataset_.metrics.size() > 1 ? "There is only one step: compare two metrics instead"
                                        : "There is only one step";
-  return selection_->items.empty() && view().highlighted.empty() ? "No item passes all the filters" : "";
+  return selection_->items.empty() && view().highlighted.empty()
+             ? "No " + dataset_.item_noun + " passes all the filters"
+             : "";
 }
 
 void ShiftChart::draw(Scene& scene) const {
@@ -150,7 +153,7 @@ std::optional<Group> ShiftChart::pick_group(glm::vec2 point_px) const {
     contribution += row.contribution;
   }
   group.tooltip = {
-      format_count(group.items.size(), "item"),
+      format_count(group.items.size(), dataset_.item_noun),
       contribution > 0 ? format_share(contribution / shift_->divergence) + " of the divergence" : "No change"};
   add_names(group.tooltip, dataset_, group.items, [&](ItemIndex item) { return ranks_of(*row_of(item)); });
   return group;

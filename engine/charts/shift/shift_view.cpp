@@ -52,7 +52,10 @@ ViewType shift_view() {
           .make_chart = construct<ShiftChart>,
           .options = {alpha_option(), between, reverse},
           .compares_steps = true,
-          .advice = "Drag either knob of the slider · click selects a cell’s items, or highlights a name · Esc clears"};
+          .advice = "Drag either knob of the slider · click selects a cell’s items, or highlights a name · Esc clears",
+          .why_mute = [](Model& model, const ViewState& view) {
+            return model.dataset().metrics.size() > 1 ? "" : why_no_time(model, view);
+          }};
 }
 
 }  // namespace rankscope

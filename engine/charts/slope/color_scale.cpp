@@ -1,5 +1,7 @@
 #include "engine/charts/slope/color_scale.h"
 
+#include <fmt/format.h>
+
 #include "engine/model/crowding.h"
 #include "engine/model/tracks.h"
 #include "engine/style/numbers.h"
@@ -60,6 +62,11 @@ ColorScale::ColorScale(Model& model, const ViewState& view, bool is_aligned)
   for (std::size_t index = 0; index < ticks.size(); ++index) {
     legend.ticks.push_back({labels[index], static_cast<float>(axis.share(ticks[index]))});
   }
+}
+
+std::string describe_absentee(const Dataset& dataset, const ViewState& view, const Selection& drawn) {
+  const auto absent = std::ranges::find_if(view.highlighted, [&](ItemIndex item) { return !drawn.is_shown[item]; });
+  return absent == view.highlighted.end() ? "" : fmt::format(" {} is not among them.", dataset.label_of(*absent));
 }
 
 }  // namespace rankscope

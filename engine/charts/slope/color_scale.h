@@ -28,4 +28,7 @@ struct ColorScale {
   Legend legend;
 };
 
+// A sentence to add to the chart's note if a highlighted item is not among these.
+std::string describe_absentee(const Dataset& dataset, const ViewState& view, const Selection& drawn);
+
 }  // namespace rankscope

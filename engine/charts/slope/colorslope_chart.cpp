@@ -145,6 +145,7 @@ std::string ColorslopeChart::note() const {
                          ? fmt::format("The top {} {}, ranked {}.", format_count(view().filters.top),
                                        describe_when(dataset_.steps[view().step].label), ranked_how())
                          : fmt::format("Ranked {}.", ranked_how());
+  if (view().filters.top > 0) note += describe_absentee(dataset_, view(), *scale_.items->field);
   note += fmt::format(" Lines run from first to last {0}; colour is the {0} at each step.", measure);
   const RankChanges& found = scale_.items->changes;
   if (found.compared > 1) {
@@ -177,7 +178,11 @@ void ColorslopeChart::draw(Scene& scene) const {
   for (const ItemIndex item : items_to_name()) {
     if (budget > 0 && !is_named(item)) budget -= draw_start_callout(scene, space, item, false);
   }
-  if (!view().highlighted.empty()) draw_veil(scene, 0.66F);
+  const auto is_in_sight = [&](ItemIndex item) {
+    const auto is_in_plot = [&](const TrackPoint& point) { return placement_.y_px(point) <= plot_.bottom; };
+    return std::ranges::any_of(placement_.tracks->of(item), is_in_plot);
+  };
+  if (std::ranges::any_of(view().highlighted, is_in_sight)) draw_veil(scene, 0.66F);
   for (const ItemIndex item : view().highlighted) {
     draw_polyline(scene, placement_, item, theme_.muted);
     draw_strong_slope(scene, item);

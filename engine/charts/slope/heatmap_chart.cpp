@@ -132,8 +132,13 @@ void HeatmapChart::draw(Scene& scene) const {
       "variability",
       "the time of their best rank",
       "name"};
-  draw_frame(scene, fmt::format("Ranked {}. {}, sorted by {}.", ranked_how(), format_count(rows().size(), "row"),
-                                orders[static_cast<std::size_t>(view().slope.row_order)]));
+  const std::string all = format_count(scale_.shown.size(), dataset_.item_noun);
+  draw_frame(scene, fmt::format("Ranked {}. {}, sorted by {}.{}", ranked_how(),
+                                rows().size() < scale_.shown.size()
+                                    ? fmt::format("The {} best ranked of {}", format_count(rows().size()), all)
+                                    : all,
+                                orders[static_cast<std::size_t>(rows_->order)],
+                                describe_absentee(dataset_, view(), *scale_.items->chosen)));
 }
 
 void HeatmapChart::draw_hovered(Scene& scene, const Hit& hit) const {

@@ -5,9 +5,11 @@
 namespace rankscope {
 namespace {
 
+constexpr double most_sparse_presence = 0.3;
+
 // By item.
-std::vector<double> row_keys(Model& model, const ViewState& view, std::span<const ItemIndex> items) {
-  if (view.slope.row_order == RowOrder::name) {
+std::vector<double> row_keys(Model& model, const ViewState& view, RowOrder order, std::span<const ItemIndex> items) {
+  if (order == RowOrder::name) {
     const auto search = name_search_of(model);
     return {search->alphabetical_places().begin(), search->alphabetical_places().end()};
   }
@@ -25,29 +27,52 @@ std::vector<double> row_keys(Model& model, const ViewState& view, std::span<cons
         -own.variability,
         dataset.entry_step[own.best] + 1.0 * ranking->rank[own.best] / (summary->worst_rank + 1.0),
         0};
-    keys[item] = by_order[static_cast<std::size_t>(view.slope.row_order)];
+    keys[item] = by_order[static_cast<std::size_t>(order)];
   }
   return keys;
+}
+
+// Where items come and go, rows that share a pixel are mostly holes and pale to nothing. The best known are kept, and
+// in the order of time they form a band.
+void suit_rows(Model& model, const ViewState& view, HeatmapRows& rows) {
+  constexpr std::size_t most_sparse_rows = 150;
+  const auto summary = model.summary(view.ranking);
+  rows.order = summary->presence < most_sparse_presence ? RowOrder::peak : RowOrder::average;
+  if (rows.order != RowOrder::peak || rows.items.size() <= 2 * most_sparse_rows) return;
+  std::ranges::stable_sort(rows.items, std::greater(), [&](ItemIndex item) {
+    return std::pair(view.is_highlighted(item), summary->items[item].prominence);
+  });
+  rows.items.resize(most_sparse_rows);
 }
 
 }  // namespace
 
 std::shared_ptr<const HeatmapRows> heatmap_rows_of(Model& model, const ViewState& view,
                                                    const std::shared_ptr<const ScaleItems>& items) {
-  static constexpr Memo<std::tuple<std::shared_ptr<const ScaleItems>, RowOrder, StepIndex>, HeatmapRows> memo{2};
+  static constexpr Memo<std::tuple<std::shared_ptr<const ScaleItems>, RowOrder, StepIndex, std::vector<ItemIndex>>,
+                        HeatmapRows>
+      memo{2};
   const bool follows_step = view.slope.row_order == RowOrder::rank;
-  return model.memos().get(memo, {items, view.slope.row_order, follows_step ? view.step : 0}, [&] {
-    HeatmapRows rows{items->best_first, std::vector<std::int32_t>(model.dataset().item_count(), -1)};
-    const std::vector<double> keys = row_keys(model, view, items->chosen->items);
-    std::ranges::stable_sort(rows.items, {}, [&](ItemIndex item) { return keys[item]; });
-    Paints::List paints(rows.items.size());
-    for (std::size_t row = 0; row < rows.items.size(); ++row) {
-      rows.row_of_item[rows.items[row]] = static_cast<std::int32_t>(row);
-      paints[row] = {rows.items[row], rgb(0)};
-    }
-    rows.paints = Paints(std::move(paints));
-    return rows;
-  });
+  return model.memos().get(
+      memo,
+      {items, view.slope.row_order, follows_step ? view.step : 0,
+       view.slope.row_order == RowOrder::automatic && model.summary(view.ranking)->presence < most_sparse_presence
+           ? view.highlighted
+           : std::vector<ItemIndex>()},
+      [&] {
+        HeatmapRows rows{items->best_first, std::vector<std::int32_t>(model.dataset().item_count(), -1)};
+        rows.order = view.slope.row_order;
+        if (rows.order == RowOrder::automatic) suit_rows(model, view, rows);
+        const std::vector<double> keys = row_keys(model, view, rows.order, rows.items);
+        std::ranges::stable_sort(rows.items, {}, [&](ItemIndex item) { return keys[item]; });
+        Paints::List paints(rows.items.size());
+        for (std::size_t row = 0; row < rows.items.size(); ++row) {
+          rows.row_of_item[rows.items[row]] = static_cast<std::int32_t>(row);
+          paints[row] = {rows.items[row], rgb(0)};
+        }
+        rows.paints = Paints(std::move(paints));
+        return rows;
+      });
 }
 
 }  // namespace rankscope

@@ -48,6 +48,7 @@ ViewType colorslope_view() {
           .key = '2',
           .make_step_chart = on_time_axis(construct<ColorslopeChart>, AlignedModel::Order::position),
           .options = joined({slope_options_with(line_width), axis_options()}),
+          .why_mute = why_no_time,
           .step_use = [](const ViewState& view) { return view.filters.top > 0 ? StepUse::items : StepUse::cursor; },
           .findable_items = items_on_color_scale,
           .holds_step_in_video = true};
@@ -60,7 +61,7 @@ ViewType heatmap_view() {
                          .choices = row_order_names,
                          .widget = {.label = "Sort by",
                                     .choices = {"Rank at the current step", "Average rank", "Places gained",
-                                                "Variability", "Time of best rank", "Name"}}},
+                                                "Variability", "Time of best rank", "Name", "From the data"}}},
                         member<&ViewState::slope, &SlopeOptions::row_order>};
   const auto step_use = [](const ViewState& view) {
     return view.filters.top > 0 || view.slope.row_order == RowOrder::rank ? StepUse::items : StepUse::cursor;

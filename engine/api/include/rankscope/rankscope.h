@@ -103,6 +103,13 @@ class Rankings {
     Place place;
   };
 
+  // A closed range that holds for at least 80% of a pattern's members.
+  struct PatternClaim {
+    std::string about;  // "stay", "best_rank" or "change"
+    std::int64_t low = 0;
+    std::int64_t high = 0;
+  };
+
   // A kind of history. Each curve has a value for every place of the timeline, and NaN where too few members are known.
   struct PatternGroup {
     std::uint32_t number = 0;
@@ -115,6 +122,10 @@ class Rankings {
     std::vector<float> inner_high;
     std::vector<float> outer_low;  // and these the middle 80%
     std::vector<float> outer_high;
+    std::vector<PatternClaim> claims = {};
+    double true_share = 0;                     // of the members, that its own name is true of
+    std::vector<std::string> exceptions = {};  // the best known of the rest
+    double stability = 0;
   };
 
   struct PatternSet {
@@ -123,6 +134,9 @@ class Rankings {
     double explained = 0;
     std::vector<std::string> timeline;
     std::vector<PatternGroup> patterns;
+    std::vector<std::string> cut_off = {};  // the members of pattern 0
+    double held_out = 0;
+    bool has_structure = false;
   };
 
   // The rows of `rankscope flow`, `dynamics` and `shift`. A measure that is undefined is NaN.

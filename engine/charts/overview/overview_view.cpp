@@ -1,0 +1,38 @@
+#include "engine/charts/overview/overview_chart.h"
+#include "engine/charts/parts/view_patterns.h"
+#include "engine/charts/parts/view_type.h"
+
+namespace rankscope {
+namespace {
+
+// If the crowd is large and has structure, or the user has asked for some.
+bool has_patterns_to_show(Model& model, const ViewState& view) {
+  constexpr std::size_t smallest_crowd = 150;
+  const auto patterns = patterns_in(model, view);
+  const bool are_wanted = view.patterns != PatternOptions();
+  return patterns->all.size() > 1 &&
+         (are_wanted || (patterns->item_count >= smallest_crowd && patterns->held_out.beats_chance));
+}
+
+std::unique_ptr<Chart> make_overview(Model& model, Typesetter& type, const ChartSpec& spec) {
+  const bool has_room = spec.bounds.width() >= 560 && spec.bounds.height() >= 440;
+  if (has_room && has_patterns_to_show(model, spec.view)) return construct<OverviewChart>(model, type, spec);
+  return construct<LeadersChart>(model, type, spec);
+}
+
+}  // namespace
+
+ViewType overview_view() {
+  return {.name = "overview",
+          .title = "Overview",
+          .summary = "Who led and when, and the patterns of a large crowd",
+          .key = 'o',
+          .make_chart = make_overview,
+          .needs_patterns = true,
+          .is_pattern_grid = true,
+          .has_item_legend = true,
+          .prefers_pattern_colors = has_patterns_to_show,
+          .holds_step_in_video = true};
+}
+
+}  // namespace rankscope
