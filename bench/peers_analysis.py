@@ -8,7 +8,7 @@ from pathlib import Path
 
 import numpy as np
 from peers_quality import PERPLEXITY, Array, Quality, judge, judge_by_neighbours
-from peers_runner import Bench, Result
+from peers_runner import BY_SHAPE, Bench, Result
 
 DISTANCE_TOLERANCE = 1e-5
 RECALL_TOLERANCE = 0.01
@@ -30,7 +30,7 @@ def aeon_matrix(series: list[Array]) -> Array:
 
 def compare_distances(bench: Bench, data: Path, matrix_of: Callable[[list[Array]], Array]) -> Result:
     out = bench.folder / "distances.npy"
-    ours_seconds = bench.seconds("distances", data, "--out", out)
+    ours_seconds = bench.seconds("distances", data, *BY_SHAPE, "--out", out)
     series = bench.trajectories(data)
     matrix_of(series[:20])  # imports the peer, and compiles its code
     start = time.perf_counter()
@@ -59,8 +59,8 @@ def open_tsne_embedder(threads: int) -> Callable[[Array], Array]:
 def compare_projections(bench: Bench, embed: Callable[[Array], Array], divergence_allowance: float) -> Result:
     data = bench.generate(5000, 38)
     out = bench.folder / "projection.csv"
-    ours_seconds = bench.seconds("project", data, "--out", out)
-    bench.run("distances", data, "--out", bench.folder / "distances.npy")
+    ours_seconds = bench.seconds("project", data, *BY_SHAPE, "--out", out)
+    bench.run("distances", data, *BY_SHAPE, "--out", bench.folder / "distances.npy")
     distances = np.load(bench.folder / "distances.npy").astype(np.float64)
     ours = judge(distances, np.loadtxt(out, delimiter=",", skiprows=1, usecols=(1, 2)))
 

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
-from peers_runner import Bench
+from peers_runner import BY_SHAPE, Bench
 
 SIZES = (1_000, 3_000, 10_000, 30_000, 100_000)
 STEPS = 10
@@ -24,12 +24,14 @@ class Measured:
 
 def measure(bench: Bench, name: str, data: Path) -> Measured:
     # Long runs vary little, and are made once.
-    runs = [bench.seconds_and_mib("project", data, "--out", bench.folder / "projection.csv")]
+    runs = [bench.seconds_and_mib("project", data, *BY_SHAPE, "--out", bench.folder / "projection.csv")]
     while len(runs) < 3 and runs[0][0] < 10:
-        runs.append(bench.seconds_and_mib("project", data, "--out", bench.folder / "projection.csv"))
+        runs.append(bench.seconds_and_mib("project", data, *BY_SHAPE, "--out", bench.folder / "projection.csv"))
     seconds, mib = sorted(runs)[len(runs) // 2]
-    picture_seconds = bench.seconds("render", data, "--out", bench.folder / "chart.png")
-    tour = bench.tour(data)
+    picture_seconds = bench.seconds(
+        "render", data, "--view", "gap", "--rank-axis", "linear", "--out", bench.folder / "chart.png"
+    )
+    tour = bench.tour(data, "--rank-axis", "linear")
     frames = {gesture: tour["frames"][gesture]["median_ms"] for gesture in GESTURES}
     cells = [f"{seconds:.2f} s", f"{mib:.0f} MiB", f"{picture_seconds:.2f} s", *(f"{ms:.1f}" for ms in frames.values())]
     print(f"| {name}, {tour['items']:,} x {tour['steps']} | {' | '.join(cells)} |", flush=True)

@@ -5,7 +5,7 @@ import subprocess
 from dataclasses import replace
 from pathlib import Path
 
-from peers_runner import Bench
+from peers_runner import BY_SHAPE, Bench
 
 MOVING = ("zoom", "morph", "brush")
 NAMES = Path(__file__).resolve().parents[1] / "datasets" / "us-baby-names.csv.gz"
@@ -37,7 +37,8 @@ def compare_projection(bench: Bench, earlier: Bench, items: int) -> None:
     layout = bench.folder / "layout.csv"
     seconds, notes = [], []
     for side in (earlier, bench):
-        elapsed, mib = side.seconds_and_mib("project", data, "--out", layout)
+        # Release 0.1.0 always compares shapes, and has no --match.
+        elapsed, mib = side.seconds_and_mib("project", data, *(BY_SHAPE if side is bench else ()), "--out", layout)
         seconds.append(elapsed)
         notes.append(f"{mib:,.0f} MiB, recall {recall_of(bench, data, layout):.3f}")
     print_row(f"File to projection, {items:,} x 10", seconds[0], seconds[1], "; ".join(notes))
@@ -64,4 +65,4 @@ def report_million(bench: Bench) -> None:
             f"| {match} | {seconds:.0f} s | {mib:,.0f} MiB | {recall_of(bench, data, layout, match):.3f} |", flush=True
         )
     print()
-    print(bench.run("bench", data))
+    print(bench.run("bench", data, *LINEAR_AXIS))

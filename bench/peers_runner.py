@@ -15,6 +15,9 @@ from typing import Any
 import numpy as np
 from peers_quality import Array
 
+# Free warping of whole histories, which is what the peers compute.
+BY_SHAPE = ("--match", "shape")
+
 
 @dataclass(frozen=True)
 class Result:

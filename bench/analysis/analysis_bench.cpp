@@ -20,7 +20,7 @@ using Source = std::function<Trajectories()>;
 Trajectories of_all_items(const Dataset& dataset) {
   std::vector<ItemIndex> items(dataset.item_count());
   std::iota(items.begin(), items.end(), 0);
-  return make_trajectories(dataset, rank_dataset(dataset, default_ranking_options(dataset)), items);
+  return make_trajectories(dataset, rank_dataset(dataset, default_ranking_options(dataset)), items, {MatchRule::shape});
 }
 
 Source generated(std::uint32_t items, std::uint32_t steps) {

@@ -22,7 +22,7 @@ int main(int argc, char** argv) try {
   std::vector<ItemIndex> items(dataset.item_count());
   std::iota(items.begin(), items.end(), 0);
   const Trajectories trajectories =
-      make_trajectories(dataset, rank_dataset(dataset, default_ranking_options(dataset)), items);
+      make_trajectories(dataset, rank_dataset(dataset, default_ranking_options(dataset)), items, {MatchRule::shape});
   Progress progress;
   const NeighbourGraph graph = find_neighbours(trajectories, 90, {}, progress);
   const std::vector<glm::vec2> first = fresh_layout(trajectories, 1);
