@@ -23,9 +23,11 @@ Bands find_bands(const Sequences& sequences, std::span<const ItemIndex> members)
   const std::size_t length = sequences.timeline().length;
   std::vector<std::vector<float>> present(length);
   std::vector<std::size_t> known_lengths(length + 1);
+  std::vector<std::size_t> gaps(length);
   for (const ItemIndex item : members) {
     sequences.for_each_value(item, [&](std::uint32_t place, float value) { present[place].push_back(value); });
     ++known_lengths[sequences.known_length(item)];
+    sequences.for_each_gap(item, [&](std::size_t place) { ++gaps[place]; });
   }
 
   Bands bands;
@@ -37,7 +39,8 @@ Bands find_bands(const Sequences& sequences, std::span<const ItemIndex> members)
   std::size_t known_to_path = members.size();
   for (std::size_t place = 0; place < length; ++place) {
     known_to_path -= known_lengths[place];
-    const std::size_t known = sequences.match() == MatchRule::path ? known_to_path : present[place].size();
+    const std::size_t known =
+        sequences.match() == MatchRule::path ? known_to_path - gaps[place] : present[place].size();
     std::vector<float>& values = present[place];
     sort(values.data(), values.size(), hwy::SortAscending());
     const bool is_told = known >= least_for_median && 10 * known >= members.size();

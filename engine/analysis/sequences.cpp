@@ -19,9 +19,13 @@ Sequences::Sequences(const Dataset& dataset, const Ranking& ranking, Likeness li
       match_(settle_match(dataset, ranking, likeness.match)),
       timeline_(make_timeline(dataset, ranking, likeness.align)),
       heights_(height_scale_of(ranking)),
-      values_(large_vector(dataset.entry_count(), unknown_value)) {
+      values_(large_vector(dataset.entry_count(), unknown_value)),
+      last_step_(ranking.ranked_steps().second) {
   if (match_ == MatchRule::path) {
     fill_heights(ranking);
+    for (StepIndex step = 0; step < dataset.step_count(); ++step) {
+      if (ranking.standings(step).empty()) empty_steps_.push_back(step);
+    }
   } else if (match_ == MatchRule::value) {
     constexpr double largest = std::numeric_limits<float>::max();
     for (const EntryIndex entry : ranking.order)
@@ -88,11 +92,8 @@ std::vector<float> Sequences::compared(ItemIndex item) const {
 }
 
 std::uint32_t Sequences::known_length(ItemIndex item) const {
-  const EntryIndex end = dataset_->item_begin[item + 1];
-  const StepIndex last_step = dataset_->step_count() - 1;
-  const bool is_unfinished =
-      end > dataset_->item_begin[item] && dataset_->entry_step[end - 1] == last_step && !is_hole(values_[end - 1]);
-  return is_unfinished ? timeline_.place_of(item, last_step) + 1 : timeline_.length;
+  const std::optional<EntryIndex> last = dataset_->find_entry(item, last_step_);
+  return last && !is_hole(values_[*last]) ? timeline_.place_of(item, last_step_) + 1 : timeline_.length;
 }
 
 void Sequences::put_on_timeline(ItemIndex item, std::span<float> row) const {
@@ -106,6 +107,7 @@ void Sequences::put_on_timeline(ItemIndex item, std::span<float> row) const {
   const std::uint32_t zeros = match_ == MatchRule::path ? known_length(item) : 0;
   std::fill(row.begin(), row.begin() + zeros, 0.0F);
   std::fill(row.begin() + zeros, row.end(), unknown_value);
+  for_each_gap(item, [&](std::size_t place) { row[place] = unknown_value; });
   for_each_value(item, [&](std::uint32_t place, float value) { row[place] = value; });
 }
 

@@ -52,6 +52,15 @@ class Sequences {
     }
   }
 
+  // Calls visit(place) for each known place of a path that falls on a step without any list, where it is unknown too.
+  template <typename Visit>
+  void for_each_gap(ItemIndex item, Visit visit) const {
+    for (const StepIndex step : empty_steps_) {
+      const std::int64_t place = std::int64_t{step} + timeline_.shift[item];
+      if (place >= 0 && place < known_length(item)) visit(place);
+    }
+  }
+
  private:
   void fill_heights(const Ranking& ranking);
   void fill_levels(const Ranking& ranking, LevelScale scale);
@@ -60,7 +69,9 @@ class Sequences {
   MatchRule match_;
   Timeline timeline_;
   HeightScale heights_;
-  std::vector<float> values_;  // by entry
+  std::vector<float> values_;           // by entry
+  StepIndex last_step_;                 // with a list
+  std::vector<StepIndex> empty_steps_;  // of a path
   std::pair<float, float> range_;
 };
 

@@ -204,6 +204,7 @@ Rankings::PatternSet Rankings::patterns(const Options& options, const Watcher& w
            shown.patterns->explained, timeline_labels(session.dataset(), *shown.patterns)};
     set.held_out = shown.patterns->held_out.explained;
     set.has_structure = shown.patterns->held_out.beats_chance;
+    set.incomplete_steps = incomplete_labels(session.dataset(), *shown.patterns);
     for (const std::uint32_t number : shown.numbers) {
       const Pattern& pattern = shown.patterns->numbered(number);
       if (number == 0) {

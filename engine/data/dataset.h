@@ -84,6 +84,7 @@ struct Withheld {
 struct Dataset {
   std::string name;                // for titles
   std::string item_noun = "item";  // "song", if the file says
+  std::string step_noun;           // "stage", if the file says so and its steps follow one another
   std::vector<std::string> item_names;
   // By item, or empty. Pictures show these in place of names whose parts would run together; see label_of().
   std::vector<std::string> item_labels;

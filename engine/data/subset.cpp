@@ -79,6 +79,7 @@ Attribute attribute_of_part(const Dataset& dataset, std::uint32_t index, const D
 Dataset copy_part(const Dataset& dataset, const DataPart& part, std::vector<EntryIndex>& entries) {
   Dataset subset{.name = dataset.name,
                  .item_noun = dataset.item_noun,
+                 .step_noun = dataset.step_noun,
                  .item_names = picked_from(dataset.item_names, part.items),
                  .item_labels = picked_from(dataset.item_labels, part.items),
                  .steps = dataset.steps,

@@ -47,6 +47,10 @@ std::optional<Finding> stay_within(const Field& field, std::uint32_t top) {
   const ItemIndex item = field.item(stay->first);
   const StepIndex first = field.step(stay->first);
   const StepIndex last = field.step(stay->last());
+  // Its rivals may merely have gone unreported.
+  if (std::ranges::any_of(field.coverage->incomplete_steps,
+                          [&](StepIndex step) { return first <= step && step <= last; }))
+    return std::nullopt;
   if (top != whole_list && !field.outlasts_chance(first, last, [&](StepIndex) { return top; })) return std::nullopt;
   const std::string where = top == whole_list ? "on the list" : fmt::format("in the top {}", top);
   return Finding{

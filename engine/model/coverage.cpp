@@ -1,9 +1,15 @@
 #include "engine/model/coverage.h"
 
+#include <fmt/format.h>
+
 #include "engine/core/median.h"
+#include "engine/style/numbers.h"
+#include "engine/style/time_words.h"
 
 namespace rankscope {
 namespace {
+
+constexpr StepIndex longest_lapse = 3;  // steps, after which a list may take up its old footing again
 
 using Sources = std::vector<bool>;  // by active metric: whether it covers a step
 
@@ -58,14 +64,61 @@ bool shifts_ranks(const Dataset& dataset, const Ranking& ranking, StepIndex befo
   return std::abs(sum) > most_log_shift * count;
 }
 
+// Where many items come and go anyway, as a race's finishers do, a short list is simply a small field.
+std::vector<StepIndex> find_incomplete_steps(const Dataset& dataset, const Ranking& ranking, double traffic) {
+  constexpr double most_traffic = 0.1;  // of the list
+  const std::size_t most_steps = std::max(longest_lapse, dataset.step_count() / 20);
+  std::vector<StepIndex> incomplete;
+  std::vector<StepIndex> lapse;
+  const auto end_lapse = [&] {
+    if (lapse.size() <= most_steps) incomplete.insert(incomplete.end(), lapse.begin(), lapse.end());
+    lapse.clear();
+  };
+  StepIndex full = ranking.ranked_steps().first;
+  for (StepIndex step = full + 1; step < dataset.step_count(); ++step) {
+    const std::size_t length = ranking.standings(step).size();
+    const std::size_t full_length = ranking.standings(full).size();
+    if (length == 0) continue;
+    if (lapse.size() <= most_steps && length < full_length &&
+        traffic <= most_traffic * static_cast<double>(full_length) && is_abrupt(length, full_length, traffic) &&
+        shifts_ranks(dataset, ranking, full, step)) {
+      lapse.push_back(step);
+    } else {
+      end_lapse();
+      full = step;
+    }
+  }
+  end_lapse();
+  return incomplete;
+}
+
+Ranking without_steps(const Ranking& ranking, std::span<const StepIndex> steps) {
+  Ranking rest = ranking;
+  rest.order.clear();
+  for (StepIndex step = 0; step < ranking.list_length.size(); ++step) {
+    const std::span<const EntryIndex> standings = ranking.standings(step);
+    if (std::ranges::binary_search(steps, step)) {
+      rest.list_length[step] = 0;
+      for (const EntryIndex entry : standings) {
+        rest.rank[entry] = rest.position[entry] = 0;
+        rest.score[entry] = rest.mean_rank[entry] = hole;
+      }
+    } else {
+      rest.order.insert(rest.order.end(), standings.begin(), standings.end());
+    }
+    rest.order_begin[step + 1] = rest.order.size();
+  }
+  return rest;
+}
+
 Coverage find_coverage(const Dataset& dataset, const RankingOptions& options, const Ranking& ranking) {
-  constexpr StepIndex longest_lapse = 3;  // steps, after which a list may take up its old footing again
   const std::vector<Sources> sources = sources_by_step(dataset, ranking);
   const double traffic = usual_traffic(dataset, ranking);
   const auto is_resized = [&](StepIndex one, StepIndex other) {
     return is_abrupt(ranking.standings(one).size(), ranking.standings(other).size(), traffic);
   };
-  Coverage coverage{.footing = std::vector<std::uint32_t>(dataset.step_count())};
+  Coverage coverage{.footing = std::vector<std::uint32_t>(dataset.step_count()),
+                    .incomplete_steps = find_incomplete_steps(dataset, ranking, traffic)};
   std::vector<StepIndex> list_since(dataset.step_count());
   std::map<std::pair<StepIndex, Sources>, std::uint32_t> footings;
   StepIndex before = ranking.ranked_steps().first;
@@ -107,6 +160,28 @@ std::shared_ptr<const Coverage> coverage_of(Model& model, const RankingOptions& 
   static constexpr Memo<RankingOptions, Coverage> memo{2};
   return model.memos().get(memo, options,
                            [&] { return find_coverage(model.dataset(), options, *model.ranking(options)); });
+}
+
+SummarisedRanking complete_steps_of(Model& model, const RankingOptions& options) {
+  static constexpr Memo<RankingOptions, SummarisedRanking> memo;
+  const auto coverage = coverage_of(model, options);
+  if (coverage->incomplete_steps.empty()) return {model.ranking(options), model.summary(options)};
+  return *model.memos().get(memo, options, [&] {
+    const auto rest =
+        std::make_shared<const Ranking>(without_steps(*model.ranking(options), coverage->incomplete_steps));
+    return SummarisedRanking{rest, std::make_shared<const Summary>(summarise(model.dataset(), *rest))};
+  });
+}
+
+std::string describe_incomplete_steps(Model& model, const RankingOptions& options) {
+  const auto coverage = coverage_of(model, options);
+  const std::vector<StepIndex>& steps = coverage->incomplete_steps;
+  if (steps.empty()) return "";
+  const Dataset& dataset = model.dataset();
+  if (steps.size() > 1)
+    return fmt::format(" This leaves out {} with incomplete lists.", format_count(steps.size(), step_noun(dataset)));
+  return fmt::format(" This leaves out {}, which lists only {}.", name_step(dataset, steps[0]),
+                     format_count(model.ranking(options)->whole_count(steps[0]), dataset.item_noun));
 }
 
 }  // namespace rankscope

@@ -1,11 +1,13 @@
 #include "engine/model/leaders.h"
 
+#include "engine/model/coverage.h"
+
 namespace rankscope {
 namespace {
 
 Leaders find_leaders(Model& model, const RankingOptions& options, const Filters& filters) {
   const Dataset& dataset = model.dataset();
-  const auto ranking = model.ranking(options);
+  const auto ranking = complete_steps_of(model, options).ranking;
   const auto selection = model.selection(options, filters);
   Leaders leaders{.is_among_shown = filters != Filters{.top = filters.top}};
   leaders.worst_ranks.resize(dataset.step_count());

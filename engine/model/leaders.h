@@ -15,6 +15,7 @@ struct Leader {
 };
 
 // Who led and when. Places are the printed ranks, or where filters have chosen some items, places among those.
+// Incomplete steps do not count.
 struct Leaders {
   bool is_among_shown = false;
   std::vector<Leader> best_first;  // all that reached the top ten: by steps in first place, then in the top 3 and 10

@@ -4,6 +4,7 @@
 
 #include "engine/analysis/groups.h"
 #include "engine/core/median.h"
+#include "engine/model/coverage.h"
 #include "engine/model/pattern_marks.h"
 #include "engine/model/pattern_names.h"
 
@@ -15,7 +16,8 @@ constexpr Memo<std::pair<Grouping, std::uint64_t>, Patterns> patterns_memo{8};
 std::shared_ptr<const Sequences> sequences_of(Model& model, const Grouping& grouping) {
   static constexpr Memo<std::tuple<RankingOptions, Likeness>, Sequences> memo;
   return model.memos().get(memo, {grouping.ranking, grouping.likeness}, [&] {
-    return Sequences(model.dataset(), *model.ranking(grouping.ranking), grouping.likeness, LevelScale::longest_list);
+    return Sequences(model.dataset(), *complete_steps_of(model, grouping.ranking).ranking, grouping.likeness,
+                     LevelScale::longest_list);
   });
 }
 
@@ -43,9 +45,11 @@ class PatternFinder {
         seed_(model.seed),
         ranking_(model.ranking(grouping.ranking, progress)),
         summary_(model.summary(grouping.ranking)),
+        complete_summary_(complete_steps_of(model, grouping.ranking).summary),
         selection_(model.selection(grouping.ranking, grouping.filters)),
         traits_(traits_of(model, grouping)),
         patterns_{.sequences = sequences_of(model, grouping),
+                  .incomplete_steps = coverage_of(model, grouping.ranking)->incomplete_steps,
                   .cut_off = {.name = "Cut off by the start or the end of the data"},
                   .item_count = selection_->items.size(),
                   .present = std::vector<std::size_t>(sequences().timeline().length),
@@ -185,7 +189,7 @@ class PatternFinder {
       heydays.push_back(sum > 0 ? moment / sum : 0);
       double rise = 0;
       for (const ItemIndex item : pattern.founders)
-        rise += summary_->items[item].change / static_cast<double>(pattern.founders.size());
+        rise += complete_summary_->items[item].change / static_cast<double>(pattern.founders.size());
       keys.push_back(match == MatchRule::shape || match == MatchRule::change  ? -rise
                      : match == MatchRule::value && ranking_->lower_is_better ? sum
                                                                               : -sum);
@@ -205,6 +209,7 @@ class PatternFinder {
   std::uint64_t seed_;
   std::shared_ptr<const Ranking> ranking_;
   std::shared_ptr<const Summary> summary_;
+  std::shared_ptr<const Summary> complete_summary_;
   std::shared_ptr<const Selection> selection_;
   std::shared_ptr<const Traits> traits_;
   Patterns patterns_;

@@ -50,11 +50,12 @@ struct Pattern {
 
 struct Patterns {
   std::shared_ptr<const Sequences> sequences;
-  std::vector<Pattern> all;          // in reading order, from pattern 1
-  Pattern cut_off;                   // pattern 0. It has a name, members and notable ones, and nothing else.
-  std::size_t item_count = 0;        // with pattern 0
-  std::size_t unsplit_count = 0;     // of patterns
-  std::vector<std::size_t> present;  // by place: how many founders are ranked there
+  std::vector<StepIndex> incomplete_steps;  // which the sequences leave out
+  std::vector<Pattern> all;                 // in reading order, from pattern 1
+  Pattern cut_off;                          // pattern 0. It has a name, members and notable ones, and nothing else.
+  std::size_t item_count = 0;               // with pattern 0
+  std::size_t unsplit_count = 0;            // of patterns
+  std::vector<std::size_t> present;         // by place: how many founders are ranked there
   double explained = 0;
   HeldOut held_out;
   // By item. One in pattern 0, and one that was not grouped, has the number 0 and a hole.

@@ -47,16 +47,17 @@ Traits::Traits(Model& model, const RankingOptions& options, const Sequences& seq
     : dataset(model.dataset()),
       is_on_calendar(sequences.timeline().alignment == Alignment::calendar),
       options_(options),
-      ranking_(model.ranking(options)),
-      summary_(model.summary(options)),
-      ranked_steps_(ranking_->ranked_steps()),
-      may_have_bands_(!ranking_->is_ensemble && keeps_given_ranks(dataset, options.metrics[0])) {
-  values_are_durations = !ranking_->is_ensemble && dataset.metrics[options.metrics[0].metric].is_duration;
+      all_{model.ranking(options), model.summary(options)},
+      complete_(complete_steps_of(model, options)),
+      ranked_steps_(all_.ranking->ranked_steps()),
+      last_complete_step_(complete_.ranking->ranked_steps().second),
+      may_have_bands_(!all_.ranking->is_ensemble && keeps_given_ranks(dataset, options.metrics[0])) {
+  values_are_durations = !all_.ranking->is_ensemble && dataset.metrics[options.metrics[0].metric].is_duration;
   std::vector<std::size_t> lives(dataset.step_count() + 1);  // by stay
   std::size_t whole = 0;
-  for (const ItemIndex item : summary_->best_first) {
+  for (const ItemIndex item : all_.summary->best_first) {
     if (is_cut_off(item)) continue;
-    ++lives[summary_->items[item].steps];
+    ++lives[all_.summary->items[item].steps];
     ++whole;
   }
   for (std::size_t stay = 0, passed = 0; 7 * passed < 6 * whole; passed += lives[stay++]) {
@@ -68,7 +69,7 @@ Traits::Traits(Model& model, const RankingOptions& options, const Sequences& seq
   bins_.resize(dataset.item_count() * scales_.size());
   for_each_chunk(dataset.item_count(), 2048, [&](std::size_t begin, std::size_t end) {
     for (ItemIndex item = begin; item < end; ++item) {
-      for (std::size_t index = 0; index < scales_.size() && summary_->items[item].steps > 0; ++index) {
+      for (std::size_t index = 0; index < scales_.size() && all_.summary->items[item].steps > 0; ++index) {
         const std::vector<double>& ends = scales_[index].ends;
         const auto bin_of = [&](double value) -> std::uint8_t {
           return std::ranges::lower_bound(ends, value) - ends.begin();
@@ -101,7 +102,7 @@ void Traits::choose_scales(const Sequences& sequences) {
 
 std::vector<double> Traits::ends_for(Trait trait) const {
   const double steps = ranked_steps_.second - ranked_steps_.first + 1;
-  const double worst = std::max(1U, summary_->worst_rank);
+  const double worst = std::max(1U, all_.summary->worst_rank);
   std::vector<double> ends;
   switch (trait) {
     case Trait::stay:
@@ -147,8 +148,8 @@ std::vector<double> Traits::ends_for(Trait trait) const {
 std::vector<double> Traits::value_ends() const {
   constexpr std::size_t parts = 24;
   std::vector<double> means;
-  for (std::size_t at = 0; at < summary_->best_first.size(); at += 1 + summary_->best_first.size() / 5000)
-    means.push_back(measure(Trait::mean_value, summary_->best_first[at]).first);
+  for (std::size_t at = 0; at < all_.summary->best_first.size(); at += 1 + all_.summary->best_first.size() / 5000)
+    means.push_back(measure(Trait::mean_value, all_.summary->best_first[at]).first);
   std::ranges::sort(means);
   std::vector<double> ends;
   for (std::size_t part = 1; part < parts && !means.empty(); ++part) {
@@ -163,20 +164,20 @@ std::vector<double> Traits::value_ends() const {
 }
 
 bool Traits::is_cut_off(ItemIndex item) const {
-  const ItemSummary& own = summary_->items[item];
+  const ItemSummary& own = all_.summary->items[item];
   return !is_on_calendar && own.steps > 0 &&
-         (dataset.entry_step[own.first] == ranked_steps_.first || dataset.entry_step[own.last] == ranked_steps_.second);
+         (dataset.entry_step[own.first] == ranked_steps_.first || dataset.entry_step[own.last] >= last_complete_step_);
 }
 
 // The first and the last of them.
 template <typename Score>
-std::pair<double, double> Traits::steps_of_lowest(ItemIndex item, Score score) const {
-  const ItemSummary& own = summary_->items[item];
+std::pair<double, double> Traits::steps_of_lowest(const SummarisedRanking& steps, ItemIndex item, Score score) const {
+  const ItemSummary& own = steps.summary->items[item];
   double lowest = unbounded;
   EntryIndex first = own.first;
   EntryIndex last = own.first;
   for (EntryIndex entry = own.first; entry <= own.last; ++entry) {
-    if (!ranking_->is_ranked(entry) || score(entry) > lowest) continue;
+    if (!steps.ranking->is_ranked(entry) || score(entry) > lowest) continue;
     if (score(entry) < lowest) first = entry;
     lowest = score(entry);
     last = entry;
@@ -185,16 +186,30 @@ std::pair<double, double> Traits::steps_of_lowest(ItemIndex item, Score score) c
   return {dataset.entry_step[first] - origin, dataset.entry_step[last] - origin};
 }
 
-// The least and the most that it can be.
+// The least and the most that it can be. A claim that an incomplete step could flatter must hold without it too.
 std::pair<double, double> Traits::measure(Trait trait, ItemIndex item) const {
-  const ItemSummary& own = summary_->items[item];
-  const auto rank = [&](EntryIndex entry) -> double { return ranking_->rank[entry]; };
+  using enum Trait;
+  const std::pair printed = measure_in(all_, trait, item);
+  const std::uint32_t complete_steps = complete_.summary->items[item].steps;
+  if (complete_steps == 0 || complete_steps == all_.summary->items[item].steps ||
+      !(trait == change || trait == swing || trait == best_rank || trait == peak))
+    return printed;
+  const std::pair complete = measure_in(complete_, trait, item);
+  return {std::min(printed.first, complete.first), std::max(printed.second, complete.second)};
+}
+
+std::pair<double, double> Traits::measure_in(const SummarisedRanking& steps, Trait trait, ItemIndex item) const {
+  const ItemSummary& own = steps.summary->items[item];
+  const auto last_place = [&](EntryIndex entry) -> double {
+    return last_place_of(dataset, options_, *steps.ranking, entry);
+  };
+  const auto rank = [&](EntryIndex entry) -> double { return steps.ranking->rank[entry]; };
   const auto exactly = [](double value) { return std::pair(value, value); };
   // The least and the greatest of the last places of its bands.
   const auto band_ends = [&] {
     std::pair ends(may_have_bands_ ? unbounded : rank(own.best), rank(own.worst));
     for (EntryIndex entry = own.first; entry <= own.last && may_have_bands_; ++entry) {
-      if (ranking_->is_ranked(entry))
+      if (steps.ranking->is_ranked(entry))
         ends = {std::min(ends.first, last_place(entry)), std::max(ends.second, last_place(entry))};
     }
     return ends;
@@ -221,25 +236,25 @@ std::pair<double, double> Traits::measure(Trait trait, ItemIndex item) const {
     case Trait::departure:
       return exactly(dataset.entry_step[own.last]);
     case Trait::peak:
-      return steps_of_lowest(item, rank);
+      return steps_of_lowest(steps, item, rank);
     case Trait::trough:
-      return steps_of_lowest(item, [&](EntryIndex entry) { return -rank(entry); });
+      return steps_of_lowest(steps, item, [&](EntryIndex entry) { return -rank(entry); });
     case Trait::highest_value:
-      return steps_of_lowest(item, [&](EntryIndex entry) { return -ranking_->score[entry]; });
+      return steps_of_lowest(steps, item, [&](EntryIndex entry) { return -steps.ranking->score[entry]; });
     case Trait::lowest_value:
-      return steps_of_lowest(item, [&](EntryIndex entry) { return ranking_->score[entry]; });
+      return steps_of_lowest(steps, item, [&](EntryIndex entry) { return steps.ranking->score[entry]; });
     case Trait::mean_value:
       break;
   }
   double mean = 0;
   for (EntryIndex entry = own.first; entry <= own.last; ++entry)
-    mean += ranking_->is_ranked(entry) ? ranking_->score[entry] / own.steps : 0;
+    mean += steps.ranking->is_ranked(entry) ? steps.ranking->score[entry] / own.steps : 0;
   return exactly(mean);
 }
 
 std::pair<std::int64_t, std::int64_t> Traits::range_of(Claim claim) const {
   const TraitScale& scale = scales_[claim.scale];
-  const double most = scale.trait == Trait::stay ? dataset.step_count() : summary_->worst_rank;
+  const double most = scale.trait == Trait::stay ? dataset.step_count() : all_.summary->worst_rank;
   const double least = scale.trait == Trait::change ? -most : 1;
   return {claim.first > 0 ? scale.ends[claim.first - 1] + 1 : least,
           claim.last < scale.last_bin() ? scale.ends[claim.last] : most};

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "engine/analysis/sequences.h"
-#include "engine/model/model.h"
+#include "engine/model/coverage.h"
 
 namespace rankscope {
 
@@ -40,7 +40,8 @@ struct Claim {
   bool operator==(const Claim&) const = default;
 };
 
-// Where a trait may lie. It is not one bin if a rank is a band, a best rank recurs, or the data cuts a life off.
+// Where a trait may lie. It is not one bin if a rank is a band, a best rank recurs, the data cuts a life off, or it
+// depends on whether incomplete steps count.
 struct BinRange {
   std::uint8_t least = 0;
   std::uint8_t most = 0;
@@ -60,7 +61,8 @@ class Traits {
   bool hold(std::span<const Claim> claims, ItemIndex item) const {
     return std::ranges::all_of(claims, [&](Claim claim) { return bins_of(claim.scale, item).is_within(claim); });
   }
-  // On a timeline other than the calendar, whether the item is there at the data's first step or its last.
+  // On a timeline other than the calendar, whether the item is there at the data's first step, or at its last
+  // complete step or later.
   bool is_cut_off(ItemIndex item) const;
   // The whole numbers that a claim about the stay, the best rank or the change allows, within what the data could hold.
   std::pair<std::int64_t, std::int64_t> range_of(Claim claim) const;
@@ -77,14 +79,15 @@ class Traits {
   std::vector<double> ends_for(Trait trait) const;
   std::vector<double> value_ends() const;
   std::pair<double, double> measure(Trait trait, ItemIndex item) const;
+  std::pair<double, double> measure_in(const SummarisedRanking& steps, Trait trait, ItemIndex item) const;
   template <typename Score>
-  std::pair<double, double> steps_of_lowest(ItemIndex item, Score score) const;
-  double last_place(EntryIndex entry) const { return last_place_of(dataset, options_, *ranking_, entry); }
+  std::pair<double, double> steps_of_lowest(const SummarisedRanking& steps, ItemIndex item, Score score) const;
 
   RankingOptions options_;
-  std::shared_ptr<const Ranking> ranking_;
-  std::shared_ptr<const Summary> summary_;
+  SummarisedRanking all_;
+  SummarisedRanking complete_;
   std::pair<StepIndex, StepIndex> ranked_steps_;
+  StepIndex last_complete_step_;
   bool may_have_bands_;
   std::vector<TraitScale> scales_;
   std::vector<BinRange> bins_;  // [item][scale]

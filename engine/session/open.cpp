@@ -20,6 +20,7 @@ namespace {
 
 Workspace workspace_of(Dataset dataset, const OpenRequest& request = {}, const ImportReport& report = {}) {
   if (!report.item_noun.empty()) dataset.item_noun = report.item_noun;
+  if (are_consecutive(dataset.steps, report.step_noun)) dataset.step_noun = report.step_noun;
   if (dataset.name.empty()) dataset.name = describe_extent(dataset, report);
   dataset.folder = folder_of(request.files.empty() ? "-" : request.files.front());
   ViewState view = default_view_state(dataset);

@@ -105,6 +105,13 @@ void write_pattern_rows(const Dataset& dataset, const ShownPatterns& shown, CsvW
   }
 }
 
+std::vector<std::string> incomplete_labels(const Dataset& dataset, const Patterns& patterns) {
+  std::vector<std::string> labels(patterns.incomplete_steps.size());
+  std::ranges::transform(patterns.incomplete_steps, labels.begin(),
+                         [&](StepIndex step) { return dataset.steps[step].label; });
+  return labels;
+}
+
 std::string patterns_json(const Dataset& dataset, const ShownPatterns& shown) {
   const Sequences& sequences = *shown.patterns->sequences;
   PatternJson json = {{"match", match_rule_names[static_cast<std::size_t>(sequences.match())]},
@@ -113,6 +120,7 @@ std::string patterns_json(const Dataset& dataset, const ShownPatterns& shown) {
                       {"held_out", shown.patterns->held_out.explained},
                       {"has_structure", shown.patterns->held_out.beats_chance},
                       {"timeline", timeline_labels(dataset, *shown.patterns)},
+                      {"incomplete_steps", incomplete_labels(dataset, *shown.patterns)},
                       {"patterns", PatternJson::array()}};
   for (const std::uint32_t number : shown.numbers) {
     if (number > 0) json["patterns"].push_back(json_of_pattern(dataset, shown, number));

@@ -21,6 +21,7 @@ struct ShownPatterns {
 ShownPatterns patterns_of_shown(Session& session, Progress& progress);
 
 std::vector<std::string> timeline_labels(const Dataset& dataset, const Patterns& patterns);
+std::vector<std::string> incomplete_labels(const Dataset& dataset, const Patterns& patterns);
 
 void write_pattern_rows(const Dataset& dataset, const ShownPatterns& shown, CsvWriter& csv);
 std::string patterns_json(const Dataset& dataset, const ShownPatterns& shown);

@@ -17,20 +17,27 @@ namespace {
 
 // The calendar knows that dates are a week apart, but only the file knows that they are seasons or rounds.
 std::string noun_for_steps(const Dataset& dataset, const ImportReport& report) {
-  const std::vector<Step>& steps = dataset.steps;
-  std::string by_calendar = step_noun(dataset);
   const std::string& by_name = report.step_noun;
   const bool is_unit = by_name == "year" || by_name == "month" || by_name == "week" || by_name == "day";
-  if (!by_name.empty() && !is_unit) return by_name;
-  if (by_name.empty() || by_calendar != "step") return by_calendar;
-  // Every third month is not "8 months". A step's time counts days, or else the unit itself.
-  const double gap = (steps.back().time - steps.front().time) / static_cast<double>(steps.size() - 1);
-  const bool is_next =
-      gap == 1 || (by_name == "month" && gap >= 28 && gap <= 31) || (by_name == "week" && std::round(gap) == 7);
-  return is_next ? by_name : by_calendar;
+  return by_name.empty() || is_unit ? step_noun(dataset) : by_name;
 }
 
 }  // namespace
+
+bool are_consecutive(std::span<const Step> steps, std::string_view noun) {
+  const double unit_days = noun == "quarter"  ? 91.3
+                           : noun == "month"  ? 30.4
+                           : noun == "week"   ? 7
+                           : noun == "season" ? 365.25
+                                              : 1;
+  std::size_t fitting = 0;
+  for (std::size_t step = 1; step < steps.size(); ++step) {
+    // A step's time counts days, or else the unit itself.
+    const double gap = steps[step].time - steps[step - 1].time;
+    fitting += gap == 1 || std::abs(gap / unit_days - 1) < 0.1;
+  }
+  return fitting > 0 && 10 * fitting >= 9 * (steps.size() - 1);
+}
 
 std::string describe_extent(const Dataset& dataset, const ImportReport& report) {
   const std::string steps = dataset.step_count() == 1

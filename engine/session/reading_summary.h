@@ -4,6 +4,9 @@
 
 namespace rankscope {
 
+// Whether nearly each step is the next month, stage or the like. Every third month is not "8 months running".
+bool are_consecutive(std::span<const Step> steps, std::string_view noun);
+
 // "317 songs over 65 weeks"
 std::string describe_extent(const Dataset& dataset, const ImportReport& report);
 // "317 songs over 65 weeks, ranked by position"

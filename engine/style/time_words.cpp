@@ -61,7 +61,7 @@ std::string step_noun(const Dataset& dataset) {
     }
     if (fitting > 0 && 10 * fitting >= 9 * (dataset.step_count() - std::size_t{1})) return unit.noun;
   }
-  return "step";
+  return dataset.step_noun.empty() ? "step" : dataset.step_noun;
 }
 
 std::optional<std::string> describe_span(const Dataset& dataset, StepIndex first, StepIndex last) {

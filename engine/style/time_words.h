@@ -17,7 +17,7 @@ struct LabelDate {
 std::optional<LabelDate> date_of_label(std::string_view label);
 std::optional<long long> whole_number_of_label(std::string_view label);
 
-// What one step is: "year", "month", "week", "day", "round", or else "step".
+// What one step is: "year", "month", "week", "day", "round", what the file calls it, or else "step".
 std::string step_noun(const Dataset& dataset);
 
 // The time from one step to a later one, if their labels tell it: "40 years", "210 days".

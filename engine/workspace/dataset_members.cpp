@@ -49,6 +49,7 @@ static void describe(Fields& field, Match& match) {
 static void describe(Fields& field, Dataset& dataset) {
   field("name", dataset.name);
   field("item_noun", dataset.item_noun);
+  field("step_noun", dataset.step_noun);
   field("items", dataset.item_names);
   field("item_labels", dataset.item_labels);
   field("steps", dataset.steps);
@@ -168,7 +169,9 @@ Dataset read_dataset(ArchiveReader& archive) {
   Fields::read(json, dataset, "dataset");
   if (!json.contains("item_noun") && !dataset.matches.empty()) dataset.item_noun = "team";
   const auto is_letter = [](char letter) { return letter >= 'a' && letter <= 'z'; };
-  require_sound(!dataset.item_noun.empty() && std::ranges::all_of(dataset.item_noun, is_letter), "words");
+  require_sound(!dataset.item_noun.empty() && std::ranges::all_of(dataset.item_noun, is_letter) &&
+                    std::ranges::all_of(dataset.step_noun, is_letter),
+                "words");
   read_entries(archive, json, dataset);
   read_metrics(archive, json, dataset);
   if (json.contains("withholds_items") && json.at("withholds_items") == true) read_withheld(archive, dataset);

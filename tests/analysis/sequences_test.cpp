@@ -42,7 +42,7 @@ TEST_F(FourLives, APathHasAHeightAtEveryStepOfTheCalendar) {
   const Sequences paths = by(MatchRule::path, Alignment::calendar);
   EXPECT_THAT(paths.compared(1), ElementsAre(0, is_height(2, 2), 0, 1, is_height(2, 2), 0));
   EXPECT_THAT(paths.compared(3), IsEmpty());
-  EXPECT_THAT(row_of(paths, 2), ElementsAre(0, 0, 0, is_height(2, 2), 1, 1));
+  EXPECT_THAT(row_of(paths, 2), ElementsAre(0, 0, IsNan(), is_height(2, 2), 1, 1)) << "one step has no list";
 }
 
 TEST_F(FourLives, FromTheStartTheTimelineIsTheLongestLife) {

@@ -32,6 +32,19 @@ TEST(Overview, LeadersStandInTheOrderOfTimeAndNoiseGetsNoPatterns) {
   EXPECT_THAT(texts, Not(Contains("Patterns")));
 }
 
+TEST(Overview, NobodyLeadsBecauseTheOthersWentUnreported) {
+  testing::Grid grid = noise_led_by(60, "AAAAAAAAAAAA");
+  for (std::size_t item = 0; item < grid.size(); ++item) {
+    if (item % 6 != 5) grid[item].back() = hole;
+  }
+  testing::Studio studio(testing::dataset_of({grid}));
+  studio.view.view = "overview";
+  const std::vector<std::string> texts = testing::texts_of(studio.scene());
+  EXPECT_THAT(texts, Contains(HasSubstr("Of 60 items, 1 came first. This leaves out " +
+                                        studio.model.dataset().steps.back().label + ", which lists only 10 items.")));
+  EXPECT_THAT(texts, Not(Contains("1 year first")));
+}
+
 TEST(Overview, LeadersWithoutRoomShareARow) {
   testing::Studio studio(testing::dataset_of({noise_led_by(80, "AAAABCDEFGHIJKLMNOPQRSTUVWXYZ")}));
   studio.view.view = "overview";

@@ -238,9 +238,9 @@ class Checker:
         sizes = sorted(map(len, groups.values()))
         assert "commonest" not in found["claim"] or len(members) == sizes[-1]
         assert found["claim"] != "the commonest" or sizes[-1] > sizes[-2]
-        align = json.loads(output("patterns", *self.table.arguments, "--json"))["align"]
+        patterns = json.loads(output("patterns", *self.table.arguments, "--json"))
         is_true = parse_name(self.table, found["name"])
-        meeting = [item for item in members if is_true(Life(self.table, item, align == "calendar"))]
+        meeting = [item for item in members if is_true(Life(self.table, item, patterns))]
         assert number(found["true"] or "100") == math.floor(100 * (len(meeting) / len(members)))
         assert set(self.items) <= set(meeting)
 

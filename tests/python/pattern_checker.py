@@ -13,23 +13,40 @@ ANYTHING = (-math.inf, math.inf)
 
 
 class Life:
-    """Each measure is the least and the most that it can be, since a rank may be a band and a life may be cut off."""
+    """Each measure is the least and the most that it can be.
 
-    def __init__(self, table, item, is_on_calendar):
+    A rank may be a band, a life may be cut off, and incomplete steps may count or not.
+    """
+
+    def __init__(self, table, item, patterns):
+        incomplete = {table.labels.index(label) for label in patterns["incomplete_steps"]}
         self.ranks = table.ranks[item]
         self.values = table.values[item]
         self.first, self.last = min(self.ranks), max(self.ranks)
-        self.is_cut_off = not is_on_calendar and table.is_cut_off(item)
-        best, worst = min(self.ranks.values()), max(self.ranks.values())
-        start, end = self.ranks[self.first], self.ranks[self.last]
-        has_moved = len(self.ranks) > 1
+        last_complete = max(set(table.listed_steps) - incomplete)
+        self.is_cut_off = patterns["align"] != "calendar" and (
+            self.first == table.listed_steps[0] or self.last >= last_complete
+        )
         self.stay = (len(self.ranks), math.inf if self.is_cut_off else len(self.ranks))
-        self.best_rank = (1 if self.is_cut_off else best, table.last_place(best))
-        self.worst_rank = (worst, table.last_place(worst))
-        self.change = (start - table.last_place(end), table.last_place(start) - end) if has_moved else (0, 0)
-        self.swing = (max(0, worst - table.last_place(best)), table.last_place(worst) - best)
+        self.worst_rank = (max(self.ranks.values()), table.last_place(max(self.ranks.values())))
+        complete = {step: rank for step, rank in self.ranks.items() if step not in incomplete} or self.ranks
+        self.best_rank, self.change, self.swing, self.peak = (
+            (min(one[0], other[0]), max(one[1], other[1]))
+            for one, other in zip(self.measure(table, self.ranks), self.measure(table, complete), strict=True)
+        )
+
+    def measure(self, table, ranks):
+        """The best rank, the change, the swing and the peak."""
+        best, worst = min(ranks.values()), max(ranks.values())
+        start, end = ranks[min(ranks)], ranks[max(ranks)]
         if self.is_cut_off:
-            self.change = self.swing = ANYTHING
+            return (1, table.last_place(best)), ANYTHING, ANYTHING, ANYTHING
+        return (
+            (best, table.last_place(best)),
+            (start - table.last_place(end), table.last_place(start) - end) if len(ranks) > 1 else (0, 0),
+            (max(0, worst - table.last_place(best)), table.last_place(worst) - best),
+            self.steps_of(min, ranks),
+        )
 
     def steps_of(self, extreme, series):
         steps = [step for step, value in series.items() if value == extreme(series.values())]
@@ -117,7 +134,7 @@ def clause_tests(table):
         r"still listed at the end": lambda life: life.last == steps[-1],
         r"first listed (.+)": timed(lambda life: (life.first, life.first)),
         r"last listed (.+)": timed(lambda life: (life.last, life.last)),
-        r"(?:peaked|ranked highest) (.+)": timed(lambda life: life.steps_of(min, life.ranks)),
+        r"(?:peaked|ranked highest) (.+)": timed(lambda life: life.peak),
         r"ranked lowest (.+)": timed(lambda life: life.steps_of(max, life.ranks)),
         r"highest value (.+)": timed(lambda life: life.steps_of(max, life.values)),
         r"lowest value (.+)": timed(lambda life: life.steps_of(min, life.values)),
@@ -166,7 +183,7 @@ def check_patterns(table, *options):
     patterns = json.loads(output("patterns", *table.arguments, *options, "--json"))
     members = {}
     for row in rows_of("patterns", *table.arguments, *options):
-        life = Life(table, row["item"], patterns["align"] == "calendar")
+        life = Life(table, row["item"], patterns)
         members.setdefault(int(row["pattern"]), {})[row["item"]] = life
     assert sorted(item for lives in members.values() for item in lives) == sorted(table.shown)
     assert all(life.is_cut_off for life in members.get(0, {}).values())

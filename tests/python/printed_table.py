@@ -55,9 +55,6 @@ class PrintedTable:
     def is_tied(self, item, step):
         return self.lists[step][self.ranks[item][step]] > 1
 
-    def is_cut_off(self, item):
-        return self.listed_steps[0] in self.ranks[item] or self.listed_steps[-1] in self.ranks[item]
-
     def steps_named(self, name):
         """Those that "1995", "Mar 1995" or "round 12" stands for."""
         if name in self.labels:

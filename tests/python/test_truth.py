@@ -1,5 +1,7 @@
 """Every name and sentence is true of the printed table, in seeded random data of each awkward kind."""
 
+import calendar
+import json
 import math
 import random
 from pathlib import Path
@@ -8,7 +10,7 @@ import pytest
 
 from finding_checker import check_findings
 from pattern_checker import check_patterns
-from printed_table import PrintedTable
+from printed_table import PrintedTable, output
 from support import ROOT
 
 BANDS = {21: 30, 31: 45, 46: math.inf}
@@ -84,6 +86,11 @@ def late_source(world):
     world.change(lambda item, year, score: score if year >= start else None, "second")
 
 
+def partly_reported(world):
+    lapse = world.random.choice([world.years[-1], world.years[-1], world.years[-2]])
+    world.change(lambda item, year, score: None if year == lapse and world.random.random() < 0.6 else score)
+
+
 def uneven_steps(world):
     world.years = sorted(world.random.sample(world.years, max(4, len(world.years) // 2)))
 
@@ -112,7 +119,7 @@ def table_of(seed, *awkwardness, is_filtered=False):
 
 
 KINDS = [[], [ties], [holes], [short_lives], [growing_list], [late_source], [uneven_steps], [noise], [bands]]
-KINDS += [[ties, holes, growing_list, uneven_steps]]
+KINDS += [[ties, holes, growing_list, uneven_steps], [partly_reported]]
 
 
 @pytest.mark.parametrize(
@@ -140,6 +147,56 @@ def test_noise_has_no_patterns_and_no_findings():
         assert not patterns["has_structure"]
         assert [pattern["name"] for pattern in patterns["patterns"]] == ["No distinct patterns"]
         assert check_findings(table) == []
+
+
+@pytest.mark.parametrize("match", ["change", "path"])
+@pytest.mark.parametrize("year", [2010, 2019])
+def test_a_partly_reported_year_is_left_out_of_the_patterns(year, match):
+    world = World(5)
+    world.years = list(range(2000, 2020))
+    world.items = [f"item{index}" for index in range(160)]
+    world.scores = {"score": world.walks()}
+    assert check_patterns(PrintedTable(world.save()))["incomplete_steps"] == []
+    world.change(lambda item, at, score: None if at == year and not item.endswith("7") else score)
+    patterns = check_patterns(PrintedTable(world.save()), "--match", match, "--count", 3)
+    assert patterns["incomplete_steps"] == [str(year)]
+    for pattern in patterns["patterns"]:
+        assert [2000 + place for place, value in enumerate(pattern["median"]) if value is None] == [year]
+
+
+def test_a_small_field_is_not_an_incomplete_list():
+    world = World(5)
+    world.items = [f"item{index}" for index in range(160)]
+    world.scores = {"score": world.walks()}
+    shares = dict.fromkeys(world.years, 0.6) | {world.years[-1]: 0.15}
+    world.change(lambda item, year, score: score if world.random.random() < shares[year] else None)
+    assert check_patterns(PrintedTable(world.save()))["incomplete_steps"] == []
+
+
+def test_no_stay_is_a_record_because_its_rivals_went_unreported():
+    rows = [f"c{rank},{year},{100 - rank}" for rank in range(1, 61) for year in range(2000, 2020)]
+    rows += [f"c{rank},2020,{100 - rank}" for rank in range(9, 61, 5)]
+    rows = [row for row in rows if not row.startswith(tuple(f"c{rank},2008" for rank in range(1, 9)))]
+    Path("world.csv").write_text("\n".join(["name,year,score", *rows]), encoding="utf-8")
+    assert "stay" not in {finding["kind"] for finding in check_findings(PrintedTable(["world.csv"]))}
+
+
+@pytest.mark.parametrize(
+    ("header", "labels", "length"),
+    [
+        ("date", [f"{month} 2020" for month in calendar.month_name[1:9]], "8 months"),
+        ("date", [f"{year}-Q{quarter}" for year in (2020, 2021) for quarter in range(1, 5)], "8 quarters"),
+        ("date", [f"{year}-Q4" for year in range(2010, 2018)], "8 steps"),
+        ("stage", range(1, 9), "8 stages"),
+        ("epoch", range(10, 90, 10), "8 steps"),
+    ],
+)
+def test_steps_are_called_what_the_file_calls_them_if_they_follow_one_another(header, labels, length):
+    rows = [f"c{rank},{label},{100 - rank}" for rank in range(1, 21) for label in labels]
+    Path("world.csv").write_text("\n".join([f"name,{header},score", *rows]), encoding="utf-8")
+    output("save", "world.csv", "--out", "world.rankscope")
+    for file in ("world.csv", "world.rankscope"):
+        assert f"for at least {length} from" in json.loads(output("findings", file, "--json"))[0]["text"]
 
 
 @pytest.mark.parametrize("name", ["baseball.csv.gz", "gapminder.csv", "liga-2013-14.csv"])

@@ -19,6 +19,7 @@ bool came_first(const Leader& leader) { return leader.steps[0] > 0; }
 LeadersChart::LeadersChart(Model& model, Typesetter& type, ChartSpec spec)
     : Chart(model, type, std::move(spec)),
       leaders_(leaders_of(model, view().ranking, view().filters)),
+      coverage_(coverage_of(model, view().ranking)),
       step_noun_(step_noun(dataset_)) {
   room_ = lay_out_frame("Who led, and when", spec_.bounds.width() > 300 ? legend() : Legend());
   const float height = room_.height() - time_axis_height_px;
@@ -87,7 +88,8 @@ std::string LeadersChart::note() const {
                       selection_->items.size() < summary_->best_first.size() ? " shown" : "", format_count(firsts),
                       leaders_->is_among_shown ? " among them" : "");
   const auto is_shared = [](const std::vector<ItemIndex>& items) { return items.size() > 1; };
-  return note + (std::ranges::any_of(leaders_->first_by_step, is_shared) ? ", counting ties." : ".");
+  return note + (std::ranges::any_of(leaders_->first_by_step, is_shared) ? ", counting ties." : ".") +
+         describe_incomplete_steps(model_, view().ranking);
 }
 
 std::string LeadersChart::figure_of(const Leader& leader) const {
@@ -104,7 +106,7 @@ LeadersChart::Standings LeadersChart::standings_of(ItemIndex item) const {
   Standings standings(dataset_.step_count());
   for (EntryIndex entry = dataset_.item_begin[item]; entry < dataset_.item_begin[item + 1]; ++entry) {
     const StepIndex step = dataset_.entry_step[entry];
-    if (ranking_->is_ranked(entry))
+    if (ranking_->is_ranked(entry) && !coverage_->is_incomplete(step))
       standings[step] = is_shown(item) ? leaders_->standing_of(ranking_->rank[entry], step) : Standing::listed;
   }
   return standings;
@@ -154,6 +156,10 @@ void LeadersChart::draw_row(Scene& scene, std::size_t row, const std::string& na
 void LeadersChart::draw(Scene& scene) const {
   scene.clip_to(spec_.bounds);
   if (!rows_.empty()) time_.draw(scene, dataset_, spec_.bounds.grown(-6, 0), type_, theme_, true);
+  for (const StepIndex step : coverage_->incomplete_steps) {
+    scene.add(Box{{time_.columns()[step].left_px, plot_.top, time_.columns()[step].right_px, plot_.bottom},
+                  theme_.muted.faded(0.11F)});
+  }
   for (std::size_t index = 0; index < rows_.size(); ++index) {
     const Leader& leader = rows_[index];
     const std::size_t row = row_of(index);

@@ -2,6 +2,7 @@
 
 #include "engine/charts/parts/chart.h"
 #include "engine/charts/parts/time_axis.h"
+#include "engine/model/coverage.h"
 #include "engine/model/leaders.h"
 
 namespace rankscope {
@@ -36,6 +37,7 @@ class LeadersChart final : public Chart {
                 const Standings& standings) const;
 
   const std::shared_ptr<const Leaders> leaders_;
+  const std::shared_ptr<const Coverage> coverage_;
   const std::string step_noun_;
   std::vector<Leader> rows_;
   // The leaders that have no row share one, which follows the others that came first.

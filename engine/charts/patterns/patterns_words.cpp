@@ -52,12 +52,13 @@ std::string PatternsChart::note() const {
 
 // Small moves do not set a group apart where the heights differ more, so the count of them is given outright.
 std::string PatternsChart::describe_moves() const {
-  const auto [first, last] = ranking_->ranked_steps();
+  const SummarisedRanking complete = complete_steps_of(model_, view().ranking);
+  const auto [first, last] = complete.ranking->ranked_steps();
   if (first == last || patterns_->sequences->timeline().alignment != Alignment::calendar) return "";
   RankChanges changes;
   for (const Pattern& pattern : patterns_->all) {
     for (const ItemIndex item : pattern.members) {
-      const ItemSummary& own = summary_->items[item];
+      const ItemSummary& own = complete.summary->items[item];
       if (dataset_.entry_step[own.first] != first || dataset_.entry_step[own.last] != last) continue;
       changes = {changes.rose + (own.change > 0), changes.fell + (own.change < 0), changes.compared + 1};
     }
@@ -71,7 +72,8 @@ std::string PatternsChart::describe_moves() const {
   if (10 * std::min(before, after) < 9 * std::max(before, after)) {
     text += fmt::format(", while the list {} from {} to {}", after > before ? "grew" : "shrank", format_count(before),
                         format_count(after));
-  } else if (!coverage_of(model_, view().ranking)->has_one_footing) {
+  } else if (const auto coverage = coverage_of(model_, view().ranking);
+             coverage->footing[first] != coverage->footing[last]) {
     text += ", with a change of coverage in between";
   }
   return text + ".";
@@ -86,7 +88,7 @@ std::string PatternsChart::axes_note() const {
     note += fmt::format(" Across: {}{}.", across,
                         axes_.has_squeezed_ends() && !view().even_steps ? squeezed_ends_note : "");
   }
-  note += describe_moves();
+  note += describe_incomplete_steps(model_, view().ranking) + describe_moves();
   if (patterns_->all.size() > 1 && view().patterns.names.empty()) {
     note += " Each title is true of at least 80% of its members.";
     if (spec_.bounds.width() > 700) note += " Stability, from 0 to 1, is how well a pattern recurs in a resample.";

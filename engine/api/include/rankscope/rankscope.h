@@ -137,6 +137,7 @@ class Rankings {
     std::vector<std::string> cut_off = {};  // the members of pattern 0
     double held_out = 0;
     bool has_structure = false;
+    std::vector<std::string> incomplete_steps = {};  // which the patterns leave out
   };
 
   // The rows of `rankscope flow`, `dynamics` and `shift`. A measure that is undefined is NaN.
