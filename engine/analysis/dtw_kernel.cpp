@@ -33,6 +33,7 @@ struct Batch {
   std::size_t longest;
   float* levels;
   float* costs;  // the latest row of the cost matrix
+  std::size_t longest_live = 0;
 };
 
 Batch pack(std::span<const Levels> targets, float* levels, float* costs) {
@@ -44,8 +45,17 @@ Batch pack(std::span<const Levels> targets, float* levels, float* costs) {
   const std::size_t width = batch_width();
   std::fill_n(levels, batch.longest * width, 0.0F);
   for (std::size_t lane = 0; lane < targets.size(); ++lane) {
-    for (std::size_t step = 0; step < targets[lane].size(); ++step) levels[step * width + lane] = targets[lane][step];
+    const std::size_t live = live_length(targets[lane]);
+    batch.longest_live = std::max(batch.longest_live, live);
+    for (std::size_t step = 0; step < live; ++step) levels[step * width + lane] = targets[lane][step];
   }
+  return batch;
+}
+
+// Sequences of one length that all end in zeros have the same distances, to the bit, if only one of those is kept.
+Batch without_shared_zeros(Batch batch, std::size_t query_length, std::size_t query_live) {
+  if (batch.shortest == query_length && batch.longest == query_length)
+    batch.shortest = batch.longest = std::min(query_length, std::max(batch.longest_live, query_live) + 1);
   return batch;
 }
 
@@ -211,12 +221,15 @@ void squared_dtw_kernel(std::span<const Levels> queries, std::span<const Levels>
   for (const Levels target : targets) longest = std::max(longest, target.size());
   const auto memory = hwy::AllocateAligned<float>(2 * longest * width);
   if (!memory) throw std::bad_alloc();
+  std::vector<std::size_t> live_lengths(queries.size());
+  std::ranges::transform(queries, live_lengths.begin(), live_length);
 
   for (std::size_t first = 0; first < targets.size(); first += width) {
-    const Batch batch = pack(targets.subspan(first, std::min(width, targets.size() - first)), memory.get(),
+    const Batch whole = pack(targets.subspan(first, std::min(width, targets.size() - first)), memory.get(),
                              memory.get() + longest * width);
     for (std::size_t index = 0; index < queries.size(); ++index) {
-      const Levels query = queries[index];
+      const Batch batch = without_shared_zeros(whole, queries[index].size(), live_lengths[index]);
+      const Levels query = queries[index].first(queries[index].size() - (whole.longest - batch.longest));
       if (!window || *window >= std::min(query.size(), batch.longest) - 1) {
         warp_freely(query, batch);
       } else if (batch.shortest == batch.longest) {

@@ -50,7 +50,14 @@ class Shortlist {
 bool descent_pays(const Trajectories& trajectories, std::size_t count, DtwWindow window) {
   const double shapes = trajectories.shape_count();
   if (shapes == 0) return false;
-  const double length = static_cast<double>(trajectories.levels.size()) / shapes;
+  // Two paths take as long as the longer life, and the shapes are in order of that.
+  double length = 0;
+  for (ShapeIndex shape = 0; shape < trajectories.shape_count(); ++shape) {
+    const Levels levels = trajectories.shape(shape);
+    length += trajectories.usual_window ? static_cast<double>(live_length(levels)) * (2.0 * shape + 1) / shapes
+                                        : static_cast<double>(levels.size());
+  }
+  length /= shapes;
   const double cells_per_pair = length * (window ? std::min(length, 4.0 * *window + 2) : length);
   const double exact = shapes / 2 * (cells_per_pair + 100);
   const double descent = 5 * std::max(90.0, static_cast<double>(count)) * (1.4 * cells_per_pair + 3000);

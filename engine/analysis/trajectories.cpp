@@ -19,7 +19,7 @@ std::vector<float> minus_minimum(std::span<const double> levels) {
 }
 
 // The items by length, and then by their levels.
-std::vector<std::uint32_t> sorted_items(const std::vector<std::vector<float>>& by_item) {
+std::vector<std::uint32_t> sorted_items(const std::vector<std::vector<float>>& by_item, bool are_paths) {
   // The first levels settle most comparisons without a look at the rest, which is seldom in the cache.
   struct Key {
     std::tuple<std::uint32_t, float, float> start;
@@ -28,7 +28,9 @@ std::vector<std::uint32_t> sorted_items(const std::vector<std::vector<float>>& b
   std::vector<Key> keys(by_item.size());
   for (std::uint32_t item = 0; item < keys.size(); ++item) {
     const std::vector<float>& levels = by_item[item];
-    keys[item] = {{levels.size(), levels.empty() ? 0 : levels[0], levels.size() < 2 ? 0 : levels[1]}, item};
+    keys[item] = {{are_paths ? live_length(levels) : levels.size(), levels.empty() ? 0 : levels[0],
+                   levels.size() < 2 ? 0 : levels[1]},
+                  item};
   }
   std::ranges::sort(keys, [&](const Key& a, const Key& b) {
     return a.start != b.start ? a.start < b.start : by_item[a.item] < by_item[b.item];
@@ -40,11 +42,12 @@ std::vector<std::uint32_t> sorted_items(const std::vector<std::vector<float>>& b
 
 }  // namespace
 
-Trajectories collapse_identical(const std::vector<std::vector<float>>& by_item, const Progress& progress) {
+Trajectories collapse_identical(const std::vector<std::vector<float>>& by_item, const Progress& progress,
+                                bool are_paths) {
   Trajectories trajectories;
   trajectories.shape_of.assign(by_item.size(), no_shape);
   const std::vector<float>* last = nullptr;
-  for (const std::uint32_t item : sorted_items(by_item)) {
+  for (const std::uint32_t item : sorted_items(by_item, are_paths)) {
     progress.throw_if_cancelled();
     const std::vector<float>& levels = by_item[item];
     if (levels.empty()) continue;
@@ -77,7 +80,7 @@ Trajectories make_trajectories(const Sequences& sequences, std::span<const ItemI
     for (std::size_t index = begin; index < end; ++index) by_item[index] = sequences.compared(items[index]);
     progress.advance(end - begin);
   });
-  Trajectories trajectories = collapse_identical(by_item, progress);
+  Trajectories trajectories = collapse_identical(by_item, progress, sequences.match() == MatchRule::path);
   // Unlimited warping would forget how long a path stayed, and when.
   if (sequences.match() == MatchRule::path) trajectories.usual_window = (sequences.timeline().length + 9) / 10;
   return trajectories;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <limits>
 #include <span>
@@ -15,6 +16,11 @@ using ShapeIndex = std::uint32_t;
 inline constexpr ShapeIndex no_shape = std::numeric_limits<ShapeIndex>::max();
 
 using Levels = std::span<const float>;
+
+// How many levels come before the zeros at the end, which are most of a short life's path.
+inline std::size_t live_length(Levels levels) {
+  return levels.rend() - std::find_if(levels.rbegin(), levels.rend(), [](float level) { return level != 0; });
+}
 
 // The Sakoe-Chiba radius in steps, or none for unlimited warping.
 using DtwWindow = std::optional<std::uint32_t>;
@@ -43,8 +49,9 @@ struct Trajectories {
 
 inline constexpr const char* histories_stage = "Histories";
 
-// From the levels of each item, as they are.
-Trajectories collapse_identical(const std::vector<std::vector<float>>& by_item, const Progress& progress);
+// From the levels of each item, as they are. Paths all have one length, so it is their live lengths that order them.
+Trajectories collapse_identical(const std::vector<std::vector<float>>& by_item, const Progress& progress,
+                                bool are_paths = false);
 
 // Every result computed from these trajectories is indexed like `items`.
 // Throws Error for values whose squares single precision cannot hold.

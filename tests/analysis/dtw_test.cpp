@@ -54,6 +54,16 @@ TEST(Dtw, EverySimdTargetAgreesWithTheReference) {
   }
 }
 
+TEST(Dtw, ZerosAtTheEndsOfPathsMayBeSkipped) {
+  testing::LevelLists paths = random_walks(150, 60, 60);
+  for (std::size_t item = 0; item < paths.size(); ++item) {
+    const std::size_t life = item < 140 ? item / 7 : 200 - item;
+    std::fill(paths[item].begin() + std::ptrdiff_t(life), paths[item].end(), std::ranges::min(paths[item]));
+  }
+  for (const DtwWindow window : std::vector<DtwWindow>{std::nullopt, 0, 1, 6, 30})
+    expect_agreement_on_every_target(paths, paths.size(), window);
+}
+
 TEST(Dtw, SwitchingTheSimdTargetTakesEffectAndIsUndone) {
   const std::string best = simd_target_name();
   std::multiset<std::string> names;
