@@ -52,12 +52,17 @@ class Sequences {
     }
   }
 
-  // Calls visit(place) for each known place of a path that falls on a step without any list, where it is unknown too.
+  // Calls visit(place) for each place of a path, before its known length, that is unknown as its step has no list.
+  // Off the calendar that is only within the item's life, since it would not have been listed at any other time.
   template <typename Visit>
   void for_each_gap(ItemIndex item, Visit visit) const {
+    const EntryIndex begin = dataset_->item_begin[item];
+    const EntryIndex end = dataset_->item_begin[item + 1];
     for (const StepIndex step : empty_steps_) {
       const std::int64_t place = std::int64_t{step} + timeline_.shift[item];
-      if (place >= 0 && place < known_length(item)) visit(place);
+      const bool is_in_life = begin < end && dataset_->entry_step[begin] < step && step < dataset_->entry_step[end - 1];
+      if ((is_in_life || timeline_.alignment == Alignment::calendar) && place >= 0 && place < known_length(item))
+        visit(place);
     }
   }
 

@@ -12,7 +12,7 @@ constexpr float swatch_row_px = 17;
 constexpr float bar_width_px = 210;
 constexpr float short_bar_width_px = 130;  // one of several
 constexpr float between_bars_px = 22;
-constexpr float widest_swatch_label_px = 250;
+constexpr float widest_swatch_label_px = 340;  // enough for a pattern's name of two claims
 constexpr Font legend_title_font{11, 600};
 
 float title_room_px(const Legend& legend, Typesetter& type) {
@@ -46,8 +46,8 @@ void draw_swatches(Scene& scene, const Legend& legend, const Rect& room, Typeset
       return;
     }
     scene.add(Box{{x, y - swatch_px / 2, x + swatch_px, y + swatch_px / 2}, swatch.color, 2});
-    scene.add(Text{
-        type.fit(swatch.label, fonts::small, widest_swatch_label_px), {x + swatch_px + 5, y}, fonts::small, theme.ink});
+    const float label_px = std::min(widest_swatch_label_px, room.width() - swatch_px - 4);
+    scene.add(Text{type.fit(swatch.label, fonts::small, label_px), {x + swatch_px + 5, y}, fonts::small, theme.ink});
     x += swatch_room_px(swatch, type);
   }
 }

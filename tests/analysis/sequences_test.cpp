@@ -53,6 +53,17 @@ TEST_F(FourLives, FromTheStartTheTimelineIsTheLongestLife) {
   EXPECT_THAT(row_of(paths, 2), ElementsAre(is_height(2, 2), 1, 1, IsNan())) << "its life is unfinished";
 }
 
+TEST(AStepWithoutAList, IsUnknownOnlyWithinALifeOnceLivesAreAligned) {
+  const Dataset dataset =
+      testing::dataset_of({{{9, hole, hole, hole, hole}, {5, 5, hole, 5, hole}, {1, 1, hole, 1, 1}}});
+  const Sequences paths(dataset, rank_dataset(dataset, {.metrics = {{0}}}), {MatchRule::path, Alignment::start});
+  std::vector<float> row(5);
+  paths.put_on_timeline(0, row);
+  EXPECT_THAT(row, ElementsAre(1, 0, 0, 0, 0));
+  paths.put_on_timeline(1, row);
+  EXPECT_THAT(row, ElementsAre(is_height(2, 3), 1, IsNan(), 1, 0));
+}
+
 TEST_F(FourLives, AroundThePeakTheFirstBestRankIsTheOrigin) {
   const Sequences paths = by(MatchRule::path, Alignment::peak);
   EXPECT_EQ(paths.timeline().origin, 2U);

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include "engine/charts/patterns/patterns_chart.h"
+#include "engine/model/coverage.h"
 #include "engine/style/numbers.h"
 
 namespace rankscope {
@@ -181,9 +182,12 @@ void PatternsChart::draw_cut_off_reason(Scene& scene, const Panel& panel) const 
   if (std::ranges::any_of(view().highlighted, [&](ItemIndex item) { return holds(panel, item); }))
     return draw_axes(scene, panel);
   const auto [first, last] = ranking_->ranked_steps();
+  const StepIndex last_complete = complete_steps_of(model_, view().ranking).ranking->ranked_steps().second;
   const std::string reason =
       fmt::format("Listed {} or {}, so how long they stayed and how high they got is not fully known.",
-                  describe_step_time(dataset_, first), describe_step_time(dataset_, last));
+                  describe_step_time(dataset_, first),
+                  last_complete == last ? describe_step_time(dataset_, last)
+                                        : fmt::format("from {} on", name_step(dataset_, last_complete)));
   const float top = panel.plot.top - parts_.facts_px;
   const auto lines = static_cast<std::size_t>(std::max(0.0F, panel.plot.bottom + parts_.time_px - top) / line_px);
   float y = top + line_px / 2;
