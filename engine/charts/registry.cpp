@@ -8,7 +8,7 @@ namespace rankscope {
 // clang-format off
 #define RANKSCOPE_VIEWS(VIEW) \
   VIEW(overview_view)         \
-  VIEW(gap_view)               \
+  VIEW(gap_view)              \
   VIEW(colorslope_view)       \
   VIEW(heatmap_view)          \
   VIEW(ensemble_view)         \

@@ -61,6 +61,13 @@ std::string describe_ranking(const Dataset& dataset, const RankingOptions& optio
   return (is_weighted ? "the weighted mean rank in " : "the mean rank in ") + names;
 }
 
+std::optional<EntryIndex> ranked_entry_at(const Dataset& dataset, const Ranking& ranking, ItemIndex item,
+                                          std::int64_t step) {
+  if (step < 0 || step >= dataset.step_count()) return std::nullopt;
+  const std::optional<EntryIndex> entry = dataset.find_entry(item, step);
+  return entry && ranking.is_ranked(*entry) ? entry : std::nullopt;
+}
+
 std::uint32_t last_place_of(const Dataset& dataset, const RankingOptions& options, const Ranking& ranking,
                             EntryIndex entry) {
   constexpr std::size_t least_open_band = 10;

@@ -91,6 +91,10 @@ struct Ranking {
 Ranking rank_dataset(const Dataset& dataset, const RankingOptions& options, Progress& progress);
 Ranking rank_dataset(const Dataset& dataset, const RankingOptions& options);
 
+// The item's entry at that step, if it has a rank there.
+std::optional<EntryIndex> ranked_entry_at(const Dataset& dataset, const Ranking& ranking, ItemIndex item,
+                                          std::int64_t step);
+
 // The last place of the band, such as 601-800, whose first place is the entry's rank; or else that rank. A large tie
 // at the foot of given ranks is an open band, such as 1001+.
 std::uint32_t last_place_of(const Dataset& dataset, const RankingOptions& options, const Ranking& ranking,

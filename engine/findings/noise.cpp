@@ -4,7 +4,6 @@
 #include <numeric>
 
 #include "engine/core/random.h"
-#include "engine/model/coverage.h"
 
 namespace rankscope {
 namespace {

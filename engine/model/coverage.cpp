@@ -149,13 +149,6 @@ Coverage find_coverage(const Dataset& dataset, const RankingOptions& options, co
 
 }  // namespace
 
-std::optional<EntryIndex> ranked_entry_at(const Dataset& dataset, const Ranking& ranking, ItemIndex item,
-                                          std::int64_t step) {
-  if (step < 0 || step >= dataset.step_count()) return std::nullopt;
-  const std::optional<EntryIndex> entry = dataset.find_entry(item, step);
-  return entry && ranking.is_ranked(*entry) ? entry : std::nullopt;
-}
-
 std::shared_ptr<const Coverage> coverage_of(Model& model, const RankingOptions& options) {
   static constexpr Memo<RankingOptions, Coverage> memo{2};
   return model.memos().get(memo, options,

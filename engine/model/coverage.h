@@ -40,8 +40,4 @@ SummarisedRanking complete_steps_of(Model& model, const RankingOptions& options)
 // " This leaves out 2011, which lists only 40 countries." Empty if no step is incomplete.
 std::string describe_incomplete_steps(Model& model, const RankingOptions& options);
 
-// The item's entry at that step, if it has a rank there.
-std::optional<EntryIndex> ranked_entry_at(const Dataset& dataset, const Ranking& ranking, ItemIndex item,
-                                          std::int64_t step);
-
 }  // namespace rankscope

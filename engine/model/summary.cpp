@@ -79,7 +79,7 @@ FindAnswers find_answers(const Dataset& dataset, const Ranking& ranking, const S
     offer(FindTarget::riser, item, own.change);
     offer(FindTarget::faller, item, -own.change);
     offer(FindTarget::variable, item, own.variability);
-    if (const auto entry = dataset.find_entry(item, step); entry && ranking.is_ranked(*entry)) {
+    if (const auto entry = ranked_entry_at(dataset, ranking, item, step)) {
       offer(FindTarget::best, item, 1.0 / ranking.position[*entry]);
       offer(FindTarget::worst, item, ranking.position[*entry]);
     }

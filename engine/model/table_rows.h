@@ -18,8 +18,7 @@ struct TableRows {
   std::vector<std::int32_t> row_of;  // by item; -1 if it has none
 
   std::optional<EntryIndex> ranked_entry(ItemIndex item, StepIndex at) const {
-    const std::optional<EntryIndex> entry = dataset->find_entry(item, at);
-    return entry && ranking->is_ranked(*entry) ? entry : std::nullopt;
+    return ranked_entry_at(*dataset, *ranking, item, at);
   }
   bool is_tied(EntryIndex entry) const;
 };

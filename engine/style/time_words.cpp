@@ -120,7 +120,7 @@ bool squeeze_empty_ends(std::span<Step> steps, std::span<const std::size_t> pres
 
 std::string describe_timeline(const Dataset& dataset, const Timeline& timeline) {
   if (timeline.alignment == Alignment::calendar) return "";
-  std::string nouns = step_noun(dataset) + "s";
+  std::string nouns = plural_of(step_noun(dataset));
   nouns[0] = static_cast<char>(std::toupper(nouns[0]));
   return fmt::format(fmt::runtime(timeline.alignment == Alignment::start ? "{}, counted from each {}’s first"
                                                                          : "{} before and after each {}’s best rank"),
