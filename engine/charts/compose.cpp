@@ -1,10 +1,12 @@
 #include "engine/charts/compose.h"
 
+#include "engine/model/coverage.h"
+
 namespace rankscope {
 
 FindAnswers find_in_view(Model& model, const ViewState& view) {
   const auto findable = type_of(view).findable_items;
-  return find_answers(model.dataset(), *model.ranking(view.ranking), *model.summary(view.ranking),
+  return find_answers(model.dataset(), *model.ranking(view.ranking), *complete_steps_of(model, view.ranking).summary,
                       findable != nullptr ? findable(model, view) : model.selection(view)->items, view.step);
 }
 

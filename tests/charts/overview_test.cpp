@@ -1,5 +1,6 @@
 #include <gmock/gmock.h>
 
+#include "engine/charts/compose.h"
 #include "engine/charts/overview/overview_chart.h"
 #include "engine/charts/registry.h"
 #include "tests/support/clean_text.h"
@@ -43,6 +44,21 @@ TEST(Overview, NobodyLeadsBecauseTheOthersWentUnreported) {
   EXPECT_THAT(texts, Contains(HasSubstr("Of 60 items, 1 came first. This leaves out " +
                                         studio.model.dataset().steps.back().label + ", which lists only 10 items.")));
   EXPECT_THAT(texts, Not(Contains("1 year first")));
+}
+
+TEST(APartlyReportedYear, MakesNoRiser) {
+  testing::Grid grid(60, std::vector<double>(12));
+  for (std::size_t item = 0; item < grid.size(); ++item) {
+    std::ranges::fill(grid[item], 100.0 - static_cast<double>(item));
+    if (item < 50) grid[item].back() = hole;
+  }
+  grid[5].front() = 91.5;  // it rises from 9th to 6th, and three fall
+  testing::Studio studio(testing::dataset_of({grid}));
+  EXPECT_EQ(find_in_view(studio.model, studio.view)[FindTarget::riser], 5U);
+  studio.view.view = "colorslope";
+  studio.size = {1600, 900};
+  EXPECT_THAT(testing::texts_of(studio.scene()),
+              Contains(HasSubstr("leaving out incomplete lists, 2% rose and 5% fell.")));
 }
 
 TEST(Overview, LeadersWithoutRoomShareARow) {

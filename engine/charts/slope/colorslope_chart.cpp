@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "engine/model/coverage.h"
 #include "engine/model/standouts.h"
 #include "engine/scene/strand_geometry.h"
 #include "engine/style/numbers.h"
@@ -147,10 +148,13 @@ std::string ColorslopeChart::note() const {
                          : fmt::format("Ranked {}.", ranked_how());
   if (view().filters.top > 0) note += describe_absentee(dataset_, view(), *scale_.items->field);
   note += fmt::format(" Lines run from first to last {0}; colour is the {0} at each step.", measure);
-  const RankChanges& found = scale_.items->changes;
+  const bool has_lapse = !spec_.aligned && !coverage_of(model_, view().ranking)->incomplete_steps.empty();
+  const RankChanges found =
+      has_lapse ? count_rank_changes(*complete_steps_of(model_, view().ranking).summary, scale_.items->chosen->items)
+                : scale_.items->changes;
   if (found.compared > 1) {
-    note += fmt::format(" In rank, {:.0f}% rose and {:.0f}% fell.", 100.0 * found.rose / found.compared,
-                        100.0 * found.fell / found.compared);
+    note += fmt::format(" In rank{}, {:.0f}% rose and {:.0f}% fell.", has_lapse ? ", leaving out incomplete lists" : "",
+                        100.0 * found.rose / found.compared, 100.0 * found.fell / found.compared);
   }
   return note;
 }
