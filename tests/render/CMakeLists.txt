@@ -7,6 +7,7 @@ rankscope_tests(render
     ensemble_pixels_test.cpp
     hardware_frames_test.cpp
     headless_context_test.cpp
+    reference_pictures_test.cpp
     strands_test.cpp
     strict_driver_test.cpp
     views_test.cpp
