@@ -50,13 +50,13 @@ def compare_patterns(bench: Bench, data: Path) -> Result:
     import pandas as pd
 
     # Before this process grows, since a child's peak is never below its parent's size.
-    words = ("patterns", data, "--count", COUNT, "--out", bench.folder / "patterns.csv")
+    words = ("patterns", data, "--pattern-count", COUNT, "--out", bench.folder / "patterns.csv")
     _, mib = bench.seconds_and_mib(*words)
     seconds = bench.seconds(*words)
 
     from sklearn.cluster import KMeans
 
-    chosen = json.loads(bench.run("patterns", data, "--count", COUNT, "--json"))
+    chosen = json.loads(bench.run("patterns", data, "--pattern-count", COUNT, "--json"))
     items, matrix = sequences(bench, data, chosen["match"], chosen["align"])
     single = matrix.astype(np.float32)  # its faster type
     peer_times = []
@@ -67,7 +67,7 @@ def compare_patterns(bench: Bench, data: Path) -> Result:
         peer_times.append(time.perf_counter() - start)
         peer_share = max(peer_share, explained(matrix, peer.labels_))
 
-    text = io.StringIO(bench.run("patterns", data, "--count", COUNT))  # a file would guard names such as "@ MEH"
+    text = io.StringIO(bench.run("patterns", data, "--pattern-count", COUNT))  # a file would guard names such as "@ MEH"
     ours = pd.read_csv(text, dtype={"item": str}, keep_default_na=False, index_col="item")["pattern"]
     share = explained(matrix, ours[items].to_numpy())
     return Result(

@@ -23,12 +23,14 @@ function(rankscope_check_layering name allowed)
   endforeach()
 endfunction()
 
-# One engine folder. USES names the engine folders that it may include; PUBLIC and PRIVATE name packages.
+# One engine folder, with every source in it and in its subfolders. USES names the engine folders that it may include;
+# PUBLIC and PRIVATE name packages.
 function(rankscope_engine_library name)
-  cmake_parse_arguments(PARSE_ARGV 1 ARG "" "" "SOURCES;USES;PUBLIC;PRIVATE")
+  cmake_parse_arguments(PARSE_ARGV 1 ARG "" "" "GENERATED;USES;PUBLIC;PRIVATE")
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
   rankscope_check_layering(${name} "${ARG_USES}")
   list(TRANSFORM ARG_USES PREPEND rankscope_)
-  add_library(rankscope_${name} STATIC ${ARG_SOURCES})
+  add_library(rankscope_${name} STATIC ${sources} ${ARG_GENERATED})
   target_link_libraries(rankscope_${name} PUBLIC ${ARG_USES} ${ARG_PUBLIC} PRIVATE ${ARG_PRIVATE})
   rankscope_compile_options(rankscope_${name})
 endfunction()

@@ -9,8 +9,8 @@ if(NOT nanobind_FOUND)
 endif()
 
 nanobind_add_module(_native STABLE_ABI NOMINSIZE NB_SUPPRESS_WARNINGS
-  native/answers.cpp native/columns.cpp native/frames.cpp native/module.cpp native/questions.cpp native/task.cpp)
-target_link_libraries(_native PRIVATE rankscope_session OpenMP::OpenMP_CXX)
+  native/answers.cpp native/calls.cpp native/columns.cpp native/module.cpp native/task.cpp)
+target_link_libraries(_native PRIVATE rankscope_questions OpenMP::OpenMP_CXX)
 target_compile_definitions(_native PRIVATE RANKSCOPE_VERSION="${PROJECT_VERSION}")
 target_link_options(_native PRIVATE LINKER:--exclude-libs,ALL)
 rankscope_compile_options(_native)
@@ -35,7 +35,8 @@ add_executable(describe_flags keywords/describe_flags.cpp)
 target_link_libraries(describe_flags PRIVATE rankscope_cli rankscope_no_window)
 target_compile_options(describe_flags PRIVATE -O0)
 rankscope_compile_options(describe_flags)
-set(generated ${CMAKE_CURRENT_BINARY_DIR}/keywords.json ${CMAKE_CURRENT_BINARY_DIR}/_options.pyi)
+set(generated keywords.json _options.pyi _questions.py)
+list(TRANSFORM generated PREPEND ${CMAKE_CURRENT_BINARY_DIR}/)
 add_custom_command(
   OUTPUT ${generated}
   COMMAND ${Python_EXECUTABLE} ${CMAKE_CURRENT_SOURCE_DIR}/keywords/make_keywords.py $<TARGET_FILE:describe_flags>
@@ -55,6 +56,7 @@ if(INTER_FOLDER)
   foreach(weight Regular Medium SemiBold Bold)
     install(FILES ${INTER_FOLDER}/Inter-${weight}.otf DESTINATION rankscope/share/rankscope/fonts ${in_package})
   endforeach()
+  install(FILES ${PROJECT_SOURCE_DIR}/packaging/rankscope.conf DESTINATION rankscope/share/rankscope/fonts ${in_package})
   rankscope_install_notice(/usr/share/doc/fonts-inter/copyright fonts-inter ${licences} ${in_package})
 endif()
 rankscope_install_notices(${licences} ${in_package})

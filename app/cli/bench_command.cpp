@@ -2,31 +2,37 @@
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
-#include <nlohmann/json.hpp>
 #include <omp.h>
 
 #include "app/cli/bench_tour.h"
 #include "app/cli/commands.h"
 #include "app/cli/load.h"
-#include "app/cli/terminal_progress.h"
+#include "app/cli/output.h"
 #include "engine/analysis/simd.h"
 #include "engine/charts/compose.h"
 #include "engine/charts/parts/view_patterns.h"
 #include "engine/core/measures.h"
-#include "engine/core/output_file.h"
 #include "engine/render/headless_context.h"
+#include "engine/session/request_options.h"
 
 namespace rankscope {
 namespace {
 
-using Report = nlohmann::ordered_json;
+struct BenchOptions {
+  bool frames_only = false;
+};
+
+Descriptors<BenchOptions> bench_options() {
+  return {{{.name = "frames-only", .help = "Skip the projection, the patterns and the lasso"},
+           member<&BenchOptions::frames_only>}};
+}
 
 double rounded_ms(double milliseconds) { return std::round(milliseconds * 100) / 100; }
 
 // Records how long each stage takes, and the most memory used by its end.
 class StageClock {
  public:
-  explicit StageClock(Report& stages) : stages_(stages) {}
+  explicit StageClock(Json& stages) : stages_(stages) {}
 
   void finish(const char* stage) {
     const auto now = std::chrono::steady_clock::now();
@@ -36,7 +42,7 @@ class StageClock {
   }
 
  private:
-  Report& stages_;
+  Json& stages_;
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
 };
 
@@ -48,22 +54,22 @@ std::string processor_name() {
   return "unknown";
 }
 
-Report describe_gesture(const GestureTimes& times) {
+Json describe_gesture(const GestureTimes& times) {
   const auto at = [&](std::size_t percent) { return rounded_ms(percentile(times.frame_ms, percent)); };
-  Report report = {{"frames", times.frame_ms.size()},
-                   {"median_ms", at(50)},
-                   {"p99_ms", at(99)},
-                   {"worst_ms", at(100)},
-                   {"refining_ms", rounded_ms(times.refining_ms)},
-                   {"incomplete_frames", times.incomplete_frames},
-                   {"median_uploaded_bytes", static_cast<std::size_t>(percentile(times.uploaded_bytes, 50))},
-                   {"most_uploaded_bytes", static_cast<std::size_t>(percentile(times.uploaded_bytes, 100))}};
+  Json report = {{"frames", times.frame_ms.size()},
+                 {"median_ms", at(50)},
+                 {"p99_ms", at(99)},
+                 {"worst_ms", at(100)},
+                 {"refining_ms", rounded_ms(times.refining_ms)},
+                 {"incomplete_frames", times.incomplete_frames},
+                 {"median_uploaded_bytes", static_cast<std::size_t>(percentile(times.uploaded_bytes, 50))},
+                 {"most_uploaded_bytes", static_cast<std::size_t>(percentile(times.uploaded_bytes, 100))}};
   for (std::size_t pass = 0; pass < pass_names.size(); ++pass)
     report["gpu_ms"][std::string(pass_names[pass])] = rounded_ms(times.pass_ms[pass]);
   return report;
 }
 
-std::string bench_text(const Report& report) {
+std::string bench_text(const Json& report) {
   std::string text;
   for (const auto& [name, value] : report.items()) {
     if (!value.is_object())
@@ -80,7 +86,7 @@ std::string bench_text(const Report& report) {
     text += fmt::format("{:<10}{:>8.1f}{:>8.1f}{:>8.1f}{:>10.0f}{:>12.0f}{:>14.1f}{:7}", name, figure("median_ms"),
                         figure("p99_ms"), figure("worst_ms"), figure("refining_ms"), figure("incomplete_frames"),
                         figure("median_uploaded_bytes") / 1024, "");
-    for (const Report& milliseconds : frames["gpu_ms"]) text += fmt::format("{:>9.2f}", milliseconds.get<double>());
+    for (const Json& milliseconds : frames["gpu_ms"]) text += fmt::format("{:>9.2f}", milliseconds.get<double>());
     text += '\n';
   }
   if (report["software_opengl"].get<bool>())
@@ -104,23 +110,24 @@ SharedProjection analyse(Session& session, StageClock& clock, Progress& progress
   return projection;
 }
 
-}  // namespace
-
 void run_bench(const Arguments& arguments, Progress& progress) {
-  Report stages;
+  check_output("-", arguments);
+  const RenderRequest picture = arguments.parse(render_options());
+  Json stages;
   StageClock clock(stages);
   Session session = load(arguments, progress);
   clock.finish("load");
   Model& model = session.model;
   model.ranking(session.view().ranking);
   clock.finish("rank");
-  const SharedProjection projection = arguments.frames_only ? nullptr : analyse(session, clock, progress);
+  const SharedProjection projection =
+      arguments.parse(bench_options()).frames_only ? nullptr : analyse(session, clock, progress);
 
-  const HeadlessContext context(arguments.render.device);
+  const HeadlessContext context(picture.device);
   Typesetter type;
-  Renderer renderer(type, arguments.render.drawing);
-  const glm::ivec2 size = arguments.render.size_or_usual();
-  const float scale = arguments.render.scale.value_or(default_scale(size));
+  Renderer renderer(type, picture.drawing);
+  const glm::ivec2 size = picture.size_or_usual();
+  const float scale = picture.scale.value_or(default_scale(size));
   BenchTour tour(model, type, renderer,
                  {.view = session.view(),
                   .bounds = Rect::of_size(glm::vec2(size) / scale),
@@ -129,28 +136,43 @@ void run_bench(const Arguments& arguments, Progress& progress) {
   clock.finish("OpenGL start");
   tour.draw_first_picture();
   clock.finish("first picture");
-  Report frames;
+  Json frames;
   for (const GestureTimes& times : tour.play(progress)) frames[times.name] = describe_gesture(times);
   throw_on_gl_error();
 
-  const Report report = {{"data", session.dataset().name},
-                         {"items", session.dataset().item_count()},
-                         {"steps", session.dataset().step_count()},
-                         {"active_metrics", session.view().ranking.metrics.size()},
-                         {"size", fmt::format("{}x{}", size.x, size.y)},
-                         {"processor", processor_name()},
-                         {"threads", omp_get_max_threads()},
-                         {"simd", simd_target_name()},
-                         {"renderer", renderer_name()},
-                         {"software_opengl", is_software_renderer()},
-                         {"drawing", drawing_path_name(renderer.path())},
-                         {"peak_memory_mib", peak_memory_mib()},
-                         {"stages", stages},
-                         {"frames", frames}};
-  TerminalProgress::clear_line();
-  OutputFile out("-");
-  out.write(arguments.json ? report.dump(2, ' ', false, Report::error_handler_t::replace) + '\n' : bench_text(report));
-  out.commit();
+  const Json report = {{"data", session.dataset().name},
+                       {"items", session.dataset().item_count()},
+                       {"steps", session.dataset().step_count()},
+                       {"active_metrics", session.view().ranking.metrics.size()},
+                       {"size", fmt::format("{}x{}", size.x, size.y)},
+                       {"processor", processor_name()},
+                       {"threads", omp_get_max_threads()},
+                       {"simd", simd_target_name()},
+                       {"renderer", renderer_name()},
+                       {"software_opengl", is_software_renderer()},
+                       {"drawing", drawing_path_name(renderer.path())},
+                       {"peak_memory_mib", peak_memory_mib()},
+                       {"stages", stages},
+                       {"frames", frames}};
+  print(output_of(arguments).json ? json_text(report) : bench_text(report));
+}
+
+}  // namespace
+
+Command bench_command() {
+  const auto flags = [] {
+    return joined<Flag>(
+        {{flag_of(json_option())}, flags_of(bench_options()), picture_flags(), flags_of(device_options())});
+  };
+  return {.name = "bench",
+          .summary = "Time loading, computing and drawing on this computer",
+          .examples =
+              "rankscope bench\n"
+              "rankscope bench results.csv --frames-only --drawing hardware\n"
+              "rankscope bench results.csv --view colorslope --size 3840x2160 --json",
+          .files = Files::optional,
+          .own_flags = flags,
+          .run = run_bench};
 }
 
 }  // namespace rankscope

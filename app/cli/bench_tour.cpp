@@ -3,6 +3,7 @@
 #include <numbers>
 
 #include "engine/charts/compose.h"
+#include "engine/charts/parts/step_chart.h"
 #include "engine/charts/parts/tooltip.h"
 #include "engine/charts/projection/projection_chart.h"
 
@@ -28,14 +29,11 @@ BenchTour::BenchTour(Model& model, Typesetter& type, Renderer& renderer, ChartSp
       spec_(std::move(spec)),
       length_(length),
       screen_(blank_overlay().device_size(), GL_RGBA8),
-      target_{.framebuffer = screen_.framebuffer(), .tile = {.size = screen_.size()}, .scale = spec_.scale} {
-  if (!type_of(spec_.view).make_step_chart) spec_.view.view = "gap";
-}
+      target_{.framebuffer = screen_.framebuffer(), .tile = {.size = screen_.size()}, .scale = spec_.scale} {}
 
 void BenchTour::show(const ChartSpec& spec, std::optional<Seconds> budget) {
   chart_ = make_chart(model_, type_, spec);
-  Scene scene = blank_overlay();
-  scene.background = theme_of(spec.view.theme).page;
+  Scene scene = blank_scene(spec);
   chart_->draw(scene);
   canvas_.show(std::move(scene));
   canvas_.refine(budget);
@@ -143,7 +141,9 @@ std::vector<GestureTimes> BenchTour::play(Progress& progress) {
       show(spec, Canvas::moving_budget);
     };
   };
-  const std::string main = spec_.view.view;
+  // The gestures need a time axis.
+  const bool has_steps = dynamic_cast<const StepChart*>(make_chart(model_, type_, spec_).get()) != nullptr;
+  const std::string main = has_steps ? spec_.view.view : "gap";
   add("copy", main, [&](float) { renderer_.draw_surface(canvas_.surface(), target_, 1); });
   add("layer", main, [&](float) { renderer_.draw_surface(canvas_.surface(), target_, 0.5F); });
   add("hover", main, [&](float share) { hover(share); });

@@ -1,23 +1,31 @@
 #include <fmt/format.h>
-#include <nlohmann/json.hpp>
 
 #include "app/cli/commands.h"
 #include "app/cli/device_check.h"
-#include "app/cli/terminal_progress.h"
+#include "app/cli/output.h"
 #include "engine/core/measures.h"
-#include "engine/core/output_file.h"
 #include "engine/style/numbers.h"
 
 namespace rankscope {
 namespace {
 
-using DeviceJson = nlohmann::ordered_json;
+struct CheckOptions {
+  bool is_wanted = false;
+  std::string pictures_folder;
+};
 
-DeviceJson or_null(const std::string& text) { return text.empty() ? DeviceJson() : DeviceJson(text); }
+Descriptors<CheckOptions> check_options() {
+  return {{{.name = "check", .help = "Compare each device's pictures with the processor's, and time it"},
+           member<&CheckOptions::is_wanted>},
+          {{.name = "pictures", .form = "DIR", .help = "Keep the pictures that differ in this folder"},
+           member<&CheckOptions::pictures_folder>}};
+}
+
+Json or_null(const std::string& text) { return text.empty() ? Json() : Json(text); }
 double in_hundredths(double number) { return std::round(number * 100) / 100; }
 
-DeviceJson device_json(const HeadlessContext::Trial& trial) {
-  return {{"number", trial.device.number > 0 ? DeviceJson(trial.device.number) : DeviceJson()},
+Json device_json(const HeadlessContext::Trial& trial) {
+  return {{"number", trial.device.number > 0 ? Json(trial.device.number) : Json()},
           {"device", trial.device.label},
           {"renderer", or_null(trial.driver.renderer)},
           {"opengl", or_null(trial.driver.version)},
@@ -32,11 +40,11 @@ std::string device_text(const HeadlessContext::Trial& trial) {
                      problem.empty() ? "offers " + driver.version : problem, is_default ? ", and is the default" : "");
 }
 
-DeviceJson verdict_json(const DeviceVerdict& verdict) {
-  DeviceJson json = {{"passed", verdict.is_right()},
-                     {"error", or_null(verdict.error)},
-                     {"pictures", DeviceJson::array()},
-                     {"gestures", DeviceJson::array()}};
+Json verdict_json(const DeviceVerdict& verdict) {
+  Json json = {{"passed", verdict.is_right()},
+               {"error", or_null(verdict.error)},
+               {"pictures", Json::array()},
+               {"gestures", Json::array()}};
   for (const PictureVerdict& picture : verdict.pictures) {
     json["pictures"].push_back({{"name", picture.name},
                                 {"passed", picture.is_right()},
@@ -82,46 +90,49 @@ std::string verdict_text(const DeviceVerdict& verdict) {
   return verdict.error.empty() ? text : text + "   The check was cut short: " + verdict.error + '\n';
 }
 
-void print_now(const std::string& text) {
-  TerminalProgress::clear_line();
-  OutputFile out("-");
-  out.write(text);
-  out.commit();
-}
-
-}  // namespace
-
 void run_devices(const Arguments& arguments, Progress& progress) {
-  if (!arguments.check && !arguments.pictures_folder.empty()) throw UsageError("--pictures goes with --check");
+  const auto [checks, pictures_folder] = arguments.parse(check_options());
+  const bool json = output_of(arguments).json;
+  if (!checks && !pictures_folder.empty()) throw UsageError("--pictures goes with --check");
   const std::vector<HeadlessContext::Trial> trials = HeadlessContext::try_every_device();
   std::optional<DeviceCheck> check;
-  DeviceJson list = DeviceJson::array();
+  Json list = Json::array();
   bool is_right = true;
   bool has_gpu = false;
   for (const HeadlessContext::Trial& trial : trials) {
     list.push_back(device_json(trial));
     // Line by line, so that a driver that crashes has been named.
-    if (!arguments.json) print_now(device_text(trial));
-    if (arguments.check) list.back()["check"] = nullptr;
-    if (!arguments.check || !trial.problem.empty()) continue;
+    if (!json) print(device_text(trial));
+    if (checks) list.back()["check"] = nullptr;
+    if (!checks || !trial.problem.empty()) continue;
     if (!check) check.emplace(progress);
-    const DeviceVerdict verdict = check->run_on(trial.device, arguments.pictures_folder);
+    const DeviceVerdict verdict = check->run_on(trial.device, pictures_folder);
     is_right &= verdict.is_right();
     has_gpu |= !names_software(trial.driver.renderer);
     list.back()["check"] = verdict_json(verdict);
-    if (!arguments.json) print_now(verdict_text(verdict));
+    if (!json) print(verdict_text(verdict));
   }
-  if (arguments.json) print_now(list.dump(2, ' ', false, DeviceJson::error_handler_t::replace) + '\n');
+  if (json) print(json_text(list));
   if (std::ranges::none_of(trials, &HeadlessContext::Trial::is_default))
     throw Error(missing_gl_message("no device on this computer offers it"));
   if (!is_right) {
     throw Error(std::string("a device has failed the check. Use --drawing software or another --device with it. ") +
-                (arguments.pictures_folder.empty() ? "--pictures DIR keeps the pictures that differ."
-                                                   : "Any pictures that differ are in " + arguments.pictures_folder));
+                (pictures_folder.empty() ? "--pictures DIR keeps the pictures that differ."
+                                         : "Any pictures that differ are in " + pictures_folder));
   }
-  if (arguments.check && !arguments.json)
-    print_now(has_gpu ? "The check has passed.\n"
-                      : "The check has passed, but in software alone: no GPU could be used.\n");
+  if (checks && !json)
+    print(has_gpu ? "The check has passed.\n" : "The check has passed, but in software alone: no GPU could be used.\n");
+}
+
+}  // namespace
+
+Command devices_command() {
+  return {.name = "devices",
+          .summary = "List the graphics devices, or check that they draw rightly",
+          .examples = "rankscope devices\nrankscope devices --check",
+          .files = Files::none,
+          .own_flags = [] { return joined<Flag>({{flag_of(json_option())}, flags_of(check_options())}); },
+          .run = run_devices};
 }
 
 }  // namespace rankscope

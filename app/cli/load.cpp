@@ -34,7 +34,7 @@ void print_note(const std::string& note) {
 
 Session load(const Arguments& arguments, Progress& progress) {
   ImportReport report;
-  return load(arguments.open, report, progress);
+  return load(arguments.open(), report, progress);
 }
 
 Session load(const OpenRequest& request, ImportReport& report, Progress& progress) {

@@ -1,98 +1,91 @@
-#include <filesystem>
 #include <iostream>
 
 #include <unistd.h>
 
 #include "app/cli/commands.h"
 #include "app/cli/load.h"
+#include "app/cli/output.h"
 #include "app/cli/terminal_progress.h"
-#include "engine/core/error.h"
 #include "engine/export/picture.h"
 #include "engine/render/early_context.h"
-#include "engine/session/open.h"
+#include "engine/session/request_options.h"
 
 namespace rankscope {
 namespace {
 
-void draw_dashboard_instead(const std::string& reason, const Arguments& arguments, Progress& progress) {
-  RenderRequest request = arguments.render;
-  request.out = "rankscope-dashboard.png";
-  Session session = load(arguments, progress);
-  session.edit().view = "dashboard";
-  render(session, request, progress);
-  TerminalProgress::clear_line();
-  std::cerr << reason << ", so the dashboard was drawn to a file:\n";
-  std::cout << std::filesystem::absolute(request.out).string() << '\n';
-}
+struct NewSnapshot {
+  std::optional<std::string> name;
+};
 
-// A question is left for the window to ask, unless nobody may be there to answer.
-Session load_for_window(OpenRequest request, WindowOptions& options, Progress& progress) {
-  request = as_remembered(std::move(request));
-  request.is_for_window = true;
-  ImportReport report;
-  try {
-    return load(request, report, progress);
-  } catch (const Error&) {
-    const StageOptions& stage = options.stage;
-    if (!report.question || stage.present || stage.loop || stage.selection_file ||
-        std::ranges::any_of(request.files, is_stream))
-      throw;
-  }
-  options.in_question = std::move(request);
-  return open_session({}, report, progress);
-}
-
-}  // namespace
-
-void run_explorer(const Arguments& arguments, Progress& progress) {
-  const std::optional<std::string>& selection_file = arguments.stage.selection_file;
-  if (const std::optional<std::string> reason = why_no_window()) {
-    if (selection_file) throw Error(*reason + ", so no items can be selected");
-    return draw_dashboard_instead(*reason, arguments, progress);
-  }
-  if (arguments.stage.watch && std::ranges::count(arguments.open.files, "-") > 0)
-    throw UsageError("--watch needs files; standard input cannot be read again");
-  WindowOptions options{.size = arguments.render.size,
-                        .scale = arguments.render.scale,
-                        .drawing = arguments.render.drawing,
-                        .stage = arguments.stage,
-                        .shows_start_page = arguments.open.files.empty()};
-  Session session = load_for_window(arguments.open, options, progress);
-  std::optional<OutputFile> selection;
-  if (selection_file) selection.emplace(*selection_file);
-  TerminalProgress::stop();
-  const std::vector<std::string> chosen = run_window(std::move(session), options);
-  if (!selection) return;
-  CsvWriter csv(*selection, usual_guard_for(*selection_file));
-  csv.text("item").end_row();
-  for (const std::string& name : chosen) csv.text(name).end_row();
-  selection->commit();
+Descriptors<NewSnapshot> snapshot_options() {
+  return {{{.name = "add-snapshot", .form = "NAME", .help = "Keep the view as a snapshot too"},
+           member<&NewSnapshot::name>}};
 }
 
 void run_render(const Arguments& arguments, Progress& progress) {
-  const std::optional<std::string>& device = arguments.render.device;
+  const RenderRequest request = arguments.parse(render_options(), {output_of(arguments).path});
+  check_output(request.out, arguments);
+  check_render_request(request);
   // Most vector files need no OpenGL.
   std::optional<EarlyContext> early;
-  if (picture_format(arguments.render.out).value_or(PictureFormat::png) == PictureFormat::png) early.emplace(device);
+  if (picture_format(request.out).value_or(PictureFormat::png) == PictureFormat::png) early.emplace(request.device);
   Session session = load(arguments, progress);
   std::string renderer;
-  render(session, arguments.render, progress, [&] {
-    std::unique_ptr<CurrentContext> context = early ? early->take() : std::make_unique<HeadlessContext>(device);
+  render(session, request, progress, [&] {
+    std::unique_ptr<CurrentContext> context = early ? early->take() : std::make_unique<HeadlessContext>(request.device);
     renderer = renderer_name();
     return context;
   });
-  if (!renderer.empty() && (isatty(STDERR_FILENO) != 0 || device)) {
+  if (!renderer.empty() && (isatty(STDERR_FILENO) != 0 || request.device)) {
     TerminalProgress::clear_line();
     std::cerr << "Drawn on " << renderer << '\n';
   }
 }
 
 void run_save(const Arguments& arguments, Progress& progress) {
+  const std::string path = output_of(arguments).path;
+  check_output(path, arguments, Writing::workspace);
+  require_workspace_name(path);
   Session session = load(arguments, progress);
   session.choose_first_view();
-  if (arguments.new_snapshot) session.history.edit().add_snapshot(*arguments.new_snapshot);
-  save_with_projection(session, arguments.out(), arguments.saving, progress);
-  print_note(describe_save(session, arguments.saving, progress));
+  if (const std::optional<std::string> name = arguments.parse(snapshot_options()).name) session.add_snapshot(*name);
+  const SaveOptions saving = arguments.parse(save_options());
+  save_with_projection(session, path, saving, progress);
+  print_note(describe_save(session, saving, progress));
+}
+
+}  // namespace
+
+Command render_command() {
+  const auto flags = [] {
+    return joined<Flag>(
+        {{flag_of(out_option(true))}, flags_of(video_options()), picture_flags(), flags_of(device_options())});
+  };
+  return {.name = "render",
+          .summary = "Draw a view to PNG, SVG, PDF, MP4 or GIF, without a display",
+          .examples =
+              "rankscope render results.csv --out first-look.png\n"
+              "rankscope render results.csv --view gap --top 20 --out chart.png\n"
+              "rankscope render results.csv --view table --duration 20 --out race.mp4\n"
+              "rankscope render talk.rankscope --out frame-%04d.png",
+          .files = Files::optional,
+          .own_flags = flags,
+          .run = run_render};
+}
+
+Command save_command() {
+  const auto flags = [] {
+    return joined<Flag>(
+        {{flag_of(out_option(true))}, flags_of(snapshot_options()), flags_of(save_options()), picture_flags()});
+  };
+  return {.name = "save",
+          .summary = "Write a workspace: the data, the view and its projection in one file",
+          .examples =
+              "rankscope save results.csv --top 10 --out talk.rankscope\n"
+              "rankscope save talk.rankscope --focus Sevilla --add-snapshot Sevilla --out talk.rankscope",
+          .files = Files::optional,
+          .own_flags = flags,
+          .run = run_save};
 }
 
 }  // namespace rankscope

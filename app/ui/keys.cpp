@@ -1,15 +1,20 @@
 #include <GLFW/glfw3.h>
 
 #include "app/ui/panels/panels.h"
-#include "engine/charts/projection/projection_chart.h"
+#include "engine/charts/control/edits.h"
 #include "engine/charts/registry.h"
-#include "engine/model/table_rows.h"
-#include "engine/session/edits.h"
 
 namespace rankscope {
 namespace {
 
-constexpr double rows_per_page = 15;  // fewer than the smallest window shows
+// The next or previous one from that which is shown, or from the ends.
+void turn_snapshot(Session& session, int direction) {
+  const std::vector<Snapshot>& snapshots = session.snapshots();
+  if (snapshots.empty()) return;
+  const std::ptrdiff_t count = std::ssize(snapshots);
+  const std::ptrdiff_t shown = std::ranges::find(snapshots, session.edit(), &Snapshot::view) - snapshots.begin();
+  session.edit() = snapshots[shown == count && direction > 0 ? 0 : (shown + direction + count) % count].view;
+}
 
 void handle_control_key(const KeyChange& press, WindowSession& session, Requests& requests) {
   const bool has_shift = (press.modifiers & GLFW_MOD_SHIFT) != 0;
@@ -25,7 +30,7 @@ void handle_control_key(const KeyChange& press, WindowSession& session, Requests
   requests.search |= press.key == GLFW_KEY_F;
 }
 
-void handle_character(char32_t character, double now, WindowSession& session, Requests& requests) {
+void handle_character(char32_t character, double now, WindowSession& session, ViewPanel& chart, Requests& requests) {
   ViewState& view = session.edit();
   for (const ViewType& kind : view_types()) {
     if (kind.key != 0 && character < 128 && std::tolower(static_cast<int>(character)) == kind.key)
@@ -37,21 +42,15 @@ void handle_character(char32_t character, double now, WindowSession& session, Re
     view.theme = view.theme == ThemeName::dark ? ThemeName::light : ThemeName::dark;
   if (character == ' ') session.playback.toggle(session, now);
   if (character == '[' || character == ']') turn_snapshot(session, character == '[' ? -1 : 1);
-  const bool zooms = character == '+' || character == '=' || character == '-';
-  if (zooms && type_of(view).is_projection) {
-    for (Span* const span : {&view.projection_zoom.x, &view.projection_zoom.y})
-      *span = span->zoomed(character == '-' ? 1 / 1.6 : 1.6, 0.5, ProjectionChart::most_magnified);
-  } else if (zooms && !type_of(view).is_pattern_grid) {
-    const double most = std::max(2.0, session.model.summary(session.view().ranking)->longest_list / 12.0);
-    view.zoom.y = view.zoom.y.zoomed(character == '-' ? 1 / 1.6 : 1.6, 0, most);
-  }
+  if (character == '+' || character == '=') chart.controller().press(Key::zoom_in);
+  if (character == '-') chart.controller().press(Key::zoom_out);
   requests.search |= character == '/';
   requests.help |= character == '?';
 }
 
 }  // namespace
 
-void handle_keys(Gui& gui, WindowSession& session, Requests& requests) {
+void handle_keys(Gui& gui, WindowSession& session, ViewPanel& chart, Requests& requests) {
   // As the window's own close button does, this works while a dialog is open.
   for (const KeyChange& press : gui.input().key_presses)
     requests.quit |= press.key == GLFW_KEY_Q && (press.modifiers & GLFW_MOD_CONTROL) != 0;
@@ -60,16 +59,11 @@ void handle_keys(Gui& gui, WindowSession& session, Requests& requests) {
     if ((press.modifiers & GLFW_MOD_CONTROL) != 0) handle_control_key(press, session, requests);
     if (press.key == GLFW_KEY_LEFT) move_step(session, -1);
     if (press.key == GLFW_KEY_RIGHT) move_step(session, 1);
-    if (type_of(session.view()).is_table && (press.key == GLFW_KEY_PAGE_UP || press.key == GLFW_KEY_PAGE_DOWN)) {
-      const double last_row = std::max(
-          0.0, static_cast<double>(table_rows_of(session.model, session.view())->items.size()) - rows_per_page);
-      session.edit().table.first_row =
-          std::clamp(session.view().table.first_row + (press.key == GLFW_KEY_PAGE_UP ? -rows_per_page : rows_per_page),
-                     0.0, last_row);
-    }
+    if (press.key == GLFW_KEY_PAGE_UP) chart.controller().press(Key::page_up);
+    if (press.key == GLFW_KEY_PAGE_DOWN) chart.controller().press(Key::page_down);
     if (press.key == GLFW_KEY_HOME) go_to(session, 0);
     if (press.key == GLFW_KEY_END) go_to(session, session.dataset().step_count() - 1);
-    if (press.key == GLFW_KEY_ESCAPE) clear_selection(session);
+    if (press.key == GLFW_KEY_ESCAPE && !chart.controller().press(Key::escape)) clear_selection(session);
     requests.help |= press.key == GLFW_KEY_F1;
     requests.present |= press.key == GLFW_KEY_F5;
     requests.fullscreen |= press.key == GLFW_KEY_F11;
@@ -77,7 +71,7 @@ void handle_keys(Gui& gui, WindowSession& session, Requests& requests) {
     if (press.key == GLFW_KEY_UP || press.key == GLFW_KEY_DOWN)
       move_highlight(session, press.key == GLFW_KEY_UP ? -1 : 1);
   }
-  for (const char32_t character : gui.input().typed) handle_character(character, gui.now(), session, requests);
+  for (const char32_t character : gui.input().typed) handle_character(character, gui.now(), session, chart, requests);
 }
 
 }  // namespace rankscope

@@ -3,7 +3,7 @@
 #include <GLFW/glfw3.h>
 
 #include "engine/charts/animation.h"
-#include "engine/session/edits.h"
+#include "engine/charts/control/edits.h"
 
 namespace rankscope {
 

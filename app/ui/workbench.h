@@ -1,11 +1,10 @@
 #pragma once
 
-#include "app/ui/panels/chart_panel.h"
 #include "app/ui/panels/divergence_strip.h"
 #include "app/ui/panels/panel_layout.h"
-#include "app/ui/panels/projection_panel.h"
 #include "app/ui/panels/thumbnails.h"
 #include "app/ui/panels/toolbar.h"
+#include "app/ui/panels/view_panel.h"
 
 namespace rankscope {
 
@@ -21,21 +20,29 @@ class Workbench {
   bool is_busy() const;
 
   WindowSession session;
-  ChartPanel chart;
-  ProjectionPanel projection;
+  ViewPanel main;
+  ViewPanel side;
 
  private:
-  void place_main(const Rect& area_px);
+  // What a view has around it.
+  struct Surroundings {
+    bool has_time_slider = false;
+    bool has_side_view = false;
+
+    bool operator==(const Surroundings&) const = default;
+  };
+
+  Surroundings wanted_surroundings() const;
   void draw_all_panels(const Status& status, Requests& requests, std::optional<Hit> hovered_before);
 
   Gui& gui_;
   Toolbar toolbar_;
   PanelLayout layout_;
   DivergenceStrip strip_;
-  // Of this frame. They are settled before any panel can change the view.
-  bool shows_chart_ = true;
-  bool shows_projection_ = true;
   ThumbnailPainter thumbnails_;
+  // Of this frame. They are settled before any panel can change the view.
+  Surroundings surroundings_;
+  bool shows_side_ = false;
 };
 
 }  // namespace rankscope

@@ -3,11 +3,11 @@
 
 #include <benchmark/benchmark.h>
 
-#include "engine/analysis/distances.h"
-#include "engine/analysis/projection.h"
+#include "engine/analysis/dtw/distances.h"
 #include "engine/analysis/simd.h"
-#include "engine/analysis/start_layout.h"
-#include "engine/analysis/tsne.h"
+#include "engine/analysis/tsne/projection.h"
+#include "engine/analysis/tsne/start_layout.h"
+#include "engine/analysis/tsne/tsne.h"
 #include "engine/data/synthetic.h"
 #include "engine/import/import.h"
 

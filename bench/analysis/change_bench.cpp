@@ -4,7 +4,7 @@
 #include <benchmark/benchmark.h>
 
 #include "engine/data/synthetic.h"
-#include "engine/model/lists.h"
+#include "engine/model/change/lists.h"
 
 namespace rankscope {
 namespace {

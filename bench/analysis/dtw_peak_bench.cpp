@@ -3,7 +3,7 @@
 
 #include <benchmark/benchmark.h>
 
-#include "engine/analysis/dtw.h"
+#include "engine/analysis/dtw/dtw.h"
 #include "engine/core/random.h"
 
 #undef HWY_TARGET_INCLUDE

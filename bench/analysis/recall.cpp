@@ -13,7 +13,7 @@
 #include <glm/geometric.hpp>
 #include <glm/vec2.hpp>
 
-#include "engine/analysis/dtw.h"
+#include "engine/analysis/dtw/dtw.h"
 #include "engine/core/random.h"
 #include "engine/core/task_pool.h"
 #include "engine/import/import.h"

@@ -5,8 +5,8 @@
 #include <iostream>
 #include <numeric>
 
-#include "engine/analysis/start_layout.h"
-#include "engine/analysis/tsne.h"
+#include "engine/analysis/tsne/start_layout.h"
+#include "engine/analysis/tsne/tsne.h"
 #include "engine/core/output_file.h"
 #include "engine/data/synthetic.h"
 

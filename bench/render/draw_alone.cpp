@@ -6,6 +6,7 @@
 #include <iostream>
 
 #include "engine/charts/compose.h"
+#include "engine/charts/parts/step_chart.h"
 #include "engine/core/measures.h"
 #include "engine/export/png.h"
 #include "engine/import/import.h"
@@ -38,12 +39,13 @@ int main(int argc, char** argv) try {
     image = render_image(renderer(), compose_picture(model, type, spec));
     // The first run compiles the shaders.
     if (run > 0) seconds.push_back(std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count());
-    const std::unique_ptr<StepChart> chart = type_of(view).make_step_chart(model, type, spec);
-    drawn.left = chart->time_axis().x_px(0);
-    drawn.right = chart->time_axis().x_px(dataset->step_count() - 1);
+    const std::unique_ptr<Chart> made = make_chart(model, type, spec);
+    const auto& chart = dynamic_cast<const StepChart&>(*made);
+    drawn.left = chart.time_axis().x_px(0);
+    drawn.right = chart.time_axis().x_px(dataset->step_count() - 1);
     for (EntryIndex entry = 0; entry < dataset->entry_count(); ++entry) {
-      drawn.top = std::min(drawn.top, chart->entry_y_px(entry).value_or(drawn.top));
-      drawn.bottom = std::max(drawn.bottom, chart->entry_y_px(entry).value_or(0));
+      drawn.top = std::min(drawn.top, chart.entry_y_px(entry).value_or(drawn.top));
+      drawn.bottom = std::max(drawn.bottom, chart.entry_y_px(entry).value_or(0));
     }
   }
   OutputFile file(argv[3]);

@@ -103,7 +103,7 @@ double ListPair::kendall() const {
 // Equation 32 of Webber, Moffat and Zobel (2010). The weights of the depths sum to 1, so this takes the weighted
 // disagreement from 1: equal lists then give exactly 1.
 double ListPair::rbo() const {
-  constexpr double persistence = 0.9;
+  constexpr double persistence = 0.9;    // the first ten places then have 86% of the weight (Webber et al., 2010)
   constexpr std::size_t deepest = 1000;  // all the places below weigh 0.9^1000, or 1e-46, together
   const std::size_t shorter = std::min(first_.items.size(), second_.items.size());
   if (shorter == 0) return hole;

@@ -4,7 +4,7 @@
 
 #include <omp.h>
 
-#include "engine/api/size_limit_guard.h"
+#include "engine/core/blocked_signal.h"
 #include "engine/core/error.h"
 #include "engine/core/job.h"
 #include "engine/core/names.h"
@@ -13,8 +13,8 @@
 
 namespace rankscope {
 
-Call::Call(const Rankings::Options& options, const Rankings::Watcher& watcher)
-    : left_(options), watcher_(watcher), run_(parse(run_options())) {}
+Call::Call(Rankings::Options options, const Rankings::Watcher& watcher)
+    : left_(std::move(options)), watcher_(watcher), run_(parse(run_options())) {}
 
 void Call::take_named(const OptionSpec& option, GivenOptions& taken) {
   if (option.name.empty()) return;
@@ -44,13 +44,14 @@ void Call::run_watched(const std::function<void(Progress&)>& work) const {
   job.rethrow_failure();
 }
 
-void Call::run(const std::function<void(Progress&)>& work) try {
+void Call::run_checked(const std::function<void(Progress&)>& work) try {
   if (!left_.empty()) {
     const std::string& name = left_.front().first;
     const std::string& meant = known_[require_name(known_, name, "option", "options")];
     throw UsageError("options: \"" + name + "\" is written \"" + meant + "\"");
   }
-  const SizeLimitGuard guard;
+  // A write past the limit on a file's size then fails, and does not end the program that uses the library.
+  const BlockedSignal blocked(SIGXFSZ);
   if (watcher_.on_progress || run_.threads || needs_own_thread_) {
     run_watched(work);
   } else {
@@ -64,16 +65,6 @@ void Call::run(const std::function<void(Progress&)>& work) try {
   throw Error(out_of_memory);
 }
 
-void Call::run_on(const Session& source, const std::function<void(Session&, Progress&)>& work) {
-  const GivenOptions view = take(view_options());
-  const GivenOptions projection = take(projection_options());
-  run([&](Progress& progress) {
-    Session session = source.fork();
-    session.on_warning = [this](const std::string& warning) { warn(warning); };
-    session.apply_to_projection(projection);
-    session.apply(view);
-    work(session, progress);
-  });
-}
+GivenOptions Call::take_view_options() { return joined({take(view_options()), take(projection_options())}); }
 
 }  // namespace rankscope

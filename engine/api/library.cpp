@@ -1,31 +1,30 @@
 #include <unordered_map>
 
-#include "engine/analysis/distances.h"
+#include "engine/analysis/dtw/distances.h"
 #include "engine/api/call.h"
 #include "engine/api/state.h"
 #include "engine/core/error.h"
+#include "engine/questions/registry.h"
 #include "engine/render/headless_context.h"
 #include "engine/session/aliases.h"
 #include "engine/session/csv_export.h"
 #include "engine/session/distance_file.h"
 #include "engine/session/info.h"
 #include "engine/session/open.h"
-#include "engine/session/pattern_queries.h"
-#include "engine/view_options/view_options.h"
-#include "engine/workspace/projection_options.h"
 
 namespace rankscope {
 namespace {
 
 // `keep` gets the session, on the thread that opened it.
-void open_for_call(OpenRequest request, Call call, const std::function<void(Session, Progress&)>& keep) {
+template <typename Keep>
+auto open_for_call(OpenRequest request, Call call, const Keep& keep) {
   request.reading = call.parse(reading_options());
-  request.view = call.take(view_options());
-  request.projection = call.take(projection_options());
-  call.run([&](Progress& progress) {
+  request.options = call.take_view_options();
+  return call.run([&](Progress& progress) {
     ImportReport report;
-    keep(open_session(std::move(request), report, progress), progress);
+    Session session = open_session(std::move(request), report, progress);
     for (const std::string& warning : report.warnings) call.warn(warning);
+    return keep(session, progress);
   });
 }
 
@@ -44,20 +43,6 @@ MemoryColumn view_of(const Rankings::Column& column, std::vector<std::int32_t>& 
   return {column.name, std::move(texts)};
 }
 
-std::vector<std::string> names_of(const Dataset& dataset, const std::vector<ItemIndex>& items) {
-  std::vector<std::string> names;
-  names.reserve(items.size());
-  for (const ItemIndex item : items) names.push_back(dataset.item_names[item]);
-  return names;
-}
-
-std::vector<Rankings::Score> named_scores(const Dataset& dataset, const std::vector<ScoredItem>& scored) {
-  std::vector<Rankings::Score> scores;
-  scores.reserve(scored.size());
-  for (const ScoredItem& each : scored) scores.push_back({dataset.item_names[each.item], each.value});
-  return scores;
-}
-
 }  // namespace
 
 std::string version() { return RANKSCOPE_VERSION; }
@@ -66,11 +51,7 @@ Rankings::Rankings(std::shared_ptr<const State> state) : state_(std::move(state)
 
 Rankings Rankings::open(const std::vector<std::string>& paths, const Options& options, const Watcher& watcher) {
   if (paths.empty()) throw Error("no file was named");
-  std::shared_ptr<const State> state;
-  open_for_call({paths}, {options, watcher}, [&](Session session, Progress& progress) {
-    state = std::make_shared<const State>(std::move(session), progress);
-  });
-  return Rankings(state);
+  return Rankings(open_for_call({paths}, {options, watcher}, State::keep));
 }
 
 Rankings Rankings::from_columns(std::vector<Column> columns, const Options& options, const Watcher& watcher) {
@@ -80,47 +61,46 @@ Rankings Rankings::from_columns(std::vector<Column> columns, const Options& opti
     if (columns[index].name.empty()) columns[index].name = "column " + std::to_string(index + 1);
     table->columns.push_back(view_of(columns[index], codes[index]));
   }
-  std::shared_ptr<const State> state;
-  open_for_call({.table = std::move(table)}, {options, watcher}, [&](Session session, Progress& progress) {
-    state = std::make_shared<const State>(std::move(session), progress);
-  });
-  return Rankings(state);
+  return Rankings(open_for_call({.table = std::move(table)}, {options, watcher}, State::keep));
 }
 
 std::vector<Rankings::Alias> Rankings::aliases(const std::vector<std::string>& paths, const Options& options,
                                                const Watcher& watcher) {
   Call call(options, watcher);
   const OpenRequest request{paths, call.parse(reading_options())};
-  std::vector<Alias> found;
-  call.run([&](Progress& progress) {
-    for (const auto& [from, to, similarity] : find_aliases(request, progress)) found.push_back({from, to, similarity});
-  });
-  return found;
+  return mapped(call.run([&](Progress& progress) { return find_aliases(request, progress); }),
+                [](const rankscope::Alias& alias) { return Alias{alias.from, alias.to, alias.similarity}; });
 }
 
 Rankings Rankings::generate(const Options& options) {
   const Watcher nobody;
   Call call(options, nobody);
   const SyntheticOptions synthetic = call.parse(synthetic_options());
-  std::shared_ptr<const State> state;
-  call.run([&](Progress& progress) { state = std::make_shared<const State>(generate_session(synthetic), progress); });
-  return Rankings(state);
+  return Rankings(call.run([&](Progress& progress) {
+    Session session = generate_session(synthetic);
+    return State::keep(session, progress);
+  }));
 }
 
 Rankings Rankings::with(const Options& options, const Watcher& watcher) const {
-  std::shared_ptr<const State> state;
-  Call(options, watcher).run_on(state_->session, [&](Session& session, Progress& progress) {
-    state = std::make_shared<const State>(std::move(session), progress);
-  });
-  return Rankings(state);
+  return Rankings(Call(options, watcher).run_on(state_->session, State::keep));
 }
 
 Rankings Rankings::with_snapshot(const std::string& name) const {
-  Session session = state_->session.fork();
-  session.history.edit().add_snapshot(name);
-  session.applied.clear();  // they were for this snapshot, not for every slide of a tour
-  Progress unwatched;
-  return Rankings(std::make_shared<const State>(std::move(session), unwatched));
+  return Rankings(Call({}, {}).run_on(state_->session, [&](Session& session, Progress& progress) {
+    session.add_snapshot(name);
+    return State::keep(session, progress);
+  }));
+}
+
+Rankings Rankings::with_findings(const Options& options, const Watcher& watcher) const {
+  Call call(options, watcher);
+  const Answering& findings = question_named("findings").answering;
+  const Answerer add_tour = findings.prepare(call.take(findings.flags));
+  return Rankings(call.run_on(state_->session, [&](Session& session, Progress& progress) {
+    add_tour(session, progress);
+    return State::keep(session, progress);
+  }));
 }
 
 const std::vector<std::string>& Rankings::items() const { return state_->session.dataset().item_names; }
@@ -129,103 +109,17 @@ std::vector<std::string> Rankings::metrics() const { return state_->session.data
 const std::vector<std::string>& Rankings::warnings() const { return state_->session.source->report.warnings; }
 std::string Rankings::info() const { return info_json(state_->session); }
 
-std::vector<std::string> Rankings::snapshots() const {
-  std::vector<std::string> names;
-  for (const Snapshot& snapshot : state_->session.snapshots()) names.push_back(snapshot.name);
-  return names;
-}
+std::vector<std::string> Rankings::snapshots() const { return mapped(state_->session.snapshots(), &Snapshot::name); }
 
 std::vector<std::string> Rankings::shown(const Options& options, const Watcher& watcher) const {
-  std::vector<std::string> names;
-  Call(options, watcher).run_on(state_->session, [&](Session& session, Progress& progress) {
-    names = names_of(session.dataset(), shown_items(session, progress)->items);
-  });
-  return names;
-}
-
-std::vector<Rankings::Row> Rankings::table(const Options& options, const Watcher& watcher) const {
-  std::vector<Row> rows;
-  Call(options, watcher).run_on(state_->session, [&](Session& session, Progress& progress) {
-    for_each_table_row(session, progress, [&](const TableRow& row) {
-      rows.push_back({row.step, row.position, row.rank, row.item, row.value, row.spread});
-    });
-  });
-  return rows;
-}
-
-std::vector<Rankings::Score> Rankings::similar(const Options& options, const Watcher& watcher) const {
-  Call call(options, watcher);
-  const SearchRequest request = call.parse(joined({example_options(), count_options()}));
-  std::vector<Score> scores;
-  call.run_on(state_->session, [&](Session& session, Progress& progress) {
-    scores = named_scores(session.dataset(), find_similar(session, request, progress));
-  });
-  return scores;
-}
-
-std::vector<Rankings::Score> Rankings::outliers(const Options& options, const Watcher& watcher) const {
-  Call call(options, watcher);
-  const SearchRequest request = call.parse(count_options());
-  std::vector<Score> scores;
-  call.run_on(state_->session, [&](Session& session, Progress& progress) {
-    scores = named_scores(session.dataset(), find_unusual(session, request.count, progress));
-  });
-  return scores;
+  return picked(items(), Call(options, watcher).run_on(state_->session, shown_items)->items);
 }
 
 Rankings::Matrix Rankings::distance_matrix(const Options& options, const Watcher& watcher) const {
-  Matrix matrix;
-  Call(options, watcher).run_on(state_->session, [&](Session& session, Progress& progress) {
+  return Call(options, watcher).run_on(state_->session, [&](Session& session, Progress& progress) {
     const Compared compared = compare_shown(session, progress);
-    matrix = {names_of(session.dataset(), compared.items),
-              all_distances(compared.trajectories, compared.window, progress)};
+    return Matrix{picked(items(), compared.items), all_distances(compared.trajectories, compared.window, progress)};
   });
-  return matrix;
-}
-
-std::vector<Rankings::Dot> Rankings::projection(const Options& options, const Watcher& watcher) const {
-  std::vector<Dot> dots;
-  Call(options, watcher).run_on(state_->session, [&](Session& session, Progress& progress) {
-    const Compared compared = compare_shown(session, progress);
-    const SharedProjection layout = project_compared(session, compared, progress);
-    for (std::size_t index = 0; index < compared.items.size(); ++index)
-      dots.push_back({items()[compared.items[index]], place_in(*layout, index)});
-  });
-  return dots;
-}
-
-Rankings::PatternSet Rankings::patterns(const Options& options, const Watcher& watcher) const {
-  PatternSet set;
-  Call(options, watcher).run_on(state_->session, [&](Session& session, Progress& progress) {
-    const ShownPatterns shown = patterns_of_shown(session, progress);
-    const Sequences& sequences = *shown.patterns->sequences;
-    set = {std::string(match_rule_names[static_cast<std::size_t>(sequences.match())]),
-           std::string(alignment_names[static_cast<std::size_t>(sequences.timeline().alignment)]),
-           shown.patterns->explained, timeline_labels(session.dataset(), *shown.patterns)};
-    set.held_out = shown.patterns->held_out.explained;
-    set.has_structure = shown.patterns->held_out.beats_chance;
-    set.incomplete_steps = incomplete_labels(session.dataset(), *shown.patterns);
-    for (const std::uint32_t number : shown.numbers) {
-      const Pattern& pattern = shown.patterns->numbered(number);
-      if (number == 0) {
-        set.cut_off = names_of(session.dataset(), pattern.members);
-        continue;
-      }
-      std::vector<PatternClaim> claims;
-      claims.reserve(pattern.claims.size());
-      for (const ClaimRange& claim : pattern.claims) claims.push_back({std::string(claim.key), claim.low, claim.high});
-      const Bands& bands = pattern.bands;
-      std::vector<Score> members;
-      members.reserve(pattern.members.size());
-      for (const ItemIndex item : pattern.members) members.push_back({items()[item], shown.patterns->distance[item]});
-      set.patterns.push_back({number, shown.titles[number], std::move(members),
-                              names_of(session.dataset(), pattern.typical),
-                              names_of(session.dataset(), pattern.notable), bands.median, bands.inner_low,
-                              bands.inner_high, bands.outer_low, bands.outer_high, std::move(claims),
-                              pattern.true_share, names_of(session.dataset(), pattern.exceptions), pattern.stability});
-    }
-  });
-  return set;
 }
 
 void Rankings::write_distances(const std::string& path, const Options& options, const Watcher& watcher) const {
@@ -244,10 +138,9 @@ void Rankings::export_csv(const std::string& path, const Options& options, const
 
 void Rankings::draw(const std::string& path, const Options& options, const Watcher& watcher) const {
   Call call(options, watcher);
-  const RenderRequest request = call.parse(joined({size_options(), device_options(), video_options()}), {path});
+  const RenderRequest request = call.parse(render_options(), {path});
   call.keep_off_callers_thread();
-  call.run_on(state_->session,
-              [&](Session& session, Progress& progress) { rankscope::render(session, request, progress); });
+  call.run_on(state_->session, [&](Session& session, Progress& progress) { render(session, request, progress); });
 }
 
 std::string Rankings::renderer(const Options& options) {
@@ -255,12 +148,10 @@ std::string Rankings::renderer(const Options& options) {
   Call call(options, nobody);
   const RenderRequest request = call.parse(device_options());
   call.keep_off_callers_thread();
-  std::string name;
-  call.run([&](Progress&) {
+  return call.run([&](Progress&) {
     const HeadlessContext context(request.device);
-    name = renderer_name();
+    return renderer_name();
   });
-  return name;
 }
 
 void Rankings::save(const std::string& path, const Options& options, const Watcher& watcher) const {
@@ -273,10 +164,8 @@ void Rankings::save(const std::string& path, const Options& options, const Watch
 std::string Rankings::saved_contents(const Options& options, const Watcher& watcher) const {
   Call call(options, watcher);
   const SaveOptions saving = call.parse(save_options());
-  std::string sentences;
-  call.run_on(state_->session,
-              [&](Session& session, Progress& progress) { sentences = describe_save(session, saving, progress); });
-  return sentences;
+  return call.run_on(state_->session,
+                     [&](Session& session, Progress& progress) { return describe_save(session, saving, progress); });
 }
 
 }  // namespace rankscope

@@ -1,13 +1,12 @@
-# A new view's folder is found without being named here.
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 rankscope_engine_library(charts
-  SOURCES ${sources}
   USES core data analysis model options scene state style text)
 
 # These compile as one unit, in half the time. A new view's folder is a unit of its own until it is added here, so it
 # rebuilds quickly, and may start as a copy of another with the same file-local names.
-set(joined_folders charts dashboard dynamics ensemble flow gap overview parts patterns projection shift slope table)
+set(joined_folders 
+  charts control dashboard dynamics ensemble flow gap overview parts patterns projection shift slope table)
 set_target_properties(rankscope_charts PROPERTIES UNITY_BUILD_MODE GROUP)
+get_target_property(sources rankscope_charts SOURCES)
 foreach(source IN LISTS sources)
   cmake_path(GET source PARENT_PATH folder)
   cmake_path(GET folder FILENAME group)

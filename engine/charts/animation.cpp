@@ -9,11 +9,6 @@ namespace {
 constexpr double closing_hold = 0.08;    // the share of a video through time that rests on its last step
 constexpr double changing_share = 0.16;  // of a slide's time, spent on the way to the next
 
-float eased(double share) {
-  const auto within = static_cast<float>(std::clamp(share, 0.0, 1.0));
-  return within * within * (3 - 2 * within);
-}
-
 // `to`, with all that can move set to where it is `share` of the way from `from`.
 void move_between(const ChartSpec& from, ChartSpec& to, float share, Model& model) {
   if (const auto own_way = type_of(to.view).move_between) return own_way(model, from, to, share);
@@ -33,7 +28,7 @@ ViewState slide_of(const Snapshot& snapshot) {
 }
 
 double slide_seconds(const ViewState& slide) {
-  constexpr double letters_per_second = 18;
+  constexpr double letters_per_second = 18;  // about the pace of subtitles
   return 4 + static_cast<double>(slide.caption.size()) / letters_per_second;
 }
 

@@ -1,6 +1,6 @@
 #include "engine/charts/compose.h"
 
-#include "engine/model/coverage.h"
+#include "engine/model/change/coverage.h"
 
 namespace rankscope {
 
@@ -35,7 +35,7 @@ Scene compose_picture(Model& model, Typesetter& type, const ViewState& view, glm
 }
 
 Scene compose_picture(Model& model, Typesetter& type, const ChartSpec& spec) {
-  Scene scene{.size_px = spec.bounds.size(), .scale = spec.scale, .background = theme_of(spec.view.theme).page};
+  Scene scene = blank_scene(spec);
   make_chart(model, type, spec)->draw_whole(scene);
   return scene;
 }

@@ -42,9 +42,11 @@ const ViewType& type_of(const ViewState& view) {
   return *type;
 }
 
+const ViewType& crowd_view() { return *std::ranges::find_if(view_types(), &ViewType::is_for_crowds); }
+const ViewType& side_view() { return *find_view_type("projection"); }
+
 std::unique_ptr<Chart> make_chart(Model& model, Typesetter& type, const ChartSpec& spec) {
-  const ViewType& kind = type_of(spec.view);
-  return kind.make_step_chart ? kind.make_step_chart(model, type, spec) : kind.make_chart(model, type, spec);
+  return type_of(spec.view).make_chart(model, type, spec);
 }
 
 std::vector<std::string_view> view_choices() {

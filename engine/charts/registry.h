@@ -9,6 +9,9 @@ const std::vector<ViewType>& view_types();
 // Null for a name that no view has.
 const ViewType* find_view_type(std::string_view name);
 const ViewType& type_of(const ViewState& view);
+const ViewType& crowd_view();
+// What the window shows beside any view that has no projection of its own.
+const ViewType& side_view();
 inline bool needs_projection(const ViewState& view) { return type_of(view).needs_projection; }
 
 // Of the view that the spec names.

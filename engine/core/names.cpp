@@ -1,20 +1,20 @@
 #include "engine/core/names.h"
 
 #include <algorithm>
-#include <numeric>
 #include <vector>
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
 #include "engine/core/error.h"
+#include "engine/core/handles.h"
+#include "engine/core/ranges.h"
 
 namespace rankscope {
 namespace {
 
 std::size_t edit_distance(std::string_view from, std::string_view to) {
-  std::vector<std::size_t> row(to.size() + 1);
-  std::iota(row.begin(), row.end(), 0);
+  std::vector<std::size_t> row = index_list<std::size_t>(to.size() + 1);
   for (const char character : from) {
     std::size_t diagonal = row[0]++;
     for (std::size_t column = 1; column < row.size(); ++column) {
@@ -46,9 +46,7 @@ const std::string* closest_name(std::span<const std::string> names, std::string_
 
 std::string ascii_lower(std::string_view text) {
   std::string lower(text);
-  for (char& character : lower) {
-    if (character >= 'A' && character <= 'Z') character += 'a' - 'A';
-  }
+  std::ranges::transform(lower, lower.begin(), g_ascii_tolower);
   return lower;
 }
 
@@ -91,14 +89,10 @@ std::string join_column_names(std::vector<std::string> columns) {
 }
 
 std::string shell_quoted(const std::string& word) {
-  const auto is_safe = [](unsigned char character) {
-    return (character < 128 && std::isalnum(character) != 0) ||
-           std::string_view("_-+=.,:/@%").find(static_cast<char>(character)) != std::string_view::npos;
-  };
-  if (!word.empty() && std::ranges::all_of(word, is_safe)) return word;
-  std::string quoted = "'";
-  for (const char character : word) quoted += character == '\'' ? std::string("'\\''") : std::string(1, character);
-  return quoted + "'";
+  // Commands are for people to read, so a word is quoted only if it has to be.
+  const bool is_plain =
+      word.find_first_not_of(G_CSET_a_2_z G_CSET_A_2_Z G_CSET_DIGITS "_-+=.,:/@%") == std::string::npos;
+  return is_plain && !word.empty() ? word : glib_text(g_shell_quote(word.c_str()));
 }
 
 }  // namespace rankscope

@@ -1,12 +1,12 @@
 #include "engine/core/output_file.h"
 
-#include <atomic>
 #include <cerrno>
 #include <system_error>
 #include <utility>
 
 #include <fcntl.h>
 #include <fmt/format.h>
+#include <glib.h>
 #include <sys/resource.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -50,7 +50,7 @@ OutputFile::OutputFile(fs::path path) : path_(std::move(path)) {
   } else if (is_stream(path_)) {
     open_stream();
   } else {
-    open_replacement();
+    check_destination();
   }
 }
 
@@ -64,23 +64,22 @@ void OutputFile::open_stream() {
                   : open(path_.c_str(), O_WRONLY | O_CLOEXEC | (named ? O_APPEND : 0)));
 }
 
-void OutputFile::open_replacement() {
+void OutputFile::check_destination() {
   std::error_code ignored;
   const fs::file_status existing = fs::status(path_, ignored);
   if (fs::is_directory(existing)) fail(EISDIR);
   if (fs::exists(existing) && access(path_.c_str(), W_OK) != 0) fail(errno);
   destination_ = fs::exists(existing) ? fs::canonical(path_) : path_;
-  const fs::path folder = destination_.has_parent_path() ? destination_.parent_path() : ".";
-  int descriptor =
-      access("/proc/self/fd", F_OK) == 0 ? open(folder.c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, 0666) : -1;
-  if (descriptor < 0) {
-    name_temporary([&](const char* name) {
-      descriptor = open(name, O_CREAT | O_EXCL | O_WRONLY | O_CLOEXEC, 0666);
-      return descriptor >= 0;
-    });
-  }
-  if (fs::exists(existing)) fchmod(descriptor, static_cast<mode_t>(existing.permissions()));
-  adopt(descriptor);
+  if (access((destination_.parent_path() / ".").c_str(), W_OK) != 0) fail(errno);
+}
+
+void OutputFile::open_sibling() {
+  std::string name = destination_.parent_path() / ".rankscope-XXXXXX.part";
+  adopt(g_mkstemp_full(name.data(), O_WRONLY | O_CLOEXEC, 0666));
+  temporary_ = name;
+  std::error_code ignored;
+  if (const fs::file_status existing = fs::status(destination_, ignored); fs::exists(existing))
+    fchmod(fileno(stream_), static_cast<mode_t>(existing.permissions()));
 }
 
 void OutputFile::adopt(int descriptor) {
@@ -92,36 +91,21 @@ void OutputFile::adopt(int descriptor) {
   fail(error_number);
 }
 
-void OutputFile::name_temporary(const std::function<bool(const char*)>& create) {
-  static std::atomic<std::size_t> names_tried = 0;  // by all files, since thousands may be waiting
-  while (temporary_.empty()) {
-    const fs::path name = destination_.parent_path() / fmt::format(".rankscope-{}-{}.part", getpid(), names_tried++);
-    if (create(name.c_str())) {
-      temporary_ = name;
-    } else if (errno != EEXIST) {
-      fail(errno);
-    }
-  }
-}
-
 OutputFile::~OutputFile() {
   if (stream_ != nullptr && stream_ != stdout) std::fclose(stream_);
   if (!temporary_.empty()) unlink(temporary_.c_str());
 }
 
 void OutputFile::write(std::string_view bytes) {
+  if (stream_ == nullptr) open_sibling();
   if (!bytes.empty() && std::fwrite(bytes.data(), 1, bytes.size(), stream_) != bytes.size()) fail(errno);
 }
 
 void OutputFile::close(Durability durability) {
+  if (!destination_.empty() && temporary_.empty()) open_sibling();
   if (stream_ == nullptr) return;
   if (std::fflush(stream_) != 0) fail(errno);
-  if (!destination_.empty()) {
-    if (durability == Durability::on_disk && fsync(fileno(stream_)) != 0) fail(errno);
-    const std::string unnamed = fmt::format("/proc/self/fd/{}", fileno(stream_));
-    name_temporary(
-        [&](const char* name) { return linkat(AT_FDCWD, unnamed.c_str(), AT_FDCWD, name, AT_SYMLINK_FOLLOW) == 0; });
-  }
+  if (!destination_.empty() && durability == Durability::on_disk && fsync(fileno(stream_)) != 0) fail(errno);
   if (stream_ != stdout && std::fclose(std::exchange(stream_, nullptr)) != 0) fail(errno);
 }
 

@@ -2,13 +2,11 @@
 
 #include <cstdio>
 #include <filesystem>
-#include <functional>
 #include <string_view>
 
 namespace rankscope {
 
-// A file that appears whole or not at all: bytes go to a file without a name, which not even a kill leaves behind,
-// and commit() puts it in place. A file system without such files gets a hidden sibling instead.
+// A file that appears whole or not at all: bytes go to a hidden sibling, and commit() puts that in place.
 // "-" is standard output; it, devices and pipes are written directly, and a name such as /dev/stdout adds to the file
 // that is open there. Every failure throws Error.
 class OutputFile {
@@ -30,11 +28,11 @@ class OutputFile {
 
  private:
   void open_stream();
-  void open_replacement();
+  void check_destination();
+  // Only at the first byte, so that a process that is killed during long work leaves nothing behind.
+  void open_sibling();
   // Takes the descriptor over; a negative one is a failure with errno.
   void adopt(int descriptor);
-  // Tries hidden names until `create` finds one that is free.
-  void name_temporary(const std::function<bool(const char*)>& create);
 
   std::filesystem::path path_;
   std::filesystem::path destination_;  // path_ with links followed, so that a link stays a link; empty if direct

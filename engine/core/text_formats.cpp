@@ -12,24 +12,10 @@
 namespace rankscope {
 namespace {
 
-// Programs choose a reader by these. Scripts use all sorts of other endings, so an unknown one cannot be refused.
+// The formats that Rankscope reads or writes. Scripts use all sorts of other endings, so those cannot be refused.
 constexpr auto extensions_of_formats = std::to_array<std::string_view>(
-    {// Tables and structured text
-     ".csv", ".tsv", ".tab", ".psv", ".json", ".jsonl", ".ndjson", ".geojson", ".xml", ".yaml", ".yml", ".toml", ".sql",
-     ".arff",
-     // Spreadsheets
-     ".xlsx", ".xlsm", ".xlsb", ".xltx", ".xltm", ".xls", ".xlt", ".ods", ".ots", ".fods", ".numbers", ".gnumeric",
-     // Binary data
-     ".rankscope", ".parquet", ".pq", ".arrow", ".arrows", ".feather", ".orc", ".avro", ".npy", ".npz", ".h5", ".hdf",
-     ".hdf5", ".nc", ".mat", ".pkl", ".pickle", ".rds", ".rda", ".rdata", ".dta", ".sav", ".zsav", ".sas7bdat", ".xpt",
-     ".db", ".sqlite", ".sqlite3", ".duckdb", ".dbf", ".mdb", ".accdb",
-     // Compressed files and archives
-     ".gz", ".gzip", ".tgz", ".bz2", ".xz", ".lzma", ".zst", ".zstd", ".lz4", ".zip", ".7z", ".rar", ".tar",
-     // Pictures and video
-     ".png", ".apng", ".jpg", ".jpeg", ".gif", ".bmp", ".tif", ".tiff", ".webp", ".avif", ".heic", ".svg", ".svgz",
-     ".eps", ".ps", ".mp4", ".m4v", ".mov", ".mkv", ".webm", ".avi", ".mpg", ".mpeg",
-     // Documents
-     ".pdf", ".html", ".htm", ".md", ".tex", ".rtf", ".doc", ".docx", ".odt", ".ppt", ".pptx", ".odp", ".ipynb"});
+    {".csv", ".tsv",       ".json", ".jsonl", ".ndjson", ".xlsx", ".xlsm", ".xls", ".ods", ".parquet", ".gz",
+     ".zip", ".rankscope", ".npy",  ".png",   ".jpg",    ".jpeg", ".bmp",  ".gif", ".svg", ".pdf",     ".mp4"});
 
 }  // namespace
 

@@ -4,15 +4,14 @@
 #include <cassert>
 #include <numeric>
 
+#include "engine/core/ranges.h"
+
 namespace rankscope {
 namespace {
 
 template <typename Record>
 std::vector<std::string> collect(const std::vector<Record>& records, std::string Record::* field) {
-  std::vector<std::string> texts;
-  texts.reserve(records.size());
-  for (const Record& record : records) texts.push_back(record.*field);
-  return texts;
+  return mapped(records, [&](const Record& record) { return record.*field; });
 }
 
 }  // namespace
@@ -47,10 +46,6 @@ std::vector<std::string> Dataset::step_labels() const { return collect(steps, &S
 std::vector<std::string> Dataset::metric_names() const { return collect(metrics, &Metric::name); }
 std::vector<std::string> Dataset::attribute_names() const { return collect(attributes, &Attribute::name); }
 
-std::vector<ItemIndex> all_items(const Dataset& dataset) {
-  std::vector<ItemIndex> items(dataset.item_count());
-  std::iota(items.begin(), items.end(), 0);
-  return items;
-}
+std::vector<ItemIndex> all_items(const Dataset& dataset) { return index_list(dataset.item_count()); }
 
 }  // namespace rankscope

@@ -5,6 +5,8 @@
 #include <numeric>
 #include <tuple>
 
+#include "engine/core/ranges.h"
+
 namespace rankscope {
 namespace {
 
@@ -67,8 +69,7 @@ class Standings {
       }
       merits.push_back(merit);
     }
-    std::vector<ItemIndex> order(records_.size());
-    std::iota(order.begin(), order.end(), 0);
+    std::vector<ItemIndex> order = index_list(records_.size());
     std::sort(order.begin(), order.end(), [&](ItemIndex a, ItemIndex b) {
       return std::tie(merits[b], league_.teams[a]) < std::tie(merits[a], league_.teams[b]);
     });

@@ -1,22 +1,13 @@
 #include <fmt/format.h>
-#include <glib.h>
 
+#include "engine/core/handles.h"
 #include "engine/export/png.h"
 #include "engine/export/vector_page.h"
 
 namespace rankscope {
 namespace {
 
-std::string xml_text(const std::string& text) {
-  std::string escaped;
-  for (const char character : printable(text)) {
-    escaped += character == '&'   ? "&amp;"
-               : character == '<' ? "&lt;"
-               : character == '>' ? "&gt;"
-                                  : std::string(1, character);
-  }
-  return escaped;
-}
+std::string xml_text(const std::string& text) { return glib_text(g_markup_escape_text(printable(text).c_str(), -1)); }
 
 // To a hundredth of a pixel, in few characters.
 double svg_number(float value) { return std::round(value * 100.0) / 100 + 0.0; }

@@ -22,21 +22,15 @@ std::optional<VideoFormat> video_format(const std::string& path) {
   return extension == ".png" && is_frame_pattern(path) ? std::optional(VideoFormat::numbered_pngs) : std::nullopt;
 }
 
-bool needs_ffmpeg(VideoFormat format, glm::ivec2 size) {
-  return format == VideoFormat::gif || (format == VideoFormat::mp4 && !H264Encoder::takes(size));
-}
-
 void require_video_support(const std::string& path, glm::ivec2 size) {
   if (std::max(size.x, size.y) > longest_video_side)
     throw Error(
         fmt::format("a video can be at most {} pixels a side, not {} × {}", longest_video_side, size.x, size.y));
-  const VideoFormat format = video_format(path).value();
-  if (!needs_ffmpeg(format, size) || Ffmpeg::is_installed()) return;
+  if (video_format(path) == VideoFormat::numbered_pngs || Ffmpeg::is_installed()) return;
   throw Error(fmt::format(
-      "{} needs ffmpeg, which is not installed. Install it, or write an MP4{}, or numbered PNGs by naming the file "
-      "{}-%04d.png",
-      path, H264Encoder::takes(size) ? "" : " of up to 4096 × 2304 pixels",
-      std::filesystem::path(path).replace_extension().string()));
+      "{} needs ffmpeg, which is not installed. Install it (on Debian or Ubuntu: sudo apt install ffmpeg), or "
+      "write numbered PNGs by naming the file {}-%04d.png",
+      path, std::filesystem::path(path).replace_extension().string()));
 }
 
 std::size_t frame_count(double fps, double seconds) { return std::max<std::size_t>(1, std::llround(fps * seconds)); }
@@ -53,33 +47,24 @@ VideoWriter::VideoWriter(const std::string& path, double fps, double seconds, Sh
   }
   if (format_ == VideoFormat::gif && fps > 50) throw Error("a GIF cannot play more than 50 frames a second");
   file_.emplace(path);
-  if (format_ == VideoFormat::gif || Ffmpeg::is_installed()) {
-    start_ffmpeg(fps);
-  } else {
-    const Image& first = draw(0);
-    encoder_.emplace(glm::ivec2(first.width, first.height), fps, drawn_shot_->scene.background);
-  }
+  start_ffmpeg(fps);
 }
 
 void VideoWriter::start_ffmpeg(double fps) {
   const Image& first = draw(0);
   std::vector<std::string> arguments;
   const auto add = [&](std::initializer_list<std::string> words) { arguments.insert(arguments.end(), words); };
-  const std::string size = fmt::format("{}x{}", first.width, first.height);
-  const auto add_input = [&](const char* source) {
-    add({"-f", "rawvideo", "-pixel_format", "rgb0", "-video_size", size, "-framerate", fmt::format("{}", fps), "-i",
-         source});
-  };
-  add_input("pipe:0");
-  std::string samples;
+  add({"-f", "rawvideo", "-pixel_format", "rgb0", "-video_size", fmt::format("{}x{}", first.width, first.height),
+       "-framerate", fmt::format("{}", fps), "-i", "pipe:0"});
+  // A GIF's palette comes from a few frames that are sent first. From all, ffmpeg would hold the whole video in memory.
+  const std::size_t samples = format_ == VideoFormat::gif ? std::min<std::size_t>(frames_, 12) : 0;
   if (format_ == VideoFormat::gif) {
-    // One palette from a few frames: from all of them, ffmpeg would hold the whole video in memory.
-    const std::size_t count = std::min<std::size_t>(frames_, 12);
-    for (std::size_t sample = 1; sample <= count; ++sample)
-      samples += bytes_of_image(draw(sample * frames_ / count - 1));
-    add_input(Ffmpeg::side_input_path);
-    add({"-filter_complex", "[1]palettegen[colors];[0][colors]paletteuse=dither=none:diff_mode=rectangle", "-f",
-         "gif"});
+    add({"-filter_complex",
+         fmt::format("split[samples][all];[samples]trim=end_frame={0},palettegen[colors];"
+                     "[all]trim=start_frame={0},setpts=PTS-STARTPTS[frames];"
+                     "[frames][colors]paletteuse=dither=none:diff_mode=rectangle",
+                     samples),
+         "-f", "gif"});
   } else {
     // Most players need 4:2:0 colour, which has even sides: an odd one gains a row or column of the page's colour.
     const Color page = drawn_shot_->scene.background;
@@ -90,8 +75,9 @@ void VideoWriter::start_ffmpeg(double fps) {
          "-colorspace", "bt709", "-color_primaries", "bt709", "-color_trc", "bt709", "-c:v", "libx264", "-crf", "17",
          "-preset", "veryfast", "-movflags", "+faststart", "-f", "mp4"});
   }
-  add({Ffmpeg::output_path});
-  ffmpeg_.emplace(std::move(arguments), std::move(samples), *file_);
+  ffmpeg_.emplace(arguments, *file_);
+  for (std::size_t sample = 1; sample <= samples; ++sample)
+    ffmpeg_->feed(bytes_of_image(draw(sample * frames_ / samples - 1)));
 }
 
 const Image& VideoWriter::draw(std::size_t frame) {
@@ -121,12 +107,6 @@ void VideoWriter::write_frame() {
     ffmpeg_->feed(bytes_of_image(image));
     if (is_last) {
       ffmpeg_->finish();
-      file_->commit();
-    }
-  } else if (encoder_) {
-    encoder_->add(image);
-    if (is_last) {
-      write_mp4(encoder_->video(), *file_);
       file_->commit();
     }
   } else {

@@ -4,7 +4,6 @@
 
 #include "engine/export/ffmpeg.h"
 #include "engine/export/frame_files.h"
-#include "engine/export/h264_encoder.h"
 #include "engine/render/canvas.h"
 #include "engine/scene/shot.h"
 
@@ -16,9 +15,6 @@ enum class VideoFormat { mp4, gif, numbered_pngs };
 
 // By the extension. A PNG name with %d or %04d in it stands for numbered files.
 std::optional<VideoFormat> video_format(const std::string& path);
-
-// An MP4 is made by ffmpeg if that is installed, since its files are smaller, and otherwise by H264Encoder.
-bool needs_ffmpeg(VideoFormat format, glm::ivec2 size);
 
 // Throws Error if this computer cannot write such a video. The message offers numbered PNGs.
 void require_video_support(const std::string& path, glm::ivec2 size);
@@ -59,7 +55,6 @@ class VideoWriter {
   std::optional<FrameFiles> frame_files_;
   std::optional<OutputFile> file_;
   std::optional<Ffmpeg> ffmpeg_;
-  std::optional<H264Encoder> encoder_;
 };
 
 }  // namespace rankscope

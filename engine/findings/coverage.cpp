@@ -30,7 +30,7 @@ std::string describe_change(const Field& field, const CoverageChange& change, co
 }  // namespace
 
 std::optional<Finding> find_coverage_change(const Field& field) {
-  constexpr std::size_t most_told = 3;
+  constexpr std::size_t most_told = 3;  // the sentence must stay readable
   // The rest of a workspace's list is not known well enough.
   if ((field.coverage->changes.empty() && !field.coverage->ends_differ) || field.ranking->is_partial)
     return std::nullopt;

@@ -5,7 +5,7 @@
 
 #include "engine/findings/finding.h"
 #include "engine/findings/wording.h"
-#include "engine/model/coverage.h"
+#include "engine/model/change/coverage.h"
 #include "engine/model/model.h"
 
 namespace rankscope {

@@ -6,7 +6,7 @@
 namespace rankscope {
 namespace {
 
-constexpr std::uint32_t most_of_a_kind = 3;
+constexpr std::uint32_t most_of_a_kind = 3;  // so that the list has variety
 
 void finish_findings(Findings& findings, const Dataset& dataset, const ViewState& basis) {
   for (Finding& finding : findings) finding.ranked_by = printable(describe_ranking(dataset, basis.ranking));

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "engine/findings/finding.h"
-#include "engine/model/patterns.h"
+#include "engine/model/patterns/patterns.h"
 
 namespace rankscope {
 

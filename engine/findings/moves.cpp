@@ -94,7 +94,7 @@ Moves::Moves(const Field& field) : field_(field), greatest_(field.selection->ite
 
 // Noise makes large moves too, but they do not last. The limits are multiples of the usual move at that height.
 bool Moves::is_more_than_noise(MoveKind kind, const Move& move) const {
-  constexpr double least_passing = 8;
+  constexpr double least_passing = 8;  // times the usual move; one so large needs no further test
   const double least_lasting = field_.changes_last ? 1.5 : 4;
   const double usual = usual_move(field_.dataset, *field_.ranking, std::max<std::size_t>(3, 2UL * best_rank(move)), 1);
   if (move.size >= least_passing * usual) return true;
@@ -104,7 +104,7 @@ bool Moves::is_more_than_noise(MoveKind kind, const Move& move) const {
 
 std::vector<Move> Moves::remarkable(MoveKind kind) const {
   constexpr float least_comeback_share = 0.7F;  // below it, the story is the climb or the fall
-  constexpr std::size_t most_tried = 12;
+  constexpr std::size_t most_tried = 12;        // the tests are slow, and only the largest moves can be told
   std::vector<Move> moves;
   for (const Greatest& own : greatest_) {
     const Move& move = own[slot_of(kind)];

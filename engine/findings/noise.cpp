@@ -1,9 +1,9 @@
 #include "engine/findings/noise.h"
 
 #include <algorithm>
-#include <numeric>
 
 #include "engine/core/random.h"
+#include "engine/core/ranges.h"
 
 namespace rankscope {
 namespace {
@@ -23,7 +23,7 @@ std::vector<StepIndex> sample_of_steps(const Dataset& dataset) {
 
 // Their mean change of depth. One that has left counts as just under the list.
 double move_of_leaders(const Dataset& dataset, const Ranking& ranking, StepIndex from, StepIndex to) {
-  constexpr std::size_t most_leaders = 30;
+  constexpr std::size_t most_leaders = 30;  // the head of the list, which is what findings speak of
   const auto leaders = ranking.standings(from).first(std::min(most_leaders, ranking.standings(from).size()));
   double sum = 0;
   for (const EntryIndex entry : leaders) {
@@ -47,15 +47,16 @@ float depth_as_high(const Ranking& ranking, EntryIndex entry) {
 }
 
 double usual_move(const Dataset& dataset, const Ranking& ranking, std::size_t places, StepIndex lag) {
-  constexpr std::size_t most_sampled_places = 200;
+  constexpr std::size_t most_sampled_places = 200;  // a sample, so that a long list costs no more
   const std::size_t stride = 1 + places / most_sampled_places;
   double sum = 0;
   double count = 0;
   for (StepIndex step = 0; step + lag < dataset.step_count(); ++step) {
     const std::span<const EntryIndex> standings = ranking.standings(step);
     for (std::size_t place = 0; place < std::min(places, standings.size()); place += stride) {
-      const std::optional<EntryIndex> later = dataset.find_entry(dataset.entry_item[standings[place]], step + lag);
-      if (!later || !ranking.is_ranked(*later)) continue;
+      const std::optional<EntryIndex> later =
+          ranked_entry_at(dataset, ranking, dataset.entry_item[standings[place]], step + lag);
+      if (!later) continue;
       sum += std::abs(depth_as_low(ranking, *later) - depth_as_low(ranking, standings[place]));
       ++count;
     }
@@ -64,7 +65,7 @@ double usual_move(const Dataset& dataset, const Ranking& ranking, std::size_t pl
 }
 
 double chance_allowed(const Ranking& ranking) {
-  constexpr std::size_t most_tiny = 50;
+  constexpr std::size_t most_tiny = 50;  // entries; so few could never reach the stricter level
   return ranking.order.size() <= most_tiny ? 0.02 : 0.001;
 }
 
@@ -103,16 +104,15 @@ bool do_ranks_persist(const Dataset& dataset, const Ranking& ranking) {
 }
 
 bool has_lasting_change(const Dataset& dataset, const Ranking& ranking) {
-  constexpr int shuffles = 500;
+  constexpr int shuffles = 500;  // with one better shuffle at most, a level of 0.4%
   constexpr int most_better_shuffles = 1;
-  constexpr double least_ratio = 1.15;
+  constexpr double least_ratio = 1.15;  // a difference may be certain and still too small to matter
   const std::vector<StepIndex> steps = sample_of_steps(dataset);
   if (steps.size() < 4) return false;
   std::vector<double> moves(steps.size() * steps.size());
   for (std::size_t pair = 0; pair < moves.size(); ++pair)
     moves[pair] = move_of_leaders(dataset, ranking, steps[pair / steps.size()], steps[pair % steps.size()]);
-  std::vector<std::size_t> order(steps.size());
-  std::iota(order.begin(), order.end(), 0);
+  std::vector<std::size_t> order = index_list<std::size_t>(steps.size());
   const auto travelled = [&] {
     double sum = 0;
     for (std::size_t at = 1; at < order.size(); ++at)

@@ -1,6 +1,6 @@
 #include <fmt/format.h>
 
-#include "engine/analysis/outliers.h"
+#include "engine/analysis/neighbours/outliers.h"
 #include "engine/findings/kinds.h"
 #include "engine/findings/noise.h"
 #include "engine/findings/story_view.h"
@@ -21,7 +21,7 @@ std::vector<ItemIndex> items_to_compare(const Field& field) {
 
 // A history can be unlike any other and still be dull, or odd only because of who is covered.
 bool ranges_widely(const Field& field, ItemIndex item) {
-  constexpr std::uint32_t least_places = 8;
+  constexpr std::uint32_t least_places = 8;  // a smaller swing is no story, however unusual
   const ItemSummary& own = field.summary->items[item];
   const double usual =
       usual_move(field.dataset, *field.ranking, std::max<std::size_t>(3, 2UL * field.rank(own.best)), 1);
@@ -61,9 +61,9 @@ Finding describe_outlier(const Field& field, ItemIndex item, std::size_t compare
 }  // namespace
 
 std::optional<Finding> find_oddest_history(const Field& field) {
-  constexpr std::size_t least_items = 15;
+  constexpr std::size_t least_items = 15;  // among fewer, every item is unlike the rest
 
-  constexpr double least_ratio = 1.3;
+  constexpr double least_ratio = 1.3;  // it must stand apart from the next most unusual
 
   const std::vector<ItemIndex> items = items_to_compare(field);
   if (items.size() < least_items || field.dataset.step_count() < 4) return std::nullopt;

@@ -2,7 +2,7 @@
 
 #include "engine/findings/findings.h"
 #include "engine/findings/kinds.h"
-#include "engine/model/pattern_titles.h"
+#include "engine/model/patterns/pattern_titles.h"
 #include "engine/style/numbers.h"
 #include "engine/text/typesetter.h"
 
@@ -18,7 +18,7 @@ ViewState view_of_pattern(const ViewState& basis, const Pattern& pattern) {
 }
 
 Finding describe_pattern(const Field& field, const Patterns& patterns, std::size_t index, const std::string& claim) {
-  constexpr std::size_t most_examples = 2;
+  constexpr std::size_t most_examples = 2;  // the sentence must stay readable
   const Pattern& pattern = patterns.all[index];
   const Wording& words = field.words;
   const std::string title = printable(pattern_titles(patterns, field.basis.patterns.names)[index]);
@@ -58,6 +58,7 @@ bool may_tell_of_coverage(const Field& field, const Patterns& patterns, const Pa
 Grouping findings_grouping(const ViewState& basis) { return grouping_of(view_of_pattern(basis, {})); }
 
 Findings find_main_patterns(const Field& field) {
+  // Below these, a kind of history is an anecdote, or explains less than it leaves unexplained.
   constexpr std::size_t least_items = 30;
   constexpr std::size_t least_members = 5;
   constexpr double least_explained = 0.5;

@@ -64,8 +64,8 @@ std::string describe_reign(const Field& field, const Reign& reign, std::size_t e
 }  // namespace
 
 std::optional<Finding> find_reign(const Field& field) {
-  constexpr std::size_t most_equals = 2;
-  constexpr std::size_t rivals = 5;
+  constexpr std::size_t most_equals = 2;  // a reign that many equal is no record
+  constexpr std::size_t rivals = 5;       // several, so that one other long reign does not hide it
   const std::vector<Reign> reigns = all_reigns(field);
   if (reigns.empty() || field.selection->items.size() < 2) return std::nullopt;
   const Run& run = reigns.front().run;

@@ -38,7 +38,7 @@ bool are_close(std::uint32_t better, std::uint32_t worse) { return worse - bette
 
 // The weightiest first.
 std::vector<Duel> all_duels(const Field& field) {
-  constexpr std::size_t watched_places = 20;
+  constexpr std::size_t watched_places = 20;  // further down, nobody sees two items as rivals
   std::vector<Duel> duels;
   std::map<ItemPair, Duel> open;
   for (StepIndex step = 0; step <= field.dataset.step_count(); ++step) {
@@ -79,7 +79,7 @@ double usual_changes(const Field& field, const std::vector<Duel>& duels, const D
 
 // Two items that jitter around one level swap at every other step, in whatever order the steps come.
 bool beats_coin_tosses(const Duel& duel) {
-  constexpr double least_deviations = 3;
+  constexpr double least_deviations = 3;  // beyond what tossing a coin would give
   const double tosses = duel.last - duel.first;
   return duel.changes >= tosses / 2 + least_deviations * std::sqrt(tosses) / 2;
 }
@@ -112,9 +112,9 @@ Finding describe_duel(const Field& field, const Duel& duel, double usual) {
 }  // namespace
 
 std::optional<Finding> find_rivalry(const Field& field) {
-  constexpr std::uint32_t least_changes = 4;
+  constexpr std::uint32_t least_changes = 4;  // the lead has then gone there and back twice
   const double least_ratio = field.changes_last ? 1.4 : 2;
-  constexpr std::size_t most_tried = 6;
+  constexpr std::size_t most_tried = 6;  // only the keenest duels can be told
   const std::vector<Duel> duels = all_duels(field);
   for (const Duel& duel : std::span(duels).first(std::min(duels.size(), most_tried))) {
     if (!field.is_free(duel.items.first) || !field.is_free(duel.items.second)) continue;

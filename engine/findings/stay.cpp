@@ -30,8 +30,8 @@ double usual_stay(const Field& field, const std::vector<Run>& stays, std::uint32
 }
 
 std::optional<Finding> stay_within(const Field& field, std::uint32_t top) {
-  constexpr std::uint32_t least_length = 6;
-  constexpr double least_ratio = 1.6;
+  constexpr std::uint32_t least_length = 6;  // steps; a shorter stay is no feat
+  constexpr double least_ratio = 1.6;        // it must clearly outlast the usual long stay
   const std::vector<Run> stays = longest_stays(field, top);
   const auto stay = std::ranges::find_if(stays, [&](const Run& run) { return field.is_free(field.item(run.first)); });
   if (stay == stays.end() || stay->length < least_length) return std::nullopt;

@@ -1,6 +1,6 @@
 #include "engine/findings/story_view.h"
 
-#include "engine/model/item_colors.h"
+#include "engine/model/look/item_colors.h"
 #include "engine/style/numbers.h"
 
 namespace rankscope {
@@ -45,8 +45,8 @@ void limit_depth(const Field& field, const Depth& depth, ViewState& view) {
 
 // A story that spans a long list needs a logarithmic axis, which would flatten one that stays in its tail.
 void suit_rank_axis(const Field& field, const Depth& depth, ViewState& view) {
-  constexpr std::uint32_t most_plain_rows = 60;
-  constexpr std::uint32_t least_log_ratio = 6;
+  constexpr std::uint32_t most_plain_rows = 60;  // as many lines as can be followed
+  constexpr std::uint32_t least_log_ratio = 6;   // of the ranks; over less, a logarithmic axis gains little
   view.rank_axis = RankAxis::linear;
   if (depth.lowest <= most_plain_rows) return;
   if (depth.lowest / least_log_ratio >= depth.highest) {
@@ -82,8 +82,7 @@ ViewState view_of_story(const Field& field, const std::vector<ItemIndex>& items,
 
   // Only the story is in colour, unless the data has colours of its own, or two items must be told apart.
   const ColorRule rule = items.size() > 1 ? ColorRule::item : ColorRule::none;
-  if (std::ranges::none_of(field.dataset.attributes, holds_colors))
-    view.colors.by = color_rule_names[static_cast<std::size_t>(rule)];
+  if (std::ranges::none_of(field.dataset.attributes, holds_colors)) view.colors.by = name_of(rule);
   const Depth depth = depth_reached(field, items, first, last);
   limit_depth(field, depth, view);
   suit_rank_axis(field, depth, view);

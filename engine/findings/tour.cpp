@@ -11,7 +11,7 @@ ViewState view_for(const Finding& finding, const Dataset& dataset, const ViewSta
   view.pictures = current.pictures;
 
   // Only a column's colours mean the same at any depth; patterns, for one, would be sought again for each slide.
-  if (std::ranges::count(dataset.attributes, current.colors.by, &Attribute::name) > 0) view.colors = current.colors;
+  if (current.colors.column_in(dataset)) view.colors = current.colors;
   return view;
 }
 

@@ -1,9 +1,9 @@
 #include <fmt/format.h>
 
 #include "engine/findings/kinds.h"
-#include "engine/model/dynamics.h"
-#include "engine/model/lists.h"
-#include "engine/model/shift.h"
+#include "engine/model/change/dynamics.h"
+#include "engine/model/change/lists.h"
+#include "engine/model/change/shift.h"
 #include "engine/style/numbers.h"
 
 namespace rankscope {
@@ -63,8 +63,8 @@ std::string describe_divergence(const Dynamics& dynamics, const Upheaval& upheav
 }  // namespace
 
 std::optional<Finding> find_upheaval(const Field& field, const Findings& told) {
-  constexpr double least_excess = 0.07;
-  constexpr double least_ratio_amid_jitter = 2.5;
+  constexpr double least_excess = 0.07;            // of divergence; less can hardly be seen in the lists
+  constexpr double least_ratio_amid_jitter = 2.5;  // where changes do not last, one must stand out further
   const auto dynamics = dynamics_of(field.model, dynamics_key(field.basis), field.progress);
   for (const Upheaval& upheaval : find_upheavals(*dynamics)) {
     const StepIndex step = upheaval.step;

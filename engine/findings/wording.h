@@ -3,7 +3,7 @@
 #include <string>
 
 #include "engine/data/ranking.h"
-#include "engine/model/coverage.h"
+#include "engine/model/change/coverage.h"
 
 namespace rankscope {
 

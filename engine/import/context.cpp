@@ -7,8 +7,8 @@
 
 #include "engine/core/error.h"
 #include "engine/core/names.h"
+#include "engine/core/ranges.h"
 #include "engine/import/cells/text.h"
-#include "engine/import/sequences.h"
 
 namespace rankscope::importing {
 
@@ -60,7 +60,7 @@ std::string Context::offer(OtherReading reading) const {
   return reading.flags;
 }
 
-void Context::ask(Question question) const {
+void Context::ask(ReadingQuestion question) const {
   for (OtherReading& choice : question.choices) choice.flags = flags_between(options, choice.options);
   if (!report.question) report.question = std::move(question);
 }

@@ -22,7 +22,7 @@ struct Context {
   // Adds a reading to the report, and returns the flags that ask for it.
   std::string offer(OtherReading reading) const;
   // The import goes on with its best guess, and in the end fails with the first question that was asked.
-  void ask(Question question) const;
+  void ask(ReadingQuestion question) const;
 
   // The options that were given, with one of them changed.
   template <typename Field, typename Value>

@@ -32,7 +32,7 @@ std::string describe_leaders(const Dataset& dataset, const std::string& wanted_s
 
 Dataset run_import(const std::vector<std::string>& paths, const ReadFile& read, const Context& context) {
   if (paths.empty()) throw Error("No file to read.");
-  std::optional<Question>& question = context.report.question;
+  std::optional<ReadingQuestion>& question = context.report.question;
   try {
     Dataset dataset = read_all(paths, read, context);
     if (!question) return dataset;

@@ -44,7 +44,7 @@ struct OtherReading {
 };
 
 // What the evidence in a file leaves open.
-struct Question {
+struct ReadingQuestion {
   std::string text;
   std::vector<OtherReading> choices;
   std::string step;  // at which they differ, if it is not the last
@@ -78,10 +78,10 @@ struct ImportReport {
   std::vector<std::string> notes;                              // what was left out, though the reading is not in doubt
   std::vector<OtherReading> other_readings;
   std::vector<ListChoice> lists;
-  std::optional<Question> question;  // the import failed with it
-  bool has_chosen_metric = false;    // among several, and without an option
-  bool has_sources = false;          // several rankings of the same items were joined
-  bool has_unmatched_names = false;  // among those
+  std::optional<ReadingQuestion> question;  // the import failed with it
+  bool has_chosen_metric = false;           // among several, and without an option
+  bool has_sources = false;                 // several rankings of the same items were joined
+  bool has_unmatched_names = false;         // among those
 };
 
 }  // namespace rankscope

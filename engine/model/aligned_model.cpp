@@ -1,5 +1,6 @@
 #include "engine/model/aligned_model.h"
 
+#include "engine/core/ranges.h"
 #include "engine/style/time_words.h"
 
 namespace rankscope {
@@ -7,9 +8,7 @@ namespace {
 
 template <typename Value>
 std::vector<Value> gather(const std::vector<Value>& by_entry, std::span<const EntryIndex> source) {
-  std::vector<Value> gathered(source.size());
-  std::ranges::transform(source, gathered.begin(), [&](EntryIndex entry) { return by_entry[entry]; });
-  return gathered;
+  return mapped(source, [&](EntryIndex entry) { return by_entry[entry]; });
 }
 
 // Fills `source`. Entries outside an item's life have no place, and are left out.

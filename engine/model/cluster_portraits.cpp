@@ -4,7 +4,7 @@
 
 #include <glm/geometric.hpp>
 
-#include "engine/analysis/dtw.h"
+#include "engine/analysis/dtw/dtw.h"
 
 namespace rankscope {
 namespace {

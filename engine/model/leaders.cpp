@@ -1,6 +1,6 @@
 #include "engine/model/leaders.h"
 
-#include "engine/model/coverage.h"
+#include "engine/model/change/coverage.h"
 
 namespace rankscope {
 namespace {

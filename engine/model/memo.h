@@ -26,8 +26,11 @@ class MemoStore {
     if (const auto known = find(results, key); known != results.end()) {
       results.splice(results.begin(), results, known);
     } else {
-      results.push_front({key, std::make_shared<const Value>(compute())});
-      if (results.size() > memo.capacity) results.pop_back();
+      const auto same_key = [](const std::any& a, const std::any& b) {
+        return *std::any_cast<Key>(&a) == *std::any_cast<Key>(&b);
+      };
+      results.push_front({key, std::make_shared<const Value>(compute()), memo.capacity, same_key});
+      if (results.size() > memo.capacity) results.resize(memo.capacity);
     }
     return std::static_pointer_cast<const Value>(results.front().value);
   }
@@ -46,10 +49,30 @@ class MemoStore {
     return peek(memo, key) != nullptr;
   }
 
+  // Takes the results that `after` has gained since it was the copy `before`, unless it has its own for the same keys.
+  void adopt(const MemoStore& after, const MemoStore& before) {
+    for (const auto& [memo, offered] : after.results_) {
+      Results& own = results_[memo];
+      Results gained = offered;
+      gained.remove_if([&, kind = memo](const Result& result) {
+        const auto has_key = [&](const Result& other) { return result.same_key(result.key, other.key); };
+        return std::ranges::any_of(own, has_key) ||
+               (before.results_.contains(kind) && std::ranges::any_of(before.results_.at(kind), has_key));
+      });
+      if (gained.empty()) continue;
+      // Its own latest stays in any case, since that is what a window is showing.
+      const std::size_t most = std::max(gained.front().capacity, gained.size() + 1);
+      own.splice(own.begin(), gained);
+      own.resize(std::min(own.size(), most));
+    }
+  }
+
  private:
   struct Result {
     std::any key;
     std::shared_ptr<const void> value;
+    std::size_t capacity = 0;  // these two are its memo's
+    bool (*same_key)(const std::any&, const std::any&) = nullptr;
   };
   using Results = std::list<Result>;  // the latest first
 

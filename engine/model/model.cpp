@@ -40,7 +40,7 @@ std::shared_ptr<const Selection> Model::selection(const RankingOptions& options,
 }
 
 MemoStore& Model::memos_of(const std::shared_ptr<const Selection>& selection) {
-  constexpr std::size_t most_selections = 3;
+  constexpr std::size_t most_selections = 3;  // the shown one, its context, and a comparison's
   const auto known = std::ranges::find(selection_memos_, selection, [](const auto& own) { return own.first; });
   if (known != selection_memos_.end()) {
     selection_memos_.splice(selection_memos_.begin(), selection_memos_, known);

@@ -35,7 +35,7 @@ class Model {
   std::shared_ptr<const Ranking> ranking(const RankingOptions& options, Progress& progress);
   std::shared_ptr<const Summary> summary(const RankingOptions& options);
   bool has_ranking(const RankingOptions& options) const;
-  // Takes what another thread has computed.
+  // For a dataset whose ranks follow from another's.
   void adopt(const RankingOptions& options, Ranking ranking, Summary summary);
 
   std::shared_ptr<const Selection> selection(const RankingOptions& options, const Filters& filters);

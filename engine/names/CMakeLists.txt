@@ -5,6 +5,5 @@ add_custom_command(OUTPUT ${places}
   COMMENT "Listing the places of iso-codes")
 
 rankscope_engine_library(names
-  SOURCES countries.cpp name_words.cpp similar_names.cpp ${places}
-  USES core
-  PRIVATE PkgConfig::glib)
+  GENERATED ${places}
+  USES core)

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/core/ranges.h"
 #include "engine/options/slot.h"
 #include "engine/options/widget.h"
 #include "engine/state/history.h"
@@ -25,10 +26,9 @@ enum class Phase {
   finding,  // needs the finished view
 };
 
-// Which commands take a view's option: all that show items, those that show one step too, or those that draw.
-// One that changes a view's `numbers` is taken by those that draw, and by the command of the view's name.
+// Which commands take a view's option: all that show items, or those that draw and the questions that name it.
 // An `indirect` one has no flag of its own: the reading option of the same name stands for it.
-enum class Scope { items, step, picture, numbers, indirect };
+enum class Scope { items, picture, indirect };
 
 struct OptionSpec {
   std::string name;   // the flag without its dashes, and the library's keyword; empty if there is none
@@ -84,13 +84,6 @@ Descriptors<Owner> in_group(const std::string& group, Descriptors<Owner> options
     if (option.spec.group.empty()) option.spec.group = group;
   }
   return options;
-}
-
-template <typename Owner>
-Descriptors<Owner> joined(std::initializer_list<Descriptors<Owner>> lists) {
-  Descriptors<Owner> all;
-  for (const Descriptors<Owner>& list : lists) all.insert(all.end(), list.begin(), list.end());
-  return all;
 }
 
 }  // namespace rankscope

@@ -4,6 +4,7 @@
 
 #include "engine/core/error.h"
 #include "engine/core/names.h"
+#include "engine/core/ranges.h"
 
 namespace rankscope {
 
@@ -32,8 +33,7 @@ AttributeFilter resolve_where(const Dataset& dataset, const std::string& text, s
 
 const Snapshot& find_snapshot(std::span<const Snapshot> snapshots, const std::string& wanted, std::string_view option) {
   if (snapshots.empty()) throw Error(fmt::format("{} {}: the input has no snapshots", option, wanted));
-  std::vector<std::string> names;
-  for (const Snapshot& snapshot : snapshots) names.push_back(snapshot.name);
+  std::vector<std::string> names = mapped(snapshots, &Snapshot::name);
   for (std::size_t index = 0; index < names.size() && !find_name(names, wanted); ++index) {
     if (wanted == std::to_string(index + 1)) return snapshots[index];
   }

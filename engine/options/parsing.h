@@ -6,6 +6,8 @@
 #include <string>
 #include <vector>
 
+#include "engine/core/ranges.h"
+
 namespace rankscope {
 
 // These throw std::invalid_argument with what was expected, or with no text if the option's form says it all.
@@ -34,10 +36,7 @@ template <typename Number>
 std::vector<Number> parse_numbers(std::string_view text, char separator, std::size_t count, Bounds bounds) {
   const std::vector<std::string> parts = split(text, separator);
   if (count != 0 && parts.size() != count) throw std::invalid_argument("");
-  std::vector<Number> numbers;
-  numbers.reserve(parts.size());
-  for (const std::string& part : parts) numbers.push_back(parse_number<Number>(part, bounds));
-  return numbers;
+  return mapped(parts, [&](const std::string& part) { return parse_number<Number>(part, bounds); });
 }
 
 std::size_t parse_choice(std::string_view text, std::span<const std::string_view> names);

@@ -29,7 +29,7 @@ ViewOptions switch_list(const std::string& name, const std::string& help, const 
     return Values{are_on.empty() ? "none" : fmt::format("{}", fmt::join(are_on, ","))};
   };
   const ViewOption flag{{.name = name, .form = "A[,B]", .help = help + ": " + expected}, nullptr, apply, spell};
-  return joined<ViewState>({{flag}, switches});
+  return joined<ViewOption>({{flag}, switches});
 }
 
 }  // namespace rankscope

@@ -11,36 +11,6 @@ target_include_directories(glad SYSTEM PUBLIC ${glad_folder}/include)
 set_target_properties(glad PROPERTIES UNITY_BUILD OFF)
 
 rankscope_engine_library(render
-  SOURCES
-    cached_mark.cpp
-    canvas.cpp
-    context.cpp
-    density_pass.cpp
-    devices.cpp
-    dot_pass.cpp
-    early_context.cpp
-    gl_objects.cpp
-    hardware/culled_strands.cpp
-    hardware/gpu_pace.cpp
-    hardware/hardware_path.cpp
-    hardware/rosters.cpp
-    headless_context.cpp
-    ladders.cpp
-    pass_timers.cpp
-    renderer.cpp
-    shape_pass.cpp
-    shape_quads.cpp
-    software/column_ink.cpp
-    software/column_pieces.cpp
-    software/crowd_raster.cpp
-    software/density_picture.cpp
-    software/density_raster.cpp
-    software/dot_raster.cpp
-    software/software_path.cpp
-    strand_pass.cpp
-    text_atlas.cpp
-    track_buffers.cpp
-    video_memory.cpp
   USES core scene text
   PUBLIC glad
   PRIVATE rankscope_shaders PkgConfig::egl)

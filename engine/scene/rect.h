@@ -43,4 +43,8 @@ struct Rect {
   bool operator==(const Rect&) const = default;
 };
 
+// A line one pixel thick, for a Box.
+inline Rect horizontal_rule(float y, float left, float right) { return {left, y - 0.5F, right, y + 0.5F}; }
+inline Rect vertical_rule(float x, float top, float bottom) { return {x - 0.5F, top, x + 0.5F, bottom}; }
+
 }  // namespace rankscope

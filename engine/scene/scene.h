@@ -1,7 +1,9 @@
 #pragma once
 
 #include <cmath>
+#include <optional>
 #include <string>
+#include <utility>
 
 #include "engine/scene/bulk_marks.h"
 #include "engine/scene/image.h"
@@ -95,9 +97,18 @@ struct Picture {
 
 using Mark = std::variant<Box, Line, Band, Text, Picture, Strands, Density, Dots>;
 
+// The item and the step that a mark stands for, if any. A bulk mark has its own, in its paints and its tracks.
+struct Subject {
+  std::optional<std::uint32_t> item;
+  std::optional<std::uint32_t> step;
+
+  bool operator==(const Subject&) const = default;
+};
+
 struct Layer {
   Rect clip;
   std::vector<Mark> marks;
+  std::vector<Subject> subjects;  // one for each mark
 
   bool operator==(const Layer&) const = default;
 };
@@ -108,6 +119,7 @@ struct Scene {
   float scale = 1;  // device pixels for each layout pixel
   Color background;
   std::vector<Layer> layers;
+  Subject subject;  // of the marks that are added now: see About
 
   glm::ivec2 device_size() const {
     return {std::max(1L, std::lround(size_px.x * scale)), std::max(1L, std::lround(size_px.y * scale))};
@@ -117,11 +129,25 @@ struct Scene {
   void add(Mark mark) {
     if (layers.empty()) clip_to(Rect::of_size(size_px));
     layers.back().marks.push_back(std::move(mark));
+    layers.back().subjects.push_back(subject);
   }
 
   void append(Scene other) { std::move(other.layers.begin(), other.layers.end(), std::back_inserter(layers)); }
 
   bool operator==(const Scene&) const = default;
+};
+
+// While it lives, the marks that are added to the scene have this subject.
+class About {
+ public:
+  About(Scene& scene, Subject subject) : scene_(scene), before_(std::exchange(scene.subject, subject)) {}
+  About(const About&) = delete;
+  About& operator=(const About&) = delete;
+  ~About() { scene_.subject = before_; }
+
+ private:
+  Scene& scene_;
+  Subject before_;
 };
 
 }  // namespace rankscope

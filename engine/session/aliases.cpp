@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "engine/core/error.h"
+#include "engine/core/ranges.h"
 #include "engine/import/import.h"
 #include "engine/session/open.h"
 
@@ -20,9 +21,7 @@ std::vector<std::string> ranked_names(const Dataset& dataset, const RankingOptio
     if (end > dataset.item_begin[item]) latest.emplace_back(ranking.position[end - 1], item);
   }
   std::ranges::sort(latest);
-  std::vector<std::string> names(latest.size());
-  std::ranges::transform(latest, names.begin(), [&](const auto& each) { return dataset.item_names[each.second]; });
-  return names;
+  return mapped(latest, [&](const auto& each) { return dataset.item_names[each.second]; });
 }
 
 }  // namespace
@@ -62,11 +61,6 @@ std::vector<Alias> find_aliases(std::span<const std::shared_ptr<const Session>> 
   std::vector<Alias> aliases = suggest_aliases(sources, progress);
   for (Alias& alias : aliases) alias.similarity = std::round(alias.similarity * 100) / 100;
   return aliases;
-}
-
-void write_aliases(std::span<const Alias> aliases, CsvWriter& csv) {
-  csv.text("from").text("to").text("similarity").end_row();
-  for (const Alias& alias : aliases) csv.text(alias.from).text(alias.to).number(alias.similarity).end_row();
 }
 
 }  // namespace rankscope

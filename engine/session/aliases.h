@@ -3,7 +3,6 @@
 #include <span>
 #include <vector>
 
-#include "engine/core/csv_writer.h"
 #include "engine/names/similar_names.h"
 #include "engine/session/session.h"
 
@@ -13,8 +12,5 @@ namespace rankscope {
 // all do. In a dataset that is alone, each active metric is a source. Throws as open_session() does.
 std::vector<Alias> find_aliases(const OpenRequest& request, Progress& progress);
 std::vector<Alias> find_aliases(std::span<const std::shared_ptr<const Session>> sessions, Progress& progress);
-
-// With the header from,to,similarity, as --aliases takes them.
-void write_aliases(std::span<const Alias> aliases, CsvWriter& csv);
 
 }  // namespace rankscope

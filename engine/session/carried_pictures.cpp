@@ -7,7 +7,7 @@
 #include "engine/core/error.h"
 #include "engine/core/names.h"
 #include "engine/export/png.h"
-#include "engine/model/pictures.h"
+#include "engine/model/look/pictures.h"
 
 namespace rankscope {
 namespace {

@@ -6,10 +6,9 @@
 #include "engine/core/error.h"
 #include "engine/core/names.h"
 #include "engine/core/output_file.h"
-#include "engine/model/crowding.h"
+#include "engine/model/look/crowding.h"
 #include "engine/session/inputs.h"
 #include "engine/session/request_options.h"
-#include "engine/view_options/auto_view.h"
 #include "engine/view_options/view_json.h"
 #include "engine/view_options/view_options.h"
 #include "engine/workspace/projection_options.h"
@@ -114,8 +113,7 @@ std::string add_view(Words& words, Session& session, Origin origin, const ViewSt
   const bool takes_view =
       std::ranges::any_of(options, [](const ViewOption& option) { return option.spec.name == "view"; });
   if (takes_view && values_given(given, "view").empty() &&
-      (wanted.view == crowd_view_name ||
-       (origin.is_fresh && is_crowded(session.model, wanted.ranking, wanted.filters))))
+      (type_of(wanted).is_for_crowds || (origin.is_fresh && is_crowded(session.model, wanted.ranking, wanted.filters))))
     given.emplace(given.begin(), "view", wanted.view);
   // The same flag reads the files, so the choice that they were opened with must give way.
   if (!values_given(given, "metrics").empty()) origin.reading.metrics.clear();
@@ -133,7 +131,7 @@ std::string add_shown_items(Words& words, Session& session, const Origin& origin
   ViewOptions options = view_options();
   std::erase_if(options, [](const ViewOption& option) {
     // --pattern would need all that the patterns depend on.
-    return option.spec.name == "pattern" || (option.spec.scope != Scope::items && option.spec.scope != Scope::indirect);
+    return option.spec.name == "pattern" || option.spec.scope == Scope::picture;
   });
   return add_view(words, session, origin, wanted, options);
 }
@@ -153,7 +151,8 @@ CopiedCommand command_for(const Session& session, const RenderRequest& request, 
   words.add("out", request.out);
   std::string state;
   if (is_tour) {
-    for (const GivenOptions& given : session.applied) words.add(view_options(), given);
+    if (const std::optional<ThemeName> theme = session.wishes.slide_theme)
+      words.add("theme", std::string(theme_names[static_cast<std::size_t>(*theme)]));
   } else {
     if (origin.unsaved != nullptr) words.add("--reset");
     state = is_csv ? add_shown_items(words, subject, origin)

@@ -5,7 +5,7 @@
 
 #include <fmt/format.h>
 
-#include "engine/analysis/distances.h"
+#include "engine/analysis/dtw/distances.h"
 #include "engine/core/error.h"
 #include "engine/core/names.h"
 #include "engine/core/stream_names.h"

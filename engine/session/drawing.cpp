@@ -2,34 +2,26 @@
 
 #include "engine/charts/animation.h"
 #include "engine/charts/compose.h"
+#include "engine/charts/parts/view_patterns.h"
 #include "engine/core/error.h"
 #include "engine/core/job.h"
+#include "engine/core/ranges.h"
 #include "engine/export/picture.h"
 #include "engine/export/video.h"
-#include "engine/model/pictures.h"
+#include "engine/model/look/pictures.h"
 #include "engine/render/lazy_renderer.h"
 #include "engine/session/inputs.h"
-#include "engine/session/pattern_queries.h"
 #include "engine/session/queries.h"
 
 namespace rankscope {
 namespace {
 
-Play usual_play(const Session& session) {
-  const auto names_one_view = [](const GivenOptions& given) {
-    return !values_given(given, "view").empty() || !values_given(given, "snapshot").empty();
-  };
-  return session.snapshots().size() > 1 && std::ranges::none_of(session.applied, names_one_view) ? Play::snapshots
-                                                                                                 : Play::time;
-}
-
-std::vector<ViewState> views_to_play(Session& session, Play play) {
-  if (play == Play::time) return {session.view()};
+std::vector<ViewState> views_to_play(Session& session, std::optional<Play> play) {
+  const bool is_usually_tour = session.snapshots().size() > 1 && !session.wishes.names_view;
+  if (play ? play == Play::time : !is_usually_tour) return {session.view()};
   if (session.snapshots().size() < 2)
     throw Error("--play snapshots: a tour needs a workspace with two snapshots or more");
-  std::vector<ViewState> slides;
-  for (const Snapshot& snapshot : session.snapshots()) slides.push_back(session.slide(snapshot));
-  return slides;
+  return mapped(session.snapshots(), [&](const Snapshot& snapshot) { return session.slide(snapshot); });
 }
 
 void warn_of_missing_images(Session& session) {
@@ -53,13 +45,10 @@ Scene compose_while_warming(const std::function<Scene()>& compose, LazyRenderer&
 
 void render_video(Session& session, const RenderRequest& request, VideoFormat format, Progress& progress,
                   const ContextSource& contexts) {
-  require_not_input(request.out, session);
-  shown_items(session, progress);
-  session.choose_first_view();
   const glm::ivec2 size = request.size_or_usual();
   Typesetter type;
   LazyRenderer renderer(type, request.drawing, contexts_for(request, contexts));
-  const std::vector<ViewState> views = views_to_play(session, request.play.value_or(usual_play(session)));
+  const std::vector<ViewState> views = views_to_play(session, request.play);
   const Animation animation(
       session.model, type, views, size, request.scale.value_or(presentation_scale(size)),
       [&](const ViewState& view) { return session.projection_for(projection_key(view), progress); });
@@ -68,7 +57,7 @@ void render_video(Session& session, const RenderRequest& request, VideoFormat fo
   // Only the length says which names will be written.
   if (format == VideoFormat::numbered_pngs)
     require_none_is_input(existing_frames(request.out, frame_count(fps, seconds)), session);
-  prepare_patterns(session, views.front(), progress);
+  prepare_patterns(session.model, views.front(), progress);
   const auto shoot = [&](std::size_t frame, std::size_t frames) {
     progress.throw_if_cancelled();
     return animation.shot(frame, frames);
@@ -80,6 +69,23 @@ void render_video(Session& session, const RenderRequest& request, VideoFormat fo
     progress.advance(writer.frames_done());
     writer.write_frame();
   }
+  warn_of_missing_images(session);
+}
+
+void render_picture(Session& session, const RenderRequest& request, Progress& progress, const ContextSource& contexts) {
+  const ViewState& view = session.view();
+  prepare_patterns(session.model, view, progress);
+  const glm::ivec2 size = request.size_or_usual();
+  Typesetter type;
+  LazyRenderer renderer(type, request.drawing, contexts_for(request, contexts));
+  const SharedProjection projection =
+      needs_projection(view) ? session.projection_for(projection_key(view), progress) : nullptr;
+  const auto compose = [&] {
+    return compose_picture(session.model, type, view, size, request.scale.value_or(default_scale(size)), projection);
+  };
+  const Scene scene =
+      picture_format(request.out) == PictureFormat::png ? compose_while_warming(compose, renderer) : compose();
+  export_picture(scene, request.out, type, std::ref(renderer), progress);
   warn_of_missing_images(session);
 }
 
@@ -99,31 +105,14 @@ void check_render_request(const RenderRequest& request) {
 
 void render(Session& session, const RenderRequest& request, Progress& progress, const ContextSource& contexts) {
   check_render_request(request);
+  require_not_input(request.out, session);
+  shown_items(session, progress);
+  session.choose_first_view();
   if (const std::optional<VideoFormat> format = video_format(request.out)) {
     render_video(session, request, *format, progress, contexts);
   } else {
     render_picture(session, request, progress, contexts);
   }
-}
-
-void render_picture(Session& session, const RenderRequest& request, Progress& progress, const ContextSource& contexts) {
-  require_not_input(request.out, session);
-  shown_items(session, progress);
-  session.choose_first_view();
-  const ViewState& view = session.view();
-  prepare_patterns(session, view, progress);
-  const glm::ivec2 size = request.size_or_usual();
-  Typesetter type;
-  LazyRenderer renderer(type, request.drawing, contexts_for(request, contexts));
-  const SharedProjection projection =
-      needs_projection(view) ? session.projection_for(projection_key(view), progress) : nullptr;
-  const auto compose = [&] {
-    return compose_picture(session.model, type, view, size, request.scale.value_or(default_scale(size)), projection);
-  };
-  const Scene scene =
-      picture_format(request.out) == PictureFormat::png ? compose_while_warming(compose, renderer) : compose();
-  export_picture(scene, request.out, type, std::ref(renderer), progress);
-  warn_of_missing_images(session);
 }
 
 }  // namespace rankscope

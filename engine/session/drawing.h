@@ -30,11 +30,8 @@ struct RenderRequest {
 // Throws if no data could be drawn in this way, so that a caller can ask before it opens any.
 void check_render_request(const RenderRequest& request);
 
-// These draw on the calling thread, in a context of their own: from `contexts`, or else a headless one. They throw
-// Error or Cancelled, or UsageError if they would replace an input, and then leave no file.
+// Draws on the calling thread, in a context of its own: from `contexts`, or else a headless one. Throws Error or
+// Cancelled, or UsageError if it would replace an input, and then leaves no file.
 void render(Session& session, const RenderRequest& request, Progress& progress, const ContextSource& contexts = {});
-// A still, even if its name could stand for numbered frames.
-void render_picture(Session& session, const RenderRequest& request, Progress& progress,
-                    const ContextSource& contexts = {});
 
 }  // namespace rankscope

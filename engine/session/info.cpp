@@ -3,21 +3,17 @@
 #include <algorithm>
 
 #include <fmt/format.h>
-#include <nlohmann/json.hpp>
 
 #include "engine/core/names.h"
+#include "engine/options/json_text.h"
 #include "engine/session/reading_summary.h"
 
 namespace rankscope {
 namespace {
 
 std::vector<std::string> active_metric_names(const Session& session) {
-  std::vector<std::string> names;
-  names.reserve(session.view().ranking.metrics.size());
-  for (const ActiveMetric& active : session.view().ranking.metrics) {
-    names.push_back(session.dataset().metrics[active.metric].name);
-  }
-  return names;
+  return mapped(session.view().ranking.metrics,
+                [&](const ActiveMetric& active) { return session.dataset().metrics[active.metric].name; });
 }
 
 std::vector<std::string> metric_names_with(const Dataset& dataset, bool Metric::* flag) {
@@ -43,11 +39,10 @@ std::string describe_columns(const std::vector<ColumnReport>& columns) {
   return text;
 }
 
-nlohmann::ordered_json tally_json(const CellTally& cells) {
-  nlohmann::ordered_json json = {{"total", cells.total},     {"values", cells.values},
-                                 {"holes", cells.holes},     {"names", cells.names},
-                                 {"steps", cells.steps},     {"attributes", cells.attributes},
-                                 {"headers", cells.headers}, {"left_out", nlohmann::ordered_json::array()}};
+Json tally_json(const CellTally& cells) {
+  Json json = {{"total", cells.total},     {"values", cells.values},   {"holes", cells.holes},
+               {"names", cells.names},     {"steps", cells.steps},     {"attributes", cells.attributes},
+               {"headers", cells.headers}, {"left_out", Json::array()}};
   for (const LeftOutCells& own : cells.left_out)
     json["left_out"].push_back({{"reason", own.reason}, {"cells", own.count}, {"examples", own.examples}});
   return json;
@@ -58,12 +53,11 @@ nlohmann::ordered_json tally_json(const CellTally& cells) {
 std::string info_json(const Session& session) {
   const ImportReport& report = session.source->report;
   const Dataset& dataset = session.dataset();
-  nlohmann::ordered_json info = {
-      {"items", dataset.item_count()},           {"steps", dataset.step_count()},
-      {"metrics", dataset.metric_names()},       {"active_metrics", active_metric_names(session)},
-      {"attributes", dataset.attribute_names()}, {"step_labels", dataset.step_labels()},
-      {"layout", layout_name(report.layout)},    {"warnings", report.warnings}};
-  info["decisions"] = nlohmann::ordered_json::object();
+  Json info = {{"items", dataset.item_count()},           {"steps", dataset.step_count()},
+               {"metrics", dataset.metric_names()},       {"active_metrics", active_metric_names(session)},
+               {"attributes", dataset.attribute_names()}, {"step_labels", dataset.step_labels()},
+               {"layout", layout_name(report.layout)},    {"warnings", report.warnings}};
+  info["decisions"] = Json::object();
   for (const auto& [topic, decision] : report.decisions) info["decisions"][topic] = decision;
   for (const ColumnReport& column : report.columns) {
     info["columns"].push_back({{"name", column.name}, {"role", role_name(column.role)}});
@@ -72,10 +66,10 @@ std::string info_json(const Session& session) {
   info["summary"] = describe_reading(session);
   info["cells"] = tally_json(report.cells);
   info["notes"] = report.notes;
-  info["other_readings"] = nlohmann::ordered_json::array();
+  info["other_readings"] = Json::array();
   for (const OtherReading& other : report.other_readings)
     info["other_readings"].push_back({{"meaning", other.meaning}, {"options", other.flags}});
-  return info.dump(2, ' ', false, nlohmann::ordered_json::error_handler_t::replace) + '\n';
+  return json_text(info);
 }
 
 std::string info_text(const Session& session) {

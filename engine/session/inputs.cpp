@@ -5,8 +5,7 @@
 #include "engine/core/error.h"
 #include "engine/core/same_file.h"
 #include "engine/core/stream_names.h"
-#include "engine/model/pictures.h"
-#include "engine/options/apply.h"
+#include "engine/model/look/pictures.h"
 
 namespace rankscope {
 namespace {
@@ -31,15 +30,6 @@ std::vector<std::string> files_besides_data(const Session& session) {
 
 }  // namespace
 
-std::vector<std::string> files_named_by(const GivenOptions& options) {
-  std::vector<std::string> files;
-  for (const std::string& value : values_given(options, "state")) {
-    // Here "-" is a file of that name.
-    if (value.starts_with('@')) files.push_back(value == "@-" ? "./-" : value.substr(1));
-  }
-  return files;
-}
-
 std::vector<std::string> absolute_paths(std::vector<std::string> paths) {
   for (std::string& path : paths) {
     std::error_code error;
@@ -53,7 +43,7 @@ void require_not_input(const std::string& output, const OpenRequest& request, Wr
   std::vector<std::string> data_files = request.all_files();
   if (may_replace_workspace(output, writing)) std::erase_if(data_files, is_workspace);
   require_different_files({&output, 1}, data_files);
-  require_different_files({&output, 1}, files_named_by(request.view));
+  require_different_files({&output, 1}, ViewRequest(request.options).files);
   if (writing == Writing::result) require_no_workspace_at(output);
 }
 

@@ -9,8 +9,6 @@ namespace rankscope {
 // A save may replace the workspace that was opened, and nothing else may.
 enum class Writing { result, workspace };
 
-// Those of --state @FILE.
-std::vector<std::string> files_named_by(const GivenOptions& options);
 // So that they mean the same files after the working folder has changed. "-" stays.
 std::vector<std::string> absolute_paths(std::vector<std::string> paths);
 

@@ -5,11 +5,12 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "engine/charts/parts/view_patterns.h"
 #include "engine/core/error.h"
 #include "engine/core/names.h"
+#include "engine/core/ranges.h"
 #include "engine/core/stream_names.h"
 #include "engine/session/catalog.h"
-#include "engine/session/pattern_queries.h"
 #include "engine/session/reading_summary.h"
 #include "engine/session/request_options.h"
 #include "engine/text/typesetter.h"
@@ -82,9 +83,7 @@ Workspace open_workspace(const OpenRequest& request, ImportReport& report, Progr
   std::ranges::transform(workspace.warnings, std::back_inserter(report.warnings), printable);
   std::ranges::transform(workspace.notes, std::back_inserter(report.notes), printable);
   report.decisions.emplace_back("format", "workspace");
-  std::vector<std::string> names;
-  names.reserve(workspace.state.snapshots.size());
-  for (const Snapshot& snapshot : workspace.state.snapshots) names.push_back(snapshot.name);
+  std::vector<std::string> names = mapped(workspace.state.snapshots, &Snapshot::name);
   if (!names.empty())
     report.decisions.emplace_back("snapshots", fmt::format("{}: {}", names.size(), list_names(names)));
   return workspace;
@@ -104,20 +103,19 @@ Session open_session(OpenRequest request, ImportReport& report, Progress& progre
   const Workspace workspace =
       is_saved ? open_workspace(request, report, progress) : import_data(request, report, progress);
   request.table.reset();  // the dataset has all of it
+  GivenOptions options = std::exchange(request.options, {});
 
   Session session(workspace, std::make_shared<const Source>(Source{request, report, is_saved, workspace.state.view}));
   if (is_saved) {
     session.saved = {request.files.front(), workspace.state, workspace.projections, workspace.fingerprint};
     // The reading options that a workspace takes change its view, where they have the same names.
     ImportOptions none;
-    std::ranges::copy(spell_changes(reading_options(), none, request.reading), std::back_inserter(request.view));
+    options = joined({options, spell_changes(reading_options(), none, request.reading)});
   }
-
-  session.apply_to_projection(request.projection);  // first, for the seed of --pattern
-  session.apply(request.view);
+  session.apply(options);
   if (request.is_for_window) {
     session.choose_first_view();
-    prepare_patterns(session, session.view(), progress);
+    prepare_patterns(session.model, session.view(), progress);
   }
   session.history = History(session.history.current());  // the options are no edit to undo
   return session;

@@ -149,15 +149,15 @@ Descriptors<ImportOptions> notation_options() {
 }  // namespace
 
 const Descriptors<ImportOptions>& reading_options() {
-  static const Descriptors<ImportOptions> options =
-      in_group("Reading (each overrules what was detected)",
-               joined<ImportOptions>({table_shape_options(),
-                                      row_options(),
-                                      league_options(),
-                                      notation_options(),
-                                      {role_option("as-metric", "Give a column this role", ColumnRole::metric),
-                                       role_option("as-attribute", "Give a column this role", ColumnRole::attribute),
-                                       role_option("ignore", "Leave this column out", ColumnRole::ignored)}}));
+  static const Descriptors<ImportOptions> options = in_group(
+      "Reading (each overrules what was detected)",
+      joined<Descriptor<ImportOptions>>({table_shape_options(),
+                                         row_options(),
+                                         league_options(),
+                                         notation_options(),
+                                         {role_option("as-metric", "Give a column this role", ColumnRole::metric),
+                                          role_option("as-attribute", "Give a column this role", ColumnRole::attribute),
+                                          role_option("ignore", "Leave this column out", ColumnRole::ignored)}}));
   return options;
 }
 

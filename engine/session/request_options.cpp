@@ -2,7 +2,32 @@
 
 #include <fmt/format.h>
 
+#include "engine/view_options/view_options.h"
+#include "engine/workspace/projection_options.h"
+
 namespace rankscope {
+namespace {
+
+Flags flags_of_view(const std::function<bool(const OptionSpec&)>& is_taken) {
+  Flags flags;
+  const auto add = [&](const auto& option) {
+    if (!option.spec.name.empty() && is_taken(option.spec)) flags.push_back(flag_of(option, true));
+  };
+  std::ranges::for_each(projection_options(), add);
+  std::ranges::for_each(view_options_for_help(), add);
+  return flags;
+}
+
+}  // namespace
+
+Flags filter_flags(const std::vector<std::string>& also) {
+  return flags_of_view([&](const OptionSpec& spec) { return spec.scope == Scope::items || contains(also, spec.name); });
+}
+
+Flags picture_flags() {
+  const auto has_flag = [](const OptionSpec& spec) { return spec.scope != Scope::indirect; };
+  return joined({flags_of_view(has_flag), flags_of(size_options())});
+}
 
 const Descriptors<RenderRequest>& size_options() {
   static const Descriptors<RenderRequest> options = in_group<RenderRequest>(
@@ -47,21 +72,6 @@ const Descriptors<RenderRequest>& video_options() {
         member<&RenderRequest::duration>},
        {{.name = "play", .help = "By default snapshots, if there are several and no --view", .choices = play_names},
         member<&RenderRequest::play>}});
-  return options;
-}
-
-const Descriptors<SearchRequest>& example_options() {
-  static const Descriptors<SearchRequest> options = {
-      {{.name = "to", .form = "ITEM", .help = "Find the items that are like this one"}, member<&SearchRequest::to>},
-      {{.name = "sketch", .form = "L,L,...", .help = "Or like these levels, from 0 (the top) to 1", .bounds = {0, 1}},
-       member<&SearchRequest::sketch>}};
-  return options;
-}
-
-const Descriptors<SearchRequest>& count_options() {
-  static const Descriptors<SearchRequest> options = {
-      {{.name = "count", .help = "How many to list", .bounds = {1, 4e9}, .shows_default = true},
-       member<&SearchRequest::count>}};
   return options;
 }
 

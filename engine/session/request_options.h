@@ -2,8 +2,8 @@
 
 #include "engine/core/csv_writer.h"
 #include "engine/data/synthetic.h"
+#include "engine/options/flag.h"
 #include "engine/session/drawing.h"
-#include "engine/session/queries.h"
 #include "engine/session/saving.h"
 
 namespace rankscope {
@@ -14,8 +14,9 @@ const Descriptors<ImportOptions>& reading_options();
 const Descriptors<RenderRequest>& size_options();
 const Descriptors<RenderRequest>& device_options();
 const Descriptors<RenderRequest>& video_options();
-const Descriptors<SearchRequest>& example_options();
-const Descriptors<SearchRequest>& count_options();
+inline Descriptors<RenderRequest> render_options() {
+  return joined({size_options(), device_options(), video_options()});
+}
 const Descriptors<SyntheticOptions>& synthetic_options();
 
 // What applies to any work.
@@ -35,5 +36,10 @@ struct CsvOptions {
 
 const Descriptors<CsvOptions>& csv_options();
 const Descriptors<SaveOptions>& save_options();
+
+// The flags of the view and the projection that choose the items, and those that are named.
+Flags filter_flags(const std::vector<std::string>& also = {});
+// All of them, and the picture's size.
+Flags picture_flags();
 
 }  // namespace rankscope

@@ -10,7 +10,7 @@
 #include "engine/core/error.h"
 #include "engine/core/names.h"
 #include "engine/data/subset.h"
-#include "engine/model/breakdown.h"
+#include "engine/model/patterns/breakdown.h"
 #include "engine/model/table_rows.h"
 #include "engine/state/carry.h"
 #include "engine/style/numbers.h"
@@ -31,15 +31,14 @@ class UseFinder {
     if (view.comparison) add_shown(view.comparison->ranking, view.comparison->filters);
     for (const ItemIndex item : view.highlighted) items_.add(item);
     if (view.focus) items_.add(*view.focus);
-    if (type.compares_steps) metrics_.insert(view.shift.between.begin(), view.shift.between.end());
-    if (type.is_table) add_table(view);
+    DataPart own;
+    if (type.add_shown_data != nullptr) type.add_shown_data(model_, view, own);
+    for (const ItemIndex item : own.items) items_.add(item);
+    metrics_.insert(own.metrics.begin(), own.metrics.end());
     add_patterns(view);
-    if (view.colors.by.empty()) {
-      view.colors.by = has_pattern_colors(model_, view) ? pattern_rule_alias : colors_of(model_, view)->by;
-    }
-    for (std::uint32_t index = 0; index < dataset().attributes.size(); ++index) {
-      if (dataset().attributes[index].name == view.colors.by) attributes_.insert(index);
-    }
+    if (view.colors.by.empty() && has_pattern_colors(model_, view)) view.colors.choose(ColorRule::pattern, dataset());
+    if (view.colors.by.empty()) view.colors.by = colors_of(model_, view)->by;
+    if (const auto column = view.colors.column_in(dataset())) attributes_.insert(*column);
     for (const std::string& source : {view.pictures.logos, view.pictures.steps}) {
       if (const auto column = find_name(dataset().attribute_names(), source)) attributes_.insert(*column);
     }
@@ -47,7 +46,8 @@ class UseFinder {
 
   DataPart part() {
     // A league's metrics follow from its matches.
-    if (!dataset().matches.empty() && items_.members().size() == dataset().item_count()) add_every_metric();
+    if (!dataset().matches.empty() && items_.members().size() == dataset().item_count())
+      std::ranges::copy(indices(dataset().metrics.size()), std::inserter(metrics_, metrics_.end()));
     return {items_.members(), {metrics_.begin(), metrics_.end()}, {attributes_.begin(), attributes_.end()}, codes_};
   }
 
@@ -56,10 +56,6 @@ class UseFinder {
 
   void add_items(const RankingOptions& ranking, const Filters& filters) {
     for (const ItemIndex item : model_.selection(ranking, filters)->items) items_.add(item);
-  }
-
-  void add_every_metric() {
-    for (std::uint32_t metric = 0; metric < dataset().metrics.size(); ++metric) metrics_.insert(metric);
   }
 
   void add_shown(const RankingOptions& ranking, const Filters& filters) {
@@ -71,13 +67,6 @@ class UseFinder {
       attributes_.insert(filter.attribute);
       codes_.emplace_back(filter.attribute, filter.code);
     }
-  }
-
-  void add_table(ViewState& view) {
-    if (!view.table.bars || view.table.lines) add_every_metric();
-    if (view.table.lines) items_.add(view.table.lines->item);
-    view.table.range_rule = settle_rule(dataset(), view.table.range_rule);
-    for (const ItemIndex item : table_rows_of(model_, view)->items) items_.add(item);
   }
 
   void add_patterns(ViewState& view) {
@@ -122,7 +111,7 @@ SharedProjection projection_of_part(const Projection& whole, const std::vector<I
 
 // The ranks over a range of steps come from every item's values, which are what is left out.
 void require_same_range_ranks(Model whole, const ViewState& before, Model part, const ViewState& after) {
-  if (!type_of(before).is_table || !before.range_start) return;
+  if (type_of(before).time_use != TimeUse::range || !before.range_start) return;
   const auto ranks_in = [](Model& model, const ViewState& view) {
     const std::shared_ptr<const TableRows> table = table_rows_of(model, view);
     std::vector<std::uint32_t> ranks;

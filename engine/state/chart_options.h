@@ -182,17 +182,27 @@ struct ShiftOptions {
   bool operator==(const ShiftOptions&) const = default;
 };
 
-// Colourings that need no column. A column of the same name wins.
+// Colourings that need no column.
 enum class ColorRule { item, zone, average, peak, none, pattern };
 inline constexpr std::array<std::string_view, 6> color_rule_names = {"item", "zone", "average",
                                                                      "peak", "none", "pattern"};
-// Another name for the last, for data that has a column called "pattern".
-inline constexpr std::string_view pattern_rule_alias = "patterns";
+inline std::string name_of(ColorRule rule) { return std::string(color_rule_names[static_cast<std::size_t>(rule)]); }
 
 struct ColorOptions {
   std::string by;  // an attribute, a ColorRule's name, or empty to choose from the data
   std::uint32_t top_zone = 3;
   std::uint32_t bottom_zone = 3;
+  bool is_rule = false;  // otherwise a column of the same name wins
+
+  std::optional<std::uint32_t> column_in(const Dataset& dataset) const {
+    const auto found = std::ranges::find(dataset.attributes, by, &Attribute::name);
+    return is_rule || found == dataset.attributes.end() ? std::nullopt
+                                                        : std::optional(found - dataset.attributes.begin());
+  }
+  void choose(ColorRule rule, const Dataset& dataset) {
+    by = name_of(rule);
+    is_rule = std::ranges::count(dataset.attributes, by, &Attribute::name) > 0;
+  }
 
   bool operator==(const ColorOptions&) const = default;
 };

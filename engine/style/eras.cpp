@@ -11,7 +11,7 @@
 namespace rankscope {
 namespace {
 
-constexpr double most_eras = 30;
+constexpr double most_eras = 30;  // more colours could not be told apart
 
 // Counted from the year 0.
 std::optional<long long> month_of(const Step& step) {

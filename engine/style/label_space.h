@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "engine/scene/rect.h"
+#include "engine/style/theme.h"
 
 namespace rankscope {
 
@@ -33,5 +34,8 @@ class LabelSpace {
 // Moves labels that want these places apart by at least `pitch`, as little as possible in the least-squares sense,
 // keeping their order and staying within [low, high]. `wanted` must be sorted.
 std::vector<float> spread_labels(std::span<const float> wanted, float pitch, float low, float high);
+
+// The room of a tick's label in a column of them, for a space that holds nothing else.
+inline Rect tick_row(float y_px) { return Rect::around({0, y_px}, {1, spacing::half_tick_line}); }
 
 }  // namespace rankscope

@@ -10,7 +10,7 @@
 namespace rankscope {
 namespace {
 
-constexpr int most_digits = 15;
+constexpr int most_digits = 15;  // all that a double holds
 
 std::string with_sign(double value, const std::string& digits) {
   return value < 0 && digits.find_first_of("123456789") != std::string::npos ? "−" + digits : digits;

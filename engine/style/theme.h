@@ -61,7 +61,17 @@ inline constexpr float page_margin_x = 26;
 inline constexpr float page_margin_y = 18;
 inline constexpr float panel_margin_x = 14;  // also of a narrow page
 inline constexpr float panel_margin_y = 10;
-inline constexpr float tick_gutter = 14;  // beside a column of tick labels
+inline constexpr float tick_gutter = 14;    // beside a column of tick labels
+inline constexpr float note_line = 17;      // from one line of a note to the next
+inline constexpr float half_tick_line = 7;  // labels of ticks that are nearer than twice this would touch
+inline constexpr float leading = 1.36F;     // of running text, as a multiple of its size
 }  // namespace spacing
+
+// How strongly a colour is laid over a chart.
+namespace opacity {
+inline constexpr float tint = 0.1F;        // a range of steps: it shows on the page, and hides no line
+inline constexpr float selection = 0.14F;  // a brush or a pointed row, which must show over a tint
+inline constexpr float future = 0.86F;  // the page over what a video has yet to reach, which stays as a faint outline
+}  // namespace opacity
 
 }  // namespace rankscope

@@ -8,30 +8,6 @@
 #include "engine/core/memory_limit.h"
 
 namespace rankscope {
-namespace {
-
-constexpr const char* plain_configuration = R"(<fontconfig>
-  <dir>/usr/share/fonts</dir>
-  <dir>/usr/local/share/fonts</dir>
-  <dir prefix="xdg">fonts</dir>
-  <cachedir prefix="xdg">fontconfig</cachedir>
-</fontconfig>)";
-
-const FcChar8* as_font_text(const char* text) { return reinterpret_cast<const FcChar8*>(text); }
-
-// Fontconfig would print an error first, and then do much the same.
-void configure_if_system_does_not() {
-  FcConfig* const configuration = FcConfigCreate();
-  if (FcChar8* const file = FcConfigGetFilename(configuration, nullptr)) {
-    FcStrFree(file);
-  } else {
-    FcConfigParseAndLoadFromMemory(configuration, as_font_text(plain_configuration), FcFalse);
-    FcConfigSetCurrent(configuration);
-  }
-  FcConfigDestroy(configuration);
-}
-
-}  // namespace
 
 void prepare_fonts() {
   static std::once_flag once;
@@ -41,11 +17,10 @@ void prepare_fonts() {
   std::call_once(once, [] {
     const auto folder = installed_folder("fonts");
     if (!folder) return;
-    configure_if_system_does_not();
-    std::error_code ignored;
-    // File by file, so that Fontconfig writes no cache for the folder.
-    for (const auto& file : std::filesystem::directory_iterator(*folder, ignored))
-      FcConfigAppFontAddFile(nullptr, as_font_text(file.path().c_str()));
+    const std::unique_ptr<FcConfig, decltype(&FcConfigDestroy)> configuration(FcConfigCreate(), FcConfigDestroy);
+    const std::string path = *folder / "rankscope.conf";
+    FcConfigParseAndLoad(configuration.get(), reinterpret_cast<const FcChar8*>(path.c_str()), FcTrue);
+    FcConfigSetCurrent(configuration.get());
   });
 }
 

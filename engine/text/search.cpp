@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <array>
 #include <memory>
-#include <numeric>
 
 #include <glib.h>
 
+#include "engine/core/ranges.h"
 #include "engine/text/typesetter.h"
 
 namespace rankscope {
@@ -29,8 +29,7 @@ std::string fold_for_search(const std::string& text) {
 
 NameSearch::NameSearch(std::span<const std::string> names) : folded_(names.size()), places_(names.size()) {
   std::transform(names.begin(), names.end(), folded_.begin(), fold_for_search);
-  std::vector<std::uint32_t> order(names.size());
-  std::iota(order.begin(), order.end(), 0);
+  std::vector<std::uint32_t> order = index_list(names.size());
   std::stable_sort(order.begin(), order.end(),
                    [&](std::uint32_t a, std::uint32_t b) { return folded_[a] < folded_[b]; });
   for (std::uint32_t place = 0; place < order.size(); ++place) places_[order[place]] = place;

@@ -1,9 +1,9 @@
 #include <fmt/format.h>
 
-#include "engine/analysis/groups.h"
+#include "engine/analysis/grouping/groups.h"
 #include "engine/core/error.h"
-#include "engine/model/pattern_marks.h"
-#include "engine/model/pattern_titles.h"
+#include "engine/model/patterns/pattern_marks.h"
+#include "engine/model/patterns/pattern_titles.h"
 #include "engine/view_options/view_options.h"
 
 namespace rankscope {
@@ -18,9 +18,9 @@ std::uint32_t require_pattern(const Patterns& patterns, const std::string& text,
   if (number == 0 && patterns.cut_off.members.empty())
     throw Error(fmt::format("{} 0: no life is left out of the patterns for being cut off", option));
   if (number > patterns.all.size()) {
-    throw Error(
-        fmt::format("{} {}: the number of patterns is {}. `rankscope patterns` lists them, and --count asks for more",
-                    option, text, patterns.all.size()));
+    throw Error(fmt::format(
+        "{} {}: the number of patterns is {}. `rankscope patterns` lists them, and --pattern-count asks for more",
+        option, text, patterns.all.size()));
   }
   return number;
 }
@@ -124,7 +124,7 @@ ViewOptions likeness_options() {
 }
 
 ViewOptions grouping_options() {
-  return {{{.name = "count",
+  return {{{.name = "pattern-count",
             .field = "patterns.count",
             .help = "How many patterns; by default it suits the data",
             .bounds = pattern_numbers,

@@ -4,9 +4,9 @@
 #include "engine/charts/compose.h"
 #include "engine/charts/parts/zone_options.h"
 #include "engine/core/names.h"
-#include "engine/model/item_lookup.h"
-#include "engine/view_options/auto_view.h"
+#include "engine/model/lookup/item_lookup.h"
 #include "engine/view_options/view_options.h"
+#include "engine/view_options/view_request.h"
 
 namespace rankscope {
 namespace {
@@ -71,16 +71,12 @@ ViewOptions highlight_options() {
 }
 
 void set_coloring(ViewState& view, const std::string& wanted, const OptionContext& context) {
+  view.colors.is_rule = false;
   if (std::exchange(view.colors.by, wanted) == wanted || wanted.empty() || context.model == nullptr) return;
   std::vector<std::string> names = context.model->dataset().attribute_names();
-  const auto add_rule = [&](std::string_view rule) {
-    // A column called "Pattern" has always been what `pattern` means.
-    const bool yields =
-        rule.starts_with("pattern") ? find_name(names, rule).has_value() : std::ranges::count(names, rule) > 0;
-    if (!yields) names.emplace_back(rule);
-  };
-  std::ranges::for_each(color_rule_names, add_rule);
-  add_rule(pattern_rule_alias);
+  for (const std::string_view rule : color_rule_names) {
+    if (!contains(names, rule)) names.emplace_back(rule);
+  }
   view.colors.by = names[require_name(names, wanted, "text column or rule", "--color-by")];
 }
 
@@ -91,11 +87,13 @@ ViewOptions color_options() {
             .help = fmt::format("A text column, or {}", fmt::join(color_rule_names, ", "))},
            member<&ViewState::colors, &ColorOptions::by>,
            set_coloring},
+          {{.field = "colors.is_rule"}, member<&ViewState::colors, &ColorOptions::is_rule>},
           {{.name = "zones", .form = "TOP,BOTTOM", .help = "Colour this many of the best and worst at the end"},
            nullptr,
-           [](ViewState& view, const std::string& value, const OptionContext&) {
+           [](ViewState& view, const std::string& value, const OptionContext& context) {
              const std::vector<std::uint32_t> sizes = parse_numbers<std::uint32_t>(value, ',', 2, {0, 1e6});
              view.colors = {"zone", sizes[0], sizes[1]};
+             if (context.model != nullptr) view.colors.choose(ColorRule::zone, context.model->dataset());
            },
            [](const ViewState& view, const OptionContext&) {
              const ColorOptions& colors = view.colors;

@@ -17,12 +17,14 @@ void set_step(ViewState& view, const std::string& label, const OptionContext& co
 
 void set_range_start(ViewState& view, const std::string& label, const OptionContext& context) {
   view.range_start = resolve_step(context.model->dataset(), label, "--from");
-  if (type_of(view).compares_steps) view.shift = {};
-  if (type_of(view).compares_steps && view.range_start > view.step) {
+  const bool compares_steps = type_of(view).time_use == TimeUse::two_steps;
+  if (compares_steps) view.shift = {};
+  if (compares_steps && view.range_start > view.step) {
     std::swap(*view.range_start, view.step);
     view.shift.is_reversed = true;
   }
-  if (asks_for_all_steps(*context.given) || view.range_start > view.step)
+  const Values ends = values_given(*context.given, "at");
+  if ((!ends.empty() && ends.back() == "all") || view.range_start > view.step)
     throw UsageError(fmt::format("--from {}: a range must end at one later step, which --at names", label));
 }
 
@@ -32,11 +34,6 @@ Values spell_step(std::optional<StepIndex> step, const OptionContext& context) {
 
 }  // namespace
 
-bool asks_for_all_steps(const GivenOptions& given) {
-  const Values steps = values_given(given, "at");
-  return !steps.empty() && steps.back() == "all";
-}
-
 ViewOptions step_options() {
   return in_group<ViewState>(
       "Options",
@@ -44,8 +41,7 @@ ViewOptions step_options() {
          .field = "step",
          .form = "STEP",
          .help = "A step's label, first, last (the default) or all",
-         .phase = Phase::naming,
-         .scope = Scope::step},
+         .phase = Phase::naming},
         member<&ViewState::step>,
         set_step,
         [](const ViewState& view, const OptionContext& context) { return spell_step(view.step, context); }},
@@ -53,8 +49,7 @@ ViewOptions step_options() {
          .field = "range_start",
          .form = "STEP",
          .help = "The first step of a range that ends --at: the table covers it, and shift compares its ends",
-         .phase = Phase::naming,
-         .scope = Scope::step},
+         .phase = Phase::naming},
         member<&ViewState::range_start>,
         set_range_start,
         [](const ViewState& view, const OptionContext& context) { return spell_step(view.range_start, context); }},

@@ -11,9 +11,6 @@ const ViewOptions& view_options_for_help();
 // By its field. There must be one.
 const ViewOption& view_option(std::string_view field);
 
-// Whether --at is "all".
-bool asks_for_all_steps(const GivenOptions& given);
-
 // The parts of those that all views share.
 ViewOptions start_options();
 ViewOptions ranking_options();

@@ -8,8 +8,7 @@ const Descriptors<ProjectionOptions>& projection_options() {
         .field = "window",
         .help = "DTW's Sakoe-Chiba radius; by default none, or for a path a tenth of the timeline",
         .bounds = {0, 1e6},
-        .stored_bounds = Bounds(),
-        .scope = Scope::items},
+        .stored_bounds = Bounds()},
        member<&ProjectionOptions::window>},
       {{.name = "perplexity",
         .field = "perplexity",
@@ -17,7 +16,10 @@ const Descriptors<ProjectionOptions>& projection_options() {
         .bounds = {1, 1000},
         .shows_default = true},
        member<&ProjectionOptions::perplexity>},
-      {{.name = "seed", .field = "seed", .help = "The same seed gives the same projection and patterns"},
+      {{.name = "seed",
+        .field = "seed",
+        .help = "The same seed gives the same projection and patterns",
+        .scope = Scope::items},
        member<&ProjectionOptions::seed>}};
   return options;
 }

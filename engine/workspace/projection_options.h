@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/analysis/projection.h"
+#include "engine/analysis/tsne/projection.h"
 #include "engine/options/descriptor.h"
 
 namespace rankscope {

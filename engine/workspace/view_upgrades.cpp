@@ -1,8 +1,8 @@
 #include "engine/workspace/view_upgrades.h"
 
-#include "engine/model/crowding.h"
-#include "engine/model/pattern_marks.h"
-#include "engine/model/pattern_titles.h"
+#include "engine/charts/parts/axis_options.h"
+#include "engine/model/patterns/pattern_marks.h"
+#include "engine/model/patterns/pattern_titles.h"
 #include "engine/options/json_fields.h"
 
 namespace rankscope {
@@ -57,6 +57,11 @@ void keep_rank_axis(Model& model, ViewState& view) {
   if (has_log_ranks(model, heatmap) && !has_log_ranks(model, view)) view.rank_axis = RankAxis::logarithmic;
 }
 
+// Those formats wrote "patterns" for the rule where a column had its name.
+void name_color_rule(const Dataset& dataset, ColorOptions& colors) {
+  if (colors.by == "patterns" && !colors.column_in(dataset)) colors.choose(ColorRule::pattern, dataset);
+}
+
 }  // namespace
 
 NumberedSplits upgrade_views(nlohmann::json& manifest, int version) {
@@ -74,6 +79,7 @@ void finish_upgrade(const std::shared_ptr<const Dataset>& dataset, const Numbere
   Model model(dataset);
   std::size_t index = 0;
   for (ViewState* const view : state.views()) {
+    name_color_rule(*dataset, view->colors);
     mark_splits(model, splits.at(index++), *view);
     mark_names(model, *view);
     keep_rank_axis(model, *view);

@@ -2,7 +2,7 @@
 
 #include <memory>
 
-#include "engine/analysis/projection.h"
+#include "engine/analysis/tsne/projection.h"
 #include "engine/state/history.h"
 
 // docs/workspaces.md describes the file format.

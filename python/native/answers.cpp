@@ -25,31 +25,36 @@ nb::object array_of(std::vector<Value>& values) {
   return array_over(std::move(owner), all.data(), {all.size()});
 }
 
-nb::tuple column_to_python(const std::string& name, Frame::Cells& cells) {
-  const auto column = [&](const char* kind, auto& values, const std::vector<std::string>& labels = {}) -> nb::tuple {
-    return nb::make_tuple(to_python(name), kind, array_of(values), to_python(labels));
+nb::tuple column_to_python(Frame::Column& column) {
+  const auto described = [&](const char* kind, const nb::object& cells, const nb::list& labels = {}) -> nb::tuple {
+    return nb::make_tuple(to_python(column.name), kind, cells, labels);
   };
-  return std::visit(Overloaded{[&](Labels& texts) { return column("labels", texts.codes, texts.labels); },
-                               [&](Items& items) { return column("items", items.indices); },
-                               [&](Counts& counts) { return column("counts", counts.values); },
-                               [&](auto& numbers) { return column("numbers", numbers); }},
-                    cells);
+  const auto of_labels = [&](Frame::Labels& texts) {
+    // Python keeps the items' names from one call to the next.
+    return texts.are_items ? described("items", array_of(texts.codes))
+                           : described("labels", array_of(texts.codes), to_python(*texts.labels));
+  };
+  const auto of_lists = [&](Frame::Lists& lists) {
+    nb::list cells;
+    for (const std::vector<std::string>& list : lists) cells.append(to_python(list));
+    return described("lists", cells);
+  };
+  const auto of_counts = [&](std::vector<std::optional<std::uint32_t>>& counts) {
+    std::vector<double> numbers = mapped(counts, [](std::optional<double> count) { return count.value_or(hole); });
+    return described("counts", array_of(numbers));
+  };
+  const auto of_numbers = [&](auto& numbers) { return described("numbers", array_of(numbers)); };
+  return std::visit(Overloaded{of_labels, of_lists, of_counts, of_numbers}, column.cells);
 }
 
 }  // namespace
-
-void Labels::add(const std::string& label, bool may_recur) {
-  if (!codes.empty() && labels[codes.back()] == label) return codes.push_back(codes.back());
-  const auto known = may_recur ? std::ranges::find(labels, label) : labels.end();
-  codes.push_back(static_cast<std::int32_t>(known - labels.begin()));
-  if (known == labels.end()) labels.push_back(label);
-}
 
 Matrix::Matrix(std::size_t side) : side_(side), cells_(std::make_unique_for_overwrite<float[]>(side * side)) {
   map_pages(cells_.get(), cells().size_bytes());
 }
 
 nb::object to_python(Answer answer) {
+  if (const auto* const text = std::get_if<std::string>(&answer)) return to_python(*text);
   if (auto* const session = std::get_if<SharedSession>(&answer)) return nb::cast(std::move(*session));
   if (auto* const matrix = std::get_if<Matrix>(&answer)) {
     float* const cells = matrix->cells().data();
@@ -58,11 +63,11 @@ nb::object to_python(Answer answer) {
   }
   auto& frame = std::get<Frame>(answer);
   nb::list columns;
-  for (auto& [name, cells] : frame.columns) columns.append(column_to_python(name, cells));
-  return nb::make_tuple(columns, to_python(frame.json));
+  for (Frame::Column& column : frame.columns) columns.append(column_to_python(column));
+  return nb::make_tuple(columns, to_python(json_text(frame.summary)));
 }
 
-nb::str to_python(std::string_view text) {
+nb::str to_python(const std::string& text) {
   PyObject* const decoded = PyUnicode_DecodeUTF8(text.data(), static_cast<Py_ssize_t>(text.size()), "replace");
   if (decoded == nullptr) throw nb::python_error();
   return nb::steal<nb::str>(decoded);

@@ -1,16 +1,16 @@
 // rankscope._native, whose types are in python/rankscope/_native.pyi.
 
-#include "engine/analysis/series_distances.h"
+#include "engine/analysis/dtw/series_distances.h"
 #include "engine/core/error.h"
-#include "engine/options/apply.h"
+#include "engine/questions/aliases_frame.h"
 #include "engine/session/aliases.h"
 #include "engine/session/catalog.h"
 #include "engine/session/info.h"
 #include "engine/session/open.h"
 #include "engine/session/request_options.h"
 #include "engine/workspace/projection_options.h"
+#include "python/native/calls.h"
 #include "python/native/columns.h"
-#include "python/native/questions.h"
 #include "python/native/texts.h"
 
 namespace rankscope::python {
@@ -45,11 +45,8 @@ Task* start_opening(const OpenRequest& request, const nb::list& options, nb::obj
 }
 
 Task* start_generating(const nb::list& options) {
-  return new Task(options_of(options), [](Errand errand) {
-    SyntheticOptions synthetic;
-    apply_options(synthetic_options(), errand.options, synthetic);
-    return shared(generate_session(synthetic));
-  });
+  return new Task(options_of(options),
+                  [](Errand errand) { return shared(generate_session(parsed(synthetic_options(), errand.options))); });
 }
 
 // Series i is values[ends[i − 1], ends[i]).
@@ -62,10 +59,8 @@ Task* start_measuring(nb::handle values, nb::handle ends, const nb::list& option
     series.push_back(all.first(end).subspan(std::exchange(begin, end)));
   }
   auto work = [own_series = std::move(series)](Errand errand) {
-    ProjectionOptions dtw;
-    apply_options(projection_options(), errand.options, dtw);
     Matrix matrix(own_series.size());
-    measure_series(own_series, dtw.window, errand.progress, matrix.cells());
+    measure_series(own_series, parsed(projection_options(), errand.options).window, errand.progress, matrix.cells());
     return matrix;
   };
   return new Task(options_of(options), std::move(work), nb::borrow(values));
@@ -73,20 +68,8 @@ Task* start_measuring(nb::handle values, nb::handle ends, const nb::list& option
 
 Task* start_asking(const SharedSession& of, nb::handle question, nb::handle subject, const nb::list& options) {
   return new Task(options_of(options), [of, name = bytes_of(question), about = bytes_of(subject)](Errand errand) {
-    return ask(*of.session, name, about, errand);
+    return call(*of.session, name, about, errand);
   });
-}
-
-Frame frame_of(const std::vector<Alias>& aliases) {
-  Labels from;
-  Labels to;
-  std::vector<double> similarity;
-  for (const Alias& alias : aliases) {
-    from.add(alias.from, false);
-    to.add(alias.to);
-    similarity.push_back(alias.similarity);
-  }
-  return {{{"from", from}, {"to", to}, {"similarity", similarity}}};
 }
 
 // Of the sessions, or if there are none, of the files.
@@ -94,8 +77,7 @@ Task* start_matching(const nb::list& paths, const nb::list& opened, const nb::li
   std::vector<std::shared_ptr<const Session>> sessions;
   for (const nb::handle each : opened) sessions.push_back(nb::cast<const SharedSession&>(each).session);
   return new Task(options_of(options), [files = bytes_of_each(paths), sessions](Errand errand) {
-    OpenRequest request{files};
-    apply_options(reading_options(), errand.options, request.reading);
+    const OpenRequest request{files, parsed(reading_options(), errand.options)};
     return frame_of(sessions.empty() ? find_aliases(request, errand.progress)
                                      : find_aliases(sessions, errand.progress));
   });
@@ -106,9 +88,9 @@ void translate_failure(const std::exception_ptr& failure, void* /*payload*/) {
   try {
     std::rethrow_exception(failure);
   } catch (const Error& error) {
-    PyErr_SetObject(PyExc_ValueError, to_python(error.what()).ptr());
+    PyErr_SetObject(PyExc_ValueError, to_python(std::string(error.what())).ptr());
   } catch (const UsageError& error) {
-    PyErr_SetObject(PyExc_ValueError, to_python(error.what()).ptr());
+    PyErr_SetObject(PyExc_ValueError, to_python(std::string(error.what())).ptr());
   } catch (const std::domain_error& error) {
     PyErr_SetString(PyExc_RuntimeError, error.what());
   } catch (const Cancelled&) {

@@ -6,7 +6,6 @@
 #include <sys/eventfd.h>
 #include <unistd.h>
 
-#include "engine/options/apply.h"
 #include "engine/session/request_options.h"
 
 namespace rankscope::python {
@@ -33,9 +32,7 @@ Task::Task(GivenOptions options, Work work, nanobind::object inputs)
     : state_(std::make_unique<State>()), inputs_(std::move(inputs)) {
   State* const state = state_.get();
   auto run = [state, given = std::move(options), own_work = std::move(work)](Progress& progress) {
-    RunOptions running;
-    apply_options(run_options(), given, running);
-    if (running.threads) omp_set_num_threads(*running.threads);
+    if (const std::optional<int> threads = parsed(run_options(), given).threads) omp_set_num_threads(*threads);
     state->answer = own_work({given, progress, state->warnings});
   };
   state->job.emplace(std::move(run), [state] { eventfd_write(state->ended, 1); });
@@ -61,7 +58,7 @@ nanobind::list Task::warnings() {
 nanobind::object Task::take_answer() {
   state_->job->wait();
   state_->job->rethrow_failure();
-  return to_python(std::exchange(state_->answer, Frame()));
+  return to_python(std::exchange(state_->answer, {}));
 }
 
 }  // namespace rankscope::python

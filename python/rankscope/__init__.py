@@ -3,7 +3,7 @@
     import rankscope
 
     players = rankscope.example("baseball")  # or rankscope.load(frame)
-    players.patterns(count=8)
+    players.patterns(pattern_count=8)
     players.plot(view="patterns").save("careers.pdf")
 
 The keywords are the flags of the `rankscope` command, with underscores for dashes.

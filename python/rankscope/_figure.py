@@ -28,7 +28,7 @@ class Figure:
             given = [("size", _USUAL_SIZE), ("scale", str(_PIXELS_PER_POINT)), *given]
         with memory_file() as (file, name):
             # This session keeps the view, with its patterns and its projection.
-            self._session: Session = finish(session.ask("plot", name, given))
+            self._session: Session = finish(session.ask("render", name, given))
             file.seek(0)
             self.png = file.read()
         of_picture = {flag["flag"] for flag in KEYWORDS["plot"].values() if not flag["is_of_view"]}

@@ -11,6 +11,8 @@ def _cells(column: tuple[str, str, Any, list[str]], item_names: Callable[[], Any
     name, kind, values, labels = column
     if kind == "items":
         return item_names().take(values)
+    if kind == "lists":
+        return pd.Series(values, dtype=object)
     if kind == "counts":
         return pd.array(values, dtype="Int64")
     if kind == "labels" and name == "step":
@@ -24,6 +26,5 @@ def _cells(column: tuple[str, str, Any, list[str]], item_names: Callable[[], Any
 def frame_of(answer: tuple[list[Any], str], item_names: Callable[[], Any]) -> pd.DataFrame:
     columns, summary = answer
     frame = pd.DataFrame({column[0]: _cells(column, item_names) for column in columns}, copy=False)
-    if summary:
-        frame.attrs = json.loads(summary)
+    frame.attrs = json.loads(summary) or {}
     return frame

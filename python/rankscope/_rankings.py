@@ -1,4 +1,4 @@
-"""The questions that can be asked of loaded data."""
+"""What can be done with loaded data. Its questions are in _questions.py, which the build makes from their table."""
 
 from __future__ import annotations
 
@@ -18,13 +18,14 @@ from rankscope._frames import frame_of
 from rankscope._keywords import spell, takes
 from rankscope._labels import label_of
 from rankscope._native import Session
+from rankscope._questions import Questions
 from rankscope._tasks import finish
 
 if TYPE_CHECKING:
     from rankscope import _options
 
 
-class Rankings:
+class Rankings(Questions):
     """Items ranked over time, as load() gives them.
 
     It never changes, so threads may share it. A method's keywords hold for that call alone, and with_options()
@@ -39,8 +40,8 @@ class Rankings:
     def _ask(self, call: str, options: Mapping[str, Any], subject: str = "", like: str | None = None) -> Any:
         return finish(self._session.ask(call, subject, spell(call, options, like)))
 
-    def _frame(self, answer: Any) -> pd.DataFrame:
-        return frame_of(answer, lambda: self._item_names)
+    def _frame(self, call: str, options: Mapping[str, Any], like: str | None = None) -> pd.DataFrame:
+        return frame_of(self._ask(call, options, like=like), lambda: self._item_names)
 
     @cached_property
     def _item_names(self) -> Any:
@@ -74,72 +75,7 @@ class Rankings:
     @takes("export")
     def shown(self, **options: Unpack[_options.Export]) -> list[str]:
         """List the items that are ranked and pass the filters, in the order of `items`."""
-        return list(self._frame(self._ask("shown", options, like="export"))["item"])
-
-    @takes("table")
-    def table(self, **options: Unpack[_options.Table]) -> pd.DataFrame:
-        """Give the ranking at the last step, or at the step `at`, which may be "all".
-
-        The columns are step, position, rank, item and value. With several metrics, the value is the mean rank, and
-        spread follows.
-        """
-        return self._frame(self._ask("table", options))
-
-    @takes("patterns")
-    def patterns(self, **options: Unpack[_options.Patterns]) -> pd.DataFrame:
-        """Group the items into kinds of history, and name each kind.
-
-        The columns are item, pattern, name and distance. The frame's `attrs` describe each pattern, with its median
-        history and its typical members.
-        """
-        return self._frame(self._ask("patterns", options))
-
-    @takes("project")
-    def project(self, **options: Unpack[_options.Project]) -> pd.DataFrame:
-        """Lay the items out with t-SNE, so that like histories lie together: item, x, y and cluster."""
-        return self._frame(self._ask("project", options))
-
-    @takes("similar")
-    def similar(self, **options: Unpack[_options.Similar]) -> pd.DataFrame:
-        """List the items that move most like the item `to` or like a `sketch`, nearest first: item and distance."""
-        return self._frame(self._ask("similar", options))
-
-    @takes("outliers")
-    def outliers(self, **options: Unpack[_options.Outliers]) -> pd.DataFrame:
-        """List the items that move least like any others, most unusual first: item and score."""
-        return self._frame(self._ask("outliers", options))
-
-    @takes("dynamics")
-    def dynamics(self, **options: Unpack[_options.Dynamics]) -> pd.DataFrame:
-        """Measure how much the list changes at each step.
-
-        The columns are step, items, entered, left, flux, turnover, kendall, rbo and divergence. With
-        `by="position"` they are position, change and diversity.
-        """
-        given = spell("dynamics", options)
-        by = dict(given).get("by", "step")
-        if by not in ("step", "position"):
-            raise ValueError(f"--by {by}: expected step|position")
-        return self._frame(finish(self._session.ask("dynamics" if by == "step" else "places", "", given)))
-
-    @takes("flow")
-    def flow(self, **options: Unpack[_options.Flow]) -> pd.DataFrame:
-        """Count the items that move between tiers of rank at each step: step, from, to and count."""
-        return self._frame(self._ask("flow", options))
-
-    @takes("shift")
-    def shift(self, **options: Unpack[_options.Shift]) -> pd.DataFrame:
-        """List the items that make the steps `from_` and `at` differ, or the two metrics `between`.
-
-        The columns are item, rank_from, rank_to and contribution. The frame's `attrs` measure the whole difference.
-        """
-        return self._frame(self._ask("shift", options))
-
-    @takes("findings")
-    def findings(self, **options: Unpack[_options.Findings]) -> pd.DataFrame:
-        """Say what is remarkable in the data, the strongest first: kind, headline, text, items and steps."""
-        _, found = self._ask("findings", options)
-        return pd.DataFrame(json.loads(found), columns=["kind", "headline", "text", "items", "steps"])
+        return list(self._frame("shown", options, like="export")["item"])
 
     @takes("distances")
     def distances(self, **options: Unpack[_options.Distances]) -> NDArray[np.float32]:
@@ -177,8 +113,7 @@ class Rankings:
     @takes("save")
     def save(self, path: str | os.PathLike[str], **options: Unpack[_options.Save]) -> str:
         """Write a workspace (.rankscope) with the data, the view and the snapshots, and say what is inside it."""
-        _, contents = self._ask("save", options, os.path.expanduser(path))
-        return str(json.loads(contents))
+        return str(self._ask("save", options, os.path.expanduser(path)))
 
     @takes("with_options")
     def with_options(self, **options: Unpack[_options.WithOptions]) -> Rankings:

@@ -1,11 +1,11 @@
-#include "engine/analysis/clusters.h"
+#include "engine/analysis/tsne/clusters.h"
 
 #include <algorithm>
 #include <map>
 
 #include <gtest/gtest.h>
 
-#include "engine/analysis/projection.h"
+#include "engine/analysis/tsne/projection.h"
 #include "engine/core/random.h"
 #include "tests/analysis/samples.h"
 

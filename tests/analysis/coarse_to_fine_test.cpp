@@ -5,9 +5,9 @@
 #include <glm/geometric.hpp>
 #include <gtest/gtest.h>
 
-#include "engine/analysis/interpolation.h"
-#include "engine/analysis/projection.h"
-#include "engine/analysis/tsne.h"
+#include "engine/analysis/tsne/interpolation.h"
+#include "engine/analysis/tsne/projection.h"
+#include "engine/analysis/tsne/tsne.h"
 #include "tests/analysis/samples.h"
 #include "tests/support/thread_count.h"
 

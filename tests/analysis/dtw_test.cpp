@@ -1,11 +1,11 @@
-#include "engine/analysis/dtw.h"
+#include "engine/analysis/dtw/dtw.h"
 
 #include <cmath>
 #include <set>
 
 #include <gtest/gtest.h>
 
-#include "engine/analysis/distances.h"
+#include "engine/analysis/dtw/distances.h"
 #include "engine/analysis/simd.h"
 #include "tests/analysis/samples.h"
 

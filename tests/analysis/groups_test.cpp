@@ -1,10 +1,10 @@
-#include "engine/analysis/groups.h"
+#include "engine/analysis/grouping/groups.h"
 
 #include <gmock/gmock.h>
 
-#include "engine/analysis/bands.h"
-#include "engine/analysis/dtw.h"
-#include "engine/analysis/group_checks.h"
+#include "engine/analysis/dtw/dtw.h"
+#include "engine/analysis/grouping/bands.h"
+#include "engine/analysis/grouping/group_checks.h"
 #include "engine/analysis/simd.h"
 #include "tests/analysis/samples.h"
 #include "tests/support/datasets.h"

@@ -1,12 +1,12 @@
-#include "engine/analysis/neighbours.h"
+#include "engine/analysis/neighbours/neighbours.h"
 
 #include <algorithm>
 #include <numeric>
 
 #include <gtest/gtest.h>
 
-#include "engine/analysis/pivot_order.h"
-#include "engine/analysis/quick_neighbours.h"
+#include "engine/analysis/neighbours/pivot_order.h"
+#include "engine/analysis/neighbours/quick_neighbours.h"
 #include "tests/analysis/samples.h"
 #include "tests/support/thread_count.h"
 

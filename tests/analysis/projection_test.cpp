@@ -1,4 +1,4 @@
-#include "engine/analysis/projection.h"
+#include "engine/analysis/tsne/projection.h"
 
 #include <algorithm>
 #include <cmath>
@@ -8,7 +8,7 @@
 #include <glm/geometric.hpp>
 #include <gtest/gtest.h>
 
-#include "engine/analysis/tsne.h"
+#include "engine/analysis/tsne/tsne.h"
 #include "tests/analysis/samples.h"
 #include "tests/support/thread_count.h"
 

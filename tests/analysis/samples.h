@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "engine/analysis/trajectories.h"
+#include "engine/analysis/dtw/trajectories.h"
 #include "engine/data/synthetic.h"
 
 namespace rankscope::testing {

@@ -4,8 +4,8 @@
 
 #include <gmock/gmock.h>
 
-#include "engine/analysis/outliers.h"
-#include "engine/analysis/similarity.h"
+#include "engine/analysis/neighbours/outliers.h"
+#include "engine/analysis/neighbours/similarity.h"
 #include "tests/analysis/samples.h"
 
 namespace rankscope {

@@ -2,7 +2,7 @@
 
 #include <gmock/gmock.h>
 
-#include "engine/analysis/similarity.h"
+#include "engine/analysis/neighbours/similarity.h"
 #include "engine/core/error.h"
 #include "tests/support/datasets.h"
 

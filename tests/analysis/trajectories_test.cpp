@@ -1,4 +1,4 @@
-#include "engine/analysis/trajectories.h"
+#include "engine/analysis/dtw/trajectories.h"
 
 #include <gmock/gmock.h>
 

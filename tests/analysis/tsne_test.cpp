@@ -1,4 +1,4 @@
-#include "engine/analysis/tsne.h"
+#include "engine/analysis/tsne/tsne.h"
 
 #include <cmath>
 #include <map>
@@ -7,7 +7,7 @@
 #include <gtest/gtest.h>
 
 #include "engine/analysis/simd.h"
-#include "engine/analysis/start_layout.h"
+#include "engine/analysis/tsne/start_layout.h"
 #include "engine/core/random.h"
 #include "tests/analysis/samples.h"
 

@@ -1,9 +1,9 @@
 #include <gmock/gmock.h>
 
-#include "engine/model/dynamics.h"
-#include "engine/model/flow.h"
-#include "engine/model/place_changes.h"
-#include "engine/model/shift.h"
+#include "engine/model/change/dynamics.h"
+#include "engine/model/change/flow.h"
+#include "engine/model/change/place_changes.h"
+#include "engine/model/change/shift.h"
 #include "tests/change/reference.h"
 
 namespace rankscope {

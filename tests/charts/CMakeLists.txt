@@ -3,6 +3,7 @@ rankscope_tests(charts
     animation_test.cpp
     axes_test.cpp
     colorslope_test.cpp
+    controllers_test.cpp
     crowd_test.cpp
     ensemble_test.cpp
     gap_chart_test.cpp
@@ -11,5 +12,7 @@ rankscope_tests(charts
     overview_test.cpp patterns_chart_test.cpp
     projection_chart_test.cpp
     selection_sums_test.cpp
+    subjects_test.cpp
     table_test.cpp
+    worker_test.cpp
   LINK rankscope_charts rankscope_session)

@@ -19,8 +19,8 @@ using ::testing::IsSupersetOf;
 using ::testing::Not;
 
 std::unique_ptr<StepChart> step_chart_of(testing::Studio& studio) {
-  return type_of(studio.view)
-      .make_step_chart(studio.model, studio.type, {.view = studio.view, .bounds = Rect::of_size(studio.size)});
+  auto chart = make_chart(studio.model, studio.type, {.view = studio.view, .bounds = Rect::of_size(studio.size)});
+  return std::unique_ptr<StepChart>(&dynamic_cast<StepChart&>(*chart.release()));
 }
 
 TEST(RankAxis, OnALogarithmicOneEqualRatiosAreEqualDistances) {
@@ -73,7 +73,7 @@ TEST(TimeAxisAlignment, EveryStepChartOfCareersHasCleanText) {
       studio.view.view = view;
       // Those two compare each step with the one before, which only the calendar can do.
       EXPECT_EQ(step_chart_of(studio)->is_aligned(), view != "flow" && view != "dynamics") << view;
-      EXPECT_EQ(step_chart_of(studio)->is_aligned(), type_of(studio.view).can_align()) << view;
+      EXPECT_EQ(step_chart_of(studio)->is_aligned(), type_of(studio.view).has_option("time_axis")) << view;
       EXPECT_TRUE(has_clean_text(studio)) << view;
     }
   }

@@ -1,7 +1,7 @@
 #include <glm/geometric.hpp>
 #include <gmock/gmock.h>
 
-#include "engine/analysis/similarity.h"
+#include "engine/analysis/neighbours/similarity.h"
 #include "engine/charts/ensemble/ensemble_chart.h"
 #include "engine/charts/projection/projection_chart.h"
 #include "engine/data/synthetic.h"

@@ -3,8 +3,8 @@
 #include <gmock/gmock.h>
 
 #include "engine/charts/parts/tooltip.h"
-#include "engine/model/item_colors.h"
-#include "engine/model/tracks.h"
+#include "engine/model/look/item_colors.h"
+#include "engine/model/look/tracks.h"
 #include "tests/support/charts.h"
 
 namespace rankscope {
@@ -204,7 +204,7 @@ TEST(GapChart, TheInspectorsWriteScoresOrRanksAtAStep) {
   const auto inspected = [&](Inspector inspector) {
     studio.view.gap.inspector = inspector;
     Scene scene;
-    studio.chart<GapChart>().draw_inspector(scene, 0);
+    studio.chart<GapChart>().draw_overlays(scene, {.view = studio.view, .inspected = 0});
     return testing::texts_of(scene);
   };
   EXPECT_THAT(inspected(Inspector::scores), ElementsAre("90", "70", "70"));

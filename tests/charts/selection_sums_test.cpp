@@ -1,11 +1,11 @@
 // Counts that follow a brush from frame to frame, against counts from nothing.
 
-#include "engine/model/selection_sums.h"
+#include "engine/model/ensemble/selection_sums.h"
 
 #include <gmock/gmock.h>
 
 #include "engine/charts/ensemble/ensemble_chart.h"
-#include "engine/model/deviations.h"
+#include "engine/model/ensemble/deviations.h"
 #include "tests/support/charts.h"
 
 namespace rankscope {

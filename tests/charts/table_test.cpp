@@ -3,7 +3,7 @@
 #include "engine/charts/table/lines_chart.h"
 #include "engine/charts/table/table_chart.h"
 #include "engine/data/synthetic.h"
-#include "engine/model/item_colors.h"
+#include "engine/model/look/item_colors.h"
 #include "engine/model/table_rows.h"
 #include "tests/support/charts.h"
 

@@ -18,7 +18,7 @@ TEST(Registry, NamesAndKeysAreUniqueAndEachViewHasOneMaker) {
   std::set<char> keys;
   for (const ViewType& type : view_types()) {
     EXPECT_TRUE(type.key == 0 || keys.insert(type.key).second) << type.name;
-    EXPECT_NE(type.make_chart == nullptr, type.make_step_chart == nullptr) << type.name;
+    EXPECT_TRUE(type.make_chart) << type.name;
     EXPECT_STRNE(type.title, "") << type.name;
     EXPECT_STRNE(type.summary, "") << type.name;
   }

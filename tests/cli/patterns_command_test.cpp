@@ -37,7 +37,7 @@ class PatternsCommand : public testing::CommandLineTest {
   std::string view_of(const std::string& file, const GivenOptions& options) {
     ImportReport report;
     Progress progress;
-    return open_session({.files = {file}, .view = options, .is_for_window = true}, report, progress).view().view;
+    return open_session({.files = {file}, .options = options, .is_for_window = true}, report, progress).view().view;
   }
 
   const std::string baseball = testing::source_path("datasets/baseball.csv.gz");
@@ -50,14 +50,14 @@ class PatternsCommand : public testing::CommandLineTest {
 };
 
 TEST_F(PatternsCommand, WritesARowForEachItemInOrder) {
-  ASSERT_EQ(run({"patterns", six, "--count", "3", "--spreadsheet"}), 0) << complaints;
+  ASSERT_EQ(run({"patterns", six, "--pattern-count", "3", "--spreadsheet"}), 0) << complaints;
   EXPECT_THAT(printed_lines(), ElementsAre("item,pattern,name,distance", "up1,1,Rose 1–3 places,0",
                                            StartsWith("up2,1,"), StartsWith("up3,1,"), "down1,3,Fell 1–3 places,0",
                                            StartsWith("down2,3,"), StartsWith("'=last,2,")));
 }
 
 TEST_F(PatternsCommand, JsonHasTheMedianAndBandsOfEachPattern) {
-  const nlohmann::json json = json_of(six, {"--count", "3", "--match", "value"});
+  const nlohmann::json json = json_of(six, {"--pattern-count", "3", "--match", "value"});
   EXPECT_EQ(json["match"], "value");
   EXPECT_EQ(json["align"], "calendar");
   EXPECT_EQ(json["timeline"], nlohmann::json({"2001", "2002", "2003"}));
@@ -68,7 +68,7 @@ TEST_F(PatternsCommand, JsonHasTheMedianAndBandsOfEachPattern) {
   EXPECT_EQ(rising["notable"][0], "up1");
   EXPECT_EQ(rising["median"], nlohmann::json({nullptr, nullptr, nullptr})) << "three are too few";
 
-  const nlohmann::json all = json_of(six, {"--count", "1", "--match", "value"})["patterns"][0];
+  const nlohmann::json all = json_of(six, {"--pattern-count", "1", "--match", "value"})["patterns"][0];
   EXPECT_EQ(all["median"], nlohmann::json({2.5, 4.5, 5}));
   EXPECT_EQ(all["bands"]["inner"]["high"], nlohmann::json({6.75, 5.75, 7.75}));
 }
@@ -76,7 +76,7 @@ TEST_F(PatternsCommand, JsonHasTheMedianAndBandsOfEachPattern) {
 // scikit-learn's k-means explains 0.71 of each, which bench/peers measures. True names may cost a tenth of that.
 TEST_F(PatternsCommand, EightExplainTheBundledDataWhateverTheSeed) {
   for (const auto& [file, alignment] : {std::pair(baseball, "start"), std::pair(names, "calendar")}) {
-    const nlohmann::json json = json_of(file, {"--count", "8"});
+    const nlohmann::json json = json_of(file, {"--pattern-count", "8"});
     EXPECT_EQ(json["match"], "path");
     EXPECT_EQ(json["align"], alignment);
     EXPECT_GT(json["explained"], 0.64);
@@ -84,12 +84,12 @@ TEST_F(PatternsCommand, EightExplainTheBundledDataWhateverTheSeed) {
     EXPECT_EQ(std::set(titles.begin(), titles.end()).size(), 8U);
     EXPECT_THAT(titles, Contains(HasSubstr(file == names ? "ranked highest" : "reached the top")));
 
-    ASSERT_EQ(run({"patterns", file, "--count", "8", "--threads", "1"}), 0);
+    ASSERT_EQ(run({"patterns", file, "--pattern-count", "8", "--threads", "1"}), 0);
     const std::string with_one_thread = printed;
 
-    ASSERT_EQ(run({"patterns", file, "--count", "8", "--threads", "3"}), 0);
+    ASSERT_EQ(run({"patterns", file, "--pattern-count", "8", "--threads", "3"}), 0);
     EXPECT_TRUE(printed == with_one_thread);
-    ASSERT_EQ(run({"patterns", file, "--count", "8", "--seed", "2"}), 0);
+    ASSERT_EQ(run({"patterns", file, "--pattern-count", "8", "--seed", "2"}), 0);
     EXPECT_TRUE(printed == with_one_thread);
   }
 }
@@ -107,10 +107,11 @@ TEST_F(PatternsCommand, ASplitFollowsItsMembersWhenItsNumberChanges) {
   const std::string eight = folder.write(
       "eight.csv",
       "name,kind,2001,2002\na,x,100,100\nb,x,101,101\nc,y,50,50\nd,y,51,51\ne,y,54,54\nf,y,55,55\ng,y,1,1\nh,y,2,2\n");
-  ASSERT_EQ(run({"save", eight, "--match", "value", "--count", "3", "--split", "2", "--out", work}), 0) << complaints;
+  ASSERT_EQ(run({"save", eight, "--match", "value", "--pattern-count", "3", "--split", "2", "--out", work}), 0)
+      << complaints;
   ASSERT_EQ(run({"patterns", work}), 0);
   EXPECT_THAT(column(1), ElementsAre("1", "1", "3", "3", "2", "2", "4", "4"));
-  ASSERT_EQ(run({"patterns", work, "--where", "kind=y", "--count", "2"}), 0);
+  ASSERT_EQ(run({"patterns", work, "--where", "kind=y", "--pattern-count", "2"}), 0);
   EXPECT_THAT(column(1), ElementsAre("2", "2", "1", "1", "3", "3"));
 }
 
@@ -145,24 +146,25 @@ TEST_F(PatternsCommand, DistancesFollowTheAutomaticRuleUnlessAnotherIsAskedFor) 
 }
 
 TEST_F(PatternsCommand, TheFiltersChooseWhatIsGroupedAndAPatternIsAFilter) {
-  ASSERT_EQ(run({"patterns", six, "--where", "kind=y", "--count", "3"}), 0);
+  ASSERT_EQ(run({"patterns", six, "--where", "kind=y", "--pattern-count", "3"}), 0);
   EXPECT_THAT(column(1), ElementsAre("1", "3", "3", "2"));
-  ASSERT_EQ(run({"patterns", six, "--only", "up1", "--only", "down2", "--count", "2"}), 0);
+  ASSERT_EQ(run({"patterns", six, "--only", "up1", "--only", "down2", "--pattern-count", "2"}), 0);
   EXPECT_THAT(column(1), ElementsAre("1", "2"));
 
-  ASSERT_EQ(run({"patterns", six, "--count", "3", "--pattern", "3"}), 0);
+  ASSERT_EQ(run({"patterns", six, "--pattern-count", "3", "--pattern", "3"}), 0);
   EXPECT_THAT(column(0), ElementsAre("down1", "down2"));
   EXPECT_THAT(column(1), Each("3"));
-  ASSERT_EQ(run({"table", six, "--count", "3", "--pattern", "2", "--pattern", "3", "--seed", "4"}), 0) << complaints;
+  ASSERT_EQ(run({"table", six, "--pattern-count", "3", "--pattern", "2", "--pattern", "3", "--seed", "4"}), 0)
+      << complaints;
   EXPECT_EQ(printed_lines().size(), 4U);
   EXPECT_THAT(printed, Not(HasSubstr("up")));
-  EXPECT_EQ(run({"table", six, "--count", "3", "--pattern", "4"}), 1);
+  EXPECT_EQ(run({"table", six, "--pattern-count", "3", "--pattern", "4"}), 1);
   EXPECT_THAT(complaints, HasSubstr("--pattern 4: the number of patterns is 3"));
 }
 
 TEST_F(PatternsCommand, AWorkspaceKeepsSplitsAndNamesAndANameFollowsItsMembers) {
   const std::string work = folder.path("work.rankscope");
-  ASSERT_EQ(run({"save", six, "--count", "3", "--match", "value", "--rename", "1=Fallen", "--out", work}), 0)
+  ASSERT_EQ(run({"save", six, "--pattern-count", "3", "--match", "value", "--rename", "1=Fallen", "--out", work}), 0)
       << complaints;
   EXPECT_EQ(names_in(json_of(work))[0], "Fallen");
 
@@ -173,7 +175,7 @@ TEST_F(PatternsCommand, AWorkspaceKeepsSplitsAndNamesAndANameFollowsItsMembers) 
     EXPECT_EQ(pattern["name"] == "Fallen", pattern["notable"][0] == "down1");
   EXPECT_THAT(names_in(json_of(work, {"--where", "kind=x"})), Not(Contains("Fallen")));
   const std::vector<std::string> twice =
-      names_in(json_of(six, {"--count", "3", "--rename", "1=Same", "--rename", "2=Same"}));
+      names_in(json_of(six, {"--pattern-count", "3", "--rename", "1=Same", "--rename", "2=Same"}));
   EXPECT_THAT(twice, ElementsAre("Same", "Same (2)", StartsWith("Fell")));
 }
 
@@ -185,13 +187,13 @@ TEST_F(PatternsCommand, DegenerateDataGivesAnAnswerAndAPicture) {
       {six, 3}};
   for (const auto& [file, different] : files) {
     SCOPED_TRACE(file);
-    EXPECT_LE(json_of(file, {"--count", "30"})["patterns"].size(), different + 1);
+    EXPECT_LE(json_of(file, {"--pattern-count", "30"})["patterns"].size(), different + 1);
     EXPECT_THAT(complaints, HasSubstr("30 patterns were asked for"));
     for (const char* const match : {"shape", "path", "change", "value"}) {
       for (const char* const align : {"calendar", "start", "peak"}) {
         for (const char* const view : {"patterns", "dashboard", "heatmap"}) {
           ASSERT_EQ(run({"render", file, "--view", view, "--match", match, "--align", align, "--rank-axis", "log",
-                         "--count", "9", "--size", "400x300", "--out", folder.path("a.svg")}),
+                         "--pattern-count", "9", "--size", "400x300", "--out", folder.path("a.svg")}),
                     0)
               << complaints;
           EXPECT_THAT(testing::read_file(folder.path("a.svg")), Not(::testing::ContainsRegex("[\" >-](nan|inf)")));

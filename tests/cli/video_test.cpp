@@ -78,13 +78,9 @@ TEST_F(Video, ATourTakesTheOptionsThatAreGiven) {
   }
 }
 
-TEST_F(Video, WithoutFfmpegAnMp4StillShowsItsFrames) {
+TEST_F(Video, AnMp4ShowsItsFrames) {
   const std::vector<std::string> options = {"--view", "table", "--fps", "2.5", "--duration", "8"};
-  const std::string path = std::getenv("PATH");
-  setenv("PATH", folder.path().c_str(), 1);
-  const int status = render("a.mp4", options);
-  setenv("PATH", path.c_str(), 1);
-  ASSERT_EQ(status, 0) << complaints;
+  ASSERT_EQ(render("a.mp4", options), 0) << complaints;
   EXPECT_EQ(probe("a.mp4"), "322,202,20\n");
 
   // Decoded from a key frame in the middle, the last frame has the colours that were drawn.
@@ -109,8 +105,8 @@ TEST_F(Video, WithoutAWorkingFfmpegItSaysSoAndLeavesNoFile) {
   setenv("PATH", programs.path().c_str(), 1);
   EXPECT_EQ(render("a.gif"), 1);
   EXPECT_THAT(complaints, ::testing::AllOf(HasSubstr("needs ffmpeg"), HasSubstr("a-%04d.png")));
-  EXPECT_EQ(render("a.mp4", {"--size", "7680x4320"}), 1);
-  EXPECT_THAT(complaints, ::testing::AllOf(HasSubstr("needs ffmpeg"), HasSubstr("4096 × 2304")));
+  EXPECT_EQ(render("a.mp4"), 1);
+  EXPECT_THAT(complaints, HasSubstr("sudo apt install ffmpeg"));
   std::filesystem::permissions(programs.write("ffmpeg", "#!/bin/sh\necho 'no such codec' >&2; exit 1"),
                                std::filesystem::perms::owner_all);
   EXPECT_EQ(render("a.mp4"), 1);

@@ -8,8 +8,13 @@ foreach(release 0.1.0 a152247)
   file(READ ${folder}/whole_header.cpp source)
   string(REGEX REPLACE "!(Rankings::load[^\n]*repeats[^\n]*)\\.warnings\\(\\)\\.empty\\(\\)"
     "throws<std::runtime_error>([&] { \\1; })" source "${source}")
-  # With "The match, the view and the rank axis default to auto".
-  string(REPLACE "check_analysis(copies[0]," "check_analysis(copies[0].with({{\"match\", \"shape\"}})," source "${source}")
+  # With "The library's calls no longer take structs".
+  if(release STREQUAL 0.1.0)
+    string(REPLACE "<rankscope/rankscope.h>" "\"tests/compatibility/struct_calls.h\"" source "${source}")
+    string(REPLACE "rankscope::" "upgraded::" source "${source}")
+  endif()
+  # With "`--count` is only the length of a list".
+  string(REPLACE "patterns({{\"count\"" "patterns({{\"pattern-count\"" source "${source}")
   set(upgraded  ${PROJECT_BINARY_DIR}/generated/whole_header_${release}.cpp)
   file(CONFIGURE OUTPUT ${upgraded} CONTENT "${source}" @ONLY)
   add_executable(whole_header_${release} ${upgraded})

@@ -35,10 +35,15 @@ def observe(line, names):
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", rankscope.RankscopeWarning)
         try:
-            result = json.loads(json.dumps(plain(eval(line, names))))
+            result = json.loads(json.dumps(plain(eval(upgraded(line), names))))
         except (ValueError, TypeError, RuntimeError) as error:
             return {"raises": type(error).__name__}
     return {"result": result, "warns": any(each.category is rankscope.RankscopeWarning for each in caught)}
+
+
+def upgraded(line):
+    """With the changelog's "`--count` is only the length of a list"."""
+    return line.replace("patterns(count=", "patterns(pattern_count=")
 
 
 def parameters():

@@ -121,6 +121,8 @@ def copy_of(inputs):
 
 def observe(program, inputs, line):
     words = shlex.split(line)
+    if words[0] not in ("similar", "outliers", "findings"):  # with "`--count` is only the length of a list"
+        words = ["--pattern-count" if word == "--count" else word for word in words]
     upgrade = [] if {"--metrics", "--ignore"} & set(words) else UPGRADES.get(words[1] if words[1:] else "", [])
     with copy_of(inputs) as folder:
         done = run(program, words + upgrade, folder)

@@ -4,7 +4,7 @@
 
 #include "engine/core/error.h"
 #include "engine/data/synthetic.h"
-#include "engine/model/item_colors.h"
+#include "engine/model/look/item_colors.h"
 #include "tests/support/charts.h"
 #include "tests/support/pixels.h"
 #include "tests/support/views.h"

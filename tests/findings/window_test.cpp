@@ -1,6 +1,6 @@
 #include <gmock/gmock.h>
 
-#include "engine/session/finding_queries.h"
+#include "engine/questions/registry.h"
 #include "engine/session/open.h"
 #include "tests/ui/window_driver.h"
 
@@ -9,12 +9,12 @@ namespace {
 
 class FindingsWindow : public testing::WindowTest {
  protected:
-  const Finder& finder() { return app->session().finder; }
+  const Job* search() { return app->session().worker.job(Errand::findings); }
   void open_tab() {
     click("Findings");
-    wait_until([&] { return finder().is_complete(); });
+    wait_until([&] { return app->session().worker.is_done(Errand::findings); });
   }
-  std::string listed() { return findings_text({finder().findings().begin(), finder().findings().end()}); }
+  std::vector<std::string> listed() { return mapped(app->session().findings(), &Finding::statement); }
 };
 
 TEST_F(FindingsWindow, AClickSetsTheViewAndLeavesTheListAlone) {
@@ -22,14 +22,15 @@ TEST_F(FindingsWindow, AClickSetsTheViewAndLeavesTheListAlone) {
   open_tab();
   Session own = app->session().fork();
   Progress progress;
-  const std::string list = listed();
-  ASSERT_EQ(list, findings_text(findings_of_shown(own, usual_finding_count, progress)));
+  const std::vector<std::string> list = listed();
+  const Frame printed = question_named("findings").answering.prepare({})(own, progress);
+  ASSERT_EQ(list, *std::get<Frame::Labels>(printed.columns.at(2).cells).labels);
 
   const ViewState before = view();
-  const Finding first = finder().findings()[0];
+  const Finding first = app->session().findings()[0];
   move_to(app->gui().control("finding 1")->centre());
-  ASSERT_TRUE(app->session().pointing.hovered);
-  EXPECT_EQ(app->session().pointing.hovered->item, first.items.at(0));
+  ASSERT_TRUE(app->session().host.pointing.hovered);
+  EXPECT_EQ(app->session().host.pointing.hovered->item, first.items.at(0));
   click("finding 1");
   EXPECT_EQ(view().highlighted, first.items);
   EXPECT_NE(view().filters, before.filters);
@@ -39,18 +40,18 @@ TEST_F(FindingsWindow, AClickSetsTheViewAndLeavesTheListAlone) {
 
   app->session().apply({{"where", "continent=Africa"}});
   settle();
-  wait_until([&] { return finder().is_complete(); });
-  EXPECT_THAT(listed(), ::testing::HasSubstr("shown"));
+  wait_until([&] { return app->session().worker.is_done(Errand::findings); });
+  EXPECT_THAT(listed(), ::testing::Contains(::testing::HasSubstr("shown")));
 }
 
 TEST_F(FindingsWindow, OneButtonMakesTheSnapshotsOnce) {
   start(testing::source_path("datasets/liga-2013-14.csv"));
   open_tab();
   click("Make snapshots");
-  ASSERT_EQ(app->session().snapshots().size(), finder().findings().size());
-  EXPECT_EQ(app->session().snapshots().at(0).view.caption, finder().findings()[0].statement());
+  ASSERT_EQ(app->session().snapshots().size(), app->session().findings().size());
+  EXPECT_EQ(app->session().snapshots().at(0).view.caption, app->session().findings()[0].statement());
   click("Make snapshots");
-  EXPECT_EQ(app->session().snapshots().size(), finder().findings().size());
+  EXPECT_EQ(app->session().snapshots().size(), app->session().findings().size());
   press("ctrl+z");
   EXPECT_TRUE(app->session().snapshots().empty());
 }
@@ -62,16 +63,16 @@ TEST_F(FindingsWindow, TheSearchCanBeStoppedAndTakenUpAgain) {
   waits_for_work = false;
   start(std::move(session));
   click("Findings");
-  ASSERT_FALSE(finder().is_complete());
+  ASSERT_FALSE(app->session().worker.is_done(Errand::findings));
   click("Stop");
-  wait_until([&] { return !finder().is_busy(); });
+  wait_until([&] { return search()->is_done(); });
   settle();
-  EXPECT_FALSE(finder().is_complete());
+  EXPECT_FALSE(app->session().worker.is_done(Errand::findings));
   click("Look again");
-  EXPECT_TRUE(finder().is_busy());
+  EXPECT_FALSE(search()->is_done());
   click("Ranks");
-  wait_until([&] { return !finder().is_busy(); });
-  EXPECT_FALSE(finder().is_complete());
+  EXPECT_EQ(search(), nullptr);
+  EXPECT_FALSE(app->session().worker.is_done(Errand::findings));
 }
 
 }  // namespace

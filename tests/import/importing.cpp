@@ -80,7 +80,7 @@ std::vector<std::pair<std::string, std::string>> answers_for(const std::string& 
   Progress progress;
   EXPECT_THROW(import_bytes("data.csv", bytes, options, report, progress), Error);
   std::vector<std::pair<std::string, std::string>> answers;
-  const Question question = report.question.value_or(Question());
+  const ReadingQuestion question = report.question.value_or(ReadingQuestion());
   answers.reserve(question.choices.size());
   for (const OtherReading& choice : question.choices)
     answers.emplace_back(choice.flags, import_text(bytes, choice.options).values());

@@ -25,7 +25,7 @@ TEST(Json, ShapesGiveOneTable) {
 
 TEST(Json, NestedFieldsAreColumnsAndGapsAreHoles) {
   const Imported imported = import_text(R"(// saved by hand
-    [{"year":2020,"name":"a, NaN]","stats":{"x":1.125,"y":NaN}},{"year":2021,"name":"a, NaN]","stats":{"x":null,"y":2}},])");
+    [{"year":2020,"name":"a, NaN]","stats":{"x":1.125,"y":NaN}},{"year":2021,"name":"a, NaN]","stats":{"x":null,"y":2}}])");
   EXPECT_EQ(imported.values("stats.x"), "a, NaN]: 1.125 _");
   EXPECT_EQ(imported.values("stats.y"), "a, NaN]: _ 2");
 }

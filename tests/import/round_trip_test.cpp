@@ -3,8 +3,8 @@
 #include <fmt/format.h>
 
 #include "engine/core/csv_writer.h"
-#include "engine/import/formats/delimited.h"
-#include "engine/import/formats/workbook.h"
+#include "engine/import/formats/text/delimited.h"
+#include "engine/import/formats/workbooks/workbook.h"
 #include "tests/import/importing.h"
 #include "tests/import/support/archives.h"
 #include "tests/support/datasets.h"

@@ -1,4 +1,4 @@
-#include "engine/import/formats/number_styles.h"
+#include "engine/import/formats/workbooks/number_styles.h"
 #include "tests/import/importing.h"
 #include "tests/import/support/archives.h"
 #include "tests/import/support/grids.h"

@@ -99,7 +99,7 @@ def test_threads_share_one_rankings():
     countries = rankscope.example("gapminder")
 
     def work(count):
-        return countries.patterns(count=count).to_csv(), countries.plot(count=count, size="400x300").png
+        return countries.patterns(pattern_count=count).to_csv(), countries.plot(pattern_count=count, size="400x300").png
 
     with ThreadPoolExecutor(4) as pool:
         together = list(pool.map(work, [2, 3, 2, 3]))

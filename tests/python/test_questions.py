@@ -31,7 +31,7 @@ CALLS = [
         {"brush": "1990:1-20", "only": pd.Series(["Japan", "Chad"])},
         "--brush 1990:1-20 --only Japan --only Chad",
     ),
-    ("patterns", {"count": 4, "seed": None}, "--count 4"),
+    ("patterns", {"pattern_count": 4, "seed": None}, "--pattern-count 4"),
     ("patterns", {"pattern": [2], "rename": {2: "Mine"}}, "--pattern 2 --rename 2=Mine"),
     ("project", {"perplexity": 10, "seed": 3}, "--perplexity 10 --seed 3 --out -"),
     ("similar", {"to": "Japan", "count": np.int64(50), "window": 3}, "--to Japan --count 50 --window 3"),

@@ -17,12 +17,12 @@ BANDS = {21: 30, 31: 45, 46: math.inf}
 FINDING_KINDS = {"reign", "upheaval", "climb", "fall", "comeback", "rivalry", "stay", "pattern", "outlier", "coverage"}
 GROUPINGS = [
     [],
-    ["--match", "path", "--align", "start", "--count", 4],
+    ["--match", "path", "--align", "start", "--pattern-count", 4],
     ["--match", "path", "--align", "peak"],
-    ["--match", "path", "--align", "calendar", "--count", 6],
-    ["--match", "change", "--align", "calendar", "--count", 5],
+    ["--match", "path", "--align", "calendar", "--pattern-count", 6],
+    ["--match", "change", "--align", "calendar", "--pattern-count", 5],
     ["--match", "shape"],
-    ["--match", "value", "--count", 3],
+    ["--match", "value", "--pattern-count", 3],
 ]
 
 
@@ -158,7 +158,7 @@ def test_a_partly_reported_year_is_left_out_of_the_patterns(year, match):
     world.scores = {"score": world.walks()}
     assert check_patterns(PrintedTable(world.save()))["incomplete_steps"] == []
     world.change(lambda item, at, score: None if at == year and not item.endswith("7") else score)
-    patterns = check_patterns(PrintedTable(world.save()), "--match", match, "--count", 3)
+    patterns = check_patterns(PrintedTable(world.save()), "--match", match, "--pattern-count", 3)
     assert patterns["incomplete_steps"] == [str(year)]
     for pattern in patterns["patterns"]:
         assert [2000 + place for place, value in enumerate(pattern["median"]) if value is None] == [year]

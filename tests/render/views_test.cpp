@@ -5,8 +5,8 @@
 #include "engine/charts/slope/colorslope_chart.h"
 #include "engine/charts/slope/heatmap_chart.h"
 #include "engine/data/synthetic.h"
-#include "engine/model/item_colors.h"
-#include "engine/model/pictures.h"
+#include "engine/model/look/item_colors.h"
+#include "engine/model/look/pictures.h"
 #include "tests/support/charts.h"
 #include "tests/support/pixels.h"
 

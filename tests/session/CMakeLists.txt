@@ -6,5 +6,6 @@ rankscope_tests(session
     library_host_test.cpp
     library_outputs_test.cpp
     library_test.cpp
+    questions_test.cpp
     selecting_test.cpp session_test.cpp
   LINK rankscope_cli rankscope_window rankscope_session rankscope::rankscope)

@@ -236,7 +236,7 @@ TEST_F(EveryDescriptor, OfAProjectionIsKeptByAWorkspaceAndACopiedCommand) {
   expect_round_trips(projection_options(), help_of("project"));
   for (const Descriptor<ProjectionOptions>& option : projection_options()) {
     const std::string example = examples_of(option.spec, form_of(option)).back();
-    Session session = open({{work}, {}, {}, {{option.spec.name, example}}});
+    Session session = open({{work}, {}, {{option.spec.name, example}}});
     ASSERT_NE(session.projections.options, ProjectionOptions()) << option.spec.name;
     view_of_copied_command(session);
     EXPECT_EQ(open({{folder.path("copied.rankscope")}}).projections.options, session.projections.options);
@@ -246,7 +246,6 @@ TEST_F(EveryDescriptor, OfAProjectionIsKeptByAWorkspaceAndACopiedCommand) {
 TEST_F(EveryDescriptor, OfARequestIsSpelledAsItIsRead) {
   expect_round_trips(reading_options(), help_of("info"));
   expect_round_trips(joined({size_options(), video_options()}), help_of("render"));
-  expect_round_trips(joined({example_options(), count_options()}), help_of("similar"));
   expect_round_trips(synthetic_options(), help_of("generate"));
   expect_round_trips(run_options(), help_of("table"));
   expect_round_trips(csv_options(), help_of("table"));

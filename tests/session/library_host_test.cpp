@@ -20,7 +20,7 @@ TEST(AHostProgram, KeepsItsDisplayAndContextWhenTheLibraryDraws) {
   const testing::ScratchFolder folder;
   const auto rankings = Rankings::open({folder.write("small.csv", "name,1,2\na,1,2\nb,2,1\n")});
   rankings.draw(folder.path("first.png"), {{"size", "320x200"}});
-  rankings.render(folder.path("second.png"), {.width = 320, .height = 200});
+  rankings.draw(folder.path("second.png"), {{"size", "320x200"}});
   EXPECT_THAT(Rankings::renderer({{"device", "software"}}), ::testing::HasSubstr("llvmpipe"));
   EXPECT_THROW(rankings.draw(folder.path("never.png"), {{"device", "99"}}), std::runtime_error);
 

@@ -33,7 +33,6 @@ TEST_F(LibraryOutputs, NoCallReplacesAnInput) {
   expect_error("also an input", [&] { rankings.draw(link_to_input("x.gif")); });
   expect_error("also an input", [&] { rankings.draw(link_to_input("x.svg")); });
   expect_error("also an input", [&] { rankings.save(link_to_input("x.rankscope")); });
-  expect_error("also an input", [&] { Rankings::load({input}).render(link_to_input("x.png")); });
   EXPECT_EQ(testing::read_file(input), data);
 
   const std::string state = folder.write("view", R"({"step": 1})");
@@ -87,7 +86,7 @@ TEST_F(LibraryOutputs, ASizeLimitIsAnErrorInAProgramThatDoesNotExpectItsSignal) 
   };
   expect_too_large([&] { rankings.export_csv(folder.path("a.csv")); });
   expect_too_large([&] { rankings.save(folder.path("a.rankscope"), {{"threads", "1"}}); });
-  expect_too_large([&] { rankings.render(folder.path("a.svg")); });
+  expect_too_large([&] { rankings.draw(folder.path("a.svg")); });
   expect_too_large([&] { rankings.draw(video, {{"size", "160x100"}, {"duration", "0.1"}}); });
   std::signal(SIGXFSZ, handler);
 

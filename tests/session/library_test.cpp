@@ -39,13 +39,10 @@ class TheLibrary : public testing::SessionTest {
 
 TEST_F(TheLibrary, RanksABundledFileAsTheCommandLineDoes) {
   const std::string gapminder = testing::source_path("datasets/gapminder.csv");
-  const Rankings rankings = Rankings::load({gapminder});
+  const Rankings rankings = Rankings::open({gapminder});
   const std::vector<Values> rows = rows_of({"table", gapminder, "--top", "5"});
   ASSERT_EQ(rows.size(), 5U);
-  for (const Values& row : rows) {
-    const auto item = static_cast<std::size_t>(std::ranges::find(rankings.items(), row[3]) - rankings.items().begin());
-    EXPECT_EQ(rankings.rank(item, rankings.steps().size() - 1), std::stoul(row[2])) << row[3];
-  }
+  for (const Values& row : rows) EXPECT_EQ(rankings.table({{"only", row[3]}}).at(0).rank, std::stoul(row[2])) << row[3];
   ASSERT_EQ(run({"info", gapminder, "--json"}), 0);
   EXPECT_EQ(rankings.info(), printed);
 }
@@ -172,15 +169,15 @@ TEST_F(TheLibrary, AWatcherThatThrowsStopsTheWork) {
 
 TEST(LibraryPatterns, AreThoseOfTheCommandLine) {
   const Rankings countries = Rankings::open({testing::source_path("datasets/gapminder.csv")});
-  const Rankings::PatternSet set = countries.patterns({{"count", "4"}, {"seed", "2"}, {"rename", "2=Mine"}});
+  const Rankings::PatternSet set = countries.patterns({{"pattern-count", "4"}, {"seed", "2"}, {"rename", "2=Mine"}});
   EXPECT_EQ(set.match, "change");
   ASSERT_EQ(set.patterns.size(), 4U);
   EXPECT_EQ(set.patterns[1].name, "Mine");
   EXPECT_EQ(set.patterns[1].median.size(), set.timeline.size());
   std::vector<std::string> members;
   for (const Rankings::Score& member : set.patterns[1].members) members.push_back(member.item);
-  EXPECT_EQ(countries.shown({{"count", "4"}, {"seed", "2"}, {"pattern", "2"}}), members);
-  EXPECT_NE(countries.with({{"match", "path"}}).distances(), countries.distances());
+  EXPECT_EQ(countries.shown({{"pattern-count", "4"}, {"seed", "2"}, {"pattern", "2"}}), members);
+  EXPECT_NE(countries.with({{"match", "path"}}).distance_matrix().distances, countries.distance_matrix().distances);
 }
 
 TEST(LibrarySaving, SaysWhatIsInsideAndLosesNoSnapshot) {

@@ -1,6 +1,6 @@
 #include <gmock/gmock.h>
 
-#include "engine/session/edits.h"
+#include "engine/charts/control/edits.h"
 #include "engine/session/open.h"
 #include "tests/support/files.h"
 
@@ -10,7 +10,8 @@ namespace {
 Session countries_with(const GivenOptions& options) {
   ImportReport report;
   Progress progress;
-  return open_session({.files = {testing::source_path("datasets/gapminder.csv")}, .view = options}, report, progress);
+  return open_session({.files = {testing::source_path("datasets/gapminder.csv")}, .options = options}, report,
+                      progress);
 }
 
 std::vector<ItemIndex> shown_in(Session& session) { return session.model.selection(session.view())->items; }

@@ -15,7 +15,7 @@ TEST_F(ASession, OptionsThatFailChangeNothing) {
   EXPECT_THROW(session.apply({{"top", "3"}, {"highlight", "Nobody"}}), Error);
   EXPECT_THROW(session.apply({{"top", "3"}, {"morph", "7"}}), UsageError);
   EXPECT_EQ(session.view(), before);
-  EXPECT_TRUE(session.applied.empty());
+  EXPECT_TRUE(session.wishes.slide_edits.empty());
 }
 
 TEST_F(ASession, AForkSharesWhatIsDerivedAndEditsAlone) {

@@ -60,7 +60,7 @@ TEST_F(BackgroundWork, TheWindowAnswersWhileATourIsExportedAndCanStopIt) {
 
   click("Heatmap");
   EXPECT_EQ(view().view, "heatmap");
-  app->open({liga});
+  app->loader().open({liga});
   wait_until([&] { return app->session().snapshots().empty(); });
   press("ctrl+q");
   EXPECT_FALSE(app->has_quit());
@@ -106,16 +106,16 @@ TEST_F(BackgroundWork, ASearchCanBeStoppedAndStartedAgain) {
   session.edit().view = "heatmap";
   waits_for_work = false;
   start(std::move(session));
-  const Searcher& searcher = app->session().searcher;
+  const auto search = [&] { return app->session().worker.job(Errand::search); };
   click("Unusual");
-  ASSERT_TRUE(searcher.is_busy());
+  ASSERT_FALSE(search()->is_done());
   click("Stop");
-  wait_until([&] { return !searcher.is_busy(); });
-  EXPECT_TRUE(searcher.job()->was_cancelled());
+  wait_until([&] { return search()->is_done(); });
+  EXPECT_TRUE(search()->was_cancelled());
   click("Search again");
-  EXPECT_TRUE(searcher.is_busy());
+  EXPECT_FALSE(search()->is_done());
   click("Ranks");
-  wait_until([&] { return !searcher.is_busy(); });
+  EXPECT_EQ(search(), nullptr);
 }
 
 TEST_F(BackgroundWork, AProjectionCanBeStoppedAndStartedAgain) {
@@ -123,17 +123,16 @@ TEST_F(BackgroundWork, AProjectionCanBeStoppedAndStartedAgain) {
   session.edit().view = "heatmap";
   waits_for_work = false;
   start(std::move(session));
-  const Projector& projector = app->session().projector;
-  wait_until([&] { return projector.job() != nullptr; });
+  const WindowSession& shown = app->session();
+  wait_until([&] { return shown.background_job() != nullptr; });
   click("Stop projection");
-  wait_until([&] { return projector.job() == nullptr; });
-  EXPECT_TRUE(projector.is_stopped());
-  EXPECT_EQ(projector.error(), "");
+  wait_until([&] { return shown.host.projection_news == "The projection was stopped"; });
+  EXPECT_FALSE(shown.awaits_projection());
   EXPECT_EQ(app->session().projections.find(projection_key(view())), nullptr);
   wait_until([&] { return app->gui().control("Restart projection").has_value(); });
   click("Restart projection");
-  EXPECT_NE(projector.job(), nullptr);
-  EXPECT_FALSE(projector.is_stopped());
+  EXPECT_NE(shown.background_job(), nullptr);
+  EXPECT_TRUE(shown.awaits_projection());
 }
 
 TEST_F(BackgroundWork, RunningOutOfMemoryKeepsTheWork) {

@@ -3,7 +3,7 @@
 #include "app/ui/panels/panels.h"
 #include "engine/charts/flow/flow_chart.h"
 #include "engine/charts/shift/shift_chart.h"
-#include "engine/model/dynamics.h"
+#include "engine/model/change/dynamics.h"
 #include "tests/ui/window_driver.h"
 
 namespace rankscope {
@@ -28,13 +28,14 @@ class ChangeInTheWindow : public testing::WindowTest {
 
 TEST_F(ChangeInTheWindow, ARibbonIsPointedAtAndSelected) {
   start_in("flow");
-  const auto& chart = dynamic_cast<const FlowChart&>(app->chart_panel().chart());
+  const auto& chart = dynamic_cast<const FlowChart&>(controller<StepController>().steps());
   const FlowKey key = chart.key();
   const FlowRibbon ribbon = *chart.layout().find({3, 1, 1});
   const glm::vec2 point =
       in_window({ribbon.cut_at(0.5F).x_px, ribbon.cut_at(0.5F).top_px / 2 + ribbon.cut_at(0.5F).bottom_px / 2});
   move_to(point);
-  EXPECT_EQ(app->session().pointing.tooltip.value().name, std::to_string(ribbon.count) + " countries stayed in 11–25");
+  EXPECT_EQ(app->session().host.pointing.tooltip.value().name,
+            std::to_string(ribbon.count) + " countries stayed in 11–25");
   click(point);
   EXPECT_THAT(shown(), ::testing::UnorderedElementsAreArray(*items_moving(app->session().model, key, ribbon.move)));
   press("Escape");
@@ -52,7 +53,7 @@ TEST_F(ChangeInTheWindow, TiersAreTypedAndBadOnesChangeNothing) {
 TEST_F(ChangeInTheWindow, DynamicsMoveTheStepAndOpenItsShift) {
   start_in("dynamics");
   const auto at = [&](StepIndex step) {
-    const StepChart& chart = app->chart_panel().chart();
+    const StepChart& chart = controller<StepController>().steps();
     return in_window({chart.time_axis().x_px(step), chart.plot().centre().y});
   };
   drag({at(5), at(20)});
@@ -71,7 +72,7 @@ TEST_F(ChangeInTheWindow, BothStepsOfAShiftAreDraggedAndItsItemsClicked) {
   drag({at_step("time", 51), at_step("time", 40)});
   EXPECT_EQ(view().range_start, 10);
   EXPECT_EQ(view().step, 40);
-  const ShiftChart::Bar bar = dynamic_cast<const ShiftChart&>(app->chart_panel().picture().chart()).bars().at(0);
+  const ShiftChart::Bar bar = dynamic_cast<const ShiftChart&>(app->main_panel().controller().chart()).bars().at(0);
   const ItemIndex first = bar.row->item;
   click(in_window(bar.line.centre()));
   EXPECT_THAT(view().highlighted, ::testing::ElementsAre(first));

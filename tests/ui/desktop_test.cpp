@@ -171,9 +171,7 @@ TEST_P(EitherDesktop, TheLibraryDrawsBesideAWindowsContext) {
   const GLFWwindow* const context = glfwGetCurrentContext();
   const auto rankings = Rankings::open({small_file()});
   rankings.draw(folder.path("drawn.png"), {{"size", "320x200"}});
-  rankings.render(folder.path("rendered.png"), {.width = 320, .height = 200});
   EXPECT_EQ(testing::read_file(folder.path("drawn.png")).substr(1, 3), "PNG");
-  EXPECT_EQ(testing::read_file(folder.path("rendered.png")), testing::read_file(folder.path("drawn.png")));
   EXPECT_EQ(glfwGetCurrentContext(), context);
   EXPECT_NE(glGetString(GL_RENDERER), nullptr);
   settle();

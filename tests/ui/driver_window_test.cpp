@@ -19,10 +19,10 @@ TEST_F(TheDriver, OnTheHardwarePathNoFrameWaitsForTheGpu) {
   ASSERT_EQ(app->gui().renderer().path(), DrawingPath::hardware);
   const testing::GlSpy<glad_glFinish> finish([] { ADD_FAILURE() << "glFinish"; });
   press("1");
-  const Rect plot = app->chart_panel().chart().plot();
+  const Rect plot = controller<StepController>().steps().plot();
   drag({in_window(plot.centre()), in_window(plot.centre() + glm::vec2(0, 90))});
   EXPECT_EQ(view().filters.brushes.size(), 1U);
-  const Canvas& canvas = app->chart_panel().surface().canvas();
+  const Canvas& canvas = app->main_panel().canvas();
   EXPECT_TRUE(canvas.is_complete());
   EXPECT_EQ(canvas.cached_marks().size(), 2U);
 }
@@ -63,7 +63,7 @@ TEST_F(TheDriver, PicturesThatItMayHaveErasedAreDrawnAgain) {
   start(testing::source_path("datasets/gapminder.csv"));
   for (const char* key : {"1", "5", "6"}) {
     press(key);
-    const Canvas& canvas = app->chart_panel().surface().canvas();
+    const Canvas& canvas = app->main_panel().canvas();
     const Image before = canvas.read();
     canvas.surface().clear(rgb(0xff00ff));
     distrust_video_memory();

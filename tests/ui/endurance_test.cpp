@@ -75,7 +75,7 @@ class Endurance : public ::testing::Test {
     app->frame();
     ASSERT_EQ(app->last_gl_error(), "");
     ASSERT_EQ(app->gui().context().complaint(), "");
-    for (ChartSurface* const surface : {&app->chart_panel().surface(), &app->projection_panel().surface()}) {
+    for (ViewPanel* const surface : {&app->main_panel(), &app->side_panel()}) {
       for (const Scene* const scene : {&surface->canvas().scene(), &std::as_const(surface->overlay())}) {
         for (const Layer& layer : scene->layers) {
           for (const Mark& mark : layer.marks)
@@ -133,7 +133,7 @@ class RandomUse : public Endurance {
       // These would write large files, or leave the scratch folder.
       area = name == "Write" || name == "Replace" || name == "Up" ? Rect() : rect;
     } else if (kind < 9) {
-      area = kind < 8 ? app->chart_panel().surface().area() : app->projection_panel().surface().area();
+      area = kind < 8 ? app->main_panel().area() : app->side_panel().area();
     }
     return (area.corner() + area.size() * glm::vec2(random.uniform(), random.uniform())) * app->gui().scale();
   }
@@ -171,7 +171,7 @@ class RandomUse : public Endurance {
     } else if (kind < 98) {
       app->window().resize({900 + random.below(300), 560 + random.below(200)});
     } else {
-      app->open({any_of(files)});
+      app->loader().open({any_of(files)});
     }
   }
 
@@ -226,7 +226,7 @@ TEST_F(RandomUse, FindsNoFaultAndCanBeUndone) {
     if (done % 50 == 19) view.filters.lasso = std::vector<ItemIndex>(done / 50 % 2, 0);
     if (!app->presenter().is_on()) view.view = view_types()[done / 10 % view_types().size()].name;
     check_after_frames();
-    if (done % 50 == 49) app->open({files[(done / 50 + 1) % files.size()]});
+    if (done % 50 == 49) app->loader().open({files[(done / 50 + 1) % files.size()]});
   }
   std::cout << gestures << " gestures: " << views.size() << " views, " << datasets.size() << " datasets, "
             << with_background_work << " during background work, " << with_nothing_shown << " with nothing shown\n";

@@ -23,7 +23,7 @@ class TheEnsemble : public testing::WindowTest {
     for (const ItemIndex each : all_items(dataset))
       (pattern.values[pattern.codes[dataset.item_begin[each]]] == "peaking" ? peaking : stable).push_back(each);
   }
-  const EnsembleChart& chart() { return static_cast<const EnsembleChart&>(app->chart_panel().chart()); }
+  const EnsembleChart& chart() { return static_cast<const EnsembleChart&>(controller<StepController>().steps()); }
   Rect brush_rect() { return chart().brush_rect(view().filters.brushes.at(0)).value(); }
 
   std::vector<ItemIndex> peaking;
@@ -42,7 +42,7 @@ TEST_F(TheEnsemble, ASeedClickABarAndASketchSelect) {
 
   const Rect bar = chart().distributions()[0].bars.front().rect;
   move_to(in_window(bar.centre()));
-  const std::vector<ItemIndex> lit = app->chart_panel().hovered_group().value().items;
+  const std::vector<ItemIndex> lit = controller<StepController>().hovered_group().value().items;
   EXPECT_LT(lit.size(), peaking.size());
   click(in_window(bar.centre()));
   EXPECT_EQ(shown(), lit);
@@ -80,16 +80,16 @@ TEST_F(TheEnsemble, ABrushIsMovedResizedAndRemoved) {
 TEST_F(TheEnsemble, NewWeightsAreRankedInTheBackgroundAndASnapshotBringsItsProjectionBack) {
   start_study(900, 16);
   press("s");
-  const SharedProjection first = app->session().projector.layout();
+  const SharedProjection first = app->session().layout();
   click("Chart");
   click("Show");
   click("Weights");
   const Rect slider = app->gui().control("weight m2").value();
   drag({slider.centre(), {slider.right + 20, slider.centre().y}});
   EXPECT_EQ(view().ranking.metrics[1].weight, 8);
-  EXPECT_NE(app->session().projector.layout(), first);
+  EXPECT_NE(app->session().layout(), first);
   click("snapshot 1");
-  EXPECT_EQ(app->session().projector.layout(), first);
+  EXPECT_EQ(app->session().layout(), first);
 
   WindowSession& session = app->session();
   const RankingOptions before = view().ranking;
@@ -113,7 +113,7 @@ TEST_F(TheEnsemble, SnapshotsAreNamedAndCompared) {
   type("Peaks");
   click("Compare with it");
   EXPECT_EQ(view().comparison, (Comparison{"Peaks", view().ranking, picked}));
-  EXPECT_GT(chart().plot().left, app->chart_panel().surface().area().width() / 2);
+  EXPECT_GT(chart().plot().left, app->main_panel().area().width() / 2);
   click("Difference");
   EXPECT_LT(chart().plot().left, 100);
 }

@@ -1,6 +1,6 @@
 #include <gmock/gmock.h>
 
-#include "engine/session/edits.h"
+#include "engine/charts/control/edits.h"
 #include "tests/ui/window_driver.h"
 
 namespace rankscope {
@@ -13,12 +13,12 @@ class PatternsWindow : public testing::WindowTest {
     Progress progress;
     start(open_session({.files = {testing::source_path("datasets/" + name)}, .is_for_window = true}, report, progress));
   }
-  const PatternsChart& grid() { return app->chart_panel().patterns().chart(); }
+  const PatternsChart& grid() { return *controller<PatternsController>().grid(); }
   std::vector<ItemIndex> members_of_panel(std::size_t index) {
     return grid().pattern_of(grid().panels()[index]).members;
   }
   glm::vec2 on_panel(std::size_t index) { return in_window(grid().panels()[index].plot.centre()); }
-  Rect main_area() { return app->chart_panel().surface().area(); }
+  Rect main_area() { return app->main_panel().area(); }
 };
 
 TEST_F(PatternsWindow, APanelSelectsSplitsAndTakesAName) {
@@ -51,7 +51,7 @@ TEST_F(PatternsWindow, APanelSelectsSplitsAndTakesAName) {
 }
 
 TEST_F(PatternsWindow, OneClickGivesThePatternsAmongCatchersAndControlsRegroup) {
-  start(testing::source_path("datasets/baseball.csv.gz"), {}, {{"view", "patterns"}, {"count", "5"}});
+  start(testing::source_path("datasets/baseball.csv.gz"), {}, {{"view", "patterns"}, {"pattern-count", "5"}});
   const PatternsChart::Panel& last = grid().panels().end()[-2];
   const auto is_catcher = [&](const PatternsChart::Share& share) {
     return grid().spot_at(share.rect.centre())->tooltip.name == "Catcher";
@@ -65,7 +65,7 @@ TEST_F(PatternsWindow, OneClickGivesThePatternsAmongCatchersAndControlsRegroup) 
 
   const ItemIndex named = grid().panels()[0].members.at(0).item;
   move_to(in_window(grid().panels()[0].members[0].text.anchor_px + glm::vec2(8, 0)));
-  EXPECT_EQ(app->session().pointing.hovered, Hit{named});
+  EXPECT_EQ(app->session().host.pointing.hovered, Hit{named});
 
   const Rect slider = app->gui().control("How many").value();
   drag({slider.centre(), {slider.right + 20, slider.centre().y}});
@@ -89,12 +89,12 @@ TEST_F(PatternsWindow, BrushedItemsStayWhenTheMetricChanges) {
 TEST_F(PatternsWindow, TheProjectionWorksAtFullSize) {
   start_as_users_do("gapminder.csv");
   click("Projection");
-  const Rect area = app->projection_panel().surface().area();
+  const Rect area = projection_panel().area();
   EXPECT_GT(area.width(), 800);
   const ItemIndex china = item("China");
   const glm::vec2 dot = in_projection(china);
   move_to(dot);
-  EXPECT_EQ(app->session().pointing.hovered, Hit{china});
+  EXPECT_EQ(app->session().host.pointing.hovered, Hit{china});
   click(dot, 4, 4);
   EXPECT_LT(view().projection_zoom.x.length(), 0.4);
   EXPECT_NEAR(in_projection(china).x, dot.x, 2);
@@ -111,7 +111,7 @@ TEST_F(PatternsWindow, TheProjectionWorksAtFullSize) {
 TEST_F(PatternsWindow, ADragOnAnAlignedChartPicksItems) {
   start(testing::source_path("datasets/baseball.csv.gz"), {},
         {{"view", "density"}, {"align", "start"}, {"rank-axis", "log"}});
-  const StepChart& chart = app->chart_panel().chart();
+  const StepChart& chart = controller<StepController>().steps();
   const glm::vec2 top = in_window({chart.time_axis().x_px(4), chart.plot().top + 2});
   drag({top, top + glm::vec2(0, chart.plot().height() / 2)});
   EXPECT_TRUE(view().filters.brushes.empty());

@@ -11,14 +11,15 @@ using ::testing::ElementsAre;
 class WindowReadings : public testing::WindowTest {
  protected:
   void wait_for_dialog() {
-    wait_until([&] { return app->readings_dialog().is_open() && !app->readings_dialog().is_reading(); });
+    wait_until(
+        [&] { return app->loader().readings_dialog().is_open() && !app->loader().readings_dialog().is_reading(); });
     settle();
   }
 
   std::string leader() { return preview_reading(app->session(), 1, 1).at(1).at(0); }
 
   void reopen(const std::vector<std::string>& files) {
-    app->open(files);
+    app->loader().open(files);
     settle();
   }
 
@@ -39,14 +40,14 @@ TEST_F(WindowReadings, TheMetricTheDirectionAndTheListAreAClickEachAndAreRemembe
   EXPECT_EQ(leader(), "D");
 
   reopen({folder.write("plain.csv", "name,2019,2020\nX,1,2\nY,3,4\n")});
-  EXPECT_FALSE(app->readings_dialog().is_open());
+  EXPECT_FALSE(app->loader().readings_dialog().is_open());
   reopen({tiers});
-  EXPECT_FALSE(app->readings_dialog().is_open());
+  EXPECT_FALSE(app->loader().readings_dialog().is_open());
   EXPECT_EQ(leader(), "D");
 
   folder.write("tiers.csv", "year,team,wins,draws\n2020,A,1,7\n2020,B,2,1\n");
   reopen({tiers});
-  EXPECT_TRUE(app->readings_dialog().is_open()) << "the answer no longer fits";
+  EXPECT_TRUE(app->loader().readings_dialog().is_open()) << "the answer no longer fits";
   EXPECT_EQ(leader(), "B");
 }
 
@@ -64,19 +65,19 @@ TEST_F(WindowReadings, KeepingTheReadingIsAnAnswerAndTheStatusBarBringsTheChoice
   wait_for_dialog();
   click("Keep this");
   reopen({tiers});
-  EXPECT_FALSE(app->readings_dialog().is_open());
+  EXPECT_FALSE(app->loader().readings_dialog().is_open());
   click("Other readings");
   click("Choose the columns myself");
-  EXPECT_TRUE(app->import_dialog().is_open());
+  EXPECT_TRUE(app->loader().import_dialog().is_open());
 }
 
 TEST_F(WindowReadings, AQuestionIsAnsweredWithOneClick) {
   start(folder.write("plain.csv", "name,2019,2020\nX,1,2\nY,3,4\n"));
   reopen({folder.write("old.csv", "name,2019,2020\nK\xf6ln,1,5\nUlm,3,4\n")});
   wait_for_dialog();
-  EXPECT_EQ(app->readings_dialog().report().question->choices[0].preview, "\"Köln\"");
+  EXPECT_EQ(app->loader().readings_dialog().report().question->choices[0].preview, "\"Köln\"");
   click("answer 1");
-  EXPECT_FALSE(app->readings_dialog().is_open());
+  EXPECT_FALSE(app->loader().readings_dialog().is_open());
   EXPECT_EQ(leader(), "Köln");
 }
 
@@ -94,7 +95,7 @@ TEST_F(WindowReadings, EachSuggestedNameIsAcceptedOrRejected) {
 
 TEST_F(WindowReadings, APresentationIsNotInterrupted) {
   start(tiers, {.present = true});
-  EXPECT_FALSE(app->readings_dialog().is_open());
+  EXPECT_FALSE(app->loader().readings_dialog().is_open());
 }
 
 }  // namespace

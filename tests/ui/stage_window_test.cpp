@@ -15,7 +15,7 @@ TEST_F(TheStage, TheStartPageLeadsToATalkThatChangesNoWork) {
   ASSERT_GT(state.snapshots.size(), 3U);
   press("F5 Next Right");
   EXPECT_EQ(view().title, state.snapshots[2].name);
-  EXPECT_EQ(app->chart_panel().surface().area(), Rect::of_size(app->gui().size_px()));
+  EXPECT_EQ(app->main_panel().area(), Rect::of_size(app->gui().size_px()));
   EXPECT_FALSE(app->gui().control("Open"));
   press("Prior");
   EXPECT_EQ(view().caption, state.snapshots[1].view.caption);

@@ -19,10 +19,9 @@ class TheTable : public testing::WindowTest {
     click("Table");
   }
 
-  const TablePanel& panel() { return app->chart_panel().table(); }
+  const TableController& panel() { return controller<TableController>(); }
   glm::vec2 at(Kind kind, const std::string& name, TableColumn column = rank_column) {
-    return app->chart_panel().surface().area().corner() +
-           panel().table()->rect_of({kind, {item(name), column}}).value().centre();
+    return app->main_panel().area().corner() + panel().table()->rect_of({kind, {item(name), column}}).value().centre();
   }
   glm::vec2 on_slider(StepIndex step) {
     const Rect track = app->gui().control("time").value().grown(-time_track_inset_px, 0);
@@ -39,10 +38,10 @@ TEST_F(TheTable, DragCellPreviewsCancelsAndTravels) {
   // Two values down from Atletico's 28 wins.
   const glm::vec2 wins = at(Kind::cell, "Atletico", wins_column);
   hold(wins, wins + glm::vec2(0, 36));
-  ASSERT_TRUE(app->session().pointing.preview);
+  ASSERT_TRUE(app->session().host.pointing.preview);
   EXPECT_EQ(panel().cell_drag()->value(), 26);
   for (StepIndex step = 0; step < 38; ++step) {
-    const std::vector<StepIndex>& matching = app->session().pointing.preview->matching;
+    const std::vector<StepIndex>& matching = app->session().host.pointing.preview->matching;
     EXPECT_EQ(std::count(matching.begin(), matching.end(), step), value("Atletico", wins_column, step) == 26 ? 1 : 0);
   }
   EXPECT_EQ(view().step, 37U);
@@ -66,7 +65,7 @@ TEST_F(TheTable, VizRankOpensOnACellAndClosesAtAStep) {
   click("By rank");
   EXPECT_EQ(panel().lines()->spec().view.table.lines_measure, Measure::rank);
 
-  click(app->chart_panel().surface().area().corner() +
+  click(app->main_panel().area().corner() +
         glm::vec2(panel().lines()->time_axis().x_px(11), panel().lines()->plot().centre().y));
   ASSERT_NE(panel().table(), nullptr);
   EXPECT_EQ(view().step, 11U);

@@ -82,14 +82,14 @@ void WindowTest::click_with(const std::string& modifier, glm::vec2 point) {
 }
 
 glm::vec2 WindowTest::in_chart(ItemIndex item, StepIndex step) {
-  const StepChart& chart = app->chart_panel().chart();
+  const StepChart& chart = controller<StepController>().steps();
   const EntryIndex entry = app->session().dataset().find_entry(item, step).value();
-  return app->chart_panel().surface().area().corner() +
-         glm::vec2(chart.time_axis().x_px(step), chart.entry_y_px(entry).value());
+  return app->main_panel().area().corner() + glm::vec2(chart.time_axis().x_px(step), chart.entry_y_px(entry).value());
 }
 
 glm::vec2 WindowTest::in_projection(ItemIndex item) {
-  return app->projection_panel().surface().area().corner() + app->projection_panel().chart().item_px(item).value();
+  return projection_panel().area().corner() +
+         dynamic_cast<ProjectionController&>(projection_panel().controller()).dots().item_px(item).value();
 }
 
 ItemIndex WindowTest::item(const std::string& name) {

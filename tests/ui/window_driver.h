@@ -3,6 +3,11 @@
 #include <gtest/gtest.h>
 
 #include "app/ui/application.h"
+#include "engine/charts/control/step_controller.h"
+#include "engine/charts/patterns/patterns_controller.h"
+#include "engine/charts/projection/projection_controller.h"
+#include "engine/charts/registry.h"
+#include "engine/charts/table/table_controller.h"
 #include "tests/support/files.h"
 #include "tests/ui/virtual_display.h"
 
@@ -30,7 +35,13 @@ class WindowTest : public ::testing::Test {
   void press(const std::string& keys);
   void type(const std::string& text);
   void click_with(const std::string& modifier, glm::vec2 point);
-  glm::vec2 in_window(glm::vec2 chart_point) { return app->chart_panel().surface().area().corner() + chart_point; }
+  template <typename Kind>
+  Kind& controller() {
+    return dynamic_cast<Kind&>(app->main_panel().controller());
+  }
+  ViewPanel& projection_panel() { return needs_projection(view()) ? app->main_panel() : app->side_panel(); }
+
+  glm::vec2 in_window(glm::vec2 chart_point) { return app->main_panel().area().corner() + chart_point; }
 
   glm::vec2 in_chart(ItemIndex item, StepIndex step);
   glm::vec2 in_projection(ItemIndex item);

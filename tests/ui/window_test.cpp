@@ -42,7 +42,7 @@ TEST_F(TheWindow, ABrushAndALassoSelectTogetherOnTheDefaultData) {
                  [&](ItemIndex each) { return in_projection(each).y; });
   std::sort(heights.begin(), heights.end());
   const float cut = std::round(heights[heights.size() / 2]);
-  const Rect area = app->projection_panel().surface().area().grown(-3, -3);
+  const Rect area = projection_panel().area().grown(-3, -3);
   drag({{area.left, cut}, area.corner(), {area.right, area.top}, {area.right, cut}});
   std::vector<ItemIndex> expected;
   std::copy_if(brushed.begin(), brushed.end(), std::back_inserter(expected),
@@ -122,10 +122,10 @@ TEST_F(TheWindow, TheTextCursorHasTheColourOfText) {
 
 TEST_F(TheWindow, HoverClickSearchZoomPanAndFocus) {
   start(liga_path());
-  const Scene overlay_before = app->projection_panel().surface().overlay();
+  const Scene overlay_before = projection_panel().overlay();
   move_to(in_chart(item("Betis"), 30));
-  EXPECT_EQ(app->session().pointing.hovered, (Hit{item("Betis"), 30}));
-  EXPECT_TRUE(app->projection_panel().surface().overlay() != overlay_before) << "the projection shows it too";
+  EXPECT_EQ(app->session().host.pointing.hovered, (Hit{item("Betis"), 30}));
+  EXPECT_TRUE(projection_panel().overlay() != overlay_before) << "the projection shows it too";
   click(in_chart(item("Betis"), 30));
   press("ctrl+f");
   type("sevi");
@@ -145,7 +145,7 @@ TEST_F(TheWindow, HoverClickSearchZoomPanAndFocus) {
   EXPECT_EQ(view().focus, item("Athletic"));
   EXPECT_EQ(view().highlighted.size(), 2U);
   click("Score");
-  EXPECT_EQ(app->chart_panel().chart().spec().view.gap.morph, GapOptions::score_chart);
+  EXPECT_EQ(controller<StepController>().steps().spec().view.gap.morph, GapOptions::score_chart);
 }
 
 TEST_F(TheWindow, AFailedLoadKeepsTheDataAndCanBePutRight) {
@@ -156,8 +156,8 @@ TEST_F(TheWindow, AFailedLoadKeepsTheDataAndCanBePutRight) {
   type(path);
   press("Return");
   click("Choose the columns myself");
-  ASSERT_TRUE(app->import_dialog().is_open());
-  EXPECT_THAT(app->import_dialog().error(), HasSubstr("--dates"));
+  ASSERT_TRUE(app->loader().import_dialog().is_open());
+  EXPECT_THAT(app->loader().import_dialog().error(), HasSubstr("--dates"));
   EXPECT_EQ(app->session().dataset().item_count(), 20U);
 
   click("Dates");

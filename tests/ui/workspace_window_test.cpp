@@ -16,7 +16,7 @@ TEST_F(TheWorkspace, ClosingAsksAndSavingKeepsTheWork) {
   click("Cancel");
   EXPECT_FALSE(app->has_quit());
   const UndoableState state = app->session().history.current();
-  const std::vector<glm::vec2> layout = app->session().projector.layout()->points;
+  const std::vector<glm::vec2> layout = app->session().layout()->points;
 
   press("ctrl+q");
   click("Save it");
@@ -29,7 +29,7 @@ TEST_F(TheWorkspace, ClosingAsksAndSavingKeepsTheWork) {
 
   start(folder.path("work.rankscope"));
   EXPECT_TRUE(app->session().history.current() == state);
-  EXPECT_EQ(app->session().projector.layout()->points, layout);
+  EXPECT_EQ(app->session().layout()->points, layout);
   EXPECT_TRUE(app->session().thumbnails.at(1));
   press("s ctrl+s ctrl+q");
   EXPECT_TRUE(app->has_quit());

@@ -9,7 +9,7 @@
 #include <zip.h>
 
 #include "engine/export/png.h"
-#include "engine/model/pictures.h"
+#include "engine/model/look/pictures.h"
 #include "tests/session/session_fixture.h"
 #include "tests/support/datasets.h"
 

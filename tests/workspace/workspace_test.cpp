@@ -8,7 +8,7 @@
 
 #include "engine/core/error.h"
 #include "engine/core/random.h"
-#include "engine/model/pattern_titles.h"
+#include "engine/model/patterns/pattern_titles.h"
 #include "engine/view_options/view_json.h"
 #include "tests/support/charts.h"
 
@@ -172,9 +172,9 @@ TEST_F(WorkspaceFile, AFullDiskOrAKillLeavesTheOldFileWhole) {
     }
   };
   EXPECT_EXIT(save_within(SIG_IGN), ::testing::ExitedWithCode(1), "");
+  EXPECT_THAT(folder.list(), ::testing::ElementsAre("work.rankscope"));
   EXPECT_EXIT(save_within([](int) { std::raise(SIGKILL); }), ::testing::KilledBySignal(SIGKILL), "");
   EXPECT_TRUE(testing::read_file(path) == before);
-  EXPECT_THAT(folder.list(), ::testing::ElementsAre("work.rankscope"));
 }
 
 // The fixture was written once, and must never be written again.

@@ -9,6 +9,7 @@
 #include "app/ui/platform/user_folders.h"
 #include "app/ui/platform/widgets.h"
 #include "engine/core/output_file.h"
+#include "engine/questions/aliases_frame.h"
 
 namespace rankscope {
 
@@ -20,7 +21,6 @@ void AliasesDialog::show(OpenRequest request) {
   aliases_.clear();
   is_accepted_.clear();
   request_ = std::move(request);
-  request_.view = {};  // it may name items that get other names
   request_.is_remembered = false;
   search_ = std::make_unique<Job>([this](Progress& progress) { aliases_ = find_aliases(request_, progress); }, wake_);
 }
@@ -64,8 +64,7 @@ std::optional<OpenRequest> AliasesDialog::with_accepted() try {
     if (is_accepted_[index]) accepted.push_back(aliases_[index]);
   }
   std::string text;
-  CsvWriter csv([&](std::string_view row) { text += row; }, FormulaGuard::on);
-  write_aliases(accepted, csv);
+  frame_of(accepted).write_csv({[&](std::string_view row) { text += row; }, FormulaGuard::on});
   const std::filesystem::path folder = state_path("aliases");
   std::filesystem::create_directories(folder);
   const std::filesystem::path path = folder / fmt::format("{:016x}.csv", std::hash<std::string>()(text));

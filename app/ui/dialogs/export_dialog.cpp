@@ -63,7 +63,7 @@ void ExportDialog::draw_subject(Gui& gui, const Session& session) {
   std::vector<std::string> subjects = {"The main chart"};
   std::vector<std::string_view> views = {""};
   for (const ViewType& kind : view_types()) {
-    if (kind.key != 0 && !kind.is_projection) continue;
+    if (kind.key != 0 && &kind != &side_view()) continue;
     subjects.push_back("The " + ascii_lower(kind.title));
     views.push_back(kind.name);
   }
@@ -100,10 +100,8 @@ bool ExportDialog::draw_destination(Gui& gui) {
   const std::string extension = ascii_lower(std::filesystem::path(path_).extension().string());
   const auto* const typed = std::find(export_extensions.begin(), export_extensions.end(), extension);
   if (typed != export_extensions.end()) format_ = static_cast<Format>(typed - export_extensions.begin());
-  const VideoFormat video = format_ == Format::gif ? VideoFormat::gif : VideoFormat::mp4;
-  if (format_ >= Format::mp4 && needs_ffmpeg(video, glm::ivec2(width_, height_)) && !Ffmpeg::is_installed()) {
-    widgets::note(gui, format_ == Format::gif ? "A GIF needs ffmpeg, which is not installed."
-                                              : "So large a video needs ffmpeg, which is not installed.");
+  if (format_ >= Format::mp4 && !Ffmpeg::is_installed()) {
+    widgets::note(gui, "A video needs ffmpeg, which is not installed.");
     if (widgets::button(gui, "Write numbered PNGs instead", "One picture for each frame"))
       path_ = std::filesystem::path(path_).replace_extension().string() + "-%04d.png";
   }

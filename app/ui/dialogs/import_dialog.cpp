@@ -45,7 +45,7 @@ std::vector<std::pair<std::string, std::string>> as_choices(const std::vector<st
 void ImportDialog::show(OpenRequest request, ImportReport report, std::string error) {
   is_open_ = true;
   request_ = std::move(request);
-  request_.view = {};  // it may name steps or items that another reading lacks
+  request_.options = {};  // it may name steps or items that another reading lacks
   request_.is_remembered = false;
   report_ = std::move(report);
   error_ = std::move(error);

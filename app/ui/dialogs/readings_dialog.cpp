@@ -149,7 +149,7 @@ void ReadingsDialog::show(const Source& open) {
   close();
   is_open_ = true;
   request_ = open.request;
-  request_.view = {};  // it may name steps or items that another reading lacks
+  request_.options = {};  // it may name steps or items that another reading lacks
   request_.is_remembered = false;
   report_ = open.report;
 }
@@ -194,7 +194,7 @@ void ReadingsDialog::draw_choices(Gui& gui, const Session& shown) {
   ImGui::EndChild();
 }
 
-void ReadingsDialog::draw_question(Gui& gui, const Question& question) {
+void ReadingsDialog::draw_question(Gui& gui, const ReadingQuestion& question) {
   widgets::paragraph(gui, question.text, gui.theme().ink);
   const float room = ImGui::GetContentRegionAvail().x + column_gap_px;
   const auto across = static_cast<std::size_t>(std::max(1.0F, room / (answer_width_px + column_gap_px)));

@@ -34,7 +34,7 @@ class ReadingsDialog {
 
  private:
   void draw_choices(Gui& gui, const Session& shown);
-  void draw_question(Gui& gui, const Question& question);
+  void draw_question(Gui& gui, const ReadingQuestion& question);
   // Returns whether the user accepts what is shown.
   bool draw_buttons(Gui& gui, bool is_usable, Requests& requests);
 

@@ -22,7 +22,6 @@ const std::filesystem::path& AutosaveSlot::prepare() {
   std::error_code error;
   if (lock_ >= 0 && std::filesystem::exists(lock_path(path_), error)) return path_;
   const std::filesystem::path folder = state_path("autosave");
-  if (folder.empty()) throw Error("there is no folder for it, since neither XDG_STATE_HOME nor HOME is set");
   std::filesystem::create_directories(folder, error);
   std::filesystem::permissions(folder, std::filesystem::perms::owner_all, error);
   // Names sort by time.

@@ -10,9 +10,8 @@ namespace {
 
 News copy_command(const WindowSession& session, const ExportRequest& request) try {
   if (request.awaits_projection(session)) return {"Copy the command once the projection is finished", true};
-  const std::filesystem::path kept = state_path("commands");
-  const CopiedCommand command = command_for(request.subject(session), request.render, request.is_csv,
-                                            kept.empty() ? std::filesystem::temp_directory_path() : kept);
+  const CopiedCommand command =
+      command_for(request.subject(session), request.render, request.is_csv, state_path("commands"));
   ImGui::SetClipboardText(command.text.c_str());
   return {command.note.empty() ? "Copied the command that draws this view" : "Copied the command. " + command.note,
           command.needs_saving};

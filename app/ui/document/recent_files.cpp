@@ -41,7 +41,7 @@ std::vector<std::vector<std::string>> recent_files() {
 }
 
 void remember_files(const std::vector<std::string>& files) try {
-  if (!are_regular_files(files) || find_bundled(files.front()) || recent_list_path().empty()) return;
+  if (!are_regular_files(files) || find_bundled(files.front())) return;
   std::vector<std::string> newest(files.size());
   std::transform(files.begin(), files.end(), newest.begin(),
                  [](const std::string& file) { return std::filesystem::absolute(file).lexically_normal(); });

@@ -25,7 +25,7 @@ std::filesystem::path answer_path(const std::vector<std::string>& files) {
     key += std::filesystem::canonical(file, unknown).string() + '\0';
   }
   const std::filesystem::path folder = state_path("readings");
-  return key.empty() || folder.empty() ? "" : folder / fmt::format("{:016x}", std::hash<std::string>()(key));
+  return key.empty() ? "" : folder / fmt::format("{:016x}", std::hash<std::string>()(key));
 }
 
 }  // namespace

@@ -2,9 +2,9 @@
 
 #include "app/ui/panels/panels.h"
 #include "app/ui/platform/widgets.h"
+#include "engine/charts/control/edits.h"
 #include "engine/charts/parts/tooltip.h"
 #include "engine/charts/registry.h"
-#include "engine/session/edits.h"
 #include "engine/style/numbers.h"
 
 namespace rankscope {
@@ -38,7 +38,7 @@ void draw_sparkline(Gui& gui, WindowSession& session, ItemIndex item, const Item
     scene.add(Line{{place(is_joined ? *previous : entry), place(entry)}, theme.accent, is_joined ? 1.6F : 3});
     previous = entry;
   }
-  if (const auto now = dataset.find_entry(item, session.view().step); now && ranking.is_ranked(*now)) {
+  if (const auto now = ranked_entry_at(dataset, ranking, item, session.view().step)) {
     scene.add(Line{{place(*now), place(*now)}, theme.ink, 6});
   }
   const auto label = [&](EntryIndex entry) {
@@ -74,8 +74,7 @@ void draw_item_card(Gui& gui, WindowSession& session, ItemIndex item) {
 
 void draw_detail(Gui& gui, WindowSession& session, const Rect& area_px, std::optional<Hit> hovered) {
   const float split = std::max(area_px.top, area_px.bottom - item_card_height_px);
-  // Beside the table, a second list of ranks would say nothing new.
-  const auto draw_upper = type_of(session.view()).is_table ? draw_answers : draw_item_lists;
+  const auto draw_upper = type_of(session.view()).lists_ranks ? draw_answers : draw_item_lists;
   if (split > area_px.top + 60) draw_upper(gui, session, {area_px.left, area_px.top, area_px.right, split - 4});
 
   widgets::begin_panel("detail", {area_px.left, split, area_px.right, area_px.bottom}, {14, 4});

@@ -1,10 +1,10 @@
 #include "app/ui/panels/divergence_strip.h"
 
 #include "app/ui/platform/widgets.h"
+#include "engine/charts/control/edits.h"
 #include "engine/charts/registry.h"
-#include "engine/model/lists.h"
-#include "engine/model/shift.h"
-#include "engine/session/edits.h"
+#include "engine/model/change/lists.h"
+#include "engine/model/change/shift.h"
 #include "engine/style/numbers.h"
 
 namespace rankscope {
@@ -14,14 +14,11 @@ void DivergenceStrip::measure(WindowSession& session) {
   // It stays still under a brush or a lasso.
   const DynamicsKey key{session.view().ranking, list_filters(session.view().filters), session.view().alpha};
   if (session.dataset().entry_count() > most_entries_at_once && !has_dynamics(session.model, key)) {
-    const auto* const done = latest_.get(key, [key, model = session.model](Progress& progress) {
-      Model own = model;
-      return dynamics_of(own, key, progress);
-    });
-    if (done == nullptr) return shown_.reset();
-    adopt_dynamics(session.model, key, **done);
+    session.worker.ask<void>(Errand::dynamics, key,
+                             [key](Model& own, Progress& progress, auto&) { dynamics_of(own, key, progress); });
+    if (!session.worker.is_done(Errand::dynamics)) return shown_.reset();
   }
-  latest_.forget();
+  session.worker.forget(Errand::dynamics);
   if (const auto dynamics = dynamics_of(session.model, key); std::exchange(shown_, dynamics) != dynamics)
     upheavals_ = find_upheavals(*dynamics);
 }
@@ -35,12 +32,12 @@ void DivergenceStrip::point(WindowSession& session, const TimeTrack& track) cons
   for (StepIndex other = track.step_at(x - reach_px); other <= track.step_at(x + reach_px); ++other) {
     if (divergence_at(other) > divergence_at(step)) step = other;
   }
-  session.pointing.tooltip = {session.dataset().steps[step].label,
-                              "How much the list changed since the step before",
-                              {{"Divergence", format_measure((*shown_)[step].divergence)}}};
+  session.host.pointing.tooltip = {session.dataset().steps[step].label,
+                                   "How much the list changed since the step before",
+                                   {{"Divergence", format_measure((*shown_)[step].divergence)}}};
   ImGui::SetMouseCursor(ImGuiMouseCursor_Hand);
   if (!ImGui::IsItemClicked()) return;
-  if (type_of(session.view()).compares_steps && track.start) {
+  if (type_of(session.view()).time_use == TimeUse::two_steps && track.start) {
     compare_with_step_before(session.edit(), step);
   } else {
     go_to(session, step);

@@ -1,8 +1,7 @@
 #pragma once
 
 #include "app/ui/panels/time_track.h"
-#include "app/ui/session/latest.h"
-#include "engine/model/dynamics.h"
+#include "engine/model/change/dynamics.h"
 
 namespace rankscope {
 
@@ -11,8 +10,6 @@ class DivergenceStrip {
  public:
   static constexpr float height_px = 20;
 
-  explicit DivergenceStrip(const std::function<void()>& wake) : latest_(wake) {}
-
   void draw(Gui& gui, WindowSession& session, const Rect& area_px);
 
  private:
@@ -20,7 +17,6 @@ class DivergenceStrip {
   void measure(WindowSession& session);
   void point(WindowSession& session, const TimeTrack& track) const;
 
-  Latest<DynamicsKey, std::shared_ptr<const Dynamics>> latest_;
   std::shared_ptr<const Dynamics> shown_;
   std::vector<Upheaval> upheavals_;
 };

@@ -1,8 +1,8 @@
 #include "app/ui/panels/option_widgets.h"
 #include "app/ui/panels/panels.h"
 #include "app/ui/platform/widgets.h"
-#include "engine/model/attribute_choices.h"
-#include "engine/session/edits.h"
+#include "engine/charts/control/edits.h"
+#include "engine/model/lookup/attribute_choices.h"
 
 namespace rankscope {
 namespace {

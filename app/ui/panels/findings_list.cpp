@@ -53,7 +53,7 @@ void draw_finding(Gui& gui, WindowSession& session, const Finding& finding, std:
   gui.note_control(name);
   const bool is_hovered = ImGui::IsItemHovered();
   if (is_hovered) ImGui::SetMouseCursor(ImGuiMouseCursor_Hand);
-  if (is_hovered && !finding.items.empty()) session.pointing.hovered = Hit{finding.items.front()};
+  if (is_hovered && !finding.items.empty()) session.host.pointing.hovered = Hit{finding.items.front()};
 
   const bool is_shown = shows_finding(session.view(), finding);
   Scene frame = gui.blank_scene();
@@ -64,42 +64,42 @@ void draw_finding(Gui& gui, WindowSession& session, const Finding& finding, std:
 }
 
 // One line in every state, so that the list under it stays where it is.
-void draw_findings_header(Gui& gui, WindowSession& session) {
-  Finder& finder = session.finder;
+void draw_findings_header(Gui& gui, WindowSession& session, std::span<const Finding> findings) {
+  Worker& worker = session.worker;
   const float width = ImGui::GetContentRegionAvail().x;
-  const Job* const job = finder.job();
-  if (finder.is_complete()) {
+  const Job* const job = worker.job(Errand::findings);
+  if (worker.is_done(Errand::findings)) {
     const auto is_kept = [&](const Finding& finding) { return has_snapshot_of(session.history.current(), finding); };
     if (widgets::button(gui, "Make snapshots", "Keep each finding as a captioned snapshot, to present with F5",
-                        widgets::Tone::normal, !std::ranges::all_of(finder.findings(), is_kept), width)) {
-      session.take_snapshots_of(finder.findings());
+                        widgets::Tone::normal, !std::ranges::all_of(findings, is_kept), width)) {
+      session.take_snapshots_of(findings);
     }
   } else if (job != nullptr && job->gives_no_result()) {
     if (widgets::button(gui, "Look again", "Go on with this search", widgets::Tone::normal, true, width)) {
-      finder.drop_work();
+      worker.forget(Errand::findings);
     } else if (!job->progress().cancelled()) {
       widgets::paragraph(gui, job->error(), gui.theme().muted);
     }
   } else {
     const float right = ImGui::GetCursorPosX() + width;
     ImGui::AlignTextToFramePadding();
-    widgets::text(gui, finder.findings().empty() ? "Looking…" : "Looking for more…", gui.theme().muted,
-                  Gui::Face::small, width - 54);
+    widgets::text(gui, findings.empty() ? "Looking…" : "Looking for more…", gui.theme().muted, Gui::Face::small,
+                  width - 54);
     ImGui::SameLine(right - 50);
-    if (widgets::button(gui, "Stop", "Cancel this search", widgets::Tone::normal, true, 50)) finder.cancel();
+    if (widgets::button(gui, "Stop", "Cancel this search", widgets::Tone::normal, true, 50))
+      worker.stop(Errand::findings);
   }
 }
 
 }  // namespace
 
 void draw_findings(Gui& gui, WindowSession& session) {
-  session.finder.advance(session);
-  const std::span<const Finding> findings = session.finder.findings();
-  if (findings.empty() && session.finder.is_complete()) {
+  const std::span<const Finding> findings = session.findings();
+  if (findings.empty() && session.worker.is_done(Errand::findings)) {
     return widgets::note(gui, session.dataset().step_count() < 2 ? "Findings need two steps or more."
                                                                  : "Nothing stands out among the items shown.");
   }
-  draw_findings_header(gui, session);
+  draw_findings_header(gui, session, findings);
   ImGui::BeginChild("findings");
   for (std::size_t index = 0; index < findings.size(); ++index) draw_finding(gui, session, findings[index], index + 1);
   ImGui::EndChild();

@@ -1,15 +1,16 @@
 #include <fmt/format.h>
 
-#include "app/ui/panels/chart_surface.h"
 #include "app/ui/panels/panels.h"
 #include "app/ui/platform/widgets.h"
 #include "engine/analysis/sequences.h"
+#include "engine/charts/control/edits.h"
 #include "engine/charts/parts/view_patterns.h"
 #include "engine/charts/registry.h"
-#include "engine/model/most_uncertain.h"
+#include "engine/core/ranges.h"
+#include "engine/model/ensemble/most_uncertain.h"
 #include "engine/model/prominence.h"
 #include "engine/model/table_rows.h"
-#include "engine/session/edits.h"
+#include "engine/session/queries.h"
 #include "engine/style/numbers.h"
 
 namespace rankscope {
@@ -42,7 +43,7 @@ void draw_rows(Gui& gui, WindowSession& session, std::span<const ItemIndex> item
     for (std::size_t row = 0; row < rows.size(); ++row) {
       if (widgets::name_row(gui, static_cast<int>(visible[row]), rows[row]))
         session.edit().toggle_highlight(visible[row]);
-      if (ImGui::IsItemHovered()) session.pointing.hovered = Hit{visible[row]};
+      if (ImGui::IsItemHovered()) session.host.pointing.hovered = Hit{visible[row]};
     }
   }
   ImGui::EndChild();
@@ -131,7 +132,7 @@ void draw_sketch_pad(Gui& gui, WindowSession& session) {
                 : match == MatchRule::value
                     ? "Draw from left to right. The top is the best value, and the foot the worst."
                     : "Draw from left to right. The top is rank 1; only the shape counts, not its height.");
-  std::vector<glm::vec2>& stroke = session.pointing.sketch_stroke_px;
+  std::vector<glm::vec2>& stroke = session.sketch_stroke_px;
   if (ImGui::IsItemActivated()) stroke = {to_glm(ImGui::GetMousePos())};
   for (const glm::vec2 point : stroke.empty() ? std::vector<glm::vec2>() : gui.input().pointer_trail_px) {
     if (point.x > stroke.back().x && stroke.back().x < pad.right) stroke.push_back(point);
@@ -164,22 +165,28 @@ void draw_sketch_pad(Gui& gui, WindowSession& session) {
   gui.paint(std::move(scene));
 }
 
-void draw_search_progress(Gui& gui, Searcher& searcher) {
-  const Job* const job = searcher.job();
+void draw_search_progress(Gui& gui, Worker& worker) {
+  const Job* const job = worker.job(Errand::search);
   if (job != nullptr && job->gives_no_result()) {
     widgets::note(gui, job->progress().cancelled() ? "The search was stopped." : job->error());
-    if (widgets::button(gui, "Search again", "Start this search over")) searcher.forget();
+    if (widgets::button(gui, "Search again", "Start this search over")) worker.forget(Errand::search);
   } else {
     widgets::note(gui, fmt::format("Comparing… {:.0f}%", job != nullptr ? 100 * job->progress().fraction() : 0));
-    if (widgets::button(gui, "Stop", "Cancel this search")) searcher.cancel();
+    if (widgets::button(gui, "Stop", "Cancel this search")) worker.stop(Errand::search);
   }
 }
 
 void draw_answers_to(Gui& gui, WindowSession& session, const Search& search) {
-  const std::vector<ScoredItem>* const found = session.searcher.answers(session, search);
-  if (found == nullptr) return draw_search_progress(gui, session.searcher);
-  std::vector<ItemIndex> items;
-  for (const ScoredItem& each : *found) items.push_back(each.item);
+  ViewState among{
+      .ranking = session.view().ranking, .filters = session.view().filters, .likeness = session.view().likeness};
+  among.filters.lasso.reset();  // selecting from the answers must not change the question
+  const auto found = session.worker.ask<std::vector<ScoredItem>>(
+      Errand::search, std::pair(among, search),
+      [among, search, window = session.projections.options.window](Model& own, Progress& progress, const auto& show) {
+        show(std::make_shared<const std::vector<ScoredItem>>(search_items(own, among, search, window, progress)));
+      });
+  if (!found) return draw_search_progress(gui, session.worker);
+  std::vector<ItemIndex> items = mapped(*found, &ScoredItem::item);
   if (items.empty()) {
     widgets::note(gui, "There is nothing to compare.");
     return;
@@ -213,7 +220,7 @@ void draw_similar(Gui& gui, WindowSession& session) {
     search.example = session.view().highlighted.front();
     widgets::text(gui, "Like " + session.dataset().label_of(*search.example), gui.theme().ink, Gui::Face::small);
   } else {
-    session.searcher.forget();
+    session.worker.forget(Errand::search);
     widgets::note(gui, "Or click an item to find those that moved like it.");
     return;
   }
@@ -233,14 +240,14 @@ void draw_item_lists(Gui& gui, WindowSession& session, const Rect& area_px) {
   gui.fonts().push(area_px.width() < least_width_for_tabs_px ? Gui::Face::small : Gui::Face::body);
   if (widgets::segments(gui, tabs, helps, tab)) {
     ImGui::GetStateStorage()->SetInt(ImGui::GetID("tab"), tab);
-    session.searcher.forget();
-    session.finder.drop_work();
+    session.worker.forget(Errand::search);
+    if (!session.worker.is_done(Errand::findings)) session.worker.forget(Errand::findings);
   }
   ImGui::PopFont();
   ImGui::PopStyleVar();
   if (static_cast<ListTab>(tab) == ListTab::ranks) {
     const ViewType& kind = type_of(session.view());
-    (kind.is_pattern_grid || kind.is_projection ? draw_members : draw_standings)(gui, session);
+    (kind.time_use == TimeUse::histories ? draw_members : draw_standings)(gui, session);
   } else if (static_cast<ListTab>(tab) == ListTab::similar) {
     draw_similar(gui, session);
   } else if (static_cast<ListTab>(tab) == ListTab::findings) {

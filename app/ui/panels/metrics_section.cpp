@@ -2,8 +2,8 @@
 
 #include "app/ui/panels/panels.h"
 #include "app/ui/platform/widgets.h"
-#include "engine/model/deviations.h"
-#include "engine/session/edits.h"
+#include "engine/charts/control/edits.h"
+#include "engine/model/ensemble/deviations.h"
 #include "engine/style/numbers.h"
 
 namespace rankscope {

@@ -3,7 +3,7 @@
 #include "app/ui/platform/widgets.h"
 #include "engine/charts/compose.h"
 #include "engine/charts/parts/view_patterns.h"
-#include "engine/model/pictures.h"
+#include "engine/model/look/pictures.h"
 
 namespace rankscope {
 namespace {
@@ -43,22 +43,22 @@ void draw_find_buttons(Gui& gui, WindowSession& session) {
 
 void draw_appearance(Gui& gui, WindowSession& session) {
   ViewState& view = session.edit();
-  std::vector<std::string> labels = {"Item", "Final zone", "Average rank", "Time of best rank", "None", "Pattern"};
-  std::vector<std::string> keys(color_rule_names.begin(), color_rule_names.end());
-  if (std::ranges::count(session.dataset().attributes, keys.back(), &Attribute::name) > 0)
-    keys.back() = pattern_rule_alias;
-  for (const Attribute& attribute : session.dataset().attributes) {
-    labels.push_back(attribute.name);
-    keys.push_back(attribute.name);
-  }
+  const Dataset& dataset = session.dataset();
+  const std::vector<std::string> rules = {"Item", "Final zone", "Average rank", "Time of best rank", "None", "Pattern"};
   const auto colors = colors_in(session.model, session.view());
-  std::size_t chosen = colors->patterns ? static_cast<std::size_t>(ColorRule::pattern)
-                                        : std::ranges::find(keys, colors->by) - keys.begin();
-  if (widgets::name_combo(gui, "Colour by", labels, chosen,
-                          "An item keeps this colour in the gap chart and the projection"))
-    view.colors.by = keys[chosen];
-  const auto is_zone_size = [](const ViewOption& option) { return option.spec.field == "colors.top_zone"; };
-  if (chosen == static_cast<std::size_t>(ColorRule::zone) && std::ranges::none_of(type_of(view).options, is_zone_size))
+  const auto column =
+      ColorOptions{.by = colors->by, .is_rule = view.colors.is_rule || colors->patterns}.column_in(dataset);
+  std::size_t chosen =
+      column ? rules.size() + *column : std::ranges::find(color_rule_names, colors->by) - color_rule_names.begin();
+  if (widgets::name_combo(gui, "Colour by", joined({rules, dataset.attribute_names()}), chosen,
+                          "An item keeps this colour in the gap chart and the projection")) {
+    if (chosen < rules.size()) {
+      view.colors.choose(static_cast<ColorRule>(chosen), dataset);
+    } else {
+      view.colors = {dataset.attributes[chosen - rules.size()].name, view.colors.top_zone, view.colors.bottom_zone};
+    }
+  }
+  if (chosen == static_cast<std::size_t>(ColorRule::zone) && !type_of(view).has_option("colors.top_zone"))
     draw_options(gui, session, {"colors.top_zone", "colors.bottom_zone"}, view);
   draw_options(gui, session, {"title", "caption", "pictures.logos", "pictures.steps"}, view);
   const auto pictures = pictures_of(session.model, view.pictures);
@@ -72,7 +72,7 @@ void draw_appearance(Gui& gui, WindowSession& session) {
 
 void draw_options_sections(Gui& gui, WindowSession& session) {
   const ViewType& kind = type_of(session.view());
-  const bool is_about_likeness = kind.is_pattern_grid || kind.is_projection;
+  const bool is_about_likeness = kind.time_use == TimeUse::histories;
   const auto draw_likeness_section = [&] {
     if (!widgets::section(gui, "Likeness and patterns")) return;
     draw_likeness(gui, session);
@@ -81,7 +81,7 @@ void draw_options_sections(Gui& gui, WindowSession& session) {
   if (is_about_likeness) {
     draw_likeness_section();
   } else if (widgets::section(gui, "Chart")) {
-    if (kind.compares_steps) draw_shift_sides(gui, session);
+    if (kind.has_option("shift.between")) draw_shift_sides(gui, session);
     for (const ViewOption& option : kind.options) {
       if (option.spec.widget.section.title == nullptr) draw_option(gui, session, option, session.edit());
     }

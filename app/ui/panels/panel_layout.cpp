@@ -32,7 +32,6 @@ PanelLayout::PanelLayout() {
 }
 
 void PanelLayout::save() const try {
-  if (panel_sizes_path().empty()) return;
   std::filesystem::create_directories(panel_sizes_path().parent_path());
   OutputFile file(panel_sizes_path());
   for (const Pane& pane : panes_) file.write(fmt::format("{} {} {:d}\n", pane.name, pane.size_px, pane.is_folded));

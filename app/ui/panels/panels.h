@@ -1,9 +1,8 @@
 #pragma once
 
-#include "app/ui/platform/gui.h"
+#include "app/ui/panels/view_panel.h"
 #include "app/ui/session/export_job.h"
 #include "app/ui/session/open_job.h"
-#include "app/ui/session/window_session.h"
 
 // The panels that keep no state of their own, one to a file. Each fills a part of the window and edits the session.
 
@@ -61,6 +60,6 @@ void draw_status_bar(Gui& gui, WindowSession& session, const Rect& area_px, cons
 void draw_help(Gui& gui, bool& is_open);
 // What a workspace remembers of its reading.
 void draw_saved_warnings(Gui& gui, const ImportReport& report, bool& is_open);
-void handle_keys(Gui& gui, WindowSession& session, Requests& requests);
+void handle_keys(Gui& gui, WindowSession& session, ViewPanel& chart, Requests& requests);
 
 }  // namespace rankscope

@@ -2,10 +2,10 @@
 
 #include "app/ui/panels/panels.h"
 #include "app/ui/platform/widgets.h"
+#include "engine/charts/control/edits.h"
 #include "engine/charts/parts/view_patterns.h"
 #include "engine/charts/registry.h"
-#include "engine/model/pattern_titles.h"
-#include "engine/session/edits.h"
+#include "engine/model/patterns/pattern_titles.h"
 
 namespace rankscope {
 namespace {
@@ -104,7 +104,7 @@ void draw_pattern_controls(Gui& gui, WindowSession& session) {
   if (!needs_patterns(session.model, session.view())) return;
   const auto patterns = patterns_in(session.model, session.view());
   draw_count(gui, session, *patterns);
-  if (type_of(session.view()).is_pattern_grid) draw_breakdown(gui, session);
+  if (type_of(session.view()).has_option("patterns.breakdown")) draw_breakdown(gui, session);
   draw_picked(gui, session);
 }
 

@@ -1,6 +1,6 @@
 #include "app/ui/panels/panels.h"
 #include "app/ui/platform/widgets.h"
-#include "engine/model/shift.h"
+#include "engine/model/change/shift.h"
 
 namespace rankscope {
 

@@ -5,7 +5,6 @@
 #include "app/ui/platform/widgets.h"
 #include "engine/charts/parts/fitted_picture.h"
 #include "engine/charts/registry.h"
-#include "engine/session/edits.h"
 
 namespace rankscope {
 namespace {
@@ -50,7 +49,7 @@ void draw_snapshot_menu(Gui& gui, WindowSession& session, std::uint32_t id) {
 void draw_card(Gui& gui, WindowSession& session, const Snapshot& snapshot, float height_px) {
   const glm::vec2 corner = to_glm(ImGui::GetCursorScreenPos());
   const Rect picture{corner.x, corner.y, corner.x + ImGui::GetContentRegionAvail().x, corner.y + height_px - 30};
-  if (ImGui::InvisibleButton("restore", to_imgui(picture.size()))) restore_snapshot(session, snapshot.id);
+  if (ImGui::InvisibleButton("restore", to_imgui(picture.size()))) session.edit() = snapshot.view;
   gui.note_control("snapshot " + std::to_string(snapshot.id));
   widgets::hint("Go back to this view");
   const bool is_current = snapshot.view == session.edit();
@@ -71,7 +70,8 @@ void draw_card(Gui& gui, WindowSession& session, const Snapshot& snapshot, float
   gui.note_control("edit snapshot " + std::to_string(snapshot.id));
   ImGui::SameLine(0, 0);
   if (widgets::button(gui, "×", "Delete this snapshot", widgets::Tone::quiet, true, 20))
-    delete_snapshot(session, snapshot.id);
+    std::erase_if(session.history.edit().snapshots,
+                  [id = snapshot.id](const Snapshot& other) { return other.id == id; });
   gui.note_control("delete snapshot " + std::to_string(snapshot.id));
   ImGui::PopStyleVar();
   draw_snapshot_menu(gui, session, snapshot.id);

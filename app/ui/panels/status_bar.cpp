@@ -2,8 +2,8 @@
 
 #include "app/ui/panels/panels.h"
 #include "app/ui/platform/widgets.h"
+#include "engine/charts/control/edits.h"
 #include "engine/charts/registry.h"
-#include "engine/session/edits.h"
 #include "engine/session/reading_summary.h"
 #include "engine/style/numbers.h"
 
@@ -40,11 +40,13 @@ void draw_export_progress(Gui& gui, const ExportJob& exporting, Requests& reques
 }
 
 void draw_projection_control(Gui& gui, WindowSession& session) {
-  Projector& projector = session.projector;
-  if (projector.is_stopped()) {
-    if (widgets::button(gui, "Restart projection", "It was stopped before it had settled")) projector.restart(session);
-  } else if (projector.job() != nullptr) {
-    if (widgets::button(gui, "Stop projection", "Keep the dots where they are now")) projector.stop();
+  const Job* const job = session.worker.job(Errand::projection);
+  if (job != nullptr && job->is_done() && job->was_cancelled()) {
+    if (widgets::button(gui, "Restart projection", "It was stopped before it had settled"))
+      session.worker.forget(Errand::projection);
+  } else if (job != nullptr && !job->is_done()) {
+    if (widgets::button(gui, "Stop projection", "Keep the dots where they are now"))
+      session.worker.stop(Errand::projection);
   } else {
     return;
   }
@@ -149,7 +151,7 @@ void draw_status_bar(Gui& gui, WindowSession& session, const Rect& area_px, cons
     draw_projection_control(gui, session);
   }
   draw_chips(gui, session);
-  widgets::text(gui, status.message.empty() ? session.pointing.advice : status.message,
+  widgets::text(gui, status.message.empty() ? session.host.advice : status.message,
                 status.message.empty() ? gui.theme().muted
                 : status.is_problem    ? gui.theme().bad
                                        : gui.theme().good,

@@ -8,7 +8,7 @@ namespace rankscope {
 const Snapshot* ThumbnailPainter::next() const {
   for (const Snapshot& snapshot : session_.snapshots()) {
     const bool awaits_ranking = session_.view().ranking != session_.history.current().view.ranking;
-    const bool awaits_projection = needs_projection(snapshot.view) && session_.background_job() != nullptr;
+    const bool awaits_projection = needs_projection(snapshot.view) && session_.awaits_projection();
     if (!session_.thumbnails.contains(snapshot.id) && !awaits_ranking && !awaits_projection) return &snapshot;
   }
   return nullptr;

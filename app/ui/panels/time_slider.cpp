@@ -1,7 +1,7 @@
 #include "app/ui/panels/time_track.h"
 #include "app/ui/platform/widgets.h"
+#include "engine/charts/control/edits.h"
 #include "engine/charts/registry.h"
-#include "engine/session/edits.h"
 
 namespace rankscope {
 namespace {
@@ -49,14 +49,14 @@ void draw_track(Gui& gui, WindowSession& session, const TimeTrack& track) {
       list.AddRectFilled({track.x_px(step) - 1.5F, y - 9}, {track.x_px(step) + 1.5F, y + 9}, to_imgui(color), 1);
   };
   draw_ticks(view.marked_steps, theme.hover);
-  if (session.pointing.preview) draw_ticks(session.pointing.preview->matching, theme.good);
+  if (session.host.pointing.preview) draw_ticks(session.host.pointing.preview->matching, theme.good);
   list.AddRectFilled({track.from_px, y - 1.5F}, {track.to_px, y + 1.5F}, to_imgui(theme.rule), 2);
   if (start)
     list.AddRectFilled({track.x_px(*start), y - 2.5F}, {track.x_px(view.step), y + 2.5F}, to_imgui(theme.accent));
   for (const StepIndex knob : {start.value_or(view.step), view.step})
     list.AddCircleFilled({track.x_px(knob), y}, 6.5F, to_imgui(theme.accent), 20);
-  if (session.pointing.preview)
-    list.AddCircle({track.x_px(session.pointing.preview->landing), y}, 7, to_imgui(theme.good), 20, 2.5F);
+  if (session.host.pointing.preview)
+    list.AddCircle({track.x_px(session.host.pointing.preview->landing), y}, 7, to_imgui(theme.good), 20, 2.5F);
 }
 
 }  // namespace
@@ -68,14 +68,15 @@ void draw_time_slider(Gui& gui, WindowSession& session, const Rect& area_px) {
   ImGui::SameLine(0, 10);
   const std::vector<Step>& steps = session.dataset().steps;
   const ViewState& view = session.view();
-  const std::string label = (track.start ? steps[*track.start].label + " – " : "") +
-                            steps[session.pointing.preview ? session.pointing.preview->landing : view.step].label;
-  widgets::text(gui, label, session.pointing.preview ? gui.theme().good : gui.theme().ink, Gui::Face::strong,
+  const std::string label =
+      (track.start ? steps[*track.start].label + " – " : "") +
+      steps[session.host.pointing.preview ? session.host.pointing.preview->landing : view.step].label;
+  widgets::text(gui, label, session.host.pointing.preview ? gui.theme().good : gui.theme().ink, Gui::Face::strong,
                 track.label_room_px);
   ImGui::SameLine();
   draw_track(gui, session, track);
   ImGui::SameLine(0, 8);
-  if (!type_of(view).compares_steps &&
+  if (type_of(view).time_use != TimeUse::two_steps &&
       widgets::button(gui, "Range", "Give the table for a range of steps alone",
                       view.range_start ? widgets::Tone::primary : widgets::Tone::normal, steps.size() > 1,
                       TimeTrack::range_button_px)) {

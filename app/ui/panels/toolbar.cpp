@@ -5,10 +5,11 @@
 #include <imgui_stdlib.h>
 
 #include "app/ui/platform/widgets.h"
+#include "engine/charts/control/edits.h"
 #include "engine/charts/parts/view_patterns.h"
 #include "engine/charts/registry.h"
-#include "engine/model/name_search.h"
-#include "engine/session/edits.h"
+#include "engine/core/ranges.h"
+#include "engine/model/lookup/name_search.h"
 #include "engine/style/numbers.h"
 
 namespace rankscope {
@@ -32,8 +33,7 @@ void draw_view_buttons(Gui& gui, WindowSession& session, float room_px) {
     are_mute.push_back(!doubt.empty());
     summaries.push_back(fmt::format("{} ({}){}{}", kind.summary, kind.key, doubt.empty() ? "" : "\n", doubt));
   }
-  std::vector<const char*> helps(summaries.size());
-  std::ranges::transform(summaries, helps.begin(), [](const std::string& summary) { return summary.c_str(); });
+  std::vector<const char*> helps = mapped(summaries, [](const std::string& summary) { return summary.c_str(); });
   auto chosen = static_cast<int>(std::ranges::find(names, view.view) - names.begin());
   float spare_px = room_px;
   for (const char* const title : titles) spare_px -= ImGui::CalcTextSize(title).x + 2;
@@ -152,7 +152,7 @@ void Toolbar::draw_matches(Gui& gui, WindowSession& session, const Rect& box_px,
     if (is_pointed_at && !gui.input().pointer_trail_px.empty()) chosen_match_ = index;
     if (is_pointed_at && ImGui::IsMouseClicked(ImGuiMouseButton_Left)) picked = item;
   }
-  if (!matches_.empty()) session.pointing.hovered = Hit{matches_[chosen_match_]};
+  if (!matches_.empty()) session.host.pointing.hovered = Hit{matches_[chosen_match_]};
   ImGui::End();
 
   if (!picked) return;

@@ -13,7 +13,7 @@ Session ExportRequest::subject(const Session& session) const {
 }
 
 bool ExportRequest::awaits_projection(const WindowSession& session) const {
-  if (is_csv || session.background_job() == nullptr) return false;
+  if (is_csv || !session.awaits_projection()) return false;
   const auto awaits = [&](const ViewState& drawn) {
     return needs_projection(drawn) && projection_key(drawn) == projection_key(session.history.current().view);
   };

@@ -1,6 +1,6 @@
 #include "app/ui/session/playback.h"
 
-#include "engine/session/edits.h"
+#include "engine/charts/control/edits.h"
 
 namespace rankscope {
 

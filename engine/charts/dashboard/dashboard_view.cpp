@@ -1,6 +1,7 @@
 #include "engine/charts/parts/page.h"
 #include "engine/charts/parts/view_patterns.h"
 #include "engine/charts/registry.h"
+#include "engine/model/look/crowding.h"
 
 namespace rankscope {
 namespace {
@@ -25,10 +26,8 @@ class DashboardChart final : public Chart {
     panel.is_panel = panel.shares_legend = true;
     const auto draw_panel = [&](const char* name, const Rect& bounds) {
       // The view keeps its own name, so that all panels have the same patterns and colours.
-      const ViewType& kind = *find_view_type(name);
       panel.bounds = bounds;
-      (kind.make_step_chart ? kind.make_step_chart(model_, type_, panel) : kind.make_chart(model_, type_, panel))
-          ->draw_whole(scene);
+      find_view_type(name)->make_chart(model_, type_, panel)->draw_whole(scene);
     };
     draw_panel("patterns", {body.left, body.top, is_crowd ? split.x : body.right, is_crowd ? body.bottom : split.y});
     draw_panel("projection", projection);

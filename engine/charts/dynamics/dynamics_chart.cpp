@@ -5,7 +5,7 @@
 
 #include <fmt/format.h>
 
-#include "engine/model/shift.h"
+#include "engine/model/change/shift.h"
 #include "engine/style/numbers.h"
 
 namespace rankscope {
@@ -48,6 +48,7 @@ void DynamicsChart::lay_out_panels(const Rect& room) {
                     static_cast<std::size_t>(most_lanes_share * std::max(0.0F, room.height()) / lane_px));
   const float under_time_px = lane_px * lanes_ + time_axis_height_px + 4;
 
+  // Shares of the room, with most for the panels that carry labels.
   constexpr std::array weights = {1.25F, 0.95F, 0.95F, 1.15F, 0.9F};
   const float px_per_weight = std::max(10.0F, room.height() - under_time_px - place_axis_px) /
                               std::accumulate(weights.begin(), weights.end(), 0.0F);

@@ -19,7 +19,7 @@ void DynamicsChart::draw_words(Scene& scene, const Panel& panel) const {
   scene.add(Text{type_.fit(panel.words.title, fonts::panel_title, room.width()), pen, fonts::panel_title, theme_.ink});
   pen.y += 19;
   const auto write = [&](const std::string& text, const Font& face, Color color) {
-    constexpr std::size_t ample_lines = 40;
+    constexpr std::size_t ample_lines = 40;  // more than any note has, so that none is cut
     if (text.empty() || room.width() < 110) return;
     const std::vector<std::string> lines = type_.wrap(text, face, room.width(), ample_lines);
     if (pen.y + line_px * (static_cast<float>(lines.size()) - 0.5F) > room.bottom + 2) return;
@@ -39,9 +39,9 @@ void DynamicsChart::draw_scale(Scene& scene, const Panel& panel) const {
   float free_above_px = area.bottom + 8;
   for (std::size_t index = 0; index < ticks.size() && area.height() > 14; ++index) {
     const float y = panel.y_px(ticks[index]);
-    if (y + 7 > free_above_px) continue;
-    free_above_px = y - 7;
-    scene.add(Box{{area.left, y - 0.5F, area.right, y + 0.5F}, theme_.grid});
+    if (y + spacing::half_tick_line > free_above_px) continue;
+    free_above_px = y - spacing::half_tick_line;
+    scene.add(Box{horizontal_rule(y, area.left, area.right), theme_.grid});
     scene.add(Text{panel.shows_shares ? format_share(ticks[index]) : labels[index],
                    {area.left - 7, std::max(y, area.top + 2)},
                    fonts::tick,
@@ -160,6 +160,7 @@ void DynamicsChart::draw_places(Scene& scene) const {
 }
 
 void DynamicsChart::draw_lane(Scene& scene, ItemIndex item, float top_px, Color color) const {
+  const About about(scene, {item});
   scene.clip_to(plot_);
   const double log_length = std::log(summary_->worst_rank + 1.0);
   for (EntryIndex entry = dataset_.item_begin[item]; entry < dataset_.item_begin[item + 1]; ++entry) {

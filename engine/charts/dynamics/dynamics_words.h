@@ -1,7 +1,7 @@
 #pragma once
 
-#include "engine/model/dynamics.h"
-#include "engine/model/place_changes.h"
+#include "engine/model/change/dynamics.h"
+#include "engine/model/change/place_changes.h"
 
 namespace rankscope {
 

@@ -2,14 +2,14 @@
 
 #include <fmt/format.h>
 
-#include "engine/model/deviations.h"
+#include "engine/model/ensemble/deviations.h"
 #include "engine/style/numbers.h"
 
 namespace rankscope {
 namespace {
 
 constexpr float deviation_name_px = 14;
-constexpr double negligible_deviation = 0.02;
+constexpr double negligible_deviation = 0.02;  // bars for less would magnify noise
 
 }  // namespace
 

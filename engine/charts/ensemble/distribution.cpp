@@ -11,7 +11,7 @@ namespace {
 constexpr float circle_pitch_px = 2 * circle_radius_px + 1;
 constexpr float bar_offset_px = 8;
 constexpr float half_crowd_height_px = 8.5F;
-constexpr std::size_t most_circles_in_interval = 40;
+constexpr std::size_t most_circles_in_interval = 40;  // more could not be pointed at one by one
 
 }  // namespace
 

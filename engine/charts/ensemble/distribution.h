@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "engine/model/step_census.h"
+#include "engine/model/ensemble/step_census.h"
 #include "engine/scene/rect.h"
 
 namespace rankscope {

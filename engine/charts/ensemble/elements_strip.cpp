@@ -1,10 +1,9 @@
 #include "engine/charts/ensemble/elements_strip.h"
 
-#include <numeric>
-
 #include <fmt/format.h>
 #include <glm/geometric.hpp>
 
+#include "engine/core/ranges.h"
 #include "engine/style/numbers.h"
 
 namespace rankscope {
@@ -49,8 +48,7 @@ std::vector<std::size_t> ElementsStrip::named_slots() const {
       if (!is_hole(stray)) strays[slot] = std::max(0.0, strays[slot]) + stray;
     }
   }
-  std::vector<std::size_t> slots(strays.size());
-  std::iota(slots.begin(), slots.end(), 0);
+  std::vector<std::size_t> slots = index_list<std::size_t>(strays.size());
   std::erase_if(slots, [&](std::size_t slot) { return strays[slot] < 0; });
   std::ranges::stable_sort(slots, std::greater(), [&](std::size_t slot) { return strays[slot]; });
   slots.resize(
@@ -135,6 +133,7 @@ void ElementsStrip::draw_names(Scene& scene, std::vector<std::size_t> slots, Typ
 }
 
 void ElementsStrip::draw(Scene& scene, Typesetter& type, const Theme& theme) const {
+  const About about(scene, {item_});
   const Rect surroundings{plot_.left - 60, plot_.top - 24, right_px_, plot_.bottom + 2};
   scene.clip_to(surroundings);
   const Text name{type.fit(dataset_.label_of(item_), fonts::strong_label, plot_.width() / 2),
@@ -149,7 +148,7 @@ void ElementsStrip::draw(Scene& scene, Typesetter& type, const Theme& theme) con
                  theme.muted});
   LabelSpace space;
   for (const double rank : rank_ticks(1, worst_rank_, plot_.height() / 40)) {
-    if (!space.claim({0, y_px(rank) - 7, 1, y_px(rank) + 7})) continue;
+    if (!space.claim(tick_row(y_px(rank)))) continue;
     scene.add(Box{{plot_.left, y_px(rank) - 0.5F, plot_.right, y_px(rank) + 0.5F}, theme.grid});
     scene.add(Text{format_count(rank), {plot_.left - 12, y_px(rank)}, fonts::tick, theme.muted, Align::right});
   }
@@ -159,8 +158,8 @@ void ElementsStrip::draw(Scene& scene, Typesetter& type, const Theme& theme) con
   for (const Distribution& own : distributions_)
     half_width_px = std::min(half_width_px, 0.3F * (own.right_px - own.left_px));
   for (const Distribution& own : distributions_) {
-    const std::optional<EntryIndex> entry = dataset_.find_entry(item_, own.step);
-    if (entry && ranking_->is_ranked(*entry)) draw_violin(scene, *entry, half_width_px, theme);
+    const std::optional<EntryIndex> entry = ranked_entry_at(dataset_, *ranking_, item_, own.step);
+    if (entry) draw_violin(scene, *entry, half_width_px, theme);
   }
   const std::vector<std::size_t> named = named_slots();
   for (const bool is_named : {false, true}) {

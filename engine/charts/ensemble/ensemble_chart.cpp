@@ -3,13 +3,13 @@
 #include <fmt/format.h>
 #include <glm/geometric.hpp>
 
-#include "engine/model/tracks.h"
+#include "engine/model/look/tracks.h"
 #include "engine/style/numbers.h"
 
 namespace rankscope {
 namespace {
 
-constexpr float least_step_pitch_px = 78;
+constexpr float least_step_pitch_px = 78;  // room for a histogram between two steps
 constexpr float least_interval_px = 30;
 constexpr float counts_height_px = 16;
 constexpr float last_bars_px = 44;  // the room that the last step's histogram needs

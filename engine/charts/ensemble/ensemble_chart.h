@@ -2,7 +2,7 @@
 
 #include "engine/charts/ensemble/deviation_strip.h"
 #include "engine/charts/ensemble/elements_strip.h"
-#include "engine/model/bundles.h"
+#include "engine/model/ensemble/bundles.h"
 
 namespace rankscope {
 

@@ -8,8 +8,8 @@ namespace {
 
 constexpr float card_row_px = 18;
 constexpr float card_width_px = 216;
-constexpr std::size_t most_card_rows = 14;
-constexpr std::size_t most_lit_paths = 30;
+constexpr std::size_t most_card_rows = 14;  // the card must leave most of the chart in view
+constexpr std::size_t most_lit_paths = 30;  // more lines would hide the density under them
 
 }  // namespace
 
@@ -76,11 +76,12 @@ void EnsembleChart::draw_counts(Scene& scene) const {
 }
 
 void EnsembleChart::draw_item(Scene& scene, ItemIndex item, bool is_hovered) const {
+  const About about(scene, {item});
   const Color color = is_hovered ? theme_.hover : theme_.ink;
   draw_polyline(scene, placement_, item, color);
   for (const Distribution& own : distributions_) {
-    const std::optional<EntryIndex> entry = dataset_.find_entry(item, own.step);
-    if (!layers_.circles || !entry || !ranking_->is_ranked(*entry)) continue;
+    const std::optional<EntryIndex> entry = ranked_entry_at(dataset_, *ranking_, item, own.step);
+    if (!layers_.circles || !entry) continue;
     const glm::vec2 on_path(own.x_px, *entry_y_px(*entry));
     const auto circle = std::ranges::find(own.circles, *entry, &Distribution::Circle::entry);
     const auto crowd =
@@ -96,10 +97,11 @@ void EnsembleChart::draw_item(Scene& scene, ItemIndex item, bool is_hovered) con
 }
 
 void EnsembleChart::draw_item_details(Scene& scene, ItemIndex item, bool names_it) const {
+  const About about(scene, {item});
   std::vector<std::pair<glm::vec2, double>> means;
   for (const Distribution& own : distributions_) {
-    const std::optional<EntryIndex> entry = dataset_.find_entry(item, own.step);
-    if (!entry || !ranking_->is_ranked(*entry)) continue;
+    const std::optional<EntryIndex> entry = ranked_entry_at(dataset_, *ranking_, item, own.step);
+    if (!entry) continue;
     means.emplace_back(glm::vec2(own.x_px, *entry_y_px(*entry)), ranking_->mean_rank[*entry]);
     for (const Distribution::Bar& bar : own.bars) {
       std::size_t elements = 0;
@@ -192,6 +194,7 @@ void EnsembleChart::draw_crowd_card(Scene& scene, const Group& group) const {
                     fonts::tick,
                     theme_.muted,
                     Align::right};
+    const About about(scene, {group.items[row], group.step});
     draw_circle(scene, {left + 4, y}, spread_color(entry), theme_.page);
     scene.add(Text{type_.fit(dataset_.label_of(group.items[row]), fonts::label, type_.bounds(mean).left - left - 20),
                    {left + 14, y},

@@ -1,8 +1,8 @@
 #include <fmt/format.h>
 
 #include "engine/charts/ensemble/ensemble_chart.h"
-#include "engine/model/bundles.h"
-#include "engine/model/tracks.h"
+#include "engine/model/ensemble/bundles.h"
+#include "engine/model/look/tracks.h"
 #include "engine/style/numbers.h"
 
 namespace rankscope {

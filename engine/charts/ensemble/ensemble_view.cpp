@@ -1,3 +1,4 @@
+#include "engine/charts/control/step_controller.h"
 #include "engine/charts/ensemble/side_by_side_chart.h"
 #include "engine/charts/parts/axis_options.h"
 #include "engine/charts/registry.h"
@@ -41,7 +42,7 @@ ViewOptions layer_options() {
                    .is_offered = ranks_by_several,
                    .is_beside_previous = true}},
        ensemble_member<&EnsembleOptions::layers, &EnsembleLayers::detail>}};
-  return joined<ViewState>({{paths}, switch_list("layers", "What is drawn besides", layers)});
+  return joined<ViewOption>({{paths}, switch_list("layers", "What is drawn besides", layers)});
 }
 
 Comparison resolve_comparison(const std::vector<std::string>& against, const Dataset& dataset, const ViewState& view,
@@ -132,6 +133,11 @@ std::unique_ptr<StepChart> make_ensemble_chart(Model& model, Typesetter& type, c
   return construct<EnsembleChart>(model, type, spec);
 }
 
+// Hardly any mean rank is near 1, so the upper half of a logarithmic axis would stay empty.
+bool shows_mean_ranks(Model& /*model*/, const ViewState& view) {
+  return view.ranking.metrics.size() > 1 && view.time_axis == Alignment::calendar;
+}
+
 }  // namespace
 
 ViewType ensemble_view() {
@@ -139,12 +145,15 @@ ViewType ensemble_view() {
           .title = "Ensemble",
           .summary = "Where the curves crowd, and how far the metrics agree",
           .key = '4',
-          .make_step_chart = on_time_axis(make_ensemble_chart, AlignedModel::Order::mean_rank),
+          .make_chart = on_time_axis(make_ensemble_chart, AlignedModel::Order::mean_rank),
+          .make_controller = control<StepController>,
           .presets = {{"ensemble", [](ViewState& view) { show_density_with(view, {}); }},
                       {"density", [](ViewState& view) { show_density_with(view, no_ensemble_layers); }}},
           .options =
               in_group("Ensembles", joined({layer_options(), axis_options(), comparison_options(), density_options()})),
+          .draws_hidden_highlights = true,
           .shows_comparison = true,
+          .prefers_even_ranks = shows_mean_ranks,
           .why_mute = why_no_ensemble,
           .step_use = [](const ViewState&) { return StepUse::marks; },
           .holds_step_in_video = true};

@@ -34,7 +34,7 @@ void follow_ribbon(const FlowRibbon& ribbon, float from_y_px, float to_y_px, std
   };
   const float from = share_at(ribbon.start, from_y_px);
   const float to = share_at(ribbon.end, to_y_px);
-  constexpr int pieces = 16;
+  constexpr int pieces = 16;  // a ribbon's bend then looks smooth at any column's width
   for (int piece = 0; piece <= pieces; ++piece) {
     const float along = static_cast<float>(piece) / pieces;
     const Band::Cut cut = ribbon.cut_at(along);
@@ -77,7 +77,7 @@ void FlowChart::set_periods(StepIndex length) {
 
 // The more items move, the more room their ribbons need to be told apart.
 void FlowChart::group_until_clear() {
-  constexpr double least_step_px = 20;
+  constexpr double least_step_px = 20;  // in narrower columns, ribbons would be too steep to follow
   constexpr double least_group_px = 34;
   constexpr double busiest_px = 220;  // if every item moves
   const double step_px = plot_.width() / view().zoom.x.length() / dataset_.step_count();

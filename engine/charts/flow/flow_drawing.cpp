@@ -91,7 +91,9 @@ void FlowChart::draw_tier_labels(Scene& scene, bool is_left) const {
     const Rect& bar = layout_->bar(period, tier);
     const double staying = is_left || plot_.height() < 45.0F * key_.tiers.out() ? hole : selected_->staying_share(tier);
     const float y = std::max(plot_.top + 2, bar.centre().y - (is_hole(staying) ? 0 : 7));
-    if (bar.is_empty() || !space.claim({0, y - 7, 1, y + (is_hole(staying) ? 7 : 21)})) continue;
+    if (bar.is_empty() ||
+        !space.claim({0, y - spacing::half_tick_line, 1, y + (is_hole(staying) ? 1 : 3) * spacing::half_tick_line}))
+      continue;
     scene.add(Text{type_.fit(tier_label(tier), fonts::strong_label, side_px_ - 6),
                    {x, y},
                    fonts::strong_label,

@@ -62,8 +62,8 @@ FlowLayout::FlowLayout(const FlowKey& key, const Flow& flow, const TimeAxis& tim
 }
 
 std::vector<double> FlowLayout::bar_weights(const Flow& flow, std::uint32_t periods) {
-  constexpr double greatest_height_ratio = 4;
-  constexpr double most_swelling = 2;
+  constexpr double greatest_height_ratio = 4;  // on one scale, the top tier would otherwise be a sliver
+  constexpr double most_swelling = 2;          // a tier that grows must not squeeze the others out
   std::vector<double> usual(tiers_);
   for (std::uint32_t tier = 0; tier < tiers_; ++tier) usual[tier] = usual_tier_size(flow, periods, tier);
   const double most = std::ranges::max(usual);

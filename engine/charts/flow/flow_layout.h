@@ -1,7 +1,7 @@
 #pragma once
 
 #include "engine/charts/parts/time_axis.h"
-#include "engine/model/flow.h"
+#include "engine/model/change/flow.h"
 
 namespace rankscope {
 

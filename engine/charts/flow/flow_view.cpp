@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "engine/charts/control/step_controller.h"
 #include "engine/charts/flow/flow_chart.h"
 #include "engine/charts/parts/view_type.h"
 
@@ -49,7 +50,7 @@ std::string why_no_flow(Model& model, const ViewState& view) {
   static constexpr Memo<std::tuple<RankingOptions, Tiers>, std::string> memo;
   constexpr std::size_t most_entries = 2'000'000;  // more would hold up a frame
   constexpr StepIndex periods = 5;
-  constexpr double least_unevenness = 0.12;
+  constexpr double least_unevenness = 0.12;  // below this, items move between tiers much as they would by lot
   const Dataset& dataset = model.dataset();
   if (dataset.step_count() < 2 * periods || dataset.entry_count() > most_entries || view.filters != Filters() ||
       !view.highlighted.empty())
@@ -72,7 +73,6 @@ ViewType flow_view() {
        .form = "A,B,...",
        .help = "The last rank of each tier: 10,50 gives 1-10, 11-50 and 51+. By default they suit the list",
        .bounds = {1, 4e9},
-       .scope = Scope::numbers,
        .widget = {.label = "Tiers",
                   .hint = "Give the last rank of each tier, in rising order: 10,50 gives 1–10, 11–50 and 51+",
                   .unset_text = "auto",
@@ -91,8 +91,10 @@ ViewType flow_view() {
           .title = "Flow",
           .summary = "Tiers of rank, and the items that move between them",
           .key = '8',
-          .make_step_chart = construct<FlowChart>,
+          .make_chart = construct<FlowChart>,
+          .make_controller = control<StepController>,
           .options = {tiers, group},
+          .draws_hidden_highlights = true,
           .advice = "Click selects a ribbon’s items · drag brushes ranks · wheel zooms time · Esc clears",
           .why_mute = why_no_flow};
 }

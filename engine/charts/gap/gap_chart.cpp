@@ -2,15 +2,15 @@
 
 #include <fmt/format.h>
 
-#include "engine/model/tracks.h"
+#include "engine/model/look/tracks.h"
 #include "engine/scene/strand_geometry.h"
 #include "engine/style/numbers.h"
 
 namespace rankscope {
 namespace {
 
-constexpr float thickest_default_ribbon_px = 30;
-constexpr float thinnest_solid_ribbon = 1.2F;  // device pixels
+constexpr float thickest_default_ribbon_px = 30;  // about twice the height of a name; more would only be colour
+constexpr float thinnest_solid_ribbon = 1.2F;     // device pixels
 constexpr float headroom_px = 10;
 constexpr float strong_line_px = 2.4F;
 
@@ -52,7 +52,7 @@ GapChart::GapChart(Model& model, Typesetter& type, ChartSpec spec) : StepChart(m
 }
 
 bool GapChart::is_tangle() const {
-  constexpr std::size_t most_followed_items = 300;
+  constexpr std::size_t most_followed_items = 300;  // no eye can follow one of more lines that cross so fast
   const StepIndex steps = time_.last_visible() - time_.first_visible() + 1;
   const bool is_hurried = plot_.width() < 12.0F * static_cast<float>(steps) && layout_.rows > most_crisp_lines;
   const bool is_piled_up = is_aligned() && summary_->longest_list > 2 * layout_.rows;
@@ -199,6 +199,7 @@ Strands GapChart::strands_of(Paints paints) const {
 }
 
 void GapChart::draw_strong_ribbon(Scene& scene, ItemIndex item, Color color, bool is_outlined) const {
+  const About about(scene, {item});
   Ribbons ribbons = ribbons_;
   if (ribbons.height_px >= 6) {
     ribbons.least_thickness_px = std::min(5.0F, ribbons.height_px * 0.6F);

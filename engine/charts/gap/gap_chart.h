@@ -26,7 +26,7 @@ class GapChart final : public StepChart {
 
  private:
   static constexpr float crisp_line_px = 1.3F;
-  static constexpr std::size_t most_crisp_lines = 40;
+  static constexpr std::size_t most_crisp_lines = 40;  // more would merge, and are drawn as a haze instead
 
   std::uint32_t worst_labelled_rank() const override;
   // Scales and shifts the layout so that a focused item is the baseline and everything still fits.

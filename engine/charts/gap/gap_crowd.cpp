@@ -1,5 +1,5 @@
 #include "engine/charts/gap/gap_chart.h"
-#include "engine/model/standouts.h"
+#include "engine/model/patterns/standouts.h"
 
 namespace rankscope {
 

@@ -5,7 +5,7 @@
 namespace rankscope {
 namespace {
 
-constexpr float smallest_ribbon_text_px = 8.5F;
+constexpr float smallest_ribbon_text_px = 8.5F;  // the smallest type that can still be read
 
 // In half-pixel sizes, so that zooming does not shape every name again at every frame.
 Font ribbon_font(float ribbon_height_px) { return {std::min(12.0F, std::floor(ribbon_height_px * 0.8F * 2) / 2), 600}; }
@@ -36,7 +36,7 @@ EdgeLabels GapChart::label_edge(EdgeLabels::Side side, const EdgeLabels::Widths&
 }
 
 std::vector<ItemIndex> GapChart::items_in_view() const {
-  constexpr std::size_t most_taken_whole = 1000;
+  constexpr std::size_t most_taken_whole = 1000;  // beyond it, going through every item would slow a frame
   std::vector<ItemIndex> items;
   if (selection_->items.size() <= most_taken_whole) {
     items = selection_->items;
@@ -72,13 +72,14 @@ void GapChart::name_crisp_ribbons(Scene& scene, LabelSpace& space) const {
 }
 
 void GapChart::draw_ribbon_text(Scene& scene, LabelSpace& space, ItemIndex item, Color fill) const {
+  const About about(scene, {item});
   if (ribbon_font(ribbons_.height_px).size_px < smallest_ribbon_text_px) return;
   if (options().labels.names) draw_names_on_ribbons(scene, space, item, fill);
   if (options().labels.initials) draw_initials(scene, space, item, fill);
 }
 
 void GapChart::draw_names_on_ribbons(Scene& scene, LabelSpace& space, ItemIndex item, Color fill) const {
-  constexpr float repeat_distance_px = 260;
+  constexpr float repeat_distance_px = 260;  // so that a name is near wherever the eye meets its ribbon
   const Font font = ribbon_font(ribbons_.height_px);
   // How far a ribbon may rise or fall under its name before the letters leave it.
   const float slack = ribbons_.height_px * options().link_end - font.size_px * 0.9F;
@@ -134,6 +135,7 @@ void GapChart::draw_middle_labels(Scene& scene, LabelSpace& space) const {
   const StepIndex step = time_.nearest_step(plot_.centre().x);
   for (const EntryIndex entry : sample_in_view(selection_, step, fonts::label.size_px).entries) {
     const ItemIndex item = dataset_.entry_item[entry];
+    const About about(scene, {item, step});
     const Text name{type_.fit(dataset_.label_of(item), fonts::label, 240),
                     {time_.x_px(step), *entry_y_px(entry)},
                     fonts::label,

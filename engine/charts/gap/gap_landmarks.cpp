@@ -113,7 +113,7 @@ void GapChart::draw_score_landmarks(Scene& scene, Scene& text_layer, LabelSpace&
   const std::vector<std::string> labels = format_values(ticks, scores_are_durations());
   for (std::size_t index = 0; index < ticks.size(); ++index) {
     const float y = top + static_cast<float>(axis.share(ticks[index])) * placement_.px_per_score;
-    scene.add(Box{{plot_.left, y - 0.5F, plot_.right, y + 0.5F}, theme_.rule.faded(0.7F * opacity)});
+    scene.add(Box{horizontal_rule(y, plot_.left, plot_.right), theme_.rule.faded(0.7F * opacity)});
     const Text label{labels[index], {plot_.left + 3, y + (y < plot_.top + 16 ? 9 : -8)},
                      fonts::tick,   theme_.muted.faded(opacity),
                      Align::left,   theme_.page.faded(opacity)};

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include "engine/charts/gap/gap_chart.h"
+#include "engine/charts/gap/gap_controller.h"
 #include "engine/charts/parts/axis_options.h"
 #include "engine/core/names.h"
 #include "engine/options/switch_list.h"
@@ -157,6 +158,13 @@ std::unique_ptr<StepChart> make_gap_chart(Model& model, Typesetter& type, ChartS
   return std::make_unique<GapChart>(model, type, std::move(spec));
 }
 
+// The gaps of a race are what its chart is for, and they have landmarks only between evenly spaced ranks.
+bool is_race(Model& model, const ViewState& view) {
+  constexpr std::uint32_t longest_race = 300;  // a grand tour has under 200 riders
+  return model.summary(view.ranking)->longest_list <= longest_race && view.ranking.metrics.size() == 1 &&
+         model.dataset().metrics[view.ranking.metrics[0].metric].is_duration;
+}
+
 }  // namespace
 
 ViewType gap_view() {
@@ -164,14 +172,16 @@ ViewType gap_view() {
           .title = "Gap",
           .summary = "Ranks, with the score differences as gaps",
           .key = '1',
-          .make_step_chart = on_time_axis(make_gap_chart, AlignedModel::Order::position),
+          .make_chart = on_time_axis(make_gap_chart, AlignedModel::Order::position),
+          .make_controller = control<GapController>,
           .presets = {{"rank", [](ViewState& view) { view.gap.morph = GapOptions::rank_chart; }},
                       {"gap", [](ViewState& view) { view.gap.morph = GapOptions::gap_chart; }},
                       {"score", [](ViewState& view) { view.gap.morph = GapOptions::score_chart; }}},
           .options = in_group("Gap chart", joined({gap_layout_options(), axis_options(), ribbon_options(),
                                                    landmark_options(), label_options()})),
-          .has_baseline = true,
-          .has_item_legend = true};
+          .draws_hidden_highlights = true,
+          .has_item_legend = true,
+          .prefers_even_ranks = is_race};
 }
 
 }  // namespace rankscope

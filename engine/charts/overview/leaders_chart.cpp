@@ -8,7 +8,7 @@
 namespace rankscope {
 namespace {
 
-constexpr float lowest_row_px = 19;
+constexpr float lowest_row_px = 19;  // a name, with air around it
 constexpr float highest_row_px = 40;
 constexpr float leader_gutter_px = 10;
 
@@ -42,7 +42,7 @@ LeadersChart::LeadersChart(Model& model, Typesetter& type, ChartSpec spec)
 }
 
 void LeadersChart::choose_rows(std::size_t room) {
-  constexpr std::size_t most_rows = 40;
+  constexpr std::size_t most_rows = 40;         // past this, rows are no longer of leaders
   constexpr std::size_t most_filled_rows = 25;  // up to so many, those that never came first fill the room
   const std::vector<Leader>& all = leaders_->best_first;
   const std::size_t firsts = std::ranges::count_if(all, came_first);
@@ -163,6 +163,7 @@ void LeadersChart::draw(Scene& scene) const {
   for (std::size_t index = 0; index < rows_.size(); ++index) {
     const Leader& leader = rows_[index];
     const std::size_t row = row_of(index);
+    const About about(scene, {leader.item});
     const bool is_strong = view().is_highlighted(leader.item);
     if (is_strong) scene.add(Box{row_rect(row).grown(4, 0), theme_.hover.faded(0.12F), 4});
     draw_row(scene, row, dataset_.label_of(leader.item),
@@ -176,7 +177,7 @@ void LeadersChart::draw(Scene& scene) const {
   if (const std::optional<double> playhead = spec_.motion.playhead; playhead && *playhead + 1 < dataset_.step_count()) {
     const auto step = static_cast<StepIndex>(*playhead);
     const float x = std::lerp(time_.x_px(step), time_.x_px(step + 1), static_cast<float>(*playhead - step));
-    scene.add(Box{{x, plot_.top, room_.right, plot_.bottom}, theme_.page.faded(0.86F)});
+    scene.add(Box{{x, plot_.top, room_.right, plot_.bottom}, theme_.page.faded(opacity::future)});
   }
   draw_frame(scene, note());
 }

@@ -2,7 +2,7 @@
 
 #include "engine/charts/parts/chart.h"
 #include "engine/charts/parts/time_axis.h"
-#include "engine/model/coverage.h"
+#include "engine/model/change/coverage.h"
 #include "engine/model/leaders.h"
 
 namespace rankscope {

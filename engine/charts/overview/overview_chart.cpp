@@ -11,7 +11,7 @@ OverviewChart::OverviewChart(Model& model, Typesetter& type, const ChartSpec& sp
 }
 
 ChartSpec OverviewChart::panel_spec(bool is_of_leaders) const {
-  constexpr float leaders_share = 0.37F;
+  constexpr float leaders_share = 0.37F;  // the patterns need more, for two panels side by side
   ChartSpec panel = spec_;
   panel.is_panel = true;
   Rect& bounds = panel.bounds = page_.body();
@@ -37,11 +37,6 @@ void OverviewChart::draw_hovered(Scene& scene, const Hit& hit) const {
 std::optional<Hit> OverviewChart::pick(glm::vec2 point_px) const {
   const std::optional<Hit> leader = leaders_.pick(point_px);
   return leader ? leader : patterns_.pick(point_px);
-}
-
-const PatternsChart* pattern_grid_in(const Chart& chart) {
-  const auto* const overview = dynamic_cast<const OverviewChart*>(&chart);
-  return overview != nullptr ? &overview->patterns() : dynamic_cast<const PatternsChart*>(&chart);
 }
 
 }  // namespace rankscope

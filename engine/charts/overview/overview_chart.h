@@ -25,7 +25,4 @@ class OverviewChart final : public Chart {
   PatternsChart patterns_;
 };
 
-// The grid of patterns that the chart is or has; null if there is none.
-const PatternsChart* pattern_grid_in(const Chart& chart);
-
 }  // namespace rankscope

@@ -36,7 +36,6 @@ ViewOption alpha_option() {
            .help = "How much more the top counts: from 0 (all ranks alike) to inf (the top alone)",
            .bounds = {0, infinite_alpha},
            .shows_default = true,
-           .scope = Scope::numbers,
            .widget = {.label = "Top’s weight",
                       .hint = "α of the divergence: at 0 all ranks count alike, and at inf only the very top",
                       .choices = {"0", "1/12", "1/6", "1/3", "0.5", "1", "2", "inf"},

@@ -1,7 +1,7 @@
 #include "engine/charts/parts/axis_options.h"
 
 #include "engine/charts/parts/view_patterns.h"
-#include "engine/model/crowding.h"
+#include "engine/charts/registry.h"
 #include "engine/style/time_words.h"
 
 namespace rankscope {
@@ -41,6 +41,15 @@ ChartSpec aligned_spec(Model& calendar, const std::shared_ptr<AlignedModel>& ali
 
 }  // namespace
 
+bool has_log_ranks(Model& model, const ViewState& view) {
+  // In a shorter list, each of the leaders has a line of text to itself anyway.
+  constexpr std::uint32_t shortest_log_list = 100;
+  if (view.rank_axis != RankAxis::automatic) return view.rank_axis == RankAxis::logarithmic;
+  const bool is_cut_short = view.filters.top > 0 && view.filters.top < shortest_log_list && view.filters.where.empty();
+  return !is_cut_short && model.summary(view.ranking)->longest_list >= shortest_log_list &&
+         !type_of(view).prefers_even_ranks(model, view);
+}
+
 ViewOptions axis_options() {
   return in_group<ViewState>(
       "Picture", {{{.name = "rank-axis",
@@ -59,7 +68,7 @@ ViewOptions axis_options() {
                    member<&ViewState::time_axis>}});
 }
 
-StepChartMaker on_time_axis(StepChartMaker make, AlignedModel::Order order) {
+ChartMaker on_time_axis(ChartMaker make, AlignedModel::Order order) {
   return [make = std::move(make), order](Model& model, Typesetter& type, const ChartSpec& spec) {
     const auto aligned = aligned_model_of(model, spec.view.ranking, spec.view.time_axis, order);
     return aligned ? make(aligned->model, type, aligned_spec(model, aligned, spec)) : make(model, type, spec);

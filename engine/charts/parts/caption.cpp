@@ -1,11 +1,6 @@
 #include "engine/charts/parts/caption.h"
 
 namespace rankscope {
-namespace {
-
-constexpr float caption_leading = 1.36F;
-
-}  // namespace
 
 Caption::Caption(const std::string& text, bool is_presenting, float width_px, Typesetter& type)
     : is_presenting_(is_presenting),
@@ -15,11 +10,11 @@ Caption::Caption(const std::string& text, bool is_presenting, float width_px, Ty
 float Caption::height_px() const {
   // On the stage one line gets the room of two, so that most slides have their plot in the same place.
   const auto lines = static_cast<float>(is_presenting_ && lines_.size() == 1 ? 2 : lines_.size());
-  return lines_.empty() ? 0 : 6 + std::round(caption_leading * font_.size_px) * lines;
+  return lines_.empty() ? 0 : 6 + std::round(spacing::leading * font_.size_px) * lines;
 }
 
 void Caption::draw(Scene& scene, const Rect& page, const Theme& theme) const {
-  const float line_px = std::round(caption_leading * font_.size_px);
+  const float line_px = std::round(spacing::leading * font_.size_px);
   float y = page.bottom - height_px() + 6 + line_px / 2;
   for (const std::string& line : lines_) {
     scene.add(Text{line, {page.left, y}, font_, is_presenting_ ? theme.ink : theme.muted});

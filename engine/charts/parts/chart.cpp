@@ -5,16 +5,14 @@
 #include <glm/geometric.hpp>
 
 #include "engine/charts/parts/view_patterns.h"
-#include "engine/charts/registry.h"
 #include "engine/core/names.h"
-#include "engine/model/lists.h"
+#include "engine/model/change/lists.h"
 
 namespace rankscope {
-namespace {
 
-constexpr float note_line_px = 17;
-
-}  // namespace
+Scene blank_scene(const ChartSpec& spec) {
+  return {.size_px = spec.bounds.size(), .scale = spec.scale, .background = theme_of(spec.view.theme).page};
+}
 
 Chart::Chart(Model& model, Typesetter& type, ChartSpec spec)
     : model_(model),
@@ -26,6 +24,17 @@ Chart::Chart(Model& model, Typesetter& type, ChartSpec spec)
       summary_(model.summary(view().ranking)),
       selection_(model.selection(view())),
       colors_(spec_.aligned ? spec_.aligned->colors : colors_in(model, view())) {}
+
+void Chart::draw_overlays(Scene& scene, const Overlays& overlays) const {
+  if (!overlays.hovered) return;
+  const About about(scene, {overlays.hovered->item, overlays.hovered->step});
+  draw_hovered(scene, *overlays.hovered);
+}
+
+void Chart::draw_whole(Scene& scene) const {
+  draw(scene);
+  draw_overlays(scene, {view()});
+}
 
 Rect Chart::lay_out_frame(std::string_view panel_name, Legend legend) {
   const bool is_roomy = !spec_.is_panel && spec_.bounds.width() > 700;
@@ -40,7 +49,7 @@ Rect Chart::lay_out_frame(std::string_view panel_name, Legend legend) {
   title_room_px_ = inner_.width() - (legend_is_beside ? legend_width : 0);
   note_top_px_ = inner_.top + (spec_.is_panel && (legend_.is_empty() || !legend_is_beside) ? 22 : 29);
   note_lines_ = inner_.width() < (spec_.is_panel ? 800 : 1000) ? 2 : 1;
-  float top = note_top_px_ + note_line_px * note_lines_;
+  float top = note_top_px_ + spacing::note_line * note_lines_;
   if (legend_is_beside) {
     legend_room_ = {inner_.right - legend_width, inner_.top, inner_.right, inner_.top + legend_height_px};
   } else {
@@ -60,15 +69,11 @@ void Chart::draw_frame(Scene& scene, const std::string& note) const {
                  title_font,
                  theme_.ink});
   const Font& note_font = spec_.is_panel ? fonts::small : fonts::note;
-  float y = note_top_px_ + note_line_px / 2;
-  // A chart of one step has an excuse of its own.
-  const bool may_be_mute =
-      !spec_.is_panel && !spec_.aligned && dataset_.step_count() > 1 && type_of(view()).make_step_chart;
-  const std::string doubt = may_be_mute ? type_of(view()).why_mute(model_, view()) : "";
-  const std::string whole_note = doubt.empty() ? note : note + " " + doubt;
+  float y = note_top_px_ + spacing::note_line / 2;
+  const std::string whole_note = doubt().empty() ? note : note + " " + doubt();
   for (const std::string& line : type_.wrap(whole_note, note_font, inner_.width(), note_lines_)) {
     scene.add(Text{line, {inner_.left, y}, note_font, theme_.muted});
-    y += note_font.size_px * 1.36F;
+    y += note_font.size_px * spacing::leading;
   }
   draw_legend(scene, legend_, legend_room_, type_, theme_);
   caption_.draw(scene, inner_, theme_);
@@ -85,7 +90,7 @@ void Chart::draw_in_middle(Scene& scene, const std::string& text) const {
 }
 
 void Chart::set_plot(const Rect& room, float left, float top, float right, float bottom) {
-  constexpr float least_side_px = 8;
+  constexpr float least_side_px = 8;  // so that nothing is divided by zero in a tiny picture
   plot_ = {room.left + left, room.top + top, room.right - right, room.bottom - bottom};
   plot_.right = std::max(plot_.right, plot_.left + least_side_px);
   plot_.bottom = std::max(plot_.bottom, plot_.top + least_side_px);
@@ -95,6 +100,7 @@ void Chart::draw_veil(Scene& scene, float opacity) const { scene.add(Box{spec_.b
 
 bool Chart::draw_callout(Scene& scene, LabelSpace& space, ItemIndex item, glm::vec2 anchor_px, bool must_fit,
                          std::optional<Color> ink) const {
+  const About about(scene, {item});
   const Rect dot = Rect::around(anchor_px, glm::vec2(3.6F));
   const bool dot_is_clear = space.is_free(dot);
   if (!dot_is_clear && !must_fit) return false;
@@ -116,7 +122,7 @@ bool Chart::draw_callout(Scene& scene, LabelSpace& space, ItemIndex item, glm::v
 }
 
 float Chart::widest_name_px(const Font& font) const {
-  constexpr std::size_t most_measured = 200;
+  constexpr std::size_t most_measured = 200;  // shaping a name is slow, so a long list is sampled
   const auto field = model_.selection(view().ranking, {.top = view().filters.where.empty() ? view().filters.top : 0});
   std::vector<float> widths = {0};
   for (std::size_t index = 0; index < field->items.size(); index += 1 + field->items.size() / (most_measured + 1)) {

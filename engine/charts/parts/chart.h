@@ -2,10 +2,10 @@
 
 #include <functional>
 
-#include "engine/analysis/projection.h"
+#include "engine/analysis/tsne/projection.h"
 #include "engine/charts/parts/caption.h"
 #include "engine/model/aligned_model.h"
-#include "engine/model/item_paints.h"
+#include "engine/model/look/item_paints.h"
 #include "engine/model/model.h"
 #include "engine/model/table_rows.h"
 #include "engine/style/label_space.h"
@@ -79,6 +79,16 @@ struct Group {
   std::function<void(ViewState&)> on_click;
 };
 
+// What is drawn over a chart's picture, and may change while that stays as it is.
+struct Overlays {
+  const ViewState& view;  // it may be newer than the one that the chart was made for
+  std::optional<Hit> hovered;
+  std::optional<StepIndex> inspected;  // if not the view's step
+  bool has_cursor = false;             // at the view's step
+};
+
+Scene blank_scene(const ChartSpec& spec);
+
 // One chart, laid out: it can draw itself into a Scene and say what lies under the pointer.
 class Chart {
  public:
@@ -90,8 +100,9 @@ class Chart {
   const Rect& plot() const { return plot_; }
 
   virtual void draw(Scene& scene) const = 0;
-  // For a file or a video: with what the window would draw over it, such as the marked steps.
-  virtual void draw_whole(Scene& scene) const { draw(scene); }
+  virtual void draw_overlays(Scene& scene, const Overlays& overlays) const;
+  // For a file or a video: the picture with its overlays.
+  void draw_whole(Scene& scene) const;
   // Cheap to draw over a cached picture, for an item under the pointer in this or another chart.
   virtual void draw_hovered(Scene& /*scene*/, const Hit& /*hit*/) const {}
   // Never an item that the filters hide.
@@ -109,6 +120,8 @@ class Chart {
   // the plot stays still while that changes.
   Rect lay_out_frame(std::string_view panel_name, Legend legend);
   void draw_frame(Scene& scene, const std::string& note) const;
+  // What the note goes on to say, if the picture would otherwise mislead.
+  virtual std::string doubt() const { return ""; }
   // In the middle of the plot, for a chart that has nothing to show. It is left out if the filters are why.
   void draw_excuse(Scene& scene, const std::string& text) const;
   // For a chart that finds, once laid out, that it does not use the colours.

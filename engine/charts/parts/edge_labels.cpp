@@ -12,7 +12,7 @@ namespace {
 constexpr float leader_px = 14;
 constexpr float word_gap_px = 6;
 constexpr float usual_pitch_px = 15;
-constexpr float tightest_pitch_px = 11.5F;
+constexpr float tightest_pitch_px = 11.5F;  // the type shrinks with the pitch, and is still legible here
 
 void spread(std::vector<EdgeLabel>& labels, float pitch, const Rect& plot) {
   std::stable_sort(labels.begin(), labels.end(),
@@ -89,6 +89,7 @@ void EdgeLabels::draw(Scene& scene, const Dataset& dataset, const Pictures& pict
   const auto x_at = [&](float distance) { return edge_px_ + direction_ * distance; };
 
   for (const EdgeLabel& label : labels_) {
+    const About about(scene, {label.item, dataset.entry_step[label.entry]});
     const float from = label.anchor_px.x + direction_ * 2;
     const float bend = direction_ > 0 ? std::max(from, x_at(1)) : std::min(from, x_at(1));
     scene.add(Line{{{from, label.anchor_px.y}, {bend, label.anchor_px.y}, {x_at(leader_px - 4), label.y_px}},
@@ -96,6 +97,7 @@ void EdgeLabels::draw(Scene& scene, const Dataset& dataset, const Pictures& pict
                    label.is_strong ? 1.5F : 1});
   }
   for (const EdgeLabel& label : labels_) {
+    const About about(scene, {label.item, dataset.entry_step[label.entry]});
     float distance = leader_px;
     if (widths_.rank_px > 0) {
       scene.add(Text{label.rank,

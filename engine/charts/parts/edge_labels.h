@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/model/pictures.h"
+#include "engine/model/look/pictures.h"
 #include "engine/style/theme.h"
 #include "engine/text/typesetter.h"
 
@@ -31,7 +31,7 @@ class EdgeLabels {
     float total_px() const;
   };
 
-  static constexpr std::uint32_t leaders_always_named = 10;
+  static constexpr std::uint32_t leaders_always_named = 10;  // readers look for the top ten
   // How far apart labels stand when not all fit.
   static float sampled_pitch_px(bool is_sparse) { return is_sparse ? 38 : 17; }
 

@@ -1,10 +1,10 @@
 #include "engine/charts/parts/label_sample.h"
 
 #include <algorithm>
-#include <numeric>
 #include <ranges>
 
 #include "engine/charts/parts/edge_labels.h"
+#include "engine/core/ranges.h"
 
 namespace rankscope {
 namespace {
@@ -44,8 +44,7 @@ void sample_between(const LabelledList& list, std::uint32_t begin, std::uint32_t
 std::vector<std::uint32_t> sample_for_labels(const LabelledList& list, float room_px, float pitch_px) {
   const bool is_whole = static_cast<float>(list.size) <= room_px;
   const std::uint32_t leaders = list.has_leaders ? EdgeLabels::leaders_always_named : 0;
-  std::vector<std::uint32_t> sample(is_whole ? list.size : std::min(list.size, leaders));
-  std::iota(sample.begin(), sample.end(), 0);
+  std::vector<std::uint32_t> sample = index_list(is_whole ? list.size : std::min(list.size, leaders));
   sample_between(list, sample.size(), list.size, pitch_px, sample);
   return sample;
 }

@@ -1,5 +1,7 @@
 #include "engine/charts/parts/step_chart.h"
 
+#include "engine/charts/registry.h"
+#include "engine/core/ranges.h"
 #include "engine/style/numbers.h"
 
 namespace rankscope {
@@ -30,11 +32,9 @@ Hit StepChart::from_calendar(Hit hit) const {
   return {hit.item, place < dataset_.step_count() ? std::optional(place) : std::nullopt};
 }
 
-void StepChart::draw_whole(Scene& scene) const {
-  draw(scene);
-  draw_marked_steps(scene, view());
-  draw_inspector(scene, view().step);
-  draw_playhead(scene);
+std::string StepChart::doubt() const {
+  // A chart of one step has an excuse of its own.
+  return spec_.is_panel || is_aligned() || dataset_.step_count() < 2 ? "" : type_of(view()).why_mute(model_, view());
 }
 
 EdgeLabels::Widths StepChart::label_widths(float share, bool with_values) const {
@@ -58,8 +58,8 @@ EdgeLabel StepChart::edge_label(EntryIndex entry, glm::vec2 anchor_px) const {
 }
 
 void StepChart::add_values(EdgeLabels& labels) const {
-  std::vector<double> values;
-  for (const EdgeLabel& label : labels.labels()) values.push_back(ranking_->score[label.entry]);
+  std::vector<double> values =
+      mapped(labels.labels(), [&](const EdgeLabel& label) { return ranking_->score[label.entry]; });
   const std::vector<std::string> texts = format_values(values, scores_are_durations());
   for (std::size_t index = 0; index < texts.size(); ++index) labels.labels()[index].value = texts[index];
 }
@@ -92,7 +92,7 @@ std::optional<Rect> StepChart::brush_rect(const Brush& brush) const {
 void StepChart::draw_brush(Scene& scene, const Rect& rect) const {
   scene.clip_to(plot_.grown(half_brush_width_px + 2, 4));
   scene.add(Box{rect.grown(1, 1), theme_.page, 4, 3.5F});
-  scene.add(Box{rect, theme_.accent.faded(0.14F), 3});
+  scene.add(Box{rect, theme_.accent.faded(opacity::selection), 3});
   scene.add(Box{rect, theme_.accent, 3, 1.6F});
 }
 
@@ -100,45 +100,6 @@ void StepChart::draw_brushes(Scene& scene) const {
   for (const Brush& brush : view().filters.brushes) {
     if (const auto rect = brush_rect(brush)) draw_brush(scene, *rect);
   }
-}
-
-void StepChart::draw_marked_steps(Scene& scene, const ViewState& current) const {
-  if (is_aligned()) return;
-  scene.clip_to(plot_);
-  const auto tint = [&](StepIndex first, StepIndex last, Color color) {
-    scene.add(Box{{time_.columns()[first].left_px, plot_.top, time_.columns()[last].right_px, plot_.bottom},
-                  color.faded(0.1F)});
-  };
-  if (current.range_start) tint(*current.range_start, current.step, theme_.accent);
-  for (const StepIndex step : current.marked_steps) tint(step, step, theme_.hover);
-}
-
-void StepChart::draw_cursor(Scene& scene, StepIndex step) const {
-  if (is_aligned()) return;
-  const float x = time_.x_px(step);
-  scene.clip_to(plot_.grown(4, 8));
-  scene.add(Box{{x - 0.5F, plot_.top, x + 0.5F, plot_.bottom + 4}, theme_.ink.faded(0.3F)});
-  scene.add(Box{Rect::around({x, plot_.bottom + 4}, glm::vec2(3)), theme_.ink, 3});
-}
-
-void StepChart::draw_playhead(Scene& scene) const {
-  if (!spec_.motion.playhead) return;
-  const auto step = static_cast<StepIndex>(*spec_.motion.playhead);
-  const float x = std::lerp(time_.x_px(step), time_.x_px(std::min(step + 1, dataset_.step_count() - 1)),
-                            static_cast<float>(*spec_.motion.playhead - step));
-  if (step + 1 == dataset_.step_count()) return;
-  scene.clip_to({plot_.left, plot_.top - 8, spec_.bounds.right, plot_.bottom + 1});
-  scene.add(Box{{x, plot_.top - 8, spec_.bounds.right, plot_.bottom + 1}, theme_.page.faded(0.86F)});
-  scene.add(Box{{x - 0.75F, plot_.top, x + 0.75F, plot_.bottom}, theme_.ink, 0.1F});
-  constexpr Font font{22, 700, true};
-  Text label{type_.fit(dataset_.steps[step].label, font, plot_.width() / 3),
-             {x + 10, plot_.bottom - 18},
-             font,
-             theme_.ink,
-             Align::left,
-             theme_.page};
-  label.anchor_px.x = std::min(label.anchor_px.x, spec_.bounds.right - 12 - type_.width_px(label.text, font));
-  scene.add(std::move(label));
 }
 
 void StepChart::draw_background(Scene& scene, bool with_grid) const {
@@ -160,7 +121,7 @@ void StepChart::draw_y_tick(Scene& scene, const std::string& label, float y_px, 
   if (y_px < plot_.top - 1 || y_px > plot_.bottom + 1 || !names.is_clear_at(y_px)) return;
   const bool is_left = side == EdgeLabels::Side::left;
   const float x = is_left ? plot_.left - 8 : plot_.right + 3;
-  scene.add(Box{{x, y_px - 0.5F, x + 5, y_px + 0.5F}, theme_.rule});
+  scene.add(Box{horizontal_rule(y_px, x, x + 5), theme_.rule});
   scene.add(
       Text{label, {is_left ? x - 4 : x + 9, y_px}, fonts::tick, theme_.muted, is_left ? Align::right : Align::left});
 }
@@ -180,8 +141,8 @@ void StepChart::draw_y_axis(Scene& scene, const TrackPlacement& placement, const
   LabelSpace space;
   for (std::size_t index = 0; index < ticks.size(); ++index) {
     const float y = placement.top_px + static_cast<float>(axis.share(ticks[index])) * placement.px_per_score;
-    if (y < plot_.top || y > plot_.bottom || !space.claim({0, y - 7, 1, y + 7})) continue;
-    scene.add(Box{{plot_.left, y - 0.5F, plot_.right, y + 0.5F}, theme_.grid});
+    if (y < plot_.top || y > plot_.bottom || !space.claim(tick_row(y))) continue;
+    scene.add(Box{horizontal_rule(y, plot_.left, plot_.right), theme_.grid});
     draw_y_tick(scene, labels[index], y, EdgeLabels::Side::left, left_names);
   }
 }
@@ -210,6 +171,7 @@ LabelSpace StepChart::make_label_space() const {
 
 void StepChart::draw_polyline(Scene& scene, const TrackPlacement& placement, ItemIndex item, Color color,
                               float width_px) const {
+  const About about(scene, {item});
   std::vector<std::vector<glm::vec2>> runs;
   for (const TrackPoint& point : placement.tracks->of(item)) {
     // A lone point is a line from itself to itself: a dot.
@@ -234,7 +196,7 @@ TrackPlacement StepChart::score_placement(const TrackSet& tracks, float padding_
 }
 
 float StepChart::most_time_zoom() const {
-  constexpr float ample_step_px = 130;
+  constexpr float ample_step_px = 130;  // room for the widest label of a step
   const auto& steps = dataset_.steps;
   double shortest = steps.back().time - steps.front().time;
   for (std::size_t step = 1; step < steps.size(); ++step)

@@ -1,20 +1,22 @@
 #pragma once
 
+#include "engine/charts/parts/axis_options.h"
 #include "engine/charts/parts/chart.h"
 #include "engine/charts/parts/edge_labels.h"
 #include "engine/charts/parts/time_axis.h"
 #include "engine/charts/parts/tooltip.h"
-#include "engine/model/crowding.h"
-#include "engine/model/pictures.h"
+#include "engine/model/look/crowding.h"
+#include "engine/model/look/pictures.h"
+#include "engine/model/look/tracks.h"
 #include "engine/model/shown_standings.h"
-#include "engine/model/tracks.h"
 
 namespace rankscope {
 
 // A chart with time along x, on which ranks can be brushed.
 class StepChart : public Chart {
  public:
-  void draw_whole(Scene& scene) const override;
+  // A layer for every chart with this axis goes into step_chart_overlays.cpp.
+  void draw_overlays(Scene& scene, const Overlays& overlays) const final;
 
   const TimeAxis& time_axis() const { return time_; }
   // Its steps are then places of a timeline: a drag picks items, and the calendar's steps are not marked.
@@ -36,17 +38,12 @@ class StepChart : public Chart {
   // The step that a gesture at this place is meant for.
   virtual StepIndex step_at(float x_px) const;
 
-  // Tints the steps of the range and of an answer. `current` may be newer than the view that the chart was made for.
-  void draw_marked_steps(Scene& scene, const ViewState& current) const;
-  // Marks the step that the time slider is at.
-  void draw_cursor(Scene& scene, StepIndex step) const;
-  // Pales what lies after Motion::playhead, and names that moment.
-  void draw_playhead(Scene& scene) const;
-  // Writes each item's score or rank at a step, if the chart has such an inspector and it is on.
-  virtual void draw_inspector(Scene& /*scene*/, StepIndex /*step*/) const {}
-
  protected:
   using Chart::Chart;
+
+  std::string doubt() const override;
+  // Writes each item's score or rank at a step, if the chart has such an inspector and it is on.
+  virtual void draw_inspector(Scene& /*scene*/, StepIndex /*step*/) const {}
 
   // Sets the plot and the time axis, leaving room for labels of these widths.
   void lay_out_plot(const Rect& room, float left_px, float right_px, bool ends_at_edges = false);
@@ -108,6 +105,13 @@ class StepChart : public Chart {
   const std::shared_ptr<const Pictures> pictures_ = pictures_of(model_, view().pictures);
   const bool has_log_ranks_ = has_log_ranks(model_, view());
   float half_mark_px_ = 0;  // half the height of an entry's mark
+
+ private:
+  // Tints the steps of the range and of an answer.
+  void draw_marked_steps(Scene& scene, const ViewState& current) const;
+  void draw_cursor(Scene& scene, StepIndex step) const;
+  // Pales what lies after this moment of a video, and names it.
+  void draw_playhead(Scene& scene, double moment) const;
 };
 
 }  // namespace rankscope

@@ -70,7 +70,7 @@ StepChart::Sampled StepChart::label_candidates(const std::shared_ptr<const Selec
 }
 
 std::vector<EntryIndex> StepChart::entries_near(StepIndex step, float y_px) const {
-  constexpr std::size_t reach = 600;
+  constexpr std::size_t reach = 600;  // entries on either side; more lie too close to point at
   const ShownStandings shown = shown_standings_of(model_, view().ranking, selection_, step);
   std::span<const EntryIndex> near = shown.entries;
   if (near.size() > 2 * reach) {

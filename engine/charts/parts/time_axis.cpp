@@ -143,8 +143,10 @@ void TimeAxis::draw(Scene& scene, const Dataset& dataset, const Rect& bounds, Ty
                     Align::centre};
     if (x < plot_.left - 1 || x > plot_.right + 1 || !space.claim(type.bounds(text).grown(spacing_px / 2 - 2, 0)))
       continue;
-    if (with_grid) scene.add(Box{{x - 0.5F, plot_.top, x + 0.5F, plot_.bottom}, theme.grid});
-    scene.add(Box{{x - 0.5F, plot_.bottom + 2, x + 0.5F, plot_.bottom + 7}, theme.rule});
+    // A tick of a year or a month is about the step that is nearest to it.
+    const About about(scene, {.step = nearest_step(x)});
+    if (with_grid) scene.add(Box{vertical_rule(x, plot_.top, plot_.bottom), theme.grid});
+    scene.add(Box{vertical_rule(x, plot_.bottom + 2, plot_.bottom + 7), theme.rule});
     scene.add(text);
   }
 }

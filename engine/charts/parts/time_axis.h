@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/model/pictures.h"
+#include "engine/model/look/pictures.h"
 #include "engine/style/theme.h"
 #include "engine/text/typesetter.h"
 

@@ -75,7 +75,7 @@ Tooltip describe_hit(Model& model, const ViewState& view, const Hit& hit) {
 
 void add_names(Tooltip& tooltip, const Dataset& dataset, std::span<const ItemIndex> items,
                const std::function<std::string(ItemIndex)>& figure_of) {
-  constexpr std::size_t most_named = 6;
+  constexpr std::size_t most_named = 6;  // more could not be read at a glance
   const std::size_t named = items.size() <= most_named ? items.size() : most_named - 1;
   for (const ItemIndex item : items.first(named)) tooltip.facts.emplace_back(dataset.label_of(item), figure_of(item));
   if (named < items.size())

@@ -6,7 +6,7 @@ namespace rankscope {
 
 Grouping grouping_in(const ViewState& view) {
   Grouping grouping = grouping_of(view);
-  if (!type_of(view).is_pattern_grid) grouping.filters.brushes.clear();
+  if (!type_of(view).groups_brushed_items) grouping.filters.brushes.clear();
   return grouping;
 }
 
@@ -14,9 +14,7 @@ bool has_pattern_colors(Model& model, const ViewState& view) {
   const std::string& by = view.colors.by;
   if (by.empty())
     return type_of(view).prefers_pattern_colors != nullptr && type_of(view).prefers_pattern_colors(model, view);
-  const bool names_rule =
-      by == color_rule_names[static_cast<std::size_t>(ColorRule::pattern)] || by == pattern_rule_alias;
-  return names_rule && std::ranges::count(model.dataset().attributes, by, &Attribute::name) == 0;
+  return by == name_of(ColorRule::pattern) && !view.colors.column_in(model.dataset());
 }
 
 std::shared_ptr<const ItemColors> colors_in(Model& model, const ViewState& view) {
@@ -27,7 +25,11 @@ std::shared_ptr<const ItemColors> colors_in(Model& model, const ViewState& view)
 bool needs_patterns(Model& model, const ViewState& view) {
   const ViewType& type = type_of(view);
   return type.needs_patterns || has_pattern_colors(model, view) ||
-         (view.time_axis != Alignment::calendar && type.can_align());
+         (view.time_axis != Alignment::calendar && type.has_option("time_axis"));
+}
+
+void prepare_patterns(Model& model, const ViewState& view, Progress& progress) {
+  if (needs_patterns(model, view)) patterns_of(model, grouping_in(view), progress);
 }
 
 }  // namespace rankscope

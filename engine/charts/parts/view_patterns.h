@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/model/item_colors.h"
+#include "engine/model/look/item_colors.h"
 
 namespace rankscope {
 
@@ -17,5 +17,7 @@ std::shared_ptr<const ItemColors> colors_in(Model& model, const ViewState& view)
 
 // Whether drawing the view asks for its patterns, which may take a while.
 bool needs_patterns(Model& model, const ViewState& view);
+// Finds them if so, where that can be watched. Throws Cancelled.
+void prepare_patterns(Model& model, const ViewState& view, Progress& progress);
 
 }  // namespace rankscope

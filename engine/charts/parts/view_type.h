@@ -1,6 +1,7 @@
 #pragma once
 
-#include "engine/charts/parts/step_chart.h"
+#include "engine/charts/control/picture_controller.h"
+#include "engine/data/subset.h"
 #include "engine/options/descriptor.h"
 
 namespace rankscope {
@@ -14,34 +15,42 @@ struct Preset {
 // What the current step changes in a chart.
 enum class StepUse { cursor, marks, items };
 
-// All that the rest of the program knows about one view. Each folder of charts defines its own, and registry.cpp lists
-// them. Only the first three fields and one of the two makers must be given.
+// Which steps a view is about.
+enum class TimeUse {
+  step,       // the current one
+  range,      // the same, or all from ViewState::range_start to it, which are then ranked as one
+  two_steps,  // ViewState::range_start against the current one, and either may come first
+  histories   // all of them alike, so that none is current
+};
+
+using ChartMaker = std::function<std::unique_ptr<Chart>(Model&, Typesetter&, const ChartSpec&)>;
+
+// All that the rest of the program knows about one view: how to make it, and what it depends on. Each folder of charts
+// defines its own, and registry.cpp lists them. Only the first three fields and `make_chart` must be given.
 struct ViewType {
   std::string_view name;  // for --view and workspaces
   const char* title = "";
   const char* summary = "";
   char key = 0;  // one that has a key is on the toolbar; the others are offered by the export dialog
 
-  // In the window, a step chart can be brushed, zoomed and pointed at. Any other can be pointed at and clicked,
-  // unless a trait below gives it other gestures.
-  std::function<std::unique_ptr<StepChart>(Model&, Typesetter&, const ChartSpec&)> make_step_chart;
-  std::function<std::unique_ptr<Chart>(Model&, Typesetter&, const ChartSpec&)> make_chart;
+  ChartMaker make_chart;
+  std::unique_ptr<Controller> (*make_controller)(Host&, const ViewType&) = control<PictureController>;
 
   std::vector<Preset> presets;
   ViewOptions options;  // in the window's order; views may share one
 
+  TimeUse time_use = TimeUse::step;
   bool needs_projection = false;
   bool needs_patterns = false;
-  bool is_projection = false;     // it has the projection's gestures, so the window needs none beside it
-  bool is_pattern_grid = false;   // it has the patterns' gestures, and since it takes no brush, brushes regroup it
-  bool is_table = false;          // it has the table's gestures and answers, and covers a range of steps
-  bool has_baseline = false;      // a double click sets ViewState::focus
-  bool has_item_legend = false;   // it explains the items' colours, so a projection beside it need not
-  bool brushes_rows = false;      // a drag picks rows, which would move under the pointer, and not ranks
-  bool drags_time = false;        // a drag moves the current step, since there are no ranks to brush
-  bool compares_steps = false;    // it sets ViewState::range_start against the step, and either may come first
-  bool shows_comparison = false;  // it draws ViewState::comparison
-  const char* advice = nullptr;   // for the status bar, if its gestures are not the usual ones
+  bool groups_brushed_items = false;     // it takes no brush itself, so one from elsewhere may change its patterns
+  bool draws_hidden_highlights = false;  // over any selection, but only as deep as the top goes
+  bool has_item_legend = false;          // it explains the items' colours, so a projection beside it need not
+  bool shows_comparison = false;         // it draws ViewState::comparison
+  bool lists_ranks = false;              // so the window puts answers about items beside it, and no second list
+  bool is_for_crowds = false;            // crowded data opens on it
+  const char* advice = nullptr;          // for the status bar, if its gestures are not the usual ones
+  // Whether a long list should keep a linear rank axis.
+  bool (*prefers_even_ranks)(Model&, const ViewState&) = [](Model&, const ViewState&) { return false; };
   // Whether its items are coloured by pattern when no colouring has been chosen.
   bool (*prefers_pattern_colors)(Model&, const ViewState&) = nullptr;
   // Why it cannot say anything about this data, in a sentence; empty if it can. The toolbar asks at every frame.
@@ -51,15 +60,18 @@ struct ViewType {
   // The items that --find chooses among, if not all the shown ones. The window then has buttons for it.
   std::vector<ItemIndex> (*findable_items)(Model&, const ViewState&) = nullptr;
 
+  // For a workspace of the shown part: adds what it shows besides the filtered items and the active metrics, and writes
+  // into the view what it would otherwise choose from the data.
+  void (*add_shown_data)(Model&, ViewState&, DataPart&) = nullptr;
+
   // In a video through time: it lays itself out by the step, and would jump at each one.
   bool holds_step_in_video = false;
   void (*prepare_video)(ViewState&, const Dataset&) = nullptr;
   // Sets `to` a share of the way from `from`, for a view that moves between steps and slides in a way of its own.
   void (*move_between)(Model&, const ChartSpec& from, ChartSpec& to, float share) = nullptr;
 
-  // Whether it follows ViewState::time_axis; see on_time_axis().
-  bool can_align() const {
-    return std::ranges::any_of(options, [](const ViewOption& option) { return option.spec.field == "time_axis"; });
+  bool has_option(std::string_view field) const {
+    return contains(options, field, [](const ViewOption& option) { return option.spec.field; });
   }
 };
 

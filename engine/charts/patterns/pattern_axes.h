@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/model/patterns.h"
+#include "engine/model/patterns/patterns.h"
 #include "engine/style/theme.h"
 
 namespace rankscope {

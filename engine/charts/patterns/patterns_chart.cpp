@@ -6,7 +6,7 @@
 #include <glm/common.hpp>
 
 #include "engine/charts/parts/view_patterns.h"
-#include "engine/model/pattern_titles.h"
+#include "engine/model/patterns/pattern_titles.h"
 #include "engine/style/numbers.h"
 #include "engine/style/time_words.h"
 

@@ -3,8 +3,9 @@
 #include "engine/charts/parts/time_axis.h"
 #include "engine/charts/parts/tooltip.h"
 #include "engine/charts/patterns/pattern_axes.h"
-#include "engine/model/breakdown.h"
-#include "engine/model/pattern_titles.h"
+#include "engine/model/patterns/breakdown.h"
+#include "engine/model/patterns/pattern_titles.h"
+#include "engine/options/descriptor.h"
 
 namespace rankscope {
 
@@ -120,5 +121,8 @@ class PatternsChart final : public Chart {
   Rect axes_note_room_;
   Rect breakdown_room_;
 };
+
+// Of every view that shows such a chart.
+ViewOption breakdown_option();
 
 }  // namespace rankscope

@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 
 #include "engine/charts/patterns/patterns_chart.h"
-#include "engine/model/coverage.h"
+#include "engine/model/change/coverage.h"
 #include "engine/style/numbers.h"
 
 namespace rankscope {
@@ -63,7 +63,7 @@ void PatternsChart::draw_axes(Scene& scene, const Panel& panel) const {
     const float y = plot.top + share * plot.height();
     if (!space.claim({0, y - 5.9F, 1, y + 5.9F})) continue;
     const bool is_base = label == "out" || label == "0";
-    scene.add(Box{{plot.left, y - 0.5F, plot.right, y + 0.5F}, theme_.muted.faded(is_base ? 0.45F : 0.16F)});
+    scene.add(Box{horizontal_rule(y, plot.left, plot.right), theme_.muted.faded(is_base ? 0.45F : 0.16F)});
     const Text text{label, {plot.left - 6, y}, fonts::tick, theme_.muted, Align::right};
     if (panel.is_first_in_row && plot.height() > 20 && spec_.bounds.contains(type_.bounds(text))) scene.add(text);
   }
@@ -112,12 +112,14 @@ void PatternsChart::draw_curve(Scene& scene, const Panel& panel, std::span<const
 }
 
 void PatternsChart::draw_history(Scene& scene, const Panel& panel, ItemIndex item, Color color, float width_px) const {
+  const About about(scene, {item});
   std::vector<float> values(patterns_->sequences->timeline().length);
   patterns_->sequences->put_on_timeline(item, values);
   draw_curve(scene, panel, values, color, width_px, width_px > 1.5F);
 }
 
 void PatternsChart::draw_history_name(Scene& scene, LabelSpace& space, const Panel& panel, ItemIndex item) const {
+  const About about(scene, {item});
   std::optional<glm::vec2> highest;
   std::optional<glm::vec2> previous;
   LabelSpace off_the_line = space;
@@ -208,14 +210,17 @@ void PatternsChart::draw_panel(Scene& scene, const Panel& panel) const {
   } else {
     draw_cut_off_reason(scene, panel);
   }
-  for (const Member& member : panel.members) scene.add(member.text);
+  for (const Member& member : panel.members) {
+    const About about(scene, {member.item});
+    scene.add(member.text);
+  }
   draw_shares(scene, panel);
 
   if (spec_.motion.playhead && panel.number > 0) {
     const auto share = static_cast<float>(*spec_.motion.playhead / std::max(1.0, dataset_.step_count() - 1.0));
     const Rect later{std::lerp(panel.plot.left, panel.plot.right, share), panel.plot.top - 2, panel.plot.right + 2,
                      panel.plot.bottom + 2};
-    if (share < 1) scene.add(Box{later, theme_.page.faded(0.86F)});
+    if (share < 1) scene.add(Box{later, theme_.page.faded(opacity::future)});
   }
   if (is_narrowed && panel.selected == 0) scene.add(Box{panel.rect.grown(5, 3), theme_.page.faded(0.6F)});
   if (is_narrowed && panel.selected == pattern.members.size())

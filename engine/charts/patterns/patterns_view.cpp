@@ -1,5 +1,6 @@
 #include "engine/charts/parts/view_type.h"
 #include "engine/charts/patterns/patterns_chart.h"
+#include "engine/charts/patterns/patterns_controller.h"
 #include "engine/core/names.h"
 
 namespace rankscope {
@@ -20,22 +21,28 @@ std::string why_no_patterns(Model& model, const ViewState& view) {
 
 }  // namespace
 
+ViewOption breakdown_option() {
+  return {{.name = "breakdown",
+           .field = "patterns.breakdown",
+           .group = "Patterns",
+           .form = "COL",
+           .help = "The text column whose spread the bars show, or none",
+           .phase = Phase::naming},
+          member<&ViewState::patterns, &PatternOptions::breakdown>,
+          set_breakdown};
+}
+
 ViewType patterns_view() {
-  const ViewOption breakdown{{.name = "breakdown",
-                              .field = "patterns.breakdown",
-                              .form = "COL",
-                              .help = "The text column whose spread the bars show, or none",
-                              .phase = Phase::naming},
-                             member<&ViewState::patterns, &PatternOptions::breakdown>,
-                             set_breakdown};
   return {.name = "patterns",
           .title = "Patterns",
           .summary = "The kinds of history, how common each is, and who belongs to it",
           .key = '6',
           .make_chart = construct<PatternsChart>,
-          .options = {breakdown},
+          .make_controller = control<PatternsController>,
+          .options = {breakdown_option()},
+          .time_use = TimeUse::histories,
           .needs_patterns = true,
-          .is_pattern_grid = true,
+          .groups_brushed_items = true,
           .has_item_legend = true,
           .prefers_pattern_colors = [](Model&, const ViewState&) { return true; },
           .why_mute = why_no_patterns,

@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 
 #include "engine/charts/patterns/patterns_chart.h"
-#include "engine/model/coverage.h"
+#include "engine/model/change/coverage.h"
 #include "engine/style/numbers.h"
 #include "engine/style/time_words.h"
 

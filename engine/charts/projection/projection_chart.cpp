@@ -5,7 +5,7 @@
 #include <glm/geometric.hpp>
 
 #include "engine/model/cluster_portraits.h"
-#include "engine/model/layout_index.h"
+#include "engine/model/lookup/layout_index.h"
 #include "engine/style/numbers.h"
 
 namespace rankscope {
@@ -118,6 +118,7 @@ void ProjectionChart::draw_dots(Scene& scene, Paints paints, float radius_px, fl
 }
 
 void ProjectionChart::draw_strong_dot(Scene& scene, ItemIndex item) const {
+  const About about(scene, {item});
   const std::optional<glm::vec2> centre = item_px(item);
   if (!centre) return;
   const float diameter = 2 * std::max(dots_.radius_px, 3.5F);

@@ -8,7 +8,7 @@ namespace rankscope {
 // Each item as a dot, near the items with similar histories. projection_labels.cpp writes on it.
 class ProjectionChart final : public Chart {
  public:
-  static constexpr float most_magnified = 64;
+  static constexpr float most_magnified = 64;  // by then even the dots of a crowd lie apart
 
   struct NamedGroup {
     std::string name;

@@ -100,6 +100,7 @@ void ProjectionChart::draw_cards(Scene& scene, LabelSpace& space) const {
 }
 
 void ProjectionChart::place_regions() {
+  // Samples, so that placing a name costs the same for any number of members.
   constexpr std::size_t most_looked_at = 20'000;
   constexpr std::size_t most_sampled = 150;
   const Patterns& patterns = *colors_->patterns;
@@ -192,6 +193,7 @@ void ProjectionChart::draw_names(Scene& scene, LabelSpace& space) const {
   for (const ItemIndex item : named) {
     const bool is_strong = view().is_highlighted(item);
     const Font& font = is_strong ? fonts::strong_label : fonts::small;
+    const About about(scene, {item});
     const std::string name = type_.fit(dataset_.label_of(item), font, std::min(240.0F, plot_.width() * 0.7F));
     const auto room =
         space.claim_near(*item_px(item), {type_.width_px(name, font) + 4, 17}, plot_, is_strong ? plot_.height() : 0);

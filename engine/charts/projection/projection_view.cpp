@@ -1,5 +1,5 @@
 #include "engine/charts/parts/view_type.h"
-#include "engine/charts/projection/projection_chart.h"
+#include "engine/charts/projection/projection_controller.h"
 
 namespace rankscope {
 namespace {
@@ -17,9 +17,10 @@ ViewType projection_view() {
           .summary = "A dot for each item, near those with similar histories",
           .key = '7',
           .make_chart = construct<ProjectionChart>,
+          .make_controller = control<ProjectionController>,
           .options = {{{.field = "projection_zoom"}, member<&ViewState::projection_zoom>}},
+          .time_use = TimeUse::histories,
           .needs_projection = true,
-          .is_projection = true,
           .prefers_pattern_colors = prefers_patterns_to_clusters,
           .why_mute = why_no_time,
           .zoom = &ViewState::projection_zoom};

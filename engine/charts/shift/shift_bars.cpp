@@ -12,12 +12,12 @@ void ShiftChart::draw_bar_scale(Scene& scene, float px_per_share) const {
     const double share = tick * unit;
     for (const float x :
          {middle - static_cast<float>(share) * px_per_share, middle + static_cast<float>(share) * px_per_share}) {
-      scene.add(Box{{x - 0.5F, bottom, x + 0.5F, bottom + 5}, theme_.rule});
+      scene.add(Box{vertical_rule(x, bottom, bottom + 5), theme_.rule});
       scene.add(Text{format_value(100 * share) + "%", {x, bottom + 13}, fonts::tick, theme_.muted, Align::centre});
     }
   }
   scene.add(Box{{bars_room_.left, bottom, bars_room_.right, bottom + 1}, theme_.rule});
-  scene.add(Box{{middle - 0.5F, bars_room_.top, middle + 0.5F, bottom + 5}, theme_.rule});
+  scene.add(Box{vertical_rule(middle, bars_room_.top, bottom + 5), theme_.rule});
   const bool has_ties =
       std::ranges::any_of(bars_, [](const Bar& bar) { return bar.row->from.is_tied || bar.row->to.is_tied; });
   scene.add(
@@ -62,6 +62,7 @@ void ShiftChart::draw_bars(Scene& scene) const {
     const float y = line.centre().y;
     const float thickness = std::min(16.0F, line.height() - 5);
     const bool is_strong = view().is_highlighted(row->item);
+    const About about(scene, {row->item});
     const Font& font = is_strong ? fonts::strong_label : fonts::label;
     scene.add(Box{{std::min(middle, end), y - thickness / 2, std::max(middle, end), y + thickness / 2},
                   mix(side_color(row->direction), theme_.ink, is_strong ? 0.5F : 0)});

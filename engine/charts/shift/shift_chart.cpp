@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "engine/charts/parts/alpha_option.h"
-#include "engine/model/lists.h"
+#include "engine/model/change/lists.h"
 #include "engine/style/numbers.h"
 #include "engine/style/time_words.h"
 

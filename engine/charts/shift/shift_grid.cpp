@@ -5,8 +5,8 @@
 namespace rankscope {
 namespace {
 
-constexpr float usual_cell_px = 12;
-constexpr float gap_in_cells = 1;  // before the parts set apart
+constexpr float usual_cell_px = 12;  // large enough to point at
+constexpr float gap_in_cells = 1;    // before the parts set apart
 
 }  // namespace
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/model/shift.h"
+#include "engine/model/change/shift.h"
 #include "engine/scene/rect.h"
 
 namespace rankscope {

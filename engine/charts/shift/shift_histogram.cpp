@@ -102,6 +102,7 @@ bool ShiftChart::draw_cell_name(Scene& scene, LabelSpace& space, glm::ivec2 cell
   constexpr Font font{11, 500};
   const ItemIndex item = grid_->at(cell).foremost->item;
   if (space.is_named(item)) return false;
+  const About about(scene, {item});
   const Rect inner = grid_->inner();
   const std::string name = type_.fit(dataset_.label_of(item), font, inner.width() / 3.5F);
   const glm::vec2 half(type_.width_px(name, font) / 2 + 2, 6.5F);
@@ -122,7 +123,7 @@ bool ShiftChart::draw_cell_name(Scene& scene, LabelSpace& space, glm::ivec2 cell
 }
 
 void ShiftChart::draw_names(Scene& scene, LabelSpace& space) const {
-  constexpr std::size_t named_before_regions = 12;
+  constexpr std::size_t named_before_regions = 12;  // these matter most, so they choose their places first
   const Rect whole = grid_->whole();
   scene.clip_to(whole.grown(3, 3));
   for (const ItemIndex item : view().highlighted) {

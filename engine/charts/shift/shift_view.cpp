@@ -25,6 +25,12 @@ Values spell_between(const ViewState& view, const OptionContext& context) {
   return spell_columns(std::move(names));
 }
 
+std::string why_no_shift(Model& model, const ViewState& view) {
+  return model.dataset().metrics.size() > 1 ? "" : why_no_time(model, view);
+}
+
+void add_compared_metrics(Model& /*model*/, ViewState& view, DataPart& part) { part.metrics = view.shift.between; }
+
 }  // namespace
 
 ViewType shift_view() {
@@ -32,8 +38,7 @@ ViewType shift_view() {
                             .field = "shift.between",
                             .form = "COL,COL",
                             .help = "Compare these two metrics at one step",
-                            .phase = Phase::naming,
-                            .scope = Scope::numbers},
+                            .phase = Phase::naming},
                            member<&ViewState::shift, &ShiftOptions::between>,
                            set_between,
                            spell_between};
@@ -42,7 +47,6 @@ ViewType shift_view() {
                             .field = "shift.reversed",
                             .help = "Swap the two sides",
                             .phase = Phase::naming,
-                            .scope = Scope::numbers,
                             .widget = {"Swap the sides"}},
                            member<&ViewState::shift, &ShiftOptions::is_reversed>};
   return {.name = "shift",
@@ -51,11 +55,10 @@ ViewType shift_view() {
           .key = 'c',
           .make_chart = construct<ShiftChart>,
           .options = {alpha_option(), between, reverse},
-          .compares_steps = true,
+          .time_use = TimeUse::two_steps,
           .advice = "Drag either knob of the slider · click selects a cell’s items, or highlights a name · Esc clears",
-          .why_mute = [](Model& model, const ViewState& view) {
-            return model.dataset().metrics.size() > 1 ? "" : why_no_time(model, view);
-          }};
+          .why_mute = why_no_shift,
+          .add_shown_data = add_compared_metrics};
 }
 
 }  // namespace rankscope

@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "engine/model/crowding.h"
-#include "engine/model/tracks.h"
+#include "engine/charts/parts/axis_options.h"
+#include "engine/model/look/tracks.h"
 #include "engine/style/numbers.h"
 
 namespace rankscope {

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "engine/model/look/tracks.h"
 #include "engine/model/model.h"
-#include "engine/model/tracks.h"
 #include "engine/style/legend.h"
 
 namespace rankscope {

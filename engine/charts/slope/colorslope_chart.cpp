@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "engine/model/coverage.h"
-#include "engine/model/standouts.h"
+#include "engine/model/change/coverage.h"
+#include "engine/model/patterns/standouts.h"
 #include "engine/scene/strand_geometry.h"
 #include "engine/style/numbers.h"
 
@@ -88,6 +88,7 @@ Strands ColorslopeChart::strands_of(const std::shared_ptr<const Selection>& item
 }
 
 void ColorslopeChart::draw_strong_slope(Scene& scene, ItemIndex item) const {
+  const About about(scene, {item});
   const Slopes slopes{std::max(line_width_px_, 5.0F) + 2, scale_.legend.ramp, 1, theme_.ink};
   scene.add(Strands{placement_, slopes, {{item, theme_.ink}}});
 }
@@ -114,7 +115,7 @@ bool ColorslopeChart::draw_start_callout(Scene& scene, LabelSpace& space, ItemIn
 }
 
 std::vector<ItemIndex> ColorslopeChart::items_to_name() const {
-  constexpr std::size_t most_tried = 2000;
+  constexpr std::size_t most_tried = 2000;  // beyond it, going through every item would slow a frame
   if (!lines_are_crisp_) return {};
   if (scale_.shown.size() <= most_tried) return scale_.shown;
   // Deep in a long list, those whose true curve is in view at the first, the middle or the last step.

@@ -4,7 +4,7 @@
 
 #include "engine/charts/parts/label_sample.h"
 #include "engine/charts/slope/colorslope_chart.h"
-#include "engine/model/point_buckets.h"
+#include "engine/model/lookup/point_buckets.h"
 #include "engine/scene/strand_geometry.h"
 
 namespace rankscope {
@@ -58,7 +58,7 @@ LinesFromTop sort_lines(const Dataset& dataset, const TrackSet& tracks, const st
 // On a timeline, or zoomed in time, the lines do not pass a step in the order of its standings.
 StepChart::Sampled ColorslopeChart::sample_in_view(const std::shared_ptr<const Selection>& among, StepIndex step,
                                                    float pitch_px) const {
-  constexpr std::size_t most_taken_whole = 2000;
+  constexpr std::size_t most_taken_whole = 2000;  // beyond it, going through every item would slow a frame
   if (!is_aligned() && view().zoom.x == Span()) return StepChart::sample_in_view(among, step, pitch_px);
   if (among->items.size() <= most_taken_whole) {
     const ShownStandings shown = shown_standings_of(model_, view().ranking, among, step);

@@ -85,6 +85,7 @@ void HeatmapChart::brush(glm::vec2 from_px, glm::vec2 to_px, ViewState& edited) 
 }
 
 void HeatmapChart::draw_row_outline(Scene& scene, ItemIndex item) const {
+  const About about(scene, {item});
   if (const std::optional<float> y = row_y_px(item)) {
     scene.add(
         Box{Rect{plot_.left, *y, plot_.right, *y}.grown(0, std::max(half_mark_px_, 1.0F) + 1), theme_.ink, 1, 1.4F});

@@ -1,11 +1,11 @@
 #include "engine/charts/slope/heatmap_rows.h"
 
-#include "engine/model/name_search.h"
+#include "engine/model/lookup/name_search.h"
 
 namespace rankscope {
 namespace {
 
-constexpr double most_sparse_presence = 0.3;
+constexpr double most_sparse_presence = 0.3;  // short lives show best in the order of their peaks
 
 // By item.
 std::vector<double> row_keys(Model& model, const ViewState& view, RowOrder order, std::span<const ItemIndex> items) {
@@ -35,7 +35,7 @@ std::vector<double> row_keys(Model& model, const ViewState& view, RowOrder order
 // Where items come and go, rows that share a pixel are mostly holes and pale to nothing. The best known are kept, and
 // in the order of time they form a band.
 void suit_rows(Model& model, const ViewState& view, HeatmapRows& rows) {
-  constexpr std::size_t most_sparse_rows = 150;
+  constexpr std::size_t most_sparse_rows = 150;  // each row then still has a few pixels
   const auto summary = model.summary(view.ranking);
   rows.order = summary->presence < most_sparse_presence ? RowOrder::peak : RowOrder::average;
   if (rows.order != RowOrder::peak || rows.items.size() <= 2 * most_sparse_rows) return;

@@ -1,3 +1,4 @@
+#include "engine/charts/control/step_controller.h"
 #include "engine/charts/parts/axis_options.h"
 #include "engine/charts/slope/colorslope_chart.h"
 #include "engine/charts/slope/heatmap_chart.h"
@@ -28,6 +29,12 @@ std::vector<ItemIndex> items_on_color_scale(Model& model, const ViewState& view)
   return ColorScale(model, view).shown;
 }
 
+class HeatmapController final : public StepController {
+  using StepController::StepController;
+
+  bool brushes_rows() const override { return true; }
+};
+
 }  // namespace
 
 ViewType colorslope_view() {
@@ -46,8 +53,10 @@ ViewType colorslope_view() {
           .title = "Colorslope",
           .summary = "A straight line for each item, coloured by its rank",
           .key = '2',
-          .make_step_chart = on_time_axis(construct<ColorslopeChart>, AlignedModel::Order::position),
+          .make_chart = on_time_axis(construct<ColorslopeChart>, AlignedModel::Order::position),
+          .make_controller = control<StepController>,
           .options = joined({slope_options_with(line_width), axis_options()}),
+          .draws_hidden_highlights = true,
           .why_mute = why_no_time,
           .step_use = [](const ViewState& view) { return view.filters.top > 0 ? StepUse::items : StepUse::cursor; },
           .findable_items = items_on_color_scale,
@@ -70,9 +79,9 @@ ViewType heatmap_view() {
           .title = "Heatmap",
           .summary = "Items by steps",
           .key = '3',
-          .make_step_chart = on_time_axis(construct<HeatmapChart>, AlignedModel::Order::position),
+          .make_chart = on_time_axis(construct<HeatmapChart>, AlignedModel::Order::position),
+          .make_controller = control<HeatmapController>,
           .options = joined({slope_options_with(sort), axis_options()}),
-          .brushes_rows = true,
           .step_use = step_use,
           .findable_items = items_on_color_scale};
 }

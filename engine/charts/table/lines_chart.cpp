@@ -3,13 +3,13 @@
 #include <fmt/format.h>
 
 #include "engine/charts/parts/view_patterns.h"
-#include "engine/model/tracks.h"
+#include "engine/model/look/tracks.h"
 #include "engine/style/numbers.h"
 
 namespace rankscope {
 namespace {
 
-constexpr std::size_t most_faint_lines = 40;
+constexpr std::size_t most_faint_lines = 40;  // more would hide the line that was asked for
 
 }  // namespace
 
@@ -111,7 +111,7 @@ void LinesChart::draw_hovered(Scene& scene, const Hit& hit) const {
 void LinesChart::draw_inspector(Scene& scene, StepIndex step) const {
   const float x = time_.x_px(step);
   scene.clip_to(spec_.bounds);
-  scene.add(Box{{x - 0.5F, plot_.top, x + 0.5F, plot_.bottom + 6}, theme_.ink});
+  scene.add(Box{vertical_rule(x, plot_.top, plot_.bottom + 6), theme_.ink});
   const auto draw_tag = [&](const std::string& text, glm::vec2 anchor, Align align, Color fill) {
     const Text tag{text, anchor, {11, 600, true}, Theme::text_on(fill), align};
     scene.add(Box{type_.bounds(tag).grown(5, 2), fill, 4});

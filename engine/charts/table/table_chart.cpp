@@ -1,12 +1,12 @@
 #include "engine/charts/table/table_chart.h"
 
-#include "engine/model/figure_style.h"
+#include "engine/model/look/figure_style.h"
 #include "engine/style/numbers.h"
 
 namespace rankscope {
 namespace {
 
-constexpr float shortest_row_px = 21;
+constexpr float shortest_row_px = 21;  // a name, with air around it
 constexpr float tallest_row_px = 38;
 constexpr float tallest_bar_row_px = 64;
 constexpr float form_width_px = 74;

@@ -2,7 +2,7 @@
 
 #include "engine/charts/parts/chart.h"
 #include "engine/charts/table/cell_series.h"
-#include "engine/model/pictures.h"
+#include "engine/model/look/pictures.h"
 #include "engine/model/table_rows.h"
 #include "engine/style/numbers.h"
 

@@ -92,7 +92,7 @@ void TableChart::draw_cell_history(Scene& scene, const CellDrag& drag, const Rec
   };
   const glm::vec2 landing = place(drag.landing_step());
   const float now_x = place(view().step).x;
-  scene.add(Box{{now_x - 0.5F, area.top - 3, now_x + 0.5F, area.bottom + 3}, theme_.rule});
+  scene.add(Box{vertical_rule(now_x, area.top - 3, area.bottom + 3), theme_.rule});
   scene.add(Box{{area.left, landing.y - 0.5F, area.right, landing.y + 0.5F}, theme_.accent.faded(0.35F)});
   for (StepIndex step = 0; step < values.size(); ++step) {
     const bool is_joined = step > 0 && !is_hole(values[step - 1]);

@@ -7,7 +7,7 @@
 namespace rankscope {
 namespace {
 
-constexpr StepIndex form_length = 5;
+constexpr StepIndex form_length = 5;  // as league tables print it
 
 void draw_chevron(Scene& scene, glm::vec2 centre, bool points_up, Color color) {
   const float rise = points_up ? -2 : 2;
@@ -95,6 +95,7 @@ void TableChart::draw_header(Scene& scene) const {
 }
 
 void TableChart::draw_row(Scene& scene, const PlacedRow& row) const {
+  const About about(scene, {row.item, view().step});
   const Rect rect{plot_.left, row.top_px, plot_.right, row.top_px + row_px_};
   const float y = rect.centre().y;
   const bool is_selected = view().is_highlighted(row.item);

@@ -2,6 +2,7 @@
 #include "engine/charts/parts/zone_options.h"
 #include "engine/charts/table/lines_chart.h"
 #include "engine/charts/table/table_chart.h"
+#include "engine/charts/table/table_controller.h"
 
 namespace rankscope {
 namespace {
@@ -19,7 +20,6 @@ ViewOptions table_options() {
             .group = "Options",
             .help = "How the steps from --from to --at become one value",
             .choices = range_rule_names,
-            .scope = Scope::step,
             .widget = {.label = "Over the range",
                        .hint = "How the steps of the range become one value",
                        .is_offered = [](const ViewState& view) { return view.range_start.has_value(); },
@@ -43,7 +43,7 @@ std::unique_ptr<Chart> make_table_chart(Model& model, Typesetter& type, const Ch
 }
 
 void become_a_race(ViewState& view, const Dataset& dataset) {
-  constexpr std::uint32_t race_rows = 15;
+  constexpr std::uint32_t race_rows = 15;  // as many bars as an audience can follow
   if (view.table.lines) return;
   view.table.bars = true;
   if (view.filters == Filters() && dataset.item_count() > 24) view.filters.top = race_rows;
@@ -54,6 +54,13 @@ void slide_rows(Model& model, const ChartSpec& from, ChartSpec& to, float share)
   to.motion.rows_progress = share;
 }
 
+void add_rows_and_columns(Model& model, ViewState& view, DataPart& part) {
+  view.table.range_rule = settle_rule(model.dataset(), view.table.range_rule);
+  part.items = table_rows_of(model, view)->items;
+  if (view.table.lines) part.items.push_back(view.table.lines->item);
+  if (!view.table.bars || view.table.lines) part.metrics = index_list(model.dataset().metrics.size());
+}
+
 }  // namespace
 
 ViewType table_view() {
@@ -62,8 +69,12 @@ ViewType table_view() {
           .summary = "Every metric at one step, and a way to travel in time",
           .key = '5',
           .make_chart = make_table_chart,
+          .make_controller = control<TableController>,
           .options = joined({table_options(), zone_options()}),
-          .is_table = true,
+          .time_use = TimeUse::range,
+          .lists_ranks = true,
+          .step_use = [](const ViewState&) { return StepUse::items; },
+          .add_shown_data = add_rows_and_columns,
           .prepare_video = become_a_race,
           .move_between = slide_rows};
 }

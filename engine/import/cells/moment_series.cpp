@@ -4,11 +4,11 @@
 #include <numeric>
 #include <set>
 
+#include "engine/core/ranges.h"
 #include "engine/import/cells/calendar.h"
 #include "engine/import/cells/label_order.h"
 #include "engine/import/cells/text.h"
 #include "engine/import/cells/vocabulary.h"
-#include "engine/import/sequences.h"
 
 namespace rankscope::importing {
 namespace {

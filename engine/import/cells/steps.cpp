@@ -7,12 +7,12 @@
 #include <fmt/format.h>
 
 #include "engine/core/error.h"
+#include "engine/core/ranges.h"
 #include "engine/import/cells/calendar.h"
 #include "engine/import/cells/label_order.h"
 #include "engine/import/cells/moment_series.h"
 #include "engine/import/cells/numbers.h"
 #include "engine/import/cells/text.h"
-#include "engine/import/sequences.h"
 
 namespace rankscope::importing {
 namespace {

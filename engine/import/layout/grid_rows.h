@@ -3,8 +3,8 @@
 #include <string>
 #include <vector>
 
+#include "engine/core/ranges.h"
 #include "engine/import/formats/grid.h"
-#include "engine/import/sequences.h"
 
 // Questions about one row of a grid.
 namespace rankscope::importing {

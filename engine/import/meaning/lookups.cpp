@@ -6,7 +6,7 @@
 #include "engine/core/names.h"
 #include "engine/import/cells/vocabulary.h"
 #include "engine/import/formats/bytes.h"
-#include "engine/import/formats/encoding.h"
+#include "engine/import/formats/text/encoding.h"
 #include "engine/import/meaning/meaning.h"
 #include "engine/import/records/join.h"
 #include "engine/import/sheets/containers.h"

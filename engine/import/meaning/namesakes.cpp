@@ -5,8 +5,8 @@
 #include <tuple>
 
 #include "engine/core/median.h"
+#include "engine/core/ranges.h"
 #include "engine/data/dataset.h"
-#include "engine/import/sequences.h"
 
 namespace rankscope::importing {
 namespace {

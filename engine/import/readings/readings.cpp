@@ -168,8 +168,8 @@ void report_doubts(const std::vector<Reading>& readings, const Table& table, boo
   const Plan& plan = readings[0].plan;
   for (const std::string& warning : plan.warnings) context.warn(warning);
   for (const std::string& note : plan.notes) context.note(note);
-  Question question{fmt::format("{} can be read in more than one way. Which is meant?", table.grid.file),
-                    {as_choice(plan, readings[0].options, table)}};
+  ReadingQuestion question{fmt::format("{} can be read in more than one way. Which is meant?", table.grid.file),
+                           {as_choice(plan, readings[0].options, table)}};
   for (const Reading& other : std::span(readings).subspan(1)) {
     const bool is_other_table = other.plan.layout != plan.layout || other.plan.key.item != plan.key.item;
     if (!is_other_table || !has_steps(other.plan) || other.score < readings[0].score * worth_offering) continue;

@@ -23,8 +23,8 @@ struct CellDoubt {
   enum class Cause { unread, annotated, separator, units };
   std::string column;
   Cause cause = Cause::unread;
-  Question question;      // without choices, it is only the text of a message
-  std::size_t cells = 0;  // if the text ends with their number
+  ReadingQuestion question;  // without choices, it is only the text of a message
+  std::size_t cells = 0;     // if the text ends with their number
 };
 
 // Every layout as one shape: a record says what values an item had at a step. All columns are by record.

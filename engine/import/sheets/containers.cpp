@@ -8,11 +8,12 @@
 
 #include "engine/core/error.h"
 #include "engine/core/names.h"
+#include "engine/core/ranges.h"
 #include "engine/import/cells/vocabulary.h"
 #include "engine/import/formats/bytes.h"
-#include "engine/import/formats/delimited.h"
-#include "engine/import/formats/encoding.h"
-#include "engine/import/formats/json.h"
+#include "engine/import/formats/json/json.h"
+#include "engine/import/formats/text/delimited.h"
+#include "engine/import/formats/text/encoding.h"
 #include "engine/import/records/join.h"
 
 namespace rankscope::importing {
@@ -99,9 +100,7 @@ class MemberReader {
 
     std::vector<std::size_t> by_name = tables_;
     std::ranges::sort(by_name, {}, [&](std::size_t index) { return shown_[index]; });
-    std::vector<std::string> stems;
-    stems.reserve(by_name.size());
-    for (const std::size_t index : by_name) stems.push_back(file_stem(shown_[index]));
+    std::vector<std::string> stems = mapped(by_name, [&](std::size_t index) { return file_stem(shown_[index]); });
     const std::vector<std::optional<FileLabel>> labels = label_sheets(stems, wanted.has_value());
     const bool are_steps = labels[std::ranges::find(by_name, tables_[0]) - by_name.begin()].has_value();
     std::vector<std::string> unread;

@@ -10,6 +10,7 @@
 
 #include "engine/core/error.h"
 #include "engine/core/names.h"
+#include "engine/core/ranges.h"
 #include "engine/import/cells/vocabulary.h"
 #include "engine/import/layout/match_columns.h"
 #include "engine/import/layout/step_names.h"
@@ -99,9 +100,7 @@ class SheetChooser {
 
  private:
   std::vector<std::string> names_of(const std::vector<std::size_t>& sheets) const {
-    std::vector<std::string> names(sheets.size());
-    std::ranges::transform(sheets, names.begin(), [&](std::size_t index) { return names_[index]; });
-    return names;
+    return mapped(sheets, [&](std::size_t index) { return names_[index]; });
   }
 
   Grid read_grid(std::size_t index) const {

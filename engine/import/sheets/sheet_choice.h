@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "engine/import/formats/workbook.h"
+#include "engine/import/formats/workbooks/workbook.h"
 #include "engine/import/records/records.h"
 
 namespace rankscope::importing {

@@ -2,9 +2,9 @@
 
 #include <optional>
 
-#include "engine/import/formats/delimited.h"
-#include "engine/import/formats/json.h"
-#include "engine/import/formats/workbook.h"
+#include "engine/import/formats/json/json.h"
+#include "engine/import/formats/text/delimited.h"
+#include "engine/import/formats/workbooks/workbook.h"
 #include "tests/support/files.h"
 
 namespace rankscope::testing {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <set>
 
-#include "engine/import/formats/encoding.h"
+#include "engine/import/formats/text/encoding.h"
 
 namespace rankscope::testing {
 namespace {

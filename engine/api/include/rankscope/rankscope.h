@@ -20,37 +20,11 @@ namespace rankscope {
 // Such as "0.1.0".
 std::string version();
 
-// Each field that is set overrules what would be detected. A workspace takes only the two about metrics.
-struct ReadOptions {
-  std::vector<std::string> item_columns;
-  std::optional<std::string> time_column;
-  std::vector<std::string> metrics;          // the active ones
-  std::vector<std::string> lower_is_better;  // or "all"
-  std::optional<std::string> sheet;
-};
-
-struct ProjectOptions {
-  double perplexity = 30;
-  std::uint64_t seed = 1;
-  std::optional<std::uint32_t> window;  // DTW's Sakoe-Chiba radius
-};
-
 // For an item that is never ranked, x and y are NaN and the cluster is 0.
 struct Place {
   float x = 0;
   float y = 0;
   std::uint32_t cluster = 0;
-};
-
-// A field that is not set keeps the default, or what a workspace was saved with.
-struct RenderOptions {
-  std::optional<std::string> view;  // as for --view
-  int width = 1920;
-  int height = 1080;
-  std::optional<std::uint32_t> top;
-  std::vector<std::string> highlight;
-  std::optional<std::string> title;
-  std::optional<bool> is_dark;
 };
 
 // Items ranked over time, with a view of them. It never changes, and copies share their data.
@@ -77,6 +51,23 @@ class Rankings {
   struct Column {
     std::string name;
     std::variant<std::vector<double>, std::vector<std::string>> cells;
+  };
+
+  // What the command of a question's name prints.
+  class Answer {
+   public:
+    // A cell that is a list has "; " between its parts.
+    std::vector<Column> columns() const;
+    // As a file has it, with an apostrophe before text that starts like a formula.
+    std::string csv() const;
+    std::string json() const;
+
+   private:
+    friend class Rankings;
+    struct __attribute__((visibility("hidden"))) State;
+    explicit Answer(std::shared_ptr<const State> state) : state_(std::move(state)) {}
+
+    std::shared_ptr<const State> state_;
   };
 
   struct Row {
@@ -215,10 +206,20 @@ class Rankings {
   // The same as with(), and a captioned snapshot for each of findings(): a tour to save() or draw().
   Rankings with_findings(const Options& options = {}, const Watcher& watcher = {}) const;
   std::vector<std::string> snapshots() const;
+  // Of all the items, whatever the filters.
+  const std::vector<std::string>& items() const;
+  std::vector<std::string> steps() const;
+  std::vector<std::string> metrics() const;
+  const std::vector<std::string>& warnings() const;
   // The JSON of `rankscope info`.
   std::string info() const;
 
+  // The names that ask() takes, and what one of them answers, with a line for each of its options.
+  static std::vector<std::string> questions();
+  static std::string help(const std::string& question);
+
   // These are about the items that pass the filters.
+  Answer ask(const std::string& question, const Options& options = {}, const Watcher& watcher = {}) const;
   std::vector<std::string> shown(const Options& options = {}, const Watcher& watcher = {}) const;
   std::vector<Row> table(const Options& options = {}, const Watcher& watcher = {}) const;
   // Needs "to" or "sketch".
@@ -251,25 +252,6 @@ class Rankings {
   void save(const std::string& path, const Options& options = {}, const Watcher& watcher = {}) const;
   // What save() would put into the file with these options, in sentences.
   std::string saved_contents(const Options& options = {}, const Watcher& watcher = {}) const;
-
-  // The rest take structs, and are about all the items, whatever the filters. Results are in the order of items().
-
-  // As open().
-  static Rankings load(const std::vector<std::string>& paths, const ReadOptions& options = {});
-
-  const std::vector<std::string>& items() const;
-  std::vector<std::string> steps() const;
-  std::vector<std::string> metrics() const;
-  const std::vector<std::string>& warnings() const;
-
-  // From 1; nothing where the item has no value. Throws std::out_of_range.
-  std::optional<std::uint32_t> rank(std::size_t item, std::size_t step) const;
-
-  // The square matrix of DTW distances, row after row. NaN for an item that is never ranked.
-  std::vector<float> distances(std::optional<std::uint32_t> window = std::nullopt) const;
-  std::vector<Place> project(const ProjectOptions& options = {}) const;
-  // To .png, .svg or .pdf, without a display. Call it from one thread at a time.
-  void render(const std::string& path, const RenderOptions& options = {}) const;
 
  private:
   struct __attribute__((visibility("hidden"))) State;

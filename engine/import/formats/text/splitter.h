@@ -1,0 +1,202 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <cstring>
+
+#ifdef __SSE2__
+#include <emmintrin.h>
+#endif
+
+#include "engine/import/formats/grid.h"
+#include "engine/import/formats/text/stray_quotes.h"
+
+namespace rankscope::importing {
+
+// Splits a grid's text into cells row by row, unquoting them and closing them up in place.
+class Splitter {
+ public:
+  // The grid's text must end with a line feed, which stops every scan without a test for the end.
+  Splitter(Grid& grid, std::size_t start)
+      : grid_(grid), read_(grid.text.data() + start), write_(grid.text.data()), end_(write_ + grid.text.size()) {
+    for (const char stop : {grid.delimiter, '\n', '\r'}) ends_cell_[static_cast<unsigned char>(stop)] = true;
+    interrupts_quote_['"'] = interrupts_quote_['\n'] = interrupts_quote_['\r'] = true;
+    interrupts_quote_['\t'] = grid.delimiter == '\t';
+  }
+
+  bool is_done() const { return read_ == end_; }
+  std::size_t bytes_read() const { return read_ - grid_.text.data(); }
+  std::size_t line() const { return line_; }
+
+  struct QuoteDoubts {
+    std::size_t count = 0;
+    std::size_t first_line = 0;
+  };
+  const QuoteDoubts& doubts(bool read_as_plain_text) const { return doubts_[read_as_plain_text ? 1 : 0]; }
+
+  // Returns false if a quote is never closed; line() is then the line on which it opens.
+  bool split_row() {
+    const auto first_line = static_cast<std::uint32_t>(line_);
+    char* const row_start = write_;
+    row_quotes_ = fresh_row_quotes_;
+    if (*read_ == '#' && grid_.row_count() == 0) skip_comment();
+    char stop = 0;
+    do {
+      stop = copy_short_cells();
+      if (stop != '\0') continue;
+      if (!copy_cell()) return false;
+      grid_.cell_begin.push_back(write_ - grid_.text.data());
+      stop = *read_++;
+    } while (stop == grid_.delimiter);
+    if (stop == '\r' && *read_ == '\n') ++read_;
+    ++line_;
+
+    if (std::all_of(row_start, write_, is_blank)) {
+      write_ = row_start;
+      grid_.cell_begin.resize(grid_.row_begin.back() + 1);
+    } else {
+      const auto row_end = static_cast<std::uint32_t>(grid_.cell_begin.size() - 1);
+      grid_.row_begin.push_back(row_end);
+      grid_.row_line.push_back(first_line);
+    }
+    return true;
+  }
+
+ private:
+  enum class RowQuotes { unjudged, quoting, plain_text };
+
+  // "# text" above the table is a comment, but "#,Name" and "# of wins,Name" are headers.
+  void skip_comment() {
+    const std::string_view rest(read_, end_);
+    const std::string_view line = rest.substr(0, rest.find_first_of("\r\n"));
+    const bool is_header = line.starts_with("# of ") || trim(line.substr(1)).starts_with(grid_.delimiter);
+    if (line.starts_with("##") || (line.starts_with("# ") && !is_header)) read_ += line.size();
+  }
+
+  // The fast path, for as long as cells are unquoted and short. Finding all of a window's stops first means that no
+  // cell waits for the one before it. Returns the byte that ended the last cell it took, if it took one.
+  char copy_short_cells() {
+    constexpr std::ptrdiff_t window = 64;
+    constexpr std::ptrdiff_t longest = 32;
+    // Each cell is copied with a surplus, which is safe once the text has closed up by that much.
+    if (*read_ == '"' || read_ - write_ < longest || end_ - read_ < window + longest) return '\0';
+    const char* const text = grid_.text.data();
+    const char* const start = read_;
+    const char* read = start;
+    char* write = write_;
+    char last_stop = '\0';
+    for (std::uint64_t stops = find_stops(start); stops != 0; stops &= stops - 1) {
+      const char* const stop = start + std::countr_zero(stops);
+      if (*stop == '"' || stop - read > longest || *read == ' ') break;
+      last_stop = *stop;
+      std::memcpy(write, read, longest);
+      write += stop - read;
+      // Named, because the compiler inlines push_back only for an lvalue.
+      const auto cell_end = static_cast<std::uint32_t>(write - text);
+      grid_.cell_begin.push_back(cell_end);
+      read = stop + 1;
+      if (last_stop != grid_.delimiter) break;
+    }
+    read_ = read;
+    write_ = write;
+    return last_stop;
+  }
+
+  // Bit i is set if byte i of the 64 is a delimiter, a line end or a quote.
+  std::uint64_t find_stops(const char* window) const {
+    std::uint64_t stops = 0;
+#ifdef __SSE2__
+    for (int at = 0; at < 64; at += 16) {
+      const __m128i bytes = _mm_loadu_si128(reinterpret_cast<const __m128i*>(window + at));
+      const auto is = [&](char stop) { return _mm_cmpeq_epi8(bytes, _mm_set1_epi8(stop)); };
+      const __m128i found = _mm_or_si128(_mm_or_si128(is(grid_.delimiter), is('"')), _mm_or_si128(is('\n'), is('\r')));
+      stops |= static_cast<std::uint64_t>(_mm_movemask_epi8(found)) << at;
+    }
+#else
+    for (int at = 0; at < 64; ++at) {
+      const bool is_stop = ends_cell_[static_cast<unsigned char>(window[at])] || window[at] == '"';
+      stops |= static_cast<std::uint64_t>(is_stop) << at;
+    }
+#endif
+    return stops;
+  }
+
+  bool copy_cell() {
+    // Locals, because a store through a char pointer would make the compiler reload every member.
+    const char* read = read_;
+    while (*read == ' ') ++read;
+    if (*read == '"') {
+      read_ = read;
+      if (!copy_quoted()) return false;
+      read = read_;
+    }
+    char* write = write_;
+    for (char byte = *read; !ends_cell_[static_cast<unsigned char>(byte)]; byte = *++read) *write++ = byte;
+    read_ = read;
+    write_ = write;
+    return true;
+  }
+
+  // Leaves a quote that is just text unread.
+  bool copy_quoted() {
+    std::size_t line_ends = 0;
+    char* write = write_;
+    for (const char* read = read_ + 1; read != end_; *write++ = *read++) {
+      if (!interrupts_quote_[static_cast<unsigned char>(*read)]) continue;
+      if (*read != '"') {
+        if (row_quotes_ != RowQuotes::quoting) return reconsider_quote(write);
+        line_ends += *read == '\n';
+      } else if (*++read != '"') {  // a second one makes it a quote within the text
+        read_ = read;
+        write_ = write;
+        line_ += line_ends;
+        return true;
+      }
+    }
+    return false;
+  }
+
+  [[gnu::noinline]] bool reconsider_quote(const char* copy_end) {
+    restore_quoted(copy_end);
+    if (row_quotes_ == RowQuotes::unjudged) judge_open_quote();
+    return row_quotes_ == RowQuotes::plain_text || copy_quoted();
+  }
+
+  // Copying may have overwritten the start of the cell, so it is spelled again from its copy.
+  void restore_quoted(const char* copy_end) {
+    std::string original = "\"";
+    for (const char byte : std::string_view(write_, copy_end)) original.append(byte == '"' ? 2 : 1, byte);
+    std::ranges::copy(original, grid_.text.data() + bytes_read());
+  }
+
+  // Once a row at most, which bounds the work.
+  void judge_open_quote() {
+    constexpr std::size_t rows_compared = 8;
+    OpenQuote quote{{read_ + 1, end_}, grid_.delimiter, grid_.cell_begin.size() - 1 - grid_.row_begin.back()};
+    for (std::size_t back = 1; back <= std::min(rows_compared, grid_.row_count()); ++back)
+      quote.usual_width = std::max(quote.usual_width, grid_.width(grid_.row_count() - back));
+    const QuoteReading reading = judge_quote(quote);
+    row_quotes_ = reading.is_plain_text ? RowQuotes::plain_text : RowQuotes::quoting;
+    QuoteDoubts& doubts = doubts_[reading.is_plain_text ? 1 : 0];
+    if (reading.is_in_doubt && doubts.count++ == 0) doubts.first_line = line_;
+    // A program that quotes this many cells rightly would have quoted a stray quote too.
+    constexpr std::size_t convincing = 50;
+    clear_quotings_in_a_run_ = reading.is_plain_text || reading.is_in_doubt ? 0 : clear_quotings_in_a_run_ + 1;
+    if (clear_quotings_in_a_run_ == convincing) fresh_row_quotes_ = RowQuotes::quoting;
+  }
+
+  Grid& grid_;
+  const char* read_;
+  char* write_;
+  const char* end_;
+  std::size_t line_ = 1;
+  std::array<bool, 256> ends_cell_ = {};
+  std::array<bool, 256> interrupts_quote_ = {};  // a quote, and what a quoted cell seldom holds
+  RowQuotes row_quotes_ = RowQuotes::unjudged;
+  RowQuotes fresh_row_quotes_ = RowQuotes::unjudged;
+  std::size_t clear_quotings_in_a_run_ = 0;
+  std::array<QuoteDoubts, 2> doubts_;
+};
+
+}  // namespace rankscope::importing

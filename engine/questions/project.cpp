@@ -1,0 +1,31 @@
+#include "engine/questions/question.h"
+
+namespace rankscope {
+namespace {
+
+Frame answer_project(Session& session, Progress& progress) {
+  const Compared compared = compare_shown(session, progress);
+  SharedProjection layout = session.projections.find(projection_key(session.view()));
+  // One that the session keeps is of all the items.
+  if (!layout || compared.items.size() < session.dataset().item_count())
+    layout = std::make_shared<const Projection>(project(compared.trajectories, session.projections.options, progress));
+  Frame frame;
+  frame.add_items("item", session.model.shared_dataset(), compared.items);
+  frame.add("x", layout->points, [](glm::vec2 point) { return point.x; });
+  frame.add("y", layout->points, [](glm::vec2 point) { return point.y; });
+  frame.add("cluster", layout->clusters, std::identity());
+  return frame;
+}
+
+}  // namespace
+
+Question project_question() {
+  return {.name = "project",
+          .summary = "Lay the items out with t-SNE, so that like histories lie together",
+          .result = "The columns are item, x, y and cluster.",
+          .examples = "rankscope project results.csv --out projection.csv",
+          .answering = answer_project,
+          .takes = {"window", "perplexity"}};
+}
+
+}  // namespace rankscope
