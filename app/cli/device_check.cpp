@@ -25,7 +25,7 @@ void keep_pictures(const Image& drawn, const Image& reference, const std::string
 }  // namespace
 
 bool PictureVerdict::is_right() const {
-  // docs/drawing.md says how these compare with a sound driver's differences, and with a broken shader's.
+  // docs/performance.md says how these compare with a sound driver's differences, and with a broken shader's.
   constexpr ImageDifference allowed{.mean = 3, .worst_patch = 24};
   return error.empty() && difference.mean <= allowed.mean && difference.worst_patch <= allowed.worst_patch;
 }

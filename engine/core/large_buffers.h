@@ -5,8 +5,8 @@
 
 namespace rankscope {
 
-// Has the system map this memory now, on all threads and in huge pages. One page fault at a time, it takes a third of
-// the loading time, and small pages slow down every scattered read.
+// Has the system map this memory now, on all threads and in huge pages. One page fault at a time, loading is slower by
+// the figure in docs/performance.md.
 void map_pages(void* begin, std::size_t bytes);
 
 // For room that is about to be filled.

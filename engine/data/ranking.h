@@ -37,7 +37,7 @@ RankingOptions default_ranking_options(const Dataset& dataset);
 // What follows "ranked by": "Pts", "time (lowest first)" or "the mean rank in QS and THE".
 std::string describe_ranking(const Dataset& dataset, const RankingOptions& options);
 
-// The dataset ranked by its active metrics. docs/methods.md defines the terms.
+// The dataset ranked by its active metrics. docs/glossary.md defines the terms.
 struct Ranking {
   bool is_ensemble = false;      // several metrics are active
   bool lower_is_better = false;  // of `score`

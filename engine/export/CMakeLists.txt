@@ -1,3 +1,3 @@
 rankscope_engine_library(export
   USES core data scene text render
-  PRIVATE PNG::PNG PkgConfig::pango ZLIB::ZLIB)
+  PRIVATE OpenMP::OpenMP_CXX PNG::PNG PkgConfig::pango)

@@ -1,5 +1,6 @@
 #include "engine/export/ffmpeg.h"
 
+#include <fcntl.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
 
@@ -46,6 +47,7 @@ Ffmpeg::Ffmpeg(const std::vector<std::string>& arguments, OutputFile& file) : fi
                                    let_size_limit_kill, nullptr, -1, fileno(output_.get()), fileno(messages_.get()),
                                    nullptr, nullptr, 0, &process_, &frames, nullptr, nullptr, &error);
   if (error != nullptr) throw Error(std::string("cannot start ffmpeg: ") + error->message);
+  fcntl(frames, F_SETPIPE_SZ, 1 << 20);  // a frame would fill the usual 64 KiB over a hundred times
   frames_.reset(fdopen(frames, "wb"));
 }
 

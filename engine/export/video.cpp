@@ -1,6 +1,7 @@
 #include "engine/export/video.h"
 
 #include <fmt/format.h>
+#include <omp.h>
 
 #include "engine/core/error.h"
 #include "engine/core/names.h"
@@ -110,7 +111,10 @@ void VideoWriter::write_frame() {
       file_->commit();
     }
   } else {
-    frame_files_->add(encode_png(image, false));
+    // Compressing a frame takes longer than drawing it, so several are compressed at once.
+    const int at_once = is_last ? 0 : std::min(omp_get_max_threads(), 8);  // more would only hold memory
+    encoding_.push_back(std::async(encode_png, image, false));
+    for (; std::ssize(encoding_) > at_once; encoding_.pop_front()) frame_files_->add(encoding_.front().get());
     if (is_last) frame_files_->commit();
   }
   ++frames_done_;

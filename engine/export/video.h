@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <future>
 
 #include "engine/export/ffmpeg.h"
 #include "engine/export/frame_files.h"
@@ -53,6 +54,7 @@ class VideoWriter {
   std::optional<Shot> drawn_shot_;
   Image image_;
   std::optional<FrameFiles> frame_files_;
+  std::deque<std::future<std::string>> encoding_;
   std::optional<OutputFile> file_;
   std::optional<Ffmpeg> ffmpeg_;
 };

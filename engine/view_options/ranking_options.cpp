@@ -13,11 +13,11 @@ namespace {
 // All the values at once, so that a metric that stays active keeps its direction.
 void choose_metrics(ViewState& view, const std::string& /*value*/, const OptionContext& context) {
   const Dataset& dataset = context.model->dataset();
+  const std::vector<std::string> names = dataset.metric_names();
   std::vector<ActiveMetric> chosen;
   for (const std::string& list : values_given(*context.given, "metrics")) {
-    for (const std::string& name : parse_columns(list)) {
-      const ActiveMetric active =
-          as_activated(dataset, view.ranking, require_name(dataset.metric_names(), name, "metric", "--metrics"));
+    for (const std::string& name : list == "all" && !find_name(names, list) ? names : parse_columns(list)) {
+      const ActiveMetric active = as_activated(dataset, view.ranking, require_name(names, name, "metric", "--metrics"));
       if (std::ranges::count(chosen, active) == 0) chosen.push_back(active);
     }
   }

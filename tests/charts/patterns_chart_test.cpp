@@ -154,11 +154,11 @@ TEST(PatternColors, FollowTheAttributeFiltersButNoBrushOrLasso) {
   EXPECT_EQ(colors_in(studio.model, studio.view)->patterns->item_count, 20U);
 }
 
-TEST(PatternColors, AColumnOfThatNameWins) {
+TEST(PatternColors, AColumnOfThatNameWinsUnlessTheRuleIsChosen) {
   testing::Studio studio(generate_dataset({.items = 40}));
   studio.view.colors.by = "pattern";
   EXPECT_EQ(colors_in(studio.model, studio.view)->legend.title, "pattern");
-  studio.view.colors.by = "patterns";
+  studio.view.colors.choose(ColorRule::pattern, studio.dataset());
   EXPECT_NE(colors_in(studio.model, studio.view)->patterns, nullptr);
 }
 

@@ -128,26 +128,12 @@ TEST_F(Commands, AWrongCallHasStatusTwo) {
   }
 }
 
-TEST_F(Commands, TheHelpHasOneLayoutWithEveryVersionOfTheParser) {
+TEST_F(Commands, TheHelpHasExamplesAndListsTheCommands) {
   ASSERT_EQ(run({"info", "--help"}), 0);
-  EXPECT_THAT(printed, HasSubstr(R"(
-Examples:
-  rankscope info results.csv --json
-
-Usage: rankscope info [OPTIONS] FILE...
-
-Positionals:
-  FILE TEXT ... REQUIRED              Data files or a workspace; - is standard input
-
-Options:
-  -h,--help                           Print this help message and exit
-  --version                           Print the version
-  --json                              Print JSON
-)"));
-  EXPECT_THAT(printed, HasSubstr(R"(
-  --layout long|wide|transposed|matches
-                                      The table's shape
-)"));
+  for (const char* const part : {"rankscope info results.csv --json", "--layout long|wide|transposed|matches"})
+    EXPECT_THAT(printed, HasSubstr(part));
+  ASSERT_EQ(run({"--help"}), 0);
+  for (const Command& command : commands()) EXPECT_THAT(printed, HasSubstr("  " + command.name + " "));
 }
 
 TEST_F(Commands, WithoutADisplayTheDashboardGoesToAFile) {

@@ -1,3 +1,3 @@
 rankscope_tests(export
-  SOURCES picture_test.cpp png_encoder_test.cpp
+  SOURCES picture_test.cpp png_test.cpp
   LINK rankscope_charts rankscope_export rankscope_session OpenMP::OpenMP_CXX PNG::PNG)

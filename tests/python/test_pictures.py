@@ -47,10 +47,12 @@ def test_the_package_brings_its_font_to_a_system_without_fontconfig():
     assert "Inter" in subprocess.check_output(["pdffonts", "chart.pdf"], text=True)
 
 
-def test_a_video_needs_no_other_program(league, monkeypatch):
+def test_a_video_asks_for_ffmpeg_if_that_is_missing(league, monkeypatch):
     with monkeypatch.context() as bare:
         bare.setenv("PATH", os.getcwd())
-        league.render("race.mp4", view="table", size=(320, 200), fps=10, duration=0.5)
+        with pytest.raises(ValueError, match="apt install ffmpeg"):
+            league.render("race.mp4")
+    league.render("race.mp4", view="table", size=(320, 200), fps=10, duration=0.5)
     probe = ["ffprobe", "-v", "error", "-count_frames", "-show_entries", "stream=nb_read_frames", "-of", "csv=p=0"]
     assert subprocess.check_output([*probe, "race.mp4"], text=True).strip() == "5"
 

@@ -87,6 +87,9 @@ std::string gunzip(std::string_view packed, std::string_view file, const Context
     fail_to_read(file);
   const std::unique_ptr<gzFile_s, decltype(&gzclose)> reader(gzdopen(dup(fileno(copy.get())), "rb"), gzclose);
   std::string bytes;
+  // The last four bytes hold the unpacked size, modulo 2³². In a file that was cut short they are noise.
+  const std::size_t declared = little_endian_number(packed.substr(std::max<std::size_t>(packed.size(), 4) - 4));
+  if (declared <= unpacked_limit(packed.size(), context.limits)) bytes.reserve(declared + 1);
   std::string piece(chunk_bytes, '\0');
   context.progress.begin("Unpacking", packed.size());
   for (z_off_t before = 0;; before = gzoffset(reader.get())) {

@@ -1,10 +1,9 @@
-#include "engine/export/png_encoder.h"
+#include "engine/export/png.h"
 
 #include <gtest/gtest.h>
 #include <png.h>
 
 #include "engine/core/random.h"
-#include "tests/support/thread_count.h"
 
 namespace rankscope {
 namespace {
@@ -19,19 +18,6 @@ Image half_noise(glm::ivec2 size, bool has_alpha) {
   return image;
 }
 
-std::string encode_in_bands(const Image& image, bool has_alpha, int band_height, int threads) {
-  const testing::ThreadCount count(threads);
-  std::string bytes;
-  PngEncoder png({image.width, image.height}, has_alpha, [&](std::string_view more) { bytes += more; });
-  for (int top = 0; top < image.height; top += band_height) {
-    const int height = std::min(band_height, image.height - top);
-    const auto first = image.pixels.begin() + std::ptrdiff_t{top} * image.width;
-    png.write_rows({image.width, height, {first, first + std::ptrdiff_t{height} * image.width}});
-  }
-  png.finish();
-  return bytes;
-}
-
 // libpng checks both kinds of checksum.
 std::vector<Color> decode_strictly(const std::string& bytes) {
   png_image png{.version = PNG_IMAGE_VERSION};
@@ -43,13 +29,12 @@ std::vector<Color> decode_strictly(const std::string& bytes) {
   return pixels;
 }
 
-TEST(PngEncoder, ItsStripsMakeOneValidFileWithTheSameBytesAtAnyThreadCount) {
+TEST(Png, HoldsEveryPixelAndIsCompressed) {
   for (const glm::ivec2 size : {glm::ivec2(1, 1), glm::ivec2(701, 450), glm::ivec2(70'000, 3)}) {
     for (const bool has_alpha : {false, true}) {
       const Image image = half_noise(size, has_alpha);
-      const std::string bytes = encode_in_bands(image, has_alpha, 200, 1);
+      const std::string bytes = encode_png(image, has_alpha);
       EXPECT_TRUE(decode_strictly(bytes) == image.pixels) << size.x;
-      EXPECT_TRUE(encode_in_bands(image, has_alpha, 200, 3) == bytes) << size.x;
       EXPECT_LT(bytes.size(), 200 + image.pixels.size() * (has_alpha ? 2.2 : 1.7));
     }
   }
