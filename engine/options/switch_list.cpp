@@ -8,8 +8,7 @@
 namespace rankscope {
 
 ViewOptions switch_list(const std::string& name, const std::string& help, const ViewOptions& switches) {
-  Values words;
-  for (const ViewOption& each : switches) words.push_back(split(each.spec.field, '.').back());
+  const Values words = mapped(switches, [](const ViewOption& each) { return split(each.spec.field, '.').back(); });
   const std::string expected = fmt::format("any of {}, or none", fmt::join(words, ", "));
 
   const auto apply = [=](ViewState& view, const std::string& value, const OptionContext&) {

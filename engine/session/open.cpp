@@ -14,7 +14,6 @@
 #include "engine/session/reading_summary.h"
 #include "engine/session/request_options.h"
 #include "engine/text/typesetter.h"
-#include "engine/view_options/view_options.h"
 
 namespace rankscope {
 namespace {

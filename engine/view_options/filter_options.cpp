@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 
-#include "engine/core/names.h"
 #include "engine/model/lookup/item_lookup.h"
 #include "engine/options/lookup.h"
 #include "engine/view_options/view_options.h"

@@ -6,6 +6,7 @@
 #include <sys/resource.h>
 #include <zip.h>
 
+#include "engine/charts/parts/view_patterns.h"
 #include "engine/core/error.h"
 #include "engine/core/random.h"
 #include "engine/model/patterns/pattern_titles.h"
@@ -50,7 +51,7 @@ ViewState unusual_view() {
           .compare_mode = CompareMode::difference,
           .sketch = {0, 0.1, 1},
           .table = {2.5, 1, RangeRule::sum, TableCell{3, mean_rank_column}, Measure::rank, 4, true},
-          .colors = {"zone", 1, 2},
+          .colors = {"zone", 1, 2, true},
 
           .theme = ThemeName::dark,
           .title = "\"quoted\"\n<b>",
@@ -113,6 +114,21 @@ TEST_F(WorkspaceFile, KeepsEveryFieldOfTheWorkAndTheProjection) {
   save_workspace(loaded, {}, folder.path("again.zip"), progress);
   EXPECT_EQ(testing::read_file(folder.path("again.zip")), testing::read_file(path));
   EXPECT_TRUE(is_workspace(folder.path("again.zip")));
+}
+
+TEST_F(WorkspaceFile, Version2KeepsTheColoursOfPatternsBesideAColumnOfThatName) {
+  const auto data = std::make_shared<const Dataset>(generate_dataset({.items = 40}));
+  const auto colors_after = [&](const std::string& stored) {
+    Workspace old{data, {default_view_state(*data)}};
+    old.state.view.colors.by = stored;
+    save_workspace(old, {}, path, progress);
+    replace_member("workspace.json", [](std::string& json) { json[json.find("\"version\": 3") + 11] = '2'; });
+    Model model(data);
+    return colors_in(model, load_workspace(path, progress).state.view);
+  };
+  EXPECT_NE(colors_after("patterns")->patterns, nullptr);
+  EXPECT_EQ(colors_after("pattern")->patterns, nullptr);
+  EXPECT_EQ(colors_after("pattern")->legend.title, "pattern");
 }
 
 TEST_F(WorkspaceFile, RefusesANewerOrInconsistentFileWithTheReason) {
