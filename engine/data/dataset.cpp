@@ -1,20 +1,11 @@
 #include "engine/data/dataset.h"
 
-#include <algorithm>
 #include <cassert>
 #include <numeric>
 
 #include "engine/core/ranges.h"
 
 namespace rankscope {
-namespace {
-
-template <typename Record>
-std::vector<std::string> collect(const std::vector<Record>& records, std::string Record::* field) {
-  return mapped(records, [&](const Record& record) { return record.*field; });
-}
-
-}  // namespace
 
 void Dataset::index_entries() {
   assert(item_begin.size() == item_names.size() + 1 && item_begin.back() == entry_count());
@@ -42,9 +33,9 @@ std::optional<EntryIndex> Dataset::find_entry(ItemIndex item, StepIndex step) co
   return static_cast<EntryIndex>(found - entry_step.begin());
 }
 
-std::vector<std::string> Dataset::step_labels() const { return collect(steps, &Step::label); }
-std::vector<std::string> Dataset::metric_names() const { return collect(metrics, &Metric::name); }
-std::vector<std::string> Dataset::attribute_names() const { return collect(attributes, &Attribute::name); }
+std::vector<std::string> Dataset::step_labels() const { return mapped(steps, &Step::label); }
+std::vector<std::string> Dataset::metric_names() const { return mapped(metrics, &Metric::name); }
+std::vector<std::string> Dataset::attribute_names() const { return mapped(attributes, &Attribute::name); }
 
 std::vector<ItemIndex> all_items(const Dataset& dataset) { return index_list(dataset.item_count()); }
 

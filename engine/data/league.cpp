@@ -117,9 +117,7 @@ void count_steps_by_matches_played(League& league) {
 
 void break_league_ties(Dataset& league) {
   const auto column = [&](std::string_view name) -> const std::vector<double>& {
-    return std::find_if(league.metrics.begin(), league.metrics.end(),
-                        [&](const Metric& metric) { return metric.name == name; })
-        ->values;
+    return std::ranges::find(league.metrics, name, &Metric::name)->values;
   };
   const auto key = [&, &points = column("Pts"), &difference = column("GD"), &goals = column("GF")](EntryIndex entry) {
     const auto highest_first = [](double value) { return is_hole(value) ? HUGE_VAL : -value; };

@@ -5,6 +5,7 @@
 #include <tuple>
 
 #include "engine/core/large_buffers.h"
+#include "engine/core/ranges.h"
 #include "engine/core/task_pool.h"
 #include "engine/data/step_scores.h"
 
@@ -39,8 +40,7 @@ ActiveMetric activate(const Dataset& dataset, std::uint32_t metric) {
 }
 
 ActiveMetric as_activated(const Dataset& dataset, const RankingOptions& options, std::uint32_t metric) {
-  const auto active = std::find_if(options.metrics.begin(), options.metrics.end(),
-                                   [&](const ActiveMetric& other) { return other.metric == metric; });
+  const auto active = std::ranges::find(options.metrics, metric, &ActiveMetric::metric);
   return active != options.metrics.end() ? *active : activate(dataset, metric);
 }
 
@@ -84,9 +84,7 @@ std::uint32_t last_place_of(const Dataset& dataset, const RankingOptions& option
 }
 
 RankingOptions default_ranking_options(const Dataset& dataset) {
-  RankingOptions options;
-  for (const std::uint32_t metric : dataset.default_metrics) options.metrics.push_back(activate(dataset, metric));
-  return options;
+  return {mapped(dataset.default_metrics, [&](std::uint32_t metric) { return activate(dataset, metric); })};
 }
 
 Ranking rank_dataset(const Dataset& dataset, const RankingOptions& options) {

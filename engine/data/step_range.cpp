@@ -1,7 +1,6 @@
 #include "engine/data/step_range.h"
 
 #include <algorithm>
-#include <tuple>
 
 #include "engine/data/league.h"
 

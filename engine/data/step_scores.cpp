@@ -118,8 +118,8 @@ double rank_metrics(const Dataset& dataset, const RankingOptions& options, StepI
 void average_elements(const RankingOptions& options, StepColumns& columns) {
   std::vector<std::pair<double, double>> own(options.metrics.size());  // element and weight
   const bool adds_exactly =
-      !options.percentiles && std::all_of(options.metrics.begin(), options.metrics.end(),
-                                          [](const ActiveMetric& active) { return active.weight == 1; });
+      !options.percentiles &&
+      std::ranges::all_of(options.metrics, [](const ActiveMetric& active) { return active.weight == 1; });
   for (std::size_t index = 0; index < columns.standings.size(); ++index) {
     std::size_t count = 0;
     for (std::size_t slot = 0; slot < own.size(); ++slot) {

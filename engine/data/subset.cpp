@@ -1,10 +1,17 @@
 #include "engine/data/subset.h"
 
 #include <algorithm>
-#include <numeric>
+
+#include "engine/core/ranges.h"
 
 namespace rankscope {
 namespace {
+
+// As picked(), but empty if `all` is.
+template <typename Value>
+std::vector<Value> picked_from(const std::vector<Value>& all, std::span<const std::uint32_t> places) {
+  return all.empty() ? std::vector<Value>() : picked(all, places);
+}
 
 // As Withheld::order_keys. Given ranks tell no more than their order does, and ranking needs them as they are.
 std::vector<double> order_keys_of(const Dataset& dataset, std::uint32_t metric) {
@@ -97,7 +104,7 @@ Dataset copy_part(const Dataset& dataset, const DataPart& part, std::vector<Entr
   subset.tie_order = picked_from(dataset.tie_order, entries);
   for (const std::uint32_t index : part.metrics) {
     const Metric& metric = dataset.metrics[index];
-    if (std::ranges::count(dataset.default_metrics, index) > 0) subset.default_metrics.push_back(subset.metrics.size());
+    if (contains(dataset.default_metrics, index)) subset.default_metrics.push_back(subset.metrics.size());
     subset.metrics.push_back({metric.name, picked_from(metric.values, entries), metric.lower_is_better,
                               metric.holds_ranks, metric.is_duration, metric.band_ends});
   }
@@ -120,8 +127,7 @@ Dataset subset_of(const Dataset& dataset, const DataPart& part) {
 }
 
 Dataset without_empty_parts(const Dataset& dataset) {
-  DataPart part{.attributes = std::vector<std::uint32_t>(dataset.attributes.size())};
-  std::iota(part.attributes.begin(), part.attributes.end(), 0);
+  DataPart part{.attributes = index_list(dataset.attributes.size())};
   std::vector<bool> has_item(dataset.item_count());
   std::vector<StepIndex> new_step(dataset.step_count(), Attribute::missing);
   for (std::uint32_t metric = 0; metric < dataset.metrics.size(); ++metric) {
@@ -132,8 +138,7 @@ Dataset without_empty_parts(const Dataset& dataset) {
       new_step[dataset.entry_step[entry]] = 0;
     }
   }
-  std::ranges::copy_if(all_items(dataset), std::back_inserter(part.items),
-                       [&](ItemIndex item) { return has_item[item]; });
+  part.items = filtered(all_items(dataset), [&](ItemIndex item) { return has_item[item]; });
   std::vector<EntryIndex> entries;
   Dataset kept = copy_part(dataset, part, entries);
   kept.default_metrics.clear();  // copy_part() has them in the order of the columns

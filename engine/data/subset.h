@@ -1,18 +1,8 @@
 #pragma once
 
-#include <span>
-
 #include "engine/data/dataset.h"
 
 namespace rankscope {
-
-// Empty if `all` is.
-template <typename Value>
-std::vector<Value> picked_from(const std::vector<Value>& all, std::span<const std::uint32_t> indices) {
-  std::vector<Value> picked(all.empty() ? 0 : indices.size());
-  for (std::size_t at = 0; at < picked.size(); ++at) picked[at] = all[indices[at]];
-  return picked;
-}
 
 // A part of a dataset. Each list is in the dataset's order.
 struct DataPart {

@@ -3,9 +3,6 @@
 #include <algorithm>
 #include <span>
 
-#include <fmt/format.h>
-
-#include "engine/core/error.h"
 #include "engine/core/names.h"
 #include "engine/core/ranges.h"
 #include "engine/import/cells/text.h"
@@ -98,7 +95,7 @@ std::vector<std::string> Context::rows_given(std::string_view column) const {
 
 void check_limit(std::size_t amount, std::size_t limit, std::string_view subject, std::string_view unit) {
   if (amount <= limit) return;
-  throw Error(fmt::format("{} is over the limit of {} {}.", subject, fmt::group_digits(limit), unit));
+  refuse("{} is over the limit of {} {}.", subject, fmt::group_digits(limit), unit);
 }
 
 std::size_t unpacked_limit(std::size_t packed_bytes, const ImportLimits& limits) {

@@ -3,6 +3,9 @@
 #include <string>
 #include <string_view>
 
+#include <fmt/format.h>
+
+#include "engine/core/error.h"
 #include "engine/import/import.h"
 
 namespace rankscope::importing {
@@ -17,6 +20,14 @@ struct Context {
 
   void warn(std::string message) const;
   void note(std::string message) const;
+  template <typename... Args>
+  void warn(fmt::format_string<Args...> format, Args&&... args) const {
+    warn(fmt::format(format, std::forward<Args>(args)...));
+  }
+  template <typename... Args>
+  void note(fmt::format_string<Args...> format, Args&&... args) const {
+    note(fmt::format(format, std::forward<Args>(args)...));
+  }
   // Where files differ on a topic, their answers are listed together.
   void decide(std::string_view topic, std::string_view answer) const;
   // Adds a reading to the report, and returns the flags that ask for it.
@@ -38,6 +49,12 @@ struct Context {
     return {own, limits, own_report, progress, weights};
   }
 };
+
+// Ends the import with an Error.
+template <typename... Args>
+[[noreturn]] void refuse(fmt::format_string<Args...> format, Args&&... args) {
+  throw Error(fmt::format(format, std::forward<Args>(args)...));
+}
 
 // Throws an Error that names `subject`, what was counted and the limit, if `amount` is over it.
 void check_limit(std::size_t amount, std::size_t limit, std::string_view subject, std::string_view unit);

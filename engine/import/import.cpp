@@ -9,12 +9,9 @@
 #include "engine/core/error.h"
 #include "engine/core/names.h"
 #include "engine/data/ranking.h"
-#include "engine/import/cells/text.h"
 #include "engine/import/formats/bytes.h"
-#include "engine/import/formats/memory.h"
 #include "engine/import/importer.h"
 #include "engine/import/records/join.h"
-#include "engine/import/sheets/containers.h"
 
 namespace rankscope {
 namespace importing {

@@ -5,7 +5,6 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "engine/core/error.h"
 #include "engine/core/names.h"
 #include "engine/data/league.h"
 #include "engine/data/subset.h"
@@ -14,9 +13,7 @@
 #include "engine/import/cells/vocabulary.h"
 #include "engine/import/meaning/meaning.h"
 #include "engine/import/readings/readings.h"
-#include "engine/import/records/assemble.h"
 #include "engine/import/records/join.h"
-#include "engine/import/records/records.h"
 #include "engine/import/records/results.h"
 #include "engine/import/shapes/shapes.h"
 
@@ -132,7 +129,6 @@ class Importer {
     if (const std::optional<MatchColumns> match = find_match_columns(columns, context_)) {
       report_roles(Layout::matches, roles_of(*match, columns.size()), table);
       read_results(table, *match, results_, context_);
-
     } else {
       require_aligned_rows(table);
       add_records(columns);
@@ -159,8 +155,7 @@ class Importer {
     if (!is_certain) warn_of_unmatched_items(assembly, context_);
     const bool has_empty_step = std::ranges::adjacent_find(dataset.step_begin) != dataset.step_begin.end();
     if (has_empty_step || context_.report.cells.values != values) dataset = without_empty_parts(dataset);
-    if (dataset.default_metrics.empty())
-      throw Error(fmt::format("{} has no row with an item, a step and a number.", assembly.file));
+    if (dataset.default_metrics.empty()) refuse("{} has no row with an item, a step and a number.", assembly.file);
     join_lookups(dataset, renames_, context_);
     if (!context_.report.list.empty() && !dataset.name.empty()) dataset.name += ", " + context_.report.list;
     return std::move(dataset);
@@ -210,8 +205,7 @@ class Importer {
       report.layout = layout;
       for (std::size_t column = 0; column < roles.size(); ++column) report.columns[column].role = roles[column];
     } else if ((layout == Layout::matches) != (report.layout == Layout::matches)) {
-      throw Error(fmt::format("Only one of {} and {} holds match results, so they cannot be joined.", first_file_,
-                              table.grid.file));
+      refuse("Only one of {} and {} holds match results, so they cannot be joined.", first_file_, table.grid.file);
     }
   }
 
@@ -284,7 +278,7 @@ Dataset read_all(const std::vector<std::string>& paths, const ReadFile& read, co
   }
   return importer.finish(paths.size() == 1 ? file_stem(paths[0]) : "");
 } catch (const std::bad_alloc&) {
-  throw Error(fmt::format("There is not enough memory to read {}.", clean_text(paths[0])));
+  refuse("There is not enough memory to read {}.", clean_text(paths[0]));
 }
 
 }  // namespace rankscope::importing

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <cmath>
 #include <string_view>
-#include <tuple>
 #include <unordered_set>
 
+#include "engine/core/ranges.h"
 #include "engine/names/countries.h"
 #include "engine/names/name_words.h"
 
@@ -83,9 +83,7 @@ class IndexedNames {
       }
       keys.insert(keys.end(), {hash(initials), all_words, all_stems});
     }
-    std::ranges::sort(keys);
-    keys.erase(std::unique(keys.begin(), keys.end()), keys.end());
-    return keys;
+    return sorted_distinct(std::move(keys));
   }
 
   static double doubt_of_spelling(const Entry& a, const Entry& b) {

@@ -1,5 +1,3 @@
-#include "engine/import/cells/durations.h"
-
 #include <array>
 #include <string>
 

@@ -224,8 +224,7 @@ class SeriesReader {
     };
     if (std::ranges::any_of(labels_, is_padded)) return false;  // both readings give one order
     if (std::ranges::any_of(numbers, follows_one_digit)) return true;
-    return is_monotonic(mapped(file_order_(), [&](std::uint32_t index) { return numbers[index]; })) &&
-           !follow_file(decimals);
+    return is_monotonic(picked(numbers, file_order_())) && !follow_file(decimals);
   }
 
   std::span<const std::string> labels_;

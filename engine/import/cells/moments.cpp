@@ -5,7 +5,6 @@
 
 #include "engine/core/names.h"
 #include "engine/import/cells/calendar.h"
-#include "engine/import/cells/durations.h"
 #include "engine/import/cells/numbers.h"
 #include "engine/import/cells/text.h"
 

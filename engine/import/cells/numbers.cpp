@@ -1,13 +1,10 @@
 #include "engine/import/cells/numbers.h"
 
-#include <array>
 #include <cmath>
-#include <string>
 
 #include <fast_float/fast_float.h>
 
 #include "engine/core/names.h"
-#include "engine/import/cells/durations.h"
 #include "engine/import/cells/text.h"
 
 namespace rankscope::importing {

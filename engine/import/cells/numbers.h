@@ -58,6 +58,9 @@ inline std::optional<double> parse_short_decimal(std::string_view text, char dec
 // `decimal` settles only the cells that fit either mark: files do mix formats, and "1,5" has one reading.
 ParsedCell parse_cell(std::string_view text, char decimal = '.');
 
+// Seconds in "4:01:10", "1:23.456", "+ 12' 44''", "83h 56' 40\"" or "1h02m03s". Two fields are minutes and seconds.
+std::optional<double> parse_duration(std::string_view text);
+
 struct Unit {
   std::string_view quantity;  // "bytes", "time"
   double size = 1;            // in the quantity's usual unit: bytes, metres, grams, seconds

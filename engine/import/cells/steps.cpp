@@ -6,7 +6,6 @@
 
 #include <fmt/format.h>
 
-#include "engine/core/error.h"
 #include "engine/core/ranges.h"
 #include "engine/import/cells/calendar.h"
 #include "engine/import/cells/label_order.h"
@@ -17,15 +16,11 @@
 namespace rankscope::importing {
 namespace {
 
-// Versions such as 1.9.3 and 1.10.12 are no dates, though some would pass for one.
-bool are_versions(std::span<const std::string> labels) {
-  const auto dates =
-      std::ranges::count_if(labels, [](const std::string& label) { return parse_moment(label).has_value(); });
-  return dates * 3 < std::ssize(labels) * 2;
-}
-
 DateOrder choose_date_order(std::span<const std::string> labels, std::string_view file, const Context& context) {
-  if (!dotted_numbers(labels).empty() && are_versions(labels)) return DateOrder::dmy;
+  // Versions such as 1.9.3 and 1.10.12 are no dates, though some would pass for one.
+  const auto is_moment = [](const std::string& label) { return parse_moment(label).has_value(); };
+  if (!dotted_numbers(labels).empty() && std::ranges::count_if(labels, is_moment) * 3 < std::ssize(labels) * 2)
+    return DateOrder::dmy;
   const std::string* day_first = nullptr;
   const std::string* month_first = nullptr;
   const std::string* either = nullptr;
@@ -39,13 +34,12 @@ DateOrder choose_date_order(std::span<const std::string> labels, std::string_vie
   }
   if (!day_first && !month_first && !either) return DateOrder::dmy;
   if (day_first && month_first) {
-    throw Error(fmt::format("{}: \"{}\" has the day first but \"{}\" the month. Write all dates one way.", file,
-                            *day_first, *month_first));
+    refuse("{}: \"{}\" has the day first but \"{}\" the month. Write all dates one way.", file, *day_first,
+           *month_first);
   }
   const DateOrder order = context.options.dates.value_or(month_first ? DateOrder::mdy : DateOrder::dmy);
-  if (const std::string* misfit = order == DateOrder::dmy ? month_first : day_first) {
-    throw Error(fmt::format("{}: \"{}\" is not a date in the order that --dates gives.", file, *misfit));
-  }
+  if (const std::string* misfit = order == DateOrder::dmy ? month_first : day_first)
+    refuse("{}: \"{}\" is not a date in the order that --dates gives.", file, *misfit);
   // Nobody who writes dates with points puts the month first.
   if (!context.options.dates && !day_first && !month_first && std::ranges::count(*either, '.') < 2) {
     context.ask({fmt::format("{}: the date \"{}\" may have the day or the month first, and no other date settles it.",
@@ -125,14 +119,13 @@ std::vector<std::uint32_t> order_among_numbered(std::vector<std::uint32_t> order
   std::stable_sort(std::ranges::find_if(order, is_numbered), order.end(), [&](std::uint32_t left, std::uint32_t right) {
     return moments[left] && (!moments[right] || moments[left]->time < moments[right]->time);
   });
-  context.warn(fmt::format("{}: the steps are sorted by their numbers. \"{}\" has none, and is put {} them.", file,
-                           excerpt(word), word_is_first ? "before" : "after"));
+  context.warn("{}: the steps are sorted by their numbers. \"{}\" has none, and is put {} them.", file, excerpt(word),
+               word_is_first ? "before" : "after");
   return order;
 }
 
 Timeline timeline_of_moments(std::span<const std::string> labels, const Moments& moments) {
-  std::vector<std::uint32_t> order = index_list(labels.size());
-  std::erase_if(order, [&](std::uint32_t index) { return !moments[index]; });
+  auto order = filtered(index_list(labels.size()), [&](std::uint32_t index) { return moments[index].has_value(); });
   std::ranges::stable_sort(order, {}, [&](std::uint32_t index) { return moments[index]->time; });
   Timeline timeline{.step_of_label = std::vector(labels.size(), Timeline::no_step), .is_chronological = true};
   for (const std::uint32_t index : order) {
@@ -169,8 +162,7 @@ Timeline make_timeline(std::span<const std::string> labels, std::string_view col
   if (numbered > 0 && numbered == named) return timeline_of_moments(labels, moments);
   const bool are_bare = all_parsed(moments, [](const Moment& moment) { return moment.stem.empty(); });
   if (numbered < (are_bare ? 2 : 3) || numbered * 3 < named * 2) return timeline_of_categories(labels, file_order());
-  std::vector<std::uint32_t> kept = file_order();
-  std::erase_if(kept, [&](std::uint32_t index) { return is_missing(labels[index]); });
+  auto kept = filtered(file_order(), [&](std::uint32_t index) { return !is_missing(labels[index]); });
   return timeline_of_categories(labels, order_among_numbered(std::move(kept), moments, labels, file, context));
 }
 

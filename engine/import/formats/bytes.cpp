@@ -8,11 +8,9 @@
 #include <system_error>
 #include <utility>
 
-#include <fmt/format.h>
 #include <unistd.h>
 #include <zlib.h>
 
-#include "engine/core/error.h"
 #include "engine/core/handles.h"
 #include "engine/core/large_buffers.h"
 #include "engine/import/cells/text.h"
@@ -24,7 +22,7 @@ namespace {
 constexpr std::size_t chunk_bytes = std::size_t{1} << 18;
 
 [[noreturn]] void fail_to_read(std::string_view file) {
-  throw Error(fmt::format("Cannot read {}: {}.", file, std::generic_category().message(errno)));
+  refuse("Cannot read {}: {}.", file, std::generic_category().message(errno));
 }
 
 // Copying a large file out of the system's cache is a tenth of the loading time, so all threads take part. Reads
@@ -104,7 +102,7 @@ std::string gunzip(std::string_view packed, std::string_view file, const Context
   gzerror(reader.get(), &status);
   if (status == Z_OK) return bytes;
   if (status == Z_MEM_ERROR) throw std::bad_alloc();
-  throw Error(fmt::format("{}: the gzip data is {}.", file, status == Z_BUF_ERROR ? "cut short" : "damaged"));
+  refuse("{}: the gzip data is {}.", file, status == Z_BUF_ERROR ? "cut short" : "damaged");
 }
 
 }  // namespace rankscope::importing

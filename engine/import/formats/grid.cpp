@@ -5,7 +5,7 @@
 namespace rankscope::importing {
 
 std::string_view Grid::cell_in_memory(std::size_t row, std::size_t column) const {
-  return row == 0 ? std::string_view(in_memory[column]->name()) : in_memory[column]->text(row_line[row] - 1);
+  return row == 0 ? std::string_view(in_memory[column]->name) : in_memory[column]->text(row_line[row] - 1);
 }
 
 void GridWriter::put(std::size_t column, std::string_view text) {

@@ -35,7 +35,7 @@ struct Grid {
   bool is_in_memory() const { return !in_memory.empty(); }
   // Null unless the column is in memory as numbers, which are then read without their text.
   const MemoryCells* numbers_in(std::size_t column) const {
-    return column < in_memory.size() && in_memory[column]->holds_numbers() ? in_memory[column].get() : nullptr;
+    return column < in_memory.size() && in_memory[column]->holds_numbers ? in_memory[column].get() : nullptr;
   }
 
   std::size_t row_count() const { return row_line.size(); }
@@ -58,7 +58,7 @@ struct Grid {
   }
 
   bool has_cell_in_memory(std::size_t row, std::size_t column) const {
-    return row == 0 ? !in_memory[column]->name().empty() : in_memory[column]->has_cell(row_line[row] - 1);
+    return row == 0 ? !in_memory[column]->name.empty() : in_memory[column]->has_cell(row_line[row] - 1);
   }
   std::string_view cell_in_memory(std::size_t row, std::size_t column) const;
 };

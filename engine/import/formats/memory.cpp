@@ -4,21 +4,11 @@
 
 #include <fmt/format.h>
 
-#include "engine/core/error.h"
 #include "engine/core/large_buffers.h"
 #include "engine/import/formats/grid.h"
 
 namespace rankscope::importing {
 namespace {
-
-void require_equal_lengths(const MemoryColumns& columns, const std::string& file) {
-  const MemoryCells& first = *columns.front();
-  for (const auto& column : columns) {
-    if (column->size() == first.size()) continue;
-    throw Error(fmt::format("In {}, the column \"{}\" has {}, but \"{}\" has {}.", file, excerpt(column->name()),
-                            counted(column->size(), "cell"), excerpt(first.name()), first.size()));
-  }
-}
 
 // As in a sheet, a row ends with its last cell, and one without any is left out.
 void index_rows(const MemoryColumns& columns, Grid& grid) {
@@ -39,33 +29,33 @@ void index_rows(const MemoryColumns& columns, Grid& grid) {
 }  // namespace
 
 MemoryCells::MemoryCells(const MemoryColumn& column, std::string_view file)
-    : name_(clean_text(column.name)), group_(clean_text(column.group)) {
-  if (name_.empty() || name_ == group_) {
-    name_ = std::exchange(group_, "");
-  } else if (!group_.empty()) {
-    name_ = group_ + " " + name_;
+    : name(clean_text(column.name)), group(clean_text(column.group)) {
+  if (name.empty() || name == group) {
+    name = std::exchange(group, "");
+  } else if (!group.empty()) {
+    name = group + " " + name;
   }
-  if (const auto* const numbers = std::get_if<MemoryNumbers>(&column.cells)) {
-    holds_numbers_ = true;
-    are_widened_ = numbers->are_widened;
-    numbers_ = numbers->values;
+  if (const auto* const typed = std::get_if<MemoryNumbers>(&column.cells)) {
+    holds_numbers = true;
+    are_widened_ = typed->are_widened;
+    numbers = typed->values;
     return;
   }
   const auto& texts = std::get<MemoryLabels>(column.cells);
-  codes_ = texts.codes;
-  holds_categories_ = texts.are_categories;
-  has_ordered_labels_ = texts.are_ordered;
-  labels_.reserve(texts.labels.size());
-  for (const std::string& label : texts.labels) labels_.push_back(clean_text(label));
-  if (!codes_.empty() && std::ranges::max(codes_) >= std::ssize(labels_))
-    throw Error(fmt::format("In {}, the column \"{}\" has a code without a label.", file, excerpt(name_)));
+  codes = texts.codes;
+  holds_categories = texts.are_categories;
+  has_ordered_labels = texts.are_ordered;
+  labels.reserve(texts.labels.size());
+  for (const std::string& label : texts.labels) labels.push_back(clean_text(label));
+  if (!codes.empty() && std::ranges::max(codes) >= std::ssize(labels))
+    refuse("In {}, the column \"{}\" has a code without a label.", file, excerpt(name));
 }
 
 std::size_t MemoryCells::count_cells() const {
-  if (holds_numbers_) return std::ranges::count_if(numbers_, [](double number) { return !std::isnan(number); });
-  const bool has_blank_label = std::ranges::any_of(labels_, &std::string::empty);
+  if (holds_numbers) return std::ranges::count_if(numbers, [](double number) { return !std::isnan(number); });
+  const bool has_blank_label = std::ranges::any_of(labels, &std::string::empty);
   return std::ranges::count_if(
-      codes_, [&](std::int32_t code) { return code >= 0 && !(has_blank_label && labels_[code].empty()); });
+      codes, [&](std::int32_t code) { return code >= 0 && !(has_blank_label && labels[code].empty()); });
 }
 
 std::string MemoryCells::spell(double number) const {
@@ -76,17 +66,17 @@ std::string MemoryCells::spell(double number) const {
 
 std::string_view MemoryCells::text(std::size_t row) const {
   if (!has_cell(row)) return {};
-  if (!holds_numbers_) return labels_[codes_[row]];
+  if (!holds_numbers) return labels[codes[row]];
   const std::lock_guard lock(spellings_mutex_);
-  std::string& spelling = spellings_[numbers_[row]];
-  if (spelling.empty()) spelling = spell(numbers_[row]);
+  std::string& spelling = spellings_[numbers[row]];
+  if (spelling.empty()) spelling = spell(numbers[row]);
   return spelling;
 }
 
 Grid read_memory_table(const MemoryTable& table, const Context& context) {
   Grid grid{
       .file = table.name.empty() ? "data" : clean_text(table.name), .row_noun = "row", .starts_with_header = true};
-  if (table.columns.empty()) throw Error(fmt::format("{} has no columns.", grid.file));
+  if (table.columns.empty()) refuse("{} has no columns.", grid.file);
   check_limit(table.columns.size(), context.limits.columns, grid.file, "columns");
   context.decide("format", "columns in memory");
   context.progress.begin("Reading", table.columns.size());
@@ -95,8 +85,13 @@ Grid read_memory_table(const MemoryTable& table, const Context& context) {
     grid.in_memory.push_back(std::make_shared<const MemoryCells>(column, grid.file));
     context.progress.advance();
   }
-  require_equal_lengths(grid.in_memory, grid.file);
-  check_limit(grid.in_memory.front()->size() * grid.in_memory.size(), context.limits.cells, grid.file, "cells");
+  const MemoryCells& first = *grid.in_memory.front();
+  for (const auto& column : grid.in_memory) {
+    if (column->size() == first.size()) continue;
+    refuse("In {}, the column \"{}\" has {}, but \"{}\" has {}.", grid.file, excerpt(column->name),
+           counted(column->size(), "cell"), excerpt(first.name), first.size());
+  }
+  check_limit(first.size() * grid.in_memory.size(), context.limits.cells, grid.file, "cells");
   index_rows(grid.in_memory, grid);
   return grid;
 }

@@ -5,7 +5,6 @@
 #include <fmt/format.h>
 #include <zip.h>
 
-#include "engine/core/error.h"
 #include "engine/core/names.h"
 #include "engine/import/cells/text.h"
 
@@ -51,9 +50,7 @@ std::optional<std::uint64_t> ZipArchive::locate(const std::string& name) const {
   return found == member_of_name_.end() ? std::nullopt : std::optional(found->second);
 }
 
-void ZipArchive::fail(std::string_view reason) const {
-  throw Error(fmt::format("Cannot unpack {}: {}.", file_, reason));
-}
+void ZipArchive::fail(std::string_view reason) const { refuse("Cannot unpack {}: {}.", file_, reason); }
 
 std::vector<std::pair<std::uint64_t, std::string>> ZipArchive::members_by_size() const {
   std::vector<std::pair<std::uint64_t, std::string>> members;

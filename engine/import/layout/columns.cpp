@@ -28,7 +28,6 @@ bool is_dated(std::string_view cell) {
 
 void count_cell(std::string_view text, Profile& profile) {
   if (text.empty()) return;
-  ++profile.present;
   const std::optional<double> plain = parse_short_decimal(text, '.');
   if (!plain && is_link(text)) {
     ++profile.links;
@@ -77,8 +76,8 @@ Profile profile_column(const Table& table, std::size_t column, const std::vector
 
 Profile& Profile::operator+=(const Profile& other) {
   for (const auto count :
-       {&Profile::present, &Profile::numbers, &Profile::whole_numbers, &Profile::durations, &Profile::marked_ranks,
-        &Profile::ranges, &Profile::words, &Profile::years, &Profile::dated, &Profile::scores, &Profile::links}) {
+       {&Profile::numbers, &Profile::whole_numbers, &Profile::durations, &Profile::marked_ranks, &Profile::ranges,
+        &Profile::words, &Profile::years, &Profile::dated, &Profile::scores, &Profile::links}) {
     this->*count += other.*count;
   }
   return *this;

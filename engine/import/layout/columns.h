@@ -12,7 +12,6 @@ using ColumnList = std::vector<std::size_t>;
 
 // Counts over a sample of a column's cells.
 struct Profile {
-  std::size_t present = 0;  // not empty
   std::size_t numbers = 0;  // with annotated ones
   std::size_t whole_numbers = 0;
   std::size_t durations = 0;
@@ -28,7 +27,7 @@ struct Profile {
 
   std::size_t filled() const { return numbers + durations + marked_ranks + ranges + words; }
   bool is_numeric() const;
-  bool is_text() const { return present > 0 && !is_numeric() && filled() > 0; }
+  bool is_text() const { return !is_numeric() && filled() > 0; }
   bool is_mostly(std::size_t count) const { return count > 0 && count * 3 >= filled() * 2; }
   bool is_time() const { return is_mostly(years + dated); }
   bool is_words() const { return is_text() && !is_time(); }

@@ -1,12 +1,9 @@
-#include "engine/import/layout/data_rows.h"
 
-#include <fmt/format.h>
-
-#include "engine/core/error.h"
 #include "engine/core/large_buffers.h"
 #include "engine/core/names.h"
 #include "engine/import/cells/moments.h"
 #include "engine/import/cells/numbers.h"
+#include "engine/import/layout/table.h"
 
 namespace rankscope::importing {
 namespace {
@@ -50,11 +47,11 @@ void leave_out_lone_cells(Table& table, const std::vector<std::uint32_t>& rows, 
     }
   }
   if (!numbers.empty()) {
-    context.warn(fmt::format("{}: a number is alone in its row. Left out: {}.", locate_row(grid, numbers[0]),
-                             counted(numbers.size(), "such row")));
+    context.warn("{}: a number is alone in its row. Left out: {}.", locate_row(grid, numbers[0]),
+                 counted(numbers.size(), "such row"));
   }
   if (!among_data.empty())
-    context.note(fmt::format("{}: rows without values are left out: {}.", grid.file, list_names(among_data, 4)));
+    context.note("{}: rows without values are left out: {}.", grid.file, list_names(among_data, 4));
 }
 
 // Rows without numbers at the end, if a gap or their length sets them apart from the data.
@@ -119,7 +116,7 @@ void find_data_rows(Table& table, std::size_t first_row, std::optional<std::size
       lone_rows.push_back(row);
     }
   }
-  if (table.rows.empty()) throw Error(fmt::format("{} has a header but no rows of data.", grid.file));
+  if (table.rows.empty()) refuse("{} has a header but no rows of data.", grid.file);
   check_limit(table.row_count() * table.column_count(), context.limits.cells, grid.file, "cells");
   leave_out_lone_cells(table, lone_rows, context);
   if (table.declaration) return;

@@ -12,7 +12,7 @@ bool counts_rows(const Table& table, std::size_t column) {
   const MemoryCells* const typed = grid.numbers_in(column);
   const auto number_at = [&](std::size_t row) -> std::optional<double> {
     if (typed == nullptr || row == 0 || !grid.has_text(row, column)) return parse_plain_number(grid.cell(row, column));
-    return typed->numbers()[grid.row_line[row] - 1];
+    return typed->numbers[grid.row_line[row] - 1];
   };
   bool has_pair = false;
   for (std::size_t row = 1; row < grid.row_count(); ++row) {
@@ -53,7 +53,7 @@ FreeColumns::Content FreeColumns::content_of(std::size_t column) const {
       names_rank(name) == Hint::strong && profile.numbers + profile.marked_ranks + profile.ranges > profile.words / 4;
   if (!profile.is_numeric() && !holds_ranks) return profile.filled() > 0 ? Content::text : Content::nothing;
   const Grid& grid = columns_.table().grid;
-  if (grid.is_in_memory() && grid.in_memory[column]->holds_categories() && !holds_ranks) return Content::identifier;
+  if (grid.is_in_memory() && grid.in_memory[column]->holds_categories && !holds_ranks) return Content::identifier;
   if (!profile.is_mostly(profile.whole_numbers + profile.marked_ranks)) return Content::numbers;
   if (is_own_format(columns_.table())) return names_identifier(name) ? Content::identifier : Content::numbers;
   if (names_row_number(name) && counts_rows(columns_.table(), column)) return Content::row_number;

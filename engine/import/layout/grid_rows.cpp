@@ -82,8 +82,8 @@ std::size_t filled_cells(const Grid& grid, std::size_t row) {
                                [&](std::size_t column) { return !grid.cell(row, column).empty(); });
 }
 
-std::size_t written_cells(const Grid& grid, std::size_t row) {
-  return std::ranges::count_if(indices(grid.width(row)),
+std::size_t written_cells(const Grid& grid, std::size_t row, std::size_t first_column) {
+  return std::ranges::count_if(indices(first_column, grid.width(row)),
                                [&](std::size_t column) { return grid.has_text(row, column); });
 }
 

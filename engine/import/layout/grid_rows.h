@@ -15,7 +15,7 @@ std::string locate_row(const Grid& grid, std::size_t row);
 // Those with more than blanks.
 std::size_t filled_cells(const Grid& grid, std::size_t row);
 // Those with any text, which is quicker to count. A CellTally counts these.
-std::size_t written_cells(const Grid& grid, std::size_t row);
+std::size_t written_cells(const Grid& grid, std::size_t row, std::size_t first_column = 0);
 
 inline bool has_two_cells(const Grid& grid, std::size_t row) {
   return (grid.has_text(row, 0) && grid.has_text(row, 1)) || filled_cells(grid, row) >= 2;

@@ -5,7 +5,6 @@
 
 #include <fmt/format.h>
 
-#include "engine/core/error.h"
 #include "engine/import/cells/moments.h"
 #include "engine/import/cells/numbers.h"
 #include "engine/import/cells/vocabulary.h"
@@ -156,7 +155,7 @@ std::size_t first_full_row(const Grid& grid) {
 std::size_t row_at_line(const Grid& grid, std::size_t line) {
   const auto found = std::ranges::lower_bound(grid.row_line, line);
   if (found != grid.row_line.end() && *found == line) return found - grid.row_line.begin();
-  throw Error(fmt::format("--header: {} {} of {} has no cells.", grid.row_noun, line, grid.file));
+  refuse("--header: {} {} of {} has no cells.", grid.row_noun, line, grid.file);
 }
 
 Header without_header(const Grid& grid, std::size_t row, const Context& context) {
@@ -164,9 +163,9 @@ Header without_header(const Grid& grid, std::size_t row, const Context& context)
     const std::string flags =
         context.offer({"The first row is a header", context.with(&ImportOptions::header_line, grid.row_line[row])});
     context.warn(
-        fmt::format("{} has no header, so its columns are called column 1, column 2 and so on. If {} {} is "
-                    "one, use {}; if not, --header none says so.",
-                    grid.file, grid.row_noun, grid.row_line[row], flags));
+        "{} has no header, so its columns are called column 1, column 2 and so on. If {} {} is "
+        "one, use {}; if not, --header none says so.",
+        grid.file, grid.row_noun, grid.row_line[row], flags);
   }
   // Series may differ in length, but among names and numbers a longer row has slipped.
   const bool is_matrix = count_numbers(grid, row) + 1 >= grid.width(row);

@@ -3,12 +3,8 @@
 #include <algorithm>
 #include <unordered_set>
 
-#include <fmt/format.h>
-
-#include "engine/core/error.h"
 #include "engine/core/names.h"
 #include "engine/import/cells/vocabulary.h"
-#include "engine/import/layout/columns.h"
 
 namespace rankscope::importing {
 namespace {
@@ -84,16 +80,14 @@ ColumnList find_score_cell(const Columns& columns, const ColumnList& free) {
 
 // The first two columns of whole numbers from the first team on, in the order of the teams.
 ColumnList find_unnamed_goals(const Columns& columns, const ColumnList& free, const ColumnList& teams) {
-  ColumnList goals;
-  for (const std::size_t column : free) {
+  const ColumnList goals = filtered(free, [&](std::size_t column) {
     const Profile& profile = columns.profile(column);
     const bool is_count = profile.is_count() && !profile.is_time() && names_time(columns.name(column)) == Hint::none &&
                           !names_identifier(columns.name(column));
-    if (is_count && column > std::ranges::min(teams) && column != std::ranges::max(teams) && goals.size() < 2)
-      goals.push_back(column);
-  }
-  if (teams[0] > teams[1]) std::ranges::reverse(goals);
-  return goals.size() == 2 ? goals : ColumnList();
+    return is_count && column > std::ranges::min(teams) && column != std::ranges::max(teams);
+  });
+  if (goals.size() < 2) return {};
+  return teams[0] > teams[1] ? ColumnList{goals[1], goals[0]} : ColumnList{goals[0], goals[1]};
 }
 
 void find_round_and_date(const Columns& columns, ColumnList free, MatchColumns& match, const ImportOptions& options) {
@@ -125,10 +119,9 @@ std::optional<MatchColumns> find_match_columns(Columns& columns, const Context& 
   ColumnList score = find_pair(columns, free, goal_names);
   if (score.empty()) score = find_score_cell(columns, free);
 
-  ColumnList texts = free_columns.texts();
-  std::erase_if(texts, [&](std::size_t column) {
+  const ColumnList texts = filtered(free_columns.texts(), [&](std::size_t column) {
     const Profile& profile = columns.profile(column);
-    return profile.is_mostly(profile.scores) || profile.is_dated();
+    return !profile.is_mostly(profile.scores) && !profile.is_dated();
   });
   ColumnList teams = mapped(options.item_columns, [&](const std::string& name) {
     return require_name(columns.table().names, name, "column", "--item");
@@ -141,10 +134,10 @@ std::optional<MatchColumns> find_match_columns(Columns& columns, const Context& 
 
   if (teams.size() != 2 || score.empty()) {
     if (!is_given && teams.empty()) return std::nullopt;
-    throw Error(fmt::format("{}: {} The columns are: {}", columns.table().grid.file,
-                            teams.size() != 2 ? "no two columns name the teams. Choose them with --item HOME,AWAY."
-                                              : "no column holds the matches' scores. For other data, use --layout.",
-                            list_names(columns.table().names)));
+    refuse("{}: {} The columns are: {}", columns.table().grid.file,
+           teams.size() != 2 ? "no two columns name the teams. Choose them with --item HOME,AWAY."
+                             : "no column holds the matches' scores. For other data, use --layout.",
+           list_names(columns.table().names));
   }
   MatchColumns match{.home = teams[0], .away = teams[1], .score = score};
   find_round_and_date(columns, free, match, options);

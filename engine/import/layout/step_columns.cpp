@@ -3,7 +3,6 @@
 
 #include "engine/import/cells/label_order.h"
 #include "engine/import/cells/moments.h"
-#include "engine/import/cells/text.h"
 #include "engine/import/layout/plan.h"
 #include "engine/import/layout/step_names.h"
 

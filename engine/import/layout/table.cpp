@@ -2,13 +2,11 @@
 
 #include <algorithm>
 #include <map>
-#include <set>
 #include <span>
 #include <unordered_map>
 
 #include <fmt/format.h>
 
-#include "engine/core/error.h"
 #include "engine/core/names.h"
 #include "engine/import/cells/numbers.h"
 
@@ -56,9 +54,9 @@ void leave_out_titles(Table& table, std::size_t end, const Context& context) {
     if (has_warned || count_numbers(grid, row) < 2) continue;
     has_warned = true;
     context.warn(
-        fmt::format("{}: these numbers are above the header, and are left out. To put the header elsewhere, use "
-                    "--header with its {}, or --header none.",
-                    locate_row(grid, row), grid.row_noun));
+        "{}: these numbers are above the header, and are left out. To put the header elsewhere, use "
+        "--header with its {}, or --header none.",
+        locate_row(grid, row), grid.row_noun);
   }
 }
 
@@ -66,11 +64,6 @@ void leave_out_titles(Table& table, std::size_t end, const Context& context) {
 
 std::string Table::quote_cell(std::size_t row, std::size_t column) const {
   return fmt::format("{}, column \"{}\": \"{}\"", locate(row), names[column], excerpt(cell(row, column)));
-}
-
-std::size_t Table::own_cells(std::size_t grid_row) const {
-  return std::ranges::count_if(indices(added_columns, grid.width(grid_row)),
-                               [&](std::size_t column) { return grid.has_text(grid_row, column); });
 }
 
 void Table::leave_out(std::size_t grid_row, std::string_view reason) {
@@ -152,12 +145,11 @@ void filter_rows(Table& table, const Context& context) {
         dropped += table.own_cells(table.rows[row]);
       }
     }
-    std::set<std::string> present;
-    for (const auto& entry : is_wanted) present.insert(clean_text(entry.first));
-    ListChoice choice{table.names[column], {present.begin(), present.end()}, values[0]};
+    auto present = mapped(is_wanted, [](const auto& entry) { return clean_text(entry.first); });
+    ListChoice choice{table.names[column], sorted_distinct(std::move(present)), values[0]};
     if (kept.empty()) {
-      throw Error(fmt::format("--rows: no row of {} has {}={}. There are: {}", table.grid.file, choice.column,
-                              values[0], list_names(mapped(choice.values, excerpt))));
+      refuse("--rows: no row of {} has {}={}. There are: {}", table.grid.file, choice.column, values[0],
+             list_names(mapped(choice.values, excerpt)));
     }
     if (!contains(context.report.lists, choice.column, &ListChoice::column))
       context.report.lists.push_back(std::move(choice));
@@ -171,9 +163,9 @@ void require_aligned_rows(const Table& table) {
     const std::size_t width = table.grid.width(table.rows[row]);
     for (std::size_t column = table.column_count(); column < width; ++column) {
       if (table.cell(row, column).empty()) continue;
-      throw Error(fmt::format(
+      refuse(
           "{}: {} cells, but the header has {}. Put quotes around cells that hold the delimiter, or use --delimiter.",
-          table.locate(row), width, table.column_count()));
+          table.locate(row), width, table.column_count());
     }
   }
 }

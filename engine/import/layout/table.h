@@ -36,13 +36,17 @@ struct Table {
   // `scores.csv, line 7, column "points": "abc"`
   std::string quote_cell(std::size_t row, std::size_t column) const;
   // Those of a row of the grid that the file has.
-  std::size_t own_cells(std::size_t grid_row) const;
+  std::size_t own_cells(std::size_t grid_row) const { return written_cells(grid, grid_row, added_columns); }
   // Counts a row of the grid that is not in `rows`, or is about to be taken out.
   void leave_out(std::size_t grid_row, std::string_view reason);
 };
 
 // A grid with the header's columns and no rows yet. The cells above the data are counted.
 Table start_table(Grid grid, const Header& header, const Context& context);
+
+// Fills `rows` from `first_row` on, without repeats of the header, notes, units and descriptions. Throws if none is
+// left.
+void find_data_rows(Table& table, std::size_t first_row, std::optional<std::size_t> header_row, const Context& context);
 
 // The cells with text in the table's rows. The last count is of the blanks beyond its columns.
 std::vector<std::size_t> count_cells_by_column(const Table& table);

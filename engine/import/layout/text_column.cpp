@@ -71,7 +71,7 @@ void read_codes_of_numbers(const Table& table, const MemoryCells& cells, TextCol
   constexpr int recent_bits = 12;
   std::vector<std::pair<double, std::uint32_t>> recent(1 << recent_bits, {hole, no_text});
   for (std::size_t row = 0; row < table.row_count(); ++row) {
-    const double number = cells.numbers()[table.row_in_memory(row)];
+    const double number = cells.numbers[table.row_in_memory(row)];
     if (std::isnan(number)) continue;
     constexpr std::uint64_t golden_ratio = 0x9e3779b97f4a7c15;  // Fibonacci hashing
     auto& slot = recent[std::bit_cast<std::uint64_t>(number) * golden_ratio >> (64 - recent_bits)];
@@ -86,11 +86,11 @@ void read_codes_of_numbers(const Table& table, const MemoryCells& cells, TextCol
 
 void read_codes_of_labels(const Table& table, const MemoryCells& cells, TextColumn& result) {
   TextCoder coder(result);
-  std::vector<std::uint32_t> code_of_label(cells.labels().size(), no_text);
+  std::vector<std::uint32_t> code_of_label(cells.labels.size(), no_text);
   for (std::size_t row = 0; row < table.row_count(); ++row) {
-    const std::int32_t label = cells.codes()[table.row_in_memory(row)];
+    const std::int32_t label = cells.codes[table.row_in_memory(row)];
     if (label < 0) continue;
-    if (code_of_label[label] == no_text) code_of_label[label] = coder.code_of(cells.labels()[label]);
+    if (code_of_label[label] == no_text) code_of_label[label] = coder.code_of(cells.labels[label]);
     result.codes[row] = code_of_label[label];
   }
 }
@@ -109,7 +109,7 @@ TextColumn read_text_column(const Table& table, std::size_t column) {
   result.codes = large_vector(table.row_count(), no_text);
   if (table.grid.is_in_memory()) {
     const MemoryCells& cells = *table.grid.in_memory[column];
-    (cells.holds_numbers() ? read_codes_of_numbers : read_codes_of_labels)(table, cells, result);
+    (cells.holds_numbers ? read_codes_of_numbers : read_codes_of_labels)(table, cells, result);
     return result;
   }
   TextCoder coder(result);

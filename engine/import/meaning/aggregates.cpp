@@ -1,10 +1,6 @@
 #include <algorithm>
 
-#include <fmt/format.h>
-
 #include "engine/core/names.h"
-#include "engine/data/subset.h"
-#include "engine/import/cells/vocabulary.h"
 #include "engine/import/meaning/evidence.h"
 #include "engine/import/meaning/meaning.h"
 #include "engine/names/countries.h"
@@ -136,15 +132,14 @@ void drop_aggregates(Assembly& assembly, const Context& context) {
   Dataset& dataset = assembly.dataset;
   if (context.options.aggregates == Aggregates::keep) return;
   const std::vector<double> points = judge_aggregates(dataset, context.weights.aggregate);
-  std::vector<ItemIndex> found = all_items(dataset);
   // Beside the size of a sample, these describe a poll too. Elsewhere lead is a metal.
   const auto is_sample = [&](const std::string& name) {
     return name.size() < 20 && !is_digit(name.back()) && is_one_of(fold_name(name), sample_names);
   };
-  const bool is_poll = found.size() < 100 && std::ranges::any_of(dataset.item_names, is_sample);
-  std::erase_if(found, [&](ItemIndex item) {
-    return points[item] < aggregate_points &&
-           !(is_poll && is_one_of(fold_name(dataset.item_names[item]), "lead spread margin moe marginoferror"));
+  const bool is_poll = dataset.item_count() < 100 && std::ranges::any_of(dataset.item_names, is_sample);
+  const std::vector<ItemIndex> found = filtered(all_items(dataset), [&](ItemIndex item) {
+    return points[item] >= aggregate_points ||
+           (is_poll && is_one_of(fold_name(dataset.item_names[item]), "lead spread margin moe marginoferror"));
   });
   if (found.empty() || found.size() + 2 > dataset.item_count()) return;
   for (const ItemIndex item : found) {
@@ -156,11 +151,11 @@ void drop_aggregates(Assembly& assembly, const Context& context) {
       std::ranges::fill(values, hole);
     }
   }
-  context.note(fmt::format(
+  context.note(
       "{}: {} left out, as a total, a region or the like: {}. To rank {}, use {}", assembly.file,
       counted(found.size(), "item") + (found.size() == 1 ? " is" : " are"),
-      list_names(picked_from(dataset.item_names, found), 8), found.size() == 1 ? "it" : "them",
-      context.offer({"Rank totals and regions too", context.with(&ImportOptions::aggregates, Aggregates::keep)})));
+      list_names(picked(dataset.item_names, found), 8), found.size() == 1 ? "it" : "them",
+      context.offer({"Rank totals and regions too", context.with(&ImportOptions::aggregates, Aggregates::keep)}));
 }
 
 }  // namespace rankscope::importing

@@ -8,7 +8,6 @@
 #include "engine/import/cells/numbers.h"
 #include "engine/import/cells/vocabulary.h"
 #include "engine/import/meaning/meaning.h"
-#include "engine/import/records/records.h"
 
 namespace rankscope::importing {
 namespace {
@@ -144,9 +143,9 @@ void warn_of_unmatched_items(const Assembly& assembly, const Context& context) {
   if (dataset.default_metrics.size() > 1 && !assembly.origins.empty()) warn_of_unmatched_sources(assembly, context);
   if (dataset.step_count() > 1 && dataset.item_count() > 3 && dataset.entry_count() == dataset.item_count()) {
     context.warn(
-        fmt::format("{}: no item has a value at two steps, so there are no histories to show. Name the items' "
-                    "column with --item, or the steps' with --time.",
-                    assembly.file));
+        "{}: no item has a value at two steps, so there are no histories to show. Name the items' "
+        "column with --item, or the steps' with --time.",
+        assembly.file);
   }
 }
 

@@ -7,7 +7,6 @@
 #include "engine/core/names.h"
 #include "engine/import/cells/vocabulary.h"
 #include "engine/import/meaning/meaning.h"
-#include "engine/import/records/records.h"
 
 namespace rankscope::importing {
 namespace {
@@ -169,8 +168,8 @@ std::vector<bool> choose_list(const TextColumn& lists, std::uint32_t usual, std:
   }
   context.report.list +=
       fmt::format("{}{} {}", context.report.list.empty() ? "" : ", ", lists.name, excerpt(choice.open));
-  context.note(fmt::format("{}: there is a list for each {}. \"{}\" is open, and not {}. For another, use {}", file,
-                           lists.name, excerpt(choice.open), list_names(choice.values, 6), flags[0]));
+  context.note("{}: there is a list for each {}. \"{}\" is open, and not {}. For another, use {}", file, lists.name,
+               excerpt(choice.open), list_names(choice.values, 6), flags[0]);
   return is_kept;
 }
 

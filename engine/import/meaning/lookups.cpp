@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 
-#include "engine/core/error.h"
 #include "engine/core/names.h"
 #include "engine/import/cells/vocabulary.h"
 #include "engine/import/formats/bytes.h"
@@ -85,19 +84,18 @@ Renames read_aliases(const Context& context) {
     const TextColumn* const from = find_column(columns, "from");
     const TextColumn* const to = find_column(columns, "to");
     if (from == nullptr || to == nullptr)
-      throw Error(fmt::format("--aliases: {} needs the columns \"from\" and \"to\".", clean_text(path)));
+      refuse("--aliases: {} needs the columns \"from\" and \"to\".", clean_text(path));
     for (std::size_t row = 0; row < from->codes.size(); ++row) {
       const std::string name = text_at(*from, row);
       const std::string wanted = text_at(*to, row);
       if (name.empty() || wanted.empty() || name == wanted) continue;
       if (renames.try_emplace(name, wanted).first->second != wanted)
-        throw Error(
-            fmt::format("--aliases: \"{}\" is renamed to both \"{}\" and \"{}\".", name, renames[name], wanted));
+        refuse("--aliases: \"{}\" is renamed to both \"{}\" and \"{}\".", name, renames[name], wanted);
     }
   }
   for (auto& [name, wanted] : renames) {
     for (std::size_t hops = 0; renames.contains(wanted); ++hops) {
-      if (hops > renames.size()) throw Error(fmt::format("--aliases: the new names of \"{}\" run in a circle.", name));
+      if (hops > renames.size()) refuse("--aliases: the new names of \"{}\" run in a circle.", name);
       wanted = renames.at(wanted);
     }
   }
@@ -123,8 +121,8 @@ void join_lookups(Dataset& dataset, const Renames& renames, const Context& conte
       if (count > matched) std::tie(rows, key, matched) = std::tuple(std::move(own), column, count);
     }
     if (matched == 0) {
-      throw Error(fmt::format("--join: no column of {} has the name or id of an item, such as \"{}\".",
-                              clean_text(path), dataset.item_names[0]));
+      refuse("--join: no column of {} has the name or id of an item, such as \"{}\".", clean_text(path),
+             dataset.item_names[0]);
     }
     context.decide("joined", fmt::format("{} by its column \"{}\"", file_stem(path), columns[key].name));
     columns.erase(columns.begin() + static_cast<std::ptrdiff_t>(key));
@@ -134,13 +132,10 @@ void join_lookups(Dataset& dataset, const Renames& renames, const Context& conte
       Attribute attribute = attribute_from(column, rows, dataset);
       if (!attribute.values.empty()) dataset.attributes.push_back(std::move(attribute));
     }
-    std::vector<std::string> missed;
-    for (ItemIndex item = 0; item < dataset.item_count(); ++item) {
-      if (rows[item].empty()) missed.push_back(dataset.item_names[item]);
-    }
+    const auto missed = filtered(all_items(dataset), [&](ItemIndex item) { return rows[item].empty(); });
     if (!missed.empty())
-      context.note(fmt::format("{} has no row for {}: {}.", clean_text(path), counted(missed.size(), "item"),
-                               list_names(missed, 4)));
+      context.note("{} has no row for {}: {}.", clean_text(path), counted(missed.size(), "item"),
+                   list_names(picked(dataset.item_names, missed), 4));
   }
 }
 

@@ -3,9 +3,7 @@
 
 #include <fmt/format.h>
 
-#include "engine/core/error.h"
 #include "engine/core/names.h"
-#include "engine/data/subset.h"
 #include "engine/import/meaning/evidence.h"
 #include "engine/import/meaning/meaning.h"
 
@@ -92,8 +90,7 @@ MetricList read_as_declared(Assembly& assembly, const Declaration& declared, con
   for (const auto& ranked : declared.ranked_by) {
     const MetricList own = metrics_where(
         assembly.dataset, [&](std::uint32_t metric) { return assembly.origins[metric].column == ranked.first; });
-    if (own.empty())
-      context.warn(fmt::format("this export was ranked by \"{}\", which has no values here.", excerpt(ranked.first)));
+    if (own.empty()) context.warn("this export was ranked by \"{}\", which has no values here.", excerpt(ranked.first));
     active.insert(active.end(), own.begin(), own.end());
   }
   return active;
@@ -198,8 +195,7 @@ void complete_active_metric(Assembly& assembly, const std::vector<MetricVerdict>
     std::vector<std::string> names;
     if (!follow_renamed_column(assembly, verdicts, index, whole, names) && &index != &tried.back()) continue;
     if (!names.empty())
-      context.note(
-          fmt::format("{}: \"{}\" goes on under other headers: {}.", assembly.file, whole.name, list_names(names, 6)));
+      context.note("{}: \"{}\" goes on under other headers: {}.", assembly.file, whole.name, list_names(names, 6));
     dataset.metrics[index] = std::move(whole);
     dataset.default_metrics = {index};
     return;
@@ -245,12 +241,11 @@ void choose_metrics(Assembly& assembly, const Context& context) {
   const MetricList helpers = metrics_where(dataset, [&](std::uint32_t metric) {
     return metric < verdicts.size() && !verdicts[metric].is_measure && !contains(active, metric);
   });
-  if (!helpers.empty()) context.decide("no measures", list_names(picked_from(dataset.metric_names(), helpers), 10));
+  if (!helpers.empty()) context.decide("no measures", list_names(picked(dataset.metric_names(), helpers), 10));
   for (const std::uint32_t index : options.ranks ? active : MetricList()) {
     read_as_ranks(dataset, dataset.metrics[index], Hint::strong, context);
     if (!dataset.metrics[index].holds_ranks)
-      throw Error(fmt::format("--ranks: {}. Use --lower-is-better instead.",
-                              describe_non_rank(dataset, dataset.metrics[index])));
+      refuse("--ranks: {}. Use --lower-is-better instead.", describe_non_rank(dataset, dataset.metrics[index]));
   }
   for (const std::uint32_t index : find_metrics(assembly, options.lower_is_better, "--lower-is-better"))
     dataset.metrics[index].lower_is_better = true;

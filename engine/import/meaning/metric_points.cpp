@@ -1,7 +1,6 @@
 #include <algorithm>
 #include <unordered_set>
 
-#include "engine/data/subset.h"
 #include "engine/import/cells/moments.h"
 #include "engine/import/meaning/evidence.h"
 #include "engine/import/parallel.h"
@@ -23,15 +22,7 @@ std::string measure_of(const MetricOrigin& origin) {
 class MetricJudge {
  public:
   MetricJudge(const Assembly& assembly, const Context& context)
-      : dataset_(assembly.dataset),
-        origins_(assembly.origins),
-        points_(context.weights.metric),
-        sample_(sample_entries(dataset_, 2000)),
-        // A share's high and low beside its open are prices in their own right.
-        has_bounds_(any_has(lower_bound_words) && any_has(upper_bound_words) && !any_has("open")),
-        has_plane_(any_has("x") && any_has("y")),
-        has_latitude_(any_has("lat latitude")),
-        has_estimate_(any_has("mean estimate")) {}
+      : dataset_(assembly.dataset), origins_(assembly.origins), points_(context.weights.metric) {}
 
   MetricVerdict judge(std::uint32_t index) const {
     const Metric& metric = dataset_.metrics[index];
@@ -123,7 +114,7 @@ class MetricJudge {
            (has_latitude_ && has_word(name, "long")) ||
            (has_plane_ && is_fixed && is_one_of(compact_name(name), "x y")) || names_identifier(name) ||
            (has_word(name, "year yr born birth founded established release released") &&
-            std::ranges::all_of(picked_from(metric.values, sample_), is_year_or_hole)) ||
+            std::ranges::all_of(picked(metric.values, sample_), is_year_or_hole)) ||
            is_margin(name) || (is_fixed && holds_codes(metric, name));
   }
 
@@ -160,11 +151,12 @@ class MetricJudge {
   const Dataset& dataset_;
   const std::vector<MetricOrigin>& origins_;
   const MetricPoints& points_;
-  std::vector<EntryIndex> sample_;
-  bool has_bounds_;
-  bool has_plane_;
-  bool has_latitude_;
-  bool has_estimate_;
+  std::vector<EntryIndex> sample_ = sample_entries(dataset_, 2000);
+  // A share's high and low beside its open are prices in their own right.
+  bool has_bounds_ = any_has(lower_bound_words) && any_has(upper_bound_words) && !any_has("open");
+  bool has_plane_ = any_has("x") && any_has("y");
+  bool has_latitude_ = any_has("lat latitude");
+  bool has_estimate_ = any_has("mean estimate");
 };
 
 }  // namespace

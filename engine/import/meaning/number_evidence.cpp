@@ -3,7 +3,6 @@
 #include <numeric>
 #include <ranges>
 
-#include "engine/data/subset.h"
 #include "engine/import/cells/label_order.h"
 #include "engine/import/meaning/evidence.h"
 
@@ -125,12 +124,10 @@ class ItemSums {
   }
 
   std::vector<ItemIndex> items_besides(ItemIndex head, const std::vector<ItemIndex>& run) const {
-    std::vector<ItemIndex> rest = all_items(dataset_);
-    std::erase_if(rest, [&](ItemIndex item) {
-      return item == head || is_sum_[item] ||
-             (!run.empty() && item >= std::min(run.front(), run.back()) && item <= std::max(run.front(), run.back()));
+    return filtered(all_items(dataset_), [&](ItemIndex item) {
+      return item != head && !is_sum_[item] &&
+             (run.empty() || item < std::min(run.front(), run.back()) || item > std::max(run.front(), run.back()));
     });
-    return rest;
   }
 
   bool try_run(ItemIndex head, int direction) {
@@ -239,10 +236,10 @@ bool never_changes(const Dataset& dataset, const Metric& metric) {
 }
 
 bool is_sum_of(const Dataset& dataset, const Metric& metric, std::span<const Metric* const> others) {
-  std::vector<EntryIndex> rows = sample_entries(dataset, 40);
-  std::erase_if(rows, [&](EntryIndex entry) { return !(std::abs(metric.values[entry]) > 0); });
+  const auto rows =
+      filtered(sample_entries(dataset, 40), [&](EntryIndex entry) { return std::abs(metric.values[entry]) > 0; });
   if (rows.size() < 4) return false;
-  const double unit = rounding_unit(picked_from(metric.values, rows));
+  const double unit = rounding_unit(picked(metric.values, rows));
   for (unsigned subset = 3; subset < 1U << others.size(); ++subset) {
     const int parts = std::popcount(subset);
     const auto fits = [&](EntryIndex entry, double divisor) {

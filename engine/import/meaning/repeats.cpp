@@ -4,11 +4,9 @@
 
 #include <fmt/format.h>
 
-#include "engine/core/error.h"
 #include "engine/import/cells/vocabulary.h"
 #include "engine/import/meaning/meaning.h"
 #include "engine/import/meaning/namesakes.h"
-#include "engine/import/records/records.h"
 
 namespace rankscope::importing {
 namespace {
@@ -81,14 +79,8 @@ double sum_or_mean(const Metric& metric, Rows rows, Duplicates rule) {
   }
   if (count == 0) return hole;
   if (rule == Duplicates::mean) sum /= count;
-  if (std::abs(sum) > std::numeric_limits<double>::max()) throw Error("--duplicates sum: a sum is too large to hold.");
+  if (std::abs(sum) > std::numeric_limits<double>::max()) refuse("--duplicates sum: a sum is too large to hold.");
   return static_cast<double>(sum);
-}
-
-// Without an option, each column keeps the one value that its rows have.
-double fill_gaps(const Metric& metric, Rows rows) {
-  const std::vector<double> values = telling_values(metric.values, rows);
-  return values.empty() ? sum_or_mean(metric, rows, Duplicates::sum) : values[0];
 }
 
 void merge_rows(Records& records, Rows rows, std::vector<Clash>& clashes, const Context& context) {
@@ -105,9 +97,10 @@ void merge_rows(Records& records, Rows rows, std::vector<Clash>& clashes, const 
     Metric& metric = records.metrics[column];
     const std::vector<double> values = is_open ? telling_values(metric.values, rows) : std::vector<double>();
     if (values.size() > 1 && (are_different || differ(values))) clashes.push_back({rows[0], column, differ(values)});
-    const double merged = is_open               ? fill_gaps(metric, rows)
+    // Without an option, each column keeps the one value that its rows have.
+    const double merged = !values.empty()       ? values[0]
                           : only_row != no_text ? metric.values[only_row]
-                                                : sum_or_mean(metric, rows, *rule);
+                                                : sum_or_mean(metric, rows, rule.value_or(Duplicates::sum));
     for (const std::uint32_t row : rows) metric.values[row] = row == rows[0] ? merged : hole;
   }
   if (!is_open && only_row == no_text) return;
@@ -224,14 +217,13 @@ void number_namesakes(Records& records, const Context& context) {
     const std::vector<NamesakeNumbers> followed =
         follow_namesakes(mapped(steps, [&](const NumberedRows& step) { return step.values_in(column); }));
     for (std::size_t step = 0; step < steps.size(); ++step)
-      add_suffixes(steps[step].rows, picked_from(followed[step], steps[step].numbers));
+      add_suffixes(steps[step].rows, picked(followed[step], steps[step].numbers));
   }
   // With many, the item or the step has been misread, or the ranks only count the rows.
   if (further.empty() || (further.size() > 2 && further.size() * (ranks.empty() ? 12 : 5) > records.size())) return;
   records.item = join_texts(records.item, suffixes);
-  context.note(
-      fmt::format("{}: a name has rows of different items at one step. They are numbered, as \"{}\" is ({} in all).",
-                  records.file, excerpt(text_at(records.item, further[0])), counted(further.size(), "row")));
+  context.note("{}: a name has rows of different items at one step. They are numbered, as \"{}\" is ({} in all).",
+               records.file, excerpt(text_at(records.item, further[0])), counted(further.size(), "row"));
 }
 
 }  // namespace

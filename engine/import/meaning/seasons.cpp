@@ -109,8 +109,7 @@ void keep_list(std::vector<ResultRow>& results, const std::string& name, std::st
 
 void keep_one_league(std::vector<ResultRow>& results, std::string_view file, const Context& context) {
   const auto is_season = [](const std::string& name) { return has_word(name, "season"); };
-  std::vector<std::string> names;
-  for (const auto& [name, value] : results[0].lists) names.push_back(name);
+  std::vector<std::string> names = mapped(results[0].lists, [](const auto& list) { return list.first; });
   // The season comes first, since divisions change their names.
   std::ranges::stable_partition(names, is_season);
   for (const std::string& name : names) keep_list(results, name, file, context);

@@ -88,7 +88,7 @@ ZeroEvidence find_zero_runs(const Dataset& dataset, const std::vector<double>& v
 // Zeros are all holes if most of those beside other values are implausible. Otherwise only the absurd ones are.
 std::vector<ZeroRun> find_false_runs(const Dataset& dataset, const Metric& metric, bool has_series,
                                      const Context& context) {
-  if (std::ranges::find(metric.values, 0.0) == metric.values.end()) return {};
+  if (!contains(metric.values, 0.0)) return {};
   const ZeroEvidence found = find_zero_runs(dataset, metric.values);
   if (context.options.zeros == Zeros::absent)
     return filtered(found.runs, [](const ZeroRun& run) { return run.is_first || run.is_last; });
@@ -140,9 +140,8 @@ void drop_false_zeros(Assembly& assembly, const Context& context) {
     const std::size_t codes = drop_missing_codes(dataset.metrics[metric]);
     context.report.cells.leave_out_values("codes that stand for no value", codes);
     if (codes > 0)
-      context.note(fmt::format(
-          "{}: the only negative value of \"{}\" is taken to mean no value ({}). To rank it, use {}", assembly.file,
-          dataset.metrics[metric].name, counted(codes, "cell"), context.offer(every_number)));
+      context.note("{}: the only negative value of \"{}\" is taken to mean no value ({}). To rank it, use {}",
+                   assembly.file, dataset.metrics[metric].name, counted(codes, "cell"), context.offer(every_number));
   }
   const bool has_series =
       !assembly.origins.empty() && assembly.origins.front().series != assembly.origins.back().series;
@@ -169,11 +168,11 @@ void drop_false_zeros(Assembly& assembly, const Context& context) {
   context.report.cells.leave_out_values("zeros that stand for no value", dropped);
   if (ranked > 0 && !context.options.zeros) {
     context.note(
-        fmt::format("{}: zeros that the other values make implausible are holes, such as that of \"{}\" at {} ({} in "
-                    "all). To rank them, use {}",
-                    assembly.file, excerpt(dataset.item_names[dataset.entry_item[example]]),
-                    excerpt(dataset.steps[dataset.entry_step[example]].label), fmt::group_digits(ranked),
-                    context.offer(every_number)));
+        "{}: zeros that the other values make implausible are holes, such as that of \"{}\" at {} ({} in "
+        "all). To rank them, use {}",
+        assembly.file, excerpt(dataset.item_names[dataset.entry_item[example]]),
+        excerpt(dataset.steps[dataset.entry_step[example]].label), fmt::group_digits(ranked),
+        context.offer(every_number));
   }
 }
 

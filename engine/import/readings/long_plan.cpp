@@ -53,8 +53,7 @@ Plan plan_long(PlanDraft draft) {
   const Table& table = draft.table();
   ColumnList texts = draft.free.texts();
   texts.resize(std::min<std::size_t>(texts.size(), 100));
-  for (const ColumnList& more : {plan.key.item, plan.time}) texts.insert(texts.end(), more.begin(), more.end());
-  draft.columns.read_texts(texts);
+  draft.columns.read_texts(joined({texts, plan.key.item, plan.time}));
 
   if (draft.may_have_steps) draft.take_time();
   if (plan.time.empty() && draft.may_have_steps) {

@@ -7,7 +7,6 @@
 #include "engine/core/names.h"
 #include "engine/data/league.h"
 #include "engine/import/cells/vocabulary.h"
-#include "engine/import/layout/plan.h"
 
 namespace rankscope::importing {
 
@@ -121,8 +120,7 @@ void PlanDraft::take_item(const RowGroups& steps) {
 
 void PlanDraft::take_rest_of_key(const RowGroups& steps, bool values_are_anonymous) {
   if (is_own_format(table())) return;
-  ColumnList candidates = free.texts();
-  for (const std::size_t column : free.identifiers()) candidates.push_back(column);
+  const ColumnList candidates = joined({free.texts(), free.identifiers()});
   plan.rows = explain_repeats(columns, candidates, steps, values_are_anonymous, context.options, plan.key);
   free.take(plan.key.series);
 }

@@ -1,7 +1,6 @@
 #pragma once
 
 #include "engine/core/error.h"
-#include "engine/import/layout/columns.h"
 #include "engine/import/layout/plan.h"
 
 namespace rankscope::importing {

@@ -4,7 +4,6 @@
 
 #include <fmt/format.h>
 
-#include "engine/import/layout/plan.h"
 #include "engine/import/layout/step_names.h"
 #include "engine/import/readings/plan_scores.h"
 
@@ -191,9 +190,9 @@ void report_doubts(const std::vector<Reading>& readings, const Table& table, boo
   const std::string transposed =
       context.offer({"Each row is a step", context.with(&ImportOptions::layout, Layout::transposed)});
   context.warn(
-      fmt::format("{} has no column of times, so it is read as one step. Name that column with --time, or use "
-                  "{} if the columns are steps or {} if the rows are.",
-                  table.grid.file, wide, transposed));
+      "{} has no column of times, so it is read as one step. Name that column with --time, or use "
+      "{} if the columns are steps or {} if the rows are.",
+      table.grid.file, wide, transposed);
 }
 
 }  // namespace rankscope::importing

@@ -4,12 +4,10 @@
 
 #include <fmt/format.h>
 
-#include "engine/core/error.h"
 #include "engine/core/names.h"
 #include "engine/import/cells/label_order.h"
 #include "engine/import/cells/numbers.h"
 #include "engine/import/cells/vocabulary.h"
-#include "engine/import/layout/plan.h"
 #include "engine/import/readings/plan_draft.h"
 
 namespace rankscope::importing {
@@ -66,9 +64,8 @@ TextColumn side_of(const std::vector<NameParts>& names, std::size_t side) {
 }
 
 bool names_measures(const TextColumn& side) {
-  const std::span<const std::string> first =
-      std::span(side.values).first(std::min<std::size_t>(side.values.size(), 50));
-  return static_cast<std::size_t>(std::ranges::count_if(first, names_measure)) * 2 >= first.size();
+  const auto first = side.values | std::views::take(50);
+  return std::ranges::count_if(first, names_measure) * 2 >= std::ssize(first);
 }
 
 // Which side names the metric, if the headers cross two sets of names.
@@ -94,14 +91,13 @@ bool split_joined_names(const Table& table, const ColumnList& columns, const Con
   if (given == ColumnNaming::item || (!given && !table.has_header)) return false;
   const std::vector<NameParts> names = split_where_parts_recur(table, columns);
   if (names.empty() && given)
-    throw Error(fmt::format("--column-names: not every header of {} has two parts. The columns are: {}",
-                            table.grid.file, list_names(table.names)));
+    refuse("--column-names: not every header of {} has two parts. The columns are: {}", table.grid.file,
+           list_names(table.names));
   if (names.empty()) return false;
   const std::array sides = {side_of(names, 0), side_of(names, 1)};
   const bool has_levels = !table.groups[columns[0]].empty();
   const bool pairs_are_distinct = combine(groups_of(sides[0]), groups_of(sides[1])).count == columns.size();
-  if (!pairs_are_distinct && given)
-    throw Error(fmt::format("--column-names: two headers of {} have the same parts.", table.grid.file));
+  if (!pairs_are_distinct && given) refuse("--column-names: two headers of {} have the same parts.", table.grid.file);
   if (!pairs_are_distinct) return false;
   const std::optional<ColumnNaming> naming =
       given ? given : detect_naming(sides, std::ranges::all_of(names, &NameParts::is_marked), has_levels, plan);
@@ -121,9 +117,8 @@ bool split_joined_names(const Table& table, const ColumnList& columns, const Con
 }
 
 bool counts_up(const Table& table) {
-  std::vector<double> numbers;
-  for (std::size_t row = 0; row < std::min<std::size_t>(table.row_count(), 100); ++row)
-    numbers.push_back(parse_plain_number(table.cell(row, 0)).value_or(0));
+  const auto numbers = mapped(indices(std::min<std::size_t>(table.row_count(), 100)),
+                              [&](std::size_t row) { return parse_plain_number(table.cell(row, 0)).value_or(0); });
   return numbers.size() > 2 && numbers[0] < numbers[1] && std::ranges::is_sorted(numbers) &&
          (has_even_gaps(numbers) || numbers[0] > 1e7);
 }
@@ -187,7 +182,7 @@ Plan plan_transposed(PlanDraft draft) {
   plan.rows.entries = table.row_count();
   plan.rows.distinct = plan.time.empty() ? table.row_count() : draft.step_groups().count;
   if (!split_joined_names(table, items, draft.context, plan)) {
-    for (const std::size_t column : items) plan.slot_names.push_back(table.names[column]);
+    plan.slot_names = picked(table.names, items);
     plan.metrics = {{"value", items}};
   }
   Plan finished = draft.finish();

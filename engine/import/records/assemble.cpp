@@ -10,7 +10,6 @@
 #include "engine/import/cells/vocabulary.h"
 #include "engine/import/meaning/meaning.h"
 #include "engine/import/parallel.h"
-#include "engine/import/records/records.h"
 
 namespace rankscope::importing {
 namespace {
@@ -193,14 +192,11 @@ void drop_unusable_records(Records& records, const Context& context) {
       has_value[item] = 1;
     }
   }
-  std::vector<std::string> empty;
-  for (std::size_t item = 0; item < has_value.size(); ++item) {
-    if (has_value[item] == 0) empty.push_back(records.item.values[item]);
-  }
-  note_empty(empty, "item", records, context);
+  const auto empty = filtered(index_list(has_value.size()), [&](std::uint32_t item) { return has_value[item] == 0; });
+  note_empty(picked(records.item.values, empty), "item", records, context);
   erase_dropped(records);
   if (!contains(is_total, 1)) return;
-  context.note(fmt::format("{}: the total over all steps is left out.", records.file));
+  context.note("{}: the total over all steps is left out.", records.file);
   recode(records.step, [](const std::string& label) { return names_total(label) ? "" : label; });
 }
 

@@ -1,6 +1,4 @@
-#include <fmt/format.h>
 
-#include "engine/core/error.h"
 #include "engine/core/names.h"
 #include "engine/import/records/records.h"
 
@@ -54,14 +52,14 @@ void erase_dropped(Records& records) {
   for (TextColumn& column : records.attributes) erase(column.codes);
   for (Metric& metric : records.metrics) erase(metric.values);
   for (Metric& ends : records.band_ends) erase(ends.values);
-  if (records.size() == 0) throw Error(fmt::format("{} has no row with an item, a step and a number.", records.file));
+  if (records.size() == 0) refuse("{} has no row with an item, a step and a number.", records.file);
 }
 
 void note_empty(const std::vector<std::string>& names, std::string_view noun, const Records& records,
                 const Context& context) {
   if (names.empty()) return;
-  context.note(fmt::format("{}: {} without any value {} left out: {}.", records.file, counted(names.size(), noun),
-                           names.size() == 1 ? "is" : "are", list_names(names, 4)));
+  context.note("{}: {} without any value {} left out: {}.", records.file, counted(names.size(), noun),
+               names.size() == 1 ? "is" : "are", list_names(names, 4));
 }
 
 }  // namespace rankscope::importing

@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 
-#include "engine/core/error.h"
 #include "engine/import/cells/numbers.h"
 #include "engine/import/records/records.h"
 
@@ -78,7 +77,7 @@ char guess_decimal_mark(const Table& table, const std::string& metric, const Dec
 std::vector<char> choose_decimal_marks(const Table& table, const std::vector<MetricColumns>& metrics,
                                        std::vector<CellDoubt>& doubts, const Context& context) {
   std::vector<char> marks(metrics.size(), context.options.decimal.value_or('.'));
-  if (marks[0] != '.' && marks[0] != ',') throw Error("--decimal must be a point or a comma.");
+  if (marks[0] != '.' && marks[0] != ',') refuse("--decimal must be a point or a comma.");
   const bool is_plain_csv = table.grid.delimiter == ',' && table.grid.text.find(',') == std::string::npos;
   const auto is_typed = [&](const MetricColumns& metric) {
     return std::ranges::all_of(metric.by_slot, [&](std::size_t column) { return table.grid.numbers_in(column); });

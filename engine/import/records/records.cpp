@@ -1,6 +1,5 @@
 #include "engine/import/records/records.h"
 
-#include <algorithm>
 #include <ranges>
 
 #include <fmt/format.h>
@@ -9,7 +8,6 @@
 #include "engine/import/cells/label_order.h"
 #include "engine/import/cells/moments.h"
 #include "engine/import/cells/vocabulary.h"
-#include "engine/import/layout/plan.h"
 #include "engine/import/layout/step_names.h"
 
 namespace rankscope::importing {
@@ -46,8 +44,8 @@ void fill_down(TextColumn& steps, const Table& table, const Context& context) {
   for (std::size_t row = 1; row < steps.codes.size(); ++row) {
     if (steps.codes[row] == no_text) steps.codes[row] = steps.codes[row - 1];
   }
-  context.warn(fmt::format("{}: column \"{}\" is mostly empty, so each step is carried down to the rows below it.",
-                           table.grid.file, steps.name));
+  context.warn("{}: column \"{}\" is mostly empty, so each step is carried down to the rows below it.", table.grid.file,
+               steps.name);
 }
 
 // "row 1", "row 2" and so on, for a table whose rows have no names.
@@ -74,8 +72,8 @@ TextColumn add_years(const TextColumn& parts, const TextColumn& years) {
 void warn_of_blanks(const TextColumn& column, const Table& table, std::string_view kind, const Context& context) {
   const auto first = std::ranges::find(column.codes, no_text);
   if (first == column.codes.end()) return;
-  context.warn(fmt::format("{}: column \"{}\" names no {}. Left out: {}.", table.locate(first - column.codes.begin()),
-                           column.name, kind, counted(std::count(first, column.codes.end(), no_text), "such row")));
+  context.warn("{}: column \"{}\" names no {}. Left out: {}.", table.locate(first - column.codes.begin()), column.name,
+               kind, counted(std::count(first, column.codes.end(), no_text), "such row"));
 }
 
 TextColumn read_items(Columns& columns, const Plan& plan, const FileLabel& label, const Context& context) {
@@ -179,13 +177,13 @@ Records read_records(Columns& columns, const Plan& plan, const FileLabel& label,
     add_name_part(records, repeat_for_slots(columns.text(part), slots));
   if (plan.key.namesakes) records.namesake_ids = table.names[*plan.key.namesakes];
   records.step = read_steps(columns, plan, label, context);
-  if (table.grid.is_in_memory() && plan.time.size() == 1 && table.grid.in_memory[plan.time[0]]->has_ordered_labels())
-    records.ordered_steps = table.grid.in_memory[plan.time[0]]->labels();
+  if (table.grid.is_in_memory() && plan.time.size() == 1 && table.grid.in_memory[plan.time[0]]->has_ordered_labels)
+    records.ordered_steps = table.grid.in_memory[plan.time[0]]->labels;
   if (!plan.key.series.empty()) read_series(columns, plan.key.series, records, context);
   columns.read_texts(plan.attributes);
   for (const std::size_t column : plan.attributes)
     records.attributes.push_back(repeat_for_slots(columns.take_text(column), slots));
-  for (const std::size_t column : plan.key.parts) records.name_parts.push_back(table.names[column]);
+  records.name_parts = picked(table.names, plan.key.parts);
   for (const std::size_t row : plan.layout == Layout::transposed ? table.descriptions : std::vector<std::size_t>()) {
     TextColumn described = read_description(table, row, plan);
     if (!find_column(records.attributes, described.name)) records.attributes.push_back(std::move(described));

@@ -6,15 +6,11 @@
 
 #include <fmt/format.h>
 
-#include "engine/core/error.h"
 #include "engine/core/names.h"
 #include "engine/data/league.h"
-#include "engine/data/subset.h"
 #include "engine/import/cells/numbers.h"
-#include "engine/import/cells/steps.h"
 #include "engine/import/cells/vocabulary.h"
 #include "engine/import/meaning/meaning.h"
-#include "engine/import/records/records.h"
 
 namespace rankscope::importing {
 namespace {
@@ -48,8 +44,8 @@ bool count_by_rounds(const std::vector<ResultRow>& results, League& league, std:
   }
   const bool has_gaps = contains(round_of, Timeline::no_step);
   if (has_gaps || (appearances.size() <= results.size() && !context.options.time_column)) {
-    context.warn(fmt::format("{}: the rounds are not used, because {}.", file,
-                             has_gaps ? "some matches have none" : "teams play several times in each"));
+    context.warn("{}: the rounds are not used, because {}.", file,
+                 has_gaps ? "some matches have none" : "teams play several times in each");
     return false;
   }
   league.steps = std::move(rounds.steps);
@@ -64,13 +60,13 @@ void count_by_matches(const std::vector<ResultRow>& results, League& league, std
   if (days.is_chronological) {
     const std::size_t undated = std::ranges::count(day_of, Timeline::no_step);
     if (undated > 0) {
-      context.warn(fmt::format("{}: without a date, {} taken to be on the day of the row above.", file,
-                               counted(undated, "result") + (undated == 1 ? " is" : " are")));
+      context.warn("{}: without a date, {} taken to be on the day of the row above.", file,
+                   counted(undated, "result") + (undated == 1 ? " is" : " are"));
     }
     for (std::size_t index = 0; index < day_of.size(); ++index) {
       if (day_of[index] == Timeline::no_step) day_of[index] = index == 0 ? 0 : day_of[index - 1];
     }
-    league.matches = picked_from(league.matches, sorted_indices(day_of));
+    league.matches = picked(league.matches, sorted_indices(day_of));
   }
   count_steps_by_matches_played(league);
   context.decide("steps", days.is_chronological ? "each team's matches by date" : "each team's matches in file order");
@@ -98,8 +94,7 @@ void settle_team_names(std::vector<ResultRow>& results, const Renames& renames, 
     results[index].home = text_at(teams, 2 * index);
     results[index].away = text_at(teams, 2 * index + 1);
     if (results[index].home == results[index].away)
-      throw Error(
-          fmt::format("With its names merged, {} would play itself in {}.", in_quotes(results[index].home), file));
+      refuse("With its names merged, {} would play itself in {}.", in_quotes(results[index].home), file);
   }
 }
 
@@ -170,7 +165,7 @@ void read_results(const Table& table, const MatchColumns& match, std::vector<Res
   if (match.date && roles[*match.date] == ColumnRole::ignored) roles[*match.date] = ColumnRole::time;
   account_for_cells(table, roles, {}, scores, context);
   if (unplayed > 0) context.decide("skipped", counted(unplayed, "fixture") + " without a score");
-  if (unread > 0) context.warn(fmt::format("{}. Left out: {}.", first_unread, counted(unread, "such row")));
+  if (unread > 0) context.warn("{}. Left out: {}.", first_unread, counted(unread, "such row"));
 }
 
 Dataset assemble_league(std::vector<ResultRow> results, const Renames& renames, std::string_view file,
@@ -178,22 +173,19 @@ Dataset assemble_league(std::vector<ResultRow> results, const Renames& renames, 
   settle_team_names(results, renames, file, context);
   if (!results.empty()) keep_one_league(results, file, context);
   drop_excluded_teams(results, context);
-  if (results.empty()) throw Error(fmt::format("{} has no match with a score.", file));
-  League league;
-  TextColumn teams;
-  TextCoder coder(teams);
-  for (const ResultRow& result : results) {
-    league.matches.push_back({.home = {.team = coder.code_of(result.home), .goals = result.home_goals},
-                              .away = {.team = coder.code_of(result.away), .goals = result.away_goals}});
+  if (results.empty()) refuse("{} has no match with a score.", file);
+  const TextColumn teams = teams_of(results);
+  League league{.teams = teams.values};
+  for (std::size_t index = 0; index < results.size(); ++index) {
+    league.matches.push_back({.home = {.team = teams.codes[2 * index], .goals = results[index].home_goals},
+                              .away = {.team = teams.codes[2 * index + 1], .goals = results[index].away_goals}});
   }
-  league.teams = std::move(teams.values);
   if (!count_by_rounds(results, league, file, context)) count_by_matches(results, league, file, context);
   check_limit(league.teams.size() * league.steps.size() * league_metric_count, context.limits.values, file, "values");
 
   if (context.options.points) league.points = *context.options.points;
-  if (!std::ranges::all_of(league.points, [](double points) { return std::abs(points) <= 1e6; })) {
-    throw Error("--points must be between -1,000,000 and 1,000,000.");
-  }
+  if (!std::ranges::all_of(league.points, [](double points) { return std::abs(points) <= 1e6; }))
+    refuse("--points must be between -1,000,000 and 1,000,000.");
   league.head_to_head = context.options.tiebreak == TieBreak::head_to_head;
   context.decide("matches", std::to_string(results.size()));
   context.decide("points", fmt::format("{} for a win, {} for a draw, {} for a loss", league.points[0], league.points[1],

@@ -2,12 +2,9 @@
 #include <set>
 #include <utility>
 
-#include <fmt/format.h>
-
 #include "engine/core/names.h"
 #include "engine/import/cells/steps.h"
 #include "engine/import/records/assemble.h"
-#include "engine/import/records/records.h"
 
 namespace rankscope::importing {
 namespace {
@@ -84,10 +81,8 @@ std::vector<Step> order_steps(Records& records, const Context& context) {
       kept_index[timeline.step_of_label[label]] = 0;
     }
   }
-  if (!strays.empty()) {
-    context.warn(fmt::format("{}: steps that are not times like the rest are left out: {}.", records.file,
-                             list_names(strays, 6)));
-  }
+  if (!strays.empty())
+    context.warn("{}: steps that are not times like the rest are left out: {}.", records.file, list_names(strays, 6));
   std::vector<Step> steps;
   std::vector<std::string> empty;
   for (std::size_t step = 0; step < kept_index.size(); ++step) {

@@ -3,7 +3,6 @@
 
 #include <fmt/format.h>
 
-#include "engine/core/error.h"
 #include "engine/core/large_buffers.h"
 #include "engine/core/names.h"
 #include "engine/import/cells/numbers.h"
@@ -100,7 +99,7 @@ Oddities read_cells_in_memory(const Table& table, const MetricColumns& source, c
   for (std::size_t slot = 0; slot < slots; ++slot) {
     const std::size_t column = source.by_slot[slot];
     const MemoryCells* const typed = table.grid.numbers_in(column);
-    const double* const numbers = typed != nullptr ? typed->numbers().data() : nullptr;
+    const double* const numbers = typed != nullptr ? typed->numbers.data() : nullptr;
     for (std::size_t row = begin, index = row * slots + slot; row < end; ++row, index += slots) {
       const double number = numbers != nullptr ? numbers[table.row_in_memory(row)] : hole;
       values[index] = std::isfinite(number) ? number : read_value(table.cell(row, column), rules, index, found);
@@ -150,8 +149,8 @@ void add_doubts(const Columns& columns, const MetricColumns& source, const Oddit
     const bool is_text = !context.options.metrics.empty() && slots == 1 &&
                          !columns.profile(column_of(unread)).is_numeric() && names_rank(source.name) != Hint::strong;
     if (is_text && oddities.values < unread.count) {
-      throw Error(fmt::format("{} is not a number, like most of that column. Choose another with --metrics.",
-                              columns.table().quote_cell(unread.first, column_of(unread))));
+      refuse("{} is not a number, like most of that column. Choose another with --metrics.",
+             columns.table().quote_cell(unread.first, column_of(unread)));
     }
     const bool is_rank =
         parse_cell(columns.table().cell(unread.first / slots, column_of(unread))).kind == CellKind::marked_rank;

@@ -48,13 +48,12 @@ void count_shared_columns(const Table& table, const Lists& found, const LeadingC
   }
   tally.holes += counts.back();
   if (!unused.empty())
-    context.note(fmt::format("{}: columns beside the lists are left out: {}.", table.grid.file, list_names(unused, 6)));
+    context.note("{}: columns beside the lists are left out: {}.", table.grid.file, list_names(unused, 6));
 }
 
 Table table_of_lists(const Table& table, const Lists& found, const LeadingColumns& leading, const Context& context) {
   const bool splits_names = names_carry_values(table, found);
-  std::vector<std::string> names = leading.names;
-  names.insert(names.end(), found.fields.begin(), found.fields.end());
+  std::vector<std::string> names = joined({leading.names, found.fields});
   if (splits_names) names.emplace_back("value");
   RearrangedTable places(table, names, splits_names ? names.size() : leading.names.size(), context);
   CellTally& tally = places.tally();
@@ -114,9 +113,8 @@ std::pair<std::string_view, std::string_view> split_name_and_value(std::string_v
 }
 
 Table table_of_column_lists(const Table& table, const Lists& found, const Context& context) {
-  const auto column =
-      std::ranges::find_if(found.shared, [&](std::size_t shared) { return holds_places(table, shared); });
-  const std::size_t counter = column == found.shared.end() ? no_column : *column;
+  const std::size_t counter =
+      first_where(found.shared, [&](std::size_t column) { return holds_places(table, column); }).value_or(no_column);
   const std::size_t places = table.cell(0, counter) == "0" ? no_column : counter;  // a data frame's index
   // Where the lists have numbers of their own and no places are given, they may be in any order.
   const bool adds_rank = places != no_column || std::ranges::all_of(found.lists[0].columns, [&](const auto& field) {

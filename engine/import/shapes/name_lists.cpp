@@ -22,23 +22,21 @@ bool is_name(std::string_view cell) {
   return !parse_score(cell) && !(moment && (moment->is_on_calendar() || names_time(moment->stem) == Hint::strong));
 }
 
+template <typename Test>
+std::size_t count_judged_cells(const Table& table, std::size_t column, Test test) {
+  return std::ranges::count_if(indices(std::min(table.row_count(), rows_judged)),
+                               [&](std::size_t row) { return test(table.cell(row, column)); });
+}
+
 // The columns that hold mostly names, if the first row has at least two.
 ColumnList find_name_columns(const Table& table) {
-  ColumnList columns;
-  for (std::size_t column = 0; column < table.column_count(); ++column) {
-    if (is_name(table.cell(0, column))) columns.push_back(column);
-  }
+  const ColumnList columns = filtered(index_list<std::size_t>(table.column_count()),
+                                      [&](std::size_t column) { return is_name(table.cell(0, column)); });
   if (columns.size() < 2) return {};
-  std::erase_if(columns, [&](std::size_t column) {
-    std::size_t names = 0;
-    std::size_t numbers = 0;
-    for (std::size_t row = 0; row < std::min(table.row_count(), rows_judged); ++row) {
-      names += is_name(table.cell(row, column));
-      numbers += parse_cell(table.cell(row, column)).kind == CellKind::number;
-    }
-    return names <= numbers;
+  const auto is_number = [](std::string_view cell) { return parse_cell(cell).kind == CellKind::number; };
+  return filtered(columns, [&](std::size_t column) {
+    return count_judged_cells(table, column, is_name) > count_judged_cells(table, column, is_number);
   });
-  return columns;
 }
 
 std::set<std::string_view> first_names_in(const Table& table, std::size_t column) {
@@ -51,10 +49,7 @@ std::set<std::string_view> first_names_in(const Table& table, std::size_t column
 
 // A list names an item once, unlike a column of grades or of home teams.
 bool is_list(const Table& table, std::size_t column) {
-  std::size_t count = 0;
-  for (std::size_t row = 0; row < std::min(table.row_count(), rows_judged); ++row)
-    count += is_name(table.cell(row, column));
-  return first_names_in(table, column).size() * 10 >= count * 9;
+  return first_names_in(table, column).size() * 10 >= count_judged_cells(table, column, is_name) * 9;
 }
 
 bool lists_overlap(const Table& table, std::size_t first, std::size_t second) {
@@ -200,8 +195,8 @@ std::optional<StepName> split_place_name(const std::string& name) {
 }
 
 std::optional<Lists> find_row_lists(const Table& table, const ColumnList& all_names) {
-  ColumnList name_columns = all_names;
-  std::erase_if(name_columns, [&](std::size_t column) { return !split_place_name(table.names[column]); });
+  const auto name_columns =
+      filtered(all_names, [&](std::size_t column) { return split_place_name(table.names[column]).has_value(); });
   if (name_columns.size() < 2) return std::nullopt;
   std::optional<Lists> found =
       gather_lists(table, name_columns, [&](std::size_t column) { return split_place_name(table.names[column]); });

@@ -3,7 +3,7 @@
 #include <limits>
 #include <span>
 
-#include "engine/import/layout/data_rows.h"
+#include "engine/import/layout/table.h"
 
 namespace rankscope::importing {
 

@@ -1,10 +1,5 @@
 #include "engine/import/shapes/shapes.h"
 
-#include <fmt/format.h>
-
-#include "engine/core/error.h"
-#include "engine/import/layout/data_rows.h"
-
 namespace rankscope::importing {
 namespace {
 
@@ -20,7 +15,7 @@ std::optional<Declaration> find_declaration(const Grid& grid) {
 }  // namespace
 
 Table find_table(Grid grid, const Context& context) {
-  if (grid.row_count() == 0) throw Error(fmt::format("{} is empty.", grid.file));
+  if (grid.row_count() == 0) refuse("{} is empty.", grid.file);
   std::size_t widest = 0;
   for (std::size_t row = 0; row < grid.row_count(); ++row) widest = std::max(widest, grid.width(row));
   check_limit(widest, context.limits.columns, grid.file, "columns");

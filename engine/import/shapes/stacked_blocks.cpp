@@ -1,6 +1,5 @@
 // Finds blocks of rows below one another, and joins them.
 #include <algorithm>
-#include <numeric>
 #include <set>
 
 #include <fmt/format.h>
@@ -199,8 +198,7 @@ Table join_blocks(const Table& table, const Header& header, const std::vector<Bl
   for (const Block& block : blocks) {
     const bool is_realigned = block.header_row && block.heading_row;
     columns.push_back(is_realigned ? align_block(grid, *block.header_row, names, first_width)
-                                   : std::vector<std::size_t>(first_width));
-    if (!is_realigned) std::iota(columns.back().begin(), columns.back().end(), 0);
+                                   : index_list<std::size_t>(first_width));
     check_limit(names.size(), context.limits.metrics, grid.file, "columns in blocks");
   }
   RearrangedTable joined(table, names, 1, context);

@@ -6,7 +6,6 @@
 
 #include <fmt/format.h>
 
-#include "engine/core/error.h"
 #include "engine/core/names.h"
 #include "engine/core/ranges.h"
 #include "engine/import/cells/vocabulary.h"
@@ -30,19 +29,18 @@ void refuse_other_formats(std::string_view bytes, std::string_view file) {
       {"version https://git-lfs", "a Git LFS pointer, not the data"},
   }};
   if (bytes.starts_with("PAR1\x15")) {
-    throw Error(fmt::format(
+    refuse(
         "{} is a Parquet file. Rankscope's Python package opens it, with rankscope.load(path): see docs/python.md. "
         "Or save the data as CSV, xlsx or ods.",
-        file));
+        file);
   }
   for (const auto& [signature, format] : signatures) {
-    if (bytes.starts_with(signature))
-      throw Error(fmt::format("{} is {}. Save the data as CSV, xlsx or ods.", file, format));
+    if (bytes.starts_with(signature)) refuse("{} is {}. Save the data as CSV, xlsx or ods.", file, format);
   }
   const std::string start = ascii_lower(trim(bytes.substr(0, 200)));
   if (start.starts_with("<!doctype") || start.starts_with("<html") || start.starts_with("<?xml") ||
       start.starts_with("<table")) {
-    throw Error(fmt::format("{} is a web page or XML, not a table. Save the data as CSV, xlsx or ods.", file));
+    refuse("{} is a web page or XML, not a table. Save the data as CSV, xlsx or ods.", file);
   }
 }
 
@@ -63,13 +61,13 @@ Grid read_text_grid(std::string bytes, const std::string& file, const Context& c
   return read_delimited(std::move(text), file, context);
 }
 
-void read_container(std::string bytes, const std::string& file, bool is_member, const TakePart& take,
-                    const Context& context);
+bool has_extension(const std::string& name, std::string_view extensions) {
+  return is_one_of(ascii_lower(std::filesystem::path(name).extension().string()), extensions);
+}
 
 // A download often comes with notes, a licence and pictures.
 bool is_named_like_data(const std::string& name) {
-  const std::string extension = ascii_lower(std::filesystem::path(name).extension().string());
-  return is_one_of(extension, ".csv .tsv .tab .txt .dat .json .jsonl .xlsx .xlsm .xls .ods .gz") &&
+  return has_extension(name, ".csv .tsv .tab .txt .dat .json .jsonl .xlsx .xlsm .xls .ods .gz") &&
          !names_prose(file_stem(name));
 }
 
@@ -83,7 +81,7 @@ class MemberReader {
       shown_.push_back(clean_text(name));
       if (is_named_like_data(shown_.back())) tables_.push_back(names_.size() - 1);
     }
-    if (names_.empty()) throw Error(fmt::format("{} is an empty archive.", archive.file()));
+    if (names_.empty()) refuse("{} is an empty archive.", archive.file());
     if (tables_.empty()) tables_ = {0};
   }
 
@@ -92,7 +90,8 @@ class MemberReader {
     const std::optional<std::string>& wanted = context_.options.sheet;
     const bool is_named = wanted && find_name(shown_, *wanted);
     // The sheets of a workbook that is alone in the archive are the archive's.
-    const bool passes_sheet_on = !is_named && tables_.size() == 1 && holds_workbook(tables_[0]);
+    const bool passes_sheet_on =
+        !is_named && tables_.size() == 1 && has_extension(shown_[tables_[0]], ".xlsx .xlsm .xls .ods");
     if (!passes_sheet_on && context_.report.sheets.empty()) context_.report.sheets = shown_;
     if (passes_sheet_on) return read_member(tables_[0], std::nullopt, context_);
     if (wanted && (is_named || wanted != all_sheets))
@@ -111,28 +110,19 @@ class MemberReader {
         unread.push_back(shown_[by_name[at]]);
       }
     }
-    note_unread(unread);
+    if (unread.empty()) return;
+    const std::vector<std::string> flags = offer_sheets(unread, "file", context_);
+    context_.note("{} also holds {}. To read another file, use {}", archive_.file(), list_names(unread, 6), flags[0]);
   }
 
  private:
-  bool holds_workbook(std::size_t index) const {
-    return is_one_of(ascii_lower(std::filesystem::path(shown_[index]).extension().string()), ".xlsx .xlsm .xls .ods");
-  }
-
   void read_member(std::size_t index, const std::optional<FileLabel>& label, const Context& context) {
     context.decide("member", label ? "one for each step or source" : shown_[index]);
     const std::string file = label ? fmt::format("{} ({})", archive_.file(), shown_[index]) : archive_.file();
     const TakePart take = [&](Grid grid, const std::optional<FileLabel>& sheet) {
       take_(std::move(grid), !label ? sheet : sheet ? label_within(*label, *sheet) : label);
     };
-    read_container(archive_.read(names_[index], context.limits.file_bytes), file, true, take, context);
-  }
-
-  void note_unread(const std::vector<std::string>& unread) const {
-    if (unread.empty()) return;
-    const std::vector<std::string> flags = offer_sheets(unread, "file", context_);
-    context_.note(fmt::format("{} also holds {}. To read another file, use {}", archive_.file(), list_names(unread, 6),
-                              flags[0]));
+    read_parts(archive_.read(names_[index], context.limits.file_bytes), file, take, context, true);
   }
 
   ZipArchive& archive_;
@@ -145,8 +135,10 @@ class MemberReader {
   std::vector<std::size_t> tables_;
 };
 
-void read_container(std::string bytes, const std::string& file, bool is_member, const TakePart& take,
-                    const Context& context) {
+}  // namespace
+
+void read_parts(std::string bytes, const std::string& file, const TakePart& take, const Context& context,
+                bool is_member) {
   check_limit(bytes.size(), context.limits.file_bytes, file, "bytes");
   if (is_gzip(bytes)) {
     context.decide("compression", "gzip");
@@ -156,17 +148,11 @@ void read_container(std::string bytes, const std::string& file, bool is_member, 
   if (!is_zip(bytes)) return take(read_text_grid(std::move(bytes), file, context), std::nullopt);
   ZipArchive archive(bytes, file, context);
   if (archive.has("workspace.json") && archive.has("mimetype"))
-    throw Error(fmt::format("{} is a workspace. Open it alone, from a file of its own.", file));
+    refuse("{} is a workspace. Open it alone, from a file of its own.", file);
   if (const std::unique_ptr<Workbook> workbook = open_workbook(archive, context))
     return read_sheets(*workbook, file, take, context);
-  if (is_member) throw Error(fmt::format("{} holds another zip file. Unpack it first.", file));
+  if (is_member) refuse("{} holds another zip file. Unpack it first.", file);
   MemberReader(archive, take, context).read();
-}
-
-}  // namespace
-
-void read_parts(std::string bytes, const std::string& file, const TakePart& take, const Context& context) {
-  read_container(std::move(bytes), file, false, take, context);
 }
 
 }  // namespace rankscope::importing

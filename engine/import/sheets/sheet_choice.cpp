@@ -22,8 +22,8 @@ namespace {
 
 // "1995-2025", but not the season "1995-1996".
 bool spans_years(const std::string& name) {
-  std::vector<std::string> years = words_of(name);
-  std::erase_if(years, [](const std::string& word) { return word.size() != 4 || !is_all_digits(word); });
+  const auto years =
+      filtered(words_of(name), [](const std::string& word) { return word.size() == 4 && is_all_digits(word); });
   return years.size() == 2 && std::stoi(years[1]) - std::stoi(years[0]) > 1;
 }
 
@@ -72,7 +72,7 @@ class SheetChooser {
       (sheet.is_hidden ? hidden_ : visible_).push_back(names_.size());
       names_.push_back(clean_text(sheet.name));
     }
-    if (names_.empty()) throw Error(fmt::format("{} has no sheets.", file));
+    if (names_.empty()) refuse("{} has no sheets.", file);
     if (visible_.empty()) visible_ = std::exchange(hidden_, {});
     if (context.report.sheets.empty()) context.report.sheets = names_;
   }
@@ -86,7 +86,7 @@ class SheetChooser {
     }
     note_left_out(hidden_, "hidden sheets");
     if (visible_.size() == 1) return take_one(visible_[0], read_grid(visible_[0]));
-    labels_ = label_sheets(names_of(visible_), takes_all);
+    labels_ = label_sheets(picked(names_, visible_), takes_all);
     // A full table in front of the steps' sheets has them all in it, more often than not.
     const std::size_t first_step =
         std::ranges::find_if(labels_, &std::optional<FileLabel>::has_value) - labels_.begin();
@@ -99,10 +99,6 @@ class SheetChooser {
   }
 
  private:
-  std::vector<std::string> names_of(const std::vector<std::size_t>& sheets) const {
-    return mapped(sheets, [&](std::size_t index) { return names_[index]; });
-  }
-
   Grid read_grid(std::size_t index) const {
     Grid grid{.file = file_, .row_noun = "row"};
     GridWriter writer(grid, context_);
@@ -162,30 +158,30 @@ class SheetChooser {
       taken.push_back(visible_[at]);
     }
     if (taken.empty()) return false;
-    context_.decide("sheet", fmt::format("{} (choose one with --sheet)", list_names(names_of(taken), 10)));
+    context_.decide("sheet", fmt::format("{} (choose one with --sheet)", list_names(picked(names_, taken), 10)));
     if (best_) rivals_.push_back(*best_);
     for (std::size_t at = takes_all ? 0 : first; at < visible_.size(); ++at) {
       if (!labels_[at]) judge_sheet(visible_[at], false);
     }
-    report_others(list_names(names_of(taken), 4), false);
+    report_others(list_names(picked(names_, taken), 4), false);
     return true;
   }
 
   void note_left_out(const std::vector<std::size_t>& sheets, std::string_view kind) const {
     if (!sheets.empty())
-      context_.note(fmt::format("{}: {} are left out: {}. --sheet NAME reads one.", file_, kind,
-                                list_names(names_of(sheets), 6)));
+      context_.note("{}: {} are left out: {}. --sheet NAME reads one.", file_, kind,
+                    list_names(picked(names_, sheets), 6));
   }
 
   void report_others(const std::string& chosen, bool has_step_sheets) {
     note_left_out(prose_, "sheets without a table of numbers");
     if (rivals_.empty()) return;
     std::ranges::sort(rivals_);
-    std::vector<std::string> flags = offer_sheets(names_of(rivals_), "sheet", context_);
+    std::vector<std::string> flags = offer_sheets(picked(names_, rivals_), "sheet", context_);
     if (has_step_sheets)
       flags.push_back(context_.offer({"A sheet for each step", context_.with(&ImportOptions::sheet, all_sheets)}));
-    context_.note(fmt::format("{}: only {} is read, and not {}. Choose with {}", file_, chosen,
-                              list_names(names_of(rivals_), 6), fmt::join(flags, " or ")));
+    context_.note("{}: only {} is read, and not {}. Choose with {}", file_, chosen,
+                  list_names(picked(names_, rivals_), 6), fmt::join(flags, " or "));
   }
 
   Workbook& workbook_;
@@ -231,11 +227,9 @@ std::vector<std::optional<FileLabel>> label_sheets(const std::vector<std::string
 
 std::vector<std::string> offer_sheets(const std::vector<std::string>& names, std::string_view noun,
                                       const Context& context) {
-  std::vector<std::string> flags;
-  for (const std::string& name : std::span(names).first(std::min<std::size_t>(names.size(), 3)))
-    flags.push_back(
-        context.offer({fmt::format("The {} \"{}\"", noun, name), context.with(&ImportOptions::sheet, name)}));
-  return flags;
+  return mapped(names | std::views::take(3), [&](const std::string& name) {
+    return context.offer({fmt::format("The {} \"{}\"", noun, name), context.with(&ImportOptions::sheet, name)});
+  });
 }
 
 void read_sheets(Workbook& workbook, const std::string& file, const TakePart& take, const Context& context) {

@@ -5,6 +5,7 @@
 
 #include <fmt/format.h>
 
+#include "engine/core/ranges.h"
 #include "engine/import/cells/moment_series.h"
 #include "engine/import/cells/vocabulary.h"
 #include "engine/import/formats/json/json_labels.h"
@@ -121,8 +122,7 @@ void search_steps(const JsonTree& tree, JsonNode node, JsonNode table, std::size
     return;
   }
   if (children.size() != length || length < 2) return;
-  std::vector<std::string> labels(length);
-  std::ranges::transform(children, labels.begin(), [&](JsonNode child) { return label_of(tree, child); });
+  std::vector<std::string> labels = mapped(children, [&](JsonNode child) { return label_of(tree, child); });
   const double strength = sequence_strength(labels, "") +
                           (has_word(tree.key(node), "labels categories steps periods dates years times x") ? 1 : 0);
   if (strength <= best.strength || std::set(labels.begin(), labels.end()).size() < length) return;

@@ -1,8 +1,6 @@
 // The shapes in which pandas and other libraries write a data frame.
 #include <map>
 
-#include <fmt/format.h>
-
 #include "engine/core/ranges.h"
 #include "engine/import/formats/json/json_labels.h"
 #include "engine/import/formats/json/json_table.h"
@@ -131,9 +129,9 @@ void write_keyed_frame(JsonNode node, JsonTableWriter& writer) {
       members_are_columns = *found;
     } else {
       writer.context.warn(
-          fmt::format("{} does not say whether keys such as \"{}\" name columns or rows. They were read as columns. If "
-                      "they name rows, save the data with orient=\"split\" or as CSV.",
-                      writer.file, excerpt(tree.key(members[0]))));
+          "{} does not say whether keys such as \"{}\" name columns or rows. They were read as columns. If "
+          "they name rows, save the data with orient=\"split\" or as CSV.",
+          writer.file, excerpt(tree.key(members[0])));
     }
   }
   if (!members_are_columns) std::swap(columns, index);

@@ -62,9 +62,8 @@ void JsonTableWriter::warn_of_leftovers() const {
     keys.push_back(key.empty() ? "a list without a key" : fmt::format("\"{}\"", excerpt(key)));
     total += count;
   }
-  context.warn(
-      fmt::format("{}: the table that was read leaves out {} in {}. To use them, save that part as a file of its own.",
-                  file, counted(total, "number"), list_names(keys, 8)));
+  context.warn("{}: the table that was read leaves out {} in {}. To use them, save that part as a file of its own.",
+               file, counted(total, "number"), list_names(keys, 8));
 }
 
 }  // namespace rankscope::importing

@@ -6,7 +6,6 @@
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
-#include "engine/core/error.h"
 #include "engine/core/handles.h"
 #include "engine/import/formats/grid.h"
 
@@ -99,7 +98,7 @@ JsonTree::JsonTree(std::string_view text, std::string_view file, const Context& 
     if (!nlohmann::json::sax_parse(values, &builder, nlohmann::json::input_format_t::json, false, true)) {
       const std::string_view read = values.view().substr(0, values.rdbuf()->pubseekoff(0, std::ios::cur, std::ios::in));
       const std::size_t line = std::ranges::count(read.substr(0, read.find_last_not_of(" \t\r\n")), '\n') + 1;
-      throw Error(fmt::format("{}, line {}: this is not valid JSON: {}.", file, line, clean_text(builder.error_cause)));
+      refuse("{}, line {}: this is not valid JSON: {}.", file, line, clean_text(builder.error_cause));
     }
     context.progress.advance(values.tellg() - at);
   }

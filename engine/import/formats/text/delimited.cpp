@@ -4,9 +4,6 @@
 #include <map>
 #include <span>
 
-#include <fmt/format.h>
-
-#include "engine/core/error.h"
 #include "engine/core/large_buffers.h"
 #include "engine/core/names.h"
 #include "engine/import/cells/numbers.h"
@@ -86,12 +83,12 @@ void warn_of_doubtful_quotes(const Splitter& splitter, const std::string& file, 
     const Splitter::QuoteDoubts& doubts = splitter.doubts(is_plain_text);
     if (doubts.count == 0) continue;
     context.warn(
-        fmt::format("{}, line {}: a quote at the start of a cell was read as {} ({} in all). If that is wrong, put the "
-                    "whole cell in quotes and double those within it.",
-                    file, doubts.first_line,
-                    is_plain_text ? "plain text, and not as opening a cell of several lines"
-                                  : "opening a cell of several lines, though these look like rows",
-                    counted(doubts.count, "quote")));
+        "{}, line {}: a quote at the start of a cell was read as {} ({} in all). If that is wrong, put the "
+        "whole cell in quotes and double those within it.",
+        file, doubts.first_line,
+        is_plain_text ? "plain text, and not as opening a cell of several lines"
+                      : "opening a cell of several lines, though these look like rows",
+        counted(doubts.count, "quote"));
   }
 }
 
@@ -117,8 +114,7 @@ Grid read_delimited(std::string text, std::string file, const Context& context) 
   grid.delimiter = context.options.delimiter ? *context.options.delimiter
                    : has_sep_line            ? grid.text[4]
                                              : detect_delimiter(grid.text);
-  if (!can_delimit(grid.delimiter))
-    throw Error("--delimiter must be an ASCII character other than a quote or a line end.");
+  if (!can_delimit(grid.delimiter)) refuse("--delimiter must be an ASCII character other than a quote or a line end.");
   context.decide("delimiter", describe_delimiter(grid.delimiter));
 
   const auto [lines, cells] = count_separators(grid.text, grid.delimiter);
@@ -134,8 +130,7 @@ Grid read_delimited(std::string text, std::string file, const Context& context) 
     const std::size_t start = splitter.bytes_read();
     while (!splitter.is_done() && splitter.bytes_read() - start < (std::size_t{1} << 20)) {
       if (splitter.split_row()) continue;
-      throw Error(fmt::format("{}, line {}: a quote opens and is never closed. Is the file cut short?", grid.file,
-                              splitter.line()));
+      refuse("{}, line {}: a quote opens and is never closed. Is the file cut short?", grid.file, splitter.line());
     }
     context.progress.advance(splitter.bytes_read() - start);
   }

@@ -63,8 +63,7 @@ std::string marked_encoding(std::string_view bytes) {
          "\"" + excerpt(text->substr(begin, text->find_first_of(",;\t\r\n", begin + 1) - begin)) + "\""});
   }
   if (question.choices.empty())
-    throw Error(fmt::format("{}, line {}: this is not text, or its encoding is a rare one. Name that with --encoding.",
-                            file, line + 1));
+    refuse("{}, line {}: this is not text, or its encoding is a rare one. Name that with --encoding.", file, line + 1);
   context.ask(question);
   throw Error(question.text);
 }
@@ -114,8 +113,7 @@ std::string decode_text(std::string bytes, std::string_view file, const Context&
     if (!is_valid_from()) ask_for_encoding(bytes, end - bytes.data(), encoding, file, context);
   } else {
     if (!utf8_of_encoded("", encoding))
-      throw Error(
-          fmt::format("--encoding: \"{}\" is not known. Examples: utf-8, utf-16, windows-1252, cp932.", encoding));
+      refuse("--encoding: \"{}\" is not known. Examples: utf-8, utf-16, windows-1252, cp932.", encoding);
     std::size_t good = 0;
     std::optional<std::string> text = utf8_of_encoded(bytes, encoding, &good);
     if (!text) ask_for_encoding(bytes, good, encoding, file, context);

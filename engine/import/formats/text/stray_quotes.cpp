@@ -1,7 +1,6 @@
 #include "engine/import/formats/text/stray_quotes.h"
 
 #include <algorithm>
-#include <optional>
 #include <vector>
 
 #include "engine/import/cells/numbers.h"

@@ -2,10 +2,6 @@
 
 #include <algorithm>
 
-#include <fmt/format.h>
-
-#include "engine/core/error.h"
-#include "engine/import/cells/text.h"
 #include "engine/import/formats/bytes.h"
 #include "engine/import/formats/text/encoding.h"
 #include "engine/import/formats/workbooks/workbook.h"
@@ -75,7 +71,7 @@ std::string BiffReader::text(std::size_t length) {
   while (bytes.size() < length) bytes += static_cast<char>(byte());
   if (std::ranges::all_of(bytes, is_ascii)) return bytes;
   if (std::optional<std::string> text = utf8_of_encoded(bytes, dialect_.code_page)) return std::move(*text);
-  throw Error(fmt::format("{} has text that is not {}. Name its encoding with --encoding.", file_, dialect_.code_page));
+  refuse("{} has text that is not {}. Name its encoding with --encoding.", file_, dialect_.code_page);
 }
 
 // [MS-XLS], section 2.5.293. Characters take one byte or two, and each continuation says anew which.

@@ -1,10 +1,8 @@
 // The container of an xls workbook ([MS-CFB]).
 #include <mutex>
 
-#include <fmt/format.h>
 #include <gsf/gsf.h>
 
-#include "engine/core/error.h"
 #include "engine/core/names.h"
 #include "engine/import/formats/bytes.h"
 #include "engine/import/formats/workbooks/biff.h"
@@ -59,7 +57,7 @@ bool has_modest_directory(std::string_view bytes) {
 }
 
 [[noreturn]] void refuse_compound_file(std::string_view file) {
-  throw Error(fmt::format("{} is an Excel or other Office file that is damaged or cut short.", file));
+  refuse("{} is an Excel or other Office file that is damaged or cut short.", file);
 }
 
 // `name` is in lower case, and matches in any.
@@ -87,8 +85,7 @@ WorkbookStream read_workbook_stream(std::string_view bytes, std::string_view fil
   if (find_stream(root.get(), "encryptedpackage")) refuse_protected_workbook(file);
   std::optional<int> index = find_stream(root.get(), "workbook");
   if (!index) index = find_stream(root.get(), "book");
-  if (!index)
-    throw Error(fmt::format("{} is an Office document, but not an Excel workbook. Save its table as CSV.", file));
+  if (!index) refuse("{} is an Office document, but not an Excel workbook. Save its table as CSV.", file);
 
   // gsf_infile_child_by_index() would print its failure, outside libgsf's own log domains.
   const auto open_child = GSF_INFILE_CLASS(G_OBJECT_GET_CLASS(root.get()))->child_by_index;

@@ -3,7 +3,6 @@
 #include <set>
 
 #include "engine/core/names.h"
-#include "engine/import/cells/durations.h"
 #include "engine/import/cells/numbers.h"
 #include "engine/import/formats/workbooks/workbook.h"
 #include "engine/import/formats/workbooks/xml_part.h"

@@ -4,8 +4,6 @@
 
 #include <fmt/format.h>
 
-#include "engine/core/error.h"
-
 namespace rankscope::importing {
 
 // The sheets share one allowance for repeated cells, and a sheet that is read again counts once.
@@ -25,11 +23,11 @@ std::unique_ptr<Workbook> open_workbook(ZipArchive& archive, const Context& cont
 }
 
 void refuse_protected_workbook(std::string_view file) {
-  throw Error(fmt::format("{} is protected by a password. Save a copy without one.", file));
+  refuse("{} is protected by a password. Save a copy without one.", file);
 }
 
 void refuse_damaged_workbook(std::string_view file, std::string_view reason) {
-  throw Error(fmt::format("{} is damaged: {}.", file, reason));
+  refuse("{} is damaged: {}.", file, reason);
 }
 
 std::string error_cell_text(std::string_view shown) {

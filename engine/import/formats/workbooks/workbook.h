@@ -26,14 +26,13 @@ class Workbook {
 
  protected:
   Workbook(std::string file, const Context& context) : file_(std::move(file)), context_(context) {}
-  const std::string& file() const { return file_; }
-  const Context& context() const { return context_; }
   void add_sheet(std::string name, bool is_hidden) { sheets_.push_back({std::move(name), is_hidden}); }
   virtual void read_cells(std::size_t index, SheetWriter& writer) = 0;
 
- private:
   std::string file_;
   const Context& context_;
+
+ private:
   std::vector<Sheet> sheets_;
   std::size_t repeated_bytes_ = 0;
 };

@@ -6,7 +6,6 @@
 
 #include <fmt/format.h>
 
-#include "engine/core/error.h"
 #include "engine/import/formats/workbooks/excel_sheets.h"
 
 namespace rankscope::importing {
@@ -23,7 +22,7 @@ class XlsWorkbook : public Workbook {
       : Workbook(name, context), stream_(std::move(stream.bytes)) {
     // Spreadsheet programs add streams with the document's properties.
     globals_.may_have_placeholders = stream.is_alone;
-    BiffReader reader(stream_, dialect_, file());
+    BiffReader reader(stream_, dialect_, file_);
     read_version(reader);
     for (BiffType type = reader.next_record(); type != BiffType::eof; type = reader.next_record()) {
       context.progress.throw_if_cancelled();
@@ -38,7 +37,7 @@ class XlsWorkbook : public Workbook {
     const std::size_t start = *sheet_starts_[index];
     const auto next = claimed_starts_.upper_bound(start);
     const std::size_t end = next == claimed_starts_.end() ? stream_.size() : *next;
-    read_xls_sheet({std::string_view(stream_).substr(start, end - start), dialect_, file()}, globals_, writer);
+    read_xls_sheet({std::string_view(stream_).substr(start, end - start), dialect_, file_}, globals_, writer);
   }
 
   void read_version(BiffReader& reader) {
@@ -46,15 +45,15 @@ class XlsWorkbook : public Workbook {
     constexpr std::uint16_t excel_97 = 0x0600;
     const std::uint16_t version = reader.next_record() == BiffType::bof ? reader.word() : 0;
     if (version != excel_5 && version != excel_97)
-      throw Error(fmt::format("{} is damaged, or older than Excel 5. Save it as xlsx.", file()));
+      refuse("{} is damaged, or older than Excel 5. Save it as xlsx.", file_);
     dialect_.has_unicode = version == excel_97;
-    if (context().options.encoding) dialect_.code_page = *context().options.encoding;
+    if (context_.options.encoding) dialect_.code_page = *context_.options.encoding;
   }
 
   void read_record(BiffType type, BiffReader& reader) {
     switch (type) {
       case BiffType::file_pass:
-        refuse_protected_workbook(file());
+        refuse_protected_workbook(file_);
       case BiffType::write_access:
         // LibreOffice signs here, and comes before the record that may name the system of 1904.
         if (reader.rest().find("Calc ") == 3) globals_.styles.set_date_system(DateSystem::true_1900);
@@ -63,7 +62,7 @@ class XlsWorkbook : public Workbook {
         if (reader.word() != 0) globals_.styles.set_date_system(DateSystem::from_1904);
         return;
       case BiffType::code_page:
-        if (!context().options.encoding) dialect_.code_page = name_of_xls_code_page(reader.word());
+        if (!context_.options.encoding) dialect_.code_page = name_of_xls_code_page(reader.word());
         return;
       case BiffType::format:
         return read_format(reader);
@@ -98,9 +97,9 @@ class XlsWorkbook : public Workbook {
   void read_strings(BiffReader& reader) {
     reader.skip(4);
     for (std::uint32_t count = reader.double_word(); count > 0 && reader.has_more(); --count) {
-      check_limit(globals_.strings.size() + 1, context().limits.cells, file(), "cells");
+      check_limit(globals_.strings.size() + 1, context_.limits.cells, file_, "cells");
       std::string text = reader.text(reader.word());
-      check_limit(string_bytes_ += text.size(), context().limits.markup_bytes, file(), "bytes of text");
+      check_limit(string_bytes_ += text.size(), context_.limits.markup_bytes, file_, "bytes of text");
       globals_.strings.push_back(std::move(text));
     }
   }

@@ -7,7 +7,6 @@
 #include <fmt/ranges.h>
 #include <glib.h>
 
-#include "engine/core/error.h"
 #include "engine/core/names.h"
 #include "engine/import/formats/workbooks/excel_sheets.h"
 #include "engine/import/formats/workbooks/xml_part.h"
@@ -96,7 +95,7 @@ class XlsxWorkbook : public Workbook {
  private:
   void read_cells(std::size_t index, SheetWriter& writer) override {
     if (sheet_parts_[index])
-      read_xlsx_sheet(XmlPart(archive_, *sheet_parts_[index], context()).root(), globals_, writer);
+      read_xlsx_sheet(XmlPart(archive_, *sheet_parts_[index], context_).root(), globals_, writer);
   }
 
   void list_sheets(pugi::xml_node workbook, const std::vector<Relationship>& links) {
@@ -117,12 +116,12 @@ class XlsxWorkbook : public Workbook {
     if (link && is_one_of(link->type, "chartsheet dialogsheet xlMacrosheet xlIntlMacrosheet")) return std::nullopt;
     // A part counts once against the limits, so sheets that shared one could ask for any amount of work.
     if (link && claimed_parts_.insert(ascii_lower(link->member)).second) return link->member;
-    refuse_damaged_workbook(file(), fmt::format("sheet \"{}\" has no cells of its own", excerpt(sheets().back().name)));
+    refuse_damaged_workbook(file_, fmt::format("sheet \"{}\" has no cells of its own", excerpt(sheets().back().name)));
   }
 
   void read_strings(const std::string& name) {
     if (name.empty()) return;
-    const XmlPart part(archive_, name, context());
+    const XmlPart part(archive_, name, context_);
     for (const pugi::xml_node item : part.root()) {
       if (is_element(item, "si")) globals_.strings.push_back(xlsx_string_item(item));
     }
@@ -130,7 +129,7 @@ class XlsxWorkbook : public Workbook {
 
   void read_styles(const std::string& name) {
     if (name.empty()) return;
-    const XmlPart part(archive_, name, context());
+    const XmlPart part(archive_, name, context_);
     for (const pugi::xml_node format : find_child(part.root(), "numFmts")) {
       if (!is_element(format, "numFmt")) continue;
       globals_.styles.define_format(attribute_count(format, "numFmtId", 0), attribute_text(format, "formatCode"));
@@ -152,11 +151,11 @@ std::unique_ptr<Workbook> open_xlsx(ZipArchive& archive, const Context& context)
   const std::string name =
       find_xlsx_part(archive, read_relationships(archive, "", context), "officeDocument", "xl/workbook.xml");
   if (name.ends_with(".bin") || archive.has("xl/workbook.bin"))
-    throw Error(fmt::format("{} is a binary workbook. Save it as xlsx.", archive.file()));
+    refuse("{} is a binary workbook. Save it as xlsx.", archive.file());
   if (name.empty()) return nullptr;
   const XmlPart workbook(archive, name, context);
   if (!is_element(workbook.root(), "workbook"))
-    throw Error(fmt::format("{} is an Office document, but not a workbook. Save its table as CSV.", archive.file()));
+    refuse("{} is an Office document, but not a workbook. Save its table as CSV.", archive.file());
   context.decide("format", "xlsx");
   return std::make_unique<XlsxWorkbook>(archive, name, workbook.root(), context);
 }
