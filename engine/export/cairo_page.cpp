@@ -6,6 +6,7 @@
 #include <cairo.h>
 
 #include "engine/core/error.h"
+#include "engine/core/ranges.h"
 
 namespace rankscope {
 
@@ -92,9 +93,7 @@ void CairoPage::text(const Text& text) {
 }
 
 void CairoPage::image(const Rect& rect, const Image& image) {
-  Image premultiplied = image;
-  for (Color& pixel : premultiplied.pixels) pixel = pixel.premultiplied();
-  const CairoSurface copy = cairo_copy_of(premultiplied);
+  const CairoSurface copy = cairo_copy_of({image.width, image.height, mapped(image.pixels, &Color::premultiplied)});
   cairo_save(cairo_);
   cairo_translate(cairo_, rect.left, rect.top);
   cairo_scale(cairo_, rect.width() / image.width, rect.height() / image.height);

@@ -45,18 +45,18 @@ class ReferencePage final : public CairoPage {
   bool draw_crowd(const Mark& mark, const Rect& clip_px) {
     const auto* const density = std::get_if<Density>(&mark);
     const PixelGrid grid = grid_in(density != nullptr ? clip_px.clipped(density->area) : clip_px);
-    Image bottom_up{grid.area.size.x, grid.area.size.y};
+    Image bottom_up;
     if (density != nullptr) {
       bottom_up = paint_density(*density, grid);
     } else if (const auto* const dots = std::get_if<Dots>(&mark)) {
-      bottom_up.pixels.resize(static_cast<std::size_t>(bottom_up.width) * bottom_up.height);
+      bottom_up = Image::blank(grid.area.size.x, grid.area.size.y);
       paint_dots(*dots, 0, dots->paints.list()->size(), grid, bottom_up);
     } else if (const auto* const strands = std::get_if<Strands>(&mark);
                strands != nullptr &&
                (strands->blend != Blend::stacked || std::holds_alternative<Cells>(strands->shape))) {
       CrowdRaster crowd(*strands, grid, 1);
       while (!crowd.is_gathered()) crowd.gather(workload(mark));
-      bottom_up = crowd.paint(0, bottom_up.width);
+      bottom_up = crowd.paint(0, grid.area.size.x);
     } else {
       return false;
     }
@@ -82,8 +82,7 @@ class ReferencePage final : public CairoPage {
   Image read() {
     cairo_surface_flush(surface());
     finish();
-    Image image{whole_.tile.size.x, whole_.tile.size.y};
-    image.pixels.resize(static_cast<std::size_t>(image.width) * image.height);
+    Image image = Image::blank(whole_.tile.size.x, whole_.tile.size.y);
     std::transform(words(), words() + image.pixels.size(), image.pixels.begin(), rgb);
     return image;
   }

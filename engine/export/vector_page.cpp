@@ -7,28 +7,29 @@
 namespace rankscope {
 namespace {
 
-class VectorPainter {
- public:
-  VectorPainter(const Scene& scene, const Rect& clip, VectorPage& page, const RendererSource& renderer,
-                Progress& progress)
-      : scene_(scene), clip_(clip), page_(page), renderer_(renderer), progress_(progress) {}
+struct VectorPainter {
+  const Scene& scene;
+  const Rect& clip;
+  VectorPage& page;
+  const RendererSource& renderer;
+  Progress& progress;
 
   void operator()(const Box& box) const {
     const Rect rect =
-        box.device_rect(scene_.scale).scaled(1 / scene_.scale).grown(-box.stroke_px / 2, -box.stroke_px / 2);
+        box.device_rect(scene.scale).scaled(1 / scene.scale).grown(-box.stroke_px / 2, -box.stroke_px / 2);
     const float radius = std::min({box.radius_px - box.stroke_px / 2, rect.width() / 2, rect.height() / 2});
-    if (!rect.is_empty()) page_.rectangle(rect, std::max(0.0F, radius), box.color, box.stroke_px);
+    if (!rect.is_empty()) page.rectangle(rect, std::max(0.0F, radius), box.color, box.stroke_px);
   }
 
   void operator()(const Line& line) const {
     if (line.points.size() < 2) return;
     if (line.points.size() == 2 && line.points[0] == line.points[1]) {
-      page_.rectangle(Rect::around(line.points[0], glm::vec2(line.width_px / 2)), line.width_px / 2, line.color, 0);
+      page.rectangle(Rect::around(line.points[0], glm::vec2(line.width_px / 2)), line.width_px / 2, line.color, 0);
       return;
     }
     Path path{line.points.front()};
     for (std::size_t index = 1; index < line.points.size(); ++index) path.pieces.push_back({line.points[index]});
-    page_.stroke(path, line.color, line.width_px, 0);
+    page.stroke(path, line.color, line.width_px, 0);
   }
 
   void operator()(const Band& band) const {
@@ -36,51 +37,44 @@ class VectorPainter {
     Path path{{band.cuts.front().x_px, band.cuts.front().bottom_px}};
     for (const Band::Cut& cut : band.cuts) path.pieces.push_back({{cut.x_px, cut.top_px}});
     for (const Band::Cut& cut : std::views::reverse(band.cuts)) path.pieces.push_back({{cut.x_px, cut.bottom_px}});
-    page_.fill(path, band.color);
+    page.fill(path, band.color);
   }
 
   void operator()(const Text& text) const {
-    if (!text.text.empty()) page_.text(text);
+    if (!text.text.empty()) page.text(text);
   }
-  void operator()(const Picture& picture) const { page_.image(picture.rect, *picture.image); }
-  void operator()(const Strands& strands) const { draw_vector_strands(strands, clip_, scene_.scale, page_, progress_); }
+  void operator()(const Picture& picture) const { page.image(picture.rect, *picture.image); }
+  void operator()(const Strands& strands) const { draw_vector_strands(strands, clip, scene.scale, page, progress); }
 
   void operator()(const Dots& dots) const {
     for (const Paint& paint : dots.paints.chosen_paints()) {
       const Rect dot = Rect::around(dots.at(paint.item), glm::vec2(dots.radius_px));
-      if (dot.overlaps(clip_)) page_.rectangle(dot, dots.radius_px, paint.color.faded(dots.opacity), 0);
+      if (dot.overlaps(clip)) page.rectangle(dot, dots.radius_px, paint.color.faded(dots.opacity), 0);
     }
   }
 
   void operator()(const Density& density) const {
     constexpr float longest_side = 4096;
-    Scene alone{.size_px = scene_.size_px};
-    alone.scale = std::min(2 * scene_.scale, longest_side / std::max(density.area.width(), density.area.height()));
-    alone.clip_to(clip_);
+    Scene alone{.size_px = scene.size_px};
+    alone.scale = std::min(2 * scene.scale, longest_side / std::max(density.area.width(), density.area.height()));
+    alone.clip_to(clip);
     alone.add(density);
     const Rect area = density.area.scaled(alone.scale);
     const PixelRect tile{area.corner(), glm::ivec2(area.size()) + 2};
-    Canvas canvas(renderer_());
+    Canvas canvas(renderer());
     canvas.show(alone, tile);
     canvas.refine();
     Image image = canvas.read();
     for (Color& pixel : image.pixels) pixel = pixel.straight();
-    page_.image(Target{.tile = tile, .scale = alone.scale}.visible_px(), image);
+    page.image(Target{.tile = tile, .scale = alone.scale}.visible_px(), image);
   }
-
- private:
-  const Scene& scene_;
-  const Rect& clip_;
-  VectorPage& page_;
-  const RendererSource& renderer_;
-  Progress& progress_;
 };
 
 }  // namespace
 
 void draw_vector_mark(const Mark& mark, const Scene& scene, const Rect& clip, VectorPage& page,
                       const RendererSource& renderer, Progress& progress) {
-  std::visit(VectorPainter(scene, clip, page, renderer, progress), mark);
+  std::visit(VectorPainter{scene, clip, page, renderer, progress}, mark);
 }
 
 void draw_vector_page(const Scene& scene, VectorPage& page, const RendererSource& renderer, Progress& progress) {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "engine/render/cached_mark.h"
 #include "engine/render/dot_pass.h"
 #include "engine/render/pass_timers.h"
@@ -17,17 +19,17 @@ struct BulkPasses {
   DotPass dots{tracks, ladders};
 };
 
-// One way to get the items of a cached mark into its storage.
-class BulkPath {
- public:
-  BulkPath() = default;
-  BulkPath(const BulkPath&) = delete;
-  BulkPath& operator=(const BulkPath&) = delete;
-  virtual ~BulkPath() = default;
+// One way to get the items of a cached mark into its storage. A call prepares the mark's surface, if it needs one.
+// The jobs refer to the path, which must stay where it is while they live.
+using BulkPath = std::function<std::unique_ptr<MarkJob>(CachedMark& cached)>;
 
-  // Prepares the mark's surface, if it needs one.
-  virtual std::unique_ptr<MarkJob> begin(CachedMark& cached) = 0;
-};
+// For a real GPU. The items stay there, and shaders choose, cull and count them, so the processor's part of a frame
+// does not grow with their number. A frame never waits for the GPU.
+BulkPath make_hardware_path(BulkPasses& passes);
+
+// For software OpenGL, where a shader is only a slower way to use the processor. Crowds are drawn by plain loops, and
+// OpenGL gets their finished pixels. The work is paced by the wall clock.
+BulkPath make_software_path(BulkPasses& passes);
 
 inline Pass pass_of(const Mark& mark) {
   return std::holds_alternative<Strands>(mark) ? Pass::strands

@@ -15,9 +15,6 @@ struct CachedMark;
 // What is left to do for one mark.
 class MarkJob {
  public:
-  MarkJob() = default;
-  MarkJob(const MarkJob&) = delete;
-  MarkJob& operator=(const MarkJob&) = delete;
   virtual ~MarkJob() = default;
 
   // Asked once in a frame. If not, the frame leaves the mark as it is.

@@ -27,8 +27,8 @@ void Canvas::show(Scene scene, std::optional<PixelRect> tile) {
   for (const Layer& layer : scene_.layers) {
     for (const Mark& mark : layer.marks) {
       if (!needs_cache(mark)) continue;
-      const auto same = std::find_if(spare.begin(), spare.end(),
-                                     [&](const CachedMark& old) { return can_reuse(old, mark, layer.clip, target_); });
+      const auto same =
+          std::ranges::find_if(spare, [&](const CachedMark& old) { return can_reuse(old, mark, layer.clip, target_); });
       if (same == spare.end()) {
         changed.push_back(cached_.size());
         cached_.push_back({mark, layer.clip, target_});
@@ -75,8 +75,7 @@ void Canvas::refine(std::optional<Seconds> budget) {
 }
 
 Image Canvas::read() const {
-  Image image{surface_.size().x, surface_.size().y};
-  image.pixels.resize(static_cast<std::size_t>(image.width) * image.height);
+  Image image = Image::blank(surface_.size().x, surface_.size().y);
   glGetTextureImage(surface_.texture(), 0, GL_RGBA, GL_UNSIGNED_BYTE,
                     static_cast<GLsizei>(image.pixels.size() * sizeof(Color)), image.pixels.data());
   throw_on_gl_error();

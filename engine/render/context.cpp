@@ -1,7 +1,6 @@
 #include "engine/render/context.h"
 
 #include <algorithm>
-#include <array>
 
 #include <fmt/format.h>
 #include <glad/gl.h>

@@ -32,7 +32,7 @@ std::string renderer_name();
 bool names_software(std::string_view renderer);
 bool is_software_renderer();
 
-// How marks of many items are drawn: see hardware/hardware_path.h and software/software_path.h.
+// How marks of many items are drawn: see bulk_path.h.
 enum class DrawingPath { automatic, hardware, software };
 inline constexpr std::array<std::string_view, 3> drawing_path_names = {"auto", "hardware", "software"};
 

@@ -4,6 +4,7 @@
 #include <array>
 
 #include "engine/core/names.h"
+#include "engine/core/ranges.h"
 #include "engine/render/egl.h"
 
 namespace rankscope {
@@ -42,10 +43,7 @@ std::vector<GraphicsDevice> graphics_devices() {
   std::array<EGLDeviceEXT, 64> handles{};
   EGLint count = 0;
   if (list == nullptr || query == nullptr || list(handles.size(), handles.data(), &count) == EGL_FALSE) return {};
-  std::vector<GraphicsDevice> devices;
-  devices.reserve(count);
-  for (EGLint index = 0; index < count; ++index) devices.push_back(describe_device(handles[index], index + 1, query));
-  return devices;
+  return mapped(indices(count), [&](std::size_t index) { return describe_device(handles[index], index + 1, query); });
 }
 
 bool is_renderer_name(const std::string& wanted) {

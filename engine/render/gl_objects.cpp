@@ -176,41 +176,6 @@ Program& Program::use() {
   return *this;
 }
 
-Program& Program::set(const char* name, int value) {
-  glProgramUniform1i(program_.id(), location(name), value);
-  return *this;
-}
-
-Program& Program::set(const char* name, float value) {
-  glProgramUniform1f(program_.id(), location(name), value);
-  return *this;
-}
-
-Program& Program::set(const char* name, glm::ivec2 value) {
-  glProgramUniform2i(program_.id(), location(name), value.x, value.y);
-  return *this;
-}
-
-Program& Program::set(const char* name, glm::ivec3 value) {
-  glProgramUniform3i(program_.id(), location(name), value.x, value.y, value.z);
-  return *this;
-}
-
-Program& Program::set(const char* name, glm::vec2 value) {
-  glProgramUniform2f(program_.id(), location(name), value.x, value.y);
-  return *this;
-}
-
-Program& Program::set(const char* name, glm::vec3 value) {
-  glProgramUniform3f(program_.id(), location(name), value.x, value.y, value.z);
-  return *this;
-}
-
-Program& Program::set(const char* name, glm::vec4 value) {
-  glProgramUniform4f(program_.id(), location(name), value.x, value.y, value.z, value.w);
-  return *this;
-}
-
 Program& Program::set(const char* name, Color value) { return set(name, normalised(value)); }
 
 Program& Program::set(const Target& target) {

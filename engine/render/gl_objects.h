@@ -152,19 +152,23 @@ class Program {
       : files_{first, second}, defines_(defines) {}
 
   Program& use();
-  Program& set(const char* name, int value);
-  Program& set(const char* name, float value);
-  Program& set(const char* name, glm::ivec2 value);
-  Program& set(const char* name, glm::ivec3 value);
-  Program& set(const char* name, glm::vec2 value);
-  Program& set(const char* name, glm::vec3 value);
-  Program& set(const char* name, glm::vec4 value);
+  template <typename Value>
+  Program& set(const char* name, Value value) {
+    put(glGetUniformLocation(program_.id(), name), value);
+    return *this;
+  }
   Program& set(const char* name, Color value);
   // The uniforms of shaders/target.glsl.
   Program& set(const Target& target);
 
  private:
-  GLint location(const char* name) const { return glGetUniformLocation(program_.id(), name); }
+  void put(GLint at, int value) const { glProgramUniform1i(program_.id(), at, value); }
+  void put(GLint at, float value) const { glProgramUniform1f(program_.id(), at, value); }
+  void put(GLint at, glm::ivec2 value) const { glProgramUniform2iv(program_.id(), at, 1, &value.x); }
+  void put(GLint at, glm::ivec3 value) const { glProgramUniform3iv(program_.id(), at, 1, &value.x); }
+  void put(GLint at, glm::vec2 value) const { glProgramUniform2fv(program_.id(), at, 1, &value.x); }
+  void put(GLint at, glm::vec3 value) const { glProgramUniform3fv(program_.id(), at, 1, &value.x); }
+  void put(GLint at, glm::vec4 value) const { glProgramUniform4fv(program_.id(), at, 1, &value.x); }
 
   std::string_view files_[2];
   std::string_view defines_;

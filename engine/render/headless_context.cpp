@@ -11,6 +11,7 @@
 
 #include "engine/core/memory_limit.h"
 #include "engine/core/names.h"
+#include "engine/core/ranges.h"
 #include "engine/render/egl.h"
 
 namespace rankscope {
@@ -143,8 +144,7 @@ std::vector<HeadlessContext::Trial> HeadlessContext::try_every_device() {
     const HeadlessContext context(device, trial);
     return trial;
   };
-  std::vector<Trial> trials;
-  std::ranges::transform(graphics_devices(), std::back_inserter(trials), try_one);
+  std::vector<Trial> trials = mapped(graphics_devices(), try_one);
   for (const GraphicsDevice& device : devices_to_try(std::nullopt)) {
     const Trial first = device.number > 0 ? trials.at(device.number - 1) : try_one(device);
     if (!first.problem.empty()) continue;

@@ -1,8 +1,5 @@
 #include "engine/render/renderer.h"
 
-#include "engine/render/hardware/hardware_path.h"
-#include "engine/render/software/software_path.h"
-
 namespace rankscope {
 
 Renderer::Renderer(Typesetter& typesetter, DrawingPath wanted)
@@ -26,7 +23,7 @@ void Renderer::begin(CachedMark& cached) {
     if (!cached.field) cached.field = std::make_unique<DensityField>();
     DensityPass::begin(*density, *cached.field);
   }
-  cached.job = bulk_->begin(cached);
+  cached.job = bulk_(cached);
 }
 
 void Renderer::advance(CachedMark& cached, std::optional<Seconds> budget) {

@@ -36,7 +36,7 @@ class Renderer {
 
   DrawingPath path_;
   BulkPasses passes_;
-  std::unique_ptr<BulkPath> bulk_;
+  BulkPath bulk_;
   ShapePass shapes_;
   Program layer_{"fullscreen.vert", "layer.frag"};
   Program summed_layer_{"fullscreen.vert", "summed_layer.frag"};

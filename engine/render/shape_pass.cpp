@@ -2,14 +2,15 @@
 
 #include <bit>
 
+#include "engine/core/ranges.h"
+
 namespace rankscope {
 namespace {
 
 constexpr std::size_t most_waiting_quads = 1U << 16;
 
 GlHandle make_picture_texture(const Image& image) {
-  std::vector<Color> premultiplied = image.pixels;
-  for (Color& pixel : premultiplied) pixel = pixel.premultiplied();
+  const std::vector<Color> premultiplied = mapped(image.pixels, &Color::premultiplied);
   const auto levels = static_cast<int>(std::bit_width(static_cast<unsigned>(std::max(image.width, image.height))));
   GlHandle texture = make_texture({image.width, image.height}, GL_RGBA8, levels);
   glTextureSubImage2D(texture.id(), 0, 0, 0, image.width, image.height, GL_RGBA, GL_UNSIGNED_BYTE,

@@ -47,7 +47,7 @@ Image decode_image(std::string_view file_bytes, const std::string& path, int lon
                                                         stbi_image_free);
   if (!bytes || width < 1 || height < 1) throw image_failure(path, "it is damaged");
 
-  Image image{width, height, std::vector<Color>(static_cast<std::size_t>(width) * height)};
+  Image image = Image::blank(width, height);
   std::copy_n(bytes.get(), image.pixels.size() * sizeof(Color), reinterpret_cast<stbi_uc*>(image.pixels.data()));
   return shrink_image(std::move(image), longest_side);
 }
@@ -55,9 +55,8 @@ Image decode_image(std::string_view file_bytes, const std::string& path, int lon
 Image shrink_image(Image image, int longest_side) {
   const double shrink = 1.0 * longest_side / std::max(image.width, image.height);
   if (shrink >= 1) return image;
-  Image small{std::max(1, static_cast<int>(image.width * shrink)),
-              std::max(1, static_cast<int>(image.height * shrink))};
-  small.pixels.resize(static_cast<std::size_t>(small.width) * small.height);
+  Image small = Image::blank(std::max(1, static_cast<int>(image.width * shrink)),
+                             std::max(1, static_cast<int>(image.height * shrink)));
   stbir_resize_uint8_generic(reinterpret_cast<const stbi_uc*>(image.pixels.data()), image.width, image.height, 0,
                              reinterpret_cast<stbi_uc*>(small.pixels.data()), small.width, small.height, 0, 4, 3, 0,
                              STBIR_EDGE_CLAMP, STBIR_FILTER_BOX, STBIR_COLORSPACE_LINEAR, nullptr);

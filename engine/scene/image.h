@@ -12,6 +12,10 @@ struct Image {
   int height = 0;
   std::vector<Color> pixels;  // top row first
 
+  static Image blank(int width, int height) {
+    return {width, height, std::vector<Color>(static_cast<std::size_t>(width) * height)};
+  }
+
   Color at(int x, int y) const { return pixels[static_cast<std::size_t>(y) * width + x]; }
 };
 

@@ -12,7 +12,7 @@ float half_box_px(const Column& column, const TrackPoint& point, const Ribbons& 
   return std::max(room * ribbons.box_width, is_alone ? 1.5F : 0.0F);
 }
 
-float link_x_share(float parameter, float curvature) {
+static float link_x_share(float parameter, float curvature) {
   const float handle = link_handle(curvature);
   const float rest = 1 - parameter;
   return 3 * parameter * rest * (handle * rest + (1 - handle) * parameter) + parameter * parameter * parameter;

@@ -19,7 +19,6 @@ float half_box_px(const Column& column, const TrackPoint& point, const Ribbons& 
 
 // A link is a cubic Bézier curve with level ends. Its parameter runs from 0 to 1.
 float link_handle(float curvature);  // how far its control points lie from its ends, as a share of its width
-float link_x_share(float parameter, float curvature);
 float link_y_share(float parameter);
 float link_parameter_at(float x_share, float curvature);
 // Whether a link is so nearly straight and even that a crowd of them is drawn as chords.

@@ -2,12 +2,14 @@
 
 #include <algorithm>
 #include <memory>
+#include <mutex>
 #include <set>
 
 #include <fontconfig/fontconfig.h>
 #include <glib.h>
 
-#include "engine/text/font_setup.h"
+#include "engine/core/installed_folder.h"
+#include "engine/core/memory_limit.h"
 #include "engine/text/typesetter.h"
 
 namespace rankscope {
@@ -36,6 +38,21 @@ FontFile file_of(const FcPattern* font) {
 }
 
 }  // namespace
+
+void prepare_fonts() {
+  static std::once_flag once;
+  // Pango's threads and the mapped fonts. Short of that, Fontconfig would quietly leave fonts out.
+  constexpr std::size_t needed_megabytes = 64;
+  require_room_for(needed_megabytes, "load the fonts");
+  std::call_once(once, [] {
+    const auto folder = installed_folder("fonts");
+    if (!folder) return;
+    const std::unique_ptr<FcConfig, decltype(&FcConfigDestroy)> configuration(FcConfigCreate(), FcConfigDestroy);
+    const std::string path = *folder / "rankscope.conf";
+    FcConfigParseAndLoad(configuration.get(), reinterpret_cast<const FcChar8*>(path.c_str()), FcTrue);
+    FcConfigSetCurrent(configuration.get());
+  });
+}
 
 FontFile interface_font(int weight) {
   const FontSet fonts = fonts_like_inter(weight);

@@ -4,9 +4,13 @@
 #include <string>
 #include <vector>
 
-// For text that does not go through the Typesetter, such as the window's controls.
+// Fontconfig's set-up, and fonts for text that does not go through the Typesetter, such as the window's controls.
 
 namespace rankscope {
+
+// Call it before Fontconfig or Pango is used. Fonts that were installed with Rankscope, as those of the Python package
+// are, come with a configuration: packaging/rankscope.conf.
+void prepare_fonts();
 
 struct FontFile {
   std::string path;

@@ -27,11 +27,10 @@ std::string fold_for_search(const std::string& text) {
   return folded;
 }
 
-NameSearch::NameSearch(std::span<const std::string> names) : folded_(names.size()), places_(names.size()) {
-  std::transform(names.begin(), names.end(), folded_.begin(), fold_for_search);
+NameSearch::NameSearch(std::span<const std::string> names)
+    : folded_(mapped(names, fold_for_search)), places_(names.size()) {
   std::vector<std::uint32_t> order = index_list(names.size());
-  std::stable_sort(order.begin(), order.end(),
-                   [&](std::uint32_t a, std::uint32_t b) { return folded_[a] < folded_[b]; });
+  std::ranges::stable_sort(order, {}, [&](std::uint32_t index) -> const std::string& { return folded_[index]; });
   for (std::uint32_t place = 0; place < order.size(); ++place) places_[order[place]] = place;
 }
 

@@ -5,7 +5,8 @@
 
 #include <pango/pangocairo.h>
 
-#include "engine/text/font_setup.h"
+#include "engine/core/handles.h"
+#include "engine/text/font_files.h"
 #include "engine/text/line_raster.h"
 
 namespace rankscope {
@@ -169,9 +170,7 @@ std::string initials(const std::string& name) {
   }
   std::vector<std::string>& chosen = word_starts.size() > 1 ? word_starts : letters;
   chosen.resize(3);
-  const std::unique_ptr<char, void (*)(void*)> upper(g_utf8_strup((chosen[0] + chosen[1] + chosen[2]).c_str(), -1),
-                                                     g_free);
-  return upper.get();
+  return glib_text(g_utf8_strup((chosen[0] + chosen[1] + chosen[2]).c_str(), -1));
 }
 
 }  // namespace rankscope

@@ -23,8 +23,6 @@ struct TextBitmap {
 class Typesetter {
  public:
   Typesetter();
-  Typesetter(const Typesetter&) = delete;
-  Typesetter& operator=(const Typesetter&) = delete;
   ~Typesetter();
 
   float width_px(const std::string& text, const Font& font);

@@ -5,7 +5,6 @@
 #include <fmt/format.h>
 #include <zip.h>
 
-#include "engine/core/error.h"
 #include "engine/core/output_file.h"
 
 namespace rankscope {

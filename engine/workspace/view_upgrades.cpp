@@ -8,9 +8,10 @@
 namespace rankscope {
 namespace {
 
-std::vector<std::uint32_t> upgrade_view(nlohmann::json& view, int version) {
+std::vector<std::uint32_t> upgrade_view_of(nlohmann::json& holder, int version) {
   std::vector<std::uint32_t> splits;
-  if (!view.is_object()) return splits;
+  if (!holder.contains("view") || !holder["view"].is_object()) return splits;
+  nlohmann::json& view = holder["view"];
   view.emplace("rank_axis", "linear");
   if (nlohmann::json& slope = view["slope"]; slope.is_null() || slope.is_object())
     slope.emplace("row_order", "average");
@@ -65,13 +66,10 @@ void name_color_rule(const Dataset& dataset, ColorOptions& colors) {
 }  // namespace
 
 NumberedSplits upgrade_views(nlohmann::json& manifest, int version) {
-  NumberedSplits splits;
-  if (version > 2) return splits;
-  splits.push_back(manifest.contains("view") ? upgrade_view(manifest["view"], version) : std::vector<std::uint32_t>());
+  if (version > 2) return {};
+  NumberedSplits splits = {upgrade_view_of(manifest, version)};
   if (!manifest.contains("snapshots") || !manifest["snapshots"].is_array()) return splits;
-  for (nlohmann::json& snapshot : manifest["snapshots"])
-    splits.push_back(snapshot.contains("view") ? upgrade_view(snapshot["view"], version)
-                                               : std::vector<std::uint32_t>());
+  for (nlohmann::json& snapshot : manifest["snapshots"]) splits.push_back(upgrade_view_of(snapshot, version));
   return splits;
 }
 

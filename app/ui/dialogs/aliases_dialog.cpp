@@ -8,7 +8,6 @@
 
 #include "app/ui/platform/user_folders.h"
 #include "app/ui/platform/widgets.h"
-#include "engine/core/output_file.h"
 #include "engine/questions/aliases_frame.h"
 
 namespace rankscope {
@@ -16,13 +15,13 @@ namespace rankscope {
 void AliasesDialog::show(OpenRequest request) {
   search_.reset();
   is_open_ = true;
-  has_result_ = false;
   error_.clear();
   aliases_.clear();
   is_accepted_.clear();
   request_ = std::move(request);
   request_.is_remembered = false;
-  search_ = std::make_unique<Job>([this](Progress& progress) { aliases_ = find_aliases(request_, progress); }, wake_);
+  search_ =
+      std::make_unique<Job>([this](Progress& progress) { aliases_ = find_aliases(request_, progress); }, Window::wake);
 }
 
 void AliasesDialog::draw_suggestions(Gui& gui) {
@@ -34,26 +33,22 @@ void AliasesDialog::draw_suggestions(Gui& gui) {
   ImGui::TableSetupColumn("Similarity", ImGuiTableColumnFlags_WidthFixed, 70);
   ImGui::TableSetupScrollFreeze(0, 1);
   ImGui::TableHeadersRow();
-  ImGuiListClipper clipper;
-  clipper.Begin(static_cast<int>(aliases_.size()));
-  while (clipper.Step()) {
-    for (int row = clipper.DisplayStart; row < clipper.DisplayEnd; ++row) {
-      // The least similar come first, since those need a look.
-      const std::size_t index = aliases_.size() - 1 - row;
-      const Alias& alias = aliases_[index];
-      ImGui::TableNextRow(0, ImGui::GetTextLineHeightWithSpacing());
+  widgets::rows_in_sight(aliases_.size(), [&](int row) {
+    // The least similar come first, since those need a look.
+    const std::size_t index = aliases_.size() - 1 - row;
+    const Alias& alias = aliases_[index];
+    ImGui::TableNextRow(0, ImGui::GetTextLineHeightWithSpacing());
+    ImGui::TableNextColumn();
+    ImGui::PushID(row);
+    bool is_on = is_accepted_[index];
+    if (widgets::checkbox(gui, "##accept", is_on, "Whether these are one item")) is_accepted_[index] = is_on;
+    gui.note_control("alias " + alias.from);
+    ImGui::PopID();
+    for (const std::string& cell : {alias.from, alias.to, fmt::format("{:.2f}", alias.similarity)}) {
       ImGui::TableNextColumn();
-      ImGui::PushID(row);
-      bool is_on = is_accepted_[index];
-      if (widgets::checkbox(gui, "##accept", is_on, "Whether these are one item")) is_accepted_[index] = is_on;
-      gui.note_control("alias " + alias.from);
-      ImGui::PopID();
-      for (const std::string& cell : {alias.from, alias.to, fmt::format("{:.2f}", alias.similarity)}) {
-        ImGui::TableNextColumn();
-        widgets::text(gui, cell, is_on ? gui.theme().ink : gui.theme().muted);
-      }
+      widgets::text(gui, cell, is_on ? gui.theme().ink : gui.theme().muted);
     }
-  }
+  });
   ImGui::EndTable();
 }
 
@@ -65,12 +60,8 @@ std::optional<OpenRequest> AliasesDialog::with_accepted() try {
   }
   std::string text;
   frame_of(accepted).write_csv({[&](std::string_view row) { text += row; }, FormulaGuard::on});
-  const std::filesystem::path folder = state_path("aliases");
-  std::filesystem::create_directories(folder);
-  const std::filesystem::path path = folder / fmt::format("{:016x}.csv", std::hash<std::string>()(text));
-  OutputFile file(path);
-  file.write(text);
-  file.commit();
+  const std::filesystem::path path = state_path("aliases") / fmt::format("{:016x}.csv", std::hash<std::string>()(text));
+  write_state_file(path, text);
   request_.reading.alias_files.push_back(path);
   return request_;
 } catch (const std::runtime_error& error) {
@@ -81,8 +72,8 @@ std::optional<OpenRequest> AliasesDialog::with_accepted() try {
 std::optional<OpenRequest> AliasesDialog::draw(Gui& gui) {
   if (!widgets::begin_dialog(gui, "Which names are one item?", {1000, 640}, is_open_)) return std::nullopt;
   if (is_searching() && search_->is_done()) {
-    has_result_ = true;
     error_ = search_->error();
+    search_.reset();
     is_accepted_.assign(aliases_.size(), true);
   }
   if (!error_.empty()) {
@@ -111,12 +102,9 @@ std::optional<OpenRequest> AliasesDialog::draw(Gui& gui) {
   if (widgets::button(gui, "Join them", "Read the files again with the accepted names, and remember that",
                       widgets::Tone::primary, count > 0, 100))
     chosen = with_accepted();
-  if (chosen || !is_open_) {
-    is_open_ = false;
-    search_.reset();
-    ImGui::CloseCurrentPopup();
-  }
-  ImGui::EndPopup();
+  if (chosen) is_open_ = false;
+  if (!is_open_) search_.reset();
+  widgets::end_dialog(is_open_);
   return chosen;
 }
 

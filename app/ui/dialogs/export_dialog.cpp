@@ -3,7 +3,6 @@
 #include <filesystem>
 
 #include <imgui.h>
-#include <imgui_stdlib.h>
 
 #include "app/ui/panels/option_widgets.h"
 #include "app/ui/platform/user_folders.h"
@@ -93,10 +92,9 @@ void ExportDialog::draw_picture_options(Gui& gui, const Session& session) {
 // Returns whether Enter was pressed in it.
 bool ExportDialog::draw_destination(Gui& gui) {
   widgets::row_label(gui, "File");
-  const bool is_entered =
-      ImGui::InputText("##file", &path_, ImGuiInputTextFlags_EnterReturnsTrue | ImGuiInputTextFlags_AutoSelectAll);
-  gui.note_control("File");
-  widgets::hint("Its path. A name such as frame-%04d.png gives a video as numbered pictures.");
+  const bool is_entered = widgets::live_field(
+      gui, "File", path_, "Its path. A name such as frame-%04d.png gives a video as numbered pictures.",
+      ImGuiInputTextFlags_EnterReturnsTrue);
   const std::string extension = ascii_lower(std::filesystem::path(path_).extension().string());
   const auto* const typed = std::find(export_extensions.begin(), export_extensions.end(), extension);
   if (typed != export_extensions.end()) format_ = static_cast<Format>(typed - export_extensions.begin());
@@ -139,8 +137,7 @@ ExportDialog::Choice ExportDialog::draw(Gui& gui, const Session& session, bool m
   if (!problem_.empty()) widgets::paragraph(gui, problem_, gui.theme().bad);
   ImGui::Dummy({0, 2});
   const Choice choice = draw_buttons(gui, is_entered, may_write);
-  if (!is_open_) ImGui::CloseCurrentPopup();
-  ImGui::EndPopup();
+  widgets::end_dialog(is_open_);
   return choice;
 }
 

@@ -94,8 +94,7 @@ void draw_help(Gui& gui, bool& is_open) {
   if (widgets::button(gui, "Close", "Esc", widgets::Tone::primary)) is_open = false;
   ImGui::SameLine(0, 12);
   widgets::note(gui, "Drawing with " + renderer_name());
-  if (!is_open) ImGui::CloseCurrentPopup();
-  ImGui::EndPopup();
+  widgets::end_dialog(is_open);
 }
 
 }  // namespace rankscope

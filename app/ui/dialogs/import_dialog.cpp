@@ -4,6 +4,7 @@
 
 #include "app/ui/platform/widgets.h"
 #include "engine/core/names.h"
+#include "engine/core/ranges.h"
 #include "engine/session/reading_summary.h"
 
 namespace rankscope {
@@ -27,17 +28,12 @@ void optional_combo(Gui& gui, const char* label, std::optional<Value>& option,
 }
 
 std::string decision_on(const ImportReport& report, std::string_view topic) {
-  for (const auto& [decided, decision] : report.decisions) {
-    if (decided == topic) return decision;
-  }
-  return "";
+  const auto found = first_where(report.decisions, [&](const auto& decision) { return decision.first == topic; });
+  return found ? found->second : "";
 }
 
 std::vector<std::pair<std::string, std::string>> as_choices(const std::vector<std::string>& names) {
-  std::vector<std::pair<std::string, std::string>> choices(names.size());
-  std::transform(names.begin(), names.end(), choices.begin(),
-                 [](const std::string& name) { return std::pair(name, name); });
-  return choices;
+  return mapped(names, [](const std::string& name) { return std::pair(name, name); });
 }
 
 }  // namespace
@@ -54,7 +50,12 @@ void ImportDialog::show(OpenRequest request, ImportReport report, std::string er
 
 void ImportDialog::try_out(OpenRequest request, ImportReport report) {
   show(std::move(request), std::move(report), "");
-  trial_ = std::make_unique<OpenJob>(request_, wake_);
+  start_trial();
+}
+
+void ImportDialog::start_trial() {
+  trial_.reset();
+  trial_ = std::make_unique<OpenJob>(request_, Window::wake);
   has_trial_result_ = false;
 }
 
@@ -169,9 +170,7 @@ void ImportDialog::draw_role(Gui& gui, const ColumnReport& column) {
                                    ColumnRole::ignored};
   std::size_t chosen = std::find(roles.begin(), roles.end(), column.role) - roles.begin();
   if (chosen == roles.size()) roles.push_back(column.role);
-  std::vector<std::string> names(roles.size());
-  std::transform(roles.begin(), roles.end(), names.begin(),
-                 [](ColumnRole role) { return std::string(role_name(role)); });
+  const auto names = mapped(roles, [](ColumnRole role) { return std::string(role_name(role)); });
   ImGui::SetNextItemWidth(-FLT_MIN);
   if (widgets::name_combo(gui, "", names, chosen, "What this column is. Ctrl adds a second column to the item's name."))
     assign_role(column.name, roles[chosen]);
@@ -232,7 +231,7 @@ std::unique_ptr<OpenJob> ImportDialog::draw(Gui& gui) {
   widgets::text(gui, list_names(request_.files, 2), gui.theme().muted);
 
   const ImportOptions before = request_.reading;
-  const bool is_from_pipe = std::find(request_.files.begin(), request_.files.end(), "-") != request_.files.end();
+  const bool is_from_pipe = contains(request_.files, "-");
   const float upper_height = std::min(330.0F, ImGui::GetContentRegionAvail().y * 0.5F);
   ImGui::BeginDisabled(is_from_pipe);
   ImGui::BeginChild("options", {340, upper_height});
@@ -251,8 +250,7 @@ std::unique_ptr<OpenJob> ImportDialog::draw(Gui& gui) {
   const bool is_usable = trial_ && has_trial_result_ && error_.empty();
   ImGui::AlignTextToFramePadding();
   std::string state = is_from_pipe ? "Standard input cannot be read again." : "";
-  if (is_reading())
-    state = fmt::format("{} {:.0f}%", trial_->job().progress().stage(), 100 * trial_->job().progress().fraction());
+  if (is_reading()) state = widgets::describe_progress(trial_->job().progress());
   if (is_usable) state = describe_reading(trial_->session()) + ". Using this reading starts the view afresh.";
   widgets::text(gui, state, gui.theme().ink, Gui::Face::body, buttons_left - 30);
   ImGui::SameLine(buttons_left);
@@ -267,15 +265,9 @@ std::unique_ptr<OpenJob> ImportDialog::draw(Gui& gui) {
     is_open_ = false;
   }
 
-  if (!is_open_) {
-    trial_.reset();
-    ImGui::CloseCurrentPopup();
-  } else if (request_.reading != before) {
-    trial_.reset();
-    trial_ = std::make_unique<OpenJob>(request_, wake_);
-    has_trial_result_ = false;
-  }
-  ImGui::EndPopup();
+  if (!is_open_) trial_.reset();
+  if (is_open_ && request_.reading != before) start_trial();
+  widgets::end_dialog(is_open_);
   return accepted;
 }
 

@@ -9,8 +9,6 @@ namespace rankscope {
 // in the background; the open dataset is replaced only when the user accepts the result.
 class ImportDialog {
  public:
-  explicit ImportDialog(std::function<void()> wake) : wake_(std::move(wake)) {}
-
   // `error` is empty if the request worked.
   void show(OpenRequest request, ImportReport report, std::string error);
   // For a reading that need not be the open one, and so is tried at once.
@@ -24,13 +22,13 @@ class ImportDialog {
   const std::string& error() const { return error_; }
 
  private:
+  void start_trial();
   void draw_options(Gui& gui);
   void draw_outcome(Gui& gui);
   void draw_preview(Gui& gui);
   void draw_role(Gui& gui, const ColumnReport& column);
   void assign_role(const std::string& column, ColumnRole role);
 
-  std::function<void()> wake_;
   bool is_open_ = false;
   OpenRequest request_;
   ImportReport report_;

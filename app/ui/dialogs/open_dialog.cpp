@@ -2,12 +2,12 @@
 
 #include <fmt/format.h>
 #include <imgui.h>
-#include <imgui_stdlib.h>
 
 #include "app/ui/document/recent_files.h"
 #include "app/ui/platform/user_folders.h"
 #include "app/ui/platform/widgets.h"
 #include "engine/core/names.h"
+#include "engine/core/ranges.h"
 
 namespace rankscope {
 
@@ -32,9 +32,8 @@ void OpenDialog::enter(const fs::path& folder) {
   }
   problem_ = error ? fmt::format("{}: {}", folder.string(), error.message()) : "";
   if (error) return;
-  std::sort(entries.begin(), entries.end(), [](const Entry& a, const Entry& b) {
-    return std::pair(!a.is_folder, ascii_lower(a.name)) < std::pair(!b.is_folder, ascii_lower(b.name));
-  });
+  std::ranges::sort(entries, {},
+                    [](const Entry& entry) { return std::pair(!entry.is_folder, ascii_lower(entry.name)); });
   entries_ = std::move(entries);
   folder_ = fs::weakly_canonical(folder, error);
   typed_path_ = folder_ / "";
@@ -67,11 +66,9 @@ void OpenDialog::draw_path_field(Gui& gui) {
   ImGui::SameLine();
   ImGui::SetNextItemWidth(-FLT_MIN);
   if (std::exchange(path_wants_focus_, false)) focus_next_field();
-  const bool is_entered = ImGui::InputText("##path", &typed_path_,
-                                           ImGuiInputTextFlags_EnterReturnsTrue | ImGuiInputTextFlags_AutoSelectAll);
-  gui.note_control("path");
-  widgets::hint("Type a file or a folder, and press Enter");
-  if (!is_entered) return;
+  if (!widgets::live_field(gui, "path", typed_path_, "Type a file or a folder, and press Enter",
+                           ImGuiInputTextFlags_EnterReturnsTrue))
+    return;
   const fs::path path = folder_ / expand_home(typed_path_);
   if (std::error_code ignored; fs::is_directory(path, ignored)) {
     enter(path);
@@ -84,42 +81,31 @@ void OpenDialog::draw_path_field(Gui& gui) {
 
 void OpenDialog::draw_entries(Gui& gui) {
   std::optional<fs::path> next_folder;
-  ImGuiListClipper clipper;
-  clipper.Begin(static_cast<int>(entries_.size()));
-  while (clipper.Step()) {
-    for (auto index = static_cast<std::size_t>(clipper.DisplayStart); std::cmp_less(index, clipper.DisplayEnd);
-         ++index) {
-      const Entry& entry = entries_[index];
-      const std::string size = entry.bytes >= 1'000'000 ? fmt::format("{:.1f} MB", entry.bytes / 1e6)
-                                                        : fmt::format("{:.0f} kB", std::ceil(entry.bytes / 1e3));
-      const bool is_clicked = widgets::name_row(gui, static_cast<int>(index),
-                                                {.name = entry.name + (entry.is_folder ? "/" : ""),
-                                                 .after = entry.is_folder ? "" : size,
-                                                 .is_selected = entry.is_selected});
-      const ImGuiIO& io = ImGui::GetIO();
-      if (ImGui::IsItemHovered() && ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left) && entry.is_selected)
-        chosen_ = {folder_ / entry.name};
-      // The second click of a double click on a folder must not land on what has taken its place.
-      if (!is_clicked || io.MouseClickedLastCount[ImGuiMouseButton_Left] > 1) continue;
-      if (entry.is_folder) next_folder = folder_ / entry.name;
-      const auto [low, high] = std::minmax({index, io.KeyShift ? last_clicked_ : index});
-      for (std::size_t other = 0; other < entries_.size(); ++other) {
-        const bool is_hit = other >= low && other <= high;
-        entries_[other].is_selected =
-            !entries_[other].is_folder && (io.KeyCtrl ? entries_[other].is_selected != is_hit : is_hit);
-      }
-      last_clicked_ = index;
+  widgets::rows_in_sight(entries_.size(), [&](std::size_t index) {
+    const Entry& entry = entries_[index];
+    const std::string size = entry.bytes >= 1'000'000 ? fmt::format("{:.1f} MB", entry.bytes / 1e6)
+                                                      : fmt::format("{:.0f} kB", std::ceil(entry.bytes / 1e3));
+    const bool is_clicked = widgets::name_row(gui, static_cast<int>(index),
+                                              {.name = entry.name + (entry.is_folder ? "/" : ""),
+                                               .after = entry.is_folder ? "" : size,
+                                               .is_selected = entry.is_selected});
+    const ImGuiIO& io = ImGui::GetIO();
+    if (ImGui::IsItemHovered() && ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left) && entry.is_selected)
+      chosen_ = {folder_ / entry.name};
+    // The second click of a double click on a folder must not land on what has taken its place.
+    if (!is_clicked || io.MouseClickedLastCount[ImGuiMouseButton_Left] > 1) return;
+    if (entry.is_folder) next_folder = folder_ / entry.name;
+    const auto [low, high] = std::minmax({index, io.KeyShift ? last_clicked_ : index});
+    for (std::size_t other = 0; other < entries_.size(); ++other) {
+      const bool is_hit = other >= low && other <= high;
+      entries_[other].is_selected =
+          !entries_[other].is_folder && (io.KeyCtrl ? entries_[other].is_selected != is_hit : is_hit);
     }
-  }
+    last_clicked_ = index;
+  });
   if (next_folder) {
     enter(*next_folder);
     ImGui::SetScrollY(0);
-  }
-}
-
-void OpenDialog::choose_selected() {
-  for (const Entry& entry : entries_) {
-    if (entry.is_selected) chosen_.push_back(folder_ / entry.name);
   }
 }
 
@@ -148,14 +134,12 @@ std::vector<std::string> OpenDialog::draw(Gui& gui) {
   if (widgets::button(gui, "Cancel", "Keep the data that is open (Esc)", widgets::Tone::normal, true, 80))
     is_open_ = false;
   ImGui::SameLine();
-  const bool has_selection =
-      std::any_of(entries_.begin(), entries_.end(), [](const Entry& entry) { return entry.is_selected; });
   if (widgets::button(gui, "Open files", "Open the selected files as one dataset", widgets::Tone::primary,
-                      has_selection, 80))
-    choose_selected();
+                      std::ranges::any_of(entries_, &Entry::is_selected), 80)) {
+    for (const Entry& entry : filtered(entries_, &Entry::is_selected)) chosen_.push_back(folder_ / entry.name);
+  }
   if (!chosen_.empty()) is_open_ = false;
-  if (!is_open_) ImGui::CloseCurrentPopup();
-  ImGui::EndPopup();
+  widgets::end_dialog(is_open_);
   return std::exchange(chosen_, {});
 }
 

@@ -27,7 +27,6 @@ class OpenDialog {
   void draw_places(Gui& gui);
   void draw_path_field(Gui& gui);
   void draw_entries(Gui& gui);
-  void choose_selected();
 
   bool is_open_ = false;
   bool path_wants_focus_ = false;

@@ -11,6 +11,7 @@
 #include "app/ui/document/remembered_readings.h"
 #include "app/ui/platform/widgets.h"
 #include "engine/core/names.h"
+#include "engine/core/ranges.h"
 #include "engine/session/catalog.h"
 #include "engine/session/reading_summary.h"
 
@@ -56,14 +57,10 @@ void draw_outcome(Gui& gui, const Session& session) {
 template <typename IsChosen>
 std::optional<std::size_t> draw_names(Gui& gui, const std::vector<std::string>& names, IsChosen is_chosen) {
   std::optional<std::size_t> clicked;
-  ImGuiListClipper clipper;
-  clipper.Begin(static_cast<int>(names.size()));
-  while (clipper.Step()) {
-    for (int row = clipper.DisplayStart; row < clipper.DisplayEnd; ++row) {
-      if (widgets::name_row(gui, row, {.name = names[row], .is_selected = is_chosen(row)})) clicked = row;
-      gui.note_control("choose " + names[row]);
-    }
-  }
+  widgets::rows_in_sight(names.size(), [&](int row) {
+    if (widgets::name_row(gui, row, {.name = names[row], .is_selected = is_chosen(row)})) clicked = row;
+    gui.note_control("choose " + names[row]);
+  });
   return clicked;
 }
 
@@ -86,9 +83,7 @@ void draw_metric_choice(Gui& gui, const Session& shown, ImportOptions& reading) 
       (direction == 1 ? reading.lower_is_better : reading.higher_is_better).push_back(names[each.metric]);
   }
   ImGui::BeginChild("names");
-  const auto is_active = [&](std::uint32_t metric) {
-    return std::ranges::count(active, metric, &ActiveMetric::metric) > 0;
-  };
+  const auto is_active = [&](std::uint32_t metric) { return contains(active, metric, &ActiveMetric::metric); };
   if (const std::optional<std::size_t> metric = draw_names(gui, names, is_active)) {
     reading.metrics = {names[*metric]};
     // Lists are found by the ranks, so under another metric they would be mixed unless one is named.
@@ -108,12 +103,6 @@ void draw_list_choice(Gui& gui, const ListChoice& list, ImportOptions& reading) 
     reading.rows.emplace_back(list.column, list.values[*chosen]);
   }
   ImGui::EndChild();
-}
-
-std::vector<OtherReading> readings_besides_lists(const ImportReport& report) {
-  std::vector<OtherReading> others = report.other_readings;
-  std::erase_if(others, [](const OtherReading& other) { return other.is_list; });
-  return others;
 }
 
 void draw_other_readings(Gui& gui, const std::vector<OtherReading>& others, ImportOptions& reading) {
@@ -174,7 +163,7 @@ void ReadingsDialog::draw_choices(Gui& gui, const Session& shown) {
   draw_metric_choice(gui, shown, request_.reading);
   ImGui::EndChild();
 
-  const std::vector<OtherReading> others = readings_besides_lists(report_);
+  const std::vector<OtherReading> others = filtered(report_.other_readings, std::not_fn(&OtherReading::is_list));
   if (const std::size_t parts = report_.lists.size() + !others.empty(); parts > 0) {
     ImGui::SameLine(0, column_gap_px);
     ImGui::BeginChild("lists", {choices_width_px, 0});
@@ -227,9 +216,7 @@ bool ReadingsDialog::draw_buttons(Gui& gui, bool is_usable, Requests& requests) 
     ImGui::SameLine();
   }
   if (is_reading())
-    widgets::text(
-        gui, fmt::format("{} {:.0f}%", trial_->job().progress().stage(), 100 * trial_->job().progress().fraction()),
-        gui.theme().muted, Gui::Face::small, 160);
+    widgets::text(gui, widgets::describe_progress(trial_->job().progress()), gui.theme().muted, Gui::Face::small, 160);
   ImGui::SameLine(ImGui::GetWindowWidth() - 20 - 3 * button_px - 2 * ImGui::GetStyle().ItemSpacing.x);
   if (widgets::button(gui, "Reset", "Leave every decision to the importer", widgets::Tone::normal,
                       request_.reading != ImportOptions(), button_px))
@@ -275,12 +262,11 @@ std::shared_ptr<OpenJob> ReadingsDialog::draw(Gui& gui, const Session& open, Req
   if (is_accepted && !accepted) remember_reading(request_);
   if (is_accepted || requests.choose_columns || requests.match_names || !is_open_) {
     close();
-    ImGui::CloseCurrentPopup();
   } else if (request_.reading != before) {
     trial_.reset();
-    trial_ = std::make_shared<OpenJob>(request_, wake_);
+    trial_ = std::make_shared<OpenJob>(request_, Window::wake);
   }
-  ImGui::EndPopup();
+  widgets::end_dialog(is_open_);
   return accepted;
 }
 

@@ -1,8 +1,6 @@
 #pragma once
 
-#include <functional>
 #include <memory>
-#include <string>
 
 #include "app/ui/panels/panels.h"
 #include "app/ui/platform/gui.h"
@@ -17,8 +15,6 @@ bool wants_review(const Source& source);
 // reads the files again in the background, and the open dataset is replaced only when the user accepts the result.
 class ReadingsDialog {
  public:
-  explicit ReadingsDialog(std::function<void()> wake) : wake_(std::move(wake)) {}
-
   void show(const Source& open);
   // For an import that has failed with a question.
   void ask(std::shared_ptr<OpenJob> failed);
@@ -38,7 +34,6 @@ class ReadingsDialog {
   // Returns whether the user accepts what is shown.
   bool draw_buttons(Gui& gui, bool is_usable, Requests& requests);
 
-  std::function<void()> wake_;
   bool is_open_ = false;
   OpenRequest request_;
   ImportReport report_;

@@ -1,7 +1,6 @@
 #include "app/ui/dialogs/save_dialog.h"
 
 #include <imgui.h>
-#include <imgui_stdlib.h>
 
 #include "app/ui/platform/user_folders.h"
 #include "app/ui/platform/widgets.h"
@@ -19,7 +18,7 @@ void SaveDialog::show(const Session& session, const std::string& path, std::stri
   contents_ = {};
   counting_.emplace([this, subject = std::make_shared<Session>(session.fork())](
                         Progress& progress) { contents_ = describe_contents(*subject, progress); },
-                    wake_);
+                    Window::wake);
 }
 
 void SaveDialog::forget() {
@@ -66,10 +65,8 @@ std::optional<SaveDialog::Choice> SaveDialog::draw(Gui& gui, const std::string& 
   if (!widgets::begin_dialog(gui, "Save a workspace", {640, 0}, is_open_)) return std::nullopt;
   widgets::row_label(gui, "File");
   if (std::exchange(name_wants_focus_, false)) focus_next_field();
-  const bool is_entered = ImGui::InputText("##file", &typed_path_,
-                                           ImGuiInputTextFlags_EnterReturnsTrue | ImGuiInputTextFlags_AutoSelectAll);
-  gui.note_control("File");
-  widgets::hint("Its path; .rankscope is added if it is missing");
+  const bool is_entered = widgets::live_field(
+      gui, "File", typed_path_, "Its path; .rankscope is added if it is missing", ImGuiInputTextFlags_EnterReturnsTrue);
   draw_contents(gui);
   const std::string path =
       expand_home(typed_path_) + std::string(typed_path_.ends_with(workspace_extension) ? "" : workspace_extension);
@@ -92,11 +89,8 @@ std::optional<SaveDialog::Choice> SaveDialog::draw(Gui& gui, const std::string& 
                 : replaces       ? describe_target(path)
                                  : "",
                 gui.theme().muted);
-  if (!is_open_) {
-    ImGui::CloseCurrentPopup();
-    counting_.reset();
-  }
-  ImGui::EndPopup();
+  if (!is_open_) counting_.reset();
+  widgets::end_dialog(is_open_);
   if (!saves) return std::nullopt;
   return Choice{is_own ? own_path : path, {.shown_only = is_shown_only_, .force = replaces}};
 }

@@ -15,8 +15,6 @@ class SaveDialog {
     SaveOptions options;
   };
 
-  explicit SaveDialog(std::function<void()> wake) : wake_(std::move(wake)) {}
-
   // Without a `path`, it offers the one that was typed last, or else the usual one. `problem` is why the last try
   // failed.
   void show(const Session& session, const std::string& path, std::string problem = "");
@@ -32,7 +30,6 @@ class SaveDialog {
   // What is at that path, in words.
   const std::string& describe_target(const std::string& path);
 
-  std::function<void()> wake_;
   bool is_open_ = false;
   bool name_wants_focus_ = false;
   bool is_shown_only_ = false;

@@ -84,8 +84,7 @@ std::optional<std::string> StartPage::draw(Gui& gui, Requests& requests) {
       !ImGui::IsWindowHovered(ImGuiHoveredFlags_AllowWhenBlockedByActiveItem)) {
     is_open_ = false;
   }
-  if (!is_open_) ImGui::CloseCurrentPopup();
-  ImGui::EndPopup();
+  widgets::end_dialog(is_open_);
   return chosen;
 }
 

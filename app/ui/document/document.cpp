@@ -4,6 +4,7 @@
 
 #include "app/ui/document/recent_files.h"
 #include "app/ui/platform/widgets.h"
+#include "engine/core/ranges.h"
 #include "engine/core/stream_names.h"
 #include "engine/session/catalog.h"
 
@@ -36,16 +37,12 @@ bool Document::has_unsaved_work(const WindowSession& session) const {
   const UndoableState& state = session.history.settled();
   if (!saved_ || state.snapshots != saved_->snapshots) return true;
   if (is_for_choosing_ && state.view.patterns.names == saved_->view.patterns.names) return false;
-  return differ_in_work(state.view, saved_->view) &&
-         std::ranges::find(state.snapshots, state.view, &Snapshot::view) == state.snapshots.end();
+  return differ_in_work(state.view, saved_->view) && !contains(state.snapshots, state.view, &Snapshot::view);
 }
 
 void Document::save(const WindowSession& session) {
-  if (path_.empty()) {
-    save_as(session);
-  } else {
-    start_saving(session, path_, {});
-  }
+  if (path_.empty()) return save_as(session);
+  start_saving(session, path_, {});
 }
 
 void Document::save_as(const WindowSession& session) { naming_.show(session, path_); }
@@ -139,8 +136,7 @@ void Document::draw_confirmation(Gui& gui, const WindowSession& session) {
   ImGui::SameLine();
   if (widgets::button(gui, "Cancel", "Go back to it (Esc)", widgets::Tone::normal, true, 100) || saves || discards)
     is_confirming_ = false;
-  if (!is_confirming_) ImGui::CloseCurrentPopup();
-  ImGui::EndPopup();
+  widgets::end_dialog(is_confirming_);
   if (is_confirming_) return;
   if (saves) {
     save(session);
@@ -177,8 +173,7 @@ void Document::draw_conflict(Gui& gui, const WindowSession& session) {
   if (widgets::button(gui, "Cancel", "Write nothing (Esc)", widgets::Tone::normal, true, 100) || keeps_both ||
       renames || replaces)
     has_conflict_ = false;
-  if (!has_conflict_) ImGui::CloseCurrentPopup();
-  ImGui::EndPopup();
+  widgets::end_dialog(has_conflict_);
   if (keeps_both || replaces) {
     start_saving(session, path_, {.force = replaces, .keeps_both = keeps_both});
   } else if (renames) {
@@ -203,8 +198,7 @@ void Document::draw_offer(Gui& gui) {
     is_offering_ = false;
   if (recovers) recovered_path_ = offered_;
   if (discards) AutosaveSlot::discard(offered_);
-  if (!is_offering_) ImGui::CloseCurrentPopup();
-  ImGui::EndPopup();
+  widgets::end_dialog(is_offering_);
 }
 
 void Document::update(Gui& gui, WindowSession& session) {

@@ -70,7 +70,7 @@ class Document {
   std::optional<News> news_;
 
   bool is_confirming_ = false;
-  SaveDialog naming_{wake_};
+  SaveDialog naming_;
   bool has_conflict_ = false;
   bool is_offering_ = false;
   std::filesystem::path offered_;

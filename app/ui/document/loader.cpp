@@ -1,9 +1,23 @@
 #include "app/ui/document/loader.h"
 
 #include "app/ui/document/remembered_readings.h"
+#include "app/ui/platform/widgets.h"
 #include "app/ui/run_window.h"
 
 namespace rankscope {
+namespace {
+
+// What a workspace remembers of its reading.
+void draw_saved_warnings(Gui& gui, const ImportReport& report, bool& is_open) {
+  if (!widgets::begin_dialog(gui, "How the data was read", {640, 0}, is_open)) return;
+  widgets::note(gui, "A workspace's data has been read already. To read it in another way, open its source.");
+  for (const std::string& warning : report.warnings) widgets::paragraph(gui, warning, gui.theme().bad);
+  for (const std::string& note : report.notes) widgets::paragraph(gui, note, gui.theme().ink);
+  if (widgets::button(gui, "Close", "Esc", widgets::Tone::primary)) is_open = false;
+  widgets::end_dialog(is_open);
+}
+
+}  // namespace
 
 void Loader::open(std::vector<std::string> files) {
   loading_.reset();
@@ -45,8 +59,15 @@ void Loader::update(Gui& gui, WindowSession& session, Requests& requests) {
     open({*file});
   if (std::vector<std::string> files = open_dialog_.draw(gui); !files.empty()) open(std::move(files));
   draw_reading_dialogs(gui, session, requests);
-  draw_saved_warnings(gui, session.source->report, shows_saved_warnings_);
-  serve(requests, *session.source);
+  const Source& source = *session.source;
+  draw_saved_warnings(gui, source.report, shows_saved_warnings_);
+
+  if (requests.cancel_loading) loading_.reset();
+  if (requests.start_page) start_page_.show();
+  if (requests.open) open_dialog_.show();
+  if (requests.review_import && !source.is_workspace) import_dialog_.show(source.request, source.report, "");
+  shows_saved_warnings_ |= requests.review_import && source.is_workspace;
+  if (requests.compare_readings) readings_dialog_.show(source);
 }
 
 void Loader::draw_reading_dialogs(Gui& gui, WindowSession& session, Requests& requests) {
@@ -67,15 +88,6 @@ void Loader::draw_reading_dialogs(Gui& gui, WindowSession& session, Requests& re
   // The charts of this frame still belong to the old dataset, so the new one waits for the next.
   loading_ = std::move(accepted);
   has_chosen_reading_ = true;
-}
-
-void Loader::serve(const Requests& requests, const Source& source) {
-  if (requests.cancel_loading) loading_.reset();
-  if (requests.start_page) start_page_.show();
-  if (requests.open) open_dialog_.show();
-  if (requests.review_import && !source.is_workspace) import_dialog_.show(source.request, source.report, "");
-  shows_saved_warnings_ |= requests.review_import && source.is_workspace;
-  if (requests.compare_readings) readings_dialog_.show(source);
 }
 
 void Loader::close_dialogs() {

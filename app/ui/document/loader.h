@@ -38,16 +38,15 @@ class Loader {
  private:
   bool is_asking() const { return readings_dialog_.is_open() || import_dialog_.is_open() || aliases_dialog_.is_open(); }
   void draw_reading_dialogs(Gui& gui, WindowSession& session, Requests& requests);
-  void serve(const Requests& requests, const Source& source);
 
   Document& document_;
   std::shared_ptr<OpenJob> loading_;
   std::shared_ptr<OpenJob> accepted_;
   StartPage start_page_;
   OpenDialog open_dialog_;
-  ImportDialog import_dialog_{Window::wake};
-  ReadingsDialog readings_dialog_{Window::wake};
-  AliasesDialog aliases_dialog_{Window::wake};
+  ImportDialog import_dialog_;
+  ReadingsDialog readings_dialog_;
+  AliasesDialog aliases_dialog_;
   bool shows_saved_warnings_ = false;
   bool has_chosen_reading_ = false;  // of the data that is loading, so that the user is not asked again
   bool wants_review_ = false;        // once no other dialog is open

@@ -7,7 +7,7 @@
 
 #include "app/ui/platform/user_folders.h"
 #include "app/ui/run_window.h"
-#include "engine/core/output_file.h"
+#include "engine/core/stream_names.h"
 #include "engine/options/apply.h"
 #include "engine/session/catalog.h"
 #include "engine/session/inputs.h"
@@ -24,8 +24,7 @@ std::filesystem::path answer_path(const std::vector<std::string>& files) {
     if (is_stream(file) || !std::filesystem::is_regular_file(file, unknown)) return {};
     key += std::filesystem::canonical(file, unknown).string() + '\0';
   }
-  const std::filesystem::path folder = state_path("readings");
-  return key.empty() ? "" : folder / fmt::format("{:016x}", std::hash<std::string>()(key));
+  return key.empty() ? "" : state_path("readings") / fmt::format("{:016x}", std::hash<std::string>()(key));
 }
 
 }  // namespace
@@ -49,12 +48,11 @@ void remember_reading(const OpenRequest& request) try {
   if (path.empty() || find_bundled(request.files[0])) return;
   ImportOptions wanted = request.reading;
   for (auto* files : {&wanted.alias_files, &wanted.join_files}) *files = absolute_paths(*files);
-  std::filesystem::create_directories(path.parent_path());
-  OutputFile answer(path);
+  std::string answer;
   ImportOptions none;
   for (const auto& [name, value] : spell_changes(reading_options(), none, wanted))
-    answer.write(fmt::format("{0}{2}{1}{2}", name, value, '\0'));
-  answer.commit();
+    answer += fmt::format("{0}{2}{1}{2}", name, value, '\0');
+  write_state_file(path, answer);
 } catch (const std::runtime_error&) {  // NOLINT(bugprone-empty-catch): see the header
 }
 

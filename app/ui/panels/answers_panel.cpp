@@ -1,6 +1,7 @@
 #include "app/ui/panels/panels.h"
 #include "app/ui/platform/widgets.h"
 #include "engine/charts/table/cell_series.h"
+#include "engine/core/ranges.h"
 #include "engine/style/numbers.h"
 
 namespace rankscope {
@@ -76,8 +77,7 @@ void draw_answers(Gui& gui, WindowSession& session, const Rect& area_px) {
   }
   gui.note_control("asked column");
 
-  std::vector<CellSeries> series(items.size());
-  std::transform(items.begin(), items.end(), series.begin(), [&](ItemIndex item) {
+  const std::vector<CellSeries> series = mapped(items, [&](ItemIndex item) {
     return cell_series(dataset, view.ranking, *session.model.ranking(view.ranking), {item, column});
   });
   if (items.size() == 2) draw_answer(gui, session, "The two are level", level_steps(series[0], series[1]));

@@ -11,8 +11,7 @@ namespace {
 void draw_attribute_filter(Gui& gui, WindowSession& session, std::uint32_t index, bool is_at_step) {
   const Attribute& attribute = session.dataset().attributes[index];
   const std::vector<AttributeFilter>& where = session.view().filters.where;
-  const auto current = std::find_if(where.rbegin(), where.rend(),
-                                    [&](const AttributeFilter& filter) { return filter.attribute == index; });
+  const auto current = std::ranges::find(where.rbegin(), where.rend(), index, &AttributeFilter::attribute);
   const auto kept_choices = attribute_choices_of(session.model, index);
   const std::vector<std::string>& choices = *kept_choices;
   std::size_t chosen =
@@ -32,8 +31,8 @@ void draw_attribute_filter(Gui& gui, WindowSession& session, std::uint32_t index
   if (chosen == 0 || !ImGui::GetIO().KeyCtrl)
     std::erase_if(edited, [&](const AttributeFilter& filter) { return filter.attribute == index; });
   if (chosen == 0) return;
-  const auto code = static_cast<std::uint32_t>(
-      std::find(attribute.values.begin(), attribute.values.end(), choices[chosen]) - attribute.values.begin());
+  const auto code =
+      static_cast<std::uint32_t>(std::ranges::find(attribute.values, choices[chosen]) - attribute.values.begin());
   edited.push_back({index, code, is_at_step ? std::optional(session.view().step) : std::nullopt});
 }
 

@@ -61,8 +61,7 @@ void draw_metric_buttons(Gui& gui, WindowSession& session, bool& shows_weights) 
 }
 
 void toggle_metric(const Dataset& dataset, std::uint32_t metric, std::vector<ActiveMetric>& active) {
-  const auto place =
-      std::find_if(active.begin(), active.end(), [&](const ActiveMetric& other) { return other.metric == metric; });
+  const auto place = std::ranges::find(active, metric, &ActiveMetric::metric);
   if (place == active.end()) {
     active.push_back(activate(dataset, metric));
   } else if (active.size() > 1) {
@@ -91,8 +90,7 @@ void draw_metrics_section(Gui& gui, WindowSession& session) {
 
   for (std::uint32_t metric = 0; metric < dataset.metrics.size(); ++metric) {
     ImGui::PushID(static_cast<int>(metric));
-    const auto active = std::find_if(options.metrics.begin(), options.metrics.end(),
-                                     [&](const ActiveMetric& other) { return other.metric == metric; });
+    const auto active = std::ranges::find(options.metrics, metric, &ActiveMetric::metric);
     const std::size_t slot = active - options.metrics.begin();
     const float right = ImGui::GetCursorPosX() + ImGui::GetContentRegionAvail().x;
     bool is_on = active != options.metrics.end();

@@ -3,6 +3,7 @@
 #include "app/ui/platform/widgets.h"
 #include "engine/charts/compose.h"
 #include "engine/charts/parts/view_patterns.h"
+#include "engine/model/change/shift.h"
 #include "engine/model/look/pictures.h"
 
 namespace rankscope {
@@ -19,6 +20,38 @@ void draw_folded_options(Gui& gui, WindowSession& session, const ViewType& kind,
       continue;
     if (std::exchange(title, section.title) != section.title) is_open = widgets::section(gui, section.title, false);
     if (is_open) draw_option(gui, session, option, session.edit());
+  }
+}
+
+void draw_shift_sides(Gui& gui, WindowSession& session) {
+  const std::vector<std::string> names = session.dataset().metric_names();
+  if (names.size() < 2) return;
+  ViewState& view = session.edit();
+  const auto metrics = compared_metrics(session.dataset(), view);
+
+  constexpr std::array kinds = {"Steps", "Metrics"};
+  constexpr std::array helps = {"Two steps: drag the slider’s knobs to choose them",
+                                "Two metrics, at the slider’s step"};
+  widgets::row_label(gui, "Compare");
+  if (int kind = metrics ? 1 : 0; widgets::segments(gui, kinds, helps, kind)) {
+    const std::vector<ActiveMetric>& active = view.ranking.metrics;
+    const std::uint32_t first = active.front().metric;
+    view.shift = {};
+    view.range_start = kind == 0 ? std::optional(0U) : std::nullopt;
+    if (kind == 1)
+      view.shift.between = {
+          first, active.size() > 1 ? active[1].metric : static_cast<std::uint32_t>((first + 1) % names.size())};
+    return;
+  }
+  if (!metrics) return;
+  for (const std::size_t side : {0, 1}) {
+    std::size_t chosen = (*metrics)[side].metric;
+    if (!widgets::name_combo(gui, side == 0 ? "Metric" : "Against", names, chosen, "Each is ranked by itself"))
+      continue;
+    view.shift.between = {(*metrics)[0].metric, (*metrics)[1].metric};
+    // Choosing the other side's metric swaps the two.
+    if (view.shift.between[1 - side] == chosen) view.shift.between[1 - side] = view.shift.between[side];
+    view.shift.between[side] = chosen;
   }
 }
 
@@ -73,13 +106,8 @@ void draw_appearance(Gui& gui, WindowSession& session) {
 void draw_options_sections(Gui& gui, WindowSession& session) {
   const ViewType& kind = type_of(session.view());
   const bool is_about_likeness = kind.time_use == TimeUse::histories;
-  const auto draw_likeness_section = [&] {
-    if (!widgets::section(gui, "Likeness and patterns")) return;
-    draw_likeness(gui, session);
-    draw_pattern_controls(gui, session);
-  };
   if (is_about_likeness) {
-    draw_likeness_section();
+    draw_likeness_section(gui, session);
   } else if (widgets::section(gui, "Chart")) {
     if (kind.has_option("shift.between")) draw_shift_sides(gui, session);
     for (const ViewOption& option : kind.options) {
@@ -90,7 +118,7 @@ void draw_options_sections(Gui& gui, WindowSession& session) {
   }
   draw_filters_section(gui, session);
   draw_metrics_section(gui, session);
-  if (!is_about_likeness) draw_likeness_section();
+  if (!is_about_likeness) draw_likeness_section(gui, session);
   draw_folded_options(gui, session, kind, true);
   if (widgets::section(gui, "Colour and text", false)) draw_appearance(gui, session);
 }

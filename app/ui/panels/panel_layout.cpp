@@ -6,7 +6,6 @@
 
 #include "app/ui/platform/user_folders.h"
 #include "app/ui/platform/widgets.h"
-#include "engine/core/output_file.h"
 
 namespace rankscope {
 namespace {
@@ -15,12 +14,10 @@ constexpr float divider_px = 9;
 constexpr float handle_length_px = 44;
 constexpr float least_pane_px = 190;
 
-std::filesystem::path panel_sizes_path() { return state_path("panels"); }
-
 }  // namespace
 
 PanelLayout::PanelLayout() {
-  std::ifstream file(panel_sizes_path());
+  std::ifstream file(state_path("panels"));
   std::string name;
   float size_px = 0;
   bool is_folded = false;
@@ -32,10 +29,9 @@ PanelLayout::PanelLayout() {
 }
 
 void PanelLayout::save() const try {
-  std::filesystem::create_directories(panel_sizes_path().parent_path());
-  OutputFile file(panel_sizes_path());
-  for (const Pane& pane : panes_) file.write(fmt::format("{} {} {:d}\n", pane.name, pane.size_px, pane.is_folded));
-  file.commit();
+  std::string lines;
+  for (const Pane& pane : panes_) lines += fmt::format("{} {} {:d}\n", pane.name, pane.size_px, pane.is_folded);
+  write_state_file(state_path("panels"), lines);
 } catch (const std::runtime_error&) {  // NOLINT(bugprone-empty-catch): the sizes then last until the window closes
 }
 

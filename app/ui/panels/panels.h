@@ -40,10 +40,8 @@ struct Status {
   bool is_problem = false;
 };
 
-// The first five are parts of the sixth.
-void draw_shift_sides(Gui& gui, WindowSession& session);
-void draw_likeness(Gui& gui, WindowSession& session);
-void draw_pattern_controls(Gui& gui, WindowSession& session);
+// The first three are parts of the fourth.
+void draw_likeness_section(Gui& gui, WindowSession& session);
 void draw_metrics_section(Gui& gui, WindowSession& session);
 void draw_filters_section(Gui& gui, WindowSession& session);
 void draw_options_sections(Gui& gui, WindowSession& session);
@@ -58,8 +56,6 @@ inline constexpr float time_track_inset_px = 8;
 void draw_time_slider(Gui& gui, WindowSession& session, const Rect& area_px);
 void draw_status_bar(Gui& gui, WindowSession& session, const Rect& area_px, const Status& status, Requests& requests);
 void draw_help(Gui& gui, bool& is_open);
-// What a workspace remembers of its reading.
-void draw_saved_warnings(Gui& gui, const ImportReport& report, bool& is_open);
 void handle_keys(Gui& gui, WindowSession& session, ViewPanel& chart, Requests& requests);
 
 }  // namespace rankscope

@@ -5,6 +5,7 @@
 #include "engine/charts/control/edits.h"
 #include "engine/charts/parts/view_patterns.h"
 #include "engine/charts/registry.h"
+#include "engine/core/ranges.h"
 #include "engine/model/patterns/pattern_titles.h"
 
 namespace rankscope {
@@ -47,12 +48,9 @@ void draw_count(Gui& gui, WindowSession& session, const Patterns& patterns) {
 }
 
 void draw_breakdown(Gui& gui, WindowSession& session) {
-  std::vector<std::string> keys = {"", "none"};
-  std::vector<std::string> labels = {"From the data", "None"};
-  for (const Attribute& attribute : session.dataset().attributes) {
-    keys.push_back(attribute.name);
-    labels.push_back(attribute.name);
-  }
+  const std::vector<std::string> attributes = session.dataset().attribute_names();
+  const auto keys = joined({std::vector<std::string>{"", "none"}, attributes});
+  const auto labels = joined({std::vector<std::string>{"From the data", "None"}, attributes});
   std::string& breakdown = session.edit().patterns.breakdown;
   std::size_t chosen = std::ranges::find(keys, breakdown) - keys.begin();
   if (keys.size() > 2 &&
@@ -82,13 +80,9 @@ void draw_picked(Gui& gui, WindowSession& session) {
   }
 }
 
-}  // namespace
-
 void draw_likeness(Gui& gui, WindowSession& session) {
   ViewState& view = session.edit();
-  std::vector<std::string> words;
-  words.reserve(likeness_choices.size());
-  for (const LikenessChoice& choice : likeness_choices) words.emplace_back(choice.words);
+  const auto words = mapped(likeness_choices, [](const LikenessChoice& choice) { return std::string(choice.words); });
   std::size_t chosen = nearest_choice(view.likeness);
   widgets::text(gui, "Items are alike by", gui.theme().muted);
   ImGui::SetNextItemWidth(-FLT_MIN);
@@ -100,7 +94,11 @@ void draw_likeness(Gui& gui, WindowSession& session) {
   if (has_changed) view.likeness = likeness_choices[chosen].likeness;
 }
 
-void draw_pattern_controls(Gui& gui, WindowSession& session) {
+}  // namespace
+
+void draw_likeness_section(Gui& gui, WindowSession& session) {
+  if (!widgets::section(gui, "Likeness and patterns")) return;
+  draw_likeness(gui, session);
   if (!needs_patterns(session.model, session.view())) return;
   const auto patterns = patterns_in(session.model, session.view());
   draw_count(gui, session, *patterns);

@@ -1,6 +1,3 @@
-#include <imgui.h>
-#include <imgui_stdlib.h>
-
 #include "app/ui/panels/panels.h"
 #include "app/ui/platform/widgets.h"
 #include "engine/charts/parts/fitted_picture.h"
@@ -21,14 +18,10 @@ void draw_snapshot_menu(Gui& gui, WindowSession& session, std::uint32_t id) {
   if (own == snapshots.end() || !ImGui::BeginPopup("menu")) return;
   const bool is_shown = own->view == session.edit();
   widgets::row_label(gui, "Name");
-  ImGui::InputText("##name", &own->name, ImGuiInputTextFlags_AutoSelectAll);
-  gui.note_control("snapshot name");
-  widgets::hint("Its heading in a presentation, unless the view has a title");
+  widgets::live_field(gui, "snapshot name", own->name, "Its heading in a presentation, unless the view has a title");
   widgets::row_label(gui, "Caption");
-  if (ImGui::InputText("##caption", &own->view.caption, ImGuiInputTextFlags_AutoSelectAll) && is_shown)
+  if (widgets::live_field(gui, "snapshot caption", own->view.caption, "What a presentation says under it") && is_shown)
     session.edit().caption = own->view.caption;
-  gui.note_control("snapshot caption");
-  widgets::hint("What a presentation says under it");
   bool is_done = is_enter_pressed() || is_escape_pressed();
   if (widgets::button(gui, "Compare with it", "Set it beside the current selection, in the ensemble view")) {
     session.edit().comparison = {own->name, own->view.ranking, own->view.filters};

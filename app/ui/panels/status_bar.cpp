@@ -10,6 +10,12 @@
 namespace rankscope {
 namespace {
 
+bool draw_action(Gui& gui, const std::string& label, const char* help, widgets::Tone tone = widgets::Tone::normal) {
+  const bool is_pressed = widgets::button(gui, label.c_str(), help, tone);
+  ImGui::SameLine(0, 14);
+  return is_pressed;
+}
+
 void draw_progress(Gui& gui, const std::string& label, const Progress& progress) {
   widgets::text(gui, label, gui.theme().muted, Gui::Face::small, 220);
   ImGui::SameLine();
@@ -23,11 +29,6 @@ void draw_progress(Gui& gui, const std::string& label, const Progress& progress)
   ImGui::SameLine(0, 14);
 }
 
-void draw_progress(Gui& gui, const Job& job) {
-  draw_progress(gui, fmt::format("{} {:.0f}%", job.progress().stage(), 100 * job.progress().fraction()),
-                job.progress());
-}
-
 void draw_export_progress(Gui& gui, const ExportJob& exporting, Requests& requests) {
   if (const Job* const job = exporting.job(); job == nullptr) {
     widgets::text(gui, "The export waits for the projection", gui.theme().muted, Gui::Face::small, 220);
@@ -35,29 +36,24 @@ void draw_export_progress(Gui& gui, const ExportJob& exporting, Requests& reques
   } else {
     draw_progress(gui, job->progress().cancelled() ? "Stopping the export" : "Exporting", job->progress());
   }
-  requests.cancel_export |= widgets::button(gui, "Stop export", "Write no file");
-  ImGui::SameLine(0, 14);
+  requests.cancel_export |= draw_action(gui, "Stop export", "Write no file");
 }
 
 void draw_projection_control(Gui& gui, WindowSession& session) {
   const Job* const job = session.worker.job(Errand::projection);
-  if (job != nullptr && job->is_done() && job->was_cancelled()) {
-    if (widgets::button(gui, "Restart projection", "It was stopped before it had settled"))
-      session.worker.forget(Errand::projection);
-  } else if (job != nullptr && !job->is_done()) {
-    if (widgets::button(gui, "Stop projection", "Keep the dots where they are now"))
+  if (job == nullptr) return;
+  if (!job->is_done()) {
+    if (draw_action(gui, "Stop projection", "Keep the dots where they are now"))
       session.worker.stop(Errand::projection);
-  } else {
-    return;
+  } else if (job->was_cancelled() && draw_action(gui, "Restart projection", "It was stopped before it had settled")) {
+    session.worker.forget(Errand::projection);
   }
-  ImGui::SameLine(0, 14);
 }
 
 bool draw_alarm(Gui& gui, const std::string& label, const std::string& help) {
   ImGui::PushStyleColor(ImGuiCol_Text, to_imgui(gui.theme().bad));
-  const bool is_pressed = widgets::button(gui, label.c_str(), help.c_str(), widgets::Tone::quiet);
+  const bool is_pressed = draw_action(gui, label, help.c_str(), widgets::Tone::quiet);
   ImGui::PopStyleColor();
-  ImGui::SameLine(0, 14);
   return is_pressed;
 }
 
@@ -77,17 +73,14 @@ void draw_reading(Gui& gui, WindowSession& session, const Rect& area_px, Request
   ImGui::SameLine(0, 14);
   if (!report.warnings.empty())
     requests.review_import |= draw_alarm(gui, format_count(report.warnings.size(), "warning"), "From reading the file");
-  const auto draw_link = [&](const std::string& label, const char* help) {
-    const bool is_pressed = widgets::button(gui, label.c_str(), help, widgets::Tone::quiet);
-    ImGui::SameLine(0, 14);
-    return is_pressed;
-  };
   if (report.warnings.empty() && !report.notes.empty())
-    requests.review_import |= draw_link(format_count(report.notes.size(), "note"), "What was left out of the file");
+    requests.review_import |= draw_action(gui, format_count(report.notes.size(), "note"),
+                                          "What was left out of the file", widgets::Tone::quiet);
   const bool has_choices = report.has_chosen_metric || report.has_sources || !report.other_readings.empty() ||
                            session.source->request.reading != ImportOptions();
   if (has_choices && !session.source->is_workspace && session.source->can_be_read_again())
-    requests.compare_readings |= draw_link("Other readings", "Choose the metric, the direction and the list");
+    requests.compare_readings |=
+        draw_action(gui, "Other readings", "Choose the metric, the direction and the list", widgets::Tone::quiet);
 }
 
 bool draw_chip(Gui& gui, const std::string& label, const char* help = "Remove") {
@@ -144,10 +137,9 @@ void draw_status_bar(Gui& gui, WindowSession& session, const Rect& area_px, cons
   if (status.loading != nullptr) {
     draw_progress(gui, std::string("Opening: ") + status.loading->job().progress().stage(),
                   status.loading->job().progress());
-    requests.cancel_loading |= widgets::button(gui, "Cancel", "Keep the data that is open");
-    ImGui::SameLine(0, 14);
+    requests.cancel_loading |= draw_action(gui, "Cancel", "Keep the data that is open");
   } else {
-    if (job != nullptr) draw_progress(gui, *job);
+    if (job != nullptr) draw_progress(gui, widgets::describe_progress(job->progress()), job->progress());
     draw_projection_control(gui, session);
   }
   draw_chips(gui, session);

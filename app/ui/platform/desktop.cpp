@@ -1,6 +1,7 @@
 #include "app/ui/platform/desktop.h"
 
 #include <cmath>
+#include <optional>
 #include <span>
 
 #include <GLFW/glfw3.h>

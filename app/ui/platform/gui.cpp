@@ -46,8 +46,6 @@ void apply_style(const Theme& theme) {
 
 }  // namespace
 
-Gui::Gui(Window& window, DrawingPath drawing) : window_(window), renderer_(type_, drawing) {}
-
 void Gui::begin_frame(ThemeName theme, float scale, double now) {
   if (std::exchange(theme_, theme) != theme) apply_style(theme_of(theme));
   scale_ = scale;
@@ -76,8 +74,7 @@ void Gui::end_frame() {
   ImGui_ImplOpenGL3_RenderDrawData(ImGui::GetDrawData());
 }
 
-void Gui::queue_painter(ImDrawList& list, const Rect& area_px,
-                        std::function<void(const Target&, const Rect&)> painter) {
+void Gui::paint(const Rect& area_px, std::function<void(const Target&, const Rect&)> painter, bool above_everything) {
   const glm::ivec2 corner(std::lround(area_px.left * scale_), std::lround(area_px.top * scale_));
   const glm::ivec2 size = Scene{.size_px = area_px.size(), .scale = scale_}.device_size();
   const Target target{
@@ -88,6 +85,7 @@ void Gui::queue_painter(ImDrawList& list, const Rect& area_px,
   const auto run = [](const ImDrawList*, const ImDrawCmd* command) {
     (*static_cast<std::function<void(const ImVec4&)>*>(command->UserCallbackData))(command->ClipRect);
   };
+  ImDrawList& list = above_everything ? *ImGui::GetForegroundDrawList() : *ImGui::GetWindowDrawList();
   list.AddCallback(run, &painters_.back());
   list.AddCallback(ImDrawCallback_ResetRenderState, nullptr);  // NOLINT(performance-no-int-to-ptr): ImGui's marker
   // ImGui 1.86 asserts if a dialog's list ends with a callback, so something unseen follows.
@@ -95,17 +93,12 @@ void Gui::queue_painter(ImDrawList& list, const Rect& area_px,
   list.PrimRect({0, 0}, {0, 0}, 0);
 }
 
-void Gui::paint(const Rect& area_px, std::function<void(const Target&, const Rect&)> painter) {
-  queue_painter(*ImGui::GetWindowDrawList(), area_px, std::move(painter));
-}
-
 void Gui::paint(Scene scene, bool above_everything) {
-  queue_painter(above_everything ? *ImGui::GetForegroundDrawList() : *ImGui::GetWindowDrawList(),
-                Rect::of_size(size_px()),
-                [this, own = std::move(scene)](const Target& target, const Rect& clip_px) mutable {
-                  for (Layer& layer : own.layers) layer.clip = layer.clip.clipped(clip_px);
-                  renderer_.draw(own, target);
-                });
+  auto painter = [this, own = std::move(scene)](const Target& target, const Rect& clip_px) mutable {
+    for (Layer& layer : own.layers) layer.clip = layer.clip.clipped(clip_px);
+    renderer_.draw(own, target);
+  };
+  paint(Rect::of_size(size_px()), std::move(painter), above_everything);
 }
 
 void Gui::note_control(const std::string& name) {

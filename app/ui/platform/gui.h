@@ -31,16 +31,15 @@ class Gui {
     std::vector<std::uint32_t> matches;
   };
 
-  Gui(Window& window, DrawingPath drawing);
-  Gui(const Gui&) = delete;
-  Gui& operator=(const Gui&) = delete;
+  Gui(Window& window, DrawingPath drawing) : window_(window), renderer_(type_, drawing) {}
 
   void begin_frame(ThemeName theme, float scale, double now);
   void end_frame();
 
   // Draws with our renderer at this point of the current ImGui window's drawing. The target shows `area_px`, and
   // `clip_px` is in its coordinates.
-  void paint(const Rect& area_px, std::function<void(const Target& target, const Rect& clip_px)> painter);
+  void paint(const Rect& area_px, std::function<void(const Target& target, const Rect& clip_px)> painter,
+             bool above_everything = false);
   // A scene in the window's coordinates.
   void paint(Scene scene, bool above_everything = false);
   Scene blank_scene() const { return {.size_px = size_px(), .scale = scale_}; }
@@ -64,8 +63,6 @@ class Gui {
   std::map<ImGuiID, std::string>& drafts() { return drafts_; }
 
  private:
-  void queue_painter(ImDrawList& list, const Rect& area_px, std::function<void(const Target&, const Rect&)> painter);
-
   Window& window_;
   Typesetter type_;
   Renderer renderer_;

@@ -224,6 +224,12 @@ bool name_row(Gui& gui, int id, const NameRow& row) {
   return is_pressed;
 }
 
+bool live_field(Gui& gui, const char* name, std::string& value, const char* help, ImGuiInputTextFlags flags) {
+  const bool is_given = ImGui::InputText(hidden_label(name).c_str(), &value, flags | ImGuiInputTextFlags_AutoSelectAll);
+  finish_control(gui, name, help);
+  return is_given;
+}
+
 void row_label(Gui& gui, const char* label) {
   const float left = ImGui::GetCursorPosX();
   ImGui::AlignTextToFramePadding();
@@ -318,14 +324,10 @@ static std::optional<std::size_t> draw_choices(Gui& gui, std::span<const std::st
     if (is_enter_pressed() && !search->query.empty() && !search->matches.empty()) picked = search->matches.front();
   }
   const bool is_narrowed = names.size() > longest_plain_list && !search->query.empty();
-  ImGuiListClipper clipper;
-  clipper.Begin(static_cast<int>(is_narrowed ? search->matches.size() : names.size()));
-  while (clipper.Step()) {
-    for (int row = clipper.DisplayStart; row < clipper.DisplayEnd; ++row) {
-      const std::size_t index = is_narrowed ? search->matches[row] : row;
-      if (name_row(gui, row, {.name = names[index], .is_selected = index == current})) picked = index;
-    }
-  }
+  rows_in_sight(is_narrowed ? search->matches.size() : names.size(), [&](int row) {
+    const std::size_t index = is_narrowed ? search->matches[row] : row;
+    if (name_row(gui, row, {.name = names[index], .is_selected = index == current})) picked = index;
+  });
   return picked;
 }
 

@@ -1,6 +1,9 @@
 #pragma once
 
+#include <fmt/format.h>
+
 #include "app/ui/platform/gui.h"
+#include "engine/core/progress.h"
 
 // Controls in the house style. Users' text goes through text(), name_row() or name_combo(), which never read it as a
 // format or cut it at "##", and which shape the scripts that ImGui cannot.
@@ -11,8 +14,17 @@ enum class Tone { normal, quiet, primary, dim };
 
 // A fixed, borderless part of the window. Always follow with ImGui::End().
 void begin_panel(const char* id, const Rect& area_px, glm::vec2 padding_px, bool can_scroll = false);
-// Returns whether it is open; then follow with ImGui::EndPopup(). Escape closes it.
+// Returns whether it is open; then follow with end_dialog(). Escape closes it.
 bool begin_dialog(Gui& gui, const char* title, glm::vec2 size_px, bool& is_open);
+inline void end_dialog(bool stays_open) {
+  if (!stays_open) ImGui::CloseCurrentPopup();
+  ImGui::EndPopup();
+}
+
+// Such as "Unpacking 40%".
+inline std::string describe_progress(const Progress& progress) {
+  return fmt::format("{} {:.0f}%", progress.stage(), 100 * progress.fraction());
+}
 
 void hint(const char* text);
 void heading(Gui& gui, const char* title);
@@ -40,6 +52,17 @@ struct NameRow {
   bool is_selected = false;
 };
 bool name_row(Gui& gui, int id, const NameRow& row);
+// Of so many rows of one height, draws those that are in sight.
+inline void rows_in_sight(std::size_t count, const std::function<void(int)>& draw_row) {
+  ImGuiListClipper clipper;
+  clipper.Begin(static_cast<int>(count));
+  while (clipper.Step()) {
+    for (int row = clipper.DisplayStart; row < clipper.DisplayEnd; ++row) draw_row(row);
+  }
+}
+
+// It changes `value` at every key. Returns whether it has; or with EnterReturnsTrue, whether Enter was pressed.
+bool live_field(Gui& gui, const char* name, std::string& value, const char* help, ImGuiInputTextFlags flags = 0);
 
 bool bare_slider(Gui& gui, const char* id, float& value, float low, float high, float width_px, const char* help);
 
@@ -52,13 +75,5 @@ bool count_field(Gui& gui, const char* label, std::uint32_t& value, const char* 
 // The field changes `value` when the user leaves it or presses Enter.
 bool text_field(Gui& gui, const char* label, std::string& value, const char* empty_text, const char* help);
 bool name_combo(Gui& gui, const char* label, std::span<const std::string> names, std::size_t& chosen, const char* help);
-
-template <typename Enum>
-bool enum_combo(Gui& gui, const char* label, const std::vector<std::string>& names, Enum& value, const char* help) {
-  auto chosen = static_cast<std::size_t>(value);
-  if (!name_combo(gui, label, names, chosen, help)) return false;
-  value = static_cast<Enum>(chosen);
-  return true;
-}
 
 }  // namespace rankscope::widgets

@@ -75,6 +75,12 @@ bool wait_until(std::optional<double> seconds, Condition holds) {
   return true;
 }
 
+glm::ivec2 ask_pair(void (*get)(GLFWwindow*, int*, int*), GLFWwindow* window) {
+  glm::ivec2 pair;
+  get(window, &pair.x, &pair.y);
+  return pair;
+}
+
 // GLFW names keys by their place on a US keyboard, but Ctrl+Z should follow the letter.
 int key_by_letter(int key, int scancode) {
   const char* const name = key <= GLFW_KEY_WORLD_2 ? glfwGetKeyName(key, scancode) : nullptr;
@@ -178,23 +184,9 @@ void Window::wake() {
   glfwPostEmptyEvent();
 }
 
-glm::ivec2 Window::size_in_units() const {
-  glm::ivec2 size;
-  glfwGetWindowSize(window_, &size.x, &size.y);
-  return size;
-}
-
-glm::ivec2 Window::device_size() const {
-  glm::ivec2 size;
-  glfwGetFramebufferSize(window_, &size.x, &size.y);
-  return size;
-}
-
-glm::ivec2 Window::screen_position() const {
-  glm::ivec2 position;
-  glfwGetWindowPos(window_, &position.x, &position.y);
-  return position;
-}
+glm::ivec2 Window::size_in_units() const { return ask_pair(glfwGetWindowSize, window_); }
+glm::ivec2 Window::device_size() const { return ask_pair(glfwGetFramebufferSize, window_); }
+glm::ivec2 Window::screen_position() const { return ask_pair(glfwGetWindowPos, window_); }
 
 float Window::content_scale() const {
   float scale = 1;

@@ -18,8 +18,6 @@ class Window {
   // The size is in device pixels; without one, it takes most of the screen. `monitor` is a number from 1 or a name, and
   // is the one to fill. Throws Error.
   Window(std::optional<glm::ivec2> size, const std::optional<std::string>& monitor);
-  Window(const Window&) = delete;
-  Window& operator=(const Window&) = delete;
 
   // Takes in what the display server has sent, after waiting at most so long for anything at all.
   static void wait(std::optional<double> seconds);

@@ -1,6 +1,5 @@
 #include "engine/analysis/dtw/trajectories.h"
 
-#include <algorithm>
 #include <cmath>
 #include <tuple>
 
@@ -61,9 +60,7 @@ Trajectories collapse_identical(const std::vector<std::vector<float>>& by_item, 
 }
 
 std::vector<Levels> Trajectories::shapes() const {
-  std::vector<Levels> all(shape_count());
-  for (ShapeIndex index = 0; index < shape_count(); ++index) all[index] = shape(index);
-  return all;
+  return mapped(indices(shape_count()), [&](ShapeIndex index) { return shape(index); });
 }
 
 Trajectories make_trajectories(const Sequences& sequences, std::span<const ItemIndex> items, Progress& progress) {
@@ -94,22 +91,19 @@ Trajectories make_trajectories(const Dataset& dataset, const Ranking& ranking, s
 }
 
 Trajectories make_trajectories(std::span<const std::vector<double>> levels_by_item) {
-  std::vector<std::vector<float>> by_item = mapped(levels_by_item, minus_minimum);
-  return collapse_identical(by_item, Progress());
+  return collapse_identical(mapped(levels_by_item, minus_minimum), Progress());
 }
 
 Trajectories select_shapes(const Trajectories& trajectories, std::span<const ShapeIndex> shapes) {
-  Trajectories selected{.shape_of = std::vector<ShapeIndex>(shapes.size()),
+  Trajectories selected{.shape_of = index_list(shapes.size()),
                         .copies = std::vector<std::uint32_t>(shapes.size(), 1),
                         .usual_window = trajectories.usual_window};
   selected.shape_begin.reserve(shapes.size() + 1);
   for (const ShapeIndex shape : shapes)
     selected.shape_begin.push_back(selected.shape_begin.back() + trajectories.shape(shape).size());
   selected.levels.resize(selected.shape_begin.back());
-  for (ShapeIndex index = 0; index < shapes.size(); ++index) {
-    selected.shape_of[index] = index;
+  for (ShapeIndex index = 0; index < shapes.size(); ++index)
     std::ranges::copy(trajectories.shape(shapes[index]), selected.levels.begin() + selected.shape_begin[index]);
-  }
   return selected;
 }
 

@@ -1,6 +1,5 @@
 #include "engine/analysis/grouping/bands.h"
 
-#include <algorithm>
 #include <array>
 
 #include <hwy/contrib/sort/vqsort.h>

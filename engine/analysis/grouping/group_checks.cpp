@@ -1,10 +1,10 @@
 #include "engine/analysis/grouping/group_checks.h"
 
 #include <algorithm>
-#include <numeric>
 
 #include "engine/analysis/dtw/pooled_rows.h"
 #include "engine/analysis/grouping/partition_search.h"
+#include "engine/core/ranges.h"
 
 namespace rankscope {
 namespace {
@@ -57,18 +57,14 @@ std::vector<double> regroup_resample(const Rows& rows, std::span<const ItemIndex
   for (std::uint32_t& index : drawn) index = random.below(items.size());
   std::ranges::sort(drawn);
   Rows own{rows.width};
-  Members own_items;
-  for (const std::uint32_t index : drawn) {
-    own.values.insert(own.values.end(), rows[index].begin(), rows[index].end());
-    own_items.push_back(items[index]);
-  }
+  for (const std::uint32_t index : drawn) own.values.insert(own.values.end(), rows[index].begin(), rows[index].end());
   Partition found = quick_partition(own, count, random, progress);
   // A thorough search would find the old groups again, if they still were the best.
   const std::vector<float> means = column_means(own);
   TaskPool alone;
   Partition again = settle_centres(own, group_means(rows, group_of, count, means), means, 0, alone, progress);
   if (again.cost <= found.cost) found = std::move(again);
-  if (test) fit_to_names(own, own_items, test, progress, found);
+  if (test) fit_to_names(own, picked(items, drawn), test, progress, found);
 
   // An item that was drawn twice counts once.
   std::vector<double> both(count * count);

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <numeric>
 
-#include "engine/core/random.h"
+#include "engine/core/ranges.h"
 
 namespace rankscope {
 namespace {
@@ -21,9 +21,7 @@ constexpr double least_useful_gain = 0.008;
 class PartitionSearch {
  public:
   PartitionSearch(const Rows& rows, const Progress& progress)
-      : rows_(rows), progress_(progress), means_(column_means(rows)), all_(rows.count()) {
-    std::iota(all_.begin(), all_.end(), 0);
-  }
+      : rows_(rows), progress_(progress), means_(column_means(rows)), all_(index_list(rows.count())) {}
 
   Partition whole() const { return settle({rows_.width, means_}); }
 
@@ -117,13 +115,11 @@ std::vector<Partition> search_partitions(const Rows& rows, std::size_t groups, T
   });
   for (int round = 0, idle_rounds = 0; round < most_swap_rounds && idle_rounds < idle_rounds_to_stop; ++round) {
     const double before = best.front().cost;
-    std::ranges::move(try_each(swaps, random, pool,
-                               [&](std::size_t index, Random& own) {
-                                 const std::size_t replaced = round * swaps + index;
-                                 return search.with_new_centre(best.front(), replaced % best.front().centres.count(),
-                                                               own);
-                               }),
-                      std::back_inserter(best));
+    std::vector<Partition> swapped = try_each(swaps, random, pool, [&](std::size_t index, Random& own) {
+      const std::size_t replaced = round * swaps + index;
+      return search.with_new_centre(best.front(), replaced % best.front().centres.count(), own);
+    });
+    std::ranges::move(swapped, std::back_inserter(best));
     std::ranges::stable_sort(best, {}, &Partition::cost);
     const auto repeats = std::ranges::unique(best, {}, &Partition::cost);
     best.erase(repeats.begin(), repeats.end());

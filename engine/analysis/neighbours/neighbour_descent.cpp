@@ -2,7 +2,6 @@
 // that most of its nearest neighbours list, until that stops turning up nearer ones.
 
 #include <algorithm>
-#include <limits>
 #include <numeric>
 #include <utility>
 
@@ -39,8 +38,8 @@ class Descent {
         window_(window),
         progress_(progress),
         crew_(pool),
-        graph_{shapes_.size(), count, large_vector(shapes_.size() * count, vacant)},
-        limits_(shapes_.size(), vacant),
+        graph_{shapes_.size(), count, large_vector(shapes_.size() * count, no_neighbour)},
+        limits_(shapes_.size(), no_neighbour),
         measured_(shapes_.size()),
         is_settled_(shapes_.size(), 0) {}
 
@@ -68,7 +67,6 @@ class Descent {
   NeighbourGraph nearest(std::size_t count) const { return graph_.cut_to(count); }
 
  private:
-  static constexpr Neighbour vacant = {no_shape, std::numeric_limits<float>::infinity()};
   static constexpr std::uint8_t barred = 255;
 
   // `tally` is by shape: `barred` for those already measured and otherwise 0, and must be left so.
@@ -119,7 +117,7 @@ class Descent {
     std::vector<ShapeIndex>& measured = measured_[turn.shape];
     measured.reserve(measured.size() + candidates.size());  // doubling would waste a quarter of the search's memory
     measured.insert(measured.end(), candidates.begin(), candidates.end());
-    std::vector<Levels> targets = mapped(candidates, [&](ShapeIndex each) { return shapes_[each]; });
+    std::vector<Levels> targets = picked(shapes_, candidates);
     for (const Levels target : targets) prefetch(target.first(1));
     std::vector<float> squared(candidates.size());
     squared_dtw({&shapes_[turn.shape], 1}, targets, window_, squared);

@@ -1,6 +1,5 @@
 #include "engine/analysis/neighbours/neighbours.h"
 
-#include <algorithm>
 #include <limits>
 #include <mutex>
 

@@ -20,6 +20,8 @@ struct Neighbour {
   bool operator==(const Neighbour&) const = default;
 };
 
+inline constexpr Neighbour no_neighbour = {no_shape, std::numeric_limits<float>::infinity()};
+
 // Keeps the list's length and its order, nearest first. Does nothing if `found` is too far, or is listed already.
 inline void insert_neighbour(std::span<Neighbour> nearest, Neighbour found) {
   // A binary search without branches, which would be mispredicted half of the time.

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <utility>
 
+#include "engine/core/ranges.h"
 #include "engine/core/task_pool.h"
 
 namespace rankscope {
@@ -22,11 +23,8 @@ float outlier_score(const Trajectories& trajectories, ShapeIndex shape, std::spa
 }
 
 std::vector<float> outlier_scores(const Trajectories& trajectories, const NeighbourGraph& graph) {
-  std::vector<float> scores(trajectories.shape_count());
-  for (ShapeIndex shape = 0; shape < scores.size(); ++shape) {
-    scores[shape] = outlier_score(trajectories, shape, graph.of(shape));
-  }
-  return scores;
+  return mapped(indices(trajectories.shape_count()),
+                [&](ShapeIndex shape) { return outlier_score(trajectories, shape, graph.of(shape)); });
 }
 
 std::vector<Neighbour> nearest_of_all(std::span<const Levels> shapes, ShapeIndex shape, DtwWindow window) {

@@ -6,7 +6,6 @@
 #include <algorithm>
 #include <array>
 #include <bitset>
-#include <limits>
 #include <utility>
 
 #include "engine/analysis/dtw/distances.h"
@@ -55,8 +54,8 @@ class QuickSearch {
       : shapes_(shapes),
         window_(window),
         progress_(progress),
-        graph_{shapes.size(), count, large_vector(shapes.size() * count, vacant)},
-        limits_(shapes.size(), vacant.squared_distance) {
+        graph_{shapes.size(), count, large_vector(shapes.size() * count, no_neighbour)},
+        limits_(shapes.size(), no_neighbour.squared_distance) {
     progress.throw_if_cancelled();
     measured_ = large_vector<MeasuredShapes>(shapes.size());
   }
@@ -77,7 +76,12 @@ class QuickSearch {
         const std::size_t begin = std::min(shapes_.size(), first + task * shapes_per_wave_task);
         take_turns(begin, std::min(shapes_.size(), begin + shapes_per_wave_task), scratches[task]);
       });
-      record_finds(scratches, pool);
+      pool.for_each(recording_parts, [&](std::size_t part) {
+        for (Scratch& scratch : scratches) {
+          record_all(scratch.finds[part]);
+          scratch.finds[part].clear();
+        }
+      });
     }
   }
 
@@ -86,7 +90,6 @@ class QuickSearch {
   }
 
  private:
-  static constexpr Neighbour vacant = {no_shape, std::numeric_limits<float>::infinity()};
   static constexpr std::uint8_t listed = 128;  // more than any number of votes
   static constexpr std::size_t recording_parts = 4;
 
@@ -191,15 +194,6 @@ class QuickSearch {
     constexpr std::size_t owners_per_run = 64;  // keeps two parts off one cache line
     if (found.squared_distance < limits_[owner])
       scratch.finds[owner / owners_per_run % recording_parts].push_back({owner, found});
-  }
-
-  void record_finds(std::span<Scratch> scratches, TaskPool& pool) {
-    pool.for_each(recording_parts, [&](std::size_t part) {
-      for (Scratch& scratch : scratches) {
-        record_all(scratch.finds[part]);
-        scratch.finds[part].clear();
-      }
-    });
   }
 
   void record_all(std::span<const Find> finds) {

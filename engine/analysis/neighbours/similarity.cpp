@@ -31,8 +31,7 @@ std::vector<float> distances_to_shapes(const Trajectories& trajectories, Levels 
 
 // The median length over the items.
 std::size_t typical_length(const Trajectories& trajectories) {
-  std::size_t items = 0;
-  for (const std::uint32_t copies : trajectories.copies) items += copies;
+  const std::size_t items = std::accumulate(trajectories.copies.begin(), trajectories.copies.end(), std::size_t{0});
   std::size_t passed = 0;
   for (ShapeIndex shape = 0; shape < trajectories.shape_count(); ++shape) {
     passed += trajectories.copies[shape];

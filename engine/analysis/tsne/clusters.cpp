@@ -97,7 +97,7 @@ std::optional<std::uint32_t> dominant_label(std::span<const std::uint32_t> label
 // The summit that names each point's cluster.
 std::vector<std::uint32_t> summits_above(std::span<const std::uint32_t> cells, const std::vector<float>& density) {
   std::vector<std::uint32_t> summits = find_summits(density, joining_pass);
-  std::vector<std::uint32_t> labels = mapped(cells, [&](std::uint32_t cell) { return summits[cell]; });
+  std::vector<std::uint32_t> labels = picked(summits, cells);
 
   std::optional<std::uint32_t> too_large = dominant_label(labels, continent_share);
   for (const float pass : continent_joining_passes) {

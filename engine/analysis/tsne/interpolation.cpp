@@ -1,8 +1,6 @@
 #include "engine/analysis/tsne/interpolation.h"
 
-#include <algorithm>
 #include <array>
-#include <cmath>
 #include <numbers>
 #include <vector>
 

@@ -3,16 +3,15 @@
 #include <algorithm>
 #include <cmath>
 #include <iterator>
-#include <numeric>
 
 #include "engine/analysis/neighbours/pivot_order.h"
 #include "engine/core/random.h"
+#include "engine/core/ranges.h"
 
 namespace rankscope {
 
 NestedSamples::NestedSamples(const Trajectories& trajectories, DtwWindow window, std::uint64_t seed, Progress& progress)
-    : lots_(trajectories.shape_count()) {
-  std::iota(lots_.begin(), lots_.end(), 0);
+    : lots_(index_list(trajectories.shape_count())) {
   Random random(seed);
   for (std::size_t left = lots_.size(); left > 1; --left) std::swap(lots_[left - 1], lots_[random.below(left)]);
   order_ = pivot_order(trajectories.shapes(), window, random.next(), progress);

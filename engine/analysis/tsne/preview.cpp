@@ -24,8 +24,7 @@ constexpr std::size_t shapes_per_guiding_task = 128;
 std::vector<std::uint32_t> landmarks_around(Levels pivot, std::span<const Levels> landmarks, DtwWindow window) {
   std::vector<float> squared(landmarks.size());
   squared_dtw({&pivot, 1}, landmarks, window, squared);
-  std::vector<std::uint32_t> places = index_list(landmarks.size());
-  std::ranges::stable_sort(places, {}, [&](std::uint32_t place) { return squared[place]; });
+  std::vector<std::uint32_t> places = sorted_indices(squared);
   places.resize(std::min(places.size(), landmarks_per_pivot));
   return places;
 }
@@ -93,9 +92,7 @@ glm::vec2 Preview::place_beside_guides(ShapeIndex shape, std::span<const glm::ve
 
 void Preview::start_from(std::span<const glm::vec2> places) {
   shown_.assign(places.begin(), places.end());
-  std::vector<glm::vec2> landmark_points = picked(places, landmarks_);
-  std::erase_if(landmark_points, is_missing);
-  shown_radius_ = layout_radius(landmark_points);
+  shown_radius_ = layout_radius(filtered(picked(places, landmarks_), std::not_fn(is_missing)));
 }
 
 void Preview::approach(std::span<const ShapeIndex> sample, std::span<const glm::vec2> sample_points, float share) {

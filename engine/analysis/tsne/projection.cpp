@@ -1,6 +1,5 @@
 #include "engine/analysis/tsne/projection.h"
 
-#include <algorithm>
 #include <cmath>
 #include <numbers>
 
@@ -10,6 +9,7 @@
 #include "engine/analysis/tsne/interpolation.h"
 #include "engine/analysis/tsne/start_layout.h"
 #include "engine/analysis/tsne/tsne.h"
+#include "engine/core/ranges.h"
 
 namespace rankscope {
 namespace {
@@ -77,9 +77,8 @@ Projection project(const Trajectories& trajectories, const ProjectionOptions& op
 
   Projection projection{.points = place_items(trajectories, points), .is_repeatable = previous == nullptr};
   const std::vector<std::uint32_t> clusters = find_clusters(points, trajectories.copies);
-  for (const ShapeIndex shape : trajectories.shape_of) {
-    projection.clusters.push_back(shape == no_shape ? 0 : clusters[shape]);
-  }
+  projection.clusters =
+      mapped(trajectories.shape_of, [&](ShapeIndex shape) { return shape == no_shape ? 0 : clusters[shape]; });
   return projection;
 }
 

@@ -29,6 +29,12 @@ float adapt_gain(float gain, float gradient, float velocity) {
   return gain * (0.8F + 0.2F * keeps_sign) + (0.01F + 0.19F * keeps_sign);
 }
 
+glm::dvec2 centre_of(std::span<const glm::vec2> points) {
+  glm::dvec2 sum(0);
+  for (const glm::vec2 point : points) sum += point;
+  return sum / static_cast<double>(points.size());
+}
+
 }  // namespace
 
 TsneSolver::TsneSolver(Affinities affinities, std::vector<glm::vec2> start, const TsneOptions& options)
@@ -42,8 +48,7 @@ TsneSolver::TsneSolver(Affinities affinities, std::vector<glm::vec2> start, cons
       repulsion_(points_.size()) {}
 
 void TsneSolver::step(TaskPool& pool, const Progress& progress) {
-  if (!options_.is_large && points_.size() >= least_points_to_sort &&
-      std::ranges::count(sorting_iterations, iteration_) > 0)
+  if (!options_.is_large && points_.size() >= least_points_to_sort && contains(sorting_iterations, iteration_))
     sort_by_place(pool);
   if (points_.size() > 1) move_points(compute_forces(pool, progress), pool);
   for (std::size_t index = 0; index < given_index_.size(); ++index)
@@ -55,8 +60,7 @@ void TsneSolver::sort_by_place(TaskPool& pool) {
   tree_.rebuild(points_, pool);
   const std::vector<std::uint32_t> order = tree_.order();
   if (given_index_.empty()) {
-    given_index_.resize(order.size());
-    std::iota(given_index_.begin(), given_index_.end(), 0);
+    given_index_ = index_list(order.size());
     points_as_given_.resize(order.size());
   }
   for (std::vector<glm::vec2>* const values : {&points_, &velocities_, &gains_}) *values = picked(*values, order);
@@ -114,14 +118,10 @@ void TsneSolver::move_points(double total_similarity, TaskPool& pool) {
     for (std::size_t index = task * moves_per_task; index < end; ++index) move(index);
   });
   // Exaggeration shrinks data without clusters towards one spot. Only at the origin do floats keep its detail.
-  if (exaggeration > 1) centre_points();
-}
-
-void TsneSolver::centre_points() {
-  glm::dvec2 sum(0);
-  for (const glm::vec2 point : points_) sum += point;
-  const glm::vec2 centre(sum / static_cast<double>(points_.size()));
-  for (glm::vec2& point : points_) point -= centre;
+  if (exaggeration > 1) {
+    const glm::vec2 centre(centre_of(points_));
+    for (glm::vec2& point : points_) point -= centre;
+  }
 }
 
 void solve(TsneSolver& solver, Progress& progress, std::size_t work_per_step,
@@ -157,13 +157,10 @@ double kl_divergence(const Affinities& affinities, std::span<const glm::vec2> po
 
 float layout_radius(std::span<const glm::vec2> points) {
   if (points.empty()) return 0;
-  const auto count = static_cast<double>(points.size());
-  glm::dvec2 centre(0);
-  for (const glm::vec2 point : points) centre += point;
-  centre /= count;
+  const glm::dvec2 centre = centre_of(points);
   double squares = 0;
   for (const glm::vec2 point : points) squares += glm::dot(glm::dvec2(point) - centre, glm::dvec2(point) - centre);
-  return static_cast<float>(std::sqrt(squares / count));
+  return static_cast<float>(std::sqrt(squares / static_cast<double>(points.size())));
 }
 
 }  // namespace rankscope

@@ -44,7 +44,6 @@ class TsneSolver {
   void sort_by_place(TaskPool& pool);
   double compute_forces(TaskPool& pool, const Progress& progress);
   void move_points(double total_similarity, TaskPool& pool);
-  void centre_points();
 
   Affinities affinities_;
   TsneOptions options_;

@@ -1,5 +1,6 @@
 #include "engine/render/hardware/rosters.h"
 
+#include "engine/core/ranges.h"
 #include "engine/core/task_pool.h"
 #include "engine/render/cached_mark.h"
 #include "engine/scene/slice.h"
@@ -57,13 +58,10 @@ std::vector<Rosters::Page> Rosters::make_pages(const Tracks& tracks, const Paint
     own.back() = {item, color, place, static_cast<std::uint32_t>(tracks.item_begin[item] % page_points), before};
     own.push_back({.points_before = before + length});
   }
-  std::vector<Page> pages;
-  pages.reserve(members.size());
-  for (const std::vector<RosterMember>& own : members) {
-    pages.push_back(
-        {make_filled_buffer<RosterMember>(own), own.size() - 1, chunk_count(own.back().points_before, block_points)});
-  }
-  return pages;
+  return mapped(members, [](const std::vector<RosterMember>& own) {
+    return Page{make_filled_buffer<RosterMember>(own), own.size() - 1,
+                chunk_count(own.back().points_before, block_points)};
+  });
 }
 
 }  // namespace rankscope

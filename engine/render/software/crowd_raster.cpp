@@ -39,8 +39,7 @@ void CrowdRaster::gather(double points) {
 }
 
 Image CrowdRaster::paint(int left, int right) const {
-  Image image{right - left, grid_.area.size.y};
-  image.pixels.resize(static_cast<std::size_t>(image.width) * image.height);
+  Image image = Image::blank(right - left, grid_.area.size.y);
   if (image.pixels.empty() || places_ == 0) return image;
   const float ink = strands_.ink * static_cast<float>(strands_.paints.list()->size()) / static_cast<float>(places_);
   const int origin = grid_.area.corner.x + left;

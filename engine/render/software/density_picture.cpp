@@ -109,8 +109,7 @@ Image paint_density(const Density& density, const PixelGrid& pixels) {
     return std::pow(std::max(std::abs(glm::dot(channels_at(x, y), weights)) / peak, 1e-12F), density.exponent);
   };
 
-  Image image{pixels.area.size.x, pixels.area.size.y};
-  image.pixels.resize(static_cast<std::size_t>(image.width) * image.height);
+  Image image = Image::blank(pixels.area.size.x, pixels.area.size.y);
   for_each_chunk(image.height, 1, [&](std::size_t row, std::size_t) {
     const int y = image.height - 1 - static_cast<int>(row);
     for (int x = 0; x < image.width; ++x) {

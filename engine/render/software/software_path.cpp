@@ -1,6 +1,5 @@
-#include "engine/render/software/software_path.h"
-
 #include "engine/core/parallel.h"
+#include "engine/render/bulk_path.h"
 #include "engine/render/software/crowd_raster.h"
 #include "engine/render/software/density_raster.h"
 #include "engine/render/software/dot_raster.h"
@@ -163,10 +162,7 @@ class DotsJob final : public MarkJob {
     const auto& dots = std::get<Dots>(cached.mark);
     const std::size_t places = dots.paints.list()->size();
     const PixelGrid grid = grid_of(cached);
-    if (next_ == 0) {
-      pixels_ = {grid.area.size.x, grid.area.size.y};
-      pixels_.pixels.resize(static_cast<std::size_t>(pixels_.width) * pixels_.height);
-    }
+    if (next_ == 0) pixels_ = Image::blank(grid.area.size.x, grid.area.size.y);
     const FrameClock clock(budget);
     do {
       const std::size_t first = std::exchange(next_, std::min(places, next_ + places_at_a_time));
@@ -182,30 +178,21 @@ class DotsJob final : public MarkJob {
   std::size_t next_ = 0;
 };
 
-class SoftwarePath final : public BulkPath {
- public:
-  explicit SoftwarePath(BulkPasses& passes) : passes_(passes) {}
+}  // namespace
 
-  std::unique_ptr<MarkJob> begin(CachedMark& cached) override {
-    if (std::holds_alternative<Density>(cached.mark)) return std::make_unique<DensityJob>(density_pace_);
+BulkPath make_software_path(BulkPasses& passes) {
+  return [&passes, crowd_pace = CpuPace(),
+          density_pace = CpuPace()](CachedMark& cached) mutable -> std::unique_ptr<MarkJob> {
+    if (std::holds_alternative<Density>(cached.mark)) return std::make_unique<DensityJob>(density_pace);
     if (std::holds_alternative<Strands>(cached.mark) && blend_of(cached.mark) == Blend::stacked) {
       cached.clear_surface(GL_RGBA8);
-      return std::make_unique<StackJob>(passes_.strands);
+      return std::make_unique<StackJob>(passes.strands);
     }
     // The other jobs write every pixel of the clip.
     cached.surface.reshape(cached.target.tile.size, GL_RGBA8);
     if (std::holds_alternative<Dots>(cached.mark)) return std::make_unique<DotsJob>();
-    return std::make_unique<CrowdJob>(crowd_pace_);
-  }
-
- private:
-  BulkPasses& passes_;
-  CpuPace crowd_pace_;
-  CpuPace density_pace_;
-};
-
-}  // namespace
-
-std::unique_ptr<BulkPath> make_software_path(BulkPasses& passes) { return std::make_unique<SoftwarePath>(passes); }
+    return std::make_unique<CrowdJob>(crowd_pace);
+  };
+}
 
 }  // namespace rankscope
