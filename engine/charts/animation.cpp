@@ -1,7 +1,6 @@
 #include "engine/charts/animation.h"
 
 #include "engine/charts/compose.h"
-#include "engine/model/table_rows.h"
 
 namespace rankscope {
 namespace {

@@ -2,10 +2,8 @@
 
 #include "engine/findings/kinds.h"
 #include "engine/findings/story_view.h"
-#include "engine/style/numbers.h"
 
 namespace rankscope {
-namespace {
 
 std::optional<Finding> find_one_way_move(const Field& field, const Moves& moves, MoveKind kind) {
   const bool is_climb = kind == MoveKind::climb;
@@ -35,16 +33,6 @@ std::optional<Finding> find_one_way_move(const Field& field, const Moves& moves,
         .strength = moves.strength(kind, move)};
   }
   return std::nullopt;
-}
-
-}  // namespace
-
-std::optional<Finding> find_climb(const Field& field, const Moves& moves) {
-  return find_one_way_move(field, moves, MoveKind::climb);
-}
-
-std::optional<Finding> find_fall(const Field& field, const Moves& moves) {
-  return find_one_way_move(field, moves, MoveKind::fall);
 }
 
 }  // namespace rankscope

@@ -1,5 +1,6 @@
 #include "engine/findings/findings.h"
 
+#include "engine/core/ranges.h"
 #include "engine/findings/kinds.h"
 #include "engine/text/typesetter.h"
 
@@ -59,8 +60,8 @@ Findings quick_findings(Model& model, const ViewState& basis, Progress& progress
     if (!field.ranks_persist) break;
     keep(find_upheaval(field, findings));
     keep(find_comeback(field, moves));
-    keep(find_climb(field, moves));
-    keep(find_fall(field, moves));
+    keep(find_one_way_move(field, moves, MoveKind::climb));
+    keep(find_one_way_move(field, moves, MoveKind::fall));
     keep(find_rivalry(field));
     if (repeat == 0) keep(find_stay(field));
   }
@@ -76,8 +77,7 @@ Findings complete_findings(Model& model, const ViewState& basis, Findings quick,
     if (finding.repeat == 0) take_items(field, finding);
   }
   if (std::optional<Finding> oddest = find_oddest_history(field)) {
-    std::erase_if(findings,
-                  [&](const Finding& other) { return std::ranges::count(other.items, oddest->items[0]) > 0; });
+    std::erase_if(findings, [&](const Finding& other) { return contains(other.items, oddest->items[0]); });
     findings.push_back(std::move(*oddest));
   }
   for (const Finding& finding : findings) take_items(field, finding);

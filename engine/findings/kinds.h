@@ -10,8 +10,8 @@ namespace rankscope {
 std::optional<Finding> find_reign(const Field& field);
 std::optional<Finding> find_stay(const Field& field);
 std::optional<Finding> find_rivalry(const Field& field);
-std::optional<Finding> find_climb(const Field& field, const Moves& moves);
-std::optional<Finding> find_fall(const Field& field, const Moves& moves);
+// A climb or a fall.
+std::optional<Finding> find_one_way_move(const Field& field, const Moves& moves, MoveKind kind);
 std::optional<Finding> find_comeback(const Field& field, const Moves& moves);
 // Apart from those that `told` has already.
 std::optional<Finding> find_upheaval(const Field& field, const Findings& told);

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "engine/core/ranges.h"
 #include "engine/core/task_pool.h"
 #include "engine/findings/noise.h"
 #include "engine/style/numbers.h"
@@ -121,8 +122,7 @@ std::vector<Move> Moves::remarkable(MoveKind kind) const {
 double Moves::strength(MoveKind kind, const Move& move) const {
   // The better half of a short list, and the best tenth of a long one.
   const std::size_t rivals = std::max(std::min<std::size_t>(greatest_.size() / 2, 30), greatest_.size() / 10);
-  std::vector<double> sizes(greatest_.size());
-  std::ranges::transform(greatest_, sizes.begin(), [&](const Greatest& own) {
+  std::vector<double> sizes = mapped(greatest_, [&](const Greatest& own) -> double {
     return own[slot_of(kind)].from == move.from ? 0 : own[slot_of(kind)].size;
   });
   return field_.strength(move.size, mean_of_largest(std::move(sizes), rivals), best_rank(move));

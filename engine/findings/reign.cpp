@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "engine/core/ranges.h"
 #include "engine/findings/kinds.h"
 #include "engine/findings/runs.h"
 #include "engine/findings/story_view.h"
@@ -69,9 +70,8 @@ std::optional<Finding> find_reign(const Field& field) {
   const std::vector<Reign> reigns = all_reigns(field);
   if (reigns.empty() || field.selection->items.size() < 2) return std::nullopt;
   const Run& run = reigns.front().run;
-  std::vector<double> other_lengths(reigns.size() - 1);
-  std::transform(reigns.begin() + 1, reigns.end(), other_lengths.begin(),
-                 [&](const Reign& other) { return span_of(field, other.run); });
+  const std::vector<double> other_lengths =
+      mapped(std::span(reigns).subspan(1), [&](const Reign& other) { return span_of(field, other.run); });
   const std::size_t equals = std::ranges::count_if(
       other_lengths, [&](double length) { return length > span_of(field, run) - Wording::span_tolerance; });
   if (span_of(field, run) < (field.dataset.step_count() > 4 ? 3 : 2) - Wording::span_tolerance || equals > most_equals)

@@ -1,7 +1,5 @@
 #include "engine/findings/wording.h"
 
-#include <algorithm>
-
 #include <fmt/format.h>
 
 #include "engine/core/median.h"
@@ -29,15 +27,6 @@ std::string ordinal(std::uint32_t number) {
   constexpr std::array endings = {"th", "st", "nd", "rd"};
   const bool is_regular = number % 10 > 3 || number % 100 / 10 == 1;
   return format_count(number) + endings[is_regular ? 0 : number % 10];
-}
-
-bool is_tied(const Dataset& dataset, const Ranking& ranking, EntryIndex entry) {
-  const std::span<const EntryIndex> standings = ranking.standings(dataset.entry_step[entry]);
-  const auto is_level = [&](std::size_t place) {
-    return place < standings.size() && ranking.rank[standings[place]] == ranking.rank[entry];
-  };
-  const std::size_t position = ranking.position[entry];
-  return is_level(position) || (position > 1 && is_level(position - 2));
 }
 
 Wording::Wording(const Dataset& dataset, const ViewState& view, const Ranking& ranking, const Coverage& coverage,

@@ -4,14 +4,12 @@
 
 #include "engine/data/ranking.h"
 #include "engine/model/change/coverage.h"
+#include "engine/model/summary.h"
 
 namespace rankscope {
 
 // "1st", "1,012th"
 std::string ordinal(std::uint32_t number);
-
-// Whether any other item, shown or not, has the same rank at that step.
-bool is_tied(const Dataset& dataset, const Ranking& ranking, EntryIndex entry);
 
 // The phrases that sentences share. Each is true of this data, and safe to print.
 class Wording {

@@ -6,11 +6,6 @@
 namespace rankscope {
 namespace {
 
-template <typename Value>
-std::vector<Value> gather(const std::vector<Value>& by_entry, std::span<const EntryIndex> source) {
-  return mapped(source, [&](EntryIndex entry) { return by_entry[entry]; });
-}
-
 // Fills `source`. Entries outside an item's life have no place, and are left out.
 Dataset align_dataset(const Dataset& calendar, const Summary& summary, const Timeline& timeline,
                       std::vector<EntryIndex>& source) {
@@ -33,10 +28,10 @@ Dataset align_dataset(const Dataset& calendar, const Summary& summary, const Tim
   aligned.item_begin.push_back(source.size());
   for (const Metric& metric : calendar.metrics) {
     aligned.metrics.push_back(
-        {metric.name, gather(metric.values, source), metric.lower_is_better, metric.holds_ranks, metric.is_duration});
+        {metric.name, picked(metric.values, source), metric.lower_is_better, metric.holds_ranks, metric.is_duration});
   }
   for (const Attribute& attribute : calendar.attributes)
-    aligned.attributes.push_back({attribute.name, attribute.values, gather(attribute.codes, source)});
+    aligned.attributes.push_back({attribute.name, attribute.values, picked(attribute.codes, source)});
   aligned.index_entries();
   return aligned;
 }
@@ -45,14 +40,14 @@ Ranking align_ranking(const Ranking& calendar, const Dataset& aligned, std::span
                       AlignedModel::Order order) {
   Ranking ranking{.is_ensemble = calendar.is_ensemble,
                   .lower_is_better = calendar.lower_is_better,
-                  .score = gather(calendar.score, source),
-                  .mean_rank = gather(calendar.mean_rank, source),
-                  .spread = gather(calendar.spread, source),
-                  .rank = gather(calendar.rank, source),
-                  .position = gather(calendar.position, source),
+                  .score = picked(calendar.score, source),
+                  .mean_rank = picked(calendar.mean_rank, source),
+                  .spread = picked(calendar.spread, source),
+                  .rank = picked(calendar.rank, source),
+                  .position = picked(calendar.position, source),
                   .list_length = std::vector(aligned.step_count(), std::ranges::max(calendar.list_length)),
                   .order_begin = {0}};
-  for (const std::vector<float>& elements : calendar.elements) ranking.elements.push_back(gather(elements, source));
+  for (const std::vector<float>& elements : calendar.elements) ranking.elements.push_back(picked(elements, source));
   std::vector<std::pair<double, EntryIndex>> keyed;
   for (StepIndex place = 0; place < aligned.step_count(); ++place) {
     keyed.clear();

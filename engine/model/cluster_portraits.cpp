@@ -1,7 +1,5 @@
 #include "engine/model/cluster_portraits.h"
 
-#include <numeric>
-
 #include <glm/geometric.hpp>
 
 #include "engine/analysis/dtw/dtw.h"
@@ -28,8 +26,6 @@ std::vector<float> typical_trajectory(const Dataset& dataset, const Ranking& ran
   return {medoid.begin(), medoid.end()};
 }
 
-}  // namespace
-
 std::vector<ClusterPortrait> portray_clusters(const Dataset& dataset, const Ranking& ranking,
                                               const Projection& projection) {
   std::vector<ClusterPortrait> portraits;
@@ -49,6 +45,8 @@ std::vector<ClusterPortrait> portray_clusters(const Dataset& dataset, const Rank
   }
   return portraits;
 }
+
+}  // namespace
 
 std::shared_ptr<const std::vector<ClusterPortrait>> portraits_of(Model& model, const RankingOptions& options,
                                                                  const SharedProjection& projection) {

@@ -12,9 +12,6 @@ struct ClusterPortrait {
 };
 
 // From the largest cluster, which is number 1. None for an unfinished projection.
-std::vector<ClusterPortrait> portray_clusters(const Dataset& dataset, const Ranking& ranking,
-                                              const Projection& projection);
-
 std::shared_ptr<const std::vector<ClusterPortrait>> portraits_of(Model& model, const RankingOptions& options,
                                                                  const SharedProjection& projection);
 

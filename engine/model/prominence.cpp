@@ -1,5 +1,7 @@
 #include "engine/model/prominence.h"
 
+#include "engine/core/ranges.h"
+
 namespace rankscope {
 
 std::shared_ptr<const std::vector<ItemIndex>> most_prominent_of(Model& model, const RankingOptions& options) {
@@ -16,9 +18,7 @@ std::shared_ptr<const std::vector<ItemIndex>> most_prominent_shown(Model& model,
   static constexpr Memo<std::shared_ptr<const Selection>, std::vector<ItemIndex>> memo;
   const auto selection = model.selection(view);
   return model.memos().get(memo, selection, [&] {
-    std::vector<ItemIndex> items = *most_prominent_of(model, view.ranking);
-    std::erase_if(items, [&](ItemIndex item) { return !selection->is_shown[item]; });
-    return items;
+    return filtered(*most_prominent_of(model, view.ranking), [&](ItemIndex item) { return selection->is_shown[item]; });
   });
 }
 

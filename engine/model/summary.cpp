@@ -44,9 +44,7 @@ Summary summarise(const Dataset& dataset, const Ranking& ranking) {
     summary.best_first.push_back(item);
     summary.worst_rank = std::max(summary.worst_rank, ranking.rank[own.worst]);
   }
-  std::stable_sort(summary.best_first.begin(), summary.best_first.end(), [&](ItemIndex a, ItemIndex b) {
-    return summary.items[a].average_rank < summary.items[b].average_rank;
-  });
+  std::ranges::stable_sort(summary.best_first, {}, [&](ItemIndex item) { return summary.items[item].average_rank; });
   for (StepIndex step = 0; step < dataset.step_count(); ++step) {
     summary.longest_list = std::max<std::uint32_t>(summary.longest_list, ranking.standings(step).size());
   }
@@ -85,6 +83,15 @@ FindAnswers find_answers(const Dataset& dataset, const Ranking& ranking, const S
     }
   }
   return found;
+}
+
+bool is_tied(const Dataset& dataset, const Ranking& ranking, EntryIndex entry) {
+  const std::span<const EntryIndex> standings = ranking.standings(dataset.entry_step[entry]);
+  const auto is_level = [&](std::size_t place) {
+    return place < standings.size() && ranking.rank[standings[place]] == ranking.rank[entry];
+  };
+  const std::size_t position = ranking.position[entry];
+  return is_level(position) || (position > 1 && is_level(position - 2));
 }
 
 }  // namespace rankscope

@@ -49,4 +49,7 @@ struct FindAnswers {
 FindAnswers find_answers(const Dataset& dataset, const Ranking& ranking, const Summary& summary,
                          std::span<const ItemIndex> items, StepIndex step);
 
+// Whether any other item, shown or not, has the same rank at that step.
+bool is_tied(const Dataset& dataset, const Ranking& ranking, EntryIndex entry);
+
 }  // namespace rankscope

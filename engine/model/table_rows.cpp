@@ -2,18 +2,15 @@
 
 namespace rankscope {
 
-bool TableRows::is_tied(EntryIndex entry) const {
-  const std::span<const EntryIndex> standings = ranking->standings(dataset->entry_step[entry]);
-  const std::size_t index = ranking->position[entry] - 1;
-  const auto shares_rank = [&](std::size_t other) {
-    return other < standings.size() && ranking->rank[standings[other]] == ranking->rank[entry];
-  };
-  return shares_rank(index - 1) || shares_rank(index + 1);
-}
+namespace {
 
-TableRows make_table_rows(std::shared_ptr<const Dataset> dataset, std::shared_ptr<const Ranking> ranking,
-                          const ViewState& view, const Selection& shown, const Selection& field) {
-  TableRows table{std::move(dataset), std::move(ranking), view.step};
+TableRows make_table_rows(Model& model, const ViewState& view) {
+  // The top is counted in the table's own order, which in range mode is not that of any step.
+  Filters without_top = view.filters;
+  without_top.top = 0;
+  const auto shown = model.selection(view.ranking, without_top);
+  const auto field = model.selection(view.ranking, {.where = view.filters.where});  // what the top is counted among
+  TableRows table{model.shared_dataset(), model.ranking(view.ranking), view.step};
   if (view.range_start) {
     table.dataset = std::make_shared<const Dataset>(
         combine_steps(*table.dataset, std::min(*view.range_start, view.step), view.step, view.table.range_rule));
@@ -23,34 +20,30 @@ TableRows make_table_rows(std::shared_ptr<const Dataset> dataset, std::shared_pt
 
   table.row_of.assign(table.dataset->item_count(), -1);
   const auto add = [&](ItemIndex item) {
-    if (!shown.is_shown[item] || table.row_of[item] >= 0) return;
+    if (!shown->is_shown[item] || table.row_of[item] >= 0) return;
     table.row_of[item] = static_cast<std::int32_t>(table.items.size());
     table.items.push_back(item);
   };
   std::uint32_t counted = 0;
   for (const EntryIndex entry : table.ranking->standings(table.step)) {
     const ItemIndex item = table.dataset->entry_item[entry];
-    counted += field.is_shown[item];
+    counted += field->is_shown[item];
     if (view.filters.top > 0 && counted > view.filters.top) break;
     add(item);
   }
   if (view.filters.top == 0) {
-    for (const ItemIndex item : shown.items) add(item);
+    for (const ItemIndex item : shown->items) add(item);
   }
   return table;
 }
 
+}  // namespace
+
 std::shared_ptr<const TableRows> table_rows_of(Model& model, const ViewState& view) {
   static constexpr Memo<std::tuple<RankingOptions, Filters, StepIndex, std::optional<StepIndex>, RangeRule>, TableRows>
       memo{2};
-  return model.memos().get(memo, {view.ranking, view.filters, view.step, view.range_start, view.table.range_rule}, [&] {
-    // The top is counted in the table's own order, which in range mode is not that of any step.
-    Filters without_top = view.filters;
-    without_top.top = 0;
-    return make_table_rows(model.shared_dataset(), model.ranking(view.ranking), view,
-                           *model.selection(view.ranking, without_top),
-                           *model.selection(view.ranking, {.where = view.filters.where}));
-  });
+  return model.memos().get(memo, {view.ranking, view.filters, view.step, view.range_start, view.table.range_rule},
+                           [&] { return make_table_rows(model, view); });
 }
 
 }  // namespace rankscope

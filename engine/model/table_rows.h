@@ -20,12 +20,7 @@ struct TableRows {
   std::optional<EntryIndex> ranked_entry(ItemIndex item, StepIndex at) const {
     return ranked_entry_at(*dataset, *ranking, item, at);
   }
-  bool is_tied(EntryIndex entry) const;
 };
-
-// `shown` passes all filters but the top, and `field` is what the top is counted among.
-TableRows make_table_rows(std::shared_ptr<const Dataset> dataset, std::shared_ptr<const Ranking> ranking,
-                          const ViewState& view, const Selection& shown, const Selection& field);
 
 std::shared_ptr<const TableRows> table_rows_of(Model& model, const ViewState& view);
 

@@ -12,10 +12,8 @@ int row_of(float y) { return static_cast<int>(std::floor(std::clamp(y, -1e6F, 1e
 bool LabelSpace::is_free(const Rect& rect) const {
   for (int row = row_of(rect.top); row <= row_of(rect.bottom); ++row) {
     const auto taken = rows_.find(row);
-    if (taken == rows_.end()) continue;
-    for (const Rect& other : taken->second) {
-      if (other.overlaps(rect)) return false;
-    }
+    const auto overlaps = [&](const Rect& other) { return other.overlaps(rect); };
+    if (taken != rows_.end() && std::ranges::any_of(taken->second, overlaps)) return false;
   }
   return true;
 }

@@ -3,31 +3,32 @@
 #include <fmt/format.h>
 
 #include "engine/style/label_space.h"
+#include "engine/style/marks.h"
 
 namespace rankscope {
 namespace {
 
 constexpr float swatch_px = 10;
 constexpr float swatch_row_px = 17;
+constexpr float after_swatch_px = 12;  // the last in a row does without
 constexpr float bar_width_px = 210;
 constexpr float short_bar_width_px = 130;  // one of several
 constexpr float between_bars_px = 22;
 constexpr float widest_swatch_label_px = 340;  // enough for a pattern's name of two claims
-constexpr Font legend_title_font{11, 600};
 
 float title_room_px(const Legend& legend, Typesetter& type) {
-  return legend.title.empty() ? 0 : std::min(type.width_px(legend.title, legend_title_font), 220.0F) + 10;
+  return legend.title.empty() ? 0 : std::min(type.width_px(legend.title, fonts::strong_small), 220.0F) + 10;
 }
 
 float swatch_room_px(const Legend::Swatch& swatch, Typesetter& type) {
-  return swatch_px + 5 + std::min(type.width_px(swatch.label, fonts::small), widest_swatch_label_px) + 12;
+  return swatch_px + 5 + std::min(type.width_px(swatch.label, fonts::small), widest_swatch_label_px) + after_swatch_px;
 }
 
 float first_row_y(const Rect& room) { return room.top + std::min(room.height(), legend_height_px) / 2; }
 
 void draw_swatches(Scene& scene, const Legend& legend, const Rect& room, Typesetter& type, const Theme& theme) {
   constexpr float count_room_px = 56;
-  float needed = -12;
+  float needed = -after_swatch_px;
   for (const Legend::Swatch& swatch : legend.swatches) needed += swatch_room_px(swatch, type);
   const bool fits_one_row = needed <= room.width() + 0.5F;
   float x = room.left;
@@ -36,18 +37,18 @@ void draw_swatches(Scene& scene, const Legend& legend, const Rect& room, Typeset
     const Legend::Swatch& swatch = legend.swatches[index];
     const bool is_last = index + 1 == legend.swatches.size();
     const auto is_last_row = [&] { return y + swatch_row_px + swatch_px / 2 > room.bottom; };
-    if (!fits_one_row && !is_last_row() && x + swatch_room_px(swatch, type) - 12 > room.right) {
+    if (!fits_one_row && !is_last_row() && x + swatch_room_px(swatch, type) - after_swatch_px > room.right) {
       x = room.left;
       y += swatch_row_px;
     }
     if (!fits_one_row && is_last_row() &&
-        x + swatch_room_px(swatch, type) - 12 > room.right - (is_last ? -1 : count_room_px)) {
+        x + swatch_room_px(swatch, type) - after_swatch_px > room.right - (is_last ? -1 : count_room_px)) {
       scene.add(Text{fmt::format("+{} more", legend.swatches.size() - index), {x, y}, fonts::small, theme.muted});
       return;
     }
     scene.add(Box{{x, y - swatch_px / 2, x + swatch_px, y + swatch_px / 2}, swatch.color, 2});
     const float label_px = std::min(widest_swatch_label_px, room.width() - swatch_px - 4);
-    scene.add(Text{type.fit(swatch.label, fonts::small, label_px), {x + swatch_px + 5, y}, fonts::small, theme.ink});
+    scene.add(fitted_text(type, swatch.label, label_px, {x + swatch_px + 5, y}, fonts::small, theme.ink));
     x += swatch_room_px(swatch, type);
   }
 }
@@ -63,14 +64,11 @@ void draw_color_bar(Scene& scene, const Legend& legend, const Rect& room, Typese
   }
   LabelSpace space;
   for (const Legend::Tick& tick : legend.ticks) {
-    constexpr Font font{10.5F, 400, true};
     const float x = bar.left + bar.width() * tick.share;
-    const float width = type.width_px(tick.label, font);
-    const Text text{tick.label,
-                    {std::max(bar.left, std::min(x - width / 2, bar.right - width)), bar.bottom + 10},
-                    font,
-                    theme.muted};
-    if (width > bar.width() || !space.claim(type.bounds(text).grown(4, 0))) continue;
+    const float width = type.width_px(tick.label, fonts::small_figure);
+    const float left = std::max(bar.left, std::min(x - width / 2, bar.right - width));
+    const Text text{tick.label, {left, bar.bottom + 10}, fonts::small_figure, theme.muted};
+    if (width > bar.width() || !space.claim(type.bounds(text).grown(spacing::label_clearance, 0))) continue;
     const float tick_x = std::min(x, bar.right - 1);
     scene.add(Box{{tick_x, bar.bottom, tick_x + 1, bar.bottom + 3}, theme.muted});
     scene.add(text);
@@ -86,10 +84,8 @@ void draw_one_legend(Scene& scene, const Legend& legend, const Rect& room, Types
   // A long title gives way only if the rest needs the room.
   const bool fits = room.width() + 0.5F >= legend_width_px(legend, type);
   const float title_room = std::min(title_room_px(legend, type), room.width() * (fits ? 1 : 0.55F));
-  scene.add(Text{type.fit(legend.title, legend_title_font, title_room - 9.5F),
-                 {room.left, is_bar ? room.top + 6 : first_row_y(room)},
-                 legend_title_font,
-                 theme.muted});
+  scene.add(fitted_text(type, legend.title, title_room - 9.5F, {room.left, is_bar ? room.top + 6 : first_row_y(room)},
+                        fonts::strong_small, theme.muted));
   const Rect rest{room.left + title_room, room.top, room.right, room.bottom};
   (is_bar ? draw_color_bar : draw_swatches)(scene, legend, rest, type, theme);
 }
@@ -97,7 +93,7 @@ void draw_one_legend(Scene& scene, const Legend& legend, const Rect& room, Types
 }  // namespace
 
 float legend_width_px(const Legend& legend, Typesetter& type) {
-  float width = title_room_px(legend, type) + (legend.swatches.empty() ? bar_width_px : -12);
+  float width = title_room_px(legend, type) + (legend.swatches.empty() ? bar_width_px : -after_swatch_px);
   for (const Legend::Swatch& swatch : legend.swatches) width += swatch_room_px(swatch, type);
   if (!legend.further.empty()) width = short_bar_room_px(legend, type);
   for (const Legend& bar : legend.further) width += between_bars_px + short_bar_room_px(bar, type);

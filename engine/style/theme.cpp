@@ -1,13 +1,11 @@
 #include "engine/style/theme.h"
 
+#include "engine/core/ranges.h"
+
 namespace rankscope {
 namespace {
 
-std::vector<Color> colors(std::initializer_list<std::uint32_t> codes) {
-  std::vector<Color> list;
-  for (const std::uint32_t code : codes) list.push_back(rgb(code));
-  return list;
-}
+std::vector<Color> colors(std::initializer_list<std::uint32_t> codes) { return mapped(codes, rgb); }
 
 // The categories start from Okabe and Ito's palette, `rank` from viridis and `time` and the pale ones from Paul Tol's,
 // all made for colour-blind readers. `spectral` is ColorBrewer's, as in the Colorslope paper, and is not.

@@ -43,11 +43,9 @@ void Controller::steer(Zoom& zoom, glm::dvec2 factors) const {
 }
 
 void Controller::advise(Scene& overlay, const Rect& room, const std::string& advice) const {
-  const Text text{host_.type.fit(advice, fonts::label, room.width() - 24),
-                  {room.centre().x, room.bottom - spacing::note_line},
-                  fonts::label,
-                  theme().page,
-                  Align::centre};
+  const Text text =
+      fitted_text(host_.type, advice, room.width() - 24, {room.centre().x, room.bottom - spacing::note_line},
+                  fonts::label, theme().page, Align::centre);
   overlay.clip_to(room);
   overlay.add(Box{host_.type.bounds(text).grown(11, 5), theme().ink.faded(0.86F), 12});
   overlay.add(text);

@@ -162,7 +162,7 @@ void StepController::draw_advice(Scene& overlay, bool points_at_plot) {
   const std::string doubt = kind_.why_mute(host_.editor.model, view());
   if (!doubt.empty() && host_.editor.dataset().step_count() > 1 && !points_at_plot) {
     overlay.clip_to(plot);
-    overlay.add(Box{plot, theme().page.faded(0.6F)});
+    overlay.add(Box{plot, theme().page.faded(opacity::dimmed)});
     advise(overlay, plot, doubt);
   } else if (kind_.advice == nullptr && host_.is_user_new && !host_.learnt.contains("brush") && !pointing().hovered) {
     advise(overlay, plot, "Drag up or down at any step to brush a range of ranks");

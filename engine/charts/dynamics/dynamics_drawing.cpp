@@ -16,17 +16,14 @@ void DynamicsChart::draw_words(Scene& scene, const Panel& panel) const {
   const float line_px = 1.3F * font.size_px;
   if (room.height() < 16) return;
   glm::vec2 pen(room.left, room.top + 8);
-  scene.add(Text{type_.fit(panel.words.title, fonts::panel_title, room.width()), pen, fonts::panel_title, theme_.ink});
+  scene.add(fitted_text(type_, panel.words.title, room.width(), pen, fonts::panel_title, theme_.ink));
   pen.y += 19;
   const auto write = [&](const std::string& text, const Font& face, Color color) {
     constexpr std::size_t ample_lines = 40;  // more than any note has, so that none is cut
     if (text.empty() || room.width() < 110) return;
     const std::vector<std::string> lines = type_.wrap(text, face, room.width(), ample_lines);
     if (pen.y + line_px * (static_cast<float>(lines.size()) - 0.5F) > room.bottom + 2) return;
-    for (const std::string& line : lines) {
-      scene.add(Text{line, pen, face, color});
-      pen.y += line_px;
-    }
+    pen = draw_lines(scene, lines, pen, line_px, face, color);
   };
   write(panel.words.result, result_font, theme_.ink);
   write(panel.words.reading, font, theme_.muted);
@@ -42,11 +39,8 @@ void DynamicsChart::draw_scale(Scene& scene, const Panel& panel) const {
     if (y + spacing::half_tick_line > free_above_px) continue;
     free_above_px = y - spacing::half_tick_line;
     scene.add(Box{horizontal_rule(y, area.left, area.right), theme_.grid});
-    scene.add(Text{panel.shows_shares ? format_share(ticks[index]) : labels[index],
-                   {area.left - 7, std::max(y, area.top + 2)},
-                   fonts::tick,
-                   theme_.muted,
-                   Align::right});
+    const std::string label = panel.shows_shares ? format_share(ticks[index]) : labels[index];
+    scene.add(Text{label, {area.left - 7, std::max(y, area.top + 2)}, fonts::tick, theme_.muted, Align::right});
   }
   scene.add(Box{{area.left, area.bottom, area.right, area.bottom + 1}, theme_.rule});
 }
@@ -67,15 +61,11 @@ void DynamicsChart::draw_bars(Scene& scene, const Panel& panel, double StepChang
   for (const StepIndex step : named) {
     if (step < time_.first_visible() || step > time_.last_visible()) continue;
     const Rect bar = bar_of(step, 1);
-    Text label{type_.fit(dataset_.steps[step].label, fonts::strong_label, plot_.width() / 3),
-               {bar.centre().x, bar.top - 8},
-               fonts::strong_label,
-               theme_.falling(),
-               Align::centre,
-               theme_.page};
+    Text label = fitted_text(type_, dataset_.steps[step].label, plot_.width() / 3, {bar.centre().x, bar.top - 8},
+                             fonts::strong_label, theme_.falling(), Align::centre, theme_.page);
     const float half = type_.width_px(label.text, label.font) / 2 + 1;
     label.anchor_px.x = std::max(plot_.left + half, std::min(label.anchor_px.x, plot_.right - half));
-    if (!space.claim(type_.bounds(label).grown(4, 0))) continue;
+    if (!space.claim(type_.bounds(label).grown(spacing::label_clearance, 0))) continue;
     scene.add(Box{bar, theme_.falling()});
     if (panels_[flux].plot.top - panels_[divergence].plot.bottom >= 15) scene.add(std::move(label));
   }
@@ -83,15 +73,15 @@ void DynamicsChart::draw_bars(Scene& scene, const Panel& panel, double StepChang
 
 // Steps that lie within two pixels of one another are pooled, or a long history would be a solid block.
 void DynamicsChart::draw_curve(Scene& scene, const Panel& panel, double StepChange::* measure, Color color) const {
-  const StepIndex last = std::min(time_.last_visible() + 1, dataset_.step_count() - 1);
+  const StepIndex last = time_.last_near();
   const float width_px = last - time_.first_visible() > plot_.width() / 4 ? 1.2F : 2;
   Line line{{}, color, width_px};
   const auto finish = [&] {
     // A lone value is a dot.
-    if (line.points.size() == 1) line = {{line.points[0], line.points[0]}, color, 5};
+    if (line.points.size() == 1) line = dot_at(line.points[0], color, 5);
     if (!line.points.empty()) scene.add(std::exchange(line, {{}, color, width_px}));
   };
-  for (StepIndex step = std::max(1U, time_.first_visible()) - 1; step <= last;) {
+  for (StepIndex step = time_.first_near(); step <= last;) {
     glm::dvec2 sum(0);
     double count = 0;
     for (const float end_px = time_.x_px(step) + 2; step <= last && time_.x_px(step) <= end_px; ++step) {
@@ -149,14 +139,11 @@ void DynamicsChart::draw_places(Scene& scene) const {
         format_count(place), {place_x_px(place), own.plot.bottom + 12}, fonts::tick, theme_.muted, Align::centre};
     label.anchor_px.x =
         std::min(label.anchor_px.x, spec_.bounds.right - 4 - type_.width_px(label.text, label.font) / 2);
-    if (space.claim(type_.bounds(label).grown(4, 0))) scene.add(std::move(label));
+    if (space.claim(type_.bounds(label).grown(spacing::label_clearance, 0))) scene.add(std::move(label));
   }
-  scene.add(Text{type_.fit(has_log_places() ? "Place in the list, on a logarithmic axis" : "Place in the list",
-                           fonts::small, own.plot.width()),
-                 {own.plot.centre().x, own.plot.bottom + 28},
-                 fonts::small,
-                 theme_.muted,
-                 Align::centre});
+  scene.add(fitted_text(type_, has_log_places() ? "Place in the list, on a logarithmic axis" : "Place in the list",
+                        own.plot.width(), {own.plot.centre().x, own.plot.bottom + 28}, fonts::small, theme_.muted,
+                        Align::centre));
 }
 
 void DynamicsChart::draw_lane(Scene& scene, ItemIndex item, float top_px, Color color) const {
@@ -177,12 +164,9 @@ void DynamicsChart::draw_lanes(Scene& scene) const {
   for (const ItemIndex item : std::span(view().highlighted).last(lanes_)) {
     draw_lane(scene, item, top, strong_color_of(item));
     scene.clip_to(spec_.bounds);
-    scene.add(Text{type_.fit(dataset_.label_of(item) + ", stronger where higher", fonts::small,
-                             plot_.left - 8 - panels_[0].text_room.left),
-                   {plot_.left - 7, top + 13},
-                   fonts::small,
-                   theme_.ink,
-                   Align::right});
+    scene.add(fitted_text(type_, dataset_.label_of(item) + ", stronger where higher",
+                          plot_.left - 8 - panels_[0].text_room.left, {plot_.left - 7, top + 13}, fonts::small,
+                          theme_.ink, Align::right));
     top += lane_px;
   }
 }
@@ -201,18 +185,17 @@ void DynamicsChart::draw(Scene& scene) const {
     draw_words(scene, each);
     draw_scale(scene, each);
   }
-  time_.draw(scene, dataset_, spec_.bounds.grown(-6, 0), type_, theme_, false);
+  time_.draw(scene, dataset_, spec_.bounds.grown(-spacing::time_margin, 0), type_, theme_, false);
   draw_places(scene);
   draw_lanes(scene);
 
-  std::vector<StepIndex> named(std::min(most_marked_upheavals, upheavals_.size()));
-  std::ranges::transform(std::span(upheavals_).first(named.size()), named.begin(), &Upheaval::step);
+  const auto marked = std::span(upheavals_).first(std::min(most_marked_upheavals, upheavals_.size()));
+  const std::vector<StepIndex> named = mapped(marked, &Upheaval::step);
   const std::optional<StepIndex> most_flux = peak_of(*dynamics_, &StepChange::flux);
   scene.clip_to({plot_.left, plot_.top - 18, plot_.right, plot_.bottom + 3});
   // It leads the eye down through the other measures.
   if (!named.empty())
-    scene.add(Box{{time_.x_px(named[0]) - 0.5F, plot_.top, time_.x_px(named[0]) + 0.5F, plot_.bottom},
-                  theme_.falling().faded(0.35F)});
+    scene.add(Box{vertical_rule(time_.x_px(named[0]), plot_.top, plot_.bottom), theme_.falling().faded(0.35F)});
   draw_bars(scene, panels_[divergence], &StepChange::divergence, named);
   draw_bars(scene, panels_[flux], &StepChange::flux, most_flux ? std::vector{*most_flux} : std::vector<StepIndex>());
   draw_curve(scene, panels_[turnover], &StepChange::turnover, theme_.rising());
@@ -225,7 +208,7 @@ void DynamicsChart::draw_hovered(Scene& scene, const Hit& hit) const {
 
 void DynamicsChart::draw_group(Scene& scene, const Group& group) const {
   scene.clip_to({plot_.left, plot_.top, plot_.right, panels_[places].plot.bottom});
-  scene.add(Box{group.rect, theme_.hover.faded(group.rect.width() > 4 ? 0.14F : 0.6F)});
+  scene.add(Box{group.rect, theme_.hover.faded(group.rect.width() > 4 ? opacity::selection : 0.6F)});
 }
 
 }  // namespace rankscope

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "engine/model/ensemble/deviations.h"
+#include "engine/style/marks.h"
 #include "engine/style/numbers.h"
 
 namespace rankscope {
@@ -25,7 +26,7 @@ DeviationStrip::DeviationStrip(Model& model, const ViewState& view, std::span<co
     steps_.push_back({own.step, left, deviations_of(model, view, own.step)});
     for (const double deviation : steps_.back().deviations) largest_ = std::fmax(largest_, std::abs(deviation));
   }
-  extent_ = std::max(0.1, std::ceil(largest_ * 20) / 20);
+  extent_ = std::max(0.1, std::ceil(largest_ * 20) / 20);  // a round 5%, for the scale's labels
 }
 
 Rect DeviationStrip::bar_rect(const Bars& bars, std::size_t slot) const {
@@ -39,7 +40,7 @@ Rect DeviationStrip::bar_rect(const Bars& bars, std::size_t slot) const {
 void DeviationStrip::draw(Scene& scene, Typesetter& type, const Theme& theme) const {
   const Rect scale = area_.grown(0, -deviation_name_px);
   const auto draw_tick = [&](const std::string& label, float y) {
-    scene.add(Text{label, {area_.left - 6, y}, {10, 400, true}, theme.muted, Align::right});
+    scene.add(Text{label, {area_.left - spacing::tick_gap, y}, {10, 400, true}, theme.muted, Align::right});
   };
   draw_tick(fmt::format("+{:.0f}%", 100 * extent_), scale.top);
   draw_tick(fmt::format("−{:.0f}%", 100 * extent_), scale.bottom);
@@ -48,13 +49,12 @@ void DeviationStrip::draw(Scene& scene, Typesetter& type, const Theme& theme) co
     const std::string advice =
         fmt::format("No metric favours these {} over the others. Select a few to see one that does.",
                     plural_of(dataset_.item_noun));
-    scene.add(Text{
-        type.fit(advice, fonts::small, area_.width() - 8), {area_.left + 4, scale.top + 6}, fonts::small, theme.muted});
+    scene.add(fitted_text(type, advice, area_.width() - 8, {area_.left + 4, scale.top + 6}, fonts::small, theme.muted));
   }
   LabelSpace space;
   for (const Bars& bars : steps_) {
     const float right = bars.left_px + pitch_px_ * static_cast<float>(names_.size());
-    scene.add(Box{{bars.left_px - 2, scale.centre().y - 0.5F, right + 1, scale.centre().y + 0.5F}, theme.rule});
+    scene.add(Box{horizontal_rule(scale.centre().y, bars.left_px - 2, right + 1), theme.rule});
     std::vector<std::size_t> strongest;
     for (std::size_t slot = 0; slot < names_.size(); ++slot) {
       const double deviation = bars.deviations[slot];
@@ -67,13 +67,10 @@ void DeviationStrip::draw(Scene& scene, Typesetter& type, const Theme& theme) co
                              [&](std::size_t slot) { return std::abs(bars.deviations[slot]); });
     strongest.resize(std::min<std::size_t>(strongest.size(), 5));
     for (const std::size_t slot : strongest) {
-      constexpr Font font{10, 500};
       const Rect bar = bar_rect(bars, slot);
-      const Text name{type.fit(names_[slot], font, 70),
-                      {bar.centre().x, bars.deviations[slot] > 0 ? bar.top - 7 : bar.bottom + 7},
-                      font,
-                      theme.ink,
-                      Align::centre};
+      const Text name = fitted_text(type, names_[slot], 70,
+                                    {bar.centre().x, bars.deviations[slot] > 0 ? bar.top - 7 : bar.bottom + 7},
+                                    fonts::on_bar, theme.ink, Align::centre);
       const Rect room = type.bounds(name);
       if (room.left > area_.left - 2 && space.claim(room.grown(2, -0.5F))) scene.add(name);
     }

@@ -4,6 +4,7 @@
 #include <glm/geometric.hpp>
 
 #include "engine/core/ranges.h"
+#include "engine/style/marks.h"
 #include "engine/style/numbers.h"
 
 namespace rankscope {
@@ -59,6 +60,7 @@ std::vector<std::size_t> ElementsStrip::named_slots() const {
 // A Gaussian estimate of the elements' density, as level strokes between two smooth edges.
 void ElementsStrip::draw_violin(Scene& scene, EntryIndex entry, float half_width_px, const Theme& theme) const {
   constexpr float stroke_pitch_px = 2;
+  constexpr float stroke_px = 1.6F * stroke_pitch_px;  // they overlap, so that no seam shows
   const float x = time_.x_px(dataset_.entry_step[entry]);
   const float bandwidth_px = std::max(4.0F, plot_.height() / 22);
   std::vector<float> widths(static_cast<std::size_t>(plot_.height() / stroke_pitch_px) + 1);
@@ -71,11 +73,10 @@ void ElementsStrip::draw_violin(Scene& scene, EntryIndex entry, float half_width
   for (std::size_t row = 0; row + 1 < widths.size(); ++row) {
     const glm::vec2 halves = glm::vec2(widths[row], widths[row + 1]) * px_per_weight;
     if (std::max(halves.x, halves.y) < 0.4F) continue;
-    scene.add(Line{{{x - halves.x, y_of(row)}, {x + halves.x, y_of(row)}}, theme.context, 1.6F * stroke_pitch_px});
+    scene.add(Line{{{x - halves.x, y_of(row)}, {x + halves.x, y_of(row)}}, theme.context, stroke_px});
     for (const float side : {-1.0F, 1.0F})
-      scene.add(Line{{{x + side * halves.x, y_of(row)}, {x + side * halves.y, y_of(row + 1)}},
-                     theme.context,
-                     1.6F * stroke_pitch_px});
+      scene.add(
+          Line{{{x + side * halves.x, y_of(row)}, {x + side * halves.y, y_of(row + 1)}}, theme.context, stroke_px});
   }
 }
 
@@ -89,7 +90,7 @@ void ElementsStrip::draw_line(Scene& scene, const std::function<double(EntryInde
     if (is_hole(rank)) continue;
     const glm::vec2 point(time_.x_px(step), y_px(rank));
     if (previous) scene.add(Line{{*previous, point}, color, width_px});
-    if (!previous || entries_.size() <= 24) scene.add(Line{{point, point}, color, width_px + 2.4F});
+    if (!previous || entries_.size() <= 24) scene.add(dot_at(point, color, width_px + 2.4F));
     previous = point;
   }
 }
@@ -123,12 +124,12 @@ void ElementsStrip::draw_names(Scene& scene, std::vector<std::size_t> slots, Typ
   }
   ys = spread_labels(ys, element_name_pitch_px, plot_.top + 6, plot_.bottom - 6);
   for (std::size_t index = 0; index < slots.size(); ++index) {
-    constexpr Font font{11, 600};
-    const Color color = theme.category(metrics_[slots[index]].metric);
+    const std::uint32_t metric = metrics_[slots[index]].metric;
+    const Color color = theme.category(metric);
     if (plot_.grown(1, 0).contains(ends[slots[index]]))
       scene.add(Line{{ends[slots[index]], {left - 3, ys[index]}}, color.faded(0.4F), 0.7F});
-    scene.add(Text{
-        type.fit(name_of(slots[index]), font, right_px_ - left), {left, ys[index]}, font, mix(color, theme.ink, 0.3F)});
+    scene.add(fitted_text(type, dataset_.metrics[metric].name, right_px_ - left, {left, ys[index]}, fonts::strong_small,
+                          theme.legible(color)));
   }
 }
 
@@ -136,20 +137,16 @@ void ElementsStrip::draw(Scene& scene, Typesetter& type, const Theme& theme) con
   const About about(scene, {item_});
   const Rect surroundings{plot_.left - 60, plot_.top - 24, right_px_, plot_.bottom + 2};
   scene.clip_to(surroundings);
-  const Text name{type.fit(dataset_.label_of(item_), fonts::strong_label, plot_.width() / 2),
-                  {plot_.left, plot_.top - 11},
-                  fonts::strong_label,
-                  theme.ink};
+  const Text name = fitted_text(type, dataset_.label_of(item_), plot_.width() / 2, {plot_.left, plot_.top - 11},
+                                fonts::strong_label, theme.ink);
   scene.add(name);
   const float left = type.bounds(name).right + 8;
-  scene.add(Text{type.fit("its rank under each metric; the thick line is the mean", fonts::small, right_px_ - left),
-                 {left, name.anchor_px.y},
-                 fonts::small,
-                 theme.muted});
+  scene.add(fitted_text(type, "its rank under each metric; the thick line is the mean", right_px_ - left,
+                        {left, name.anchor_px.y}, fonts::small, theme.muted));
   LabelSpace space;
   for (const double rank : rank_ticks(1, worst_rank_, plot_.height() / 40)) {
     if (!space.claim(tick_row(y_px(rank)))) continue;
-    scene.add(Box{{plot_.left, y_px(rank) - 0.5F, plot_.right, y_px(rank) + 0.5F}, theme.grid});
+    scene.add(Box{horizontal_rule(y_px(rank), plot_.left, plot_.right), theme.grid});
     scene.add(Text{format_count(rank), {plot_.left - 12, y_px(rank)}, fonts::tick, theme.muted, Align::right});
   }
 
@@ -164,7 +161,7 @@ void ElementsStrip::draw(Scene& scene, Typesetter& type, const Theme& theme) con
   const std::vector<std::size_t> named = named_slots();
   for (const bool is_named : {false, true}) {
     for (std::size_t slot = 0; slot < metrics_.size(); ++slot) {
-      if ((std::ranges::find(named, slot) != named.end()) != is_named) continue;
+      if (contains(named, slot) != is_named) continue;
       draw_line(
           scene, [&](EntryIndex entry) { return ranking_->element(slot, entry); },
           is_named ? theme.category(metrics_[slot].metric) : theme.neutral, is_named ? 1.3F : 0.8F);
@@ -186,15 +183,13 @@ std::optional<Group> ElementsStrip::pick(glm::vec2 point_px) const {
     least_distance = distance;
     const Metric& metric = dataset_.metrics[metrics_[slot].metric];
     const StepIndex step = dataset_.entry_step[*entry];
-    nearest =
-        Group{.rect = Rect::around(place(slot, *entry), glm::vec2(4)),
-              .tooltip = {metric.name,
-                          dataset_.label_of(item_) + " · " + dataset_.steps[step].label,
-                          {{"Rank",
-                            fmt::format("{} of {}", format_value(std::round(ranking_->element(slot, *entry) * 10) / 10),
-                                        format_count(ranking_->list_length[step]))},
-                           {"Value", format_value(metric.values[*entry], metric.is_duration)}}},
-              .step = step};
+    const std::string rank = format_value(std::round(ranking_->element(slot, *entry) * 10) / 10);
+    nearest = Group{.rect = Rect::around(place(slot, *entry), glm::vec2(4)),
+                    .tooltip = {metric.name,
+                                dataset_.label_of(item_) + " · " + dataset_.steps[step].label,
+                                {{"Rank", fmt::format("{} of {}", rank, format_count(ranking_->list_length[step]))},
+                                 {"Value", format_value(metric.values[*entry], metric.is_duration)}}},
+                    .step = step};
   }
   return nearest;
 }

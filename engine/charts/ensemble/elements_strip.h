@@ -18,7 +18,6 @@ class ElementsStrip {
  private:
   float y_px(double rank) const;
   glm::vec2 place(std::size_t slot, EntryIndex entry) const;
-  const std::string& name_of(std::size_t slot) const { return dataset_.metrics[metrics_[slot].metric].name; }
   // The metrics that there is room to name, those farthest from the mean first.
   std::vector<std::size_t> named_slots() const;
   void draw_violin(Scene& scene, EntryIndex entry, float half_width_px, const Theme& theme) const;

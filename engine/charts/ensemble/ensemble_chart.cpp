@@ -3,26 +3,19 @@
 #include <fmt/format.h>
 #include <glm/geometric.hpp>
 
-#include "engine/model/look/tracks.h"
 #include "engine/style/numbers.h"
 
 namespace rankscope {
-namespace {
-
-constexpr float least_step_pitch_px = 78;  // room for a histogram between two steps
-constexpr float least_interval_px = 30;
-constexpr float counts_height_px = 16;
-constexpr float last_bars_px = 44;  // the room that the last step's histogram needs
-
-}  // namespace
 
 EnsembleChart::EnsembleChart(Model& model, Typesetter& type, ChartSpec spec, const std::string& panel_name)
     : StepChart(model, type, std::move(spec)), layers_(is_difference() ? no_ensemble_layers : options().layers) {
+  constexpr float least_interval_px = 30;
+  constexpr float counts_height_px = 16;
+  constexpr float last_bars_px = 44;  // the room that the last step's histogram needs
   layers_.deviations &= ranking_->is_ensemble && spec_.bounds.height() > 380;
   layers_.detail &= ranking_->is_ensemble && spec_.bounds.height() > 480 && !view().highlighted.empty();
-  const bool has_marks = layers_.histograms || layers_.circles;
   // Elements range over the whole list, and two selections are compared on one axis.
-  if (has_marks || view().comparison) request_.reached_rank = std::ranges::max(ranking_->list_length);
+  if (has_marks() || view().comparison) request_.reached_rank = std::ranges::max(ranking_->list_length);
   if (view().comparison) {
     request_.reached_rank =
         std::max(request_.reached_rank, std::ranges::max(model.ranking(view().comparison->ranking)->list_length));
@@ -33,7 +26,7 @@ EnsembleChart::EnsembleChart(Model& model, Typesetter& type, ChartSpec spec, con
   Rect room = lay_out_frame(panel_name, legend());
   const Rect whole = room;
   if (layers_.deviations) room.top += DeviationStrip::height_px - 4;
-  if (has_marks) room.top += counts_height_px;
+  if (has_marks()) room.top += counts_height_px;
   if (layers_.detail) room.bottom -= std::round(0.33F * room.height());
   const bool has_names = layers_.circles && room.width() > 700;
   // A rank beside a name would not be its height on this axis.
@@ -41,15 +34,15 @@ EnsembleChart::EnsembleChart(Model& model, Typesetter& type, ChartSpec spec, con
   widths.rank_px = 0;
   const float right = has_names ? widths.total_px() : layers_.detail ? 56 : 4;
   const float half_step_px = (room.width() - right) / 2 / static_cast<float>(dataset_.step_count());
-  const float overhang = has_marks ? std::max(0.0F, last_bars_px - half_step_px) : 0;
+  const float overhang = has_marks() ? std::max(0.0F, last_bars_px - half_step_px) : 0;
   lay_out_plot(room, std::max(rank_width_px() + spacing::tick_gutter, layers_.deviations ? 38.0F : 0),
                right + overhang);
   plot_.right += overhang;
 
   // Room for the blur. Not a whole number of cells, or the leader would run along an edge between two.
   const float half_rank_px = plot_.height() / 2 / static_cast<float>(std::max(1.0, request_.reached_rank));
-  placement_ = score_placement(*tracks_, std::max(2.25F * options().smoothing_px, has_marks ? half_rank_px : 0));
-  if (has_marks || layers_.deviations || layers_.detail) choose_steps();
+  place_scores(std::max(2.25F * options().smoothing_px, has_marks() ? half_rank_px : 0));
+  if (has_marks() || layers_.deviations || layers_.detail) choose_steps();
 
   const double least_interval = axis_extent() / placement_.px_per_score * least_interval_px;
   intervals_ = has_log_ranks_ ? Intervals::growing(std::pow(10.0, std::min(least_interval, 9.0)),
@@ -79,6 +72,7 @@ EnsembleChart::EnsembleChart(Model& model, Typesetter& type, ChartSpec spec, con
 }
 
 void EnsembleChart::choose_steps() {
+  constexpr float least_step_pitch_px = 78;  // room for a histogram between two steps
   const StepIndex anchor = std::clamp(view().step, time_.first_visible(), time_.last_visible());
   std::vector<StepIndex> steps = {anchor};
   // A little crowding is better than leaving out every other one of a few steps.
@@ -102,7 +96,7 @@ void EnsembleChart::choose_steps() {
     const float after = index + 1 < steps.size() ? 0.54F * (time_.x_px(steps[index + 1]) - x) : plot_.right - x - 2;
     Distribution& own = distributions_.emplace_back(
         Distribution{steps[index], x, x - std::clamp(before, 8.0F, 70.0F), x + std::clamp(after, 12.0F, 100.0F)});
-    if (layers_.histograms || layers_.circles) own.shown = step_census_of(model_, view(), own.step);
+    if (has_marks()) own.shown = step_census_of(model_, view(), own.step);
   }
 }
 
@@ -117,7 +111,7 @@ void EnsembleChart::label_ends(const EdgeLabels::Widths& widths) {
     if (!wanted.back().is_strong) wanted.back().color = spread_color(entry);
   }
   const bool is_sparse = std::max(candidates.in_view, wanted.size()) > 150;
-  labels_ = EdgeLabels(std::move(wanted), EdgeLabels::Side::right, plot_, widths, is_sparse, candidates.in_view);
+  set_edge_labels(std::move(wanted), EdgeLabels::Side::right, widths, is_sparse, candidates.in_view);
 }
 
 double EnsembleChart::axis_extent() const { return std::max(has_log_ranks_ ? 0.01 : 1.0, tracks_->axis.extent(0)); }
@@ -133,18 +127,13 @@ double EnsembleChart::rank_at(float y_px) const {
                   tracks_->axis.value_at(std::clamp((y_px - placement_.top_px) / placement_.px_per_score, 0.0F, 1.0F)));
 }
 
-std::optional<float> EnsembleChart::entry_y_px(EntryIndex entry) const {
-  const TrackPoint* const point = tracks_->point(entry);
-  return point != nullptr ? std::optional(placement_.y_px(*point)) : std::nullopt;
-}
-
 glm::vec2 EnsembleChart::most_zoom() const {
   return {most_time_zoom(), std::max(2.0F, summary_->worst_rank * 40 / plot_.height())};
 }
 
 StepIndex EnsembleChart::step_at(float x_px) const {
   for (const Distribution& own : distributions_) {
-    if ((layers_.circles || layers_.histograms) && x_px >= own.left_px && x_px <= own.right_px) return own.step;
+    if (has_marks() && x_px >= own.left_px && x_px <= own.right_px) return own.step;
   }
   return StepChart::step_at(x_px);
 }
@@ -179,7 +168,7 @@ std::string EnsembleChart::note() const {
     return fmt::format("Where these {} crowd more, or less, than “{}”, each as a share of its own. Height is {}.",
                        items, view().comparison->name, height);
   }
-  if (!layers_.circles && !layers_.histograms)
+  if (!has_marks())
     return fmt::format("Where the curves of {} crowd. Height is {}{}", items, height,
                        stresses_medians() ? ". Lines are the patterns’ medians." : ", with the best at the top.");
   std::string note = fmt::format("{} at {}.", items, height);
@@ -192,7 +181,7 @@ std::string EnsembleChart::note() const {
 }
 
 void EnsembleChart::draw(Scene& scene) const {
-  draw_y_axis(scene, placement_, tracks_->axis, true, {});
+  draw_y_axis(scene, true);
   draw_background(scene);
   draw_paths(scene);
   LabelSpace space = make_label_space();
@@ -208,11 +197,10 @@ void EnsembleChart::draw(Scene& scene) const {
   for (const ItemIndex item : view().highlighted) draw_item(scene, item, false);
   draw_circles(scene, space);
   for (const ItemIndex item : view().highlighted) {
-    if (!labels_.has(item)) draw_track_callout(scene, space, item, true);
+    if (!right_labels_.has(item)) draw_track_callout(scene, space, item, true);
   }
-  scene.clip_to(spec_.bounds);
-  labels_.draw(scene, dataset_, *pictures_, type_, theme_);
-  if (layers_.circles || layers_.histograms) draw_counts(scene);
+  draw_edge_labels(scene);
+  if (has_marks()) draw_counts(scene);
   if (deviations_) deviations_->draw(scene, type_, theme_);
   if (elements_) elements_->draw(scene, type_, theme_);
   draw_frame(scene, note());
@@ -223,29 +211,24 @@ void EnsembleChart::draw_hovered(Scene& scene, const Hit& hit) const {
   draw_item_details(scene, hit.item, !hit.step);
 }
 
-const Distribution::Bar* EnsembleChart::bar_at(const Distribution& distribution, glm::vec2 point_px) const {
-  for (const Distribution::Bar& bar : distribution.bars) {
-    // A short bar is hard to hit.
-    const Rect target{bar.rect.left, bar.rect.top - 1, std::max(bar.rect.right, bar.rect.left + 12),
-                      bar.rect.bottom + 1};
-    if (plot_.contains(point_px) && target.contains(point_px)) return &bar;
-  }
-  return nullptr;
-}
-
 std::optional<Group> EnsembleChart::pick_group(glm::vec2 point_px) const {
   for (const Distribution& own : distributions_) {
     for (const Distribution::Crowd& crowd : own.crowds) {
       if (plot_.contains(point_px) && crowd.rect.contains(point_px)) return group_of(own, crowd);
     }
-    if (const Distribution::Bar* const bar = bar_at(own, point_px)) return group_of(own, *bar);
+    for (const Distribution::Bar& bar : own.bars) {
+      // A short bar is hard to hit.
+      const Rect target{bar.rect.left, bar.rect.top - 1, std::max(bar.rect.right, bar.rect.left + 12),
+                        bar.rect.bottom + 1};
+      if (plot_.contains(point_px) && target.contains(point_px)) return group_of(own, bar);
+    }
   }
   if (deviations_ && point_px.y < plot_.top) return deviations_->pick(point_px);
   return elements_ ? elements_->pick(point_px) : std::nullopt;
 }
 
 std::optional<Hit> EnsembleChart::pick(glm::vec2 point_px) const {
-  if (const EdgeLabel* const label = labels_.pick(point_px)) return Hit{label->item, dataset_.entry_step[label->entry]};
+  if (const std::optional<Hit> label = pick_edge_label(point_px)) return label;
   if (!plot_.contains(point_px)) return std::nullopt;
   std::optional<Hit> nearest;
   float least_distance = circle_radius_px + 3;

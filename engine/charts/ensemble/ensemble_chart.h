@@ -20,7 +20,6 @@ class EnsembleChart : public StepChart {
   std::optional<Group> pick_group(glm::vec2 point_px) const override;
   void draw_group(Scene& scene, const Group& group) const override;
   glm::vec2 most_zoom() const override;
-  std::optional<float> entry_y_px(EntryIndex entry) const override;
   StepIndex step_at(float x_px) const override;
   // The axis is continuous, so a brush is exactly the range that was dragged over.
   void brush(glm::vec2 from_px, glm::vec2 to_px, ViewState& edited) const override;
@@ -34,9 +33,8 @@ class EnsembleChart : public StepChart {
   const EnsembleOptions& options() const { return view().ensemble; }
   bool is_difference() const { return view().comparison && view().compare_mode == CompareMode::difference; }
   bool is_tinted() const { return options().uncertainty && ranking_->is_ensemble && !is_difference(); }
-  bool stresses_medians() const {
-    return !layers_.circles && !layers_.histograms && !view().comparison && patterns_on_this_axis() != nullptr;
-  }
+  bool has_marks() const { return layers_.circles || layers_.histograms; }
+  bool stresses_medians() const { return !has_marks() && !view().comparison && patterns_on_this_axis() != nullptr; }
   // In ranks, or in powers of ten.
   double axis_extent() const;
   float rank_y_px(double rank) const;
@@ -44,7 +42,6 @@ class EnsembleChart : public StepChart {
   void choose_steps();
   void label_ends(const EdgeLabels::Widths& widths);
   std::string note() const;
-  const Distribution::Bar* bar_at(const Distribution& distribution, glm::vec2 point_px) const;
   std::optional<Hit> pick_path(glm::vec2 point_px) const;
 
   Legend legend() const;
@@ -72,12 +69,9 @@ class EnsembleChart : public StepChart {
 
   EnsembleLayers layers_;  // those that are drawn
   TrackRequest request_{.quantity = TrackRequest::Quantity::mean_rank};
-  std::shared_ptr<const TrackSet> tracks_;
-  TrackPlacement placement_;
   Intervals intervals_;
   std::vector<Distribution> distributions_;
   std::uint32_t longest_bar_ = 0;
-  EdgeLabels labels_;
   std::optional<DeviationStrip> deviations_;
   std::optional<ElementsStrip> elements_;
 };

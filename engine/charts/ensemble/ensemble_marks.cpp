@@ -24,8 +24,8 @@ Color EnsembleChart::spread_color(const Distribution& distribution, const Distri
 }
 
 void EnsembleChart::draw_circle(Scene& scene, glm::vec2 centre_px, Color fill, Color ring) const {
-  scene.add(Line{{centre_px, centre_px}, ring, 2 * circle_radius_px + (ring == theme_.page ? 1.4F : 4)});
-  scene.add(Line{{centre_px, centre_px}, fill, 2 * circle_radius_px - 0.8F});
+  scene.add(dot_at(centre_px, ring, 2 * circle_radius_px + (ring == theme_.page ? 1.4F : 4)));
+  scene.add(dot_at(centre_px, fill, 2 * circle_radius_px - 0.8F));
 }
 
 void EnsembleChart::draw_crowd(Scene& scene, const Rect& rect, std::size_t count, Color fill) const {
@@ -64,12 +64,9 @@ void EnsembleChart::draw_counts(Scene& scene) const {
     const std::size_t present = ranking_->standings(own.step).size();
     const std::size_t items = own.shown->item_count();
     const bool is_part = items < present && present < 10'000;
-    Text count{is_part ? fmt::format("{} of {}", format_count(items), format_count(present))
-                       : format_count(items, dataset_.item_noun),
-               {own.x_px, plot_.top - 8},
-               {10.5F, 500},
-               theme_.muted,
-               Align::centre};
+    const std::string words = is_part ? fmt::format("{} of {}", format_count(items), format_count(present))
+                                      : format_count(items, dataset_.item_noun);
+    Text count{words, {own.x_px, plot_.top - 8}, {10.5F, 500}, theme_.muted, Align::centre};
     count.anchor_px.x += std::max(0.0F, plot_.left - type_.bounds(count).left);
     if (space.claim(type_.bounds(count).grown(2, 0))) scene.add(std::move(count));
   }
@@ -78,7 +75,7 @@ void EnsembleChart::draw_counts(Scene& scene) const {
 void EnsembleChart::draw_item(Scene& scene, ItemIndex item, bool is_hovered) const {
   const About about(scene, {item});
   const Color color = is_hovered ? theme_.hover : theme_.ink;
-  draw_polyline(scene, placement_, item, color);
+  draw_polyline(scene, item, color);
   for (const Distribution& own : distributions_) {
     const std::optional<EntryIndex> entry = ranked_entry_at(dataset_, *ranking_, item, own.step);
     if (!layers_.circles || !entry) continue;
@@ -160,8 +157,7 @@ Group EnsembleChart::group_of(const Distribution& distribution, const Distributi
 
 Group EnsembleChart::group_of(const Distribution& distribution, const Distribution::Crowd& crowd) const {
   Group group{.rect = crowd.rect, .step = distribution.step};
-  for (const EntryIndex entry : distribution.shown->entries(crowd.places))
-    group.items.push_back(dataset_.entry_item[entry]);
+  group.items = picked(dataset_.entry_item, distribution.shown->entries(crowd.places));
   group.tooltip.name = fmt::format("{} at {}", format_count(group.items.size(), dataset_.item_noun),
                                    describe_interval(crowd.interval, group.step));
   const auto fitting = static_cast<std::size_t>(std::max(1.0F, spec_.bounds.height() / card_row_px - 4));
@@ -182,31 +178,23 @@ void EnsembleChart::draw_crowd_card(Scene& scene, const Group& group) const {
   scene.clip_to(spec_.bounds);
   draw_card(scene, group.card, theme_);
   const float left = group.card.left + 10;
-  scene.add(Text{type_.fit(group.tooltip.name, fonts::strong_label, card_width_px - 20),
-                 {left, group.card.top + 5 + card_row_px / 2},
-                 fonts::strong_label,
-                 theme_.ink});
+  scene.add(fitted_text(type_, group.tooltip.name, card_width_px - 20, {left, group.card.top + 5 + card_row_px / 2},
+                        fonts::strong_label, theme_.ink));
   for (std::size_t row = 0; row < group.rows.size(); ++row) {
     const EntryIndex entry = *dataset_.find_entry(group.items[row], group.step);
     const float y = group.rows[row].centre().y;
-    const Text mean{format_fixed(ranking_->mean_rank[entry], 1),
-                    {group.card.right - 10, y},
-                    fonts::tick,
-                    theme_.muted,
-                    Align::right};
+    const std::string figure = format_fixed(ranking_->mean_rank[entry], 1);
+    const Text mean{figure, {group.card.right - 10, y}, fonts::tick, theme_.muted, Align::right};
     const About about(scene, {group.items[row], group.step});
     draw_circle(scene, {left + 4, y}, spread_color(entry), theme_.page);
-    scene.add(Text{type_.fit(dataset_.label_of(group.items[row]), fonts::label, type_.bounds(mean).left - left - 20),
-                   {left + 14, y},
-                   fonts::label,
-                   theme_.ink});
+    scene.add(fitted_text(type_, dataset_.label_of(group.items[row]), type_.bounds(mean).left - left - 20,
+                          {left + 14, y}, fonts::label, theme_.ink));
     scene.add(mean);
   }
   if (const std::size_t rest = group.items.size() - group.rows.size(); rest > 0) {
-    scene.add(Text{fmt::format("{} more: zoom in to part them", format_count(rest)),
-                   {left, group.rows.back().centre().y + card_row_px},
-                   fonts::small,
-                   theme_.muted});
+    const float y = group.rows.back().centre().y + card_row_px;
+    scene.add(
+        Text{fmt::format("{} more: zoom in to part them", format_count(rest)), {left, y}, fonts::small, theme_.muted});
   }
 }
 
@@ -217,7 +205,7 @@ void EnsembleChart::draw_group(Scene& scene, const Group& group) const {
   }
   if (group.items.empty()) {
     scene.clip_to(spec_.bounds);
-    scene.add(Box{group.rect.grown(1, 1), theme_.hover, 4, 1.2F});
+    scene.add(Box{group.rect.grown(1, 1), theme_.hover, 4, strokes::outline});
     return;
   }
   scene.clip_to(plot_);
@@ -226,8 +214,7 @@ void EnsembleChart::draw_group(Scene& scene, const Group& group) const {
   std::vector<std::uint8_t> is_lit(dataset_.item_count());
   for (const ItemIndex item : group.items) {
     is_lit[item] = 1;
-    if (group.items.size() <= most_lit_paths)
-      draw_polyline(scene, placement_, item, mix(theme_.hover, theme_.page, 0.45F), 1);
+    if (group.items.size() <= most_lit_paths) draw_polyline(scene, item, mix(theme_.hover, theme_.page, 0.45F), 1);
   }
   const auto lit = [&](EntryIndex entry) { return is_lit[dataset_.entry_item[entry]] != 0; };
   for (const Distribution& own : distributions_) {

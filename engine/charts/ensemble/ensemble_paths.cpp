@@ -1,8 +1,5 @@
-#include <fmt/format.h>
 
 #include "engine/charts/ensemble/ensemble_chart.h"
-#include "engine/model/ensemble/bundles.h"
-#include "engine/model/look/tracks.h"
 #include "engine/style/numbers.h"
 
 namespace rankscope {
@@ -23,7 +20,7 @@ Ramp EnsembleChart::density_ramp() const {
     return {{deep(theme_.bottom_zone), theme_.bottom_zone, theme_.page, theme_.top_zone, deep(theme_.top_zone)}};
   }
   if (is_tinted()) return {{mix(theme_.page, theme_.muted, 0.1F), theme_.muted}};
-  if (layers_.circles || layers_.histograms || stresses_medians())
+  if (has_marks() || stresses_medians())
     return {{mix(theme_.page, theme_.muted, 0.05F), mix(theme_.page, theme_.muted, 0.8F)}};
   return theme_.density;
 }

@@ -1,6 +1,7 @@
 #include "engine/charts/control/step_controller.h"
-#include "engine/charts/ensemble/side_by_side_chart.h"
+#include "engine/charts/ensemble/ensemble_chart.h"
 #include "engine/charts/parts/axis_options.h"
+#include "engine/charts/parts/page.h"
 #include "engine/charts/registry.h"
 #include "engine/core/names.h"
 #include "engine/options/lookup.h"
@@ -47,7 +48,7 @@ ViewOptions layer_options() {
 
 Comparison resolve_comparison(const std::vector<std::string>& against, const Dataset& dataset, const ViewState& view,
                               std::span<const Snapshot> snapshots) {
-  const bool names_snapshot = std::ranges::find(snapshots, against[0], &Snapshot::name) != snapshots.end();
+  const bool names_snapshot = contains(snapshots, against[0], &Snapshot::name);
   if (against.size() == 1 && against[0] == "all" && !names_snapshot) return {"All items", view.ranking};
   if (against.size() == 1 && !snapshots.empty() && (names_snapshot || against[0].find('=') == std::string::npos)) {
     const Snapshot& snapshot = find_snapshot(snapshots, against[0], "--against");
@@ -126,6 +127,62 @@ std::string why_no_ensemble(Model& /*model*/, const ViewState& view) {
   if (ranks_by_several(view) || !is_whole_list || view.ensemble.layers == no_ensemble_layers) return "";
   return "One metric has no spread: rank by several, or select some.";
 }
+
+ChartSpec half_of(ChartSpec spec, const Page& page, bool is_left) {
+  spec.is_panel = true;
+  spec.bounds = page.body();
+  (is_left ? spec.bounds.right : spec.bounds.left) = page.body().centre().x;
+  if (is_left) {
+    std::swap(spec.view.ranking, spec.view.comparison->ranking);
+    std::swap(spec.view.filters, spec.view.comparison->filters);
+  }
+  return spec;
+}
+
+// ViewState::comparison on the left, and on the right the current selection, which takes the gestures.
+class SideBySideChart final : public EnsembleChart {
+ public:
+  SideBySideChart(Model& model, Typesetter& type, const ChartSpec& spec)
+      : SideBySideChart(model, type, spec, Page(model, type, spec)) {}
+
+  void draw(Scene& scene) const override {
+    page_.draw(scene);
+    other_.draw(scene);
+    EnsembleChart::draw(scene);
+  }
+
+  void draw_hovered(Scene& scene, const Hit& hit) const override {
+    other_.draw_hovered(scene, hit);
+    EnsembleChart::draw_hovered(scene, hit);
+  }
+
+  std::optional<Hit> pick(glm::vec2 point_px) const override {
+    return is_on_left(point_px) ? other_.pick(point_px) : EnsembleChart::pick(point_px);
+  }
+
+  std::optional<Group> pick_group(glm::vec2 point_px) const override {
+    return is_on_left(point_px) ? other_.pick_group(point_px) : EnsembleChart::pick_group(point_px);
+  }
+
+  void draw_group(Scene& scene, const Group& group) const override {
+    if (is_on_left(group.rect.centre())) {
+      other_.draw_group(scene, group);
+    } else {
+      EnsembleChart::draw_group(scene, group);
+    }
+  }
+
+ private:
+  SideBySideChart(Model& model, Typesetter& type, const ChartSpec& spec, const Page& page)
+      : EnsembleChart(model, type, half_of(spec, page, false), "This selection"),
+        page_(page),
+        other_(model, type, half_of(spec, page, true), spec.view.comparison->name) {}
+
+  bool is_on_left(glm::vec2 point_px) const { return point_px.x < spec_.bounds.left; }
+
+  Page page_;
+  EnsembleChart other_;
+};
 
 std::unique_ptr<StepChart> make_ensemble_chart(Model& model, Typesetter& type, const ChartSpec& spec) {
   if (spec.view.comparison && spec.view.compare_mode == CompareMode::side_by_side)

@@ -82,7 +82,7 @@ void FlowChart::draw_bars(Scene& scene) const {
 // Level with the bars at that end. The right names every tier, so one that is empty there is named where it last was.
 void FlowChart::draw_tier_labels(Scene& scene, bool is_left) const {
   const std::uint32_t end = key_.periods.of_step(is_left ? time_.first_visible() : time_.last_visible());
-  const float x = is_left ? plot_.left - 6 : plot_.right + 6;
+  const float x = is_left ? plot_.left - spacing::tick_gap : plot_.right + spacing::tick_gap;
   const Align align = is_left ? Align::right : Align::left;
   LabelSpace space;
   for (std::uint32_t tier = 0; tier < key_.tiers.out(); ++tier) {
@@ -94,16 +94,11 @@ void FlowChart::draw_tier_labels(Scene& scene, bool is_left) const {
     if (bar.is_empty() ||
         !space.claim({0, y - spacing::half_tick_line, 1, y + (is_hole(staying) ? 1 : 3) * spacing::half_tick_line}))
       continue;
-    scene.add(Text{type_.fit(tier_label(tier), fonts::strong_label, side_px_ - 6),
-                   {x, y},
-                   fonts::strong_label,
-                   theme_.ink,
-                   align});
+    scene.add(fitted_text(type_, tier_label(tier), side_px_ - spacing::tick_gap, {x, y}, fonts::strong_label,
+                          theme_.ink, align));
     if (!is_hole(staying))
-      scene.add(Text{type_.fit(format_share(staying) + " stay", fonts::small, side_px_),
-                     {x, y + 14.5F},
-                     fonts::small,
-                     theme_.muted});
+      scene.add(
+          fitted_text(type_, format_share(staying) + " stay", side_px_, {x, y + 14.5F}, fonts::small, theme_.muted));
   }
 }
 
@@ -129,7 +124,7 @@ void FlowChart::draw_threads(Scene& scene, std::span<const ItemIndex> items, Col
 
 void FlowChart::draw(Scene& scene) const {
   scene.clip_to(spec_.bounds);
-  time_.draw(scene, dataset_, spec_.bounds.grown(-6, 0), type_, theme_, false);
+  time_.draw(scene, dataset_, spec_.bounds.grown(-spacing::time_margin, 0), type_, theme_, false);
   if (plot_.left - spec_.bounds.left > side_px_) draw_tier_labels(scene, true);
   draw_tier_labels(scene, false);
   scene.clip_to(plot_.grown(0, 6));

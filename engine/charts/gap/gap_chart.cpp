@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 
-#include "engine/model/look/tracks.h"
 #include "engine/scene/strand_geometry.h"
 #include "engine/style/numbers.h"
 
@@ -31,8 +30,9 @@ GapChart::GapChart(Model& model, Typesetter& type, ChartSpec spec) : StepChart(m
   Rect room = lay_out_frame("Gap chart", legend());
   if (layout_.rows > most_crisp_lines) room.top += headroom_px;
   // Thousands of items need the width more than they need names on both sides.
-  const bool names_start =
-      options().labels.start && room.width() > (layout_.rows > 300 ? 2400 : 760) && dataset_.step_count() > 1;
+  const bool names_start = options().labels.start &&
+                           room.width() > (layout_.rows > 300 ? spacing::wide_for_crowd : 760) &&
+                           dataset_.step_count() > 1;
   const EdgeLabels::Widths left = label_widths(0.17F, false);
   const EdgeLabels::Widths right = label_widths(0.24F, true);
   const float tick_room = rank_width_px() + spacing::tick_gutter;
@@ -47,8 +47,8 @@ GapChart::GapChart(Model& model, Typesetter& type, ChartSpec spec) : StepChart(m
   // Among thousands, a colour for each item says nothing, and one for its average rank only repeats its height.
   crowd_is_grey_ = !shown_are_crisp_ && view().colors.by.empty() && (colors_->by == "average" || colors_->by == "item");
   if (crowd_is_grey_) drop_legend();
-  if (names_start) left_labels_ = label_edge(EdgeLabels::Side::left, left);
-  if (options().labels.end) right_labels_ = label_edge(EdgeLabels::Side::right, right);
+  if (names_start) label_edge(EdgeLabels::Side::left, left);
+  if (options().labels.end) label_edge(EdgeLabels::Side::right, right);
 }
 
 bool GapChart::is_tangle() const {
@@ -93,7 +93,7 @@ void GapChart::place_ribbons() {
 }
 
 void GapChart::suit_shape_to_detail() {
-  const float step_px = plot_.width() / (time_.last_visible() - time_.first_visible() + 1.0F);
+  const float step_px = step_width_px();
   // Between close steps, the boxes and bends of fine lines only make a staircase.
   const float boldness = std::clamp(ribbons_.height_px * spec_.scale / thinnest_solid_ribbon - 0.75F, 0.0F, 1.0F);
   const float detail =
@@ -151,11 +151,6 @@ GapChart::Recentring GapChart::recentre(std::optional<ItemIndex> focus) const {
 std::span<const EntryIndex> GapChart::drawn_standings(StepIndex step) const {
   const std::span<const EntryIndex> all = ranking_->standings(step);
   return is_aligned() ? all : all.first(std::min<std::size_t>(all.size(), layout_.rows));
-}
-
-std::optional<float> GapChart::entry_y_px(EntryIndex entry) const {
-  const TrackPoint* const point = tracks_->point(entry);
-  return point != nullptr ? std::optional(placement_.y_px(*point)) : std::nullopt;
 }
 
 glm::vec2 GapChart::most_zoom() const {
@@ -264,8 +259,8 @@ void GapChart::draw(Scene& scene) const {
   }
   if (!shown.empty()) scene.add(strands_of(shown));
   for (const glm::vec2 end : find_dropouts()) {
-    scene.add(Line{{end, end}, theme_.ink, 6.5F});
-    scene.add(Line{{end, end}, theme_.page, 3.7F});
+    scene.add(dot_at(end, theme_.ink, 6.5F));
+    scene.add(dot_at(end, theme_.page, 3.7F));
   }
 
   // The strong items go on last, but have first choice of the room for text.
@@ -285,16 +280,14 @@ void GapChart::draw(Scene& scene) const {
   }
 
   if (std::ranges::any_of(strong, [&](ItemIndex item) { return is_in_depth(item); }))
-    draw_veil(scene, view().highlighted.empty() ? 0.4F : 0.66F);
+    draw_veil(scene, view().highlighted.empty() ? 0.4F : opacity::veil);
   for (const ItemIndex item : strong) draw_strong_ribbon(scene, item, strong_color_of(item), false);
   draw_brushes(scene);
   scene.append(std::move(strong_text));
 
-  scene.clip_to(spec_.bounds);
-  left_labels_.draw(scene, dataset_, *pictures_, type_, theme_);
-  right_labels_.draw(scene, dataset_, *pictures_, type_, theme_);
-  draw_rank_ticks(scene, EdgeLabels::Side::left, left_labels_);
-  draw_rank_ticks(scene, EdgeLabels::Side::right, right_labels_);
+  draw_edge_labels(scene);
+  draw_rank_ticks(scene, EdgeLabels::Side::left);
+  draw_rank_ticks(scene, EdgeLabels::Side::right);
   draw_frame(scene, note());
 }
 
@@ -307,10 +300,7 @@ void GapChart::draw_hovered(Scene& scene, const Hit& hit) const {
 }
 
 std::optional<Hit> GapChart::pick(glm::vec2 point_px) const {
-  for (const EdgeLabels* const labels : {&left_labels_, &right_labels_}) {
-    if (const EdgeLabel* const label = labels->pick(point_px))
-      return Hit{label->item, dataset_.entry_step[label->entry]};
-  }
+  if (const std::optional<Hit> label = pick_edge_label(point_px)) return label;
   if (!plot_.contains(point_px)) return std::nullopt;
 
   std::optional<Hit> nearest;

@@ -16,7 +16,6 @@ class GapChart final : public StepChart {
   void draw_inspector(Scene& scene, StepIndex step) const override;
   std::optional<Hit> pick(glm::vec2 point_px) const override;
   glm::vec2 most_zoom() const override;
-  std::optional<float> entry_y_px(EntryIndex entry) const override;
 
   const GapLayout& layout() const { return layout_; }
   float ribbon_height_px() const { return ribbons_.height_px; }
@@ -61,29 +60,24 @@ class GapChart final : public StepChart {
   std::string note() const;
   Legend legend() const;
 
-  EdgeLabels label_edge(EdgeLabels::Side side, const EdgeLabels::Widths& widths) const;
+  void label_edge(EdgeLabels::Side side, const EdgeLabels::Widths& widths);
   void draw_names_on_ribbons(Scene& scene, LabelSpace& space, ItemIndex item, Color fill) const;
   void draw_initials(Scene& scene, LabelSpace& space, ItemIndex item, Color fill) const;
   void name_crisp_ribbons(Scene& scene, LabelSpace& space) const;
   void draw_middle_labels(Scene& scene, LabelSpace& space) const;
   void draw_ribbon_text(Scene& scene, LabelSpace& space, ItemIndex item, Color fill) const;
-  bool has_edge_label(ItemIndex item) const { return left_labels_.has(item) || right_labels_.has(item); }
 
   std::string describe_landmarks() const;
   void draw_gap_landmarks(Scene& scene) const;
   void draw_score_landmarks(Scene& scene, Scene& text_layer, LabelSpace& space) const;
-  void draw_rank_ticks(Scene& scene, EdgeLabels::Side side, const EdgeLabels& names) const;
+  void draw_rank_ticks(Scene& scene, EdgeLabels::Side side) const;
   void draw_matches(Scene& scene, LabelSpace& space) const;
 
-  std::shared_ptr<const TrackSet> tracks_;
   GapLayout layout_;
-  TrackPlacement placement_;
   Ribbons ribbons_;
   bool ribbons_are_thin_ = false;  // under about a pixel
   bool shown_are_crisp_ = false;   // each shown item can be followed, because ribbons are thick or the items few
   bool crowd_is_grey_ = false;
-  EdgeLabels left_labels_;
-  EdgeLabels right_labels_;
 };
 
 }  // namespace rankscope

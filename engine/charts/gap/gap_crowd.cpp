@@ -6,15 +6,13 @@ namespace rankscope {
 // The items named at the end rise out of the crowd for their last stretch; whole, their lines would be a tangle.
 void GapChart::draw_named_tails(Scene& scene) const {
   scene.clip_to({time_.x_px(time_.last_visible()) - 16, plot_.top, plot_.right, plot_.bottom});
-  Paints::List paints;
-  paints.reserve(right_labels_.labels().size());
-  for (const EdgeLabel& label : right_labels_.labels())
-    paints.push_back({label.item, mix(label.color, theme_.ink, 0.3F)});
-  Strands tails{placement_, ribbons_, Paints(std::move(paints))};
-  std::get<Ribbons>(tails.shape).height_px = std::min(ribbons_.height_px, crisp_line_px);
-  std::get<Ribbons>(tails.shape).least_thickness_px = crisp_line_px;
-  std::get<Ribbons>(tails.shape).fade_length_px = 24;
-  scene.add(std::move(tails));
+  Paints::List paints = mapped(right_labels_.labels(),
+                               [&](const EdgeLabel& label) { return Paint{label.item, theme_.legible(label.color)}; });
+  Ribbons tails = ribbons_;
+  tails.height_px = std::min(ribbons_.height_px, crisp_line_px);
+  tails.least_thickness_px = crisp_line_px;
+  tails.fade_length_px = 24;
+  scene.add(Strands{placement_, tails, Paints(std::move(paints))});
   scene.clip_to(plot_);
 }
 
@@ -30,8 +28,7 @@ void GapChart::stress_in_crowd(Scene& scene, Scene& text_layer, LabelSpace& spac
        standouts_of(model_, view(), static_cast<std::uint32_t>(1 + plot_.width() / period_px))) {
     const ItemIndex item = dataset_.entry_item[entry];
     const Color color = crowd_is_grey_ ? theme_.category(drawn) : mix(color_of(item), theme_.ink, 0.2F);
-    if (!left_labels_.has(item) && !draw_track_callout(text_layer, space, item, false, mix(color, theme_.ink, 0.3F)))
-      continue;
+    if (!left_labels_.has(item) && !draw_track_callout(text_layer, space, item, false, theme_.legible(color))) continue;
     draw_strong_ribbon(scene, item, color, false);
     ++drawn;
   }

@@ -17,7 +17,7 @@ Color ribbon_text_color(Color fill, float ribbon_height_px) {
 
 }  // namespace
 
-EdgeLabels GapChart::label_edge(EdgeLabels::Side side, const EdgeLabels::Widths& widths) const {
+void GapChart::label_edge(EdgeLabels::Side side, const EdgeLabels::Widths& widths) {
   const bool is_left = side == EdgeLabels::Side::left;
   const StepIndex step = is_left ? time_.first_visible() : time_.last_visible();
   std::vector<EdgeLabel> wanted;
@@ -30,9 +30,7 @@ EdgeLabels GapChart::label_edge(EdgeLabels::Side side, const EdgeLabels::Widths&
     wanted.push_back(edge_label(entry, {x, placement_.y_px(point)}));
     if (crowd_is_grey_ && !wanted.back().is_strong) wanted.back().color = theme_.muted;
   }
-  EdgeLabels labels(std::move(wanted), side, plot_, widths, !shown_are_crisp_, candidates.in_view);
-  if (widths.value_px > 0) add_values(labels);
-  return labels;
+  set_edge_labels(std::move(wanted), side, widths, !shown_are_crisp_, candidates.in_view);
 }
 
 std::vector<ItemIndex> GapChart::items_in_view() const {
@@ -41,8 +39,7 @@ std::vector<ItemIndex> GapChart::items_in_view() const {
   if (selection_->items.size() <= most_taken_whole) {
     items = selection_->items;
   } else {
-    const StepIndex last = std::min(time_.last_visible() + 1, dataset_.step_count() - 1);
-    for (StepIndex step = std::max(time_.first_visible(), 1U) - 1; step <= last; ++step) {
+    for (StepIndex step = time_.first_near(); step <= time_.last_near(); ++step) {
       for (const EntryIndex entry : visible_standings(step)) items.push_back(dataset_.entry_item[entry]);
     }
     std::erase_if(items, [&](ItemIndex item) { return !is_shown(item); });
@@ -61,8 +58,7 @@ void GapChart::name_crisp_ribbons(Scene& scene, LabelSpace& space) const {
   const std::vector<ItemIndex> items = items_in_view();
   const std::vector<ItemIndex> strong = strong_items();
   for (const ItemIndex item : items) {
-    if (writes_on_ribbons && std::ranges::count(strong, item) == 0)
-      draw_ribbon_text(scene, space, item, color_of(item));
+    if (writes_on_ribbons && !contains(strong, item)) draw_ribbon_text(scene, space, item, color_of(item));
   }
   std::size_t budget = calls_out ? callout_budget() : 0;
   for (const ItemIndex item : items) {
@@ -102,11 +98,8 @@ void GapChart::draw_names_on_ribbons(Scene& scene, LabelSpace& space, ItemIndex 
     const float left = std::max(free_from, time_.x_px(track[first].step) - half_box(track[first]));
     const float right = std::min(plot_.right, time_.x_px(track[last].step) + half_box(track[last]));
     if (right - left < font.size_px) continue;
-    const Text name{dataset_.label_of(item),
-                    {(left + right) / 2, (high + low) / 2},
-                    font,
-                    ribbon_text_color(fill, ribbons_.height_px),
-                    Align::centre};
+    const glm::vec2 middle((left + right) / 2, (high + low) / 2);
+    const Text name{dataset_.label_of(item), middle, font, ribbon_text_color(fill, ribbons_.height_px), Align::centre};
     const Rect bounds = type_.bounds(name);
     if (bounds.width() + 4 > right - left || !plot_.contains(bounds) || !space.claim(bounds.grown(2, -0.5F), item))
       continue;
@@ -136,12 +129,9 @@ void GapChart::draw_middle_labels(Scene& scene, LabelSpace& space) const {
   for (const EntryIndex entry : sample_in_view(selection_, step, fonts::label.size_px).entries) {
     const ItemIndex item = dataset_.entry_item[entry];
     const About about(scene, {item, step});
-    const Text name{type_.fit(dataset_.label_of(item), fonts::label, 240),
-                    {time_.x_px(step), *entry_y_px(entry)},
-                    fonts::label,
-                    theme_.ink,
-                    Align::centre,
-                    theme_.page};
+    const Text name =
+        fitted_text(type_, dataset_.label_of(item), spacing::widest_name, {time_.x_px(step), *entry_y_px(entry)},
+                    fonts::label, theme_.ink, Align::centre, theme_.page);
     if (plot_.contains(type_.bounds(name)) && space.claim(type_.bounds(name), item)) scene.add(name);
   }
 }

@@ -1,9 +1,6 @@
 #include <ranges>
 
-#include <fmt/format.h>
-
 #include "engine/charts/gap/gap_chart.h"
-#include "engine/scene/strand_geometry.h"
 #include "engine/style/numbers.h"
 
 namespace rankscope {
@@ -30,8 +27,7 @@ double round_factor(double least) {
 
 std::optional<double> GapChart::landmark_unit() const {
   const bool is_gap_chart = std::abs(options().morph - GapOptions::gap_chart) < 0.04F;
-  const float step_width = plot_.width() / (time_.last_visible() - time_.first_visible() + 1.0F);
-  if (!options().landmarks || !is_gap_chart || ribbons_are_thin_ || has_log_ranks_ || step_width < 5)
+  if (!options().landmarks || !is_gap_chart || ribbons_are_thin_ || has_log_ranks_ || step_width_px() < 5)
     return std::nullopt;
   double extent = 0;
   for (StepIndex step = 0; step < dataset_.step_count(); ++step) extent = std::max(extent, tracks_->axis.extent(step));
@@ -75,8 +71,7 @@ void GapChart::draw_gap_landmarks(Scene& scene) const {
   const std::optional<double> unit = landmark_unit();
   if (!unit) return;
   const double warped_unit = score_scale() == ScoreScale::logarithmic ? std::log10(*unit) : *unit;
-  const StepIndex last = std::min(time_.last_visible() + 1, dataset_.step_count() - 1);
-  for (StepIndex step = std::max(time_.first_visible(), 1U) - 1; step <= last; ++step) {
+  for (StepIndex step = time_.first_near(); step <= time_.last_near(); ++step) {
     const Column& column = placement_.columns[step];
     const float half_width = std::min(column.centre_px - column.left_px, column.right_px - column.centre_px) *
                              std::max(0.35F, options().box_width);
@@ -108,8 +103,8 @@ void GapChart::draw_score_landmarks(Scene& scene, Scene& text_layer, LabelSpace&
   const ScoreAxis& axis = tracks_->axis;
   const float top = placement_.top_px + placement_.columns.front().shift_px;
   const auto share_at = [&](float y) { return std::clamp((y - top) / placement_.px_per_score, 0.0F, 1.0F); };
-  const std::vector<double> ticks =
-      axis.ticks(share_at(plot_.top), share_at(plot_.bottom), plot_.height() / 56, scores_are_durations());
+  const std::vector<double> ticks = axis.ticks(share_at(plot_.top), share_at(plot_.bottom),
+                                               plot_.height() / spacing::tick_pitch, scores_are_durations());
   const std::vector<std::string> labels = format_values(ticks, scores_are_durations());
   for (std::size_t index = 0; index < ticks.size(); ++index) {
     const float y = top + static_cast<float>(axis.share(ticks[index])) * placement_.px_per_score;
@@ -121,7 +116,8 @@ void GapChart::draw_score_landmarks(Scene& scene, Scene& text_layer, LabelSpace&
   }
 }
 
-void GapChart::draw_rank_ticks(Scene& scene, EdgeLabels::Side side, const EdgeLabels& names) const {
+void GapChart::draw_rank_ticks(Scene& scene, EdgeLabels::Side side) const {
+  const EdgeLabels& names = side == EdgeLabels::Side::left ? left_labels_ : right_labels_;
   StepIndex step = side == EdgeLabels::Side::left ? time_.first_visible() : time_.last_visible();
   if (is_aligned()) {
     if (side == EdgeLabels::Side::right) return;
@@ -144,12 +140,12 @@ void GapChart::draw_rank_ticks(Scene& scene, EdgeLabels::Side side, const EdgeLa
   }
   LabelSpace space;
   for (const double rank : ticks) {
-    const auto entry = std::partition_point(visible.begin(), visible.end(),
-                                            [&](EntryIndex other) { return ranking_->rank[other] < rank; });
+    const auto entry =
+        std::ranges::partition_point(visible, [&](EntryIndex other) { return ranking_->rank[other] < rank; });
     if (entry == visible.end()) continue;
     // The axis spaces positions, so where no item has the round rank, the tick has that of the next one.
     const float y = *entry_y_px(*entry);
-    if (space.claim({0, y - 11, 1, y + 11})) draw_y_tick(scene, format_count(ranking_->rank[*entry]), y, side, names);
+    if (space.claim({0, y - 11, 1, y + 11})) draw_y_tick(scene, format_count(ranking_->rank[*entry]), y, side);
   }
 }
 
@@ -168,9 +164,9 @@ void GapChart::draw_matches(Scene& scene, LabelSpace& space) const {
     const glm::vec2 to(from.x, std::lerp(from.y, entry_y_px(*other_entry).value_or(plot_.bottom + 20), progress));
     const Color color = own.goals > other.goals ? theme_.good : own.goals < other.goals ? theme_.bad : theme_.muted;
     scene.add(Line{{from, to}, theme_.page, width + 2});
-    scene.add(Line{{to, to}, theme_.page, 2 * width + 2});
+    scene.add(dot_at(to, theme_.page, 2 * width + 2));
     scene.add(Line{{from, to}, color, width});
-    scene.add(Line{{to, to}, color, 2 * width});
+    scene.add(dot_at(to, color, 2 * width));
     space.reserve(
         Rect{from.x, std::min(from.y, to.y), from.x, std::max(from.y, to.y)}.grown(width, width).clipped(plot_));
   }

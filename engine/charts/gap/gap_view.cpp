@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 
+#include "engine/charts/control/step_controller.h"
 #include "engine/charts/gap/gap_chart.h"
-#include "engine/charts/gap/gap_controller.h"
 #include "engine/charts/parts/axis_options.h"
 #include "engine/core/names.h"
 #include "engine/options/switch_list.h"
@@ -65,6 +65,14 @@ ViewOptions gap_layout_options() {
            gap_member<&GapOptions::baseline>}};
 }
 
+// A slider from 0 to 1 in the ribbons' section.
+template <auto place>
+ViewOption ribbon_share(const char* name, const char* field, const char* help, Widget widget) {
+  widget.section = ribbons_section;
+  return {{.name = name, .field = field, .help = help, .bounds = {0, 1}, .widget = std::move(widget)},
+          gap_member<place>};
+}
+
 ViewOptions ribbon_options() {
   constexpr Bounds visible_link{0.05, 1};
   return {{{.name = "room",
@@ -79,36 +87,18 @@ ViewOptions ribbon_options() {
                        .unset_text = "auto",
                        .unset_position = 2}},
            gap_member<&GapOptions::room>},
-          {{.name = "box-width",
-            .field = "gap.box_width",
-            .help = "As a share of the distance between steps",
-            .bounds = {0, 1},
-            .widget = {.label = "Box width", .section = ribbons_section}},
-           gap_member<&GapOptions::box_width>},
-          {{.name = "curvature",
-            .field = "gap.curvature",
-            .help = "0 gives straight links",
-            .bounds = {0, 1},
-            .widget = {.label = "Curvature", .hint = "From straight links to a strong S", .section = ribbons_section}},
-           gap_member<&GapOptions::curvature>},
-          {{.name = "link-end",
-            .field = "gap.link_end",
-            .help = "A link's height at its ends, as a share of the box's",
-            .bounds = {0, 1},
-            .widget = {.label = "Link ends", .section = ribbons_section, .range = visible_link}},
-           gap_member<&GapOptions::link_end>},
-          {{.name = "link-middle",
-            .field = "gap.link_middle",
-            .help = "A link's height at its inflection, as a share of the box's",
-            .bounds = {0, 1},
-            .widget = {.label = "Link middle", .section = ribbons_section, .range = visible_link}},
-           gap_member<&GapOptions::link_middle>},
-          {{.name = "shading",
-            .field = "gap.shading",
-            .help = "How much darker the edges are",
-            .bounds = {0, 1},
-            .widget = {.label = "Shading", .section = ribbons_section}},
-           gap_member<&GapOptions::shading>},
+          ribbon_share<&GapOptions::box_width>("box-width", "gap.box_width", "As a share of the distance between steps",
+                                               {.label = "Box width"}),
+          ribbon_share<&GapOptions::curvature>("curvature", "gap.curvature", "0 gives straight links",
+                                               {.label = "Curvature", .hint = "From straight links to a strong S"}),
+          ribbon_share<&GapOptions::link_end>("link-end", "gap.link_end",
+                                              "A link's height at its ends, as a share of the box's",
+                                              {.label = "Link ends", .range = visible_link}),
+          ribbon_share<&GapOptions::link_middle>("link-middle", "gap.link_middle",
+                                                 "A link's height at its inflection, as a share of the box's",
+                                                 {.label = "Link middle", .range = visible_link}),
+          ribbon_share<&GapOptions::shading>("shading", "gap.shading", "How much darker the edges are",
+                                             {.label = "Shading"}),
           {{.name = "holes",
             .field = "gap.holes",
             .help = "How to join an item across missing steps",
@@ -164,6 +154,44 @@ bool is_race(Model& model, const ViewState& view) {
   return model.summary(view.ranking)->longest_list <= longest_race && view.ranking.metrics.size() == 1 &&
          model.dataset().metrics[view.ranking.metrics[0].metric].is_duration;
 }
+
+// Besides a step chart's gestures, a double click makes an item the baseline. That and the morph are animated.
+class GapController final : public StepController {
+ public:
+  using StepController::StepController;
+
+ private:
+  void double_click(ItemIndex item) override {
+    edit().toggle_highlight(item);  // takes back the first click
+    edit().focus = edit().focus == item ? std::nullopt : std::optional(item);
+  }
+
+  ChartSpec wanted(ChartSpec spec) override {
+    spec = StepController::wanted(std::move(spec));
+    const double now = host_.now;
+    if (std::exchange(morph_to_, spec.view.gap.morph) != morph_to_ && shown_) {
+      morph_from_ = shown_->view.gap.morph;
+      morphing_ = host_.is_pressed ? Transition{}
+                                   : Transition{now, spec.is_presenting ? slide_change_seconds : transition_seconds};
+    }
+    // Every ribbon bends around the new baseline, which takes longer to follow.
+    if (const auto before = std::exchange(focus_to_, spec.view.focus); before != focus_to_ && shown_) {
+      focus_from_ = before;
+      focusing_ = {now, 1.5 * transition_seconds};
+    }
+    if (morphing_.is_running(now)) spec.view.gap.morph = std::lerp(morph_from_, morph_to_, morphing_.at(now));
+    if (focusing_.is_running(now)) spec.motion = {focus_from_, focusing_.at(now)};
+    is_moving_ |= morphing_.is_running(now) || focusing_.is_running(now);
+    return spec;
+  }
+
+  float morph_from_ = 0;
+  float morph_to_ = 0;
+  std::optional<ItemIndex> focus_from_;
+  std::optional<ItemIndex> focus_to_;
+  Transition morphing_;
+  Transition focusing_;
+};
 
 }  // namespace
 

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "engine/core/ranges.h"
 #include "engine/style/numbers.h"
 #include "engine/style/time_words.h"
 
@@ -55,7 +56,7 @@ void LeadersChart::choose_rows(std::size_t room) {
                                  ? std::max<std::size_t>(1, room - 1)
                                  : std::min(room, std::max(firsts + rows_.size(), most_filled_rows));
   for (auto leader = all.begin(); leader != all.end() && rows_.size() < wanted; ++leader) {
-    if (std::ranges::count(rows_, leader->item, &Leader::item) == 0) rows_.push_back(*leader);
+    if (!contains(rows_, leader->item, &Leader::item)) rows_.push_back(*leader);
   }
   others_row_ = std::ranges::count_if(rows_, came_first);
   other_leaders_ = firsts - others_row_;
@@ -114,7 +115,7 @@ LeadersChart::Standings LeadersChart::standings_of(ItemIndex item) const {
 
 LeadersChart::Standings LeadersChart::standings_of_others() const {
   Standings standings(dataset_.step_count());
-  const auto has_no_row = [&](ItemIndex item) { return std::ranges::count(rows_, item, &Leader::item) == 0; };
+  const auto has_no_row = [&](ItemIndex item) { return !contains(rows_, item, &Leader::item); };
   for (StepIndex step = 0; step < standings.size(); ++step) {
     if (std::ranges::any_of(leaders_->first_by_step[step], has_no_row)) standings[step] = Standing::first;
   }
@@ -130,16 +131,11 @@ void LeadersChart::draw_row(Scene& scene, std::size_t row, const std::string& na
   constexpr std::array<float, 4> thickness = {0.74F, 0.52F, 0.34F, 0};  // of a row, so that colour is not the only cue
   const float y = row_rect(row).centre().y;
   if (row_px_ >= font.size_px) {
-    scene.add(Text{type_.fit(name, font, plot_.left - leader_gutter_px - room_.left),
-                   {plot_.left - leader_gutter_px, y},
-                   font,
-                   theme_.ink,
-                   Align::right});
+    scene.add(fitted_text(type_, name, plot_.left - leader_gutter_px - room_.left, {plot_.left - leader_gutter_px, y},
+                          font, theme_.ink, Align::right));
     if (plot_.right < room_.right)
-      scene.add(Text{type_.fit(figure, fonts::small, room_.right - plot_.right - leader_gutter_px + 1),
-                     {plot_.right + leader_gutter_px, y},
-                     fonts::small,
-                     theme_.muted});
+      scene.add(fitted_text(type_, figure, room_.right - plot_.right - leader_gutter_px + 1,
+                            {plot_.right + leader_gutter_px, y}, fonts::small, theme_.muted));
   }
   // The best on top, where several steps share a pixel.
   for (const Standing standing : {Standing::listed, Standing::top_ten, Standing::top_three, Standing::first}) {
@@ -155,10 +151,10 @@ void LeadersChart::draw_row(Scene& scene, std::size_t row, const std::string& na
 
 void LeadersChart::draw(Scene& scene) const {
   scene.clip_to(spec_.bounds);
-  if (!rows_.empty()) time_.draw(scene, dataset_, spec_.bounds.grown(-6, 0), type_, theme_, true);
+  if (!rows_.empty()) time_.draw(scene, dataset_, spec_.bounds.grown(-spacing::time_margin, 0), type_, theme_, true);
   for (const StepIndex step : coverage_->incomplete_steps) {
     scene.add(Box{{time_.columns()[step].left_px, plot_.top, time_.columns()[step].right_px, plot_.bottom},
-                  theme_.muted.faded(0.11F)});
+                  theme_.muted.faded(opacity::set_apart)});
   }
   for (std::size_t index = 0; index < rows_.size(); ++index) {
     const Leader& leader = rows_[index];
@@ -186,7 +182,7 @@ void LeadersChart::draw_hovered(Scene& scene, const Hit& hit) const {
   const std::size_t index = std::ranges::find(rows_, hit.item, &Leader::item) - rows_.begin();
   if (index == rows_.size()) return;
   scene.clip_to(spec_.bounds);
-  scene.add(Box{row_rect(row_of(index)).grown(4, 0), theme_.hover, 4, 1.2F});
+  scene.add(Box{row_rect(row_of(index)).grown(4, 0), theme_.hover, 4, strokes::outline});
 }
 
 std::optional<Hit> LeadersChart::pick(glm::vec2 point_px) const {
@@ -197,7 +193,7 @@ std::optional<Hit> LeadersChart::pick(glm::vec2 point_px) const {
   if (other_leaders_ == 0 || row != others_row_)
     return Hit{rows_[std::min(rows_.size() - 1, row - (other_leaders_ > 0 && row > others_row_ ? 1 : 0))].item, step};
   for (const ItemIndex item : step ? leaders_->first_by_step[*step] : std::vector<ItemIndex>()) {
-    if (std::ranges::count(rows_, item, &Leader::item) == 0) return Hit{item, step};
+    if (!contains(rows_, item, &Leader::item)) return Hit{item, step};
   }
   return std::nullopt;
 }

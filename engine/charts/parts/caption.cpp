@@ -1,5 +1,7 @@
 #include "engine/charts/parts/caption.h"
 
+#include "engine/style/marks.h"
+
 namespace rankscope {
 
 Caption::Caption(const std::string& text, bool is_presenting, float width_px, Typesetter& type)
@@ -15,11 +17,8 @@ float Caption::height_px() const {
 
 void Caption::draw(Scene& scene, const Rect& page, const Theme& theme) const {
   const float line_px = std::round(spacing::leading * font_.size_px);
-  float y = page.bottom - height_px() + 6 + line_px / 2;
-  for (const std::string& line : lines_) {
-    scene.add(Text{line, {page.left, y}, font_, is_presenting_ ? theme.ink : theme.muted});
-    y += line_px;
-  }
+  const glm::vec2 pen(page.left, page.bottom - height_px() + 6 + line_px / 2);
+  draw_lines(scene, lines_, pen, line_px, font_, is_presenting_ ? theme.ink : theme.muted);
 }
 
 }  // namespace rankscope

@@ -1,11 +1,9 @@
 #include "engine/charts/parts/chart.h"
 
-#include <fmt/format.h>
 #include <glm/common.hpp>
 #include <glm/geometric.hpp>
 
 #include "engine/charts/parts/view_patterns.h"
-#include "engine/core/names.h"
 #include "engine/model/change/lists.h"
 
 namespace rankscope {
@@ -64,17 +62,13 @@ Rect Chart::lay_out_frame(std::string_view panel_name, Legend legend) {
 void Chart::draw_frame(Scene& scene, const std::string& note) const {
   scene.clip_to(spec_.bounds);
   const Font& title_font = spec_.is_panel ? fonts::panel_title : fonts::title;
-  scene.add(Text{type_.fit(title_, title_font, title_room_px_),
-                 {inner_.left, inner_.top + title_font.size_px * 0.6F},
-                 title_font,
-                 theme_.ink});
+  scene.add(fitted_text(type_, title_, title_room_px_, {inner_.left, inner_.top + title_font.size_px * 0.6F},
+                        title_font, theme_.ink));
   const Font& note_font = spec_.is_panel ? fonts::small : fonts::note;
-  float y = note_top_px_ + spacing::note_line / 2;
+  const glm::vec2 pen(inner_.left, note_top_px_ + spacing::note_line / 2);
   const std::string whole_note = doubt().empty() ? note : note + " " + doubt();
-  for (const std::string& line : type_.wrap(whole_note, note_font, inner_.width(), note_lines_)) {
-    scene.add(Text{line, {inner_.left, y}, note_font, theme_.muted});
-    y += note_font.size_px * spacing::leading;
-  }
+  draw_lines(scene, type_.wrap(whole_note, note_font, inner_.width(), note_lines_), pen,
+             note_font.size_px * spacing::leading, note_font, theme_.muted);
   draw_legend(scene, legend_, legend_room_, type_, theme_);
   caption_.draw(scene, inner_, theme_);
   if (shows_no_item()) draw_in_middle(scene, "No " + dataset_.item_noun + " passes all the filters");
@@ -85,8 +79,8 @@ void Chart::draw_excuse(Scene& scene, const std::string& text) const {
 }
 
 void Chart::draw_in_middle(Scene& scene, const std::string& text) const {
-  scene.add(Text{type_.fit(text, fonts::panel_title, plot_.width()), plot_.centre(), fonts::panel_title, theme_.ink,
-                 Align::centre, theme_.page});
+  scene.add(fitted_text(type_, text, plot_.width(), plot_.centre(), fonts::panel_title, theme_.ink, Align::centre,
+                        theme_.page));
 }
 
 void Chart::set_plot(const Rect& room, float left, float top, float right, float bottom) {
@@ -106,8 +100,8 @@ bool Chart::draw_callout(Scene& scene, LabelSpace& space, ItemIndex item, glm::v
   if (!dot_is_clear && !must_fit) return false;
   const Font font = must_fit ? fonts::strong_label : Font{11.5F, 600};
   const std::string name = type_.fit(dataset_.label_of(item), font, std::min(280.0F, plot_.width() - 8));
-  const auto room = space.claim_near(anchor_px, {type_.width_px(name, font) + 8, 15}, scene.layers.back().clip,
-                                     must_fit ? plot_.height() : 8);
+  const auto room = space.claim_near(anchor_px, {type_.width_px(name, font) + spacing::name_padding, 15},
+                                     scene.layers.back().clip, must_fit ? plot_.height() : spacing::name_reach);
   if (!room) return false;
   space.claim(dot);
   space.set_named(item);
@@ -129,23 +123,15 @@ float Chart::widest_name_px(const Font& font) const {
     widths.push_back(type_.width_px(dataset_.label_of(field->items[index]), font));
   }
   std::sort(widths.begin(), widths.end());
+  // Of a sample, the widest twentieth is left to be cut.
   return field->items.size() <= most_measured ? widths.back() : widths[widths.size() * 19 / 20];
 }
 
 std::string Chart::ranked_by() const {
-  return ranking_->is_ensemble ? describe_ranking(dataset_, view().ranking)
-                               : dataset_.metrics[view().ranking.metrics[0].metric].name;
+  return ranking_->is_ensemble ? describe_ranking(dataset_, view().ranking) : first_metric().name;
 }
 
 std::string Chart::ranked_how() const { return "by " + describe_ranking(dataset_, view().ranking); }
-
-bool Chart::scores_are_ranks() const {
-  return ranking_->is_ensemble || dataset_.metrics[view().ranking.metrics.front().metric].holds_ranks;
-}
-
-bool Chart::scores_are_durations() const {
-  return !ranking_->is_ensemble && dataset_.metrics[view().ranking.metrics.front().metric].is_duration;
-}
 
 Color Chart::strong_color_of(ItemIndex item) const {
   return Theme::is_grey(color_of(item)) ? theme_.accent : color_of(item);

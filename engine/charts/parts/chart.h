@@ -9,6 +9,7 @@
 #include "engine/model/model.h"
 #include "engine/model/table_rows.h"
 #include "engine/style/label_space.h"
+#include "engine/style/marks.h"
 
 namespace rankscope {
 
@@ -135,17 +136,21 @@ class Chart {
   bool draw_callout(Scene& scene, LabelSpace& space, ItemIndex item, glm::vec2 anchor_px, bool must_fit,
                     std::optional<Color> ink = std::nullopt) const;
   // How many names the plot can carry inside it without hiding the chart.
-  std::size_t callout_budget() const { return static_cast<std::size_t>(plot_.width() * plot_.height() / 42'000); }
+  std::size_t callout_budget() const {
+    return static_cast<std::size_t>(plot_.width() * plot_.height() / spacing::area_per_name);
+  }
 
   // Room for every name of a few items, and for most names of many. No step, brush or lasso changes it.
   float widest_name_px(const Font& font) const;
 
+  const Metric& first_metric() const { return dataset_.metrics[view().ranking.metrics.front().metric]; }
   // "Pts", or "the mean rank in 11 metrics"
   std::string ranked_by() const;
   // "by Pts", or "by time (lowest first)"
   std::string ranked_how() const;
-  bool scores_are_ranks() const;
-  bool scores_are_durations() const;
+  bool scores_are_ranks() const { return ranking_->is_ensemble || first_metric().holds_ranks; }
+  bool scores_are_durations() const { return !ranking_->is_ensemble && first_metric().is_duration; }
+  bool shows_no_item() const { return selection_->items.empty() && view().highlighted.empty() && !view().focus; }
   bool is_shown(ItemIndex item) const { return selection_->is_shown[item]; }
   Color color_of(ItemIndex item) const { return colors_->colors[item]; }
   // The accent, for an item that is otherwise grey.
@@ -170,7 +175,6 @@ class Chart {
   Rect plot_;
 
  private:
-  bool shows_no_item() const { return selection_->items.empty() && view().highlighted.empty() && !view().focus; }
   void draw_in_middle(Scene& scene, const std::string& text) const;
 
   std::string title_;

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "engine/charts/parts/fitted_picture.h"
+#include "engine/core/ranges.h"
 #include "engine/style/label_space.h"
 
 namespace rankscope {
@@ -15,12 +16,9 @@ constexpr float usual_pitch_px = 15;
 constexpr float tightest_pitch_px = 11.5F;  // the type shrinks with the pitch, and is still legible here
 
 void spread(std::vector<EdgeLabel>& labels, float pitch, const Rect& plot) {
-  std::stable_sort(labels.begin(), labels.end(),
-                   [](const EdgeLabel& a, const EdgeLabel& b) { return a.anchor_px.y < b.anchor_px.y; });
-  std::vector<float> wanted(labels.size());
-  std::transform(labels.begin(), labels.end(), wanted.begin(),
-                 [](const EdgeLabel& label) { return label.anchor_px.y; });
-  const std::vector<float> places = spread_labels(wanted, pitch, plot.top + 1, plot.bottom - 3);
+  const auto wanted_y = [](const EdgeLabel& label) { return label.anchor_px.y; };
+  std::ranges::stable_sort(labels, {}, wanted_y);
+  const std::vector<float> places = spread_labels(mapped(labels, wanted_y), pitch, plot.top + 1, plot.bottom - 3);
   for (std::size_t index = 0; index < labels.size(); ++index) labels[index].y_px = places[index];
 }
 
@@ -61,13 +59,11 @@ EdgeLabels::EdgeLabels(std::vector<EdgeLabel> wanted, Side side, const Rect& plo
   }
 }
 
-bool EdgeLabels::has(ItemIndex item) const {
-  return std::any_of(labels_.begin(), labels_.end(), [&](const EdgeLabel& label) { return label.item == item; });
-}
+bool EdgeLabels::has(ItemIndex item) const { return contains(labels_, item, &EdgeLabel::item); }
 
 bool EdgeLabels::is_clear_at(float y_px) const {
-  return std::none_of(labels_.begin(), labels_.end(),
-                      [&](const EdgeLabel& label) { return std::abs(label.y_px - y_px) < usual_pitch_px; });
+  return std::ranges::none_of(labels_,
+                              [&](const EdgeLabel& label) { return std::abs(label.y_px - y_px) < usual_pitch_px; });
 }
 
 const EdgeLabel* EdgeLabels::pick(glm::vec2 point_px) const {
@@ -84,8 +80,7 @@ void EdgeLabels::draw(Scene& scene, const Dataset& dataset, const Pictures& pict
   const float shrink = std::min(1.0F, std::floor(pitch_px_ / 1.15F * 2) / 2 / fonts::label.size_px);
   const Font figures{fonts::tick.size_px * shrink, 400, true};
   const Align outward = direction_ > 0 ? Align::left : Align::right;
-  const bool has_strong =
-      std::any_of(labels_.begin(), labels_.end(), [](const EdgeLabel& label) { return label.is_strong; });
+  const bool has_strong = std::ranges::any_of(labels_, &EdgeLabel::is_strong);
   const auto x_at = [&](float distance) { return edge_px_ + direction_ * distance; };
 
   for (const EdgeLabel& label : labels_) {
@@ -100,11 +95,8 @@ void EdgeLabels::draw(Scene& scene, const Dataset& dataset, const Pictures& pict
     const About about(scene, {label.item, dataset.entry_step[label.entry]});
     float distance = leader_px;
     if (widths_.rank_px > 0) {
-      scene.add(Text{label.rank,
-                     {x_at(distance + (direction_ > 0 ? widths_.rank_px : 0)), label.y_px},
-                     figures,
-                     theme.muted,
-                     Align::right});
+      const float right = x_at(distance + (direction_ > 0 ? widths_.rank_px : 0));
+      scene.add(Text{label.rank, {right, label.y_px}, figures, theme.muted, Align::right});
       distance += widths_.rank_px + word_gap_px;
     }
     if (widths_.logo_px > 0) {

@@ -41,8 +41,8 @@ EdgeLabels::Widths StepChart::label_widths(float share, bool with_values) const 
   const float widest = widest_name_px(fonts::strong_label);
   EdgeLabels::Widths widths{.rank_px = rank_width_px(), .logo_px = pictures_->has_logos() ? 16.0F : 0, .name_px = 1};
   const float room = spec_.bounds.width() * share;
-  const bool values_are_ranks =
-      !ranking_->is_ensemble && dataset_.metrics[view().ranking.metrics[0].metric].holds_ranks;
+  const bool values_are_ranks = !ranking_->is_ensemble && first_metric().holds_ranks;
+  // A value gets less room among very many items or in a league, and none beside a narrow chart.
   if (with_values && !values_are_ranks && room > 130)
     widths.value_px = dataset_.matches.empty() && (dataset_.item_count() <= 300 || view().filters.top > 0) ? 42 : 20;
   widths.name_px = std::max(8.0F, std::min({widest + 1, room - widths.total_px(), 320.0F}));
@@ -57,11 +57,29 @@ EdgeLabel StepChart::edge_label(EntryIndex entry, glm::vec2 anchor_px) const {
           is_strong, format_count(ranking_->rank[entry])};
 }
 
-void StepChart::add_values(EdgeLabels& labels) const {
+void StepChart::set_edge_labels(std::vector<EdgeLabel> wanted, EdgeLabels::Side side, const EdgeLabels::Widths& widths,
+                                bool is_sparse, std::size_t in_view) {
+  EdgeLabels& labels = side == EdgeLabels::Side::left ? left_labels_ : right_labels_;
+  labels = EdgeLabels(std::move(wanted), side, plot_, widths, is_sparse, in_view);
+  if (widths.value_px == 0) return;
   std::vector<double> values =
       mapped(labels.labels(), [&](const EdgeLabel& label) { return ranking_->score[label.entry]; });
   const std::vector<std::string> texts = format_values(values, scores_are_durations());
   for (std::size_t index = 0; index < texts.size(); ++index) labels.labels()[index].value = texts[index];
+}
+
+std::optional<Hit> StepChart::pick_edge_label(glm::vec2 point_px) const {
+  for (const EdgeLabels* const labels : {&left_labels_, &right_labels_}) {
+    if (const EdgeLabel* const label = labels->pick(point_px))
+      return Hit{label->item, dataset_.entry_step[label->entry]};
+  }
+  return std::nullopt;
+}
+
+void StepChart::draw_edge_labels(Scene& scene) const {
+  scene.clip_to(spec_.bounds);
+  left_labels_.draw(scene, dataset_, *pictures_, type_, theme_);
+  right_labels_.draw(scene, dataset_, *pictures_, type_, theme_);
 }
 
 StepIndex StepChart::step_at(float x_px) const {
@@ -104,34 +122,32 @@ void StepChart::draw_brushes(Scene& scene) const {
 
 void StepChart::draw_background(Scene& scene, bool with_grid) const {
   scene.clip_to(spec_.bounds);
-  time_.draw(scene, dataset_, spec_.bounds.grown(-6, 0), type_, theme_, with_grid);
+  time_.draw(scene, dataset_, spec_.bounds.grown(-spacing::time_margin, 0), type_, theme_, with_grid);
   time_.draw_pictures(scene, *pictures_);
   if (is_aligned()) {
-    scene.add(Text{type_.fit(spec_.aligned->axis_title, fonts::small, plot_.width()),
-                   {plot_.centre().x, plot_.bottom + time_axis_height_px + axis_title_height_px / 2},
-                   fonts::small,
-                   theme_.muted,
-                   Align::centre});
+    scene.add(fitted_text(type_, spec_.aligned->axis_title, plot_.width(),
+                          {plot_.centre().x, plot_.bottom + time_axis_height_px + axis_title_height_px / 2},
+                          fonts::small, theme_.muted, Align::centre));
   }
   scene.clip_to(plot_);
 }
 
-void StepChart::draw_y_tick(Scene& scene, const std::string& label, float y_px, EdgeLabels::Side side,
-                            const EdgeLabels& names) const {
-  if (y_px < plot_.top - 1 || y_px > plot_.bottom + 1 || !names.is_clear_at(y_px)) return;
+void StepChart::draw_y_tick(Scene& scene, const std::string& label, float y_px, EdgeLabels::Side side) const {
   const bool is_left = side == EdgeLabels::Side::left;
+  const EdgeLabels& names = is_left ? left_labels_ : right_labels_;
+  if (y_px < plot_.top - 1 || y_px > plot_.bottom + 1 || !names.is_clear_at(y_px)) return;
   const float x = is_left ? plot_.left - 8 : plot_.right + 3;
   scene.add(Box{horizontal_rule(y_px, x, x + 5), theme_.rule});
   scene.add(
       Text{label, {is_left ? x - 4 : x + 9, y_px}, fonts::tick, theme_.muted, is_left ? Align::right : Align::left});
 }
 
-void StepChart::draw_y_axis(Scene& scene, const TrackPlacement& placement, const ScoreAxis& axis, bool is_rank,
-                            const EdgeLabels& left_names) const {
+void StepChart::draw_y_axis(Scene& scene, bool is_rank) const {
+  const ScoreAxis& axis = tracks_->axis;
   const auto share_at = [&](float y) {
-    return std::clamp((y - placement.top_px) / placement.px_per_score, 0.0F, 1.0F);
+    return std::clamp((y - placement_.top_px) / placement_.px_per_score, 0.0F, 1.0F);
   };
-  const double most = plot_.height() / 56;
+  const double most = plot_.height() / spacing::tick_pitch;
   const std::vector<double> ticks =
       is_rank ? (axis.scale() == ScoreScale::logarithmic ? log_rank_ticks : rank_ticks)(
                     axis.value_at(share_at(plot_.top)), axis.value_at(share_at(plot_.bottom)), most)
@@ -140,10 +156,10 @@ void StepChart::draw_y_axis(Scene& scene, const TrackPlacement& placement, const
   scene.clip_to(spec_.bounds);
   LabelSpace space;
   for (std::size_t index = 0; index < ticks.size(); ++index) {
-    const float y = placement.top_px + static_cast<float>(axis.share(ticks[index])) * placement.px_per_score;
+    const float y = placement_.top_px + static_cast<float>(axis.share(ticks[index])) * placement_.px_per_score;
     if (y < plot_.top || y > plot_.bottom || !space.claim(tick_row(y))) continue;
     scene.add(Box{horizontal_rule(y, plot_.left, plot_.right), theme_.grid});
-    draw_y_tick(scene, labels[index], y, EdgeLabels::Side::left, left_names);
+    draw_y_tick(scene, labels[index], y, EdgeLabels::Side::left);
   }
 }
 
@@ -154,7 +170,7 @@ bool StepChart::draw_track_callout(Scene& scene, LabelSpace& space, ItemIndex it
     const glm::vec2 place(time_.x_px(dataset_.entry_step[entry]), entry_y_px(entry).value_or(-1e9F));
     if (plot_.grown(1, 1).contains(place)) places.emplace_back(ranking_->position[entry], place);
   }
-  std::stable_sort(places.begin(), places.end(), [](const auto& a, const auto& b) { return a.first < b.first; });
+  std::ranges::stable_sort(places, {}, [](const auto& place) { return place.first; });
   // Another of its places, with the name close by, is better than a long leader.
   const auto fits = [&](const auto& place) { return draw_callout(scene, space, item, place.second, false, ink); };
   return std::any_of(places.begin(), places.end(), fits) ||
@@ -169,14 +185,13 @@ LabelSpace StepChart::make_label_space() const {
   return space;
 }
 
-void StepChart::draw_polyline(Scene& scene, const TrackPlacement& placement, ItemIndex item, Color color,
-                              float width_px) const {
+void StepChart::draw_polyline(Scene& scene, ItemIndex item, Color color, float width_px) const {
   const About about(scene, {item});
   std::vector<std::vector<glm::vec2>> runs;
-  for (const TrackPoint& point : placement.tracks->of(item)) {
+  for (const TrackPoint& point : placement_.tracks->of(item)) {
     // A lone point is a line from itself to itself: a dot.
-    if (!point.has(TrackPoint::joins_previous)) runs.emplace_back(1, placement.at(point));
-    runs.back().push_back(placement.at(point));
+    if (!point.has(TrackPoint::joins_previous)) runs.emplace_back(1, placement_.at(point));
+    runs.back().push_back(placement_.at(point));
   }
   // Context needs no casing.
   for (const auto& run : runs) {
@@ -185,25 +200,24 @@ void StepChart::draw_polyline(Scene& scene, const TrackPlacement& placement, Ite
   for (const auto& run : runs) scene.add(Line{run, color, width_px + (run.size() == 2 ? 3 : 0)});
 }
 
-TrackPlacement StepChart::score_placement(const TrackSet& tracks, float padding_px) const {
+void StepChart::place_scores(float padding_px) {
   const Span& span = view().zoom.y;
   const double height = plot_.height() / span.length();
   padding_px = std::min(padding_px, plot_.height() / 4);
-  return {.tracks = tracks.tracks,
-          .columns = time_.columns(),
-          .top_px = static_cast<float>(plot_.top + padding_px - span.begin * height),
-          .px_per_score = static_cast<float>(height - 2 * padding_px)};
+  placement_ = {.tracks = tracks_->tracks,
+                .columns = time_.columns(),
+                .top_px = static_cast<float>(plot_.top + padding_px - span.begin * height),
+                .px_per_score = static_cast<float>(height - 2 * padding_px)};
 }
 
 float StepChart::most_time_zoom() const {
-  constexpr float ample_step_px = 130;  // room for the widest label of a step
   const auto& steps = dataset_.steps;
   double shortest = steps.back().time - steps.front().time;
   for (std::size_t step = 1; step < steps.size(); ++step)
     shortest = std::min(shortest, steps[step].time - steps[step - 1].time);
   const double slots =
       view().even_steps || shortest <= 0 ? steps.size() : 1 + (steps.back().time - steps.front().time) / shortest;
-  return static_cast<float>(std::clamp(slots * ample_step_px / plot_.width(), 1.0, 1e4));
+  return static_cast<float>(std::clamp(slots * spacing::widest_step_label / plot_.width(), 1.0, 1e4));
 }
 
 }  // namespace rankscope

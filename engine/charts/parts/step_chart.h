@@ -25,8 +25,8 @@ class StepChart : public Chart {
   Hit to_calendar(Hit hit) const;
   Hit from_calendar(Hit hit) const;
 
-  // Where an entry is drawn; nothing if it is not.
-  virtual std::optional<float> entry_y_px(EntryIndex entry) const = 0;
+  // Where an entry is drawn; nothing if it is not. A chart without `tracks_` must override it.
+  virtual std::optional<float> entry_y_px(EntryIndex entry) const;
   // Narrows `filters` by a drag: the ranks that it spans, at the step nearest to its start. A drag over no item
   // changes nothing.
   virtual void brush(glm::vec2 from_px, glm::vec2 to_px, ViewState& edited) const;
@@ -53,7 +53,13 @@ class StepChart : public Chart {
   virtual std::uint32_t worst_labelled_rank() const { return summary_->worst_rank; }
   float rank_width_px() const;
   EdgeLabel edge_label(EntryIndex entry, glm::vec2 anchor_px) const;
-  void add_values(EdgeLabels& labels) const;
+  // Lays out that side's labels, as EdgeLabels does, with their scores if `widths` has room for those.
+  void set_edge_labels(std::vector<EdgeLabel> wanted, EdgeLabels::Side side, const EdgeLabels::Widths& widths,
+                       bool is_sparse, std::size_t in_view = 0);
+  bool has_edge_label(ItemIndex item) const { return left_labels_.has(item) || right_labels_.has(item); }
+  std::optional<Hit> pick_edge_label(glm::vec2 point_px) const;
+  // Leaves the scene cut to the chart's bounds.
+  void draw_edge_labels(Scene& scene) const;
 
   // The time axis, under the marks. Leaves the scene cut to the plot.
   void draw_background(Scene& scene, bool with_grid = true) const;
@@ -82,26 +88,28 @@ class StepChart : public Chart {
   // With the brushes taken already.
   LabelSpace make_label_space() const;
   // A labelled tick beside the plot, unless it would touch one of the names there.
-  void draw_y_tick(Scene& scene, const std::string& label, float y_px, EdgeLabels::Side side,
-                   const EdgeLabels& names) const;
-  // Ticks and grid lines for an axis on which `placement` puts the scores of `axis`.
-  void draw_y_axis(Scene& scene, const TrackPlacement& placement, const ScoreAxis& axis, bool is_rank,
-                   const EdgeLabels& left_names) const;
+  void draw_y_tick(Scene& scene, const std::string& label, float y_px, EdgeLabels::Side side) const;
+  // Ticks and grid lines for the tracks' scores.
+  void draw_y_axis(Scene& scene, bool is_rank) const;
   // Names the item at the best of its places that is in view.
   bool draw_track_callout(Scene& scene, LabelSpace& space, ItemIndex item, bool must_fit,
                           std::optional<Color> ink = std::nullopt) const;
   // An item's points joined by straight lines, as a thin cased line.
-  void draw_polyline(Scene& scene, const TrackPlacement& placement, ItemIndex item, Color color,
-                     float width_px = 1.9F) const;
+  void draw_polyline(Scene& scene, ItemIndex item, Color color, float width_px = 1.9F) const;
   // Draws the patterns' median ranks with their names, if they lie on this time axis and the picture speaks of
   // patterns. Returns whether it did.
   bool draw_medians(Scene& scene, Scene& text_layer, LabelSpace& space) const;
   const ItemColors* patterns_on_this_axis() const;
-  // Maps the scores 0 and 1 to the top and the bottom of the plot, `padding_px` inside it when not zoomed.
-  TrackPlacement score_placement(const TrackSet& tracks, float padding_px) const;
+  // Puts the tracks' scores 0 and 1 at the top and the bottom of the plot, `padding_px` inside it when not zoomed.
+  void place_scores(float padding_px);
+  float step_width_px() const { return plot_.width() / (time_.last_visible() - time_.first_visible() + 1.0F); }
   float most_time_zoom() const;
 
   TimeAxis time_;
+  std::shared_ptr<const TrackSet> tracks_;  // null in a chart that draws no tracks
+  TrackPlacement placement_;
+  EdgeLabels left_labels_;
+  EdgeLabels right_labels_;
   const std::shared_ptr<const Pictures> pictures_ = pictures_of(model_, view().pictures);
   const bool has_log_ranks_ = has_log_ranks(model_, view());
   float half_mark_px_ = 0;  // half the height of an entry's mark

@@ -5,12 +5,11 @@
 #include "engine/charts/parts/step_chart.h"
 
 namespace rankscope {
-namespace {
 
-// A brush makes a new selection in every frame. From this size on, listing its entries would take most of that frame.
-constexpr std::size_t fewest_sampled_in_place = 20'000;
-
-}  // namespace
+std::optional<float> StepChart::entry_y_px(EntryIndex entry) const {
+  const TrackPoint* const point = tracks_->point(entry);
+  return point != nullptr ? std::optional(placement_.y_px(*point)) : std::nullopt;
+}
 
 float StepChart::depth_px(EntryIndex entry) const {
   return entry_y_px(entry).value_or(std::numeric_limits<float>::infinity());
@@ -29,6 +28,8 @@ std::span<const EntryIndex> StepChart::entries_within(std::span<const EntryIndex
 
 StepChart::Sampled StepChart::sample_in_view(const std::shared_ptr<const Selection>& among, StepIndex step,
                                              float pitch_px) const {
+  // A brush makes a new selection in every frame. From this size on, listing its entries would take most of that frame.
+  constexpr std::size_t fewest_sampled_in_place = 20'000;
   const bool samples_in_place =
       among->items.size() >= fewest_sampled_in_place && among->items.size() < summary_->best_first.size();
   const ShownStandings listed = samples_in_place ? ShownStandings{ranking_->standings(step)}

@@ -25,6 +25,7 @@ bool StepChart::draw_medians(Scene& scene, Scene& text_layer, LabelSpace& space)
 
   for (const std::size_t index : patterns.smallest_first()) {
     const Pattern& pattern = patterns.all[index];
+    // A median speaks for its pattern only while half of that is shown.
     if (2 * std::ranges::count_if(pattern.members, [&](ItemIndex item) { return is_shown(item); }) <
         std::ssize(pattern.members))
       continue;
@@ -47,10 +48,11 @@ bool StepChart::draw_medians(Scene& scene, Scene& text_layer, LabelSpace& space)
     const Font& font = fonts::strong_label;
     const std::string name = type_.fit(colors->titles[index], font, plot_.width() / 2);
     for (const glm::vec2 anchor : anchors) {
-      const auto room = space.claim_near(anchor, {type_.width_px(name, font) + 8, 17}, plot_, 8);
+      const auto room = space.claim_near(anchor, {type_.width_px(name, font) + spacing::name_padding, 17}, plot_,
+                                         spacing::name_reach);
       if (!room) continue;
       text_layer.add(Box{*room, theme_.page.faded(0.88F), 4});
-      text_layer.add(Text{name, room->centre(), font, mix(color, theme_.ink, 0.3F), Align::centre});
+      text_layer.add(Text{name, room->centre(), font, theme_.legible(color), Align::centre});
       break;
     }
   }

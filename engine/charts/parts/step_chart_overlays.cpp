@@ -45,12 +45,8 @@ void StepChart::draw_playhead(Scene& scene, double moment) const {
   // A radius, however small, keeps the line from being snapped to pixels, which would make it jerk.
   scene.add(Box{{x - 0.75F, plot_.top, x + 0.75F, plot_.bottom}, theme_.ink, 0.1F});
   constexpr Font font{22, 700, true};
-  Text label{type_.fit(dataset_.steps[step].label, font, plot_.width() / 3),
-             {x + 10, plot_.bottom - 18},
-             font,
-             theme_.ink,
-             Align::left,
-             theme_.page};
+  Text label = fitted_text(type_, dataset_.steps[step].label, plot_.width() / 3, {x + 10, plot_.bottom - 18}, font,
+                           theme_.ink, Align::left, theme_.page);
   label.anchor_px.x = std::min(label.anchor_px.x, spec_.bounds.right - 12 - type_.width_px(label.text, font));
   scene.add(std::move(label));
 }

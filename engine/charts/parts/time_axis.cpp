@@ -1,6 +1,7 @@
 #include "engine/charts/parts/time_axis.h"
 
 #include "engine/charts/parts/fitted_picture.h"
+#include "engine/core/ranges.h"
 #include "engine/style/label_space.h"
 #include "engine/style/numbers.h"
 #include "engine/style/time_words.h"
@@ -98,9 +99,7 @@ std::vector<std::pair<std::string, float>> TimeAxis::candidate_ticks(const Datas
   for (StepIndex step = first_visible_; step <= last_visible_; ++step) {
     if (columns_[step].right_px - columns_[step].left_px >= label_room_px) steps.push_back(step);
   }
-  std::vector<std::pair<std::string, float>> ticks(steps.size());
-  std::transform(steps.begin(), steps.end(), ticks.begin(),
-                 [&](StepIndex step) { return std::pair(dataset.steps[step].label, x_px(step)); });
+  auto ticks = mapped(steps, [&](StepIndex step) { return std::pair(dataset.steps[step].label, x_px(step)); });
   // Round years that are no step still give the scale of a long stretch.
   if (is_numbered && is_true_to_time_ && stride > 1 && *last_number < 3000 && range > last_visible_ - first_visible_) {
     for (long long year = (*first_number / stride + 1) * stride; year < *last_number; year += stride) {
@@ -115,7 +114,8 @@ void TimeAxis::draw_squeezed(Scene& scene, const Dataset& dataset, const Theme& 
   for (StepIndex begin = 1, end = 1; begin < dataset.step_count() && is_true_to_time_; begin = end) {
     while (end < dataset.step_count() && dataset.steps[end].is_squeezed == dataset.steps[begin].is_squeezed) ++end;
     const Rect stretch = Rect{x_px(begin - 1), plot_.top, x_px(end - 1), plot_.bottom}.clipped(plot_);
-    if (dataset.steps[begin].is_squeezed && !stretch.is_empty()) scene.add(Box{stretch, theme.muted.faded(0.11F)});
+    if (dataset.steps[begin].is_squeezed && !stretch.is_empty())
+      scene.add(Box{stretch, theme.muted.faded(opacity::set_apart)});
     const float x = x_px(begin - 1);
     if (begin == 1 || x < plot_.left || x > plot_.right) continue;
     for (const float aside : {-2.0F, 2.0F})
@@ -125,7 +125,6 @@ void TimeAxis::draw_squeezed(Scene& scene, const Dataset& dataset, const Theme& 
 
 void TimeAxis::draw(Scene& scene, const Dataset& dataset, const Rect& bounds, Typesetter& type, const Theme& theme,
                     bool with_grid) const {
-  constexpr float widest_label_px = 130;
   constexpr float spacing_px = 14;
   float widest = 0;
   for (StepIndex step = first_visible_; step <= last_visible_; step += 1 + (last_visible_ - first_visible_) / 40) {
@@ -133,14 +132,11 @@ void TimeAxis::draw(Scene& scene, const Dataset& dataset, const Rect& bounds, Ty
   }
   draw_squeezed(scene, dataset, theme);
   LabelSpace space;
-  for (const auto& [name, x] : candidate_ticks(dataset, std::min(widest, widest_label_px) + spacing_px)) {
-    const std::string label = type.fit(name, fonts::tick, std::min(widest_label_px, bounds.width()));
+  for (const auto& [name, x] : candidate_ticks(dataset, std::min(widest, spacing::widest_step_label) + spacing_px)) {
+    const std::string label = type.fit(name, fonts::tick, std::min(spacing::widest_step_label, bounds.width()));
     const float half = type.width_px(label, fonts::tick) / 2;
-    const Text text{label,
-                    {std::max(bounds.left + half, std::min(x, bounds.right - half)), plot_.bottom + 16},
-                    fonts::tick,
-                    theme.muted,
-                    Align::centre};
+    const float inside_x = std::max(bounds.left + half, std::min(x, bounds.right - half));
+    const Text text{label, {inside_x, plot_.bottom + 16}, fonts::tick, theme.muted, Align::centre};
     if (x < plot_.left - 1 || x > plot_.right + 1 || !space.claim(type.bounds(text).grown(spacing_px / 2 - 2, 0)))
       continue;
     // A tick of a year or a month is about the step that is nearest to it.

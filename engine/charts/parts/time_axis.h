@@ -24,6 +24,9 @@ class TimeAxis {
   // The steps whose centres are in the plot; if there is none, both are the nearest.
   StepIndex first_visible() const { return first_visible_; }
   StepIndex last_visible() const { return last_visible_; }
+  // With one more on either side, whose marks may reach into the plot.
+  StepIndex first_near() const { return std::max(first_visible_, 1U) - 1; }
+  StepIndex last_near() const { return std::min<StepIndex>(last_visible_ + 1, columns_.size() - 1); }
 
   // Labels under the plot, thinned so that they never touch, and grid lines in it. Labels stay within `bounds`.
   void draw(Scene& scene, const Dataset& dataset, const Rect& bounds, Typesetter& type, const Theme& theme,

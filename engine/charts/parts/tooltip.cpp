@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "engine/style/marks.h"
 #include "engine/style/numbers.h"
 
 namespace rankscope {
@@ -111,16 +112,15 @@ void draw_tooltip(Scene& scene, const Tooltip& tooltip, glm::vec2 cursor_px, Typ
   scene.clip_to(Rect::of_size(scene.size_px));
   draw_card(scene, card, theme);
   glm::vec2 pen = corner + glm::vec2(padding_px, 0.7F * padding_px + line_px / 2);
-  scene.add(Text{type.fit(tooltip.name, name_font, width), pen, name_font, theme.ink});
+  scene.add(fitted_text(type, tooltip.name, width, pen, name_font, theme.ink));
   if (!tooltip.attributes.empty()) {
     pen.y += line_px;
-    scene.add(Text{type.fit(tooltip.attributes, fonts::small, width), pen, fonts::small, theme.muted});
+    scene.add(fitted_text(type, tooltip.attributes, width, pen, fonts::small, theme.muted));
   }
   for (const auto& [label, value] : tooltip.facts) {
     pen.y += line_px;
     const std::string figure = type.fit(value, figure_font, width * 0.8F);
-    scene.add(
-        Text{type.fit(label, fact_font, width - 10 - type.width_px(figure, figure_font)), pen, fact_font, theme.muted});
+    scene.add(fitted_text(type, label, width - 10 - type.width_px(figure, figure_font), pen, fact_font, theme.muted));
     scene.add(Text{figure, {pen.x + width, pen.y}, figure_font, theme.ink, Align::right});
   }
 }

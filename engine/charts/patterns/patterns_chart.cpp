@@ -6,7 +6,6 @@
 #include <glm/common.hpp>
 
 #include "engine/charts/parts/view_patterns.h"
-#include "engine/model/patterns/pattern_titles.h"
 #include "engine/style/numbers.h"
 #include "engine/style/time_words.h"
 

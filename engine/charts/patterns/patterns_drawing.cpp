@@ -13,15 +13,11 @@ void PatternsChart::draw_heading(Scene& scene, const Panel& panel) const {
   const Rect badge = Rect::around({panel.rect.left + 8.5F, panel.rect.top + line_px / 2}, glm::vec2(8.5F));
   scene.add(Box{badge, color, 9});
   scene.add(Text{std::to_string(panel.number), badge.centre(), {10, 700}, Theme::text_on(color), Align::centre});
-  float y = panel.rect.top + line_px / 2;
-  for (const std::string& line :
-       break_title(title_of(panel.number), panel.rect.width() - badge_px, parts_.title_lines)) {
-    scene.add(Text{line, {panel.rect.left + badge_px, y}, parts_.title_font, theme_.ink});
-    y += line_px;
-  }
+  draw_lines(scene, break_title(title_of(panel.number), panel.rect.width() - badge_px, parts_.title_lines),
+             {panel.rect.left + badge_px, panel.rect.top + line_px / 2}, line_px, parts_.title_font, theme_.ink);
   if (parts_.count_px == 0) return;
 
-  y = panel.rect.top + line_px * parts_.title_lines + parts_.count_px / 2 + 2;
+  const float y = panel.rect.top + line_px * parts_.title_lines + parts_.count_px / 2 + 2;
   const auto size = static_cast<double>(pattern.members.size());
   const double share = size / static_cast<double>(patterns_->item_count);
   const bool is_part = panel.selected > 0 && panel.selected < pattern.members.size();
@@ -34,7 +30,7 @@ void PatternsChart::draw_heading(Scene& scene, const Panel& panel) const {
   // In a narrow panel, a warning matters more than the share.
   if (!fits(count, doubt)) doubt = pattern.stability < least_stable && !doubt.empty() ? "unstable" : "";
   if (!fits(count, doubt) && !is_part) count = format_count(size, dataset_.item_noun);
-  const Text text{type_.fit(count, fonts::label, panel.rect.width()), {panel.rect.left, y}, fonts::label, theme_.ink};
+  const Text text = fitted_text(type_, count, panel.rect.width(), {panel.rect.left, y}, fonts::label, theme_.ink);
   scene.add(text);
   if (parts_.facts_px == 0) {
     if (!doubt.empty() && fits(count, doubt))
@@ -42,10 +38,8 @@ void PatternsChart::draw_heading(Scene& scene, const Panel& panel) const {
     return;
   }
   if (const std::string facts = facts_of(pattern); !facts.empty())
-    scene.add(Text{type_.fit(facts, fonts::small, panel.rect.width()),
-                   {panel.rect.left, y + parts_.facts_px},
-                   fonts::small,
-                   theme_.muted});
+    scene.add(fitted_text(type_, facts, panel.rect.width(), {panel.rect.left, y + parts_.facts_px}, fonts::small,
+                          theme_.muted));
   // Every track stands for all the items.
   const Rect track{panel.rect.right - std::min(130.0F, panel.rect.width() - parts_.count_width_px), y - 3,
                    panel.rect.right, y + 3};
@@ -64,7 +58,7 @@ void PatternsChart::draw_axes(Scene& scene, const Panel& panel) const {
     if (!space.claim({0, y - 5.9F, 1, y + 5.9F})) continue;
     const bool is_base = label == "out" || label == "0";
     scene.add(Box{horizontal_rule(y, plot.left, plot.right), theme_.muted.faded(is_base ? 0.45F : 0.16F)});
-    const Text text{label, {plot.left - 6, y}, fonts::tick, theme_.muted, Align::right};
+    const Text text{label, {plot.left - spacing::tick_gap, y}, fonts::tick, theme_.muted, Align::right};
     if (panel.is_first_in_row && plot.height() > 20 && spec_.bounds.contains(type_.bounds(text))) scene.add(text);
   }
   if (parts_.time_px > 0) panel.time.draw(scene, axes_.steps(), plot.grown(3, 0), type_, theme_, false);
@@ -146,13 +140,12 @@ void PatternsChart::draw_history_name(Scene& scene, LabelSpace& space, const Pan
 }
 
 void PatternsChart::draw_shares(Scene& scene, const Panel& panel) const {
-  constexpr Font font{10, 500};
   for (const auto& [value, rect] : panel.shares) {
     scene.add(Box{{rect.left, rect.top, rect.right - (rect.width() > 2 ? 1 : 0), rect.bottom}, value_color(value)});
     const std::string percent = fmt::format("{:.0f}%", 100 * rect.width() / panel.rect.width());
     for (const std::string& label : {value_name(value) + " " + percent, percent}) {
-      if (type_.width_px(label, font) + 7 > rect.width()) continue;
-      scene.add(Text{label, rect.centre(), font, Theme::text_on(value_color(value)), Align::centre});
+      if (type_.width_px(label, fonts::on_bar) + 7 > rect.width()) continue;
+      scene.add(Text{label, rect.centre(), fonts::on_bar, Theme::text_on(value_color(value)), Align::centre});
       break;
     }
   }
@@ -192,12 +185,9 @@ void PatternsChart::draw_cut_off_reason(Scene& scene, const Panel& panel) const 
                                         : fmt::format("from {} on", name_step(dataset_, last_complete)));
   const float top = panel.plot.top - parts_.facts_px;
   const auto lines = static_cast<std::size_t>(std::max(0.0F, panel.plot.bottom + parts_.time_px - top) / line_px);
-  float y = top + line_px / 2;
-  for (const std::string& line :
-       lines > 0 ? type_.wrap(reason, fonts::small, panel.plot.width(), lines) : std::vector<std::string>()) {
-    scene.add(Text{line, {panel.plot.left, y}, fonts::small, theme_.muted});
-    y += line_px;
-  }
+  if (lines == 0) return;
+  draw_lines(scene, type_.wrap(reason, fonts::small, panel.plot.width(), lines), {panel.plot.left, top + line_px / 2},
+             line_px, fonts::small, theme_.muted);
 }
 
 void PatternsChart::draw_panel(Scene& scene, const Panel& panel) const {
@@ -222,7 +212,7 @@ void PatternsChart::draw_panel(Scene& scene, const Panel& panel) const {
                      panel.plot.bottom + 2};
     if (share < 1) scene.add(Box{later, theme_.page.faded(opacity::future)});
   }
-  if (is_narrowed && panel.selected == 0) scene.add(Box{panel.rect.grown(5, 3), theme_.page.faded(0.6F)});
+  if (is_narrowed && panel.selected == 0) scene.add(Box{panel.rect.grown(5, 3), theme_.page.faded(opacity::dimmed)});
   if (is_narrowed && panel.selected == pattern.members.size())
     scene.add(Box{panel.rect.grown(4.5F, 6), color, 6, 1.5F});
   LabelSpace space;
@@ -237,13 +227,10 @@ void PatternsChart::draw_panel(Scene& scene, const Panel& panel) const {
 void PatternsChart::draw_footer(Scene& scene) const {
   if (panels_.empty()) return;
   constexpr float line_px = 15;
-  float y = axes_note_room_.top + line_px / 2 + 2;
-  if (!axes_note_room_.is_empty()) {
-    for (const std::string& line : type_.wrap(axes_note(), fonts::small, axes_note_room_.width(),
-                                              static_cast<std::size_t>(axes_note_room_.height() / line_px))) {
-      scene.add(Text{line, {axes_note_room_.left, y}, fonts::small, theme_.muted});
-      y += line_px;
-    }
+  if (const Rect& room = axes_note_room_; !room.is_empty()) {
+    const auto lines = static_cast<std::size_t>(room.height() / line_px);
+    draw_lines(scene, type_.wrap(axes_note(), fonts::small, room.width(), lines),
+               {room.left, room.top + line_px / 2 + 2}, line_px, fonts::small, theme_.muted);
   }
   if (!breakdown_room_.is_empty()) draw_legend(scene, breakdown_legend(), breakdown_room_, type_, theme_);
 }
@@ -251,7 +238,7 @@ void PatternsChart::draw_footer(Scene& scene) const {
 void PatternsChart::draw(Scene& scene) const {
   scene.clip_to(spec_.bounds);
   // With nothing selected, the frame says so across the middle.
-  if (!selection_->items.empty() || !view().highlighted.empty() || view().focus) {
+  if (!shows_no_item()) {
     for (const Panel& panel : panels_) draw_panel(scene, panel);
     draw_footer(scene);
   }

@@ -4,9 +4,7 @@
 #include <glm/common.hpp>
 #include <glm/geometric.hpp>
 
-#include "engine/model/cluster_portraits.h"
-#include "engine/model/lookup/layout_index.h"
-#include "engine/style/numbers.h"
+#include "engine/model/lookup/point_buckets.h"
 
 namespace rankscope {
 namespace {
@@ -25,14 +23,39 @@ bool is_inside(std::span<const glm::vec2> outline, glm::vec2 point) {
   return inside;
 }
 
+// The smallest rectangle around a projection's points.
+Rect layout_bounds_of(Model& model, const SharedProjection& projection) {
+  static constexpr Memo<SharedProjection, Rect> memo;
+  return *model.memos().get(memo, projection, [&] {
+    glm::vec2 low(std::numeric_limits<float>::infinity());
+    glm::vec2 high = -low;
+    for (const glm::vec2 point : projection->points) {
+      if (std::isnan(point.x)) continue;
+      low = glm::min(low, point);
+      high = glm::max(high, point);
+    }
+    return Rect{low.x, low.y, high.x, high.y};
+  });
+}
+
+std::shared_ptr<const PointBuckets> layout_buckets_of(Model& model, const SharedProjection& projection) {
+  static constexpr Memo<SharedProjection, PointBuckets> memo;
+  return model.memos().get(memo, projection, [&] {
+    std::vector<PointBuckets::Member> members;
+    for (ItemIndex item = 0; item < projection->points.size(); ++item) {
+      if (!std::isnan(projection->points[item].x)) members.push_back({projection->points[item], item});
+    }
+    return PointBuckets(std::move(members));
+  });
+}
+
 }  // namespace
 
 ProjectionChart::ProjectionChart(Model& model, Typesetter& type, ChartSpec spec) : Chart(model, type, std::move(spec)) {
   const Legend by_moment{.title = "Rank now", .ramp = theme_.rank, .ticks = {{"first", 0}, {"last", 1}}};
-  set_plot(lay_out_frame("Similar histories", spec_.shares_legend || (spec_.is_panel && colors_->patterns) ? Legend()
-                                              : spec_.motion.playhead                                      ? by_moment
-                                                                      : colors_->legend),
-           0, -6, 0, 0);
+  const bool has_no_legend = spec_.shares_legend || (spec_.is_panel && colors_->patterns);
+  const Legend& legend = spec_.motion.playhead ? by_moment : colors_->legend;
+  set_plot(lay_out_frame("Similar histories", has_no_legend ? Legend() : legend), 0, -6, 0, 0);
   if (!spec_.projection) return;
 
   const Rect bounds = layout_bounds_of(model, spec_.projection);
@@ -122,9 +145,9 @@ void ProjectionChart::draw_strong_dot(Scene& scene, ItemIndex item) const {
   const std::optional<glm::vec2> centre = item_px(item);
   if (!centre) return;
   const float diameter = 2 * std::max(dots_.radius_px, 3.5F);
-  scene.add(Line{{*centre, *centre}, theme_.page, diameter + 6});
-  scene.add(Line{{*centre, *centre}, theme_.ink, diameter + 3.5F});
-  scene.add(Line{{*centre, *centre}, strong_color_of(item), diameter});
+  scene.add(dot_at(*centre, theme_.page, diameter + 6));
+  scene.add(dot_at(*centre, theme_.ink, diameter + 3.5F));
+  scene.add(dot_at(*centre, strong_color_of(item), diameter));
 }
 
 // In a video, the colour is the rank at that moment, and items fade in and out.
@@ -134,11 +157,9 @@ Paints ProjectionChart::dot_paints() const {
   const auto now = static_cast<StepIndex>(*spec_.motion.playhead);
   for (Paint& paint : paints) {
     const auto color_at = [&](StepIndex step) {
-      const std::optional<EntryIndex> entry =
-          dataset_.find_entry(paint.item, std::min(step, dataset_.step_count() - 1));
-      return entry && ranking_->is_ranked(*entry)
-                 ? theme_.rank.at(static_cast<float>(ranking_->level(*entry, dataset_.entry_step[*entry])))
-                 : theme_.context;
+      step = std::min(step, dataset_.step_count() - 1);
+      const std::optional<EntryIndex> entry = ranked_entry_at(dataset_, *ranking_, paint.item, step);
+      return entry ? theme_.rank.at(static_cast<float>(ranking_->level(*entry, step))) : theme_.context;
     };
     paint.color = mix(color_at(now), color_at(now + 1), static_cast<float>(*spec_.motion.playhead - now));
   }

@@ -3,12 +3,6 @@
 #include "engine/style/numbers.h"
 
 namespace rankscope {
-namespace {
-
-constexpr double dots_zoom_per_notch = 1.3;  // gentler than for ranks, since both axes grow
-constexpr float hint_height_px = 20;         // under a panel
-
-}  // namespace
 
 bool ProjectionController::press(Key key) {
   if (key != Key::zoom_in && key != Key::zoom_out) return false;
@@ -18,6 +12,7 @@ bool ProjectionController::press(Key key) {
 }
 
 void ProjectionController::follow_pointer() {
+  constexpr double dots_zoom_per_notch = 1.3;  // gentler than for ranks, since both axes grow
   pointed_.reset();
   steer(edit().projection_zoom, glm::dvec2(dots_zoom_per_notch));
   if (pointer_.has_finished_drag) {
@@ -53,6 +48,7 @@ void ProjectionController::click(const std::optional<Hit>& hit) {
 }
 
 ChartSpec ProjectionController::wanted(ChartSpec spec) {
+  constexpr float hint_height_px = 20;  // under a panel
   const ViewState& whole = view();
   spec.view = {.view = whole.view,
                .ranking = whole.ranking,

@@ -4,6 +4,7 @@
 #include <glm/geometric.hpp>
 
 #include "engine/charts/projection/projection_chart.h"
+#include "engine/core/ranges.h"
 #include "engine/model/prominence.h"
 #include "engine/style/numbers.h"
 
@@ -78,15 +79,12 @@ void ProjectionChart::draw_cards(Scene& scene, LabelSpace& space) const {
     space.reserve(rect);
     const glm::vec2 centre = dots_.origin_px + portrait->centre * dots_.px_per_unit;
     scene.add(Line{{centre, glm::clamp(centre, rect.corner(), rect.corner() + rect.size())}, theme_.ink, 0.9F});
-    scene.add(Line{{centre, centre}, theme_.ink, 3.5F});
+    scene.add(dot_at(centre, theme_.ink, 3.5F));
     scene.add(Box{rect, theme_.page.faded(0.93F), 4});
     scene.add(Box{rect, theme_.muted.faded(0.7F), 4, 1});
     const Font font{rect.width() > 50 ? 10.0F : 8.5F, 500};
-    scene.add(Text{format_count(portrait->members.size()),
-                   {rect.centre().x, rect.bottom - 0.7F * font.size_px},
-                   font,
-                   theme_.muted,
-                   Align::centre});
+    const glm::vec2 foot(rect.centre().x, rect.bottom - 0.7F * font.size_px);
+    scene.add(Text{format_count(portrait->members.size()), foot, font, theme_.muted, Align::centre});
     const Rect frame{rect.left + 5, rect.top + 4, rect.right - 5, rect.bottom - font.size_px - 4};
     const std::vector<float>& levels = portrait->typical;
     const glm::vec2 scale(frame.width() / std::sqrt(std::max<float>(1, levels.size() - 1) * (longest - 1.0F)),
@@ -146,12 +144,10 @@ void ProjectionChart::draw_regions(Scene& scene, LabelSpace& space) const {
   for (const Region& region : regions_) {
     space.reserve(region.rect);
     scene.add(Box{region.rect, theme_.page.faded(0.84F), 5});
-    scene.add(Box{region.rect, region.color, 5, 1.2F});
-    float y = region.rect.top + 2 + 0.6F * font.size_px;
-    for (const std::string& line : region.lines) {
-      scene.add(Text{line, {region.rect.centre().x, y}, font, mix(region.color, theme_.ink, 0.45F), Align::centre});
-      y += 1.2F * font.size_px;
-    }
+    scene.add(Box{region.rect, region.color, 5, strokes::outline});
+    const glm::vec2 pen(region.rect.centre().x, region.rect.top + 2 + 0.6F * font.size_px);
+    draw_lines(scene, region.lines, pen, 1.2F * font.size_px, font, mix(region.color, theme_.ink, 0.45F),
+               Align::centre);
   }
 }
 
@@ -168,7 +164,8 @@ void ProjectionChart::choose_named() {
   // The most prominent in each neighbourhood, and neighbourhoods shrink as the view zooms in.
   named_.clear();
   const auto magnification = static_cast<float>(1 / view().projection_zoom.x.length());
-  const auto budget = static_cast<std::size_t>(std::min(area / 5200, area / 42'000 * magnification * magnification));
+  const auto budget =
+      static_cast<std::size_t>(std::min(area / 5200, area / spacing::area_per_name * magnification * magnification));
   if (budget < 3 || spec_.projection->clusters.empty()) return;
   const float reach_px = 0.17F * std::sqrt(area / static_cast<float>(budget));
   LabelSpace neighbourhoods;
@@ -182,8 +179,7 @@ void ProjectionChart::choose_named() {
 }
 
 void ProjectionChart::draw_names(Scene& scene, LabelSpace& space) const {
-  std::vector<ItemIndex> named = view().highlighted;
-  std::erase_if(named, [&](ItemIndex item) { return !is_in_view(item); });
+  std::vector<ItemIndex> named = filtered(view().highlighted, [&](ItemIndex item) { return is_in_view(item); });
   std::ranges::copy_if(named_, std::back_inserter(named), [&](ItemIndex item) {
     return !view().is_highlighted(item) && (names_all_ || space.is_free(Rect::around(dots_.at(item), glm::vec2(3))));
   });
@@ -194,13 +190,14 @@ void ProjectionChart::draw_names(Scene& scene, LabelSpace& space) const {
     const bool is_strong = view().is_highlighted(item);
     const Font& font = is_strong ? fonts::strong_label : fonts::small;
     const About about(scene, {item});
-    const std::string name = type_.fit(dataset_.label_of(item), font, std::min(240.0F, plot_.width() * 0.7F));
+    const std::string name =
+        type_.fit(dataset_.label_of(item), font, std::min(spacing::widest_name, plot_.width() * 0.7F));
     const auto room =
         space.claim_near(*item_px(item), {type_.width_px(name, font) + 4, 17}, plot_, is_strong ? plot_.height() : 0);
     if (!room) continue;
     // Among unnamed dots, a ring says whose name it is.
     if (!is_strong && !names_all_)
-      scene.add(Box{Rect::around(*item_px(item), glm::vec2(dots_.radius_px + 1.4F)), theme_.ink, 9, 1.2F});
+      scene.add(Box{Rect::around(*item_px(item), glm::vec2(dots_.radius_px + 1.4F)), theme_.ink, 9, strokes::outline});
     scene.add(Text{name, room->centre(), font, theme_.ink, Align::centre, theme_.page});
   }
 }

@@ -20,13 +20,9 @@ void ShiftChart::draw_bar_scale(Scene& scene, float px_per_share) const {
   scene.add(Box{vertical_rule(middle, bars_room_.top, bottom + 5), theme_.rule});
   const bool has_ties =
       std::ranges::any_of(bars_, [](const Bar& bar) { return bar.row->from.is_tied || bar.row->to.is_tied; });
-  scene.add(
-      Text{type_.fit(has_ties && half > 130 ? "Share of the divergence (= marks a tie)" : "Share of the divergence",
-                     fonts::strong_label, 2 * half),
-           {middle, bottom + 29},
-           fonts::strong_label,
-           theme_.ink,
-           Align::centre});
+  const char* const title =
+      has_ties && half > 130 ? "Share of the divergence (= marks a tie)" : "Share of the divergence";
+  scene.add(fitted_text(type_, title, 2 * half, {middle, bottom + 29}, fonts::strong_label, theme_.ink, Align::centre));
 }
 
 // A bar grows away from the middle, and its name stands on the other side, where it has room whatever the bar's length.
@@ -36,16 +32,12 @@ void ShiftChart::draw_bars(Scene& scene) const {
   const float half = bars_room_.width() / 2;
   if (bars_.empty() || !(bars_.front().row->contribution > 0)) {
     const char* const why = shift_->divergence == 0 ? "The two lists are the same" : "No selected item moved";
-    scene.add(Text{type_.fit(why, fonts::panel_title, 2 * half), bars_room_.centre(), fonts::panel_title, theme_.muted,
-                   Align::centre});
+    scene.add(fitted_text(type_, why, 2 * half, bars_room_.centre(), fonts::panel_title, theme_.muted, Align::centre));
     return;
   }
   const auto heading = [&](const std::string& text, int direction) {
-    scene.add(Text{type_.fit(text, fonts::strong_label, half - 8),
-                   {middle + 8.0F * direction, bars_room_.top - 12},
-                   fonts::strong_label,
-                   side_color(direction),
-                   direction > 0 ? Align::left : Align::right});
+    scene.add(fitted_text(type_, text, half - 8, {middle + 8.0F * direction, bars_room_.top - 12}, fonts::strong_label,
+                          side_color(direction), direction > 0 ? Align::left : Align::right));
   };
   heading(key_.compares_metrics() ? "← Higher " + where(key_.from) : "← Fell or left", -1);
   heading(key_.compares_metrics() ? "Higher " + where(key_.to) + " →" : "Rose or entered →", 1);
@@ -66,11 +58,8 @@ void ShiftChart::draw_bars(Scene& scene) const {
     const Font& font = is_strong ? fonts::strong_label : fonts::label;
     scene.add(Box{{std::min(middle, end), y - thickness / 2, std::max(middle, end), y + thickness / 2},
                   mix(side_color(row->direction), theme_.ink, is_strong ? 0.5F : 0)});
-    scene.add(Text{type_.fit(dataset_.label_of(row->item), font, half - 8),
-                   {middle - 7 * way, y},
-                   font,
-                   theme_.ink,
-                   way > 0 ? Align::right : Align::left});
+    scene.add(fitted_text(type_, dataset_.label_of(row->item), half - 8, {middle - 7 * way, y}, font, theme_.ink,
+                          way > 0 ? Align::right : Align::left));
     if (ranks_px > 0)
       scene.add(
           Text{ranks_of(*row), {end + 5 * way, y}, fonts::tick, theme_.muted, way > 0 ? Align::left : Align::right});

@@ -45,7 +45,7 @@ void ShiftChart::choose_bars() {
   }
   for (const ShiftRow& row : shift_->rows) {
     if (rows.size() >= most || !(row.contribution > 0)) break;
-    if (is_selected_[row.item] && std::ranges::count(rows, &row) == 0) rows.push_back(&row);
+    if (is_selected_[row.item] && !contains(rows, &row)) rows.push_back(&row);
   }
   std::ranges::sort(rows);
   const float pitch = std::min(30.0F, bars_room_.height() / static_cast<float>(std::max<std::size_t>(1, rows.size())));

@@ -16,26 +16,21 @@ void ShiftChart::draw_axes(Scene& scene, LabelSpace& space) const {
   scene.add(Box{{last.left, inner.top, last.right, inner.bottom}, theme_.grid});
   scene.add(Box{{inner.left, last.top, inner.right, last.bottom}, theme_.grid});
   label("out", {last.centre().x, whole.bottom + 11}, Align::centre);
-  label("out", {whole.left - 6, last.centre().y}, Align::right);
+  label("out", {whole.left - spacing::tick_gap, last.centre().y}, Align::right);
   for (const double rank : log_rank_ticks(1, grid_->worst_rank(), inner.width() / 52)) {
     const glm::vec2 at = inner.corner() + grid_->offset_px(rank);
-    scene.add(Box{{at.x - 0.5F, inner.top, at.x + 0.5F, inner.bottom}, theme_.grid});
-    scene.add(Box{{inner.left, at.y - 0.5F, inner.right, at.y + 0.5F}, theme_.grid});
+    scene.add(Box{vertical_rule(at.x, inner.top, inner.bottom), theme_.grid});
+    scene.add(Box{horizontal_rule(at.y, inner.left, inner.right), theme_.grid});
     label(format_count(rank), {at.x, whole.bottom + 11}, Align::centre);
-    label(format_count(rank), {whole.left - 6, at.y}, Align::right);
+    label(format_count(rank), {whole.left - spacing::tick_gap, at.y}, Align::right);
   }
   const std::string what = view().filters.where.empty() ? "Rank " : "Place among those shown, ";
   scene.add(Box{inner, theme_.rule, 0, 1});
   scene.add(Line{{inner.corner(), inner.corner() + inner.size()}, theme_.rule, 1});
-  scene.add(Text{type_.fit("↓ " + what + where(key_.to), fonts::strong_label, whole.width()),
-                 {whole.left, whole.top - 12},
-                 fonts::strong_label,
-                 theme_.ink});
-  scene.add(Text{type_.fit(what + where(key_.from) + " →", fonts::strong_label, whole.width()),
-                 {inner.centre().x, whole.bottom + 29},
-                 fonts::strong_label,
-                 theme_.ink,
-                 Align::centre});
+  scene.add(fitted_text(type_, "↓ " + what + where(key_.to), whole.width(), {whole.left, whole.top - 12},
+                        fonts::strong_label, theme_.ink));
+  scene.add(fitted_text(type_, what + where(key_.from) + " →", whole.width(), {inner.centre().x, whole.bottom + 29},
+                        fonts::strong_label, theme_.ink, Align::centre));
 }
 
 void ShiftChart::draw_cells(Scene& scene, LabelSpace& space) const {
@@ -60,8 +55,9 @@ void ShiftChart::draw_region_names(Scene& scene, LabelSpace& space) const {
   if (inner.width() < 220) return;
   const auto name = [&](const std::string& words, const Font& font, glm::vec2 corner_px, int direction) {
     const std::string text = type_.fit(words, font, 0.48F * inner.width());
-    const auto room = space.claim_near(corner_px, {type_.width_px(text, font) + 8, font.size_px + 5},
-                                       inner.grown(-3, -3), inner.height() / 3);
+    const auto room =
+        space.claim_near(corner_px, {type_.width_px(text, font) + spacing::name_padding, font.size_px + 5},
+                         inner.grown(-3, -3), inner.height() / 3);
     if (room) scene.add(Text{text, room->centre(), font, side_color(direction), Align::centre, theme_.page});
   };
   const glm::vec2 top_right(inner.right, inner.top);

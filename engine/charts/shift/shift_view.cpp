@@ -19,10 +19,8 @@ void set_between(ViewState& view, const std::string& text, const OptionContext& 
 }
 
 Values spell_between(const ViewState& view, const OptionContext& context) {
-  std::vector<std::string> names(view.shift.between.size());
-  std::ranges::transform(view.shift.between, names.begin(),
-                         [&](std::uint32_t metric) { return context.model->dataset().metrics[metric].name; });
-  return spell_columns(std::move(names));
+  const Dataset& dataset = context.model->dataset();
+  return spell_columns(mapped(view.shift.between, [&](std::uint32_t metric) { return dataset.metrics[metric].name; }));
 }
 
 std::string why_no_shift(Model& model, const ViewState& view) {

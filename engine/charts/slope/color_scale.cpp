@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include "engine/charts/parts/axis_options.h"
-#include "engine/model/look/tracks.h"
 #include "engine/style/numbers.h"
 
 namespace rankscope {

@@ -19,37 +19,32 @@ constexpr float most_crisp_slopes = 320;
 ColorslopeChart::ColorslopeChart(Model& model, Typesetter& type, ChartSpec spec)
     : StepChart(model, type, std::move(spec)), scale_(model, view(), is_aligned()) {
   const Rect room = lay_out_frame("Colorslope", scale_.legend);
-  const bool names_start = room.width() > (scale_.items->field->items.size() > most_crisp_slopes ? 2400 : 620);
+  // Many lines need the width more than they need names on both sides.
+  const bool names_start =
+      room.width() > (scale_.items->field->items.size() > most_crisp_slopes ? spacing::wide_for_crowd : 620);
   const EdgeLabels::Widths left = label_widths(0.19F, !scale_.is_rank);
   const EdgeLabels::Widths right = label_widths(0.24F, !scale_.is_rank);
-  lay_out_plot(room,
-               names_start      ? left.total_px()
-               : scale_.is_rank ? rank_width_px() + spacing::tick_gutter
-                                : 58,
-               right.total_px(), true);
+  const float tick_room = scale_.is_rank ? rank_width_px() + spacing::tick_gutter : spacing::value_gutter;
+  lay_out_plot(room, names_start ? left.total_px() : tick_room, right.total_px(), true);
 
   const auto lines_in_view = static_cast<float>(std::max(1.0, scale_.shown.size() * view().zoom.y.length()));
   line_width_px_ = view().slope.line_width_px.value_or(
       std::clamp(0.3F * plot_.height() / lines_in_view, 1.0F, widest_default_line_px));
   lines_are_crisp_ = lines_in_view <= most_crisp_slopes;
   half_mark_px_ = line_width_px_ / 2;
-  placement_ = score_placement(*scale_.tracks, 8);
-  if (names_start) left_labels_ = label_edge(EdgeLabels::Side::left, left);
-  right_labels_ = label_edge(EdgeLabels::Side::right, right);
-}
-
-std::optional<float> ColorslopeChart::entry_y_px(EntryIndex entry) const {
-  const TrackPoint* const point = scale_.tracks->point(entry);
-  return point != nullptr ? std::optional(placement_.y_px(*point)) : std::nullopt;
+  tracks_ = scale_.tracks;
+  place_scores(8);
+  if (names_start) label_edge(EdgeLabels::Side::left, left);
+  label_edge(EdgeLabels::Side::right, right);
 }
 
 glm::vec2 ColorslopeChart::slope_point_px(EntryIndex entry) const {
-  return slope_point(placement_, placement_.tracks->of(dataset_.entry_item[entry]), *scale_.tracks->point(entry));
+  return slope_point(placement_, placement_.tracks->of(dataset_.entry_item[entry]), *tracks_->point(entry));
 }
 
 glm::vec2 ColorslopeChart::most_zoom() const { return {1, std::max(2.0F, summary_->worst_rank * 24 / plot_.height())}; }
 
-EdgeLabels ColorslopeChart::label_edge(EdgeLabels::Side side, const EdgeLabels::Widths& widths) const {
+void ColorslopeChart::label_edge(EdgeLabels::Side side, const EdgeLabels::Widths& widths) {
   const StepIndex step = side == EdgeLabels::Side::left ? time_.first_visible() : time_.last_visible();
   std::vector<EdgeLabel> wanted;
   const Sampled candidates = label_candidates(scale_.items->chosen, step, !lines_are_crisp_);
@@ -58,11 +53,9 @@ EdgeLabels ColorslopeChart::label_edge(EdgeLabels::Side side, const EdgeLabels::
     if (!(is_chosen(item) || view().is_highlighted(item)) || !plot_.grown(1, 0).contains(slope_point_px(entry)))
       continue;
     wanted.push_back(edge_label(entry, slope_point_px(entry)));
-    wanted.back().color = scale_.legend.ramp.at(scale_.tracks->point(entry)->score);
+    wanted.back().color = scale_.legend.ramp.at(tracks_->point(entry)->score);
   }
-  EdgeLabels labels(std::move(wanted), side, plot_, widths, !lines_are_crisp_, candidates.in_view);
-  if (widths.value_px > 0) add_values(labels);
-  return labels;
+  set_edge_labels(std::move(wanted), side, widths, !lines_are_crisp_, candidates.in_view);
 }
 
 Strands ColorslopeChart::strands_of(const std::shared_ptr<const Selection>& items, bool is_context) const {
@@ -94,14 +87,13 @@ void ColorslopeChart::draw_strong_slope(Scene& scene, ItemIndex item) const {
 }
 
 void ColorslopeChart::draw_loose_ends(Scene& scene) const {
-  for (const ItemIndex item :
-       line_width_px_ >= 3 && scale_.shown.size() <= most_crisp_slopes ? scale_.shown : std::vector<ItemIndex>()) {
+  if (line_width_px_ < 3 || scale_.shown.size() > most_crisp_slopes) return;
+  for (const ItemIndex item : scale_.shown) {
     const std::span<const TrackPoint> track = placement_.tracks->of(item);
     for (const TrackPoint& end : {track.front(), track.back()}) {
       if (end.step == 0 || end.step + 1 == dataset_.step_count()) continue;
-      const std::vector<glm::vec2> dot(2, placement_.at(end));
-      scene.add(Line{dot, theme_.page, line_width_px_ + 5.5F});
-      scene.add(Line{dot, scale_.legend.ramp.at(end.score), line_width_px_ + 3.5F});
+      scene.add(dot_at(placement_.at(end), theme_.page, line_width_px_ + 5.5F));
+      scene.add(dot_at(placement_.at(end), scale_.legend.ramp.at(end.score), line_width_px_ + 3.5F));
     }
   }
 }
@@ -161,8 +153,7 @@ std::string ColorslopeChart::note() const {
 }
 
 void ColorslopeChart::draw(Scene& scene) const {
-  if (left_labels_.is_empty() || !lines_are_crisp_)
-    draw_y_axis(scene, placement_, scale_.tracks->axis, scale_.is_rank, left_labels_);
+  if (left_labels_.is_empty() || !lines_are_crisp_) draw_y_axis(scene, scale_.is_rank);
   draw_background(scene);
   if (scale_.shown.size() < scale_.items->field->items.size()) scene.add(strands_of(scale_.items->field, true));
   if (!scale_.shown.empty()) scene.add(strands_of(scale_.items->chosen, false));
@@ -171,10 +162,8 @@ void ColorslopeChart::draw(Scene& scene) const {
 
   LabelSpace space = make_label_space();
   Scene strong_text{.size_px = scene.size_px};
-  strong_text.clip_to(plot_.grown(4, 0));
-  const auto is_named = [&](ItemIndex item) {
-    return left_labels_.has(item) || right_labels_.has(item) || space.is_named(item);
-  };
+  strong_text.clip_to(plot_.grown(spacing::line_overhang, 0));
+  const auto is_named = [&](ItemIndex item) { return has_edge_label(item) || space.is_named(item); };
   for (const ItemIndex item : view().highlighted) {
     if (!is_named(item)) draw_start_callout(strong_text, space, item, true);
   }
@@ -187,31 +176,29 @@ void ColorslopeChart::draw(Scene& scene) const {
     const auto is_in_plot = [&](const TrackPoint& point) { return placement_.y_px(point) <= plot_.bottom; };
     return std::ranges::any_of(placement_.tracks->of(item), is_in_plot);
   };
-  if (std::ranges::any_of(view().highlighted, is_in_sight)) draw_veil(scene, 0.66F);
+  if (std::ranges::any_of(view().highlighted, is_in_sight)) draw_veil(scene, opacity::veil);
   for (const ItemIndex item : view().highlighted) {
-    draw_polyline(scene, placement_, item, theme_.muted);
+    draw_polyline(scene, item, theme_.muted);
     draw_strong_slope(scene, item);
   }
   draw_brushes(scene);
   scene.append(std::move(strong_text));
 
-  scene.clip_to(spec_.bounds);
-  left_labels_.draw(scene, dataset_, *pictures_, type_, theme_);
-  right_labels_.draw(scene, dataset_, *pictures_, type_, theme_);
+  draw_edge_labels(scene);
   draw_frame(scene, note());
 }
 
 void ColorslopeChart::draw_hovered(Scene& scene, const Hit& hit) const {
-  scene.clip_to(plot_.grown(4, 0));
-  draw_polyline(scene, placement_, hit.item, theme_.ink);
+  scene.clip_to(plot_.grown(spacing::line_overhang, 0));
+  draw_polyline(scene, hit.item, theme_.ink);
   draw_strong_slope(scene, hit.item);
-  const auto entry = hit.step ? dataset_.find_entry(hit.item, *hit.step) : std::nullopt;
-  if (entry && ranking_->is_ranked(*entry)) {
+  const auto entry = hit.step ? ranked_entry_at(dataset_, *ranking_, hit.item, *hit.step) : std::nullopt;
+  if (entry) {
     const glm::vec2 on_line = slope_point_px(*entry);
     const glm::vec2 on_curve(on_line.x, *entry_y_px(*entry));
     scene.add(Line{{on_line, on_curve}, theme_.ink, 1});
-    scene.add(Line{{on_curve, on_curve}, theme_.ink, 12});
-    scene.add(Line{{on_curve, on_curve}, scale_.legend.ramp.at(scale_.tracks->point(*entry)->score), 9});
+    scene.add(dot_at(on_curve, theme_.ink, 12));
+    scene.add(dot_at(on_curve, scale_.legend.ramp.at(tracks_->point(*entry)->score), 9));
   } else if (!hit.step) {
     LabelSpace space;
     draw_start_callout(scene, space, hit.item, false);

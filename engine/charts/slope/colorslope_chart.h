@@ -15,10 +15,8 @@ class ColorslopeChart final : public StepChart {
   void draw_hovered(Scene& scene, const Hit& hit) const override;
   std::optional<Hit> pick(glm::vec2 point_px) const override;
   glm::vec2 most_zoom() const override;
-  // Of the item's true curve, which is what the vertical axis measures.
-  std::optional<float> entry_y_px(EntryIndex entry) const override;
 
-  // On the item's straight line.
+  // On the item's straight line. entry_y_px() is on its true curve, which is what the vertical axis measures.
   glm::vec2 slope_point_px(EntryIndex entry) const;
 
  private:
@@ -26,7 +24,7 @@ class ColorslopeChart final : public StepChart {
   bool is_chosen(ItemIndex item) const { return scale_.items->chosen->is_shown[item]; }
   // The chosen items that a callout might name, best first.
   std::vector<ItemIndex> items_to_name() const;
-  EdgeLabels label_edge(EdgeLabels::Side side, const EdgeLabels::Widths& widths) const;
+  void label_edge(EdgeLabels::Side side, const EdgeLabels::Widths& widths);
   Strands strands_of(const std::shared_ptr<const Selection>& items, bool is_context) const;
   void draw_strong_slope(Scene& scene, ItemIndex item) const;
   // Dots where an item starts late or ends early.
@@ -37,11 +35,8 @@ class ColorslopeChart final : public StepChart {
   std::string note() const;
 
   ColorScale scale_;
-  TrackPlacement placement_;
   float line_width_px_ = 1;
   bool lines_are_crisp_ = true;
-  EdgeLabels left_labels_;
-  EdgeLabels right_labels_;
 };
 
 }  // namespace rankscope

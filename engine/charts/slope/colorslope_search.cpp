@@ -38,12 +38,10 @@ struct LinesFromTop {
 LinesFromTop sort_lines(const Dataset& dataset, const TrackSet& tracks, const std::vector<Column>& columns,
                         std::span<const EntryIndex> entries) {
   const TrackPlacement in_scores{.tracks = tracks.tracks, .columns = columns, .px_per_score = 1};
-  std::vector<std::pair<float, EntryIndex>> keyed;
-  keyed.reserve(entries.size());
-  for (const EntryIndex entry : entries) {
+  auto keyed = mapped(entries, [&](EntryIndex entry) {
     const std::span<const TrackPoint> track = tracks.tracks->of(dataset.entry_item[entry]);
-    keyed.emplace_back(slope_point(in_scores, track, *tracks.point(entry)).y, entry);
-  }
+    return std::pair(slope_point(in_scores, track, *tracks.point(entry)).y, entry);
+  });
   std::ranges::sort(keyed);
   LinesFromTop lines;
   for (const auto& [score, entry] : keyed) {
@@ -84,10 +82,7 @@ StepChart::Sampled ColorslopeChart::sample_in_view(const std::shared_ptr<const S
 }
 
 std::optional<Hit> ColorslopeChart::pick(glm::vec2 point_px) const {
-  for (const EdgeLabels* const labels : {&left_labels_, &right_labels_}) {
-    if (const EdgeLabel* const label = labels->pick(point_px))
-      return Hit{label->item, dataset_.entry_step[label->entry]};
-  }
+  if (const std::optional<Hit> label = pick_edge_label(point_px)) return label;
   if (!plot_.contains(point_px)) return std::nullopt;
   std::optional<Hit> nearest;
   float least_distance = line_width_px_ / 2 + 4;

@@ -9,25 +9,21 @@
 #include "engine/style/numbers.h"
 
 namespace rankscope {
-namespace {
-
-constexpr float tallest_cell_px = 44;
-
-}  // namespace
 
 HeatmapChart::HeatmapChart(Model& model, Typesetter& type, ChartSpec spec)
     : StepChart(model, type, std::move(spec)),
       scale_(model, view(), is_aligned()),
       rows_(heatmap_rows_of(model, view(), scale_.items)) {
+  constexpr float tallest_cell_px = 44;
   EdgeLabels::Widths widths = label_widths(0.26F, false);
   widths.rank_px = 0;
   lay_out_plot(lay_out_frame("Heatmap", scale_.legend), widths.total_px(), 4);
 
-  placement_ = score_placement(*scale_.tracks, 0);
+  tracks_ = scale_.tracks;
+  place_scores(0);
   const float row_px = placement_.px_per_score / std::max<float>(1, rows().size());
-  const float step_px = plot_.width() / (time_.last_visible() - time_.first_visible() + 1.0F);
   cells_ = {.row_px = std::min(row_px, tallest_cell_px / static_cast<float>(view().zoom.y.length())),
-            .gutter_px = std::min(row_px, step_px) >= 9 ? 1.0F : 0,
+            .gutter_px = std::min(row_px, step_width_px()) >= 9 ? 1.0F : 0,
             .ramp = scale_.legend.ramp};
   half_mark_px_ = cells_.row_px / 2;
   label_rows(widths);
@@ -61,7 +57,7 @@ void HeatmapChart::label_rows(const EdgeLabels::Widths& widths) {
     wanted.push_back(
         {item, summary_->items[item].first, {plot_.left, *row_y_px(item)}, theme_.rule, view().is_highlighted(item)});
   }
-  labels_ = EdgeLabels(std::move(wanted), EdgeLabels::Side::left, plot_, widths, is_sparse, end - first);
+  set_edge_labels(std::move(wanted), EdgeLabels::Side::left, widths, is_sparse, end - first);
 }
 
 std::optional<float> HeatmapChart::row_y_px(ItemIndex item) const {
@@ -93,27 +89,20 @@ void HeatmapChart::draw_row_outline(Scene& scene, ItemIndex item) const {
 }
 
 void HeatmapChart::draw_figures(Scene& scene) const {
-  constexpr Font font{10.5F, 400, true};
   if (cells_.row_px < 14) return;
-  std::vector<std::pair<Rect, Color>> cells;
-  std::vector<double> values;
   const auto [first, end] = rows_within(plot_.top + 6, plot_.bottom - 6);
   for (const ItemIndex item : std::span(rows()).subspan(first, end - first)) {
     for (EntryIndex entry = dataset_.item_begin[item]; entry < dataset_.item_begin[item + 1]; ++entry) {
-      const TrackPoint* const point = scale_.tracks->point(entry);
+      const TrackPoint* const point = tracks_->point(entry);
       if (point == nullptr) continue;
       const Rect cell = cell_rect(placement_, cells_, rows_->row_of_item[item], *point).clipped(plot_);
       if (cell.width() < 21) continue;
-      cells.emplace_back(cell, Theme::text_on(cells_.ramp.at(point->score)));
-      values.push_back(scale_.is_rank ? ranking_->rank[entry] : ranking_->score[entry]);
+      const double value = scale_.is_rank ? ranking_->rank[entry] : ranking_->score[entry];
+      const std::string label = format_values(std::array{value}, !scale_.is_rank && scores_are_durations()).front();
+      const Color color = Theme::text_on(cells_.ramp.at(point->score));
+      if (type_.width_px(label, fonts::small_figure) + 6 <= cell.width())
+        scene.add(Text{label, cell.centre(), fonts::small_figure, color, Align::centre});
     }
-  }
-  for (std::size_t index = 0; index < cells.size(); ++index) {
-    const std::string label =
-        format_values(std::span(values).subspan(index, 1), !scale_.is_rank && scores_are_durations()).front();
-    const auto& [cell, color] = cells[index];
-    if (type_.width_px(label, font) + 6 <= cell.width())
-      scene.add(Text{label, cell.centre(), font, color, Align::centre});
   }
 }
 
@@ -124,8 +113,7 @@ void HeatmapChart::draw(Scene& scene) const {
   draw_figures(scene);
   for (const ItemIndex item : view().highlighted) draw_row_outline(scene, item);
 
-  scene.clip_to(spec_.bounds);
-  labels_.draw(scene, dataset_, *pictures_, type_, theme_);
+  draw_edge_labels(scene);
   const std::array<std::string, row_order_names.size()> orders = {
       "rank " + describe_when(dataset_.steps[view().step].label),
       "average rank",
@@ -150,7 +138,7 @@ void HeatmapChart::draw_hovered(Scene& scene, const Hit& hit) const {
 }
 
 std::optional<Hit> HeatmapChart::pick(glm::vec2 point_px) const {
-  if (const EdgeLabel* const label = labels_.pick(point_px)) return Hit{label->item};
+  if (const EdgeLabel* const label = left_labels_.pick(point_px)) return Hit{label->item};
   const auto row = static_cast<std::size_t>(std::max(0.0F, point_px.y - placement_.top_px) / cells_.row_px);
   if (!plot_.contains(point_px) || row >= rows().size()) return std::nullopt;
   return Hit{rows()[row], time_.nearest_step(point_px.x)};

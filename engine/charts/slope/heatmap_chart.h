@@ -30,9 +30,7 @@ class HeatmapChart final : public StepChart {
 
   ColorScale scale_;
   std::shared_ptr<const HeatmapRows> rows_;
-  TrackPlacement placement_;
   Cells cells_;
-  EdgeLabels labels_;
 };
 
 }  // namespace rankscope

@@ -19,9 +19,9 @@ std::vector<double> row_keys(Model& model, const ViewState& view, RowOrder order
   std::vector<double> keys(dataset.item_count());
   for (const ItemIndex item : items) {
     const ItemSummary& own = summary->items[item];
-    const auto entry = dataset.find_entry(item, view.step);
+    const auto entry = ranked_entry_at(dataset, *ranking, item, view.step);
     const std::array<double, row_order_names.size()> by_order = {
-        entry && ranking->is_ranked(*entry) ? ranking->position[*entry] : 1e10 + own.average_rank,
+        entry ? ranking->position[*entry] : 1e10 + own.average_rank,
         own.average_rank,
         -own.change,
         -own.variability,

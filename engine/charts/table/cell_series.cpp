@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <numeric>
 
+#include "engine/core/ranges.h"
+
 namespace rankscope {
 namespace {
 
@@ -36,8 +38,7 @@ std::vector<StepIndex> steps_where(std::size_t steps, Holds holds) {
 
 StepIndex nearest_to(const std::vector<StepIndex>& steps, StepIndex wanted) {
   const auto distance = [&](StepIndex step) { return std::max(step, wanted) - std::min(step, wanted); };
-  return *std::min_element(steps.begin(), steps.end(),
-                           [&](StepIndex a, StepIndex b) { return distance(a) < distance(b); });
+  return std::ranges::min(steps, {}, distance);
 }
 
 }  // namespace
@@ -67,13 +68,10 @@ CellDrag::CellDrag(TableCell cell, CellSeries series, StepIndex current_step, fl
   const std::vector<double>& values = series_.values;
   const std::vector<StepIndex> present =
       steps_where(values.size(), [&](StepIndex step) { return !is_hole(values[step]); });
-  for (const StepIndex step : present) ladder_.push_back(values[step]);
-  std::sort(ladder_.begin(), ladder_.end());
-  ladder_.erase(std::unique(ladder_.begin(), ladder_.end()), ladder_.end());
+  ladder_ = sorted_distinct(picked(values, present));
   if (series_.is_rank) std::reverse(ladder_.begin(), ladder_.end());
   // A hole starts from the value nearest in time.
-  rung_ = start_rung_ =
-      std::find(ladder_.begin(), ladder_.end(), values[nearest_to(present, current_step)]) - ladder_.begin();
+  rung_ = start_rung_ = std::ranges::find(ladder_, values[nearest_to(present, current_step)]) - ladder_.begin();
   px_per_rung_up_ = std::min(longest_rung_px, room_above_px / std::max<float>(1, ladder_.size() - 1 - start_rung_));
   px_per_rung_down_ = std::min(longest_rung_px, room_below_px / std::max<float>(1, start_rung_));
 }

@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include "engine/charts/parts/view_patterns.h"
-#include "engine/model/look/tracks.h"
 #include "engine/style/numbers.h"
 
 namespace rankscope {
@@ -11,9 +10,8 @@ namespace {
 
 constexpr std::size_t most_faint_lines = 40;  // more would hide the line that was asked for
 
-}  // namespace
-
-ChartSpec LinesChart::ranked_by_column(const Dataset& dataset, ChartSpec spec) {
+// The chart's own ranking is by the column.
+ChartSpec ranked_by_column(const Dataset& dataset, ChartSpec spec) {
   ViewState& view = spec.view;
   view.focus.reset();
   view.zoom = {};
@@ -25,27 +23,26 @@ ChartSpec LinesChart::ranked_by_column(const Dataset& dataset, ChartSpec spec) {
   return spec;
 }
 
+}  // namespace
+
 LinesChart::LinesChart(Model& model, Typesetter& type, const ChartSpec& spec)
     : StepChart(model, type, ranked_by_column(model.dataset(), spec)),
       table_colors_(colors_in(model, spec.view)),
       strong_(view().highlighted) {
   std::erase(strong_, clicked_);
   strong_.push_back(clicked_);
-  if (const auto shown = model.selection(spec.view); shown->items.size() <= most_faint_lines) {
-    std::copy_if(shown->items.begin(), shown->items.end(), std::back_inserter(faint_),
-                 [&](ItemIndex item) { return !view().is_highlighted(item); });
-  }
+  if (const auto shown = model.selection(spec.view); shown->items.size() <= most_faint_lines)
+    faint_ = filtered(shown->items, [&](ItemIndex item) { return !view().is_highlighted(item); });
   TrackRequest request{.quantity = is_by_rank_ ? TrackRequest::Quantity::rank : TrackRequest::Quantity::score,
                        .scale = is_by_rank_ && has_log_ranks_ ? ScoreScale::logarithmic : ScoreScale::global,
-                       .fitted_items = strong_};
-  request.fitted_items.insert(request.fitted_items.end(), faint_.begin(), faint_.end());
+                       .fitted_items = joined({strong_, faint_})};
   std::sort(request.fitted_items.begin(), request.fitted_items.end());
   tracks_ = tracks_of(model, view().ranking, request);
 
   const EdgeLabels::Widths widths = label_widths(0.26F, !is_by_rank_);
-  lay_out_plot(lay_out_frame("Lines", {}), is_by_rank_ ? rank_width_px() + spacing::tick_gutter : 58, widths.total_px(),
-               true);
-  placement_ = score_placement(*tracks_, 10);
+  lay_out_plot(lay_out_frame("Lines", {}), is_by_rank_ ? rank_width_px() + spacing::tick_gutter : spacing::value_gutter,
+               widths.total_px(), true);
+  place_scores(10);
   // Values grow upwards, even where lower is better; ranks have the first at the top.
   if (!is_by_rank_ && ranking_->lower_is_better && !ranking_->is_ensemble) {
     placement_.top_px += placement_.px_per_score;
@@ -59,8 +56,7 @@ LinesChart::LinesChart(Model& model, Typesetter& type, const ChartSpec& spec)
     wanted.push_back(edge_label(own.last, placement_.at(*tracks_->point(own.last))));
     wanted.back().color = line_color(item);
   }
-  labels_ = EdgeLabels(std::move(wanted), EdgeLabels::Side::right, plot_, widths, false);
-  if (widths.value_px > 0) add_values(labels_);
+  set_edge_labels(std::move(wanted), EdgeLabels::Side::right, widths, false);
 }
 
 // Its colour in the other views if that is one of its own here, and otherwise one of the palette.
@@ -75,24 +71,17 @@ Color LinesChart::line_color(ItemIndex item) const {
              : theme_.categories[(2 + (place - strong_.rbegin())) % theme_.categories.size()];
 }
 
-std::optional<float> LinesChart::entry_y_px(EntryIndex entry) const {
-  const TrackPoint* const point = tracks_->point(entry);
-  return point != nullptr ? std::optional(placement_.y_px(*point)) : std::nullopt;
-}
-
 void LinesChart::draw(Scene& scene) const {
-  draw_y_axis(scene, placement_, tracks_->axis, is_by_rank_, {});
+  draw_y_axis(scene, is_by_rank_);
   draw_background(scene);
-  scene.clip_to(plot_.grown(4, 0));
-  for (const ItemIndex item : faint_) draw_polyline(scene, placement_, item, theme_.context, 1.1F);
-  for (const ItemIndex item : strong_)
-    draw_polyline(scene, placement_, item, line_color(item), item == clicked_ ? 3.6F : 1.7F);
+  scene.clip_to(plot_.grown(spacing::line_overhang, 0));
+  for (const ItemIndex item : faint_) draw_polyline(scene, item, theme_.context, 1.1F);
+  for (const ItemIndex item : strong_) draw_polyline(scene, item, line_color(item), item == clicked_ ? 3.6F : 1.7F);
   LabelSpace space;
   for (const ItemIndex item : strong_) {
-    if (!labels_.has(item)) draw_track_callout(scene, space, item, true);
+    if (!right_labels_.has(item)) draw_track_callout(scene, space, item, true);
   }
-  scene.clip_to(spec_.bounds);
-  labels_.draw(scene, dataset_, *pictures_, type_, theme_);
+  draw_edge_labels(scene);
   // The last stage of the change from the table: the lines appear from the left.
   if (const float shown = spec_.motion.lines_shown; shown < 1) {
     const Rect body{spec_.bounds.left, plot_.top - 8, spec_.bounds.right, plot_.bottom + time_axis_height_px};
@@ -104,8 +93,8 @@ void LinesChart::draw(Scene& scene) const {
 }
 
 void LinesChart::draw_hovered(Scene& scene, const Hit& hit) const {
-  scene.clip_to(plot_.grown(4, 0));
-  draw_polyline(scene, placement_, hit.item, theme_.hover);
+  scene.clip_to(plot_.grown(spacing::line_overhang, 0));
+  draw_polyline(scene, hit.item, theme_.hover);
 }
 
 void LinesChart::draw_inspector(Scene& scene, StepIndex step) const {
@@ -117,7 +106,7 @@ void LinesChart::draw_inspector(Scene& scene, StepIndex step) const {
     scene.add(Box{type_.bounds(tag).grown(5, 2), fill, 4});
     scene.add(tag);
   };
-  const std::string label = type_.fit(dataset_.steps[step].label, {11, 600, true}, 130);
+  const std::string label = type_.fit(dataset_.steps[step].label, {11, 600, true}, spacing::widest_step_label);
   draw_tag(label, {x, plot_.top - 4},
            x > plot_.right - 70  ? Align::right
            : x < plot_.left + 70 ? Align::left
@@ -131,26 +120,23 @@ void LinesChart::draw_inspector(Scene& scene, StepIndex step) const {
   }
   std::sort(points.begin(), points.end());
   points.resize(std::min(points.size(), static_cast<std::size_t>(plot_.height() / 18)));
-  std::vector<float> ys(points.size());
-  std::vector<double> values(points.size());
-  for (std::size_t index = 0; index < points.size(); ++index) {
-    ys[index] = points[index].first;
-    values[index] = is_by_rank_ ? ranking_->rank[points[index].second] : ranking_->score[points[index].second];
-  }
-  ys = spread_labels(ys, 18, plot_.top + 14, plot_.bottom - 8);
+  const std::vector<float> wanted = mapped(points, [](const auto& point) { return point.first; });
+  const std::vector<float> ys = spread_labels(wanted, 18, plot_.top + 14, plot_.bottom - 8);
+  const std::vector<double> values = mapped(points, [&](const auto& point) -> double {
+    return is_by_rank_ ? ranking_->rank[point.second] : ranking_->score[point.second];
+  });
   const std::vector<std::string> texts = format_values(values, !is_by_rank_ && scores_are_durations());
   const bool is_on_left = x > plot_.right - 90;
   for (std::size_t index = 0; index < points.size(); ++index) {
     const Color color = line_color(dataset_.entry_item[points[index].second]);
-    const std::vector<glm::vec2> dot(2, {x, points[index].first});
-    scene.add(Line{dot, theme_.page, 11});
-    scene.add(Line{dot, color, 8});
+    scene.add(dot_at({x, points[index].first}, theme_.page, 11));
+    scene.add(dot_at({x, points[index].first}, color, 8));
     draw_tag(texts[index], {x + (is_on_left ? -14 : 14), ys[index]}, is_on_left ? Align::right : Align::left, color);
   }
 }
 
 std::optional<Hit> LinesChart::pick(glm::vec2 point_px) const {
-  const EdgeLabel* const label = labels_.pick(point_px);
+  const EdgeLabel* const label = right_labels_.pick(point_px);
   return label != nullptr ? std::optional(Hit{label->item}) : std::nullopt;
 }
 

@@ -15,12 +15,8 @@ class LinesChart final : public StepChart {
   void draw_inspector(Scene& scene, StepIndex step) const override;
   // Names alone: a click on the plot belongs to the step.
   std::optional<Hit> pick(glm::vec2 point_px) const override;
-  glm::vec2 most_zoom() const override { return {1, 1}; }
-  std::optional<float> entry_y_px(EntryIndex entry) const override;
 
  private:
-  // The chart's own ranking is by the column.
-  static ChartSpec ranked_by_column(const Dataset& dataset, ChartSpec spec);
   Color line_color(ItemIndex item) const;
 
   std::shared_ptr<const ItemColors> table_colors_;
@@ -28,9 +24,6 @@ class LinesChart final : public StepChart {
   bool is_by_rank_ = view().table.lines_measure == Measure::rank;
   std::vector<ItemIndex> strong_;  // the clicked item last
   std::vector<ItemIndex> faint_;
-  std::shared_ptr<const TrackSet> tracks_;
-  TrackPlacement placement_;
-  EdgeLabels labels_;
 };
 
 }  // namespace rankscope

@@ -1,17 +1,8 @@
 #include "engine/charts/table/table_chart.h"
-#include "engine/style/numbers.h"
 
 namespace rankscope {
-namespace {
-
-constexpr float bar_figure_px = 110;  // the room after the longest bar
-
-}  // namespace
 
 void TableChart::lay_out_bars(const Rect& room) {
-  columns_ = {{rank_column, room.left + 4, room.left + natural_width_px(rank_column)}};
-  change_left_px_ = columns_[0].right_px;
-  name_left_px_ = change_left_px_ + 24 + type_.width_px(format_count(summary_->worst_rank), fonts::tick);
   form_left_px_ = name_left_px_ + std::min(widest_name_px(Font{12.5F, 700}) + 44, 0.3F * room.width());
 
   // Bars start at zero, and the scale follows the longest one in view.
@@ -37,6 +28,7 @@ double TableChart::moving_score(ItemIndex item) const {
 }
 
 void TableChart::draw_bar(Scene& scene, ItemIndex item, float y_px) const {
+  constexpr float bar_figure_px = 110;  // the room after the longest bar
   const double score = moving_score(item);
   if (is_hole(score)) return;
   const auto x_of = [&](double value) {
@@ -49,9 +41,7 @@ void TableChart::draw_bar(Scene& scene, ItemIndex item, float y_px) const {
   scene.add(Box{{std::min(x_of(0), x_of(score)), y_px - half, end + 1, y_px + half},
                 view().is_highlighted(item) ? strong_color_of(item) : color_of(item),
                 2.5F});
-  const TableColumn column =
-      ranking_->is_ensemble ? mean_rank_column : static_cast<TableColumn>(view().ranking.metrics[0].metric);
-  const std::string figure = format_cell(column, score);
+  const std::string figure = format_cell(score_column(), score);
   const bool is_long = type_.width_px(figure, table_strong_figures) > bar_figure_px - 12;
   scene.add(
       Text{is_long ? format_values(std::array{score})[0] : figure, {end + 7, y_px}, table_strong_figures, theme_.ink});

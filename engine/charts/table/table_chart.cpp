@@ -1,7 +1,6 @@
 #include "engine/charts/table/table_chart.h"
 
-#include "engine/model/look/figure_style.h"
-#include "engine/style/numbers.h"
+#include "engine/core/ranges.h"
 
 namespace rankscope {
 namespace {
@@ -12,11 +11,20 @@ constexpr float tallest_bar_row_px = 64;
 constexpr float form_width_px = 74;
 constexpr float scroll_bar_px = 12;
 
+FigureStyle column_style_of(Model& model, std::uint32_t metric) {
+  static constexpr Memo<std::uint32_t, FigureStyle> memo{std::numeric_limits<std::size_t>::max()};
+  const Metric& column = model.dataset().metrics[metric];
+  return *model.memos().get(memo, metric, [&] { return figure_style_of(column.values, column.is_duration); });
+}
+
 }  // namespace
 
 TableChart::TableChart(Model& model, Typesetter& type, ChartSpec spec) : Chart(model, type, std::move(spec)) {
   const Rect room = lay_out_frame("Table", view().table.bars ? colors_->legend : zone_legend());
   set_plot(room, 0, table_header_px - 6, scroll_bar_px, this->spec().motion.playhead ? race_label_px() : 0);
+  columns_ = {{rank_column, plot_.left + 4, plot_.left + natural_width_px(rank_column)}};
+  change_left_px_ = columns_[0].right_px;
+  name_left_px_ = change_left_px_ + 24 + type_.width_px(format_count(summary_->worst_rank), fonts::tick);
   if (view().table.bars) {
     lay_out_bars(plot_);
   } else {
@@ -49,7 +57,7 @@ std::string TableChart::format_cell(TableColumn column, double value) const {
   if (is_hole(value)) return "–";
   if (column < 0) return format_fixed(value, column == rank_column ? 0 : 1);
   const bool is_mean = view().range_start && settle_rule(dataset_, view().table.range_rule) == RangeRule::mean;
-  const FigureStyle style = figure_style_of(model_, column);
+  const FigureStyle style = column_style_of(model_, column);
   return format_fixed(value, is_mean && style.largest < 1e4 ? std::max(style.decimals, 1) : style.decimals,
                       dataset_.metrics[column].is_duration);
 }
@@ -58,7 +66,7 @@ float TableChart::natural_width_px(TableColumn column) const {
   // Room for the widest value at any step, so that the columns stay still as time moves.
   double widest = summary_->worst_rank;
   if (column >= 0)
-    widest = figure_style_of(model_, column).largest *
+    widest = column_style_of(model_, column).largest *
              (view().range_start && view().table.range_rule == RangeRule::sum ? dataset_.step_count() : 1);
   const float header = std::min(type_.width_px(column_name(dataset_, column), fonts::strong_label), 150.0F) +
                        (column == rank_column ? 0 : 12);
@@ -72,9 +80,6 @@ void TableChart::lay_out_columns(const Rect& room) {
   float total = ranking_->is_ensemble ? natural_width_px(mean_rank_column) : 0;
   for (TableColumn metric = 0; metric < metric_count; ++metric) total += widths.emplace_back(natural_width_px(metric));
 
-  columns_ = {{rank_column, room.left + 4, room.left + natural_width_px(rank_column)}};
-  change_left_px_ = columns_[0].right_px;
-  name_left_px_ = change_left_px_ + 24 + type_.width_px(format_count(summary_->worst_rank), fonts::tick);
   const float room_left = room.right - name_left_px_ - form_width_px;
   const float name_width = std::min(widest_name_px(Font{12.5F, 700}) * (dataset_.item_count() > 200 ? 1.3F : 1) + 40,
                                     std::max(room_left - total, 0.36F * room_left));
@@ -89,8 +94,7 @@ void TableChart::lay_out_columns(const Rect& room) {
 
   // What the table is ranked by never scrolls away.
   const bool overflows = x + total > room.right + 0.5F;
-  const TableColumn score =
-      ranking_->is_ensemble ? mean_rank_column : static_cast<TableColumn>(view().ranking.metrics[0].metric);
+  const TableColumn score = score_column();
   const bool score_is_frozen = ranking_->is_ensemble || overflows;
   if (score_is_frozen) place(score, natural_width_px(score));
   const auto scrolls = [&](TableColumn metric) { return !score_is_frozen || metric != score; };
@@ -128,21 +132,19 @@ void TableChart::place_rows() {
   const TableRows& before = spec_.motion.previous_rows ? *spec_.motion.previous_rows : *rows_;
   std::vector<ItemIndex> items(in_view(*rows_).begin(), in_view(*rows_).end());
   for (const ItemIndex item : in_view(before)) {
-    if (std::find(items.begin(), items.end(), item) == items.end()) items.push_back(item);
+    if (!contains(items, item)) items.push_back(item);
   }
   for (const ItemIndex item : items) {
     const float from = near_top_of(before, item);
     const float to = near_top_of(*rows_, item);
     placed_rows_.push_back({item, std::lerp(from, to, spec_.motion.rows_progress), from != to});
   }
-  std::stable_partition(placed_rows_.begin(), placed_rows_.end(),
-                        [](const PlacedRow& row) { return !row.is_floating; });
+  std::ranges::stable_partition(placed_rows_, [](const PlacedRow& row) { return !row.is_floating; });
 
   // Highlighted rows wait at the edge, in their order, taking at most a third of the height on each side.
-  std::vector<ItemIndex> selected = view().highlighted;
-  std::erase_if(selected, [&](ItemIndex item) { return rows_->row_of[item] < 0; });
-  std::sort(selected.begin(), selected.end(),
-            [&](ItemIndex a, ItemIndex b) { return rows_->row_of[a] < rows_->row_of[b]; });
+  std::vector<ItemIndex> selected =
+      filtered(view().highlighted, [&](ItemIndex item) { return rows_->row_of[item] >= 0; });
+  std::ranges::sort(selected, {}, [&](ItemIndex item) { return rows_->row_of[item]; });
   for (const float direction : {1.0F, -1.0F}) {
     float edge = direction > 0 ? plot_.top : plot_.bottom - row_px_;
     for (std::size_t index = 0; index < selected.size() && index + 1.0 <= rows_in_view() / 3; ++index) {
@@ -159,9 +161,8 @@ void TableChart::place_rows() {
 // The first stage of the change into a line chart: the clicked column pushes the others out.
 void TableChart::widen_column() {
   const Motion& motion = spec_.motion;
-  const auto widening = std::find_if(columns_.begin(), columns_.end(), [&](const PlacedColumn& placed) {
-    return placed.column == motion.widened_column;
-  });
+  if (!motion.widened_column) return;
+  const auto widening = std::ranges::find(columns_, *motion.widened_column, &PlacedColumn::column);
   if (widening == columns_.end()) return;
   const PlacedColumn from = *widening;
   const auto push = [&](float& x) {
@@ -174,13 +175,12 @@ void TableChart::widen_column() {
   for (float* const x : {&change_left_px_, &name_left_px_, &form_left_px_}) push(*x);
 }
 
-bool TableChart::is_active(TableColumn column) const {
-  return ranking_->is_ensemble ? column == mean_rank_column : std::cmp_equal(column, view().ranking.metrics[0].metric);
+TableColumn TableChart::score_column() const {
+  return ranking_->is_ensemble ? mean_rank_column : static_cast<TableColumn>(view().ranking.metrics[0].metric);
 }
 
 std::optional<Rect> TableChart::row_rect(ItemIndex item) const {
-  const auto row = std::find_if(placed_rows_.begin(), placed_rows_.end(),
-                                [&](const PlacedRow& placed) { return placed.item == item; });
+  const auto row = std::ranges::find(placed_rows_, item, &PlacedRow::item);
   return row == placed_rows_.end() ? std::nullopt
                                    : std::optional(Rect{plot_.left, row->top_px, plot_.right, row->top_px + row_px_});
 }
@@ -191,14 +191,13 @@ std::optional<Rect> TableChart::rect_of(const Part& part) const {
   if (!rect) return std::nullopt;
   if (part.kind == Part::Kind::name)
     return Rect{change_left_px_, rect->top, form_left_px_ + form_width_px, rect->bottom};
-  const auto placed = std::find_if(columns_.begin(), columns_.end(),
-                                   [&](const PlacedColumn& other) { return other.column == part.cell.column; });
+  const auto placed = std::ranges::find(columns_, part.cell.column, &PlacedColumn::column);
   return placed == columns_.end() ? std::nullopt
                                   : std::optional(Rect{placed->left_px, rect->top, placed->right_px, rect->bottom});
 }
 
 std::optional<TableChart::Part> TableChart::part_at(glm::vec2 point_px) const {
-  const auto column = std::find_if(columns_.begin(), columns_.end(), [&](const PlacedColumn& placed) {
+  const auto column = std::ranges::find_if(columns_, [&](const PlacedColumn& placed) {
     return point_px.x >= placed.left_px && point_px.x < placed.right_px;
   });
   if (column != columns_.end() && point_px.y < plot_.top && point_px.y >= plot_.top - table_header_px) {

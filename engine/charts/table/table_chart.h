@@ -27,7 +27,6 @@ class TableChart final : public Chart {
   void draw(Scene& scene) const override;
   void draw_hovered(Scene& scene, const Hit& hit) const override;
   std::optional<Hit> pick(glm::vec2 point_px) const override;
-  glm::vec2 most_zoom() const override { return {1, 1}; }
 
   const std::shared_ptr<const TableRows>& rows() const { return rows_; }
   std::optional<Part> part_at(glm::vec2 point_px) const;
@@ -68,7 +67,8 @@ class TableChart final : public Chart {
   void place_rows();
   void widen_column();
   std::optional<Rect> row_rect(ItemIndex item) const;
-  bool is_active(TableColumn column) const;
+  TableColumn score_column() const;
+  bool is_active(TableColumn column) const { return column == score_column(); }
 
   void draw_header(Scene& scene) const;
   void draw_row(Scene& scene, const PlacedRow& row) const;

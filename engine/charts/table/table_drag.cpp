@@ -4,7 +4,6 @@
 
 #include "engine/charts/parts/tooltip.h"
 #include "engine/charts/table/table_chart.h"
-#include "engine/style/numbers.h"
 
 namespace rankscope {
 namespace {
@@ -49,11 +48,9 @@ void TableChart::draw_drag(Scene& scene, const CellDrag& drag) const {
     scene.add(Box{{placed.left_px, cell->top, placed.right_px, cell->bottom}, tint});
   draw_figures(scene, drag.cell().item, landing, cell->centre().y, theme_.accent);
   scene.add(Box{*cell, theme_.accent, 4});
-  scene.add(Text{format_cell(drag.cell().column, drag.value()),
-                 {cell->right - table_cell_padding_px, cell->centre().y},
-                 table_strong_figures,
-                 Theme::text_on(theme_.accent),
-                 Align::right});
+  const std::string figure = format_cell(drag.cell().column, drag.value());
+  const glm::vec2 end(cell->right - table_cell_padding_px, cell->centre().y);
+  scene.add(Text{figure, end, table_strong_figures, Theme::text_on(theme_.accent), Align::right});
   draw_cell_history(scene, drag, *cell);
 }
 
@@ -72,10 +69,8 @@ void TableChart::draw_cell_history(Scene& scene, const CellDrag& drag, const Rec
                                         describe_when(dataset_.steps[drag.landing_step()].label));
   const std::string help =
       (matches.size() > 1 ? format_count(matches.size(), "step") + " match. " : "") + "Release to go; Esc cancels.";
-  scene.add(
-      Text{type_.fit(title, fonts::strong_label, size.x - 24), {left + 12, top + 16}, fonts::strong_label, theme_.ink});
-  scene.add(
-      Text{type_.fit(help, fonts::small, size.x - 24), {left + 12, card.bottom - 14}, fonts::small, theme_.muted});
+  scene.add(fitted_text(type_, title, size.x - 24, {left + 12, top + 16}, fonts::strong_label, theme_.ink));
+  scene.add(fitted_text(type_, help, size.x - 24, {left + 12, card.bottom - 14}, fonts::small, theme_.muted));
 
   const Rect area{left + 14, top + 34, card.right - 14, card.bottom - 32};
   const std::vector<double>& values = drag.series().values;
@@ -93,12 +88,12 @@ void TableChart::draw_cell_history(Scene& scene, const CellDrag& drag, const Rec
   const glm::vec2 landing = place(drag.landing_step());
   const float now_x = place(view().step).x;
   scene.add(Box{vertical_rule(now_x, area.top - 3, area.bottom + 3), theme_.rule});
-  scene.add(Box{{area.left, landing.y - 0.5F, area.right, landing.y + 0.5F}, theme_.accent.faded(0.35F)});
+  scene.add(Box{horizontal_rule(landing.y, area.left, area.right), theme_.accent.faded(0.35F)});
   for (StepIndex step = 0; step < values.size(); ++step) {
     const bool is_joined = step > 0 && !is_hole(values[step - 1]);
     if (!is_hole(values[step])) scene.add(Line{{place(is_joined ? step - 1 : step), place(step)}, theme_.muted, 1.4F});
   }
-  for (const StepIndex step : matches) scene.add(Line{{place(step), place(step)}, theme_.accent, 4.5F});
+  for (const StepIndex step : matches) scene.add(dot_at(place(step), theme_.accent, 4.5F));
   scene.add(Box{Rect::around(landing, glm::vec2(6)), theme_.accent, 6, 1.8F});
 }
 

@@ -2,7 +2,6 @@
 
 #include "engine/charts/parts/fitted_picture.h"
 #include "engine/charts/table/table_chart.h"
-#include "engine/style/numbers.h"
 
 namespace rankscope {
 namespace {
@@ -35,11 +34,8 @@ void TableChart::draw(Scene& scene) const {
   scene.clip_to(spec_.bounds);
   if (spec_.motion.playhead) {
     const Font font{0.8F * race_label_px(), 700, true};
-    scene.add(Text{type_.fit(dataset_.steps[named_step()].label, font, plot_.width()),
-                   {plot_.right, plot_.bottom + 0.58F * race_label_px()},
-                   font,
-                   theme_.muted,
-                   Align::right});
+    scene.add(fitted_text(type_, dataset_.steps[named_step()].label, plot_.width(),
+                          {plot_.right, plot_.bottom + 0.58F * race_label_px()}, font, theme_.muted, Align::right));
   }
   draw_scroll_bars(scene);
   if (spec_.motion.cell_opacity < 1)
@@ -76,21 +72,16 @@ void TableChart::draw_header(Scene& scene) const {
   for (const PlacedColumn& placed : columns_) {
     const Font font{12, is_active(placed.column) ? 700 : 500};
     const float right = placed.right_px - table_cell_padding_px;
-    const Text name{type_.fit(column_name(dataset_, placed.column), font, 151),
-                    {right, y},
-                    font,
-                    is_active(placed.column) ? theme_.ink : theme_.muted,
-                    Align::right};
+    const Text name = fitted_text(type_, column_name(dataset_, placed.column), 151, {right, y}, font,
+                                  is_active(placed.column) ? theme_.ink : theme_.muted, Align::right);
     scene.add(name);
     if (is_active(placed.column))
       draw_chevron(scene, {type_.bounds(name).left - 8, y}, ranking_->lower_is_better, theme_.accent);
   }
-  scene.add(Text{view().table.bars ? type_.fit(ranking_->is_ensemble ? "Mean rank" : ranked_by(), fonts::label,
-                                               plot_.right - form_left_px_)
-                                   : "Form",
-                 {form_left_px_ + 4, y},
-                 fonts::label,
-                 theme_.muted});
+  const std::string heading =
+      view().table.bars ? type_.fit(column_name(dataset_, score_column()), fonts::label, plot_.right - form_left_px_)
+                        : "Form";
+  scene.add(Text{heading, {form_left_px_ + 4, y}, fonts::label, theme_.muted});
   scene.add(Box{{plot_.left, plot_.top - 1, plot_.right, plot_.top}, theme_.muted});
 }
 
@@ -127,10 +118,8 @@ void TableChart::draw_row(Scene& scene, const PlacedRow& row) const {
     scene.add(Box{Rect::around(badge.centre(), glm::vec2(4)), color_of(row.item), 2});
   }
   const Font font{12.5F, is_selected ? 700 : 500};
-  scene.add(Text{type_.fit(dataset_.label_of(row.item), font, form_left_px_ - name_left_px_ - 34),
-                 {name_left_px_ + 27, y},
-                 font,
-                 ink});
+  scene.add(fitted_text(type_, dataset_.label_of(row.item), form_left_px_ - name_left_px_ - 34, {name_left_px_ + 27, y},
+                        font, ink));
   if (view().table.bars) {
     draw_bar(scene, row.item, y);
   } else {
@@ -142,7 +131,8 @@ void TableChart::draw_figures(Scene& scene, ItemIndex item, StepIndex step, floa
   const std::optional<EntryIndex> entry = rows_->dataset->find_entry(item, step);
   for (const PlacedColumn& placed : columns_) {
     const double value = entry ? cell_value(*rows_->dataset, *rows_->ranking, *entry, placed.column) : hole;
-    const bool is_tie = placed.column == rank_column && !is_hole(value) && rows_->is_tied(*entry);
+    const bool is_tie =
+        placed.column == rank_column && !is_hole(value) && is_tied(*rows_->dataset, *rows_->ranking, *entry);
     scene.add(Text{(is_tie ? "=" : "") + format_cell(placed.column, value),
                    {placed.right_px - table_cell_padding_px, y_px},
                    is_active(placed.column) ? table_strong_figures : table_figures,
@@ -185,7 +175,7 @@ void TableChart::draw_form(Scene& scene, ItemIndex item, float y_px) const {
     };
     results.emplace_back(step, rank_at(step - 1) - rank_at(step));
   }
-  std::stable_sort(results.begin(), results.end(), [](const auto& a, const auto& b) { return a.first < b.first; });
+  std::ranges::stable_sort(results, {}, [](const auto& result) { return result.first; });
 
   float x = form_left_px_ + 8;
   for (std::size_t index = results.size() - std::min<std::size_t>(results.size(), form_length); index < results.size();
@@ -226,7 +216,7 @@ void TableChart::draw_grip(Scene& scene, TableCell cell) const {
   const std::optional<Rect> rect = rect_of({Part::Kind::cell, cell});
   if (!rect) return;
   scene.clip_to(plot_.grown(8, 0));
-  scene.add(Box{*rect, theme_.accent, 4, 1.2F});
+  scene.add(Box{*rect, theme_.accent, 4, strokes::outline});
   if (view().range_start) return;
   const glm::vec2 centre(rect->right, rect->centre().y);
   scene.add(Box{Rect::around(centre, {6, 9.5F}), theme_.accent, 4});

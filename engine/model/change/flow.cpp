@@ -100,10 +100,8 @@ std::uint32_t worst_shown_rank(Model& model, const RankingOptions& ranking, cons
 Tiers tiers_of(Model& model, const ViewState& view) {
   if (view.flow.tiers.empty()) return usual_tiers(worst_shown_rank(model, view.ranking, list_filters(view.filters)));
   // A workspace, unlike the flag, may hold any list.
-  Tiers tiers{view.flow.tiers};
-  std::ranges::sort(tiers.cuts);
-  tiers.cuts.resize(
-      std::min<std::size_t>(most_tier_cuts, std::ranges::unique(tiers.cuts).begin() - tiers.cuts.begin()));
+  Tiers tiers{sorted_distinct(view.flow.tiers)};
+  tiers.cuts.resize(std::min<std::size_t>(most_tier_cuts, tiers.cuts.size()));
   return tiers;
 }
 

@@ -1,7 +1,6 @@
 #include "engine/model/change/place_changes.h"
 
-#include <ranges>
-
+#include "engine/core/ranges.h"
 #include "engine/model/change/lists.h"
 
 namespace rankscope {
@@ -39,10 +38,9 @@ Holders find_holders(const Dataset& dataset, const Lists& lists, std::size_t pla
   for (StepIndex step = 0; step < dataset.step_count(); ++step) {
     if (const std::optional<EntryIndex> entry = lists.entry_at(step, place)) ++steps_held[dataset.entry_item[*entry]];
   }
-  Holders holders{std::vector<ItemIndex>(steps_held.size()), std::vector<std::uint32_t>(steps_held.size())};
-  std::ranges::copy(std::views::keys(steps_held), holders.items.begin());
+  Holders holders{mapped(steps_held, [](const auto& held) { return held.first; })};
   std::ranges::stable_sort(holders.items, std::greater(), [&](ItemIndex item) { return steps_held[item]; });
-  std::ranges::transform(holders.items, holders.steps.begin(), [&](ItemIndex item) { return steps_held[item]; });
+  holders.steps = mapped(holders.items, [&](ItemIndex item) { return steps_held[item]; });
   return holders;
 }
 

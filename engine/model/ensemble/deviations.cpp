@@ -1,5 +1,6 @@
 #include "engine/model/ensemble/deviations.h"
 
+#include "engine/core/ranges.h"
 #include "engine/model/ensemble/selection_sums.h"
 
 namespace rankscope {
@@ -28,11 +29,9 @@ class DeviationSums {
   }
 
   std::vector<double> means() const {
-    std::vector<double> found(sums_.size());
-    std::ranges::transform(sums_, found.begin(), [](const Sum& sum) {
+    return mapped(sums_, [](const Sum& sum) {
       return sum.items > 0 ? static_cast<double>(sum.parts) / static_cast<double>(sum.items) / parts_per_list : hole;
     });
-    return found;
   }
 
  private:

@@ -5,8 +5,12 @@
 namespace rankscope {
 
 // The items that are in one of two selections and not in the other.
-std::shared_ptr<const std::vector<ItemIndex>> items_changed(Model& model, const std::shared_ptr<const Selection>& from,
-                                                            const std::shared_ptr<const Selection>& to);
+inline std::shared_ptr<const std::vector<ItemIndex>> items_changed(Model& model,
+                                                                   const std::shared_ptr<const Selection>& from,
+                                                                   const std::shared_ptr<const Selection>& to) {
+  static constexpr Memo<std::shared_ptr<const Selection>, std::vector<ItemIndex>> memo{2};
+  return model.memos_of(to).get(memo, from, [&] { return from->is_shown.differences_from(to->is_shown).members(); });
+}
 
 template <typename Sum>
 using SumMemo = Memo<std::tuple<RankingOptions, StepIndex>, Sum>;

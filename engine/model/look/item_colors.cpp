@@ -15,6 +15,7 @@ namespace {
 // Past this many items, separate colours no longer tell them apart.
 constexpr std::size_t most_items_to_tell_apart = 300;
 
+// With `shows_only_leaders`, it avoids the average rank, by which they would all look alike.
 std::string choose_coloring(const Dataset& dataset, const Summary& summary, bool shows_only_leaders,
                             const Theme& theme) {
   for (const Attribute& attribute : dataset.attributes) {
@@ -34,141 +35,139 @@ std::string choose_coloring(const Dataset& dataset, const Summary& summary, bool
   return name_of(ColorRule::item);
 }
 
-class Colorist {
- public:
-  Colorist(const Dataset& dataset, const Ranking& ranking, const Summary& summary, const Theme& theme,
-           ItemColors& result)
-      : dataset_(dataset),
-        ranking_(ranking),
-        summary_(summary),
-        theme_(theme),
-        colors_(result.colors),
-        legend_(result.legend) {}
+struct Colorist {
+  const Dataset& dataset;
+  const Ranking& ranking;
+  const Summary& summary;
+  const Theme& theme;
+  std::vector<Color>& colors;
+  Legend& legend;
 
   void by_attribute(const Attribute& attribute) {
-    std::vector<std::uint32_t> codes(dataset_.item_count());
+    std::vector<std::uint32_t> codes(dataset.item_count());
     std::vector<std::size_t> counts(attribute.values.size());
-    for (ItemIndex item = 0; item < dataset_.item_count(); ++item) {
-      codes[item] = usual_code(dataset_, attribute, item);
+    for (ItemIndex item = 0; item < dataset.item_count(); ++item) {
+      codes[item] = usual_code(dataset, attribute, item);
       if (codes[item] != Attribute::missing) ++counts[codes[item]];
     }
+    const auto own_color = [](const std::string& text) { return *parse_color(text); };
     const std::vector<Color> palette =
-        holds_colors(attribute) ? own_colors(attribute) : category_colors(attribute, counts);
-    for (ItemIndex item = 0; item < dataset_.item_count(); ++item) {
-      if (codes[item] != Attribute::missing) colors_[item] = palette[codes[item]];
+        holds_colors(attribute) ? mapped(attribute.values, own_color) : category_colors(attribute, counts);
+    for (ItemIndex item = 0; item < dataset.item_count(); ++item) {
+      if (codes[item] != Attribute::missing) colors[item] = palette[codes[item]];
     }
-    if (!legend_.is_empty() && std::find(colors_.begin(), colors_.end(), theme_.neutral) != colors_.end()) {
-      legend_.swatches.push_back({"other", theme_.neutral});
-    }
+    if (!legend.is_empty() && contains(colors, theme.neutral)) legend.swatches.push_back({"other", theme.neutral});
   }
 
   // In the order of the last standings, so that neighbours there differ.
   void by_item() {
-    std::vector<ItemIndex> items = summary_.best_first;
+    std::vector<ItemIndex> items = summary.best_first;
     const auto farewell = [&](ItemIndex item) {
-      const EntryIndex last = summary_.items[item].last;
-      return std::pair(-std::int64_t{dataset_.entry_step[last]}, ranking_.position[last]);
+      const EntryIndex last = summary.items[item].last;
+      return std::pair(-std::int64_t{dataset.entry_step[last]}, ranking.position[last]);
     };
-    std::sort(items.begin(), items.end(), [&](ItemIndex a, ItemIndex b) { return farewell(a) < farewell(b); });
-    for (std::size_t index = 0; index < items.size(); ++index) colors_[items[index]] = theme_.category(index);
+    std::ranges::sort(items, {}, farewell);
+    for (std::size_t index = 0; index < items.size(); ++index) colors[items[index]] = theme.category(index);
   }
 
   void by_zone(const ColorOptions& options) {
-    StepIndex step = dataset_.step_count() - 1;
-    while (step > 0 && ranking_.standings(step).empty()) --step;
-    const std::span<const EntryIndex> standings = ranking_.standings(step);
-    const std::size_t length = ranking_.whole_count(step);
+    StepIndex step = dataset.step_count() - 1;
+    while (step > 0 && ranking.standings(step).empty()) --step;
+    const std::span<const EntryIndex> standings = ranking.standings(step);
+    const std::size_t length = ranking.whole_count(step);
     const std::size_t top_size = std::min<std::size_t>(options.top_zone, length);
     const std::size_t bottom_size = std::min<std::size_t>(options.bottom_zone, length - top_size);
     const auto count_within = [&](std::size_t places) -> std::size_t {
       return std::ranges::count_if(standings,
-                                   [&](EntryIndex entry) { return ranking_.place_in_whole(entry) <= places; });
+                                   [&](EntryIndex entry) { return ranking.place_in_whole(entry) <= places; });
     };
     const std::size_t top = count_within(top_size);
     const std::size_t bottom = standings.size() - count_within(length - bottom_size);
     // Shades of one hue keep the members of a zone apart where they cross.
     const auto fill = [&](std::span<const EntryIndex> zone, Color strongest, Color palest) {
       for (std::size_t index = 0; index < zone.size(); ++index) {
-        colors_[dataset_.entry_item[zone[index]]] =
+        colors[dataset.entry_item[zone[index]]] =
             mix(strongest, palest, zone.size() > 1 ? index / (zone.size() - 1.0F) : 0.5F);
       }
     };
     const auto darker = [](Color color) { return mix(color, rgb(0x101828), 0.28F); };
     const auto lighter = [](Color color) { return mix(color, rgb(0xffffff), 0.36F); };
-    fill(standings.first(top), darker(theme_.top_zone), lighter(theme_.top_zone));
-    fill(standings.last(bottom), lighter(theme_.bottom_zone), darker(theme_.bottom_zone));
+    fill(standings.first(top), darker(theme.top_zone), lighter(theme.top_zone));
+    fill(standings.last(bottom), lighter(theme.bottom_zone), darker(theme.bottom_zone));
     for (std::size_t index = top; index + bottom < standings.size(); ++index) {
-      colors_[dataset_.entry_item[standings[index]]] = std::array{
-          theme_.neutral, mix(theme_.neutral, theme_.page, 0.38F), mix(theme_.neutral, theme_.ink, 0.12F)}[index % 3];
+      colors[dataset.entry_item[standings[index]]] = std::array{theme.neutral, mix(theme.neutral, theme.page, 0.38F),
+                                                                mix(theme.neutral, theme.ink, 0.12F)}[index % 3];
     }
-    legend_.title = "At the end";
-    if (top > 0) legend_.swatches.push_back({fmt::format("top {}", top_size), theme_.top_zone});
-    if (bottom > 0) legend_.swatches.push_back({fmt::format("bottom {}", bottom_size), theme_.bottom_zone});
-    legend_.swatches.push_back({"the rest", theme_.neutral});
+    legend.title = "At the end";
+    if (top > 0) legend.swatches.push_back({fmt::format("top {}", top_size), theme.top_zone});
+    if (bottom > 0) legend.swatches.push_back({fmt::format("bottom {}", bottom_size), theme.bottom_zone});
+    legend.swatches.push_back({"the rest", theme.neutral});
   }
 
   void by_average_rank() {
-    if (summary_.best_first.empty()) return;
-    const double worst = std::max(2.0F, summary_.items[summary_.best_first.back()].average_rank);
-    for (const ItemIndex item : summary_.best_first) {
-      colors_[item] = theme_.rank.at((summary_.items[item].average_rank - 1) / (worst - 1));
+    if (summary.best_first.empty()) return;
+    const double worst = std::max(2.0F, summary.items[summary.best_first.back()].average_rank);
+    for (const ItemIndex item : summary.best_first) {
+      colors[item] = theme.rank.at((summary.items[item].average_rank - 1) / (worst - 1));
     }
-    legend_ = {.title = "Average rank", .ramp = theme_.rank};
+    legend = {.title = "Average rank", .ramp = theme.rank};
     for (const double rank : rank_ticks(1, worst, 5)) {
-      legend_.ticks.push_back({format_count(rank), static_cast<float>((rank - 1) / (worst - 1))});
+      legend.ticks.push_back({format_count(rank), static_cast<float>((rank - 1) / (worst - 1))});
     }
   }
 
   void by_peak() {
-    const StepIndex last = dataset_.step_count() - 1;
+    const StepIndex last = dataset.step_count() - 1;
     const auto share = [&](StepIndex step) {
       return static_cast<float>(step) / static_cast<float>(std::max(1U, last));
     };
-    for (const ItemIndex item : summary_.best_first) {
-      colors_[item] = theme_.time.at(share(dataset_.entry_step[summary_.items[item].best]));
+    for (const ItemIndex item : summary.best_first) {
+      colors[item] = theme.time.at(share(dataset.entry_step[summary.items[item].best]));
     }
-    legend_ = {.title = "Ranked best in", .ramp = theme_.time};
-    for (const StepIndex step : {0U, last, last / 2})
-      legend_.ticks.push_back({dataset_.steps[step].label, share(step)});
+    legend = {.title = "Ranked best in", .ramp = theme.time};
+    for (const StepIndex step : {0U, last, last / 2}) legend.ticks.push_back({dataset.steps[step].label, share(step)});
   }
 
  private:
-  static std::vector<Color> own_colors(const Attribute& attribute) {
-    std::vector<Color> palette(attribute.values.size());
-    std::transform(attribute.values.begin(), attribute.values.end(), palette.begin(),
-                   [](const std::string& text) { return *parse_color(text); });
-    return palette;
-  }
-
   std::vector<Color> category_colors(const Attribute& attribute, const std::vector<std::size_t>& counts) {
     std::vector<std::uint32_t> commonest = index_list(counts.size());
-    std::stable_sort(commonest.begin(), commonest.end(),
-                     [&](std::uint32_t a, std::uint32_t b) { return counts[a] > counts[b]; });
-    commonest.resize(std::min(commonest.size(), 3 * theme_.categories.size()));
-    std::vector<Color> palette(counts.size(), theme_.neutral);
-    legend_.title = attribute.name;
+    std::ranges::stable_sort(commonest, std::greater(), [&](std::uint32_t code) { return counts[code]; });
+    commonest.resize(std::min(commonest.size(), 3 * theme.categories.size()));
+    std::vector<Color> palette(counts.size(), theme.neutral);
+    legend.title = attribute.name;
     for (const std::uint32_t code : commonest) {
       if (counts[code] == 0) break;
-      palette[code] = theme_.category(legend_.swatches.size());
-      legend_.swatches.push_back({attribute.values[code], palette[code]});
+      palette[code] = theme.category(legend.swatches.size());
+      legend.swatches.push_back({attribute.values[code], palette[code]});
     }
     return palette;
   }
-
-  const Dataset& dataset_;
-  const Ranking& ranking_;
-  const Summary& summary_;
-  const Theme& theme_;
-  std::vector<Color>& colors_;
-  Legend& legend_;
 };
+
+ItemColors color_items(const Dataset& dataset, const Ranking& ranking, const Summary& summary,
+                       const ColorOptions& options, bool shows_only_leaders, const Theme& theme) {
+  ItemColors result{options.by.empty() ? choose_coloring(dataset, summary, shows_only_leaders, theme) : options.by,
+                    std::vector(dataset.item_count(), theme.neutral)};
+  Colorist colorist{dataset, ranking, summary, theme, result.colors, result.legend};
+  if (const auto column = ColorOptions{.by = result.by, .is_rule = options.is_rule}.column_in(dataset)) {
+    colorist.by_attribute(dataset.attributes[*column]);
+  } else if (result.by == name_of(ColorRule::item)) {
+    colorist.by_item();
+  } else if (result.by == name_of(ColorRule::zone)) {
+    colorist.by_zone(options);
+  } else if (result.by == name_of(ColorRule::average)) {
+    colorist.by_average_rank();
+  } else if (result.by == name_of(ColorRule::peak)) {
+    colorist.by_peak();
+  }
+  return result;
+}
 
 }  // namespace
 
 bool holds_colors(const Attribute& attribute) {
   return !attribute.values.empty() &&
-         std::all_of(attribute.values.begin(), attribute.values.end(),
-                     [](const std::string& text) { return parse_color(text).has_value(); });
+         std::ranges::all_of(attribute.values, [](const std::string& text) { return parse_color(text).has_value(); });
 }
 
 std::uint32_t usual_code(const Dataset& dataset, const Attribute& attribute, ItemIndex item) {
@@ -185,25 +184,6 @@ std::uint32_t usual_code(const Dataset& dataset, const Attribute& attribute, Ite
     most = counts[code];
   }
   return usual;
-}
-
-ItemColors color_items(const Dataset& dataset, const Ranking& ranking, const Summary& summary,
-                       const ColorOptions& options, bool shows_only_leaders, const Theme& theme) {
-  ItemColors result{options.by.empty() ? choose_coloring(dataset, summary, shows_only_leaders, theme) : options.by,
-                    std::vector(dataset.item_count(), theme.neutral)};
-  Colorist colorist(dataset, ranking, summary, theme, result);
-  if (const auto column = ColorOptions{.by = result.by, .is_rule = options.is_rule}.column_in(dataset)) {
-    colorist.by_attribute(dataset.attributes[*column]);
-  } else if (result.by == name_of(ColorRule::item)) {
-    colorist.by_item();
-  } else if (result.by == name_of(ColorRule::zone)) {
-    colorist.by_zone(options);
-  } else if (result.by == name_of(ColorRule::average)) {
-    colorist.by_average_rank();
-  } else if (result.by == name_of(ColorRule::peak)) {
-    colorist.by_peak();
-  }
-  return result;
 }
 
 std::shared_ptr<const ItemColors> colors_of(Model& model, const ViewState& view) {

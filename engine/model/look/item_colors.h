@@ -6,8 +6,8 @@
 
 namespace rankscope {
 
-// An item keeps its colour through filters and across views, but see color_items, and patterns change with the items
-// grouped.
+// An item keeps its colour through filters and across views, but see choose_coloring, and patterns change with the
+// items grouped.
 struct ItemColors {
   std::string by;  // the attribute or rule that was used
   std::vector<Color> colors;
@@ -16,10 +16,6 @@ struct ItemColors {
   std::shared_ptr<const Patterns> patterns;
   std::vector<std::string> titles;
 };
-
-// With `shows_only_leaders`, the automatic choice avoids the average rank, by which they would all look alike.
-ItemColors color_items(const Dataset& dataset, const Ranking& ranking, const Summary& summary,
-                       const ColorOptions& options, bool shows_only_leaders, const Theme& theme);
 
 // Whether every value is a colour, such as a team's.
 bool holds_colors(const Attribute& attribute);

@@ -2,15 +2,14 @@
 
 #include <ranges>
 
+#include "engine/core/ranges.h"
+
 namespace rankscope {
 namespace {
 
 template <typename ColorOf>
 Paints::List worst_first(const Summary& summary, const ColorOf& color_of) {
-  Paints::List paints;
-  paints.reserve(summary.best_first.size());
-  for (const ItemIndex item : std::views::reverse(summary.best_first)) paints.push_back({item, color_of(item)});
-  return paints;
+  return mapped(std::views::reverse(summary.best_first), [&](ItemIndex item) { return Paint{item, color_of(item)}; });
 }
 
 }  // namespace

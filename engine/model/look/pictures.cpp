@@ -1,12 +1,12 @@
 #include "engine/model/look/pictures.h"
 
 #include <algorithm>
-#include <filesystem>
 
 #include <fmt/format.h>
 
 #include "engine/core/error.h"
 #include "engine/core/names.h"
+#include "engine/core/ranges.h"
 #include "engine/text/search.h"
 
 namespace rankscope {
@@ -71,7 +71,7 @@ std::vector<std::string> Pictures::match_folder(const std::string& folder, const
   if (listing.empty()) listing.assign(fs::directory_iterator(folder, error), {});
   for (const fs::path& file : listing) {
     const std::string extension = ascii_lower(file.extension().string());
-    if (std::find(extensions.begin(), extensions.end(), extension) == extensions.end()) continue;
+    if (!contains(extensions, extension)) continue;
     std::string& path = files[file_key(file.stem())];
     path = std::max(path, file.string());  // whatever the order of the listing
   }
@@ -144,8 +144,7 @@ std::vector<std::string> Pictures::files_on_disk() const {
 std::vector<PictureOptions> picture_options_in(const UndoableState& state) {
   std::vector<PictureOptions> distinct = {state.view.pictures};
   for (const Snapshot& snapshot : state.snapshots) {
-    if (std::ranges::find(distinct, snapshot.view.pictures) == distinct.end())
-      distinct.push_back(snapshot.view.pictures);
+    if (!contains(distinct, snapshot.view.pictures)) distinct.push_back(snapshot.view.pictures);
   }
   return distinct;
 }

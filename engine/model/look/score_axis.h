@@ -1,7 +1,5 @@
 #pragma once
 
-#include <functional>
-
 #include "engine/data/ranking.h"
 #include "engine/state/chart_options.h"
 

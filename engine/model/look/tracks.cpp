@@ -6,14 +6,8 @@ namespace rankscope {
 namespace {
 
 double quantity_of(const Ranking& ranking, TrackRequest::Quantity quantity, EntryIndex entry) {
-  switch (quantity) {
-    case TrackRequest::Quantity::rank:
-      return ranking.rank[entry];
-    case TrackRequest::Quantity::mean_rank:
-      return ranking.mean_rank[entry];
-    default:
-      return ranking.score[entry];
-  }
+  if (quantity == TrackRequest::Quantity::rank) return ranking.rank[entry];
+  return quantity == TrackRequest::Quantity::mean_rank ? ranking.mean_rank[entry] : ranking.score[entry];
 }
 
 bool is_within_depth(const Ranking& ranking, const TrackRequest& request, EntryIndex entry) {
@@ -55,8 +49,6 @@ glm::vec2 usual_spreads(const Ranking& ranking) {
   const float low = sample[sample.size() / 50];
   return {low, std::max(low + 0.5F, sample[sample.size() - 1 - sample.size() / 50])};
 }
-
-}  // namespace
 
 TrackSet make_tracks(const Dataset& dataset, const Ranking& ranking, const TrackRequest& request) {
   auto tracks = std::make_shared<Tracks>();
@@ -114,6 +106,8 @@ TrackSet make_tracks(const Dataset& dataset, const Ranking& ranking, const Track
   tracks->item_begin.push_back(tracks->points.size());
   return set;
 }
+
+}  // namespace
 
 std::shared_ptr<const TrackSet> tracks_of(Model& model, const RankingOptions& options, const TrackRequest& request) {
   static constexpr Memo<std::tuple<RankingOptions, TrackRequest>, TrackSet> memo{4};

@@ -45,8 +45,6 @@ struct TrackSet {
   }
 };
 
-TrackSet make_tracks(const Dataset& dataset, const Ranking& ranking, const TrackRequest& request);
-
 std::shared_ptr<const TrackSet> tracks_of(Model& model, const RankingOptions& options, const TrackRequest& request);
 
 }  // namespace rankscope

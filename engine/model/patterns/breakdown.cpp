@@ -1,7 +1,6 @@
 #include "engine/model/patterns/breakdown.h"
 
-#include <numeric>
-
+#include "engine/core/ranges.h"
 #include "engine/model/look/item_colors.h"
 
 namespace rankscope {
@@ -11,10 +10,8 @@ std::shared_ptr<const std::vector<std::uint32_t>> usual_codes_of(Model& model, s
   static constexpr Memo<std::uint32_t, std::vector<std::uint32_t>> memo{std::numeric_limits<std::size_t>::max()};
   return model.memos().get(memo, attribute, [&] {
     const Dataset& dataset = model.dataset();
-    std::vector<std::uint32_t> codes(dataset.item_count());
-    for (ItemIndex item = 0; item < codes.size(); ++item)
-      codes[item] = usual_code(dataset, dataset.attributes[attribute], item);
-    return codes;
+    return mapped(indices(dataset.item_count()),
+                  [&](ItemIndex item) { return usual_code(dataset, dataset.attributes[attribute], item); });
   });
 }
 
@@ -26,9 +23,8 @@ Breakdown break_down(Model& model, const Patterns& patterns, std::uint32_t attri
       if ((*usual)[item] != Attribute::missing) ++totals[(*usual)[item]];
     }
   }
-  Breakdown breakdown{attribute, std::vector<std::uint32_t>(totals.size())};
+  Breakdown breakdown{attribute, index_list(totals.size())};
   std::vector<std::uint32_t>& codes = breakdown.codes;
-  std::iota(codes.begin(), codes.end(), 0);
   std::erase_if(codes, [&](std::uint32_t code) { return totals[code] == 0; });
   std::ranges::stable_sort(codes, std::greater(), [&](std::uint32_t code) { return totals[code]; });
   codes.resize(std::min(codes.size(), Breakdown::most_values));

@@ -1,7 +1,6 @@
 #include "engine/model/patterns/claim_search.h"
 
 #include <bitset>
-#include <numeric>
 
 #include "engine/model/patterns/claim_words.h"
 

@@ -164,10 +164,8 @@ class PatternFinder {
       return std::pair(2 * steps < sequences().timeline().length, distance / std::sqrt(steps));
     });
     pattern.bands = find_bands(sequences(), pattern.founders);
-    std::vector<double> ranks(pattern.founders.size());
-    std::ranges::transform(pattern.founders, ranks.begin(),
-                           [&](ItemIndex item) { return summary_->items[item].average_rank; });
-    pattern.usual_average_rank = lower_median(std::move(ranks));
+    const auto average_rank = [&](ItemIndex item) -> double { return summary_->items[item].average_rank; };
+    pattern.usual_average_rank = lower_median(mapped(pattern.founders, average_rank));
   }
 
   // The greatest rise first, or the highest; and generations in the order of time.

@@ -1,5 +1,6 @@
 #include "engine/model/patterns/traits.h"
 
+#include "engine/core/ranges.h"
 #include "engine/core/task_pool.h"
 #include "engine/style/eras.h"
 #include "engine/style/numbers.h"
@@ -139,9 +140,7 @@ std::vector<double> Traits::ends_for(Trait trait) const {
   if (trait == Trait::arrival) ends.push_back(ranked_steps_.first);
   if (trait == Trait::departure && ranked_steps_.second > 0) ends.push_back(ranked_steps_.second - 1);
   std::erase_if(ends, [&](double end) { return end < ranked_steps_.first || end >= ranked_steps_.second; });
-  std::ranges::sort(ends);
-  ends.erase(std::ranges::unique(ends).begin(), ends.end());
-  return ends;
+  return sorted_distinct(std::move(ends));
 }
 
 // Round numbers near evenly spaced quantiles.
