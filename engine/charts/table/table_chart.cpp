@@ -1,6 +1,7 @@
 #include "engine/charts/table/table_chart.h"
 
 #include "engine/core/ranges.h"
+#include "engine/model/look/figure_style.h"
 
 namespace rankscope {
 namespace {
@@ -10,12 +11,6 @@ constexpr float tallest_row_px = 38;
 constexpr float tallest_bar_row_px = 64;
 constexpr float form_width_px = 74;
 constexpr float scroll_bar_px = 12;
-
-FigureStyle column_style_of(Model& model, std::uint32_t metric) {
-  static constexpr Memo<std::uint32_t, FigureStyle> memo{std::numeric_limits<std::size_t>::max()};
-  const Metric& column = model.dataset().metrics[metric];
-  return *model.memos().get(memo, metric, [&] { return figure_style_of(column.values, column.is_duration); });
-}
 
 }  // namespace
 
@@ -57,7 +52,7 @@ std::string TableChart::format_cell(TableColumn column, double value) const {
   if (is_hole(value)) return "–";
   if (column < 0) return format_fixed(value, column == rank_column ? 0 : 1);
   const bool is_mean = view().range_start && settle_rule(dataset_, view().table.range_rule) == RangeRule::mean;
-  const FigureStyle style = column_style_of(model_, column);
+  const FigureStyle style = figure_style_of(model_, column);
   return format_fixed(value, is_mean && style.largest < 1e4 ? std::max(style.decimals, 1) : style.decimals,
                       dataset_.metrics[column].is_duration);
 }
@@ -66,7 +61,7 @@ float TableChart::natural_width_px(TableColumn column) const {
   // Room for the widest value at any step, so that the columns stay still as time moves.
   double widest = summary_->worst_rank;
   if (column >= 0)
-    widest = column_style_of(model_, column).largest *
+    widest = figure_style_of(model_, column).largest *
              (view().range_start && view().table.range_rule == RangeRule::sum ? dataset_.step_count() : 1);
   const float header = std::min(type_.width_px(column_name(dataset_, column), fonts::strong_label), 150.0F) +
                        (column == rank_column ? 0 : 12);
