@@ -18,16 +18,9 @@
 namespace rankscope {
 namespace {
 
-struct BenchOptions {
-  bool frames_only = false;
-};
-
-Descriptors<BenchOptions> bench_options() {
-  return {{{.name = "frames-only", .help = "Skip the projection, the patterns and the lasso"},
-           member<&BenchOptions::frames_only>}};
+Descriptor<bool> frames_only_option() {
+  return {{.name = "frames-only", .help = "Skip the projection, the patterns and the lasso"}, member<>};
 }
-
-double rounded_ms(double milliseconds) { return std::round(milliseconds * 100) / 100; }
 
 // Records how long each stage takes, and the most memory used by its end.
 class StageClock {
@@ -36,7 +29,7 @@ class StageClock {
 
   void finish(const char* stage) {
     const auto now = std::chrono::steady_clock::now();
-    stages_[stage] = {{"ms", rounded_ms(std::chrono::duration<double, std::milli>(now - start_).count())},
+    stages_[stage] = {{"ms", in_hundredths(std::chrono::duration<double, std::milli>(now - start_).count())},
                       {"peak_memory_mib", peak_memory_mib()}};
     start_ = now;
   }
@@ -55,17 +48,17 @@ std::string processor_name() {
 }
 
 Json describe_gesture(const GestureTimes& times) {
-  const auto at = [&](std::size_t percent) { return rounded_ms(percentile(times.frame_ms, percent)); };
+  const auto at = [&](std::size_t percent) { return in_hundredths(percentile(times.frame_ms, percent)); };
   Json report = {{"frames", times.frame_ms.size()},
                  {"median_ms", at(50)},
                  {"p99_ms", at(99)},
                  {"worst_ms", at(100)},
-                 {"refining_ms", rounded_ms(times.refining_ms)},
+                 {"refining_ms", in_hundredths(times.refining_ms)},
                  {"incomplete_frames", times.incomplete_frames},
                  {"median_uploaded_bytes", static_cast<std::size_t>(percentile(times.uploaded_bytes, 50))},
                  {"most_uploaded_bytes", static_cast<std::size_t>(percentile(times.uploaded_bytes, 100))}};
   for (std::size_t pass = 0; pass < pass_names.size(); ++pass)
-    report["gpu_ms"][std::string(pass_names[pass])] = rounded_ms(times.pass_ms[pass]);
+    report["gpu_ms"][std::string(pass_names[pass])] = in_hundredths(times.pass_ms[pass]);
   return report;
 }
 
@@ -121,7 +114,7 @@ void run_bench(const Arguments& arguments, Progress& progress) {
   model.ranking(session.view().ranking);
   clock.finish("rank");
   const SharedProjection projection =
-      arguments.parse(bench_options()).frames_only ? nullptr : analyse(session, clock, progress);
+      arguments.parse<bool>({frames_only_option()}) ? nullptr : analyse(session, clock, progress);
 
   const HeadlessContext context(picture.device);
   Typesetter type;
@@ -162,7 +155,7 @@ void run_bench(const Arguments& arguments, Progress& progress) {
 Command bench_command() {
   const auto flags = [] {
     return joined<Flag>(
-        {{flag_of(json_option())}, flags_of(bench_options()), picture_flags(), flags_of(device_options())});
+        {{flag_of(json_option()), flag_of(frames_only_option())}, picture_flags(), flags_of(device_options())});
   };
   return {.name = "bench",
           .summary = "Time loading, computing and drawing on this computer",

@@ -3,7 +3,6 @@
 #include "engine/charts/compose.h"
 #include "engine/core/random.h"
 #include "engine/export/reference_picture.h"
-#include "engine/session/open.h"
 
 namespace rankscope {
 namespace {
@@ -27,8 +26,6 @@ SharedProjection cloud_of(ItemIndex items) {
 }
 
 }  // namespace
-
-Session make_check_crowd() { return generate_session({.items = check_crowd_items, .steps = 5, .metrics = 2}); }
 
 std::vector<CheckPicture> pictures_of_every_view(const std::string& name, Session session, Typesetter& type,
                                                  Progress& progress) {

@@ -12,10 +12,6 @@ struct CheckPicture {
   Image reference;
 };
 
-// The crowd has this many items.
-inline constexpr std::uint32_t check_crowd_items = 100'000;
-Session make_check_crowd();
-
 // Every view of a bundled dataset, or of any other.
 std::vector<CheckPicture> pictures_of_every_view(const std::string& name, Session session, Typesetter& type,
                                                  Progress& progress);

@@ -5,7 +5,6 @@
 #include "engine/charts/compose.h"
 #include "engine/export/png.h"
 #include "engine/session/catalog.h"
-#include "engine/session/open.h"
 
 namespace rankscope {
 namespace {

@@ -4,8 +4,11 @@
 #include "app/cli/check_pictures.h"
 #include "engine/render/headless_context.h"
 #include "engine/scene/image_difference.h"
+#include "engine/session/open.h"
 
 namespace rankscope {
+
+inline constexpr std::uint32_t check_crowd_items = 100'000;
 
 struct PictureVerdict {
   std::string name;
@@ -38,7 +41,7 @@ class DeviceCheck {
  private:
   Progress& progress_;
   Typesetter type_;
-  Session crowd_ = make_check_crowd();
+  Session crowd_ = generate_session({.items = check_crowd_items, .steps = 5, .metrics = 2});
   std::vector<CheckPicture> pictures_;
 };
 

@@ -22,7 +22,6 @@ Descriptors<CheckOptions> check_options() {
 }
 
 Json or_null(const std::string& text) { return text.empty() ? Json() : Json(text); }
-double in_hundredths(double number) { return std::round(number * 100) / 100; }
 
 Json device_json(const HeadlessContext::Trial& trial) {
   return {{"number", trial.device.number > 0 ? Json(trial.device.number) : Json()},

@@ -1,9 +1,8 @@
 #include "app/cli/load.h"
 
-#include <iostream>
-
 #include <unistd.h>
 
+#include "app/cli/output.h"
 #include "app/cli/terminal_progress.h"
 #include "engine/core/error.h"
 #include "engine/session/open.h"
@@ -12,10 +11,7 @@
 namespace rankscope {
 namespace {
 
-void print_warning(const std::string& warning) {
-  TerminalProgress::clear_line();
-  std::cerr << "warning: " << warning << '\n';
-}
+void print_warning(const std::string& warning) { print_aside("warning: " + warning); }
 
 // What was doubtful before a file was refused is often why.
 Session open_or_warn(const OpenRequest& request, ImportReport& report, Progress& progress) try {
@@ -27,11 +23,6 @@ Session open_or_warn(const OpenRequest& request, ImportReport& report, Progress&
 
 }  // namespace
 
-void print_note(const std::string& note) {
-  TerminalProgress::clear_line();
-  std::cerr << "note: " << note << '\n';
-}
-
 Session load(const Arguments& arguments, Progress& progress) {
   ImportReport report;
   return load(arguments.open(), report, progress);
@@ -42,8 +33,8 @@ Session load(const OpenRequest& request, ImportReport& report, Progress& progres
   session.on_warning = print_warning;
   TerminalProgress::clear_line();
   for (const std::string& warning : report.warnings) session.warn(warning);
-  for (const std::string& note : report.notes) print_note(note);
-  if (isatty(STDERR_FILENO) != 0) std::cerr << "Read " << describe_reading(session) << ".\n";
+  for (const std::string& note : report.notes) print_aside("note: " + note);
+  if (isatty(STDERR_FILENO) != 0) print_aside("Read " + describe_reading(session) + ".");
   return session;
 }
 

@@ -11,7 +11,4 @@ Session load(const Arguments& arguments, Progress& progress);
 // The same, with the report even if it fails.
 Session load(const OpenRequest& request, ImportReport& report, Progress& progress);
 
-// On standard error.
-void print_note(const std::string& note);
-
 }  // namespace rankscope

@@ -1,5 +1,7 @@
 #include "app/cli/output.h"
 
+#include <iostream>
+
 #include <fcntl.h>
 
 #include "app/cli/terminal_progress.h"
@@ -29,6 +31,11 @@ void print(std::string_view text) {
   OutputFile out("-");
   out.write(text);
   out.commit();
+}
+
+void print_aside(const std::string& line) {
+  TerminalProgress::clear_line();
+  std::cerr << line << '\n';
 }
 
 }  // namespace rankscope

@@ -19,7 +19,11 @@ inline Output output_of(const Arguments& arguments) { return arguments.parse<Out
 // Throws if the command must not write there. It reads no data, so a refusal comes at once.
 void check_output(const std::string& path, const Arguments& arguments, Writing writing = Writing::result);
 
+inline double in_hundredths(double number) { return std::round(number * 100) / 100; }
+
 // On standard output, at once.
 void print(std::string_view text);
+// A line on standard error.
+void print_aside(const std::string& line);
 
 }  // namespace rankscope

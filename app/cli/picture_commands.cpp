@@ -1,11 +1,8 @@
-#include <iostream>
-
 #include <unistd.h>
 
 #include "app/cli/commands.h"
 #include "app/cli/load.h"
 #include "app/cli/output.h"
-#include "app/cli/terminal_progress.h"
 #include "engine/export/picture.h"
 #include "engine/render/early_context.h"
 #include "engine/session/request_options.h"
@@ -13,13 +10,8 @@
 namespace rankscope {
 namespace {
 
-struct NewSnapshot {
-  std::optional<std::string> name;
-};
-
-Descriptors<NewSnapshot> snapshot_options() {
-  return {{{.name = "add-snapshot", .form = "NAME", .help = "Keep the view as a snapshot too"},
-           member<&NewSnapshot::name>}};
+Descriptors<std::optional<std::string>> snapshot_options() {
+  return {{{.name = "add-snapshot", .form = "NAME", .help = "Keep the view as a snapshot too"}, member<>}};
 }
 
 void run_render(const Arguments& arguments, Progress& progress) {
@@ -36,10 +28,7 @@ void run_render(const Arguments& arguments, Progress& progress) {
     renderer = renderer_name();
     return context;
   });
-  if (!renderer.empty() && (isatty(STDERR_FILENO) != 0 || request.device)) {
-    TerminalProgress::clear_line();
-    std::cerr << "Drawn on " << renderer << '\n';
-  }
+  if (!renderer.empty() && (isatty(STDERR_FILENO) != 0 || request.device)) print_aside("Drawn on " + renderer);
 }
 
 void run_save(const Arguments& arguments, Progress& progress) {
@@ -48,10 +37,10 @@ void run_save(const Arguments& arguments, Progress& progress) {
   require_workspace_name(path);
   Session session = load(arguments, progress);
   session.choose_first_view();
-  if (const std::optional<std::string> name = arguments.parse(snapshot_options()).name) session.add_snapshot(*name);
+  if (const std::optional<std::string> name = arguments.parse(snapshot_options())) session.add_snapshot(*name);
   const SaveOptions saving = arguments.parse(save_options());
   save_with_projection(session, path, saving, progress);
-  print_note(describe_save(session, saving, progress));
+  print_aside("note: " + describe_save(session, saving, progress));
 }
 
 }  // namespace

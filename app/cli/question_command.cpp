@@ -50,7 +50,7 @@ void ask(const Question& question, Arguments arguments, Progress& progress) {
   if (saves_tour) {
     const SaveOptions saving = arguments.parse(save_options());
     save_session(session, path, saving, progress);  // no slide needs the projection, which is slow to make
-    print_note(describe_save(session, saving, progress));
+    print_aside("note: " + describe_save(session, saving, progress));
   }
   TerminalProgress::clear_line();
   if (json) {

@@ -33,8 +33,7 @@ void draw_dashboard_instead(const std::string& reason, const Arguments& argument
   Session session = load(arguments, progress);
   session.edit().view = "dashboard";
   render(session, request, progress);
-  TerminalProgress::clear_line();
-  std::cerr << reason << ", so the dashboard was drawn to a file:\n";
+  print_aside(reason + ", so the dashboard was drawn to a file:");
   std::cout << std::filesystem::absolute(request.out).string() << '\n';
 }
 

@@ -8,6 +8,7 @@
 
 #include "engine/core/error.h"
 #include "engine/core/names.h"
+#include "engine/core/ranges.h"
 
 namespace rankscope {
 namespace {
@@ -22,8 +23,7 @@ constexpr auto extensions_of_formats = std::to_array<std::string_view>(
 void require_name_for(TextFormat format, const std::string& path) {
   const std::string extension = ascii_lower(std::filesystem::path(path).extension().string());
   const std::string_view suitable = format == TextFormat::csv ? ".csv" : ".json";
-  if (extension == suitable || std::ranges::find(extensions_of_formats, extension) == extensions_of_formats.end())
-    return;
+  if (extension == suitable || !contains(extensions_of_formats, extension)) return;
   throw UsageError(fmt::format("cannot write {}: the output is {}, not {}. Give it a name that ends in {}", path,
                                format == TextFormat::csv ? "CSV" : "JSON", extension, suitable));
 }

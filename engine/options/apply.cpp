@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "engine/core/error.h"
 #include "engine/core/overloaded.h"
 
 namespace rankscope {
@@ -81,12 +80,6 @@ std::string form_of(const Slot& slot, const OptionSpec& option) {
     return std::is_same_v<Value, std::string> ? "TEXT" : "";
   };
   return std::visit(form_of_type, slot);
-}
-
-void refuse_value(const OptionSpec& option, const std::string& form, const std::string& value,
-                  const std::invalid_argument& fault) {
-  throw UsageError(
-      fmt::format("--{} {}: expected {}", option.name, value, *fault.what() != '\0' ? fault.what() : form));
 }
 
 }  // namespace rankscope

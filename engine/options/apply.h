@@ -1,5 +1,8 @@
 #pragma once
 
+#include <fmt/format.h>
+
+#include "engine/core/error.h"
 #include "engine/options/descriptor.h"
 
 namespace rankscope {
@@ -12,9 +15,6 @@ Values spell_slot(const Slot& slot, const OptionSpec& option);
 void clear_slot(const Slot& slot);
 // Empty for a switch, which takes no value on the command line.
 std::string form_of(const Slot& slot, const OptionSpec& option);
-// Throws the UsageError that `fault` stands for.
-[[noreturn]] void refuse_value(const OptionSpec& option, const std::string& form, const std::string& value,
-                               const std::invalid_argument& fault);
 
 template <typename Owner>
 std::string form_of(const Descriptor<Owner>& option) {
@@ -34,7 +34,8 @@ void apply_option(const Descriptor<Owner>& option, const Values& values, Owner& 
         parse_into(option.slot(owner), option.spec, value);
       }
     } catch (const std::invalid_argument& fault) {
-      refuse_value(option.spec, form_of(option), value, fault);
+      const std::string expected = *fault.what() != '\0' ? fault.what() : form_of(option);
+      throw UsageError(fmt::format("--{} {}: expected {}", option.spec.name, value, expected));
     }
   }
 }

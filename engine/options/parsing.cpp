@@ -10,10 +10,13 @@
 
 namespace rankscope {
 
-std::vector<std::string> split(std::string_view text, char separator) {
+std::vector<std::string> split(std::string_view text, char separator, std::optional<char> quote) {
   std::vector<std::string> parts(1);
+  bool is_quoted = false;
   for (const char character : text) {
-    if (character == separator) {
+    if (character == quote) {
+      is_quoted = !is_quoted;
+    } else if (character == separator && !is_quoted) {
       parts.emplace_back();
     } else {
       parts.back() += character;
@@ -52,20 +55,7 @@ bool parse_switch(std::string_view text) {
   return text != "false";
 }
 
-std::vector<std::string> parse_columns(std::string_view text) {
-  std::vector<std::string> columns(1);
-  bool is_quoted = false;
-  for (const char character : text) {
-    if (character == '"') {
-      is_quoted = !is_quoted;
-    } else if (character == ',' && !is_quoted) {
-      columns.emplace_back();
-    } else {
-      columns.back() += character;
-    }
-  }
-  return columns;
-}
+std::vector<std::string> parse_columns(std::string_view text) { return split(text, ',', '"'); }
 
 std::vector<std::string> spell_columns(std::vector<std::string> columns) {
   if (columns.empty()) return {};

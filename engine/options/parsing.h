@@ -26,7 +26,8 @@ Number nearest(double bound) {
   return bound >= static_cast<double>(Limits::max()) ? Limits::max() : static_cast<Number>(bound);
 }
 
-std::vector<std::string> split(std::string_view text, char separator);
+// A separator between two of `quote` is part of the text. The quotes are left out.
+std::vector<std::string> split(std::string_view text, char separator, std::optional<char> quote = {});
 
 template <typename Number>
 Number parse_number(std::string_view text, Bounds bounds);

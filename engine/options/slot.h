@@ -39,7 +39,7 @@ using ElementOf = Element<Value>::Type;
 template <typename Value>
 inline constexpr bool is_number = std::is_arithmetic_v<Value> && !std::is_same_v<Value, bool>;
 
-// member<&ViewState::gap, &GapOptions::morph> leads from a view to its gap.morph.
+// member<&ViewState::gap, &GapOptions::morph> leads from a view to its gap.morph, and member<> to the owner itself.
 template <auto... path, typename Owner>
 Slot member(Owner& owner) {
   auto& value = (owner.*....*path);

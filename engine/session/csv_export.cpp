@@ -31,11 +31,8 @@ std::vector<Step> steps_of_items(const Dataset& dataset, std::span<const ItemInd
     for (EntryIndex entry = dataset.item_begin[item]; entry < dataset.item_begin[item + 1]; ++entry)
       is_used[dataset.entry_step[entry]] = true;
   }
-  std::vector<Step> steps;
-  for (StepIndex step = 0; step < dataset.step_count(); ++step) {
-    if (is_used[step]) steps.push_back(dataset.steps[step]);
-  }
-  return steps;
+  const auto has_entries = [&](StepIndex step) -> bool { return is_used[step]; };
+  return picked(dataset.steps, filtered(index_list(dataset.step_count()), has_entries));
 }
 
 // Only their spacing matters, and not the unit of their times.

@@ -83,9 +83,7 @@ Descriptors<ImportOptions> row_options() {
          reading.rows.emplace_back(value.substr(0, equals), value.substr(equals + 1));
        },
        [](const ImportOptions& reading, const OptionContext&) {
-         Values rows;
-         for (const auto& [column, value] : reading.rows) rows.push_back(fmt::format("{}={}", column, value));
-         return rows;
+         return mapped(reading.rows, [](const auto& row) { return row.first + "=" + row.second; });
        }},
       {{.name = "exclude", .form = "ITEM", .help = "Drop this item before ranking", .repeats = true},
        member<&ImportOptions::exclude>},

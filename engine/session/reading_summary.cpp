@@ -67,10 +67,9 @@ std::vector<std::vector<std::string>> preview_reading(const Session& session, st
     const ItemIndex item = dataset.entry_item[leader];
     rows.push_back({dataset.label_of(item)});
     for (const StepIndex step : shown) {
-      const std::optional<EntryIndex> entry = dataset.find_entry(item, step);
-      const bool has_value = entry && ranking->is_ranked(*entry);
-      rows.back().push_back(
-          has_value ? format_value(ranking->score[*entry], metric.is_duration && !ranking->is_ensemble) : "–");
+      const std::optional<EntryIndex> entry = ranked_entry_at(dataset, *ranking, item, step);
+      rows.back().push_back(entry ? format_value(ranking->score[*entry], metric.is_duration && !ranking->is_ensemble)
+                                  : "–");
     }
   }
   return rows;

@@ -138,13 +138,13 @@ std::string free_name_beside(const std::filesystem::path& path) {
   }
 }
 
-}  // namespace
-
 void check_save(const Session& session, const std::string& path, const SaveOptions& options, Progress& progress) {
   require_not_input(path, session, Writing::workspace);
   if (!options.force && !options.keeps_both && !is_stream(path) && holds_workspace(path))
     require_no_snapshot_is_lost(session, path, options, progress);
 }
+
+}  // namespace
 
 SavedWorkspace save_session(Session& session, const std::string& path, const SaveOptions& options, Progress& progress) {
   session.choose_first_view();
@@ -165,7 +165,7 @@ SavedWorkspace save_session(Session& session, const std::string& path, const Sav
 
 void save_with_projection(Session& session, const std::string& path, const SaveOptions& options, Progress& progress) {
   require_workspace_name(path);
-  check_save(session, path, options, progress);
+  check_save(session, path, options, progress);  // so that a refusal need not wait for the projection
   session.projection_for(projection_key(session.view()), progress);
   save_session(session, path, options, progress);
 }

@@ -26,9 +26,6 @@ class WorkspaceChanged : public Error {
 // workspace itself, or discard a snapshot that the session has never had.
 SavedWorkspace save_session(Session& session, const std::string& path, const SaveOptions& options, Progress& progress);
 
-// The checks of save_session(), so that a refusal need not wait for long work.
-void check_save(const Session& session, const std::string& path, const SaveOptions& options, Progress& progress);
-
 // For a script: the name must end in .rankscope, and the view's projection is made if it is missing.
 void save_with_projection(Session& session, const std::string& path, const SaveOptions& options, Progress& progress);
 

@@ -97,15 +97,11 @@ DataPart settle_and_find_use(const Model& model, UndoableState& state, Progress&
 }
 
 SharedProjection projection_of_part(const Projection& whole, const std::vector<ItemIndex>& items) {
-  Projection part;
-  std::vector<std::uint32_t> numbers = {0};
-  for (const ItemIndex item : items) numbers.push_back(whole.clusters[item]);
-  std::ranges::sort(numbers);
-  numbers.erase(std::unique(numbers.begin(), numbers.end()), numbers.end());
-  for (const ItemIndex item : items) {
-    part.points.push_back(whole.points[item]);
-    part.clusters.push_back(std::ranges::lower_bound(numbers, whole.clusters[item]) - numbers.begin());
-  }
+  Projection part{picked(whole.points, items), picked(whole.clusters, items)};
+  std::vector<std::uint32_t> numbers = part.clusters;
+  numbers.push_back(0);
+  numbers = sorted_distinct(std::move(numbers));
+  for (std::uint32_t& cluster : part.clusters) cluster = std::ranges::lower_bound(numbers, cluster) - numbers.begin();
   return std::make_shared<const Projection>(std::move(part));
 }
 
@@ -155,14 +151,11 @@ WorkspaceContents describe_contents(const Session& session, Progress& progress) 
   const Dataset& dataset = session.dataset();
   UndoableState state = session.history.current();
   const DataPart part = settle_and_find_use(session.model, state, progress);
-  std::vector<std::string> all;
   std::vector<std::string> used;
   std::vector<std::string> unused;
   const auto sort_columns = [&](const std::vector<std::string>& names, const std::vector<std::uint32_t>& in_use) {
-    for (std::uint32_t index = 0; index < names.size(); ++index) {
-      all.push_back(names[index]);
+    for (std::uint32_t index = 0; index < names.size(); ++index)
       (std::ranges::binary_search(in_use, index) ? used : unused).push_back(names[index]);
-    }
   };
   sort_columns(dataset.attribute_names(), part.attributes);
   sort_columns(dataset.metric_names(), part.metrics);
@@ -174,8 +167,8 @@ WorkspaceContents describe_contents(const Session& session, Progress& progress) 
   const auto holding = [](std::size_t items, const std::vector<std::string>& columns) {
     return fmt::format("{} over all steps, with {}", format_count(items, "item"), name_columns(columns));
   };
-  return {holding(dataset.item_count(), all), holding(part.items.size(), used),
-          fmt::format("{}", fmt::join(left_over, " and "))};
+  return {holding(dataset.item_count(), joined({dataset.attribute_names(), dataset.metric_names()})),
+          holding(part.items.size(), used), fmt::format("{}", fmt::join(left_over, " and "))};
 }
 
 }  // namespace rankscope

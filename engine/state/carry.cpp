@@ -1,8 +1,9 @@
 #include "engine/state/carry.h"
 
 #include <algorithm>
-#include <numeric>
 #include <unordered_map>
+
+#include "engine/core/ranges.h"
 
 namespace rankscope {
 namespace {
@@ -10,8 +11,8 @@ namespace {
 // From the indices of one list to those of another.
 class IndexMap {
  public:
-  explicit IndexMap(std::size_t size) : targets_(size) { std::iota(targets_.begin(), targets_.end(), 0); }
-  IndexMap(const std::vector<std::string>& from, const std::vector<std::string>& to) : IndexMap(from.size()) {
+  IndexMap(const std::vector<std::string>& from, const std::vector<std::string>& to)
+      : targets_(index_list(from.size())) {
     if (from == to) return;
     std::unordered_map<std::string_view, std::uint32_t> places;
     for (std::uint32_t index = 0; index < to.size(); ++index) places.emplace(to[index], index);

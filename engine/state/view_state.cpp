@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "engine/core/ranges.h"
+
 namespace rankscope {
 namespace {
 
@@ -40,9 +42,7 @@ Zoom zoom_between(const Zoom& from, const Zoom& to, double share) {
   return {between(from.x, to.x), between(from.y, to.y)};
 }
 
-bool ViewState::is_highlighted(ItemIndex item) const {
-  return std::find(highlighted.begin(), highlighted.end(), item) != highlighted.end();
-}
+bool ViewState::is_highlighted(ItemIndex item) const { return contains(highlighted, item); }
 
 void ViewState::toggle_highlight(ItemIndex item) {
   if (std::erase(highlighted, item) == 0) highlighted.push_back(item);

@@ -11,13 +11,11 @@ namespace {
 
 Values spell_where(const ViewState& view, const OptionContext& context) {
   const Dataset& dataset = context.model->dataset();
-  Values values;
-  for (const AttributeFilter& filter : view.filters.where) {
+  return mapped(view.filters.where, [&](const AttributeFilter& filter) {
     const Attribute& attribute = dataset.attributes[filter.attribute];
-    values.push_back(fmt::format("{}={}{}", attribute.name, attribute.values[filter.code],
-                                 filter.step ? "@" + dataset.steps[*filter.step].label : ""));
-  }
-  return values;
+    return fmt::format("{}={}{}", attribute.name, attribute.values[filter.code],
+                       filter.step ? "@" + dataset.steps[*filter.step].label : "");
+  });
 }
 
 void add_brush(ViewState& view, const std::string& text, const OptionContext& context) {
@@ -39,10 +37,9 @@ void add_brush(ViewState& view, const std::string& text, const OptionContext& co
 }
 
 Values spell_brushes(const ViewState& view, const OptionContext& context) {
-  Values values;
-  for (const Brush& brush : view.filters.brushes)
-    values.push_back(fmt::format("{}:{}-{}", context.model->dataset().steps[brush.step].label, brush.low, brush.high));
-  return values;
+  return mapped(view.filters.brushes, [&](const Brush& brush) {
+    return fmt::format("{}:{}-{}", context.model->dataset().steps[brush.step].label, brush.low, brush.high);
+  });
 }
 
 void add_to_lasso(ViewState& view, const std::string& name, const OptionContext& context) {
@@ -57,9 +54,7 @@ void add_to_lasso(ViewState& view, const std::string& name, const OptionContext&
 Values spell_items(const std::vector<ItemIndex>& items, const OptionContext& context) {
   constexpr std::size_t most_named_items = 40;
   if (items.size() > most_named_items) return {};
-  Values names;
-  for (const ItemIndex item : items) names.push_back(context.model->dataset().item_names[item]);
-  return names;
+  return picked(context.model->dataset().item_names, items);
 }
 
 ViewOptions filter_options() {

@@ -31,12 +31,6 @@ std::shared_ptr<const Patterns> known_patterns(const ViewState& view, const Opti
   return has_patterns(*context.model, grouping) ? patterns_of(*context.model, grouping) : nullptr;
 }
 
-Values spell_numbers(const std::vector<std::uint32_t>& numbers) {
-  Values values;
-  for (const std::uint32_t number : numbers) values.push_back(std::to_string(number));
-  return values;
-}
-
 void add_split(ViewState& view, const std::string& text, const OptionContext& context) {
   const auto patterns = patterns_of(*context.model, grouping_of(view));
   view.patterns.splits.push_back(mark_of(patterns->numbered(require_pattern(*patterns, text, "--split")).founders));
@@ -98,7 +92,9 @@ void select_patterns(ViewState& view, const std::string& text, const OptionConte
 
 Values spell_selected(const ViewState& view, const OptionContext& context) {
   const auto patterns = view.filters.lasso ? known_patterns(view, context) : nullptr;
-  return patterns ? spell_numbers(patterns->numbers_with(*view.filters.lasso)) : Values();
+  if (!patterns) return {};
+  return mapped(patterns->numbers_with(*view.filters.lasso),
+                [](std::uint32_t number) { return std::to_string(number); });
 }
 
 ViewOptions likeness_options() {

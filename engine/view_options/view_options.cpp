@@ -3,9 +3,8 @@
 #include "engine/charts/registry.h"
 
 namespace rankscope {
-namespace {
 
-ViewOptions gather_view_options() {
+ViewOptions view_options_for_help() {
   ViewOptions all = joined(
       {step_options(), ranking_options(), start_options(), filter_options(), pattern_options(), picture_options()});
   for (const ViewType& type : view_types()) {
@@ -17,13 +16,6 @@ ViewOptions gather_view_options() {
     }
   }
   return all;
-}
-
-}  // namespace
-
-const ViewOptions& view_options_for_help() {
-  static const ViewOptions options = gather_view_options();
-  return options;
 }
 
 const ViewOptions& view_options() {

@@ -7,7 +7,7 @@ namespace rankscope {
 // Every option of a view, in the order in which they take effect: those that all views share, and the registry's.
 const ViewOptions& view_options();
 // The same, in the order in which they are declared.
-const ViewOptions& view_options_for_help();
+ViewOptions view_options_for_help();
 // By its field. There must be one.
 const ViewOption& view_option(std::string_view field);
 

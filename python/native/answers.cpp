@@ -49,8 +49,8 @@ nb::tuple column_to_python(Frame::Column& column) {
 
 }  // namespace
 
-Matrix::Matrix(std::size_t side) : side_(side), cells_(std::make_unique_for_overwrite<float[]>(side * side)) {
-  map_pages(cells_.get(), cells().size_bytes());
+Matrix::Matrix(std::size_t size) : side(size), memory(std::make_unique_for_overwrite<float[]>(side * side)) {
+  map_pages(memory.get(), cells().size_bytes());
 }
 
 nb::object to_python(Answer answer) {
@@ -58,7 +58,7 @@ nb::object to_python(Answer answer) {
   if (auto* const session = std::get_if<SharedSession>(&answer)) return nb::cast(std::move(*session));
   if (auto* const matrix = std::get_if<Matrix>(&answer)) {
     float* const cells = matrix->cells().data();
-    const std::size_t side = matrix->side();
+    const std::size_t side = matrix->side;
     return array_over(std::make_unique<Matrix>(std::move(*matrix)), cells, {side, side});
   }
   auto& frame = std::get<Frame>(answer);

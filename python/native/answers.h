@@ -14,16 +14,13 @@ struct SharedSession {
   std::shared_ptr<const Session> session;
 };
 
-class Matrix {
- public:
-  explicit Matrix(std::size_t side);
+struct Matrix {
+  explicit Matrix(std::size_t size);
 
-  std::size_t side() const { return side_; }
-  std::span<float> cells() const { return {cells_.get(), side_ * side_}; }
+  std::span<float> cells() const { return {memory.get(), side * side}; }
 
- private:
-  std::size_t side_;
-  std::unique_ptr<float[]> cells_;
+  std::size_t side;
+  std::unique_ptr<float[]> memory;
 };
 
 using Answer = std::variant<std::string, SharedSession, Frame, Matrix>;

@@ -12,29 +12,16 @@
 namespace rankscope::python {
 namespace {
 
-// A fork of the session, with the call's options applied.
-struct Asked {
-  Session session;
-  const std::string& subject;
-  const GivenOptions& options;
-  Progress& progress;
-};
-
-Answer keep(Asked& asked) {
-  asked.session.on_warning = nullptr;
-  return SharedSession{std::make_shared<const Session>(std::move(asked.session))};
-}
-
-Answer list_shown(Asked& asked) {
+Frame list_shown(Session& session, Progress& progress) {
   Frame frame;
-  frame.add_items("item", asked.session.model.shared_dataset(), shown_items(asked.session, asked.progress)->items);
+  frame.add_items("item", session.model.shared_dataset(), shown_items(session, progress)->items);
   return frame;
 }
 
-Answer distances(Asked& asked) {
-  const Compared compared = compare_shown(asked.session, asked.progress);
+Matrix distances(Session& session, Progress& progress) {
+  const Compared compared = compare_shown(session, progress);
   Matrix matrix(compared.items.size());
-  fill_distances(compared.trajectories, compared.window, asked.progress, matrix.cells());
+  fill_distances(compared.trajectories, compared.window, progress, matrix.cells());
   return matrix;
 }
 
@@ -48,65 +35,52 @@ void refuse_to_draw_after_fork() {
       "\"forkserver\" method");
 }
 
-// The session that it gives back has the projection, if one was made.
-Answer draw(Asked& asked) {
-  const RenderRequest request = parsed(render_options(), asked.options, {asked.subject});
+void draw(Session& session, const RenderRequest& request, Progress& progress) {
   refuse_to_draw_after_fork();
   static std::timed_mutex one_at_a_time;
   std::unique_lock turn(one_at_a_time, std::defer_lock);
-  while (!turn.try_lock_for(std::chrono::milliseconds(50))) asked.progress.throw_if_cancelled();
-  render(asked.session, request, asked.progress);
-  return keep(asked);
-}
-
-Answer export_rows(Asked& asked) {
-  export_shown(asked.session, asked.subject, asked.progress);
-  return {};
-}
-
-Answer save(Asked& asked) {
-  const SaveOptions options = parsed(save_options(), asked.options);
-  save_with_projection(asked.session, asked.subject, options, asked.progress);
-  return describe_save(asked.session, options, asked.progress);
-}
-
-// The window makes the projection itself, in the background.
-Answer hand_over(Asked& asked) {
-  save_session(asked.session, asked.subject, {.force = true}, asked.progress);
-  return {};
-}
-
-Answer with_snapshot(Asked& asked) {
-  asked.session.add_snapshot(asked.subject);
-  return keep(asked);
-}
-
-Answer with_findings(Asked& asked) {
-  question_named("findings").answering.prepare(asked.options)(asked.session, asked.progress);
-  return keep(asked);
+  while (!turn.try_lock_for(std::chrono::milliseconds(50))) progress.throw_if_cancelled();
+  render(session, request, progress);
 }
 
 }  // namespace
 
 Answer call(const Session& source, std::string_view name, const std::string& subject, Errand errand) {
-  static const std::map<std::string_view, Answer (*)(Asked&)> others = {{"shown", list_shown},
-                                                                        {"distances", distances},
-                                                                        {"render", draw},
-                                                                        {"export", export_rows},
-                                                                        {"save", save},
-                                                                        {"hand_over", hand_over},
-                                                                        {"with_options", keep},
-                                                                        {"with_snapshot", with_snapshot},
-                                                                        {"with_findings", with_findings}};
-  Asked asked{source.fork(), subject, errand.options, errand.progress};
-  asked.session.on_warning = [&](const std::string& warning) { errand.warnings.push_back(warning); };
-  if (others.contains(name)) {
-    asked.session.apply(errand.options);
-    return others.at(name)(asked);
+  const GivenOptions& options = errand.options;
+  Progress& progress = errand.progress;
+  Session session = source.fork();
+  session.on_warning = [&](const std::string& warning) { errand.warnings.push_back(warning); };
+  if (contains(questions(), name, &Question::name)) {
+    const Question& question = question_named(name);
+    session.apply(joined({question.implies, options}));
+    return question.answering.prepare(options)(session, progress);
   }
-  const Question& question = question_named(name);
-  asked.session.apply(joined({question.implies, errand.options}));
-  return question.answering.prepare(errand.options)(asked.session, errand.progress);
+
+  session.apply(options);
+  if (name == "shown") return list_shown(session, progress);
+  if (name == "distances") return distances(session, progress);
+  if (name == "save") {
+    const SaveOptions saving = parsed(save_options(), options);
+    save_with_projection(session, subject, saving, progress);
+    return describe_save(session, saving, progress);
+  }
+
+  // The others give back the session. After a picture it has the projection, if one was made.
+  if (name == "render") {
+    draw(session, parsed(render_options(), options, {subject}), progress);
+  } else if (name == "export") {
+    export_shown(session, subject, progress);
+  } else if (name == "hand_over") {
+    save_session(session, subject, {.force = true}, progress);  // the window makes the projection in the background
+  } else if (name == "with_snapshot") {
+    session.add_snapshot(subject);
+  } else if (name == "with_findings") {
+    question_named("findings").answering.prepare(options)(session, progress);
+  } else if (name != "with_options") {
+    throw std::invalid_argument("there is no call " + std::string(name));
+  }
+  session.on_warning = nullptr;
+  return SharedSession{std::make_shared<const Session>(std::move(session))};
 }
 
 }  // namespace rankscope::python

@@ -4,8 +4,6 @@
 #include <memory>
 #include <utility>
 
-#include "python/native/texts.h"
-
 namespace rankscope::python {
 namespace {
 

@@ -11,7 +11,6 @@
 #include "engine/workspace/projection_options.h"
 #include "python/native/calls.h"
 #include "python/native/columns.h"
-#include "python/native/texts.h"
 
 namespace rankscope::python {
 namespace nb = nanobind;

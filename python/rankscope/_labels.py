@@ -23,11 +23,6 @@ def _duration(duration: datetime.timedelta) -> str:
     return f"-{text}" if duration.days < 0 else text
 
 
-def _period(period: Any) -> str:
-    # A week is written as its first and last days.
-    return str(period).partition("/")[0]
-
-
 def _decimal(number: decimal.Decimal) -> str:
     if number.is_nan():
         return ""
@@ -53,7 +48,7 @@ def label_of(value: Any) -> str:
     if isinstance(value, datetime.timedelta):
         return _duration(value)
     if isinstance(value, pd.Period):
-        return _period(value)
+        return str(value).partition("/")[0]  # a week is written as its first and last days
     if isinstance(value, bytes):
         return value.decode(errors="backslashreplace")
     if isinstance(value, tuple):

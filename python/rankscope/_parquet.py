@@ -37,20 +37,17 @@ def _files_in(path: Path) -> Iterator[Path]:
             yield from _files_in(entry)
 
 
-def _starts_as_parquet(path: Path) -> bool:
-    if not path.is_file():
-        return False
-    with open(path, "rb") as file:
-        return file.read(5) == b"PAR1\x15"
-
-
 def is_parquet(name: str) -> bool:
     """A file that starts as one, or a folder whose first file does, or that is named as one."""
     path = Path(name)
     try:
         if path.is_dir() and path.suffix.lower() == ".parquet":
             return True
-        return _starts_as_parquet(next(_files_in(path), path))
+        first = next(_files_in(path), path)
+        if not first.is_file():
+            return False
+        with open(first, "rb") as file:
+            return file.read(5) == b"PAR1\x15"
     except (OSError, ValueError):
         return False
 
