@@ -10,6 +10,7 @@
 #include "engine/analysis/tsne/tsne.h"
 #include "engine/data/synthetic.h"
 #include "engine/import/import.h"
+#include "tests/support/kl_divergence.h"
 
 namespace rankscope {
 namespace {

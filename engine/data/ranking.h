@@ -100,8 +100,4 @@ std::optional<EntryIndex> ranked_entry_at(const Dataset& dataset, const Ranking&
 std::uint32_t last_place_of(const Dataset& dataset, const RankingOptions& options, const Ranking& ranking,
                             EntryIndex entry);
 
-// For each active metric, the mean over the shown items of (mean rank − element) / list length. A hole if none has it.
-std::vector<double> metric_deviations(const Dataset& dataset, const Ranking& ranking, StepIndex step,
-                                      const ItemSet& shown);
-
 }  // namespace rankscope

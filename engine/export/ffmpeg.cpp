@@ -68,8 +68,7 @@ int Ffmpeg::wait() {
 void Ffmpeg::fail(int status) const {
   if (has_met_size_limit(status)) file_.fail(EFBIG);
   std::string messages(600, '\0');
-  std::rewind(messages_.get());
-  messages.resize(std::fread(messages.data(), 1, messages.size(), messages_.get()));
+  messages.resize(std::max<ssize_t>(0, pread(fileno(messages_.get()), messages.data(), messages.size(), 0)));
   // Older versions stop at libx264's own options before they miss the encoder.
   for (const char* const sign :
        {"Unknown encoder 'libx264'", "Unrecognized option 'crf'", "Unrecognized option 'preset'"}) {

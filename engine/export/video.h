@@ -1,8 +1,8 @@
 #pragma once
 
 #include <functional>
-#include <future>
 
+#include "engine/core/progress.h"
 #include "engine/export/ffmpeg.h"
 #include "engine/export/frame_files.h"
 #include "engine/render/canvas.h"
@@ -25,38 +25,8 @@ inline double usual_fps(VideoFormat format) { return format == VideoFormat::gif 
 
 std::size_t frame_count(double fps, double seconds);
 
-// Writes a frame at a time, so that the caller can report progress and stop. Destroying it early leaves no new file,
-// and keeps the earlier ones.
-class VideoWriter {
- public:
-  using Shots = std::function<Shot(std::size_t frame, std::size_t frames)>;
-
-  VideoWriter(const std::string& path, double fps, double seconds, Shots shots, Renderer& renderer);
-  VideoWriter(const VideoWriter&) = delete;
-  VideoWriter& operator=(const VideoWriter&) = delete;
-
-  std::size_t frames() const { return frames_; }
-  std::size_t frames_done() const { return frames_done_; }
-  bool is_done() const { return frames_done_ == frames_; }
-  // The last one also finishes the file.
-  void write_frame();
-
- private:
-  const Image& draw(std::size_t frame);
-  void start_ffmpeg(double fps);
-
-  VideoFormat format_;
-  std::size_t frames_;
-  std::size_t frames_done_ = 0;
-  Shots shots_;
-  Canvas canvas_;
-  Canvas fading_canvas_;
-  std::optional<Shot> drawn_shot_;
-  Image image_;
-  std::optional<FrameFiles> frame_files_;
-  std::deque<std::future<std::string>> encoding_;
-  std::optional<OutputFile> file_;
-  std::optional<Ffmpeg> ffmpeg_;
-};
+// Throws Error or Cancelled, and then leaves no new file and keeps the earlier ones.
+void write_video(const std::string& path, double fps, std::size_t frames, const std::function<Shot(std::size_t)>& shoot,
+                 Renderer& renderer, Progress& progress);
 
 }  // namespace rankscope

@@ -1,7 +1,6 @@
 #include "engine/findings/tour.h"
 
 #include <algorithm>
-#include <utility>
 
 namespace rankscope {
 

@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "engine/core/median.h"
+#include "engine/core/measures.h"
 #include "engine/style/numbers.h"
 #include "engine/style/time_words.h"
 #include "engine/text/typesetter.h"

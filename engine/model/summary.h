@@ -1,7 +1,6 @@
 #pragma once
 
 #include <array>
-#include <string_view>
 
 #include "engine/data/ranking.h"
 #include "engine/state/chart_options.h"

@@ -24,11 +24,6 @@ std::vector<ViewState> views_to_play(Session& session, std::optional<Play> play)
   return mapped(session.snapshots(), [&](const Snapshot& snapshot) { return session.slide(snapshot); });
 }
 
-void warn_of_missing_images(Session& session) {
-  for (const std::string& problem : pictures_of(session.model, session.view().pictures)->problems())
-    session.warn(problem);
-}
-
 ContextSource contexts_for(const RenderRequest& request, const ContextSource& given) {
   return given ? given : [device = request.device] { return std::make_unique<HeadlessContext>(device); };
 }
@@ -53,23 +48,12 @@ void render_video(Session& session, const RenderRequest& request, VideoFormat fo
       session.model, type, views, size, request.scale.value_or(presentation_scale(size)),
       [&](const ViewState& view) { return session.projection_for(projection_key(view), progress); });
   const double fps = request.fps.value_or(usual_fps(format));
-  const double seconds = request.duration.value_or(animation.usual_seconds());
+  const std::size_t frames = frame_count(fps, request.duration.value_or(animation.usual_seconds()));
   // Only the length says which names will be written.
-  if (format == VideoFormat::numbered_pngs)
-    require_none_is_input(existing_frames(request.out, frame_count(fps, seconds)), session);
+  if (format == VideoFormat::numbered_pngs) require_none_is_input(existing_frames(request.out, frames), session);
   prepare_patterns(session.model, views.front(), progress);
-  const auto shoot = [&](std::size_t frame, std::size_t frames) {
-    progress.throw_if_cancelled();
-    return animation.shot(frame, frames);
-  };
-  VideoWriter writer(request.out, fps, seconds, shoot, renderer());
-  while (!writer.is_done()) {
-    // A projection in between has stages of its own.
-    progress.begin("Frames", writer.frames());
-    progress.advance(writer.frames_done());
-    writer.write_frame();
-  }
-  warn_of_missing_images(session);
+  const auto shoot = [&](std::size_t frame) { return animation.shot(frame, frames); };
+  write_video(request.out, fps, frames, shoot, renderer(), progress);
 }
 
 void render_picture(Session& session, const RenderRequest& request, Progress& progress, const ContextSource& contexts) {
@@ -86,7 +70,6 @@ void render_picture(Session& session, const RenderRequest& request, Progress& pr
   const Scene scene =
       picture_format(request.out) == PictureFormat::png ? compose_while_warming(compose, renderer) : compose();
   export_picture(scene, request.out, type, std::ref(renderer), progress);
-  warn_of_missing_images(session);
 }
 
 }  // namespace
@@ -113,6 +96,8 @@ void render(Session& session, const RenderRequest& request, Progress& progress, 
   } else {
     render_picture(session, request, progress, contexts);
   }
+  for (const std::string& problem : pictures_of(session.model, session.view().pictures)->problems())
+    session.warn(problem);
 }
 
 }  // namespace rankscope

@@ -55,7 +55,7 @@ void draw_swatches(Scene& scene, const Legend& legend, const Rect& room, Typeset
 
 void draw_color_bar(Scene& scene, const Legend& legend, const Rect& room, Typesetter& type, const Theme& theme) {
   const Rect bar{room.left, room.top + 2, std::min(room.right, room.left + bar_width_px), room.top + 10};
-  if (bar.width() < 20) return;
+  if (bar.width() < 20) return;  // too short to read a colour from
   const int slices = legend.bands > 0 ? legend.bands : 64;
   for (int slice = 0; slice < slices; ++slice) {
     // Each slice runs on under the later ones, so that no seam shows in a vector file.

@@ -166,7 +166,7 @@ std::vector<double> rank_ticks(double low, double high, double most) {
 }
 
 std::vector<double> log_rank_ticks(double low, double high, double most) {
-  if (high < 8 * low) return rank_ticks(low, high, most);
+  if (high < 8 * low) return rank_ticks(low, high, most);  // less than a decade is nearly linear
   const double decades = std::log10(high / low);
   std::vector<double> ticks;
   for (int exponent = 0; exponent < whole_digits(high * (1 + 1e-9)); ++exponent) {

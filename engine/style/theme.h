@@ -84,6 +84,7 @@ inline constexpr float widest_step_label = 130;  // longer ones are cut
 inline constexpr float line_overhang = 4;        // past the plot's sides, so that a line's round end is not cut
 inline constexpr float area_per_name = 42'000;   // of a plot; more names would hide the chart
 inline constexpr float wide_for_crowd = 2400;    // only from this width can a crowd spare room for names on both sides
+inline constexpr float roomy_width = 700;        // from here on, a chart can spare room for more than its plot
 }  // namespace spacing
 
 namespace strokes {

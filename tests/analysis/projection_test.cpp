@@ -10,6 +10,7 @@
 
 #include "engine/analysis/tsne/tsne.h"
 #include "tests/analysis/samples.h"
+#include "tests/support/kl_divergence.h"
 #include "tests/support/thread_count.h"
 
 namespace rankscope {

@@ -10,6 +10,7 @@
 #include "engine/analysis/tsne/start_layout.h"
 #include "engine/core/random.h"
 #include "tests/analysis/samples.h"
+#include "tests/support/kl_divergence.h"
 
 namespace rankscope {
 namespace {

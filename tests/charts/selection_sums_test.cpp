@@ -7,6 +7,7 @@
 #include "engine/charts/ensemble/ensemble_chart.h"
 #include "engine/model/ensemble/deviations.h"
 #include "tests/support/charts.h"
+#include "tests/support/plain_deviations.h"
 
 namespace rankscope {
 namespace {

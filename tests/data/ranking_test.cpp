@@ -3,6 +3,7 @@
 #include <gmock/gmock.h>
 
 #include "tests/support/datasets.h"
+#include "tests/support/plain_deviations.h"
 
 namespace rankscope {
 namespace {

@@ -60,21 +60,22 @@ TEST_P(ReferencePictures, LookAsTheyDid) {
   EXPECT_LT(difference_between(stored, drawn).worst_patch, 8);
 }
 
-const std::vector<Reference> references = {
-    {"gap", "liga-2013-14.csv", {{"view", "gap"}, {"highlight", "Sevilla"}, {"from", "10"}, {"at", "20"}}},
-    {"inspector", "liga-2013-14.csv", {{"view", "rank"}, {"top", "8"}, {"inspector", "scores"}, {"at", "19"}}},
-    {"table", "liga-2013-14.csv", {{"view", "table"}, {"theme", "dark"}}},
-    {"colorslope", "gapminder.csv", {{"view", "colorslope"}, {"find", "riser"}}},
-    {"heatmap", "gapminder.csv", {{"view", "heatmap"}, {"top", "20"}}},
-    {"ensemble", "gapminder.csv", {{"view", "ensemble"}, {"metrics", "all"}, {"brush", "1990:1-60"}}},
-    {"overview", "us-baby-names.csv.gz", {{"view", "overview"}}},
-    {"patterns", "gapminder.csv", {{"view", "patterns"}}},
-    {"projection", "gapminder.csv", {{"view", "projection"}, {"color-by", "continent"}, {"highlight", "China"}}},
-    {"flow", "gapminder.csv", {{"view", "flow"}}},
-    {"dynamics", "gapminder.csv", {{"view", "dynamics"}}},
-    {"shift", "gapminder.csv", {{"view", "shift"}, {"from", "1990"}}}};
+std::vector<Reference> references() {
+  return {{"gap", "liga-2013-14.csv", {{"view", "gap"}, {"highlight", "Sevilla"}, {"from", "10"}, {"at", "20"}}},
+          {"inspector", "liga-2013-14.csv", {{"view", "rank"}, {"top", "8"}, {"inspector", "scores"}, {"at", "19"}}},
+          {"table", "liga-2013-14.csv", {{"view", "table"}, {"theme", "dark"}}},
+          {"colorslope", "gapminder.csv", {{"view", "colorslope"}, {"find", "riser"}}},
+          {"heatmap", "gapminder.csv", {{"view", "heatmap"}, {"top", "20"}}},
+          {"ensemble", "gapminder.csv", {{"view", "ensemble"}, {"metrics", "all"}, {"brush", "1990:1-60"}}},
+          {"overview", "us-baby-names.csv.gz", {{"view", "overview"}}},
+          {"patterns", "gapminder.csv", {{"view", "patterns"}}},
+          {"projection", "gapminder.csv", {{"view", "projection"}, {"color-by", "continent"}, {"highlight", "China"}}},
+          {"flow", "gapminder.csv", {{"view", "flow"}}},
+          {"dynamics", "gapminder.csv", {{"view", "dynamics"}}},
+          {"shift", "gapminder.csv", {{"view", "shift"}, {"from", "1990"}}}};
+}
 
-INSTANTIATE_TEST_SUITE_P(, ReferencePictures, ::testing::ValuesIn(references), ::testing::PrintToStringParamName());
+INSTANTIATE_TEST_SUITE_P(, ReferencePictures, ::testing::ValuesIn(references()), ::testing::PrintToStringParamName());
 
 }  // namespace
 }  // namespace rankscope::testing

@@ -61,9 +61,6 @@ class TsneSolver {
 // Steps to the end on all threads, advancing `progress` by `work_per_step` each time. Throws Cancelled.
 void solve(TsneSolver& solver, Progress& progress, std::size_t work_per_step, const std::function<void()>& before_step);
 
-// KL(P ‖ Q), summed over all pairs in double precision: the measure of a layout's quality. Lower is better.
-double kl_divergence(const Affinities& affinities, std::span<const glm::vec2> points);
-
 // The root mean square of the points' distances from their mean.
 float layout_radius(std::span<const glm::vec2> points);
 

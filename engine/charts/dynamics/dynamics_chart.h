@@ -41,7 +41,7 @@ class DynamicsChart final : public StepChart {
 
   void set_ranges();
   void lay_out_panels(const Rect& room);
-  bool has_log_places() const { return places_->size() > 40; }
+  bool has_log_places() const { return places_->size() > 40; }  // more would crowd the top places out
   Group step_group(StepIndex step) const;
   Group place_group(float x_px) const;
 

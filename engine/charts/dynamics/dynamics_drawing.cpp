@@ -14,13 +14,13 @@ void DynamicsChart::draw_words(Scene& scene, const Panel& panel) const {
   const Font font{is_roomy ? 12.5F : 11};
   const Font result_font{font.size_px, 600};
   const float line_px = 1.3F * font.size_px;
-  if (room.height() < 16) return;
+  if (room.height() < 16) return;  // not even one line fits
   glm::vec2 pen(room.left, room.top + 8);
   scene.add(fitted_text(type_, panel.words.title, room.width(), pen, fonts::panel_title, theme_.ink));
   pen.y += 19;
   const auto write = [&](const std::string& text, const Font& face, Color color) {
-    constexpr std::size_t ample_lines = 40;  // more than any note has, so that none is cut
-    if (text.empty() || room.width() < 110) return;
+    constexpr std::size_t ample_lines = 40;          // more than any note has, so that none is cut
+    if (text.empty() || room.width() < 110) return;  // a few words to a line
     const std::vector<std::string> lines = type_.wrap(text, face, room.width(), ample_lines);
     if (pen.y + line_px * (static_cast<float>(lines.size()) - 0.5F) > room.bottom + 2) return;
     pen = draw_lines(scene, lines, pen, line_px, face, color);

@@ -58,7 +58,7 @@ void DeviationStrip::draw(Scene& scene, Typesetter& type, const Theme& theme) co
     std::vector<std::size_t> strongest;
     for (std::size_t slot = 0; slot < names_.size(); ++slot) {
       const double deviation = bars.deviations[slot];
-      if (is_hole(deviation) || bar_rect(bars, slot).height() < 0.25F) continue;
+      if (is_hole(deviation) || bar_rect(bars, slot).height() < 0.25F) continue;  // too thin to see
       scene.add(Box{bar_rect(bars, slot), deviation > 0 ? theme.top_zone : theme.bottom_zone});
       space.reserve(bar_rect(bars, slot));
       if (std::abs(deviation) >= negligible_deviation) strongest.push_back(slot);

@@ -72,7 +72,7 @@ void ElementsStrip::draw_violin(Scene& scene, EntryIndex entry, float half_width
   const float px_per_weight = half_width_px / std::max(1e-6F, std::ranges::max(widths));
   for (std::size_t row = 0; row + 1 < widths.size(); ++row) {
     const glm::vec2 halves = glm::vec2(widths[row], widths[row + 1]) * px_per_weight;
-    if (std::max(halves.x, halves.y) < 0.4F) continue;
+    if (std::max(halves.x, halves.y) < 0.4F) continue;  // too thin to see
     scene.add(Line{{{x - halves.x, y_of(row)}, {x + halves.x, y_of(row)}}, theme.context, stroke_px});
     for (const float side : {-1.0F, 1.0F})
       scene.add(
@@ -90,7 +90,7 @@ void ElementsStrip::draw_line(Scene& scene, const std::function<double(EntryInde
     if (is_hole(rank)) continue;
     const glm::vec2 point(time_.x_px(step), y_px(rank));
     if (previous) scene.add(Line{{*previous, point}, color, width_px});
-    if (!previous || entries_.size() <= 24) scene.add(dot_at(point, color, width_px + 2.4F));
+    if (!previous || entries_.size() <= 24) scene.add(dot_at(point, color, width_px + 2.4F));  // more dots would merge
     previous = point;
   }
 }

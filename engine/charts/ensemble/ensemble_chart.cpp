@@ -12,7 +12,7 @@ EnsembleChart::EnsembleChart(Model& model, Typesetter& type, ChartSpec spec, con
   constexpr float least_interval_px = 30;
   constexpr float counts_height_px = 16;
   constexpr float last_bars_px = 44;  // the room that the last step's histogram needs
-  layers_.deviations &= ranking_->is_ensemble && spec_.bounds.height() > 380;
+  layers_.deviations &= ranking_->is_ensemble && spec_.bounds.height() > 380;  // the main plot keeps most
   layers_.detail &= ranking_->is_ensemble && spec_.bounds.height() > 480 && !view().highlighted.empty();
   // Elements range over the whole list, and two selections are compared on one axis.
   if (has_marks() || view().comparison) request_.reached_rank = std::ranges::max(ranking_->list_length);
@@ -28,7 +28,7 @@ EnsembleChart::EnsembleChart(Model& model, Typesetter& type, ChartSpec spec, con
   if (layers_.deviations) room.top += DeviationStrip::height_px - 4;
   if (has_marks()) room.top += counts_height_px;
   if (layers_.detail) room.bottom -= std::round(0.33F * room.height());
-  const bool has_names = layers_.circles && room.width() > 700;
+  const bool has_names = layers_.circles && room.width() > spacing::roomy_width;
   // A rank beside a name would not be its height on this axis.
   EdgeLabels::Widths widths = label_widths(0.2F, false);
   widths.rank_px = 0;
@@ -110,7 +110,7 @@ void EnsembleChart::label_ends(const EdgeLabels::Widths& widths) {
     wanted.push_back(edge_label(entry, {plot_.right, y}));
     if (!wanted.back().is_strong) wanted.back().color = spread_color(entry);
   }
-  const bool is_sparse = std::max(candidates.in_view, wanted.size()) > 150;
+  const bool is_sparse = std::max(candidates.in_view, wanted.size()) > 150;  // most then go unnamed
   set_edge_labels(std::move(wanted), EdgeLabels::Side::right, widths, is_sparse, candidates.in_view);
 }
 

@@ -59,7 +59,7 @@ std::string why_no_flow(Model& model, const ViewState& view) {
   return *model.memos().get(memo, {view.ranking, tiers}, [&]() -> std::string {
     const FlowKey key{view.ranking, {}, tiers, Periods(dataset.step_count(), dataset.step_count() / periods)};
     const Flow flow(model, key);
-    if (flow.staying_share(0) > 0.5 || unevenness_of(flow, key) >= least_unevenness) return "";
+    if (flow.staying_share(0) > 0.5 || unevenness_of(flow, key) >= least_unevenness) return "";  // most leaders stay
     return "About the same shares move all along: select some to follow them.";
   });
 }

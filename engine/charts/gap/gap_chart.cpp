@@ -196,7 +196,7 @@ Strands GapChart::strands_of(Paints paints) const {
 void GapChart::draw_strong_ribbon(Scene& scene, ItemIndex item, Color color, bool is_outlined) const {
   const About about(scene, {item});
   Ribbons ribbons = ribbons_;
-  if (ribbons.height_px >= 6) {
+  if (ribbons.height_px >= 6) {  // room for an outline
     ribbons.least_thickness_px = std::min(5.0F, ribbons.height_px * 0.6F);
     ribbons.rim_px = 1.2F;
     ribbons.rim = is_outlined ? theme_.ink : mix(color, theme_.ink, 0.45F);
@@ -220,7 +220,7 @@ std::string GapChart::note() const {
   const std::string top =
       view().filters.top > 0 ? fmt::format("The top {}, ranked", format_count(view().filters.top)) : "Ranked";
   std::string note = fmt::format("{} {}{}.", top, ranked_how(), has_log_ranks_ ? ", on a logarithmic axis" : "");
-  if (options().morph > 0.15F && !(has_log_ranks_ && scores_are_ranks())) {
+  if (options().morph > 0.15F && !(has_log_ranks_ && scores_are_ranks())) {  // before that, no gap shows
     const char* const scale = score_scale() == ScoreScale::logarithmic ? ", on a logarithmic scale"
                               : score_scale() == ScoreScale::per_step  ? ", scaled step by step"
                                                                        : "";

@@ -116,7 +116,7 @@ void GapChart::draw_initials(Scene& scene, LabelSpace& space, ItemIndex item, Co
     if (letters.empty()) letters = initials(dataset_.label_of(item));
     const float room = 2 * half_box_px(placement_.columns[point.step], point, ribbons_);
     Font font = ribbon_font(ribbons_.height_px);
-    while (font.size_px > 7 && type_.width_px(letters, font) > room) font.size_px -= 0.5F;
+    while (font.size_px > 7 && type_.width_px(letters, font) > room) font.size_px -= 0.5F;  // 7 is still legible
     const Text text{letters, placement_.at(point), font, ribbon_text_color(fill, ribbons_.height_px), Align::centre};
     const Rect bounds = type_.bounds(text);
     if (bounds.width() <= room + 2 && room > 0 && plot_.contains(bounds) && space.claim(bounds)) scene.add(text);

@@ -26,7 +26,7 @@ double round_factor(double least) {
 }  // namespace
 
 std::optional<double> GapChart::landmark_unit() const {
-  const bool is_gap_chart = std::abs(options().morph - GapOptions::gap_chart) < 0.04F;
+  const bool is_gap_chart = std::abs(options().morph - GapOptions::gap_chart) < 0.04F;  // a slider seldom stops exactly
   if (!options().landmarks || !is_gap_chart || ribbons_are_thin_ || has_log_ranks_ || step_width_px() < 5)
     return std::nullopt;
   double extent = 0;
@@ -47,7 +47,7 @@ std::optional<double> GapChart::landmark_unit() const {
   for (std::size_t index = 0; index < sample.size() && is_whole; index += 1 + sample.size() / 1000)
     is_whole = std::fmod(ranking_->score[sample[index]], 1) == 0;
   if (unit < 1 && is_whole) return 1;
-  const double natural = scores_are_durations() && unit > 60 ? 60 : 1;
+  const double natural = scores_are_durations() && unit > 60 ? 60 : 1;  // whole minutes
   return unit > natural && can_be_seen(natural) ? natural : unit;
 }
 

@@ -16,7 +16,7 @@ bool has_patterns_to_show(Model& model, const ViewState& view) {
 }
 
 std::unique_ptr<Chart> make_overview(Model& model, Typesetter& type, const ChartSpec& spec) {
-  const bool has_room = spec.bounds.width() >= 560 && spec.bounds.height() >= 440;
+  const bool has_room = spec.bounds.width() >= 560 && spec.bounds.height() >= 440;  // for two readable panels
   if (has_room && has_patterns_to_show(model, spec.view)) return construct<OverviewChart>(model, type, spec);
   return construct<LeadersChart>(model, type, spec);
 }

@@ -35,7 +35,7 @@ void Chart::draw_whole(Scene& scene) const {
 }
 
 Rect Chart::lay_out_frame(std::string_view panel_name, Legend legend) {
-  const bool is_roomy = !spec_.is_panel && spec_.bounds.width() > 700;
+  const bool is_roomy = !spec_.is_panel && spec_.bounds.width() > spacing::roomy_width;
   inner_ = is_roomy ? spec_.bounds.grown(-spacing::page_margin_x, -spacing::page_margin_y)
                     : spec_.bounds.grown(-spacing::panel_margin_x, -spacing::panel_margin_y);
   title_ = spec_.is_panel ? std::string(panel_name) : view().title.empty() ? dataset_.name : view().title;

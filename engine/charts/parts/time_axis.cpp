@@ -54,7 +54,7 @@ std::vector<std::pair<std::string, float>> TimeAxis::date_ticks(const Dataset& d
   const int months = month_of(last_visible_) - month_of(first_visible_);
   if (month_of(first_visible_) < 0 || months < 3) return {};
   const float month_px = std::max(1.0F, x_px(last_visible_) - x_px(first_visible_)) / static_cast<float>(months);
-  int stride = months >= 30 ? 12 : 1;
+  int stride = months >= 30 ? 12 : 1;  // a longer span is ticked by years
   while (stride < 12 && (12 % stride != 0 || static_cast<float>(stride) * month_px < month_room_px)) ++stride;
   if (stride == 12) stride *= static_cast<int>(round_unit(std::max(1.0F, year_room_px / (12 * month_px))));
 

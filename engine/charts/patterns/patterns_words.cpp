@@ -69,7 +69,7 @@ std::string PatternsChart::describe_moves() const {
                                  format_count(changes.rose), format_count(changes.fell));
   const std::size_t before = ranking_->whole_count(first);
   const std::size_t after = ranking_->whole_count(last);
-  if (10 * std::min(before, after) < 9 * std::max(before, after)) {
+  if (10 * std::min(before, after) < 9 * std::max(before, after)) {  // within a tenth is no change
     text += fmt::format(", while the list {} from {} to {}", after > before ? "grew" : "shrank", format_count(before),
                         format_count(after));
   } else if (const auto coverage = coverage_of(model_, view().ranking);
@@ -91,7 +91,8 @@ std::string PatternsChart::axes_note() const {
   note += describe_incomplete_steps(model_, view().ranking) + describe_moves();
   if (patterns_->all.size() > 1 && view().patterns.names.empty()) {
     note += " Each title is true of at least 80% of its members.";
-    if (spec_.bounds.width() > 700) note += " Stability, from 0 to 1, is how well a pattern recurs in a resample.";
+    if (spec_.bounds.width() > spacing::roomy_width)
+      note += " Stability, from 0 to 1, is how well a pattern recurs in a resample.";
   }
   return note;
 }

@@ -56,7 +56,7 @@ class ProjectionChart final : public Chart {
   void choose_named();
   void place_cards();
   void place_regions();
-  Font region_font() const { return {plot_.width() > 700 ? 12.5F : 10.5F, 700}; }
+  Font region_font() const { return {plot_.width() > spacing::roomy_width ? 12.5F : 10.5F, 700}; }
   void draw_regions(Scene& scene, LabelSpace& space) const;
   void draw_cards(Scene& scene, LabelSpace& space) const;
   void draw_names(Scene& scene, LabelSpace& space) const;

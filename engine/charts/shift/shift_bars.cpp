@@ -44,7 +44,7 @@ void ShiftChart::draw_bars(Scene& scene) const {
 
   float ranks_px = 0;
   for (const Bar& bar : bars_) ranks_px = std::max(ranks_px, type_.width_px(ranks_of(*bar.row), fonts::tick) + 6);
-  if (ranks_px > 0.6F * half) ranks_px = 0;
+  if (ranks_px > 0.6F * half) ranks_px = 0;  // the bars matter more
   const auto px_per_share =
       static_cast<float>((half - ranks_px) * shift_->divergence / bars_.front().row->contribution);
   draw_bar_scale(scene, px_per_share);

@@ -52,7 +52,7 @@ void ShiftChart::draw_cells(Scene& scene, LabelSpace& space) const {
 // Each goes into the empty corner of its region, or the nearest place to it that has no cell.
 void ShiftChart::draw_region_names(Scene& scene, LabelSpace& space) const {
   const Rect inner = grid_->inner();
-  if (inner.width() < 220) return;
+  if (inner.width() < 220) return;  // the words would cover the cells
   const auto name = [&](const std::string& words, const Font& font, glm::vec2 corner_px, int direction) {
     const std::string text = type_.fit(words, font, 0.48F * inner.width());
     const auto room =

@@ -23,7 +23,7 @@ HeatmapChart::HeatmapChart(Model& model, Typesetter& type, ChartSpec spec)
   place_scores(0);
   const float row_px = placement_.px_per_score / std::max<float>(1, rows().size());
   cells_ = {.row_px = std::min(row_px, tallest_cell_px / static_cast<float>(view().zoom.y.length())),
-            .gutter_px = std::min(row_px, step_width_px()) >= 9 ? 1.0F : 0,
+            .gutter_px = std::min(row_px, step_width_px()) >= 9 ? 1.0F : 0,  // smaller cells would be mostly gutter
             .ramp = scale_.legend.ramp};
   half_mark_px_ = cells_.row_px / 2;
   label_rows(widths);
@@ -89,14 +89,14 @@ void HeatmapChart::draw_row_outline(Scene& scene, ItemIndex item) const {
 }
 
 void HeatmapChart::draw_figures(Scene& scene) const {
-  if (cells_.row_px < 14) return;
+  if (cells_.row_px < 14) return;  // lower than a line of figures
   const auto [first, end] = rows_within(plot_.top + 6, plot_.bottom - 6);
   for (const ItemIndex item : std::span(rows()).subspan(first, end - first)) {
     for (EntryIndex entry = dataset_.item_begin[item]; entry < dataset_.item_begin[item + 1]; ++entry) {
       const TrackPoint* const point = tracks_->point(entry);
       if (point == nullptr) continue;
       const Rect cell = cell_rect(placement_, cells_, rows_->row_of_item[item], *point).clipped(plot_);
-      if (cell.width() < 21) continue;
+      if (cell.width() < 21) continue;  // narrower than three figures
       const double value = scale_.is_rank ? ranking_->rank[entry] : ranking_->score[entry];
       const std::string label = format_values(std::array{value}, !scale_.is_rank && scores_are_durations()).front();
       const Color color = Theme::text_on(cells_.ramp.at(point->score));

@@ -46,7 +46,7 @@ void become_a_race(ViewState& view, const Dataset& dataset) {
   constexpr std::uint32_t race_rows = 15;  // as many bars as an audience can follow
   if (view.table.lines) return;
   view.table.bars = true;
-  if (view.filters == Filters() && dataset.item_count() > 24) view.filters.top = race_rows;
+  if (view.filters == Filters() && dataset.item_count() > 24) view.filters.top = race_rows;  // a league stays whole
 }
 
 void slide_rows(Model& model, const ChartSpec& from, ChartSpec& to, float share) {

@@ -1,6 +1,5 @@
 #include "engine/import/layout/step_names.h"
 
-#include <functional>
 #include <vector>
 
 #include "engine/core/names.h"

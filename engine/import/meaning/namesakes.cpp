@@ -4,7 +4,7 @@
 #include <cmath>
 #include <tuple>
 
-#include "engine/core/median.h"
+#include "engine/core/measures.h"
 #include "engine/core/ranges.h"
 #include "engine/data/dataset.h"
 

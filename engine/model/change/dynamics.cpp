@@ -1,6 +1,6 @@
 #include "engine/model/change/dynamics.h"
 
-#include "engine/core/median.h"
+#include "engine/core/measures.h"
 #include "engine/core/task_pool.h"
 #include "engine/model/change/coverage.h"
 #include "engine/model/change/lists.h"

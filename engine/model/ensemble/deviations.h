@@ -4,7 +4,7 @@
 
 namespace rankscope {
 
-// Of each active metric, among the view's items. metric_deviations() is its plain reference.
+// For each active metric, the mean over the view's items of (mean rank − element) / list length. A hole if none has it.
 std::vector<double> deviations_of(Model& model, const ViewState& view, StepIndex step);
 
 }  // namespace rankscope

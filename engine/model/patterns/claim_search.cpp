@@ -112,7 +112,7 @@ class ClaimSearch {
     if (scale.trait == Trait::change && claim.first + claim.last == scale.last_bin()) cost += no_direction;
     if (scale.trait == Trait::swing && claim.first > 0) cost += no_direction;
     if (claim.first == 0 && claim.last == scale.last_bin()) return cost + 10 * truism;
-    return cost + (10 * others > 9 * others_.size() ? truism : 0);
+    return cost + (10 * others > 9 * others_.size() ? truism : 0);  // it is true of nearly all the others too
   }
 
   void add_singles(std::uint8_t scale, std::vector<Candidate>& singles) const {

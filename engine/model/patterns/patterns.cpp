@@ -1,7 +1,7 @@
 #include "engine/model/patterns/patterns.h"
 
 #include "engine/analysis/grouping/groups.h"
-#include "engine/core/median.h"
+#include "engine/core/measures.h"
 #include "engine/core/ranges.h"
 #include "engine/model/change/coverage.h"
 #include "engine/model/patterns/pattern_marks.h"

@@ -82,6 +82,7 @@ std::string without_python_numbers(std::string_view text) {
   static GRegex* const numbers =
       g_regex_new(R"((?:"(?:[^"\\]++|\\.)*+"|//.*)(*SKIP)(*FAIL)|NaN|-?Infinity)",
                   static_cast<GRegexCompileFlags>(G_REGEX_RAW | G_REGEX_OPTIMIZE), {}, nullptr);
+  // NOLINTNEXTLINE(bugprone-suspicious-stringview-data-usage): the length follows
   return glib_text(g_regex_replace_literal(numbers, text.data(), std::ssize(text), 0, "\"\"", {}, nullptr));
 }
 

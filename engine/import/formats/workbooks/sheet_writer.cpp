@@ -1,7 +1,6 @@
 #include "engine/import/formats/workbooks/sheet_writer.h"
 
 #include <algorithm>
-#include <functional>
 #include <utility>
 
 #include <fmt/format.h>
