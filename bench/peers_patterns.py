@@ -67,7 +67,8 @@ def compare_patterns(bench: Bench, data: Path) -> Result:
         peer_times.append(time.perf_counter() - start)
         peer_share = max(peer_share, explained(matrix, peer.labels_))
 
-    text = io.StringIO(bench.run("patterns", data, "--pattern-count", COUNT))  # a file would guard names such as "@ MEH"
+    # A file would guard names such as "@ MEH".
+    text = io.StringIO(bench.run("patterns", data, "--pattern-count", COUNT))
     ours = pd.read_csv(text, dtype={"item": str}, keep_default_na=False, index_col="item")["pattern"]
     share = explained(matrix, ours[items].to_numpy())
     return Result(
