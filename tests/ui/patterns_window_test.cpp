@@ -91,20 +91,23 @@ TEST_F(PatternsWindow, TheProjectionWorksAtFullSize) {
   click("Projection");
   const Rect area = projection_panel().area();
   EXPECT_GT(area.width(), 800);
-  const ItemIndex china = item("China");
-  const glm::vec2 dot = in_projection(china);
+  // A label takes the pointer from the dots under it, and where it lies depends on the font and the compiler.
+  const ProjectionChart& dots = controller<ProjectionController>().dots();
+  ItemIndex country = item("China");
+  while (dots.pick_label(dots.item_px(country).value())) ASSERT_LT(++country, app->session().dataset().item_count());
+  const glm::vec2 dot = in_projection(country);
   move_to(dot);
-  EXPECT_EQ(app->session().host.pointing.hovered, Hit{china});
+  EXPECT_EQ(app->session().host.pointing.hovered, Hit{country});
   click(dot, 4, 4);
   EXPECT_LT(view().projection_zoom.x.length(), 0.4);
-  EXPECT_NEAR(in_projection(china).x, dot.x, 2);
+  EXPECT_NEAR(in_projection(country).x, dot.x, 2);
   const glm::vec2 inwards = area.centre().x > dot.x ? glm::vec2(30, 0) : glm::vec2(-30, 0);
   drag({dot, dot + inwards}, 3);
-  EXPECT_NEAR(in_projection(china).x, dot.x + inwards.x, 2);
+  EXPECT_NEAR(in_projection(country).x, dot.x + inwards.x, 2);
 
-  const Rect around = Rect::around(in_projection(china), glm::vec2(7));
+  const Rect around = Rect::around(in_projection(country), glm::vec2(7));
   drag({around.corner(), {around.right, around.top}, {around.right, around.bottom}, {around.left, around.bottom}});
-  EXPECT_THAT(shown(), ::testing::Contains(china));
+  EXPECT_THAT(shown(), ::testing::Contains(country));
   EXPECT_LT(shown().size(), 5U);
 }
 
