@@ -61,7 +61,7 @@ void Application::adopt(Session opened) {
   const bool has_own_files = !is_recovered && !files.empty();
   if (has_own_files) remember_files(files);
   reloader_.reset();
-  if (options_.stage.watch && has_own_files) reloader_.emplace(source->request);
+  if (options_.stage.watch && has_own_files) reloader_ = std::make_unique<Reloader>(source->request);
   exporter_.close_dialog();
   replace_workbench(std::move(opened));
   if (is_recovered) {

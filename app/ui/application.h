@@ -65,7 +65,7 @@ class Application {
   Presenter presenter_{options_.stage};
   Loader loader_{document_};
   std::string recovered_path_;
-  std::optional<Reloader> reloader_;
+  std::unique_ptr<Reloader> reloader_;
   Exporter exporter_{Window::wake};
   TimingsOverlay timings_;
   bool is_help_open_ = false;
