@@ -18,7 +18,7 @@ werror=${RANKSCOPE_WERROR:-OFF}
     libglm-dev libstb-dev libegl-dev libegl-mesa0 libgl1-mesa-dri
     libhwy-dev libpango1.0-dev libpng-dev fonts-inter fonts-noto-core fonts-noto-cjk fonts-noto-color-emoji
     libfast-float-dev iso-codes zlib1g-dev libzip-dev libpugixml-dev nlohmann-json3-dev libcli11-dev libfmt-dev
-    libgsf-1-dev ffmpeg
+    libgsf-1-dev libboost-dev ffmpeg
   )
   test_packages=(
     libgtest-dev libgmock-dev librapidcheck-dev libbenchmark-dev librsvg2-bin poppler-utils

@@ -10,7 +10,8 @@ namespace {
 
 // Values arrive as text, so that every complaint has one form.
 void declare(CLI::App& app, const Flag& flag, GivenOptions& given) {
-  const auto take = [flag, &given](const Values& values) {
+  const auto take = [flag, &given](Values values) {
+    std::ranges::replace(values, "", flag.spec.implied_value);
     flag.check(values);
     for (const std::string& value : values) given.emplace_back(flag.spec.name, value);
     return true;
@@ -22,6 +23,7 @@ void declare(CLI::App& app, const Flag& flag, GivenOptions& given) {
                                                 : app.add_option(name, take, help)
                                                       ->type_name(flag.form)
                                                       ->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
+  if (!flag.spec.implied_value.empty()) option->type_size(0, 1);
   option->required(flag.spec.is_required)->group(flag.spec.group.empty() ? "Options" : flag.spec.group);
 }
 

@@ -41,7 +41,7 @@ void ask(const Question& question, Arguments arguments, Progress& progress) {
   const auto [path, json] = output_of(arguments);
   const bool saves_tour = question.makes_tour && path.ends_with(workspace_extension);
   check_answer_output(question, arguments, saves_tour);
-  const Answerer answer = question.answering.prepare(arguments.others);
+  const Answerer answer = prepare_answer(question, arguments.others);
   OutputFile out(saves_tour ? "-" : path);
   arguments.of_view = joined({question.implies, arguments.of_view});
   Session session = load(arguments, progress);

@@ -23,7 +23,8 @@ Workbench::Workbench(Gui& gui, Session opened)
 Workbench::Surroundings Workbench::wanted_surroundings() const {
   const ViewType& kind = type_of(session.view());
   return session.is_presenting ? Surroundings()
-                               : Surroundings{kind.time_use != TimeUse::histories, !kind.needs_projection};
+                               : Surroundings{kind.time_use != TimeUse::histories,
+                                              !kind.needs_projection && !session.dataset().steps_are_conditions};
 }
 
 void Workbench::draw_panels(const Status& status, Requests& requests) {
@@ -54,12 +55,12 @@ void Workbench::draw_all_panels(const Status& status, Requests& requests, std::o
   toolbar_.draw(gui_, session, {0, 0, size.x, top}, requests);
   if (!areas.options.is_empty()) {
     widgets::begin_panel("options", areas.options, {12, 2}, true);
-    draw_options_sections(gui_, session);
+    draw_options_sections(gui_, session, requests);
     ImGui::End();
   }
   if (surroundings_.has_time_slider) {
     const Rect strip{chart.left, chart.bottom + 1, chart.right, chart.bottom + 1 + DivergenceStrip::height_px};
-    strip_.draw(gui_, session, strip);
+    if (!session.dataset().steps_are_conditions) strip_.draw(gui_, session, strip);
     draw_time_slider(gui_, session, {chart.left, strip.bottom, chart.right, bottom});
   }
   if (const Rect& column = areas.details; !column.is_empty()) {

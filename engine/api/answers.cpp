@@ -62,7 +62,7 @@ Frame frame_for(std::string_view name, const Session& source, const Rankings::Op
                 const Rankings::Watcher& watcher) {
   const Question& question = question_named(name);
   Call call(joined({question.implies, options}), watcher);
-  return call.run_on(source, question.answering.prepare(call.take(question.answering.flags)));
+  return call.run_on(source, prepare_answer(question, call.take(question.answering.flags)));
 }
 
 }  // namespace
@@ -176,6 +176,8 @@ std::vector<Rankings::PositionDynamics> Rankings::dynamics_by_position(const Opt
 Rankings::ListShift Rankings::shift(const Options& options, const Watcher& watcher) const {
   const Frame frame = frame_for("shift", state_->session, options, watcher);
   const Json& json = frame.summary;
+  if (!json.contains("from"))
+    throw UsageError("shift() compares two lists. For the agreement of more, call ask(\"shift\")");
   return {json["from"],
           json["to"],
           number_in(json["divergence"]),

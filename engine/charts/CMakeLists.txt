@@ -1,5 +1,5 @@
 rankscope_engine_library(charts
-  USES core data analysis model options scene state style text)
+  USES core data analysis model options scene state statistics style text)
 
 # These compile as one unit, in half the time. A new view's folder is a unit of its own until it is added here, so it
 # rebuilds quickly, and may start as a copy of another with the same file-local names.

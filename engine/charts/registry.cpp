@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "engine/charts/parts/orderless.h"
+
 namespace rankscope {
 
 // One line for each view: the function in its folder that describes it.
@@ -18,6 +20,10 @@ namespace rankscope {
   VIEW(flow_view)             \
   VIEW(dynamics_view)         \
   VIEW(shift_view)            \
+  VIEW(intervals_view)        \
+  VIEW(significance_view)     \
+  VIEW(groups_view)           \
+  VIEW(spells_view)           \
   VIEW(dashboard_view)
 // clang-format on
 
@@ -46,7 +52,7 @@ const ViewType& crowd_view() { return *std::ranges::find_if(view_types(), &ViewT
 const ViewType& side_view() { return *find_view_type("projection"); }
 
 std::unique_ptr<Chart> make_chart(Model& model, Typesetter& type, const ChartSpec& spec) {
-  return type_of(spec.view).make_chart(model, type, spec);
+  return as_drawn(type_of(spec.view), model.dataset()).make_chart(model, type, spec);
 }
 
 std::vector<std::string_view> view_choices() {

@@ -37,6 +37,12 @@ std::vector<std::string> Dataset::step_labels() const { return mapped(steps, &St
 std::vector<std::string> Dataset::metric_names() const { return mapped(metrics, &Metric::name); }
 std::vector<std::string> Dataset::attribute_names() const { return mapped(attributes, &Attribute::name); }
 
+std::vector<std::uint32_t> Dataset::measures() const {
+  const bool has_none = std::ranges::all_of(metrics, &Metric::holds_errors);
+  return filtered(index_list(metrics.size()),
+                  [&](std::uint32_t metric) { return has_none || !metrics[metric].holds_errors; });
+}
+
 std::vector<ItemIndex> all_items(const Dataset& dataset) { return index_list(dataset.item_count()); }
 
 }  // namespace rankscope

@@ -33,6 +33,14 @@ struct Step {
 // For given ranks such as "601-800", whose value is their first place: the last, by the step's label and the first.
 using BandEnds = std::map<std::pair<std::string, double>, double>;
 
+// Where a file gives a metric's standard errors. It goes by the metrics' names, so that it holds in a part of the data.
+struct ErrorSource {
+  std::string estimate;              // what they are errors of: the metric, or for given ranks, the score behind them
+  std::vector<std::string> columns;  // the standard errors, or the lower and the upper 95% bound; empty for none
+
+  bool operator==(const ErrorSource&) const = default;
+};
+
 struct Metric {
   std::string name;
   std::vector<double> values;  // by entry; finite or a hole
@@ -40,6 +48,8 @@ struct Metric {
   bool holds_ranks = false;  // the values are ranks as published (at least 1, lower is better)
   bool is_duration = false;  // the values are seconds
   BandEnds band_ends;
+  ErrorSource errors;
+  bool holds_errors = false;  // or bounds, of another metric
 };
 
 struct Attribute {
@@ -89,6 +99,7 @@ struct Dataset {
   // By item, or empty. Pictures show these in place of names whose parts would run together; see label_of().
   std::vector<std::string> item_labels;
   std::vector<Step> steps;
+  bool steps_are_conditions = false;  // such as data sets: their order means nothing
 
   // Entries are ordered by item and then step: item i owns [item_begin[i], item_begin[i + 1]).
   std::vector<EntryIndex> item_begin;
@@ -131,6 +142,8 @@ struct Dataset {
   std::vector<std::string> step_labels() const;
   std::vector<std::string> metric_names() const;
   std::vector<std::string> attribute_names() const;
+  // What "all" stands for: the metrics that are not the errors of another.
+  std::vector<std::uint32_t> measures() const;
 };
 
 // 0, 1, 2 and so on.

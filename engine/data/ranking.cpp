@@ -7,6 +7,7 @@
 #include "engine/core/large_buffers.h"
 #include "engine/core/ranges.h"
 #include "engine/core/task_pool.h"
+#include "engine/data/composite.h"
 #include "engine/data/step_scores.h"
 
 namespace rankscope {
@@ -58,7 +59,15 @@ std::string describe_ranking(const Dataset& dataset, const RankingOptions& optio
     names += (slot + 1 < active.size() ? ", " : " and ") + name_of(active[slot]);
   constexpr std::size_t most_bytes = 48;
   if (active.size() > 3 || names.size() > most_bytes) names = std::to_string(active.size()) + " metrics";
-  return (is_weighted ? "the weighted mean rank in " : "the mean rank in ") + names;
+  constexpr std::array rules = {"mean rank in ", "mean of ", "mean z-score in ", "sum of reciprocal ranks in "};
+  const bool is_turned = options.is_composite() && is_score_better_when_lower(options);
+  return std::string(is_weighted ? "the weighted " : "the ") + rules[static_cast<std::size_t>(options.combine)] +
+         names + (is_turned ? " (lowest first)" : "");
+}
+
+std::string name_of_score(const Dataset& dataset, const RankingOptions& options) {
+  if (options.metrics.size() == 1) return dataset.metrics[options.metrics[0].metric].name;
+  return options.is_mean_rank() ? "Mean rank" : "Score";
 }
 
 std::optional<EntryIndex> ranked_entry_at(const Dataset& dataset, const Ranking& ranking, ItemIndex item,
@@ -97,7 +106,10 @@ Ranking rank_dataset(const Dataset& dataset, const RankingOptions& options, Prog
   Ranking ranking;
   ranking.is_ensemble = options.metrics.size() > 1;
   ranking.is_partial = !dataset.withheld.empty();
-  ranking.lower_is_better = ranking.is_ensemble || options.metrics.at(0).lower_is_better;
+  ranking.is_mean_rank = options.is_mean_rank();
+  ranking.lower_is_better = is_score_better_when_lower(options);
+  if (options.is_composite()) ranking.score = large_vector(dataset.entry_count(), hole);
+  if (ranking.is_partial) ranking.withheld_ranks.resize(dataset.step_count());
 
   ranking.mean_rank = large_vector(dataset.entry_count(), hole);
   ranking.spread = large_vector<float>(dataset.entry_count(), hole);
@@ -109,8 +121,9 @@ Ranking rank_dataset(const Dataset& dataset, const RankingOptions& options, Prog
 
   std::vector<ScoredStep> scored = score_steps(dataset, options, ranking, progress);
 
-  ranking.score =
-      large_copy(ranking.is_ensemble ? ranking.mean_rank : dataset.metrics[options.metrics[0].metric].values);
+  if (!options.is_composite())
+    ranking.score =
+        large_copy(ranking.is_ensemble ? ranking.mean_rank : dataset.metrics[options.metrics[0].metric].values);
   reserve_large(ranking.order, dataset.entry_count());
   ranking.order_begin.push_back(0);
   for (ScoredStep& step : scored) {

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <array>
 #include <span>
+#include <string_view>
 #include <vector>
 
 #include "engine/core/item_set.h"
@@ -20,10 +22,21 @@ struct ActiveMetric {
   bool operator==(const ActiveMetric&) const = default;
 };
 
+// How several metrics become one score. docs/uncertainty.md has the formulas.
+enum class CombineRule { rank, value, z, reciprocal };
+inline constexpr std::array<std::string_view, 4> combine_rule_names = {"rank", "value", "z", "reciprocal"};
+
 struct RankingOptions {
   std::vector<ActiveMetric> metrics;  // never empty
   // Stretch each metric's mid-ranks over the step's whole list before averaging, for lists of different lengths.
   bool percentiles = false;
+  CombineRule combine = CombineRule::rank;
+
+  // Whether several metrics give a score that is no mean rank.
+  bool is_composite() const { return metrics.size() > 1 && combine != CombineRule::rank; }
+  bool is_mean_rank() const { return metrics.size() > 1 && combine == CombineRule::rank; }
+  // Whether the order of each metric's values would not be enough to rank by.
+  bool needs_values() const { return is_composite() && combine != CombineRule::reciprocal; }
 
   bool operator==(const RankingOptions&) const = default;
 };
@@ -37,16 +50,20 @@ RankingOptions default_ranking_options(const Dataset& dataset);
 // What follows "ranked by": "Pts", "time (lowest first)" or "the mean rank in QS and THE".
 std::string describe_ranking(const Dataset& dataset, const RankingOptions& options);
 
+// For the head of a column of scores: the metric's name, "Mean rank" or "Score".
+std::string name_of_score(const Dataset& dataset, const RankingOptions& options);
+
 // The dataset ranked by its active metrics. docs/glossary.md defines the terms.
 struct Ranking {
   bool is_ensemble = false;      // several metrics are active
+  bool is_mean_rank = false;     // and their ranks are averaged
   bool lower_is_better = false;  // of `score`
   bool is_partial = false;       // the dataset withholds items, which count for the ranks but have no positions
 
   // By entry. An entry that lacks more than half of the active weight is unranked: its rank and position are 0 and the
   // rest are holes.
-  std::vector<double> score;  // the metric's value, or an ensemble's mean rank
-  std::vector<double> mean_rank;
+  std::vector<double> score;      // the metric's value, or what an ensemble's metrics combine to
+  std::vector<double> mean_rank;  // the mid-rank, unless `is_mean_rank`
   std::vector<float> spread;
   std::vector<std::uint32_t> rank;
   std::vector<std::uint32_t> position;  // from 1
@@ -59,6 +76,7 @@ struct Ranking {
 
   std::vector<EntryIndex> order_begin;
   std::vector<EntryIndex> order;
+  std::vector<std::vector<std::uint32_t>> withheld_ranks;  // by step and rising, if `is_partial`
 
   bool is_ranked(EntryIndex entry) const { return position[entry] != 0; }
   // The first and the last step at which anything is ranked.
@@ -82,7 +100,7 @@ struct Ranking {
   }
   std::size_t element_count() const { return is_ensemble ? elements.size() : 1; }
   // What a brush tests: the rank, or an ensemble's mean rank.
-  double brush_rank(EntryIndex entry) const { return is_ensemble ? mean_rank[entry] : rank[entry]; }
+  double brush_rank(EntryIndex entry) const { return is_mean_rank ? mean_rank[entry] : rank[entry]; }
   // The part of the standings whose brush_rank() is in [low, high].
   std::span<const EntryIndex> standings_between(StepIndex step, double low, double high) const;
 };

@@ -57,6 +57,8 @@ struct StepColumns {
 
   std::vector<std::vector<double>> by_metric;  // the active metrics' values at first, and then their mid-ranks
   std::vector<Standing> standings;
+  Terms terms;  // these two are for a composite score alone
+  std::vector<double> scores;
 };
 
 // Calls visit(step − first, index into the step's entries, entry) for the steps in [first, end). An item's entries at
@@ -76,7 +78,8 @@ void for_each_entry_by_tiles(const Dataset& dataset, StepIndex first, StepIndex 
 }
 
 // An entry that lacks more than half of the weight is not ranked. A metric without any value at the step has no weight
-// there, so that a source that starts later leaves the earlier steps whole. Returns how many entries are left.
+// there, so that a source that starts later leaves the earlier steps whole. A sum of reciprocals needs no such rule.
+// Returns how many entries are left.
 std::size_t drop_thin_entries(const RankingOptions& options, const std::vector<double>& lengths, StepColumns& columns) {
   double weight = 0;
   for (std::size_t slot = 0; slot < lengths.size(); ++slot)
@@ -87,10 +90,11 @@ std::size_t drop_thin_entries(const RankingOptions& options, const std::vector<d
     for (std::size_t slot = 0; slot < lengths.size(); ++slot)
       own += is_hole(columns.by_metric[slot][index]) ? 0 : options.metrics[slot].weight;
     // Weights are floats, so 0.1 and 0.2 are not quite half of 0.6.
-    if (own > 0 && own * 2 >= weight * (1 - 1e-6)) {
+    if (own > 0 && (own * 2 >= weight * (1 - 1e-6) || options.combine == CombineRule::reciprocal)) {
       ++left;
     } else {
       for (std::vector<double>& ranks : columns.by_metric) ranks[index] = hole;
+      for (std::vector<double>& terms : columns.terms) terms[index] = hole;
     }
   }
   return left;
@@ -99,6 +103,7 @@ std::size_t drop_thin_entries(const RankingOptions& options, const std::vector<d
 // Returns the length of the step's list.
 double rank_metrics(const Dataset& dataset, const RankingOptions& options, StepIndex step, StepColumns& columns,
                     NumberSorter& sorter) {
+  if (options.is_composite()) columns.terms = terms_of(dataset, options, columns.by_metric);
   std::vector<double> lengths;
   lengths.reserve(options.metrics.size());
   for (std::size_t metric = 0; metric < options.metrics.size(); ++metric)
@@ -143,6 +148,20 @@ void average_elements(const RankingOptions& options, StepColumns& columns) {
   }
 }
 
+// Puts the mid-ranks of the composite scores in place of the mean ranks.
+void rank_composite(const RankingOptions& options, StepColumns& columns, NumberSorter& sorter) {
+  columns.scores = composite_scores(options, columns.terms);
+  const double sign = is_score_better_when_lower(options) ? 1 : -1;
+  sorter.begin(columns.scores.size());
+  for (std::uint32_t index = 0; index < columns.scores.size(); ++index) {
+    if (!is_hole(columns.scores[index])) sorter.add(index, sign * columns.scores[index]);
+  }
+  sorter.for_each_tie([&](std::size_t begin, std::size_t end) {
+    for (std::size_t at = begin; at < end; ++at)
+      columns.standings[sorter.index_at(at)].mean_rank = (begin + 1 + end) / 2.0;
+  });
+}
+
 ScoredStep order_step(const Dataset& dataset, const RankingOptions& options, StepIndex step, StepColumns& columns,
                       NumberSorter& sorter) {
   sorter.begin(columns.standings.size());
@@ -158,7 +177,13 @@ ScoredStep order_step(const Dataset& dataset, const RankingOptions& options, Ste
   sorter.for_each_tie([&](std::size_t begin, std::size_t end) {
     const std::size_t first_place = placed;
     for (std::size_t at = begin; at < end; ++at) {
-      if (sorter.index_at(at) >= entries.size()) continue;
+      if (sorter.index_at(at) >= entries.size()) {
+        const std::size_t row =
+            dataset.entry_count() + dataset.withheld.step_begin[step] + sorter.index_at(at) - entries.size();
+        const double given = dataset.withheld.order_keys[options.metrics[0].metric][row];
+        scored.withheld_ranks.push_back(ranks_are_given ? std::clamp(given, 1.0, 4e9) : begin + 1);
+        continue;
+      }
       const EntryIndex entry = scored.best_first[placed] = entries[sorter.index_at(at)];
       StepColumns::Standing& standing = columns.standings[sorter.index_at(at)];
       standing.position = ++placed;
@@ -181,7 +206,9 @@ class StepScorer {
       StepColumns& columns = steps_[step - first];
       ranking.list_length[step] = rank_metrics(dataset_, options_, step, columns, sorter_);
       average_elements(options_, columns);
+      if (options_.is_composite()) rank_composite(options_, columns, sorter_);
       scored[step] = order_step(dataset_, options_, step, columns, sorter_);
+      if (ranking.is_partial) ranking.withheld_ranks[step] = std::move(scored[step].withheld_ranks);
     }
     for_each_entry_by_tiles(dataset_, first, end, [&](std::size_t slot, std::size_t index, EntryIndex entry) {
       const StepColumns::Standing& standing = steps_[slot].standings[index];
@@ -189,9 +216,16 @@ class StepScorer {
       ranking.spread[entry] = standing.spread;
       ranking.rank[entry] = standing.rank;
       ranking.position[entry] = standing.position;
+      if (!steps_[slot].scores.empty()) ranking.score[entry] = steps_[slot].scores[index];
       for (std::size_t metric = 0; metric < ranking.elements.size(); ++metric)
         ranking.elements[metric][entry] = static_cast<float>(steps_[slot].by_metric[metric][index]);
     });
+  }
+
+  Terms terms_at(StepIndex step) {
+    gather(step, step + 1);
+    rank_metrics(dataset_, options_, step, steps_[0], sorter_);
+    return std::move(options_.is_composite() ? steps_[0].terms : steps_[0].by_metric);
   }
 
  private:
@@ -226,6 +260,10 @@ class StepScorer {
 };
 
 }  // namespace
+
+Terms terms_at(const Dataset& dataset, const RankingOptions& options, StepIndex step) {
+  return StepScorer(dataset, options).terms_at(step);
+}
 
 std::vector<ScoredStep> score_steps(const Dataset& dataset, const RankingOptions& options, Ranking& ranking,
                                     Progress& progress) {

@@ -90,6 +90,7 @@ Dataset copy_part(const Dataset& dataset, const DataPart& part, std::vector<Entr
                  .item_names = picked_from(dataset.item_names, part.items),
                  .item_labels = picked_from(dataset.item_labels, part.items),
                  .steps = dataset.steps,
+                 .steps_are_conditions = dataset.steps_are_conditions,
                  .item_begin = {0},
                  .image_files = dataset.image_files,
                  .folder = dataset.folder};
@@ -106,7 +107,8 @@ Dataset copy_part(const Dataset& dataset, const DataPart& part, std::vector<Entr
     const Metric& metric = dataset.metrics[index];
     if (contains(dataset.default_metrics, index)) subset.default_metrics.push_back(subset.metrics.size());
     subset.metrics.push_back({metric.name, picked_from(metric.values, entries), metric.lower_is_better,
-                              metric.holds_ranks, metric.is_duration, metric.band_ends});
+                              metric.holds_ranks, metric.is_duration, metric.band_ends, metric.errors,
+                              metric.holds_errors});
   }
   for (const std::uint32_t index : part.attributes)
     subset.attributes.push_back(attribute_of_part(dataset, index, part, entries));

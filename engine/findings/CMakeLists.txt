@@ -1,2 +1,2 @@
 rankscope_engine_library(findings
-  USES core data analysis model state style text)
+  USES core data analysis model state statistics style text)

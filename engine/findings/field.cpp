@@ -17,6 +17,8 @@ Field::Field(Model& source, const ViewState& view, Progress& watcher)
       summary(source.summary(view.ranking)),
       selection(source.selection(view)),
       coverage(coverage_of(source, view.ranking)),
+      interval_key(choose_intervals(source, view).key),
+      intervals(interval_key ? all_intervals(source, *interval_key, watcher) : nullptr),
       words(dataset, view, *ranking, *coverage, selection->items.size() < summary->best_first.size()),
       ranks_persist(do_ranks_persist(dataset, *ranking)),
       changes_last(has_lasting_change(dataset, *ranking)) {}

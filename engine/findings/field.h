@@ -5,6 +5,7 @@
 
 #include "engine/findings/finding.h"
 #include "engine/findings/wording.h"
+#include "engine/model/certainty/intervals.h"
 #include "engine/model/change/coverage.h"
 #include "engine/model/model.h"
 
@@ -24,6 +25,12 @@ struct Field {
   std::uint64_t footing(EntryIndex entry) const;
   // Whether shuffled data would seldom keep any item among so many, of those shown, through as many steps as these.
   bool outlasts_chance(StepIndex first, StepIndex last, const std::function<double(StepIndex)>& places) const;
+  // It needs `intervals`.
+  RankRange range(EntryIndex entry) const { return (*intervals)[step(entry)][ranking->position[entry] - 1]; }
+  // Whether the first rank is better than the second by more than their intervals, if there are any.
+  bool is_clearly_above(EntryIndex high, EntryIndex low) const {
+    return !intervals || range(high).is_above(range(low));
+  }
   // Whether no finding is about it yet.
   bool is_free(ItemIndex item) const { return !taken.contains(item); }
 
@@ -43,6 +50,8 @@ struct Field {
   std::shared_ptr<const Summary> summary;
   std::shared_ptr<const Selection> selection;
   std::shared_ptr<const Coverage> coverage;
+  std::optional<IntervalKey> interval_key;
+  std::shared_ptr<const std::vector<StepIntervals>> intervals;  // null if the view has none
   Wording words;
   bool ranks_persist;  // see noise.h for these two
   bool changes_last;

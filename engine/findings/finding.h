@@ -9,9 +9,9 @@
 
 namespace rankscope {
 
-enum class FindingKind { reign, upheaval, climb, fall, comeback, rivalry, stay, pattern, outlier, coverage };
-inline constexpr std::array<std::string_view, 10> finding_kind_names = {
-    "reign", "upheaval", "climb", "fall", "comeback", "rivalry", "stay", "pattern", "outlier", "coverage"};
+enum class FindingKind { reign, upheaval, climb, fall, comeback, rivalry, stay, pattern, outlier, coverage, lead };
+inline constexpr std::array<std::string_view, 11> finding_kind_names = {
+    "reign", "upheaval", "climb", "fall", "comeback", "rivalry", "stay", "pattern", "outlier", "coverage", "lead"};
 
 // Something remarkable in the data; see docs/findings.md. Its words have no control characters.
 struct Finding {

@@ -37,14 +37,22 @@ ViewState findings_basis(const ViewState& view) {
   basis.patterns = view.patterns;
   basis.patterns.among.reset();
   basis.alpha = view.alpha;
+  basis.intervals = view.intervals;
   return basis;
 }
 
 Findings quick_findings(Model& model, const ViewState& basis, Progress& progress) {
   Field field(model, basis, progress);
-  if (field.dataset.step_count() < 2 || field.selection->items.empty()) return {};
-  const Moves moves(field);
+  if (field.selection->items.empty()) return {};
   Findings findings;
+  const bool are_conditions = field.dataset.steps_are_conditions;
+  if (std::optional<Finding> lead = are_conditions ? find_lead_over_conditions(field) : find_close_lead(field))
+    findings.push_back(std::move(*lead));
+  if (field.dataset.step_count() < 2 || are_conditions) {
+    finish_findings(findings, field.dataset, basis);
+    return findings;
+  }
+  const Moves moves(field);
   // An item goes to the first kind that wants it, so a comeback is not told as a fall or a climb.
   for (std::uint32_t repeat = 0; repeat < most_of_a_kind; ++repeat) {
     const auto keep = [&](std::optional<Finding> finding) {
@@ -71,13 +79,15 @@ Findings quick_findings(Model& model, const ViewState& basis, Progress& progress
 
 Findings complete_findings(Model& model, const ViewState& basis, Findings quick, Progress& progress) {
   Field field(model, basis, progress);
-  if (!field.ranks_persist) return quick;
+  if (!field.ranks_persist || field.dataset.steps_are_conditions) return quick;
   Findings findings = std::move(quick);
   for (const Finding& finding : findings) {
-    if (finding.repeat == 0) take_items(field, finding);
+    if (finding.repeat == 0 && finding.kind != FindingKind::lead) take_items(field, finding);
   }
   if (std::optional<Finding> oddest = find_oddest_history(field)) {
-    std::erase_if(findings, [&](const Finding& other) { return contains(other.items, oddest->items[0]); });
+    std::erase_if(findings, [&](const Finding& other) {
+      return other.kind != FindingKind::lead && contains(other.items, oddest->items[0]);
+    });
     findings.push_back(std::move(*oddest));
   }
   for (const Finding& finding : findings) take_items(field, finding);

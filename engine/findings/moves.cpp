@@ -77,6 +77,13 @@ struct Depths {
   }
 };
 
+bool leaves_intervals(const Field& field, MoveKind kind, const Move& move) {
+  if (kind == MoveKind::comeback)
+    return field.is_clearly_above(move.from, move.low) && field.is_clearly_above(move.to, move.low);
+  return kind == MoveKind::climb ? field.is_clearly_above(move.to, move.from)
+                                 : field.is_clearly_above(move.from, move.to);
+}
+
 std::size_t slot_of(MoveKind kind) { return static_cast<std::size_t>(kind); }
 
 }  // namespace
@@ -111,7 +118,7 @@ std::vector<Move> Moves::remarkable(MoveKind kind) const {
     const Move& move = own[slot_of(kind)];
     if (move.size < least_move_size) continue;
     if (kind == MoveKind::comeback && move.size < least_comeback_share * std::max(own[0].size, own[1].size)) continue;
-    if (field_.is_free(field_.item(move.from))) moves.push_back(move);
+    if (field_.is_free(field_.item(move.from)) && leaves_intervals(field_, kind, move)) moves.push_back(move);
   }
   std::ranges::stable_sort(moves, std::greater(), &Move::size);
   moves.resize(std::min(moves.size(), most_tried));

@@ -41,7 +41,7 @@ float depth_as_low(const Ranking& ranking, EntryIndex entry) {
 }
 
 float depth_as_high(const Ranking& ranking, EntryIndex entry) {
-  if (ranking.is_ensemble) return depth_as_low(ranking, entry);
+  if (ranking.is_mean_rank) return depth_as_low(ranking, entry);
   const double rank = ranking.rank[entry];
   return std::log(static_cast<float>(std::max(rank, 2 * ranking.mean_rank[entry] - rank)) + depth_offset);
 }

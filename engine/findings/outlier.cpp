@@ -28,7 +28,8 @@ bool ranges_widely(const Field& field, ItemIndex item) {
   const double size = depth_as_low(*field.ranking, own.worst) - depth_as_high(*field.ranking, own.best);
   std::vector<EntryIndex> entries;
   field.ranked_entries(item, entries);
-  return field.rank(own.worst) >= field.last_place(own.best) + least_places &&
+  return field.is_clearly_above(own.best, own.worst) &&
+         field.rank(own.worst) >= field.last_place(own.best) + least_places &&
          size >= std::max<double>(least_move_size, (field.changes_last ? 2 : 8) * usual) &&
          std::ranges::adjacent_find(entries, std::not_equal_to(),
                                     [&](EntryIndex entry) { return field.footing(entry); }) == entries.end() &&

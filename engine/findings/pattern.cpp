@@ -45,12 +45,21 @@ Finding describe_pattern(const Field& field, const Patterns& patterns, std::size
           .strength = field.strength(1 + patterns.explained, 1, pattern.usual_average_rank)};
 }
 
-// Whether its name speaks of moves that could be due to a change of coverage.
-bool may_tell_of_coverage(const Field& field, const Patterns& patterns, const Pattern& pattern) {
+// Whether most members' best and worst ranks lie further apart than their intervals.
+bool moves_beyond_intervals(const Field& field, const Pattern& pattern) {
+  const auto moves = [&](ItemIndex item) {
+    return field.is_clearly_above(field.summary->items[item].best, field.summary->items[item].worst);
+  };
+  return 2 * std::ranges::count_if(pattern.members, moves) > std::ssize(pattern.members);
+}
+
+// Whether its name speaks of moves that could be due to a change of coverage, or lie within the intervals.
+bool may_tell_of_false_moves(const Field& field, const Patterns& patterns, const Pattern& pattern) {
   const MatchRule match = patterns.sequences->match();
   const bool tells_of_moves = match == MatchRule::change || match == MatchRule::shape ||
                               std::ranges::count(pattern.claims, "change", &ClaimRange::key) > 0;
-  return tells_of_moves && (!field.coverage->has_one_footing || field.coverage->ends_differ);
+  return tells_of_moves &&
+         (!field.coverage->has_one_footing || field.coverage->ends_differ || !moves_beyond_intervals(field, pattern));
 }
 
 }  // namespace
@@ -69,7 +78,7 @@ Findings find_main_patterns(const Field& field) {
 
   const auto is_sound = [&](const Pattern& pattern) {
     return pattern.members.size() >= least_members && pattern.stability >= least_stable &&
-           !may_tell_of_coverage(field, *patterns, pattern);
+           !may_tell_of_false_moves(field, *patterns, pattern);
   };
   const auto size = [](const Pattern& pattern) { return pattern.members.size(); };
   const auto largest = std::ranges::max_element(all, {}, size);

@@ -12,7 +12,8 @@ namespace {
 struct Reign {
   Run run;
   std::uint32_t shared_steps = 0;
-  bool is_in_first_place = true;  // rather than just ahead of the other shown items
+  std::uint32_t doubtful_steps = 0;  // at which the next one's interval reaches its own
+  bool is_in_first_place = true;     // rather than just ahead of the other shown items
 };
 
 // By step, among the shown items.
@@ -22,6 +23,12 @@ std::vector<std::uint32_t> leading_ranks(const Field& field) {
     for (const EntryIndex entry : field.leading_entries(step, 1)) ranks[step] = field.rank(entry);
   }
   return ranks;
+}
+
+bool leads_clearly(const Field& field, EntryIndex entry) {
+  if (field.rank(entry) == 1) return field.range(entry).high == 1;
+  const std::vector<EntryIndex> leaders = field.leading_entries(field.step(entry), 2);
+  return leaders.size() < 2 || (leaders[0] == entry && field.is_clearly_above(entry, leaders[1]));
 }
 
 // The longest first, and among equals the least shared and then the earliest.
@@ -34,6 +41,7 @@ std::vector<Reign> all_reigns(const Field& field) {
       Reign& reign = reigns.emplace_back(Reign{run});
       for (EntryIndex entry = run.first; entry <= run.last(); ++entry) {
         reign.shared_steps += is_tied(field.dataset, *field.ranking, entry);
+        if (field.intervals) reign.doubtful_steps += !leads_clearly(field, entry);
         reign.is_in_first_place &= field.last_place(entry) == 1;
       }
     });
@@ -53,6 +61,10 @@ std::string describe_reign(const Field& field, const Reign& reign, std::size_t e
     text += ", always in a tie";
   } else if (reign.shared_steps > 0) {
     text += fmt::format(", and was tied at {} of those steps", format_count(reign.shared_steps));
+  }
+  if (reign.doubtful_steps > 0) {
+    text += fmt::format(", though at {} those steps its lead was within the intervals",
+                        reign.doubtful_steps == reign.run.length ? "all" : format_count(reign.doubtful_steps) + " of");
   }
   const char* const scope = words.hides_items() ? " among those shown" : " in the data";
   if (equals > 0)

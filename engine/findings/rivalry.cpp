@@ -51,9 +51,9 @@ std::vector<Duel> all_duels(const Field& field) {
       const std::uint32_t rank = field.rank(*upper);
       for (auto lower = upper + 1; lower != entries.end() && are_close(rank, field.rank(*lower)); ++lower) {
         const ItemPair items = std::minmax({field.item(*upper), field.item(*lower)});
+        const bool is_ahead = rank < field.rank(*lower) && field.is_clearly_above(*upper, *lower);
         open.try_emplace(items, Duel{items})
-            .first->second.observe(step, rank < field.rank(*lower) ? std::optional(field.item(*upper)) : std::nullopt,
-                                   rank);
+            .first->second.observe(step, is_ahead ? std::optional(field.item(*upper)) : std::nullopt, rank);
       }
     }
     std::erase_if(open, [&](const auto& each) {
@@ -100,9 +100,9 @@ Finding describe_duel(const Field& field, const Duel& duel, double usual) {
   const std::vector<ItemIndex> items = {duel.items.first, duel.items.second};
   return {.kind = FindingKind::rivalry,
           .headline = fmt::format("{} against {}", one, other),
-          .text = fmt::format("{} and {} overtook each other {} times {}, while both ranked between {} and {}.", one,
-                              other, format_count(duel.changes), words.period(duel.first, duel.last), ordinal(best),
-                              ordinal(worst)),
+          .text = fmt::format("{} and {} overtook each other{} {} times {}, while both ranked between {} and {}.", one,
+                              other, field.intervals ? " by more than their intervals" : "", format_count(duel.changes),
+                              words.period(duel.first, duel.last), ordinal(best), ordinal(worst)),
           .items = items,
           .steps = {duel.first, duel.last},
           .view = view_of_moments(field, items, {duel.first, duel.last}),

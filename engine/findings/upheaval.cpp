@@ -24,6 +24,16 @@ std::size_t count_changed_ranks(const Field& field, StepIndex step) {
   });
 }
 
+// Of the items in this step's list, those whose intervals are clear of the ones that they had a step before.
+std::size_t count_clear_moves(const Field& field, StepIndex step) {
+  const Lists lists(field.model, field.basis.ranking, field.basis.filters);
+  return std::ranges::count_if(lists.entries_at(step), [&](EntryIndex entry) {
+    const std::optional<EntryIndex> before =
+        ranked_entry_at(field.dataset, *field.ranking, field.item(entry), step - 1);
+    return before && (field.is_clearly_above(*before, entry) || field.is_clearly_above(entry, *before));
+  });
+}
+
 bool has_new_members(const StepChange& change) {
   return std::min(change.entered, change.left) >= std::max(2U, change.items / 40);
 }
@@ -32,6 +42,7 @@ bool has_new_members(const StepChange& change) {
 bool moves_several_items(const Field& field, const Dynamics& dynamics, StepIndex step) {
   const StepChange& change = dynamics[step];
   if (change.items == 0 || dynamics[step - 1].items == 0) return false;
+  if (field.intervals) return count_clear_moves(field, step) >= std::clamp(change.items / 5, 4U, 8U);
   const std::size_t traffic = has_new_members(change) ? change.entered + change.left : 0;
   return traffic + count_changed_ranks(field, step) >= std::clamp(change.items / 5, 4U, 8U);
 }
@@ -43,6 +54,10 @@ std::string describe_traffic(const Field& field, const Dynamics& dynamics, StepI
                            : filters == Filters{.top = filters.top} ? "the top " + format_count(filters.top)
                                                                     : "the list shown";
   const Wording& words = field.words;
+  if (field.intervals) {
+    return fmt::format("{} of the {} in {} moved by more than their intervals",
+                       format_count(count_clear_moves(field, step)), words.items(change.items), list);
+  }
   if (has_new_members(change)) {
     return fmt::format("{} of the {} in {} left it, and {} entered", format_count(change.left),
                        words.items(dynamics[step - 1].items), list, format_count(change.entered));

@@ -23,12 +23,6 @@ double median_interval(const Dataset& dataset) {
 
 }  // namespace
 
-std::string ordinal(std::uint32_t number) {
-  constexpr std::array endings = {"th", "st", "nd", "rd"};
-  const bool is_regular = number % 10 > 3 || number % 100 / 10 == 1;
-  return format_count(number) + endings[is_regular ? 0 : number % 10];
-}
-
 Wording::Wording(const Dataset& dataset, const ViewState& view, const Ranking& ranking, const Coverage& coverage,
                  bool hides_items)
     : dataset_(dataset),

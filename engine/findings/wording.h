@@ -5,11 +5,9 @@
 #include "engine/data/ranking.h"
 #include "engine/model/change/coverage.h"
 #include "engine/model/summary.h"
+#include "engine/style/numbers.h"
 
 namespace rankscope {
-
-// "1st", "1,012th"
-std::string ordinal(std::uint32_t number);
 
 // The phrases that sentences share. Each is true of this data, and safe to print.
 class Wording {

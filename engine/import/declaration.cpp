@@ -29,15 +29,17 @@ constexpr std::array<std::pair<const char*, Declaration::Columns Declaration::*>
 }  // namespace
 
 void Declaration::add(const Declaration& other) {
-  if (ranked_by != other.ranked_by || percentiles != other.percentiles) {
+  if (ranked_by != other.ranked_by || percentiles != other.percentiles || combine != other.combine) {
     ranked_by.clear();
     percentiles = false;
+    combine = CombineRule::rank;
   }
   for (const auto& [key, list] : declared_lists) std::ranges::copy(other.*list, std::back_inserter(this->*list));
 }
 
 void Declaration::weigh(const Dataset& dataset, RankingOptions& ranking) const {
   ranking.percentiles = percentiles;
+  ranking.combine = combine;
   for (ActiveMetric& active : ranking.metrics) {
     for (const auto& [column, weight] : ranked_by) {
       if (column == dataset.metrics[active.metric].name) active.weight = weight;
@@ -51,6 +53,9 @@ std::string header_of(const Declaration& declaration) {
   for (const auto& [column, weight] : declaration.ranked_by)
     json["ranked_by"][column] = nlohmann::ordered_json::parse(fmt::format("{}", weight));
   if (declaration.percentiles) json["percentiles"] = true;
+  if (declaration.combine != CombineRule::rank)
+    json["combine"] = combine_rule_names[static_cast<std::size_t>(declaration.combine)];
+  if (declaration.has_conditions) json["conditions"] = true;
   for (const auto& [key, list] : declared_lists) {
     if (!(declaration.*list).empty()) json[key] = declaration.*list;
   }
@@ -69,7 +74,11 @@ Declaration parse_declaration(std::string_view header, std::string_view file) tr
   const auto json =
       nlohmann::ordered_json::parse(header.substr(declaration_mark.size()),
                                     [](int depth, auto /*event*/, const auto& /*value*/) { return depth < 8; });
-  Declaration declaration{.percentiles = json.value("percentiles", false)};
+  Declaration declaration{.percentiles = json.value("percentiles", false),
+                          .has_conditions = json.value("conditions", false)};
+  const auto* const rule = std::ranges::find(combine_rule_names, json.value("combine", std::string("rank")));
+  if (rule == combine_rule_names.end()) refuse_declaration(file);
+  declaration.combine = static_cast<CombineRule>(rule - combine_rule_names.begin());
   for (const auto& [column, weight] : json.at("ranked_by").items())
     declaration.ranked_by.emplace_back(column, std::clamp<double>(weight.get<double>(), least_weight, most_weight));
   for (const auto& [key, list] : declared_lists) declaration.*list = json.value(key, Declaration::Columns());

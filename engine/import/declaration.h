@@ -15,6 +15,8 @@ struct Declaration {
 
   std::vector<std::pair<std::string, float>> ranked_by;  // columns, with their weights
   bool percentiles = false;
+  CombineRule combine = CombineRule::rank;
+  bool has_conditions = false;  // as its steps
   Columns text;
   Columns numbers;
   // Of the numbers.

@@ -8,6 +8,8 @@
 #include <utility>
 #include <vector>
 
+#include "engine/data/grouped.h"
+
 namespace rankscope {
 
 enum class Layout { long_rows, wide, transposed, matches };
@@ -22,6 +24,8 @@ enum class Units { convert, ignore };
 enum class Zeros { value, absent };
 // Of names that differ only in case, spacing or the form of a quote or dash.
 enum class Spellings { distinct, merge };
+// `conditions`, such as data sets, have no order.
+enum class StepKind { times, conditions };
 // The words of the command line, in each enum's order.
 inline constexpr std::array<std::string_view, 4> layout_names = {"long", "wide", "transposed", "matches"};
 inline constexpr std::array<std::string_view, 4> duplicates_names = {"first", "last", "sum", "mean"};
@@ -30,6 +34,7 @@ inline constexpr std::array<std::string_view, 2> tiebreak_names = {"goal-differe
 inline constexpr std::array<std::string_view, 3> column_naming_names = {"item", "metric-item", "item-metric"};
 inline constexpr std::array<std::string_view, 2> aggregates_names = {"drop", "keep"};
 inline constexpr std::array<std::string_view, 2> units_names = {"convert", "ignore"};
+inline constexpr std::array<std::string_view, 2> step_kind_names = {"times", "conditions"};
 inline constexpr std::array<std::string_view, 2> zeros_names = {"value", "absent"};
 inline constexpr std::array<std::string_view, 2> spellings_names = {"distinct", "merge"};
 
@@ -57,6 +62,11 @@ struct ImportOptions {
   std::vector<std::string> lower_is_better;  // metric names, or "all"
   std::vector<std::string> higher_is_better;
   bool ranks = false;
+  std::optional<std::string> errors;  // a column that is then not ranked by, unless it is asked for
+  std::optional<StepKind> steps_are;
+  bool needs_steps = false;             // a table without times has its rows or its columns as conditions
+  std::optional<std::string> group_by;  // these two are applied to the dataset once it is read
+  std::optional<GroupRule> group_rule;
   std::optional<Duplicates> duplicates;
   std::vector<std::pair<std::string, std::string>> rows;  // (column, value)
   std::vector<std::string> exclude;

@@ -156,6 +156,8 @@ class Importer {
     const bool has_empty_step = std::ranges::adjacent_find(dataset.step_begin) != dataset.step_begin.end();
     if (has_empty_step || context_.report.cells.values != values) dataset = without_empty_parts(dataset);
     if (dataset.default_metrics.empty()) refuse("{} has no row with an item, a step and a number.", assembly.file);
+    dataset.steps_are_conditions = are_conditions(dataset, step_column_, steps_have_own_order_, context_);
+    if (dataset.steps_are_conditions) context_.decide("steps are", "conditions, in no order");
     join_lookups(dataset, renames_, context_);
     if (!context_.report.list.empty() && !dataset.name.empty()) dataset.name += ", " + context_.report.list;
     return std::move(dataset);
@@ -164,7 +166,8 @@ class Importer {
  private:
   void add_records(Columns& columns) {
     const FileLabel& label = labels_.back();
-    const std::vector<Reading> readings = weigh_readings(columns, label.names_step, context_);
+    std::vector<Reading> readings = weigh_readings(columns, label.names_step, context_);
+    if (context_.options.needs_steps && label.is_alone) find_conditions(readings, columns, context_);
     const Plan& plan = readings[0].plan;
     report_roles(plan.layout, plan.roles, columns.table());
     report_doubts(readings, columns.table(), label.is_alone, context_);
@@ -220,6 +223,8 @@ class Importer {
       convert_row_units(records, context_);
     }
     complete_names(records);
+    step_column_ = records.step.name;
+    steps_have_own_order_ = !records.ordered_steps.empty();
     std::vector<Step> steps = order_steps(records, context_);
     if (!is_declared) settle_identities(records, context_);
     rename_items(records.item, renames_);  // as they are shown, with all their parts
@@ -258,6 +263,8 @@ class Importer {
   std::string first_file_;
   std::string title_;
   bool has_tie_order_ = false;
+  std::string step_column_;
+  bool steps_have_own_order_ = false;
   std::vector<Records> records_;
   std::vector<ResultRow> results_;
   RepeatedMessages warnings_;

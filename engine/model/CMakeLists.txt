@@ -1,2 +1,2 @@
 rankscope_engine_library(model
-  USES core data analysis scene state style text)
+  USES core data analysis scene state statistics style text)

@@ -39,6 +39,7 @@ Dataset align_dataset(const Dataset& calendar, const Summary& summary, const Tim
 Ranking align_ranking(const Ranking& calendar, const Dataset& aligned, std::span<const EntryIndex> source,
                       AlignedModel::Order order) {
   Ranking ranking{.is_ensemble = calendar.is_ensemble,
+                  .is_mean_rank = calendar.is_mean_rank,
                   .lower_is_better = calendar.lower_is_better,
                   .score = picked(calendar.score, source),
                   .mean_rank = picked(calendar.mean_rank, source),
@@ -87,7 +88,7 @@ void AlignedModel::borrow_ranking(Model& calendar, const RankingOptions& options
 std::shared_ptr<AlignedModel> aligned_model_of(Model& calendar, const RankingOptions& ranking, Alignment alignment,
                                                AlignedModel::Order order) {
   alignment = settled_alignment_of(calendar, ranking, alignment);
-  if (alignment == Alignment::calendar) return nullptr;
+  if (alignment == Alignment::calendar || calendar.dataset().steps_are_conditions) return nullptr;
   std::vector<std::shared_ptr<AlignedModel>>& kept = calendar.aligned_models();
   std::erase_if(kept,
                 [&](const auto& other) { return other->ranking != ranking || other->timeline.alignment != alignment; });

@@ -39,6 +39,7 @@ struct OptionSpec {
   Bounds bounds;
   std::optional<Bounds> stored_bounds;        // if workspaces may hold values that the flag refuses
   std::span<const std::string_view> choices;  // an enum's names, in its order
+  std::string implied_value;                  // if the flag may be given without one
   bool repeats = false;
   bool replaces = false;  // the values that are given take the place of all that the slot holds
   bool is_required = false;

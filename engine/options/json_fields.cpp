@@ -16,6 +16,7 @@ static void describe(Fields& field, ActiveMetric& active) {
 void describe(Fields& field, RankingOptions& ranking) {
   field("metrics", ranking.metrics);
   field("percentiles", ranking.percentiles);
+  field({.field = "combine", .choices = combine_rule_names}, member<&RankingOptions::combine>(ranking));
 }
 
 static void describe(Fields& field, AttributeFilter& filter) {

@@ -1,2 +1,2 @@
 rankscope_engine_library(questions
-  USES core data analysis findings model names options session style)
+  USES core data analysis findings model names options session state statistics style)

@@ -20,7 +20,7 @@ Frame dynamics_by_step(Session& session, Progress& progress) {
     return
         [&changes, count](std::size_t step) { return step > 0 ? std::optional(changes[step].*count) : std::nullopt; };
   };
-  Frame frame;
+  Frame frame{.method = std::string("each step's list was compared with the one before by ") + list_measures};
   frame.add("step", session.dataset().steps, &Step::label);
   frame.add("items", changes, &StepChange::items);
   frame.add("entered", indices(changes.size()), after_first_step(&StepChange::entered));
@@ -36,7 +36,7 @@ Frame dynamics_by_step(Session& session, Progress& progress) {
 Frame dynamics_by_position(Session& session) {
   const auto places = place_changes_of(session.model, session.view().ranking, session.view().filters);
   const StepIndex steps = session.dataset().step_count();
-  Frame frame;
+  Frame frame{.method = "it was counted how often each position changed hands, and how many held it"};
   frame.add("position", indices(1, places->size() + 1), std::identity());
   frame.add("change", *places, [&](const PlaceChange& place) { return place.change(steps); });
   frame.add("diversity", *places, [&](const PlaceChange& place) { return place.diversity(steps); });
@@ -44,6 +44,7 @@ Frame dynamics_by_position(Session& session) {
 }
 
 Frame answer_dynamics(Session& session, const DynamicsRequest& request, Progress& progress) {
+  require_order(session.dataset(), "changes from one to the next");
   shown_items(session, progress);
   return request.by == DynamicsRows::step ? dynamics_by_step(session, progress) : dynamics_by_position(session);
 }

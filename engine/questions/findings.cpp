@@ -1,6 +1,7 @@
 #include "engine/findings/findings.h"
 
 #include "engine/findings/tour.h"
+#include "engine/model/certainty/intervals.h"
 #include "engine/questions/question.h"
 
 namespace rankscope {
@@ -13,6 +14,7 @@ struct FindingsRequest {
 Findings findings_of_shown(Session& session, std::size_t count, Progress& progress) {
   require_one_metric_for_values(session.view());
   if (shown_items(session, progress)->items.empty()) return {};
+  require_intervals_if_asked(session);
   const ViewState basis = findings_basis(session.view());
   Findings findings = complete_findings(session.model, basis, quick_findings(session.model, basis, progress), progress);
   findings.resize(std::min(findings.size(), count));
@@ -29,7 +31,10 @@ Frame answer_findings(Session& session, const FindingsRequest& request, Progress
   add_tour(session.history.edit(), dataset, findings);
   session.wishes = {};  // each slide has a depth of its own
   const std::vector<std::string> labels = dataset.step_labels();
-  Frame frame;
+  Frame frame{.rows_key = Frame::each_row,
+              .method = "records and moves were sought, and kept only if shuffled data would seldom give them"};
+  if (const auto key = choose_intervals(session.model, session.view()).key)
+    frame.method += fmt::format(" and if they go beyond the ranks' intervals {}", describe_basis(*key));
   frame.add("kind", findings, &Finding::kind_name);
   frame.add("headline", findings, &Finding::headline);
   frame.add("text", findings, &Finding::statement);
@@ -46,6 +51,7 @@ Question findings_question() {
           .result = "The strongest comes first. The columns are kind, headline, text, items and steps.",
           .examples = "rankscope findings results.csv\nrankscope findings results.csv --count 5 --out tour.rankscope",
           .answering = {answer_findings, {count_option<FindingsRequest>()}},
+          .takes = {"intervals", "level", "draws"},
           .makes_tour = true};
 }
 

@@ -8,6 +8,7 @@ namespace {
 Frame answer_flow(Session& session, Progress& progress) {
   const Dataset& dataset = session.dataset();
   require_two_steps(dataset, "so nothing can move between tiers");
+  require_order(dataset, "moves from one to the next");
   shown_items(session, progress);
   const ViewState& view = session.view();
   const Tiers tiers = tiers_of(session.model, view);
@@ -21,7 +22,7 @@ Frame answer_flow(Session& session, Progress& progress) {
       }
     }
   }
-  Frame frame;
+  Frame frame{.method = "their moves between tiers of rank were counted from each step to the next"};
   frame.add("step", moves, [&](const TierChange& move) { return dataset.steps[move.period].label; });
   frame.add("from", moves, [&](const TierChange& move) { return tiers.name(move.from); });
   frame.add("to", moves, [&](const TierChange& move) { return tiers.name(move.to); });

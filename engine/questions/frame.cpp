@@ -43,8 +43,13 @@ void Frame::write_csv(CsvWriter csv) const {
 }
 
 void Frame::write_json(const CsvWriter::Sink& sink) const {
-  if (!summary.is_null()) return sink(json_text(summary));
-  if (row_count() == 0) return sink("[]\n");
+  if (rows_key.empty()) return sink(json_text(summary));
+  const bool is_list = rows_key == each_row;
+  if (!is_list) {
+    const std::string text = json_text(summary);
+    sink(std::string_view(text).substr(0, text.rfind('}') - 1));
+    sink(fmt::format(",\n  \"{}\": ", rows_key));
+  }
   const Overloaded convert{[](std::string_view text) { return text.empty() ? Json() : Json(text); },
                            [](std::optional<std::uint32_t> count) { return count ? Json(*count) : Json(); },
                            [](float number) { return json_of(number); }, [](const auto& cell) { return Json(cell); }};
@@ -52,11 +57,15 @@ void Frame::write_json(const CsvWriter::Sink& sink) const {
   for (const std::size_t row : indices(row_count())) {
     Json record;
     for (const Column& column : columns) record[column.name] = visit_cell(column, row, convert);
-    const std::string alone = json_text(Json::array({record}));
+    if (is_list) record.update(summary);
+    // At the depth that it has in the whole, so that it is indented alike.
+    const std::string alone = json_text(is_list ? Json::array({record}) : Json::array({Json::array({record})}));
+    const std::size_t begin = alone.rfind('\n', alone.find('{'));
     sink(row == 0 ? "[" : ",");
-    sink(std::string_view(alone).substr(1, alone.rfind('}')));
+    sink(std::string_view(alone).substr(begin, alone.rfind('}') + 1 - begin));
   }
-  sink("\n]\n");
+  sink(row_count() == 0 ? "[]" : is_list ? "\n]" : "\n  ]");
+  sink(is_list ? "\n" : "\n}\n");
 }
 
 std::string list_cell(const std::vector<std::string>& list) { return fmt::format("{}", fmt::join(list, "; ")); }

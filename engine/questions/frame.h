@@ -34,8 +34,15 @@ struct Frame {
   };
 
   std::vector<Column> columns;
-  // What is said of the rows as a whole. If there is any, it is the frame's JSON, and the `attrs` of a data frame.
+  // What is said of the rows as a whole: the JSON's other keys, and the `attrs` of a data frame. Asking adds the
+  // provenance to it.
   Json summary;
+  // The key of the rows in the JSON, or empty to leave them out. With `each_row`, the JSON is a list of the rows, each
+  // with the summary's keys.
+  std::string rows_key = "rows";
+  static constexpr const char* each_row = "*";
+  // How it was worked out, to follow "with the items ranked by points, ", without a full stop.
+  std::string method;
 
   // A column with a cell for each of `rows`. `cell` is a member of a row or a function of one, and what it gives
   // decides the column's type. Empty text is a missing cell.
@@ -64,7 +71,6 @@ struct Frame {
   std::size_t row_count() const;
 
   void write_csv(CsvWriter csv) const;
-  // The summary, or without one, an object for each row.
   void write_json(const CsvWriter::Sink& sink) const;
 
  private:

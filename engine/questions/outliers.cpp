@@ -13,7 +13,8 @@ Frame answer_outliers(Session& session, const OutliersRequest& request, Progress
   const Compared compared = compare_shown(session, progress);
   const std::vector<ScoredItem> unusual =
       find_outliers(compared.trajectories, request.count, compared.window, progress);
-  Frame frame;
+  Frame frame{.method = "each was scored by its mean distance from its nearest neighbours under " +
+                        describe_distance(session)};
   frame.add_items("item", session.model.shared_dataset(), unusual,
                   [&](const ScoredItem& each) { return compared.items[each.item]; });
   frame.add("score", unusual, &ScoredItem::value);

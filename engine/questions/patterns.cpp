@@ -4,6 +4,7 @@
 
 #include "engine/model/patterns/pattern_titles.h"
 #include "engine/questions/question.h"
+#include "engine/style/numbers.h"
 #include "engine/style/time_words.h"
 
 namespace rankscope {
@@ -91,9 +92,14 @@ Json describe_patterns(const Dataset& dataset, const ShownPatterns& shown) {
 }
 
 Frame answer_patterns(Session& session, Progress& progress) {
+  require_order(session.dataset(), "histories to find patterns in");
   const ShownPatterns shown = patterns_of_shown(session, progress);
   const Patterns& patterns = *shown.patterns;
-  Frame frame{.summary = describe_patterns(session.dataset(), shown)};
+  Frame frame{.summary = describe_patterns(session.dataset(), shown), .rows_key = ""};
+  frame.method = fmt::format(
+      "their histories (matched by {}) were grouped into {} by k-means, and each was named by claims that hold for at "
+      "least 80% of its members",
+      frame.summary["match"].get<std::string>(), format_count(patterns.all.size(), "pattern"));
   frame.add_items("item", session.model.shared_dataset(), shown.items);
   frame.add("pattern", shown.items, [&](ItemIndex item) { return patterns.number_of[item]; });
   frame.add("name", shown.items, [&](ItemIndex item) {

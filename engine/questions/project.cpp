@@ -9,7 +9,8 @@ Frame answer_project(Session& session, Progress& progress) {
   // One that the session keeps is of all the items.
   if (!layout || compared.items.size() < session.dataset().item_count())
     layout = std::make_shared<const Projection>(project(compared.trajectories, session.projections.options, progress));
-  Frame frame;
+  Frame frame{.method = "they were laid out by t-SNE (van der Maaten and Hinton, 2008) on their distances under " +
+                        describe_distance(session)};
   frame.add_items("item", session.model.shared_dataset(), compared.items);
   frame.add("x", layout->points, [](glm::vec2 point) { return point.x; });
   frame.add("y", layout->points, [](glm::vec2 point) { return point.y; });

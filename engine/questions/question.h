@@ -2,6 +2,7 @@
 
 #include "engine/options/flag.h"
 #include "engine/questions/frame.h"
+#include "engine/session/provenance.h"
 #include "engine/session/queries.h"
 
 namespace rankscope {
@@ -11,21 +12,30 @@ using Answerer = std::function<Frame(Session&, Progress&)>;
 
 // A function that answers a question, with the options that the question alone has.
 struct Answering {
-  Answering(Frame (*answer)(Session&, Progress&)) : prepare([answer](const GivenOptions&) { return answer; }) {}
+  Answering(Frame (*answer)(Session&, Progress&))
+      : prepare([answer](const GivenOptions&) { return answer; }),
+        settings([](const GivenOptions&) { return Json::object(); }) {}
 
   // `check` may refuse the request with a UsageError.
   template <typename Request>
   Answering(Frame (*answer)(Session&, const Request&, Progress&), const Descriptors<Request>& options,
             void (*check)(const Request&) = nullptr)
-      : flags(flags_of(options)), prepare([=](const GivenOptions& given) {
+      : flags(flags_of(options)),
+        prepare([=](const GivenOptions& given) {
           const Request request = parsed(options, given);
           if (check != nullptr) check(request);
           return [=](Session& session, Progress& progress) { return answer(session, request, progress); };
+        }),
+        settings([=](const GivenOptions& given) {
+          Json all = Json::object();
+          for (const Descriptor<Request>& option : options)
+            add_setting(all, option.spec, form_of(option), spell_option(option, parsed(options, given)));
+          return all;
         }) {}
 
   Flags flags;
-  // It needs no data, so that a wrong call is refused before any is read.
   std::function<Answerer(const GivenOptions&)> prepare;
+  std::function<Json(const GivenOptions&)> settings;  // with the defaults of those that are not given
 };
 
 // All that the front ends know about one question. Each file of this folder defines one, and registry.cpp lists them.
@@ -42,6 +52,11 @@ struct Question {
   // Its rows are the sentences of a column "text", and it leaves a snapshot for each in the session.
   bool makes_tour = false;
 };
+
+inline constexpr const char* list_measures =
+    "Kendall's τ-b, rank-biased overlap (Webber, Moffat and Zobel, 2010; p = 0.9) and rank-turbulence divergence "
+    "(Dodds "
+    "et al., 2023)";
 
 // For a column of counts, in which 0 stands for none.
 inline std::optional<std::uint32_t> unless_zero(std::uint32_t count) {

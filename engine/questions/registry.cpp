@@ -16,6 +16,10 @@ namespace rankscope {
   QUESTION(flow_question)             \
   QUESTION(dynamics_question)         \
   QUESTION(shift_question)            \
+  QUESTION(intervals_question)        \
+  QUESTION(significance_question)     \
+  QUESTION(groups_question)           \
+  QUESTION(spells_question)           \
   QUESTION(findings_question)
 // clang-format on
 
@@ -31,6 +35,18 @@ const std::vector<Question>& questions() {
 
 const Question& question_named(std::string_view name) {
   return questions()[require_name(mapped(questions(), &Question::name), name, "question", "ask")];
+}
+
+Answerer prepare_answer(const Question& question, const GivenOptions& given) {
+  return [&question, answer = question.answering.prepare(given), settings = question.answering.settings(given)](
+             Session& session, Progress& progress) {
+    Frame frame = answer(session, progress);
+    Json own = settings;
+    // What the answer has settled itself.
+    if (frame.summary.contains("settings")) own.update(frame.summary["settings"]);
+    frame.summary.update(provenance_of(session, flags_of(question), own, frame.method));
+    return frame;
+  };
 }
 
 Flags flags_of(const Question& question) { return joined({question.answering.flags, filter_flags(question.takes)}); }

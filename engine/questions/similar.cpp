@@ -32,7 +32,8 @@ Frame answer_similar(Session& session, const SimilarRequest& request, Progress& 
   require_one_metric_for_values(view);
   const std::vector<ScoredItem> nearest =
       search_items(session.model, view, search, session.projections.options.window, progress);
-  Frame frame;
+  Frame frame{.method = fmt::format("those nearest to {} were found by {}", request.to.value_or("a sketch"),
+                                    describe_distance(session))};
   frame.add_items("item", session.model.shared_dataset(), nearest, &ScoredItem::item);
   frame.add("distance", nearest, &ScoredItem::value);
   return frame;

@@ -23,7 +23,7 @@ Frame answer_table(Session& session, Progress& progress) {
     }
   }
   const auto of = [](const auto& by_entry) { return [&by_entry](EntryIndex entry) { return by_entry[entry]; }; };
-  Frame frame;
+  Frame frame{.method = "the list was put in order, and ties share the best of their places"};
   frame.add("step", entries,
             [&](EntryIndex entry) -> std::string_view { return dataset.steps[dataset.entry_step[entry]].label; });
   frame.add("position", entries, of(ranking.position));
@@ -40,7 +40,8 @@ Question table_question() {
   return {.name = "table",
           .summary = "Give the ranking at one step, or at all",
           .result =
-              "The columns are step, position, rank, item and value. With several metrics, the value is the mean rank, "
+              "The columns are step, position, rank, item and value. With several metrics, the value is their combined "
+              "score, "
               "and spread follows.",
           .examples = "rankscope table results.csv --at 2014 --top 10",
           .answering = answer_table,

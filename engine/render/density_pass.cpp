@@ -32,9 +32,14 @@ DensityGrid DensityGrid::of(const Density& density) {
 std::vector<DensityLayer> layers_of(const Density& density) {
   std::vector<DensityLayer> layers = {{density.placement, density.items}};
   if (density.kind == Density::Kind::tinted) layers.push_back({density.placement, density.items, 1, true});
-  if (density.kind == Density::Kind::difference)
+  if (density.kind == Density::Kind::difference || peer_weight(density) > 0)
     layers.push_back({density.subtracted_placement, density.subtracted, 1});
   return layers;
+}
+
+float peer_weight(const Density& density) {
+  if (density.kind != Density::Kind::plain || density.subtracted.empty()) return 0;
+  return static_cast<float>(density.items.size()) / static_cast<float>(density.subtracted.size());
 }
 
 glm::vec2 channel_weights(const Density& density) {
@@ -81,7 +86,7 @@ void DensityPass::resolve(const Density& density, DensityField& field) {
   field.bind_for_computing();
 
   fill_with_zeros(field.peak, 4);  // a uniform block is 16 bytes at least
-  peak_.use().set("channel_weights", channel_weights(density));
+  peak_.use().set("channel_weights", channel_weights(density)).set("peer_weight", peer_weight(density));
   glBindTextureUnit(0, field.smoothed.texture());
   glBindBufferBase(GL_SHADER_STORAGE_BUFFER, 4, field.peak.id());
   glDispatchCompute(work_groups(field.grid.size.x), 1, 1);

@@ -29,6 +29,8 @@ struct DensityLayer {
 std::vector<DensityLayer> layers_of(const Density& density);
 // The density is the sum of the field's two channels, each times its weight.
 glm::vec2 channel_weights(const Density& density);
+// What the second channel counts for in the peak, where it holds the curves of a density beside this one; or 0.
+float peer_weight(const Density& density);
 
 // The GPU state of one Density mark.
 struct DensityField {

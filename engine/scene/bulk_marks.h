@@ -134,6 +134,8 @@ struct Density {
   Ramp ramp;
   float exponent = 1;
   Kind kind = Kind::plain;
+  // Of a plain one, these are the curves of a density beside this one, with which it then shares its scale: the
+  // densest place is that of either, each as a share of its own items.
   TrackPlacement subtracted_placement;
   Paints subtracted;
 

@@ -43,7 +43,7 @@ struct Line {
   bool operator==(const Line&) const = default;
 };
 
-// The area between two polylines over the same x, in an opaque colour.
+// The area between two polylines over the same x. In a colour that is not opaque, its edges are a little darker.
 struct Band {
   struct Cut {
     float x_px = 0;

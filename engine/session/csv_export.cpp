@@ -49,7 +49,10 @@ Declaration declare(const Dataset& dataset, const RankingOptions& ranking) {
   const std::vector<std::string> headers = export_headers(dataset);
   const auto columns = std::span(headers).subspan(2);
   const auto metric_columns = columns.subspan(dataset.attributes.size());
-  Declaration declaration{.percentiles = ranking.percentiles, .text = {columns.begin(), metric_columns.begin()}};
+  Declaration declaration{.percentiles = ranking.percentiles,
+                          .combine = ranking.combine,
+                          .has_conditions = dataset.steps_are_conditions,
+                          .text = {columns.begin(), metric_columns.begin()}};
   for (const ActiveMetric& active : ranking.metrics)
     declaration.ranked_by.emplace_back(metric_columns[active.metric], active.weight);
   for (std::uint32_t metric = 0; metric < dataset.metrics.size(); ++metric) {

@@ -2,7 +2,9 @@
 
 #include "engine/charts/animation.h"
 #include "engine/charts/compose.h"
+#include "engine/charts/parts/view_intervals.h"
 #include "engine/charts/parts/view_patterns.h"
+#include "engine/charts/registry.h"
 #include "engine/core/error.h"
 #include "engine/core/job.h"
 #include "engine/core/ranges.h"
@@ -59,6 +61,7 @@ void render_video(Session& session, const RenderRequest& request, VideoFormat fo
 void render_picture(Session& session, const RenderRequest& request, Progress& progress, const ContextSource& contexts) {
   const ViewState& view = session.view();
   prepare_patterns(session.model, view, progress);
+  prepare_intervals(session.model, view, progress);
   const glm::ivec2 size = request.size_or_usual();
   Typesetter type;
   LazyRenderer renderer(type, request.drawing, contexts_for(request, contexts));
@@ -90,7 +93,11 @@ void render(Session& session, const RenderRequest& request, Progress& progress, 
   check_render_request(request);
   require_not_input(request.out, session);
   shown_items(session, progress);
+  require_intervals_if_asked(session);
   session.choose_first_view();
+  if (type_of(session.view()).needs_order && session.dataset().steps_are_conditions)
+    session.warn(
+        "the steps are conditions, so this view is not drawn. If they follow one another, give --steps-are times");
   if (const std::optional<VideoFormat> format = video_format(request.out)) {
     render_video(session, request, *format, progress, contexts);
   } else {

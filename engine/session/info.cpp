@@ -6,6 +6,7 @@
 
 #include "engine/core/names.h"
 #include "engine/options/json_text.h"
+#include "engine/session/provenance.h"
 #include "engine/session/reading_summary.h"
 
 namespace rankscope {
@@ -69,6 +70,12 @@ std::string info_json(const Session& session) {
   info["other_readings"] = Json::array();
   for (const OtherReading& other : report.other_readings)
     info["other_readings"].push_back({{"meaning", other.meaning}, {"options", other.flags}});
+  info["steps_are"] = step_kind_names[dataset.steps_are_conditions ? 1 : 0];
+  info["errors"] = Json::object();
+  for (const Metric& metric : dataset.metrics) {
+    if (!metric.errors.columns.empty()) info["errors"][metric.name] = metric.errors.columns;
+  }
+  info.update(provenance_of(session, {}, Json::object(), "the data was read as " + describe_extent(dataset, report)));
   return json_text(info);
 }
 

@@ -72,10 +72,13 @@ Workspace open_workspace(const OpenRequest& request, ImportReport& report, Progr
   if (request.files.size() > 1) throw UsageError("a workspace cannot be joined with other files: name it alone");
   if (request.reading != ImportOptions{.metrics = request.reading.metrics,
                                        .lower_is_better = request.reading.lower_is_better,
-                                       .higher_is_better = request.reading.higher_is_better}) {
+                                       .higher_is_better = request.reading.higher_is_better,
+                                       .errors = request.reading.errors,
+                                       .group_by = request.reading.group_by,
+                                       .group_rule = request.reading.group_rule}) {
     throw UsageError(
         fmt::format("{} is a workspace, whose data has been read already. Of the reading options, only "
-                    "--metrics, --lower-is-better and --higher-is-better apply",
+                    "--metrics, --lower-is-better, --higher-is-better, --errors, --group-by and --group-rule apply",
                     request.files[0]));
   }
   Workspace workspace = load_workspace(request.files[0], progress);
@@ -88,6 +91,29 @@ Workspace open_workspace(const OpenRequest& request, ImportReport& report, Progr
   return workspace;
 }
 
+// The view keeps its metrics and its credit. The rest of it, and the snapshots, are about the members.
+Workspace workspace_of_groups(const Workspace& members, const ImportOptions& reading, ImportReport& report) {
+  const Dataset& dataset = *members.dataset;
+  const std::size_t attribute = require_name(dataset.attribute_names(), *reading.group_by, "text column", "--group-by");
+  const GroupRule rule = reading.group_rule.value_or(GroupRule::median);
+  const auto groups = std::make_shared<const Dataset>(dataset_of_groups(dataset, attribute, rule));
+  ViewState view = default_view_state(*groups);
+  view.ranking = members.state.view.ranking;
+  for (ActiveMetric& active : view.ranking.metrics) active.lower_is_better &= rule != GroupRule::count;
+  view.caption = members.state.view.caption;
+  // Sums of counts are counts. No other errors carry over.
+  if (reading.errors == errors_of_counts && rule == GroupRule::sum) view.intervals.errors = errors_of_counts;
+  report.decisions.emplace_back("groups",
+                                fmt::format("{} by {}", groups->item_count(), dataset.attributes[attribute].name));
+  return {groups, {std::move(view)}};
+}
+
+// The reading options that a workspace takes change its view, where they have the same names.
+GivenOptions view_options_in(const ImportOptions& reading, bool is_saved) {
+  ImportOptions none;
+  return spell_changes(reading_options(), none, is_saved ? reading : ImportOptions{.errors = reading.errors});
+}
+
 std::string default_file() {
   const std::vector<BundledDataset> bundled = bundled_datasets();
   if (!bundled.empty()) return bundled.front().path;
@@ -98,19 +124,28 @@ std::string default_file() {
 
 Session open_session(OpenRequest request, ImportReport& report, Progress& progress) {
   if (request.files.empty() && !request.table) request.files = {default_file()};
+  if (request.reading.group_rule && !request.reading.group_by) throw UsageError("--group-rule needs --group-by");
   const bool is_saved = std::ranges::any_of(request.files, is_workspace);
-  const Workspace workspace =
-      is_saved ? open_workspace(request, report, progress) : import_data(request, report, progress);
+  request.reading.needs_steps = !is_saved && ViewRequest(request.options).needs_steps;
+  Workspace workspace = is_saved ? open_workspace(request, report, progress) : import_data(request, report, progress);
   request.table.reset();  // the dataset has all of it
+  if (std::exchange(request.reading.needs_steps, false) && report.layout != Layout::long_rows)
+    request.reading.layout = report.layout;
   GivenOptions options = std::exchange(request.options, {});
-
-  Session session(workspace, std::make_shared<const Source>(Source{request, report, is_saved, workspace.state.view}));
-  if (is_saved) {
-    session.saved = {request.files.front(), workspace.state, workspace.projections, workspace.fingerprint};
-    // The reading options that a workspace takes change its view, where they have the same names.
-    ImportOptions none;
-    options = joined({options, spell_changes(reading_options(), none, request.reading)});
+  const GivenOptions of_reading = view_options_in(request.reading, is_saved);
+  if (request.reading.group_by) {
+    Model members(workspace.dataset);
+    ViewRequest(of_reading).change(workspace.state.view, members, {});
+    workspace = workspace_of_groups(workspace, request.reading, report);
+  } else {
+    options = joined({options, of_reading});
   }
+  // Groups are other data than the workspace's, and must not be saved over it.
+  const bool is_same_work = is_saved && !request.reading.group_by;
+  Session session(workspace,
+                  std::make_shared<const Source>(Source{request, report, is_same_work, workspace.state.view}));
+  if (is_same_work)
+    session.saved = {request.files.front(), workspace.state, workspace.projections, workspace.fingerprint};
   session.apply(options);
   if (request.is_for_window) {
     session.choose_first_view();

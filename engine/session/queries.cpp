@@ -6,6 +6,8 @@
 #include "engine/analysis/neighbours/similarity.h"
 #include "engine/charts/control/edits.h"
 #include "engine/core/error.h"
+#include "engine/data/timeline.h"
+#include "engine/model/certainty/intervals.h"
 
 namespace rankscope {
 
@@ -27,6 +29,26 @@ std::vector<std::string> chosen_names(Session& session) {
 void require_two_steps(const Dataset& dataset, std::string_view advice) {
   if (dataset.step_count() < 2)
     throw Error(fmt::format("the data has only one step, \"{}\", {}", dataset.steps.front().label, advice));
+}
+
+void require_order(const Dataset& dataset, std::string_view what) {
+  if (!dataset.steps_are_conditions) return;
+  throw Error(
+      fmt::format("the steps, such as \"{}\", are conditions and have no order, so there are no {}. `significance` "
+                  "compares the items over them. If they do follow one another, give --steps-are times",
+                  dataset.steps.front().label, what));
+}
+
+void require_intervals_if_asked(const Session& session) {
+  if (const std::string why = choose_intervals(session.model, session.view()).why_none; !why.empty()) throw Error(why);
+}
+
+std::string describe_distance(Session& session) {
+  const ViewState& view = session.view();
+  const auto ranking = session.model.ranking(view.ranking);
+  return fmt::format(
+      "dynamic time warping of their histories (matched by {})",
+      match_rule_names[static_cast<std::size_t>(settle_match(session.dataset(), *ranking, view.likeness.match))]);
 }
 
 void require_one_metric_for_values(const ViewState& view) {

@@ -17,6 +17,12 @@ std::vector<std::string> chosen_names(Session& session);
 
 // `advice` follows the cause and a comma.
 void require_two_steps(const Dataset& dataset, std::string_view advice);
+// Throws if the steps are conditions. `what` would need their order, as in "patterns".
+void require_order(const Dataset& dataset, std::string_view what);
+// Throws if the view asks for intervals that cannot be had.
+void require_intervals_if_asked(const Session& session);
+// For a method: what the session's histories are compared by.
+std::string describe_distance(Session& session);
 // Throws if values are to be compared and several metrics are active.
 void require_one_metric_for_values(const ViewState& view);
 

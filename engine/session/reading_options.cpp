@@ -66,7 +66,17 @@ Descriptors<ImportOptions> table_shape_options() {
          const std::optional<std::size_t> line = reading.header_line;
          return line ? Values{line == 0 ? "none" : std::to_string(*line)} : Values();
        }},
-      {{.name = "ranks", .help = "The values are ranks already"}, member<&ImportOptions::ranks>}};
+      {{.name = "ranks", .help = "The values are ranks already"}, member<&ImportOptions::ranks>},
+      {{.name = "errors",
+        .form = "COL|counts",
+        .help = "The standard errors of the metric; counts takes the values' roots"},
+       member<&ImportOptions::errors>},
+      {{.name = "steps-are", .help = "Conditions, such as data sets, have no order", .choices = step_kind_names},
+       member<&ImportOptions::steps_are>},
+      {{.name = "group-by", .form = "COL", .help = "Rank the groups that this column makes, in place of their members"},
+       member<&ImportOptions::group_by>},
+      {{.name = "group-rule", .help = "What a group's value is made of (median)", .choices = group_rule_names},
+       member<&ImportOptions::group_rule>}};
 }
 
 Descriptors<ImportOptions> row_options() {

@@ -61,7 +61,9 @@ std::vector<std::vector<std::string>> preview_reading(const Session& session, st
   std::iota(shown.begin(), shown.end(), dataset.step_count() - shown.size());
   if (shown.size() > 1) shown[0] = 0;
 
-  std::vector<std::vector<std::string>> rows = {{ranking->is_ensemble ? "mean rank" : metric.name}};
+  std::vector<std::vector<std::string>> rows = {{ranking->is_mean_rank  ? "mean rank"
+                                                 : ranking->is_ensemble ? "score"
+                                                                        : metric.name}};
   for (const StepIndex step : shown) rows[0].push_back(dataset.steps[step].label);
   for (const EntryIndex leader : ranking->standings(shown.back()) | std::views::take(items)) {
     const ItemIndex item = dataset.entry_item[leader];

@@ -5,11 +5,13 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "engine/charts/parts/view_intervals.h"
 #include "engine/charts/parts/view_patterns.h"
 #include "engine/charts/registry.h"
 #include "engine/core/error.h"
 #include "engine/core/names.h"
 #include "engine/data/subset.h"
+#include "engine/model/certainty/standard_errors.h"
 #include "engine/model/patterns/breakdown.h"
 #include "engine/model/table_rows.h"
 #include "engine/state/carry.h"
@@ -35,6 +37,8 @@ class UseFinder {
     if (type.add_shown_data != nullptr) type.add_shown_data(model_, view, own);
     for (const ItemIndex item : own.items) items_.add(item);
     metrics_.insert(own.metrics.begin(), own.metrics.end());
+    attributes_.insert(own.attributes.begin(), own.attributes.end());
+    add_errors(view);
     add_patterns(view);
     if (view.colors.by.empty() && has_pattern_colors(model_, view)) view.colors.choose(ColorRule::pattern, dataset());
     if (view.colors.by.empty()) view.colors.by = colors_of(model_, view)->by;
@@ -67,6 +71,13 @@ class UseFinder {
       attributes_.insert(filter.attribute);
       codes_.emplace_back(filter.attribute, filter.code);
     }
+  }
+
+  void add_errors(ViewState& view) {
+    const std::optional<IntervalKey> key = intervals_in(model_, view);
+    if (!key || key->options.kind != IntervalKind::errors) return view.intervals.errors.clear();
+    std::ranges::copy(StandardErrors(dataset(), view.ranking, view.intervals.errors).columns(),
+                      std::inserter(metrics_, metrics_.end()));
   }
 
   void add_patterns(ViewState& view) {
@@ -123,6 +134,20 @@ void require_same_range_ranks(Model whole, const ViewState& before, Model part, 
       "take the range off");
 }
 
+// So do composite scores, and intervals from errors.
+void require_no_hidden_values(const Model& whole, const ViewState& view) {
+  if (view.ranking.needs_values() || (view.comparison && view.comparison->ranking.needs_values())) {
+    throw Error(
+        "the ranks by a combined value or z-score depend on the values of items that would be left out. Show those "
+        "items too, or save them all");
+  }
+  if (const auto key = intervals_in(whole, view); key && key->options.kind == IntervalKind::errors) {
+    throw Error(
+        "a view shows intervals, which depend on the values of items that would be left out. Show those items too, or "
+        "give --intervals none");
+  }
+}
+
 std::string name_columns(const std::vector<std::string>& names) {
   return fmt::format("the column{} {}", names.size() == 1 ? "" : "s", list_names(names, 24));
 }
@@ -140,6 +165,9 @@ Workspace shown_part_of(const Session& session, Progress& progress) {
   const std::vector<ViewState*> before = original.views();
   const std::vector<ViewState*> after = workspace.state.views();
   for (std::size_t index = 0; index < before.size(); ++index) {
+    if (!workspace.dataset->withheld.empty()) require_no_hidden_values(session.model, *before[index]);
+    if (!workspace.dataset->withheld.empty() && after[index]->intervals.kind == IntervalKind::errors)
+      after[index]->intervals.kind = IntervalKind::given;
     require_same_range_ranks(session.model, *before[index], Model(workspace.dataset), *after[index]);
     if (const SharedProjection projection = session.projections.find(projection_key(*before[index])))
       workspace.projections.keep(projection_key(*after[index]), projection_of_part(*projection, part.items));

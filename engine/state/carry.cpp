@@ -87,6 +87,7 @@ class Carrier {
   void carry(RankingOptions& ranking) const {
     move_or_drop(ranking.metrics, [&](ActiveMetric& active) { return metrics_.move(active.metric); });
     if (ranking.metrics.empty()) ranking.metrics = default_ranking_options(to_).metrics;
+    if (ranking.needs_values() && !to_.withheld.empty()) ranking.combine = CombineRule::rank;
   }
 
   void carry(Filters& filters) const {

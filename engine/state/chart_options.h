@@ -176,10 +176,26 @@ inline constexpr double usual_alpha = 1.0 / 3;
 inline constexpr double infinite_alpha = 1e300;  // it gives the same numbers as infinity, which JSON lacks
 
 struct ShiftOptions {
-  std::vector<std::uint32_t> between;  // two metrics, which are then compared in place of two steps
+  std::vector<std::uint32_t> between;  // two or more metrics, which are then compared in place of two steps
   bool is_reversed = false;            // from the later step, or the second metric, to the other
 
   bool operator==(const ShiftOptions&) const = default;
+};
+
+// Where the doubt about a rank comes from. `given` is errors where they are known and otherwise none, and `automatic`
+// falls back on weights.
+enum class IntervalKind { given, automatic, errors, weights, metrics, none };
+inline constexpr std::array<std::string_view, 6> interval_kind_names = {"given",   "auto",    "errors",
+                                                                        "weights", "metrics", "none"};
+inline constexpr std::string_view errors_of_counts = "counts";
+
+struct IntervalOptions {
+  IntervalKind kind = IntervalKind::given;
+  std::string errors;   // a metric, `errors_of_counts`, or empty for those that the file gives
+  double level = 0.95;  // also of tests
+  std::uint32_t draws = 1000;
+
+  bool operator==(const IntervalOptions&) const = default;
 };
 
 // Colourings that need no column.

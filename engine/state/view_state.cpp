@@ -14,6 +14,7 @@ ViewState without_navigation(ViewState view) {
   view.marked_steps.clear();
   view.zoom = view.projection_zoom = {};
   view.table = {};
+  view.first_row = 0;
   view.theme = ThemeName::light;
   return view;
 }

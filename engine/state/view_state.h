@@ -106,6 +106,10 @@ struct ViewState {
   FlowOptions flow;
   ShiftOptions shift;
   double alpha = usual_alpha;
+  IntervalOptions intervals;
+  std::uint32_t within = 0;  // the last rank of the top that intervals, groups and spells speak of; 0 for their own
+  std::string grouped_by;    // an attribute, or empty to choose from the data
+  double first_row = 0;      // of the lists that scroll, apart from the table
   ColorOptions colors;
   PictureOptions pictures;
   ThemeName theme = ThemeName::light;

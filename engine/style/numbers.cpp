@@ -180,6 +180,12 @@ std::vector<double> log_rank_ticks(double low, double high, double most) {
   return ticks;
 }
 
+std::string ordinal(std::uint32_t number) {
+  constexpr std::array endings = {"th", "st", "nd", "rd"};
+  const bool is_regular = number % 10 > 3 || number % 100 / 10 == 1;
+  return format_count(number) + endings[is_regular ? 0 : number % 10];
+}
+
 std::string format_share(double share) {
   const double percent = 100 * share;
   if (percent > 0 && percent < 0.1) return "under 0.1%";

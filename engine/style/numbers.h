@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <span>
 #include <string>
 #include <vector>
@@ -13,6 +14,8 @@ std::string format_count(double count);
 // "1 item", "5,834 items"
 std::string format_count(double count, std::string_view noun);
 
+// "1st", "1,012th"
+std::string ordinal(std::uint32_t number);
 // With up to ten significant digits, for tooltips. A duration is h:mm:ss or m:ss.
 std::string format_value(double value, bool is_duration = false);
 

@@ -61,7 +61,18 @@ std::string step_noun(const Dataset& dataset) {
     }
     if (fitting > 0 && 10 * fitting >= 9 * (dataset.step_count() - std::size_t{1})) return unit.noun;
   }
-  return dataset.step_noun.empty() ? "step" : dataset.step_noun;
+  return !dataset.step_noun.empty() ? dataset.step_noun : dataset.steps_are_conditions ? "condition" : "step";
+}
+
+std::string unit_of_times(const Dataset& dataset) {
+  const Step& last = dataset.steps.back();
+  if (date_of_label(last.label)) return "day";
+  if (is_year(whole_number_of_label(last.label)) && name_step(dataset, dataset.step_count() - 1) == last.label)
+    return "year";
+  // Numbered steps have their number as their time, and others count up by one.
+  const bool is_counted = last.label.find(fmt::format("{}", std::abs(last.time))) != std::string::npos ||
+                          last.time - dataset.steps.front().time < 2.0 * dataset.step_count();
+  return is_counted ? step_noun(dataset) : last.label.find(':') != std::string::npos ? "second" : "day";
 }
 
 std::optional<std::string> describe_span(const Dataset& dataset, StepIndex first, StepIndex last) {
@@ -90,7 +101,7 @@ std::string describe_step_time(const Dataset& dataset, StepIndex step) {
   const std::string& label = dataset.steps[step].label;
   const std::string name = name_step(dataset, step);
   const bool is_day = date_of_label(label).value_or(LabelDate()).day > 0;
-  return (is_day ? "on " : name == "step " + label ? "at " : "in ") + name;
+  return (is_day || dataset.steps_are_conditions ? "on " : name == "step " + label ? "at " : "in ") + name;
 }
 
 std::vector<Step> steps_of_timeline(const Dataset& dataset, const Timeline& timeline) {

@@ -20,6 +20,9 @@ std::optional<long long> whole_number_of_label(std::string_view label);
 // What one step is: "year", "month", "week", "day", "round", what the file calls it, or else "step".
 std::string step_noun(const Dataset& dataset);
 
+// What Step::time counts: "day" for dates and periods, "second" for times of day, and otherwise "year" or the steps'
+// noun.
+std::string unit_of_times(const Dataset& dataset);
 // The time from one step to a later one, if their labels tell it: "40 years", "210 days".
 std::optional<std::string> describe_span(const Dataset& dataset, StepIndex first, StepIndex last);
 // A step in a sentence: "1995", or where the label is a number but no year, "round 12".

@@ -16,7 +16,8 @@ void choose_metrics(ViewState& view, const std::string& /*value*/, const OptionC
   const std::vector<std::string> names = dataset.metric_names();
   std::vector<ActiveMetric> chosen;
   for (const std::string& list : values_given(*context.given, "metrics")) {
-    for (const std::string& name : list == "all" && !find_name(names, list) ? names : parse_columns(list)) {
+    for (const std::string& name :
+         list == "all" && !find_name(names, list) ? picked(names, dataset.measures()) : parse_columns(list)) {
       const ActiveMetric active = as_activated(dataset, view.ranking, require_name(names, name, "metric", "--metrics"));
       if (std::ranges::count(chosen, active) == 0) chosen.push_back(active);
     }
@@ -65,6 +66,13 @@ void set_weight(ViewState& view, const std::string& text, const OptionContext& c
   active->weight = weight;
 }
 
+void set_combine_rule(ViewState& view, const std::string& name, const OptionContext& context) {
+  view.ranking.combine = static_cast<CombineRule>(parse_choice(name, combine_rule_names));
+  if (view.ranking.needs_values() && context.model != nullptr && !context.model->dataset().withheld.empty())
+    throw Error(fmt::format(
+        "--combine {}: this workspace holds only some of the items, and that needs the values of all", name));
+}
+
 Values spell_weights(const ViewState& view, const OptionContext& context) {
   Values weights;
   for (const ActiveMetric& active : view.ranking.metrics) {
@@ -97,13 +105,24 @@ ViewOptions ranking_options() {
         spell_metrics<false>},
        {{.name = "weight",
          .form = "COL=X",
-         .help = "A metric's weight in the mean rank, which is otherwise 1",
+         .help = "A metric's weight in the score, which is otherwise 1",
          .repeats = true,
          .phase = Phase::naming,
          .scope = Scope::items},
         nullptr,
         set_weight,
         spell_weights},
+       {{.name = "combine",
+         .field = "ranking.combine",
+         .help = "What several metrics are combined by: their mean rank, value or z-score, or the sum of 1 / rank",
+         .choices = combine_rule_names,
+         .shows_default = true,
+         .scope = Scope::items,
+         .widget = {.label = "Combine",
+                    .hint = "What the weights are applied to",
+                    .choices = {"Ranks", "Values, on one scale", "z-scores", "Reciprocal ranks"}}},
+        member<&ViewState::ranking, &RankingOptions::combine>,
+        set_combine_rule},
        {{.name = "percentiles",
          .field = "ranking.percentiles",
          .help = "Average percentiles, for lists of different lengths",

@@ -5,8 +5,8 @@
 namespace rankscope {
 
 ViewOptions view_options_for_help() {
-  ViewOptions all = joined(
-      {step_options(), ranking_options(), start_options(), filter_options(), pattern_options(), picture_options()});
+  ViewOptions all = joined({step_options(), ranking_options(), certainty_options(), start_options(), filter_options(),
+                            pattern_options(), picture_options()});
   for (const ViewType& type : view_types()) {
     for (const ViewOption& option : in_group(type.title, type.options)) {
       const auto is_same = [&](const ViewOption& other) {

@@ -14,6 +14,7 @@ const ViewOption& view_option(std::string_view field);
 // The parts of those that all views share.
 ViewOptions start_options();
 ViewOptions ranking_options();
+ViewOptions certainty_options();
 ViewOptions step_options();
 ViewOptions filter_options();
 ViewOptions pattern_options();

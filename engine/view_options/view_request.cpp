@@ -16,7 +16,7 @@ bool needs_another_view(const GivenOptions& given) {
   const auto is_foreign = [&](const ViewOption& option) {
     return is_given(option.spec.name) && !crowd_view().has_option(option.spec.field);
   };
-  constexpr std::array names = {"view", "state", "zoom", "color-by", "zones", "logos", "step-pictures"};
+  constexpr std::array names = {"view", "state", "zoom", "color-by", "zones", "intervals", "logos", "step-pictures"};
   return std::ranges::any_of(names, is_given) || std::ranges::any_of(view_types(), [&](const ViewType& type) {
            return std::ranges::any_of(type.options, is_foreign);
          });
@@ -34,6 +34,9 @@ void change_view(const GivenOptions& given, ViewState& view, Model& model, std::
   apply_phases(given, false, view, {&model, snapshots, &given});
   if (view.ranking != ranking && !has(given, "brush") && !has(given, "state"))
     keep_brushed_items(model, ranking, view.filters);
+  if (!has(given, "errors") && !has(given, "state")) forget_named_errors(ranking, view);
+  // A workspace may have the rule from when it had one metric.
+  if (!model.dataset().withheld.empty() && view.ranking.needs_values()) view.ranking.combine = CombineRule::rank;
   // Last, since the filters decide how crowded the data is.
   if (const Values names = values_given(given, "view"); !names.empty()) {
     if (names.back() == auto_view_name) show_suitable_view(model, view);
@@ -53,6 +56,7 @@ ViewRequest::ViewRequest(const GivenOptions& given)
       implies_view(names_view || needs_another_view(given)) {
   for (const auto& [name, value] : given) {
     if (name == "reset") starts_afresh = value != "false";
+    if (name == "view") needs_steps = find_view_type(value) != nullptr && find_view_type(value)->needs_steps;
     if (name == "at") lists_every_step = value == "all";
     if (name == "theme") theme = value == "dark" ? ThemeName::dark : ThemeName::light;
     // Here "-" is a file of that name.
@@ -62,6 +66,11 @@ ViewRequest::ViewRequest(const GivenOptions& given)
 
 void show_suitable_view(Model& model, ViewState& view) {
   if (view.comparison) return show_comparison(view);
+  for (const ViewType& type : view_types()) {
+    if (type.suits == nullptr || view.focus || !type.suits(model, view)) continue;
+    view.view = type.name;
+    return;
+  }
   const bool is_crowd = !view.focus && is_crowded(model, view.ranking, view.filters);
   view.view = is_crowd ? std::string(crowd_view().name) : ViewState().view;
 }

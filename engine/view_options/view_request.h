@@ -18,12 +18,13 @@ struct ViewRequest {
   bool starts_afresh = false;
   bool names_view = false;               // by --view or --snapshot
   bool implies_view = false;             // it names one, or has an option that makes sense for some views only
+  bool needs_steps = false;              // as the view that it names does
   std::optional<bool> lists_every_step;  // whether --at is "all", if it is given
   std::optional<ThemeName> theme;
   std::vector<std::string> files;  // those of --state @FILE
 };
 
-// The view for crowds if the data is crowded, and otherwise the usual one.
+// The view for crowds if the data is crowded, one without a time axis if that would say nothing, or else the usual one.
 void show_suitable_view(Model& model, ViewState& view);
 
 }  // namespace rankscope

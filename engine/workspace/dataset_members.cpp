@@ -11,11 +11,19 @@ static void describe(Fields& field, Step& step) {
   field("time", step.time, -1e300, 1e300);
 }
 
+static void describe(Fields& field, ErrorSource& errors) {
+  field("estimate", errors.estimate);
+  field("columns", errors.columns);
+  field.require(errors.columns.size() <= 2);
+}
+
 static void describe(Fields& field, Metric& metric) {
   field("name", metric.name);
   field("lower_is_better", metric.lower_is_better);
   field("holds_ranks", metric.holds_ranks);
   field("is_duration", metric.is_duration);
+  field("errors", metric.errors);
+  field("holds_errors", metric.holds_errors);
 }
 
 struct StoredBand {
@@ -53,6 +61,7 @@ static void describe(Fields& field, Dataset& dataset) {
   field("items", dataset.item_names);
   field("item_labels", dataset.item_labels);
   field("steps", dataset.steps);
+  field("steps_are_conditions", dataset.steps_are_conditions);
   field("metrics", dataset.metrics);
   field("default_metrics", dataset.default_metrics);
   field("attributes", dataset.attributes);

@@ -19,7 +19,7 @@ WINDOW = ""
 # A call returns its result, or takes the path first.
 ABOUT_OUTPUT = {"out", "json", "spreadsheet", "selection", "add-snapshot"}
 # The only reading options that can still change once the data is read.
-ABOUT_METRICS = {"metrics", "lower-is-better", "higher-is-better"}
+ABOUT_METRICS = {"metrics", "lower-is-better", "higher-is-better", "errors"}
 SAVING = {"shown-only", "force"}
 VIDEO = {"fps", "duration", "play"}
 
@@ -91,6 +91,8 @@ def type_of(flag: Flag) -> str:
         one = f"Literal[{', '.join(map(repr, flag['choices']))}]"
     else:
         one = {"": "bool", "N": "int", "X": "float", "WxH": "str | tuple[int, int]"}.get(form, "Value")
+    if form.startswith("["):
+        one = f"bool | Literal[{', '.join(map(repr, flag['choices']))}]"
     if "=" in form or form == "JSON":
         one += " | Mapping[str, Any]"
     takes_list = flag["repeats"] or "," in form

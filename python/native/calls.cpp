@@ -52,8 +52,11 @@ Answer call(const Session& source, std::string_view name, const std::string& sub
   session.on_warning = [&](const std::string& warning) { errand.warnings.push_back(warning); };
   if (contains(questions(), name, &Question::name)) {
     const Question& question = question_named(name);
-    session.apply(joined({question.implies, options}));
-    return question.answering.prepare(options)(session, progress);
+    const auto is_of_view = [&](const auto& given) {
+      return !contains(question.answering.flags, given.first, [](const Flag& flag) { return flag.spec.name; });
+    };
+    session.apply(joined({question.implies, filtered(options, is_of_view)}));
+    return prepare_answer(question, options)(session, progress);
   }
 
   session.apply(options);
@@ -75,7 +78,7 @@ Answer call(const Session& source, std::string_view name, const std::string& sub
   } else if (name == "with_snapshot") {
     session.add_snapshot(subject);
   } else if (name == "with_findings") {
-    question_named("findings").answering.prepare(options)(session, progress);
+    prepare_answer(question_named("findings"), options)(session, progress);
   } else if (name != "with_options") {
     throw std::invalid_argument("there is no call " + std::string(name));
   }

@@ -63,6 +63,19 @@ void Loader::update(Gui& gui, WindowSession& session, Requests& requests) {
   draw_saved_warnings(gui, source.report, shows_saved_warnings_);
 
   if (requests.cancel_loading) loading_.reset();
+  if (requests.regroup) {
+    OpenRequest request = source.request;
+    request.reading = *requests.regroup;
+    // The groups are ranked as their members are now.
+    if (request.reading.group_by && !source.request.reading.group_by) {
+      request.reading.metrics = mapped(session.view().ranking.metrics, [&](const ActiveMetric& active) {
+        return session.dataset().metrics[active.metric].name;
+      });
+    }
+    request.is_remembered = false;
+    has_chosen_reading_ = true;
+    loading_ = std::make_shared<OpenJob>(std::move(request), Window::wake);
+  }
   if (requests.start_page) start_page_.show();
   if (requests.open) open_dialog_.show();
   if (requests.review_import && !source.is_workspace) import_dialog_.show(source.request, source.report, "");

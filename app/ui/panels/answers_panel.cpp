@@ -67,7 +67,7 @@ void draw_answers(Gui& gui, WindowSession& session, const Rect& area_px) {
   const TableColumn first_column = is_ensemble ? mean_rank_column : rank_column;
   std::vector<std::string> names;
   for (TableColumn column = first_column; std::cmp_less(column, dataset.metrics.size()); ++column)
-    names.push_back(column_name(dataset, column));
+    names.push_back(column_name(dataset, view.ranking, column));
   const TableColumn usual = is_ensemble ? rank_column : static_cast<TableColumn>(view.ranking.metrics[0].metric);
   const TableColumn column = std::max(first_column, view.table.asked_column.value_or(usual));
   std::size_t chosen = column - first_column;

@@ -34,7 +34,8 @@ void draw_sparkline(Gui& gui, WindowSession& session, ItemIndex item, const Item
   std::optional<EntryIndex> previous;
   for (EntryIndex entry = own.first; entry <= own.last; ++entry) {
     if (!ranking.is_ranked(entry)) continue;
-    const bool is_joined = previous && dataset.entry_step[*previous] + 1 == dataset.entry_step[entry];
+    const bool is_joined =
+        previous && !dataset.steps_are_conditions && dataset.entry_step[*previous] + 1 == dataset.entry_step[entry];
     scene.add(Line{{place(is_joined ? *previous : entry), place(entry)}, theme.accent, is_joined ? 1.6F : 3});
     previous = entry;
   }

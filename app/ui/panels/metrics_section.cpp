@@ -1,8 +1,11 @@
 #include <fmt/format.h>
 
+#include "app/ui/panels/option_widgets.h"
 #include "app/ui/panels/panels.h"
 #include "app/ui/platform/widgets.h"
 #include "engine/charts/control/edits.h"
+#include "engine/charts/parts/list_chart.h"
+#include "engine/model/certainty/intervals.h"
 #include "engine/model/ensemble/deviations.h"
 #include "engine/style/numbers.h"
 
@@ -27,24 +30,64 @@ void draw_deviation_bar(Gui& gui, double deviation, double longest) {
 
 constexpr float weight_slider_px = 112;
 
-// Doubling and halving take the same stretch of the slider.
-void draw_weight(Gui& gui, const std::string& metric, float& weight) {
-  float doublings = std::log2(weight);
+// Doubling and halving take the same stretch of the slider. Its middle is `usual`, which it snaps to.
+void draw_weight(Gui& gui, const std::string& metric, float usual, float& weight) {
+  float doublings = std::log2(weight / usual);
   ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {0, 0});
-  if (widgets::bare_slider(gui, "weight", doublings, -3, 3, weight_slider_px - 36, "Its weight in the mean rank"))
-    weight = std::abs(doublings) < 0.15F ? 1 : std::round(std::exp2(doublings) * 100) / 100;
+  if (widgets::bare_slider(gui, "weight", doublings, -3, 3, weight_slider_px - 36, "Its weight in the score")) {
+    const float wanted = usual * (std::abs(doublings) < 0.15F ? 1 : std::exp2(doublings));
+    const float unit = std::pow(10.0F, 2 - std::floor(std::log10(std::max(wanted, usual))));
+    weight = std::clamp(std::round(wanted * unit) / unit, least_weight, most_weight);
+  }
   gui.note_control("weight " + metric);
   ImGui::SameLine(0, 2);
-  widgets::text(gui, fmt::format("×{:.2g}", weight), gui.theme().muted, Gui::Face::small, 36);
+  widgets::text(gui, fmt::format("×{:.{}g}", weight, weight < 10 ? 2 : 3), gui.theme().muted, Gui::Face::small, 36);
   ImGui::PopStyleVar();
+}
+
+// Weights may have been given as per cent, and the sliders must reach them.
+float middle_weight(const RankingOptions& opened, const RankingOptions& options) {
+  const auto is_unusual = [](const ActiveMetric& active) { return active.weight > 8 || active.weight < 0.125F; };
+  if (std::ranges::none_of(opened.metrics, is_unusual) || options.metrics.size() != opened.metrics.size()) return 1;
+  const auto [least, most] = std::ranges::minmax(opened.metrics, {}, &ActiveMetric::weight);
+  return std::sqrt(least.weight * most.weight);
+}
+
+// How several metrics become one score, and how sure the ranks are.
+void draw_certainty(Gui& gui, WindowSession& session) {
+  ViewState& view = session.edit();
+  const Dataset& dataset = session.dataset();
+  if (view.ranking.metrics.size() > 1) {
+    draw_options(gui, session, {"ranking.combine"}, view);
+    if (view.ranking.is_mean_rank())
+      widgets::checkbox(gui, "Average percentiles", view.ranking.percentiles,
+                        "For sources whose lists differ in length");
+  }
+  if (view.ranking.needs_values() && !dataset.withheld.empty()) view.ranking.combine = CombineRule::rank;
+  draw_options(gui, session, {"intervals.kind"}, view);
+  if (view.intervals.kind == IntervalKind::none) return;
+  if (view.intervals.kind < IntervalKind::weights &&
+      (view.ranking.metrics.size() == 1 || view.ranking.needs_values())) {
+    const std::vector<std::string> values = joined({{"", std::string(errors_of_counts)}, dataset.metric_names()});
+    std::size_t chosen =
+        std::min<std::size_t>(std::ranges::find(values, view.intervals.errors) - values.begin(), values.size() - 1);
+    if (widgets::name_combo(gui, "Errors",
+                            joined({{"As the file gives them", "The roots of counts"}, dataset.metric_names()}), chosen,
+                            "The standard errors of the values"))
+      view.intervals.errors = values[chosen];
+  }
+  draw_options(gui, session, {"intervals.level"}, view);
+  if (const std::string why = choose_intervals(session.model, view).why_none; !why.empty())
+    widgets::paragraph(gui, as_sentence(why.substr(0, why.find(". "))), gui.theme().bad);
 }
 
 void draw_metric_buttons(Gui& gui, WindowSession& session, bool& shows_weights) {
   RankingOptions& ranking = session.edit().ranking;
   ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {7, 1});
   if (widgets::button(gui, "All", "Rank by every metric")) {
-    const RankingOptions before = std::exchange(ranking, {.percentiles = ranking.percentiles});
-    for (std::uint32_t metric = 0; metric < session.dataset().metrics.size(); ++metric)
+    const RankingOptions before =
+        std::exchange(ranking, {.percentiles = ranking.percentiles, .combine = ranking.combine});
+    for (const std::uint32_t metric : session.dataset().measures())
       ranking.metrics.push_back(as_activated(session.dataset(), before, metric));
   }
   ImGui::SameLine(0, 3);
@@ -94,7 +137,7 @@ void draw_metrics_section(Gui& gui, WindowSession& session) {
     const std::size_t slot = active - options.metrics.begin();
     const float right = ImGui::GetCursorPosX() + ImGui::GetContentRegionAvail().x;
     bool is_on = active != options.metrics.end();
-    if (widgets::checkbox(gui, "##on", is_on, "Several metrics are ranked apart, and their ranks averaged")) {
+    if (widgets::checkbox(gui, "##on", is_on, "Several metrics are combined into one score")) {
       toggle_metric(dataset, metric, session.edit().ranking.metrics);
     }
     ImGui::SameLine();
@@ -109,7 +152,8 @@ void draw_metrics_section(Gui& gui, WindowSession& session) {
     if (active != options.metrics.end() && session.edit().ranking == options) {
       if (shows_weights) {
         ImGui::SameLine(right - 38 - weight_slider_px);
-        draw_weight(gui, dataset.metrics[metric].name, session.edit().ranking.metrics[slot].weight);
+        draw_weight(gui, dataset.metrics[metric].name, middle_weight(session.as_opened.view.ranking, options),
+                    session.edit().ranking.metrics[slot].weight);
       } else if (shows_deviations) {
         ImGui::SameLine(right - 96);
         draw_deviation_bar(gui, deviations[slot], longest);
@@ -130,10 +174,12 @@ void draw_metrics_section(Gui& gui, WindowSession& session) {
     widgets::note(gui, fmt::format("Bars: where the shown items beat or trail their mean rank {}.",
                                    describe_when(dataset.steps[session.view().step].label)));
   }
-  if (options.metrics.size() > 1) {
-    widgets::checkbox(gui, "Average percentiles", session.edit().ranking.percentiles,
-                      "For sources whose lists differ in length");
-  }
+  forget_named_errors(options, session.edit());
+  // Whoever tries other weights wants to know whose rank depends on them.
+  IntervalKind& kind = session.edit().intervals.kind;
+  if (shows_weights && ImGui::IsAnyItemActive() && session.edit().ranking != options && kind == IntervalKind::given)
+    kind = IntervalKind::automatic;
+  draw_certainty(gui, session);
   if (session.edit().ranking != options) keep_brushed_items(session.model, shown_ranking, session.edit().filters);
 }
 

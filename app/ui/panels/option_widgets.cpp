@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "app/ui/platform/widgets.h"
+#include "engine/charts/control/edits.h"
 #include "engine/core/error.h"
 #include "engine/view_options/view_options.h"
 
@@ -66,9 +67,9 @@ class Control {
 
   void operator()(std::optional<Comparison>* comparison) const {
     const ViewState& view = session_.view();
-    std::vector<std::optional<Comparison>> choices = {std::nullopt,
-                                                      Comparison{"The earlier selection", view.ranking, view.filters},
-                                                      Comparison{"All items", view.ranking}};
+    std::vector<std::optional<Comparison>> choices = {
+        std::nullopt, Comparison{name_of_selection(session_.dataset(), view), view.ranking, view.filters},
+        Comparison{"All items", view.ranking}};
     std::vector<std::string> names = {"Nothing", "This selection, held", "All items"};
     for (const Snapshot& snapshot : session_.snapshots()) {
       choices.emplace_back(Comparison{snapshot.name, snapshot.view.ranking, snapshot.view.filters});

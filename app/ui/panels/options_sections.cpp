@@ -3,8 +3,10 @@
 #include "app/ui/platform/widgets.h"
 #include "engine/charts/compose.h"
 #include "engine/charts/parts/view_patterns.h"
+#include "engine/model/change/agreement.h"
 #include "engine/model/change/shift.h"
 #include "engine/model/look/pictures.h"
+#include "engine/model/membership/group_standings.h"
 
 namespace rankscope {
 namespace {
@@ -29,15 +31,24 @@ void draw_shift_sides(Gui& gui, WindowSession& session) {
   ViewState& view = session.edit();
   const auto metrics = compared_metrics(session.dataset(), view);
 
-  constexpr std::array kinds = {"Steps", "Metrics"};
+  const bool is_matrix = !metrics_in_matrix(session.dataset(), view).empty();
+  const std::vector<std::uint32_t> all = view.ranking.metrics.size() > 2
+                                             ? mapped(view.ranking.metrics, &ActiveMetric::metric)
+                                             : session.dataset().measures();
+  constexpr std::array kinds = {"Steps", "Metrics", "All"};
   constexpr std::array helps = {"Two steps: drag the slider’s knobs to choose them",
-                                "Two metrics, at the slider’s step"};
+                                "Two metrics, at the slider’s step", "Every pair of metrics, at the slider’s step"};
+  const std::size_t offered = all.size() > 2 ? 3 : 2;
   widgets::row_label(gui, "Compare");
-  if (int kind = metrics ? 1 : 0; widgets::segments(gui, kinds, helps, kind)) {
+  if (int kind = is_matrix ? 2
+                 : metrics ? 1
+                           : 0;
+      widgets::segments(gui, std::span(kinds).first(offered), helps, kind)) {
     const std::vector<ActiveMetric>& active = view.ranking.metrics;
     const std::uint32_t first = active.front().metric;
     view.shift = {};
     view.range_start = kind == 0 ? std::optional(0U) : std::nullopt;
+    if (kind == 2) view.shift.between = all;
     if (kind == 1)
       view.shift.between = {
           first, active.size() > 1 ? active[1].metric : static_cast<std::uint32_t>((first + 1) % names.size())};
@@ -53,6 +64,35 @@ void draw_shift_sides(Gui& gui, WindowSession& session) {
     if (view.shift.between[1 - side] == chosen) view.shift.between[1 - side] = view.shift.between[side];
     view.shift.between[side] = chosen;
   }
+}
+
+void draw_grouping(Gui& gui, WindowSession& session, Requests& requests) {
+  const std::optional<std::uint32_t> attribute = grouping_attribute(session.dataset(), session.view());
+  const std::vector<std::string> names = session.dataset().attribute_names();
+  if (names.empty()) return;
+  std::size_t chosen = attribute.value_or(names.size());
+  if (widgets::name_combo(gui, "Group by", joined({names, attribute ? Values() : Values{"Nothing"}}), chosen,
+                          "The column that makes the groups") &&
+      chosen < names.size())
+    session.edit().grouped_by = names[chosen];
+  const bool can_regroup =
+      attribute && session.source->can_be_read_again() && !session.source->request.reading.group_by;
+  if (widgets::button(gui, "Rank the groups", "Open the data with these groups as its items, for any chart",
+                      widgets::Tone::normal, can_regroup)) {
+    requests.regroup = session.source->request.reading;
+    requests.regroup->group_by = names[*attribute];
+  }
+}
+
+// For data whose items are groups.
+void draw_group_rule(Gui& gui, const ImportOptions& reading, Requests& requests) {
+  auto rule = static_cast<std::size_t>(reading.group_rule.value_or(GroupRule::median));
+  const std::vector<std::string> rules = {"Their median", "Their mean", "Their sum", "Their number"};
+  if (widgets::name_combo(gui, "Of members", rules, rule, "What a group’s value is made of"))
+    requests.regroup.emplace(reading).group_rule = static_cast<GroupRule>(rule);
+  if (!widgets::button(gui, "Rank the members", "Open the data with its own items again")) return;
+  requests.regroup.emplace(reading).group_by.reset();
+  requests.regroup->group_rule.reset();
 }
 
 void draw_find_buttons(Gui& gui, WindowSession& session) {
@@ -103,22 +143,26 @@ void draw_appearance(Gui& gui, WindowSession& session) {
 
 }  // namespace
 
-void draw_options_sections(Gui& gui, WindowSession& session) {
+void draw_options_sections(Gui& gui, WindowSession& session, Requests& requests) {
   const ViewType& kind = type_of(session.view());
   const bool is_about_likeness = kind.time_use == TimeUse::histories;
   if (is_about_likeness) {
     draw_likeness_section(gui, session);
   } else if (widgets::section(gui, "Chart")) {
     if (kind.has_option("shift.between")) draw_shift_sides(gui, session);
+    if (kind.has_option("grouped_by")) draw_grouping(gui, session, requests);
     for (const ViewOption& option : kind.options) {
       if (option.spec.widget.section.title == nullptr) draw_option(gui, session, option, session.edit());
     }
     draw_folded_options(gui, session, kind, false);
     if (kind.findable_items != nullptr) draw_find_buttons(gui, session);
   }
+  if (const ImportOptions& reading = session.source->request.reading;
+      reading.group_by && widgets::section(gui, "Groups"))
+    draw_group_rule(gui, reading, requests);
   draw_filters_section(gui, session);
   draw_metrics_section(gui, session);
-  if (!is_about_likeness) draw_likeness_section(gui, session);
+  if (!is_about_likeness && !session.dataset().steps_are_conditions) draw_likeness_section(gui, session);
   draw_folded_options(gui, session, kind, true);
   if (widgets::section(gui, "Colour and text", false)) draw_appearance(gui, session);
 }

@@ -28,6 +28,7 @@ struct Requests {
   bool cancel_loading = false;
   bool cancel_export = false;
   bool quit = false;
+  std::optional<ImportOptions> regroup;  // the same files, read with other groups or with none
 };
 
 // What the status bar says besides the counts.
@@ -44,7 +45,7 @@ struct Status {
 void draw_likeness_section(Gui& gui, WindowSession& session);
 void draw_metrics_section(Gui& gui, WindowSession& session);
 void draw_filters_section(Gui& gui, WindowSession& session);
-void draw_options_sections(Gui& gui, WindowSession& session);
+void draw_options_sections(Gui& gui, WindowSession& session, Requests& requests);
 void draw_snapshots(Gui& gui, WindowSession& session, const Rect& area_px);
 float snapshots_height_px(const WindowSession& session, const Rect& column_px);
 void draw_detail(Gui& gui, WindowSession& session, const Rect& area_px, std::optional<Hit> hovered);

@@ -6,6 +6,7 @@
 
 #include "app/ui/platform/widgets.h"
 #include "engine/charts/control/edits.h"
+#include "engine/charts/parts/orderless.h"
 #include "engine/charts/parts/view_patterns.h"
 #include "engine/charts/registry.h"
 #include "engine/core/ranges.h"
@@ -18,7 +19,23 @@ using widgets::Tone;
 
 namespace {
 
-// Buttons, or in a window too narrow for them, a list.
+constexpr float view_list_px = 130;
+constexpr float more_views_px = 100;
+constexpr float least_view_padding_px = 3;
+
+// All of them if they fit, or else as many as do beside a list of the rest, unless that is only a few.
+std::size_t count_view_buttons(std::span<const char* const> titles, float room_px) {
+  constexpr std::size_t fewest = 8;
+  float used_px = 0;
+  std::size_t beside_list = 0;
+  for (const char* const title : titles) {
+    used_px += ImGui::CalcTextSize(title).x + 2 + 2 * least_view_padding_px;
+    beside_list += used_px + more_views_px <= room_px;
+  }
+  return used_px <= room_px ? titles.size() : beside_list < fewest ? 0 : beside_list;
+}
+
+// Buttons, and a list for those that have no room.
 void draw_view_buttons(Gui& gui, WindowSession& session, float room_px) {
   ViewState& view = session.edit();
   std::vector<bool> are_mute;
@@ -29,29 +46,33 @@ void draw_view_buttons(Gui& gui, WindowSession& session, float room_px) {
     if (kind.key == 0) continue;
     names.push_back(kind.name);
     titles.push_back(kind.title);
-    const std::string doubt = kind.why_mute(session.model, session.view());
+    const std::string doubt = as_drawn(kind, session.dataset()).why_mute(session.model, session.view());
     are_mute.push_back(!doubt.empty());
     summaries.push_back(fmt::format("{} ({}){}{}", kind.summary, kind.key, doubt.empty() ? "" : "\n", doubt));
   }
   std::vector<const char*> helps = mapped(summaries, [](const std::string& summary) { return summary.c_str(); });
   auto chosen = static_cast<int>(std::ranges::find(names, view.view) - names.begin());
-  float spare_px = room_px;
-  for (const char* const title : titles) spare_px -= ImGui::CalcTextSize(title).x + 2;
-  const float padding_px = std::min(ImGui::GetStyle().FramePadding.x, std::floor(spare_px / 2 / std::ssize(titles)));
-  if (padding_px < 3) {
-    std::vector<std::string> choices(titles.begin(), titles.end());
-    for (std::size_t index = 0; index < choices.size(); ++index)
-      choices[index] += are_mute[index] ? " (says little)" : "";
-    if (chosen == std::ssize(names)) choices.emplace_back(type_of(view).title);
-    std::size_t index = chosen;
-    ImGui::SetNextItemWidth(130);
-    if (widgets::name_combo(gui, "", choices, index, "The view") && index < names.size()) view.view = names[index];
-    gui.note_control("view");
-    return;
+  const std::size_t buttons = count_view_buttons(titles, room_px);
+  if (buttons > 0) {
+    float spare_px = room_px - (buttons < titles.size() ? more_views_px : 0);
+    for (const char* const title : std::span(titles).first(buttons)) spare_px -= ImGui::CalcTextSize(title).x + 2;
+    const float padding_px = std::min(ImGui::GetStyle().FramePadding.x, std::floor(spare_px / 2 / buttons));
+    ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {padding_px, ImGui::GetStyle().FramePadding.y});
+    if (widgets::segments(gui, std::span(titles).first(buttons), helps, chosen, are_mute)) view.view = names[chosen];
+    ImGui::PopStyleVar();
+    if (buttons == titles.size()) return;
+    ImGui::SameLine(0, 2);
   }
-  ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {padding_px, ImGui::GetStyle().FramePadding.y});
-  if (widgets::segments(gui, titles, helps, chosen, are_mute)) view.view = names[chosen];
-  ImGui::PopStyleVar();
+  std::vector<std::string> choices = mapped(indices(buttons, titles.size()), [&](std::size_t index) {
+    return std::string(titles[index]) + (are_mute[index] ? " (says little)" : "");
+  });
+  const bool is_listed = std::cmp_greater_equal(chosen, buttons) && chosen < std::ssize(names);
+  std::size_t index = is_listed ? chosen - buttons : choices.size();
+  if (!is_listed) choices.emplace_back(buttons > 0 ? "More" : type_of(view).title);
+  ImGui::SetNextItemWidth(buttons > 0 ? more_views_px - 2 : view_list_px);
+  if (widgets::name_combo(gui, "", choices, index, "The view") && buttons + index < names.size())
+    view.view = names[buttons + index];
+  gui.note_control("view");
 }
 
 }  // namespace

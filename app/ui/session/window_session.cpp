@@ -1,6 +1,7 @@
 #include "app/ui/session/window_session.h"
 
 #include "engine/charts/control/edits.h"
+#include "engine/charts/parts/view_intervals.h"
 #include "engine/charts/parts/view_patterns.h"
 #include "engine/findings/tour.h"
 
@@ -13,10 +14,22 @@ constexpr std::size_t most_entries_grouped_at_once = 5000;
 // Besides those of the view and the snapshots, so that undo finds the last few.
 constexpr std::size_t spare_projections = 6;
 
+// What the work on a view depends on.
+struct ViewWork {
+  Grouping grouping;
+  IntervalOptions intervals;
+  std::string view;  // it decides whether they are needed at one step or at all
+
+  bool operator==(const ViewWork&) const = default;
+};
+
+ViewWork work_for(const ViewState& view) { return {grouping_in(view), view.intervals, view.view}; }
+
 // A weight's slider that keeps moving would otherwise cancel all work before it could be shown.
-bool differ_in_weights_alone(Grouping a, const Grouping& b) {
-  for (const std::size_t slot : indices(std::min(a.ranking.metrics.size(), b.ranking.metrics.size())))
-    a.ranking.metrics[slot].weight = b.ranking.metrics[slot].weight;
+bool differ_in_weights_alone(ViewWork a, const ViewWork& b) {
+  std::vector<ActiveMetric>& own = a.grouping.ranking.metrics;
+  const std::vector<ActiveMetric>& other = b.grouping.ranking.metrics;
+  for (const std::size_t slot : indices(std::min(own.size(), other.size()))) own[slot].weight = other[slot].weight;
   return a == b;
 }
 
@@ -28,6 +41,7 @@ WindowSession::WindowSession(Session opened, Typesetter& type, const std::functi
   // There is no earlier view to show meanwhile.
   Progress unwatched;
   prepare_patterns(model, as_opened.view, unwatched);
+  if (!has_intervals_for(model, prepared_)) prepared_.intervals.kind = IntervalKind::none;
   collect_work(false);
 }
 
@@ -39,8 +53,9 @@ bool WindowSession::has_ranking_for(const ViewState& view) const {
 bool WindowSession::is_ready(const ViewState& view) const {
   // Slides must not be seen with the wrong ranking, so their frames wait instead.
   if (is_presenting) return true;
-  return has_ranking_for(view) && (dataset().entry_count() <= most_entries_grouped_at_once ||
-                                   !needs_patterns(model, view) || has_patterns(model, grouping_in(view)));
+  return has_ranking_for(view) && has_intervals_for(model, view) &&
+         (dataset().entry_count() <= most_entries_grouped_at_once || !needs_patterns(model, view) ||
+          has_patterns(model, grouping_in(view)));
 }
 
 const ViewState& WindowSession::view() const {
@@ -62,12 +77,13 @@ std::optional<std::string> WindowSession::prepare_view() {
     worker.forget(Errand::view);
     return std::nullopt;
   }
-  if (worker.job(Errand::view) == nullptr || !differ_in_weights_alone(grouping_in(preparing_), grouping_in(wanted())))
+  if (worker.job(Errand::view) == nullptr || !differ_in_weights_alone(work_for(preparing_), work_for(wanted())))
     preparing_ = wanted();
   const bool ranks = !has_ranking_for(preparing_);
-  worker.ask<void>(Errand::view, grouping_in(preparing_), [view = preparing_](Model& own, Progress& progress, auto&) {
+  worker.ask<void>(Errand::view, work_for(preparing_), [view = preparing_](Model& own, Progress& progress, auto&) {
     own.ranking(view.ranking, progress);
     own.summary(view.ranking);
+    prepare_intervals(own, view, progress);
     prepare_patterns(own, view, progress);
   });
   const Job* const job = worker.job(Errand::view);
@@ -81,7 +97,7 @@ std::optional<std::string> WindowSession::prepare_view() {
     problem = "The ranking failed, and is as it was before: " + job->error();
     edit().ranking = prepared_.ranking;
   } else {
-    problem = "The patterns could not be found, so the view is as it was before: " + job->error();
+    problem = "The patterns or the intervals could not be found, so the view is as it was before: " + job->error();
     edit() = prepared_;
   }
   worker.forget(Errand::view);
@@ -90,6 +106,7 @@ std::optional<std::string> WindowSession::prepare_view() {
 }
 
 void WindowSession::follow_projection(bool may_start) {
+  if (dataset().steps_are_conditions) return;
   if (const ProjectionKey key = projection_key(wanted()); key != projected_) {
     worker.forget(Errand::projection);
     projected_.ranking = {};
@@ -130,7 +147,8 @@ void WindowSession::follow_projection(bool may_start) {
 
 bool WindowSession::awaits_projection() const {
   const Job* const job = worker.job(Errand::projection);
-  return !projections.find(projection_key(wanted())) && !(job != nullptr && job->is_done() && job->gives_no_result());
+  return !dataset().steps_are_conditions && !projections.find(projection_key(wanted())) &&
+         !(job != nullptr && job->is_done() && job->gives_no_result());
 }
 
 const Job* WindowSession::background_job() const {

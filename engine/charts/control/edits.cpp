@@ -22,6 +22,12 @@ void keep_brushed_items(Model& model, const RankingOptions& brushed_under, Filte
   filters.brushes.clear();
 }
 
+void forget_named_errors(const RankingOptions& named_under, ViewState& view) {
+  const bool has_same_metrics =
+      std::ranges::equal(named_under.metrics, view.ranking.metrics, {}, &ActiveMetric::metric, &ActiveMetric::metric);
+  if (!has_same_metrics) view.intervals.errors.clear();
+}
+
 std::vector<ItemIndex> listed_items(ViewEditor& editor) {
   ViewState view = editor.view();
   const ViewType& kind = type_of(view);
@@ -133,11 +139,21 @@ std::string suggest_snapshot_name(ViewEditor& editor) {
   return view.highlighted.empty() ? count : editor.dataset().label_of(view.highlighted.back());
 }
 
+std::string name_of_selection(const Dataset& dataset, const ViewState& view) {
+  const Filters& filters = view.filters;
+  std::vector<std::string> parts =
+      mapped(filters.where, [&](const AttributeFilter& filter) { return describe_filter(dataset, filter); });
+  if (filters.top > 0) parts.push_back("top " + format_count(filters.top));
+  for (const Brush& brush : filters.brushes) parts.push_back(describe_brush(dataset, view, brush));
+  if (filters.lasso) parts.push_back(format_count(filters.lasso->size(), "picked " + dataset.item_noun));
+  return parts.empty() ? "All items" : fmt::format("{}", fmt::join(parts, ", "));
+}
+
 std::string describe_brush(const Dataset& dataset, const ViewState& view, const Brush& brush) {
   const std::string range = brush.low == brush.high ? format_count(brush.low)
                                                     : fmt::format("{}–{}", format_count(std::floor(brush.low)),
                                                                   format_count(std::ceil(brush.high)));
-  return fmt::format("{}: {}{}", dataset.steps[brush.step].label, view.ranking.metrics.size() > 1 ? "mean rank " : "",
+  return fmt::format("{}: {}{}", dataset.steps[brush.step].label, view.ranking.is_mean_rank() ? "mean rank " : "",
                      range);
 }
 

@@ -9,6 +9,8 @@ namespace rankscope {
 void pick(ViewEditor& editor, std::vector<ItemIndex> items, Combine combine);
 // Before the ranking changes: turns the brushes into a list, since the same ranks will be other items'.
 void keep_brushed_items(Model& model, const RankingOptions& brushed_under, Filters& filters);
+// After it has changed: errors that were named are those of the metrics that were active then.
+void forget_named_errors(const RankingOptions& named_under, ViewState& view);
 // The shown items, in item order. Under a top, in a view that has a current step, only those within it at that step.
 std::vector<ItemIndex> listed_items(ViewEditor& editor);
 // Turns the top and the brushes into a fixed list of those.
@@ -37,6 +39,8 @@ void move_step(ViewEditor& editor, int steps);
 // What the view shows, in a few words.
 std::string suggest_snapshot_name(ViewEditor& editor);
 
+// What its filters leave, to name one side of a comparison: "country: China", "Top 10, picked", "All items".
+std::string name_of_selection(const Dataset& dataset, const ViewState& view);
 // "2016: 1–50"
 std::string describe_brush(const Dataset& dataset, const ViewState& view, const Brush& brush);
 std::string describe_filter(const Dataset& dataset, const AttributeFilter& filter);

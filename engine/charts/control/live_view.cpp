@@ -1,11 +1,12 @@
 #include "engine/charts/control/live_view.h"
 
+#include "engine/charts/parts/orderless.h"
 #include "engine/charts/registry.h"
 
 namespace rankscope {
 
 Controller& LiveView::controller() {
-  const ViewType& kind = beside_ != nullptr ? *beside_ : type_of(host_.editor.view());
+  const ViewType& kind = as_drawn(beside_ != nullptr ? *beside_ : type_of(host_.editor.view()), host_.editor.dataset());
   if (!controller_ || &controller_->kind() != &kind) controller_ = kind.make_controller(host_, kind);
   return *controller_;
 }

@@ -22,6 +22,8 @@ void PictureController::follow_pointer() {
   if (!pointer_.has_clicked) return;
   if (hit) {
     edit().toggle_highlight(hit->item);
+  } else if (group_ && group_->on_click) {
+    group_->on_click(edit());
   } else if (group_) {
     pick(host_.editor, group_->items, pointer_.combine());
   }

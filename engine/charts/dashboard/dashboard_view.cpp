@@ -51,6 +51,8 @@ ViewType dashboard_view() {
           .title = "Dashboard",
           .summary = "The patterns, the projection and every item on one page",
           .make_chart = construct<DashboardChart>,
+          .interval_use = IntervalUse::highlights,
+          .needs_order = true,
           .needs_projection = true,
           .needs_patterns = true,
           .shows_comparison = true,

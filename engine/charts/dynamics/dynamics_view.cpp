@@ -23,6 +23,7 @@ ViewType dynamics_view() {
           .make_chart = construct<DynamicsChart>,
           .make_controller = control<DynamicsController>,
           .options = {alpha_option()},
+          .needs_order = true,
           .draws_hidden_highlights = true,
           .advice = "Click a step to see what changed there · drag moves the current step · wheel zooms time",
           .why_mute = why_no_time};

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <glm/geometric.hpp>
 
+#include "engine/charts/control/edits.h"
 #include "engine/style/numbers.h"
 
 namespace rankscope {
@@ -140,7 +141,7 @@ StepIndex EnsembleChart::step_at(float x_px) const {
 
 void EnsembleChart::brush(glm::vec2 from_px, glm::vec2 to_px, ViewState& edited) const {
   // With one metric a brush tests ranks, which differ from the mid-ranks that are drawn.
-  if (!ranking_->is_ensemble || is_aligned()) {
+  if (!ranking_->is_mean_rank || is_aligned()) {
     StepChart::brush(from_px, to_px, edited);
     return;
   }
@@ -151,7 +152,7 @@ void EnsembleChart::brush(glm::vec2 from_px, glm::vec2 to_px, ViewState& edited)
 }
 
 std::optional<Rect> EnsembleChart::brush_rect(const Brush& brush) const {
-  if (!ranking_->is_ensemble) return StepChart::brush_rect(brush);
+  if (!ranking_->is_mean_rank) return StepChart::brush_rect(brush);
   const Rect column = drag_rect({time_.x_px(brush.step), 0}, {});
   const float x = time_.x_px(brush.step);
   const auto y_of = [&](double rank) {
@@ -160,21 +161,45 @@ std::optional<Rect> EnsembleChart::brush_rect(const Brush& brush) const {
   return Rect{x, y_of(brush.low), x, y_of(brush.high)}.grown(column.width() / 2, brush_margin_px());
 }
 
+void EnsembleChart::share_bar_scale(EnsembleChart& other) {
+  // Each side's bars count as shares of its own items.
+  const auto fullest = [](const EnsembleChart& side) {
+    return 1.0 * side.longest_bar_ / std::max<std::size_t>(1, side.selection_->items.size());
+  };
+  const auto room_px = [](const EnsembleChart& side) {
+    float widest = 0;
+    for (const Distribution& own : side.distributions_) {
+      for (const Distribution::Bar& bar : own.bars) widest = std::max(widest, bar.rect.width());
+    }
+    return widest;
+  };
+  if (room_px(*this) == 0 || room_px(other) == 0) return;
+  const double px_per_share = std::min(room_px(*this), room_px(other)) / std::max(fullest(*this), fullest(other));
+  for (EnsembleChart* const side : {this, &other}) {
+    const double px_per_element = px_per_share / static_cast<double>(side->selection_->items.size());
+    for (Distribution& own : side->distributions_) {
+      for (Distribution::Bar& bar : own.bars)
+        bar.rect.right = bar.rect.left + std::max(1.0F, static_cast<float>(px_per_element * bar.elements));
+    }
+  }
+}
+
 std::string EnsembleChart::note() const {
-  const std::string height = (ranking_->is_ensemble ? ranked_by() : "the rank " + ranked_how()) +
+  const std::string height = (ranking_->is_mean_rank ? ranked_by() : "the rank " + ranked_how()) +
                              (has_log_ranks_ ? ", on a logarithmic axis" : "");
   const std::string items = format_count(selection_->items.size(), dataset_.item_noun);
   if (is_difference()) {
-    return fmt::format("Where these {} crowd more, or less, than “{}”, each as a share of its own. Height is {}.",
-                       items, view().comparison->name, height);
+    return fmt::format("Where the {} of “{}” crowd more, or less, than “{}”, each as a share of its own. Height is {}.",
+                       items, name_of_selection(dataset_, view()), view().comparison->name, height);
   }
   if (!has_marks())
     return fmt::format("Where the curves of {} crowd. Height is {}{}", items, height,
                        stresses_medians() ? ". Lines are the patterns’ medians." : ", with the best at the top.");
   std::string note = fmt::format("{} at {}.", items, height);
   if (layers_.histograms) {
-    note += fmt::format(" Bars count their ranks{}, up to {}.", ranking_->is_ensemble ? " under each metric" : "",
-                        format_count(longest_bar_));
+    note += fmt::format(
+        " Bars count their ranks{}, {}.", ranking_->is_ensemble ? " under each metric" : "",
+        view().comparison ? "as shares on one scale for both sides" : "up to " + format_count(longest_bar_));
   }
   if (deviations_) note += " Above: the metrics that put them higher or lower than that mean.";
   return note;
@@ -194,6 +219,7 @@ void EnsembleChart::draw(Scene& scene) const {
   draw_bars(scene);
   draw_brushes(scene);
   scene.clip_to(plot_);
+  for (const ItemIndex item : strong_items()) draw_interval_band(scene, item, theme_.accent);
   for (const ItemIndex item : view().highlighted) draw_item(scene, item, false);
   draw_circles(scene, space);
   for (const ItemIndex item : view().highlighted) {

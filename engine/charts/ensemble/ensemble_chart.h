@@ -29,6 +29,10 @@ class EnsembleChart : public StepChart {
   const std::vector<Distribution>& distributions() const { return distributions_; }
   const Intervals& intervals() const { return intervals_; }
 
+ protected:
+  // Gives the histograms of both one scale.
+  void share_bar_scale(EnsembleChart& other);
+
  private:
   const EnsembleOptions& options() const { return view().ensemble; }
   bool is_difference() const { return view().comparison && view().compare_mode == CompareMode::difference; }

@@ -114,7 +114,7 @@ void EnsembleChart::draw_item_details(Scene& scene, ItemIndex item, bool names_i
   LabelSpace space;
   for (const auto& [place, mean] : means) {
     constexpr Font font{10.5F, 700, true};
-    const std::string figure = format_fixed(mean, ranking_->is_ensemble && mean < 1000 ? 1 : 0);
+    const std::string figure = format_fixed(mean, ranking_->is_mean_rank && mean < 1000 ? 1 : 0);
     const auto room = space.claim_near(place, {type_.width_px(figure, font) + 8, 24}, plot_, 0);
     if (!room || !plot_.contains(place)) continue;
     scene.add(Box{room->grown(0, -4.5F), theme_.ink, 4});

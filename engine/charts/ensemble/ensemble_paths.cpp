@@ -1,4 +1,7 @@
 
+#include <fmt/format.h>
+
+#include "engine/charts/control/edits.h"
 #include "engine/charts/ensemble/ensemble_chart.h"
 #include "engine/style/numbers.h"
 
@@ -8,6 +11,7 @@ namespace rankscope {
 // keeps lone curves visible beside the bundles.
 float EnsembleChart::exponent_for(std::size_t items) const {
   if (is_difference()) return 1;
+  if (view().comparison) return 0.5F;  // the same on both sides
   // There the curves pile up at the foot and at the start, many times denser than where the story is.
   if (has_log_ranks_ && items > 500) return 1 / 3.0F;
   return items > 500 && 2 * items > summary_->best_first.size() && !is_aligned() ? 1 : 0.5F;
@@ -27,7 +31,7 @@ Ramp EnsembleChart::density_ramp() const {
 
 Legend EnsembleChart::legend() const {
   if (is_difference())
-    return {.title = "These, against the others",
+    return {.title = fmt::format("{}, against {}", name_of_selection(dataset_, view()), view().comparison->name),
             .ramp = density_ramp(),
             .ticks = {{"fewer", 0}, {"more", 1}, {"alike", 0.5F}}};
   const glm::vec2 range = tracks_->usual_spreads;
@@ -37,7 +41,9 @@ Legend EnsembleChart::legend() const {
   const bool has_spread = ranking_->is_ensemble && (layers_.circles || (is_tinted() && has_density));
   if (!has_density) return has_spread ? spread : Legend();
   Legend density{
-      .title = has_spread ? "Density" : "Curves, against the densest place",
+      .title = has_spread          ? "Density"
+               : view().comparison ? "Share of curves, against the densest of both"
+                                   : "Curves, against the densest place",
       .ramp = density_ramp(),
       .ticks = {{"0", 0}, {"100%", 1}, {format_share(std::pow(0.5, 1 / exponent_for(selection_->items.size()))), 0.5F}},
       .bands = options().bands};
@@ -57,9 +63,9 @@ Density EnsembleChart::density_of(Paints items, Ramp ramp) const {
 void EnsembleChart::draw_densities(Scene& scene) const {
   Density density =
       density_of(filtered_paints(view().ranking, view().filters), is_tinted() ? theme_.spread : density_ramp());
-  if (is_difference()) {
+  if (view().comparison && !is_tinted()) {
     const Comparison& other = *view().comparison;
-    density.kind = Density::Kind::difference;
+    if (is_difference()) density.kind = Density::Kind::difference;
     density.subtracted_placement = placement_;
     density.subtracted_placement.tracks = tracks_of(model_, other.ranking, request_)->tracks;
     density.subtracted = filtered_paints(other.ranking, other.filters);

@@ -1,3 +1,4 @@
+#include "engine/charts/control/edits.h"
 #include "engine/charts/control/step_controller.h"
 #include "engine/charts/ensemble/ensemble_chart.h"
 #include "engine/charts/parts/axis_options.h"
@@ -54,8 +55,9 @@ Comparison resolve_comparison(const std::vector<std::string>& against, const Dat
     const Snapshot& snapshot = find_snapshot(snapshots, against[0], "--against");
     return {snapshot.name, snapshot.view.ranking, snapshot.view.filters};
   }
-  Comparison comparison{list_names(against), view.ranking};
+  Comparison comparison{.ranking = view.ranking};
   for (const std::string& text : against) comparison.filters.where.push_back(resolve_where(dataset, text, "--against"));
+  comparison.name = name_of_selection(dataset, {.filters = comparison.filters});
   return comparison;
 }
 
@@ -174,9 +176,11 @@ class SideBySideChart final : public EnsembleChart {
 
  private:
   SideBySideChart(Model& model, Typesetter& type, const ChartSpec& spec, const Page& page)
-      : EnsembleChart(model, type, half_of(spec, page, false), "This selection"),
+      : EnsembleChart(model, type, half_of(spec, page, false), name_of_selection(model.dataset(), spec.view)),
         page_(page),
-        other_(model, type, half_of(spec, page, true), spec.view.comparison->name) {}
+        other_(model, type, half_of(spec, page, true), spec.view.comparison->name) {
+    share_bar_scale(other_);
+  }
 
   bool is_on_left(glm::vec2 point_px) const { return point_px.x < spec_.bounds.left; }
 
@@ -192,7 +196,7 @@ std::unique_ptr<StepChart> make_ensemble_chart(Model& model, Typesetter& type, c
 
 // Hardly any mean rank is near 1, so the upper half of a logarithmic axis would stay empty.
 bool shows_mean_ranks(Model& /*model*/, const ViewState& view) {
-  return view.ranking.metrics.size() > 1 && view.time_axis == Alignment::calendar;
+  return view.ranking.is_mean_rank() && view.time_axis == Alignment::calendar;
 }
 
 }  // namespace
@@ -208,6 +212,7 @@ ViewType ensemble_view() {
                       {"density", [](ViewState& view) { show_density_with(view, no_ensemble_layers); }}},
           .options =
               in_group("Ensembles", joined({layer_options(), axis_options(), comparison_options(), density_options()})),
+          .interval_use = IntervalUse::highlights,
           .draws_hidden_highlights = true,
           .shows_comparison = true,
           .prefers_even_ranks = shows_mean_ranks,

@@ -94,6 +94,7 @@ ViewType flow_view() {
           .make_chart = construct<FlowChart>,
           .make_controller = control<StepController>,
           .options = {tiers, group},
+          .needs_order = true,
           .draws_hidden_highlights = true,
           .advice = "Click selects a ribbon’s items · drag brushes ranks · wheel zooms time · Esc clears",
           .why_mute = why_no_flow};

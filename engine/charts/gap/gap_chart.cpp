@@ -100,6 +100,8 @@ void GapChart::suit_shape_to_detail() {
       std::max(boldness * std::clamp(step_px / 6 - 0.5F, 0.0F, 1.0F), std::clamp((step_px - 12) / 30, 0.0F, 1.0F));
   ribbons_.box_width *= detail;
   ribbons_.curvature *= std::max(detail, std::clamp((step_px - 8) / 6, 0.0F, 1.0F));
+  // Nothing joins them.
+  if (dataset_.steps_are_conditions) ribbons_.box_width = 0.85F;
   // Deep in a long list, boxes widen as they grow tall enough to hold a name.
   if (is_deep_in_long_list() && layout_.rows > 100 && options().labels.names) {
     const float widening = std::clamp((ribbons_.height_px - 6) / 5, 0.0F, 1.0F);
@@ -109,7 +111,8 @@ void GapChart::suit_shape_to_detail() {
 
 std::vector<glm::vec2> GapChart::find_dropouts() const {
   std::vector<glm::vec2> ends;
-  if (is_aligned() || ribbons_.height_px > 5 || selection_->items.size() > 400) return ends;
+  if (is_aligned() || dataset_.steps_are_conditions || ribbons_.height_px > 5 || selection_->items.size() > 400)
+    return ends;
   for (const ItemIndex item : selection_->items) {
     const EntryIndex last = summary_->items[item].last;
     const TrackPoint* const point = tracks_->point(last);
@@ -281,6 +284,7 @@ void GapChart::draw(Scene& scene) const {
 
   if (std::ranges::any_of(strong, [&](ItemIndex item) { return is_in_depth(item); }))
     draw_veil(scene, view().highlighted.empty() ? 0.4F : opacity::veil);
+  for (const ItemIndex item : strong) draw_interval_band(scene, item, strong_color_of(item), ribbons_.box_width);
   for (const ItemIndex item : strong) draw_strong_ribbon(scene, item, strong_color_of(item), false);
   draw_brushes(scene);
   scene.append(std::move(strong_text));

@@ -207,6 +207,7 @@ ViewType gap_view() {
                       {"score", [](ViewState& view) { view.gap.morph = GapOptions::score_chart; }}},
           .options = in_group("Gap chart", joined({gap_layout_options(), axis_options(), ribbon_options(),
                                                    landmark_options(), label_options()})),
+          .interval_use = IntervalUse::highlights,
           .draws_hidden_highlights = true,
           .has_item_legend = true,
           .prefers_even_ranks = is_race};

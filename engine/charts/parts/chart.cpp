@@ -79,8 +79,17 @@ void Chart::draw_excuse(Scene& scene, const std::string& text) const {
 }
 
 void Chart::draw_in_middle(Scene& scene, const std::string& text) const {
-  scene.add(fitted_text(type_, text, plot_.width(), plot_.centre(), fonts::panel_title, theme_.ink, Align::centre,
-                        theme_.page));
+  constexpr std::size_t most_lines = 4;
+  constexpr float widest_px = 760;  // a longer line is hard to follow
+  const float pitch_px = fonts::panel_title.size_px * spacing::leading;
+  const auto fitting = static_cast<std::size_t>(plot_.height() / pitch_px);
+  const std::vector<std::string> lines = type_.wrap(text, fonts::panel_title, std::min(plot_.width(), widest_px),
+                                                    std::clamp<std::size_t>(fitting, 1, most_lines));
+  glm::vec2 pen = plot_.centre() - glm::vec2(0, pitch_px * (static_cast<float>(lines.size()) - 1) / 2);
+  for (const std::string& line : lines) {
+    scene.add(Text{line, pen, fonts::panel_title, theme_.ink, Align::centre, theme_.page});
+    pen.y += pitch_px;
+  }
 }
 
 void Chart::set_plot(const Rect& room, float left, float top, float right, float bottom) {

@@ -33,6 +33,7 @@ Hit StepChart::from_calendar(Hit hit) const {
 }
 
 std::string StepChart::doubt() const {
+  if (std::string bands = describe_bands(); !bands.empty()) return bands;
   // A chart of one step has an excuse of its own.
   return spec_.is_panel || is_aligned() || dataset_.step_count() < 2 ? "" : type_of(view()).why_mute(model_, view());
 }

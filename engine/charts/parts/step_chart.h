@@ -96,6 +96,9 @@ class StepChart : public Chart {
                           std::optional<Color> ink = std::nullopt) const;
   // An item's points joined by straight lines, as a thin cased line.
   void draw_polyline(Scene& scene, ItemIndex item, Color color, float width_px = 1.9F) const;
+  // The ranks that the item could hold at each step, if the view shows intervals. `plateau` is the share of a step's
+  // width over which it stays level.
+  void draw_interval_band(Scene& scene, ItemIndex item, Color color, float plateau = 0) const;
   // Draws the patterns' median ranks with their names, if they lie on this time axis and the picture speaks of
   // patterns. Returns whether it did.
   bool draw_medians(Scene& scene, Scene& text_layer, LabelSpace& space) const;
@@ -115,6 +118,8 @@ class StepChart : public Chart {
   float half_mark_px_ = 0;  // half the height of an entry's mark
 
  private:
+  // A sentence for the note; empty if there are none.
+  std::string describe_bands() const;
   // Tints the steps of the range and of an answer.
   void draw_marked_steps(Scene& scene, const ViewState& current) const;
   void draw_cursor(Scene& scene, StepIndex step) const;

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include "engine/charts/registry.h"
+#include "engine/model/certainty/intervals.h"
 #include "engine/style/marks.h"
 #include "engine/style/numbers.h"
 
@@ -21,6 +23,21 @@ std::string describe_attributes(const Dataset& dataset, const ViewState& view, I
     if (++count == 3) break;
   }
   return text;
+}
+
+// "4 of 38", or with an interval, "4th, could be 2nd to 9th".
+std::string describe_rank(Model& model, const ViewState& view, EntryIndex entry) {
+  const auto ranking = model.ranking(view.ranking);
+  const StepIndex step = model.dataset().entry_step[entry];
+  const std::uint32_t rank = ranking->rank[entry];
+  const std::optional<IntervalKey> key =
+      choose_intervals(model, view, type_of(view).interval_use == IntervalUse::always).key;
+  // Pointing must not stall the window.
+  const bool is_at_hand = key && are_intervals_at_hand(model, *key, step);
+  const RankRange range = is_at_hand ? (*intervals_at(model, *key, step))[ranking->position[entry] - 1] : RankRange();
+  if (!range.is_known()) return fmt::format("{} of {}", format_count(rank), format_count(ranking->list_length[step]));
+  return ordinal(rank) +
+         (range.low == range.high ? ", clear of its neighbours" : ", could be " + describe_range(range));
 }
 
 void describe_match(const Dataset& dataset, ItemIndex team, StepIndex step, Tooltip& tooltip) {
@@ -56,9 +73,9 @@ Tooltip describe_hit(Model& model, const ViewState& view, const Hit& hit) {
     tooltip.facts.emplace_back("Rank", "no value");
     return tooltip;
   }
-  tooltip.facts.emplace_back("Rank", fmt::format("{} of {}", format_count(ranking->rank[*entry]),
-                                                 format_count(ranking->list_length[*hit.step])));
-  if (ranking->is_ensemble) {
+  tooltip.facts.emplace_back("Rank", describe_rank(model, view, *entry));
+  if (view.ranking.is_composite()) tooltip.facts.emplace_back("Score", fmt::format("{:.5g}", ranking->score[*entry]));
+  if (ranking->is_mean_rank) {
     tooltip.facts.emplace_back("Mean rank",
                                fmt::format("{:.1f} ± {:.1f}", ranking->mean_rank[*entry], ranking->spread[*entry]));
   }

@@ -1,5 +1,6 @@
 #include "engine/charts/parts/view_patterns.h"
 
+#include "engine/charts/parts/orderless.h"
 #include "engine/charts/registry.h"
 
 namespace rankscope {
@@ -11,6 +12,7 @@ Grouping grouping_in(const ViewState& view) {
 }
 
 bool has_pattern_colors(Model& model, const ViewState& view) {
+  if (model.dataset().steps_are_conditions) return false;
   const std::string& by = view.colors.by;
   if (by.empty())
     return type_of(view).prefers_pattern_colors != nullptr && type_of(view).prefers_pattern_colors(model, view);
@@ -23,7 +25,7 @@ std::shared_ptr<const ItemColors> colors_in(Model& model, const ViewState& view)
 }
 
 bool needs_patterns(Model& model, const ViewState& view) {
-  const ViewType& type = type_of(view);
+  const ViewType& type = as_drawn(type_of(view), model.dataset());
   return type.needs_patterns || has_pattern_colors(model, view) ||
          (view.time_axis != Alignment::calendar && type.has_option("time_axis"));
 }

@@ -23,6 +23,14 @@ enum class TimeUse {
   histories   // all of them alike, so that none is current
 };
 
+// Which ranks a view shows the intervals of.
+enum class IntervalUse {
+  none,
+  highlights,  // the highlighted items', at every step
+  step,        // every item's, at the current step
+  always       // the same, and it takes them from the weights where the file gives no errors
+};
+
 using ChartMaker = std::function<std::unique_ptr<Chart>(Model&, Typesetter&, const ChartSpec&)>;
 
 // All that the rest of the program knows about one view: how to make it, and what it depends on. Each folder of charts
@@ -40,6 +48,9 @@ struct ViewType {
   ViewOptions options;  // in the window's order; views may share one
 
   TimeUse time_use = TimeUse::step;
+  IntervalUse interval_use = IntervalUse::none;
+  bool needs_order = false;  // it would suggest one among steps that are conditions, and so is not drawn for those
+  bool needs_steps = false;  // so a table without times is read with its rows or its columns as the steps
   bool needs_projection = false;
   bool needs_patterns = false;
   bool groups_brushed_items = false;     // it takes no brush itself, so one from elsewhere may change its patterns
@@ -49,6 +60,8 @@ struct ViewType {
   bool lists_ranks = false;              // so the window puts answers about items beside it, and no second list
   bool is_for_crowds = false;            // crowded data opens on it
   const char* advice = nullptr;          // for the status bar, if its gestures are not the usual ones
+  // Whether data opens on it, in place of the usual view or the one for crowds. The first in the registry wins.
+  bool (*suits)(Model&, const ViewState&) = nullptr;
   // Whether a long list should keep a linear rank axis.
   bool (*prefers_even_ranks)(Model&, const ViewState&) = [](Model&, const ViewState&) { return false; };
   // Whether its items are coloured by pattern when no colouring has been chosen.

@@ -41,6 +41,7 @@ ViewType patterns_view() {
           .make_controller = control<PatternsController>,
           .options = {breakdown_option()},
           .time_use = TimeUse::histories,
+          .needs_order = true,
           .needs_patterns = true,
           .groups_brushed_items = true,
           .has_item_legend = true,

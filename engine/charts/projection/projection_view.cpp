@@ -20,6 +20,7 @@ ViewType projection_view() {
           .make_controller = control<ProjectionController>,
           .options = {{{.field = "projection_zoom"}, member<&ViewState::projection_zoom>}},
           .time_use = TimeUse::histories,
+          .needs_order = true,
           .needs_projection = true,
           .prefers_pattern_colors = prefers_patterns_to_clusters,
           .why_mute = why_no_time,

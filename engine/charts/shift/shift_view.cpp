@@ -1,5 +1,6 @@
 #include "engine/charts/parts/alpha_option.h"
 #include "engine/charts/parts/view_type.h"
+#include "engine/charts/shift/agreement_chart.h"
 #include "engine/charts/shift/shift_chart.h"
 #include "engine/core/error.h"
 #include "engine/core/names.h"
@@ -8,14 +9,20 @@ namespace rankscope {
 namespace {
 
 void set_between(ViewState& view, const std::string& text, const OptionContext& context) {
-  const std::vector<std::string> names = parse_columns(text);
-  if (names.size() != 2) throw std::invalid_argument("the names of two metrics, with a comma between them");
+  const Dataset& dataset = context.model->dataset();
+  std::vector<std::string> names = parse_columns(text);
+  if (text == "all" && !find_name(dataset.metric_names(), text)) {
+    const bool has_several = view.ranking.metrics.size() > 1;
+    names = picked(dataset.metric_names(),
+                   has_several ? mapped(view.ranking.metrics, &ActiveMetric::metric) : dataset.measures());
+  }
+  if (names.size() < 2) throw std::invalid_argument("the names of two or more metrics, with commas between them");
   if (!values_given(*context.given, "from").empty())
     throw UsageError("--between compares two metrics at one step, so it takes --at but not --from");
   view.shift = {};
   for (const std::string& name : names)
     view.shift.between.push_back(require_name(context.model->dataset().metric_names(), name, "metric", "--between"));
-  if (view.shift.between[0] == view.shift.between[1]) throw std::invalid_argument("two different metrics");
+  if (sorted_distinct(view.shift.between).size() < names.size()) throw std::invalid_argument("different metrics");
 }
 
 Values spell_between(const ViewState& view, const OptionContext& context) {
@@ -27,19 +34,25 @@ std::string why_no_shift(Model& model, const ViewState& view) {
   return model.dataset().metrics.size() > 1 ? "" : why_no_time(model, view);
 }
 
+std::unique_ptr<Chart> make_shift_chart(Model& model, Typesetter& type, const ChartSpec& spec) {
+  if (!metrics_in_matrix(model.dataset(), spec.view).empty()) return construct<AgreementChart>(model, type, spec);
+  return construct<ShiftChart>(model, type, spec);
+}
+
 void add_compared_metrics(Model& /*model*/, ViewState& view, DataPart& part) { part.metrics = view.shift.between; }
 
 }  // namespace
 
 ViewType shift_view() {
-  const ViewOption between{{.name = "between",
-                            .field = "shift.between",
-                            .form = "COL,COL",
-                            .help = "Compare these two metrics at one step",
-                            .phase = Phase::naming},
-                           member<&ViewState::shift, &ShiftOptions::between>,
-                           set_between,
-                           spell_between};
+  const ViewOption between{
+      {.name = "between",
+       .field = "shift.between",
+       .form = "COL,COL",
+       .help = "Compare these two metrics at one step; three or more, or all, give a matrix of agreement",
+       .phase = Phase::naming},
+      member<&ViewState::shift, &ShiftOptions::between>,
+      set_between,
+      spell_between};
   // After --from and --between, which start from the plain order.
   const ViewOption reverse{{.name = "reverse",
                             .field = "shift.reversed",
@@ -51,7 +64,7 @@ ViewType shift_view() {
           .title = "Shift",
           .summary = "What changed between two steps, or where two metrics disagree",
           .key = 'c',
-          .make_chart = construct<ShiftChart>,
+          .make_chart = make_shift_chart,
           .options = {alpha_option(), between, reverse},
           .time_use = TimeUse::two_steps,
           .advice = "Drag either knob of the slider · click selects a cell’s items, or highlights a name · Esc clears",

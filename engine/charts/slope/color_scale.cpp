@@ -50,9 +50,7 @@ ColorScale::ColorScale(Model& model, const ViewState& view, bool is_aligned)
   const Theme& theme = theme_of(view.theme);
   const Metric& metric = dataset.metrics[view.ranking.metrics.front().metric];
   const bool is_duration = !is_rank && !ranking->is_ensemble && metric.is_duration;
-  legend = {.title = is_rank                ? "Rank"
-                     : ranking->is_ensemble ? "Mean rank"
-                                            : metric.name,
+  legend = {.title = is_rank ? "Rank" : name_of_score(dataset, view.ranking),
             .ramp = view.slope.palette == Palette::spectral ? theme.spectral : theme.rank};
   const ScoreAxis& axis = tracks->axis;
   const std::vector<double> ticks =

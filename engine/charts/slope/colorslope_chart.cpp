@@ -177,6 +177,7 @@ void ColorslopeChart::draw(Scene& scene) const {
     return std::ranges::any_of(placement_.tracks->of(item), is_in_plot);
   };
   if (std::ranges::any_of(view().highlighted, is_in_sight)) draw_veil(scene, opacity::veil);
+  for (const ItemIndex item : view().highlighted) draw_interval_band(scene, item, theme_.muted);
   for (const ItemIndex item : view().highlighted) {
     draw_polyline(scene, item, theme_.muted);
     draw_strong_slope(scene, item);

@@ -2,6 +2,7 @@
 #include "engine/charts/parts/axis_options.h"
 #include "engine/charts/slope/colorslope_chart.h"
 #include "engine/charts/slope/heatmap_chart.h"
+#include "engine/model/certainty/significance.h"
 
 namespace rankscope {
 namespace {
@@ -27,6 +28,11 @@ ViewOptions slope_options_with(const ViewOption& own) {
 
 std::vector<ItemIndex> items_on_color_scale(Model& model, const ViewState& view) {
   return ColorScale(model, view).shown;
+}
+
+// Too many to test, or with too many gaps.
+bool has_many_conditions(Model& model, const ViewState& view) {
+  return model.dataset().steps_are_conditions && !why_not_comparable(model, view, most_quickly_compared).empty();
 }
 
 class HeatmapController final : public StepController {
@@ -56,6 +62,8 @@ ViewType colorslope_view() {
           .make_chart = on_time_axis(construct<ColorslopeChart>, AlignedModel::Order::position),
           .make_controller = control<StepController>,
           .options = joined({slope_options_with(line_width), axis_options()}),
+          .interval_use = IntervalUse::highlights,
+          .needs_order = true,
           .draws_hidden_highlights = true,
           .why_mute = why_no_time,
           .step_use = [](const ViewState& view) { return view.filters.top > 0 ? StepUse::items : StepUse::cursor; },
@@ -82,6 +90,7 @@ ViewType heatmap_view() {
           .make_chart = on_time_axis(construct<HeatmapChart>, AlignedModel::Order::position),
           .make_controller = control<HeatmapController>,
           .options = joined({slope_options_with(sort), axis_options()}),
+          .suits = has_many_conditions,
           .step_use = step_use,
           .findable_items = items_on_color_scale};
 }

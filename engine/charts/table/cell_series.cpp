@@ -44,13 +44,14 @@ StepIndex nearest_to(const std::vector<StepIndex>& steps, StepIndex wanted) {
 }  // namespace
 
 double cell_value(const Dataset& dataset, const Ranking& ranking, EntryIndex entry, TableColumn column) {
-  if (column == mean_rank_column) return ranking.mean_rank[entry];
+  if (column == mean_rank_column) return ranking.is_ensemble ? ranking.score[entry] : ranking.mean_rank[entry];
   if (column == rank_column) return ranking.is_ranked(entry) ? ranking.rank[entry] : hole;
   return dataset.metrics[column].values[entry];
 }
 
-std::string column_name(const Dataset& dataset, TableColumn column) {
-  return column == rank_column ? "Rank" : column == mean_rank_column ? "Mean rank" : dataset.metrics[column].name;
+std::string column_name(const Dataset& dataset, const RankingOptions& options, TableColumn column) {
+  if (column == mean_rank_column) return options.is_composite() ? "Score" : "Mean rank";
+  return column == rank_column ? "Rank" : dataset.metrics[column].name;
 }
 
 CellSeries cell_series(const Dataset& dataset, const RankingOptions& options, const Ranking& ranking, TableCell cell) {

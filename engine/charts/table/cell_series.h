@@ -5,7 +5,7 @@
 namespace rankscope {
 
 double cell_value(const Dataset& dataset, const Ranking& ranking, EntryIndex entry, TableColumn column);
-std::string column_name(const Dataset& dataset, TableColumn column);
+std::string column_name(const Dataset& dataset, const RankingOptions& options, TableColumn column);
 
 // One cell of the table through time.
 struct CellSeries {

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "engine/charts/control/edits.h"
 #include "engine/charts/parts/view_patterns.h"
 #include "engine/style/numbers.h"
 
@@ -17,7 +18,7 @@ ChartSpec ranked_by_column(const Dataset& dataset, ChartSpec spec) {
   view.zoom = {};
   if (!view.is_highlighted(view.table.lines->item)) view.highlighted.push_back(view.table.lines->item);
   if (const TableColumn column = view.table.lines->column; column >= 0)
-    view.ranking = {{as_activated(dataset, view.ranking, column)}};
+    forget_named_errors(std::exchange(view.ranking, {{as_activated(dataset, view.ranking, column)}}), view);
   view.filters = {};
   view.colors.by = "none";  // the lines take the table's colours
   return spec;
@@ -44,7 +45,7 @@ LinesChart::LinesChart(Model& model, Typesetter& type, const ChartSpec& spec)
                widths.total_px(), true);
   place_scores(10);
   // Values grow upwards, even where lower is better; ranks have the first at the top.
-  if (!is_by_rank_ && ranking_->lower_is_better && !ranking_->is_ensemble) {
+  if (!is_by_rank_ && ranking_->lower_is_better && !ranking_->is_mean_rank) {
     placement_.top_px += placement_.px_per_score;
     placement_.px_per_score = -placement_.px_per_score;
   }
@@ -76,6 +77,7 @@ void LinesChart::draw(Scene& scene) const {
   draw_background(scene);
   scene.clip_to(plot_.grown(spacing::line_overhang, 0));
   for (const ItemIndex item : faint_) draw_polyline(scene, item, theme_.context, 1.1F);
+  for (const ItemIndex item : strong_) draw_interval_band(scene, item, line_color(item));
   for (const ItemIndex item : strong_) draw_polyline(scene, item, line_color(item), item == clicked_ ? 3.6F : 1.7F);
   LabelSpace space;
   for (const ItemIndex item : strong_) {
@@ -88,8 +90,9 @@ void LinesChart::draw(Scene& scene) const {
     scene.add(Box{{std::lerp(plot_.left, body.right, shown), body.top, body.right, body.bottom}, theme_.page});
     scene.add(Box{body, theme_.page.faded(1 - 3 * shown)});
   }
-  draw_frame(scene, fmt::format("{}: {} over time.", dataset_.label_of(clicked_),
-                                is_by_rank_ ? "rank " + ranked_how() : describe_ranking(dataset_, view().ranking)));
+  draw_frame(scene, fmt::format("{}: {} {}.", dataset_.label_of(clicked_),
+                                is_by_rank_ ? "rank " + ranked_how() : describe_ranking(dataset_, view().ranking),
+                                dataset_.steps_are_conditions ? "under each condition" : "over time"));
 }
 
 void LinesChart::draw_hovered(Scene& scene, const Hit& hit) const {

@@ -9,7 +9,6 @@ namespace {
 constexpr float shortest_row_px = 21;  // a name, with air around it
 constexpr float tallest_row_px = 38;
 constexpr float tallest_bar_row_px = 64;
-constexpr float form_width_px = 74;
 constexpr float scroll_bar_px = 12;
 
 }  // namespace
@@ -36,6 +35,7 @@ TableChart::TableChart(Model& model, Typesetter& type, ChartSpec spec) : Chart(m
   first_row_ = std::clamp(view().table.first_row, 0.0, last_first_row());
   place_rows();
   widen_column();
+  if (intervals_) fit_whiskers();
 }
 
 Legend TableChart::zone_legend() const {
@@ -50,6 +50,11 @@ Legend TableChart::zone_legend() const {
 
 std::string TableChart::format_cell(TableColumn column, double value) const {
   if (is_hole(value)) return "–";
+  if (column == mean_rank_column && view().ranking.is_composite()) {
+    const double largest = largest_score();
+    return format_fixed(value,
+                        view().ranking.combine == CombineRule::value && largest >= 10 ? largest < 1e4 ? 2 : 0 : 3);
+  }
   if (column < 0) return format_fixed(value, column == rank_column ? 0 : 1);
   const bool is_mean = view().range_start && settle_rule(dataset_, view().table.range_rule) == RangeRule::mean;
   const FigureStyle style = figure_style_of(model_, column);
@@ -57,14 +62,26 @@ std::string TableChart::format_cell(TableColumn column, double value) const {
                       dataset_.metrics[column].is_duration);
 }
 
+double TableChart::largest_score() const {
+  double largest = 0;
+  for (StepIndex step = 0; step < rows_->dataset->step_count(); ++step) {
+    const std::span<const EntryIndex> standings = rows_->ranking->standings(step);
+    if (standings.empty()) continue;
+    for (const EntryIndex end : {standings.front(), standings.back()})
+      largest = std::max(largest, std::abs(rows_->ranking->score[end]));
+  }
+  return largest;
+}
+
 float TableChart::natural_width_px(TableColumn column) const {
   // Room for the widest value at any step, so that the columns stay still as time moves.
-  double widest = summary_->worst_rank;
+  double widest = column == mean_rank_column && view().ranking.is_composite() ? largest_score() : summary_->worst_rank;
   if (column >= 0)
     widest = figure_style_of(model_, column).largest *
              (view().range_start && view().table.range_rule == RangeRule::sum ? dataset_.step_count() : 1);
-  const float header = std::min(type_.width_px(column_name(dataset_, column), fonts::strong_label), 150.0F) +
-                       (column == rank_column ? 0 : 12);
+  const float header =
+      std::min(type_.width_px(column_name(dataset_, view().ranking, column), fonts::strong_label), 150.0F) +
+      (column == rank_column ? 0 : 12);
   return std::max(header, type_.width_px(format_cell(column, -widest), table_strong_figures)) +
          2 * table_cell_padding_px;
 }
@@ -75,13 +92,13 @@ void TableChart::lay_out_columns(const Rect& room) {
   float total = ranking_->is_ensemble ? natural_width_px(mean_rank_column) : 0;
   for (TableColumn metric = 0; metric < metric_count; ++metric) total += widths.emplace_back(natural_width_px(metric));
 
-  const float room_left = room.right - name_left_px_ - form_width_px;
+  const float room_left = room.right - name_left_px_ - form_width_px() - whiskers_width_px();
   const float name_width = std::min(widest_name_px(Font{12.5F, 700}) * (dataset_.item_count() > 200 ? 1.3F : 1) + 40,
                                     std::max(room_left - total, 0.36F * room_left));
   // Spare width spreads the columns, but not so far that the eye loses the row.
   const float spread = std::clamp((room_left - name_width - total) / (metric_count + 2.0F), 0.0F, 70.0F);
   form_left_px_ = name_left_px_ + name_width + spread;
-  float x = form_left_px_ + form_width_px;
+  float x = whiskers_left_px() + whiskers_width_px();
   const auto place = [&](TableColumn column, float width) {
     columns_.push_back({column, x, x + width + spread});
     x = columns_.back().right_px;
@@ -185,7 +202,7 @@ std::optional<Rect> TableChart::rect_of(const Part& part) const {
       part.kind == Part::Kind::header ? Rect{0, plot_.top - table_header_px, 0, plot_.top} : row_rect(part.cell.item);
   if (!rect) return std::nullopt;
   if (part.kind == Part::Kind::name)
-    return Rect{change_left_px_, rect->top, form_left_px_ + form_width_px, rect->bottom};
+    return Rect{change_left_px_, rect->top, whiskers_left_px() + whiskers_width_px(), rect->bottom};
   const auto placed = std::ranges::find(columns_, part.cell.column, &PlacedColumn::column);
   return placed == columns_.end() ? std::nullopt
                                   : std::optional(Rect{placed->left_px, rect->top, placed->right_px, rect->bottom});

@@ -1,6 +1,8 @@
 #pragma once
 
 #include "engine/charts/parts/chart.h"
+#include "engine/charts/parts/rank_scale.h"
+#include "engine/charts/parts/view_intervals.h"
 #include "engine/charts/table/cell_series.h"
 #include "engine/model/look/pictures.h"
 #include "engine/model/table_rows.h"
@@ -9,8 +11,8 @@
 namespace rankscope {
 
 // The ranking table of À Table! (Perin, Vuillemot and Fekete, 2014). Only the rows and columns in view are laid out.
-// table_chart.cpp has the layout and hit tests, table_drawing.cpp the rows, table_bars.cpp the race, and table_drag.cpp
-// Drag-Cell's preview.
+// table_chart.cpp has the layout and hit tests, table_drawing.cpp the rows, table_bars.cpp the race,
+// table_whiskers.cpp the intervals, and table_drag.cpp Drag-Cell's preview.
 class TableChart final : public Chart {
  public:
   struct Part {
@@ -58,6 +60,8 @@ class TableChart final : public Chart {
     bool is_floating;  // pinned or sliding, so it needs a background of its own
   };
 
+  // In magnitude, at any step.
+  double largest_score() const;
   float natural_width_px(TableColumn column) const;
   void lay_out_columns(const Rect& room);
   Legend zone_legend() const;
@@ -78,6 +82,17 @@ class TableChart final : public Chart {
   void draw_bar(Scene& scene, ItemIndex item, float y_px) const;
   void draw_scroll_bars(Scene& scene) const;
   void draw_cell_history(Scene& scene, const CellDrag& drag, const Rect& cell) const;
+  // The last few results, which only steps in an order have.
+  bool has_form() const { return dataset_.step_count() > 1 && !dataset_.steps_are_conditions; }
+  float form_width_px() const { return has_form() ? 74 : 0; }
+  float whiskers_left_px() const { return form_left_px_ + form_width_px(); }
+  float whisker_figures_px() const;
+  float whiskers_width_px() const;
+  RankRange range_of(ItemIndex item) const;
+  void fit_whiskers();
+  void draw_whisker(Scene& scene, ItemIndex item, float y_px) const;
+  // Beyond its intervals, if there are any.
+  bool has_moved_clearly(EntryIndex before, EntryIndex now) const;
   // In a video, the step that the moment is nearest to. Its label has a strip of its own, under the rows.
   StepIndex named_step() const;
   float race_label_px() const { return std::min(46.0F, spec_.bounds.height() / 11); }
@@ -85,6 +100,10 @@ class TableChart final : public Chart {
 
   const std::shared_ptr<const TableRows> rows_ = table_rows_of(model_, view());
   const std::shared_ptr<const Pictures> pictures_ = pictures_of(model_, view().pictures);
+  const std::optional<IntervalKey> interval_key_ = intervals_in(model_, view());
+  const std::shared_ptr<const StepIntervals> intervals_ =
+      interval_key_ ? intervals_at(model_, *interval_key_, view().step) : nullptr;
+  RankScale whisker_scale_;
   float row_px_ = 24;
   double first_row_ = 0;
   std::uint32_t last_first_column_ = 0;

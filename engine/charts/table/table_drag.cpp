@@ -64,7 +64,7 @@ void TableChart::draw_cell_history(Scene& scene, const CellDrag& drag, const Rec
   draw_card(scene, card, theme_);
 
   const std::vector<StepIndex> matches = drag.matching_steps();
-  const std::string title = fmt::format("{} is {} {}", column_name(dataset_, drag.cell().column),
+  const std::string title = fmt::format("{} is {} {}", column_name(dataset_, view().ranking, drag.cell().column),
                                         format_cell(drag.cell().column, drag.value()),
                                         describe_when(dataset_.steps[drag.landing_step()].label));
   const std::string help =

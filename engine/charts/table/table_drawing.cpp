@@ -63,6 +63,11 @@ std::string TableChart::note() const {
   }
   if (hidden_columns_ > 0) note += fmt::format(" {} out of view.", format_count(hidden_columns_, "metric"));
   if (view().table.bars) return note + (ranking_->lower_is_better ? " The shortest bar leads." : "");
+  if (interval_key_) {
+    note += fmt::format(" Whiskers hold the ranks {}{}.", describe_basis(*interval_key_),
+                        has_form() ? "; a grey move may lie within them" : "");
+  }
+  if (!has_form()) return note;
   return note + (dataset_.matches.empty() ? " Form: green rose, grey held, red fell."
                                           : " Form: green won, grey drawn, red lost.");
 }
@@ -72,16 +77,17 @@ void TableChart::draw_header(Scene& scene) const {
   for (const PlacedColumn& placed : columns_) {
     const Font font{12, is_active(placed.column) ? 700 : 500};
     const float right = placed.right_px - table_cell_padding_px;
-    const Text name = fitted_text(type_, column_name(dataset_, placed.column), 151, {right, y}, font,
+    const Text name = fitted_text(type_, column_name(dataset_, view().ranking, placed.column), 151, {right, y}, font,
                                   is_active(placed.column) ? theme_.ink : theme_.muted, Align::right);
     scene.add(name);
     if (is_active(placed.column))
       draw_chevron(scene, {type_.bounds(name).left - 8, y}, ranking_->lower_is_better, theme_.accent);
   }
-  const std::string heading =
-      view().table.bars ? type_.fit(column_name(dataset_, score_column()), fonts::label, plot_.right - form_left_px_)
-                        : "Form";
-  scene.add(Text{heading, {form_left_px_ + 4, y}, fonts::label, theme_.muted});
+  const std::string heading = view().table.bars ? type_.fit(column_name(dataset_, view().ranking, score_column()),
+                                                            fonts::label, plot_.right - form_left_px_)
+                                                : "Form";
+  if (view().table.bars || has_form()) scene.add(Text{heading, {form_left_px_ + 4, y}, fonts::label, theme_.muted});
+  if (intervals_) scene.add(Text{"Could be", {whiskers_left_px(), y}, fonts::label, theme_.muted});
   scene.add(Box{{plot_.left, plot_.top - 1, plot_.right, plot_.top}, theme_.muted});
 }
 
@@ -122,9 +128,10 @@ void TableChart::draw_row(Scene& scene, const PlacedRow& row) const {
                         font, ink));
   if (view().table.bars) {
     draw_bar(scene, row.item, y);
-  } else {
+  } else if (has_form()) {
     draw_form(scene, row.item, y);
   }
+  if (intervals_) draw_whisker(scene, row.item, y);
 }
 
 void TableChart::draw_figures(Scene& scene, ItemIndex item, StepIndex step, float y_px, Color color) const {
@@ -143,7 +150,7 @@ void TableChart::draw_figures(Scene& scene, ItemIndex item, StepIndex step, floa
 
 void TableChart::draw_change(Scene& scene, ItemIndex item, float y_px) const {
   const std::optional<EntryIndex> now = rows_->ranked_entry(item, rows_->step);
-  if (!now || rows_->step == 0) return;
+  if (!now || rows_->step == 0 || dataset_.steps_are_conditions) return;
   const std::optional<EntryIndex> before = rows_->ranked_entry(item, rows_->step - 1);
   if (!before) {
     const bool has_returned = !view().range_start && summary_->items[item].first != *now;
@@ -152,7 +159,7 @@ void TableChart::draw_change(Scene& scene, ItemIndex item, float y_px) const {
   }
   const double gain = 1.0 * rows_->ranking->rank[*before] - rows_->ranking->rank[*now];
   if (gain == 0) return;
-  const Color color = gain > 0 ? theme_.good : theme_.bad;
+  const Color color = !has_moved_clearly(*before, *now) ? theme_.muted : gain > 0 ? theme_.good : theme_.bad;
   draw_chevron(scene, {change_left_px_ + 6, y_px}, gain > 0, color);
   scene.add(Text{format_count(std::abs(gain)), {change_left_px_ + 13, y_px}, {10.5F, 500, true}, color});
 }

@@ -72,6 +72,7 @@ ViewType table_view() {
           .make_controller = control<TableController>,
           .options = joined({table_options(), zone_options()}),
           .time_use = TimeUse::range,
+          .interval_use = IntervalUse::step,
           .lists_ranks = true,
           .step_use = [](const ViewState&) { return StepUse::items; },
           .add_shown_data = add_rows_and_columns,

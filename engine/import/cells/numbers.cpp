@@ -131,6 +131,17 @@ std::string_view without_margin(std::string_view text) {
   return end == std::string_view::npos ? std::string_view() : trim(text.substr(0, end));
 }
 
+// The 3.0 of "70.2 ± 3.0". That of "70.2 ± 3%" may be relative, and is none.
+std::optional<double> margin_of(std::string_view text, char decimal) {
+  const std::string_view value = without_margin(text);
+  std::string_view rest = trim(text.substr(value.size()));
+  if (rest.starts_with('(') && take_suffix(rest, ")")) take_prefix(rest, "(");
+  if (!take_prefix(rest, "±") && !take_prefix(rest, "+/-") && !take_prefix(rest, "+-")) return std::nullopt;
+  const ParsedCell margin = parse_amount(trim(rest), decimal);
+  const bool is_relative = rest.ends_with('%') && !value.ends_with('%');
+  return margin.kind == CellKind::word || is_relative ? std::nullopt : std::optional(margin.value);
+}
+
 ParsedCell parse_rank_or_range(std::string_view text, char decimal) {
   bool is_marked = false;
   for (const std::string_view mark : {"=", "#", "T-", "T", ">", "No."})
@@ -173,7 +184,7 @@ ParsedCell parse_cell(std::string_view text, char decimal) {
   if (const std::optional<double> seconds = parse_duration(text)) return {CellKind::duration, *seconds};
   if (const ParsedCell amount = parse_amount(text, decimal); amount.kind != CellKind::word) return amount;
   if (const ParsedCell value = parse_amount(without_margin(text), decimal); value.kind != CellKind::word)
-    return {CellKind::annotated, value.value, value.clue, value.unit};
+    return {CellKind::annotated, value.value, value.clue, value.unit, 0, margin_of(text, decimal)};
   return parse_rank_or_range(text, decimal);
 }
 

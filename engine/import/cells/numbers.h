@@ -26,8 +26,9 @@ struct ParsedCell {
   CellKind kind = CellKind::word;
   double value = 0;  // always finite
   DecimalClue clue = DecimalClue::none;
-  std::string unit;     // or the currency or flag
-  double band_end = 0;  // of a range
+  std::string unit;              // or the currency or flag
+  double band_end = 0;           // of a range
+  std::optional<double> margin;  // what follows a ±
 };
 
 // A finite number as programs write it, and nothing else.

@@ -40,7 +40,7 @@ FreeColumns::FreeColumns(const Columns& columns, const ImportOptions& options)
     const auto role = options.roles.find(names[column]);
     if (role != options.roles.end() && contains(overrides, role->second)) chosen_[column] = role->second;
   }
-  for (const std::string& metric : options.metrics) {
+  for (const std::string& metric : joined({options.metrics, {options.errors.value_or("")}})) {
     if (const auto column = find_name(names, metric)) chosen_[*column] = ColumnRole::metric;
   }
 }

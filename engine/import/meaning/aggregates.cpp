@@ -147,7 +147,8 @@ void drop_aggregates(Assembly& assembly, const Context& context) {
       const auto values =
           std::span(metric.values)
               .subspan(dataset.item_begin[item], dataset.item_begin[item + 1] - dataset.item_begin[item]);
-      context.report.cells.leave_out_values("values of aggregates", count_known(values), dataset.item_names[item]);
+      if (!holds_margins(metric))
+        context.report.cells.leave_out_values("values of aggregates", count_known(values), dataset.item_names[item]);
       std::ranges::fill(values, hole);
     }
   }

@@ -45,6 +45,8 @@ struct MetricVerdict {
 // By metric. The points are those of MetricPoints.
 std::vector<MetricVerdict> judge_metrics(const Assembly& assembly, const Context& context);
 
+// Sets Metric::errors and Metric::holds_errors. The directions must be known.
+void link_errors(Assembly& assembly, const std::vector<MetricVerdict>& verdicts, const Context& context);
 // For times in a race, and names such as error, loss or mortality. The title speaks for values that have no name.
 bool is_better_when_lower(const Metric& metric, const MetricOrigin& origin, std::string_view title);
 

@@ -44,6 +44,8 @@ void drop_aggregates(Assembly& assembly, const Context& context);
 void raise_doubts(Assembly& assembly, const Context& context);
 void warn_of_unmatched_items(const Assembly& assembly, const Context& context);
 
+// Whether the order of the steps means nothing. `column` held them, and may have had an order of its own.
+bool are_conditions(const Dataset& dataset, std::string_view column, bool has_own_order, const Context& context);
 // Applies --join.
 void join_lookups(Dataset& dataset, const Renames& renames, const Context& context);
 

@@ -23,8 +23,9 @@ MetricList find_metrics(const Assembly& assembly, const std::vector<std::string>
   for (const std::string& name : wanted) {
     MetricList matches =
         find_name(names, name) ? MetricList() : metrics_where(assembly.dataset, [&](std::uint32_t metric) {
-          return name == "all" || (metric < assembly.origins.size() &&
-                                   ascii_lower(assembly.origins[metric].column) == ascii_lower(name));
+          return (name == "all" && !assembly.dataset.metrics[metric].holds_errors) ||
+                 (metric < assembly.origins.size() &&
+                  ascii_lower(assembly.origins[metric].column) == ascii_lower(name));
         });
     if (matches.empty()) matches.push_back(require_name(names, name, "column of numbers", option));
     std::ranges::copy_if(matches, std::back_inserter(found),
@@ -227,6 +228,7 @@ void choose_metrics(Assembly& assembly, const Context& context) {
              !declared.empty()) {
     active = std::move(declared);
   }
+  link_errors(assembly, verdicts, context);
   if (!options.metrics.empty()) active = find_metrics(assembly, options.metrics, "--metrics");
   const bool is_given = !active.empty();
   if (active.empty()) active = find_ensemble(assembly, verdicts);

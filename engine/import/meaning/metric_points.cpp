@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <unordered_set>
 
+#include "engine/core/names.h"
 #include "engine/import/cells/moments.h"
 #include "engine/import/meaning/evidence.h"
 #include "engine/import/parallel.h"
@@ -22,7 +23,10 @@ std::string measure_of(const MetricOrigin& origin) {
 class MetricJudge {
  public:
   MetricJudge(const Assembly& assembly, const Context& context)
-      : dataset_(assembly.dataset), origins_(assembly.origins), points_(context.weights.metric) {}
+      : dataset_(assembly.dataset),
+        origins_(assembly.origins),
+        points_(context.weights.metric),
+        named_errors_(ascii_lower(context.options.errors.value_or(""))) {}
 
   MetricVerdict judge(std::uint32_t index) const {
     const Metric& metric = dataset_.metrics[index];
@@ -115,7 +119,8 @@ class MetricJudge {
            (has_plane_ && is_fixed && is_one_of(compact_name(name), "x y")) || names_identifier(name) ||
            (has_word(name, "year yr born birth founded established release released") &&
             std::ranges::all_of(picked(metric.values, sample_), is_year_or_hole)) ||
-           is_margin(name) || (is_fixed && holds_codes(metric, name));
+           is_margin(name) || (ascii_lower(metric.name) == named_errors_ && named_errors_ != "counts") ||
+           (is_fixed && holds_codes(metric, name));
   }
 
   bool is_margin(const std::string& name) const {
@@ -151,6 +156,7 @@ class MetricJudge {
   const Dataset& dataset_;
   const std::vector<MetricOrigin>& origins_;
   const MetricPoints& points_;
+  std::string named_errors_;
   std::vector<EntryIndex> sample_ = sample_entries(dataset_, 2000);
   // A share's high and low beside its open are prices in their own right.
   bool has_bounds_ = any_has(lower_bound_words) && any_has(upper_bound_words) && !any_has("open");

@@ -163,6 +163,31 @@ std::vector<Reading> weigh_readings(Columns& columns, bool file_names_step, cons
   return readings;
 }
 
+void find_conditions(std::vector<Reading>& readings, Columns& columns, const Context& context) {
+  const Plan plan = readings[0].plan;
+  if (has_steps(plan) || plan.layout != Layout::long_rows || plan.metrics.size() < 2 || plan.key.item.empty() ||
+      context.options.layout)
+    return;
+  const std::string_view corner = columns.name(plan.key.item[0]);
+  const bool rows_are_items =
+      names_item(corner) != Hint::none || !item_noun_in(corner).empty() || !context.options.item_columns.empty();
+  // Papers give each data set a row, and have more of those than of methods.
+  const bool rows_are_steps = !rows_are_items && (names_trial(corner) || has_word(corner, "data") ||
+                                                  columns.table().row_count() >= 2 * plan.metrics.size());
+  const auto with = [&](Layout layout) { return context.with(&ImportOptions::layout, layout); };
+  if (!rows_are_items && !rows_are_steps) {
+    context.ask(
+        {fmt::format("{} has no column of times. What are the items compared over?", columns.table().grid.file),
+         {{"Each row is a condition", with(Layout::transposed)}, {"Each column is a condition", with(Layout::wide)}}});
+  }
+  const ImportOptions options = with(rows_are_steps ? Layout::transposed : Layout::wide);
+  readings = weigh_readings(columns, false, context.under(options, context.report));
+  context.note("{}: each {} is taken as a condition. For the {}s, use {}.", columns.table().grid.file,
+               rows_are_steps ? "row" : "column", rows_are_steps ? "column" : "row",
+               context.offer({rows_are_steps ? "Each column is a condition" : "Each row is a condition",
+                              with(rows_are_steps ? Layout::wide : Layout::transposed)}));
+}
+
 void report_doubts(const std::vector<Reading>& readings, const Table& table, bool needs_steps, const Context& context) {
   const Plan& plan = readings[0].plan;
   for (const std::string& warning : plan.warnings) context.warn(warning);

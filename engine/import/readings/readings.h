@@ -19,4 +19,7 @@ std::vector<Reading> weigh_readings(Columns& columns, bool file_names_step, cons
 // `needs_steps` is false for a table that is one step among several files or sheets.
 void report_doubts(const std::vector<Reading>& readings, const Table& table, bool needs_steps, const Context& context);
 
+// If the best reading has one step and several metrics, puts one in its place whose rows or columns are the steps.
+void find_conditions(std::vector<Reading>& readings, Columns& columns, const Context& context);
+
 }  // namespace rankscope::importing

@@ -76,17 +76,25 @@ std::vector<SeriesMetrics> name_metrics(const Records& records, const EntryRecor
   std::vector<SeriesMetrics> by_column(records.metrics.size());
   std::set<std::string> names;
   for (std::uint32_t series = 0; series < series_count; ++series) {
+    const auto is_written = [&](std::size_t column) { return !holds_margins(records.metrics[column]); };
+    const bool has_several = std::ranges::count_if(columns_of_series[series], is_written) > 1;
+    std::map<std::string, std::string> new_names;  // by column
     for (const std::size_t column : columns_of_series[series]) {
       const Metric& source = records.metrics[column];
       std::string name = source.name;
-      if (!records.series.codes.empty() && (series_in_column[column] > 1 || names_any_value(name))) {
+      if (holds_margins(source)) {
+        name = new_names[name.substr(0, name.size() - margin_suffix.size())] + std::string(margin_suffix);
+      } else if (!records.series.codes.empty() && (series_in_column[column] > 1 || names_any_value(name))) {
         name = records.series.values[series];
-        if (columns_of_series[series].size() > 1) name.append(" ").append(source.name);
+        if (has_several) name.append(" ").append(source.name);
       }
       if (names.contains(name)) name += fmt::format(" ({})", names.size() + 1);
-      names.insert(name);
+      names.insert(new_names[source.name] = name);
       by_column[column].emplace_back(series, dataset.metrics.size());
-      dataset.metrics.push_back({.name = name, .holds_ranks = source.holds_ranks, .is_duration = source.is_duration});
+      dataset.metrics.push_back({.name = name,
+                                 .holds_ranks = source.holds_ranks,
+                                 .is_duration = source.is_duration,
+                                 .holds_errors = source.holds_errors});
       MetricOrigin& origin = origins.emplace_back(
           MetricOrigin{source.name, records.series.codes.empty() ? "" : records.series.values[series]});
       if (records.source_of_series.contains(origin.series)) origin.source = records.source_of_series.at(origin.series);

@@ -28,7 +28,8 @@ void account_for_cells(const Table& table, const std::vector<ColumnRole>& roles,
 }
 
 std::size_t count_values(const Records& records, std::size_t record) {
-  return std::ranges::count_if(records.metrics, [&](const Metric& metric) { return !is_hole(metric.values[record]); });
+  return std::ranges::count_if(
+      records.metrics, [&](const Metric& metric) { return !is_hole(metric.values[record]) && !holds_margins(metric); });
 }
 
 void drop_record(Records& records, std::size_t record, std::string_view reason, std::string_view example,

@@ -70,6 +70,7 @@ Metric concatenate_metric(const std::vector<Records>& files, std::vector<Metric>
       joined.values.insert(joined.values.end(), metric->values.begin(), metric->values.end());
       joined.holds_ranks |= metric->holds_ranks;
       joined.is_duration |= metric->is_duration;
+      joined.holds_errors |= metric->holds_errors;
     } else {
       joined.values.insert(joined.values.end(), file.size(), hole);
     }

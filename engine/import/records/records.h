@@ -27,6 +27,11 @@ struct CellDoubt {
   std::size_t cells = 0;     // if the text ends with their number
 };
 
+// The margins in a metric's cells, as in "70.2 ± 3.0", become a metric of their own, named as it is with this after it.
+inline constexpr std::string_view margin_suffix = " ±";
+// Such a metric has no cells of its own to be counted.
+inline bool holds_margins(const Metric& metric) { return metric.holds_errors && metric.name.ends_with(margin_suffix); }
+
 // Every layout as one shape: a record says what values an item had at a step. All columns are by record.
 struct Records {
   std::string file;  // for messages

@@ -38,6 +38,7 @@ struct Oddities {
   std::size_t values = 0;
   std::map<std::string, std::size_t> units;  // how many cells have each
   std::vector<std::pair<std::size_t, double>> band_ends;
+  std::vector<std::pair<std::size_t, double>> margins;
 };
 
 CellRules rules_for(const Columns& columns, const MetricColumns& metric, char decimal, const Context& context) {
@@ -67,7 +68,8 @@ CellRules rules_for(const Columns& columns, const MetricColumns& metric, char de
   if (unit && unit->quantity == "time") return std::clamp(cell.value * unit->size, -1e300, 1e300);
   const bool is_annotated = cell.kind == CellKind::annotated && !rules.is_duration;
   const bool is_rank = (cell.kind == CellKind::marked_rank || cell.kind == CellKind::range) && rules.takes_ranks;
-  if (is_annotated) oddities.annotated.add({1, index});
+  if (is_annotated && cell.margin) oddities.margins.emplace_back(index, *cell.margin);
+  if (is_annotated && !cell.margin) oddities.annotated.add({1, index});
   if (is_rank && cell.kind == CellKind::range) oddities.band_ends.emplace_back(index, cell.band_end);
   if (!cell.unit.empty() && !rules.is_duration) ++oddities.units[cell.unit];
   if (cell.kind == CellKind::number || is_annotated || is_rank ||
@@ -135,6 +137,12 @@ bool settle_units(const Table& table, const MetricColumns& source, char decimal,
   }
   context.decide("units", fmt::format("{} is converted to {}", source.name, target));
   return true;
+}
+
+void add_margins(const std::string& owner, const Oddities& oddities, std::size_t size, std::vector<Metric>& metrics) {
+  Metric margins{.name = owner + std::string(margin_suffix), .values = std::vector(size, hole), .holds_errors = true};
+  for (const auto& [record, margin] : oddities.margins) margins.values[record] = margin;
+  if (!contains(metrics, margins.name, &Metric::name)) metrics.push_back(std::move(margins));
 }
 
 void add_doubts(const Columns& columns, const MetricColumns& source, const Oddities& oddities, Records& records,
@@ -208,14 +216,18 @@ void read_values(const Columns& columns, const std::vector<MetricColumns>& sourc
       oddities[metric].values += found.values;
       for (const auto& [unit, count] : found.units) oddities[metric].units[unit] += count;
       std::ranges::copy(found.band_ends, std::back_inserter(oddities[metric].band_ends));
+      std::ranges::copy(found.margins, std::back_inserter(oddities[metric].margins));
     }
   });
   for (std::size_t index = 0; index < sources.size(); ++index) {
-    if (settle_units(table, sources[index], marks[index], oddities[index], records, metrics[index].values, context))
+    if (settle_units(table, sources[index], marks[index], oddities[index], records, metrics[index].values, context)) {
       oddities[index].annotated = {};
+    } else if (!oddities[index].margins.empty()) {
+      add_margins(sources[index].name, oddities[index], metrics[index].values.size(), metrics);
+    }
     add_doubts(columns, sources[index], oddities[index], records, context);
     if (!oddities[index].band_ends.empty())
-      records.band_ends.push_back({sources[index].name, std::vector(cells / metrics.size(), hole)});
+      records.band_ends.push_back({sources[index].name, std::vector(cells / sources.size(), hole)});
     for (const auto& [record, end] : oddities[index].band_ends) records.band_ends.back().values[record] = end;
     if (sources[index].by_slot[0] < table.added_columns) continue;
     tally.values += oddities[index].values;

@@ -71,15 +71,17 @@ const std::string& ShiftKey::name_of(const Dataset& dataset, const ShiftSide& si
                             : dataset.steps[side.step].label;
 }
 
+Filters filters_for_other_rankings(Model& model, const RankingOptions& ranking, Filters filters) {
+  if (filters.brushes.empty()) return filters;
+  filters.lasso = model.selection(ranking, {.brushes = filters.brushes, .lasso = filters.lasso})->items;
+  filters.brushes.clear();
+  return filters;
+}
+
 ShiftKey shift_key(Model& model, const ViewState& view, const Filters& filters) {
   ShiftKey key{{view.ranking, filters, view.range_start.value_or(0)}, {view.ranking, filters, view.step}, view.alpha};
   if (const auto metrics = compared_metrics(model.dataset(), view)) {
-    // A brush speaks of the view's own ranks, so here its result stands in for it.
-    Filters shared = filters;
-    if (!filters.brushes.empty()) {
-      shared.lasso = model.selection(view.ranking, {.brushes = filters.brushes, .lasso = filters.lasso})->items;
-      shared.brushes.clear();
-    }
+    const Filters shared = filters_for_other_rankings(model, view.ranking, filters);
     key.from = {{{(*metrics)[0]}}, shared, view.step};
     key.to = {{{(*metrics)[1]}}, shared, view.step};
   }

@@ -31,6 +31,8 @@ struct ShiftKey {
   bool operator==(const ShiftKey&) const = default;
 };
 
+// A brush speaks of the ranks of `ranking`, so its result stands in for it.
+Filters filters_for_other_rankings(Model& model, const RankingOptions& ranking, Filters filters);
 // Two metrics at the view's step, or else the start of its range (by default the first step) against its step.
 // `filters` make the lists, in place of the view's own.
 ShiftKey shift_key(Model& model, const ViewState& view, const Filters& filters);

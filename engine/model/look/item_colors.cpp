@@ -25,7 +25,8 @@ std::string choose_coloring(const Dataset& dataset, const Summary& summary, bool
   if (items <= theme.categories.size()) return name_of(ColorRule::item);
   if (!dataset.matches.empty()) return name_of(ColorRule::zone);
   // The time of the peak shows generations, if items come and go but live long enough to overlap.
-  const bool has_generations = summary.presence > 0.3 && summary.presence < 0.8 && dataset.step_count() >= 20;
+  const bool has_generations =
+      summary.presence > 0.3 && summary.presence < 0.8 && dataset.step_count() >= 20 && !dataset.steps_are_conditions;
   if (items > most_items_to_tell_apart)
     return name_of(has_generations ? ColorRule::peak : shows_only_leaders ? ColorRule::item : ColorRule::average);
   for (const Attribute& attribute : dataset.attributes) {

@@ -56,6 +56,7 @@ TrackSet make_tracks(const Dataset& dataset, const Ranking& ranking, const Track
   if (request.depth == 0) reserve_large(tracks->points, ranking.order.size());
   const bool carries_spread = request.quantity == TrackRequest::Quantity::mean_rank;
   if (carries_spread) set.usual_spreads = usual_spreads(ranking);
+  const bool has_links = !dataset.steps_are_conditions;  // which would suggest an order
   const double last = request.log_positions;
   const double log_stretch = last > 1 ? (last - 1) / std::log(last) : 0;
   const auto place_of = [&](double position) {
@@ -79,7 +80,7 @@ TrackSet make_tracks(const Dataset& dataset, const Ranking& ranking, const Track
         point.position = carries_spread ? set.spread_share(ranking.spread[entry]) : place_of(ranking.position[entry]);
         point.score = static_cast<float>(set.axis.share(quantity_of(ranking, request.quantity, entry), step));
         set.point_of_entry[entry] = tracks->points.size();
-      } else if (is_inside_at(entry - 1, step - 1) || is_inside_at(entry + 1, step + 1)) {
+      } else if (has_links && (is_inside_at(entry - 1, step - 1) || is_inside_at(entry + 1, step + 1))) {
         // Just under the last item that is drawn at this step.
         const double last_score = quantity_of(ranking, request.quantity, ranking.standings(step)[request.depth - 1]);
         point = {step, TrackPoint::beyond, place_of(request.depth + 1.5),
@@ -100,7 +101,7 @@ TrackSet make_tracks(const Dataset& dataset, const Ranking& ranking, const Track
         }
       }
       tracks->points.push_back(point);
-      previous_is_linkable = true;
+      previous_is_linkable = has_links;
     }
   }
   tracks->item_begin.push_back(tracks->points.size());

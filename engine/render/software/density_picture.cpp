@@ -62,11 +62,11 @@ DensityCells blur_cells(const DensityCells& from, float sigma, glm::ivec2 direct
 }
 
 // As density_peak.comp.
-float peak_of(const DensityCells& field, glm::vec2 weights) {
+float peak_of(const DensityCells& field, glm::vec2 weights, float of_peer) {
   float peak = 1e-20F;
   for (const glm::vec2 channels : field.cells) {
     const glm::vec2 parts = channels * weights;
-    peak = std::max({peak, std::abs(parts.x + parts.y), 0.05F * (parts.x - parts.y)});
+    peak = std::max({peak, std::abs(parts.x + parts.y), 0.05F * (parts.x - parts.y), channels.y * of_peer});
   }
   return peak;
 }
@@ -100,7 +100,7 @@ Image paint_density(const Density& density, const PixelGrid& pixels) {
   const float sigma = density.smoothing_px / grid.cell_px;
   const DensityCells field = blur_cells(blur_cells(count_curves(density, grid), sigma, {1, 0}), sigma, {0, 1});
   const glm::vec2 weights = channel_weights(density);
-  const float peak = peak_of(field, weights);
+  const float peak = peak_of(field, weights, peer_weight(density));
   const auto channels_at = [&](int x, int y) {
     const glm::vec2 point_px = (glm::vec2(pixels.area.corner + glm::ivec2(x, y)) + 0.5F) / pixels.scale;
     return field.between((point_px - grid.corner_px) / grid.cell_px);

@@ -1,0 +1,47 @@
+// The bands around highlighted items. An edge of one lies where the item with that rank does, so they suit any axis.
+#include "engine/charts/parts/step_chart.h"
+#include "engine/charts/parts/view_intervals.h"
+
+namespace rankscope {
+
+std::string StepChart::describe_bands() const {
+  const std::optional<IntervalKey> key = is_aligned() ? std::nullopt : intervals_in(model_, view());
+  return key ? "Bands: the ranks it could hold, " + describe_basis(*key) + "." : "";
+}
+
+void StepChart::draw_interval_band(Scene& scene, ItemIndex item, Color color, float plateau) const {
+  constexpr float band_opacity = 0.24F;  // several may overlap, and lines must show through them all
+  const std::optional<IntervalKey> key = is_aligned() ? std::nullopt : intervals_in(model_, view());
+  if (!key) return;
+  const auto intervals = all_intervals(model_, *key);
+  const bool are_ranks_given = !ranking_->is_ensemble && keeps_given_ranks(dataset_, view().ranking.metrics[0]);
+  const auto y_of = [&](StepIndex step, std::uint32_t rank) {
+    const std::span<const EntryIndex> standings = ranking_->standings(step);
+    const auto is_better = [&](EntryIndex entry) { return ranking_->rank[entry] < rank; };
+    const std::size_t place = are_ranks_given || ranking_->is_partial
+                                  ? std::ranges::partition_point(standings, is_better) - standings.begin()
+                                  : rank - 1;
+    return entry_y_px(standings[std::min(place, standings.size() - 1)]).value_or(plot_.bottom + 20);
+  };
+  const About about(scene, {item});
+  Band band{.color = color.faded(band_opacity)};
+  const auto finish = [&] {
+    if (!band.cuts.empty()) scene.add(std::exchange(band, {.color = band.color}));
+  };
+  for (StepIndex step = time_.first_near(); step <= time_.last_near(); ++step) {
+    const std::optional<EntryIndex> entry = ranked_entry_at(dataset_, *ranking_, item, step);
+    const RankRange range = entry ? (*intervals)[step][ranking_->position[*entry] - 1] : RankRange();
+    if (!range.is_known() || dataset_.steps_are_conditions) finish();
+    if (!range.is_known()) continue;
+    const Column& column = time_.columns()[step];
+    const float half = std::max(plateau * (column.right_px - column.left_px) / 2, std::min(2.0F, step_width_px() / 4));
+    const float own = entry_y_px(*entry).value_or(plot_.bottom + 20);
+    const auto [top, bottom] = std::minmax({own, y_of(step, range.low), y_of(step, range.high)});
+    const float margin = std::max(half_mark_px_, 1.5F) + 1.5F;
+    for (const float side : {-half, half})
+      band.cuts.push_back({column.centre_px + side, top - margin, bottom + margin});
+  }
+  finish();
+}
+
+}  // namespace rankscope
