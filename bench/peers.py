@@ -32,6 +32,7 @@ from peers_change import (
     scipy_kendall,
 )
 from peers_growth import report_growth
+from peers_intervals import compare_intervals, report_long_lists
 from peers_patterns import compare_patterns
 from peers_pictures import compare_density, compare_gap_chart
 from peers_quality import Array
@@ -105,6 +106,10 @@ ROWS = {
     "shift-names": Row(
         "Shift, baby names", "allotax", "allotax", lambda bench: compare_shift(bench, NAMES, "1968", "2018")
     ),
+    "errors": Row("Intervals by errors, 5,000 x 38", "numpy", "numpy", lambda bench: compare_intervals(bench, "errors")),
+    "weights": Row(
+        "Intervals by weights, 5,000 x 11 metrics", "numpy", "numpy", lambda bench: compare_intervals(bench, "weights")
+    ),
     **dtw_rows("dtw", "dtaidistance", dtaidistance_matrix),
     **dtw_rows("aeon", "aeon", aeon_matrix),
     "scikit-learn": Row(
@@ -138,6 +143,7 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument(
         "--change", action="store_true", help="instead, time flow, dynamics, shift and findings beside table"
     )
+    parser.add_argument("--intervals", action="store_true", help="instead, time intervals of long lists beside table")
     parser.add_argument("--earlier", type=Path, metavar="PROGRAM", help="instead, compare with this build of Rankscope")
     parser.add_argument(
         "--million", action="store_true", help="instead, measure a million items; with --earlier, in both builds"
@@ -163,7 +169,7 @@ def report_rows(bench: Bench, rows: list[Row]) -> int:
         all_agree &= result.agrees
         print(
             f"| {row.work} | {row.package} {importlib.metadata.version(row.package)} "
-            f"| {result.ours_seconds:.2f} s | {result.peer_seconds:.2f} s "
+            f"| {result.ours_seconds:.3f} s | {result.peer_seconds:.2f} s "
             f"| {result.peer_seconds / result.ours_seconds:.2f} "
             f"| {'yes' if result.agrees else 'NO'}: {result.evidence} |",
             flush=True,
@@ -182,6 +188,8 @@ def main() -> int:
         bench = Bench(arguments.program.resolve(), arguments.threads, Path(folder))
         if arguments.change:
             report_commands(bench)
+        elif arguments.intervals:
+            report_long_lists(bench)
         elif arguments.growth:
             report_growth(bench, arguments.growth)
         elif arguments.earlier:

@@ -1,11 +1,15 @@
 #include "engine/core/csv_writer.h"
 
+#include <algorithm>
 #include <cmath>
 #include <iterator>
+#include <span>
+#include <vector>
 
 #include <fmt/format.h>
 
 #include "engine/core/stream_names.h"
+#include "engine/core/task_pool.h"
 
 namespace rankscope {
 namespace {
@@ -32,12 +36,18 @@ void CsvWriter::begin_cell() {
 CsvWriter& CsvWriter::text(std::string_view value) {
   begin_cell();
   // Semicolons and tabs are quoted too, because spreadsheets in many locales split on them.
-  const bool quoted =
-      value.find_first_of(",;\t\"\r\n") != std::string_view::npos || value.starts_with(' ') || value.ends_with(' ');
+  const auto is_special = [](char each) {
+    return each == ',' || each == ';' || each == '\t' || each == '"' || each == '\r' || each == '\n';
+  };
+  const bool quoted = std::ranges::any_of(value, is_special) || value.starts_with(' ') || value.ends_with(' ');
   if (quoted) row_ += '"';
   if (guard_ == FormulaGuard::on && needs_formula_guard(value) && !is_negative_number(value)) row_ += '\'';
+  if (!quoted) {
+    row_ += value;
+    return *this;
+  }
   for (const char character : value) row_.append(character == '"' ? 2 : 1, character);
-  if (quoted) row_ += '"';
+  row_ += '"';
   return *this;
 }
 
@@ -55,8 +65,26 @@ CsvWriter& CsvWriter::number(float value) {
 
 CsvWriter& CsvWriter::integer(long long value) {
   begin_cell();
-  row_ += fmt::format_int(value).c_str();
+  const fmt::format_int digits(value);
+  row_.append(digits.data(), digits.size());
   return *this;
+}
+
+void CsvWriter::rows(std::size_t count, const std::function<void(CsvWriter&, std::size_t)>& write_row) {
+  constexpr std::size_t rows_in_part = 4096;
+  constexpr std::size_t rows_at_a_time = 32 * rows_in_part;  // which bounds the text that is held
+  std::vector<std::string> parts(rows_at_a_time / rows_in_part);
+  for (std::size_t first = 0; first < count; first += rows_at_a_time) {
+    const std::size_t size = std::min(rows_at_a_time, count - first);
+    for_each_chunk(size, rows_in_part, [&](std::size_t begin, std::size_t end) {
+      std::string text = std::move(parts[begin / rows_in_part]);
+      text.clear();
+      CsvWriter part([&](std::string_view row) { text += row; }, guard_);
+      for (std::size_t row = begin; row < end; ++row) write_row(part, first + row);
+      parts[begin / rows_in_part] = std::move(text);
+    });
+    for (const std::string& text : std::span(parts).first(chunk_count(size, rows_in_part))) sink_(text);
+  }
 }
 
 void CsvWriter::end_row() {

@@ -30,6 +30,8 @@ class CsvWriter {
   CsvWriter& number(float value);
   CsvWriter& integer(long long value);
   void end_row();
+  // Whole rows, in order. `write_row` is called from several threads, each with a writer of its own.
+  void rows(std::size_t count, const std::function<void(CsvWriter&, std::size_t)>& write_row);
 
  private:
   void begin_cell();

@@ -1,6 +1,7 @@
 #include "engine/data/number_sorter.h"
 
 #include <array>
+#include <cmath>
 #include <limits>
 #include <numeric>
 #include <span>
@@ -16,6 +17,24 @@ void NumberSorter::begin(std::size_t index_end) {
   highest_ = 0;
 }
 
+void NumberSorter::assign(std::span<const double> numbers) {
+  begin(numbers.size());
+  // Members would be read again after each store, since they have the keys' type.
+  std::size_t count = 0;
+  std::uint64_t lowest = lowest_;
+  std::uint64_t highest = highest_;
+  for (std::size_t index = 0; index < numbers.size(); ++index) {
+    if (std::isnan(numbers[index])) continue;
+    const std::uint64_t key = keys_[index] = key_of(numbers[index]);
+    lowest = std::min(lowest, key);
+    highest = std::max(highest, key);
+    slots_[count++] = index;
+  }
+  count_ = count;
+  lowest_ = lowest;
+  highest_ = highest;
+}
+
 // Thirty bits of the keys' range tell nearly all numbers apart. A radix sort of those is four times as fast, with AVX2,
 // as Highway's vector sort of whole keys.
 void NumberSorter::sort_by_prefix() {
@@ -23,7 +42,8 @@ void NumberSorter::sort_by_prefix() {
   constexpr int digits = 3;
   constexpr std::size_t radix = std::size_t{1} << digit_bits;
   const int dropped_bits = std::max(0, 64 - std::countl_zero(highest_ - lowest_) - digit_bits * digits);
-  for (std::uint64_t& slot : std::span(slots_).first(count_)) slot |= (keys_[slot] - lowest_) >> dropped_bits << 32;
+  const std::uint64_t lowest = lowest_;
+  for (std::uint64_t& slot : std::span(slots_).first(count_)) slot |= (keys_[slot] - lowest) >> dropped_bits << 32;
   // Short lists do not repay the counters.
   if (count_ < 256) {
     std::ranges::sort(std::span(slots_).first(count_));
@@ -45,8 +65,8 @@ void NumberSorter::sort_by_prefix() {
 
 void NumberSorter::sort_by_key(std::size_t begin, std::size_t end) {
   const std::span run = std::span(slots_).subspan(begin, end - begin);
-  const auto key_of = [&](std::uint64_t slot) { return keys_[static_cast<std::uint32_t>(slot)]; };
-  if (!std::ranges::is_sorted(run, {}, key_of)) std::ranges::sort(run, {}, key_of);
+  const auto key_in = [&](std::uint64_t slot) { return keys_[static_cast<std::uint32_t>(slot)]; };
+  if (!std::ranges::is_sorted(run, {}, key_in)) std::ranges::sort(run, {}, key_in);
 }
 
 }  // namespace rankscope

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 #include <cstdint>
+#include <span>
 #include <vector>
 
 namespace rankscope {
@@ -15,15 +16,15 @@ class NumberSorter {
 
   // The number must not be NaN, and each index may come once.
   void add(std::uint32_t index, double number) {
-    const auto bits = std::bit_cast<std::uint64_t>(number + 0.0);  // −0 becomes 0
-    constexpr std::uint64_t sign = std::uint64_t{1} << 63;
-    const std::uint64_t key = (bits & sign) != 0 ? ~bits : bits | sign;
+    const std::uint64_t key = key_of(number);
     keys_[index] = key;
     lowest_ = std::min(lowest_, key);
     highest_ = std::max(highest_, key);
     slots_[count_++] = index;
   }
 
+  // Begins with all of these that are not NaN, each under its own index. It is quicker than adding them.
+  void assign(std::span<const double> numbers);
   std::size_t size() const { return count_; }
 
   // Sorts, and calls visit(begin, end) for each run of places that hold equal numbers, from the lowest.
@@ -32,7 +33,11 @@ class NumberSorter {
     sort_by_prefix();
     for (std::size_t begin = 0, end = 0; begin < count_; begin = end) {
       for (end = begin + 1; end < count_ && slots_[end] >> 32 == slots_[begin] >> 32;) ++end;
-      if (end - begin > 1) sort_by_key(begin, end);
+      if (end - begin == 1) {
+        visit(begin, end);
+        continue;
+      }
+      sort_by_key(begin, end);
       std::size_t first = begin;
       for (std::size_t place = begin + 1; place < end; ++place) {
         if (keys_[index_at(place)] == keys_[index_at(first)]) continue;
@@ -47,6 +52,11 @@ class NumberSorter {
   std::uint32_t index_at(std::size_t place) const { return static_cast<std::uint32_t>(slots_[place]); }
 
  private:
+  static std::uint64_t key_of(double number) {
+    const auto bits = std::bit_cast<std::uint64_t>(number + 0.0);  // −0 becomes 0
+    constexpr std::uint64_t sign = std::uint64_t{1} << 63;
+    return (bits & sign) != 0 ? ~bits : bits | sign;
+  }
   void sort_by_prefix();
   void sort_by_key(std::size_t begin, std::size_t end);
 

@@ -55,13 +55,15 @@ std::optional<Finding> find_close_lead(const Field& field) {
   finding.steps = {finding.view.step = step};
   if (range.high == 1) {
     finding.headline = name + " is clearly first";
-    finding.text = fmt::format("{} is first, and clear of every other {}, {}.", name, field.dataset.item_noun, basis);
+    finding.text =
+        fmt::format("{} is first, and clear of every other {}. That goes by {}.", name, field.dataset.item_noun, basis);
     return finding;
   }
   finding.headline = "First place is too close to call";
-  finding.text = fmt::format("First place cannot be told from second{}. {} is {}, but could be as low as {}{}, {}.",
-                             when, name, field.words.place(standings[0]), ordinal(range.high),
-                             rivals.empty() ? "" : ", and " + name_rivals(field, rivals) + " could be first", basis);
+  finding.text =
+      fmt::format("First place cannot be told from second{}. {} is {}, but could be as low as {}{}. That goes by {}.",
+                  when, name, field.words.place(standings[0]), ordinal(range.high),
+                  rivals.empty() ? "" : ", and " + name_rivals(field, rivals) + " could be first", basis);
   return finding;
 }
 

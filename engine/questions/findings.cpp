@@ -34,7 +34,7 @@ Frame answer_findings(Session& session, const FindingsRequest& request, Progress
   Frame frame{.rows_key = Frame::each_row,
               .method = "records and moves were sought, and kept only if shuffled data would seldom give them"};
   if (const auto key = choose_intervals(session.model, session.view()).key)
-    frame.method += fmt::format(" and if they go beyond the ranks' intervals {}", describe_basis(*key));
+    frame.method += fmt::format(" and if they go beyond the ranks' intervals, which are {}", describe_basis(*key));
   frame.add("kind", findings, &Finding::kind_name);
   frame.add("headline", findings, &Finding::headline);
   frame.add("text", findings, &Finding::statement);

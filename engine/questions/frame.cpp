@@ -29,17 +29,17 @@ std::size_t Frame::row_count() const {
 }
 
 void Frame::write_csv(CsvWriter csv) const {
-  const Overloaded write{[&](std::string_view text) { csv.text(text); },
-                         [&](const std::vector<std::string>& list) { csv.text(list_cell(list)); },
-                         [&](std::int64_t whole) { csv.integer(whole); },
-                         [&](std::optional<std::uint32_t> count) { count ? csv.integer(*count) : csv.text(""); },
-                         [&](std::floating_point auto number) { csv.number(number); }};
   for (const Column& column : columns) csv.text(column.name);
   csv.end_row();
-  for (const std::size_t row : indices(row_count())) {
+  csv.rows(row_count(), [&](CsvWriter& out, std::size_t row) {
+    const Overloaded write{[&](std::string_view text) { out.text(text); },
+                           [&](const std::vector<std::string>& list) { out.text(list_cell(list)); },
+                           [&](std::int64_t whole) { out.integer(whole); },
+                           [&](std::optional<std::uint32_t> count) { count ? out.integer(*count) : out.text(""); },
+                           [&](std::floating_point auto number) { out.number(number); }};
     for (const Column& column : columns) visit_cell(column, row, write);
-    csv.end_row();
-  }
+    out.end_row();
+  });
 }
 
 void Frame::write_json(const CsvWriter::Sink& sink) const {

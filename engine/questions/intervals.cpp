@@ -60,6 +60,7 @@ Frame answer_intervals(Session& session, const IntervalsRequest& request, Progre
   }
   if (is_all) all_intervals(session.model, key, progress);
   std::vector<IntervalRow> rows;
+  if (is_all && view.filters == Filters()) rows.reserve(ranking.order.size());
   for (const StepIndex step : steps) {
     const auto intervals = intervals_at(session.model, key, step, progress);
     for (const EntryIndex entry : lists.entries_at(step))

@@ -26,11 +26,11 @@ Frame answer_significance(Session& session, Progress& progress) {
         "the tests take the steps as independent. If one carries over to the next, as years do, the p-values are too "
         "small");
 
-  Frame frame{
-      .rows_key = "pairs",
-      .method = fmt::format("{} were compared over {} by the Friedman test, corrected for ties, and each pair by the "
-                            "two-sided Wilcoxon signed-rank test with Holm's adjustment",
-                            format_count(result->items.size()), steps)};
+  Frame frame{.rows_key = "pairs",
+              .method = fmt::format(
+                  "{} of them were compared over {} by the Friedman test, corrected for ties, and each pair by the "
+                  "two-sided Wilcoxon signed-rank test with Holm's adjustment",
+                  format_count(result->items.size()), steps)};
   Json::object_t mean_ranks;
   std::vector<std::pair<std::uint32_t, std::uint32_t>> pairs;
   for (std::uint32_t place = 0; place < result->items.size(); ++place) {

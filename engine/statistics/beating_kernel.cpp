@@ -1,5 +1,6 @@
 #include "engine/statistics/beating_kernel.h"
 
+#include <algorithm>
 #include <cmath>
 
 #undef HWY_TARGET_INCLUDE
@@ -22,13 +23,23 @@ void add_wins_kernel(const ErrorClass& own, const ErrorClass& others, double cri
   const auto one = hn::Set(doubles, 1);
   const double* const scores = others.scores.data();
   const double* const variances = others.variances.data();
+  // Past all that lie more than `margin` below `score`. Counting them spares a branch for each.
+  const auto advance = [&](std::size_t& edge, double score, double margin) HWY_ATTR {
+    for (std::size_t passed = ErrorClass::stride; passed == ErrorClass::stride; edge += passed) {
+      passed = 0;
+      for (std::size_t lane = 0; lane < ErrorClass::stride; lane += hn::Lanes(doubles)) {
+        const auto lead = hn::Sub(hn::Set(doubles, score), hn::LoadU(doubles, scores + edge + lane));
+        passed += hn::CountTrue(doubles, hn::Gt(lead, hn::Set(doubles, margin)));
+      }
+    }
+  };
   std::size_t beaten = 0;
   std::size_t end = 0;
-  for (std::size_t first = 0; first < own.scores.size(); first += ErrorClass::block) {
+  for (std::size_t first = 0; first < own.size; first += ErrorClass::block) {
     const double lowest = own.scores[first];
-    const double highest = own.scores[first + ErrorClass::block - 1];
-    while (beaten < others.size && lowest - scores[beaten] > widest) ++beaten;
-    while (end < others.size && highest - scores[end] > narrowest) ++end;
+    const double highest = own.scores[std::min(first + ErrorClass::block, own.size) - 1];
+    advance(beaten, lowest, widest);
+    advance(end, highest, narrowest);
     for (std::size_t lane = first; lane < first + ErrorClass::block; lane += hn::Lanes(doubles)) {
       const auto score = hn::LoadU(doubles, &own.scores[lane]);
       const auto variance = hn::LoadU(doubles, &own.variances[lane]);

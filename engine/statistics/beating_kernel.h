@@ -8,10 +8,11 @@ namespace rankscope {
 
 // Items with standard errors of about one size, by rising score.
 struct ErrorClass {
-  static constexpr std::size_t block = 8;  // items that are compared with another at once
+  static constexpr std::size_t block = 8;    // items that are compared with another at once
+  static constexpr std::size_t stride = 16;  // and that an edge moves past at once
 
   std::size_t size = 0;
-  // The last item is repeated up to a whole block.
+  // Each has `stride` more than that: infinite scores, which nobody beats.
   std::vector<double> scores;
   std::vector<double> variances;
   double least_variance = 0;

@@ -3,77 +3,62 @@
 #include <algorithm>
 #include <cmath>
 
+#include "engine/core/parallel.h"
 #include "engine/core/random.h"
 #include "engine/core/ranges.h"
 #include "engine/core/task_pool.h"
 #include "engine/data/number_sorter.h"
-#include "engine/statistics/least_numbers.h"
+#include "engine/statistics/draw_kernels.h"
 
 namespace rankscope {
 namespace {
 
-constexpr std::size_t lanes = LeastNumbers::lanes;
+using Places = ItemRun<std::int32_t>;
+constexpr std::int32_t no_place = std::numeric_limits<std::int32_t>::max();
 
-// The terms in the form that many draws go through quickest: by run of `lanes` items, and then by metric.
+// The terms in the form that many draws go through quickest.
 class PackedTerms {
  public:
-  PackedTerms(const Terms& terms, bool is_sum)
-      : metrics_(terms.size()), is_sum_(is_sum), runs_(chunk_count(terms.front().size(), lanes)) {
-    terms_.resize(runs_ * metrics_);
-    presence_.resize(runs_ * metrics_);
-    is_whole_.assign(runs_, true);
-    for (const std::size_t metric : indices(metrics_)) {
-      // A metric that nobody has leaves no holes to allow for.
-      if (count_known(terms[metric]) == 0) continue;
-      used_.push_back(metric);
-      for (const std::size_t item : indices(terms[metric].size())) {
-        const bool is_known = !is_hole(terms[metric][item]);
-        terms_[item / lanes * metrics_ + metric][item % lanes] = is_known ? terms[metric][item] : 0;
-        presence_[item / lanes * metrics_ + metric][item % lanes] = is_known ? 1 : 0;
-        if (!is_known) is_whole_[item / lanes] = false;
+  PackedTerms(const Terms& terms, bool is_sum) : runs_(chunk_count(terms.front().size(), run_length)) {
+    // A metric that nobody has leaves no holes to allow for.
+    used_ = filtered(index_list(terms.size()), [&](std::uint32_t metric) { return count_known(terms[metric]) > 0; });
+    const bool has_holes =
+        std::ranges::any_of(used_, [&](std::uint32_t metric) { return std::ranges::any_of(terms[metric], is_hole); });
+    terms_.resize(runs_ * used_.size());
+    presence_.resize(has_holes && !is_sum ? terms_.size() : 0);
+    for (const std::size_t slot : indices(used_.size())) {
+      for (const std::size_t item : indices(terms[used_[slot]].size())) {
+        const double term = terms[used_[slot]][item];
+        const std::size_t run = item / run_length * used_.size() + slot;
+        terms_[run][item % run_length] = is_hole(term) ? 0 : term;
+        if (!presence_.empty()) presence_[run][item % run_length] = is_hole(term) ? 0 : 1;
       }
     }
   }
 
-  // A hole for an item without weight. There are as many scores as whole runs hold.
-  void score(std::vector<double> weights, std::vector<double>& scores) const {
-    scores.resize(runs_ * lanes);
-    double total = 0;
-    for (const std::size_t metric : used_) total += weights[metric];
+  std::size_t runs() const { return runs_; }
+
+  // Numbers in the order of the scores, or a hole for an item without weight. Returns whether any item has weight.
+  bool score(const std::vector<double>& all_weights, std::vector<double>& scores, std::vector<double>& spare) const {
+    std::vector<double> weights = picked(all_weights, used_);
+    const double total = std::accumulate(weights.begin(), weights.end(), 0.0);
+    if (total == 0) return false;
     // They add up to less than 1, so that no sum overflows. A power of two keeps sums of halves exact, and so tied.
-    const int exponent = total > 0 ? std::ilogb(total) + 1 : 0;
-    for (double& weight : weights) weight = std::ldexp(weight, -exponent);
-    total = std::ldexp(total, -exponent);
-    for (const std::size_t run : indices(runs_)) {
-      Run sums = weighted_sum(terms_, run, weights);
-      Run present;
-      present.fill(total);
-      if (!is_whole_[run] && !is_sum_) present = weighted_sum(presence_, run, weights);
-      for (std::size_t lane = 0; lane < lanes; ++lane) sums[lane] /= present[lane];
-      std::ranges::copy(sums, &scores[run * lanes]);
-    }
+    for (double& weight : weights) weight = std::ldexp(weight, -1 - std::ilogb(total));
+    scores.resize(runs_ * run_length);
+    weigh_terms(terms_, weights, scores);
+    if (presence_.empty()) return true;
+    spare.resize(runs_ * run_length);
+    weigh_terms(presence_, weights, spare);
+    std::ranges::transform(scores, spare, scores.begin(), std::divides());
+    return true;
   }
 
  private:
-  using Run = std::array<double, lanes>;
-
-  Run weighted_sum(const std::vector<Run>& numbers, std::size_t run, const std::vector<double>& weights) const {
-    Run sums = {};
-    for (const std::size_t metric : used_) {
-      const Run& own = numbers[run * metrics_ + metric];
-#pragma GCC unroll 16
-      for (std::size_t lane = 0; lane < lanes; ++lane) sums[lane] += weights[metric] * own[lane];
-    }
-    return sums;
-  }
-
-  std::size_t metrics_;
-  bool is_sum_;
   std::size_t runs_;
-  std::vector<std::size_t> used_;
-  std::vector<Run> terms_;
-  std::vector<Run> presence_;
-  std::vector<bool> is_whole_;
+  std::vector<std::uint32_t> used_;
+  std::vector<ItemRun<double>> terms_;
+  std::vector<ItemRun<double>> presence_;  // 1 or 0 in the same places; empty if the sums need no dividing
 };
 
 // The order, from 0, of the draw that the interval of so many draws starts at.
@@ -81,28 +66,79 @@ std::size_t order_of_tail(std::size_t draws, double level) {
   return static_cast<std::size_t>((1 - level) / 2 * static_cast<double>(draws - 1) + 1e-9);
 }
 
-// Ranks one draw after another, and keeps its working room between them.
-struct DrawRanker {
-  void rank(const PackedTerms& terms, const std::vector<double>& weights, std::uint32_t count) {
-    terms.score(weights, scores);
-    above.assign(scores.size(), LeastNumbers::none);
-    below.assign(scores.size(), LeastNumbers::none);
-    sorter.begin(count);
-    for (std::uint32_t item = 0; item < count; ++item) {
-      if (!is_hole(scores[item])) sorter.add(item, scores[item]);
-    }
-    sorter.for_each_tie([&](std::size_t begin, std::size_t end) {
-      for (std::size_t at = begin; at < end; ++at) {
-        above[sorter.index_at(at)] = static_cast<std::int32_t>(begin);
-        below[sorter.index_at(at)] = static_cast<std::int32_t>(count - end);
-      }
-    });
+// Each item's best and worst places over the draws that one thread has ranked.
+class Tails {
+ public:
+  Tails(const PackedTerms& terms, std::uint32_t count, std::size_t kept)
+      : terms_(terms), count_(count), kept_(kept), missed_(count) {
+    Places none;
+    none.fill(no_place);
+    for (std::vector<Places>& side : least_) side.assign(terms.runs() * kept, none);
+    for (std::vector<Places>& side : batch_) side.assign(terms.runs() * batch_size, none);
   }
 
-  std::vector<double> scores;
-  std::vector<std::int32_t> above;  // by item: the places before its tie, and those after it
-  std::vector<std::int32_t> below;
-  NumberSorter sorter;
+  void add_draw(const std::vector<double>& weights) {
+    if (!terms_.score(weights, scores_, spare_)) return;
+    ++draws_;
+    const std::span<const double> scores = std::span(scores_).first(count_);
+    sorter_.assign(scores);
+    const auto count = static_cast<std::int32_t>(count_);
+    const auto set_places = [before = &batch_[0][waiting_], after = &batch_[1][waiting_]](
+                                std::size_t item, std::int32_t first, std::int32_t second) {
+      before[item / run_length * batch_size][item % run_length] = first;
+      after[item / run_length * batch_size][item % run_length] = second;
+    };
+    for (std::size_t item = 0; item < count_ && sorter_.size() < count_; ++item) {
+      if (!is_hole(scores[item])) continue;
+      set_places(item, no_place, no_place);
+      ++missed_[item];
+    }
+    sorter_.for_each_tie([&](std::size_t begin, std::size_t end) {
+      for (std::size_t at = begin; at < end; ++at)
+        set_places(sorter_.index_at(at), static_cast<std::int32_t>(begin), count - static_cast<std::int32_t>(end));
+    });
+    if (++waiting_ == batch_size) flush();
+  }
+
+  void flush() { take(batch_, batch_size, std::exchange(waiting_, 0)); }
+
+  // These two need all to be flushed.
+  void merge(const Tails& other) {
+    take(other.least_, kept_, kept_);
+    draws_ += other.draws_;
+    for (const std::size_t item : indices(count_)) missed_[item] += other.missed_[item];
+  }
+
+  RankRange range_of(std::size_t item, double level) const {
+    if (missed_[item] == draws_) return {};
+    const std::size_t row = item / run_length * kept_ + order_of_tail(draws_ - missed_[item], level);
+    return {1U + least_[0][row][item % run_length], count_ - least_[1][row][item % run_length]};
+  }
+
+ private:
+  static constexpr std::size_t batch_size = 8;  // more would push the terms out of the cache
+  // By run and then by row: how many places lie before an item's tie, and how many after it.
+  using Sides = std::array<std::vector<Places>, 2>;
+
+  void take(const Sides& more, std::size_t height, std::size_t rows) {
+    for (const std::size_t side : indices(2)) {
+      for (const std::size_t run : indices(terms_.runs()))
+        keep_least(std::span(more[side]).subspan(run * height, rows),
+                   std::span(least_[side]).subspan(run * kept_, kept_));
+    }
+  }
+
+  const PackedTerms& terms_;
+  std::uint32_t count_;
+  std::size_t kept_;
+  Sides least_;
+  Sides batch_;
+  std::size_t waiting_ = 0;  // rows of the batch
+  std::size_t draws_ = 0;
+  std::vector<std::uint32_t> missed_;  // by item: the draws in which it had no rank
+  std::vector<double> scores_;
+  std::vector<double> spare_;
+  NumberSorter sorter_;
 };
 
 }  // namespace
@@ -132,28 +168,21 @@ std::vector<RankRange> rank_quantiles(const Terms& terms, bool is_sum, const Wei
   if (count == 0) return {};
   const PackedTerms packed(terms, is_sum);
   const std::size_t kept = order_of_tail(draws.size(), level) + 1;
-  LeastNumbers above(count, kept, draws.size());
-  LeastNumbers below(count, kept, draws.size());
-  const std::size_t draws_in_task = 1 + (std::size_t{1} << 16) / count;  // enough to repay its working room
-  for (std::size_t first = 0; first < draws.size(); first += above.batch_size()) {
-    const std::size_t batch = std::min(above.batch_size(), draws.size() - first);
-    for_each_chunk(batch, draws_in_task, [&](std::size_t begin, std::size_t end) {
-      DrawRanker ranker;
-      for (const std::size_t row : indices(begin, end)) {
-        progress.throw_if_cancelled();
-        ranker.rank(packed, draws[first + row], count);
-        above.set_row(row, ranker.above);
-        below.set_row(row, ranker.below);
-      }
-    });
-    above.take_batch(batch);
-    below.take_batch(batch);
-  }
-  return mapped(indices(count), [&](std::size_t item) {
-    if (above.count_of(item) == 0) return RankRange();
-    const std::size_t order = order_of_tail(above.count_of(item), level);
-    return RankRange{1 + above.at(item, order), count - below.at(item, order)};
+  // Each thread has tails of its own. What they keep together does not depend on which of them took which draws.
+  constexpr std::size_t least_shared = 200'000;  // ranks; fewer are done before threads could start
+  const std::size_t threads = usable_threads(count * draws.size() > least_shared);
+  std::vector<std::optional<Tails>> tails(threads);
+  std::atomic<std::size_t> next = 0;
+  for_each_chunk(threads, 1, [&](std::size_t thread, std::size_t) {
+    Tails& own = tails[thread].emplace(packed, count, kept);
+    for (std::size_t draw = next++; draw < draws.size(); draw = next++) {
+      progress.throw_if_cancelled();
+      own.add_draw(draws[draw]);
+    }
+    own.flush();
   });
+  for (const std::size_t thread : indices(1, threads)) tails[0]->merge(*tails[thread]);
+  return mapped(indices(count), [&](std::size_t item) { return tails[0]->range_of(item, level); });
 }
 
 }  // namespace rankscope

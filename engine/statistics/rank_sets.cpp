@@ -17,10 +17,7 @@ namespace {
 // The indices whose keys are not holes, by rising key.
 std::vector<std::uint32_t> rising_order(std::span<const double> keys) {
   NumberSorter sorter;
-  sorter.begin(keys.size());
-  for (std::uint32_t index = 0; index < keys.size(); ++index) {
-    if (!is_hole(keys[index])) sorter.add(index, keys[index]);
-  }
+  sorter.assign(keys);
   sorter.for_each_tie([](std::size_t, std::size_t) {});
   return mapped(indices(sorter.size()), [&](std::size_t place) { return sorter.index_at(place); });
 }
@@ -31,9 +28,9 @@ std::vector<std::vector<std::uint32_t>> classify_by_error(std::span<const double
   const std::vector<std::uint32_t> by_error = rising_order(errors);
   if (by_error.empty()) return {};
   // Each class costs a walk through all the items, and leaves fewer to be compared one by one. The least time was
-  // measured at about an eighth of the root of their number.
+  // measured at about a sixteenth of the root of their number.
   const bool are_alike = errors[by_error.front()] == errors[by_error.back()];
-  const auto count = are_alike ? 1 : static_cast<std::size_t>(1 + std::sqrt(by_error.size()) / 8);
+  const auto count = are_alike ? 1 : static_cast<std::size_t>(1 + std::sqrt(by_error.size()) / 16);
   std::vector<std::uint32_t> class_of(errors.size());
   for (const std::size_t place : indices(by_error.size())) class_of[by_error[place]] = place * count / by_error.size();
   std::vector<std::vector<std::uint32_t>> members(count);
@@ -58,13 +55,12 @@ class Contest {
     for (std::vector<std::uint32_t>& items : members_) {
       if (sign < 0) std::ranges::reverse(items);
       ErrorClass& own = classes_.emplace_back(ErrorClass{items.size()});
-      for (const std::size_t place : indices(chunk_count(items.size(), ErrorClass::block) * ErrorClass::block)) {
-        const std::uint32_t item = items[std::min(place, items.size() - 1)];
-        own.scores.push_back(sign * scale * scores[item]);
-        own.variances.push_back(scale * errors[item] * (scale * errors[item]));
-      }
+      own.scores = mapped(items, [&](std::uint32_t item) { return sign * scale * scores[item]; });
+      own.variances = mapped(items, [&](std::uint32_t item) { return scale * errors[item] * (scale * errors[item]); });
       own.least_variance = std::ranges::min(own.variances);
       own.most_variance = std::ranges::max(own.variances);
+      own.scores.resize(own.size + ErrorClass::stride, std::numeric_limits<double>::infinity());
+      own.variances.resize(own.scores.size());
     }
   }
 

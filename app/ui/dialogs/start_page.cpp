@@ -8,7 +8,7 @@ namespace rankscope {
 namespace {
 
 constexpr float start_card_text_px = 48;
-constexpr std::size_t start_columns = 3;
+constexpr std::size_t start_columns = 4;
 
 std::shared_ptr<const Image> load_start_picture(const std::string& path) try {
   return std::make_shared<const Image>(load_image(path, 1200));

@@ -122,7 +122,7 @@ std::string IntervalsChart::note() const {
     note += fmt::format("; {} could be in the top {}, and {} {} sure of it", format_count(could_be_in),
                         format_count(top_), format_count(are_in), are_in == 1 ? "is" : "are");
   }
-  note += fmt::format(". Bars hold the ranks {}.", describe_basis(*choice_.key));
+  note += fmt::format(". Bars are {}.", describe_basis(*choice_.key));
   return unknown > 0 ? fmt::format("{} Not known for {}.", note, format_count(unknown)) : note;
 }
 

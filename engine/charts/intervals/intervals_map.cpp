@@ -65,11 +65,14 @@ void IntervalsChart::draw_map(Scene& scene) const {
     // A tie takes the room of all its places.
     const float bottom = map_y_.px(
         std::min(map_y_.worst, std::max<double>(rank_at(end - 1), rank_at(begin) + (end - begin - 1.0))) + 0.5);
-    const float air = bottom - top > 4 ? std::max(0.5F, (bottom - top - 10) / 2) * (end - begin == 1) : 0;
+    constexpr float tallest_px = 10;
+    const bool is_single = end - begin == 1 && bottom - top > 4;
+    const float half = std::min(tallest_px, bottom - top - 1) / 2;
+    const Rect row = is_single ? Rect::around({0, map_y_.px(rank_at(begin))}, {0, half}) : Rect{0, top, 0, bottom};
     const auto add_bar = [&](double low, double high, float opacity) {
       const Color color = color_for({static_cast<std::uint32_t>(low), static_cast<std::uint32_t>(high)});
-      scene.add(Box{{map_x_.px(low - 0.5), top + air, map_x_.px(high + 0.5), bottom - air},
-                    mix(theme_.page, color, opacity)});
+      scene.add(
+          Box{{map_x_.px(low - 0.5), row.top, map_x_.px(high + 0.5), row.bottom}, mix(theme_.page, color, opacity)});
     };
     if (lows.size() > 1) add_bar(std::ranges::min(lows), std::ranges::max(highs), 0.45F);
     add_bar(lower_median(lows), lower_median(highs), 1);

@@ -6,11 +6,11 @@ namespace rankscope {
 
 std::string StepChart::describe_bands() const {
   const std::optional<IntervalKey> key = is_aligned() ? std::nullopt : intervals_in(model_, view());
-  return key ? "Bands: the ranks it could hold, " + describe_basis(*key) + "." : "";
+  return key ? "Bands are the ranks that could be held: " + describe_basis(*key) + "." : "";
 }
 
 void StepChart::draw_interval_band(Scene& scene, ItemIndex item, Color color, float plateau) const {
-  constexpr float band_opacity = 0.24F;  // several may overlap, and lines must show through them all
+  constexpr float band_opacity = 0.3F;  // several may overlap, and lines must show through them all
   const std::optional<IntervalKey> key = is_aligned() ? std::nullopt : intervals_in(model_, view());
   if (!key) return;
   const auto intervals = all_intervals(model_, *key);
@@ -26,7 +26,9 @@ void StepChart::draw_interval_band(Scene& scene, ItemIndex item, Color color, fl
   const About about(scene, {item});
   Band band{.color = color.faded(band_opacity)};
   const auto finish = [&] {
-    if (!band.cuts.empty()) scene.add(std::exchange(band, {.color = band.color}));
+    if (band.cuts.empty()) return;
+    scene.add(Band{band.cuts, theme_.page.faded(0.55F)});  // or it would be lost in a crowd of colours
+    scene.add(std::exchange(band, {.color = band.color}));
   };
   for (StepIndex step = time_.first_near(); step <= time_.last_near(); ++step) {
     const std::optional<EntryIndex> entry = ranked_entry_at(dataset_, *ranking_, item, step);

@@ -5,11 +5,13 @@
 namespace rankscope {
 namespace {
 
-// Nothing if it needs them all.
-std::optional<StepIndex> step_with_intervals(const ViewState& view) {
+// A step that is not given stands for all of them.
+std::vector<std::optional<StepIndex>> steps_with_intervals(const ViewState& view) {
   const IntervalUse use = type_of(view).interval_use;
-  const bool draws_lines = use == IntervalUse::highlights || (use == IntervalUse::step && view.table.lines);
-  return draws_lines ? std::nullopt : std::optional(view.step);
+  if (use == IntervalUse::always) return {view.step};
+  if (use == IntervalUse::highlights || view.table.lines) return {std::nullopt};
+  return mapped(indices(view.step - std::min(view.step, steps_of_form), view.step + 1),
+                [](StepIndex step) { return std::optional(step); });
 }
 
 }  // namespace
@@ -27,16 +29,16 @@ std::optional<IntervalKey> intervals_in(const Model& model, const ViewState& vie
 
 bool has_intervals_for(const Model& model, const ViewState& view) {
   const std::optional<IntervalKey> key = intervals_in(model, view);
-  return !key || are_intervals_at_hand(model, *key, step_with_intervals(view));
+  const auto is_at_hand = [&](std::optional<StepIndex> step) { return are_intervals_at_hand(model, *key, step); };
+  return !key || std::ranges::all_of(steps_with_intervals(view), is_at_hand);
 }
 
 void prepare_intervals(Model& model, const ViewState& view, Progress& progress) {
   const std::optional<IntervalKey> key = intervals_in(model, view);
   if (!key) return;
-  if (const std::optional<StepIndex> step = step_with_intervals(view)) {
-    intervals_at(model, *key, *step, progress);
-  } else {
-    all_intervals(model, *key, progress);
+  for (const std::optional<StepIndex> step : steps_with_intervals(view)) {
+    if (step) intervals_at(model, *key, *step, progress);
+    if (!step) all_intervals(model, *key, progress);
   }
 }
 

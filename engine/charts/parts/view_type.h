@@ -27,8 +27,8 @@ enum class TimeUse {
 enum class IntervalUse {
   none,
   highlights,  // the highlighted items', at every step
-  step,        // every item's, at the current step
-  always       // the same, and it takes them from the weights where the file gives no errors
+  step,        // every item's, at the current step and those that its form goes back to
+  always       // every item's at the current step, from the weights where the file gives no errors
 };
 
 using ChartMaker = std::function<std::unique_ptr<Chart>(Model&, Typesetter&, const ChartSpec&)>;

@@ -6,8 +6,6 @@
 namespace rankscope {
 namespace {
 
-constexpr StepIndex form_length = 5;  // as league tables print it
-
 void draw_chevron(Scene& scene, glm::vec2 centre, bool points_up, Color color) {
   const float rise = points_up ? -2 : 2;
   scene.add(Line{
@@ -64,10 +62,11 @@ std::string TableChart::note() const {
   if (hidden_columns_ > 0) note += fmt::format(" {} out of view.", format_count(hidden_columns_, "metric"));
   if (view().table.bars) return note + (ranking_->lower_is_better ? " The shortest bar leads." : "");
   if (interval_key_) {
-    note += fmt::format(" Whiskers hold the ranks {}{}.", describe_basis(*interval_key_),
-                        has_form() ? "; a grey move may lie within them" : "");
+    note += fmt::format(" Whiskers are {}{}.", describe_basis(*interval_key_),
+                        has_form() ? ", and moves within them are grey" : "");
   }
   if (!has_form()) return note;
+  if (interval_key_ && dataset_.matches.empty()) return note + " Form: green rose, red fell.";
   return note + (dataset_.matches.empty() ? " Form: green rose, grey held, red fell."
                                           : " Form: green won, grey drawn, red lost.");
 }
@@ -174,19 +173,22 @@ void TableChart::draw_form(Scene& scene, ItemIndex item, float y_px) const {
     if (own.team == item && own.step >= first && own.step <= last)
       results.emplace_back(own.step, own.goals - other.goals);
   }
-  for (StepIndex step = std::max(first + 1, std::max(last + 1, form_length) - form_length);
+  for (StepIndex step = std::max(first + 1, std::max(last + 1, steps_of_form) - steps_of_form);
        dataset_.matches.empty() && step <= last; ++step) {
     const auto rank_at = [&](StepIndex at) {
       const std::optional<EntryIndex> entry = dataset_.find_entry(item, at);
       return entry ? cell_value(dataset_, *ranking_, *entry, rank_column) : hole;
     };
-    results.emplace_back(step, rank_at(step - 1) - rank_at(step));
+    const double gain = rank_at(step - 1) - rank_at(step);
+    const bool is_noise =
+        !is_hole(gain) && !has_moved_clearly(*dataset_.find_entry(item, step - 1), *dataset_.find_entry(item, step));
+    results.emplace_back(step, is_noise ? 0 : gain);
   }
   std::ranges::stable_sort(results, {}, [](const auto& result) { return result.first; });
 
   float x = form_left_px_ + 8;
-  for (std::size_t index = results.size() - std::min<std::size_t>(results.size(), form_length); index < results.size();
-       ++index) {
+  for (std::size_t index = results.size() - std::min<std::size_t>(results.size(), steps_of_form);
+       index < results.size(); ++index) {
     const double result = results[index].second;
     // A loss is a ring, so that it differs from a win by more than hue.
     const Box dot{Rect::around({x, y_px}, glm::vec2(result > 0 || result < 0 ? 4.2F : 3)),

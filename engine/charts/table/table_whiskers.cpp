@@ -55,10 +55,11 @@ void TableChart::draw_whisker(Scene& scene, ItemIndex item, float y_px) const {
 
 bool TableChart::has_moved_clearly(EntryIndex before, EntryIndex now) const {
   if (!interval_key_) return true;
-  // Too long a list to wait for gives no claim either way.
-  if (!are_intervals_at_hand(model_, *interval_key_, rows_->step - 1)) return false;
-  const RankRange earlier = (*intervals_at(model_, *interval_key_, rows_->step - 1))[ranking_->position[before] - 1];
-  const RankRange later = (*intervals_)[ranking_->position[now] - 1];
+  const auto range_at = [&](EntryIndex entry) {
+    return (*intervals_at(model_, *interval_key_, dataset_.entry_step[entry]))[ranking_->position[entry] - 1];
+  };
+  const RankRange earlier = range_at(before);
+  const RankRange later = range_at(now);
   return earlier.is_above(later) || later.is_above(earlier);
 }
 

@@ -163,8 +163,8 @@ std::string format_level(double level) { return fmt::format("{:.10g}%", 100 * le
 
 std::string describe_basis(const IntervalKey& key) {
   const std::string level = format_level(key.options.level);
-  if (key.options.kind == IntervalKind::errors) return fmt::format("with {} confidence for all at once", level);
-  return fmt::format("in {} of {} of {}", level, format_count(key.options.draws, "draw"),
+  if (key.options.kind == IntervalKind::errors) return fmt::format("simultaneous {} confidence intervals", level);
+  return fmt::format("the middle {} of {} of {}", level, format_count(key.options.draws, "draw"),
                      key.options.kind == IntervalKind::weights ? "the weights within ±25%" : "the metrics");
 }
 

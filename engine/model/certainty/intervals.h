@@ -40,7 +40,7 @@ bool are_intervals_at_hand(const Model& model, const IntervalKey& key, std::opti
 std::string describe_range(const RankRange& range);
 // "95%"
 std::string format_level(double level);
-// For a note: "with 95% confidence, for all at once", or "in 95% of 1,000 draws of the weights, each within ±25%".
+// "simultaneous 95% confidence intervals", or "the middle 95% of 1,000 draws of the metrics".
 std::string describe_basis(const IntervalKey& key);
 
 }  // namespace rankscope
