@@ -5,6 +5,7 @@ import statistics
 import subprocess
 import sys
 import time
+from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
 import numpy as np
@@ -56,7 +57,9 @@ def report_long_lists(bench: Bench) -> None:
     print("| Items | `table` | `intervals` | Ratio | Memory of `table` | Of `intervals` |")
     print("|---|---|---|---|---|---|")
     for items in (50_000, 100_000, 200_000):
-        data = scores_with_errors(bench, items)
+        # In a process of its own, since a child's peak memory starts from what its parent holds.
+        with ProcessPoolExecutor(1) as pool:
+            data = pool.submit(scores_with_errors, bench, items).result()
         commands = [(name, data, "--out", bench.folder / "out.csv") for name in ("table", "intervals")]
         table, intervals = (bench.seconds(*words) for words in commands)
         memory = " | ".join(f"{bench.seconds_and_mib(*words)[1]:.0f} MiB" for words in commands)

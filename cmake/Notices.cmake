@@ -1,7 +1,8 @@
 # Installs the notices of what is compiled in, as Debian's packages have them; see NOTICES.md. Other systems keep them
 # elsewhere, and get none. The rest of the arguments go to install().
 function(rankscope_install_notices destination)
-  set(packages iso-codes libcli11-dev libfast-float-dev libfmt-dev libglm-dev libhwy-dev nlohmann-json3-dev python3-glad)
+  set(packages iso-codes libboost${Boost_VERSION_MAJOR}.${Boost_VERSION_MINOR}-dev libcli11-dev libfast-float-dev
+    libfmt-dev libglm-dev libhwy-dev nlohmann-json3-dev python3-glad)
   if(RANKSCOPE_WINDOW)
     list(APPEND packages libimgui-dev)
   endif()

@@ -23,7 +23,7 @@ void declare(CLI::App& app, const Flag& flag, GivenOptions& given) {
                                                 : app.add_option(name, take, help)
                                                       ->type_name(flag.form)
                                                       ->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
-  if (!flag.spec.implied_value.empty()) option->type_size(0, 1);
+  if (!flag.spec.implied_value.empty()) option->type_size(0, 1)->option_text(flag.form);
   option->required(flag.spec.is_required)->group(flag.spec.group.empty() ? "Options" : flag.spec.group);
 }
 

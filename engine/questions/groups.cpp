@@ -29,14 +29,15 @@ Frame answer_groups(Session& session, Progress& progress) {
       rows, {}, [](const GroupRow& row) { return std::tuple(row.standing.step, row.standing.median_rank, row.group); });
 
   const auto of = [](auto field) { return [field](const GroupRow& row) { return std::invoke(field, row.standing); }; };
+  const std::string caution = describe_changing_length(session.model, view);
   Frame frame{
       .summary = {{"quartiles",
                    {{"low", mapped(rows, of(&GroupStanding::better_quartile))},
                     {"high", mapped(rows, of(&GroupStanding::worse_quartile))}}},
                   {"settings", {{"within", top}}}},
       .method = fmt::format("they were grouped by {} at each step, and each group was described by its median rank "
-                            "and its share of all those ranked {} or better",
-                            attribute.name, ordinal(top))};
+                            "and its share of all those ranked {} or better{}",
+                            attribute.name, ordinal(top), caution.empty() ? "" : " (" + caution + ")")};
   frame.add("step", rows,
             [&](const GroupRow& row) -> std::string_view { return dataset.steps[row.standing.step].label; });
   frame.add("group", rows, &GroupRow::group);

@@ -129,7 +129,9 @@ Session open_session(OpenRequest request, ImportReport& report, Progress& progre
   request.reading.needs_steps = !is_saved && ViewRequest(request.options).needs_steps;
   Workspace workspace = is_saved ? open_workspace(request, report, progress) : import_data(request, report, progress);
   request.table.reset();  // the dataset has all of it
-  if (std::exchange(request.reading.needs_steps, false) && report.layout != Layout::long_rows)
+  // Whatever reads the file again, such as a copied command, must find the same conditions under any view.
+  if (std::exchange(request.reading.needs_steps, false) && workspace.dataset->steps_are_conditions &&
+      report.layout != Layout::long_rows)
     request.reading.layout = report.layout;
   GivenOptions options = std::exchange(request.options, {});
   const GivenOptions of_reading = view_options_in(request.reading, is_saved);

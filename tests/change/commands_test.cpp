@@ -97,8 +97,8 @@ TEST_F(ChangeCommands, NameWhatIsWrong) {
       {{"flow", apart, "--tiers", "50,10"}, "rising order"},
       {{"flow", apart, "--tiers", "10,10"}, "rising order"},
       {{"flow", apart, "--tiers", "0,10"}, "--tiers 0,10"},
-      {{"shift", example, "--between", "score"}, "two metrics"},
-      {{"shift", example, "--between", "score,score"}, "two different metrics"},
+      {{"shift", example, "--between", "score"}, "two or more metrics"},
+      {{"shift", example, "--between", "score,score"}, "different metrics"},
       {{"shift", example, "--between", "score,nope"}, "nope"},
       {{"shift", example, "--between", "score,other", "--from", "2001"}, "not --from"},
       {{"flow", apart, "--out", apart}, "apart.csv"}};

@@ -10,6 +10,7 @@ TEST(Subjects, InEveryViewANameKnowsItsItemAndAStepsLabelItsStep) {
   testing::Studio studio("gapminder.csv");
   studio.project();
   studio.view.highlighted = {studio.item("China")};
+  studio.view.intervals.errors = "counts";
   const std::vector<std::string>& names = studio.dataset().item_names;
   for (const std::string& view : testing::view_names()) {
     studio.view.view = view;

@@ -93,7 +93,8 @@ TEST_F(Commands, EveryBundledDatasetOpensWithoutWarnings) {
     bytes += std::filesystem::file_size(dataset.path);
   }
   EXPECT_THAT(leaders, ElementsAre(HasSubstr("2024,1,1,Shohei Ohtani"), "38,1,1,Atletico,90",
-                                   HasSubstr("2011,1,1,United States"), "2024,1,1,Liam M,22164", "38,1,1,Atletico,90"));
+                                   HasSubstr("2011,1,1,United States"), "2024,1,1,Liam M,22164", "38,1,1,Atletico,90",
+                                   "2024,1,1,Liam,22164"));
   EXPECT_LT(bytes, 15'000'000U);
 }
 

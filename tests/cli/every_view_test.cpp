@@ -28,12 +28,14 @@ class EveryView : public testing::CommandLineTest, public ::testing::WithParamIn
  protected:
   // Returns the file's path.
   std::string write(const char* command, const std::string& name, std::vector<std::string> more = {}) {
-    more.insert(more.begin(), {command, liga, "--view", GetParam(), "--out", folder.path(name)});
+    more.insert(more.begin(),
+                {command, GetParam() == "groups" ? countries : liga, "--view", GetParam(), "--out", folder.path(name)});
     EXPECT_EQ(run(more), 0) << complaints;
     return folder.path(name);
   }
 
   std::string liga = testing::source_path("datasets/liga-2013-14.csv");
+  std::string countries = testing::source_path("datasets/gapminder.csv");  // the teams have no groups
 };
 
 TEST_P(EveryView, IsInTheHelpWithItsOptions) {
@@ -61,7 +63,9 @@ TEST_P(EveryView, AsAVideoChangesThroughTimeAndRepeatsExactly) {
   const std::vector<std::string> options = {"--size", "321x201", "--fps", "3", "--duration", "1", "--scale", "0.4"};
   write("render", "a%02d.png", options);
   write("render", "b%d.png", options);
-  EXPECT_TRUE(testing::read_file(folder.path("a01.png")) != testing::read_file(folder.path("a02.png")));
+  // A view that takes the steps as conditions must not suggest an order among them.
+  EXPECT_EQ(testing::read_file(folder.path("a01.png")) == testing::read_file(folder.path("a02.png")),
+            find_view_type(GetParam())->needs_steps);
   EXPECT_TRUE(testing::read_file(folder.path("a02.png")) == testing::read_file(folder.path("b2.png")));
   EXPECT_EQ(load_image(folder.path("a03.png"), 999).width, 321);
 }

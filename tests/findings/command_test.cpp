@@ -32,11 +32,13 @@ TEST_F(FindingsCommand, TextJsonAndTheLibraryAgree) {
   for (std::size_t index = 0; index < stories.size(); ++index) {
     const Rankings::Story& story = stories[index];
     EXPECT_EQ(printed_lines().at(index), fmt::format("{}. {}", index + 1, story.text));
-    EXPECT_EQ(json[index], (nlohmann::json{{"kind", story.kind},
-                                           {"headline", story.headline},
-                                           {"text", story.text},
-                                           {"items", story.items},
-                                           {"steps", story.steps}}));
+    nlohmann::json told = json[index];
+    for (const char* const key : {"version", "seed", "data", "settings", "method"}) EXPECT_EQ(told.erase(key), 1U);
+    EXPECT_EQ(told, (nlohmann::json{{"kind", story.kind},
+                                    {"headline", story.headline},
+                                    {"text", story.text},
+                                    {"items", story.items},
+                                    {"steps", story.steps}}));
   }
 }
 

@@ -57,7 +57,8 @@ def test_what_json_adds_is_in_attrs(countries):
     assert countries.patterns().attrs == json.loads(command("patterns", GAPMINDER, "--json").stdout)
     assert countries.shift(from_=1968).attrs == json.loads(command("shift", GAPMINDER, "--from=1968", "--json").stdout)
     found = json.loads(command("findings", GAPMINDER, "--count=3", "--json").stdout)
-    assert countries.findings(count=3).to_dict("records") == found
+    told = countries.findings(count=3)
+    assert [row | told.attrs for row in told.to_dict("records")] == found
 
 
 def test_steps_sort_by_time():

@@ -72,6 +72,11 @@ std::vector<Reference> references() {
           {"projection", "gapminder.csv", {{"view", "projection"}, {"color-by", "continent"}, {"highlight", "China"}}},
           {"flow", "gapminder.csv", {{"view", "flow"}}},
           {"dynamics", "gapminder.csv", {{"view", "dynamics"}}},
+          {"intervals", "boys-names.csv.gz", {{"view", "intervals"}, {"at", "2013"}, {"highlight", "Kevin"}}},
+          {"bands", "boys-names.csv.gz", {{"view", "rank"}, {"top", "40"}, {"highlight", "Noah"}}},
+          {"significance", "boys-names.csv.gz", {{"view", "significance"}, {"top", "2"}}},
+          {"groups", "gapminder.csv", {{"view", "groups"}, {"within", "50"}}},
+          {"spells", "boys-names.csv.gz", {{"view", "spells"}, {"within", "5"}}},
           {"shift", "gapminder.csv", {{"view", "shift"}, {"from", "1990"}}}};
 }
 

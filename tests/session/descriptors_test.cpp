@@ -40,6 +40,7 @@ Values examples_of(const OptionSpec& option, const std::string& form) {
                                                         {"COL[,COL]", {"q", "q,p"}},
                                                         {"COL=X", {"q=0.3"}},
                                                         {"COL,COL", {"q,p"}},
+                                                        {"COL|counts", {"counts", "q"}},
                                                         {"A,B,...", {"1,2"}},
                                                         {"X|inf", {"0", "1/6", "2/7", "inf"}},
                                                         {"COL=VALUE", {"team=x"}},

@@ -15,8 +15,9 @@ class EveryQuestion : public testing::CommandLineTest, public ::testing::WithPar
  protected:
   // What it cannot do without.
   static GivenOptions needed() {
-    if (GetParam() == "similar") return {{"to", "Sevilla"}};
-    return GetParam() == "shift" ? GivenOptions{{"from", "5"}} : GivenOptions();
+    if (GetParam() == "similar") return {{"to", "Noah"}};
+    if (GetParam() == "groups") return {{"by", "ending"}};
+    return GetParam() == "shift" ? GivenOptions{{"from", "2000"}} : GivenOptions();
   }
 
   std::string printed_with(const std::string& flag) {
@@ -26,7 +27,7 @@ class EveryQuestion : public testing::CommandLineTest, public ::testing::WithPar
     return printed;
   }
 
-  const std::string file = testing::source_path("datasets/liga-2013-14.csv");
+  const std::string file = testing::source_path("datasets/boys-names.csv.gz");  // it has errors and groups
 };
 
 TEST_P(EveryQuestion, GivesTheSameCsvAndJsonInBoth) {
@@ -58,14 +59,14 @@ using Questions = testing::CommandLineTest;
 TEST_F(Questions, AFrameKeepsTheTypesOfItsCellsInJson) {
   const std::string file = folder.write("a.csv", "name,2020,2021\n\"A \"\"1\"\"\",1,0.5\nB,2,\n");
   ASSERT_EQ(run({"table", file, "--json"}), 0);
-  EXPECT_EQ(Json::parse(printed),
+  EXPECT_EQ(Json::parse(printed)["rows"],
             Json::parse(R"([{"step": "2021", "position": 1, "rank": 1, "item": "A \"1\"", "value": 0.5}])"));
   ASSERT_EQ(run({"dynamics", file, "--json"}), 0);
-  const Json steps = Json::parse(printed);
+  const Json steps = Json::parse(printed)["rows"];
   EXPECT_TRUE(steps[0]["left"].is_null() && steps[0]["flux"].is_null());
   EXPECT_EQ(steps[1]["left"], 1);
   ASSERT_EQ(run({"table", file, "--json", "--only", "B"}), 0);
-  EXPECT_EQ(printed, "[]\n");
+  EXPECT_EQ(Json::parse(printed)["rows"], Json::array());
 }
 
 TEST_F(Questions, TheLengthOfAListAndTheNumberOfPatternsCanBeGivenTogether) {

@@ -1,6 +1,7 @@
 rankscope_tests(ui
   SOURCES
     background_window_test.cpp
+    certainty_window_test.cpp
     change_window_test.cpp
     child_process.cpp
     desktop_test.cpp

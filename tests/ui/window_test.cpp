@@ -189,6 +189,7 @@ TEST_F(TheWindow, ExportsPicturesAndTheShownItems) {
 
 TEST_F(TheWindow, OffersEveryViewInTheRegistry) {
   start(liga_path());
+  bool is_in_list = false;
   for (const ViewType& type : view_types()) {
     SCOPED_TRACE(type.name);
     if (type.key == 0) {
@@ -199,7 +200,13 @@ TEST_F(TheWindow, OffersEveryViewInTheRegistry) {
       EXPECT_THAT(ImGui::GetClipboardText(), HasSubstr("--view " + std::string(type.name)));
       continue;
     }
-    click(type.title);
+    // Those that have no room for a button are in a list.
+    if (!app->gui().control(type.title) || is_in_list) {
+      is_in_list = true;
+      click("view");
+    }
+    const bool is_mute = !type.why_mute(app->session().model, view()).empty();
+    click(type.title + std::string(is_in_list && is_mute ? " (says little)" : ""));
     EXPECT_EQ(view().view, type.name);
     app->session().edit().view = view_types()[&type == view_types().data() ? 1 : 0].name;
     this->type(std::string(1, type.key));

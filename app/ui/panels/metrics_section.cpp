@@ -121,7 +121,9 @@ void draw_metrics_section(Gui& gui, WindowSession& session) {
   const RankingOptions shown_ranking = session.view().ranking;
   const bool is_weighted =
       std::ranges::any_of(options.metrics, [](const ActiveMetric& active) { return active.weight != 1; });
-  bool shows_weights = ImGui::GetStateStorage()->GetBool(ImGui::GetID("weights")) || is_weighted;
+  // The sliders stay while one is dragged through equal weights.
+  if (is_weighted) ImGui::GetStateStorage()->SetBool(ImGui::GetID("weights"), true);
+  bool shows_weights = ImGui::GetStateStorage()->GetBool(ImGui::GetID("weights"));
   if (dataset.metrics.size() > 1) draw_metric_buttons(gui, session, shows_weights);
   shows_weights &= options.metrics.size() > 1;
   const bool shows_deviations = options.metrics.size() > 1 && session.view().filters != Filters() && !shows_weights &&

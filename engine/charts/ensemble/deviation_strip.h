@@ -13,6 +13,7 @@ class DeviationStrip {
 
   DeviationStrip(Model& model, const ViewState& view, std::span<const Distribution> distributions, const Rect& area);
 
+  void share_scale(DeviationStrip& other) { extent_ = other.extent_ = std::max(extent_, other.extent_); }
   void draw(Scene& scene, Typesetter& type, const Theme& theme) const;
   std::optional<Group> pick(glm::vec2 point_px) const;
 

@@ -162,6 +162,7 @@ std::optional<Rect> EnsembleChart::brush_rect(const Brush& brush) const {
 }
 
 void EnsembleChart::share_bar_scale(EnsembleChart& other) {
+  if (deviations_ && other.deviations_) deviations_->share_scale(*other.deviations_);
   // Each side's bars count as shares of its own items.
   const auto fullest = [](const EnsembleChart& side) {
     return 1.0 * side.longest_bar_ / std::max<std::size_t>(1, side.selection_->items.size());
@@ -197,9 +198,8 @@ std::string EnsembleChart::note() const {
                        stresses_medians() ? ". Lines are the patterns’ medians." : ", with the best at the top.");
   std::string note = fmt::format("{} at {}.", items, height);
   if (layers_.histograms) {
-    note += fmt::format(
-        " Bars count their ranks{}, {}.", ranking_->is_ensemble ? " under each metric" : "",
-        view().comparison ? "as shares on one scale for both sides" : "up to " + format_count(longest_bar_));
+    note += fmt::format(" Bars count their ranks{}, {}.", ranking_->is_ensemble ? " under each metric" : "",
+                        view().comparison ? "on one scale for both" : "up to " + format_count(longest_bar_));
   }
   if (deviations_) note += " Above: the metrics that put them higher or lower than that mean.";
   return note;

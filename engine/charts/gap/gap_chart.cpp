@@ -276,6 +276,7 @@ void GapChart::draw(Scene& scene) const {
     draw_ribbon_text(strong_text, space, item, strong_color_of(item));
   }
   draw_middle_labels(strong_text, space);
+  for (const ItemIndex item : strong) reserve_interval_band(space, item);
   if (shown_are_crisp_) {
     name_crisp_ribbons(scene, space);
   } else {

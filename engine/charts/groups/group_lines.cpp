@@ -2,6 +2,7 @@
 #include <glm/common.hpp>
 
 #include "engine/charts/groups/groups_chart.h"
+#include "engine/charts/parts/list_chart.h"
 #include "engine/core/ranges.h"
 #include "engine/style/marks.h"
 #include "engine/style/numbers.h"
@@ -43,9 +44,11 @@ class GroupLinesChart final : public GroupsChart {
 
   void draw(Scene& scene) const override {
     for (const Panel& panel : panels_) draw_panel(scene, panel);
+    const std::string caution = describe_changing_length(model_, view());
     draw_surroundings(scene, drawn_.size(), all_.size(),
-                      fmt::format("Lines are median ranks, and bands hold the middle half of the members{}.",
-                                  panels_.size() > 1 ? "; all panels have one scale" : ""));
+                      fmt::format("Lines are median ranks, and bands hold the middle half of the members{}.{}",
+                                  panels_.size() > 1 ? "; all panels have one scale" : "",
+                                  caution.empty() ? "" : " " + as_sentence(caution) + "."));
   }
 
   void draw_hovered(Scene& scene, const Hit& hit) const override {
@@ -116,8 +119,9 @@ class GroupLinesChart final : public GroupsChart {
   Color line_color(const Panel& panel, const GroupHistory* group) const {
     const std::vector<Color> colors =
         mapped(panel.groups, [&](const GroupHistory* each) { return color_of_group(*each); });
-    const bool are_clear = !contains(colors, theme_.accent) &&
-                           std::ranges::all_of(colors, [&](Color color) { return contains(theme_.categories, color); });
+    // The first four of the palette differ in hue, and later ones repeat those hues.
+    const auto is_plain = [&](Color color) { return contains(std::span(theme_.categories).first(4), color); };
+    const bool are_clear = std::ranges::all_of(colors, is_plain);
     const std::size_t index = std::ranges::find(panel.groups, group) - panel.groups.begin();
     return are_clear || colors.size() == 1 ? colors[index] : theme_.category(index);
   }
@@ -249,6 +253,12 @@ class GroupLinesChart final : public GroupsChart {
     for (const bool is_band : {true, false}) {
       for (const GroupHistory* const group : panel.groups)
         draw_group_lines(scene, panel, *group, line_color(panel, group), is_band);
+    }
+    if (const std::optional<double> now = spec_.motion.playhead; now && *now + 1 < dataset_.step_count()) {
+      for (const Rect& plot : {panel.ranks, shares}) {
+        scene.add(Box{{panel.time.moment_px(*now), plot.top - 2, plot.right + 2, plot.bottom + 2},
+                      theme_.page.faded(opacity::future)});
+      }
     }
     for (const bool is_of_shares : {false, true}) {
       if (panel.is_alone) draw_end_labels(scene, panel, is_of_shares);

@@ -38,8 +38,8 @@ void IntervalsChart::draw_on_map(Scene& scene, EntryIndex entry, Color color) co
 // its items, inside a paler one that holds them all.
 void IntervalsChart::draw_map(Scene& scene) const {
   draw_heading(scene,
-               fmt::format("All {}: each rank against those it could be{}", format_count(shown_.entries.size()),
-                           map_x_.is_logarithmic ? ", on logarithmic axes" : ""),
+               fmt::format("All {}, from the first down{}", format_count(shown_.entries.size()),
+                           map_x_.is_logarithmic ? ", on log axes" : ""),
                map_);
   map_x_.draw_along_x(scene, map_, map_.top - heading_px / 2, type_, theme_);
   map_y_.draw_along_y(scene, map_, true, theme_);

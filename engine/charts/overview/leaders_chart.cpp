@@ -171,8 +171,7 @@ void LeadersChart::draw(Scene& scene) const {
              standings_of_others());
   }
   if (const std::optional<double> playhead = spec_.motion.playhead; playhead && *playhead + 1 < dataset_.step_count()) {
-    const auto step = static_cast<StepIndex>(*playhead);
-    const float x = std::lerp(time_.x_px(step), time_.x_px(step + 1), static_cast<float>(*playhead - step));
+    const float x = time_.moment_px(*playhead);
     scene.add(Box{{x, plot_.top, room_.right, plot_.bottom}, theme_.page.faded(opacity::future)});
   }
   draw_frame(scene, note());

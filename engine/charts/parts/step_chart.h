@@ -99,6 +99,9 @@ class StepChart : public Chart {
   // The ranks that the item could hold at each step, if the view shows intervals. `plateau` is the share of a step's
   // width over which it stays level.
   void draw_interval_band(Scene& scene, ItemIndex item, Color color, float plateau = 0) const;
+  // Keeps the names that would lie under the band away from it.
+  void reserve_interval_band(LabelSpace& space, ItemIndex item) const;
+  std::vector<Band> interval_bands(ItemIndex item, float plateau) const;
   // Draws the patterns' median ranks with their names, if they lie on this time axis and the picture speaks of
   // patterns. Returns whether it did.
   bool draw_medians(Scene& scene, Scene& text_layer, LabelSpace& space) const;

@@ -39,7 +39,7 @@ void StepChart::draw_playhead(Scene& scene, double moment) const {
   const auto step = static_cast<StepIndex>(moment);
   if (step + 1 == dataset_.step_count()) return;
   const About about(scene, {.step = step});
-  const float x = std::lerp(time_.x_px(step), time_.x_px(step + 1), static_cast<float>(moment - step));
+  const float x = time_.moment_px(moment);
   scene.clip_to({plot_.left, plot_.top - 8, spec_.bounds.right, plot_.bottom + 1});
   scene.add(Box{{x, plot_.top - 8, spec_.bounds.right, plot_.bottom + 1}, theme_.page.faded(opacity::future)});
   // A radius, however small, keeps the line from being snapped to pixels, which would make it jerk.

@@ -39,6 +39,12 @@ StepIndex TimeAxis::nearest_step(float x_px) const {
          columns_.begin();
 }
 
+float TimeAxis::moment_px(double moment) const {
+  const auto step = static_cast<StepIndex>(moment);
+  return std::lerp(x_px(step), x_px(std::min<StepIndex>(step + 1, columns_.size() - 1)),
+                   static_cast<float>(moment - step));
+}
+
 StepIndex TimeAxis::step_before(float x_px) const {
   const StepIndex nearest = nearest_step(x_px);
   return nearest > 0 && columns_[nearest].centre_px > x_px ? nearest - 1 : nearest;

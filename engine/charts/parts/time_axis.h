@@ -21,6 +21,8 @@ class TimeAxis {
   StepIndex nearest_step(float x_px) const;
   // The last step at or left of `x_px`, or the first step.
   StepIndex step_before(float x_px) const;
+  // Where a moment between two steps lies.
+  float moment_px(double moment) const;
   // The steps whose centres are in the plot; if there is none, both are the nearest.
   StepIndex first_visible() const { return first_visible_; }
   StepIndex last_visible() const { return last_visible_; }

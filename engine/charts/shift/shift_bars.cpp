@@ -39,8 +39,9 @@ void ShiftChart::draw_bars(Scene& scene) const {
     scene.add(fitted_text(type_, text, half - 8, {middle + 8.0F * direction, bars_room_.top - 12}, fonts::strong_label,
                           side_color(direction), direction > 0 ? Align::left : Align::right));
   };
-  heading(key_.compares_metrics() ? "← Higher " + where(key_.from) : "← Fell or left", -1);
-  heading(key_.compares_metrics() ? "Higher " + where(key_.to) + " →" : "Rose or entered →", 1);
+  const bool has_no_order = key_.compares_metrics() || dataset_.steps_are_conditions;
+  heading(has_no_order ? "← Higher " + where(key_.from) : "← Fell or left", -1);
+  heading(has_no_order ? "Higher " + where(key_.to) + " →" : "Rose or entered →", 1);
 
   float ranks_px = 0;
   for (const Bar& bar : bars_) ranks_px = std::max(ranks_px, type_.width_px(ranks_of(*bar.row), fonts::tick) + 6);

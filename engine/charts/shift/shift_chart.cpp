@@ -74,11 +74,13 @@ std::string ShiftChart::where(const ShiftSide& side) const {
 }
 
 std::string ShiftChart::note() const {
-  std::string text = key_.compares_metrics()
-                         ? fmt::format("{} against {}, {}", key_.name_of(dataset_, key_.from),
-                                       key_.name_of(dataset_, key_.to), describe_step_time(dataset_, key_.to.step))
-                         : fmt::format("From {} to {}, ranked {}", name_step(dataset_, key_.from.step),
-                                       name_step(dataset_, key_.to.step), ranked_how());
+  std::string text =
+      key_.compares_metrics()
+          ? fmt::format("{} against {}, {}", key_.name_of(dataset_, key_.from), key_.name_of(dataset_, key_.to),
+                        describe_step_time(dataset_, key_.to.step))
+          : fmt::format(
+                fmt::runtime(dataset_.steps_are_conditions ? "{} against {}, ranked {}" : "From {} to {}, ranked {}"),
+                name_step(dataset_, key_.from.step), name_step(dataset_, key_.to.step), ranked_how());
   if (is_hole(shift_->divergence)) return text + '.';
   text += fmt::format(". The divergence is {}{}, where 0 is the same list and 1 has nothing in common.",
                       format_measure(shift_->divergence),

@@ -1,8 +1,11 @@
 #include "engine/model/membership/group_standings.h"
 
+#include <fmt/format.h>
+
 #include "engine/core/ranges.h"
 #include "engine/data/grouped.h"
 #include "engine/model/look/item_colors.h"
+#include "engine/style/numbers.h"
 
 namespace rankscope {
 namespace {
@@ -75,6 +78,15 @@ std::shared_ptr<const std::vector<GroupHistory>> group_histories_of(Model& model
       memo{2};
   return model.memos().get(memo, {view.ranking, view.filters, attribute, top},
                            [&] { return follow_groups(model, view, attribute, top); });
+}
+
+std::string describe_changing_length(Model& model, const ViewState& view) {
+  const auto lengths = filtered(model.ranking(view.ranking)->list_length, [](auto length) { return length > 0; });
+  if (lengths.empty()) return "";
+  const auto [least, most] = std::ranges::minmax(lengths);
+  if (4 * most < 5 * least) return "";
+  return fmt::format("the list has from {} to {}, and a longer one alone gives worse medians", format_count(least),
+                     format_count(most, model.dataset().item_noun));
 }
 
 std::optional<std::uint32_t> grouping_attribute(const Dataset& dataset, const ViewState& view) {

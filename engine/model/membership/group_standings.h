@@ -29,6 +29,9 @@ struct GroupHistory {
 std::shared_ptr<const std::vector<GroupHistory>> group_histories_of(Model& model, const ViewState& view,
                                                                     std::uint32_t attribute, std::uint32_t top);
 
+// A caution, if the length of the list changes enough to move the medians by itself. Otherwise empty.
+std::string describe_changing_length(Model& model, const ViewState& view);
+
 // The one that the view names, or else one that it filters by several values of, or else the first that makes groups.
 std::optional<std::uint32_t> grouping_attribute(const Dataset& dataset, const ViewState& view);
 
