@@ -1,5 +1,8 @@
 #include "engine/model/certainty/intervals.h"
 
+#include <numeric>
+
+#include "engine/core/task_pool.h"
 #include "engine/model/certainty/standard_errors.h"
 #include "engine/model/change/lists.h"
 #include "engine/questions/question.h"
@@ -41,31 +44,46 @@ std::string describe_interval_method(const Dataset& dataset, const IntervalKey& 
 }
 
 struct IntervalRow {
-  EntryIndex entry = 0;
+  StepIndex step = 0;
+  ItemIndex item = 0;
+  std::uint32_t rank = 0;
   RankRange range;
 };
+
+// A step's entries lie far apart in memory, so all cores share the waiting for them.
+std::vector<IntervalRow> list_rows(Session& session, const IntervalKey& key, StepIndex first, Progress& progress) {
+  const Dataset& dataset = session.dataset();
+  const Lists lists(session.model, session.view().ranking, session.view().filters);
+  const Ranking& ranking = lists.ranking();
+  const auto steps = indices(first, session.view().step + 1);
+  const auto intervals =
+      mapped(steps, [&](StepIndex step) { return intervals_at(session.model, key, step, progress); });
+  std::vector<std::vector<IntervalRow>> rows(intervals.size());
+  for_each_chunk(rows.size(), 1, [&](std::size_t index, std::size_t /*end*/) {
+    const auto step = static_cast<StepIndex>(first + index);
+    rows[index] = mapped(lists.entries_at(step), [&](EntryIndex entry) {
+      return IntervalRow{step, dataset.entry_item[entry], ranking.rank[entry],
+                         (*intervals[index])[ranking.position[entry] - 1]};
+    });
+  });
+  std::vector<IntervalRow> all;
+  all.reserve(std::transform_reduce(rows.begin(), rows.end(), std::size_t{0}, std::plus(), std::ranges::size));
+  for (const std::vector<IntervalRow>& own : rows) all.insert(all.end(), own.begin(), own.end());
+  return all;
+}
 
 Frame answer_intervals(Session& session, const IntervalsRequest& request, Progress& progress) {
   const Dataset& dataset = session.dataset();
   const ViewState& view = session.view();
   const IntervalKey key = require_interval_key(session, request.by);
   shown_items(session, progress);
-  const Lists lists(session.model, view.ranking, view.filters);
-  const Ranking& ranking = lists.ranking();
   const bool is_all = session.wishes.lists_every_step;
-  const auto steps = indices(is_all ? 0 : view.step, view.step + 1);
-  if (key.options.kind == IntervalKind::errors) {
-    const StandardErrors errors(dataset, key.ranking, key.options.errors);
-    for (const StepIndex step : steps) errors.check(ranking, step);
-  }
+  const StepIndex first = is_all ? 0 : view.step;
+  if (key.options.kind == IntervalKind::errors)
+    StandardErrors(dataset, key.ranking, key.options.errors)
+        .check(*session.model.ranking(key.ranking), first, view.step);
   if (is_all) all_intervals(session.model, key, progress);
-  std::vector<IntervalRow> rows;
-  if (is_all && view.filters == Filters()) rows.reserve(ranking.order.size());
-  for (const StepIndex step : steps) {
-    const auto intervals = intervals_at(session.model, key, step, progress);
-    for (const EntryIndex entry : lists.entries_at(step))
-      rows.push_back({entry, (*intervals)[ranking.position[entry] - 1]});
-  }
+  const std::vector<IntervalRow> rows = list_rows(session, key, first, progress);
   if (const auto unknown = std::ranges::count(rows, RankRange(), &IntervalRow::range); unknown > 0) {
     session.warn(fmt::format("{} of {} have no interval: {}", format_count(unknown), format_count(rows.size(), "row"),
                              key.options.kind == IntervalKind::errors ? "their standard error is missing"
@@ -74,12 +92,9 @@ Frame answer_intervals(Session& session, const IntervalsRequest& request, Progre
 
   Frame frame{.summary = {{"settings", {{"by", interval_kind_names[static_cast<std::size_t>(key.options.kind)]}}}},
               .method = describe_interval_method(dataset, key)};
-  frame.add("step", rows, [&](const IntervalRow& row) -> std::string_view {
-    return dataset.steps[dataset.entry_step[row.entry]].label;
-  });
-  frame.add_items("item", session.model.shared_dataset(), rows,
-                  [&](const IntervalRow& row) { return dataset.entry_item[row.entry]; });
-  frame.add("rank", rows, [&](const IntervalRow& row) { return ranking.rank[row.entry]; });
+  frame.add("step", rows, [&](const IntervalRow& row) -> std::string_view { return dataset.steps[row.step].label; });
+  frame.add_items("item", session.model.shared_dataset(), rows, &IntervalRow::item);
+  frame.add("rank", rows, &IntervalRow::rank);
   frame.add("low", rows, [](const IntervalRow& row) { return unless_zero(row.range.low); });
   frame.add("high", rows, [](const IntervalRow& row) { return unless_zero(row.range.high); });
   return frame;

@@ -1,6 +1,7 @@
 #include "engine/statistics/rank_sets.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <numeric>
 
@@ -93,17 +94,19 @@ std::vector<RankRange> rank_sets(std::span<const double> scores, std::span<const
                                  const Progress& progress) {
   const auto count = static_cast<std::uint32_t>(scores.size());
   const std::vector<std::vector<std::uint32_t>> members = classify_by_error(scores, errors);
-  const Contest contest(members, scores, errors, 1);
+  const std::array contests = {Contest(members, scores, errors, 1), Contest(members, scores, errors, -1)};
   const std::uint64_t ordered_pairs = std::uint64_t{count} * (count - 1);
-  std::vector<std::uint32_t> wins(count);
-  double critical = 0;
-  for (std::uint64_t open = ordered_pairs, before = 0; open != before;) {
+  // Wins and losses are counted in turn. Pairs are only ever added, so two equal totals are of the same pairs.
+  std::array<std::vector<std::uint32_t>, 2> tallies;
+  for (std::uint64_t open = ordered_pairs, before = 0, round = 0; open != before || round < 2; ++round) {
     // Below 0, which a level under a half can give for two items, each would beat the other.
-    critical = std::max(0.0, normal_quantile_above(std::min(0.5, (1 - level) / static_cast<double>(open))));
-    wins = contest.wins(critical, progress);
-    before = std::exchange(open, ordered_pairs - std::accumulate(wins.begin(), wins.end(), std::uint64_t{0}));
+    const double critical =
+        std::max(0.0, normal_quantile_above(std::min(0.5, (1 - level) / static_cast<double>(open))));
+    const std::vector<std::uint32_t>& tally = tallies[round % 2] = contests[round % 2].wins(critical, progress);
+    before = std::exchange(open, ordered_pairs - std::accumulate(tally.begin(), tally.end(), std::uint64_t{0}));
   }
-  const std::vector<std::uint32_t> losses = Contest(members, scores, errors, -1).wins(critical, progress);
+  const std::vector<std::uint32_t>& wins = tallies[0];
+  const std::vector<std::uint32_t>& losses = tallies[1];
   return mapped(indices(count), [&](std::size_t item) {
     return is_hole(errors[item]) ? RankRange() : RankRange{1 + losses[item], count - wins[item]};
   });

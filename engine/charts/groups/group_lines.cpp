@@ -48,7 +48,7 @@ class GroupLinesChart final : public GroupsChart {
     draw_surroundings(scene, drawn_.size(), all_.size(),
                       fmt::format("Lines are median ranks, and bands hold the middle half of the members{}.{}",
                                   panels_.size() > 1 ? "; all panels have one scale" : "",
-                                  caution.empty() ? "" : " " + as_sentence(caution) + "."));
+                                  caution.empty() ? "" : " " + as_sentence(caution)));
   }
 
   void draw_hovered(Scene& scene, const Hit& hit) const override {

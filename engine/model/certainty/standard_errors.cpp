@@ -89,10 +89,12 @@ std::vector<std::uint32_t> StandardErrors::columns() const {
   return used;
 }
 
-void StandardErrors::check(const Ranking& ranking, StepIndex step) const {
+void StandardErrors::check(const Ranking& ranking, StepIndex first, StepIndex last) const {
   for (const Part& part : parts_) {
-    for (const EntryIndex entry : ranking.standings(step)) {
+    for (const EntryIndex entry : indices(dataset_.entry_count())) {
       if (!(part.error_at(entry) < 0)) continue;
+      const StepIndex step = dataset_.entry_step[entry];
+      if (step < first || step > last || !ranking.is_ranked(entry)) continue;
       const std::string fault =
           part.columns.empty() ? fmt::format("the count in \"{}\" is negative", part.estimate->name)
           : part.columns.size() == 1

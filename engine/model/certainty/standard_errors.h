@@ -18,8 +18,8 @@ class StandardErrors {
   std::string describe() const;
   // The metrics that it reads.
   std::vector<std::uint32_t> columns() const;
-  // Throws Error for a negative error or count at that step.
-  void check(const Ranking& ranking, StepIndex step) const;
+  // Throws Error for a negative error or count at those steps.
+  void check(const Ranking& ranking, StepIndex first, StepIndex last) const;
 
   struct Estimates {
     std::vector<double> scores;  // the highest is best
