@@ -106,7 +106,9 @@ ROWS = {
     "shift-names": Row(
         "Shift, baby names", "allotax", "allotax", lambda bench: compare_shift(bench, NAMES, "1968", "2018")
     ),
-    "errors": Row("Intervals by errors, 5,000 x 38", "numpy", "numpy", lambda bench: compare_intervals(bench, "errors")),
+    "errors": Row(
+        "Intervals by errors, 5,000 x 38", "numpy", "numpy", lambda bench: compare_intervals(bench, "errors")
+    ),
     "weights": Row(
         "Intervals by weights, 5,000 x 11 metrics", "numpy", "numpy", lambda bench: compare_intervals(bench, "weights")
     ),

@@ -146,7 +146,7 @@ def aliases(sources: Any, **options: Unpack[_options.Load]) -> pd.DataFrame:
 
 @takes("load")
 def example(
-    name: Literal["baseball", "gapminder", "liga-2013-14", "us-baby-names"] = "baseball",
+    name: Literal["baseball", "gapminder", "liga-2013-14", "us-baby-names", "boys-names"] = "baseball",
     **options: Unpack[_options.Load],
 ) -> Rankings:
     """Load one of the bundled datasets."""

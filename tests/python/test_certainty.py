@@ -104,7 +104,9 @@ def test_an_item_without_an_error_has_no_set_and_beats_nobody():
 
 
 def test_ties_are_never_sure():
-    path = write("name,year,x,y,se\nAda,2020,5,1,0\nBo,2020,5,1,0\nCy,2020,5,1,0\nAda,2021,6,1,0\nBo,2021,6,1,0\nCy,2021,6,1,0\n")
+    path = write(
+        "name,year,x,y,se\nAda,2020,5,1,0\nBo,2020,5,1,0\nCy,2020,5,1,0\nAda,2021,6,1,0\nBo,2021,6,1,0\nCy,2021,6,1,0\n"
+    )
     assert sets_of(path, "--metrics", "x", "--errors", "se") == [[1, 3]] * 3
     for rule in ("rank", "value", "z", "reciprocal"):
         for by in ("weights", "metrics"):
@@ -124,7 +126,11 @@ def test_a_step_with_one_metric_has_no_drawn_interval():
     ("text", "words", "message"),
     [
         ("name,score,se\nAda,2,1\nBo,1,-1\n", ["intervals"], 'the standard error in "se" is negative for "Bo"'),
-        ("name,score\nAda,2\nBo,-1\n", ["intervals", "--errors", "counts"], 'the count in "score" is negative for "Bo"'),
+        (
+            "name,score\nAda,2\nBo,-1\n",
+            ["intervals", "--errors", "counts"],
+            'the count in "score" is negative for "Bo"',
+        ),
         ("name,score\nAda,2\nBo,1\n", ["intervals", "--by", "weights"], "need several active metrics"),
         ("name,score\nAda,2\nBo,1\n", ["intervals", "--errors", "sigma"], 'no column of numbers "sigma"'),
         ("name,rank\nAda,2\nBo,1\n", ["intervals", "--errors", "counts"], "holds ranks"),
@@ -135,7 +141,10 @@ def test_a_step_with_one_metric_has_no_drawn_interval():
         ("name,score\nAda,2\nBo,1\n", ["groups", "--by", "team"], 'no text column "team"'),
         ("name,team,score\nAda,X,2\nBo,X,1\n", ["groups"], "--by takes one of team"),
         ("name,score\nAda,2\nBo,1\n", ["spells", "--within", "0"], "--within 0"),
-        *[("name,score,se\nAda,2,1\n", ["intervals", f"--level={bad}"], "between 0 and 1") for bad in (0, 1, 95, -1, "nan")],
+        *[
+            ("name,score,se\nAda,2,1\n", ["intervals", f"--level={bad}"], "between 0 and 1")
+            for bad in (0, 1, 95, -1, "nan")
+        ],
     ],
 )
 def test_bad_input_gets_a_clear_error(text, words, message):
@@ -150,7 +159,11 @@ def test_one_item_is_first():
 
 def rising_list(error):
     """Twenty items a point apart, of which the last climbs to the top."""
-    rows = [(f"item {item}", 2000 + year, 100 - item + (1.3 * year if item == 19 else 0)) for item in range(20) for year in range(20)]
+    rows = [
+        (f"item {item}", 2000 + year, 100 - item + (1.3 * year if item == 19 else 0))
+        for item in range(20)
+        for year in range(20)
+    ]
     return pd.DataFrame(rows, columns=["name", "year", "score"]).assign(se=error)
 
 
@@ -159,7 +172,9 @@ def test_findings_tell_no_move_within_the_intervals():
     noisy = rankscope.load(rising_list(8))
     found = noisy.findings()
     assert set(found.kind) <= {"lead", "reign", "stay"}
-    assert found.text[0].startswith("First place cannot be told from second in 2019. item 19 is 1st, but could be as low as 20th")
+    assert found.text[0].startswith(
+        "First place cannot be told from second in 2019. item 19 is 1st, but could be as low as 20th"
+    )
     assert "its lead was within the intervals" in found.set_index("kind").text["reign"]
     assert "climb" in set(noisy.findings(intervals=False).kind)
 
@@ -258,7 +273,10 @@ def test_a_result_says_how_it_was_made_and_can_be_made_again(question):
     assert result["data"]["files"] == [BOYS.name]
     assert str(BOYS.parent) not in text
     flags = [f"--{name}={value}" for name, value in result["settings"].items()]
-    assert command(question, BOYS, *flags).stdout == command(question, BOYS, "--top=40", "--seed=7", *QUESTIONS[question]).stdout
+    assert (
+        command(question, BOYS, *flags).stdout
+        == command(question, BOYS, "--top=40", "--seed=7", *QUESTIONS[question]).stdout
+    )
 
 
 def test_a_data_frame_carries_the_same():
@@ -276,7 +294,9 @@ def test_a_workspace_of_the_shown_part_never_changes_a_rank_or_an_interval():
     ranking = ("--metrics", "gdp,population", "--combine", "reciprocal")
     assert command(*save, GAPMINDER, *ranking, "--view", "groups", "--by", "continent").returncode == 0
     for words in (["intervals"], ["groups", "--by", "continent"]):
-        assert command(*words, "part.rankscope").stdout == command(*words, GAPMINDER, *ranking, "--top", "5").stdout != ""
+        assert (
+            command(*words, "part.rankscope").stdout == command(*words, GAPMINDER, *ranking, "--top", "5").stdout != ""
+        )
     assert "needs the values of all" in command("table", "part.rankscope", "--combine", "value").stderr
 
 

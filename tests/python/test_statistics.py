@@ -107,7 +107,9 @@ def test_scores_that_are_equal_on_paper_tie():
     assert list(zip(table["rank"], table.value)) == [(1, 0.15), (1, 0.15), (3, 0.05)]
 
 
-@pytest.mark.parametrize(("rule", "by"), list(itertools.product(["rank", "value", "z", "reciprocal"], ["weights", "metrics"])))
+@pytest.mark.parametrize(
+    ("rule", "by"), list(itertools.product(["rank", "value", "z", "reciprocal"], ["weights", "metrics"]))
+)
 def test_drawn_intervals_agree_with_numpys_own_draws(rule, by):
     random = np.random.default_rng(3)
     values = random.normal(0, 1, (60, 1)) + random.normal(0, 0.7, (60, 4))
@@ -126,14 +128,19 @@ def test_drawn_intervals_agree_with_numpys_own_draws(rule, by):
 def test_a_seed_gives_the_same_draws_and_one_draw_serves_all_steps():
     values = np.random.default_rng(4).normal(size=(200, 1, 3)).repeat(2, axis=1)
     data = rankscope.load(long_table(values), item="name", time="year", metrics="all")
-    first, second = (rows[["item", "low", "high"]].sort_values("item").values.tolist() for _, rows in data.intervals(at="all").groupby("step"))
+    first, second = (
+        rows[["item", "low", "high"]].sort_values("item").values.tolist()
+        for _, rows in data.intervals(at="all").groupby("step")
+    )
     assert first == second
     assert data.intervals(seed=5, threads=1).equals(data.intervals(seed=5, threads=3))
     assert not data.intervals(seed=5).equals(data.intervals(seed=6))
 
 
 def test_a_composite_takes_the_weighted_mean_of_its_errors():
-    frame = pd.DataFrame({"name": list("ABC"), "x": [9, 5, 1], "x_se": [1, 1, 0.1], "y": [9, 5, 1], "y_se": [0.2, 2, 0.1]})
+    frame = pd.DataFrame(
+        {"name": list("ABC"), "x": [9, 5, 1], "x_se": [1, 1, 0.1], "y": [9, 5, 1], "y_se": [0.2, 2, 0.1]}
+    )
     found = rankscope.load(frame.assign(year=2020), metrics="all").intervals(combine="value", weight={"x": 3})
     low, high = plain_sets(np.array([9, 5, 1]), np.array([0.8, 1.25, 0.1]))
     assert (list(found.low), list(found.high), found.attrs["settings"]["by"]) == (list(low), list(high), "errors")
@@ -172,7 +179,9 @@ def test_groups_are_those_of_pandas():
     continents = pd.read_csv(GAPMINDER).groupby("country").continent.first()
     table = data.table(at="all")
     table = table.assign(group=table["item"].map(continents), is_top=table["rank"] <= 25)
-    expected = table.groupby(["step", "group"]).agg(items=("rank", "size"), median=("rank", "median"), top=("is_top", "sum"))
+    expected = table.groupby(["step", "group"]).agg(
+        items=("rank", "size"), median=("rank", "median"), top=("is_top", "sum")
+    )
     found = data.groups(by="continent", within=25).set_index(["step", "group"]).loc[expected.index]
     assert found[["items", "median_rank"]].values.tolist() == expected[["items", "median"]].values.tolist()
     np.testing.assert_allclose(found.share_of_top, expected.top / expected.top.groupby("step").transform("sum"))
@@ -182,7 +191,9 @@ def test_groups_are_those_of_pandas():
 
 @pytest.mark.parametrize("rule", ["median", "mean", "sum", "count"])
 def test_the_groups_themselves_are_ranked(rule):
-    expected = pd.read_csv(GAPMINDER).query("year == 2011").groupby("continent").gdp.agg(rule).sort_values(ascending=False)
+    expected = (
+        pd.read_csv(GAPMINDER).query("year == 2011").groupby("continent").gdp.agg(rule).sort_values(ascending=False)
+    )
     table = printed_frame("table", GAPMINDER, "--group-by", "continent", "--group-rule", rule)
     assert list(table["item"]) == list(expected.index)
     np.testing.assert_allclose(table.value, expected)
