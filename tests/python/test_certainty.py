@@ -1,11 +1,13 @@
 """How errors and conditions are read, what findings make of them, bad input, and what a result says of itself."""
 
+import itertools
 import json
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
 import pytest
+
 import rankscope
 from support import GAPMINDER, ROOT, command, printed_frame
 
@@ -185,7 +187,7 @@ def test_every_move_that_is_told_leaves_its_intervals():
     moves = data.findings(count=30).query("kind in ['climb', 'fall', 'comeback']")
     assert len(moves) > 3
     for (item,), steps in zip(moves["items"], moves.steps):
-        for first, second in zip(steps, steps[1:]):
+        for first, second in itertools.pairwise(steps):
             a, b = sets.loc[item, first], sets.loc[item, second]
             assert a.high < b.low or b.high < a.low
 

@@ -6,8 +6,9 @@ import json
 import numpy as np
 import pandas as pd
 import pytest
-import rankscope
 from scipy import stats
+
+import rankscope
 from support import GAPMINDER, ROOT, command, printed_frame
 
 BOYS = ROOT / "datasets/boys-names.csv.gz"
