@@ -122,6 +122,17 @@ TEST_F(CertaintyViews, ABandReachesTheItemsThatHoldItsEnds) {
   EXPECT_LT(cut.bottom_px, chart.entry_y_px(standings[4]).value());
 }
 
+TEST_F(CertaintyViews, TheOverviewMarksWhoCouldBeFirst) {
+  const auto stripes = [&] {
+    return std::ranges::count(marks_of<Box>(picture), theme_of(session.view().theme).bottom_zone, &Box::color);
+  };
+  show({{"view", "overview"}});
+  EXPECT_THAT(texts_of(picture), Contains(::testing::HasSubstr("in doubt in 6 years")));
+  EXPECT_GT(stripes(), 4);
+  show({{"intervals", "none"}});
+  EXPECT_EQ(stripes(), 0);
+}
+
 TEST_F(CertaintyViews, TheTableHasAWhiskerForEachRow) {
   show({{"view", "table"}, {"at", "2013"}, {"top", "5"}});
   EXPECT_EQ(std::ranges::count(texts_of(picture), "1–4"), 4);

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "engine/charts/parts/view_intervals.h"
 #include "engine/core/ranges.h"
 #include "engine/style/numbers.h"
 #include "engine/style/time_words.h"
@@ -21,7 +22,9 @@ LeadersChart::LeadersChart(Model& model, Typesetter& type, ChartSpec spec)
     : Chart(model, type, std::move(spec)),
       leaders_(leaders_of(model, view().ranking, view().filters)),
       coverage_(coverage_of(model, view().ranking)),
-      step_noun_(step_noun(dataset_)) {
+      step_noun_(step_noun(dataset_)),
+      interval_key_(leaders_->is_among_shown ? std::nullopt : intervals_in(model, view())) {
+  if (interval_key_) find_contenders();
   room_ = lay_out_frame("Who led, and when", spec_.bounds.width() > 300 ? legend() : Legend());
   const float height = room_.height() - time_axis_height_px;
   choose_rows(static_cast<std::size_t>(std::max(1.0F, height / lowest_row_px)));
@@ -40,6 +43,19 @@ LeadersChart::LeadersChart(Model& model, Typesetter& type, ChartSpec spec)
   set_plot(room_, std::min(names_px, (has_figures ? 0.34F : 0.42F) * room_.width()) + leader_gutter_px, 0,
            has_figures ? figures_px : 0, room_.height() - count * row_px_);
   time_ = TimeAxis(dataset_, {.even_steps = view().even_steps}, plot_);
+}
+
+void LeadersChart::find_contenders() {
+  const auto intervals = all_intervals(model_, *interval_key_);
+  contenders_.resize(dataset_.step_count());
+  for (const StepIndex step : indices(dataset_.step_count())) {
+    const StepIntervals& ranges = (*intervals)[step];
+    if (ranges.empty() || ranges[0].high == 1 || coverage_->is_incomplete(step)) continue;
+    for (const std::size_t place : indices(ranges.size())) {
+      if (place == 0 || ranges[place].low == 1)
+        contenders_[step].push_back(dataset_.entry_item[ranking_->standings(step)[place]]);
+    }
+  }
 }
 
 void LeadersChart::choose_rows(std::size_t room) {
@@ -76,10 +92,12 @@ Color LeadersChart::shade_of(Standing standing) const {
 }
 
 Legend LeadersChart::legend() const {
-  return {.swatches = {{"first", shade_of(Standing::first)},
-                       {"top 3", shade_of(Standing::top_three)},
-                       {"top 10", shade_of(Standing::top_ten)},
-                       {"lower", shade_of(Standing::listed)}}};
+  Legend legend{.swatches = {{"first", shade_of(Standing::first)},
+                             {"top 3", shade_of(Standing::top_three)},
+                             {"top 10", shade_of(Standing::top_ten)},
+                             {"lower", shade_of(Standing::listed)}}};
+  if (interval_key_) legend.swatches.push_back({"could be first", theme_.bottom_zone});
+  return legend;
 }
 
 std::string LeadersChart::note() const {
@@ -89,8 +107,14 @@ std::string LeadersChart::note() const {
                       selection_->items.size() < summary_->best_first.size() ? " shown" : "", format_count(firsts),
                       leaders_->is_among_shown ? " among them" : "");
   const auto is_shared = [](const std::vector<ItemIndex>& items) { return items.size() > 1; };
-  return note + (std::ranges::any_of(leaders_->first_by_step, is_shared) ? ", counting ties." : ".") +
-         describe_incomplete_steps(model_, view().ranking);
+  note += std::ranges::any_of(leaders_->first_by_step, is_shared) ? ", counting ties." : ".";
+  if (interval_key_) {
+    const auto is_open = [](const std::vector<ItemIndex>& items) { return !items.empty(); };
+    note += fmt::format(" First place is in doubt in {}, by {}.",
+                        format_count(std::ranges::count_if(contenders_, is_open), step_noun_),
+                        describe_basis(*interval_key_));
+  }
+  return note + describe_incomplete_steps(model_, view().ranking);
 }
 
 std::string LeadersChart::figure_of(const Leader& leader) const {
@@ -149,6 +173,17 @@ void LeadersChart::draw_row(Scene& scene, std::size_t row, const std::string& na
   }
 }
 
+void LeadersChart::draw_contention(Scene& scene, std::size_t row, ItemIndex item) const {
+  const float y = row_rect(row).centre().y;
+  const float half = std::max(0.75F, 0.09F * row_px_);
+  for (std::size_t begin = 0, end = 0; begin < contenders_.size(); begin = end + 1) {
+    for (end = begin; end < contenders_.size() && contains(contenders_[end], item);) ++end;
+    if (end > begin)
+      scene.add(Box{{time_.columns()[begin].left_px, y - half, time_.columns()[end - 1].right_px, y + half},
+                    theme_.bottom_zone});
+  }
+}
+
 void LeadersChart::draw(Scene& scene) const {
   scene.clip_to(spec_.bounds);
   if (!rows_.empty()) time_.draw(scene, dataset_, spec_.bounds.grown(-spacing::time_margin, 0), type_, theme_, true);
@@ -165,6 +200,7 @@ void LeadersChart::draw(Scene& scene) const {
     draw_row(scene, row, dataset_.label_of(leader.item),
              is_strong || came_first(leader) ? fonts::strong_label : fonts::label, figure_of(leader),
              standings_of(leader.item));
+    draw_contention(scene, row, leader.item);
   }
   if (other_leaders_ > 0) {
     draw_row(scene, others_row_, format_count(other_leaders_, "other"), fonts::label, figure_of_others(),

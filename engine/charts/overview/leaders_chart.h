@@ -2,6 +2,7 @@
 
 #include "engine/charts/parts/chart.h"
 #include "engine/charts/parts/time_axis.h"
+#include "engine/model/certainty/intervals.h"
 #include "engine/model/change/coverage.h"
 #include "engine/model/leaders.h"
 
@@ -23,6 +24,8 @@ class LeadersChart final : public Chart {
  private:
   using Standings = std::vector<std::optional<Standing>>;  // by step
 
+  void find_contenders();
+  void draw_contention(Scene& scene, std::size_t row, ItemIndex item) const;
   void choose_rows(std::size_t room);
   std::size_t row_of(std::size_t index) const { return index + (other_leaders_ > 0 && index >= others_row_ ? 1 : 0); }
   Rect row_rect(std::size_t row) const;
@@ -39,6 +42,9 @@ class LeadersChart final : public Chart {
   const std::shared_ptr<const Leaders> leaders_;
   const std::shared_ptr<const Coverage> coverage_;
   const std::string step_noun_;
+  const std::optional<IntervalKey> interval_key_;
+  // By step: all that could be first, unless the intervals leave no doubt. Empty without intervals.
+  std::vector<std::vector<ItemIndex>> contenders_;
   std::vector<Leader> rows_;
   // The leaders that have no row share one, which follows the others that came first.
   std::size_t other_leaders_ = 0;

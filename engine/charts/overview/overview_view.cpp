@@ -41,6 +41,7 @@ ViewType overview_view() {
           .make_controller = control<OverviewController>,
           .options = {breakdown_option()},
           .time_use = TimeUse::histories,
+          .interval_use = IntervalUse::leaders,
           .needs_order = true,
           .needs_patterns = true,
           .groups_brushed_items = true,

@@ -9,7 +9,7 @@ namespace {
 std::vector<std::optional<StepIndex>> steps_with_intervals(const ViewState& view) {
   const IntervalUse use = type_of(view).interval_use;
   if (use == IntervalUse::always) return {view.step};
-  if (use == IntervalUse::highlights || view.table.lines) return {std::nullopt};
+  if (use == IntervalUse::highlights || use == IntervalUse::leaders || view.table.lines) return {std::nullopt};
   return mapped(indices(view.step - std::min(view.step, steps_of_form), view.step + 1),
                 [](StepIndex step) { return std::optional(step); });
 }
@@ -21,6 +21,8 @@ std::optional<IntervalKey> intervals_in(const Model& model, const ViewState& vie
   // A place of an aligned timeline mixes many steps' ranks, and a range of steps has ranks of its own.
   const bool has_bands = (!view.highlighted.empty() || view.focus) && view.time_axis == Alignment::calendar;
   const bool has_whiskers = view.table.lines || (!view.range_start && !view.table.bars);
+  if (type.interval_use == IntervalUse::leaders && view.filters != Filters{.top = view.filters.top})
+    return std::nullopt;
   if (type.interval_use == IntervalUse::none || (type.interval_use == IntervalUse::highlights && !has_bands) ||
       (type.interval_use == IntervalUse::step && !has_whiskers))
     return std::nullopt;

@@ -27,6 +27,7 @@ enum class TimeUse {
 enum class IntervalUse {
   none,
   highlights,  // the highlighted items', at every step
+  leaders,     // those that could be first at each step, unless filters have chosen some items
   step,        // every item's, at the current step and those that its form goes back to
   always       // every item's at the current step, from the weights where the file gives no errors
 };
