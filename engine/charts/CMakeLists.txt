@@ -3,8 +3,9 @@ rankscope_engine_library(charts
 
 # These compile as one unit, in half the time. A new view's folder is a unit of its own until it is added here, so it
 # rebuilds quickly, and may start as a copy of another with the same file-local names.
-set(joined_folders 
-  charts control dashboard dynamics ensemble flow gap overview parts patterns projection shift slope table)
+set(joined_folders
+  charts control dashboard dynamics ensemble flow gap groups intervals overview parts patterns projection shift
+  significance slope spells table)
 set_target_properties(rankscope_charts PROPERTIES UNITY_BUILD_MODE GROUP)
 get_target_property(sources rankscope_charts SOURCES)
 foreach(source IN LISTS sources)

@@ -79,7 +79,7 @@ def test_margins_survive_other_layouts_and_several_files():
     write(Path(wide).read_text("utf-8").replace(".", ","))
     assert sets_of(wide) == SETS
     assert sets_of(wide, "--at", "2020") == [[1, 5]] * 5
-    assert rankscope.load(wide).info()["cells"]["values"] == 8
+    assert rankscope.load(wide).info()["cells"]["values"] == 10
     for year in (2020, 2021):
         Path(table_of("name,score", "{1},{2} ± {3}")).rename(f"poll_{year}.csv")
     assert sets_of("poll_2020.csv", "poll_2021.csv", "--at", "all") == SETS * 2

@@ -80,7 +80,7 @@ TEST(RankSets, AreThoseOfThePlainDefinitionOnEveryInstructionSet) {
       // Rounded, so that some are tied.
       const std::vector<double> scores =
           mapped(indices(count), [&](std::size_t) { return std::round(100 * random.normal()) / 100; });
-      const std::vector<double> errors = mapped(scores, error_of);
+      const std::vector<double> errors = mapped(scores, std::cref(error_of));
       const std::vector<RankRange> expected = plain_rank_sets(scores, errors, 0.9);
       for_each_simd_target([&] {
         EXPECT_EQ(rank_sets(scores, errors, 0.9, progress), expected) << count << " on " << simd_target_name();

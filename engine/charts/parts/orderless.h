@@ -9,5 +9,6 @@ inline constexpr const char* why_no_order =
 
 // The type itself, or if it needs an order that the steps lack, one that only says so.
 const ViewType& as_drawn(const ViewType& type, const Dataset& dataset);
+const ViewType& as_drawn(const ViewType&& type, const Dataset& dataset) = delete;
 
 }  // namespace rankscope
