@@ -223,6 +223,16 @@ TEST(GroupsChart, SaysThatAGrowingListLowersTheMedians) {
   EXPECT_THAT(texts_of(studio.scene()), Contains(::testing::HasSubstr("The list has from 95 to 185 countries")));
 }
 
+TEST(ErrorColumns, AreNoChoiceOfMetricToAskAbout) {
+  const testing::ScratchFolder folder;
+  const auto asks = [&](const char* header) {
+    const std::string text = fmt::format("{}\nA,2020,5,1\nB,2020,3,2\nA,2021,6,1.5\nB,2021,2,1\n", header);
+    return open_with(folder.write("a.csv", text), {}).source->report.has_chosen_metric;
+  };
+  EXPECT_FALSE(asks("name,year,score,se"));
+  EXPECT_TRUE(asks("name,year,score,goals"));
+}
+
 TEST(AgreementChart, HasEachPairAndOpensItsShift) {
   Studio studio(testing::dataset_of({{{3}, {2}, {1}}, {{30}, {20}, {10}}, {{1}, {2}, {3}}}));
   studio.view.view = "shift";

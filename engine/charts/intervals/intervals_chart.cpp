@@ -120,7 +120,7 @@ std::string IntervalsChart::note() const {
                       is_whole ? "" : " shown", format_count(could_lead));
   if (top_ > 1) {
     note += fmt::format("; {} could be in the top {}, and {} {} sure of it", format_count(could_be_in),
-                        format_count(top_), format_count(are_in), are_in == 1 ? "is" : "are");
+                        format_count(top_), are_in == 0 ? "none" : format_count(are_in), are_in <= 1 ? "is" : "are");
   }
   note += fmt::format(". Bars are {}.", describe_basis(*choice_.key));
   return unknown > 0 ? fmt::format("{} Not known for {}.", note, format_count(unknown)) : note;

@@ -238,7 +238,7 @@ void choose_metrics(Assembly& assembly, const Context& context) {
     complete_active_metric(assembly, verdicts, is_given, context);
   if (!verdicts.empty() && verdicts[active[0]].may_be_ranks && !context.report.declaration)
     ask_about_direction(assembly, context);
-  context.report.has_chosen_metric = !is_given && active.size() < dataset.metrics.size();
+  context.report.has_chosen_metric = !is_given && active.size() < dataset.measures().size();
 
   const MetricList helpers = metrics_where(dataset, [&](std::uint32_t metric) {
     return metric < verdicts.size() && !verdicts[metric].is_measure && !contains(active, metric);
