@@ -25,16 +25,25 @@ Findings findings_of_shown(Session& session, std::size_t count, Progress& progre
   return findings;
 }
 
+std::string describe_search(const Session& session) {
+  if (session.dataset().steps_are_conditions) {
+    return "the one with the best mean rank over the conditions was compared with each other by the two-sided "
+           "Wilcoxon signed-rank test, with Holm's adjustment over all pairs";
+  }
+  const std::optional<IntervalKey> key = choose_intervals(session.model, session.view()).key;
+  if (key && session.dataset().step_count() == 1)
+    return "first place was judged by the ranks' intervals, which are " + describe_basis(*key);
+  return "records and moves were sought, and kept only if shuffled data would seldom give them" +
+         (key ? " and if they go beyond the ranks' intervals, which are " + describe_basis(*key) : "");
+}
+
 Frame answer_findings(Session& session, const FindingsRequest& request, Progress& progress) {
   const Dataset& dataset = session.dataset();
   const Findings findings = findings_of_shown(session, request.count, progress);
   add_tour(session.history.edit(), dataset, findings);
   session.wishes = {};  // each slide has a depth of its own
   const std::vector<std::string> labels = dataset.step_labels();
-  Frame frame{.rows_key = Frame::each_row,
-              .method = "records and moves were sought, and kept only if shuffled data would seldom give them"};
-  if (const auto key = choose_intervals(session.model, session.view()).key)
-    frame.method += fmt::format(" and if they go beyond the ranks' intervals, which are {}", describe_basis(*key));
+  Frame frame{.rows_key = Frame::each_row, .method = describe_search(session)};
   frame.add("kind", findings, &Finding::kind_name);
   frame.add("headline", findings, &Finding::headline);
   frame.add("text", findings, &Finding::statement);

@@ -221,12 +221,18 @@ def test_a_square_table_is_asked_about():
     assert "--layout transposed" in done.stderr and "--layout wide" in done.stderr
 
 
+def test_the_method_of_one_lists_finding_names_its_intervals_alone():
+    (finding,) = json.loads(command("findings", table_of("name,score,se", "{1},{2},{3}"), "--json").stdout)
+    assert "simultaneous 95%" in finding["method"] and "shuffled" not in finding["method"]
+
+
 def test_conditions_get_no_stories_of_time_even_after_an_export():
     accuracies().to_csv("data.csv")
     assert command("export", "data.csv", "--layout", "transposed", "--out", "again.csv").returncode == 0
     for words in (["data.csv", "--layout", "transposed"], ["again.csv"]):
         (finding,) = json.loads(command("findings", *words, "--json").stdout)
         assert finding["headline"] == "Forest is clearly first"
+        assert "Wilcoxon" in finding["method"] and "shuffled" not in finding["method"]
         for question in ("patterns", "spells", "dynamics", "flow"):
             assert "have no order" in command(question, *words).stderr
             assert command(question, *words, "--steps-are", "times").returncode == 0
