@@ -88,6 +88,16 @@ std::string join_column_names(std::vector<std::string> columns) {
   return fmt::format("{}", fmt::join(columns, ","));
 }
 
+std::string capitalised(std::string text) {
+  if (!text.empty()) text[0] = g_ascii_toupper(text[0]);
+  return text;
+}
+
+std::string list_in_words(std::span<const std::string> names) {
+  if (names.size() == 1) return names[0];
+  return fmt::format("{} and {}", fmt::join(names.first(names.size() - 1), ", "), names.back());
+}
+
 std::string shell_quoted(const std::string& word) {
   // Commands are for people to read, so a word is quoted only if it has to be.
   const bool is_plain =

@@ -21,10 +21,7 @@ void standardise(std::vector<double>& values) {
 
 void take_reciprocal_ranks(std::vector<double>& values, bool are_given, bool lower_is_better) {
   NumberSorter sorter;
-  sorter.begin(values.size());
-  for (std::uint32_t index = 0; index < values.size(); ++index) {
-    if (!is_hole(values[index])) sorter.add(index, lower_is_better ? values[index] : -values[index]);
-  }
+  sorter.assign(values, lower_is_better);
   sorter.for_each_tie([&](std::size_t begin, std::size_t end) {
     for (const std::size_t at : indices(begin, end)) {
       double& value = values[sorter.index_at(at)];

@@ -17,7 +17,7 @@ void NumberSorter::begin(std::size_t index_end) {
   highest_ = 0;
 }
 
-void NumberSorter::assign(std::span<const double> numbers) {
+void NumberSorter::assign(std::span<const double> numbers, bool lowest_first) {
   begin(numbers.size());
   // Members would be read again after each store, since they have the keys' type.
   std::size_t count = 0;
@@ -25,7 +25,7 @@ void NumberSorter::assign(std::span<const double> numbers) {
   std::uint64_t highest = highest_;
   for (std::size_t index = 0; index < numbers.size(); ++index) {
     if (std::isnan(numbers[index])) continue;
-    const std::uint64_t key = keys_[index] = key_of(numbers[index]);
+    const std::uint64_t key = keys_[index] = key_of(lowest_first ? numbers[index] : -numbers[index]);
     lowest = std::min(lowest, key);
     highest = std::max(highest, key);
     slots_[count++] = index;

@@ -24,7 +24,7 @@ class NumberSorter {
   }
 
   // Begins with all of these that are not NaN, each under its own index. It is quicker than adding them.
-  void assign(std::span<const double> numbers);
+  void assign(std::span<const double> numbers, bool lowest_first = true);
   std::size_t size() const { return count_; }
 
   // Sorts, and calls visit(begin, end) for each run of places that hold equal numbers, from the lowest.

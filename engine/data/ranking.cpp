@@ -5,6 +5,7 @@
 #include <tuple>
 
 #include "engine/core/large_buffers.h"
+#include "engine/core/names.h"
 #include "engine/core/ranges.h"
 #include "engine/core/task_pool.h"
 #include "engine/data/composite.h"
@@ -54,9 +55,7 @@ std::string describe_ranking(const Dataset& dataset, const RankingOptions& optio
   const auto name_of = [&](const ActiveMetric& each) { return dataset.metrics[each.metric].name; };
   if (active.size() == 1) return name_of(active[0]) + (active[0].lower_is_better ? " (lowest first)" : "");
   const bool is_weighted = std::ranges::count(active, active[0].weight, &ActiveMetric::weight) < std::ssize(active);
-  std::string names = name_of(active[0]);
-  for (std::size_t slot = 1; slot < active.size(); ++slot)
-    names += (slot + 1 < active.size() ? ", " : " and ") + name_of(active[slot]);
+  std::string names = list_in_words(mapped(active, name_of));
   constexpr std::size_t most_bytes = 48;
   if (active.size() > 3 || names.size() > most_bytes) names = std::to_string(active.size()) + " metrics";
   constexpr std::array rules = {"mean rank in ", "mean of ", "mean z-score in ", "sum of reciprocal ranks in "};

@@ -31,11 +31,7 @@ double spread_given_ranks(const Metric& metric, const std::string& step, std::ve
 // Turns one metric's values at a step into mid-ranks, and returns the length of its list.
 double rank_one_metric(const Dataset& dataset, const ActiveMetric& active, StepIndex step,
                        std::vector<double>& mid_ranks, NumberSorter& sorter) {
-  sorter.begin(mid_ranks.size());
-  for (std::uint32_t index = 0; index < mid_ranks.size(); ++index) {
-    const double value = mid_ranks[index];
-    if (!is_hole(value)) sorter.add(index, active.lower_is_better ? value : -value);
-  }
+  sorter.assign(mid_ranks, active.lower_is_better);
   const auto length = static_cast<double>(sorter.size());
   if (keeps_given_ranks(dataset, active))
     return std::max(length,
@@ -151,11 +147,7 @@ void average_elements(const RankingOptions& options, StepColumns& columns) {
 // Puts the mid-ranks of the composite scores in place of the mean ranks.
 void rank_composite(const RankingOptions& options, StepColumns& columns, NumberSorter& sorter) {
   columns.scores = composite_scores(options, columns.terms);
-  const double sign = is_score_better_when_lower(options) ? 1 : -1;
-  sorter.begin(columns.scores.size());
-  for (std::uint32_t index = 0; index < columns.scores.size(); ++index) {
-    if (!is_hole(columns.scores[index])) sorter.add(index, sign * columns.scores[index]);
-  }
+  sorter.assign(columns.scores, is_score_better_when_lower(options));
   sorter.for_each_tie([&](std::size_t begin, std::size_t end) {
     for (std::size_t at = begin; at < end; ++at)
       columns.standings[sorter.index_at(at)].mean_rank = (begin + 1 + end) / 2.0;

@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "engine/core/names.h"
 #include "engine/core/ranges.h"
 #include "engine/findings/kinds.h"
 #include "engine/model/certainty/significance.h"
@@ -17,9 +18,7 @@ std::string name_rivals(const Field& field, std::span<const ItemIndex> rivals) {
   std::vector<std::string> names = mapped(rivals.first(std::min(rivals.size(), most_named_rivals)),
                                           [&](ItemIndex item) { return field.words.name(item); });
   if (rivals.size() > names.size()) names.push_back(format_count(rivals.size() - names.size(), "other"));
-  const std::string last = names.back();
-  names.pop_back();
-  return names.empty() ? last : fmt::format("{} and {}", fmt::join(names, ", "), last);
+  return list_in_words(names);
 }
 
 Finding lead_of(const Field& field, ItemIndex leader, std::vector<ItemIndex> rivals, const char* view) {

@@ -19,10 +19,11 @@ Frame answer_groups(Session& session, Progress& progress) {
   const std::optional<std::size_t> index = find_name(dataset.attribute_names(), view.grouped_by);
   if (!index) throw UsageError("say what to group by: --by takes one of " + list_names(dataset.attribute_names()));
   const Attribute& attribute = dataset.attributes[*index];
-  const std::uint32_t top = view.within > 0 ? view.within : usual_top;
+  const std::uint32_t top = top_of_groups(view);
   shown_items(session, progress);
   std::vector<GroupRow> rows;
-  for (const GroupHistory& group : *group_histories_of(session.model, view, *index, top)) {
+  const auto groups = group_histories_of(session.model, view, *index, top);
+  for (const GroupHistory& group : *groups) {
     for (const GroupStanding& standing : group.standings) rows.push_back({attribute.values[group.code], standing});
   }
   std::ranges::sort(

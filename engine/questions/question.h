@@ -27,9 +27,10 @@ struct Answering {
           return [=](Session& session, Progress& progress) { return answer(session, request, progress); };
         }),
         settings([=](const GivenOptions& given) {
+          const Request request = parsed(options, given);
           Json all = Json::object();
           for (const Descriptor<Request>& option : options)
-            add_setting(all, option.spec, form_of(option), spell_option(option, parsed(options, given)));
+            add_setting(all, option.spec, form_of(option), spell_option(option, request));
           return all;
         }) {}
 
@@ -55,8 +56,7 @@ struct Question {
 
 inline constexpr const char* list_measures =
     "Kendall's τ-b, rank-biased overlap (Webber, Moffat and Zobel, 2010; p = 0.9) and rank-turbulence divergence "
-    "(Dodds "
-    "et al., 2023)";
+    "(Dodds et al., 2023)";
 
 // For a column of counts, in which 0 stands for none.
 inline std::optional<std::uint32_t> unless_zero(std::uint32_t count) {

@@ -41,8 +41,7 @@ Question table_question() {
           .summary = "Give the ranking at one step, or at all",
           .result =
               "The columns are step, position, rank, item and value. With several metrics, the value is their combined "
-              "score, "
-              "and spread follows.",
+              "score, and spread follows.",
           .examples = "rankscope table results.csv --at 2014 --top 10",
           .answering = answer_table,
           .takes = {"at", "from", "range-rule"}};

@@ -6,6 +6,7 @@
 
 #include <fmt/format.h>
 
+#include "engine/core/names.h"
 #include "engine/style/numbers.h"
 
 namespace rankscope {
@@ -131,8 +132,7 @@ bool squeeze_empty_ends(std::span<Step> steps, std::span<const std::size_t> pres
 
 std::string describe_timeline(const Dataset& dataset, const Timeline& timeline) {
   if (timeline.alignment == Alignment::calendar) return "";
-  std::string nouns = plural_of(step_noun(dataset));
-  nouns[0] = static_cast<char>(std::toupper(nouns[0]));
+  const std::string nouns = capitalised(plural_of(step_noun(dataset)));
   return fmt::format(fmt::runtime(timeline.alignment == Alignment::start ? "{}, counted from each {}’s first"
                                                                          : "{} before and after each {}’s best rank"),
                      nouns, dataset.item_noun);

@@ -19,7 +19,7 @@ class GroupLinesChart final : public GroupsChart {
     set_plot(lay_out_frame("Groups", {}), 0, 0, 0, 0);
     const glm::ivec2 most_cells = glm::max(glm::ivec2(plot_.size() / least_panel_px), 1);
     drawn_ = choose_groups(
-        std::clamp<std::size_t>(std::size_t{1} * most_cells.x * most_cells.y, most_overlaid, most_panels), all_);
+        std::clamp<std::size_t>(std::size_t{1} * most_cells.x * most_cells.y, most_overlaid, most_panels));
     if (drawn_.empty()) return;
     ranks_ = scale_for(drawn_, std::nullopt);
     for (const GroupHistory* const group : drawn_) {
@@ -107,9 +107,7 @@ class GroupLinesChart final : public GroupsChart {
     const float split = std::lerp(top, bottom, 0.68F);
     Panel panel{
         std::move(groups), {left, top, right, split}, {left, std::min(split + title_px, bottom - 4), right, bottom}};
-    ViewState unzoomed = view();
-    unzoomed.zoom = {};
-    panel.time = TimeAxis(dataset_, unzoomed, panel.shares, true);
+    panel.time = TimeAxis(dataset_, {.even_steps = view().even_steps}, panel.shares, true);
     panel.scale = {ranks_.best, ranks_.worst, ranks_.is_logarithmic, top, split};
     panel.is_alone = is_alone;
     panels_.push_back(std::move(panel));
@@ -172,9 +170,12 @@ class GroupLinesChart final : public GroupsChart {
     });
   }
 
+  static bool has_member(const Panel& panel, ItemIndex item) {
+    return std::ranges::any_of(panel.groups, [&](const GroupHistory* group) { return group->has(item); });
+  }
+
   void draw_member(Scene& scene, const Panel& panel, ItemIndex item, Color color) const {
-    const auto has_it = [&](const GroupHistory* group) { return std::ranges::binary_search(group->members, item); };
-    if (std::ranges::none_of(panel.groups, has_it)) return;
+    if (!has_member(panel, item)) return;
     scene.clip_to(panel.ranks.grown(spacing::line_overhang, spacing::line_overhang));
     const About about(scene, {item});
     std::vector<glm::vec2> points;
@@ -190,9 +191,8 @@ class GroupLinesChart final : public GroupsChart {
   void draw_highlights(Scene& scene, const Panel& panel) const {
     LabelSpace space;
     for (const ItemIndex item : view().highlighted) {
-      const std::size_t layers = scene.layers.size();
+      if (!has_member(panel, item)) continue;
       draw_member(scene, panel, item, theme_.ink);
-      if (scene.layers.size() == layers) continue;
       const EntryIndex best = summary_->items[item].best;
       const float y = std::min(panel.scale.px(ranking_->rank[best]), panel.ranks.bottom);
       draw_callout(scene, space, item, {panel.time.x_px(dataset_.entry_step[best]), y}, true);
@@ -214,9 +214,7 @@ class GroupLinesChart final : public GroupsChart {
     for (const std::size_t index : indices(groups.size())) {
       const GroupStanding& last = groups[index]->standings.back();
       const bool is_current = last.step + 1 == dataset_.step_count() && last.top_size > 0;
-      const std::string figure =
-          is_of_shares ? format_share(last.share_of_top())
-                       : format_fixed(last.median_rank, last.median_rank == std::floor(last.median_rank) ? 0 : 1);
+      const std::string figure = is_of_shares ? format_share(last.share_of_top()) : format_group_rank(last.median_rank);
       const float left = plot.right + spacing::name_padding;
       scene.add(fitted_text(type_, name_of(*groups[index]) + (is_current ? "  " + figure : ""),
                             spec_.bounds.right - left - 2, {left, ys[index]}, fonts::strong_label,
@@ -227,7 +225,7 @@ class GroupLinesChart final : public GroupsChart {
   void draw_panel(Scene& scene, const Panel& panel) const {
     const Rect& shares = panel.shares;
     scene.clip_to(spec_.bounds);
-    panel.scale.draw_along_y(scene, panel.ranks, true, theme_);
+    panel.scale.draw_along_y(scene, panel.ranks, theme_);
     panel.time.draw(scene, dataset_, shares.grown(spacing::tick_gutter - 2, 0), type_, theme_, false);
     scene.add(Box{horizontal_rule(shares.top, shares.left, shares.right), theme_.grid});
     scene.add(Box{horizontal_rule(shares.bottom, shares.left, shares.right), theme_.rule});
@@ -254,14 +252,14 @@ class GroupLinesChart final : public GroupsChart {
       for (const GroupHistory* const group : panel.groups)
         draw_group_lines(scene, panel, *group, line_color(panel, group), is_band);
     }
-    if (const std::optional<double> now = spec_.motion.playhead; now && *now + 1 < dataset_.step_count()) {
+    if (const std::optional<float> x = panel.time.future_px(spec_.motion.playhead)) {
       for (const Rect& plot : {panel.ranks, shares}) {
-        scene.add(Box{{panel.time.moment_px(*now), plot.top - 2, plot.right + 2, plot.bottom + 2},
-                      theme_.page.faded(opacity::future)});
+        scene.add(Box{{*x, plot.top - 2, plot.right + 2, plot.bottom + 2}, theme_.page.faded(opacity::future)});
       }
     }
-    for (const bool is_of_shares : {false, true}) {
-      if (panel.is_alone) draw_end_labels(scene, panel, is_of_shares);
+    if (panel.is_alone) {
+      draw_end_labels(scene, panel, false);
+      draw_end_labels(scene, panel, true);
     }
     draw_highlights(scene, panel);
   }

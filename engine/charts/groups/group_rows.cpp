@@ -4,7 +4,6 @@
 #include "engine/core/ranges.h"
 #include "engine/style/marks.h"
 #include "engine/style/numbers.h"
-#include "engine/style/time_words.h"
 
 namespace rankscope {
 namespace {
@@ -16,7 +15,7 @@ class GroupRowsChart final : public GroupsChart {
     constexpr float tallest_row_px = 40;
     set_plot(lay_out_frame("Groups", {}), 0, 2 * heading_px, 0, 0);
     std::erase_if(all_, [&](const GroupHistory* group) { return standing_at(*group, view().step) == nullptr; });
-    rows_ = choose_groups(std::max(1.0F, plot_.height() / least_row_px), all_);
+    rows_ = choose_groups(std::max(1.0F, plot_.height() / least_row_px));
     if (rows_.empty()) return;
     std::ranges::stable_sort(rows_, {}, [&](const GroupHistory* group) { return standing_of(group).median_rank; });
     row_px_ = std::min(tallest_row_px, plot_.height() / static_cast<float>(rows_.size()));
@@ -44,9 +43,8 @@ class GroupRowsChart final : public GroupsChart {
       scale_.draw_along_x(scene, plot_, plot_.top - heading_px / 2, type_, theme_);
     }
     for (const std::size_t row : indices(rows_.size())) draw_row(scene, row, shares_left);
-    const std::string when = dataset_.step_count() > 1 ? " " + describe_step_time(dataset_, view().step) : "";
     draw_surroundings(scene, rows_.size(), all_.size(),
-                      "Dots are median ranks" + when + ", and bars hold the middle half of the members.");
+                      "Dots are median ranks" + at_own_step() + ", and bars hold the middle half of the members.");
   }
 
   void draw_hovered(Scene& scene, const Hit& hit) const override {
@@ -80,7 +78,7 @@ class GroupRowsChart final : public GroupsChart {
   // Where it lies, if it belongs to that row.
   std::optional<glm::vec2> draw_member(Scene& scene, std::size_t row, ItemIndex item, Color color) const {
     const std::optional<EntryIndex> entry = ranked_entry_at(dataset_, *ranking_, item, view().step);
-    if (!entry || !std::ranges::binary_search(rows_[row]->members, item)) return std::nullopt;
+    if (!entry || !rows_[row]->has(item)) return std::nullopt;
     const glm::vec2 at(std::min(scale_.px(ranking_->rank[*entry]), scale_.to_px + spacing::name_padding),
                        row_rect(row).centre().y);
     scene.add(Line{{at - glm::vec2(0, 0.4F * row_px_), at + glm::vec2(0, 0.4F * row_px_)}, color, 2});

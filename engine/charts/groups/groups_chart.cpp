@@ -23,27 +23,27 @@ const GroupStanding* standing_at(const GroupHistory& group, StepIndex step) {
   return found != group.standings.end() && found->step == step ? &*found : nullptr;
 }
 
+std::string format_group_rank(double rank) { return format_fixed(rank, rank == std::floor(rank) ? 0 : 1); }
+
 Color GroupsChart::color_of_group(const GroupHistory& group) const {
   const std::vector<Legend::Swatch>& swatches = column_colors_->legend.swatches;
   const auto own = std::ranges::find(swatches, name_of(group), &Legend::Swatch::label);
   return own != swatches.end() && !Theme::is_grey(own->color) ? own->color : theme_.accent;
 }
 
-std::vector<const GroupHistory*> GroupsChart::choose_groups(std::size_t most,
-                                                            std::span<const GroupHistory* const> among) const {
-  return first_with_wanted(among, most, [&](const GroupHistory* group) {
-    return std::ranges::any_of(view().highlighted,
-                               [&](ItemIndex item) { return std::ranges::binary_search(group->members, item); });
+std::vector<const GroupHistory*> GroupsChart::choose_groups(std::size_t most) const {
+  return first_with_wanted<const GroupHistory*>(all_, most, [&](const GroupHistory* group) {
+    return std::ranges::any_of(view().highlighted, [&](ItemIndex item) { return group->has(item); });
   });
 }
 
 Group GroupsChart::describe(const GroupHistory& group, const GroupStanding& standing, const Rect& rect) const {
-  const auto figure = [](double rank) { return format_fixed(rank, rank == std::floor(rank) ? 0 : 1); };
   const Tooltip tooltip{
       name_of(group),
       format_count(standing.items, dataset_.item_noun) + " " + describe_step_time(dataset_, standing.step),
-      {{"Median rank", figure(standing.median_rank)},
-       {"Middle half", figure(standing.better_quartile) + " to " + figure(standing.worse_quartile)},
+      {{"Median rank", format_group_rank(standing.median_rank)},
+       {"Middle half",
+        format_group_rank(standing.better_quartile) + " to " + format_group_rank(standing.worse_quartile)},
        {"In the top " + format_count(top_), format_count(standing.in_top) + " of " + format_count(standing.top_size)}}};
   return {rect, tooltip, group.members, standing.step};
 }

@@ -18,7 +18,7 @@ class GroupsChart : public Chart {
   // The one that its items have when they are coloured by this column, or else the accent.
   Color color_of_group(const GroupHistory& group) const;
   // Up to so many, among which are those of the highlighted items.
-  std::vector<const GroupHistory*> choose_groups(std::size_t most, std::span<const GroupHistory* const> among) const;
+  std::vector<const GroupHistory*> choose_groups(std::size_t most) const;
   Group describe(const GroupHistory& group, const GroupStanding& standing, const Rect& rect) const;
   // From the first rank to the worst quartile of these.
   RankScale scale_for(std::span<const GroupHistory* const> groups, std::optional<StepIndex> step) const;
@@ -26,13 +26,16 @@ class GroupsChart : public Chart {
   void draw_surroundings(Scene& scene, std::size_t drawn, std::size_t all, const std::string& explanation) const;
 
   const std::optional<std::uint32_t> attribute_ = grouping_attribute(dataset_, view());
-  const std::uint32_t top_ = view().within > 0 ? view().within : usual_top;
+  const std::uint32_t top_ = top_of_groups(view());
   std::vector<const GroupHistory*> all_;
 
  private:
   std::shared_ptr<const std::vector<GroupHistory>> histories_;
   std::shared_ptr<const ItemColors> column_colors_;
 };
+
+// A median or a quartile.
+std::string format_group_rank(double rank);
 
 // Nothing if it has no member there.
 const GroupStanding* standing_at(const GroupHistory& group, StepIndex step);

@@ -101,8 +101,7 @@ Legend IntervalsChart::legend() const {
 }
 
 std::string IntervalsChart::note() const {
-  std::string note = fmt::format("Ranked {}{}.", ranked_how(),
-                                 dataset_.step_count() > 1 ? " " + describe_step_time(dataset_, view().step) : "");
+  std::string note = fmt::format("Ranked {}{}.", ranked_how(), at_own_step());
   if (!intervals_ || shown_.entries.empty()) return note;
   std::size_t could_lead = 0;
   std::size_t are_in = 0;

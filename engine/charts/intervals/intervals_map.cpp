@@ -42,7 +42,7 @@ void IntervalsChart::draw_map(Scene& scene) const {
                            map_x_.is_logarithmic ? ", on log axes" : ""),
                map_);
   map_x_.draw_along_x(scene, map_, map_.top - heading_px / 2, type_, theme_);
-  map_y_.draw_along_y(scene, map_, true, theme_);
+  map_y_.draw_along_y(scene, map_, theme_);
   const auto rank_at = [&](std::size_t place) { return ranking_->rank[shown_.entries[place]]; };
   const float window_top = map_y_.px(rank_at(first_row_) - 0.5);
   const float window_bottom = map_y_.px(rank_at(first_row_ + window_rows_ - 1) + 0.5);

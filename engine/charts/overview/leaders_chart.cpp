@@ -206,10 +206,8 @@ void LeadersChart::draw(Scene& scene) const {
     draw_row(scene, others_row_, format_count(other_leaders_, "other"), fonts::label, figure_of_others(),
              standings_of_others());
   }
-  if (const std::optional<double> playhead = spec_.motion.playhead; playhead && *playhead + 1 < dataset_.step_count()) {
-    const float x = time_.moment_px(*playhead);
-    scene.add(Box{{x, plot_.top, room_.right, plot_.bottom}, theme_.page.faded(opacity::future)});
-  }
+  if (const std::optional<float> x = time_.future_px(spec_.motion.playhead))
+    scene.add(Box{{*x, plot_.top, room_.right, plot_.bottom}, theme_.page.faded(opacity::future)});
   draw_frame(scene, note());
 }
 

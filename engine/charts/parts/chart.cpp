@@ -5,6 +5,7 @@
 
 #include "engine/charts/parts/view_patterns.h"
 #include "engine/model/change/lists.h"
+#include "engine/style/time_words.h"
 
 namespace rankscope {
 
@@ -141,6 +142,10 @@ std::string Chart::ranked_by() const {
 }
 
 std::string Chart::ranked_how() const { return "by " + describe_ranking(dataset_, view().ranking); }
+
+std::string Chart::at_own_step() const {
+  return dataset_.step_count() > 1 ? " " + describe_step_time(dataset_, view().step) : "";
+}
 
 Color Chart::strong_color_of(ItemIndex item) const {
   return Theme::is_grey(color_of(item)) ? theme_.accent : color_of(item);

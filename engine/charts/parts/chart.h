@@ -148,6 +148,8 @@ class Chart {
   std::string ranked_by() const;
   // "by Pts", or "by time (lowest first)"
   std::string ranked_how() const;
+  // " in 2013", or nothing for data of one step.
+  std::string at_own_step() const;
   bool scores_are_ranks() const { return ranking_->is_ensemble ? ranking_->is_mean_rank : first_metric().holds_ranks; }
   bool scores_are_durations() const { return !ranking_->is_ensemble && first_metric().is_duration; }
   bool shows_no_item() const { return selection_->items.empty() && view().highlighted.empty() && !view().focus; }

@@ -1,5 +1,6 @@
 #include "engine/charts/parts/list_chart.h"
 
+#include "engine/core/names.h"
 #include "engine/core/ranges.h"
 #include "engine/style/marks.h"
 
@@ -61,10 +62,6 @@ std::vector<ItemIndex> ListChart::items_between(float from_y_px, float to_y_px) 
   return picked(row_items_, filtered(index_list(row_items_.size()), is_reached));
 }
 
-std::string as_sentence(std::string cause) {
-  if (cause.empty()) return cause;
-  cause[0] = static_cast<char>(std::toupper(static_cast<unsigned char>(cause[0])));
-  return cause + '.';
-}
+std::string as_sentence(const std::string& cause) { return cause.empty() ? cause : capitalised(cause) + '.'; }
 
 }  // namespace rankscope

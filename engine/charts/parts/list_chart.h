@@ -55,6 +55,6 @@ std::vector<Value> first_with_wanted(std::span<const Value> ordered, std::size_t
 }
 
 // From the cause that a command would give: "The tests need…".
-std::string as_sentence(std::string cause);
+std::string as_sentence(const std::string& cause);
 
 }  // namespace rankscope

@@ -3,6 +3,8 @@
 namespace rankscope {
 namespace {
 
+constexpr const char* why_no_order = "The steps are conditions, and this view would suggest an order among them.";
+
 class OrderlessChart final : public Chart {
  public:
   OrderlessChart(Model& model, Typesetter& type, const ChartSpec& spec) : Chart(model, type, spec) {

@@ -40,14 +40,13 @@ void RankScale::draw_along_x(Scene& scene, const Rect& plot, float label_y_px, T
   }
 }
 
-void RankScale::draw_along_y(Scene& scene, const Rect& plot, bool has_labels, const Theme& theme) const {
+void RankScale::draw_along_y(Scene& scene, const Rect& plot, const Theme& theme) const {
   LabelSpace space;
   for (const double rank : ticks(0.7F * spacing::tick_pitch)) {
     if (!space.claim(tick_row(px(rank)))) continue;
     scene.add(Box{horizontal_rule(px(rank), plot.left, plot.right), theme.grid});
-    if (has_labels)
-      scene.add(
-          Text{format_count(rank), {plot.left - spacing::tick_gap, px(rank)}, fonts::tick, theme.muted, Align::right});
+    scene.add(
+        Text{format_count(rank), {plot.left - spacing::tick_gap, px(rank)}, fonts::tick, theme.muted, Align::right});
   }
 }
 

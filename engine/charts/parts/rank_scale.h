@@ -19,7 +19,7 @@ struct RankScale {
   std::vector<double> ticks(float pitch_px) const;
   // Grid lines across `plot`, with their labels above or below it if the axis runs along x, and otherwise on its left.
   void draw_along_x(Scene& scene, const Rect& plot, float label_y_px, Typesetter& type, const Theme& theme) const;
-  void draw_along_y(Scene& scene, const Rect& plot, bool has_labels, const Theme& theme) const;
+  void draw_along_y(Scene& scene, const Rect& plot, const Theme& theme) const;
 };
 
 }  // namespace rankscope

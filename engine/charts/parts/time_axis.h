@@ -23,6 +23,11 @@ class TimeAxis {
   StepIndex step_before(float x_px) const;
   // Where a moment between two steps lies.
   float moment_px(double moment) const;
+  // Where the steps that a video has yet to reach begin, if there are any.
+  std::optional<float> future_px(std::optional<double> playhead) const {
+    return playhead && *playhead + 1 < static_cast<double>(columns_.size()) ? std::optional(moment_px(*playhead))
+                                                                            : std::nullopt;
+  }
   // The steps whose centres are in the plot; if there is none, both are the nearest.
   StepIndex first_visible() const { return first_visible_; }
   StepIndex last_visible() const { return last_visible_; }

@@ -14,19 +14,21 @@ std::vector<std::optional<StepIndex>> steps_with_intervals(const ViewState& view
                 [](StepIndex step) { return std::optional(step); });
 }
 
+bool has_marks_for_intervals(const ViewState& view) {
+  const IntervalUse use = type_of(view).interval_use;
+  // A place of an aligned timeline mixes many steps' ranks, and a range of steps has ranks of its own.
+  if (use == IntervalUse::highlights)
+    return (!view.highlighted.empty() || view.focus) && view.time_axis == Alignment::calendar;
+  if (use == IntervalUse::step) return view.table.lines || (!view.range_start && !view.table.bars);
+  if (use == IntervalUse::leaders) return view.filters == Filters{.top = view.filters.top};
+  return use == IntervalUse::always;
+}
+
 }  // namespace
 
 std::optional<IntervalKey> intervals_in(const Model& model, const ViewState& view) {
-  const ViewType& type = type_of(view);
-  // A place of an aligned timeline mixes many steps' ranks, and a range of steps has ranks of its own.
-  const bool has_bands = (!view.highlighted.empty() || view.focus) && view.time_axis == Alignment::calendar;
-  const bool has_whiskers = view.table.lines || (!view.range_start && !view.table.bars);
-  if (type.interval_use == IntervalUse::leaders && view.filters != Filters{.top = view.filters.top})
-    return std::nullopt;
-  if (type.interval_use == IntervalUse::none || (type.interval_use == IntervalUse::highlights && !has_bands) ||
-      (type.interval_use == IntervalUse::step && !has_whiskers))
-    return std::nullopt;
-  return choose_intervals(model, view, type.interval_use == IntervalUse::always).key;
+  if (!has_marks_for_intervals(view)) return std::nullopt;
+  return choose_intervals(model, view, type_of(view).interval_use == IntervalUse::always).key;
 }
 
 bool has_intervals_for(const Model& model, const ViewState& view) {
@@ -39,8 +41,11 @@ void prepare_intervals(Model& model, const ViewState& view, Progress& progress) 
   const std::optional<IntervalKey> key = intervals_in(model, view);
   if (!key) return;
   for (const std::optional<StepIndex> step : steps_with_intervals(view)) {
-    if (step) intervals_at(model, *key, *step, progress);
-    if (!step) all_intervals(model, *key, progress);
+    if (step) {
+      intervals_at(model, *key, *step, progress);
+    } else {
+      all_intervals(model, *key, progress);
+    }
   }
 }
 

@@ -6,7 +6,6 @@
 #include "engine/core/ranges.h"
 #include "engine/style/marks.h"
 #include "engine/style/numbers.h"
-#include "engine/style/time_words.h"
 
 namespace rankscope {
 namespace {
@@ -69,10 +68,9 @@ void AgreementChart::draw(Scene& scene) const {
       if (cell.contains(type_.bounds(figure).grown(2, 0))) scene.add(figure);
     }
   }
-  const std::string when = dataset_.step_count() > 1 ? " " + describe_step_time(dataset_, view().step) : "";
   draw_frame(scene, fmt::format("How alike {} rank the {}{} that both have{}: 1 is the same order, and −1 the reverse.",
                                 format_count(metrics_.size(), "metric"), view().filters == Filters() ? "" : "shown ",
-                                plural_of(dataset_.item_noun), when));
+                                plural_of(dataset_.item_noun), at_own_step()));
 }
 
 std::optional<Group> AgreementChart::pick_group(glm::vec2 point_px) const {

@@ -50,9 +50,7 @@ class SpellsChart final : public ListChart {
     choose_rows();
     spread_rows(tallest_row_px);
     bars_ = {plot_.left + names_width_px(0.3F), plot_.top, plot_.right, plot_.bottom};
-    ViewState unzoomed = view();
-    unzoomed.zoom = {};
-    time_ = TimeAxis(dataset_, unzoomed, bars_);
+    time_ = TimeAxis(dataset_, {.even_steps = view().even_steps}, bars_);
   }
 
   void draw(Scene& scene) const override {
@@ -63,9 +61,8 @@ class SpellsChart final : public ListChart {
       for (const std::size_t row : indices(row_items_.size()))
         draw_row_name(scene, row, plot_.left, bars_.left - plot_.left);
       for (const auto& [row, spell] : drawn_) draw_spell(scene, row, *spell);
-      if (const std::optional<double> now = spec_.motion.playhead; now && *now + 1 < dataset_.step_count())
-        scene.add(
-            Box{{time_.moment_px(*now), bars_.top, bars_.right, bars_.bottom}, theme_.page.faded(opacity::future)});
+      if (const std::optional<float> x = time_.future_px(spec_.motion.playhead))
+        scene.add(Box{{*x, bars_.top, bars_.right, bars_.bottom}, theme_.page.faded(opacity::future)});
       const std::string who = holders_ > row_items_.size()
                                   ? fmt::format("The {} of {} that were {} most", format_count(row_items_.size()),
                                                 format_count(holders_), describe_top(top_))

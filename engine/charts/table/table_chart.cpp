@@ -51,9 +51,8 @@ Legend TableChart::zone_legend() const {
 std::string TableChart::format_cell(TableColumn column, double value) const {
   if (is_hole(value)) return "–";
   if (column == mean_rank_column && view().ranking.is_composite()) {
-    const double largest = largest_score();
-    return format_fixed(value,
-                        view().ranking.combine == CombineRule::value && largest >= 10 ? largest < 1e4 ? 2 : 0 : 3);
+    return format_fixed(
+        value, view().ranking.combine == CombineRule::value && largest_score_ >= 10 ? largest_score_ < 1e4 ? 2 : 0 : 3);
   }
   if (column < 0) return format_fixed(value, column == rank_column ? 0 : 1);
   const bool is_mean = view().range_start && settle_rule(dataset_, view().table.range_rule) == RangeRule::mean;
@@ -75,7 +74,7 @@ double TableChart::largest_score() const {
 
 float TableChart::natural_width_px(TableColumn column) const {
   // Room for the widest value at any step, so that the columns stay still as time moves.
-  double widest = column == mean_rank_column && view().ranking.is_composite() ? largest_score() : summary_->worst_rank;
+  double widest = column == mean_rank_column && view().ranking.is_composite() ? largest_score_ : summary_->worst_rank;
   if (column >= 0)
     widest = figure_style_of(model_, column).largest *
              (view().range_start && view().table.range_rule == RangeRule::sum ? dataset_.step_count() : 1);

@@ -99,6 +99,7 @@ class TableChart final : public Chart {
   std::string note() const;
 
   const std::shared_ptr<const TableRows> rows_ = table_rows_of(model_, view());
+  const double largest_score_ = view().ranking.is_composite() ? largest_score() : 0;
   const std::shared_ptr<const Pictures> pictures_ = pictures_of(model_, view().pictures);
   const std::optional<IntervalKey> interval_key_ = intervals_in(model_, view());
   const std::shared_ptr<const StepIntervals> intervals_ =

@@ -70,9 +70,8 @@ class ErrorFinder {
     const auto is_place = [](const Metric& metric) {
       return is_one_of(ascii_lower(metric.name), "ne nw sw de dk fi fr");
     };
-    const bool has_places = std::ranges::count_if(dataset_.metrics, is_place) > 1;
-    for (const std::uint32_t column : columns_of(ErrorHeader::Kind::standard_error)) {
-      if (!has_places) link({column});
+    if (std::ranges::count_if(dataset_.metrics, is_place) <= 1) {
+      for (const std::uint32_t column : columns_of(ErrorHeader::Kind::standard_error)) link({column});
     }
     for (const std::uint32_t lower : columns_of(ErrorHeader::Kind::lower_bound)) {
       const auto is_partner = [&](std::uint32_t upper) { return headers_[upper].subject == headers_[lower].subject; };

@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 
+#include "engine/core/names.h"
 #include "engine/import/layout/step_names.h"
 #include "engine/import/readings/plan_scores.h"
 
@@ -101,9 +102,7 @@ std::string describe_plan(const Plan& plan, const Table& table) {
 }
 
 OtherReading as_choice(const Plan& plan, const ImportOptions& options, const Table& table) {
-  std::string meaning = describe_plan(plan, table);
-  meaning[0] = static_cast<char>(std::toupper(static_cast<unsigned char>(meaning[0])));
-  return {meaning, options};
+  return {capitalised(describe_plan(plan, table)), options};
 }
 
 // A table of one step is a true ranking, whatever else it could be, and one of one item says nothing false.

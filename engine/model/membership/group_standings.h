@@ -5,6 +5,7 @@
 namespace rankscope {
 
 inline constexpr std::uint32_t usual_top = 10;
+inline std::uint32_t top_of_groups(const ViewState& view) { return view.within > 0 ? view.within : usual_top; }
 
 // The shown members of one group at one step.
 struct GroupStanding {
@@ -23,6 +24,8 @@ struct GroupHistory {
   std::uint32_t code = 0;
   std::vector<ItemIndex> members;        // at any step, in item order
   std::vector<GroupStanding> standings;  // at the steps where it has any, in order
+
+  bool has(ItemIndex item) const { return std::ranges::binary_search(members, item); }
 };
 
 // The groups that have shown members: those with the most places in the top first, and then the largest.

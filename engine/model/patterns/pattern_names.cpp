@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "engine/core/names.h"
 #include "engine/model/patterns/claim_words.h"
 #include "engine/style/time_words.h"
 
@@ -59,9 +60,7 @@ class Namer {
     for (const Claim claim : claims) {
       if (claim != any_rank(traits_)) text += (text.empty() ? "" : ", ") + words_of_claim(traits_, claim, noun_);
     }
-    if (text.empty()) return "Mixed";
-    text[0] = static_cast<char>(std::toupper(text[0]));
-    return text;
+    return text.empty() ? "Mixed" : capitalised(text);
   }
 
   // "Rose over 20 places" beside "Rose over 30 places" is a riddle. Beside "Rose 1–20 places" it is only dull.
