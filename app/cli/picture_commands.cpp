@@ -68,7 +68,7 @@ Command save_command() {
         {{flag_of(out_option(true))}, flags_of(snapshot_options()), flags_of(save_options()), picture_flags()});
   };
   return {.name = "save",
-          .summary = "Write a workspace: the data, the view and its projection in one file",
+          .summary = "Write a workspace: the data, the view and the snapshots in one file",
           .examples =
               "rankscope save results.csv --top 10 --out talk.rankscope\n"
               "rankscope save talk.rankscope --focus Sevilla --add-snapshot Sevilla --out talk.rankscope",

@@ -39,8 +39,10 @@ Source bundled(const char* file) {
 // Counts the whole cost matrix of each unordered pair of shapes, whatever a method skips or repeats.
 void report_cells(benchmark::State& state, const Trajectories& trajectories) {
   double cells = 0;
+  double steps_before = 0;
   for (ShapeIndex shape = 0; shape < trajectories.shape_count(); ++shape) {
-    cells += static_cast<double>(trajectories.shape(shape).size() * trajectories.shape_begin[shape]);
+    cells +=
+        trajectories.shape(shape).size() * std::exchange(steps_before, steps_before + trajectories.shape(shape).size());
   }
   state.counters["cells"] = benchmark::Counter(cells, benchmark::Counter::kIsIterationInvariantRate);
 }

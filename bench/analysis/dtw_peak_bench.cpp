@@ -73,7 +73,8 @@ void dtw_kernel(benchmark::State& state) {
   std::vector<float> levels(count * length);
   for (float& level : levels) level = static_cast<float>(random.uniform());
   std::vector<Levels> shapes(count);
-  for (std::size_t shape = 0; shape < count; ++shape) shapes[shape] = Levels(levels).subspan(shape * length, length);
+  for (std::size_t shape = 0; shape < count; ++shape)
+    shapes[shape] = Levels(std::span<const float>(levels).subspan(shape * length, length));
   std::vector<float> squared(count * count);
   for ([[maybe_unused]] auto iteration : state) squared_dtw(shapes, shapes, {}, squared);
   state.counters["cells"] = benchmark::Counter(static_cast<double>(levels.size() * levels.size()),

@@ -1,6 +1,7 @@
 // recall DATA.csv LAYOUT.csv [MATCH]. LAYOUT.csv is what `rankscope project DATA.csv --match MATCH` wrote, and MATCH is
 // `shape` unless given. For a fixed sample of the items, prints the share of their 10 nearest by DTW, among all items,
 // that are among their 10 nearest in the layout. An item that ties with the tenth nearest counts as one of them.
+// With --search in place of the layout, it prints the share of the true neighbours that the projection's search finds.
 
 #include <algorithm>
 #include <cmath>
@@ -14,6 +15,10 @@
 #include <glm/vec2.hpp>
 
 #include "engine/analysis/dtw/dtw.h"
+#include "engine/analysis/dtw/pooled_shapes.h"
+#include "engine/analysis/neighbours/quick_neighbours.h"
+#include "engine/analysis/tsne/nested_samples.h"
+#include "engine/analysis/tsne/projection.h"
 #include "engine/core/random.h"
 #include "engine/core/task_pool.h"
 #include "engine/import/import.h"
@@ -130,14 +135,49 @@ double recall(const Trajectories& trajectories, std::span<const glm::vec2> point
   return static_cast<double>(kept) / static_cast<double>(sample.size() * neighbour_count);
 }
 
+// The last search that `project` makes under its default options.
+NeighbourGraph searched_neighbours(Trajectories& trajectories) {
+  Progress progress;
+  const bool is_large = trajectories.shape_count() > ProjectionSizes().most_at_once;
+  if (is_large) {
+    const NestedSamples samples(trajectories, trajectories.usual_window, 1, progress);
+    trajectories = select_shapes(trajectories, samples.of_size(trajectories.shape_count()));
+  }
+  const DtwWindow window = trajectories.usual_window;
+  const Trajectories pooled = pool_shapes(trajectories, window, run_to_pool(trajectories, window));
+  return is_large ? quick_neighbours(pooled.shapes(), 30, pooled.usual_window,
+                                     QuickEffort::for_sample(pooled, pooled.shape_count()), progress)
+                  : find_neighbours(pooled, 90, pooled.usual_window, progress);
+}
+
+double share_of_true_neighbours(Trajectories trajectories) {
+  constexpr std::size_t judged_shapes = 100;  // of long shapes, each takes a sixth of a second
+  const NeighbourGraph graph = searched_neighbours(trajectories);
+  const std::vector<Levels> shapes = trajectories.shapes();
+  const std::size_t count = std::min(shapes.size(), shapes[0].live().size() > 1000 ? judged_shapes : sample_size);
+  std::atomic<std::size_t> found = 0;
+  for_each_chunk(count, 1, [&](std::size_t at, std::size_t /*end*/) {
+    const std::size_t shape = at * shapes.size() / count;
+    std::vector<float> squared(shapes.size());
+    squared_dtw(std::span(shapes).subspan(shape, 1), shapes, trajectories.usual_window, squared);
+    std::vector<float> sorted = squared;  // the shape itself comes first
+    std::ranges::nth_element(sorted, sorted.begin() + graph.per_shape);
+    found += std::ranges::count_if(graph.of(shape),
+                                   [&](Neighbour each) { return squared[each.shape] <= sorted[graph.per_shape]; });
+  });
+  return static_cast<double>(found) / static_cast<double>(count * graph.per_shape);
+}
+
 }  // namespace
 }  // namespace rankscope
 
 int main(int argc, char** argv) try {
   using namespace rankscope;
-  if (argc != 3 && argc != 4) throw std::runtime_error("usage: recall DATA.csv LAYOUT.csv [MATCH]");
-  const std::vector<glm::vec2> points = read_layout(argv[2]);
-  std::cout << recall(read_trajectories(argv[1], argc == 4 ? argv[3] : "shape"), points) << '\n';
+  if (argc != 3 && argc != 4) throw std::runtime_error("usage: recall DATA.csv LAYOUT.csv|--search [MATCH]");
+  const Trajectories trajectories = read_trajectories(argv[1], argc == 4 ? argv[3] : "shape");
+  const bool judges_search = argv[2] == std::string_view("--search");
+  std::cout << (judges_search ? share_of_true_neighbours(trajectories) : recall(trajectories, read_layout(argv[2])))
+            << '\n';
 } catch (const std::exception& error) {
   std::cerr << error.what() << '\n';
   return 1;

@@ -1,5 +1,6 @@
 # Highway compiles each of these once for every instruction set, by having the file include itself.
-set(simd_sources grouping/centre_kernel.cpp dtw/dtw_kernel.cpp tsne/force_kernels.cpp simd.cpp)
+set(simd_sources grouping/centre_kernel.cpp dtw/dtw_kernel.cpp dtw/pair_kernel.cpp neighbours/neighbour_kernel.cpp
+  tsne/force_kernels.cpp simd.cpp)
 set_source_files_properties(${simd_sources} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 rankscope_engine_library(analysis
@@ -8,7 +9,3 @@ rankscope_engine_library(analysis
   PRIVATE hwy::hwy hwy::hwy_contrib OpenMP::OpenMP_CXX)
 # Lets square roots be vectorised. Results stay the same.
 target_compile_options(rankscope_analysis PRIVATE -fno-math-errno)
-# GCC 16 cannot follow the search in insert_neighbour, and reports a move past the list's end.
-if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_GREATER_EQUAL 16)
-  target_compile_options(rankscope_analysis PRIVATE -Wno-array-bounds)
-endif()

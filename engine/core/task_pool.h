@@ -20,7 +20,8 @@ class TaskPool {
   // Runs `lead` on the calling thread. A TaskPool made in any other way has no helpers, and works alone.
   static void with_helpers(const std::function<void(TaskPool&)>& lead);
 
-  // Calls task(0) to task(count − 1), in any order. If one throws, the rest are dropped and the exception is rethrown.
+  // Calls task(0) to task(count − 1), in any order, and task(0) on the calling thread. If one throws, the rest are
+  // dropped and the exception is rethrown.
   void for_each(std::size_t count, const Task& task);
 
  private:

@@ -35,13 +35,13 @@ void NumberSorter::assign(std::span<const double> numbers, bool lowest_first) {
   highest_ = highest;
 }
 
-// Thirty bits of the keys' range tell nearly all numbers apart. A radix sort of those is four times as fast, with AVX2,
+// 32 bits of the keys' range tell nearly all numbers apart. A radix sort of those is four times as fast, with AVX2,
 // as Highway's vector sort of whole keys.
 void NumberSorter::sort_by_prefix() {
-  constexpr int digit_bits = 10;
+  constexpr int digit_bits = 11;
   constexpr int digits = 3;
   constexpr std::size_t radix = std::size_t{1} << digit_bits;
-  const int dropped_bits = std::max(0, 64 - std::countl_zero(highest_ - lowest_) - digit_bits * digits);
+  const int dropped_bits = std::max(0, 64 - std::countl_zero(highest_ - lowest_) - 32);
   const std::uint64_t lowest = lowest_;
   for (std::uint64_t& slot : std::span(slots_).first(count_)) slot |= (keys_[slot] - lowest) >> dropped_bits << 32;
   // Short lists do not repay the counters.

@@ -22,8 +22,7 @@ std::vector<float> typical_trajectory(const Dataset& dataset, const Ranking& ran
   std::vector<double> totals(shapes.size());
   for (std::size_t pair = 0; pair < squared.size(); ++pair)
     totals[pair / shapes.size()] += std::sqrt(squared[pair]) * trajectories.copies[pair % shapes.size()];
-  const Levels medoid = shapes[std::ranges::min_element(totals) - totals.begin()];
-  return {medoid.begin(), medoid.end()};
+  return shapes[std::ranges::min_element(totals) - totals.begin()].with_zeros();
 }
 
 std::vector<ClusterPortrait> portray_clusters(const Dataset& dataset, const Ranking& ranking,

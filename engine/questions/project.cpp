@@ -1,3 +1,6 @@
+#include <fmt/format.h>
+
+#include "engine/analysis/dtw/pooled_shapes.h"
 #include "engine/questions/question.h"
 
 namespace rankscope {
@@ -11,6 +14,8 @@ Frame answer_project(Session& session, Progress& progress) {
     layout = std::make_shared<const Projection>(project(compared.trajectories, session.projections.options, progress));
   Frame frame{.method = "they were laid out by t-SNE (van der Maaten and Hinton, 2008) on their distances under " +
                         describe_distance(session)};
+  if (const std::size_t run = run_to_pool(compared.trajectories, compared.window); run > 1)
+    frame.method += fmt::format(", taken between the means of runs of {} steps", run);
   frame.add_items("item", session.model.shared_dataset(), compared.items);
   frame.add("x", layout->points, [](glm::vec2 point) { return point.x; });
   frame.add("y", layout->points, [](glm::vec2 point) { return point.y; });

@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 
+#include "engine/charts/registry.h"
 #include "engine/core/folder_lock.h"
 #include "engine/core/names.h"
 #include "engine/core/stream_names.h"
@@ -165,8 +166,12 @@ SavedWorkspace save_session(Session& session, const std::string& path, const Sav
 
 void save_with_projection(Session& session, const std::string& path, const SaveOptions& options, Progress& progress) {
   require_workspace_name(path);
-  check_save(session, path, options, progress);  // so that a refusal need not wait for the projection
-  session.projection_for(projection_key(session.view()), progress);
+  check_save(session, path, options, progress);  // so that a refusal need not wait for a projection
+  session.choose_first_view();
+  UndoableState state = session.history.current();
+  for (const ViewState* const view : state.views()) {
+    if (needs_projection(*view)) session.projection_for(projection_key(*view), progress);
+  }
   save_session(session, path, options, progress);
 }
 

@@ -26,7 +26,8 @@ class WorkspaceChanged : public Error {
 // workspace itself, or discard a snapshot that the session has never had.
 SavedWorkspace save_session(Session& session, const std::string& path, const SaveOptions& options, Progress& progress);
 
-// For a script: the name must end in .rankscope, and the view's projection is made if it is missing.
+// For a script: the name must end in .rankscope, and any projection that the view or a snapshot shows is made if it is
+// missing.
 void save_with_projection(Session& session, const std::string& path, const SaveOptions& options, Progress& progress);
 
 // Says what a save with these options holds, and what else could be left out.

@@ -17,7 +17,7 @@ namespace {
 using testing::LevelLists;
 using testing::random_walks;
 
-// From 1,126 shapes on, there is a sample between the landmarks and the whole.
+// From 901 shapes on, there is a sample between the landmarks and the whole.
 constexpr ProjectionOptions as_if_large = {.sizes = {.most_at_once = 0, .landmarks = 150}};
 
 Projection project_as(const Trajectories& trajectories, const ProjectionOptions& options = as_if_large,
@@ -28,11 +28,8 @@ Projection project_as(const Trajectories& trajectories, const ProjectionOptions&
 
 // With no warping, DTW between two steps is the distance in a plane.
 NeighbourGraph nearest_in_layout(std::span<const glm::vec2> points, std::size_t count) {
-  Trajectories plane{.copies = std::vector<std::uint32_t>(points.size(), 1)};
-  for (const glm::vec2 point : points) {
-    plane.levels.insert(plane.levels.end(), {point.x, point.y});
-    plane.shape_begin.push_back(plane.levels.size());
-  }
+  Trajectories plane;
+  for (const glm::vec2 point : points) plane.add_shape(std::vector{point.x, point.y});
   Progress progress;
   return exact_neighbours(plane, count, 0, progress);
 }
@@ -123,13 +120,17 @@ TEST(CoarseToFine, ShowsEveryItemBeforeSharpeningAndThenMovesGently) {
   const Trajectories trajectories = make_trajectories(random_walks(2000, 10, 10));
   Progress progress;
   std::vector<Projection> frames;
+  bool has_rough_frame = false;
   const auto observe = [&](const Projection& frame) {
+    // The principal components come before any distance is measured.
+    if (std::string_view(progress.stage()).empty()) return has_rough_frame = has_every_place(frame);
     EXPECT_STREQ(progress.stage(), frames.empty() ? "Landmarks" : "Sharpening");
     frames.push_back(frame);
     return true;
   };
   frames.push_back(project(trajectories, as_if_large, progress, observe));
   EXPECT_EQ(progress.done(), progress.total());
+  EXPECT_TRUE(has_rough_frame);
   ASSERT_TRUE(std::ranges::all_of(frames, has_every_place));
   const Faithfulness first = faithfulness(trajectories, frames.front());
   EXPECT_LT(first.spread, 0.3);

@@ -41,6 +41,14 @@ void expect_agreement_on_every_target(const testing::LevelLists& walks, std::siz
     for (std::size_t pair = 0; pair < expected.size(); ++pair) {
       ASSERT_NEAR(std::sqrt(squared[pair]), expected[pair], 1e-5)
           << simd_target_name() << ", window " << ::testing::PrintToString(window) << ", pair " << pair;
+      // The pair's own kernel skips no zeros, so this shows that skipping them changes no bit.
+      const auto alone = [&](float limit) {
+        return squared_dtw_of_pair(queries[pair / targets.size()], targets[pair % targets.size()], window, limit, {});
+      };
+      ASSERT_EQ(alone(squared[pair]), squared[pair]) << simd_target_name() << ", pair " << pair;
+      if (pair % 7 != 0) continue;
+      ASSERT_EQ(alone(std::numeric_limits<float>::infinity()), squared[pair]);
+      ASSERT_TRUE(std::isinf(alone(std::nextafter(squared[pair], -1.0F))));
     }
   });
 }
@@ -61,7 +69,32 @@ TEST(Dtw, ZerosAtTheEndsOfPathsMayBeSkipped) {
     std::fill(paths[item].begin() + std::ptrdiff_t(life), paths[item].end(), std::ranges::min(paths[item]));
   }
   for (const DtwWindow window : std::vector<DtwWindow>{std::nullopt, 0, 1, 6, 30})
-    expect_agreement_on_every_target(paths, paths.size(), window);
+    expect_agreement_on_every_target(paths, 40, window);
+}
+
+TEST(Dtw, LivesMayLieAnywhereInTheCalendar) {
+  // In order of time, so that whole batches lie before, beside and after a query. A few reach one end or both.
+  for (const std::size_t steps : {30, 130}) {
+    testing::LevelLists paths = random_walks(200, steps, steps);
+    for (std::size_t item = 0; item < paths.size(); ++item) {
+      const std::size_t born = item < 20 ? item * 7 % steps : item * steps / 201;
+      const std::size_t died = item % 61 == 3 ? steps : born + 1 + item % 9;
+      for (std::size_t step = 0; step < steps; ++step)
+        paths[item][step] = (step >= born || item % 67 == 3) && step < died ? 0.1 + std::abs(paths[item][step]) : 0;
+    }
+    for (const DtwWindow window : std::vector<DtwWindow>{std::nullopt, 0, 3, 50})
+      expect_agreement_on_every_target(paths, 20, window);
+  }
+}
+
+TEST(Distances, SeriesTooLongForABatchGiveTheSameMatrix) {
+  const Trajectories trajectories = make_trajectories(random_walks(3, widest_batched_row + 2, widest_batched_row + 60));
+  Progress progress;
+  const std::vector<float> matrix = all_distances(trajectories, {}, progress);
+  EXPECT_EQ(progress.done(), progress.total());
+  for (std::size_t cell = 0; cell < 9; ++cell)
+    EXPECT_NEAR(matrix[cell], reference_dtw(trajectories.of_item(cell / 3), trajectories.of_item(cell % 3)),
+                1e-5 * matrix[cell]);
 }
 
 TEST(Dtw, SwitchingTheSimdTargetTakesEffectAndIsUndone) {

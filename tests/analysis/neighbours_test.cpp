@@ -2,11 +2,16 @@
 
 #include <algorithm>
 #include <numeric>
+#include <set>
 
 #include <gtest/gtest.h>
 
+#include "engine/analysis/dtw/pooled_shapes.h"
 #include "engine/analysis/neighbours/pivot_order.h"
 #include "engine/analysis/neighbours/quick_neighbours.h"
+#include "engine/analysis/simd.h"
+#include "engine/core/random.h"
+#include "engine/core/ranges.h"
 #include "tests/analysis/samples.h"
 #include "tests/support/thread_count.h"
 
@@ -39,7 +44,7 @@ TEST(Neighbours, ThereAreNeverMoreThanTheOtherShapes) {
     const std::size_t others = std::max<std::size_t>(count, 1) - 1;
     EXPECT_EQ(find_neighbours(trajectories, 200, {}, progress).per_shape, others);
     EXPECT_EQ(descend_to_neighbours(trajectories, 200, {}, progress).per_shape, others);
-    EXPECT_EQ(quick_neighbours(trajectories.shapes(), 200, {}, progress).per_shape, others);
+    EXPECT_EQ(quick_neighbours(trajectories.shapes(), 200, {}, {}, progress).per_shape, others);
   }
 }
 
@@ -59,9 +64,57 @@ TEST(Neighbours, DescentFindsNearlyAllOfThemAndTheQuickSearchMost) {
   EXPECT_GE(share_found(exact, descend_to_neighbours(trajectories, 90, {}, progress)), 0.95);
   for (const std::size_t count : {5, 30}) {
     progress.begin("", 0);
-    EXPECT_GE(share_found(exact.cut_to(count), quick_neighbours(trajectories.shapes(), count, {}, progress)), 0.9);
-    EXPECT_EQ(progress.done(), trajectories.shape_count() * quick_search_work);
+    EXPECT_GE(share_found(exact.cut_to(count), quick_neighbours(trajectories.shapes(), count, {}, {}, progress)), 0.9);
+    EXPECT_EQ(progress.done(), trajectories.shape_count() * QuickEffort().work());
   }
+}
+
+TEST(Neighbours, AListKeepsTheNearestOnceEachOnEverySimdTarget) {
+  for_each_simd_target([] {
+    Random random(1);
+    for (const std::size_t length : {1, 4, 8, 9, 10, 17, 30, 90}) {
+      std::vector<Neighbour> list(length, no_neighbour);
+      std::set<Neighbour> offered;
+      for (int turn = 0; turn < 400; ++turn) {
+        const auto shape = static_cast<ShapeIndex>(random.below(200));
+        insert_neighbour(list, *offered.insert({shape, static_cast<float>(shape * 37 % 50)}).first);
+        std::vector<Neighbour> expected(offered.begin(), offered.end());
+        expected.resize(length, no_neighbour);
+        ASSERT_EQ(list, expected) << simd_target_name();
+      }
+    }
+  });
+}
+
+TEST(Neighbours, OnlyManyLongShapesArePooled) {
+  const auto run_for = [](std::size_t count, std::uint32_t size, std::uint32_t life, DtwWindow window) {
+    return run_to_pool({.extents = std::vector(count, LiveExtent{size, 0, life}), .copies = std::vector(count, 1U)},
+                       window);
+  };
+  EXPECT_EQ(run_for(300, 4000, 4000, {}), 8U);
+  EXPECT_EQ(run_for(300, 4000, 4000, 400), 3U);
+  EXPECT_EQ(run_for(20, 4000, 4000, {}), 1U);
+  EXPECT_EQ(run_for(100'000, 700, 700, {}), 1U);
+  EXPECT_EQ(run_for(24'000, 3000, 25, 300), 1U);
+  EXPECT_EQ(run_for(0, 0, 0, {}), 1U);
+}
+
+TEST(Neighbours, PooledShapesKeepNineInTenOfThem) {
+  const Trajectories trajectories = make_trajectories(random_walks(100, 590, 601));
+  Progress progress;
+  const Trajectories pooled = pool_shapes(trajectories, 60, 2);
+  EXPECT_EQ(pooled.usual_window, 30U);
+  EXPECT_EQ(pooled.shape(99).size(), 301U);
+  EXPECT_EQ(pooled.shape(99)[1], (trajectories.shape(99)[2] + trajectories.shape(99)[3]) / 2);
+  EXPECT_EQ(pooled.shape(99)[300], trajectories.shape(99)[600]);
+  const NeighbourGraph exact = exact_neighbours(trajectories, 30, 60, progress);
+  const NeighbourGraph rough = exact_neighbours(pooled, 30, pooled.usual_window, progress);
+  std::size_t found = 0;
+  for (ShapeIndex shape = 0; shape < 100; ++shape) {
+    for (const Neighbour& each : exact.of(shape))
+      found += contains(rough.of(shape), each.shape, &Neighbour::shape) ? 1 : 0;
+  }
+  EXPECT_GE(found, 0.9 * exact.neighbours.size());
 }
 
 TEST(Neighbours, ThePivotOrderHoldsEveryShapeOnceAndKeepsSimilarOnesTogether) {
@@ -98,7 +151,7 @@ TEST(Neighbours, EverySearchCanBeCancelled) {
   progress.cancel();
   EXPECT_THROW(exact_neighbours(trajectories, 30, {}, progress), Cancelled);
   EXPECT_THROW(descend_to_neighbours(trajectories, 30, {}, progress), Cancelled);
-  EXPECT_THROW(quick_neighbours(trajectories.shapes(), 30, {}, progress), Cancelled);
+  EXPECT_THROW(quick_neighbours(trajectories.shapes(), 30, {}, {}, progress), Cancelled);
 }
 
 }  // namespace

@@ -111,7 +111,7 @@ TEST(Projection, ShowsFramesAndStopsAtTheNextIterationWhenCancelled) {
   int frames = 0;
   std::size_t cancelled_at = 0;
   const auto observe = [&](const Projection& frame) {
-    EXPECT_STREQ(progress.stage(), "t-SNE");
+    EXPECT_STREQ(progress.stage(), frames == 0 ? "" : "t-SNE");
     EXPECT_EQ(frame.points.size(), 200U);
     EXPECT_TRUE(frame.clusters.empty());
     cancelled_at = progress.done();

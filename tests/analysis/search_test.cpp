@@ -86,6 +86,17 @@ TEST(Outliers, AreExactEvenFromAGraphThatMissedNeighbours) {
   EXPECT_EQ(confirm_outliers(trajectories, poor, 20, {}, progress), expected);
 }
 
+TEST(Outliers, OfLongShapesAreExactThoughPoolingChoseTheCandidates) {
+  const Trajectories trajectories = make_trajectories(testing::random_walks(40, 520, 540));
+  Progress progress;
+  std::vector<ScoredItem> expected = find_outliers(trajectories, 40, {}, progress);
+  expected.resize(6);
+  // Runs so long that many of the candidates are wrong.
+  const NeighbourGraph rough = remeasured_neighbours(trajectories, 100, {}, progress);
+  EXPECT_NE(rough.neighbours, exact_neighbours(trajectories, outlier_neighbours, {}, progress).neighbours);
+  EXPECT_EQ(confirm_outliers(trajectories, rough, 6, {}, progress), expected);
+}
+
 TEST(Outliers, ALoneItemScoresZero) {
   Progress progress;
   EXPECT_THAT(find_outliers(make_trajectories(LevelLists{{}, {0, 1}}), 5, {}, progress), ElementsAre(ScoredItem{1, 0}));

@@ -57,13 +57,49 @@ TEST(Affinities, AreSymmetricAndSumToOne) {
   std::map<std::pair<std::size_t, std::size_t>, float> weights;
   double sum = 0;
   for (std::size_t row = 0; row < affinities.size(); ++row) {
-    for (std::size_t at = affinities.row_begin[row]; at < affinities.row_begin[row + 1]; ++at) {
-      weights[{row, affinities.columns[at]}] += affinities.weights[at];
-      sum += affinities.weights[at];
+    for (const std::uint32_t link : affinities.row(row)) {
+      const std::uint32_t column = affinities.code.column_of(link);
+      if (column == row) continue;
+      EXPECT_TRUE(weights.emplace(std::pair(row, column), affinities.code.weight_of(link)).second);
+      sum += affinities.unit() * affinities.code.weight_of(link);
     }
   }
-  EXPECT_NEAR(sum, 1, 1e-5);
+  EXPECT_NEAR(sum, 1, 90 * LinkCode::least_weight / 10);
   for (const auto& [cell, weight] : weights) ASSERT_EQ(weight, (weights[{cell.second, cell.first}]));
+}
+
+TEST(Affinities, ALinkKeepsItsColumnAndNearlyItsWeight) {
+  for (const auto& [columns, error] :
+       {std::pair(2U, 1e-6), std::pair(1'000'000U, 2e-3), std::pair(16'000'000U, 0.04)}) {
+    const LinkCode code(columns);
+    for (const float weight : {LinkCode::least_weight, 0.0123F, 0.9999F, 2.0F}) {
+      const std::uint32_t link = code.pack(columns - 1, weight);
+      EXPECT_EQ(code.column_of(link), columns - 1);
+      EXPECT_NEAR(code.weight_of(link) / weight, 1, error) << columns;
+    }
+  }
+}
+
+TEST(Forces, AStepOfDescentAgreesWithThePlainRuleOnEverySimdTarget) {
+  const std::vector<glm::vec2> given = clumpy_points(3 * 37);
+  const std::span pulls = std::span(given).first(37);
+  const std::span pushes = std::span(given).subspan(37, 37);
+  const Descending how{
+      .attraction_factor = 2, .repulsion_factor = 3, .learning_rate = 0.5, .momentum = 0.25, .longest_step = 40};
+  for_each_simd_target([&] {
+    std::vector<glm::vec2> gains(37, glm::vec2(1));
+    std::vector<glm::vec2> velocities(given.end() - 37, given.end());
+    accelerate(how, pulls, pushes.data(), gains.data(), velocities.data());
+    for (std::size_t at = 0; at < 37; ++at) {
+      const glm::vec2 before = given[2 * pulls.size() + at];
+      const glm::vec2 gradient = 2.0F * pulls[at] - 3.0F * pushes[at];
+      const glm::vec2 gain(gradient.x * before.x < 0 ? 1.2 : 0.81, gradient.y * before.y < 0 ? 1.2 : 0.81);
+      const glm::vec2 free = 0.25F * before - 0.5F * gain * gradient;
+      EXPECT_LT(glm::distance(gains[at], gain), 1e-6);
+      EXPECT_LT(glm::distance(velocities[at], free * std::min(1.0F, 40 / glm::length(free))), 1e-4)
+          << simd_target_name();
+    }
+  });
 }
 
 TEST(Forces, AttractionAgreesWithThePlainSumOnEverySimdTarget) {
@@ -71,12 +107,12 @@ TEST(Forces, AttractionAgreesWithThePlainSumOnEverySimdTarget) {
   const std::vector<glm::vec2> points = clumpy_points(affinities.size());
   for_each_simd_target([&] {
     std::vector<glm::vec2> attraction(points.size());
-    attract_rows(affinities, points, 0, points.size(), attraction);
+    attract_rows(affinities, points, 0, attraction);
     for (std::size_t row = 0; row < points.size(); ++row) {
       glm::dvec2 expected(0);
-      for (std::size_t at = affinities.row_begin[row]; at < affinities.row_begin[row + 1]; ++at) {
-        const glm::dvec2 offset = points[row] - points[affinities.columns[at]];
-        expected += affinities.weights[at] / (1 + glm::dot(offset, offset)) * offset;
+      for (const std::uint32_t link : affinities.row(row)) {
+        const glm::dvec2 offset = points[row] - points[affinities.code.column_of(link)];
+        expected += affinities.unit() * affinities.code.weight_of(link) / (1 + glm::dot(offset, offset)) * offset;
       }
       ASSERT_LT(glm::distance(glm::dvec2(attraction[row]), expected), 1e-8) << simd_target_name();
     }
@@ -144,7 +180,7 @@ TEST(Forces, BranchesThatShareAFarFieldAgreeWithThePlainSum) {
   });
 }
 
-TEST(Tsne, SortingManyPointsInMemoryChangesNeitherTheirOrderNorTheirPull) {
+TEST(Affinities, ReorderingThePointsLeavesTheirPull) {
   constexpr std::uint32_t count = 12'000;
   NeighbourGraph ring{count, 4};
   for (std::uint32_t point = 0; point < count; ++point) {
@@ -152,27 +188,18 @@ TEST(Tsne, SortingManyPointsInMemoryChangesNeitherTheirOrderNorTheirPull) {
   }
   const Progress progress;
   const Affinities affinities = make_affinities(ring, 3, progress);
-  // With its steps held short, every point stays near where it started, until past the first sorting.
   const std::vector<glm::vec2> start = clumpy_points(count);
-  TsneSolver solver(affinities, start,
-                    {.exaggerated_iterations = 0, .plain_iterations = 44, .easing_iterations = 1000});
-  TaskPool alone;
-  while (!solver.finished()) solver.step(alone);
-  for (std::uint32_t point = 0; point < count; ++point) {
-    ASSERT_LT(glm::distance(solver.points()[point], start[point]), 0.2) << point;
-  }
-
   std::vector<std::uint32_t> order(count);
   std::vector<glm::vec2> moved(count);
   for (std::uint32_t index = 0; index < count; ++index) moved[index] = start[order[index] = index * 7 % count];
   std::vector<glm::vec2> before(count);
   std::vector<glm::vec2> after(count);
-  attract_rows(affinities, start, 0, count, before);
-  attract_rows(reordered(affinities, order, progress), moved, 0, count, after);
+  attract_rows(affinities, start, 0, before);
+  attract_rows(reordered(affinities, order, progress), moved, 0, after);
   for (std::uint32_t index = 0; index < count; ++index) ASSERT_EQ(after[index], before[order[index]]);
 }
 
-TEST(Tsne, TheTreeReachesTheDivergenceOfExactRepulsion) {
+TEST(Tsne, AReusedTreeReachesTheDivergenceOfFreshExactRepulsion) {
   const Trajectories trajectories = make_trajectories(testing::random_walks(800, 5, 15));
   const Affinities affinities = affinities_of(trajectories);
   const std::vector<glm::vec2> start = fresh_layout(trajectories, 1);
@@ -182,7 +209,7 @@ TEST(Tsne, TheTreeReachesTheDivergenceOfExactRepulsion) {
     EXPECT_EQ(solver.iteration(), 750);
     return kl_divergence(affinities, solver.points());
   };
-  const double exact = final_divergence({.opening = 0});
+  const double exact = final_divergence({.opening = 0, .exaggerated_per_repulsion = 1, .plain_per_repulsion = 1});
   EXPECT_LT(exact, kl_divergence(affinities, start) / 3);
   EXPECT_LT(final_divergence({}), 1.02 * exact);
 }

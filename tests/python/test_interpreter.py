@@ -67,6 +67,22 @@ except KeyboardInterrupt:
     os.close(screen)
 
 
+def test_ctrl_c_stops_within_one_pair_of_long_series():
+    # The one pair would take hours.
+    done = run_python("""
+        import numpy, signal, rankscope
+        rankscope._tasks._PATIENCE_SECONDS = 1000
+        signal.signal(signal.SIGALRM, signal.default_int_handler)
+        series = numpy.random.default_rng(1).normal(size=(2, 6_000_000))
+        rankscope.set_progress(lambda stage, _: stage == "Distances" and signal.raise_signal(signal.SIGALRM))
+        try:
+            rankscope.dtw_matrix(series)
+        except KeyboardInterrupt:
+            print(len(rankscope._tasks._running))
+    """)
+    assert (done.returncode, done.stdout, done.stderr) == (0, "0\n", "")
+
+
 def test_ctrl_c_leaves_a_read_that_never_ends():
     done = run_python("""
         import os, signal, rankscope

@@ -20,9 +20,10 @@ inline double kl_divergence(const Affinities& affinities, std::span<const glm::v
   }
   double divergence = 0;
   for (std::size_t row = 0; row < affinities.size(); ++row) {
-    for (std::size_t at = affinities.row_begin[row]; at < affinities.row_begin[row + 1]; ++at) {
-      const double p = affinities.weights[at];
-      if (p > 0) divergence += p * std::log(p * total_similarity / similarity(row, affinities.columns[at]));
+    for (const std::uint32_t link : affinities.row(row)) {
+      const std::uint32_t column = affinities.code.column_of(link);
+      const double p = affinities.unit() * affinities.code.weight_of(link);
+      if (column != row) divergence += p * std::log(p * total_similarity / similarity(row, column));
     }
   }
   return divergence;

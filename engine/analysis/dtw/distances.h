@@ -10,13 +10,9 @@ namespace rankscope {
 
 inline constexpr const char* distances_stage = "Distances";
 
-// squared_dtw in slices of a few hundredths of a second, so that long trajectories do not delay cancelling.
-void squared_dtw_in_slices(std::span<const Levels> queries, std::span<const Levels> targets, DtwWindow window,
-                           const Progress& progress, std::span<float> squared);
-
 // A rectangle of the matrix of squared distances between shapes.
 struct DistanceTile {
-  static constexpr std::size_t side = 128;  // a tile of floats is then 64 KiB, and stays in the cache
+  static constexpr std::size_t side = 128;  // at most. A tile of floats is then 64 KiB, and stays in the cache
 
   std::size_t first_row = 0;
   std::size_t rows = 0;

@@ -1,7 +1,9 @@
+#include <bitset>
 #include <limits>
 #include <new>
 
 #include "engine/analysis/dtw/dtw.h"
+#include "engine/core/ranges.h"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "engine/analysis/dtw/dtw_kernel.cpp"
@@ -14,7 +16,7 @@ namespace rankscope::HWY_NAMESPACE {
 namespace {
 
 namespace hn = hwy::HWY_NAMESPACE;
-using Floats = hn::ScalableTag<float>;
+using Floats = hn::CappedTag<float, 16>;
 using Vector = hn::Vec<Floats>;
 
 constexpr Floats floats;
@@ -22,41 +24,64 @@ constexpr float unreachable = std::numeric_limits<float>::infinity();
 
 // Each cell waits for the one on its left, so one vector alone would leave the processor idle most of the time.
 constexpr std::size_t vectors_per_batch = 4;
+constexpr std::size_t most_lanes = vectors_per_batch * hn::MaxLanes(floats);
+
+using LaneSet = std::bitset<most_lanes>;
 
 HWY_INLINE std::size_t batch_width() { return vectors_per_batch * hn::Lanes(floats); }
 
-// Targets side by side. Both arrays are [step][lane]. A lane's cells beyond its own length are computed and ignored:
-// no cell depends on one to its right.
-struct Batch {
-  std::span<const Levels> targets;
-  std::size_t shortest;
-  std::size_t longest;
-  float* levels;
-  float* costs;  // the latest row of the cost matrix
-  std::size_t longest_live = 0;
+struct Stretch {
+  std::size_t begin;
+  std::size_t end;
+
+  std::size_t length() const { return end - begin; }
 };
 
-Batch pack(std::span<const Levels> targets, float* levels, float* costs) {
-  Batch batch{targets, targets[0].size(), targets[0].size(), levels, costs};
-  for (const Levels target : targets) {
-    batch.shortest = std::min(batch.shortest, target.size());
-    batch.longest = std::max(batch.longest, target.size());
-  }
-  const std::size_t width = batch_width();
-  std::fill_n(levels, batch.longest * width, 0.0F);
-  for (std::size_t lane = 0; lane < targets.size(); ++lane) {
-    const std::size_t live = live_length(targets[lane]);
-    batch.longest_live = std::max(batch.longest_live, live);
-    for (std::size_t step = 0; step < live; ++step) levels[step * width + lane] = targets[lane][step];
-  }
-  return batch;
+// The steps of `own` that decide its distance from `other`, which has the same size. Where both end in zeros, one zero
+// stands for the run, and the band does not bind it. The distance is the same to the bit.
+Stretch without_spare_zeros(const LiveExtent& own, const LiveExtent& other) {
+  return {other.starts_with_zero() && own.starts_with_zero() ? own.begin - 1 : 0,
+          other.ends_with_zero() && own.ends_with_zero() ? own.end + 1 : own.size};
 }
 
-// Sequences of one length that all end in zeros have the same distances, to the bit, if only one of those is kept.
-Batch without_shared_zeros(Batch batch, std::size_t query_length, std::size_t query_live) {
-  if (batch.shortest == query_length && batch.longest == query_length)
-    batch.shortest = batch.longest = std::min(query_length, std::max(batch.longest_live, query_live) + 1);
-  return batch;
+// What several sequences cover together. If their sizes differ, that is every step of the longest.
+struct JointExtent {
+  LiveExtent extent;
+  std::size_t shortest;
+
+  explicit JointExtent(std::span<const Levels> all) : extent(all[0].extent()), shortest(all[0].size()) {
+    for (const Levels each : all) {
+      const LiveExtent& own = each.extent();
+      extent = {std::max(extent.size, own.size), std::min(extent.begin, own.begin), std::max(extent.end, own.end)};
+      shortest = std::min(shortest, each.size());
+    }
+    if (shortest < extent.size) extent = {extent.size, 0, extent.size};
+  }
+  bool has_only_size(std::size_t size) const { return shortest == size && extent.size == size; }
+};
+
+// Targets side by side. Both arrays are [step][lane], from the first of the `columns`. A lane's cells beyond its own
+// length are computed and ignored: no cell depends on one to its right.
+struct Batch {
+  std::span<const Levels> targets;
+  JointExtent joint;
+  Stretch columns;
+  float* levels;
+  float* costs;  // the latest row of the cost matrix
+};
+
+Batch pack(std::span<const Levels> targets, const JointExtent& queries, float* levels, float* costs) {
+  const JointExtent joint(targets);
+  const Stretch columns = queries.has_only_size(joint.extent.size) ? without_spare_zeros(joint.extent, queries.extent)
+                                                                   : Stretch{0, joint.extent.size};
+  const std::size_t width = batch_width();
+  std::fill_n(levels, columns.length() * width, 0.0F);
+  for (std::size_t lane = 0; lane < targets.size(); ++lane) {
+    const std::span<const float> live = targets[lane].live();
+    const std::size_t first = (targets[lane].extent().begin - columns.begin) * width + lane;
+    for (std::size_t step = 0; step < live.size(); ++step) levels[first + step * width] = live[step];
+  }
+  return {targets, joint, columns, levels, costs};
 }
 
 // Costs are never negative, so their bits order as integers do, and comparing half of them that way spreads the work
@@ -100,11 +125,11 @@ HWY_INLINE void sweep(std::size_t begin, std::size_t end, Vector upper_state, Ve
 }
 
 // Two rows a sweep: the upper one never touches memory.
-void warp_freely(Levels query, const Batch& batch) {
+void warp_freely(Levels query, Stretch rows, const Batch& batch) {
   const float* levels = batch.levels;
   float* costs = batch.costs;
   const Vector border = hn::Set(floats, unreachable);
-  const auto first_row = [&, level = query[0]](std::size_t at, Vector& sum) HWY_ATTR {
+  const auto first_row = [&, level = query[rows.begin]](std::size_t at, Vector& sum) HWY_ATTR {
     const Vector difference = hn::Sub(hn::Set(floats, level), hn::Load(floats, levels + at));
     return sum = hn::MulAdd(difference, difference, sum);
   };
@@ -121,36 +146,40 @@ void warp_freely(Levels query, const Batch& batch) {
   const auto no_row = [&](std::size_t at, Vector above, Vector& /*carry*/)
                           HWY_ATTR { hn::Store(above, floats, costs + at); };
 
-  const std::size_t columns = batch.longest;
-  if (query.size() % 2 == 1) {
+  const std::size_t columns = batch.columns.length();
+  if (rows.length() % 2 == 1) {
     sweep(0, columns, hn::Zero(floats), border, first_row, no_row);
   } else {
-    sweep(0, columns, hn::Zero(floats), border, first_row, lower_row(query[1]));
+    sweep(0, columns, hn::Zero(floats), border, first_row, lower_row(query[rows.begin + 1]));
   }
-  for (std::size_t row = 2 - query.size() % 2; row < query.size(); row += 2) {
+  for (std::size_t row = rows.begin + 2 - rows.length() % 2; row < rows.end; row += 2) {
     sweep(0, columns, border, border, upper_row(query[row]), lower_row(query[row + 1]));
   }
 }
 
 // Targets of one length share a band, so no cell needs a test, and none outside the band is visited.
-void warp_in_band(Levels query, const Batch& batch, DtwBand band) {
+void warp_in_band(Levels query, Stretch rows, const Batch& batch, DtwBand band) {
   const std::size_t width = batch_width();
   const std::size_t lanes = hn::Lanes(floats);
   const float* HWY_RESTRICT levels = batch.levels;
   float* HWY_RESTRICT costs = batch.costs;
   const Vector border = hn::Set(floats, unreachable);
-  std::size_t reached = 0;  // the columns from here on hold nothing of this query yet
-  for (std::ptrdiff_t row = 0; row < std::ssize(query); ++row) {
+  // The outermost rows and columns may stand for runs of zeros, so each row has a cell, and two reach the corners.
+  const auto column_at = [&](std::ptrdiff_t step) -> std::size_t {
+    return std::clamp<std::ptrdiff_t>(step, batch.columns.begin, batch.columns.end - 1) - batch.columns.begin;
+  };
+  Stretch above{0, 0};  // the columns outside it hold nothing of the row above
+  for (std::size_t row = rows.begin; row < rows.end; ++row) {
     const Vector level = hn::Set(floats, query[row]);
-    const std::size_t begin = std::max<std::ptrdiff_t>(0, row + band.lowest);
-    const std::size_t end = std::min<std::size_t>(batch.longest, row + band.highest + 1);
-    for (std::size_t at = reached * width; at < end * width; at += lanes) hn::Store(border, floats, costs + at);
-    reached = end;
+    const std::size_t begin = row == rows.begin ? 0 : column_at(row + band.lowest);
+    const std::size_t end = row + 1 == rows.end ? batch.columns.length() : column_at(row + band.highest) + 1;
+    for (std::size_t at = above.end * width; at < end * width; at += lanes) hn::Store(border, floats, costs + at);
     // The first cell has nothing on its left, so its carry is the cell above-left.
-    const auto first_carry = [&](std::size_t vector) HWY_ATTR {
-      if (begin > 0) return hn::Load(floats, costs + (begin - 1) * width + vector * lanes);
-      return row == 0 ? hn::Zero(floats) : border;
+    const auto first_carry = [&, has_above_left = begin > above.begin](std::size_t vector) HWY_ATTR {
+      if (has_above_left) return hn::Load(floats, costs + (begin - 1) * width + vector * lanes);
+      return row == rows.begin ? hn::Zero(floats) : border;
     };
+    above = {begin, end};
     const auto visit = [&](std::size_t at, Vector& carry) HWY_ATTR {
       hn::Store(next_cell(level, hn::Load(floats, levels + at), hn::Load(floats, costs + at), carry), floats,
                 costs + at);
@@ -168,25 +197,26 @@ void warp_in_band(Levels query, const Batch& batch, DtwBand band) {
 // Lanes of different lengths have different bands: this sweeps their union and blocks the cells outside each lane's.
 void warp_in_window(Levels query, const Batch& batch, DtwWindow window) {
   const std::size_t width = batch_width();
-  HWY_ALIGN float lowest[vectors_per_batch * hn::MaxLanes(floats)] = {};
-  HWY_ALIGN float highest[vectors_per_batch * hn::MaxLanes(floats)] = {};
+  const std::size_t longest = batch.columns.end;
+  HWY_ALIGN float lowest[most_lanes] = {};
+  HWY_ALIGN float highest[most_lanes] = {};
   for (std::size_t lane = 0; lane < batch.targets.size(); ++lane) {
     const DtwBand band = dtw_band(query.size(), batch.targets[lane].size(), window);
     lowest[lane] = static_cast<float>(band.lowest);
     highest[lane] = static_cast<float>(band.highest);
   }
-  const DtwBand of_shortest = dtw_band(query.size(), batch.shortest, window);
-  const DtwBand of_longest = dtw_band(query.size(), batch.longest, window);
+  const DtwBand of_shortest = dtw_band(query.size(), batch.joint.shortest, window);
+  const DtwBand of_longest = dtw_band(query.size(), longest, window);
 
   const float* HWY_RESTRICT levels = batch.levels;
   float* HWY_RESTRICT costs = batch.costs;
   const Vector border = hn::Set(floats, unreachable);
-  for (std::size_t at = 0; at < batch.longest * width; at += hn::Lanes(floats)) hn::Store(border, floats, costs + at);
-  for (std::ptrdiff_t row = 0; row < std::ssize(query); ++row) {
+  for (std::size_t at = 0; at < longest * width; at += hn::Lanes(floats)) hn::Store(border, floats, costs + at);
+  for (std::ptrdiff_t row = 0; row < static_cast<std::ptrdiff_t>(query.size()); ++row) {
     const Vector level = hn::Set(floats, query[row]);
     // Starting one column early, outside every band, picks up the cell above-left of the first.
     const std::size_t begin = std::max<std::ptrdiff_t>(0, row + of_shortest.lowest - 1);
-    const std::size_t end = std::min<std::size_t>(batch.longest, row + of_longest.highest + 1);
+    const std::size_t end = std::min<std::size_t>(longest, row + of_longest.highest + 1);
     // A blocked cell's target is infinitely far away. `diagonal` is the column minus the row.
     const auto target_in_band = [&](std::size_t at, Vector& diagonal) HWY_ATTR {
       const auto outside = hn::Or(hn::Lt(diagonal, hn::Load(floats, lowest + at % width)),
@@ -202,42 +232,89 @@ void warp_in_window(Levels query, const Batch& batch, DtwWindow window) {
   }
 }
 
-void read_last_cells(const Batch& batch, float* squared) {
-  if (batch.shortest == batch.longest) {
-    std::copy_n(batch.costs + (batch.longest - 1) * batch_width(), batch.targets.size(), squared);
+void measure_batch(Levels query, Batch batch, DtwWindow window, float* squared) {
+  const LiveExtent& targets = batch.joint.extent;
+  Stretch rows{0, query.size()};
+  if (batch.joint.has_only_size(query.size())) {
+    rows = without_spare_zeros(query.extent(), targets);
+    const Stretch columns = without_spare_zeros(targets, query.extent());
+    batch.levels += (columns.begin - batch.columns.begin) * batch_width();
+    batch.columns = columns;
+  }
+  const bool is_even = batch.joint.has_only_size(targets.size);
+  // The band holds every cell if it holds the two far corners.
+  const DtwBand band = dtw_band(query.size(), targets.size, window);
+  const auto offset = [](std::size_t column, std::size_t row) { return static_cast<std::ptrdiff_t>(column - row); };
+  if (!window || (is_even && offset(batch.columns.end - 1, rows.begin) <= band.highest &&
+                  offset(batch.columns.begin, rows.end - 1) >= band.lowest)) {
+    warp_freely(query, rows, batch);
+  } else if (is_even) {
+    warp_in_band(query, rows, batch, band);
+  } else {
+    warp_in_window(query, batch, window);
+  }
+  if (is_even) {
+    std::copy_n(batch.costs + (batch.columns.length() - 1) * batch_width(), batch.targets.size(), squared);
     return;
   }
-  for (std::size_t lane = 0; lane < batch.targets.size(); ++lane) {
+  for (std::size_t lane = 0; lane < batch.targets.size(); ++lane)
     squared[lane] = batch.costs[(batch.targets[lane].size() - 1) * batch_width() + lane];
+}
+
+// Which of a batch's long targets are quicker to measure on their own: all if they would leave most lanes empty or
+// outgrow the cache, and otherwise the odd ones that would keep the zeros of all the others from being skipped.
+LaneSet lanes_apart(std::span<const Levels> targets, DtwWindow window) {
+  constexpr std::size_t least_row = 96;  // shorter antidiagonals spend their time on starting and stopping
+  const std::size_t few = batch_width() / 8;
+  LaneSet apart;
+  if (row_cells(targets.back().size(), window) < least_row) return apart;
+  const std::size_t widest = row_cells(JointExtent(targets).extent.length(), window);
+  if (widest >= widest_batched_row || (widest >= least_row && targets.size() <= few)) return apart.set();
+  for (const auto has_zero : {&LiveExtent::starts_with_zero, &LiveExtent::ends_with_zero}) {
+    LaneSet odd;
+    for (std::size_t lane = 0; lane < targets.size(); ++lane) {
+      odd[lane] = !(targets[lane].extent().*has_zero)();
+    }
+    if (odd.count() <= few && odd.count() < targets.size() / 2) apart |= odd;
   }
+  return apart;
+}
+
+// A lane that is measured apart repeats one that is not.
+std::vector<Levels> with_stand_ins(std::span<const Levels> targets, const LaneSet& apart) {
+  std::size_t usual = 0;
+  while (apart[usual]) ++usual;
+  return mapped(indices(targets.size()), [&](std::size_t lane) { return targets[apart[lane] ? usual : lane]; });
 }
 
 }  // namespace
 
 void squared_dtw_kernel(std::span<const Levels> queries, std::span<const Levels> targets, DtwWindow window,
-                        std::span<float> squared) {
+                        std::span<float> squared, const Progress& progress) {
+  if (queries.empty() || targets.empty()) return;
   const std::size_t width = batch_width();
-  std::size_t longest = 1;
-  for (const Levels target : targets) longest = std::max(longest, target.size());
-  const auto memory = hwy::AllocateAligned<float>(2 * longest * width);
-  if (!memory) throw std::bad_alloc();
-  std::vector<std::size_t> live_lengths(queries.size());
-  std::ranges::transform(queries, live_lengths.begin(), live_length);
-
+  const JointExtent of_queries(queries);
+  hwy::AlignedFreeUniquePtr<float[]> memory;
+  std::size_t room = 0;
+  std::vector<Levels> stand_ins;
   for (std::size_t first = 0; first < targets.size(); first += width) {
-    const Batch whole = pack(targets.subspan(first, std::min(width, targets.size() - first)), memory.get(),
-                             memory.get() + longest * width);
-    for (std::size_t index = 0; index < queries.size(); ++index) {
-      const Batch batch = without_shared_zeros(whole, queries[index].size(), live_lengths[index]);
-      const Levels query = queries[index].first(queries[index].size() - (whole.longest - batch.longest));
-      if (!window || *window >= std::min(query.size(), batch.longest) - 1) {
-        warp_freely(query, batch);
-      } else if (batch.shortest == batch.longest) {
-        warp_in_band(query, batch, dtw_band(query.size(), batch.longest, window));
-      } else {
-        warp_in_window(query, batch, window);
+    const std::span<const Levels> own = targets.subspan(first, std::min(width, targets.size() - first));
+    const auto results_of = [&](std::size_t query) { return &squared[query * targets.size() + first]; };
+    const LaneSet apart = lanes_apart(own, window);
+    if (!apart.all()) {
+      if (apart.any()) stand_ins = with_stand_ins(own, apart);
+      const std::size_t longest = JointExtent(own).extent.size;
+      if (longest * width > room) memory = hwy::AllocateAligned<float>(2 * (room = longest * width));
+      if (!memory) throw std::bad_alloc();
+      const Batch batch = pack(apart.any() ? stand_ins : own, of_queries, memory.get(), memory.get() + room);
+      for (std::size_t query = 0; query < queries.size(); ++query) {
+        progress.throw_if_cancelled();
+        measure_batch(queries[query], batch, window, results_of(query));
       }
-      read_last_cells(batch, &squared[index * targets.size() + first]);
+    }
+    for (std::size_t lane = 0; apart.any() && lane < own.size(); ++lane) {
+      for (std::size_t query = 0; apart[lane] && query < queries.size(); ++query)
+        results_of(query)[lane] = squared_dtw_of_pair(queries[query], own[lane], window, unreachable, progress);
     }
   }
 }
@@ -251,8 +328,8 @@ namespace rankscope {
 HWY_EXPORT(squared_dtw_kernel);
 
 void squared_dtw(std::span<const Levels> queries, std::span<const Levels> targets, DtwWindow window,
-                 std::span<float> squared) {
-  HWY_DYNAMIC_DISPATCH(squared_dtw_kernel)(queries, targets, window, squared);
+                 std::span<float> squared, const Progress& progress) {
+  HWY_DYNAMIC_DISPATCH(squared_dtw_kernel)(queries, targets, window, squared, progress);
 }
 
 }  // namespace rankscope

@@ -13,9 +13,9 @@ double reference_dtw(Levels a, Levels b, DtwWindow window) {
   std::vector<double> above(b.size() + 1, unreachable);
   std::vector<double> row(b.size() + 1, unreachable);
   above[0] = 0;
-  for (std::ptrdiff_t i = 1; i <= std::ssize(a); ++i) {
+  for (std::ptrdiff_t i = 1; i <= static_cast<std::ptrdiff_t>(a.size()); ++i) {
     const std::ptrdiff_t first = std::max<std::ptrdiff_t>(1, i + band.lowest);
-    const std::ptrdiff_t last = std::min(std::ssize(b), i + band.highest);
+    const std::ptrdiff_t last = std::min<std::ptrdiff_t>(b.size(), i + band.highest);
     row[first - 1] = unreachable;
     for (std::ptrdiff_t j = first; j <= last; ++j) {
       const double difference = static_cast<double>(a[i - 1]) - b[j - 1];

@@ -50,7 +50,8 @@ void measure_series(std::span<const std::span<const double>> series, DtwWindow w
         levels[index].push_back(static_cast<float>(units.exponent == 0 ? level : std::ldexp(level, -units.exponent)));
     }
   }
-  fill_distances(collapse_identical(levels, progress), window, progress, matrix);
+  fill_distances(collapse_identical(std::vector<Levels>(levels.begin(), levels.end()), progress), window, progress,
+                 matrix);
   if (units.exponent == 0) return;
   for_each_chunk(matrix.size(), 1 << 16, [&](std::size_t begin, std::size_t end) {
     for (float& distance : matrix.subspan(begin, end - begin)) distance = std::ldexp(distance, units.exponent);

@@ -1,12 +1,12 @@
 #pragma once
 
-#include <algorithm>
 #include <cstdint>
 #include <limits>
 #include <optional>
 #include <span>
 #include <vector>
 
+#include "engine/analysis/dtw/levels.h"
 #include "engine/analysis/sequences.h"
 #include "engine/core/progress.h"
 
@@ -16,13 +16,6 @@ namespace rankscope {
 using ShapeIndex = std::uint32_t;
 inline constexpr ShapeIndex no_shape = std::numeric_limits<ShapeIndex>::max();
 
-using Levels = std::span<const float>;
-
-// How many levels come before the zeros at the end, which are most of a short life's path.
-inline std::size_t live_length(Levels levels) {
-  return levels.rend() - std::find_if(levels.rbegin(), levels.rend(), [](float level) { return level != 0; });
-}
-
 // The Sakoe-Chiba radius in steps, or none for unlimited warping.
 using DtwWindow = std::optional<std::uint32_t>;
 
@@ -31,28 +24,28 @@ struct Trajectories {
   std::vector<ShapeIndex> shape_of;  // by place in the list; no_shape for an empty trajectory
 
   // Shapes are numbered from the shortest, so that those in one SIMD batch end at about the same step.
-  std::vector<float> levels;
-  std::vector<std::size_t> shape_begin = {0};
-  std::vector<std::uint32_t> copies;  // by shape: how many items have it
-  DtwWindow usual_window;             // for when none is asked for
+  std::vector<float> live_levels;
+  std::vector<std::size_t> live_begin;  // by shape: its first in `live_levels`
+  std::vector<LiveExtent> extents;      // by shape
+  std::vector<std::uint32_t> copies;    // by shape: how many items have it
+  DtwWindow usual_window;               // for when none is asked for
 
   DtwWindow window_or_usual(DtwWindow asked) const { return asked ? asked : usual_window; }
   std::size_t size() const { return shape_of.size(); }
   ShapeIndex shape_count() const { return static_cast<ShapeIndex>(copies.size()); }
-  Levels shape(ShapeIndex index) const {
-    return Levels(levels).subspan(shape_begin[index], shape_begin[index + 1] - shape_begin[index]);
-  }
+  Levels shape(ShapeIndex index) const { return {live_levels.data() + live_begin[index], extents[index]}; }
   std::vector<Levels> shapes() const;
   Levels of_item(std::size_t item) const { return shape_of[item] == no_shape ? Levels() : shape(shape_of[item]); }
+  void add_shape(Levels levels, std::uint32_t items = 1);
 
   bool operator==(const Trajectories&) const = default;
 };
 
 inline constexpr const char* histories_stage = "Histories";
 
-// From the levels of each item, as they are. Paths all have one length, so it is their live lengths that order them.
-Trajectories collapse_identical(const std::vector<std::vector<float>>& by_item, const Progress& progress,
-                                bool are_paths = false);
+// From the levels of each item, as they are. Paths all have one length, so it is where their lives end that orders
+// them.
+Trajectories collapse_identical(std::span<const Levels> by_item, const Progress& progress, bool are_paths = false);
 
 // Every result computed from these trajectories is indexed like `items`.
 // Throws Error for values whose squares single precision cannot hold.

@@ -118,9 +118,9 @@ class Descent {
     measured.reserve(measured.size() + candidates.size());  // doubling would waste a quarter of the search's memory
     measured.insert(measured.end(), candidates.begin(), candidates.end());
     std::vector<Levels> targets = picked(shapes_, candidates);
-    for (const Levels target : targets) prefetch(target.first(1));
+    for (const Levels target : targets) prefetch(target.live());
     std::vector<float> squared(candidates.size());
-    squared_dtw({&shapes_[turn.shape], 1}, targets, window_, squared);
+    squared_dtw({&shapes_[turn.shape], 1}, targets, window_, squared, progress_);
 
     std::size_t gain = 0;
     turn.found.resize(candidates.size());

@@ -52,9 +52,8 @@ bool descent_pays(const Trajectories& trajectories, std::size_t count, DtwWindow
   // Two paths take as long as the longer life, and the shapes are in order of that.
   double length = 0;
   for (ShapeIndex shape = 0; shape < trajectories.shape_count(); ++shape) {
-    const Levels levels = trajectories.shape(shape);
-    length += trajectories.usual_window ? static_cast<double>(live_length(levels)) * (2.0 * shape + 1) / shapes
-                                        : static_cast<double>(levels.size());
+    const LiveExtent& extent = trajectories.extents[shape];
+    length += trajectories.usual_window ? extent.length() * (2.0 * shape + 1) / shapes : extent.size;
   }
   length /= shapes;
   const double cells_per_pair = length * (window ? std::min(length, 4.0 * *window + 2) : length);

@@ -9,7 +9,7 @@
 
 namespace rankscope {
 
-struct Neighbour {
+struct alignas(8) Neighbour {
   ShapeIndex shape = 0;
   float squared_distance = 0;
 
@@ -22,16 +22,7 @@ struct Neighbour {
 inline constexpr Neighbour no_neighbour = {no_shape, std::numeric_limits<float>::infinity()};
 
 // Keeps the list's length and its order, nearest first. Does nothing if `found` is too far, or is listed already.
-inline void insert_neighbour(std::span<Neighbour> nearest, Neighbour found) {
-  // A binary search without branches, which would be mispredicted half of the time.
-  auto place = nearest.begin();
-  for (std::size_t length = nearest.size(); length > 1; length -= length / 2) {
-    place += static_cast<std::size_t>(place[length / 2 - 1] < found) * (length / 2);
-  }
-  if (!(found < *place)) return;
-  std::move_backward(place, nearest.end() - 1, nearest.end());
-  *place = found;
-}
+void insert_neighbour(std::span<Neighbour> nearest, Neighbour found);
 
 // For each shape, the nearest other shapes, nearest first.
 struct NeighbourGraph {

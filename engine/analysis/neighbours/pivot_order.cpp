@@ -23,7 +23,7 @@ std::vector<std::uint32_t> nearest_pivots(std::span<const Levels> shapes, std::s
   for_each_chunk(shapes.size(), 256, [&](std::size_t begin, std::size_t end) {
     const std::size_t count = end - begin;
     std::vector<float> squared(pivots.size() * count);
-    squared_dtw_in_slices(pivots, shapes.subspan(begin, count), window, progress, squared);
+    squared_dtw(pivots, shapes.subspan(begin, count), window, squared, progress);
     for (std::uint32_t pivot = 1; pivot < pivots.size(); ++pivot) {
       for (std::size_t at = 0; at < count; ++at) {
         const auto is_nearer = static_cast<std::uint32_t>(squared[pivot * count + at] < squared[at]);

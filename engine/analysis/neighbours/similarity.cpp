@@ -15,14 +15,14 @@ std::vector<float> distances_to_shapes(const Trajectories& trajectories, Levels 
                                        Progress& progress) {
   const std::vector<Levels> shapes = trajectories.shapes();
   std::vector<float> distances(shapes.size());
-  // A chunk is some hundredths of a second's work at most, which is how long cancelling takes.
-  constexpr std::size_t cells_per_chunk = std::size_t{1} << 27;
-  const std::size_t chunk = std::clamp<std::size_t>(cells_per_chunk / query.size() / query.size(), 64, 4096);
+  constexpr std::size_t cells_per_chunk = std::size_t{1} << 24;
+  const std::size_t row = row_cells(query.size(), window);
+  const std::size_t chunk =
+      row >= widest_batched_row ? 1 : 64 * std::clamp<std::size_t>(cells_per_chunk / 64 / query.size() / row, 1, 64);
   progress.begin(distances_stage, shapes.size());
   for_each_chunk(shapes.size(), chunk, [&](std::size_t begin, std::size_t end) {
-    progress.throw_if_cancelled();
-    squared_dtw({&query, 1}, std::span(shapes).subspan(begin, end - begin), window,
-                std::span(distances).subspan(begin));
+    squared_dtw({&query, 1}, std::span(shapes).subspan(begin, end - begin), window, std::span(distances).subspan(begin),
+                progress);
     progress.advance(end - begin);
   });
   for (float& distance : distances) distance = std::sqrt(distance);

@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "engine/core/large_buffers.h"
+#include "engine/core/parallel.h"
 #include "engine/core/task_pool.h"
 
 namespace rankscope {
@@ -15,18 +16,48 @@ struct Link {
   float weight;
 };
 
-// Sorts by column, adds up the two halves of each mutual link, and returns how many links remain.
-std::size_t merge_mutual_links(std::span<Link> links) {
-  std::ranges::sort(links, {}, &Link::column);
-  std::size_t kept = 0;
-  for (const Link link : links) {
-    if (kept > 0 && links[kept - 1].column == link.column) {
-      links[kept - 1].weight += link.weight;
-    } else {
-      links[kept++] = link;
-    }
+// For each point, the links that lead to it, in the order of the points that they come from.
+struct IncomingLinks {
+  std::vector<std::size_t> begin;
+  std::vector<Link> links;
+
+  std::span<Link> of(std::size_t point) { return {links.data() + begin[point], links.data() + begin[point + 1]}; }
+};
+
+IncomingLinks incoming_links(const NeighbourGraph& graph, std::span<const float> weights, const Progress& progress) {
+  // Each thread reads all the links, and takes those that lead to its own range of points.
+  const auto for_each_link = [&](auto visit) {
+    const std::size_t range = std::max<std::size_t>(1024, chunk_count(graph.shape_count, usable_threads()));
+    for_each_chunk(graph.shape_count, range, [&](std::size_t begin, std::size_t end) {
+      for (std::uint32_t from = 0; from < graph.shape_count; ++from) {
+        progress.throw_if_cancelled();
+        for (std::size_t at = from * graph.per_shape; at < (from + 1) * graph.per_shape; ++at) {
+          if (const ShapeIndex to = graph.neighbours[at].shape; to - begin < end - begin) visit(from, to, at);
+        }
+      }
+    });
+  };
+  IncomingLinks incoming{std::vector<std::size_t>(graph.shape_count + 1), large_vector<Link>(weights.size())};
+  for_each_link([&](std::uint32_t /*from*/, std::uint32_t to, std::size_t /*at*/) { ++incoming.begin[to + 1]; });
+  std::partial_sum(incoming.begin.begin(), incoming.begin.end(), incoming.begin.begin());
+  std::vector<std::size_t> filled = incoming.begin;
+  for_each_link([&](std::uint32_t from, std::uint32_t to, std::size_t at) {
+    incoming.links[filled[to]++] = {from, weights[at]};
+  });
+  return incoming;
+}
+
+// Moves the weight of each own link that is mutual to the incoming one.
+void merge_mutual_links(std::span<const Neighbour> own, std::span<float> weights, std::span<Link> incoming) {
+  for (std::size_t index = 0; index < own.size() && !incoming.empty(); ++index) {
+    // A binary search without branches, which would be mispredicted half of the time.
+    Link* twin = incoming.data();
+    for (std::size_t length = incoming.size(); length > 1; length -= length / 2)
+      twin += static_cast<std::size_t>(twin[length / 2].column <= own[index].shape) * (length / 2);
+    const float moved = static_cast<float>(twin->column == own[index].shape) * weights[index];
+    twin->weight += moved;
+    weights[index] -= moved;
   }
-  return kept;
 }
 
 }  // namespace
@@ -80,47 +111,36 @@ Affinities make_affinities(const NeighbourGraph& graph, double perplexity, const
       for (std::size_t row = begin; row < end; ++row) visit(row);
     });
   };
-  std::vector<float> conditional(graph.neighbours.size());
-  for_each_row([&](std::size_t row) {
-    conditional_probabilities(graph.of(row), perplexity,
-                              std::span(conditional).subspan(row * graph.per_shape, graph.per_shape));
-  });
+  std::vector<float> conditional = large_vector<float>(graph.neighbours.size());
+  const auto own_weights = [&](std::size_t row) {
+    return std::span(conditional).subspan(row * graph.per_shape, graph.per_shape);
+  };
+  for_each_row([&](std::size_t row) { conditional_probabilities(graph.of(row), perplexity, own_weights(row)); });
 
-  // P(i, j) = (p(j | i) + p(i | j)) / 2N, so each neighbour adds a link to both rows.
-  std::vector<std::size_t> link_begin(count + 1, graph.per_shape);
-  link_begin[0] = 0;
-  for (const Neighbour& neighbour : graph.neighbours) ++link_begin[neighbour.shape + 1];
-  std::partial_sum(link_begin.begin(), link_begin.end(), link_begin.begin());
-  progress.throw_if_cancelled();
-  std::vector<Link> links = large_vector<Link>(link_begin.back());
-  std::vector<std::size_t> filled = link_begin;
-  for (std::uint32_t row = 0; row < count; ++row) {
-    progress.throw_if_cancelled();
-    for (std::size_t at = row * graph.per_shape; at < (row + 1) * graph.per_shape; ++at) {
-      const ShapeIndex column = graph.neighbours[at].shape;
-      const float weight = conditional[at] / static_cast<float>(2 * count);
-      links[filled[row]++] = {column, weight};
-      links[filled[column]++] = {row, weight};
-    }
-  }
-  conditional = std::vector<float>();
-  std::vector<std::size_t> kept(count);
+  // Each neighbour adds a link to both rows.
+  IncomingLinks incoming = incoming_links(graph, conditional, progress);
+  const auto for_each_link = [&](std::size_t row, auto visit) {
+    for (const Link link : incoming.of(row)) visit(link);
+    for (std::size_t at = row * graph.per_shape; at < (row + 1) * graph.per_shape; ++at)
+      visit(Link{graph.neighbours[at].shape, conditional[at]});
+  };
+  Affinities affinities{.code = LinkCode(count), .row_begin = std::vector<std::size_t>(count + 1)};
   for_each_row([&](std::size_t row) {
-    kept[row] = merge_mutual_links(std::span(links).subspan(link_begin[row], link_begin[row + 1] - link_begin[row]));
+    merge_mutual_links(graph.of(row), own_weights(row), incoming.of(row));
+    std::size_t kept = 0;
+    for_each_link(row, [&](Link link) { kept += static_cast<std::size_t>(link.weight >= LinkCode::least_weight); });
+    affinities.row_begin[row + 1] = chunk_count(kept, Affinities::row_multiple) * Affinities::row_multiple;
   });
-
-  Affinities affinities;
-  for (const std::size_t length : kept) {
-    const std::size_t padded = chunk_count(length, Affinities::row_multiple) * Affinities::row_multiple;
-    affinities.row_begin.push_back(affinities.row_begin.back() + padded);
-  }
-  affinities.columns = large_vector<std::uint32_t>(affinities.row_begin.back());
-  affinities.weights = large_vector<float>(affinities.row_begin.back());
+  std::partial_sum(affinities.row_begin.begin(), affinities.row_begin.end(), affinities.row_begin.begin());
+  affinities.links = large_vector<std::uint32_t>(affinities.row_begin.back());
   for_each_row([&](std::size_t row) {
-    for (std::size_t index = 0; index < kept[row]; ++index) {
-      affinities.columns[affinities.row_begin[row] + index] = links[link_begin[row] + index].column;
-      affinities.weights[affinities.row_begin[row] + index] = links[link_begin[row] + index].weight;
-    }
+    std::uint32_t* next = affinities.links.data() + affinities.row_begin[row];
+    std::uint32_t* const end = affinities.links.data() + affinities.row_begin[row + 1];
+    for_each_link(row, [&](Link link) {
+      if (next != end) *next = affinities.code.pack(link.column, link.weight);
+      next += static_cast<std::ptrdiff_t>(link.weight >= LinkCode::least_weight);
+    });
+    std::fill(next, end, row);
   });
   return affinities;
 }
@@ -128,20 +148,17 @@ Affinities make_affinities(const NeighbourGraph& graph, double perplexity, const
 Affinities reordered(const Affinities& affinities, std::span<const std::uint32_t> order, const Progress& progress) {
   std::vector<std::uint32_t> place(order.size());
   for (std::uint32_t index = 0; index < order.size(); ++index) place[order[index]] = index;
-  Affinities result;
+  Affinities result{.code = affinities.code};
   result.row_begin.reserve(order.size() + 1);
   for (const std::uint32_t row : order)
     result.row_begin.push_back(result.row_begin.back() + affinities.row_begin[row + 1] - affinities.row_begin[row]);
-  result.columns = large_vector<std::uint32_t>(affinities.columns.size());
-  result.weights = large_vector<float>(affinities.weights.size());
+  result.links = large_vector<std::uint32_t>(affinities.links.size());
   for_each_chunk(order.size(), 1024, [&](std::size_t begin, std::size_t end) {
     progress.throw_if_cancelled();
     for (std::size_t row = begin; row < end; ++row) {
-      std::size_t from = affinities.row_begin[order[row]];
-      for (std::size_t to = result.row_begin[row]; to < result.row_begin[row + 1]; ++to, ++from) {
-        result.columns[to] = place[affinities.columns[from]];
-        result.weights[to] = affinities.weights[from];
-      }
+      std::ranges::transform(
+          affinities.row(order[row]), result.links.data() + result.row_begin[row],
+          [&](std::uint32_t link) { return result.code.with_column(link, place[result.code.column_of(link)]); });
     }
   });
   return result;

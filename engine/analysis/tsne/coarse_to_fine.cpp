@@ -16,17 +16,12 @@
 namespace rankscope {
 namespace {
 
-// Each shape then has about four neighbours in the sample before.
-constexpr double most_sample_growth = 7.5;
+// Each shape then has about five neighbours in the sample before.
+constexpr double most_sample_growth = 6;
 // A settled layout's radius grows as about this power of its number of points. A few iterations could not get there.
-constexpr double expansion_exponent = 0.25;
-// A short, mild exaggeration draws in the shapes that were placed badly.
-constexpr TsneOptions sharpening = {.exaggerated_iterations = 50,
-                                    .plain_iterations = 130,
-                                    .exaggeration = 3,
-                                    .momentum = 0.9F,
-                                    .opening = 1,
-                                    .is_large = true};
+constexpr double expansion_exponent = 1.0 / 3;
+// The landmarks need only settle the overall arrangement.
+constexpr TsneOptions starting_afresh = {.exaggerated_iterations = 100, .plain_iterations = 150};
 // For landmarks that start from an earlier layout, whose arrangement exaggeration would wipe out.
 constexpr TsneOptions moving_on = {.exaggerated_iterations = 0, .plain_iterations = 420, .easing_iterations = 60};
 constexpr double usual_neighbours_per_perplexity = 3;
@@ -39,6 +34,20 @@ constexpr int gliding_frames = 3;  // over which the shapes that join a sample m
 
 float expansion(std::size_t from_count, std::size_t to_count) {
   return static_cast<float>(std::pow(static_cast<double>(to_count) / from_count, expansion_exponent));
+}
+
+// A short, mild exaggeration draws in the shapes that were placed badly. Small samples can afford more iterations.
+TsneOptions sharpening(std::size_t shapes) {
+  const double plain = std::clamp(60 * std::pow(5e5 / static_cast<double>(shapes), 0.3), 60.0, 240.0);
+  return {.exaggerated_iterations = 30,
+          .plain_iterations = static_cast<int>(plain),
+          .exaggeration = 2.5F,
+          .momentum = 0.9F,
+          .haste = 1.5F,
+          .opening = 1,
+          .exaggerated_per_repulsion = 3,
+          .plain_per_repulsion = shapes < 50'000 ? 2 : 3,
+          .is_large = true};
 }
 
 // A small layout, such as a high perplexity gives, would collapse under exaggeration. The iterations that it takes
@@ -96,9 +105,10 @@ class CoarseToFine {
 
   std::vector<glm::vec2> sharpen() {
     const std::vector<std::size_t> sizes = growing_sizes(landmarks_.size(), points_.size(), most_sample_growth);
-    const std::size_t work_per_shape =
-        quick_search_work + sharpening.exaggerated_iterations + sharpening.plain_iterations;
-    progress_.begin("Sharpening", std::reduce(sizes.begin(), sizes.end()) * work_per_shape);
+    std::size_t work = 0;
+    for (const std::size_t size : sizes)
+      work += size * (QuickEffort::for_sample(trajectories_, size).work() + sharpening(size).total_iterations());
+    progress_.begin("Sharpening", work);
     std::size_t placed = landmarks_.size();
     for (const std::size_t size : sizes) {
       progress_.throw_if_cancelled();
@@ -116,7 +126,7 @@ class CoarseToFine {
     const NeighbourGraph graph = find_neighbours(
         sample, static_cast<std::size_t>(usual_neighbours_per_perplexity * perplexity), window_, progress_);
     Affinities affinities = make_affinities(graph, perplexity, progress_);
-    if (!earlier) return {std::move(affinities), fresh_layout(sample, options_.seed)};
+    if (!earlier) return {std::move(affinities), fresh_layout(sample, options_.seed), starting_afresh};
     std::vector<glm::vec2> places = picked(*earlier, landmarks_);
     for (glm::vec2& place : places) place *= expansion(points_.size(), places.size());
     return {std::move(affinities), continued_layout(places, graph, options_.seed), moving_on};
@@ -129,7 +139,8 @@ class CoarseToFine {
     progress_.throw_if_cancelled();
     sample = picked(sample, order);
     affinities = reordered(affinities, order, progress_);
-    TsneSolver solver(std::move(affinities), picked(start, order), with_exaggeration_to_suit(sharpening, start));
+    TsneSolver solver(std::move(affinities), picked(start, order),
+                      with_exaggeration_to_suit(sharpening(start.size()), start));
 
     // A frame costs as much for a small sample as for the whole, so small samples go longer between frames.
     const auto interval = static_cast<int>(iterations_per_whole_frame * points_.size() / sample.size());
@@ -144,8 +155,8 @@ class CoarseToFine {
   // Finds the sample's affinities, and a place for each of its points that has none.
   Affinities link_and_place(std::span<const ShapeIndex> sample, std::span<glm::vec2> points) const {
     const Neighbourhood near = cut_neighbourhood(usable_perplexity(options_.perplexity, sample.size()));
-    const NeighbourGraph graph =
-        quick_neighbours(select_shapes(trajectories_, sample).shapes(), near.count, window_, progress_);
+    const NeighbourGraph graph = quick_neighbours(select_shapes(trajectories_, sample).shapes(), near.count, window_,
+                                                  QuickEffort::for_sample(trajectories_, sample.size()), progress_);
     place_missing_points(points, graph, progress_);
     part_coincident_points(points, options_.seed);
     return make_affinities(graph, near.perplexity, progress_);

@@ -41,8 +41,21 @@ void repel_group(const PointGroup& group, std::span<const PointGroup* const> nea
 // The same sums over `far` alone, at places where there need be no point.
 void repel_probes(const PointGroup& probes, std::span<const PointCloud* const> far, GroupRepulsion& result);
 
-// Sets attraction[i] to Σ P(i, j) q r for the rows i in [begin, end).
-void attract_rows(const Affinities& affinities, std::span<const glm::vec2> points, std::size_t begin, std::size_t end,
+// Sets attraction[i − begin] to Σ P(i, j) q r for as many rows i from `begin` on.
+void attract_rows(const Affinities& affinities, std::span<const glm::vec2> points, std::size_t begin,
                   std::span<glm::vec2> attraction);
+
+// One iteration of gradient descent with momentum.
+struct Descending {
+  float attraction_factor;
+  float repulsion_factor;
+  float learning_rate;
+  float momentum;
+  float longest_step;
+};
+
+// Updates the gains and velocities of a run of points, from the forces on them.
+void accelerate(const Descending& how, std::span<const glm::vec2> attraction, const glm::vec2* repulsion,
+                glm::vec2* gains, glm::vec2* velocities);
 
 }  // namespace rankscope

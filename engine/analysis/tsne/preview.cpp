@@ -61,7 +61,7 @@ Preview::Preview(const Trajectories& trajectories, std::span<const ShapeIndex> l
     for_each_chunk(cells.of(pivot).size(), shapes_per_guiding_task, [&](std::size_t begin, std::size_t end) {
       const std::span<const ShapeIndex> members = cells.of(pivot).subspan(begin, end - begin);
       std::vector<float> squared(candidates.size() * members.size());
-      squared_dtw_in_slices(candidate_shapes, picked(shapes, members), window, progress, squared);
+      squared_dtw(candidate_shapes, picked(shapes, members), window, squared, progress);
       choose_guides(members, candidates, squared);
       progress.advance((end - begin) * landmarks_per_pivot);
     });

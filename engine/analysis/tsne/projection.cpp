@@ -4,6 +4,7 @@
 #include <numbers>
 
 #include "engine/analysis/dtw/distances.h"
+#include "engine/analysis/dtw/pooled_shapes.h"
 #include "engine/analysis/tsne/clusters.h"
 #include "engine/analysis/tsne/coarse_to_fine.h"
 #include "engine/analysis/tsne/interpolation.h"
@@ -71,9 +72,17 @@ Projection project(const Trajectories& trajectories, const ProjectionOptions& op
   ShapeObserver show;
   if (observer) show = [&](std::span<const glm::vec2> points) { return observer({place_items(trajectories, points)}); };
   const auto earlier = previous != nullptr ? earlier_places(trajectories, previous->points) : std::nullopt;
+  progress.throw_if_cancelled();
+  // Something to look at while the neighbours are found.
+  if (show && !earlier && !show(fresh_layout(trajectories, options.seed))) show = nullptr;
+  const DtwWindow window = trajectories.window_or_usual(options.window);
+  std::optional<Trajectories> pooled;
+  ProjectionOptions settled = options;
+  if (const std::size_t run = run_to_pool(trajectories, window); run > 1)
+    settled.window = pooled.emplace(pool_shapes(trajectories, window, run)).usual_window;
   const auto lay_out =
       trajectories.shape_count() > options.sizes.most_at_once ? lay_out_coarse_to_fine : lay_out_at_once;
-  const std::vector<glm::vec2> points = lay_out(trajectories, options, earlier, progress, show);
+  const std::vector<glm::vec2> points = lay_out(pooled ? *pooled : trajectories, settled, earlier, progress, show);
 
   Projection projection{.points = place_items(trajectories, points), .is_repeatable = previous == nullptr};
   const std::vector<std::uint32_t> clusters = find_clusters(points, trajectories.copies);

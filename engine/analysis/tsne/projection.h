@@ -15,8 +15,8 @@ namespace rankscope {
 
 // In shapes. No option sets these; they are here so that tests can reach the method for large data with small data.
 struct ProjectionSizes {
-  std::size_t most_at_once = 20'000;  // more than this are laid out coarse to fine
-  std::size_t landmarks = 3000;       // the coarsest sample
+  std::size_t most_at_once = 10'000;  // more than this are laid out coarse to fine
+  std::size_t landmarks = 2000;       // the coarsest sample
 
   bool operator==(const ProjectionSizes&) const = default;
 };
@@ -41,7 +41,7 @@ struct Projection {
 using SharedProjection = std::shared_ptr<const Projection>;
 
 // Called on the calling thread with an unfinished frame, at the start and then every few iterations, for as long as it
-// returns true. With large data the first frame is usable already: every item lies beside its nearest landmarks.
+// returns true. A fresh start's first frame, of the principal components, comes before any distance is measured.
 using ProjectionObserver = std::function<bool(const Projection&)>;
 
 // t-SNE on the squared DTW distances, in the stages "Distances" and "t-SNE", or for large data "Sampling",

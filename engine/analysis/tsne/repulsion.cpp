@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <limits>
+#include <utility>
 
 #include <glm/common.hpp>
 #include <glm/geometric.hpp>
@@ -17,6 +18,28 @@ constexpr std::size_t most_branch_leaves = 32;  // small enough to give every th
 constexpr std::size_t most_near_root_leaves = 8;
 // A FarField takes no source that is nearer to its box than this share of the box's longer side.
 constexpr float far_field_margin = 0.4F;
+
+// std::nth_element, but without the branches that it mispredicts half of the time.
+template <typename Value, typename KeyOf>
+void select_nth(std::span<Value> values, std::size_t nth, KeyOf key_of) {
+  constexpr std::size_t least_divided = 8;
+  constexpr int most_divisions_tried = 24;  // equal keys never divide
+  for (int round = 0; round < most_divisions_tried && values.size() >= least_divided && nth > 0; ++round) {
+    const auto sample = [&](std::size_t quarters) { return key_of(values[values.size() * quarters / 4]); };
+    const auto [lower, upper] = std::minmax({sample(1), sample(3)});
+    const float pivot = std::clamp(sample(2), lower, upper);
+    std::size_t below = 0;
+    for (Value& value : values) {
+      const Value own = std::exchange(value, values[below]);
+      values[below] = own;
+      below += static_cast<std::size_t>(key_of(own) < pivot);
+    }
+    if (below == 0) break;
+    values = nth < below ? values.first(below) : values.subspan(below);
+    nth -= nth < below ? 0 : below;
+  }
+  if (nth > 0) std::ranges::nth_element(values, values.begin() + nth, {}, key_of);
+}
 
 PointCloud merge_clouds(const PointCloud& a, const PointCloud& b) {
   const float share_a = a.count / (a.count + b.count);
@@ -48,6 +71,22 @@ void RepulsionTree::rebuild(std::span<const glm::vec2> points, TaskPool& pool) {
     }
   });
   refit(points, pool);
+  built_spread_ = spread();
+}
+
+void RepulsionTree::follow(std::span<const glm::vec2> points, TaskPool& pool) {
+  constexpr float most_spreading = 1.8F;  // beyond it, the leaves' extra neighbours cost more than a rebuild
+  if (members_.size() == points.size()) refit(points, pool);
+  if (members_.size() != points.size() || spread() > most_spreading * built_spread_) rebuild(points, pool);
+}
+
+// The leaves' summed widths and heights, in radii of the layout.
+float RepulsionTree::spread() const {
+  if (nodes_.empty()) return 0;
+  double sum = 0;
+  for (const std::uint32_t leaf : leaf_nodes_)
+    sum += nodes_[leaf].high.x - nodes_[leaf].low.x + nodes_[leaf].high.y - nodes_[leaf].low.y;
+  return static_cast<float>(sum / std::sqrt(nodes_[0].cloud.xx + nodes_[0].cloud.yy));
 }
 
 std::vector<std::uint32_t> RepulsionTree::order() const { return mapped(members_, &Member::index); }
@@ -84,10 +123,9 @@ void RepulsionTree::halve(std::size_t node) {
     low = glm::min(low, members_[at].point);
     high = glm::max(high, members_[at].point);
   }
-  const bool is_wide = high.x - low.x > high.y - low.y;
-  std::nth_element(
-      members_.begin() + begin, members_.begin() + middle, members_.begin() + end,
-      [=](const Member& a, const Member& b) { return is_wide ? a.point.x < b.point.x : a.point.y < b.point.y; });
+  const int axis = high.x - low.x > high.y - low.y ? 0 : 1;
+  select_nth(std::span(members_).subspan(begin, end - begin), middle - begin,
+             [=](const Member& member) { return member.point[axis]; });
 }
 
 void RepulsionTree::fit_leaf(Node& node, std::span<const glm::vec2> points) {

@@ -19,8 +19,9 @@ class RepulsionTree {
 
   // Sorts the points into leaves.
   void rebuild(std::span<const glm::vec2> points, TaskPool& pool);
-  // Follows points that have moved, keeping each in its leaf. As accurate as rebuilding, but the leaves spread out.
-  void refit(std::span<const glm::vec2> points, TaskPool& pool);
+  // Follows points that have moved, keeping each in its leaf until the leaves have spread out. As accurate as
+  // rebuilding.
+  void follow(std::span<const glm::vec2> points, TaskPool& pool);
   // The points' indices, leaf by leaf.
   std::vector<std::uint32_t> order() const;
 
@@ -54,6 +55,8 @@ class RepulsionTree {
   };
 
   void lay_out_nodes(std::size_t first_leaf, std::size_t end_leaf, std::size_t depth, bool is_in_branch);
+  void refit(std::span<const glm::vec2> points, TaskPool& pool);
+  float spread() const;
   void halve(std::size_t node);
   void fit(std::size_t index, std::span<const glm::vec2> points);
   void fit_leaf(Node& node, std::span<const glm::vec2> points);
@@ -64,6 +67,7 @@ class RepulsionTree {
   bool is_leaf(std::size_t node) const { return nodes_[node].after == node + 1; }
 
   float opening_;
+  float built_spread_ = 0;
   std::vector<Member> members_;  // leaf by leaf; every leaf but the last is full
   std::vector<Node> nodes_;
   std::vector<PointGroup> leaves_;

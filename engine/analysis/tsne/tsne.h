@@ -11,19 +11,27 @@
 
 namespace rankscope {
 
-// The defaults are openTSNE's schedule.
+// The default iterations and rates are openTSNE's.
 struct TsneOptions {
   // Exaggerated attraction sorts out the global arrangement. A layout that has one already needs none.
   int exaggerated_iterations = 250;
   int plain_iterations = 500;
   float exaggeration = 12;
   float momentum = 0.8F;
+  float haste = 1;  // multiplies the usual learning rate, which is the number of points over the exaggeration
   // The longest step grows from nothing over this many iterations, so that a layout on screen starts to move gently.
   int easing_iterations = 0;
   // See RepulsionTree. Larger is faster and less accurate.
   float opening = 0.5F;
+  // The repulsion changes slowly, so it serves for this many iterations, with and without exaggeration.
+  int exaggerated_per_repulsion = 5;
+  int plain_per_repulsion = 2;
+  // The last iterations have fresh repulsion and less momentum, so that the points stop shivering.
+  int settling_iterations = 10;
   // For very many points, which the caller has put in order_by_place: branches of the tree share their far field.
   bool is_large = false;
+
+  int total_iterations() const { return exaggerated_iterations + plain_iterations; }
 };
 
 // Gradient descent on t-SNE's divergence, one iteration at a time. Work is split by the data alone and summed in a
@@ -36,14 +44,15 @@ class TsneSolver {
   void step(TaskPool& pool, const Progress& progress = {});
 
   int iteration() const { return iteration_; }
-  int total_iterations() const { return options_.exaggerated_iterations + options_.plain_iterations; }
+  int total_iterations() const { return options_.total_iterations(); }
   bool finished() const { return iteration_ >= total_iterations(); }
-  std::span<const glm::vec2> points() const { return given_index_.empty() ? points_ : points_as_given_; }
+  std::span<const glm::vec2> points() const { return points_; }
 
  private:
-  void sort_by_place(TaskPool& pool);
-  double compute_forces(TaskPool& pool, const Progress& progress);
-  void move_points(double total_similarity, TaskPool& pool);
+  bool is_exaggerated() const { return iteration_ < options_.exaggerated_iterations; }
+  bool is_settling() const { return iteration_ + options_.settling_iterations >= total_iterations(); }
+  void update_repulsion(TaskPool& pool, const Progress& progress);
+  void move_points(TaskPool& pool, const Progress& progress);
 
   Affinities affinities_;
   TsneOptions options_;
@@ -52,10 +61,10 @@ class TsneSolver {
   std::vector<glm::vec2> points_;
   std::vector<glm::vec2> velocities_;
   std::vector<glm::vec2> gains_;
-  std::vector<glm::vec2> attraction_;
+  std::vector<glm::vec2> next_points_;
   std::vector<glm::vec2> repulsion_;
-  std::vector<std::uint32_t> given_index_;  // of each point, once they have been sorted
-  std::vector<glm::vec2> points_as_given_;
+  double total_similarity_ = 0;  // Z, the sum over all pairs
+  glm::vec2 centre_{0};          // of the points, while they are exaggerated
 };
 
 // Steps to the end on all threads, advancing `progress` by `work_per_step` each time. Throws Cancelled.
