@@ -9,6 +9,20 @@ namespace rankscope {
 // the figure in docs/performance.md.
 void map_pages(void* begin, std::size_t bytes);
 
+// A vector with this allocator leaves new numbers unset when it is resized, for several threads to fill.
+template <typename Value>
+struct UnsetAllocator : std::allocator<Value> {
+  template <typename Other>
+  struct rebind {  // NOLINT(readability-identifier-naming): the standard's name
+    using other = UnsetAllocator<Other>;  // NOLINT(readability-identifier-naming)
+  };
+  void construct(Value* /*place*/) {}
+  void construct(Value* place, Value value) { *place = value; }
+};
+
+template <typename Value>
+using UnsetVector = std::vector<Value, UnsetAllocator<Value>>;
+
 // For room that is about to be filled.
 template <typename Buffer>
 void reserve_large(Buffer& buffer, std::size_t count) {

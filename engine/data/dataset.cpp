@@ -1,25 +1,24 @@
 #include "engine/data/dataset.h"
 
 #include <cassert>
-#include <numeric>
 
 #include "engine/core/ranges.h"
+#include "engine/core/parallel_scans.h"
+#include "engine/core/rows_by_code.h"
+#include "engine/core/large_buffers.h"
 
 namespace rankscope {
 
 void Dataset::index_entries() {
   assert(item_begin.size() == item_names.size() + 1 && item_begin.back() == entry_count());
-  entry_item.resize(entry_count());
-  for (ItemIndex item = 0; item < item_count(); ++item) {
-    std::fill(entry_item.begin() + item_begin[item], entry_item.begin() + item_begin[item + 1], item);
-  }
-
-  step_begin.assign(steps.size() + 1, 0);
-  for (const StepIndex step : entry_step) ++step_begin[step + 1];
-  std::partial_sum(step_begin.begin(), step_begin.end(), step_begin.begin());
-  std::vector<EntryIndex> next = step_begin;
-  entries_by_step.resize(entry_count());
-  for (EntryIndex entry = 0; entry < entry_count(); ++entry) entries_by_step[next[entry_step[entry]]++] = entry;
+  entry_item = large_vector<ItemIndex>(entry_count());
+  for_each_chunk(item_count(), 1 + scan_chunk * item_count() / (entry_count() + std::size_t{1}), [&](ItemIndex begin, ItemIndex end) {
+    for (ItemIndex item = begin; item < end; ++item)
+      std::fill(entry_item.begin() + item_begin[item], entry_item.begin() + item_begin[item + 1], item);
+  });
+  RowsByCode by_step(entry_step, steps.size());
+  step_begin = std::move(by_step.begin);
+  entries_by_step = std::move(by_step.rows);
 }
 
 std::span<const EntryIndex> Dataset::entries_at(StepIndex step) const {

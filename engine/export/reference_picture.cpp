@@ -56,7 +56,7 @@ class ReferencePage final : public CairoPage {
                (strands->blend != Blend::stacked || std::holds_alternative<Cells>(strands->shape))) {
       CrowdRaster crowd(*strands, grid, 1);
       while (!crowd.is_gathered()) crowd.gather(workload(mark));
-      bottom_up = crowd.paint(0, grid.area.size.x);
+      bottom_up = crowd.paint();
     } else {
       return false;
     }

@@ -23,14 +23,22 @@ class MarkJob {
   virtual bool advance(CachedMark& cached, std::optional<Seconds> budget) = 0;
 };
 
+// What the processor drew of a mark's clip, premultiplied. Each pixel stands for `side` × `side` device pixels.
+struct MarkPixels {
+  Image bottom_up;
+  glm::ivec2 corner{};  // the top left one's place in the whole picture, in its own pixels
+  int side = 1;
+};
+
 // A bulk mark, drawn a part at a time into storage of its own and kept until the mark changes.
 struct CachedMark {
   Mark mark;
   Rect clip_px;
   Target target;
   double drawn = 0;  // the share of its items that show
-  // For a Density, the field. Otherwise the surface holds premultiplied colours, or in floats, the summed colour and
-  // area of strands that blend.
+  // For a Density, the field, and otherwise the pixels if there are any. Else the surface holds premultiplied colours,
+  // or in floats, the summed colour and area of strands that blend.
+  MarkPixels pixels;
   Surface surface;
   std::unique_ptr<DensityField> field;
   std::unique_ptr<MarkJob> job;

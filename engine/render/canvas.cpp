@@ -69,15 +69,14 @@ void Canvas::refine(std::optional<Seconds> budget) {
   }
   if (!has_changed) return;
   surface_.clear(scene_.background);
-  renderer_.draw(scene_, target_, cached_);
+  renderer_.draw(scene_, target_, {cached_, &surface_});
   is_complete_ = std::none_of(cached_.begin(), cached_.end(), is_unfinished);
   if (!budget && epoch_ != video_memory_epoch()) refine();
 }
 
 Image Canvas::read() const {
-  Image image = Image::blank(surface_.size().x, surface_.size().y);
-  glGetTextureImage(surface_.texture(), 0, GL_RGBA, GL_UNSIGNED_BYTE,
-                    static_cast<GLsizei>(image.pixels.size() * sizeof(Color)), image.pixels.data());
+  Image image;
+  surface_.read({0, 0}, surface_.size(), image);
   throw_on_gl_error();
   const auto row = [&](std::ptrdiff_t y) { return image.pixels.begin() + y * image.width; };
   for (int y = 0; y < image.height / 2; ++y) std::swap_ranges(row(y), row(y + 1), row(image.height - 1 - y));

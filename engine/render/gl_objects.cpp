@@ -149,6 +149,14 @@ void Surface::clear(Color color) const {
   glClearNamedFramebufferfv(framebuffer(), GL_COLOR, 0, &value.x);
 }
 
+void Surface::read(glm::ivec2 corner, glm::ivec2 size, Image& pixels) const {
+  pixels.width = size.x;
+  pixels.height = size.y;
+  pixels.pixels.resize(static_cast<std::size_t>(size.x) * size.y);
+  glGetTextureSubImage(texture(), 0, corner.x, corner.y, 0, size.x, size.y, 1, GL_RGBA, GL_UNSIGNED_BYTE,
+                       static_cast<GLsizei>(std::span(pixels.pixels).size_bytes()), pixels.pixels.data());
+}
+
 void Surface::write(glm::ivec2 corner, const Image& pixels) const {
   if (pixels.pixels.empty()) return;
   glTextureSubImage2D(texture(), 0, corner.x, corner.y, pixels.width, pixels.height, GL_RGBA, GL_UNSIGNED_BYTE,

@@ -131,6 +131,7 @@ class Surface {
   void reshape(glm::ivec2 size, GLenum format);
   void clear(Color color = {}) const;
   // `corner` and the rows count from the bottom left.
+  void read(glm::ivec2 corner, glm::ivec2 size, Image& pixels) const;
   void write(glm::ivec2 corner, const Image& pixels) const;
   GLenum format() const { return format_; }
   GLuint texture() const { return texture_.id(); }

@@ -1,5 +1,7 @@
 #include "engine/render/renderer.h"
 
+#include "engine/render/software/laying.h"
+
 namespace rankscope {
 
 Renderer::Renderer(Typesetter& typesetter, DrawingPath wanted)
@@ -8,17 +10,20 @@ Renderer::Renderer(Typesetter& typesetter, DrawingPath wanted)
       shapes_(passes_.ladders, typesetter, passes_.timers) {}
 
 void Renderer::warm_up() {
-  const Surface layer({1, 1}, GL_RGBA8);
   const Surface page({1, 1}, GL_RGBA8);
-  layer.clear();
   page.clear();
   const Target target{.framebuffer = page.framebuffer(), .tile = {.size = page.size()}};
-  draw_layer(layer, target, target.visible_px(), Blend::stacked, 1);
+  if (path_ == DrawingPath::hardware) {
+    const Surface layer({1, 1}, GL_RGBA8);
+    layer.clear();
+    draw_layer(layer, target, target.visible_px(), Blend::stacked, 1);
+  }
   shapes_.warm_up(target);
 }
 
 void Renderer::begin(CachedMark& cached) {
   cached.drawn = 0;
+  cached.pixels = {};
   if (const auto* density = std::get_if<Density>(&cached.mark)) {
     if (!cached.field) cached.field = std::make_unique<DensityField>();
     DensityPass::begin(*density, *cached.field);
@@ -33,7 +38,7 @@ void Renderer::advance(CachedMark& cached, std::optional<Seconds> budget) {
   });
 }
 
-void Renderer::draw(const Scene& scene, const Target& target, std::span<const CachedMark> cached) {
+void Renderer::draw(const Scene& scene, const Target& target, Caches caches) {
   std::size_t next_cached = 0;
   for (const Layer& layer : scene.layers) {
     shapes_.begin(target, layer.clip);
@@ -43,8 +48,8 @@ void Renderer::draw(const Scene& scene, const Target& target, std::span<const Ca
           shapes_.add(kind);
         } else {
           shapes_.flush();
-          if (next_cached < cached.size() && needs_cache(mark)) {
-            draw_cached(cached[next_cached++], target);
+          if (next_cached < caches.marks.size() && needs_cache(mark)) {
+            draw_cached(caches.marks[next_cached++], target, *caches.page);
           } else {
             draw_directly(mark, target, layer.clip);
           }
@@ -64,10 +69,12 @@ void Renderer::draw_directly(const Mark& mark, const Target& target, const Rect&
   });
 }
 
-void Renderer::draw_cached(const CachedMark& cached, const Target& target) {
+void Renderer::draw_cached(const CachedMark& cached, const Target& target, const Surface& page) {
   if (cached.drawn == 0) return;
   if (const auto* density = std::get_if<Density>(&cached.mark)) {
     timers().time(Pass::density, [&] { passes_.density.draw(*density, *cached.field, target, cached.clip_px); });
+  } else if (path_ == DrawingPath::software) {
+    timers().time(Pass::layers, [&] { lay_over(cached, page); });
   } else if (cached.surface.format() == GL_RGBA8) {
     draw_layer(cached.surface, target, cached.clip_px, Blend::stacked, 1);
   } else {

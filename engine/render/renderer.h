@@ -22,8 +22,12 @@ class Renderer {
   // Without a budget, until it is complete.
   void advance(CachedMark& cached, std::optional<Seconds> budget);
 
-  // Lays the scene over the target, without its background. `cached` holds its marks that need a cache, in order.
-  void draw(const Scene& scene, const Target& target, std::span<const CachedMark> cached = {});
+  struct Caches {
+    std::span<const CachedMark> marks;  // those of a scene that need one, in order
+    const Surface* page;                // what the target draws into
+  };
+  // Lays the scene over the target, without its background.
+  void draw(const Scene& scene, const Target& target, Caches caches = {});
   // Lays a surface of the target's size over it.
   void draw_surface(const Surface& surface, const Target& target, float opacity);
 
@@ -31,7 +35,7 @@ class Renderer {
 
  private:
   void draw_directly(const Mark& mark, const Target& target, const Rect& clip_px);
-  void draw_cached(const CachedMark& cached, const Target& target);
+  void draw_cached(const CachedMark& cached, const Target& target, const Surface& page);
   void draw_layer(const Surface& surface, const Target& target, const Rect& clip_px, Blend blend, float weight);
 
   DrawingPath path_;

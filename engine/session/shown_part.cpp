@@ -39,8 +39,10 @@ class UseFinder {
     metrics_.insert(own.metrics.begin(), own.metrics.end());
     attributes_.insert(own.attributes.begin(), own.attributes.end());
     add_errors(view);
+    // Asked first, since settling the likeness would have the same patterns found again.
+    const bool takes_pattern_colors = view.colors.by.empty() && has_pattern_colors(model_, view);
     add_patterns(view);
-    if (view.colors.by.empty() && has_pattern_colors(model_, view)) view.colors.choose(ColorRule::pattern, dataset());
+    if (takes_pattern_colors) view.colors.choose(ColorRule::pattern, dataset());
     if (view.colors.by.empty()) view.colors.by = colors_of(model_, view)->by;
     if (const auto column = view.colors.column_in(dataset())) attributes_.insert(*column);
     for (const std::string& source : {view.pictures.logos, view.pictures.steps}) {

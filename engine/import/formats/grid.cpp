@@ -14,9 +14,11 @@ void GridWriter::put(std::size_t column, std::string_view text) {
   check_limit(column + 1, context_.limits.columns, grid_.file, "columns");
   check_limit((grid_.row_count() + 1) * (column + 1), context_.limits.cells, grid_.file, "cells");
   check_limit(grid_.text.size() + text.size(), context_.limits.markup_bytes, grid_.file, "bytes of text");
-  grid_.cell_begin.resize(first_cell + column + 1, grid_.text.size());
-  grid_.text += text;
-  grid_.cell_begin.push_back(grid_.text.size());
+  while (grid_.cell_begin.size() <= first_cell + column + 1) {
+    if (grid_.cell_begin.size() > first_cell + column) grid_.text += text;
+    grid_.text += ' ';
+    grid_.cell_begin.push_back(grid_.text.size());
+  }
 }
 
 void GridWriter::end_row(std::size_t line) {

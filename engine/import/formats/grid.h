@@ -9,25 +9,27 @@
 #include "engine/import/cells/text.h"
 #include "engine/import/context.h"
 #include "engine/import/formats/memory.h"
+#include "engine/core/large_buffers.h"
 
 namespace rankscope::importing {
 
 using MemoryColumns = std::vector<std::shared_ptr<const MemoryCells>>;
 
-// The cells of a file or sheet as UTF-8 text, whatever the format. They lie end to end in one buffer, so a cell costs
-// four bytes beyond its text. Rows differ in length, and rows without any text are not stored.
+// The cells of a file or sheet as UTF-8 text, whatever the format. They lie in one buffer with a spare byte after each,
+// so a plain CSV file is that buffer as it stands. Rows differ in length, and rows without any text are not stored.
 struct Grid {
   std::string file;                    // for messages
   std::string title;                   // if the format has a place for one
   std::string_view row_noun = "line";  // what `row_line` counts
   char delimiter = 0;                  // of a text file
+  bool may_quote_delimiter = true;  // if not, no cell holds it
   bool starts_with_header = false;     // the format says so, as JSON's keys do
   std::vector<std::string> warnings;   // about these cells; they are given only if the grid is used
 
   std::string text;
-  std::vector<std::uint32_t> cell_begin = {0};  // cell i is text[cell_begin[i], cell_begin[i + 1])
-  std::vector<std::uint32_t> row_begin = {0};   // row r has the cells [row_begin[r], row_begin[r + 1])
-  std::vector<std::uint32_t> row_line;          // from 1
+  UnsetVector<std::uint32_t> cell_begin = {0};  // cell i is text[cell_begin[i], cell_begin[i + 1] − 1)
+  UnsetVector<std::uint32_t> row_begin = {0};   // row r has the cells [row_begin[r], row_begin[r + 1])
+  UnsetVector<std::uint32_t> row_line;          // from 1
   // For a table that was in memory already, these stand in for `text` and `cell_begin`. The first row is their names,
   // and any other is their row `row_line − 1`.
   MemoryColumns in_memory;
@@ -41,11 +43,12 @@ struct Grid {
   std::size_t row_count() const { return row_line.size(); }
   std::size_t width(std::size_t row) const { return row_begin[row + 1] - row_begin[row]; }
 
-  // Untrimmed. These do not touch the text, so a pass over all rows is quick. The first is not for a grid in memory.
-  std::size_t row_bytes(std::size_t row) const { return cell_begin[row_begin[row + 1]] - cell_begin[row_begin[row]]; }
+  // Untrimmed. These do not touch the text, so a pass over all rows is quick. The first two are not for a grid in memory.
+  std::size_t row_bytes(std::size_t row) const { return cell_begin[row_begin[row + 1]] - cell_begin[row_begin[row]] - width(row); }
+  std::size_t cell_bytes(std::size_t index) const { return cell_begin[index + 1] - cell_begin[index] - 1; }
   bool has_text(std::size_t row, std::size_t column) const {
     if (is_in_memory()) return column < width(row) && has_cell_in_memory(row, column);
-    return column < width(row) && cell_begin[row_begin[row] + column] < cell_begin[row_begin[row] + column + 1];
+    return column < width(row) && cell_bytes(row_begin[row] + column) > 0;
   }
 
   // Trimmed; empty beyond the row's end.
@@ -54,7 +57,7 @@ struct Grid {
     if (is_in_memory()) [[unlikely]]
       return cell_in_memory(row, column);
     const std::size_t index = row_begin[row] + column;
-    return trim({text.data() + cell_begin[index], cell_begin[index + 1] - cell_begin[index]});
+    return trim({text.data() + cell_begin[index], cell_bytes(index)});
   }
 
   bool has_cell_in_memory(std::size_t row, std::size_t column) const {

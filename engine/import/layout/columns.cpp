@@ -115,12 +115,9 @@ TextColumn Columns::take_text(std::size_t column) {
 }
 
 void Columns::read_texts(const ColumnList& columns) {
-  std::vector<std::pair<std::size_t, TextColumn*>> unread;
-  for (const std::size_t column : columns) {
-    if (!texts_.contains(column)) unread.emplace_back(column, &texts_[column]);
-  }
-  run_in_parallel("Reading names", unread.size(), unread.size() * table_.row_count(), progress_,
-                  [&](std::size_t index) { *unread[index].second = read_text_column(table_, unread[index].first); });
+  const ColumnList unread = filtered(sorted_distinct(columns), [&](std::size_t column) { return !texts_.contains(column); });
+  std::vector<TextColumn> texts = read_text_columns(table_, unread, progress_);
+  for (std::size_t index = 0; index < unread.size(); ++index) texts_[unread[index]] = std::move(texts[index]);
 }
 
 std::optional<std::pair<int, int>> parse_score(std::string_view text) {

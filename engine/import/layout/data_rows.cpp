@@ -4,13 +4,15 @@
 #include "engine/import/cells/moments.h"
 #include "engine/import/cells/numbers.h"
 #include "engine/import/layout/table.h"
+#include "engine/core/task_pool.h"
 
 namespace rankscope::importing {
 namespace {
 
+constexpr std::string_view byte_order_mark = "\ufeff";
+
 // Web tables repeat their header every few rows, and so do files that were joined end to end.
 bool repeats_row(const Grid& grid, std::size_t row, std::size_t header_row) {
-  constexpr std::string_view byte_order_mark = "\ufeff";
   const std::size_t surplus = grid.is_in_memory() ? 0 : grid.row_bytes(row) - grid.row_bytes(header_row);
   if (surplus != 0 && surplus != byte_order_mark.size()) return false;
   for (std::size_t column = std::max(grid.width(row), grid.width(header_row)); column-- > 0;) {
@@ -25,6 +27,20 @@ bool repeats_row(const Grid& grid, std::size_t row, std::size_t header_row) {
 bool repeats_years(const Grid& grid, std::size_t row, std::size_t header_row) {
   const auto is_same = [&](std::size_t column) { return grid.cell(row, column) == grid.cell(header_row, column); };
   return grid.width(row) > 3 && has_years(grid, row) && std::ranges::all_of(indices(1, grid.width(row)), is_same);
+}
+
+// A quick test: each row starts with two cells, and is not the header again.
+bool are_surely_data(const Grid& grid, std::size_t begin, std::size_t end, std::size_t header_row) {
+  if (grid.is_in_memory()) return false;
+  const std::size_t header_bytes = grid.row_bytes(header_row);
+  const std::uint32_t* const rows = grid.row_begin.data();
+  for (std::size_t row = begin; row < end; ++row) {
+    const std::uint32_t* const cells = grid.cell_begin.data() + rows[row];
+    const std::size_t width = rows[row + 1] - rows[row];
+    if (width < 2 || cells[1] == cells[0] + 1 || cells[2] == cells[1] + 1) return false;
+    if (cells[width] - cells[0] - width - header_bytes <= byte_order_mark.size() && repeats_row(grid, row, header_row)) return false;
+  }
+  return true;
 }
 
 bool has_number(const Grid& grid, std::size_t row) { return count_numbers(grid, row) > 0; }
@@ -107,13 +123,30 @@ void find_data_rows(Table& table, std::size_t first_row, std::optional<std::size
   // A repeated header would have made text of every column.
   const bool may_repeat = header_row && std::ranges::none_of(grid.in_memory, &MemoryCells::holds_numbers);
   const std::size_t header = header_row.value_or(0);
-  for (auto row = static_cast<std::uint32_t>(first_row); row < grid.row_count(); ++row) {
-    if (may_repeat && (row == first_row ? repeats_years(grid, row, header) : repeats_row(grid, row, header))) {
-      table.tally.headers += written_cells(grid, row);
-    } else if (has_two_cells(grid, row) || table.column_count() < 2) {
-      table.rows.push_back(row);
-    } else {
-      lone_rows.push_back(row);
+  const auto is_header = [&](std::size_t row) {
+    return may_repeat && (row == first_row ? repeats_years(grid, row, header) : repeats_row(grid, row, header));
+  };
+  const auto is_lone = [&](std::size_t row) { return !has_two_cells(grid, row) && table.column_count() >= 2; };
+  // Most stretches hold nothing but data, which all threads can find out.
+  constexpr std::size_t stretch = 16'384;
+  const std::size_t count = grid.row_count() - std::min(first_row, grid.row_count());
+  std::vector<char> has_others(chunk_count(count, stretch));
+  for_each_chunk(count, stretch, [&](std::size_t begin, std::size_t end) {
+    has_others[begin / stretch] = static_cast<char>(begin == 0 || !are_surely_data(grid, first_row + begin, first_row + end, header));
+  });
+  for (std::size_t begin = 0; begin < count; begin += stretch) {
+    const auto rows = indices(first_row + begin, first_row + std::min(count, begin + stretch));
+    if (has_others[begin / stretch] == 0) {
+      table.rows.resize(table.rows.size() + rows.size());
+      std::iota(table.rows.end() - std::ssize(rows), table.rows.end(), static_cast<std::uint32_t>(rows.front()));
+      continue;
+    }
+    for (const std::size_t row : rows) {
+      if (is_header(row)) {
+        table.tally.headers += written_cells(grid, row);
+      } else {
+        (is_lone(row) ? lone_rows : table.rows).push_back(row);
+      }
     }
   }
   if (table.rows.empty()) refuse("{} has a header but no rows of data.", grid.file);

@@ -10,7 +10,6 @@
 
 namespace rankscope::importing {
 
-inline constexpr std::size_t no_column = std::numeric_limits<std::size_t>::max();
 
 // Where one metric's values are. A row has one slot in a long table, one for each step in a wide table, and one for
 // each item in a transposed table.

@@ -11,7 +11,7 @@ constexpr std::size_t most_candidates = 24;  // each costs a pass over the rows
 // Whether an item that splits by `part` at one step splits into the same parts at others. A name is given to girls and
 // to boys year after year, but a player seldom moves between the same two teams again.
 bool splits_alike(const RowGroups& items, const RowGroups& steps, const RowGroups& part) {
-  const RowsByCode rows(combine(items, steps));
+  const RowsByCode rows = rows_by_group(combine(items, steps));
   std::vector<std::pair<std::uint32_t, std::uint64_t>> splits;  // (item, a hash of the set of its parts)
   for (std::size_t entry = 0; entry < rows.size(); ++entry) {
     if (rows.of(entry).size() < 2) continue;

@@ -2,13 +2,15 @@
 
 #include <algorithm>
 #include <map>
-#include <span>
 #include <unordered_map>
 
 #include <fmt/format.h>
 
 #include "engine/core/names.h"
 #include "engine/import/cells/numbers.h"
+#include "engine/core/parallel_scans.h"
+#include <mutex>
+#include <span>
 
 namespace rankscope::importing {
 namespace {
@@ -28,21 +30,19 @@ void name_columns(Table& table, std::vector<std::string> names) {
   }
 }
 
-// Blocks of a fixed length compile to vector instructions.
 std::size_t count_written_cells(const Grid& grid) {
   if (grid.is_in_memory()) {
     std::size_t count = written_cells(grid, 0);
     for (const auto& column : grid.in_memory) count += column->count_cells();
     return count;
   }
-  constexpr std::size_t block = 64;
-  std::span<const std::uint32_t> begins = grid.cell_begin;
-  std::uint32_t count = 0;
-  for (; begins.size() > block; begins = begins.subspan(block)) {
-    for (std::size_t cell = 0; cell < block; ++cell) count += begins[cell] != begins[cell + 1];
-  }
-  for (std::size_t cell = 1; cell < begins.size(); ++cell) count += begins[cell] != begins[cell - 1];
-  return count;
+  const std::uint32_t* const begins = grid.cell_begin.data();
+  return count_indices(grid.cell_begin.size() - 1, [=](std::size_t cell) { return begins[cell] + 1 != begins[cell + 1]; });
+}
+
+bool has_even_rows(const Table& table) {
+  const auto is_uneven = [&, width = table.column_count()](std::size_t row) { return table.grid.width(table.rows[row]) != width; };
+  return count_indices(table.row_count(), is_uneven) == 0;
 }
 
 // A title may hold a year or a date. Several other numbers mean that the header was found too low.
@@ -81,20 +81,20 @@ std::vector<std::size_t> count_cells_by_column(const Table& table) {
     return counts;
   }
   const bool has_no_empty_cell = table.added_columns == 0 && table.tally.total == table.grid.cell_begin.size() - 1;
-  std::size_t full_rows = 0;
-  for (const std::uint32_t row : table.rows) {
-    const std::uint32_t* const begin = &table.grid.cell_begin[table.grid.row_begin[row]];
-    const std::size_t width = table.grid.width(row);
-    // Most rows are full, and that is quicker to find out than which cells are.
-    if (width == table.column_count() &&
-        (has_no_empty_cell || std::adjacent_find(begin, begin + width + 1) == begin + width + 1)) {
-      ++full_rows;
-      continue;
-    }
-    for (std::size_t column = 0; column < width; ++column)
-      counts[std::min(column, counts.size() - 1)] += begin[column] != begin[column + 1];
+  if (has_no_empty_cell && has_even_rows(table)) {
+    std::fill_n(counts.begin(), table.column_count(), table.row_count());
+    return counts;
   }
-  for (std::size_t column = 0; column < table.column_count(); ++column) counts[column] += full_rows;
+  std::mutex mutex;
+  for_each_chunk(table.row_count(), 1 + 8 * scan_chunk / table.column_count(), [&](std::size_t begin, std::size_t end) {
+    std::vector<std::size_t> own(counts.size());
+    for (const std::uint32_t row : std::span(table.rows).subspan(begin, end - begin)) {
+      for (std::size_t column = 0; column < table.grid.width(row); ++column)
+        own[std::min(column, own.size() - 1)] += table.grid.cell_bytes(table.grid.row_begin[row] + column) > 0;
+    }
+    const std::lock_guard lock(mutex);
+    std::ranges::transform(counts, own, counts.begin(), std::plus());
+  });
   return counts;
 }
 
@@ -159,6 +159,7 @@ void filter_rows(Table& table, const Context& context) {
 }
 
 void require_aligned_rows(const Table& table) {
+  if (has_even_rows(table)) return;
   for (std::size_t row = 0; row < table.row_count(); ++row) {
     const std::size_t width = table.grid.width(table.rows[row]);
     for (std::size_t column = table.column_count(); column < width; ++column) {

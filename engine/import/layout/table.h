@@ -4,8 +4,11 @@
 #include <vector>
 
 #include "engine/import/layout/header.h"
+#include <limits>
 
 namespace rankscope::importing {
+
+inline constexpr std::size_t no_column = std::numeric_limits<std::size_t>::max();
 
 // The part of a grid that is data: named columns, without titles, notes and totals.
 struct Table {
@@ -39,6 +42,27 @@ struct Table {
   std::size_t own_cells(std::size_t grid_row) const { return written_cells(grid, grid_row, added_columns); }
   // Counts a row of the grid that is not in `rows`, or is about to be taken out.
   void leave_out(std::size_t grid_row, std::string_view reason);
+};
+
+// Reads a table that is not in memory. As a local variable, it keeps in registers what Table::cell looks up each time.
+class CellReader {
+ public:
+  explicit CellReader(const Table& table)
+      : text_(table.grid.text.data()), cell_begin_(table.grid.cell_begin.data()), row_begin_(table.grid.row_begin.data()), rows_(table.rows.data()) {}
+
+  [[gnu::always_inline]] std::string_view untrimmed(std::size_t row, std::size_t column) const {
+    const std::size_t index = row_begin_[rows_[row]] + column;
+    if (column == no_column || index >= row_begin_[rows_[row] + 1]) return {text_, 0};
+    return {text_ + cell_begin_[index], cell_begin_[index + 1] - cell_begin_[index] - 1};
+  }
+  // How many bytes of the buffer come before the cell's end.
+  std::size_t offset_after(std::string_view cell) const { return cell.data() + cell.size() - text_; }
+
+ private:
+  const char* text_;
+  const std::uint32_t* cell_begin_;
+  const std::uint32_t* row_begin_;
+  const std::uint32_t* rows_;
 };
 
 // A grid with the header's columns and no rows yet. The cells above the data are counted.

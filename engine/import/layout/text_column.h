@@ -7,6 +7,7 @@
 
 #include "engine/data/dataset.h"
 #include "engine/import/layout/table.h"
+#include "engine/core/rows_by_code.h"
 
 namespace rankscope::importing {
 
@@ -39,6 +40,7 @@ inline std::string text_at(const TextColumn& column, std::size_t row) {
   return column.codes[row] == no_text ? "" : column.values[column.codes[row]];
 }
 
+std::vector<TextColumn> read_text_columns(const Table& table, std::span<const std::size_t> columns, Progress& progress);
 TextColumn read_text_column(const Table& table, std::size_t column);
 TextColumn constant_column(const std::string& text, std::size_t rows);
 
@@ -67,20 +69,6 @@ RowGroups combine(const RowGroups& first, const RowGroups& second);
 // combine(groups_of(column), groups).count, but faster.
 std::size_t count_pairs(const TextColumn& column, const RowGroups& groups);
 
-// Rows sorted by a code, in linear time: code c owns rows[begin[c], begin[c + 1]). Rows without a code are left out.
-struct RowsByCode {
-  std::vector<std::uint32_t> begin;
-  std::vector<std::uint32_t> rows;
-
-  RowsByCode() = default;
-  RowsByCode(std::span<const std::uint32_t> codes, std::size_t code_count);
-  explicit RowsByCode(const RowGroups& groups) : RowsByCode(groups.group_of_row, groups.count) {}
-
-  std::size_t size() const { return begin.size() - 1; }
-  std::span<std::uint32_t> of(std::size_t code) { return {rows.data() + begin[code], rows.data() + begin[code + 1]}; }
-  std::span<const std::uint32_t> of(std::size_t code) const {
-    return {rows.data() + begin[code], rows.data() + begin[code + 1]};
-  }
-};
+inline RowsByCode rows_by_group(const RowGroups& groups) { return {groups.group_of_row, groups.count}; }
 
 }  // namespace rankscope::importing

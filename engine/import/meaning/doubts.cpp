@@ -58,10 +58,10 @@ void warn_of_unmatched_sources(const Assembly& assembly, const Context& context)
     return has_value;
   };
   const std::uint32_t first = dataset.default_metrics[0];
-  const std::vector<bool> first_steps = steps_of(first);
   for (const std::uint32_t other : dataset.default_metrics) {
     if (assembly.origins[other].source == assembly.origins[first].source) continue;
     context.report.has_sources = true;
+    const std::vector<bool> first_steps = steps_of(first);
     const std::vector<bool> other_steps = steps_of(other);
     std::array<std::size_t, 4> items = {};  // by whether the first has them, plus 2 if the other does
     for (ItemIndex item = 0; item < dataset.item_count(); ++item) {

@@ -6,6 +6,8 @@
 #include "engine/core/names.h"
 #include "engine/import/cells/vocabulary.h"
 #include "engine/import/meaning/meaning.h"
+#include "engine/core/task_pool.h"
+#include <bit>
 
 namespace rankscope::importing {
 namespace {
@@ -95,8 +97,14 @@ void separate_namesakes(TextColumn ids, Records& records) {
 // Each has the codes of two or more names.
 std::vector<std::vector<std::uint32_t>> find_spellings(const std::vector<std::string>& names) {
   std::vector<std::pair<std::size_t, std::uint32_t>> hashes(names.size());
-  for (std::uint32_t code = 0; code < names.size(); ++code)
-    hashes[code] = {std::hash<std::string>()(fold_name(names[code])), code};
+  for_each_chunk(names.size(), 8192, [&](std::uint32_t begin, std::uint32_t end) {
+    for (std::uint32_t code = begin; code < end; ++code) hashes[code] = {std::hash<std::string>()(fold_name(names[code])), code};
+  });
+  // Only a name whose hash shares its last bits with another's can have a twin, and few do.
+  std::vector<std::uint8_t> sharers(std::bit_ceil(8 * names.size()));
+  const auto sharers_of = [&](const auto& entry) -> std::uint8_t& { return sharers[entry.first & (sharers.size() - 1)]; };
+  for (const auto& entry : hashes) sharers_of(entry) += static_cast<int>(sharers_of(entry) < 2);
+  std::erase_if(hashes, [&](const auto& entry) { return sharers_of(entry) < 2; });
   std::ranges::sort(hashes);
   std::vector<std::vector<std::uint32_t>> groups;
   for (std::size_t first = 0, end = 1; first < hashes.size(); first = end++) {
@@ -123,11 +131,12 @@ void complete_names(Records& records) {
   }
 }
 
-void merge_spellings(TextColumn& names, const RowGroups& contests, std::span<const std::uint32_t> times,
+void merge_spellings(TextColumn& names, const std::function<RowGroups()>& find_contests, std::span<const std::uint32_t> times,
                      const Context& context) {
   if (context.options.spellings == Spellings::distinct) return;
   const std::vector<std::vector<std::uint32_t>> groups = find_spellings(names.values);
   if (groups.empty()) return;
+  const RowGroups contests = find_contests();
   const RowsByCode rows(names.codes, names.values.size());
   std::set<std::string> examples;
   for (const std::vector<std::uint32_t>& group : groups) {
@@ -171,7 +180,7 @@ void settle_identities(Records& records, const Context& context) {
   }
   if (const TextColumn* const ids = find_column(records.attributes, records.namesake_ids))
     separate_namesakes(*ids, records);
-  merge_spellings(records.item, contests_of(records), records.step.codes, context);
+  merge_spellings(records.item, [&] { return contests_of(records); }, records.step.codes, context);
 }
 
 }  // namespace rankscope::importing

@@ -109,7 +109,7 @@ void merge_rows(Records& records, Rows rows, std::vector<Clash>& clashes, const 
 }
 
 RowsByCode rows_by_entry(const Records& records) {
-  return RowsByCode(combine(groups_of(records.item), contests_of(records)));
+  return rows_by_group(combine(groups_of(records.item), contests_of(records)));
 }
 
 // Two firms of one name, each with its own rank. Returns each row's number among them, from 0, or nothing.

@@ -4,6 +4,7 @@
 
 #include "engine/import/meaning/meaning.h"
 #include "engine/import/parallel.h"
+#include "engine/core/parallel_scans.h"
 
 namespace rankscope::importing {
 namespace {
@@ -88,7 +89,7 @@ ZeroEvidence find_zero_runs(const Dataset& dataset, const std::vector<double>& v
 // Zeros are all holes if most of those beside other values are implausible. Otherwise only the absurd ones are.
 std::vector<ZeroRun> find_false_runs(const Dataset& dataset, const Metric& metric, bool has_series,
                                      const Context& context) {
-  if (!contains(metric.values, 0.0)) return {};
+  if (count_equal(metric.values, 0.0) == 0) return {};
   const ZeroEvidence found = find_zero_runs(dataset, metric.values);
   if (context.options.zeros == Zeros::absent)
     return filtered(found.runs, [](const ZeroRun& run) { return run.is_first || run.is_last; });
@@ -136,7 +137,12 @@ void drop_false_zeros(Assembly& assembly, const Context& context) {
   Dataset& dataset = assembly.dataset;
   if (context.options.zeros == Zeros::value) return;
   const OtherReading every_number{"Rank every number", context.with(&ImportOptions::zeros, Zeros::value)};
+  // Most metrics are positive throughout, which one quick pass shows.
+  const auto is_positive = mapped(dataset.metrics, [](const Metric& metric) -> char {
+    return count_indices(metric.values.size(), [values = metric.values.data()](std::size_t at) { return values[at] <= 0; }) == 0;
+  });
   for (const std::uint32_t metric : dataset.default_metrics) {
+    if (is_positive[metric] != 0) continue;
     const std::size_t codes = drop_missing_codes(dataset.metrics[metric]);
     context.report.cells.leave_out_values("codes that stand for no value", codes);
     if (codes > 0)
@@ -148,7 +154,7 @@ void drop_false_zeros(Assembly& assembly, const Context& context) {
   std::vector<std::vector<ZeroRun>> runs(dataset.metrics.size());
   run_in_parallel("Sorting", runs.size(), runs.size() * dataset.entry_count(), context.progress,
                   [&](std::size_t metric) {
-                    runs[metric] = find_false_runs(dataset, dataset.metrics[metric], has_series, context);
+                    if (is_positive[metric] == 0) runs[metric] = find_false_runs(dataset, dataset.metrics[metric], has_series, context);
                   });
   std::size_t ranked = 0;
   std::size_t dropped = 0;

@@ -10,51 +10,11 @@
 #include "engine/import/cells/vocabulary.h"
 #include "engine/import/meaning/meaning.h"
 #include "engine/import/parallel.h"
+#include "engine/core/parallel_scans.h"
+#include "engine/import/records/entries.h"
 
 namespace rankscope::importing {
 namespace {
-
-std::uint32_t series_of(const Records& records, std::size_t record) {
-  return records.series.codes.empty() ? 0 : records.series.codes[record];
-}
-
-// The records of each entry, by series and then in file order.
-using EntryRecords = RowsByCode;
-
-// The usual case. It allows loops so tight that many scattered loads are under way at once.
-bool is_one_to_one(const EntryRecords& entries) { return entries.rows.size() == entries.size(); }
-
-// Nothing if there are repeated rows, unless `are_settled`.
-std::optional<EntryRecords> make_entries(const Records& records, bool are_settled, Dataset& dataset,
-                                         const Context& context) {
-  RowsByCode by_item(records.item.codes, records.item.values.size());
-  const std::vector<std::uint32_t>& step_of = records.step.codes;
-  const auto place = [&](std::uint32_t record) { return std::pair(step_of[record], series_of(records, record)); };
-  EntryRecords entries;
-  dataset = {};
-  reserve_large(entries.begin, by_item.rows.size() + 1);
-  reserve_large(dataset.entry_step, by_item.rows.size());
-  for (std::size_t item = 0; item < records.item.values.size(); ++item) {
-    context.progress.throw_if_cancelled();
-    const std::span<std::uint32_t> own = by_item.of(item);
-    if (own.empty()) continue;
-    if (!std::ranges::is_sorted(own, {}, place)) std::ranges::stable_sort(own, {}, place);
-    dataset.item_names.push_back(records.item.values[item]);
-    dataset.item_begin.push_back(dataset.entry_count());
-    for (std::size_t at = 0; at < own.size(); ++at) {
-      if (at == 0 || step_of[own[at]] != step_of[own[at - 1]]) {
-        entries.begin.push_back(by_item.begin[item] + at);
-        dataset.entry_step.push_back(step_of[own[at]]);
-      } else if (!are_settled && place(own[at]) == place(own[at - 1])) {
-        return std::nullopt;
-      }
-    }
-  }
-  dataset.item_begin.push_back(dataset.entry_count());
-  entries.begin.push_back(by_item.rows.size());
-  entries.rows = std::move(by_item.rows);
-  return entries;
-}
 
 // The dataset's metrics that come from one column of values: (series, metric) for each series that has any.
 using SeriesMetrics = std::vector<std::pair<std::uint32_t, std::size_t>>;
@@ -66,7 +26,8 @@ std::vector<SeriesMetrics> name_metrics(const Records& records, const EntryRecor
   std::vector<std::vector<std::size_t>> columns_of_series(series_count);
   std::vector<std::size_t> series_in_column(records.metrics.size());
   for (std::size_t column = 0; column < records.metrics.size(); ++column) {
-    for (const std::uint32_t record : entries.rows) {
+    for (std::size_t at = 0; at < std::max(entries.count, entries.rows.size()); ++at) {
+      const std::size_t record = entries.rows.empty() ? at : entries.rows[at];
       std::vector<std::size_t>& columns = columns_of_series[series_of(records, record)];
       if (is_hole(records.metrics[column].values[record]) || (!columns.empty() && columns.back() == column)) continue;
       columns.push_back(column);
@@ -107,12 +68,7 @@ std::vector<SeriesMetrics> name_metrics(const Records& records, const EntryRecor
 
 void fill_metrics(Records& records, std::size_t column, const SeriesMetrics& targets, const EntryRecords& entries,
                   Dataset& dataset) {
-  const std::vector<double> values = std::move(records.metrics[column].values);  // freed on return
-  std::vector<double*> by_series(std::max<std::size_t>(records.series.values.size(), 1));
-  for (const auto& [series, metric] : targets) {
-    dataset.metrics[metric].values = large_vector(entries.size(), hole);
-    by_series[series] = dataset.metrics[metric].values.data();
-  }
+  std::vector<double> values = std::move(records.metrics[column].values);  // freed on return
   const Metric* const ends = find_column(records.band_ends, records.metrics[column].name);
   for (const auto& [series, metric] : ends != nullptr ? targets : SeriesMetrics()) {
     for (std::size_t record = 0; record < values.size(); ++record) {
@@ -121,9 +77,14 @@ void fill_metrics(Records& records, std::size_t column, const SeriesMetrics& tar
             ends->values[record];
     }
   }
-  if (by_series.size() == 1 && by_series[0] && is_one_to_one(entries)) {
-    for (std::size_t entry = 0; entry < entries.size(); ++entry) by_series[0][entry] = values[entries.rows[entry]];
+  std::vector<double*> by_series(std::max<std::size_t>(records.series.values.size(), 1));
+  if (by_series.size() == 1 && !targets.empty() && entries.is_one_to_one()) {
+    dataset.metrics[targets[0].second].values = entries.in_order(std::move(values));
     return;
+  }
+  for (const auto& [series, metric] : targets) {
+    dataset.metrics[metric].values = large_vector(entries.size(), hole);
+    by_series[series] = dataset.metrics[metric].values.data();
   }
   for (std::size_t entry = 0; entry < entries.size(); ++entry) {
     // Of repeated rows, the first has the values.
@@ -148,7 +109,7 @@ void place_clashes(const Records& records, const EntryRecords& entries, const st
 }
 
 Attribute merge_attribute(TextColumn column, const EntryRecords& entries, Duplicates rule) {
-  Attribute attribute{.name = std::move(column.name), .codes = large_vector(entries.size(), no_text)};
+  Attribute attribute{.name = std::move(column.name)};
   std::vector<std::uint32_t> new_code(column.values.size(), no_text);
   std::vector<EntryIndex> latest_entry(column.values.size(), no_text);
   const auto keep = [&](std::uint32_t code) {
@@ -158,14 +119,19 @@ Attribute merge_attribute(TextColumn column, const EntryRecords& entries, Duplic
     }
     return new_code[code];
   };
-  if (is_one_to_one(entries)) {
-    std::ranges::transform(entries.rows, attribute.codes.begin(),
-                           [&](std::uint32_t record) { return column.codes[record]; });
-    for (std::uint32_t& code : attribute.codes) code = code == no_text ? no_text : keep(code);
+  if (entries.is_one_to_one()) {
+    attribute.codes = entries.in_order(std::move(column.codes));
+    const auto have_all_codes = [&] { return attribute.values.size() == column.values.size(); };
+    for (auto code = attribute.codes.begin(); code != attribute.codes.end() && !have_all_codes(); ++code) {
+      if (*code != no_text) keep(*code);
+    }
+    if (std::ranges::equal(new_code, indices(new_code.size()))) return attribute;
+    for (std::uint32_t& code : attribute.codes) code = code == no_text ? no_text : new_code[code];
     return attribute;
   }
+  attribute.codes = large_vector(entries.size(), no_text);
   for (EntryIndex entry = 0; entry < entries.size(); ++entry) {
-    const std::span<const std::uint32_t> own = entries.of(entry);
+    const auto own = entries.of(entry);
     for (std::size_t at = 0; at < own.size(); ++at) {
       const std::uint32_t code = column.codes[own[rule == Duplicates::last ? own.size() - 1 - at : at]];
       if (code == no_text || latest_entry[code] == entry) continue;
@@ -187,22 +153,34 @@ void drop_unusable_records(Records& records, const Context& context) {
   if (is_total.size() > 2 && !context.report.declaration)
     std::ranges::transform(records.step.values, is_total.begin(), names_total);
   std::vector<char> has_value(records.item.values.size());
-  for (std::size_t record = 0; record < records.size(); ++record) {
-    std::uint32_t& item = records.item.codes[record];
-    const std::uint32_t step = records.step.codes[record];
-    if (std::ranges::all_of(records.metrics, [&](const Metric& metric) { return is_hole(metric.values[record]); })) {
-      item = no_text;
-    } else if (item == no_text || step == no_text || series_of(records, record) == no_text) {
+  const auto is_empty = [&](std::size_t record) {
+    return std::ranges::all_of(records.metrics, [&](const Metric& metric) { return is_hole(metric.values[record]); });
+  };
+  const auto lacks_a_name = [&](std::size_t record) {
+    return records.item.codes[record] == no_text || records.step.codes[record] == no_text || series_of(records, record) == no_text;
+  };
+  // Quick passes show that most files have nothing to drop.
+  const auto has_blanks = [](const TextColumn& column) { return count_equal(column.codes, no_text) > 0; };
+  const auto is_full = [](const Metric& metric) {
+    return count_indices(metric.values.size(), [values = metric.values.data()](std::size_t at) { return is_hole(values[at]); }) == 0;
+  };
+  const bool may_drop = contains(is_total, 1) || has_blanks(records.item) || has_blanks(records.step) || has_blanks(records.series) ||
+                        std::ranges::none_of(records.metrics, is_full);
+  for (std::size_t record = 0; record < records.size() && may_drop; ++record) {
+    if (is_empty(record)) {
+      records.item.codes[record] = no_text;
+    } else if (lacks_a_name(record)) {
       drop_record(records, record, "values without an item, step or metric", "", context);
-    } else if (is_total[step] != 0) {
+    } else if (const std::uint32_t step = records.step.codes[record]; is_total[step] != 0) {
       drop_record(records, record, "totals over the steps", records.step.values[step], context);
-    } else {
-      has_value[item] = 1;
     }
   }
+  for_each_index(records.size(), [items = records.item.codes.data(), flags = has_value.data()](std::size_t record) {
+    if (items[record] != no_text) raise_flag(flags[items[record]]);
+  });
   const auto empty = filtered(index_list(has_value.size()), [&](std::uint32_t item) { return has_value[item] == 0; });
   note_empty(picked(records.item.values, empty), "item", records, context);
-  erase_dropped(records);
+  if (may_drop) erase_dropped(records);
   if (!contains(is_total, 1)) return;
   context.note("{}: the total over all steps is left out.", records.file);
   recode(records.step, [](const std::string& label) { return names_total(label) ? "" : label; });
@@ -212,10 +190,11 @@ Assembly assemble_dataset(Records records, std::vector<Step> steps, const Contex
   context.progress.begin("Sorting", 0);
   Assembly assembly{.doubts = std::move(records.doubts), .file = records.file};
   Dataset& dataset = assembly.dataset;
-  std::optional<EntryRecords> sorted = make_entries(records, false, dataset, context);
+  std::optional<EntryRecords> sorted = entries_as_they_stand(records, dataset);
+  if (!sorted) sorted = sort_into_entries(records, false, dataset, context);
   if (!sorted) {
     assembly.clashes = settle_repeats(records, context);
-    sorted = make_entries(records, true, dataset, context);
+    sorted = sort_into_entries(records, true, dataset, context);
   }
   const EntryRecords& entries = *sorted;
   dataset.steps = std::move(steps);
@@ -228,19 +207,13 @@ Assembly assemble_dataset(Records records, std::vector<Step> steps, const Contex
 
   const Duplicates rule = context.options.duplicates.value_or(Duplicates::first);
   dataset.attributes.resize(records.attributes.size());
-  const std::size_t tasks = 1 + targets.size() + records.attributes.size();
-  run_in_parallel("Sorting", tasks, tasks * entries.size(), context.progress, [&](std::size_t task) {
-    if (task == 0) {
-      reserve_large(dataset.entry_item, entries.size());
-      reserve_large(dataset.entries_by_step, entries.size());
-      dataset.index_entries();
-    } else if (const std::size_t column = task - 1; column < targets.size()) {
-      fill_metrics(records, column, targets[column], entries, dataset);
-    } else {
-      const std::size_t index = column - targets.size();
-      dataset.attributes[index] = merge_attribute(std::move(records.attributes[index]), entries, rule);
-    }
+  const std::size_t tasks = targets.size() + records.attributes.size();
+  run_in_parallel("Sorting", tasks, tasks * entries.size(), context.progress, [&](std::size_t column) {
+    if (column < targets.size()) return fill_metrics(records, column, targets[column], entries, dataset);
+    const std::size_t index = column - targets.size();
+    dataset.attributes[index] = merge_attribute(std::move(records.attributes[index]), entries, rule);
   });
+  dataset.index_entries();
   std::erase_if(dataset.attributes, [](const Attribute& attribute) { return attribute.values.empty(); });
   return assembly;
 }

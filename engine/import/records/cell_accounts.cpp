@@ -1,6 +1,7 @@
 
 #include "engine/core/names.h"
 #include "engine/import/records/records.h"
+#include "engine/core/parallel_scans.h"
 
 namespace rankscope::importing {
 
@@ -39,7 +40,7 @@ void drop_record(Records& records, std::size_t record, std::string_view reason, 
 }
 
 void erase_dropped(Records& records) {
-  if (!contains(records.item.codes, no_text)) return;
+  if (count_equal(records.item.codes, no_text) == 0) return;
   const std::vector<std::uint32_t> items = records.item.codes;
   const auto erase = [&](auto& column) {
     std::size_t kept = 0;

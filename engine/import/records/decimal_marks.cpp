@@ -78,7 +78,7 @@ std::vector<char> choose_decimal_marks(const Table& table, const std::vector<Met
                                        std::vector<CellDoubt>& doubts, const Context& context) {
   std::vector<char> marks(metrics.size(), context.options.decimal.value_or('.'));
   if (marks[0] != '.' && marks[0] != ',') refuse("--decimal must be a point or a comma.");
-  const bool is_plain_csv = table.grid.delimiter == ',' && table.grid.text.find(',') == std::string::npos;
+  const bool is_plain_csv = table.grid.delimiter == ',' && !table.grid.may_quote_delimiter;
   const auto is_typed = [&](const MetricColumns& metric) {
     return std::ranges::all_of(metric.by_slot, [&](std::size_t column) { return table.grid.numbers_in(column); });
   };

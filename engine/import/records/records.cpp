@@ -9,6 +9,7 @@
 #include "engine/import/cells/moments.h"
 #include "engine/import/cells/vocabulary.h"
 #include "engine/import/layout/step_names.h"
+#include "engine/core/parallel_scans.h"
 
 namespace rankscope::importing {
 namespace {
@@ -39,7 +40,7 @@ TextColumn repeat_for_rows(TextColumn column, std::size_t rows) {
 
 // Merged cells, and people who type tables, give a step only in the first of its rows.
 void fill_down(TextColumn& steps, const Table& table, const Context& context) {
-  const auto blanks = static_cast<std::size_t>(std::ranges::count(steps.codes, no_text));
+  const std::size_t blanks = count_equal(steps.codes, no_text);
   if (steps.codes[0] == no_text || blanks * 2 < steps.codes.size()) return;
   for (std::size_t row = 1; row < steps.codes.size(); ++row) {
     if (steps.codes[row] == no_text) steps.codes[row] = steps.codes[row - 1];
@@ -70,10 +71,11 @@ TextColumn add_years(const TextColumn& parts, const TextColumn& years) {
 }
 
 void warn_of_blanks(const TextColumn& column, const Table& table, std::string_view kind, const Context& context) {
+  const std::size_t blanks = count_equal(column.codes, no_text);
+  if (blanks == 0) return;
   const auto first = std::ranges::find(column.codes, no_text);
-  if (first == column.codes.end()) return;
   context.warn("{}: column \"{}\" names no {}. Left out: {}.", table.locate(first - column.codes.begin()), column.name,
-               kind, counted(std::count(first, column.codes.end(), no_text), "such row"));
+               kind, counted(blanks, "such row"));
 }
 
 TextColumn read_items(Columns& columns, const Plan& plan, const FileLabel& label, const Context& context) {

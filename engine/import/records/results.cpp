@@ -89,7 +89,7 @@ void settle_team_names(std::vector<ResultRow>& results, const Renames& renames, 
   rename_items(teams, renames);
   RowGroups matches{teams.codes, results.size()};
   for (std::size_t side = 0; side < teams.codes.size(); ++side) matches.group_of_row[side] = side / 2;
-  merge_spellings(teams, matches, matches.group_of_row, context);
+  merge_spellings(teams, [&] { return matches; }, matches.group_of_row, context);
   for (std::size_t index = 0; index < results.size(); ++index) {
     results[index].home = text_at(teams, 2 * index);
     results[index].away = text_at(teams, 2 * index + 1);

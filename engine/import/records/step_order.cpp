@@ -5,6 +5,7 @@
 #include "engine/core/names.h"
 #include "engine/import/cells/steps.h"
 #include "engine/import/records/assemble.h"
+#include "engine/core/parallel_scans.h"
 
 namespace rankscope::importing {
 namespace {
@@ -67,14 +68,15 @@ Timeline timeline_of_records(const Records& records, const Context& context) {
 }  // namespace
 
 std::vector<Step> order_steps(Records& records, const Context& context) {
-  std::vector<bool> is_used(records.step.values.size());
-  for (const std::uint32_t label : records.step.codes) is_used[label] = true;
+  std::uint32_t* const codes = records.step.codes.data();
+  std::vector<char> is_used(records.step.values.size());
+  for_each_index(records.size(), [=, flags = is_used.data()](std::size_t record) { raise_flag(flags[codes[record]]); });
   // Empty steps still help to tell day from month, so they are dropped afterwards.
   const Timeline timeline = timeline_of_records(records, context);
   std::vector<StepIndex> kept_index(timeline.steps.size(), Timeline::no_step);
   std::vector<std::string> strays;
   for (std::size_t label = 0; label < is_used.size(); ++label) {
-    if (!is_used[label]) continue;
+    if (is_used[label] == 0) continue;
     if (timeline.step_of_label[label] == Timeline::no_step) {
       strays.push_back(in_quotes(records.step.values[label]));
     } else {
@@ -95,14 +97,14 @@ std::vector<Step> order_steps(Records& records, const Context& context) {
   }
   note_empty(empty, "step", records, context);
   if (steps.size() > 1) context.decide("step order", timeline.is_chronological ? "by time" : "as in the file");
-  for (std::size_t record = 0; record < records.size(); ++record) {
-    const StepIndex step = timeline.step_of_label[records.step.codes[record]];
-    if (step == Timeline::no_step) {
+  for (std::size_t record = 0; record < records.size() && !strays.empty(); ++record) {
+    if (timeline.step_of_label[codes[record]] == Timeline::no_step)
       drop_record(records, record, "values at steps that are not times", text_at(records.step, record), context);
-    } else {
-      records.step.codes[record] = kept_index[step];
-    }
   }
+  const std::vector<StepIndex> step_of =
+      mapped(timeline.step_of_label, [&](StepIndex step) { return step == Timeline::no_step ? step : kept_index[step]; });
+  if (!std::ranges::equal(step_of, indices(step_of.size())))
+    for_each_index(records.size(), [=, of_label = step_of.data()](std::size_t record) { codes[record] = of_label[codes[record]]; });
   erase_dropped(records);
   return steps;
 }

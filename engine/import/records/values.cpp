@@ -9,6 +9,7 @@
 #include "engine/import/cells/vocabulary.h"
 #include "engine/import/parallel.h"
 #include "engine/import/records/records.h"
+#include "engine/import/cells/short_decimals.h"
 
 namespace rankscope::importing {
 namespace {
@@ -54,7 +55,7 @@ CellRules rules_for(const Columns& columns, const MetricColumns& metric, char de
           .shows_rank_marks = shows_rank_marks};
 }
 
-[[gnu::always_inline]] inline double read_value(std::string_view text, const CellRules& rules, std::size_t index,
+double read_value(std::string_view text, const CellRules& rules, std::size_t index,
                                                 Oddities& oddities) {
   if (text.empty()) return hole;
   if (const std::optional<double> number = parse_short_decimal(text, rules.decimal)) return *number;
@@ -84,10 +85,28 @@ CellRules rules_for(const Columns& columns, const MetricColumns& metric, char de
 Oddities read_cells(const Table& table, const MetricColumns& source, const CellRules& rules, std::size_t begin,
                     std::size_t end, double* values) {
   Oddities found;
-  for (std::size_t row = begin, index = row * source.by_slot.size(); row < end; ++row) {
-    for (const std::size_t column : source.by_slot) {
-      values[index] = read_value(table.cell(row, column), rules, index, found);
-      found.values += !is_hole(values[index++]);
+  const CellReader cells(table);
+  const std::size_t slots = source.by_slot.size();
+  ShortDecimals batch;
+  for (std::size_t slot = 0; slot < slots; ++slot) {
+    const std::size_t column = source.by_slot[slot];
+    for (std::size_t first = begin; first < end; first += ShortDecimals::capacity) {
+      const std::size_t count = std::min(ShortDecimals::capacity, end - first);
+      for (std::size_t at = 0; at < count; ++at) {
+        const std::string_view text = cells.untrimmed(first + at, column);
+        if (cells.offset_after(text) >= ShortDecimals::word_bytes) {
+          batch.set(at, text);
+        } else {
+          batch.sizes[at] = 0;
+        }
+      }
+      batch.parse(count, rules.decimal);
+      found.values += count;
+      for (std::size_t at = 0, index = first * slots + slot; at < count; ++at, index += slots) {
+        if (!is_hole(values[index] = batch.values[at])) continue;
+        values[index] = read_value(trim(cells.untrimmed(first + at, column)), rules, index, found);
+        found.values -= static_cast<std::size_t>(is_hole(values[index]));
+      }
     }
   }
   return found;

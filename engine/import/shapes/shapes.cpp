@@ -1,4 +1,5 @@
 #include "engine/import/shapes/shapes.h"
+#include "engine/core/parallel_scans.h"
 
 namespace rankscope::importing {
 namespace {
@@ -16,9 +17,9 @@ std::optional<Declaration> find_declaration(const Grid& grid) {
 
 Table find_table(Grid grid, const Context& context) {
   if (grid.row_count() == 0) refuse("{} is empty.", grid.file);
-  std::size_t widest = 0;
-  for (std::size_t row = 0; row < grid.row_count(); ++row) widest = std::max(widest, grid.width(row));
-  check_limit(widest, context.limits.columns, grid.file, "columns");
+  const auto is_too_wide = [&, most = context.limits.columns](std::size_t row) { return grid.width(row) > most; };
+  if (count_indices(grid.row_count(), is_too_wide) > 0)
+    check_limit(context.limits.columns + 1, context.limits.columns, grid.file, "columns");
   for (const std::string& warning : grid.warnings) context.warn(warning);
   std::optional<Declaration> declaration = find_declaration(grid);
   grid.starts_with_header |= declaration.has_value();

@@ -3,6 +3,7 @@
 #include <bit>
 
 #include "engine/scene/strand_geometry.h"
+#include "engine/render/software/widest_vectors.h"
 
 namespace rankscope {
 namespace {
@@ -40,22 +41,6 @@ float dash_opacity(float run_px, float drop_px, float slope) {
   const float phase = std::sqrt(run_px * run_px + drop_px * drop_px) / dash_period_px;
   const float dash = std::clamp((std::abs(phase - std::floor(phase) - 0.5F) - 0.2F) * 7 + 0.5F, 0.0F, 1.0F);
   return std::lerp(dash, inked_share, std::min(1.0F, std::abs(slope) / dash_period_px));
-}
-
-// With all that it calls compiled for AVX2, where the processor has that. Without FMA, the bytes are the same.
-#ifdef __x86_64__
-template <typename Work>
-[[gnu::target("avx2"), gnu::flatten]] void run_with_avx2(const Work& work) {
-  work();
-}
-#endif
-
-template <typename Work>
-void run_with_widest_vectors(const Work& work) {
-#ifdef __x86_64__
-  if (__builtin_cpu_supports("avx2")) return run_with_avx2(work);
-#endif
-  work();
 }
 
 const Ramp* ramp_of(const Strands& strands) {

@@ -38,14 +38,19 @@ void CrowdRaster::gather(double points) {
   gathered_ += count;
 }
 
-Image CrowdRaster::paint(int left, int right) const {
-  Image image = Image::blank(right - left, grid_.area.size.y);
-  if (image.pixels.empty() || places_ == 0) return image;
+Image CrowdRaster::paint() const {
+  Image image = Image::blank(grid_.area.size.x, grid_.area.size.y);
+  paint_into(image, 0, image.width);
+  return image;
+}
+
+void CrowdRaster::paint_into(Image& image, int left, int right) const {
+  if (image.pixels.empty() || places_ == 0) return;
   const float ink = strands_.ink * static_cast<float>(strands_.paints.list()->size()) / static_cast<float>(places_);
   const int origin = grid_.area.corner.x + left;
 
-  const std::size_t task_width = std::min(columns_per_task, chunk_count(image.width, usable_threads()));
-  for_each_chunk(image.width, task_width, [&](std::size_t begin, std::size_t end) {
+  const std::size_t task_width = std::min(columns_per_task, chunk_count(right - left, usable_threads()));
+  for_each_chunk(right - left, task_width, [&](std::size_t begin, std::size_t end) {
     const glm::ivec2 own = glm::ivec2(begin, end) + origin;
     std::array<std::vector<const PieceRun*>, columns_per_task> crossing;
     for (const std::vector<PieceRun>& chunk : chunks_) {
@@ -58,14 +63,13 @@ Image CrowdRaster::paint(int left, int right) const {
     for (std::size_t x = begin; x < end; ++x) {
       const std::vector<const PieceRun*>& runs = crossing[x - begin];
       if (x > begin && runs == crossing[x - begin - 1] && std::ranges::all_of(runs, is_level)) {
-        for (std::size_t at = x; at < image.pixels.size(); at += image.width) image.pixels[at] = image.pixels[at - 1];
+        for (std::size_t at = left + x; at < image.pixels.size(); at += image.width) image.pixels[at] = image.pixels[at - 1];
         continue;
       }
       for (const PieceRun* const run : runs) column.add(*run, origin + static_cast<int>(x));
-      column.resolve(ink, &image.pixels[image.pixels.size() - image.width + x], -image.width);
+      column.resolve(ink, &image.pixels[image.pixels.size() - image.width + left + x], -image.width);
     }
   });
-  return image;
 }
 
 }  // namespace rankscope

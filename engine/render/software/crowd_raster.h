@@ -15,8 +15,10 @@ class CrowdRaster {
   bool is_gathered() const { return gathered_ == chunks_.size(); }
   // Takes in about so many more of the items' points.
   void gather(double points);
-  // Once all is gathered: these columns of the grid, counted from its left, as OpenGL takes them from the bottom up.
-  Image paint(int left, int right) const;
+  // Once all is gathered: the grid's pixels, from the bottom up as OpenGL has them.
+  Image paint() const;
+  // Replaces these columns of such an image.
+  void paint_into(Image& image, int left, int right) const;
 
  private:
   Strands strands_;

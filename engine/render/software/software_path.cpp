@@ -3,6 +3,7 @@
 #include "engine/render/software/crowd_raster.h"
 #include "engine/render/software/density_raster.h"
 #include "engine/render/software/dot_raster.h"
+#include "engine/render/software/laying.h"
 
 namespace rankscope {
 namespace {
@@ -44,11 +45,15 @@ class CpuPace {
 
 PixelGrid grid_of(const CachedMark& cached) { return {cached.target.pixels_in(cached.clip_px), cached.target.scale}; }
 
-// `left` counts from the grid's.
-void show_pixels(CachedMark& cached, int left, const Image& bottom_up) {
-  const PixelRect area = grid_of(cached).area;
-  const glm::ivec2 corner = area.corner - cached.target.tile.corner;
-  cached.surface.write({corner.x + left, cached.target.tile.size.y - corner.y - area.size.y}, bottom_up);
+// Device pixels on each side of a moving picture's pixel. On a large display, the pixels would take all of its time.
+int draft_side(const PixelGrid& grid) {
+  constexpr double most_pixels = 1920 * 1200;
+  return std::max(1, static_cast<int>(std::ceil(std::sqrt(static_cast<double>(grid.area.size.x) * grid.area.size.y / most_pixels))));
+}
+
+PixelGrid coarsened(const PixelGrid& grid, int side) {
+  const glm::ivec2 corner = grid.area.corner / side;
+  return {{corner, (grid.area.corner + grid.area.size + (side - 1)) / side - corner}, grid.scale / static_cast<float>(side)};
 }
 
 // Shows a sample at once, and then replaces it strip by strip with all the items.
@@ -61,14 +66,19 @@ class CrowdJob final : public MarkJob {
     const auto& strands = std::get<Strands>(cached.mark);
     const PixelGrid grid = grid_of(cached);
     if (cached.drawn == 0) {
+      const int side = budget ? draft_side(grid) : 1;
+      const PixelGrid draft = coarsened(grid, side);
+      // A coarse draft gets less time, since laying it over a large page takes the rest.
+      if (budget) *budget /= side;
       cached.drawn = pace_.within(budget, workload(cached.mark), 1, [&](double share) {
-        CrowdRaster sample(strands, grid, share);
+        CrowdRaster sample(strands, draft, share);
         while (!sample.is_gathered()) sample.gather(workload(cached.mark));
-        show_pixels(cached, 0, sample.paint(0, grid.area.size.x));
+        cached.pixels = {sample.paint(), draft.area.corner, side};
       });
-      return cached.drawn == 1;
+      return cached.drawn == 1 && side == 1;
     }
     if (!whole_) whole_.emplace(strands, grid, 1);
+    if (cached.pixels.side > 1) cached.pixels = sharpened_to(cached.pixels, grid.area);
     const FrameClock clock(budget);
     // As in CpuPace. Another frame would draw the whole scene again.
     const auto is_nearly_done = [&, painted_before = painted_] {
@@ -81,7 +91,7 @@ class CrowdJob final : public MarkJob {
       }
       const int left = painted_;
       painted_ = std::min(grid.area.size.x, left + columns_at_a_time(strands, budget) * usable_threads());
-      show_pixels(cached, left, whole_->paint(left, painted_));
+      whole_->paint_into(cached.pixels.bottom_up, left, painted_);
     } while (painted_ < grid.area.size.x && (clock.has_time() || is_nearly_done()));
     return painted_ >= grid.area.size.x;
   }
@@ -162,19 +172,17 @@ class DotsJob final : public MarkJob {
     const auto& dots = std::get<Dots>(cached.mark);
     const std::size_t places = dots.paints.list()->size();
     const PixelGrid grid = grid_of(cached);
-    if (next_ == 0) pixels_ = Image::blank(grid.area.size.x, grid.area.size.y);
+    if (next_ == 0) cached.pixels = {Image::blank(grid.area.size.x, grid.area.size.y), grid.area.corner};
     const FrameClock clock(budget);
     do {
       const std::size_t first = std::exchange(next_, std::min(places, next_ + places_at_a_time));
-      paint_dots(dots, first, next_, grid, pixels_);
+      paint_dots(dots, first, next_, grid, cached.pixels.bottom_up);
     } while (next_ < places && clock.has_time());
-    show_pixels(cached, 0, pixels_);
     cached.drawn = static_cast<double>(next_) / static_cast<double>(places);
     return next_ == places;
   }
 
  private:
-  Image pixels_;
   std::size_t next_ = 0;
 };
 
@@ -188,8 +196,6 @@ BulkPath make_software_path(BulkPasses& passes) {
       cached.clear_surface(GL_RGBA8);
       return std::make_unique<StackJob>(passes.strands);
     }
-    // The other jobs write every pixel of the clip.
-    cached.surface.reshape(cached.target.tile.size, GL_RGBA8);
     if (std::holds_alternative<Dots>(cached.mark)) return std::make_unique<DotsJob>();
     return std::make_unique<CrowdJob>(crowd_pace);
   };

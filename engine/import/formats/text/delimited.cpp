@@ -7,7 +7,9 @@
 #include "engine/core/large_buffers.h"
 #include "engine/core/names.h"
 #include "engine/import/cells/numbers.h"
-#include "engine/import/formats/text/splitter.h"
+#include "engine/import/formats/text/parallel_split.h"
+#include "engine/core/parallel.h"
+#include <atomic>
 
 namespace rankscope::importing {
 namespace {
@@ -54,23 +56,47 @@ std::string describe_delimiter(char delimiter) {
   return names.contains(delimiter) ? names.at(delimiter) : std::string{delimiter};
 }
 
-// (lines, cells), at most. Blocks of a fixed length with byte-wide counts compile to vector instructions.
-std::pair<std::size_t, std::size_t> count_separators(std::string_view text, char delimiter) {
-  constexpr std::size_t block = 224;
-  std::size_t lines = 0;
-  std::size_t delimiters = 0;
-  for (; text.size() >= block; text.remove_prefix(block)) {
-    std::uint8_t block_lines = 0;
-    std::uint8_t block_delimiters = 0;
-    for (const char byte : std::span(text).first<block>()) {
-      block_lines += byte == '\n';
-      block_delimiters += byte == delimiter;
+struct Separators {
+  std::atomic<std::size_t> lines = 0;
+  std::atomic<std::size_t> delimiters = 0;
+
+  // Blocks of a fixed length with byte-wide counts compile to vector instructions.
+  void add(std::string_view text, char delimiter) {
+    constexpr std::size_t block = 224;
+    std::size_t own_lines = 0;
+    std::size_t own_delimiters = 0;
+    for (; text.size() >= block; text.remove_prefix(block)) {
+      std::uint8_t block_lines = 0;
+      std::uint8_t block_delimiters = 0;
+      for (const char byte : std::span(text).first<block>()) {
+        block_lines += byte == '\n';
+        block_delimiters += byte == delimiter;
+      }
+      own_lines += block_lines;
+      own_delimiters += block_delimiters;
     }
-    lines += block_lines;
-    delimiters += block_delimiters;
+    lines += own_lines + std::ranges::count(text, '\n');
+    delimiters += own_delimiters + std::ranges::count(text, delimiter);
   }
-  lines += std::ranges::count(text, '\n');
-  return {lines, lines + delimiters + std::ranges::count(text, delimiter)};
+};
+
+// The splitter takes the first rows, the last, and those that the threads cannot.
+void split_rows(Splitter& splitter, Grid& grid, TaskPool& pool, std::size_t threads, Progress& progress) {
+  ParallelSplit parallel(threads);
+  // It doubles while the threads get nowhere, so that they waste little on a file of cells with many lines.
+  std::size_t serial_bytes = ParallelSplit::piece_bytes;
+  const auto report = [&] {
+    progress.throw_if_cancelled();
+    progress.advance(splitter.bytes_read() - progress.done());
+  };
+  while (!splitter.is_done()) {
+    for (const std::size_t end = splitter.bytes_read() + serial_bytes; !splitter.is_done() && (splitter.bytes_read() < end || grid.row_count() == 0);) {
+      if (!splitter.split_row())
+        refuse("{}, line {}: a quote opens and is never closed. Is the file cut short?", grid.file, splitter.line());
+    }
+    serial_bytes = std::min(2 * serial_bytes, 64 * ParallelSplit::piece_bytes);
+    for (report(); parallel.advance(splitter, grid, pool); report()) serial_bytes = ParallelSplit::piece_bytes;
+  }
 }
 
 bool can_delimit(char character) {
@@ -117,7 +143,12 @@ Grid read_delimited(std::string text, std::string file, const Context& context) 
   if (!can_delimit(grid.delimiter)) refuse("--delimiter must be an ASCII character other than a quote or a line end.");
   context.decide("delimiter", describe_delimiter(grid.delimiter));
 
-  const auto [lines, cells] = count_separators(grid.text, grid.delimiter);
+  Separators separators;
+  for_each_chunk(grid.text.size(), 2 * ParallelSplit::piece_bytes, [&](std::size_t begin, std::size_t end) {
+    separators.add(std::string_view(grid.text).substr(begin, end - begin), grid.delimiter);
+  });
+  const std::size_t lines = separators.lines;  // at most, like the cells
+  const std::size_t cells = lines + separators.delimiters;
   check_limit(cells, context.limits.cells, grid.file, "cells");
   reserve_large(grid.cell_begin, cells + 1);
   reserve_large(grid.row_begin, lines + 1);
@@ -125,17 +156,15 @@ Grid read_delimited(std::string text, std::string file, const Context& context) 
 
   context.progress.begin("Splitting cells", grid.text.size());
   Splitter splitter(grid, has_sep_line ? 5 : 0);
-  while (!splitter.is_done()) {
-    context.progress.throw_if_cancelled();
-    const std::size_t start = splitter.bytes_read();
-    while (!splitter.is_done() && splitter.bytes_read() - start < (std::size_t{1} << 20)) {
-      if (splitter.split_row()) continue;
-      refuse("{}, line {}: a quote opens and is never closed. Is the file cut short?", grid.file, splitter.line());
-    }
-    context.progress.advance(splitter.bytes_read() - start);
+  if (const int threads = usable_threads(grid.text.size() > 8 * ParallelSplit::piece_bytes); threads > 1) {
+    TaskPool::with_helpers([&](TaskPool& pool) { split_rows(splitter, grid, pool, threads, context.progress); });
+  } else {
+    TaskPool alone;
+    split_rows(splitter, grid, alone, 1, context.progress);
   }
   warn_of_doubtful_quotes(splitter, grid.file, context);
   grid.text.resize(grid.cell_begin.back());
+  grid.may_quote_delimiter = grid.row_begin.back() - grid.row_count() != separators.delimiters;
   return grid;
 }
 

@@ -11,6 +11,7 @@
 
 #include "engine/core/error.h"
 #include "engine/import/cells/text.h"
+#include "engine/core/task_pool.h"
 
 namespace rankscope::importing {
 namespace {
@@ -38,6 +39,22 @@ std::size_t count_leading_ascii(std::string_view bytes) {
     if (others != 0) break;
   }
   return count;
+}
+
+// A count of leading bytes that are valid UTF-8 without zeros. It stops at the start of the first piece that is not.
+std::size_t count_valid_pieces(std::string_view bytes) {
+  constexpr std::size_t piece = std::size_t{1} << 20;
+  const auto start_of_character = [&](std::size_t at) {
+    const std::size_t last = std::min(bytes.size(), at + 3);
+    while (at > 0 && at < last && (bytes[at] & 0xc0) == 0x80) ++at;
+    return at;
+  };
+  std::vector<char> is_valid(chunk_count(bytes.size(), piece));
+  for_each_chunk(bytes.size(), piece, [&](std::size_t begin, std::size_t end) {
+    const std::string_view own = bytes.substr(0, start_of_character(end)).substr(start_of_character(begin));
+    is_valid[begin / piece] = static_cast<char>(is_valid_utf8(own.substr(count_leading_ascii(own))));
+  });
+  return start_of_character(std::min(bytes.size(), (std::ranges::find(is_valid, 0) - is_valid.begin()) * piece));
 }
 
 std::string marked_encoding(std::string_view bytes) {
@@ -104,8 +121,7 @@ std::string decode_text(std::string bytes, std::string_view file, const Context&
   const std::string encoding = context.options.encoding.value_or(marked_encoding(bytes));
   context.decide("encoding", encoding);
   if (encoding == "UTF-8") {
-    // ASCII needs no second look, and most of a table is ASCII.
-    const gchar* end = bytes.data() + count_leading_ascii(bytes);
+    const gchar* end = bytes.data() + count_valid_pieces(bytes);
     const auto is_valid_from = [&] { return g_utf8_validate_len(end, bytes.data() + bytes.size() - end, &end) != 0; };
     // GLib refuses zero bytes. In the first line they tell of UTF-16, and further down they are padding.
     if (!is_valid_from() && *end == '\0' && std::cmp_greater(end - bytes.data(), bytes.find('\n')))

@@ -2,12 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <bit>
-#include <cstring>
-
-#ifdef __SSE2__
-#include <emmintrin.h>
-#endif
 
 #include "engine/import/formats/grid.h"
 #include "engine/import/formats/text/stray_quotes.h"
@@ -17,9 +11,12 @@ namespace rankscope::importing {
 // Splits a grid's text into cells row by row, unquoting them and closing them up in place.
 class Splitter {
  public:
+  // A piece lies below the first rows. It cannot judge a quote that is left open at a line's end, and fails there.
+  enum class Scope { file, piece };
+
   // The grid's text must end with a line feed, which stops every scan without a test for the end.
-  Splitter(Grid& grid, std::size_t start)
-      : grid_(grid), read_(grid.text.data() + start), write_(grid.text.data()), end_(write_ + grid.text.size()) {
+  Splitter(Grid& grid, std::size_t start, Scope scope = Scope::file)
+      : grid_(grid), scope_(scope), read_(grid.text.data() + start), write_(grid.text.data()), end_(write_ + grid.text.size()) {
     for (const char stop : {grid.delimiter, '\n', '\r'}) ends_cell_[static_cast<unsigned char>(stop)] = true;
     interrupts_quote_['"'] = interrupts_quote_['\n'] = interrupts_quote_['\r'] = true;
     interrupts_quote_['\t'] = grid.delimiter == '\t';
@@ -27,7 +24,14 @@ class Splitter {
 
   bool is_done() const { return read_ == end_; }
   std::size_t bytes_read() const { return read_ - grid_.text.data(); }
+  std::size_t bytes_written() const { return write_ - grid_.text.data(); }
   std::size_t line() const { return line_; }
+  // For whole lines that something else has split into the grid.
+  void pass_over(std::size_t read, std::size_t written, std::size_t lines) {
+    read_ += read;
+    write_ += written;
+    line_ += lines;
+  }
 
   struct QuoteDoubts {
     std::size_t count = 0;
@@ -40,14 +44,13 @@ class Splitter {
     const auto first_line = static_cast<std::uint32_t>(line_);
     char* const row_start = write_;
     row_quotes_ = fresh_row_quotes_;
-    if (*read_ == '#' && grid_.row_count() == 0) skip_comment();
+    if (*read_ == '#' && grid_.row_count() == 0 && scope_ == Scope::file) skip_comment();
     char stop = 0;
     do {
-      stop = copy_short_cells();
-      if (stop != '\0') continue;
       if (!copy_cell()) return false;
-      grid_.cell_begin.push_back(write_ - grid_.text.data());
       stop = *read_++;
+      *write_++ = ' ';
+      grid_.cell_begin.push_back(write_ - grid_.text.data());
     } while (stop == grid_.delimiter);
     if (stop == '\r' && *read_ == '\n') ++read_;
     ++line_;
@@ -72,54 +75,6 @@ class Splitter {
     const std::string_view line = rest.substr(0, rest.find_first_of("\r\n"));
     const bool is_header = line.starts_with("# of ") || trim(line.substr(1)).starts_with(grid_.delimiter);
     if (line.starts_with("##") || (line.starts_with("# ") && !is_header)) read_ += line.size();
-  }
-
-  // The fast path, for as long as cells are unquoted and short. Finding all of a window's stops first means that no
-  // cell waits for the one before it. Returns the byte that ended the last cell it took, if it took one.
-  char copy_short_cells() {
-    constexpr std::ptrdiff_t window = 64;
-    constexpr std::ptrdiff_t longest = 32;
-    // Each cell is copied with a surplus, which is safe once the text has closed up by that much.
-    if (*read_ == '"' || read_ - write_ < longest || end_ - read_ < window + longest) return '\0';
-    const char* const text = grid_.text.data();
-    const char* const start = read_;
-    const char* read = start;
-    char* write = write_;
-    char last_stop = '\0';
-    for (std::uint64_t stops = find_stops(start); stops != 0; stops &= stops - 1) {
-      const char* const stop = start + std::countr_zero(stops);
-      if (*stop == '"' || stop - read > longest || *read == ' ') break;
-      last_stop = *stop;
-      std::memcpy(write, read, longest);
-      write += stop - read;
-      // Named, because the compiler inlines push_back only for an lvalue.
-      const auto cell_end = static_cast<std::uint32_t>(write - text);
-      grid_.cell_begin.push_back(cell_end);
-      read = stop + 1;
-      if (last_stop != grid_.delimiter) break;
-    }
-    read_ = read;
-    write_ = write;
-    return last_stop;
-  }
-
-  // Bit i is set if byte i of the 64 is a delimiter, a line end or a quote.
-  std::uint64_t find_stops(const char* window) const {
-    std::uint64_t stops = 0;
-#ifdef __SSE2__
-    for (int at = 0; at < 64; at += 16) {
-      const __m128i bytes = _mm_loadu_si128(reinterpret_cast<const __m128i*>(window + at));
-      const auto is = [&](char stop) { return _mm_cmpeq_epi8(bytes, _mm_set1_epi8(stop)); };
-      const __m128i found = _mm_or_si128(_mm_or_si128(is(grid_.delimiter), is('"')), _mm_or_si128(is('\n'), is('\r')));
-      stops |= static_cast<std::uint64_t>(_mm_movemask_epi8(found)) << at;
-    }
-#else
-    for (int at = 0; at < 64; ++at) {
-      const bool is_stop = ends_cell_[static_cast<unsigned char>(window[at])] || window[at] == '"';
-      stops |= static_cast<std::uint64_t>(is_stop) << at;
-    }
-#endif
-    return stops;
   }
 
   bool copy_cell() {
@@ -158,6 +113,7 @@ class Splitter {
   }
 
   [[gnu::noinline]] bool reconsider_quote(const char* copy_end) {
+    if (scope_ == Scope::piece) return false;
     restore_quoted(copy_end);
     if (row_quotes_ == RowQuotes::unjudged) judge_open_quote();
     return row_quotes_ == RowQuotes::plain_text || copy_quoted();
@@ -187,6 +143,7 @@ class Splitter {
   }
 
   Grid& grid_;
+  Scope scope_;
   const char* read_;
   char* write_;
   const char* end_;
