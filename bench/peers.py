@@ -16,6 +16,7 @@ from pathlib import Path
 from peers_analysis import (
     aeon_matrix,
     compare_distances,
+    compare_h2pack,
     compare_projections,
     compare_tsne_alone,
     dtaidistance_matrix,
@@ -31,13 +32,16 @@ from peers_change import (
     report_commands,
     scipy_kendall,
 )
+from peers_daily import report_daily
 from peers_growth import report_growth
 from peers_intervals import compare_intervals, report_long_lists
 from peers_patterns import compare_patterns
 from peers_pictures import compare_density, compare_gap_chart
 from peers_quality import Array
+from peers_reading import compare_reading
 from peers_release import NAMES, report_million, report_release
 from peers_runner import Bench, Result
+from peers_scaling import report_scaling
 
 
 @dataclass(frozen=True)
@@ -85,7 +89,19 @@ def dtw_rows(name: str, package: str, matrix_of: Callable[[list[Array]], Array])
     }
 
 
+def h2pack_row(items: int, iterations: int) -> Row:
+    work = f"Projection, {items:,} x 38, against {iterations:,} iterations"
+    return Row(work, "tsne-h2pack", "tsne_h2pack", lambda bench: compare_h2pack(bench, items, iterations))
+
+
+def reading_row(package: str, module: str) -> Row:
+    return Row("Reading 169 MB of CSV", package, package, lambda bench: compare_reading(bench, module))
+
+
 ROWS = {
+    "polars": reading_row("polars", "polars"),
+    "pyarrow": reading_row("pyarrow", "pyarrow.csv"),
+    "pandas": reading_row("pandas", "pandas"),
     "patterns": Row(
         "File to 8 patterns, 100,000 x 38",
         "scikit-learn",
@@ -126,6 +142,9 @@ ROWS = {
         "openTSNE",
         lambda bench: compare_projections(bench, open_tsne_embedder(bench.threads), divergence_allowance=0.02),
     ),
+    "h2pack-5k": h2pack_row(5000, 750),
+    "h2pack": h2pack_row(12_000, 1000),
+    "h2pack-750": h2pack_row(12_000, 750),
     "tsne-20k": Row("t-SNE alone, 20,000", "openTSNE", "openTSNE", lambda bench: compare_tsne_alone(bench, 20_000)),
     "tsne-100k": Row("t-SNE alone, 100,000", "openTSNE", "openTSNE", lambda bench: compare_tsne_alone(bench, 100_000)),
     "matplotlib": Row("File to gap chart PNG, 20,000 x 38", "matplotlib", "matplotlib", compare_gap_chart),
@@ -146,6 +165,10 @@ def parse_arguments() -> argparse.Namespace:
         "--change", action="store_true", help="instead, time flow, dynamics, shift and findings beside table"
     )
     parser.add_argument("--intervals", action="store_true", help="instead, time intervals of long lists beside table")
+    parser.add_argument(
+        "--daily", type=Path, nargs="*", metavar="FILE", help="instead, time long histories, by default generated ones"
+    )
+    parser.add_argument("--scaling", action="store_true", help="instead, measure each stage's serial share")
     parser.add_argument("--earlier", type=Path, metavar="PROGRAM", help="instead, compare with this build of Rankscope")
     parser.add_argument(
         "--million", action="store_true", help="instead, measure a million items; with --earlier, in both builds"
@@ -171,7 +194,7 @@ def report_rows(bench: Bench, rows: list[Row]) -> int:
         all_agree &= result.agrees
         print(
             f"| {row.work} | {row.package} {importlib.metadata.version(row.package)} "
-            f"| {result.ours_seconds:.3f} s | {result.peer_seconds:.2f} s "
+            f"| {result.ours_seconds:.3f} s | {result.peer_seconds:.3f} s "
             f"| {result.peer_seconds / result.ours_seconds:.2f} "
             f"| {'yes' if result.agrees else 'NO'}: {result.evidence} |",
             flush=True,
@@ -184,6 +207,7 @@ def main() -> int:
     # OpenMP reads this when it is loaded, which is why the peers are imported late.
     os.environ["OMP_NUM_THREADS"] = str(arguments.threads)
     os.environ["RAYON_NUM_THREADS"] = str(arguments.threads)
+    os.environ["POLARS_MAX_THREADS"] = str(arguments.threads)
     os.environ["NUMBA_NUM_THREADS"] = str(arguments.threads)
     print(f"Threads: {arguments.threads}\n")
     with tempfile.TemporaryDirectory() as folder:
@@ -194,6 +218,10 @@ def main() -> int:
             report_long_lists(bench)
         elif arguments.growth:
             report_growth(bench, arguments.growth)
+        elif arguments.daily is not None:
+            report_daily(bench, arguments.daily, arguments.earlier)
+        elif arguments.scaling:
+            return report_scaling(bench)
         elif arguments.earlier:
             report_release(bench, arguments.earlier, arguments.million)
         elif arguments.million:

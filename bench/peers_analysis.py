@@ -1,13 +1,14 @@
 """The rows of bench/peers that compare distances and projections."""
 
 import os
+import statistics
 import subprocess
 import time
 from collections.abc import Callable
 from pathlib import Path
 
 import numpy as np
-from peers_quality import PERPLEXITY, Array, Quality, judge, judge_by_neighbours
+from peers_quality import PERPLEXITY, Array, Quality, judge, judge_by_neighbours, nearest_in
 from peers_runner import BY_SHAPE, Bench, Result
 
 DISTANCE_TOLERANCE = 1e-5
@@ -56,14 +57,41 @@ def open_tsne_embedder(threads: int) -> Callable[[Array], Array]:
     return lambda distances: np.asarray(tsne.fit(distances), dtype=np.float64)
 
 
-def compare_projections(bench: Bench, embed: Callable[[Array], Array], divergence_allowance: float) -> Result:
-    data = bench.generate(5000, 38)
+def compare_h2pack(bench: Bench, items: int, iterations: int) -> Result:
+    """The peer is handed each item's true neighbours. Its time is the median of three runs, after one to load it."""
+    from scipy.sparse import csr_matrix
+    from tsne_h2pack import TSNE
+
+    ours_seconds, layout, distances = project_and_measure(bench, items)
+    neighbours, squared = nearest_in(distances)
+    starts = np.arange(items + 1) * neighbours.shape[1]
+    times = []
+    for _ in range(4):
+        graph = csr_matrix((np.sqrt(squared).ravel(), neighbours.flatten(), starts), distances.shape)
+        tsne = TSNE(
+            perplexity=PERPLEXITY, metric="precomputed", max_iter=iterations, n_jobs=bench.threads, random_state=1
+        )
+        start = time.perf_counter()
+        points = tsne.fit_transform(graph)
+        times.append(time.perf_counter() - start)
+    ours, theirs = (judge_by_neighbours(neighbours, squared, np.asarray(each, float)) for each in (layout, points))
+    # A large layout fits a third of the neighbours that the divergence is judged on.
+    return weigh_layouts(ours_seconds, statistics.median(times[1:]), ours, theirs, divergence_allowance=0.1)
+
+
+def project_and_measure(bench: Bench, items: int) -> tuple[float, Array, Array]:
+    """The seconds from a file to its projection, that projection, and the matrix of distances."""
+    data = bench.generate(items, 38)
     out = bench.folder / "projection.csv"
     ours_seconds = bench.seconds("project", data, *BY_SHAPE, "--out", out)
     bench.run("distances", data, *BY_SHAPE, "--out", bench.folder / "distances.npy")
     distances = np.load(bench.folder / "distances.npy").astype(np.float64)
-    ours = judge(distances, np.loadtxt(out, delimiter=",", skiprows=1, usecols=(1, 2)))
+    return ours_seconds, np.loadtxt(out, delimiter=",", skiprows=1, usecols=(1, 2)), distances
 
+
+def compare_projections(bench: Bench, embed: Callable[[Array], Array], divergence_allowance: float) -> Result:
+    ours_seconds, layout, distances = project_and_measure(bench, 5000)
+    ours = judge(distances, layout)
     given = distances.copy()
     start = time.perf_counter()
     points = embed(given)
@@ -78,7 +106,7 @@ def compare_tsne_alone(bench: Bench, items: int) -> Result:
     from openTSNE.affinity import PerplexityBasedNN
     from openTSNE.nearest_neighbors import PrecomputedNeighbors
 
-    helper = [str(bench.program.parent / "bench" / "tsne_alone"), str(items), str(bench.folder)]
+    helper = [str(bench.helper("tsne_alone")), str(items), str(bench.folder)]
     ours_seconds = float(subprocess.run(helper, check=True, stdout=subprocess.PIPE).stdout)
     first, points = (np.fromfile(bench.folder / name, np.float32).reshape(-1, 2) for name in ("start", "points"))
     graph = np.fromfile(bench.folder / "neighbours", [("shape", np.uint32), ("squared", np.float32)])

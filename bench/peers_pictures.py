@@ -47,7 +47,7 @@ def ink_of(picture: Path) -> Array:
 
 def draw_alone(bench: Bench, data: Path, view: str) -> tuple[float, Array]:
     """Times a view from ranked data in memory to pixels. Returns its ink between the first and the last step."""
-    helper = [str(word) for word in (bench.program.parent / "bench" / "draw_alone", data, view, bench.folder / "a.png")]
+    helper = [str(word) for word in (bench.helper("draw_alone"), data, view, bench.folder / "a.png")]
     seconds, *edges = subprocess.run(helper, check=True, stdout=subprocess.PIPE, text=True).stdout.split()
     left, top, right, bottom = (round(float(edge)) for edge in edges)
     return float(seconds), ink_of(bench.folder / "a.png")[top:bottom, left:right]

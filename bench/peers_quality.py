@@ -59,9 +59,14 @@ def judge_by_neighbours(neighbours: NDArray[np.intp], squared: Array, points: Ar
     return Quality(float(divergence), float(recall))
 
 
-def judge(distances: Array, points: Array) -> Quality:
-    """The same, from the whole matrix of distances."""
+def nearest_in(distances: Array) -> tuple[NDArray[np.intp], Array]:
+    """Each row's usual number of neighbours, nearest first, and their squared distances."""
     squared = distances**2
     np.fill_diagonal(squared, np.inf)
     neighbours = np.argsort(squared, axis=1)[:, : 3 * PERPLEXITY]
-    return judge_by_neighbours(neighbours, np.take_along_axis(squared, neighbours, axis=1), points)
+    return neighbours.copy(), np.take_along_axis(squared, neighbours, axis=1)
+
+
+def judge(distances: Array, points: Array) -> Quality:
+    """As judge_by_neighbours, from the whole matrix of distances."""
+    return judge_by_neighbours(*nearest_in(distances), points)

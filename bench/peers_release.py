@@ -9,7 +9,6 @@ from peers_runner import BY_SHAPE, Bench
 
 MOVING = ("zoom", "morph", "brush")
 NAMES = Path(__file__).resolve().parents[1] / "datasets" / "us-baby-names.csv.gz"
-# Release 0.1.0 has only this axis, so both builds then draw the same picture.
 LINEAR_AXIS = ("--rank-axis", "linear")
 
 
@@ -18,30 +17,33 @@ def print_row(work: str, earlier: float, ours: float, note: str = "") -> None:
 
 
 def recall_of(bench: Bench, data: Path, layout: Path, match: str = "shape") -> float:
-    helper = [str(word) for word in (bench.program.parent / "bench" / "recall", data, layout, match)]
+    helper = [str(word) for word in (bench.helper("recall"), data, layout, match)]
     return float(subprocess.run(helper, check=True, stdout=subprocess.PIPE).stdout)
 
 
 def compare_refining(bench: Bench, earlier: Bench) -> None:
-    data = bench.generate(20_000, 38)
-    tours = [(earlier.tour(data), bench.tour(data, "--frames-only", *LINEAR_AXIS)) for _ in range(3)]
+    words = (bench.generate(20_000, 38), "--frames-only", "--size", "3840x2160", *LINEAR_AXIS)
+    tours = [(earlier.tour(*words), bench.tour(*words)) for _ in range(5)]
     for gesture in MOVING:
         for key, work in (("median_ms", "A frame of"), ("refining_ms", "Refining after")):
             before, now = (statistics.median(run[side]["frames"][gesture][key] for run in tours) for side in (0, 1))
             ratio = f"{before / now:.1f}" if now >= 1 else "nothing is left"
-            print(f"| {work} a {gesture}, 20,000 x 38 | {before:.0f} ms | {now:.0f} ms | {ratio} | |", flush=True)
+            print(f"| {work} a {gesture}, 20,000 x 38 at 4K | {before:.0f} ms | {now:.0f} ms | {ratio} | |", flush=True)
 
 
 def compare_projection(bench: Bench, earlier: Bench, items: int) -> None:
     data = bench.generate(items, 10)
     layout = bench.folder / "layout.csv"
-    seconds, notes = [], []
-    for side in (earlier, bench):
-        # Release 0.1.0 always compares shapes, and has no --match.
-        elapsed, mib = side.seconds_and_mib("project", data, *(BY_SHAPE if side is bench else ()), "--out", layout)
-        seconds.append(elapsed)
-        notes.append(f"{mib:,.0f} MiB, recall {recall_of(bench, data, layout):.3f}")
-    print_row(f"File to projection, {items:,} x 10", seconds[0], seconds[1], "; ".join(notes))
+    runs: list[list[tuple[float, float]]] = [[], []]
+    recalls = [0.0, 0.0]
+    for turn in range(3):
+        for index, side in enumerate((earlier, bench)):
+            runs[index].append(side.seconds_and_mib("project", data, *BY_SHAPE, "--out", layout))
+            if turn == 0:
+                recalls[index] = recall_of(bench, data, layout)
+    before, now = (sorted(each)[1] for each in runs)
+    notes = (f"{mib:,.0f} MiB, recall {recall:.3f}" for (_, mib), recall in zip((before, now), recalls, strict=True))
+    print_row(f"File to projection, {items:,} x 10", before[0], now[0], "; ".join(notes))
 
 
 def report_release(bench: Bench, program: Path, with_million: bool) -> None:
@@ -49,8 +51,8 @@ def report_release(bench: Bench, program: Path, with_million: bool) -> None:
     print("| Work | Earlier | Now | Ratio | Earlier and now |\n|---|---|---|---|---|")
     compare_refining(bench, earlier)
     for name, data in (("baby names", NAMES), ("20,000 x 38", bench.generate(20_000, 38, metrics=1))):
-        words = ("render", data, "--view", "gap", "--out", bench.folder / "chart.png")
-        print_row(f"File to gap chart PNG, {name}", earlier.seconds(*words), bench.seconds(*words, *LINEAR_AXIS))
+        words = ("render", data, "--view", "gap", *LINEAR_AXIS, "--out", bench.folder / "chart.png")
+        print_row(f"File to gap chart PNG, {name}", earlier.seconds(*words), bench.seconds(*words))
     for items in (100_000, 1_000_000) if with_million else (100_000,):
         compare_projection(bench, earlier, items)
 

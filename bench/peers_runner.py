@@ -33,6 +33,10 @@ class Bench:
     threads: int
     folder: Path
 
+    def helper(self, name: str) -> Path:
+        """One of the programs that the build makes from bench/."""
+        return self.program.parent / "bench" / name
+
     def run(self, *words: object) -> str:
         command = [str(word) for word in (self.program, *words, "--threads", self.threads)]
         return subprocess.run(command, check=True, stdout=subprocess.PIPE, text=True).stdout

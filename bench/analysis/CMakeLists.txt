@@ -4,3 +4,4 @@ target_compile_definitions(analysis_bench PRIVATE RANKSCOPE_DATASETS="${PROJECT_
 rankscope_bench_program(tsne_alone SOURCES tsne_alone.cpp LINK rankscope_analysis)
 rankscope_bench_program(recall SOURCES recall.cpp LINK rankscope_analysis rankscope_import)
 rankscope_benchmark(change SOURCES change_bench.cpp LINK rankscope_model)
+rankscope_bench_program(stages SOURCES stages.cpp LINK rankscope_analysis rankscope_import)

@@ -14,6 +14,7 @@ void TaskPool::with_helpers(const std::function<void(TaskPool&)>& lead) {
   FirstFailure failure;
 #pragma omp parallel num_threads(usable_threads())
   if (omp_get_thread_num() == 0) {
+    pool.thread_count_ = omp_get_num_threads();
     failure.run([&] { lead(pool); });
     pool.dismiss();
   } else {

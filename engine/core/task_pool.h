@@ -24,6 +24,8 @@ class TaskPool {
   // dropped and the exception is rethrown.
   void for_each(std::size_t count, const Task& task);
 
+  std::size_t thread_count() const { return thread_count_; }
+
  private:
   void help();
   void dismiss();
@@ -33,6 +35,7 @@ class TaskPool {
   std::condition_variable work_posted_;
   std::condition_variable work_finished_;
   const Task* task_ = nullptr;
+  std::size_t thread_count_ = 1;
   std::size_t count_ = 0;
   std::size_t next_ = 0;
   std::size_t running_ = 0;

@@ -11,7 +11,7 @@ namespace rankscope {
 
 class Renderer;
 
-// Called only if OpenGL is needed: for a PNG, or for the density in a vector file.
+// Called only if OpenGL is needed: for a PNG, or for an image in a vector file.
 using RendererSource = std::function<Renderer&()>;
 
 enum class PictureFormat { png, svg, pdf };

@@ -85,7 +85,13 @@ class SvgPage final : public VectorPage {
   }
 
   void image(const Rect& rect, const Image& image) override {
-    const std::string png = encode_png(image);
+    // libxml2, which many viewers use, refuses an attribute of over 10 MB, and base 64 adds a third.
+    constexpr double most_bytes = 7e6;
+    std::string png = encode_png(image);
+    for (double side = std::max(image.width, image.height); static_cast<double>(png.size()) > most_bytes;) {
+      side *= 0.9 * std::sqrt(most_bytes / static_cast<double>(png.size()));
+      png = encode_png(shrink_image(image, static_cast<int>(side)));
+    }
     const std::unique_ptr<char, void (*)(void*)> base64(
         g_base64_encode(reinterpret_cast<const guchar*>(png.data()), png.size()), g_free);
     put("<image");

@@ -3,9 +3,24 @@
 #include <ranges>
 
 #include "engine/render/canvas.h"
+#include "engine/scene/strand_geometry.h"
 
 namespace rankscope {
 namespace {
+
+// Points of strands in view, or dots. As shapes they take 20 to 400 bytes each, and viewers then need many seconds.
+constexpr std::size_t most_shapes = 100'000;
+
+bool is_too_many_shapes(const Strands& strands, const Rect& clip) {
+  std::vector<std::uint32_t> visible;
+  std::size_t points = 0;
+  for (std::size_t place = 0; place < strands.paints.list()->size() && points <= most_shapes; ++place) {
+    if (!strands.paints.at(place)) continue;
+    find_visible_points(strands, place, clip, visible);
+    points += visible.size();
+  }
+  return points > most_shapes;
+}
 
 struct VectorPainter {
   const Scene& scene;
@@ -44,28 +59,38 @@ struct VectorPainter {
     if (!text.text.empty()) page.text(text);
   }
   void operator()(const Picture& picture) const { page.image(picture.rect, *picture.image); }
-  void operator()(const Strands& strands) const { draw_vector_strands(strands, clip, scene.scale, page, progress); }
+  void operator()(const Strands& strands) const {
+    if (is_too_many_shapes(strands, clip)) return draw_as_image(strands, clip);
+    draw_vector_strands(strands, clip, scene.scale, page, progress);
+  }
 
   void operator()(const Dots& dots) const {
+    if (dots.paints.size() > most_shapes) return draw_as_image(dots, clip);
     for (const Paint& paint : dots.paints.chosen_paints()) {
       const Rect dot = Rect::around(dots.at(paint.item), glm::vec2(dots.radius_px));
       if (dot.overlaps(clip)) page.rectangle(dot, dots.radius_px, paint.color.faded(dots.opacity), 0);
     }
   }
 
-  void operator()(const Density& density) const {
+  void operator()(const Density& density) const { draw_as_image(density, density.area); }
+
+  template <typename Kind>
+  void draw_as_image(const Kind& mark, const Rect& area_px) const {
     constexpr float longest_side = 4096;
     Scene alone{.size_px = scene.size_px};
-    alone.scale = std::min(2 * scene.scale, longest_side / std::max(density.area.width(), density.area.height()));
+    alone.scale = std::min(2 * scene.scale, longest_side / std::max(area_px.width(), area_px.height()));
     alone.clip_to(clip);
-    alone.add(density);
-    const Rect area = density.area.scaled(alone.scale);
+    alone.add(mark);
+    const Rect area = area_px.scaled(alone.scale);
     const PixelRect tile{area.corner(), glm::ivec2(area.size()) + 2};
     Canvas canvas(renderer());
     canvas.show(alone, tile);
     canvas.refine();
     Image image = canvas.read();
-    for (Color& pixel : image.pixels) pixel = pixel.straight();
+    // Some viewers mix the colours of clear pixels into their neighbours', so those must not be black.
+    const Color nearly_clear{scene.background.red, scene.background.green, scene.background.blue, 1};
+    const bool is_page_opaque = scene.background.alpha == 255;
+    for (Color& pixel : image.pixels) pixel = pixel.alpha == 0 && is_page_opaque ? nearly_clear : pixel.straight();
     page.image(Target{.tile = tile, .scale = alone.scale}.visible_px(), image);
   }
 };

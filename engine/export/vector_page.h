@@ -48,7 +48,8 @@ class VectorPage {
 std::unique_ptr<VectorPage> make_svg_page(const Scene& scene, Typesetter& type, OutputFile& file);
 std::unique_ptr<VectorPage> make_pdf_page(const Scene& scene, Typesetter& type, OutputFile& file);
 
-// Draws the scene as shapes and text, apart from a density, which becomes an image, and finishes the page.
+// Draws the scene as shapes and text, apart from a density or a very large crowd, which becomes an image, and finishes
+// the page.
 void draw_vector_page(const Scene& scene, VectorPage& page, const RendererSource& renderer, Progress& progress);
 
 // One of its marks, on a page that is cut to `clip` already.

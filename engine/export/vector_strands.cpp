@@ -7,7 +7,7 @@
 namespace rankscope {
 namespace {
 
-constexpr int link_pieces = 20;
+constexpr int most_link_pieces = 20;
 // Viewers lose shapes much thinner than a pixel, so those are drawn this thick and paler.
 constexpr float thinnest_shape = 0.5F;  // device pixels
 
@@ -55,8 +55,13 @@ class Outline {
 
 class RibbonPainter {
  public:
-  RibbonPainter(const TrackPlacement& placement, const Ribbons& ribbons, VectorPage& page)
-      : placement_(placement), ribbons_(ribbons), page_(page) {}
+  RibbonPainter(const TrackPlacement& placement, const Ribbons& ribbons, float scale, VectorPage& page)
+      : placement_(placement), ribbons_(ribbons), page_(page) {
+    // Two to a device pixel are enough. The count is even, so that a piece ends in the middle.
+    const float step_px =
+        (placement.columns.back().right_px - placement.columns.front().left_px) / placement.columns.size();
+    link_pieces_ = 2 * static_cast<int>(std::clamp(std::ceil(step_px * scale), 1.0F, most_link_pieces / 2.0F));
+  }
 
   void draw(std::span<const TrackPoint> track, std::span<const std::uint32_t> visible, Color color) {
     const bool has_rim = ribbons_.rim_px > 0;
@@ -71,9 +76,9 @@ class RibbonPainter {
 
  private:
   LinkSection section(const TrackPoint& from, int piece) const {
-    return link_section(placement_, ribbons_, from, static_cast<float>(piece) / link_pieces);
+    return link_section(placement_, ribbons_, from, static_cast<float>(piece) / link_pieces_);
   }
-  bool is_solid(const TrackPoint& from) const { return section(from, link_pieces / 2).opacity > 0.999F; }
+  bool is_solid(const TrackPoint& from) const { return section(from, link_pieces_ / 2).opacity > 0.999F; }
   static float inside_rim(float half_height, float rim_px) { return half_height - std::min(rim_px, half_height / 2); }
 
   // One shape for each unbroken run of boxes and solid links.
@@ -91,11 +96,11 @@ class RibbonPainter {
 
       const bool continues = point.has(TrackPoint::joins_next) && is_solid(point);
       if (continues && is_uniform) {
-        const glm::vec2 end = section(point, link_pieces).centre_px;
+        const glm::vec2 end = section(point, link_pieces_).centre_px;
         outline.add(end, half_box_height);
         outline.curve(link_handle(ribbons_.curvature) * (end.x - placement_.at(point).x - half_box.x));
       }
-      for (int piece = 0; continues && !is_uniform && piece <= link_pieces; ++piece) {
+      for (int piece = 0; continues && !is_uniform && piece <= link_pieces_; ++piece) {
         const LinkSection cut = section(point, piece);
         outline.add(cut.centre_px, inside_rim(cut.half_height_px, rim_px * cut.stretch));
       }
@@ -106,10 +111,10 @@ class RibbonPainter {
 
   void draw_fading_link(const TrackPoint& from, Color color) {
     Outline outline;
-    Gradient fade{section(from, 0).centre_px, section(from, link_pieces).centre_px};
+    Gradient fade{section(from, 0).centre_px, section(from, link_pieces_).centre_px};
     const float run = fade.to.x - fade.from.x;
     fade.to.y = fade.from.y;
-    for (int piece = 0; piece <= link_pieces; ++piece) {
+    for (int piece = 0; piece <= link_pieces_; ++piece) {
       const LinkSection cut = section(from, piece);
       outline.add(cut.centre_px, cut.half_height_px);
       fade.stops.push_back({(cut.centre_px.x - fade.from.x) / run, color.faded(cut.opacity)});
@@ -119,9 +124,9 @@ class RibbonPainter {
 
   void draw_hole(const TrackPoint& from, Color color) {
     const LinkSection start = section(from, 0);
-    const glm::vec2 end = section(from, link_pieces).centre_px;
+    const glm::vec2 end = section(from, link_pieces_).centre_px;
     const glm::vec2 handle(link_handle(ribbons_.curvature) * (end.x - start.centre_px.x), 0);
-    const LinkSection middle = section(from, link_pieces / 2);
+    const LinkSection middle = section(from, link_pieces_ / 2);
     page_.stroke({start.centre_px, {{end, std::pair(start.centre_px + handle, end - handle)}}},
                  color.faded(middle.opacity), start.half_height_px + middle.half_height_px / middle.stretch,
                  ribbons_.holes == Ribbons::Holes::dashed ? dash_period_px : 0);
@@ -130,6 +135,7 @@ class RibbonPainter {
   const TrackPlacement& placement_;
   const Ribbons& ribbons_;
   VectorPage& page_;
+  int link_pieces_;
 };
 
 Gradient slope_gradient(const TrackPlacement& placement, std::span<const TrackPoint> track, const Slopes& slopes,
@@ -201,7 +207,7 @@ void draw_vector_strands(const Strands& strands, const Rect& clip, float scale, 
         ribbons.height_px = std::max(area_px, thinnest_shape / scale);
         opacity = area_px / ribbons.height_px;
       }
-      RibbonPainter(strands.placement, ribbons, page).draw(track, visible, paint.color.faded(opacity));
+      RibbonPainter(strands.placement, ribbons, scale, page).draw(track, visible, paint.color.faded(opacity));
     } else if (const auto* const slopes = std::get_if<Slopes>(&strands.shape)) {
       draw_slope(strands.placement, track, *slopes, paint.color.faded(is_haze ? haze_opacity(strands.ink) : 1), page);
     } else {

@@ -40,24 +40,33 @@ void Renderer::advance(CachedMark& cached, std::optional<Seconds> budget) {
 
 void Renderer::draw(const Scene& scene, const Target& target, Caches caches) {
   std::size_t next_cached = 0;
+  std::optional<Laying> laying;
+  if (path_ == DrawingPath::software && caches.page != nullptr) laying.emplace(*caches.page, target);
+  const auto finish_laying = [&] {
+    if (laying && laying->has_work()) timers().time(Pass::layers, [&] { laying->flush(); });
+  };
   for (const Layer& layer : scene.layers) {
     shapes_.begin(target, layer.clip);
     for (const Mark& mark : layer.marks) {
+      const CachedMark* const cached =
+          next_cached < caches.marks.size() && needs_cache(mark) ? &caches.marks[next_cached++] : nullptr;
+      if (laying && laying->add(mark, cached, layer.clip)) {
+        shapes_.flush();
+        continue;
+      }
+      finish_laying();
       const auto draw_mark = [&](const auto& kind) {
         if constexpr (requires { shapes_.add(kind); }) {
           shapes_.add(kind);
         } else {
           shapes_.flush();
-          if (next_cached < caches.marks.size() && needs_cache(mark)) {
-            draw_cached(caches.marks[next_cached++], target, *caches.page);
-          } else {
-            draw_directly(mark, target, layer.clip);
-          }
+          cached != nullptr ? draw_cached(*cached, target) : draw_directly(mark, target, layer.clip);
         }
       };
       std::visit(draw_mark, mark);
     }
   }
+  finish_laying();
   shapes_.flush();
 }
 
@@ -69,12 +78,10 @@ void Renderer::draw_directly(const Mark& mark, const Target& target, const Rect&
   });
 }
 
-void Renderer::draw_cached(const CachedMark& cached, const Target& target, const Surface& page) {
+void Renderer::draw_cached(const CachedMark& cached, const Target& target) {
   if (cached.drawn == 0) return;
   if (const auto* density = std::get_if<Density>(&cached.mark)) {
     timers().time(Pass::density, [&] { passes_.density.draw(*density, *cached.field, target, cached.clip_px); });
-  } else if (path_ == DrawingPath::software) {
-    timers().time(Pass::layers, [&] { lay_over(cached, page); });
   } else if (cached.surface.format() == GL_RGBA8) {
     draw_layer(cached.surface, target, cached.clip_px, Blend::stacked, 1);
   } else {

@@ -35,7 +35,7 @@ class Renderer {
 
  private:
   void draw_directly(const Mark& mark, const Target& target, const Rect& clip_px);
-  void draw_cached(const CachedMark& cached, const Target& target, const Surface& page);
+  void draw_cached(const CachedMark& cached, const Target& target);
   void draw_layer(const Surface& surface, const Target& target, const Rect& clip_px, Blend blend, float weight);
 
   DrawingPath path_;

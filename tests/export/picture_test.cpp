@@ -3,6 +3,7 @@
 #include <gmock/gmock.h>
 
 #include "engine/core/error.h"
+#include "engine/core/random.h"
 #include "engine/data/synthetic.h"
 #include "engine/model/look/item_colors.h"
 #include "tests/support/charts.h"
@@ -93,6 +94,28 @@ INSTANTIATE_TEST_SUITE_P(Registry, EveryViewsPicture, ::testing::ValuesIn(testin
 TEST_F(PictureExport, ACrowdLooksAlikeInAllFormats) {
   Studio studio(generate_dataset({.items = 1500, .steps = 8}));
   expect_all_formats_alike(studio, 6);
+}
+
+TEST_F(PictureExport, AVeryLargeCrowdIsAnImageUnderShapesAndText) {
+  Studio studio(generate_dataset({.items = 300, .steps = 400}));
+  studio.view.highlighted = {7};
+  studio.view.colors.choose(ColorRule::item, studio.model.dataset());
+  expect_all_formats_alike(studio, 4);
+  const std::string svg = testing::read_file(folder.path("chart.svg"));
+  EXPECT_LT(svg.size(), 8'000'000U);
+  const std::string above_crowd = svg.substr(svg.rfind("<image"));
+  EXPECT_THAT(above_crowd, HasSubstr("<path"));
+  EXPECT_THAT(above_crowd, HasSubstr(">" + studio.model.dataset().item_names[7] + "</text>"));
+}
+
+TEST_F(PictureExport, AnImageThatDoesNotCompressStillOpensInAnSvg) {
+  Random random(1);
+  Image noise = Image::blank(1800, 1400);
+  for (Color& pixel : noise.pixels) pixel = std::bit_cast<Color>(static_cast<std::uint32_t>(random.next()));
+  Scene scene{.size_px = {180, 140}};
+  scene.add(Picture{.rect = Rect::of_size(scene.size_px), .image = std::make_shared<const Image>(std::move(noise))});
+  save(scene, "noise.svg");
+  shell("rsvg-convert noise.svg -o parsed.png");
 }
 
 TEST_F(PictureExport, NamesStayTextAndShapesStayVectors) {

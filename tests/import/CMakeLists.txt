@@ -9,6 +9,7 @@ rankscope_tests(import
     corpus_test.cpp
     importing.cpp
     json_test.cpp
+    large_text_test.cpp
     layouts_test.cpp
     limits_test.cpp
     matches_test.cpp
@@ -27,4 +28,4 @@ rankscope_tests(import
     text_files_test.cpp
     workbooks_test.cpp
     xls_test.cpp
-  LINK import_test_support)
+  LINK import_test_support rankscope_analysis OpenMP::OpenMP_CXX)

@@ -99,6 +99,40 @@ TEST_P(EitherPath, AHazeOfRibbonsMatchesTheReference) {
   EXPECT_TRUE(testing::look_alike(draw(scene), reference, 1.5, 24, 0.001));
 }
 
+class SoftwarePath : public testing::GlTest {
+ protected:
+  SoftwarePath() : GlTest(DrawingPath::software) {}
+};
+
+TEST_F(SoftwarePath, ALargePictureMovesCoarselyAndComesToRestSharp) {
+  Studio studio(ragged_crowd(420, 5));
+  studio.view.colors.by = "item";
+  studio.view.highlighted = {3};
+  const Scene scene = compose_picture(studio.model, type, studio.view, {2801, 1701}, 1.75F);
+  Canvas canvas(renderer);
+  canvas.show(scene);
+  canvas.refine(Seconds(1000));
+  ASSERT_EQ(canvas.cached_marks().size(), 1U);
+  EXPECT_EQ(canvas.cached_marks()[0].pixels.side, 2);
+  EXPECT_FALSE(canvas.is_complete());
+  const Image draft = canvas.read();
+  while (!canvas.is_complete()) canvas.refine(Seconds(0.001));
+  const Image sharp = draw(scene);
+  EXPECT_TRUE(canvas.read().pixels == sharp.pixels);
+  EXPECT_TRUE(testing::look_alike(shrink_image(draft, 700), shrink_image(sharp, 700), 0.5, 16, 0.001));
+}
+
+TEST_F(SoftwarePath, ALargeBoxIsLaidAsTheShadersDrawIt) {
+  Scene scene{.size_px = {900, 700}, .background = rgb(0x336699)};
+  scene.add(Box{{-10, 20, 500, 690}, rgb(0xffcc00).faded(0.4F)});
+  scene.clip_to({33, 41, 871, 600});
+  scene.add(Box{{300, -5, 950, 650}, rgb(0x102030).faded(0.7F)});
+  scene.add(Box{{280, 100, 320, 140}, rgb(0xffffff).faded(0.5F)});
+  scene.add(Box{{0, 120, 900, 500}, rgb(0xff0000).faded(0.2F)});
+  Renderer by_shaders(type, DrawingPath::hardware);
+  EXPECT_TRUE(testing::look_alike(draw(scene), render_image(by_shaders, scene), 1, 3, 0));
+}
+
 class BothPaths : public testing::GlTest {
  protected:
   BothPaths() : GlTest(DrawingPath::hardware) {}

@@ -172,7 +172,8 @@ class Descent {
           take_turn(turns[at], propose, tally);
         }
       });
-      constexpr std::size_t ranges = 8;  // fixed, so that the result is the same at any thread count
+      const std::size_t ranges =
+          4 * crew_.thread_count();  // a list gets its finds in one order, whichever range it is in
       crew_.for_each(ranges, [&](std::size_t range) {
         record_range(turns, shapes_.size() * range / ranges, shapes_.size() * (range + 1) / ranges);
       });

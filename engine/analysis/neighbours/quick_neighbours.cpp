@@ -100,7 +100,7 @@ class QuickSearch {
 
  private:
   static constexpr std::uint8_t listed = 128;  // more than any number of votes
-  static constexpr std::size_t recording_parts = 4;
+  static constexpr std::size_t recording_parts = 32;
 
   struct Find {
     ShapeIndex owner;

@@ -60,15 +60,19 @@ void CrowdRaster::paint_into(Image& image, int left, int right) const {
       }
     }
     ColumnInk column(strands_, grid_);
-    for (std::size_t x = begin; x < end; ++x) {
-      const std::vector<const PieceRun*>& runs = crossing[x - begin];
-      if (x > begin && runs == crossing[x - begin - 1] && std::ranges::all_of(runs, is_level)) {
-        for (std::size_t at = left + x; at < image.pixels.size(); at += image.width) image.pixels[at] = image.pixels[at - 1];
+    // Down a column of a wide image, each pixel would lie in another page of memory.
+    std::vector<std::array<Color, columns_per_task>> rows(image.height);
+    for (std::size_t x = 0; x < end - begin; ++x) {
+      const std::vector<const PieceRun*>& runs = crossing[x];
+      if (x > 0 && runs == crossing[x - 1] && std::ranges::all_of(runs, is_level)) {
+        for (auto& row : rows) row[x] = row[x - 1];
         continue;
       }
-      for (const PieceRun* const run : runs) column.add(*run, origin + static_cast<int>(x));
-      column.resolve(ink, &image.pixels[image.pixels.size() - image.width + left + x], -image.width);
+      for (const PieceRun* const run : runs) column.add(*run, own.x + static_cast<int>(x));
+      column.resolve(ink, &rows.back()[x], -std::ptrdiff_t{columns_per_task});
     }
+    for (std::size_t y = 0; y < rows.size(); ++y)
+      std::copy_n(rows[y].begin(), end - begin, &image.pixels[y * image.width + left + begin]);
   });
 }
 

@@ -48,12 +48,14 @@ PixelGrid grid_of(const CachedMark& cached) { return {cached.target.pixels_in(ca
 // Device pixels on each side of a moving picture's pixel. On a large display, the pixels would take all of its time.
 int draft_side(const PixelGrid& grid) {
   constexpr double most_pixels = 1920 * 1200;
-  return std::max(1, static_cast<int>(std::ceil(std::sqrt(static_cast<double>(grid.area.size.x) * grid.area.size.y / most_pixels))));
+  return std::max(1, static_cast<int>(
+                         std::ceil(std::sqrt(static_cast<double>(grid.area.size.x) * grid.area.size.y / most_pixels))));
 }
 
 PixelGrid coarsened(const PixelGrid& grid, int side) {
   const glm::ivec2 corner = grid.area.corner / side;
-  return {{corner, (grid.area.corner + grid.area.size + (side - 1)) / side - corner}, grid.scale / static_cast<float>(side)};
+  return {{corner, (grid.area.corner + grid.area.size + (side - 1)) / side - corner},
+          grid.scale / static_cast<float>(side)};
 }
 
 // Shows a sample at once, and then replaces it strip by strip with all the items.
@@ -68,8 +70,7 @@ class CrowdJob final : public MarkJob {
     if (cached.drawn == 0) {
       const int side = budget ? draft_side(grid) : 1;
       const PixelGrid draft = coarsened(grid, side);
-      // A coarse draft gets less time, since laying it over a large page takes the rest.
-      if (budget) *budget /= side;
+      if (side > 1) *budget /= 4;  // laying it over a large page takes the rest of the time
       cached.drawn = pace_.within(budget, workload(cached.mark), 1, [&](double share) {
         CrowdRaster sample(strands, draft, share);
         while (!sample.is_gathered()) sample.gather(workload(cached.mark));

@@ -1,6 +1,7 @@
 #include "engine/import/formats/text/delimited.h"
 
 #include <algorithm>
+#include <atomic>
 #include <map>
 #include <span>
 
@@ -8,8 +9,6 @@
 #include "engine/core/names.h"
 #include "engine/import/cells/numbers.h"
 #include "engine/import/formats/text/parallel_split.h"
-#include "engine/core/parallel.h"
-#include <atomic>
 
 namespace rankscope::importing {
 namespace {
@@ -81,8 +80,8 @@ struct Separators {
 };
 
 // The splitter takes the first rows, the last, and those that the threads cannot.
-void split_rows(Splitter& splitter, Grid& grid, TaskPool& pool, std::size_t threads, Progress& progress) {
-  ParallelSplit parallel(threads);
+void split_rows(Splitter& splitter, Grid& grid, TaskPool& pool, Progress& progress) {
+  ParallelSplit parallel(pool.thread_count());
   // It doubles while the threads get nowhere, so that they waste little on a file of cells with many lines.
   std::size_t serial_bytes = ParallelSplit::piece_bytes;
   const auto report = [&] {
@@ -90,7 +89,8 @@ void split_rows(Splitter& splitter, Grid& grid, TaskPool& pool, std::size_t thre
     progress.advance(splitter.bytes_read() - progress.done());
   };
   while (!splitter.is_done()) {
-    for (const std::size_t end = splitter.bytes_read() + serial_bytes; !splitter.is_done() && (splitter.bytes_read() < end || grid.row_count() == 0);) {
+    for (const std::size_t end = splitter.bytes_read() + serial_bytes;
+         !splitter.is_done() && (splitter.bytes_read() < end || grid.row_count() == 0);) {
       if (!splitter.split_row())
         refuse("{}, line {}: a quote opens and is never closed. Is the file cut short?", grid.file, splitter.line());
     }
@@ -156,12 +156,9 @@ Grid read_delimited(std::string text, std::string file, const Context& context) 
 
   context.progress.begin("Splitting cells", grid.text.size());
   Splitter splitter(grid, has_sep_line ? 5 : 0);
-  if (const int threads = usable_threads(grid.text.size() > 8 * ParallelSplit::piece_bytes); threads > 1) {
-    TaskPool::with_helpers([&](TaskPool& pool) { split_rows(splitter, grid, pool, threads, context.progress); });
-  } else {
-    TaskPool alone;
-    split_rows(splitter, grid, alone, 1, context.progress);
-  }
+  const auto split = [&](TaskPool& pool) { split_rows(splitter, grid, pool, context.progress); };
+  TaskPool alone;
+  grid.text.size() > 8 * ParallelSplit::piece_bytes ? TaskPool::with_helpers(split) : split(alone);
   warn_of_doubtful_quotes(splitter, grid.file, context);
   grid.text.resize(grid.cell_begin.back());
   grid.may_quote_delimiter = grid.row_begin.back() - grid.row_count() != separators.delimiters;
