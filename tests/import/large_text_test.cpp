@@ -17,7 +17,6 @@
 namespace rankscope::testing {
 namespace {
 
-using Cells = importing::Grid;
 using importing::ParallelSplit;
 
 std::string rows_of_text(std::size_t bytes, std::string_view line_end, Random& random) {
@@ -30,15 +29,15 @@ std::string rows_of_text(std::size_t bytes, std::string_view line_end, Random& r
   return text;
 }
 
-Cells split_alone(const std::string& text) {
-  Cells grid{.delimiter = ',', .text = text + '\n'};
+importing::Grid split_alone(const std::string& text) {
+  importing::Grid grid{.delimiter = ',', .text = text + '\n'};
   for (importing::Splitter splitter(grid, 0); !splitter.is_done();) {
     if (!splitter.split_row()) throw Error("an open quote");
   }
   return grid;
 }
 
-void expect_same_cells(const Cells& found, const Cells& expected) {
+void expect_same_cells(const importing::Grid& found, const importing::Grid& expected) {
   ASSERT_TRUE(found.row_line == expected.row_line);
   ASSERT_TRUE(found.row_begin == expected.row_begin);
   for (std::size_t row = 0; row < expected.row_count(); ++row) {
@@ -55,7 +54,7 @@ TEST(LargeText, PlainRowsAreSplitAsByTheSplitterOnEverySimdTarget) {
     const std::string text = rows_of_text(20'000, line_end, random) + std::string(300, ',') + "z\n";
     const std::string padded = text + std::string(importing::plain_rows_surplus, '"');
     for_each_simd_target([&] {
-      Cells cells;
+      importing::Grid cells;
       const auto buffer = importing::split_plain_rows(std::string_view(padded).substr(0, text.size()), ',', cells);
       ASSERT_TRUE(buffer) << simd_target_name();
       cells.text = std::string(buffer.value_or(""));
@@ -89,7 +88,7 @@ TEST(LargeText, PiecesGiveTheSplittersCellsWhateverLiesAmongThem) {
     const ThreadCount threads(1 + static_cast<int>(index % 4));
     ImportReport report;
     Progress progress;
-    const Cells found = importing::read_delimited(text, "a.csv", {options, {}, report, progress, {}});
+    const importing::Grid found = importing::read_delimited(text, "a.csv", {options, {}, report, progress, {}});
     SCOPED_TRACE(oddities[index]);
     expect_same_cells(found, split_alone(text));
   }

@@ -85,8 +85,10 @@ TEST_P(AStrictDriver, MayEraseKeptPicturesDuringSleepWhichAreThenDrawnAgain) {
     canvas.refine();
     const Image before = canvas.read();
     canvas.surface().clear(rgb(0xff00ff));
-    for (const CachedMark& cached : canvas.cached_marks())
-      (cached.field ? cached.field->smoothed : cached.surface).clear();
+    for (const CachedMark& cached : canvas.cached_marks()) {
+      const Surface& kept = cached.field ? cached.field->smoothed : cached.surface;
+      if (kept.framebuffer() != 0) kept.clear();  // the software path keeps a crowd in the processor's memory
+    }
     canvas.refine();
     ASSERT_EQ(canvas.read().at(0, 0), rgb(0xff00ff)) << "without an occasion, nothing is drawn twice";
     ++seconds_of_pretended_sleep;

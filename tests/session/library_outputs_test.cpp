@@ -5,6 +5,7 @@
 #include <rankscope/rankscope.h>
 #include <sys/resource.h>
 
+#include "engine/workspace/workspace.h"
 #include "tests/support/files.h"
 
 namespace rankscope {
@@ -58,6 +59,20 @@ TEST_F(LibraryOutputs, AWorkspaceIsSavedOverItself) {
   Rankings::open({path}).with_snapshot("Kept").save(path);
   expect_error("also an input", [&] { Rankings::open({path}).export_csv(path); });
   EXPECT_THAT(Rankings::open({path}).snapshots(), ::testing::ElementsAre("Kept"));
+}
+
+TEST_F(LibraryOutputs, ASaveMakesOnlyTheProjectionsThatItsViewsShow) {
+  const std::string path = folder.path("w.rankscope");
+  const auto stored_by = [&](const Rankings& rankings) {
+    rankings.save(path, {{"force", "true"}});
+    Progress progress;
+    return load_workspace(path, progress).projections.all().size();
+  };
+  const Rankings plain = Rankings::open({input}).with({{"view", "gap"}});
+  const Rankings projected = plain.with({{"view", "projection"}});
+  EXPECT_EQ(stored_by(plain), 0U);
+  EXPECT_EQ(stored_by(projected), 1U);
+  EXPECT_EQ(stored_by(projected.with_snapshot("Map").with({{"view", "gap"}})), 1U);
 }
 
 TEST_F(LibraryOutputs, CsvIsNotWrittenUnderTheNameOfAnotherFormat) {

@@ -119,7 +119,7 @@ TEST_F(BackgroundWork, ASearchCanBeStoppedAndStartedAgain) {
 }
 
 TEST_F(BackgroundWork, AProjectionCanBeStoppedAndStartedAgain) {
-  Session session = generate_session({.items = 500, .steps = 4000, .metrics = 1});
+  Session session = generate_session({.items = 4000, .steps = 700, .metrics = 1});
   session.edit().view = "heatmap";
   waits_for_work = false;
   start(std::move(session));

@@ -12,7 +12,7 @@
 namespace rankscope {
 namespace {
 
-// Both are premultiplied. Each channel is multiplied in 16 bits, and divided by 255 with rounding.
+// Both are premultiplied. Each channel is multiplied in 16 bits, and divided by 255 as Mesa does it.
 void blend(const Color* above, std::span<Color> below) {
   static_assert(std::endian::native == std::endian::little);
   using Pixels = std::uint32_t __attribute__((vector_size(32)));
@@ -25,9 +25,9 @@ void blend(const Color* above, std::span<Color> below) {
     std::memcpy(&target, &below[at], count * sizeof(Color));
     const Pixels clarity = ~source >> 24;
     const auto factor = reinterpret_cast<Halves>(clarity | clarity << 16);
-    const Halves even = (target & 255) * factor + 128;
-    const Halves odd = (target >> 8) * factor + 128;
-    target = reinterpret_cast<Halves>(source) + ((even + (even >> 8)) >> 8 | ((odd + (odd >> 8)) & 0xff00));
+    const Halves even = (target & 255) * factor;
+    const Halves odd = (target >> 8) * factor;
+    target = reinterpret_cast<Halves>(source) + ((even + (even >> 8) + 128) >> 8 | ((odd + (odd >> 8) + 128) & 0xff00));
     std::memcpy(static_cast<void*>(&below[at]), &target, count * sizeof(Color));
   };
   run_with_widest_vectors([=] {
