@@ -89,10 +89,12 @@ std::string bench_text(const Json& report) {
 
 SharedProjection analyse(Session& session, StageClock& clock, Progress& progress) {
   const ViewState& view = session.view();
-  // The first frame comes once the neighbours are known, or with large data once the landmarks are laid out.
+  // After the principal components, the next frame comes once the neighbours are known, or with large data once the
+  // landmarks are laid out.
+  bool is_first = true;
   const ProjectionObserver observer = [&](const Projection&) {
-    clock.finish("neighbours");
-    return false;
+    clock.finish(is_first ? "rough layout" : "neighbours");
+    return std::exchange(is_first, false);
   };
   auto projection = std::make_shared<const Projection>(
       project_all_items(session.dataset(), *session.model.ranking(view.ranking), view.likeness,

@@ -13,7 +13,7 @@ void map_pages(void* begin, std::size_t bytes);
 template <typename Value>
 struct UnsetAllocator : std::allocator<Value> {
   template <typename Other>
-  struct rebind {  // NOLINT(readability-identifier-naming): the standard's name
+  struct rebind {                         // NOLINT(readability-identifier-naming): the standard's name
     using other = UnsetAllocator<Other>;  // NOLINT(readability-identifier-naming)
   };
   void construct(Value* /*place*/) {}

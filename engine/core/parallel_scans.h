@@ -41,7 +41,8 @@ std::size_t count_equal(const Values& values, Value value) {
 
 // From any thread. It writes only once, so that threads do not take the flag's cache line from each other.
 inline void raise_flag(char& flag) {
-  if (const std::atomic_ref shared(flag); shared.load(std::memory_order_relaxed) == 0) shared.store(1, std::memory_order_relaxed);
+  if (const std::atomic_ref shared(flag); shared.load(std::memory_order_relaxed) == 0)
+    shared.store(1, std::memory_order_relaxed);
 }
 
 }  // namespace rankscope

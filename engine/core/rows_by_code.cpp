@@ -11,7 +11,8 @@ namespace rankscope {
 
 RowsByCode::RowsByCode(std::span<const std::uint32_t> codes, std::size_t code_count) : begin(code_count + 1) {
   // Each thread takes a stretch of the rows, and needs a counter for every code, which must not outweigh its rows.
-  const std::size_t stretch = std::max({scan_chunk, 2 * code_count, chunk_count(codes.size(), usable_threads(codes.size() > scan_chunk))});
+  const std::size_t stretch =
+      std::max({scan_chunk, 2 * code_count, chunk_count(codes.size(), usable_threads(codes.size() > scan_chunk))});
   std::vector<std::vector<std::uint32_t>> places(chunk_count(codes.size(), stretch));
   // Calls visit(counter, first row, end) for each run of one code. Counting row by row would wait for each sum.
   const auto for_each_run = [&](auto visit) {

@@ -2,20 +2,21 @@
 
 #include <cassert>
 
-#include "engine/core/ranges.h"
-#include "engine/core/parallel_scans.h"
-#include "engine/core/rows_by_code.h"
 #include "engine/core/large_buffers.h"
+#include "engine/core/parallel_scans.h"
+#include "engine/core/ranges.h"
+#include "engine/core/rows_by_code.h"
 
 namespace rankscope {
 
 void Dataset::index_entries() {
   assert(item_begin.size() == item_names.size() + 1 && item_begin.back() == entry_count());
   entry_item = large_vector<ItemIndex>(entry_count());
-  for_each_chunk(item_count(), 1 + scan_chunk * item_count() / (entry_count() + std::size_t{1}), [&](ItemIndex begin, ItemIndex end) {
-    for (ItemIndex item = begin; item < end; ++item)
-      std::fill(entry_item.begin() + item_begin[item], entry_item.begin() + item_begin[item + 1], item);
-  });
+  for_each_chunk(item_count(), 1 + scan_chunk * item_count() / (entry_count() + std::size_t{1}),
+                 [&](ItemIndex begin, ItemIndex end) {
+                   for (ItemIndex item = begin; item < end; ++item)
+                     std::fill(entry_item.begin() + item_begin[item], entry_item.begin() + item_begin[item + 1], item);
+                 });
   RowsByCode by_step(entry_step, steps.size());
   step_begin = std::move(by_step.begin);
   entries_by_step = std::move(by_step.rows);

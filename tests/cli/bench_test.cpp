@@ -18,8 +18,8 @@ TEST_F(Bench, ReportsEveryStageGestureAndPass) {
     return keys;
   };
   EXPECT_EQ(report["items"], 20);
-  EXPECT_THAT(keys_of(report["stages"]),
-              ElementsAre("load", "rank", "neighbours", "t-SNE", "patterns", "OpenGL start", "first picture"));
+  EXPECT_THAT(keys_of(report["stages"]), ElementsAre("load", "rank", "rough layout", "neighbours", "t-SNE", "patterns",
+                                                     "OpenGL start", "first picture"));
   EXPECT_THAT(keys_of(report["frames"]), ElementsAre("copy", "layer", "hover", "morph", "zoom", "brush", "lasso"));
   const nlohmann::ordered_json& morph = report["frames"]["morph"];
   EXPECT_GE(morph["p99_ms"], morph["median_ms"]);

@@ -67,16 +67,17 @@ except KeyboardInterrupt:
     os.close(screen)
 
 
-def test_ctrl_c_stops_within_one_pair_of_long_series():
-    # The one pair would take hours.
-    done = run_python("""
+@pytest.mark.parametrize("window", [None, 10])
+def test_ctrl_c_stops_within_one_pair_of_long_series(window):
+    # The one pair would take minutes, since a window widens by the difference in length.
+    done = run_python(f"""
         import numpy, signal, rankscope
         rankscope._tasks._PATIENCE_SECONDS = 1000
         signal.signal(signal.SIGALRM, signal.default_int_handler)
-        series = numpy.random.default_rng(1).normal(size=(2, 6_000_000))
+        series = [numpy.random.default_rng(1).normal(size=size) for size in (200_000, 1_000_000)]
         rankscope.set_progress(lambda stage, _: stage == "Distances" and signal.raise_signal(signal.SIGALRM))
         try:
-            rankscope.dtw_matrix(series)
+            rankscope.dtw_matrix(series, window={window})
         except KeyboardInterrupt:
             print(len(rankscope._tasks._running))
     """)

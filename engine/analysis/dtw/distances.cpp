@@ -5,6 +5,7 @@
 #include <memory>
 #include <vector>
 
+#include "engine/analysis/dtw/batch_plan.h"
 #include "engine/core/large_buffers.h"
 #include "engine/core/ranges.h"
 #include "engine/core/task_pool.h"
@@ -13,7 +14,8 @@ namespace rankscope {
 namespace {
 
 constexpr std::size_t tile_side = DistanceTile::side;
-constexpr std::size_t diagonal_square = 64;  // a batch of the kernel. Half of each such square is computed twice
+constexpr std::size_t diagonal_square =
+    most_lanes;  // a batch of the kernel. Half of each such square is computed twice
 
 std::size_t total_steps(std::span<const Levels> shapes) {
   std::size_t steps = 0;

@@ -1,9 +1,7 @@
-#include <bitset>
 #include <limits>
 #include <new>
 
-#include "engine/analysis/dtw/dtw.h"
-#include "engine/core/ranges.h"
+#include "engine/analysis/dtw/batch_plan.h"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "engine/analysis/dtw/dtw_kernel.cpp"
@@ -24,56 +22,27 @@ constexpr float unreachable = std::numeric_limits<float>::infinity();
 
 // Each cell waits for the one on its left, so one vector alone would leave the processor idle most of the time.
 constexpr std::size_t vectors_per_batch = 4;
-constexpr std::size_t most_lanes = vectors_per_batch * hn::MaxLanes(floats);
-
-using LaneSet = std::bitset<most_lanes>;
+static_assert(vectors_per_batch * hn::MaxLanes(floats) <= most_lanes);
 
 HWY_INLINE std::size_t batch_width() { return vectors_per_batch * hn::Lanes(floats); }
-
-struct Stretch {
-  std::size_t begin;
-  std::size_t end;
-
-  std::size_t length() const { return end - begin; }
-};
-
-// The steps of `own` that decide its distance from `other`, which has the same size. Where both end in zeros, one zero
-// stands for the run, and the band does not bind it. The distance is the same to the bit.
-Stretch without_spare_zeros(const LiveExtent& own, const LiveExtent& other) {
-  return {other.starts_with_zero() && own.starts_with_zero() ? own.begin - 1 : 0,
-          other.ends_with_zero() && own.ends_with_zero() ? own.end + 1 : own.size};
-}
-
-// What several sequences cover together. If their sizes differ, that is every step of the longest.
-struct JointExtent {
-  LiveExtent extent;
-  std::size_t shortest;
-
-  explicit JointExtent(std::span<const Levels> all) : extent(all[0].extent()), shortest(all[0].size()) {
-    for (const Levels each : all) {
-      const LiveExtent& own = each.extent();
-      extent = {std::max(extent.size, own.size), std::min(extent.begin, own.begin), std::max(extent.end, own.end)};
-      shortest = std::min(shortest, each.size());
-    }
-    if (shortest < extent.size) extent = {extent.size, 0, extent.size};
-  }
-  bool has_only_size(std::size_t size) const { return shortest == size && extent.size == size; }
-};
 
 // Targets side by side. Both arrays are [step][lane], from the first of the `columns`. A lane's cells beyond its own
 // length are computed and ignored: no cell depends on one to its right.
 struct Batch {
   std::span<const Levels> targets;
   JointExtent joint;
-  Stretch columns;
+  StepStretch columns;
   float* levels;
   float* costs;  // the latest row of the cost matrix
+  const Progress& progress;
 };
 
-Batch pack(std::span<const Levels> targets, const JointExtent& queries, float* levels, float* costs) {
+Batch pack(std::span<const Levels> targets, const JointExtent& queries, float* levels, float* costs,
+           const Progress& progress) {
   const JointExtent joint(targets);
-  const Stretch columns = queries.has_only_size(joint.extent.size) ? without_spare_zeros(joint.extent, queries.extent)
-                                                                   : Stretch{0, joint.extent.size};
+  const StepStretch columns = queries.has_only_size(joint.extent.size)
+                                  ? without_spare_zeros(joint.extent, queries.extent)
+                                  : StepStretch{0, joint.extent.size};
   const std::size_t width = batch_width();
   std::fill_n(levels, columns.length() * width, 0.0F);
   for (std::size_t lane = 0; lane < targets.size(); ++lane) {
@@ -81,7 +50,7 @@ Batch pack(std::span<const Levels> targets, const JointExtent& queries, float* l
     const std::size_t first = (targets[lane].extent().begin - columns.begin) * width + lane;
     for (std::size_t step = 0; step < live.size(); ++step) levels[first + step * width] = live[step];
   }
-  return {targets, joint, columns, levels, costs};
+  return {targets, joint, columns, levels, costs, progress};
 }
 
 // Costs are never negative, so their bits order as integers do, and comparing half of them that way spreads the work
@@ -125,7 +94,7 @@ HWY_INLINE void sweep(std::size_t begin, std::size_t end, Vector upper_state, Ve
 }
 
 // Two rows a sweep: the upper one never touches memory.
-void warp_freely(Levels query, Stretch rows, const Batch& batch) {
+void warp_freely(Levels query, StepStretch rows, const Batch& batch) {
   const float* levels = batch.levels;
   float* costs = batch.costs;
   const Vector border = hn::Set(floats, unreachable);
@@ -153,12 +122,13 @@ void warp_freely(Levels query, Stretch rows, const Batch& batch) {
     sweep(0, columns, hn::Zero(floats), border, first_row, lower_row(query[rows.begin + 1]));
   }
   for (std::size_t row = rows.begin + 2 - rows.length() % 2; row < rows.end; row += 2) {
+    batch.progress.throw_if_cancelled();
     sweep(0, columns, border, border, upper_row(query[row]), lower_row(query[row + 1]));
   }
 }
 
 // Targets of one length share a band, so no cell needs a test, and none outside the band is visited.
-void warp_in_band(Levels query, Stretch rows, const Batch& batch, DtwBand band) {
+void warp_in_band(Levels query, StepStretch rows, const Batch& batch, DtwBand band) {
   const std::size_t width = batch_width();
   const std::size_t lanes = hn::Lanes(floats);
   const float* HWY_RESTRICT levels = batch.levels;
@@ -168,8 +138,9 @@ void warp_in_band(Levels query, Stretch rows, const Batch& batch, DtwBand band) 
   const auto column_at = [&](std::ptrdiff_t step) -> std::size_t {
     return std::clamp<std::ptrdiff_t>(step, batch.columns.begin, batch.columns.end - 1) - batch.columns.begin;
   };
-  Stretch above{0, 0};  // the columns outside it hold nothing of the row above
+  StepStretch above{0, 0};  // the columns outside it hold nothing of the row above
   for (std::size_t row = rows.begin; row < rows.end; ++row) {
+    batch.progress.throw_if_cancelled();
     const Vector level = hn::Set(floats, query[row]);
     const std::size_t begin = row == rows.begin ? 0 : column_at(row + band.lowest);
     const std::size_t end = row + 1 == rows.end ? batch.columns.length() : column_at(row + band.highest) + 1;
@@ -213,6 +184,7 @@ void warp_in_window(Levels query, const Batch& batch, DtwWindow window) {
   const Vector border = hn::Set(floats, unreachable);
   for (std::size_t at = 0; at < longest * width; at += hn::Lanes(floats)) hn::Store(border, floats, costs + at);
   for (std::ptrdiff_t row = 0; row < static_cast<std::ptrdiff_t>(query.size()); ++row) {
+    batch.progress.throw_if_cancelled();
     const Vector level = hn::Set(floats, query[row]);
     // Starting one column early, outside every band, picks up the cell above-left of the first.
     const std::size_t begin = std::max<std::ptrdiff_t>(0, row + of_shortest.lowest - 1);
@@ -234,10 +206,10 @@ void warp_in_window(Levels query, const Batch& batch, DtwWindow window) {
 
 void measure_batch(Levels query, Batch batch, DtwWindow window, float* squared) {
   const LiveExtent& targets = batch.joint.extent;
-  Stretch rows{0, query.size()};
+  StepStretch rows{0, query.size()};
   if (batch.joint.has_only_size(query.size())) {
     rows = without_spare_zeros(query.extent(), targets);
-    const Stretch columns = without_spare_zeros(targets, query.extent());
+    const StepStretch columns = without_spare_zeros(targets, query.extent());
     batch.levels += (columns.begin - batch.columns.begin) * batch_width();
     batch.columns = columns;
   }
@@ -261,32 +233,6 @@ void measure_batch(Levels query, Batch batch, DtwWindow window, float* squared) 
     squared[lane] = batch.costs[(batch.targets[lane].size() - 1) * batch_width() + lane];
 }
 
-// Which of a batch's long targets are quicker to measure on their own: all if they would leave most lanes empty or
-// outgrow the cache, and otherwise the odd ones that would keep the zeros of all the others from being skipped.
-LaneSet lanes_apart(std::span<const Levels> targets, DtwWindow window) {
-  constexpr std::size_t least_row = 96;  // shorter antidiagonals spend their time on starting and stopping
-  const std::size_t few = batch_width() / 8;
-  LaneSet apart;
-  if (row_cells(targets.back().size(), window) < least_row) return apart;
-  const std::size_t widest = row_cells(JointExtent(targets).extent.length(), window);
-  if (widest >= widest_batched_row || (widest >= least_row && targets.size() <= few)) return apart.set();
-  for (const auto has_zero : {&LiveExtent::starts_with_zero, &LiveExtent::ends_with_zero}) {
-    LaneSet odd;
-    for (std::size_t lane = 0; lane < targets.size(); ++lane) {
-      odd[lane] = !(targets[lane].extent().*has_zero)();
-    }
-    if (odd.count() <= few && odd.count() < targets.size() / 2) apart |= odd;
-  }
-  return apart;
-}
-
-// A lane that is measured apart repeats one that is not.
-std::vector<Levels> with_stand_ins(std::span<const Levels> targets, const LaneSet& apart) {
-  std::size_t usual = 0;
-  while (apart[usual]) ++usual;
-  return mapped(indices(targets.size()), [&](std::size_t lane) { return targets[apart[lane] ? usual : lane]; });
-}
-
 }  // namespace
 
 void squared_dtw_kernel(std::span<const Levels> queries, std::span<const Levels> targets, DtwWindow window,
@@ -300,13 +246,13 @@ void squared_dtw_kernel(std::span<const Levels> queries, std::span<const Levels>
   for (std::size_t first = 0; first < targets.size(); first += width) {
     const std::span<const Levels> own = targets.subspan(first, std::min(width, targets.size() - first));
     const auto results_of = [&](std::size_t query) { return &squared[query * targets.size() + first]; };
-    const LaneSet apart = lanes_apart(own, window);
+    const LaneSet apart = lanes_apart(own, width, window);
     if (!apart.all()) {
       if (apart.any()) stand_ins = with_stand_ins(own, apart);
       const std::size_t longest = JointExtent(own).extent.size;
       if (longest * width > room) memory = hwy::AllocateAligned<float>(2 * (room = longest * width));
       if (!memory) throw std::bad_alloc();
-      const Batch batch = pack(apart.any() ? stand_ins : own, of_queries, memory.get(), memory.get() + room);
+      const Batch batch = pack(apart.any() ? stand_ins : own, of_queries, memory.get(), memory.get() + room, progress);
       for (std::size_t query = 0; query < queries.size(); ++query) {
         progress.throw_if_cancelled();
         measure_batch(queries[query], batch, window, results_of(query));

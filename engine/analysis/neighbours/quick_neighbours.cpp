@@ -7,6 +7,7 @@
 #include <array>
 #include <utility>
 
+#include "engine/analysis/dtw/batch_plan.h"
 #include "engine/analysis/dtw/distances.h"
 #include "engine/analysis/neighbours/pivot_order.h"
 #include "engine/analysis/prefetch.h"
@@ -17,8 +18,8 @@
 namespace rankscope {
 namespace {
 
-constexpr std::size_t kernel_batch = 64;      // of DTW. A block, and the candidates of a turn, are whole batches
-constexpr std::size_t least_quick_list = 24;  // shorter lists cast too few votes
+constexpr std::size_t kernel_batch = most_lanes;  // of DTW. A block, and the candidates of a turn, are whole batches
+constexpr std::size_t least_quick_list = 24;      // shorter lists cast too few votes
 // For the progress bar, by shape. A pivot order counts 1.
 constexpr std::size_t work_per_block_pass = 11;
 constexpr std::size_t work_per_round = 28;

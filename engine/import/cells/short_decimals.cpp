@@ -55,10 +55,13 @@ void parse_short_decimals_kernel(ShortDecimals& cells, std::size_t count, char d
     // The whole part moves up into the mark's byte, where a 1 is then worth the power of ten to divide by.
     const auto is_whole = hn::Eq(mark, zero);
     const Word whole_part = hn::IfThenZeroElse(is_whole, hn::Sub(mark, all(1)));
-    const Word joined = hn::Or(hn::ShiftLeft<8>(hn::And(digits, whole_part)), hn::AndNot(hn::Or(whole_part, mark_byte), digits));
-    const auto size = hn::Div(number_of(joined), number_of(hn::IfThenElse(is_whole, all(std::uint64_t{1} << 56), mark)));
+    const Word joined =
+        hn::Or(hn::ShiftLeft<8>(hn::And(digits, whole_part)), hn::AndNot(hn::Or(whole_part, mark_byte), digits));
+    const auto size =
+        hn::Div(number_of(joined), number_of(hn::IfThenElse(is_whole, all(std::uint64_t{1} << 56), mark)));
     const auto value = hn::IfThenElse(hn::RebindMask(doubles, is_negative), hn::Sub(hn::Zero(doubles), size), size);
-    hn::Store(hn::IfThenElse(hn::RebindMask(doubles, hn::Eq(faults, zero)), value, hn::NaN(doubles)), doubles, &cells.values[at]);
+    hn::Store(hn::IfThenElse(hn::RebindMask(doubles, hn::Eq(faults, zero)), value, hn::NaN(doubles)), doubles,
+              &cells.values[at]);
   }
 }
 
@@ -70,7 +73,9 @@ namespace rankscope::importing {
 
 HWY_EXPORT(parse_short_decimals_kernel);
 
-void ShortDecimals::parse(std::size_t count, char decimal) { HWY_DYNAMIC_DISPATCH(parse_short_decimals_kernel)(*this, count, decimal); }
+void ShortDecimals::parse(std::size_t count, char decimal) {
+  HWY_DYNAMIC_DISPATCH(parse_short_decimals_kernel)(*this, count, decimal);
+}
 
 }  // namespace rankscope::importing
 #endif

@@ -6,10 +6,10 @@
 #include <string_view>
 #include <vector>
 
+#include "engine/core/large_buffers.h"
 #include "engine/import/cells/text.h"
 #include "engine/import/context.h"
 #include "engine/import/formats/memory.h"
-#include "engine/core/large_buffers.h"
 
 namespace rankscope::importing {
 
@@ -22,7 +22,7 @@ struct Grid {
   std::string title;                   // if the format has a place for one
   std::string_view row_noun = "line";  // what `row_line` counts
   char delimiter = 0;                  // of a text file
-  bool may_quote_delimiter = true;  // if not, no cell holds it
+  bool may_quote_delimiter = true;     // if not, no cell holds it
   bool starts_with_header = false;     // the format says so, as JSON's keys do
   std::vector<std::string> warnings;   // about these cells; they are given only if the grid is used
 
@@ -43,8 +43,11 @@ struct Grid {
   std::size_t row_count() const { return row_line.size(); }
   std::size_t width(std::size_t row) const { return row_begin[row + 1] - row_begin[row]; }
 
-  // Untrimmed. These do not touch the text, so a pass over all rows is quick. The first two are not for a grid in memory.
-  std::size_t row_bytes(std::size_t row) const { return cell_begin[row_begin[row + 1]] - cell_begin[row_begin[row]] - width(row); }
+  // Untrimmed. These do not touch the text, so a pass over all rows is quick. The first two are not for a grid in
+  // memory.
+  std::size_t row_bytes(std::size_t row) const {
+    return cell_begin[row_begin[row + 1]] - cell_begin[row_begin[row]] - width(row);
+  }
   std::size_t cell_bytes(std::size_t index) const { return cell_begin[index + 1] - cell_begin[index] - 1; }
   bool has_text(std::size_t row, std::size_t column) const {
     if (is_in_memory()) return column < width(row) && has_cell_in_memory(row, column);

@@ -115,7 +115,8 @@ TextColumn Columns::take_text(std::size_t column) {
 }
 
 void Columns::read_texts(const ColumnList& columns) {
-  const ColumnList unread = filtered(sorted_distinct(columns), [&](std::size_t column) { return !texts_.contains(column); });
+  const ColumnList unread =
+      filtered(sorted_distinct(columns), [&](std::size_t column) { return !texts_.contains(column); });
   std::vector<TextColumn> texts = read_text_columns(table_, unread, progress_);
   for (std::size_t index = 0; index < unread.size(); ++index) texts_[unread[index]] = std::move(texts[index]);
 }

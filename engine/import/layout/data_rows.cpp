@@ -1,10 +1,10 @@
 
 #include "engine/core/large_buffers.h"
 #include "engine/core/names.h"
+#include "engine/core/task_pool.h"
 #include "engine/import/cells/moments.h"
 #include "engine/import/cells/numbers.h"
 #include "engine/import/layout/table.h"
-#include "engine/core/task_pool.h"
 
 namespace rankscope::importing {
 namespace {
@@ -38,7 +38,8 @@ bool are_surely_data(const Grid& grid, std::size_t begin, std::size_t end, std::
     const std::uint32_t* const cells = grid.cell_begin.data() + rows[row];
     const std::size_t width = rows[row + 1] - rows[row];
     if (width < 2 || cells[1] == cells[0] + 1 || cells[2] == cells[1] + 1) return false;
-    if (cells[width] - cells[0] - width - header_bytes <= byte_order_mark.size() && repeats_row(grid, row, header_row)) return false;
+    if (cells[width] - cells[0] - width - header_bytes <= byte_order_mark.size() && repeats_row(grid, row, header_row))
+      return false;
   }
   return true;
 }
@@ -132,7 +133,8 @@ void find_data_rows(Table& table, std::size_t first_row, std::optional<std::size
   const std::size_t count = grid.row_count() - std::min(first_row, grid.row_count());
   std::vector<char> has_others(chunk_count(count, stretch));
   for_each_chunk(count, stretch, [&](std::size_t begin, std::size_t end) {
-    has_others[begin / stretch] = static_cast<char>(begin == 0 || !are_surely_data(grid, first_row + begin, first_row + end, header));
+    has_others[begin / stretch] =
+        static_cast<char>(begin == 0 || !are_surely_data(grid, first_row + begin, first_row + end, header));
   });
   for (std::size_t begin = 0; begin < count; begin += stretch) {
     const auto rows = indices(first_row + begin, first_row + std::min(count, begin + stretch));

@@ -10,7 +10,6 @@
 
 namespace rankscope::importing {
 
-
 // Where one metric's values are. A row has one slot in a long table, one for each step in a wide table, and one for
 // each item in a transposed table.
 struct MetricColumns {

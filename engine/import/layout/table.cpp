@@ -2,15 +2,15 @@
 
 #include <algorithm>
 #include <map>
+#include <mutex>
+#include <span>
 #include <unordered_map>
 
 #include <fmt/format.h>
 
 #include "engine/core/names.h"
-#include "engine/import/cells/numbers.h"
 #include "engine/core/parallel_scans.h"
-#include <mutex>
-#include <span>
+#include "engine/import/cells/numbers.h"
 
 namespace rankscope::importing {
 namespace {
@@ -37,11 +37,14 @@ std::size_t count_written_cells(const Grid& grid) {
     return count;
   }
   const std::uint32_t* const begins = grid.cell_begin.data();
-  return count_indices(grid.cell_begin.size() - 1, [=](std::size_t cell) { return begins[cell] + 1 != begins[cell + 1]; });
+  return count_indices(grid.cell_begin.size() - 1,
+                       [=](std::size_t cell) { return begins[cell] + 1 != begins[cell + 1]; });
 }
 
 bool has_even_rows(const Table& table) {
-  const auto is_uneven = [&, width = table.column_count()](std::size_t row) { return table.grid.width(table.rows[row]) != width; };
+  const auto is_uneven = [&, width = table.column_count()](std::size_t row) {
+    return table.grid.width(table.rows[row]) != width;
+  };
   return count_indices(table.row_count(), is_uneven) == 0;
 }
 

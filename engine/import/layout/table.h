@@ -1,10 +1,10 @@
 #pragma once
 
+#include <limits>
 #include <string>
 #include <vector>
 
 #include "engine/import/layout/header.h"
-#include <limits>
 
 namespace rankscope::importing {
 
@@ -48,7 +48,10 @@ struct Table {
 class CellReader {
  public:
   explicit CellReader(const Table& table)
-      : text_(table.grid.text.data()), cell_begin_(table.grid.cell_begin.data()), row_begin_(table.grid.row_begin.data()), rows_(table.rows.data()) {}
+      : text_(table.grid.text.data()),
+        cell_begin_(table.grid.cell_begin.data()),
+        row_begin_(table.grid.row_begin.data()),
+        rows_(table.rows.data()) {}
 
   [[gnu::always_inline]] std::string_view untrimmed(std::size_t row, std::size_t column) const {
     const std::size_t index = row_begin_[rows_[row]] + column;

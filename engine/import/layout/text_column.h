@@ -5,9 +5,9 @@
 #include <unordered_map>
 #include <utility>
 
+#include "engine/core/rows_by_code.h"
 #include "engine/data/dataset.h"
 #include "engine/import/layout/table.h"
-#include "engine/core/rows_by_code.h"
 
 namespace rankscope::importing {
 

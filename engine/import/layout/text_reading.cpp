@@ -102,7 +102,7 @@ class SpellingIndex {
 
 // One thread's share of the rows of one column.
 struct Stretch {
-  std::vector<std::string> texts;     // by spelling: cleaned
+  std::vector<std::string> texts;    // by spelling: cleaned
   std::vector<std::uint32_t> codes;  // by spelling: its text's in the whole column
 };
 
@@ -123,7 +123,8 @@ void number_spellings(const Table& table, std::span<const std::size_t> columns, 
     }
   }
   for (std::size_t at = 0; at < columns.size(); ++at)
-    stretches[at].texts = mapped(indices(indexes[at].size()), [&](std::size_t number) { return clean_text(trim(indexes[at][number])); });
+    stretches[at].texts =
+        mapped(indices(indexes[at].size()), [&](std::size_t number) { return clean_text(trim(indexes[at][number])); });
 }
 
 // Gives the texts their codes, in the order of their first rows.
@@ -174,7 +175,8 @@ void read_codes_of_labels(const Table& table, const MemoryCells& cells, TextColu
 
 }  // namespace
 
-std::vector<TextColumn> read_text_columns(const Table& table, std::span<const std::size_t> columns, Progress& progress) {
+std::vector<TextColumn> read_text_columns(const Table& table, std::span<const std::size_t> columns,
+                                          Progress& progress) {
   const std::size_t rows = table.row_count();
   const std::size_t cells = rows * columns.size();
   std::vector<TextColumn> results(columns.size());
@@ -192,15 +194,15 @@ std::vector<TextColumn> read_text_columns(const Table& table, std::span<const st
     number_spellings(table, columns, begin, end, results, stretches[begin / length], progress);
   });
   run_in_parallel("Reading names", columns.size(), cells, progress, [&](std::size_t at) {
-    results[at].values = join_stretches(mapped(indices(stretches.size()), [&](std::size_t each) { return &stretches[each][at]; }));
+    results[at].values =
+        join_stretches(mapped(indices(stretches.size()), [&](std::size_t each) { return &stretches[each][at]; }));
   });
   for (std::size_t first = 0; first < rows; first += length) {
     for (std::size_t at = 0; at < columns.size(); ++at) {
       const std::vector<std::uint32_t>& code_of = stretches[first / length][at].codes;
       if (std::ranges::equal(code_of, indices(code_of.size()))) continue;
-      for_each_index(std::min(length, rows - first), [codes = &results[at].codes[first], code_of = code_of.data()](std::size_t row) {
-        codes[row] = code_of[codes[row]];
-      });
+      for_each_index(std::min(length, rows - first), [codes = &results[at].codes[first], code_of = code_of.data()](
+                                                         std::size_t row) { codes[row] = code_of[codes[row]]; });
     }
   }
   return results;

@@ -1,13 +1,13 @@
 #include <algorithm>
+#include <bit>
 #include <set>
 
 #include <fmt/format.h>
 
 #include "engine/core/names.h"
+#include "engine/core/task_pool.h"
 #include "engine/import/cells/vocabulary.h"
 #include "engine/import/meaning/meaning.h"
-#include "engine/core/task_pool.h"
-#include <bit>
 
 namespace rankscope::importing {
 namespace {
@@ -98,11 +98,14 @@ void separate_namesakes(TextColumn ids, Records& records) {
 std::vector<std::vector<std::uint32_t>> find_spellings(const std::vector<std::string>& names) {
   std::vector<std::pair<std::size_t, std::uint32_t>> hashes(names.size());
   for_each_chunk(names.size(), 8192, [&](std::uint32_t begin, std::uint32_t end) {
-    for (std::uint32_t code = begin; code < end; ++code) hashes[code] = {std::hash<std::string>()(fold_name(names[code])), code};
+    for (std::uint32_t code = begin; code < end; ++code)
+      hashes[code] = {std::hash<std::string>()(fold_name(names[code])), code};
   });
   // Only a name whose hash shares its last bits with another's can have a twin, and few do.
   std::vector<std::uint8_t> sharers(std::bit_ceil(8 * names.size()));
-  const auto sharers_of = [&](const auto& entry) -> std::uint8_t& { return sharers[entry.first & (sharers.size() - 1)]; };
+  const auto sharers_of = [&](const auto& entry) -> std::uint8_t& {
+    return sharers[entry.first & (sharers.size() - 1)];
+  };
   for (const auto& entry : hashes) sharers_of(entry) += static_cast<int>(sharers_of(entry) < 2);
   std::erase_if(hashes, [&](const auto& entry) { return sharers_of(entry) < 2; });
   std::ranges::sort(hashes);
@@ -131,8 +134,8 @@ void complete_names(Records& records) {
   }
 }
 
-void merge_spellings(TextColumn& names, const std::function<RowGroups()>& find_contests, std::span<const std::uint32_t> times,
-                     const Context& context) {
+void merge_spellings(TextColumn& names, const std::function<RowGroups()>& find_contests,
+                     std::span<const std::uint32_t> times, const Context& context) {
   if (context.options.spellings == Spellings::distinct) return;
   const std::vector<std::vector<std::uint32_t>> groups = find_spellings(names.values);
   if (groups.empty()) return;

@@ -29,8 +29,8 @@ void complete_names(Records& records);
 // Follows ids through changes of name, and tells namesakes apart. The step codes must be in the order of time.
 void settle_identities(Records& records, const Context& context);
 // Gives the latest spelling to names that differ only in case, spacing, quotes or dashes and never meet in a contest.
-void merge_spellings(TextColumn& names, const std::function<RowGroups()>& find_contests, std::span<const std::uint32_t> times,
-                     const Context& context);
+void merge_spellings(TextColumn& names, const std::function<RowGroups()>& find_contests,
+                     std::span<const std::uint32_t> times, const Context& context);
 
 // Leaves the values of several rows for one item, step and series in the first, or makes separate items of them.
 std::vector<Clash> settle_repeats(Records& records, const Context& context);

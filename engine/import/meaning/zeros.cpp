@@ -2,9 +2,9 @@
 
 #include <fmt/format.h>
 
+#include "engine/core/parallel_scans.h"
 #include "engine/import/meaning/meaning.h"
 #include "engine/import/parallel.h"
-#include "engine/core/parallel_scans.h"
 
 namespace rankscope::importing {
 namespace {
@@ -139,7 +139,8 @@ void drop_false_zeros(Assembly& assembly, const Context& context) {
   const OtherReading every_number{"Rank every number", context.with(&ImportOptions::zeros, Zeros::value)};
   // Most metrics are positive throughout, which one quick pass shows.
   const auto is_positive = mapped(dataset.metrics, [](const Metric& metric) -> char {
-    return count_indices(metric.values.size(), [values = metric.values.data()](std::size_t at) { return values[at] <= 0; }) == 0;
+    return count_indices(metric.values.size(),
+                         [values = metric.values.data()](std::size_t at) { return values[at] <= 0; }) == 0;
   });
   for (const std::uint32_t metric : dataset.default_metrics) {
     if (is_positive[metric] != 0) continue;
@@ -154,7 +155,8 @@ void drop_false_zeros(Assembly& assembly, const Context& context) {
   std::vector<std::vector<ZeroRun>> runs(dataset.metrics.size());
   run_in_parallel("Sorting", runs.size(), runs.size() * dataset.entry_count(), context.progress,
                   [&](std::size_t metric) {
-                    if (is_positive[metric] == 0) runs[metric] = find_false_runs(dataset, dataset.metrics[metric], has_series, context);
+                    if (is_positive[metric] == 0)
+                      runs[metric] = find_false_runs(dataset, dataset.metrics[metric], has_series, context);
                   });
   std::size_t ranked = 0;
   std::size_t dropped = 0;

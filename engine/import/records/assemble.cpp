@@ -7,10 +7,10 @@
 #include <fmt/format.h>
 
 #include "engine/core/large_buffers.h"
+#include "engine/core/parallel_scans.h"
 #include "engine/import/cells/vocabulary.h"
 #include "engine/import/meaning/meaning.h"
 #include "engine/import/parallel.h"
-#include "engine/core/parallel_scans.h"
 #include "engine/import/records/entries.h"
 
 namespace rankscope::importing {
@@ -157,15 +157,17 @@ void drop_unusable_records(Records& records, const Context& context) {
     return std::ranges::all_of(records.metrics, [&](const Metric& metric) { return is_hole(metric.values[record]); });
   };
   const auto lacks_a_name = [&](std::size_t record) {
-    return records.item.codes[record] == no_text || records.step.codes[record] == no_text || series_of(records, record) == no_text;
+    return records.item.codes[record] == no_text || records.step.codes[record] == no_text ||
+           series_of(records, record) == no_text;
   };
   // Quick passes show that most files have nothing to drop.
   const auto has_blanks = [](const TextColumn& column) { return count_equal(column.codes, no_text) > 0; };
   const auto is_full = [](const Metric& metric) {
-    return count_indices(metric.values.size(), [values = metric.values.data()](std::size_t at) { return is_hole(values[at]); }) == 0;
+    return count_indices(metric.values.size(),
+                         [values = metric.values.data()](std::size_t at) { return is_hole(values[at]); }) == 0;
   };
-  const bool may_drop = contains(is_total, 1) || has_blanks(records.item) || has_blanks(records.step) || has_blanks(records.series) ||
-                        std::ranges::none_of(records.metrics, is_full);
+  const bool may_drop = contains(is_total, 1) || has_blanks(records.item) || has_blanks(records.step) ||
+                        has_blanks(records.series) || std::ranges::none_of(records.metrics, is_full);
   for (std::size_t record = 0; record < records.size() && may_drop; ++record) {
     if (is_empty(record)) {
       records.item.codes[record] = no_text;

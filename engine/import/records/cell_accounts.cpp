@@ -1,7 +1,7 @@
 
 #include "engine/core/names.h"
-#include "engine/import/records/records.h"
 #include "engine/core/parallel_scans.h"
+#include "engine/import/records/records.h"
 
 namespace rankscope::importing {
 

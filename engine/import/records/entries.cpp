@@ -9,7 +9,8 @@ std::optional<EntryRecords> entries_as_they_stand(Records& records, Dataset& dat
   const auto is_out_of_order = [item = items.data(), step = records.step.codes.data()](std::size_t at) {
     return (item[at] > item[at + 1]) | ((item[at] == item[at + 1]) & (step[at] >= step[at + 1]));
   };
-  if (items.empty() || !records.band_ends.empty() || count_indices(items.size() - 1, is_out_of_order) > 0) return std::nullopt;
+  if (items.empty() || !records.band_ends.empty() || count_indices(items.size() - 1, is_out_of_order) > 0)
+    return std::nullopt;
   for (auto first = items.begin(); first != items.end();) {
     dataset.item_names.push_back(std::move(records.item.values[*first]));
     dataset.item_begin.push_back(first - items.begin());
@@ -21,7 +22,7 @@ std::optional<EntryRecords> entries_as_they_stand(Records& records, Dataset& dat
 }
 
 std::optional<EntryRecords> sort_into_entries(const Records& records, bool are_settled, Dataset& dataset,
-                                         const Context& context) {
+                                              const Context& context) {
   RowsByCode by_item(records.item.codes, records.item.values.size());
   const std::vector<std::uint32_t>& step_of = records.step.codes;
   const auto place = [&](std::uint32_t record) { return std::pair(step_of[record], series_of(records, record)); };
@@ -52,7 +53,8 @@ std::optional<EntryRecords> sort_into_entries(const Records& records, bool are_s
   dataset.item_begin.push_back(first_entry.back());
 
   EntryRecords entries{first_entry.back()};
-  if (entries.count < by_item.rows.size()) entries.begin = large_vector<std::uint32_t>(entries.count + 1, by_item.rows.size());
+  if (entries.count < by_item.rows.size())
+    entries.begin = large_vector<std::uint32_t>(entries.count + 1, by_item.rows.size());
   dataset.entry_step = large_vector<StepIndex>(entries.count);
   for_each_chunk(by_item.size(), items_per_chunk, [&](std::size_t begin, std::size_t end) {
     for (std::size_t item = begin, entry = first_entry[begin]; item < end; ++item) {

@@ -23,7 +23,8 @@ struct EntryRecords {
   std::size_t size() const { return count; }
   auto of(std::size_t entry) const {
     const auto places = is_one_to_one() ? indices(entry, entry + 1) : indices(begin[entry], begin[entry + 1]);
-    return places | std::views::transform([this](std::size_t place) -> std::uint32_t { return rows.empty() ? place : rows[place]; });
+    return places | std::views::transform(
+                        [this](std::size_t place) -> std::uint32_t { return rows.empty() ? place : rows[place]; });
   }
 
   // From a value for each record to one for each entry, if they are one to one.
@@ -31,7 +32,9 @@ struct EntryRecords {
   std::vector<Value> in_order(std::vector<Value> values) const {
     if (rows.empty()) return values;
     std::vector<Value> ordered = large_vector<Value>(count);
-    for_each_index(count, [to = ordered.data(), from = values.data(), record = rows.data()](std::size_t entry) { to[entry] = from[record[entry]]; });
+    for_each_index(count, [to = ordered.data(), from = values.data(), record = rows.data()](std::size_t entry) {
+      to[entry] = from[record[entry]];
+    });
     return ordered;
   }
 };
@@ -41,6 +44,7 @@ struct EntryRecords {
 // Only if each record has a later item or step than the one before. It takes the records' names and steps.
 std::optional<EntryRecords> entries_as_they_stand(Records& records, Dataset& dataset);
 // Nothing if there are repeated rows, unless `are_settled`.
-std::optional<EntryRecords> sort_into_entries(const Records& records, bool are_settled, Dataset& dataset, const Context& context);
+std::optional<EntryRecords> sort_into_entries(const Records& records, bool are_settled, Dataset& dataset,
+                                              const Context& context);
 
 }  // namespace rankscope::importing

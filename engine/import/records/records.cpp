@@ -5,11 +5,11 @@
 #include <fmt/format.h>
 
 #include "engine/core/large_buffers.h"
+#include "engine/core/parallel_scans.h"
 #include "engine/import/cells/label_order.h"
 #include "engine/import/cells/moments.h"
 #include "engine/import/cells/vocabulary.h"
 #include "engine/import/layout/step_names.h"
-#include "engine/core/parallel_scans.h"
 
 namespace rankscope::importing {
 namespace {

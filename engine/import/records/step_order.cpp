@@ -3,9 +3,9 @@
 #include <utility>
 
 #include "engine/core/names.h"
+#include "engine/core/parallel_scans.h"
 #include "engine/import/cells/steps.h"
 #include "engine/import/records/assemble.h"
-#include "engine/core/parallel_scans.h"
 
 namespace rankscope::importing {
 namespace {
@@ -101,10 +101,11 @@ std::vector<Step> order_steps(Records& records, const Context& context) {
     if (timeline.step_of_label[codes[record]] == Timeline::no_step)
       drop_record(records, record, "values at steps that are not times", text_at(records.step, record), context);
   }
-  const std::vector<StepIndex> step_of =
-      mapped(timeline.step_of_label, [&](StepIndex step) { return step == Timeline::no_step ? step : kept_index[step]; });
+  const std::vector<StepIndex> step_of = mapped(
+      timeline.step_of_label, [&](StepIndex step) { return step == Timeline::no_step ? step : kept_index[step]; });
   if (!std::ranges::equal(step_of, indices(step_of.size())))
-    for_each_index(records.size(), [=, of_label = step_of.data()](std::size_t record) { codes[record] = of_label[codes[record]]; });
+    for_each_index(records.size(),
+                   [=, of_label = step_of.data()](std::size_t record) { codes[record] = of_label[codes[record]]; });
   erase_dropped(records);
   return steps;
 }

@@ -6,10 +6,10 @@
 #include "engine/core/large_buffers.h"
 #include "engine/core/names.h"
 #include "engine/import/cells/numbers.h"
+#include "engine/import/cells/short_decimals.h"
 #include "engine/import/cells/vocabulary.h"
 #include "engine/import/parallel.h"
 #include "engine/import/records/records.h"
-#include "engine/import/cells/short_decimals.h"
 
 namespace rankscope::importing {
 namespace {
@@ -55,8 +55,7 @@ CellRules rules_for(const Columns& columns, const MetricColumns& metric, char de
           .shows_rank_marks = shows_rank_marks};
 }
 
-double read_value(std::string_view text, const CellRules& rules, std::size_t index,
-                                                Oddities& oddities) {
+double read_value(std::string_view text, const CellRules& rules, std::size_t index, Oddities& oddities) {
   if (text.empty()) return hole;
   if (const std::optional<double> number = parse_short_decimal(text, rules.decimal)) return *number;
   if (rules.decimal == '.' || text.find('.') == std::string_view::npos) {

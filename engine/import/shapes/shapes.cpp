@@ -1,4 +1,5 @@
 #include "engine/import/shapes/shapes.h"
+
 #include "engine/core/parallel_scans.h"
 
 namespace rankscope::importing {

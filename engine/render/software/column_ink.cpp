@@ -2,8 +2,8 @@
 
 #include <bit>
 
-#include "engine/scene/strand_geometry.h"
 #include "engine/render/software/widest_vectors.h"
+#include "engine/scene/strand_geometry.h"
 
 namespace rankscope {
 namespace {

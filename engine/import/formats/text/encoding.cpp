@@ -10,8 +10,8 @@
 #include <glib.h>
 
 #include "engine/core/error.h"
-#include "engine/import/cells/text.h"
 #include "engine/core/task_pool.h"
+#include "engine/import/cells/text.h"
 
 namespace rankscope::importing {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "engine/import/formats/text/splitter.h"
 #include "engine/core/task_pool.h"
+#include "engine/import/formats/text/splitter.h"
 
 namespace rankscope::importing {
 

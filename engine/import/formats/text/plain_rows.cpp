@@ -58,13 +58,16 @@ bool find_ends(std::string_view text, char delimiter, Grid& cells, bool& has_ret
     const std::uint64_t feeds = find_in_window(window, '\n') & in_text;
     const std::uint64_t returns = find_in_window(window, '\r') & in_text;
     const std::uint64_t stops = feeds | (find_in_window(window, delimiter) & in_text);
-    const std::uint64_t leading_blanks = find_in_window<true>(window, ' ') & ~(stops | returns) & (stops << 1 | follows_stop);
+    const std::uint64_t leading_blanks =
+        find_in_window<true>(window, ' ') & ~(stops | returns) & (stops << 1 | follows_stop);
     const std::uint64_t lone_returns = returns & ~(feeds >> 1 | static_cast<std::uint64_t>(window[64] == '\n') << 63);
     if (((find_in_window(window, '"') | leading_blanks | lone_returns) & in_text) != 0) return false;
     follows_stop = stops >> 63;
     all_returns |= returns;
-    row_ends += write_ends<2>(feeds, row_ends, [&](int place) HWY_ATTR { return count + std::popcount(stops << ((63 - place) & 63)); });
-    count += write_ends<10>(stops, cell_ends + count, [after = first + 1](int place) HWY_ATTR { return after + place; });
+    row_ends += write_ends<2>(feeds, row_ends,
+                              [&](int place) HWY_ATTR { return count + std::popcount(stops << ((63 - place) & 63)); });
+    count +=
+        write_ends<10>(stops, cell_ends + count, [after = first + 1](int place) HWY_ATTR { return after + place; });
   }
   cells.cell_begin.resize(count + 1);
   cells.row_begin.resize(row_ends - cells.row_begin.data());

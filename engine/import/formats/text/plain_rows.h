@@ -1,7 +1,8 @@
 #pragma once
 
-#include "engine/import/formats/grid.h"
 #include <optional>
+
+#include "engine/import/formats/grid.h"
 
 namespace rankscope::importing {
 

@@ -16,7 +16,11 @@ class Splitter {
 
   // The grid's text must end with a line feed, which stops every scan without a test for the end.
   Splitter(Grid& grid, std::size_t start, Scope scope = Scope::file)
-      : grid_(grid), scope_(scope), read_(grid.text.data() + start), write_(grid.text.data()), end_(write_ + grid.text.size()) {
+      : grid_(grid),
+        scope_(scope),
+        read_(grid.text.data() + start),
+        write_(grid.text.data()),
+        end_(write_ + grid.text.size()) {
     for (const char stop : {grid.delimiter, '\n', '\r'}) ends_cell_[static_cast<unsigned char>(stop)] = true;
     interrupts_quote_['"'] = interrupts_quote_['\n'] = interrupts_quote_['\r'] = true;
     interrupts_quote_['\t'] = grid.delimiter == '\t';
