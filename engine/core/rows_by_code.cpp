@@ -21,8 +21,8 @@ RowsByCode::RowsByCode(std::span<const std::uint32_t> codes, std::size_t code_co
       own.resize(code_count);
       for (std::size_t row = first, end = first; row < last; row = end) {
         const std::uint32_t code = codes[row];
-        while (++end < last && codes[end] == code) {
-        }
+        end = row + 1;
+        while (end < last && codes[end] == code) ++end;
         if (code < code_count) visit(own[code], row, end);
       }
     });

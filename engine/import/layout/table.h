@@ -55,7 +55,7 @@ class CellReader {
 
   [[gnu::always_inline]] std::string_view untrimmed(std::size_t row, std::size_t column) const {
     const std::size_t index = row_begin_[rows_[row]] + column;
-    if (column == no_column || index >= row_begin_[rows_[row] + 1]) return {text_, 0};
+    if (column == no_column || index >= row_begin_[rows_[row] + 1]) return {text_, text_};
     return {text_ + cell_begin_[index], cell_begin_[index + 1] - cell_begin_[index] - 1};
   }
   // How many bytes of the buffer come before the cell's end.

@@ -17,7 +17,7 @@ struct TextEnds {
   TextEnds() = default;
   [[gnu::always_inline]] explicit TextEnds(std::string_view text) {
     const auto take = [&](auto word) {
-      std::memcpy(&word, text.data(), sizeof(word));
+      std::memcpy(&word, &text.front(), sizeof(word));
       head = word;
       std::memcpy(&word, text.data() + text.size() - sizeof(word), sizeof(word));
       tail = word;

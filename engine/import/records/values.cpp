@@ -102,7 +102,8 @@ Oddities read_cells(const Table& table, const MetricColumns& source, const CellR
       batch.parse(count, rules.decimal);
       found.values += count;
       for (std::size_t at = 0, index = first * slots + slot; at < count; ++at, index += slots) {
-        if (!is_hole(values[index] = batch.values[at])) continue;
+        values[index] = batch.values[at];
+        if (!is_hole(values[index])) continue;
         values[index] = read_value(trim(cells.untrimmed(first + at, column)), rules, index, found);
         found.values -= static_cast<std::size_t>(is_hole(values[index]));
       }
