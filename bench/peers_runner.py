@@ -42,6 +42,8 @@ class Bench:
         return subprocess.run(command, check=True, stdout=subprocess.PIPE, text=True).stdout
 
     def seconds(self, *words: object) -> float:
+        # A virtual machine may have given its idle memory away, and the first run then waits to get it back.
+        self.run(*words)
         times = []
         for _ in range(3):
             start = time.perf_counter()
