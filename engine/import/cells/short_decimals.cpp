@@ -20,7 +20,7 @@ constexpr Words words;
 constexpr hn::RebindToFloat<Words> doubles;
 
 HWY_INLINE Word all(std::uint64_t value) { return hn::Set(words, value); }
-HWY_INLINE Word in_each_byte(char value) { return all(0x0101010101010101 * static_cast<unsigned char>(value)); }
+HWY_INLINE Word in_each_byte(char value) { return all(0x0101010101010101U * static_cast<unsigned char>(value)); }
 
 // Of eight digits, one to a byte and the first in the lowest. Neighbours are joined into pairs, fours and eights.
 HWY_INLINE auto number_of(Word digits) {
